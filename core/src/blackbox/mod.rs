@@ -1,0 +1,118 @@
+//! Matrices as the verifier sees them: something that multiplies a vector at a point.
+
+mod operand;
+mod point;
+
+pub use operand::{Operand, View};
+pub use point::Point;
+
+use crate::field::{Element, Field, Wide};
+use crate::matrix::PolyMatrix;
+
+/// The sizes that error bounds are made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shape {
+    /// The number of rows.
+    pub rows: usize,
+    /// The number of columns.
+    pub cols: usize,
+    /// d: at least 1, and at least the degree of every entry.
+    pub degree: u64,
+    /// At least the degree of every minor.
+    pub minor_cap: u64,
+}
+
+impl Shape {
+    /// The shape of a matrix about which only the degree is known.
+    pub fn new(rows: usize, cols: usize, degree: u64) -> Self {
+        Self { rows, cols, degree: degree.max(1), minor_cap: u64::MAX }
+    }
+
+    /// The shape of a stored matrix.
+    pub fn of<E: Element>(matrix: &PolyMatrix<E>) -> Self {
+        let degrees = |lengths: Vec<usize>| lengths.into_iter().map(|len| len.saturating_sub(1) as u64);
+        let (by_row, by_column) = (degrees(matrix.row_lengths()), degrees(matrix.column_lengths()));
+        let shape = Self::new(matrix.rows(), matrix.cols(), by_row.clone().max().unwrap_or(0));
+        Self { minor_cap: by_row.sum::<u64>().min(by_column.sum()), ..shape }
+    }
+
+    /// The largest rank that the shape allows.
+    pub fn max_rank(&self) -> usize {
+        self.rows.min(self.cols)
+    }
+
+    /// A bound on the degree of a minor of this order. It is the paper's `order * d`, or less when
+    /// the degrees are uneven, as in a Hermite form.
+    pub fn minor_degree(&self, order: usize) -> u64 {
+        (order as u64).saturating_mul(self.degree).min(self.minor_cap)
+    }
+
+    /// A bound on the degree of every minor.
+    pub fn max_minor_degree(&self) -> u64 {
+        self.minor_degree(self.max_rank())
+    }
+}
+
+/// A polynomial matrix M that need not be stored.
+pub trait BlackBox<K: Field> {
+    /// Its sizes.
+    fn shape(&self) -> Shape;
+    /// The row `w * M(alpha)`.
+    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide>;
+    /// The column `M(alpha) * v`.
+    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide>;
+}
+
+/// A polynomial row vector that need not be stored.
+pub struct RowVector<'a, K: Field> {
+    /// At least the degree of every entry.
+    pub degree: u64,
+    /// Its value at a point.
+    pub at: &'a dyn Fn(&Point<'_, K>) -> Vec<Wide>,
+}
+
+/// Some rows and columns of a black box.
+pub struct Submatrix<'a, K: Field> {
+    /// The whole matrix.
+    pub of: &'a dyn BlackBox<K>,
+    /// The rows kept.
+    pub rows: &'a [usize],
+    /// The columns kept.
+    pub cols: &'a [usize],
+}
+
+impl<K: Field> BlackBox<K> for Submatrix<'_, K> {
+    fn shape(&self) -> Shape {
+        Shape { rows: self.rows.len(), cols: self.cols.len(), ..self.of.shape() }
+    }
+
+    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
+        gather(&self.of.left(alpha, &scatter(w, self.rows, self.of.shape().rows)), self.cols)
+    }
+
+    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
+        gather(&self.of.right(alpha, &scatter(v, self.cols, self.of.shape().cols)), self.rows)
+    }
+}
+
+/// The vector of length `len` with `values` at `positions` and zero elsewhere.
+pub fn scatter<T: Clone + Default>(values: &[T], positions: &[usize], len: usize) -> Vec<T> {
+    let mut vector = vec![T::default(); len];
+    positions.iter().zip(values).for_each(|(&i, value)| vector[i] = value.clone());
+    vector
+}
+
+/// The entries of `vector` at `positions`.
+pub fn gather<T: Clone>(vector: &[T], positions: &[usize]) -> Vec<T> {
+    positions.iter().map(|&i| vector[i].clone()).collect()
+}
+
+/// a - b, entry by entry.
+pub fn subtract<L: Field>(field: &L, a: &[L::Elem], b: &[L::Elem]) -> Vec<L::Elem> {
+    a.iter().zip(b).map(|(&x, &y)| field.sub(x, y)).collect()
+}
+
+/// a * factor, entry by entry.
+pub fn scale<L: Field>(field: &L, a: &[L::Elem], factor: L::Elem) -> Vec<L::Elem> {
+    a.iter().map(|&x| field.mul(x, factor)).collect()
+}

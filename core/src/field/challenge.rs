@@ -1,0 +1,148 @@
+//! The extension L of the input's field K that challenges are drawn from.
+
+use std::ops::Deref;
+
+use num_bigint::BigUint;
+
+use super::quotient::is_irreducible;
+use super::{Element, Field, Representation, Wide, WideField};
+use crate::poly::Poly;
+
+/// The challenge field L, with its base field K. It dereferences to L's arithmetic.
+#[derive(Clone, Debug)]
+pub struct ChallengeField<K: Field> {
+    base: K,
+    degree: usize,
+    field: WideField,
+}
+
+impl<K: Field> Deref for ChallengeField<K> {
+    type Target = WideField;
+
+    fn deref(&self) -> &WideField {
+        &self.field
+    }
+}
+
+impl<K: Field> ChallengeField<K> {
+    /// The extension of this degree, unless its elements would not fit a [`Wide`].
+    pub fn new(base: &K, degree: usize) -> Option<Self> {
+        (1..=Wide::BITS / base.bits()).contains(&degree).then(|| Self {
+            base: base.clone(),
+            degree,
+            field: base.quotient(&find_modulus(base, degree)),
+        })
+    }
+
+    /// The smallest extension with at least `size` elements.
+    pub fn with_size(base: &K, size: &BigUint) -> Option<Self> {
+        let order = base.order();
+        let mut orders = std::iter::successors(Some(order.clone()), |power| Some(power * &order));
+        Self::new(base, orders.position(|power| power >= *size)? + 1)
+    }
+
+    /// K.
+    pub fn base(&self) -> &K {
+        &self.base
+    }
+
+    /// The degree of L over K.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// An element of K as an element of L.
+    pub fn embed(&self, a: K::Elem) -> Wide {
+        self.pack([a])
+    }
+
+    /// A polynomial over K as a polynomial over L.
+    pub fn embed_poly(&self, f: &Poly<K::Elem>) -> Poly<Wide> {
+        f.iter().map(|&c| self.embed(c)).collect()
+    }
+
+    /// One coordinate of `a` over K.
+    #[inline]
+    pub fn coordinate(&self, a: &Wide, index: usize) -> K::Elem {
+        a.digit(index, self.base.bits())
+    }
+
+    /// The element with these coordinates over K.
+    #[inline]
+    pub fn pack(&self, coordinates: impl IntoIterator<Item = K::Elem>) -> Wide {
+        Wide::from_digits(coordinates, self.base.bits())
+    }
+
+    /// Lays out elements of L for dot products with coefficients from K.
+    pub fn weights(&self, elements: &[Wide]) -> Weights<K> {
+        if let Representation::Binary(..) = self.field.representation() {
+            let plane = |word: usize| elements.iter().map(|a| a.0[word]).collect();
+            return Weights::Bits((0..self.degree.div_ceil(64)).map(plane).collect());
+        }
+        let plane = |index| elements.iter().map(|a| self.coordinate(a, index)).collect();
+        Weights::Coordinates((0..self.degree).map(plane).collect())
+    }
+
+    /// The sum of the dot products of each term's coefficients with the weights from its offset on.
+    pub fn weigh<'a>(
+        &self,
+        weights: &Weights<K>,
+        terms: impl Iterator<Item = (&'a [K::Elem], usize)> + Clone,
+    ) -> Wide {
+        match weights {
+            Weights::Bits(planes) => {
+                let word = |plane: &Vec<u64>| {
+                    terms.clone().fold(0, |sum, (bits, offset)| {
+                        let pairs = bits.iter().zip(&plane[offset..]);
+                        pairs.fold(sum, |sum, (bit, weight)| sum ^ (bit.words()[0].wrapping_neg() & weight))
+                    })
+                };
+                Wide::from_digits(planes.iter().map(word), 64)
+            }
+            Weights::Coordinates(planes) => self.pack(planes.iter().map(|plane| {
+                let mut sum = K::Sum::default();
+                for (coefficients, offset) in terms.clone() {
+                    self.base.accumulate(&mut sum, coefficients, &plane[offset..]);
+                }
+                self.base.reduce(sum)
+            })),
+        }
+    }
+}
+
+/// Elements of L, split into planes that are contiguous in memory.
+#[derive(Debug)]
+pub enum Weights<K: Field> {
+    /// Over GF(2), one plane for every 64 coordinates.
+    Bits(Vec<Vec<u64>>),
+    /// One plane for each coordinate.
+    Coordinates(Vec<Vec<K::Elem>>),
+}
+
+/// The first irreducible polynomial in a fixed pseudo-random sequence of monic ones with short tails.
+///
+/// Counting through the tails in order would be simpler, but over some fields the first millions of
+/// them are all reducible.
+fn find_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
+    let mut stream = blake3::Hasher::new_derive_key("polycert 1 challenge field modulus").finalize_xof();
+    let (mut block, mut used) = ([0; 64], 8);
+    let mut next_word = || {
+        if used == 8 {
+            stream.fill(&mut block);
+            used = 0;
+        }
+        used += 1;
+        u64::from_le_bytes(block.as_chunks().0[used - 1])
+    };
+    let mut attempt = 0;
+    loop {
+        let tail = degree.min(4 + 12 / base.bits() + attempt / (4 * degree));
+        let mut modulus = vec![K::Elem::ZERO; degree + 1];
+        modulus[..tail].fill_with(|| base.random(&mut next_word));
+        modulus[degree] = K::Elem::ONE;
+        if !modulus[0].is_zero() && is_irreducible(base, &modulus) {
+            return modulus;
+        }
+        attempt += 1;
+    }
+}

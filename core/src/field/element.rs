@@ -1,0 +1,123 @@
+//! The two shapes of a field element: one word, or ten.
+
+use std::fmt::Debug;
+
+use num_bigint::BigUint;
+
+/// A field element as a little-endian integer. Zero and one look the same in every field.
+pub trait Element: Copy + Default + Eq + Debug + Send + Sync + 'static {
+    /// Zero.
+    const ZERO: Self;
+    /// One.
+    const ONE: Self;
+    /// The number of 64-bit words.
+    const WORDS: usize;
+
+    /// The words, least significant first.
+    fn words(&self) -> &[u64];
+    /// The words, to be written.
+    fn words_mut(&mut self) -> &mut [u64];
+
+    /// Whether this is zero.
+    #[inline]
+    fn is_zero(&self) -> bool {
+        *self == Self::ZERO
+    }
+
+    /// The integer that the words spell.
+    fn to_integer(&self) -> BigUint {
+        BigUint::new(self.words().iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+    }
+
+    /// The element spelt by the low words of `n`.
+    fn from_integer(n: &BigUint) -> Self {
+        let mut element = Self::ZERO;
+        element.words_mut().iter_mut().zip(n.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+        element
+    }
+}
+
+impl Element for u64 {
+    const ZERO: Self = 0;
+    const ONE: Self = 1;
+    const WORDS: usize = 1;
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        std::slice::from_ref(self)
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        std::slice::from_mut(self)
+    }
+}
+
+/// An element of a [`WideField`](super::WideField). In an extension it holds the coordinates over
+/// the base field, packed side by side with the constant one lowest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Wide(pub [u64; 10]);
+
+impl Element for Wide {
+    const ZERO: Self = Self([0; 10]);
+    const ONE: Self = Self([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
+    const WORDS: usize = 10;
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        &self.0
+    }
+
+    #[inline]
+    fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+}
+
+impl Wide {
+    /// The largest width of an element.
+    pub const BITS: usize = 64 * Self::WORDS;
+
+    /// The coordinate at `index`, when each takes `bits` bits.
+    #[inline]
+    pub fn digit<E: Element>(&self, index: usize, bits: usize) -> E {
+        let mut digit = E::ZERO;
+        for (i, word) in digit.words_mut().iter_mut().enumerate().take(bits.div_ceil(64)) {
+            let start = index * bits + 64 * i;
+            let next = self.0.get(start / 64 + 1).copied().unwrap_or(0);
+            let pair = u128::from(next) << 64 | u128::from(self.0[start / 64]);
+            *word = (pair >> (start % 64)) as u64 & low_mask(bits - 64 * i);
+        }
+        digit
+    }
+
+    /// Packs coordinates of `bits` bits each.
+    #[inline]
+    pub fn from_digits<E: Element>(digits: impl IntoIterator<Item = E>, bits: usize) -> Self {
+        let mut packed = Self::ZERO;
+        for (index, digit) in digits.into_iter().enumerate() {
+            for (i, &word) in digit.words().iter().enumerate().take(bits.div_ceil(64)) {
+                let start = index * bits + 64 * i;
+                let pair = u128::from(word) << (start % 64);
+                packed.0[start / 64] |= pair as u64;
+                if let Some(next) = packed.0.get_mut(start / 64 + 1) {
+                    *next |= (pair >> 64) as u64;
+                }
+            }
+        }
+        packed
+    }
+
+    /// The sum in characteristic two.
+    #[inline]
+    #[must_use]
+    pub fn xor(self, other: Self) -> Self {
+        Self(std::array::from_fn(|i| self.0[i] ^ other.0[i]))
+    }
+}
+
+/// A word with its lowest `bits` bits set, or all of them from 64 on.
+#[inline]
+pub(crate) fn low_mask(bits: usize) -> u64 {
+    if bits >= 64 { u64::MAX } else { (1 << bits) - 1 }
+}

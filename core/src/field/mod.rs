@@ -1,0 +1,88 @@
+//! Finite fields with a modulus chosen at run time.
+//!
+//! There are two field types. [`PrimeField`] is GF(p) for p below 2^64. [`WideField`] is every other
+//! field: a larger prime, GF(p^k), and the extensions that challenges come from.
+
+mod big_prime;
+mod binary;
+mod challenge;
+mod conway;
+mod element;
+mod primality;
+mod prime;
+mod quotient;
+mod spec;
+#[cfg(test)]
+mod tests;
+mod wide;
+
+use std::fmt::Debug;
+
+use num_bigint::BigUint;
+
+pub use big_prime::BigPrime;
+pub use binary::BinaryModulus;
+pub use challenge::{ChallengeField, Weights};
+pub use element::{Element, Wide};
+pub use prime::PrimeField;
+pub use quotient::Quotient;
+pub use spec::{AnyField, FieldSpec, MAX_FIELD_BITS};
+pub use wide::{Representation, WideField};
+
+/// A finite field. Elements are plain values in one canonical form, so `==` compares them.
+pub trait Field: Clone + Debug + Send + Sync + 'static {
+    /// An element.
+    type Elem: Element;
+    /// A sum of products that has not been reduced yet.
+    type Sum: Copy + Default;
+
+    /// The number of elements.
+    fn order(&self) -> BigUint;
+    /// The width of a packed element.
+    fn bits(&self) -> usize;
+    /// Whether a value of at most [`Self::bits`] bits is the canonical form of an element.
+    fn contains(&self, a: &Self::Elem) -> bool;
+    /// The image of an integer.
+    fn integer(&self, n: u64) -> Self::Elem;
+    /// A uniform element, by rejection sampling from uniform words.
+    fn random(&self, next_word: &mut dyn FnMut() -> u64) -> Self::Elem;
+
+    /// a + b.
+    fn add(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// a - b.
+    fn sub(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// a * b.
+    fn mul(&self, a: Self::Elem, b: Self::Elem) -> Self::Elem;
+    /// 1 / a, and zero for zero.
+    fn invert(&self, a: Self::Elem) -> Self::Elem;
+
+    /// Adds the dot product of `a` and `b`, over the shorter length, to `sum`.
+    fn accumulate(&self, sum: &mut Self::Sum, a: &[Self::Elem], b: &[Self::Elem]);
+    /// The value of a sum.
+    fn reduce(&self, sum: Self::Sum) -> Self::Elem;
+
+    /// The quotient of the polynomial ring by a monic polynomial: a field if that is irreducible.
+    /// Its elements must fit a [`Wide`].
+    fn quotient(&self, modulus: &[Self::Elem]) -> WideField;
+
+    /// -a.
+    fn neg(&self, a: Self::Elem) -> Self::Elem {
+        self.sub(Self::Elem::ZERO, a)
+    }
+
+    /// The dot product, over the shorter length.
+    fn dot(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Self::Elem {
+        let mut sum = Self::Sum::default();
+        self.accumulate(&mut sum, a, b);
+        self.reduce(sum)
+    }
+
+    /// a^exponent.
+    fn pow(&self, a: Self::Elem, exponent: &BigUint) -> Self::Elem {
+        let Some(top) = exponent.bits().checked_sub(1) else { return Self::Elem::ONE };
+        (0..top).rev().fold(a, |power, bit| {
+            let square = self.mul(power, power);
+            if exponent.bit(bit) { self.mul(square, a) } else { square }
+        })
+    }
+}

@@ -1,0 +1,148 @@
+//! K[y] modulo a monic polynomial, on packed elements.
+
+use num_bigint::BigUint;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Element, Field, Wide};
+use crate::poly::Poly;
+
+type Digits<E> = SmallVec<[E; 16]>;
+
+/// K\[y\] modulo a monic polynomial.
+#[derive(Clone, Debug)]
+pub struct Quotient<K: Field> {
+    base: K,
+    modulus: Poly<K::Elem>,
+    /// y^degree in terms of lower powers, highest first, without leading zeros.
+    fold: Vec<K::Elem>,
+}
+
+impl<K: Field> Quotient<K> {
+    pub(super) fn new(base: K, modulus: &[K::Elem]) -> Self {
+        let degree = modulus.len() - 1;
+        debug_assert!(modulus[degree] == K::Elem::ONE && degree * base.bits() <= Wide::BITS);
+        let fold = modulus[..degree].iter().rev().skip_while(|c| c.is_zero()).map(|&c| base.neg(c)).collect();
+        Self { base, modulus: Poly::new(modulus.to_vec()), fold }
+    }
+
+    /// The field of coefficients.
+    pub fn base(&self) -> &K {
+        &self.base
+    }
+
+    /// The modulus.
+    pub fn modulus(&self) -> &Poly<K::Elem> {
+        &self.modulus
+    }
+
+    /// The degree of the modulus.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    /// The coordinates of `a`, constant first.
+    #[inline]
+    pub fn digits<'a>(&self, a: &'a Wide) -> impl DoubleEndedIterator<Item = K::Elem> + use<'a, K> {
+        let bits = self.base.bits();
+        (0..self.degree()).map(move |i| a.digit(i, bits))
+    }
+
+    /// The residue of a polynomial of degree below twice the modulus's, which is overwritten.
+    pub fn residue(&self, coefficients: &mut [K::Elem]) -> Wide {
+        // Long division from the top. Position k ends as a quotient coefficient if k >= degree.
+        let (degree, width) = (self.degree(), self.fold.len());
+        for k in (0..coefficients.len()).rev() {
+            let reach = k + degree + 1 - width;
+            let first = reach.max(degree).max(k + 1);
+            if first < coefficients.len() && first - reach < width {
+                let carried = self.base.dot(&coefficients[first..], &self.fold[first - reach..]);
+                coefficients[k] = self.base.add(coefficients[k], carried);
+            }
+        }
+        self.pack(coefficients.iter().copied().take(degree))
+    }
+
+    #[inline]
+    fn pack(&self, digits: impl IntoIterator<Item = K::Elem>) -> Wide {
+        Wide::from_digits(digits, self.base.bits())
+    }
+
+    pub(super) fn order(&self) -> BigUint {
+        self.base.order().pow(self.degree() as u32)
+    }
+
+    pub(super) fn bits(&self) -> usize {
+        self.degree() * self.base.bits()
+    }
+
+    pub(super) fn contains(&self, a: &Wide) -> bool {
+        self.digits(a).all(|digit| self.base.contains(&digit))
+    }
+
+    pub(super) fn integer(&self, n: u64) -> Wide {
+        self.pack([self.base.integer(n)])
+    }
+
+    pub(super) fn random(&self, next_word: &mut dyn FnMut() -> u64) -> Wide {
+        self.pack((0..self.degree()).map(|_| self.base.random(next_word)))
+    }
+
+    pub(super) fn add(&self, a: Wide, b: Wide) -> Wide {
+        self.pack(self.digits(&a).zip(self.digits(&b)).map(|(x, y)| self.base.add(x, y)))
+    }
+
+    pub(super) fn sub(&self, a: Wide, b: Wide) -> Wide {
+        self.pack(self.digits(&a).zip(self.digits(&b)).map(|(x, y)| self.base.sub(x, y)))
+    }
+
+    pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
+        let (degree, terms) = (self.degree(), a.len().min(b.len()));
+        let mut sums: Digits<K::Sum> = smallvec![K::Sum::default(); 2 * degree - 1];
+        // With the digits laid out by power, and b's reversed, each power of y is one dot product.
+        for (a, b) in a[..terms].chunks(64).zip(b[..terms].chunks(64)) {
+            let (count, bits) = (a.len(), self.base.bits());
+            let mut rising: Digits<K::Elem> = smallvec![K::Elem::ZERO; degree * count];
+            let mut falling = rising.clone();
+            let layers = rising.chunks_exact_mut(count).zip(falling.chunks_exact_mut(count).rev());
+            for (power, (left, right)) in layers.enumerate() {
+                left.iter_mut().zip(a).for_each(|(digit, x)| *digit = x.digit(power, bits));
+                right.iter_mut().zip(b).for_each(|(digit, y)| *digit = y.digit(power, bits));
+            }
+            for (k, sum) in sums.iter_mut().enumerate() {
+                let (left, right) = ((k + 1).saturating_sub(degree), degree.saturating_sub(k + 1));
+                self.base.accumulate(sum, &rising[left * count..], &falling[right * count..]);
+            }
+        }
+        self.residue(&mut sums.iter().map(|&sum| self.base.reduce(sum)).collect::<Digits<_>>())
+    }
+
+    pub(super) fn invert(&self, a: Wide) -> Wide {
+        let inverse = self.to_poly(&a).inverse_modulo(&self.base, &self.modulus);
+        inverse.map_or(Wide::ZERO, |inverse| self.pack(inverse.iter().copied()))
+    }
+
+    /// `a` as a polynomial in the generator.
+    pub fn to_poly(&self, a: &Wide) -> Poly<K::Elem> {
+        self.digits(a).collect()
+    }
+}
+
+/// Ben-Or's test: a reducible polynomial shares a factor with some y^(q^i) - y, for i up to half its degree.
+pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
+    let degree = modulus.len() - 1;
+    if degree == 1 {
+        return true;
+    }
+    let (ring, order, bits) = (base.quotient(modulus), base.order(), base.bits());
+    let y = Wide::from_digits([K::Elem::ZERO, K::Elem::ONE], bits);
+    let (mut frobenius, mut product) = (y, Wide::ONE);
+    (1..=degree / 2).all(|i| {
+        frobenius = ring.pow(frobenius, &order);
+        product = ring.mul(product, ring.sub(frobenius, y));
+        // Greatest common divisors cost more than products, so they are taken in batches.
+        let due = i.is_power_of_two() || i == degree / 2;
+        !due || Poly::new(modulus.to_vec())
+            .is_coprime_to(base, (0..degree).map(|k| product.digit(k, bits)).collect())
+    })
+}

@@ -1,0 +1,113 @@
+//! A field as a problem names it, and the checks that it is one.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+
+use super::conway::conway_polynomial;
+use super::quotient::is_irreducible;
+use super::{Field, PrimeField, WideField};
+use crate::Error;
+use crate::poly::Poly;
+
+/// The largest width of an element of the input's field.
+pub const MAX_FIELD_BITS: usize = 521;
+
+/// One of the two field types.
+#[derive(Clone, Debug)]
+pub enum AnyField {
+    /// GF(p) for p below 2^64.
+    Word(PrimeField),
+    /// A larger prime field, or GF(p^k).
+    Wide(WideField),
+}
+
+/// A field that has been checked to be one.
+#[derive(Clone, Debug)]
+pub struct FieldSpec {
+    characteristic: BigUint,
+    /// Empty for a prime field.
+    modulus: Poly<u64>,
+    field: AnyField,
+}
+
+impl PartialEq for FieldSpec {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.characteristic, &self.modulus) == (&other.characteristic, &other.modulus)
+    }
+}
+
+impl FieldSpec {
+    /// GF(p).
+    pub fn prime(p: &BigUint) -> Result<Self, Error> {
+        check_width(p.bits())?;
+        let field = match u64::try_from(p) {
+            Ok(word) => PrimeField::new(word).map(AnyField::Word),
+            Err(_) => WideField::prime(p).map(AnyField::Wide),
+        };
+        let field = field.ok_or_else(|| Error::input(format!("the modulus {p} is not prime")))?;
+        Ok(Self { characteristic: p.clone(), modulus: Poly::ZERO, field })
+    }
+
+    /// GF(p^degree), with the Conway polynomial unless a modulus is given.
+    pub fn extension(base: PrimeField, degree: usize, modulus: Option<Poly<u64>>) -> Result<Self, Error> {
+        let p = base.modulus();
+        check_width((degree as u64).saturating_mul(base.bits() as u64))?;
+        let modulus = modulus.or_else(|| conway_polynomial(&base, degree).map(Poly::new)).ok_or_else(|| {
+            Error::input(format!(
+                "GF({p}^{degree}) has over 2^16 elements, so it needs a modulus: an irreducible polynomial of degree {degree}"
+            ))
+        })?;
+        if degree < 2 || modulus.len() != degree + 1 {
+            return Err(Error::input(format!(
+                "the modulus of GF({p}^{degree}) must have degree {degree}, above 1"
+            )));
+        }
+        if !modulus.is_monic() {
+            return Err(Error::input("the field's modulus must be monic"));
+        }
+        if !is_irreducible(&base, &modulus) {
+            return Err(Error::input(format!("the field's modulus is not irreducible over GF({p})")));
+        }
+        Ok(Self { characteristic: p.into(), field: AnyField::Wide(base.quotient(&modulus)), modulus })
+    }
+
+    /// The prime p.
+    pub fn characteristic(&self) -> &BigUint {
+        &self.characteristic
+    }
+
+    /// The degree over GF(p).
+    pub fn degree(&self) -> usize {
+        self.modulus.degree().unwrap_or(1)
+    }
+
+    /// The modulus over GF(p), unless this is GF(p).
+    pub fn modulus(&self) -> Option<&Poly<u64>> {
+        Some(&self.modulus).filter(|modulus| !modulus.is_zero())
+    }
+
+    /// The arithmetic.
+    pub fn field(&self) -> &AnyField {
+        &self.field
+    }
+}
+
+/// Prints `p` or `p^k`, as the key `field` of a problem takes it.
+impl fmt::Display for FieldSpec {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree() {
+            1 => write!(out, "{}", self.characteristic),
+            degree => write!(out, "{}^{degree}", self.characteristic),
+        }
+    }
+}
+
+fn check_width(bits: u64) -> Result<(), Error> {
+    if bits > MAX_FIELD_BITS as u64 {
+        return Err(Error::input(format!(
+            "elements of this field take {bits} bits, over the fixed limit of {MAX_FIELD_BITS}"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! The field axioms, and each fast path against a plain one.

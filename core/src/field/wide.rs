@@ -1,0 +1,131 @@
+//! Every field that is not a prime field of word size.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::{BigPrime, BinaryModulus, Element, Field, PrimeField, Quotient, Wide, primality};
+
+/// A field whose elements take up to [`Wide::BITS`] bits. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct WideField(Arc<Representation>);
+
+/// How a [`WideField`] is built.
+#[derive(Debug)]
+pub enum Representation {
+    /// A prime field above 2^64.
+    Prime(BigPrime),
+    /// An extension of GF(2), with its modulus prepared for bit-packed products.
+    Binary(Quotient<PrimeField>, BinaryModulus),
+    /// An extension of another word-size prime field.
+    OverWord(Quotient<PrimeField>),
+    /// An extension of a wide field.
+    OverWide(Quotient<WideField>),
+}
+
+use Representation::{Binary, OverWide, OverWord, Prime};
+
+impl WideField {
+    /// GF(p), if `p` is prime. It must lie between 2^64 and 2^576.
+    pub(super) fn prime(p: &BigUint) -> Option<Self> {
+        Some(Self::integers_modulo(p)).filter(primality::is_wide_prime)
+    }
+
+    pub(super) fn integers_modulo(n: &BigUint) -> Self {
+        Self(Arc::new(Prime(BigPrime::new(n))))
+    }
+
+    pub(super) fn over_word(quotient: Quotient<PrimeField>) -> Self {
+        if quotient.base().modulus() != 2 {
+            return Self(Arc::new(OverWord(quotient)));
+        }
+        let modulus = BinaryModulus::new(quotient.modulus());
+        Self(Arc::new(Binary(quotient, modulus)))
+    }
+
+    /// How the field is built.
+    pub fn representation(&self) -> &Representation {
+        &self.0
+    }
+}
+
+/// Calls the method of the same name on whichever representation is in use.
+macro_rules! forward {
+    ($field:ident.$method:ident($($argument:expr),*)) => {
+        match $field.representation() {
+            Prime(ring) => ring.$method($($argument),*),
+            Binary(ring, _) | OverWord(ring) => ring.$method($($argument),*),
+            OverWide(ring) => ring.$method($($argument),*),
+        }
+    };
+}
+
+impl Field for WideField {
+    type Elem = Wide;
+    type Sum = Wide;
+
+    fn order(&self) -> BigUint {
+        match self.representation() {
+            Prime(ring) => ring.modulus(),
+            Binary(ring, _) | OverWord(ring) => ring.order(),
+            OverWide(ring) => ring.order(),
+        }
+    }
+
+    fn bits(&self) -> usize {
+        forward!(self.bits())
+    }
+
+    fn contains(&self, a: &Wide) -> bool {
+        forward!(self.contains(a))
+    }
+
+    fn integer(&self, n: u64) -> Wide {
+        match self.representation() {
+            Prime(_) => Wide::from_digits([n], 64),
+            Binary(ring, _) | OverWord(ring) => ring.integer(n),
+            OverWide(ring) => ring.integer(n),
+        }
+    }
+
+    fn random(&self, next_word: &mut dyn FnMut() -> u64) -> Wide {
+        forward!(self.random(next_word))
+    }
+
+    fn add(&self, a: Wide, b: Wide) -> Wide {
+        if let Binary(..) = self.representation() { a.xor(b) } else { forward!(self.add(a, b)) }
+    }
+
+    fn sub(&self, a: Wide, b: Wide) -> Wide {
+        if let Binary(..) = self.representation() { a.xor(b) } else { forward!(self.sub(a, b)) }
+    }
+
+    fn mul(&self, a: Wide, b: Wide) -> Wide {
+        self.dot(&[a], &[b])
+    }
+
+    fn invert(&self, a: Wide) -> Wide {
+        forward!(self.invert(a))
+    }
+
+    fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
+        if let Binary(_, modulus) = self.representation() {
+            modulus.dot(a, b)
+        } else {
+            forward!(self.dot(a, b))
+        }
+    }
+
+    fn accumulate(&self, sum: &mut Wide, a: &[Wide], b: &[Wide]) {
+        let term = self.dot(a, b);
+        *sum = if sum.is_zero() { term } else { self.add(*sum, term) };
+    }
+
+    fn reduce(&self, sum: Wide) -> Wide {
+        sum
+    }
+
+    fn quotient(&self, modulus: &[Wide]) -> WideField {
+        Self(Arc::new(OverWide(Quotient::new(self.clone(), modulus))))
+    }
+}

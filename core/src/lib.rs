@@ -1,0 +1,49 @@
+//! The verifier of polycert: everything that a user must trust, and nothing else.
+//!
+//! It checks a prover's answers about polynomial matrices with the protocols of Lucas, Neiger, Pernet,
+//! Roche and Rosenkilde, *Verification Protocols with Sub-Linear Communication for Polynomial Matrix
+//! Operations*. Read a [`Problem`], then [`run`] it against a prover behind a [`Transport`], or check a
+//! saved proof with [`verify_certificate`]. The crate `polycert` has a prover and ready-made transports.
+//!
+//! The items on this page are the stable interface. The hidden modules are shared with polycert's own
+//! prover, and may change in any release.
+
+#![forbid(unsafe_code)]
+
+#[doc(hidden)]
+pub mod blackbox;
+mod error;
+#[doc(hidden)]
+pub mod field;
+#[doc(hidden)]
+pub mod limits;
+#[doc(hidden)]
+pub mod matrix;
+#[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
+pub mod poly;
+#[doc(hidden)]
+pub mod problem;
+#[doc(hidden)]
+pub mod protocol;
+mod report;
+#[doc(hidden)]
+pub mod text;
+mod verifier;
+#[doc(hidden)]
+pub mod wire;
+
+#[doc(hidden)]
+pub use error::printable;
+pub use error::{Error, Place};
+#[doc(inline)]
+pub use limits::Limits;
+#[doc(inline)]
+pub use problem::{AnswerKind, Problem, Task, Value};
+pub use report::{Event, Host, Report, Verdict};
+#[doc(inline)]
+pub use text::Format;
+pub use verifier::{Settings, run, verify_certificate};
+#[doc(inline)]
+pub use wire::{Pending, Transport};

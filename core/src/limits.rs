@@ -1,0 +1,113 @@
+//! Bounds on what is read, applied before anything is allocated.
+
+use crate::Error;
+use crate::field::Element;
+
+/// Upper bounds on inputs and results. The defaults admit a 1,000 x 1,000 matrix of degree 32.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Rows or columns of one matrix.
+    pub dimension: usize,
+    /// The degree of one polynomial of a problem.
+    pub degree: usize,
+    /// Coefficients in a problem. Each entry adds 3, and over GF(p^k) or a prime above 2^64 each
+    /// coefficient counts as 10, so that a unit stands for 8 bytes of memory.
+    pub coefficients: usize,
+    /// Coefficients in the prover's result, counted in the same way.
+    pub result: usize,
+    /// The depth of parentheses in a polynomial.
+    pub nesting: usize,
+    /// The order of an approximant basis.
+    pub order: usize,
+    /// Coefficient products spent on multiplying out the powers and products in one text.
+    pub expansion: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            dimension: 4096,
+            degree: 1 << 22,
+            coefficients: 1 << 27,
+            result: 1 << 27,
+            nesting: 64,
+            order: 1 << 22,
+            expansion: 1 << 28,
+        }
+    }
+}
+
+/// Fails when `value` is over the limit called `name`.
+pub(crate) fn enforce(what: &str, value: u64, name: &'static str, limit: usize) -> Result<usize, Error> {
+    match usize::try_from(value) {
+        Ok(value) if value <= limit => Ok(value),
+        _ if value == u64::MAX => Err(Error::Limit { what: format!("{what} 2^64 or more"), name, limit }),
+        _ => Err(Error::Limit { what: format!("{what} {value}"), name, limit }),
+    }
+}
+
+/// What is left of the limits while one problem or one result is read.
+#[derive(Debug)]
+pub struct Allowance {
+    limits: Limits,
+    name: &'static str,
+    used: u64,
+    expanded: u64,
+}
+
+impl Allowance {
+    /// The allowance for the inputs and the claim of a problem.
+    pub fn for_problem(limits: &Limits) -> Self {
+        Self { limits: *limits, name: "coefficients", used: 0, expanded: 0 }
+    }
+
+    /// The allowance for what a prover sends over the input's field.
+    pub fn for_result(limits: &Limits) -> Self {
+        let limits = Limits { coefficients: limits.result, degree: limits.result, ..*limits };
+        Self { limits, name: "result", used: 0, expanded: 0 }
+    }
+
+    /// The limits in force.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// Admits a matrix of this shape, before its entries are allocated.
+    pub fn matrix(&mut self, rows: u64, cols: u64) -> Result<(usize, usize), Error> {
+        let side = |side| enforce("a dimension of", side, "dimension", self.limits.dimension);
+        let shape = (side(rows)?, side(cols)?);
+        self.spend(rows.saturating_mul(cols).saturating_mul(3))?;
+        Ok(shape)
+    }
+
+    /// Admits a degree without counting coefficients.
+    pub fn degree(&self, degree: u64) -> Result<usize, Error> {
+        let name = if self.name == "result" { "result" } else { "degree" };
+        enforce("a degree of", degree, name, self.limits.degree)
+    }
+
+    /// Admits a polynomial with `len` coefficients.
+    pub fn polynomial<E: Element>(&mut self, len: u64) -> Result<usize, Error> {
+        self.growth::<E>(0, len)
+    }
+
+    /// Admits that a polynomial grows from `before` coefficients to `len`.
+    pub(crate) fn growth<E: Element>(&mut self, before: usize, len: u64) -> Result<usize, Error> {
+        self.degree(len.saturating_sub(1))?;
+        self.spend((len - before as u64).saturating_mul(E::WORDS as u64))?;
+        Ok(len as usize)
+    }
+
+    /// Admits `products` more coefficient products for multiplying out.
+    pub(crate) fn expansion(&mut self, products: u64) -> Result<(), Error> {
+        self.expanded = self.expanded.saturating_add(products);
+        enforce("multiplying out, at a cost of", self.expanded, "expansion", self.limits.expansion).map(drop)
+    }
+
+    fn spend(&mut self, units: u64) -> Result<(), Error> {
+        self.used = self.used.saturating_add(units);
+        enforce("a coefficient count of", self.used, self.name, self.limits.coefficients).map(drop)
+    }
+}

@@ -1,0 +1,87 @@
+//! The shapes of Hermite and Popov forms, which the verifier checks by itself.
+
+use std::sync::Arc;
+
+use super::{Flaw, ensure};
+use crate::field::Element;
+use crate::matrix::PolyMatrix;
+
+/// A normal form. The kinds differ only in which entry of a row is its pivot.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Form<'a> {
+    /// The pivot is the first nonzero entry.
+    UpperHermite,
+    /// The pivot is the last nonzero entry.
+    LowerHermite,
+    /// The pivot is the last entry that reaches the row's shifted degree.
+    Popov(&'a [i64]),
+}
+
+impl Form<'_> {
+    fn pivot<E: Element>(self, matrix: &PolyMatrix<E>, i: usize) -> Option<usize> {
+        match self {
+            Self::UpperHermite => matrix.row(i).iter().position(|entry| !entry.is_zero()),
+            Self::LowerHermite => matrix.row(i).iter().rposition(|entry| !entry.is_zero()),
+            Self::Popov(shift) => matrix.row_pivot(i, shift).map(|(_, column)| column),
+        }
+    }
+
+    /// The pivot columns of the nonzero rows, if the matrix has this form.
+    pub fn check<E: Element>(self, matrix: &PolyMatrix<E>) -> Result<Vec<usize>, Flaw> {
+        let pivots = self.pivots(matrix);
+        if let Some(pair) = pivots.windows(2).find(|pair| pair[0].1 >= pair[1].1) {
+            let ((upper, _), (lower, _)) = (pair[0], pair[1]);
+            return Err(format!(
+                "the pivot of row {} is not to the right of that of row {}",
+                lower + 1,
+                upper + 1
+            ));
+        }
+        for &(i, j) in &pivots {
+            let (pivot, row) = (&matrix[(i, j)], i + 1);
+            ensure(pivot.is_monic(), || {
+                format!(
+                    "the pivot of row {row} is not monic; divide each row by its pivot's leading coefficient"
+                )
+            })?;
+            if let Some(k) = (0..matrix.rows()).find(|&k| k != i && matrix[(k, j)].len() >= pivot.len()) {
+                let place = format!("row {}, column {}", k + 1, j + 1);
+                return Err(format!("the entry in {place} is not of lower degree than its column's pivot"));
+            }
+        }
+        Ok(pivots.into_iter().map(|(_, j)| j).collect())
+    }
+
+    fn pivots<E: Element>(self, matrix: &PolyMatrix<E>) -> Vec<(usize, usize)> {
+        (0..matrix.rows()).filter_map(|i| Some((i, self.pivot(matrix, i)?))).collect()
+    }
+
+    /// The fix, when a matrix misses this form only by following another convention.
+    pub fn hint<E: Element>(self, matrix: &PolyMatrix<E>) -> Option<&'static str> {
+        let mut pivots = self.pivots(matrix);
+        pivots.sort_by_key(|&(_, j)| j);
+        let sorted = matrix.select_rows(&pivots.iter().map(|&(i, _)| i).collect::<Vec<_>>());
+        let has = |form: Form<'_>, matrix: &PolyMatrix<E>| form.check(matrix).is_ok();
+        let hermite = !matches!(self, Self::Popov(_));
+        if matches!(self, Self::UpperHermite) && has(Self::LowerHermite, matrix) {
+            Some("it has the shape of a lower Hermite form: use `--echelon lower`")
+        } else if matches!(self, Self::LowerHermite) && has(Self::UpperHermite, matrix) {
+            Some("it has the shape of an upper Hermite form: use `--echelon upper`")
+        } else if has(self, &sorted) {
+            Some("only the order of the rows is off: sort them by pivot column")
+        } else if hermite && has(Self::LowerHermite, &matrix.transpose()) {
+            Some(
+                "it has the shape of PARI's column form: transpose A and the claim, and use `--echelon lower`",
+            )
+        } else if hermite && has(Self::UpperHermite, &matrix.transpose()) {
+            Some("it has the shape of a column form: transpose A and the claim, and use `--echelon upper`")
+        } else {
+            None
+        }
+    }
+}
+
+pub(super) fn without_zero_rows<E: Element>(matrix: &Arc<PolyMatrix<E>>) -> Arc<PolyMatrix<E>> {
+    let rows = matrix.nonzero_rows();
+    if rows.len() == matrix.rows() { matrix.clone() } else { Arc::new(matrix.select_rows(&rows)) }
+}

@@ -1,0 +1,148 @@
+//! The prover's first message.
+
+use std::sync::Arc;
+
+use crate::Error;
+use crate::field::{Element, Field};
+use crate::limits::Allowance;
+use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
+use crate::problem::{Answer, AnswerKind};
+use crate::wire::{Reader, Writer};
+
+const MAX_HELPERS: usize = 3;
+
+/// All that the prover sends over the input's field, before the challenge field is chosen.
+#[derive(Clone, Debug)]
+pub struct Opening<E> {
+    /// What the prover sets out to show.
+    pub stance: Stance<E>,
+    /// The helper matrices that the task's protocol calls for.
+    pub helpers: Vec<Arc<PolyMatrix<E>>>,
+}
+
+/// What the prover sets out to show.
+#[derive(Clone, Debug)]
+pub enum Stance<E> {
+    /// The claim is true, or this computed result is.
+    Prove(Option<Answer<E>>),
+    /// This is the true result, and the claim differs from it.
+    Correct(Answer<E>),
+    /// The requirement with this index fails.
+    Object(usize, Evidence<E>),
+}
+
+/// Why a requirement fails.
+#[derive(Clone, Debug)]
+pub enum Evidence<E> {
+    /// The true rank.
+    Rank(usize),
+    /// The true determinant.
+    Determinant(Poly<E>),
+    /// A common divisor, and the row of quotients.
+    Divisor(Poly<E>, Arc<PolyMatrix<E>>),
+    /// The module has at most this rank, and the rows in question raise it.
+    Separation(usize),
+    /// The module's rows are independent, and this row is a combination with a denominator.
+    Fraction(usize),
+    /// This row leaves a nonzero remainder modulo a Popov form that contains the module.
+    Remainder {
+        /// The row's index.
+        row: usize,
+        /// The Popov form.
+        form: Arc<PolyMatrix<E>>,
+        /// The remainder, as one row.
+        remainder: Arc<PolyMatrix<E>>,
+    },
+}
+
+impl<E: Element> Opening<E> {
+    /// Its bytes.
+    pub fn encode(&self, field: &impl Field<Elem = E>) -> Vec<u8> {
+        let mut out = Writer::default();
+        match &self.stance {
+            Stance::Prove(None) => out.size(0),
+            Stance::Prove(Some(result)) => {
+                out.size(1);
+                result.write(field, &mut out);
+            }
+            Stance::Correct(truth) => {
+                out.size(2);
+                truth.write(field, &mut out);
+            }
+            Stance::Object(index, evidence) => {
+                out.size(3);
+                out.size(*index);
+                evidence.write(field, &mut out);
+            }
+        }
+        out.size(self.helpers.len());
+        self.helpers.iter().for_each(|helper| out.matrix(field, helper));
+        out.0
+    }
+
+    /// Reads an opening, and says how many of its bytes are the computed result.
+    pub(crate) fn read(
+        kind: AnswerKind,
+        field: &impl Field<Elem = E>,
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance,
+    ) -> Result<(Self, usize), Error> {
+        let tag = reader.index(4)?;
+        let unread = reader.0.len();
+        let stance = match tag {
+            0 => Stance::Prove(None),
+            1 => Stance::Prove(Some(Answer::read(kind, field, reader, allowance)?)),
+            2 => Stance::Correct(Answer::read(kind, field, reader, allowance)?),
+            _ => Stance::Object(reader.count()?, Evidence::read(field, reader, allowance)?),
+        };
+        let result_bytes = if tag == 1 { unread - reader.0.len() } else { 0 };
+        let helpers =
+            (0..reader.index(MAX_HELPERS + 1)?).map(|_| reader.matrix(field, allowance).map(Arc::new));
+        Ok((Self { stance, helpers: helpers.collect::<Result<_, _>>()? }, result_bytes))
+    }
+}
+
+impl<E: Element> Evidence<E> {
+    fn write(&self, field: &impl Field<Elem = E>, out: &mut Writer) {
+        let mut numbers = |numbers: &[usize]| numbers.iter().for_each(|&number| out.size(number));
+        match self {
+            Self::Rank(rank) => numbers(&[0, *rank]),
+            Self::Determinant(determinant) => {
+                numbers(&[1]);
+                out.poly(field, determinant);
+            }
+            Self::Divisor(divisor, quotients) => {
+                numbers(&[2]);
+                out.poly(field, divisor);
+                out.matrix(field, quotients);
+            }
+            Self::Separation(rank) => numbers(&[3, *rank]),
+            Self::Fraction(row) => numbers(&[4, *row]),
+            Self::Remainder { row, form, remainder } => {
+                numbers(&[5, *row]);
+                out.matrix(field, form);
+                out.matrix(field, remainder);
+            }
+        }
+    }
+
+    fn read(
+        field: &impl Field<Elem = E>,
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance,
+    ) -> Result<Self, Error> {
+        Ok(match reader.index(6)? {
+            0 => Self::Rank(reader.count()?),
+            1 => Self::Determinant(reader.poly(field, allowance)?),
+            2 => Self::Divisor(reader.poly(field, allowance)?, Arc::new(reader.matrix(field, allowance)?)),
+            3 => Self::Separation(reader.count()?),
+            4 => Self::Fraction(reader.count()?),
+            _ => Self::Remainder {
+                row: reader.count()?,
+                form: Arc::new(reader.matrix(field, allowance)?),
+                remainder: Arc::new(reader.matrix(field, allowance)?),
+            },
+        })
+    }
+}

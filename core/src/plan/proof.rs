@@ -1,0 +1,138 @@
+//! The statements that make each task's answer true.
+
+use std::sync::Arc;
+
+use super::modules::{self, Helpers, exactly, sized};
+use super::normal_form::without_zero_rows;
+use super::{Flaw, Origin, shape};
+use crate::blackbox::Operand;
+use crate::field::{Element, Field};
+use crate::matrix::PolyMatrix;
+use crate::problem::{Answer, Instance, Task};
+use crate::protocol::Protocol;
+use crate::protocol::Statement::{
+    self, All, Coprime, Determinant, Member, NonSingular, Product, RankAtLeast, RankAtMost, Singular,
+    Solution, Subset,
+};
+
+pub(super) fn statements<K: Field>(
+    instance: &Instance<K>,
+    answer: Option<&Answer<K::Elem>>,
+    origin: Origin,
+    helpers: &Helpers<K::Elem>,
+    with_transform: bool,
+) -> Result<Vec<Statement<K::Elem>>, Flaw> {
+    shape::inspect(instance, answer, origin)?;
+    if !with_transform && !matches!(instance.task, Task::Saturated | Task::Smith | Task::Approximant) {
+        exactly::<_, 0>(helpers)?;
+    }
+    let (a, b) = (Operand::stored(instance.a.clone()), Operand::stored(instance.b.clone()));
+    let options = &instance.options;
+    let and_rank = |of: &Operand<K::Elem>, statement| {
+        options.rank.map(|rank| modules::rank(of, rank)).into_iter().chain([statement]).collect()
+    };
+    Ok(match (instance.task, answer) {
+        (Task::Singular, None) => vec![Singular(a)],
+        (Task::NonSingular, None) => vec![NonSingular(a)],
+        (Task::Rank, Some(Answer::Integer(rank))) => vec![modules::rank(&a, *rank)],
+        (Task::RankAtLeast, Some(Answer::Integer(rank))) => vec![RankAtLeast(a, *rank)],
+        (Task::RankAtMost, Some(Answer::Integer(rank))) => vec![RankAtMost(a, *rank)],
+        (Task::Determinant, Some(Answer::Polynomial(value))) => vec![Determinant(a, value.clone())],
+        (Task::Solve, Some(Answer::Solution(v, denominator))) => {
+            let solves = Solution { a, v: Operand::stored(v.clone()), denominator: denominator.clone(), b };
+            let lowest_terms = || Coprime([denominator].into_iter().chain(v.entries()).cloned().collect());
+            [solves].into_iter().chain((origin == Origin::Prover).then(lowest_terms)).collect()
+        }
+        (Task::Coprime, None) => vec![Coprime(instance.a.entries().to_vec())],
+        (Task::Member, None) => and_rank(&a, Member { v: b, a: a.clone(), method: options.method }),
+        (Task::Subset, None) => and_rank(&b, Subset(a, b.clone())),
+        (Task::SameRowSpace, None) => and_rank(&a, modules::same_row_space(&a, &b)),
+        (Task::Saturated, None) if helpers.is_empty() => vec![modules::saturated_basis(&wide(&a))],
+        (Task::Saturated, None) => {
+            let basis = helper_basis(&a, helpers)?;
+            vec![All(Protocol::Saturated, vec![modules::saturation_basis(&a, &basis), Subset(basis, a)])]
+        }
+        (Task::Completable, None) => vec![All(Protocol::Completable, vec![modules::saturated_basis(&a)])],
+        (Task::Smith, Some(Answer::Factors(factors))) => vec![modules::smith_form(&a, factors, helpers)?],
+        (_, Some(Answer::Matrix(matrix))) => of_matrix(instance, a, matrix, origin, helpers, with_transform)?,
+        _ => return Err(wrong_kind()),
+    })
+}
+
+/// The tasks whose answer is a matrix.
+fn of_matrix<K: Field>(
+    instance: &Instance<K>,
+    a: Operand<K::Elem>,
+    matrix: &Arc<PolyMatrix<K::Elem>>,
+    origin: Origin,
+    helpers: &Helpers<K::Elem>,
+    with_transform: bool,
+) -> Result<Vec<Statement<K::Elem>>, Flaw> {
+    let (task, options) = (instance.task, &instance.options);
+    let is_form = matches!(task, Task::Hermite | Task::Popov);
+    let answer = Operand::stored(if is_form { without_zero_rows(matrix) } else { matrix.clone() });
+    // A computed basis is promised to be reduced.
+    let reduced = || match origin {
+        Origin::User => None,
+        Origin::Prover if options.right => {
+            Some(modules::reduced(&matrix.column_leading_matrix().transpose()))
+        }
+        Origin::Prover => Some(modules::reduced(&matrix.leading_matrix(&vec![0; matrix.cols()]))),
+    };
+    let mut statements = match task {
+        Task::Product => {
+            vec![Product { a: a.clone(), b: Operand::stored(instance.b.clone()), c: answer.clone() }]
+        }
+        Task::Inverse => vec![Product { a: a.clone(), b: answer.clone(), c: Operand::identity(a.rows()) }],
+        Task::RowBasis => {
+            let independent = reduced().unwrap_or_else(|| RankAtLeast(answer.clone(), answer.rows()));
+            vec![All(Protocol::RowBasis, vec![modules::same_row_space(&a, &answer), independent])]
+        }
+        Task::Saturation => [modules::saturation_basis(&a, &answer)].into_iter().chain(reduced()).collect(),
+        Task::Kernel => {
+            let [a, basis] = [&a, &answer]
+                .map(|operand| if options.right { operand.transposed() } else { operand.clone() });
+            [modules::kernel_basis(&a, &basis)].into_iter().chain(reduced()).collect()
+        }
+        // The shape of a normal form already shows that its rows are independent.
+        Task::Hermite => vec![All(Protocol::HermiteForm, vec![modules::same_row_space(&a, &answer)])],
+        Task::Popov => vec![All(Protocol::PopovForm, vec![modules::same_row_space(&a, &answer)])],
+        Task::Approximant => vec![approximant_basis(instance, matrix, helpers)?],
+        Task::Remainder => vec![modules::remainder(&a, &instance.b, &answer)],
+        _ => return Err(wrong_kind()),
+    };
+    if with_transform {
+        statements.push(modules::transform(&a, &answer, helpers)?);
+    }
+    Ok(statements)
+}
+
+pub(super) fn approximant_basis<K: Field>(
+    instance: &Instance<K>,
+    basis: &Arc<PolyMatrix<K::Elem>>,
+    helpers: &Helpers<K::Elem>,
+) -> Result<Statement<K::Elem>, Flaw> {
+    let (a, options) = (Operand::stored(instance.a.clone()), &instance.options);
+    modules::approximant_basis(
+        &a,
+        options.order.unwrap_or(0),
+        &options.shift_or_zero(a.rows()),
+        basis,
+        helpers,
+    )
+}
+
+/// A, or its transpose if that has fewer rows. One is saturated exactly when the other is.
+pub(super) fn wide<E: Element>(a: &Operand<E>) -> Operand<E> {
+    if a.rows() <= a.cols() { a.clone() } else { a.transposed() }
+}
+
+/// The one helper of `saturated`: what the prover says is a basis of the saturation of A.
+pub(super) fn helper_basis<E: Element>(a: &Operand<E>, helpers: &Helpers<E>) -> Result<Operand<E>, Flaw> {
+    let [basis] = exactly(helpers)?;
+    Ok(Operand::stored(sized(basis, basis.rows().min(a.sizes().max_rank()), a.cols())?))
+}
+
+fn wrong_kind() -> Flaw {
+    "the result is not of the task's kind".into()
+}

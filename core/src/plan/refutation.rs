@@ -1,0 +1,128 @@
+//! The statements that make a claim false, and the reason that the user is given.
+
+use super::modules::{self, sized};
+use super::normal_form::{Form, without_zero_rows};
+use super::{Condition, Evidence, Flaw, Requirement, ensure};
+use crate::blackbox::Operand;
+use crate::field::{Element, Field};
+use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
+use crate::problem::{Answer, Instance, Method, Task};
+use crate::protocol::Statement::{
+    self, Determinant, Member, NonMember, Product, RankAtLeast, RankAtMost, Subset,
+};
+
+type Disproof<E> = (Vec<Statement<E>>, String);
+
+pub(super) fn disprove<K: Field>(
+    instance: &Instance<K>,
+    requirement: &Requirement<K::Elem>,
+    evidence: &Evidence<K::Elem>,
+) -> Result<Disproof<K::Elem>, Flaw> {
+    let show = |poly: &Poly<K::Elem>| instance.ring.abbreviate(poly);
+    let (statements, detail) = match (&requirement.condition, evidence) {
+        (Condition::Rank(name, matrix, allowed), Evidence::Rank(rank)) => {
+            ensure(!allowed.contains(rank), || "that rank agrees with the claim".into())?;
+            (vec![modules::rank(matrix, *rank)], format!(": {name} has rank {rank}"))
+        }
+        (Condition::Unimodular(matrix), Evidence::Determinant(value)) => {
+            ensure(value.degree() != Some(0), || "that determinant agrees with the claim".into())?;
+            (
+                vec![Determinant(matrix.clone(), value.clone())],
+                format!(": its determinant is {}", show(value)),
+            )
+        }
+        (Condition::Coprime(polys), Evidence::Divisor(divisor, quotients)) => {
+            ensure(divisor.degree() > Some(0), || "that divisor is constant".into())?;
+            let divides = Product {
+                a: Operand::diagonal(1, 1, vec![divisor.clone()]),
+                b: Operand::stored(sized(quotients, 1, polys.len())?),
+                c: Operand::stored(PolyMatrix::row_vector(polys.clone())),
+            };
+            (vec![divides], format!(": {} divides them all", show(divisor)))
+        }
+        (Condition::RationalSubset(rows, module), Evidence::Separation(rank)) => {
+            (separation(rows, module, *rank), String::new())
+        }
+        (condition, _) => {
+            let (rows, module) = condition.as_subset().ok_or_else(mismatch)?;
+            let (statements, detail) = outside(&rows, &module, evidence)?;
+            // The rows of an identity matrix would mean nothing to the user.
+            (statements, if matches!(condition, Condition::Subset(..)) { detail } else { String::new() })
+        }
+    };
+    Ok((statements, format!("{}{detail}", requirement.failure)))
+}
+
+/// Certifies that one of `rows` is not in the row space of `module`.
+fn outside<E: Element>(
+    rows: &Operand<E>,
+    module: &Operand<E>,
+    evidence: &Evidence<E>,
+) -> Result<Disproof<E>, Flaw> {
+    let row_at = |index: usize| (index < rows.rows()).then(|| rows.row(index)).ok_or("there is no such row");
+    match evidence {
+        Evidence::Separation(rank) => {
+            Ok((separation(rows, module, *rank), ", even over the rational functions".into()))
+        }
+        Evidence::Fraction(row) => {
+            ensure(module.rows() > 0, || "a module without rows has no fractions".into())?;
+            Ok((vec![NonMember { v: row_at(*row)?, a: module.clone() }], format!(" (row {})", row + 1)))
+        }
+        // Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some pivot column.
+        Evidence::Remainder { row, form, remainder } => {
+            let (form, remainder) =
+                (sized(form, form.rows(), rows.cols())?, sized(remainder, 1, rows.cols())?);
+            let pivots = Form::Popov(&vec![0; form.cols()]).check(&form)?;
+            ensure(pivots.len() == form.rows(), || "the Popov form has a zero row".into())?;
+            ensure(remainder.degree().is_some(), || "the remainder is zero".into())?;
+            let is_reduced =
+                pivots.iter().enumerate().all(|(i, &j)| remainder[(0, j)].len() < form[(i, j)].len());
+            ensure(is_reduced, || "the remainder is not reduced".into())?;
+            let (form, v) = (Operand::stored(form), row_at(*row)?.minus(&Operand::stored(remainder)));
+            let statements =
+                vec![Subset(module.clone(), form.clone()), Member { v, a: form, method: Method::Reduced }];
+            Ok((statements, format!(" (row {})", row + 1)))
+        }
+        _ => Err(mismatch()),
+    }
+}
+
+/// Certifies that stacking `rows` on `module` raises its rank.
+fn separation<E: Element>(rows: &Operand<E>, module: &Operand<E>, rank: usize) -> Vec<Statement<E>> {
+    vec![RankAtMost(module.clone(), rank), RankAtLeast(module.above(rows), rank.saturating_add(1))]
+}
+
+fn mismatch() -> Flaw {
+    "the evidence does not fit the requirement".into()
+}
+
+/// Where the claim first departs from the true result. It is a flaw if it does not.
+pub(super) fn first_difference<K: Field>(
+    instance: &Instance<K>,
+    claim: &Answer<K::Elem>,
+    truth: &Answer<K::Elem>,
+) -> Result<String, Flaw> {
+    let task = instance.task;
+    let (claim, truth) = claim.as_matrix().zip(truth.as_matrix()).ok_or_else(mismatch)?;
+    let claim = if matches!(task, Task::Hermite | Task::Popov) { without_zero_rows(&claim) } else { claim };
+    if (claim.rows(), claim.cols()) != (truth.rows(), truth.cols()) {
+        let rank = |form: &PolyMatrix<K::Elem>| if task == Task::Smith { form.cols() } else { form.rows() };
+        return Ok(format!("A has rank {}, not {}", rank(&truth), rank(&claim)));
+    }
+    let index = claim.entries().iter().zip(truth.entries()).position(|(claimed, real)| claimed != real);
+    let index = index.ok_or("the correction agrees with the claim")?;
+    let what = match task {
+        Task::Determinant => "the determinant".into(),
+        Task::Smith => format!("factor {}", index + 1),
+        _ => format!("the entry in row {}, column {}", index / claim.cols() + 1, index % claim.cols() + 1),
+    };
+    let (claimed, real) = (&claim.entries()[index], &truth.entries()[index]);
+    let power = claimed.sub(&instance.field, real).degree().unwrap_or(0);
+    let ring = &instance.ring;
+    Ok(format!(
+        "{what} is {}, and the claim differs from it at {}^{power}",
+        ring.abbreviate(real),
+        ring.variable
+    ))
+}

@@ -1,0 +1,189 @@
+//! What each claim implies. A prover refutes a claim by showing that one of these fails.
+//!
+//! Refutation is sound because each requirement is necessary, and complete because together, with
+//! what the verifier checks by itself, they are sufficient.
+
+use std::ops::Range;
+
+use super::modules::{self, Helpers, constants, exactly};
+use super::{Flaw, proof};
+use crate::blackbox::Operand;
+use crate::field::{Element, Field};
+use crate::poly::Poly;
+use crate::problem::{Answer, Instance, Method, Task};
+use crate::protocol::Statement;
+
+/// Something that a true claim makes true.
+#[derive(Clone, Debug)]
+pub struct Requirement<E> {
+    /// The condition.
+    pub condition: Condition<E>,
+    /// What its failure means, for the user.
+    pub failure: &'static str,
+}
+
+/// The kinds of condition that can be disproved.
+#[derive(Clone, Debug)]
+pub enum Condition<E> {
+    /// The matrix with this name has a rank in this range.
+    Rank(&'static str, Operand<E>, Range<usize>),
+    /// The square matrix has a nonzero constant determinant.
+    Unimodular(Operand<E>),
+    /// The polynomials have no common factor.
+    Coprime(Vec<Poly<E>>),
+    /// The rows of the first lie in the row space of the second.
+    Subset(Operand<E>, Operand<E>),
+    /// The same, over the rational functions.
+    RationalSubset(Operand<E>, Operand<E>),
+    /// The rows span a saturated module and are independent.
+    SaturatedBasis(Operand<E>),
+}
+
+use Condition::{Coprime, Rank, RationalSubset, SaturatedBasis, Subset, Unimodular};
+
+/// Statements about the helpers, and the requirements that are necessary once those hold.
+pub type Requirements<E> = (Vec<Statement<E>>, Vec<Requirement<E>>);
+
+/// The requirements of a problem, given the helpers of the prover's objection.
+pub fn requirements<K: Field>(
+    instance: &Instance<K>,
+    helpers: &Helpers<K::Elem>,
+) -> Result<Requirements<K::Elem>, Flaw> {
+    let a = Operand::stored(instance.a.clone());
+    match (instance.task, instance.claimed_matrix()) {
+        (Task::Saturated, _) if helpers.is_empty() => {
+            let full_rank = Statement::RankAtLeast(a.clone(), a.sizes().max_rank());
+            Ok((vec![full_rank], vec![require(SaturatedBasis(proof::wide(&a)), "A is not saturated")]))
+        }
+        (Task::Saturated, _) => {
+            let basis = proof::helper_basis(&a, helpers)?;
+            let failure = "A is not saturated: its row space misses part of its saturation's basis";
+            Ok((vec![modules::saturation_basis(&a, &basis)], vec![require(Subset(basis, a), failure)]))
+        }
+        (Task::Approximant, Some(claim)) => {
+            let (truth, helpers) = helpers.split_first().ok_or("the true basis is missing")?;
+            let premise = proof::approximant_basis(instance, truth, helpers)?;
+            let leading = constants(&claim.leading_matrix(&instance.options.shift_or_zero(a.rows())));
+            let (claim, truth) = (Operand::stored(claim.clone()), Operand::stored(truth.clone()));
+            let requirements = vec![
+                rank_is("its leading matrix", &leading, a.rows(), "the claim is not reduced for the shift"),
+                require(
+                    Subset(claim.clone(), truth.clone()),
+                    "the claim has a row that is not an approximant",
+                ),
+                require(Subset(truth, claim), "the claim does not generate all of the true basis"),
+            ];
+            Ok((vec![premise], requirements))
+        }
+        _ => exactly::<_, 0>(helpers).map(|_| (Vec::new(), without_helpers(instance, a))),
+    }
+}
+
+fn without_helpers<K: Field>(instance: &Instance<K>, a: Operand<K::Elem>) -> Vec<Requirement<K::Elem>> {
+    let (b, m, options) = (Operand::stored(instance.b.clone()), a.rows(), &instance.options);
+    let stated_rank = |name, of| options.rank.map(|rank| rank_is(name, of, rank, "the stated rank is wrong"));
+    let rank_in = |range, failure| vec![require(Rank("A", a.clone(), range), failure)];
+    let a_in_b = || require(Subset(a.clone(), b.clone()), "A is not in the row space of B");
+    match (instance.task, &instance.claim) {
+        (Task::Singular, _) => rank_in(0..m, "A is nonsingular"),
+        (Task::NonSingular, _) => rank_in(m..m + 1, "A is singular"),
+        (Task::Rank, Some(Answer::Integer(rank))) => {
+            vec![rank_is("A", &a, *rank, "the claimed rank is wrong")]
+        }
+        (Task::RankAtLeast, Some(Answer::Integer(rank))) => rank_in(*rank..usize::MAX, "the rank is lower"),
+        (Task::RankAtMost, Some(Answer::Integer(rank))) => {
+            rank_in(0..rank.saturating_add(1), "the rank is higher")
+        }
+        (Task::Solve, None) => {
+            vec![require(RationalSubset(b.transposed(), a.transposed()), "the system has no solution")]
+        }
+        (Task::Inverse, None) => vec![require(Unimodular(a), "A has no polynomial inverse")],
+        (Task::Coprime, _) => {
+            vec![require(Coprime(instance.a.entries().to_vec()), "the polynomials are not coprime")]
+        }
+        (Task::Member, _) => {
+            let full_rank = (options.method == Method::FullRank).then(|| {
+                rank_is("A", &a, m, "the method full-rank also claims that the rows of A are independent")
+            });
+            let member = require(Subset(b, a.clone()), "v is not in the row space of A");
+            [stated_rank("A", &a), Some(member), full_rank].into_iter().flatten().collect()
+        }
+        (Task::Subset, _) => stated_rank("B", &b).into_iter().chain([a_in_b()]).collect(),
+        (Task::SameRowSpace, _) => {
+            let b_in_a = require(Subset(b.clone(), a.clone()), "B is not in the row space of A");
+            stated_rank("A", &a).into_iter().chain([a_in_b(), b_in_a]).collect()
+        }
+        (Task::Completable, _) => {
+            vec![
+                rank_is("A", &a, m, "the rows of A are dependent"),
+                require(SaturatedBasis(a), "A is not saturated"),
+            ]
+        }
+        (Task::Remainder, _) => {
+            let leading = constants(&instance.b.column_leading_matrix());
+            vec![rank_is("its leading matrix", &leading, b.rows(), "B is not column-reduced")]
+        }
+        (Task::Kernel, Some(Answer::Matrix(claim))) if options.right => {
+            of_basis(Task::Kernel, a.transposed(), Operand::stored(claim.clone()).transposed())
+        }
+        (task, Some(Answer::Matrix(claim))) => of_basis(task, a, Operand::stored(claim.clone())),
+        _ => Vec::new(),
+    }
+}
+
+fn of_basis<E: Element>(task: Task, a: Operand<E>, basis: Operand<E>) -> Vec<Requirement<E>> {
+    let independent = rank_is("the claim", &basis, basis.rows(), "the claimed basis is not independent");
+    let saturated = require(SaturatedBasis(basis.clone()), "the claimed basis is not saturated");
+    match task {
+        Task::RowBasis => vec![
+            independent,
+            require(
+                Subset(a.clone(), basis.clone()),
+                "the claim spans too little, as A is not in its row space",
+            ),
+            require(Subset(basis, a), "the claim is not in the row space of A"),
+        ],
+        Task::Saturation => {
+            let rank = rank_is("A", &a, basis.rows(), "the claim has the wrong number of rows");
+            vec![
+                independent,
+                rank,
+                require(RationalSubset(a, basis), "A is not in the claim's rational row space"),
+                saturated,
+            ]
+        }
+        Task::Kernel => {
+            let least_rank = a.rows().saturating_sub(basis.rows());
+            vec![
+                independent,
+                require(Rank("A", a, least_rank..usize::MAX), "the kernel is larger"),
+                saturated,
+            ]
+        }
+        _ => Vec::new(),
+    }
+}
+
+fn require<E>(condition: Condition<E>, failure: &'static str) -> Requirement<E> {
+    Requirement { condition, failure }
+}
+
+fn rank_is<E: Element>(
+    name: &'static str,
+    of: &Operand<E>,
+    rank: usize,
+    failure: &'static str,
+) -> Requirement<E> {
+    require(Rank(name, of.clone(), rank..rank.saturating_add(1)), failure)
+}
+
+impl<E: Element> Condition<E> {
+    /// The rows and the module, if the condition says that the former lie in the latter.
+    pub fn as_subset(&self) -> Option<(Operand<E>, Operand<E>)> {
+        match self {
+            Subset(rows, module) => Some((rows.clone(), module.clone())),
+            SaturatedBasis(basis) => Some((Operand::identity(basis.rows()), basis.transposed())),
+            _ => None,
+        }
+    }
+}

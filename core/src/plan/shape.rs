@@ -1,0 +1,79 @@
+//! What the verifier can see to be wrong with an answer without a prover.
+
+use super::normal_form::Form;
+use super::{Flaw, Origin, ensure};
+use crate::blackbox::Shape;
+use crate::field::{Element, Field};
+use crate::matrix::PolyMatrix;
+use crate::problem::{Answer, Instance, Task};
+
+/// Fails if the user's claim is false on its face.
+pub fn inspect_claim<K: Field>(instance: &Instance<K>) -> Result<(), Flaw> {
+    inspect(instance, instance.claim.as_ref(), Origin::User)
+}
+
+pub(super) fn inspect<K: Field>(
+    instance: &Instance<K>,
+    answer: Option<&Answer<K::Elem>>,
+    origin: Origin,
+) -> Result<(), Flaw> {
+    let (m, n, options) = (instance.a.rows(), instance.a.cols(), &instance.options);
+    let Some(answer) = answer else {
+        let completable = instance.task != Task::Completable || m < n;
+        return ensure(completable, || {
+            format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed")
+        });
+    };
+    instance.validate_answer(answer).map_err(|cause| format!("the result {cause}"))?;
+    let at_most = |count: usize, bound: usize| {
+        ensure(count <= bound, || format!("the rank is at most {bound}, so it cannot be {count}"))
+    };
+    match (instance.task, answer) {
+        (_, Answer::Solution(_, denominator)) => {
+            ensure(!denominator.is_zero(), || "the denominator is zero".into())?;
+            ensure(origin == Origin::User || denominator.is_monic(), || "the denominator is not monic".into())
+        }
+        (_, Answer::Factors(factors)) => {
+            at_most(factors.len(), m.min(n))?;
+            let flawed = factors.iter().position(|factor| !factor.is_monic());
+            flawed.map_or(Ok(()), |i| {
+                Err(format!("factor {} is not monic; list only the nonzero factors, made monic", i + 1))
+            })
+        }
+        (Task::Hermite, Answer::Matrix(form)) => {
+            normal_form(if options.lower { Form::LowerHermite } else { Form::UpperHermite }, form, origin)
+        }
+        (Task::Popov, Answer::Matrix(form)) => {
+            normal_form(Form::Popov(&options.shift_or_zero(n)), form, origin)
+        }
+        (Task::RowBasis | Task::Saturation, Answer::Matrix(basis)) => at_most(basis.rows(), m.min(n)),
+        (Task::Kernel, Answer::Matrix(basis)) if options.right => at_most(basis.cols(), n),
+        (Task::Kernel, Answer::Matrix(basis)) => at_most(basis.rows(), m),
+        (Task::Approximant, Answer::Matrix(basis)) => {
+            ensure(basis.rows() == m, || format!("an approximant basis has {m} rows, not {}", basis.rows()))?;
+            determinant_degree(basis, &options.shift_or_zero(m)).map(drop)
+        }
+        (Task::Remainder, Answer::Matrix(remainder)) => {
+            let mut lengths = remainder.column_lengths().into_iter().zip(instance.b.column_lengths());
+            let flawed = lengths.position(|(remainder, divisor)| remainder >= divisor);
+            flawed.map_or(Ok(()), |j| Err(format!("column {} is not of lower degree than that of B", j + 1)))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn normal_form<E: Element>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origin) -> Result<(), Flaw> {
+    let pivots = form.check(matrix).map_err(|flaw| match form.hint(matrix) {
+        Some(hint) => format!("{flaw}; {hint}"),
+        None => flaw,
+    })?;
+    ensure(origin == Origin::User || pivots.len() == matrix.rows(), || "the result has a zero row".into())
+}
+
+/// The degree that the determinant of a square matrix has if the matrix is reduced for the shift.
+pub(super) fn determinant_degree<E: Element>(matrix: &PolyMatrix<E>, shift: &[i64]) -> Result<usize, Flaw> {
+    let excess = |i: usize| Some(i128::from(matrix.row_pivot(i, shift)?.0 - shift[i]));
+    let degree = (0..matrix.rows()).map(excess).sum::<Option<i128>>();
+    let possible = degree.filter(|degree| (0..=Shape::of(matrix).minor_cap.into()).contains(degree));
+    possible.map(|degree| degree as usize).ok_or_else(|| "the basis is not reduced for the shift".into())
+}

@@ -1,0 +1,86 @@
+//! The binary form of a problem, which a prover receives and a certificate holds.
+
+use std::sync::Arc;
+
+use super::options::MAX_SHIFT;
+use super::{Answer, AnyInstance, Instance, Method, Options, Problem, Task};
+use crate::field::{AnyField, Field};
+use crate::limits::Allowance;
+use crate::text::Ring;
+use crate::wire::{Reader, Writer};
+use crate::{Error, Limits, with_instance};
+
+impl Problem {
+    #[doc(hidden)]
+    pub fn encode(&self) -> Vec<u8> {
+        with_instance!(self, instance => instance.encode())
+    }
+
+    #[doc(hidden)]
+    pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
+        let mut reader = Reader(bytes);
+        let ring = Ring::read(&mut reader)?;
+        Ok(Self(match ring.field.field().clone() {
+            AnyField::Word(field) => AnyInstance::Word(Instance::decode(field, ring, reader, limits)?),
+            AnyField::Wide(field) => AnyInstance::Wide(Instance::decode(field, ring, reader, limits)?),
+        }))
+    }
+}
+
+impl<K: Field> Instance<K> {
+    pub(crate) fn encode(&self) -> Vec<u8> {
+        let mut out = Writer::default();
+        self.ring.write(&mut out);
+        out.size(self.task as usize);
+        write_options(&self.options, &mut out);
+        [&self.a, &self.b]
+            .iter()
+            .take(self.task.inputs().len())
+            .for_each(|input| out.matrix(&self.field, input));
+        out.size(self.claim.is_some().into());
+        if let Some(claim) = &self.claim {
+            claim.write(&self.field, &mut out);
+        }
+        out.0
+    }
+
+    fn decode(field: K, ring: Ring, mut reader: Reader<'_>, limits: &Limits) -> Result<Self, Error> {
+        let allowance = &mut Allowance::for_problem(limits);
+        let task = Task::ALL[reader.index(Task::ALL.len())?];
+        let options = read_options(&mut reader, limits)?;
+        let a = Arc::new(reader.matrix(&field, allowance)?);
+        let b = if task.inputs().len() == 2 {
+            Arc::new(reader.matrix(&field, allowance)?)
+        } else {
+            Arc::default()
+        };
+        let claim = reader.optional(|reader| Answer::read(task.answer(), &field, reader, allowance))?;
+        reader.finish()?;
+        Self { field, ring, task, options, a, b, claim }.validate(limits)
+    }
+}
+
+fn write_options(options: &Options, out: &mut Writer) {
+    out.size(options.method as usize);
+    [options.right, options.lower, options.transform].into_iter().for_each(|flag| out.size(flag.into()));
+    for count in [options.rank, options.order, options.shift.as_ref().map(Vec::len)] {
+        out.size(count.is_some().into());
+        count.into_iter().for_each(|count| out.size(count));
+    }
+    options.shift.iter().flatten().for_each(|&entry| out.integer((entry << 1 ^ entry >> 63) as u64));
+}
+
+fn read_options(reader: &mut Reader<'_>, limits: &Limits) -> Result<Options, Error> {
+    let method = Method::ALL[reader.index(Method::ALL.len())?];
+    let (right, lower, transform) = (reader.flag()?, reader.flag()?, reader.flag()?);
+    let (rank, order) = (reader.optional(Reader::count)?, reader.optional(Reader::count)?);
+    let shift = reader.optional(|reader| {
+        let (len, _) = Allowance::for_problem(limits).matrix(reader.integer()?, 0)?;
+        let entry = |_| match reader.integer()? {
+            zigzag if zigzag <= 2 * MAX_SHIFT as u64 => Ok((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64)),
+            _ => Err(Error::input("an entry of the shift is too large")),
+        };
+        (0..len).map(entry).collect()
+    })?;
+    Ok(Options { method, rank, right, lower, shift, order, transform })
+}

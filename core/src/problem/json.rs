@@ -1,0 +1,78 @@
+//! The JSON form of a problem.
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::value::RawValue;
+
+use super::{Answer, AnswerKind, Draft, Input, Options, Problem, Task, Value, choose};
+use crate::text::{JsonObject, RingHints, decode};
+use crate::{Error, Limits, with_instance};
+
+/// The version of the JSON form. A problem without the key `version` has this one.
+const VERSION: &str = "1";
+
+impl Problem {
+    /// Reads a problem file. A matrix in it may also be a string that holds any supported text form.
+    pub fn from_json(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
+        let text = decode(bytes);
+        let object = JsonObject::parse(&text, 0..text.len())?;
+        if object.scalar("version")?.is_some_and(|version| version != VERSION) {
+            return Err(object.blame(
+                "version",
+                Error::input("this version of the problem format needs a newer polycert"),
+            ));
+        }
+        let missing = |key: &str| Error::input(format!("the problem has no `{key}`"));
+        let Some(task) = object.scalar("task")? else {
+            let misspelt = object.keys().find(|key| strsim::osa_distance(&key.to_lowercase(), "task") <= 2);
+            return Err(misspelt
+                .and_then(|key| choose("key", key, &["task"]).err())
+                .unwrap_or_else(|| missing("task")));
+        };
+        let task: Task = task.parse().map_err(|error| object.blame("task", error))?;
+        let claim: &[&str] = if task.answer() == AnswerKind::None { &[] } else { &["claim"] };
+        object.allow_only(
+            &[&["task", "field", "modulus", "variable", "version"], task.inputs(), claim, task.options()]
+                .concat(),
+        )?;
+
+        let mut options = Options::default();
+        for key in task.options() {
+            if let Some(value) = object.scalar(key)? {
+                options.set(key, &value).map_err(|error| object.blame(key, error))?;
+            }
+        }
+        let input = |key: &'static str| object.span(key).map(|span| Input::Json(key, &text, span));
+        let inputs = task.inputs().iter().map(|key| input(key).ok_or_else(|| missing(key)));
+        let ring = RingHints::from_json(&object)?;
+        Draft { task, ring, options, inputs: inputs.collect::<Result<_, _>>()?, claim: input("claim") }
+            .read(limits)
+    }
+}
+
+/// Writes the form that [`Problem::from_json`] reads.
+impl Serialize for Problem {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        with_instance!(self, instance => {
+            let ring = &instance.ring;
+            map.serialize_entry("task", &instance.task)?;
+            map.serialize_entry("field", &ring.field.to_string())?;
+            if let Some(modulus) = ring.modulus_text() {
+                map.serialize_entry("modulus", &modulus)?;
+            }
+            if ring.variable != "x" {
+                map.serialize_entry("variable", &ring.variable)?;
+            }
+            for (key, matrix) in instance.task.inputs().iter().zip([&instance.a, &instance.b]) {
+                map.serialize_entry(key, &Value::new(ring, Answer::Matrix(matrix.clone())))?;
+            }
+            if let Some(claim) = &instance.claim {
+                map.serialize_entry("claim", &Value::new(ring, claim.clone()))?;
+            }
+            for (key, json) in instance.options.given() {
+                map.serialize_entry(key, &RawValue::from_string(json).map_err(serde::ser::Error::custom)?)?;
+            }
+        });
+        map.end()
+    }
+}

@@ -1,0 +1,106 @@
+//! The statements that have a protocol of their own.
+
+use super::{
+    Budget, Protocol, Run, Stop, approximant, coprime, determinant, full_rank_membership, matmul, membership,
+    non_membership, nonsingularity, rank_lower_bound, rank_upper_bound, rational_subset, singularity, subset,
+    system_solve, toeplitz_membership,
+};
+use crate::blackbox::{BlackBox, Operand, Point, RowVector};
+use crate::field::{Element, Field, Wide};
+use crate::poly::Poly;
+use crate::problem::Method;
+
+/// Something that a prover can certify. The shapes of its operands fit together.
+#[derive(Clone, Debug)]
+#[expect(missing_docs, reason = "each variant's own line names its fields")]
+pub enum Statement<E> {
+    /// The square matrix is singular.
+    Singular(Operand<E>),
+    /// The square matrix is nonsingular.
+    NonSingular(Operand<E>),
+    /// The rank is at least this.
+    RankAtLeast(Operand<E>, usize),
+    /// The rank is at most this.
+    RankAtMost(Operand<E>, usize),
+    /// The square matrix has this determinant.
+    Determinant(Operand<E>, Poly<E>),
+    /// a * v = denominator * b.
+    Solution { a: Operand<E>, v: Operand<E>, denominator: Poly<E>, b: Operand<E> },
+    /// a * b = c.
+    Product { a: Operand<E>, b: Operand<E>, c: Operand<E> },
+    /// The greatest common divisor is 1.
+    Coprime(Vec<Poly<E>>),
+    /// The row v lies in the row space of a.
+    Member { v: Operand<E>, a: Operand<E>, method: Method },
+    /// a has full row rank, and the row v is not in its row space.
+    NonMember { v: Operand<E>, a: Operand<E> },
+    /// The rows of the first lie in the row space of the second.
+    Subset(Operand<E>, Operand<E>),
+    /// The rows of the first lie in the row space of the second over the rational functions.
+    RationalSubset(Operand<E>, Operand<E>),
+    /// p * a = x^order * residual modulo x^(order + 1), where the residual is constant.
+    Approximants { p: Operand<E>, a: Operand<E>, order: usize, residual: Operand<E> },
+    /// All of these, which together make up a protocol.
+    All(Protocol, Vec<Statement<E>>),
+}
+
+impl<E: Element> Statement<E> {
+    /// What its protocol asks of the challenge field.
+    pub fn budget(&self) -> Budget {
+        match self {
+            Self::Singular(a) => singularity::budget(a.sizes()),
+            Self::NonSingular(a) => nonsingularity::budget(a.sizes()),
+            Self::RankAtLeast(a, _) => rank_lower_bound::budget(a.sizes()),
+            Self::RankAtMost(a, rank) => rank_upper_bound::budget(a.sizes(), *rank),
+            Self::Determinant(a, _) => determinant::budget(a.sizes()),
+            Self::Solution { a, v, denominator, b } => system_solve::budget(a, v, denominator, b),
+            Self::Product { a, b, c } => matmul::budget(a, b, c),
+            Self::Coprime(polys) => coprime::budget(coprime::max_degree(polys)),
+            Self::Member { v, a, method } => match method {
+                Method::Reduced => membership::budget(a.sizes(), v.sizes().degree),
+                Method::FullRank => full_rank_membership::budget(a.sizes(), v.sizes().degree),
+                Method::Toeplitz => toeplitz_membership::budget(a.sizes(), v.sizes().degree),
+            },
+            Self::NonMember { v, a } => non_membership::budget(a.sizes(), v.sizes().degree),
+            Self::Subset(a, b) => subset::budget(a.sizes(), b.sizes()),
+            Self::RationalSubset(a, b) => rational_subset::budget(a.sizes(), b.sizes()),
+            Self::Approximants { p, a, .. } => approximant::budget(p.sizes(), a.sizes()),
+            Self::All(_, parts) => parts.iter().map(Self::budget).sum(),
+        }
+    }
+
+    pub(crate) async fn verify<K: Field<Elem = E>>(&self, run: &mut Run<'_, '_, K>) -> Result<(), Stop> {
+        match self {
+            Self::Singular(a) => singularity::verify(a, run).await,
+            Self::NonSingular(a) => nonsingularity::verify(a, run).await,
+            Self::RankAtLeast(a, rank) => rank_lower_bound::verify(a, *rank, run).await,
+            Self::RankAtMost(a, rank) => rank_upper_bound::verify(a, *rank, run).await,
+            Self::Determinant(a, value) => determinant::verify(a, value, run).await,
+            Self::Solution { a, v, denominator, b } => system_solve::verify(a, v, denominator, b, run),
+            Self::Product { a, b, c } => matmul::verify(a, b, c, run),
+            Self::Coprime(polys) => coprime::verify(polys, |alpha, f| alpha.of(f), run).await,
+            Self::Member { v, a, method } => {
+                let at = |alpha: &Point<'_, K>| v.left(alpha, &[Wide::ONE]);
+                let v = RowVector { degree: v.sizes().degree, at: &at };
+                match method {
+                    Method::Reduced => membership::verify(&v, a, run).await,
+                    Method::FullRank => full_rank_membership::verify(&v, a, run).await,
+                    Method::Toeplitz => toeplitz_membership::verify(&v, a, run).await,
+                }
+            }
+            Self::NonMember { v, a } => non_membership::verify(v, a, run).await,
+            Self::Subset(a, b) => subset::verify(a, b, run).await,
+            Self::RationalSubset(a, b) => rational_subset::verify(a, b, run).await,
+            Self::Approximants { p, a, order, residual } => {
+                approximant::verify(p, a, *order, residual, run).await
+            }
+            Self::All(protocol, parts) => {
+                run.enter(*protocol);
+                for part in parts {
+                    Box::pin(part.verify(run)).await?;
+                }
+                run.leave()
+            }
+        }
+    }
+}

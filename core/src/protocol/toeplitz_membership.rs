@@ -1,0 +1,78 @@
+//! RowSpaceMembership as in the paper: coprime multiples of v lie in the row spaces of compressions
+//! C * A that have full row rank.
+
+use super::{Budget, Check, Protocol, Run, Stop, coprime, full_rank_membership, rank_upper_bound};
+use crate::blackbox::{BlackBox, Point, RowVector, Shape, scale};
+use crate::field::{Field, Wide};
+
+/// The paper's t. Its formula gives 2 once the Toeplitz entries come from a field with at least
+/// 2 * rank^2 * d elements, and the budget makes L that large.
+pub const COMPRESSIONS: usize = 2;
+
+pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
+    let (rank, minor_degree) = (a.max_rank() as u64, a.max_minor_degree());
+    let membership = full_rank_membership::budget(a, v_degree + minor_degree);
+    Budget::avoiding_roots(rank.saturating_mul(rank).saturating_mul(a.degree))
+        + rank_upper_bound::budget(a, a.max_rank())
+        + coprime::budget(minor_degree.max(1))
+        + [membership; COMPRESSIONS].into_iter().sum()
+}
+
+pub(super) async fn verify<K: Field>(
+    v: &RowVector<'_, K>,
+    a: &dyn BlackBox<K>,
+    run: &mut Run<'_, '_, K>,
+) -> Result<(), Stop> {
+    let shape = a.shape();
+    run.enter(Protocol::ToeplitzMembership);
+    let rank = run.receive_integer("rank", shape.max_rank()).await?;
+    rank_upper_bound::verify(a, rank, run).await?;
+    let rows = run.receive_indices("Toeplitz rows", shape.rows).await?;
+    run.check(Check::ToeplitzRowCount, rows.len() == rank)?;
+
+    let (mut compressions, mut multipliers) = (Vec::new(), Vec::new());
+    for _ in 0..COMPRESSIONS {
+        let diagonals = run.receive_vector("Toeplitz entries", (2 * shape.rows).saturating_sub(1)).await?;
+        compressions.push(Compressed { of: a, rows: &rows, diagonals });
+        multipliers.push(run.receive_poly("f", shape.minor_degree(rank) + 1).await?);
+    }
+    coprime::verify(&multipliers, |alpha, f| alpha.of_extended(f), run).await?;
+
+    for (compressed, f) in compressions.iter().zip(&multipliers) {
+        let at = |alpha: &Point<'_, K>| scale(&**alpha.field, &(v.at)(alpha), alpha.of_extended(f));
+        let multiple = RowVector { degree: v.degree + f.degree().unwrap_or(0) as u64, at: &at };
+        full_rank_membership::verify(&multiple, compressed, run).await?;
+    }
+    run.leave()
+}
+
+/// Row `i` of the m x m Toeplitz matrix with these 2m - 1 diagonals, bottom left first.
+pub fn toeplitz_row<E>(diagonals: &[E], i: usize) -> &[E] {
+    let size = diagonals.len().div_ceil(2);
+    &diagonals[size - 1 - i..][..size]
+}
+
+/// C * A, where C is some rows of a Toeplitz matrix. Its minors are combinations of those of A.
+struct Compressed<'a, K: Field> {
+    of: &'a dyn BlackBox<K>,
+    rows: &'a [usize],
+    diagonals: Vec<Wide>,
+}
+
+impl<K: Field> BlackBox<K> for Compressed<'_, K> {
+    fn shape(&self) -> Shape {
+        Shape { rows: self.rows.len(), ..self.of.shape() }
+    }
+
+    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
+        let column =
+            |j: usize| self.rows.iter().map(|&i| toeplitz_row(&self.diagonals, i)[j]).collect::<Vec<_>>();
+        let spread: Vec<Wide> = (0..self.of.shape().rows).map(|j| alpha.field.dot(w, &column(j))).collect();
+        self.of.left(alpha, &spread)
+    }
+
+    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
+        let image = self.of.right(alpha, v);
+        self.rows.iter().map(|&i| alpha.field.dot(toeplitz_row(&self.diagonals, i), &image)).collect()
+    }
+}

@@ -1,0 +1,95 @@
+//! Printing one polynomial, as Sage does.
+
+use std::fmt::Write;
+
+use super::Ring;
+use crate::field::{Element, Wide};
+use crate::poly::Poly;
+
+/// Plain text, or LaTeX.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Style {
+    Plain,
+    Latex,
+}
+
+impl Ring {
+    /// A polynomial as Sage prints it.
+    pub fn print<E: Element>(&self, poly: &Poly<E>) -> String {
+        self.print_in(poly, Style::Plain)
+    }
+
+    /// The start of a polynomial, for a message.
+    pub(crate) fn abbreviate<E: Element>(&self, poly: &Poly<E>) -> String {
+        let terms = || poly.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
+        let start = self.print_terms(terms().take(6), Style::Plain);
+        if terms().nth(6).is_some() { start + " + …" } else { start }
+    }
+
+    /// The modulus of GF(p^k), in the generator's name.
+    pub fn modulus_text(&self) -> Option<String> {
+        self.field.modulus().map(|modulus| self.print_element(modulus, Style::Plain))
+    }
+
+    pub(super) fn print_in<E: Element>(&self, poly: &Poly<E>, style: Style) -> String {
+        self.print_terms(poly.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()), style)
+    }
+
+    fn print_terms<'a, E: Element>(
+        &self,
+        terms: impl Iterator<Item = (usize, &'a E)>,
+        style: Style,
+    ) -> String {
+        let digit_bits = (self.field.characteristic() - 1u32).bits() as usize;
+        join_terms(terms, &self.variable, style, |out, coefficient, is_factor| {
+            if self.field.degree() == 1 {
+                return push_integer(out, coefficient);
+            }
+            let packed = Wide::from_digits([*coefficient], 64 * E::WORDS);
+            let digits: Vec<u64> = (0..self.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
+            let text = self.print_element(&digits, style);
+            let _ =
+                if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) };
+        })
+    }
+
+    fn print_element(&self, digits: &[u64], style: Style) -> String {
+        let terms = digits.iter().enumerate().rev().filter(|(_, digit)| **digit != 0);
+        join_terms(terms, &self.generator, style, |out, digit, _| push_integer(out, digit))
+    }
+}
+
+fn push_integer<E: Element>(out: &mut String, value: &E) {
+    let _ = match value.words() {
+        [word] => write!(out, "{word}"),
+        _ => write!(out, "{}", value.to_integer()),
+    };
+}
+
+/// `push_coefficient` is told whether a power of the variable follows.
+fn join_terms<'a, E: Element>(
+    terms: impl Iterator<Item = (usize, &'a E)>,
+    name: &str,
+    style: Style,
+    push_coefficient: impl Fn(&mut String, &E, bool),
+) -> String {
+    let mut out = String::new();
+    for (power, coefficient) in terms {
+        out.push_str(if out.is_empty() { "" } else { " + " });
+        if power == 0 || *coefficient != E::ONE {
+            push_coefficient(&mut out, coefficient, power > 0);
+            out.push_str(match (power, style) {
+                (0, _) => "",
+                (_, Style::Plain) => "*",
+                (_, Style::Latex) => " ",
+            });
+        }
+        let _ = match (power, style) {
+            (0, _) => Ok(()),
+            (1, _) => out.write_str(name),
+            (_, Style::Plain) => write!(out, "{name}^{power}"),
+            (_, Style::Latex) => write!(out, "{name}^{{{power}}}"),
+        };
+    }
+    if out.is_empty() { "0".into() } else { out }
+}

@@ -1,0 +1,55 @@
+//! The certificate file: a problem, and what the prover said when the challenges were hashes.
+
+use super::{Reader, Writer};
+use crate::Error;
+
+const MAGIC: &[u8] = b"\x89PCERT\r\n";
+const VERSION: u64 = 1;
+
+/// The parts of a certificate, none of them checked yet.
+#[derive(Debug)]
+pub struct Certificate<'a> {
+    /// The security level that the challenge field was chosen for.
+    pub security: u32,
+    /// The encoded problem.
+    pub problem: &'a [u8],
+    /// The prover's messages, end to end.
+    pub messages: &'a [u8],
+    /// The transcript's final hash. It ties even a proof without challenges to its problem.
+    pub digest: [u8; 32],
+}
+
+impl<'a> Certificate<'a> {
+    /// The start of the file, which is also the start of the transcript.
+    pub fn header(security: u32, problem: &[u8]) -> Vec<u8> {
+        let mut out = Writer(MAGIC.to_vec());
+        out.integer(VERSION);
+        out.integer(security.into());
+        out.blob(problem);
+        out.0
+    }
+
+    /// The file.
+    pub fn encode(&self) -> Vec<u8> {
+        let mut out = Writer(Self::header(self.security, self.problem));
+        out.blob(self.messages);
+        out.0.extend(self.digest);
+        out.0
+    }
+
+    /// Splits a file into its parts.
+    pub fn decode(bytes: &'a [u8]) -> Result<Self, Error> {
+        let body =
+            bytes.strip_prefix(MAGIC).ok_or_else(|| Error::input("this is not a polycert certificate"))?;
+        let mut reader = Reader(body);
+        let version = reader.integer()?;
+        if version != VERSION {
+            return Err(Error::input(format!("certificate format {version} needs a newer polycert")));
+        }
+        let security = reader.index(1 << 16)? as u32;
+        let (problem, messages) = (reader.blob()?, reader.blob()?);
+        let mut digest = [0; 32];
+        digest.copy_from_slice(reader.take(32)?);
+        reader.finish().map(|()| Self { security, problem, messages, digest })
+    }
+}

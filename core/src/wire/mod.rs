@@ -1,0 +1,13 @@
+//! Bytes: the encoding of values, the packets of a live run, and the certificate file.
+//! `docs/formats.md` specifies all three.
+
+pub mod certificate;
+mod channel;
+mod codec;
+mod coins;
+pub mod packet;
+
+pub(crate) use channel::Channel;
+pub use channel::{Pending, Transport};
+pub use codec::{Reader, Writer, packed_len};
+pub(crate) use coins::Coins;
