@@ -16,6 +16,7 @@ const LIVE_SECURITY: u32 = 64;
 const CERTIFICATE_SECURITY: u32 = 128;
 /// The hash gives no more, and the challenge field still fits an element.
 const MAX_SECURITY: u32 = 256;
+const DEFAULT_TIMEOUT_MS: f64 = 3_600_000.0;
 
 /// How to run the verifier.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +28,7 @@ pub struct Settings {
     pub certificate: bool,
     /// Bounds on what is read.
     pub limits: Limits,
-    /// Give up on a prover that is still talking after this many milliseconds.
+    /// Give up on a prover that is still talking after this many milliseconds. The default is an hour.
     pub timeout_ms: Option<f64>,
     /// For measuring soundness only: seeded challenges, from the smallest field that has this many
     /// elements and keeps an honest prover successful.
@@ -77,7 +78,7 @@ pub async fn run(
     };
     let mut channel = Channel::live(transport, request, coins, host);
     channel.record = settings.certificate.then(Vec::new);
-    channel.set_timeout(settings.timeout_ms.unwrap_or(f64::INFINITY));
+    channel.set_timeout(settings.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS));
     let mut report = judge(problem, encoded.len(), security, settings, &mut channel, start_ms).await?;
     if let Some(messages) = channel.record.as_deref().filter(|_| report.verdict != Verdict::Unproven) {
         report.certificate =

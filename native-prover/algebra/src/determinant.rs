@@ -1,0 +1,45 @@
+//! The determinant, by block triangularisation as in the algorithm of Labahn, Neiger and Zhou.
+
+use polycert_core::field::Element;
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+
+use crate::echelon::is_odd;
+use crate::elimination::Wanted;
+use crate::entries::{all, columns, owned, row_degrees, whole};
+use crate::product::ALL;
+use crate::{Algebra, Scalars};
+
+impl<K: Scalars> Algebra<K> {
+    /// The determinant of a square matrix.
+    pub fn determinant(&self, a: &PolyMatrix<K::Elem>) -> Poly<K::Elem> {
+        let (n, minus_one) = (a.rows(), self.field.neg(K::Elem::ONE));
+        if a.degree() <= Some(0) {
+            return Poly::constant(self.constant_determinant(a.coefficient(0)));
+        }
+        match a.entries() {
+            [entry] => return entry.clone(),
+            [a, b, c, d] => {
+                let column = Matrix::new(2, 1, vec![d.clone(), c.scale(&self.field, minus_one)]);
+                return self
+                    .multiply(Matrix::row_vector(vec![a, b]), whole(&column), ALL)
+                    .into_entries()
+                    .remove(0);
+            }
+            _ => {}
+        }
+        // Short columns go first, so that long ones are touched only when few rows are left.
+        let (mut order, lengths) = (all(n), a.column_lengths());
+        order.sort_by_key(|&j| lengths[j]);
+        let (left, right) = order.split_at(n / 2);
+        let step = self.eliminate(owned(&columns(a, left)), &row_degrees(a), Wanted::Everything);
+        if step.top.len() < left.len() {
+            return Poly::ZERO;
+        }
+        let rest = self.multiply(whole(&step.rows(self, &step.kernel)), columns(a, right), ALL);
+        let is_negated = is_odd([&step.top[..], &step.kernel].concat()) != is_odd(order);
+        let first = self.determinant(&{ step }.basis);
+        let first = if is_negated { first.scale(&self.field, minus_one) } else { first };
+        self.poly_product(&first, &self.determinant(&rest))
+    }
+}

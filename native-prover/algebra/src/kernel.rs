@@ -1,0 +1,87 @@
+//! Kernels, and what follows from them: rank, saturation, linear systems and common divisors.
+
+use polycert_core::field::Element;
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+
+use crate::elimination::Wanted;
+use crate::entries::{build, owned, row_degrees, whole};
+use crate::{Algebra, Scalars};
+
+impl<K: Scalars> Algebra<K> {
+    /// A row-reduced basis of the left kernel.
+    pub fn kernel(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+        let lengths = a.row_lengths();
+        let padded = a.rows() * lengths.iter().copied().max().unwrap_or(0);
+        if padded <= 2 * lengths.iter().sum::<usize>() {
+            return self.shifted_kernel(owned(&whole(a)), &vec![0; a.rows()]);
+        }
+        // A zero shift would make every row as costly as the longest.
+        self.row_basis(self.shifted_kernel(owned(&whole(a)), &row_degrees(a)))
+    }
+
+    fn shifted_kernel(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> PolyMatrix<K::Elem> {
+        let elimination = self.eliminate(a, shift, Wanted::Kernel);
+        elimination.rows(self, &elimination.kernel)
+    }
+
+    /// The rank.
+    pub fn rank(&self, a: &PolyMatrix<K::Elem>) -> usize {
+        let wide = if a.rows() <= a.cols() { a.clone() } else { a.transpose() };
+        let shift = row_degrees(&wide);
+        self.eliminate(wide, &shift, Wanted::Kernel).top.len()
+    }
+
+    /// A row-reduced basis of the saturation: the kernel of the kernel.
+    pub fn saturation(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+        if a.rows() >= a.cols() && self.is_evidently_independent(&a.transpose()) {
+            return PolyMatrix::identity(a.cols());
+        }
+        self.kernel(&self.kernel(&a.transpose()).transpose())
+    }
+
+    /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are any.
+    pub fn solve(
+        &self,
+        a: PolyMatrix<K::Elem>,
+        v: &PolyMatrix<K::Elem>,
+    ) -> Option<(Vec<Poly<K::Elem>>, Poly<K::Elem>)> {
+        let (unknowns, field) = (a.rows(), &self.field);
+        let system = a.stack(self.difference(Matrix::zero(1, v.cols()), 0, v));
+        let shift = row_degrees(&system);
+        // Any row of a kernel basis is in lowest terms.
+        let kernel = self.shifted_kernel(system, &shift);
+        let solutions = (0..kernel.rows()).map(|i| kernel.row(i)).filter(|row| !row[unknowns].is_zero());
+        let row = solutions.min_by_key(|row| row[unknowns].len())?;
+        let factor = field.invert(row[unknowns].leading());
+        let mut row = build(1, unknowns + 1, |_, j| row[j].scale(field, factor)).into_entries();
+        row.pop().map(|denominator| (row, denominator))
+    }
+
+    /// The monic greatest common divisor d of f and g, and s and t with s * f + t * g = d. If neither
+    /// f nor g is zero, then deg s < deg g - deg d.
+    pub fn bezout(&self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> [Poly<K::Elem>; 3] {
+        let column = Matrix::new(2, 1, vec![f.clone(), g.clone()]);
+        let shift = row_degrees(&column);
+        let elimination = self.eliminate(column, &shift, Wanted::Everything);
+        let Some(divisor) = elimination.basis.entries().first() else { return [Poly::ZERO; 3] };
+        let factor = self.field.invert(divisor.leading());
+        let mut cofactors =
+            elimination.combine(self, Matrix::row_vector(vec![Poly::constant(factor)]), &elimination.top);
+        if !g.is_zero() {
+            cofactors = self.remainder_on(cofactors, &elimination.rows(self, &elimination.kernel), &[0]);
+        }
+        [divisor.scale(&self.field, factor), cofactors[(0, 0)].clone(), cofactors[(0, 1)].clone()]
+    }
+
+    /// The monic greatest common divisor, or zero if all are zero.
+    pub fn gcd(&self, polys: &[Poly<K::Elem>]) -> Poly<K::Elem> {
+        polys.iter().fold(Poly::ZERO, |divisor, f| {
+            if divisor[..] == [K::Elem::ONE] {
+                divisor
+            } else {
+                self.bezout(&divisor, f).into_iter().next().unwrap_or_default()
+            }
+        })
+    }
+}

@@ -1,0 +1,57 @@
+//! Fast polynomial matrix algebra over finite fields. It knows nothing of proofs.
+//!
+//! This crate serves the prover in `polycert`, which pins its exact version. It has no stable interface.
+//!
+//! Everything rests on three layers. Products of matrices run on vector kernels (`word`), or are
+//! lowered to them (`wide`). Approximant bases run on products. One elimination routine runs on
+//! approximant bases, and gives kernels, determinants, solutions and normal forms.
+
+mod approximant;
+mod context;
+mod determinant;
+mod division;
+mod echelon;
+mod elimination;
+mod entries;
+mod kernel;
+mod popov;
+mod product;
+mod scalars;
+mod simd;
+mod smith;
+mod solve;
+#[cfg(test)]
+mod tests;
+mod tuning;
+mod wide;
+mod word;
+
+use std::sync::Arc;
+
+pub use context::{Cancelled, Context};
+pub use echelon::Pivot;
+pub use popov::Form;
+pub use scalars::Scalars;
+pub use simd::Isa;
+pub use smith::Smith;
+pub use solve::RowSolution;
+
+/// The algorithms, over the field `K`. They run on the current rayon pool.
+pub struct Algebra<K: Scalars> {
+    /// The field.
+    pub field: K,
+    backend: K::Backend,
+    context: Arc<Context>,
+}
+
+impl<K: Scalars> Algebra<K> {
+    /// The algorithms over `field`.
+    pub fn new(field: &K, context: &Arc<Context>) -> Self {
+        Self { field: field.clone(), backend: field.backend(context), context: context.clone() }
+    }
+
+    /// The same algorithms over another field.
+    pub fn over<L: Scalars>(&self, field: &L) -> Algebra<L> {
+        Algebra::new(field, &self.context)
+    }
+}

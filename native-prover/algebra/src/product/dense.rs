@@ -1,0 +1,117 @@
+//! Chooses how to multiply matrices whose entries have about one length.
+
+use std::ops::Range;
+
+use polycert_core::field::Element;
+use polycert_core::matrix::Matrix;
+
+use crate::entries::{build, clip, merge_into};
+use crate::scalars::{Slices, longest};
+use crate::tuning::{IMBALANCE, SCHOOLBOOK_PRODUCTS};
+use crate::{Algebra, Scalars};
+
+impl<K: Scalars> Algebra<K> {
+    /// These coefficients of a * b. They may end in zeros.
+    pub(super) fn even_product(
+        &self,
+        a: &Slices<'_, K::Elem>,
+        b: &Slices<'_, K::Elem>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<K::Elem>> {
+        let (rows, depth, cols, a_len, b_len) = (a.rows(), a.cols(), b.cols(), longest(a), longest(b));
+        let range = range.start..range.end.min((a_len + b_len).saturating_sub(1));
+        if a_len.min(b_len) == 0 || range.is_empty() {
+            return Matrix::zero(rows, cols);
+        }
+        // Coefficients too low to reach the range are dropped.
+        let (a_skip, b_skip) = (range.start.saturating_sub(b_len - 1), range.start.saturating_sub(a_len - 1));
+        if a_skip.max(b_skip) > 0 {
+            let (a_skip, b_skip) = if a_skip > b_skip { (a_skip, 0) } else { (0, b_skip) };
+            let (a, b) =
+                (a.map(|entry| clip(entry, a_skip..a_len)), b.map(|entry| clip(entry, b_skip..b_len)));
+            return self.even_product(&a, &b, range.start - a_skip - b_skip..range.end - a_skip - b_skip);
+        }
+        if (rows * depth * cols).saturating_mul(a_len * b_len) <= SCHOOLBOOK_PRODUCTS / K::Elem::WORDS {
+            return self.schoolbook_product(a, b, range);
+        }
+        // The longer factor goes to the right. Between even ones, the wider, since lanes run along rows.
+        let is_lopsided = |short: usize, long: usize| short == 1 || long > IMBALANCE * short.max(16);
+        let (a_is_short, b_is_short) = (is_lopsided(a_len, b_len), is_lopsided(b_len, a_len));
+        if !a_is_short && (b_is_short || cols < rows.min(8)) {
+            let mut product = self.even_product(&b.transpose(), &a.transpose(), range);
+            return Matrix::from_fn(rows, cols, |i, j| std::mem::take(&mut product[(j, i)]));
+        }
+        match (a_len, a_is_short) {
+            (1, _) => self.product_by_constants(a, b, range),
+            (_, true) => self.product_in_pieces(
+                a,
+                b,
+                (IMBALANCE * a_len.max(16) * 3 / 4).next_power_of_two() + 1 - a_len,
+                range,
+            ),
+            _ => K::dense_product(self, a, b, range),
+        }
+    }
+
+    fn schoolbook_product(
+        &self,
+        a: &Slices<'_, K::Elem>,
+        b: &Slices<'_, K::Elem>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<K::Elem>> {
+        let field = &self.field;
+        Matrix::from_fn(a.rows(), b.cols(), |i, j| {
+            let mut sum = Vec::new();
+            for (f, g) in a.row(i).iter().zip(b.column(j)) {
+                for (power, &factor) in f.iter().enumerate() {
+                    merge_into(&mut sum, power, g, |x, y| field.add(x, field.mul(factor, y)));
+                }
+            }
+            clip(&sum, range.clone()).to_vec()
+        })
+    }
+
+    /// For a constant `a`: one product with the coefficients of `b` side by side.
+    fn product_by_constants(
+        &self,
+        a: &Slices<'_, K::Elem>,
+        b: &Slices<'_, K::Elem>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<K::Elem>> {
+        let len = range.len();
+        let mut flat = Matrix::zero(b.rows(), b.cols() * len);
+        for (slots, entry) in flat.entries_mut().chunks_mut(len).zip(b.entries()) {
+            let entry = clip(entry, range.clone());
+            slots[..entry.len()].copy_from_slice(entry);
+        }
+        let product =
+            self.constant_product(&a.map(|entry| entry.first().copied().unwrap_or_default()), &flat);
+        build(a.rows(), b.cols(), |i, j| product.row(i)[j * len..][..len].to_vec())
+    }
+
+    /// For a long `b`: its pieces become more columns, so that `a` is transformed once, and short.
+    fn product_in_pieces(
+        &self,
+        a: &Slices<'_, K::Elem>,
+        b: &Slices<'_, K::Elem>,
+        piece: usize,
+        range: Range<usize>,
+    ) -> Matrix<Vec<K::Elem>> {
+        let count = longest(b).div_ceil(piece);
+        let pieces = Matrix::from_fn(b.rows(), b.cols() * count, |k, j| {
+            clip(b[(k, j / count)], j % count * piece..(j % count + 1) * piece)
+        });
+        let products = K::dense_product(self, a, &pieces, 0..longest(a) + longest(&pieces) - 1);
+        build(a.rows(), b.cols(), |i, j| {
+            let mut sum = Vec::with_capacity(range.len());
+            for (start, term) in (0..).step_by(piece).zip(&products.row(i)[j * count..][..count]) {
+                let term = clip(term, range.start.saturating_sub(start)..range.end.saturating_sub(start));
+                let (overlap, fresh) = term
+                    .split_at(term.len().min(sum.len().saturating_sub(start.saturating_sub(range.start))));
+                merge_into(&mut sum, start.saturating_sub(range.start), overlap, |x, y| self.field.add(x, y));
+                sum.extend_from_slice(fresh);
+            }
+            sum
+        })
+    }
+}

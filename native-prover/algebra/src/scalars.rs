@@ -1,0 +1,75 @@
+//! The few operations that each field type implements in its own way.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use polycert_core::field::Field;
+use polycert_core::matrix::Matrix;
+
+use crate::context::in_pieces;
+use crate::{Algebra, Context};
+
+/// A matrix of borrowed coefficient lists, which may end in zeros.
+pub type Slices<'a, E> = Matrix<&'a [E]>;
+
+/// Multiplication of columns by a fixed matrix.
+pub type LinearMap<'a, E> = Box<dyn Fn(&[E]) -> Vec<E> + 'a>;
+
+/// A field with fast matrix products.
+pub trait Scalars: Field {
+    /// What is precomputed for the field.
+    type Backend: Send + Sync;
+
+    /// Precomputes it.
+    fn backend(&self, context: &Arc<Context>) -> Self::Backend;
+
+    /// c -= a * b, where `a` is row-major and the rows of `b` and `c` all have one length.
+    fn subtract_product(
+        algebra: &Algebra<Self>,
+        c: &mut [&mut [Self::Elem]],
+        a: &[Self::Elem],
+        b: &[&[Self::Elem]],
+    );
+
+    /// These coefficients of a * b, at a cost set by the longest entries. Neither factor is zero, and
+    /// the range lies within the product.
+    fn dense_product(
+        algebra: &Algebra<Self>,
+        a: &Slices<'_, Self::Elem>,
+        b: &Slices<'_, Self::Elem>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<Self::Elem>>;
+
+    /// Prepares a matrix for many products with columns.
+    fn linear_map<'a>(
+        algebra: &'a Algebra<Self>,
+        matrix: &'a Matrix<Self::Elem>,
+    ) -> LinearMap<'a, Self::Elem> {
+        Box::new(|v| (0..matrix.rows()).map(|i| algebra.field.dot(matrix.row(i), v)).collect())
+    }
+}
+
+/// [`Scalars::subtract_product`] by one dot product for each entry, which takes `cycles` a term.
+pub(crate) fn subtract_dots<K: Scalars>(
+    algebra: &Algebra<K>,
+    c: &mut [&mut [K::Elem]],
+    a: &[K::Elem],
+    b: &[&[K::Elem]],
+    cycles: usize,
+    dot: impl Fn(&[K::Elem], &[K::Elem]) -> K::Elem + Sync,
+) {
+    let columns = Matrix::from_fn(b[0].len(), b.len(), |j, k| b[k][j]);
+    in_pieces(c, 1, a.len() * columns.rows() * cycles, |first, rows| {
+        for (row, factors) in rows.iter_mut().zip(a.chunks(b.len()).skip(first)) {
+            algebra.context.checkpoint();
+            for (j, entry) in row.iter_mut().enumerate() {
+                *entry = algebra.field.sub(*entry, dot(factors, columns.row(j)));
+            }
+        }
+    });
+}
+
+/// The length of the longest entry.
+pub(crate) fn longest<E>(matrix: &Slices<'_, E>) -> usize {
+    matrix.entries().iter().map(|entry| entry.len()).max().unwrap_or(0)
+}

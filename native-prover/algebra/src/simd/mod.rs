@@ -1,0 +1,178 @@
+//! Vectors of words, with one implementation for each instruction set.
+//!
+//! The vector types are private to this module, and [`Isa::run`] is the only way to reach one. So a
+//! kernel never runs an instruction that the processor lacks.
+
+#![allow(unsafe_code, reason = "vector instructions")]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use polycert_core::field::{BinaryModulus, Wide};
+
+/// The low 52 bits of a word: a limb, as AVX-512 IFMA multiplies it.
+pub const LIMB: u64 = (1 << 52) - 1;
+/// No vector has more lanes.
+pub const MAX_WIDTH: usize = 8;
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Isa(Level);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Level {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+}
+
+impl Isa {
+    /// All of them, slowest first.
+    pub fn available() -> Vec<Self> {
+        let levels = [
+            Some(Level::Portable),
+            #[cfg(target_arch = "x86_64")]
+            avx2::is_available().then_some(Level::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            (avx2::is_available() && avx512::is_available()).then_some(Level::Avx512),
+        ];
+        levels.into_iter().flatten().map(Self).collect()
+    }
+
+    /// The fastest.
+    pub fn best() -> Self {
+        Self::available().pop().unwrap_or(Self(Level::Portable))
+    }
+
+    /// `portable`, `avx2` or `avx512`.
+    pub fn name(self) -> &'static str {
+        ["portable", "avx2", "avx512"][self.0 as usize]
+    }
+
+    /// The number of lanes.
+    pub(crate) fn width(self) -> usize {
+        [1, 4, 8][self.0 as usize]
+    }
+
+    pub(crate) fn run(self, kernel: impl Kernel) {
+        match self.0 {
+            Level::Portable => kernel.run::<u64>(),
+            // SAFETY: `available` found the instructions.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { avx2::run(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { avx512::run(kernel) },
+        }
+    }
+
+    /// A dot product in a binary field, if there is an instruction for carry-less products.
+    pub(crate) fn binary_dot(self, modulus: &BinaryModulus, a: &[Wide], b: &[Wide]) -> Option<Wide> {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 != Level::Portable {
+            // SAFETY: `available` found the instructions.
+            return Some(unsafe { avx2::binary_dot(modulus, a, b) });
+        }
+        let _ = (modulus, a, b);
+        None
+    }
+}
+
+/// A loop that is compiled once for each instruction set. `run` and all that it calls with vectors
+/// must be `#[inline(always)]`, and closures must not touch vectors, or they lose the instruction set.
+pub trait Kernel {
+    fn run<L: Lanes>(self);
+}
+
+/// A constant w modulo p < 2^50, with floor(w * 2^52 / p) for Shoup's multiplication.
+#[derive(Clone, Copy, Debug)]
+pub struct Factor {
+    value: u64,
+    quotient: u64,
+}
+
+impl Factor {
+    pub fn new(value: u64, p: u64) -> Self {
+        debug_assert!(value < p && p < 1 << 50);
+        Self { value, quotient: ((u128::from(value) << 52) / u128::from(p)) as u64 }
+    }
+}
+
+/// A vector of words. Sums wrap around.
+pub trait Lanes: Copy {
+    const WIDTH: usize;
+
+    fn splat(word: u64) -> Self;
+    /// The first words, and zero for any that are missing.
+    fn load(words: &[u64]) -> Self;
+    /// Writes the first `count` lanes, or all of them.
+    ///
+    /// # Safety
+    /// The target must have room for those lanes.
+    unsafe fn write(self, target: *mut u64, count: usize);
+    /// Transposes the first `WIDTH` vectors.
+    fn transpose(block: &mut [Self; MAX_WIDTH]);
+
+    fn add(self, other: Self) -> Self;
+    fn sub(self, other: Self) -> Self;
+    fn and(self, other: Self) -> Self;
+    fn shift_right(self, bits: u32) -> Self;
+    fn shift_left(self, bits: u32) -> Self;
+    /// self - other, plus `modulus` where that is negative.
+    fn sub_mod(self, other: Self, modulus: Self) -> Self;
+    /// self - bound where that is not negative. Both are below 2^63.
+    fn reduce_once(self, bound: Self) -> Self;
+    /// self plus the low limb of the product of the low limbs of a and b.
+    fn add_low(self, a: Self, b: Self) -> Self;
+    /// self plus the high limb of that product.
+    fn add_high(self, a: Self, b: Self) -> Self;
+
+    /// self + a * b, for a and b below 2^26.
+    #[inline(always)]
+    fn add_narrow(self, a: Self, b: Self) -> Self {
+        self.add_low(a, b)
+    }
+
+    /// What a sum starts from if [`Self::add_product`] is to be called on it this many times.
+    #[inline(always)]
+    fn empty_sum(_terms: usize) -> [Self; 2] {
+        [Self::splat(0); 2]
+    }
+
+    /// Adds a * b to low + high * 2^52, for a and b below 2^52. After the last term, low is not
+    /// negative, and neither is high once it has taken the carry from low.
+    #[inline(always)]
+    fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
+        [low.add_low(a, b), high.add_high(a, b)]
+    }
+
+    /// self * factor modulo p, below 2p, for self below 2^52.
+    #[inline(always)]
+    fn mul_mod(self, factor: Factor, p: u64) -> Self {
+        let zero = Self::splat(0);
+        let quotient = zero.add_high(self, Self::splat(factor.quotient));
+        let product = zero.add_low(self, Self::splat(factor.value));
+        product.add_low(quotient, Self::splat((1 << 52) - p)).and(Self::splat(LIMB))
+    }
+
+    /// Overwrites the first words.
+    #[inline(always)]
+    fn store(self, words: &mut [u64]) {
+        // SAFETY: no more lanes are written than the slice has words.
+        unsafe { self.write(words.as_mut_ptr(), words.len()) }
+    }
+}
+
+/// Scratch words as vectors.
+#[inline(always)]
+pub fn as_vectors<L: Lanes>(words: &mut [u64]) -> &mut [L] {
+    // SAFETY: every bit pattern is a valid vector, and the other way round.
+    let (before, vectors, _) = unsafe { words.align_to_mut() };
+    assert!(before.is_empty());
+    vectors
+}

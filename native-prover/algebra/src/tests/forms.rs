@@ -1,0 +1,167 @@
+use std::sync::Arc;
+
+use fastrand::Rng;
+use polycert_core::field::Element;
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+
+use super::{awkward, dense, plain, random_poly, wide_fields, word};
+use crate::{Algebra, Scalars};
+
+/// Declares a test that runs a check on many matrices over many fields.
+macro_rules! property {
+    ($($test:ident => $check:ident,)*) => {$(
+        #[test]
+        fn $test() {
+            for p in [2, 3, 65521, (1 << 60) - 93] {
+                sample(&word(p), 0..80, (7, 5), $check);
+                sample(&word(p), 80..88, (4, 50), $check);
+                sample(&word(p), 88..92, (14, 3), $check);
+            }
+            for field in wide_fields() {
+                sample(&Algebra::new(&field, &Arc::default()), 0..5, (4, 4), $check);
+            }
+        }
+    )*};
+}
+
+property! {
+    determinants_match_bareiss => check_determinant,
+    kernels_are_reduced_bases => check_kernel,
+    forms_match_mulders_and_storjohann => check_forms,
+    approximant_bases_are_reduced_bases => check_approximants,
+    rows_are_solved_exactly_when_they_are_members => check_solving,
+    smith_forms_are_equivalent_chains => check_smith,
+    remainders_and_cofactors_have_their_degrees => check_division,
+}
+
+type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_core::field::Field>::Elem>, &mut Rng);
+
+fn sample<K: Scalars>(
+    algebra: &Algebra<K>,
+    seeds: std::ops::Range<u64>,
+    (size, len): (usize, usize),
+    check: Check<K>,
+) {
+    for seed in seeds {
+        println!("seed {seed} over a field of {} elements", algebra.field.order());
+        let rng = &mut Rng::with_seed(seed);
+        check(
+            algebra,
+            awkward(&algebra.field, rng.usize(..=size), rng.usize(..=size), rng.usize(1..=len), rng),
+            rng,
+        );
+    }
+}
+
+fn is_reduced<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>, shift: &[i64]) -> bool {
+    algebra.pivots(a.leading_matrix(shift)).len() == a.rows()
+}
+
+fn random_shift(len: usize, rng: &mut Rng) -> Vec<i64> {
+    let scale = [1, 3, 20, 1_000_000_000][rng.usize(..4)];
+    (0..len).map(|_| rng.i64(-2..=2) * scale + rng.i64(..=1).rem_euclid(3)).collect()
+}
+
+fn check_determinant<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
+    let side: Vec<usize> = (0..a.rows().min(a.cols())).collect();
+    let square = a.select(&side, &side);
+    assert_eq!(algebra.determinant(&square), plain::determinant(&algebra.field, &square));
+}
+
+fn check_kernel<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
+    let (field, row_shift, column_shift) = (&algebra.field, vec![0; a.rows()], vec![0; a.cols()]);
+    let (kernel, saturation) = (algebra.kernel(&a), algebra.saturation(&a));
+    assert!(is_reduced(algebra, &kernel, &row_shift) && is_reduced(algebra, &saturation, &column_shift));
+    assert_eq!(plain::popov(field, &kernel, &row_shift), plain::kernel(field, &a, &row_shift));
+    assert_eq!(algebra.rank(&a), a.rows() - kernel.rows());
+    let right_kernel = plain::kernel(field, &a.transpose(), &column_shift).transpose();
+    assert_eq!(
+        plain::popov(field, &saturation, &column_shift),
+        plain::kernel(field, &right_kernel, &column_shift)
+    );
+}
+
+fn check_forms<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
+    let (field, zero) = (&algebra.field, vec![0; a.cols()]);
+    let (shift, basis) = (random_shift(a.cols(), rng), algebra.row_basis(a.clone()));
+    assert!(is_reduced(algebra, &basis, &zero));
+    assert_eq!(plain::popov(field, &basis, &zero), plain::popov(field, &a, &zero));
+    assert_eq!(algebra.popov(a.clone(), &shift).matrix, plain::popov(field, &a, &shift));
+    let lower = rng.bool();
+    let steep: Vec<i64> = (0..a.cols() as i64).map(|j| if lower { j << 30 } else { -j << 30 }).collect();
+    let hermite = algebra.hermite(a.clone(), lower).matrix;
+    assert_eq!(hermite, plain::popov(field, &a, &steep));
+    let u = algebra.transform(&a, &hermite);
+    assert_eq!(algebra.determinant(&u).degree(), Some(0));
+    assert_eq!(algebra.product(&u, &a), hermite.stack(Matrix::zero(a.rows() - basis.rows(), a.cols())));
+}
+
+fn check_approximants<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
+    let order = rng.usize(..if a.rows() <= 4 && K::Elem::WORDS == 1 { 200 } else { 24 });
+    let shift = random_shift(a.rows(), rng);
+    let basis = algebra.approximant_basis(&a, order, &shift);
+    assert!(is_reduced(algebra, &basis, &shift));
+    assert_eq!(algebra.partial_product(&basis, &a, 0..order).degree(), None);
+    // Giorgi and Neiger's criterion for generating every approximant.
+    let determinant = algebra.determinant(&basis);
+    assert_eq!(determinant, Poly::monomial(K::Elem::ONE, determinant.len() - 1));
+    let residual = plain::product(&algebra.field, &basis, &a).coefficient(order);
+    assert_eq!(algebra.pivots(basis.coefficient(0).beside(residual)).len(), a.rows());
+}
+
+fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
+    let (field, zero) = (&algebra.field, vec![0; a.cols()]);
+    let member = plain::product(field, &dense(field, 2, a.rows(), rng.usize(1..40), rng), &a);
+    let rational = plain::product(field, &dense(field, 1, algebra.rank(&a), 2, rng), &algebra.saturation(&a));
+    for v in [member, rational, dense(field, 1, a.cols(), 3, rng)] {
+        let solution = algebra.solve_rows(&v, &a);
+        let (alone, together) =
+            (plain::popov(field, &a, &zero), plain::popov(field, &a.clone().stack(v.clone()), &zero));
+        assert_eq!(solution.is_exact, alone == together);
+        assert_eq!(solution.is_exact, algebra.product(&solution.quotient, &a) == v);
+        assert_eq!(
+            algebra.popov(solution.kernel, &vec![0; a.rows()]).matrix,
+            plain::kernel(field, &a, &vec![0; a.rows()])
+        );
+        if v.rows() == 1 {
+            let fraction = algebra.solve(a.clone(), &v);
+            assert_eq!(fraction.is_some(), alone.rows() == together.rows());
+            if let Some((u, denominator)) = fraction {
+                assert_eq!(algebra.gcd(&[&u[..], std::slice::from_ref(&denominator)].concat()), Poly::one());
+                assert_eq!(
+                    algebra.product(&Matrix::row_vector(u), &a),
+                    v.map(|entry| entry.mul(field, &denominator))
+                );
+            }
+        }
+    }
+}
+
+fn check_smith<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
+    let (field, smith) = (&algebra.field, algebra.smith(&a));
+    assert!(smith.factors.windows(2).all(|pair| pair[1].clone().div_rem(field, &pair[0]).1.is_zero()));
+    assert_eq!(algebra.determinant(&smith.transform).degree(), Some(0));
+    let diagonal = Matrix::from_fn(smith.factors.len(), a.cols(), |i, j| {
+        if i == j { smith.factors[i].clone() } else { Poly::ZERO }
+    });
+    assert_eq!(algebra.hermite(algebra.product(&a, &smith.transform), false).matrix, diagonal);
+}
+
+fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
+    let field = &algebra.field;
+    let b = algebra.row_basis(awkward(field, a.cols(), a.cols(), 3, rng)).transpose();
+    if b.cols() == a.cols() {
+        let remainder = algebra.remainder(a.clone(), &b);
+        assert!(remainder.column_lengths().iter().zip(b.column_lengths()).all(|(len, bound)| *len < bound));
+        assert!(algebra.solve_rows(&algebra.difference(a, 0, &remainder), &b).is_exact);
+    }
+    let common = random_poly(field, rng.usize(1..4), rng);
+    let [f, g] = [(); 2].map(|()| random_poly(field, rng.usize(..60), rng).mul(field, &common));
+    let [divisor, s, t] = algebra.bezout(&f, &g);
+    assert_eq!(s.mul(field, &f).add(field, &t.mul(field, &g)), divisor);
+    if !(f.is_zero() || g.is_zero()) {
+        assert!(divisor.is_monic() && s.len() <= g.len() - divisor.len());
+        assert!([f, g].into_iter().all(|h| h.div_rem(field, &divisor).1.is_zero()));
+    }
+}

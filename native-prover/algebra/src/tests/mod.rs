@@ -1,0 +1,83 @@
+//! Each fast algorithm against a plain one, on seeded random matrices of awkward kinds.
+
+mod forms;
+mod plain;
+mod products;
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+use num_bigint::BigUint;
+use polycert_core::field::{AnyField, ChallengeField, Field, FieldSpec, PrimeField, WideField};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+
+use crate::{Algebra, Scalars};
+
+fn word(p: u64) -> Algebra<PrimeField> {
+    Algebra::new(&PrimeField::new(p).unwrap(), &Arc::default())
+}
+
+fn wide_fields() -> Vec<WideField> {
+    let wide = |spec: FieldSpec| match spec.field() {
+        AnyField::Wide(field) => field.clone(),
+        AnyField::Word(_) => unreachable!(),
+    };
+    let prime =
+        |bits: u32, less: u32| wide(FieldSpec::prime(&((BigUint::from(1u8) << bits) - less)).unwrap());
+    let conway = |p, degree| wide(FieldSpec::extension(PrimeField::new(p).unwrap(), degree, None).unwrap());
+    let over_word = |p, degree| (*ChallengeField::new(&PrimeField::new(p).unwrap(), degree).unwrap()).clone();
+    let tower = (*ChallengeField::new(&conway(2, 2), 3).unwrap()).clone();
+    vec![
+        prime(255, 19),
+        prime(521, 1),
+        conway(2, 8),
+        conway(3, 2),
+        over_word(2, 81),
+        over_word((1 << 60) - 93, 2),
+        tower,
+    ]
+}
+
+fn random_poly<K: Field>(field: &K, len: usize, rng: &mut Rng) -> Poly<K::Elem> {
+    (0..len).map(|_| field.random(&mut || rng.u64(..))).collect()
+}
+
+fn dense<K: Field>(field: &K, rows: usize, cols: usize, len: usize, rng: &mut Rng) -> PolyMatrix<K::Elem> {
+    Matrix::from_fn(rows, cols, |_, _| random_poly(field, len, rng))
+}
+
+/// A matrix that is dense, ragged, sparse, of low rank, or has common factors.
+fn awkward<K: Scalars>(
+    field: &K,
+    rows: usize,
+    cols: usize,
+    len: usize,
+    rng: &mut Rng,
+) -> PolyMatrix<K::Elem> {
+    let (long_row, long_column, inner) =
+        (rng.usize(..=rows), rng.usize(..=cols), rng.usize(..=rows.max(cols)));
+    match rng.u8(..8) {
+        0 => Matrix::from_fn(rows, cols, |i, _| {
+            random_poly(field, if i == long_row { 9 * len } else { len }, rng)
+        }),
+        1 => Matrix::from_fn(rows, cols, |_, j| {
+            random_poly(field, if j == long_column { 9 * len } else { len }, rng)
+        }),
+        2 => Matrix::from_fn(rows, cols, |_, _| {
+            random_poly(field, rng.usize(..=len) * usize::from(rng.u8(..3) == 0), rng)
+        }),
+        3 | 4 => {
+            let left = awkward(field, rows, inner, len.div_ceil(2), rng);
+            plain::product(field, &left, &awkward(field, inner, cols, len.div_ceil(2), rng))
+        }
+        5 => Matrix::from_fn(rows, cols, |i, j| match i.cmp(&j) {
+            std::cmp::Ordering::Equal => {
+                Poly::monomial(field.integer(1 + rng.u64(..2)), rng.usize(..=2 * len))
+            }
+            std::cmp::Ordering::Less if j == long_column || i == long_row => random_poly(field, len, rng),
+            _ => Poly::ZERO,
+        }),
+        _ => dense(field, rows, cols, len, rng),
+    }
+}

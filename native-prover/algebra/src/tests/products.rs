@@ -1,0 +1,118 @@
+use std::sync::Arc;
+
+use fastrand::Rng;
+use polycert_core::field::{Field, PrimeField};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+
+use super::{awkward, dense, plain, wide_fields, word};
+use crate::entries::{owned, slices};
+use crate::word::transform_primes;
+use crate::{Algebra, Cancelled, Context, Isa, Scalars};
+
+/// The primes on both sides of each change of kernel.
+fn boundary_primes() -> Vec<u64> {
+    let nearest =
+        |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
+    let around = [16, 22, 25, 26, 32, 50, 52, 63]
+        .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
+    [&[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus()], around.as_flattened()].concat()
+}
+
+fn on_every_path(test: impl Fn(&Algebra<PrimeField>, &mut Rng)) {
+    for isa in Isa::available() {
+        for p in boundary_primes() {
+            println!("{} modulo {p}", isa.name());
+            test(
+                &Algebra::new(&PrimeField::new(p).unwrap(), &Arc::new(Context::new(isa))),
+                &mut Rng::with_seed(p),
+            );
+        }
+    }
+}
+
+fn check_products<K: Scalars>(
+    algebra: &Algebra<K>,
+    rounds: usize,
+    size: usize,
+    max_len: usize,
+    rng: &mut Rng,
+) {
+    for _ in 0..rounds {
+        let [rows, depth, cols] = [(); 3].map(|()| rng.usize(..=size));
+        let [a_len, b_len] = [(); 2].map(|()| (rng.usize(..=max_len) >> rng.u8(..4)).max(1));
+        let (a, b) = (
+            awkward(&algebra.field, rows, depth, a_len, rng),
+            awkward(&algebra.field, depth, cols, b_len, rng),
+        );
+        let expected = plain::product(&algebra.field, &a, &b);
+        assert_eq!(algebra.product(&a, &b), expected);
+        let start = rng.usize(..a_len + b_len);
+        let range = start..start + rng.usize(..2 * max_len);
+        assert_eq!(algebra.partial_product(&a, &b, range.clone()), owned(&slices(&expected, range)));
+    }
+}
+
+#[test]
+fn products_match_the_definition_on_every_path() {
+    on_every_path(|algebra, rng| {
+        check_products(algebra, 6, 4, 300, rng);
+        check_products(algebra, 4, 26, 7, rng);
+    });
+}
+
+#[test]
+fn ragged_products_match_the_definition() {
+    check_products(&word(65521), 400, 10, 60, &mut Rng::with_seed(1));
+}
+
+#[test]
+fn products_over_wide_fields_match_the_definition() {
+    for field in wide_fields() {
+        let (algebra, rng) = (Algebra::new(&field, &Arc::default()), &mut Rng::with_seed(2));
+        check_products(&algebra, 12, 4, 20, rng);
+        let (a, b) = (dense(&field, 14, 13, 1, rng), dense(&field, 13, 15, 1, rng));
+        let expected = plain::product(&field, &a, &b).coefficient(0);
+        let (a, b) = (a.coefficient(0), b.coefficient(0));
+        assert_eq!(algebra.constant_product(&a, &b), expected);
+        assert_eq!(algebra.linear_map(&a)(b.transpose().row(0)), expected.transpose().row(0));
+    }
+}
+
+#[test]
+fn the_largest_values_overflow_nothing_on_any_path() {
+    on_every_path(|algebra, _| {
+        let field = &algebra.field;
+        for (rows, depth, cols, len) in [(5, 515, 35, 1), (17, 259, 17, 2), (1, 9, 1, 1100)] {
+            let entry: Poly<u64> = std::iter::repeat_n(field.modulus() - 1, len).collect();
+            let filled = |rows, cols, entry: &Poly<u64>| Matrix::from_fn(rows, cols, |_, _| entry.clone());
+            let expected = entry.mul(field, &entry).scale(field, field.integer(depth as u64));
+            assert_eq!(
+                algebra.product(&filled(rows, depth, &entry), &filled(depth, cols, &entry)),
+                filled(rows, cols, &expected)
+            );
+            // A constant product negates its left factor, so ones are the worst case there.
+            let ones = algebra.constant_product(
+                &filled(rows, depth, &Poly::one()).coefficient(0),
+                &filled(depth, cols, &entry).coefficient(0),
+            );
+            assert!(ones.entries().iter().all(|&sum| sum == field.neg(field.integer(depth as u64))));
+        }
+    });
+}
+
+#[test]
+fn every_transform_length_is_right() {
+    let (algebra, rng) = (word(65521), &mut Rng::with_seed(3));
+    for len in (8..140).chain([255, 256, 257, 513, 700]) {
+        let (a, b) = (dense(&algebra.field, 1, 2, len, rng), dense(&algebra.field, 2, 1, len - len % 3, rng));
+        assert_eq!(algebra.product(&a, &b), plain::product(&algebra.field, &a, &b), "length {len}");
+    }
+}
+
+#[test]
+fn a_cancelled_job_unwinds() {
+    let (algebra, a) = (word(7), PolyMatrix::identity(2));
+    algebra.context.cancel();
+    assert!(std::panic::catch_unwind(|| algebra.product(&a, &a)).unwrap_err().is::<Cancelled>());
+}

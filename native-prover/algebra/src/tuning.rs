@@ -1,0 +1,37 @@
+//! Every threshold between two algorithms. None of them affects a result.
+
+/// Less work than this is not worth handing to another thread.
+pub const CYCLES_PER_TASK: usize = 20_000;
+
+/// Up to this many coefficient products, a matrix product is done by the definition.
+pub const SCHOOLBOOK_PRODUCTS: usize = 600;
+
+/// What transforming one coefficient costs, in pointwise products.
+pub const TRANSFORM_COST: f64 = 120.0;
+
+/// What starting a product costs, in pointwise products.
+pub const PRODUCT_OVERHEAD: f64 = 40_000.0;
+
+/// A factor this many times longer than the other is cut into pieces.
+pub const IMBALANCE: usize = 4;
+
+/// From this dimension on, constant matrices over a wide field are multiplied over its base.
+pub const LOWERING_DIMENSION: usize = 12;
+
+/// From this dimension on, pointwise products use Winograd's pairing.
+pub const PAIRING_DIMENSION: usize = 16;
+
+/// A transform of up to this many vectors stays in the first-level cache.
+pub const TRANSFORM_BLOCK: usize = 256;
+
+/// An elimination that needs no higher order than this takes it in one round.
+pub const SINGLE_ROUND_ORDER: usize = 12;
+
+/// The order up to which an approximant basis with this many rows is built one order at a time.
+pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -> usize {
+    match (element_words, element_bits) {
+        (1, ..=26) => (1024 / rows.max(1)).clamp(16, 64),
+        (1, _) => (512 / rows.max(1)).clamp(8, 64),
+        _ => (64 / rows.max(1)).clamp(2, 16),
+    }
+}

@@ -1,0 +1,72 @@
+//! The primes that transforms run over, and their roots of unity.
+
+use std::sync::{Arc, LazyLock, Mutex};
+
+use polycert_core::field::{Field, PrimeField};
+
+use super::Modulus;
+use crate::simd::Factor;
+
+/// Each prime has a root of unity of order 2^26, which bounds the length of a product.
+const TWO_ADICITY: u32 = 26;
+/// Each prime exceeds 2 to this power.
+pub const PRIME_BITS: f64 = 49.999;
+/// Enough for products of 521-bit elements.
+const COUNT: usize = 24;
+
+/// A prime between 2^50 - 2^36 and 2^50.
+pub struct TransformPrime {
+    pub field: PrimeField,
+    pub(super) modulus: Modulus,
+    /// The inverses of the primes before it.
+    pub(super) inverses: Vec<Factor>,
+    roots: Mutex<Arc<Roots>>,
+}
+
+/// Node j of a transform splits x^2h - w^2 into x^h - w and x^h + w, which are nodes 2j and 2j + 1.
+/// These are its w and 1 / w. They do not depend on the length, so one table serves all.
+#[derive(Default)]
+pub struct Roots {
+    pub forward: Vec<Factor>,
+    pub backward: Vec<Factor>,
+}
+
+pub fn transform_primes() -> &'static [TransformPrime] {
+    static PRIMES: LazyLock<Vec<TransformPrime>> = LazyLock::new(|| {
+        let candidates = (1..1 << 10).map(|k: u64| (1 << 50) - (k << TWO_ADICITY) + 1);
+        let fields: Vec<PrimeField> = candidates.filter_map(PrimeField::new).take(COUNT).collect();
+        let prime = |(index, &field): (usize, &PrimeField)| {
+            let inverse = |other: &PrimeField| {
+                Factor::new(field.invert(field.integer(other.modulus())), field.modulus())
+            };
+            let inverses = fields[..index].iter().take(3).map(inverse).collect();
+            TransformPrime { field, modulus: Modulus::new(&field), inverses, roots: Mutex::default() }
+        };
+        fields.iter().enumerate().map(prime).collect()
+    });
+    &PRIMES
+}
+
+impl TransformPrime {
+    /// The roots for transforms of up to `size` points, a power of two.
+    pub(super) fn roots(&self, size: usize) -> Arc<Roots> {
+        assert!(size <= 1 << TWO_ADICITY, "a product has a degree above 2^{TWO_ADICITY}");
+        let mut roots = self.roots.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        if roots.forward.len() < size.div_ceil(2) {
+            let (field, p) = (&self.field, self.field.modulus());
+            let power = |base: u64, exponent: u64| field.pow(base, &exponent.into());
+            let non_square = (2..).find(|&g| power(g, p / 2) != 1).unwrap_or(0);
+            let table = |generator: u64| {
+                let mut table = vec![1];
+                while table.len() < size / 2 {
+                    let root = power(generator, (p - 1) / (4 * table.len() as u64));
+                    table.extend(table.clone().into_iter().map(|w| field.mul(w, root)));
+                }
+                table.into_iter().map(|w| Factor::new(w, p)).collect()
+            };
+            *roots =
+                Arc::new(Roots { forward: table(non_square), backward: table(field.invert(non_square)) });
+        }
+        roots.clone()
+    }
+}
