@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::problem::{Task, Value};
+use crate::problem::{Problem, Task, Value};
 
 /// The outcome of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -50,6 +50,21 @@ pub struct Report {
     /// The certificate, when one was asked for and the verdict is not `Unproven`.
     #[serde(skip)]
     pub certificate: Option<Vec<u8>>,
+}
+
+impl Report {
+    /// Withdraws the verdict on `proved`, unless that is the `expected` problem.
+    #[doc(hidden)]
+    pub fn confine_to(&mut self, proved: &Problem, expected: &Problem) {
+        if proved != expected {
+            self.withdraw(format!("the certificate is about another problem ({})", proved.summary()));
+        }
+    }
+
+    pub(crate) fn withdraw(&mut self, reason: String) {
+        (self.verdict, self.reason, self.result, self.transform) =
+            (Verdict::Unproven, Some(reason), None, None);
+    }
 }
 
 /// One step of the conversation.

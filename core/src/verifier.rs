@@ -112,9 +112,8 @@ pub async fn verify_certificate(
     } else {
         None
     };
-    if fault.is_some() && report.verdict != Verdict::Unproven {
-        report =
-            Report { verdict: Verdict::Unproven, result: None, transform: None, reason: fault, ..report };
+    if let Some(fault) = fault.filter(|_| report.verdict != Verdict::Unproven) {
+        report.withdraw(fault);
     }
     Ok((problem, report))
 }

@@ -6,6 +6,7 @@ mod encoding;
 mod instance;
 mod json;
 mod options;
+mod random;
 mod task;
 
 pub use answer::{Answer, AnyAnswer, Value};

@@ -1,0 +1,202 @@
+//! Times one cell of the benchmark, and prints its best times in seconds as JSON.
+//!
+//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [isa=NAME] [input=KIND] [proof=yes]`.
+//! `scripts/benchmark.py` runs it beside the peers.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Instant;
+
+use polycert::{Format, Limits, Problem, Prover, Settings, Task, Value, Verdict};
+use polycert_algebra::{Algebra, Context, Isa, Scalars};
+use polycert_core::field::{AnyField, Element};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+use polycert_core::problem::{Answer, AnyInstance, Instance, Options};
+use polycert_core::text::{Ring, RingHints};
+use serde_json::json;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+struct Cell {
+    task: String,
+    size: usize,
+    degree: usize,
+    ring: Ring,
+    flags: HashMap<String, String>,
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [task, field, size, degree, flags @ ..] = &arguments[..] else {
+        return Err("usage: measure TASK FIELD SIZE DEGREE [KEY=VALUE]...".into());
+    };
+    let ring = RingHints { field: Some(field.clone()), ..RingHints::default() }.resolve(&[])?;
+    let flags = flags
+        .iter()
+        .filter_map(|flag| flag.split_once('='))
+        .map(|(key, value)| (key.into(), value.into()))
+        .collect();
+    let cell = Cell { task: task.clone(), size: size.parse()?, degree: degree.parse()?, ring, flags };
+    let figures = match cell.ring.field.field() {
+        AnyField::Word(field) => cell.measure(field, AnyInstance::Word)?,
+        AnyField::Wide(field) => cell.measure(field, AnyInstance::Wide)?,
+    };
+    println!("{figures}");
+    Ok(())
+}
+
+/// Runs at least three times and for half a second, but stops after four seconds.
+fn repeat(mut work: impl FnMut()) {
+    let start = Instant::now();
+    for runs in 1.. {
+        work();
+        if start.elapsed().as_secs_f64() > if runs < 3 { 4.0 } else { 0.5 } {
+            return;
+        }
+    }
+}
+
+fn best_time<T>(work: impl Fn() -> T) -> f64 {
+    let mut best = f64::INFINITY;
+    repeat(|| {
+        let start = Instant::now();
+        let result = std::hint::black_box(work());
+        best = best.min(start.elapsed().as_secs_f64());
+        drop(result);
+    });
+    best
+}
+
+impl Cell {
+    fn flag(&self, key: &str) -> &str {
+        self.flags.get(key).map_or("", String::as_str)
+    }
+
+    fn measure<K: Scalars>(
+        &self,
+        field: &K,
+        wrap: fn(Instance<K>) -> AnyInstance,
+    ) -> Result<serde_json::Value, polycert::Error> {
+        let isa =
+            Isa::available().into_iter().find(|isa| isa.name() == self.flag("isa")).unwrap_or_else(Isa::best);
+        let algebra = || Algebra::new(field, &Arc::new(Context::new(isa)));
+        let threads = self.flag("threads").parse().unwrap_or(1);
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads can be started");
+        if self.task == "parse" {
+            let text = Value::new(
+                &self.ring,
+                Answer::matrix(random(field, self.size, self.size, self.degree + 1, 1)),
+            )
+            .write(Format::Text);
+            return Ok(
+                json!({ "bytes": text.len(), "compute": best_time(|| Value::read(&text, None, None, &Limits::default())) }),
+            );
+        }
+        let instance = self.instance(&algebra())?;
+        if self.flag("proof") != "yes" {
+            return Ok(
+                json!({ "compute": pool.install(|| best_time(|| compute(&algebra(), &instance))), "isa": isa.name() }),
+            );
+        }
+        let (problem, mut reports) = (Problem(wrap(instance)), Vec::new());
+        repeat(|| {
+            let mut report =
+                Prover::local().threads(threads).run(&problem, &Settings::default()).expect("the run ends");
+            assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
+            report.result = None;
+            reports.push(report);
+        });
+        let best =
+            |time: fn(&polycert::Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
+        Ok(json!({
+            "compute": best(|report| report.compute_ms),
+            "prove": best(|report| report.prove_ms),
+            "verify": best(|report| report.verify_ms),
+            "proof_bytes": reports[0].proof_bytes,
+            "statement_bytes": reports[0].statement_bytes,
+            "round_trips": reports[0].round_trips,
+        }))
+    }
+
+    fn instance<K: Scalars>(&self, algebra: &Algebra<K>) -> Result<Instance<K>, polycert::Error> {
+        let (task, field, n, len) = (self.task.parse()?, &algebra.field, self.size, self.degree + 1);
+        let cols = if matches!(task, Task::Kernel | Task::Approximant) { n / 2 } else { n };
+        let mut a = random(field, n, cols, if task == Task::Approximant { len - 1 } else { len }, 1);
+        let mut options =
+            Options { order: (task == Task::Approximant).then_some(self.degree), ..Options::default() };
+        let half_len = self.degree / 2 + 1;
+        match self.flag("input") {
+            "singular-at-zero" => {
+                a = a.map(|entry| {
+                    [K::Elem::ZERO].iter().chain(&entry[1.min(entry.len())..]).copied().collect()
+                })
+            }
+            "half-rank" => {
+                a = algebra.product(
+                    &random(field, n, cols / 2, half_len, 2),
+                    &random(field, cols / 2, cols, half_len, 3),
+                )
+            }
+            "repeated-factors" => {
+                // Three quarters of the invariant factors share a factor of half the degree.
+                let (factor, mut right) =
+                    (random(field, 1, 1, half_len, 2), random(field, n, cols, half_len / 2 + 1, 3));
+                right.entries_mut()[n / 4 * cols..]
+                    .iter_mut()
+                    .for_each(|entry| *entry = entry.mul(field, &factor[(0, 0)]));
+                a = algebra.product(&random(field, n, n, half_len / 2 + 1, 4), &right);
+            }
+            // That row holds half of all coefficients.
+            "long-row" => {
+                a = random(field, 1, cols, n * len / 2, 2).stack(random(field, n - 1, cols, half_len, 3))
+            }
+            "steep-shift" => {
+                options.shift = Some(
+                    (0..n as i64).map(|j| [0, 1_000_000_000, j * j * len as i64][j as usize % 3]).collect(),
+                )
+            }
+            _ => {}
+        }
+        let b = match task {
+            Task::Product => random(field, n, n, len, 5),
+            Task::Solve => random(field, n, 1, len, 5),
+            _ => Matrix::default(),
+        };
+        Ok(Instance {
+            field: field.clone(),
+            ring: self.ring.clone(),
+            task,
+            options,
+            a: a.into(),
+            b: b.into(),
+            claim: None,
+        })
+    }
+}
+
+fn random<K: Scalars>(field: &K, rows: usize, cols: usize, len: usize, seed: u64) -> PolyMatrix<K::Elem> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    Matrix::from_fn(rows, cols, |_, _| {
+        (0..len).map(|_| field.random(&mut || rng.u64(..))).collect::<Poly<_>>()
+    })
+}
+
+fn compute<K: Scalars>(algebra: &Algebra<K>, instance: &Instance<K>) -> PolyMatrix<K::Elem> {
+    let Instance { a, b, options, .. } = instance;
+    match instance.task {
+        Task::Product => algebra.product(a, b),
+        Task::Determinant => Matrix::row_vector(vec![algebra.determinant(a)]),
+        Task::Solve => Matrix::row_vector(algebra.solve(a.transpose(), &b.transpose()).unwrap_or_default().0),
+        Task::Kernel => algebra.kernel(a),
+        Task::Approximant => {
+            algebra.approximant_basis(a, options.order.unwrap_or(0), &options.shift_or_zero(a.rows()))
+        }
+        Task::Hermite => algebra.hermite(Matrix::clone(a), false).matrix,
+        Task::Popov => algebra.popov(Matrix::clone(a), &options.shift_or_zero(a.cols())).matrix,
+        Task::Smith => algebra.smith(a).transform,
+        other => panic!("{} is measured only with proof=yes", other.name()),
+    }
+}

@@ -1,0 +1,176 @@
+//! The subcommands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, Args, Command, value_parser};
+use polycert_core::text::RingHints;
+use polycert_core::{AnswerKind, Format, Limits, Task};
+
+use super::examples::example;
+use super::matrices::{Convert, Random};
+use super::serve::Serve;
+use super::solve::{RunFile, RunTask, Verify};
+
+const FOOTER: &str = "\
+Example:
+  polycert random --field 65521 --rows 8 --cols 8 --degree 4 > A.txt
+  polycert determinant A.txt
+
+Exit status: 0 accepted; 1 refuted or unproven; 2 bad input or usage;
+3 the prover could not be reached, was busy or timed out.";
+
+pub fn command() -> Command {
+    fn with<A: Args>(name: &'static str) -> Command {
+        A::augment_args(Command::new(name))
+    }
+    Command::new("polycert")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Computes with polynomial matrices over finite fields, and proves each result right.")
+        .after_help(FOOTER)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(Task::ALL.iter().map(|&task| task_command(task)))
+        .subcommands([with::<RunFile>("run"), with::<Verify>("verify"), with::<Serve>("serve")])
+        .subcommands([
+            with::<Convert>("convert"),
+            with::<Random>("random"),
+            with::<Completions>("completions"),
+        ])
+}
+
+fn task_command(task: Task) -> Command {
+    let input = |name: &&'static str| {
+        let help = format!("A file with {name}, in any supported form; - is standard input");
+        Arg::new(*name).required(true).value_parser(value_parser!(PathBuf)).help(help)
+    };
+    let claim = Arg::new("claim").long("claim").value_parser(value_parser!(PathBuf));
+    let claim = match task.answer() {
+        AnswerKind::None => None,
+        AnswerKind::Bound => Some(claim.value_name("RANK").required(true).help("The bound on the rank")),
+        AnswerKind::Integer => Some(claim.value_name("RANK").help("Check this rank instead of computing it")),
+        _ => Some(claim.value_name("FILE").help("Check this result instead of computing it")),
+    };
+    let transform_output = Arg::new("transform-output")
+        .long("transform-output")
+        .value_name("FILE")
+        .value_parser(value_parser!(PathBuf))
+        .requires("transform")
+        .help("Write U here, instead of after the result");
+    let command = Command::new(task.name())
+        .args(task.inputs().iter().map(input))
+        .args(claim)
+        .args(task.options().iter().map(|key| option(key)))
+        .args(task.options().contains(&"transform").then_some(transform_output));
+    RunTask::augment_args(command).about(task.summary()).after_help(format!("Example:\n  {}", example(task)))
+}
+
+fn option(key: &'static str) -> Arg {
+    let arg = Arg::new(key).long(key);
+    match key {
+        "method" => {
+            arg.value_parser(["reduced", "full-rank", "toeplitz"]).help("The protocol [default: reduced]")
+        }
+        "side" => arg
+            .value_parser(["left", "right"])
+            .help("Rows p with p·A = 0, or columns with A·p = 0 [default: left]"),
+        "echelon" => arg.value_parser(["upper", "lower"]).help("The shape of the form [default: upper]"),
+        "rank" => arg.value_name("RANK").help("Also certify that the row space has this rank"),
+        "shift" => arg
+            .value_name("LIST")
+            .allow_hyphen_values(true)
+            .help("Integers with commas between them [default: zeros]"),
+        "order" => arg.value_name("N").required(true).help("Work modulo x^N"),
+        _ => arg
+            .action(ArgAction::SetTrue)
+            .help("Also return a unimodular U with U·A equal to the result above zero rows"),
+    }
+}
+
+/// Print a completion script for a shell.
+#[derive(Args)]
+pub struct Completions {
+    pub shell: clap_complete::Shell,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Field")]
+pub struct RingFlags {
+    /// Such as 65521, 2^61-1 or 2^8. Not needed if the text names its field
+    #[arg(long)]
+    field: Option<String>,
+    /// For GF(p^k), such as "a^2 + a + 1" [default: the Conway polynomial]
+    #[arg(long, value_name = "POLYNOMIAL")]
+    modulus: Option<String>,
+    /// The polynomials' variable [default: the one in the text]
+    #[arg(long, value_name = "NAME")]
+    variable: Option<String>,
+}
+
+impl RingFlags {
+    pub fn hints(&self) -> RingHints {
+        RingHints {
+            field: self.field.clone(),
+            modulus: self.modulus.clone(),
+            variable: self.variable.clone(),
+        }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub struct OutputFlags {
+    /// How to write the result
+    #[arg(long, default_value = "text", value_parser = PossibleValuesParser::new(Format::NAMES).try_map(|name| name.parse::<Format>()))]
+    pub format: Format,
+    /// Write the result here, instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitFlags {
+    /// Rows or columns of a matrix
+    #[arg(long, value_name = "N", default_value_t = Limits::default().dimension)]
+    max_dimension: usize,
+    /// The degree of an input
+    #[arg(long, value_name = "N", default_value_t = Limits::default().degree)]
+    max_degree: usize,
+    /// The size of a problem, in units of 8 bytes of memory
+    #[arg(long, value_name = "N", default_value_t = Limits::default().coefficients)]
+    max_coefficients: usize,
+    /// The size of the prover's result, in the same units
+    #[arg(long, value_name = "N", default_value_t = Limits::default().result)]
+    max_result: usize,
+    /// The depth of parentheses
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nesting)]
+    max_nesting: usize,
+    /// The order of an approximant basis
+    #[arg(long, value_name = "N", default_value_t = Limits::default().order)]
+    max_order: usize,
+    /// Coefficient products spent on multiplying out powers and products
+    #[arg(long, value_name = "N", default_value_t = Limits::default().expansion)]
+    max_expansion: usize,
+}
+
+impl LimitFlags {
+    pub fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.dimension, limits.degree, limits.coefficients) =
+            (self.max_dimension, self.max_degree, self.max_coefficients);
+        (limits.result, limits.nesting) = (self.max_result, self.max_nesting);
+        (limits.order, limits.expansion) = (self.max_order, self.max_expansion);
+        limits
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| (0.001..=1e9).contains(seconds));
+    seconds.map(Duration::from_secs_f64).ok_or("expected a number of seconds from 0.001 to 10^9")
+}
+
+pub fn thread_count() -> impl TypedValueParser<Value = usize> {
+    value_parser!(u16).range(1..=1024).map(usize::from)
+}

@@ -1,0 +1,45 @@
+//! The command line.
+
+mod arguments;
+mod examples;
+mod files;
+mod matrices;
+mod serve;
+mod solve;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{ArgMatches, FromArgMatches};
+use polycert_core::{Error, Task};
+
+/// Runs the command in the process's arguments.
+pub fn main() -> ExitCode {
+    let matches = arguments::command().get_matches();
+    let Some((name, matches)) = matches.subcommand() else { return ExitCode::from(2) };
+    dispatch(name, matches).unwrap_or_else(|error| {
+        terminal::print_error(&error);
+        ExitCode::from(if matches!(error, Error::Input { .. } | Error::Limit { .. }) { 2 } else { 3 })
+    })
+}
+
+fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, Error> {
+    let succeed = |()| ExitCode::SUCCESS;
+    match name {
+        "run" => solve::run_file(&parse(matches)),
+        "verify" => solve::verify(&parse(matches)),
+        "serve" => serve::serve(parse(matches)).map(succeed),
+        "convert" => matrices::convert(&parse(matches)).map(succeed),
+        "random" => matrices::random(&parse(matches)).map(succeed),
+        "completions" => {
+            let (arguments::Completions { shell }, mut script) = (parse(matches), Vec::new());
+            clap_complete::generate(shell, &mut arguments::command(), "polycert", &mut script);
+            files::write(None, &script).map(succeed)
+        }
+        task => solve::run_task(task.parse::<Task>()?, matches, &parse(matches)),
+    }
+}
+
+fn parse<T: FromArgMatches>(matches: &ArgMatches) -> T {
+    T::from_arg_matches(matches).unwrap_or_else(|error| error.exit())
+}

@@ -1,0 +1,206 @@
+//! The subcommands that end in a verdict: each task, `run` and `verify`.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Duration;
+
+use clap::{ArgMatches, Args};
+use polycert_core::problem::{Draft, Input, Options};
+use polycert_core::{AnswerKind, Error, Problem, Report, Settings, Task, Verdict};
+
+use super::arguments::{LimitFlags, OutputFlags, RingFlags, seconds, thread_count};
+use super::{files, terminal};
+use crate::{Prover, verify_certificate};
+
+#[derive(Args)]
+#[command(next_help_heading = "Proof")]
+struct ProofFlags {
+    /// Have this untrusted prover do the work [default: one in this process]
+    #[arg(long, value_name = "URL")]
+    prover: Option<String>,
+    /// The prover's access token
+    #[arg(long, env = "POLYCERT_TOKEN", hide_env_values = true)]
+    token: Option<String>,
+    /// Accept a false claim with probability at most 2^-BITS [default: 64, or 128 for a certificate]
+    #[arg(long, value_name = "BITS")]
+    security: Option<u32>,
+    /// Save a proof that anyone can check later with `polycert verify`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Threads for the prover in this process [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = thread_count())]
+    threads: Option<usize>,
+    /// Give up on the prover after this long
+    #[arg(long, value_name = "SECONDS", default_value = "3600", value_parser = seconds)]
+    timeout: Duration,
+}
+
+#[derive(Args)]
+struct ReportFlags {
+    #[command(flatten)]
+    output: OutputFlags,
+    /// Print the whole report as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(Args)]
+pub struct RunTask {
+    #[command(flatten)]
+    ring: RingFlags,
+    #[command(flatten)]
+    proof: ProofFlags,
+    #[command(flatten)]
+    report: ReportFlags,
+}
+
+/// Settle the problem in a JSON file.
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  echo '{\"task\": \"rank\", \"field\": 7, \"A\": [[\"x\", 1]]}' | polycert run - --json"
+)]
+pub struct RunFile {
+    /// The problem; - is standard input
+    file: PathBuf,
+    #[command(flatten)]
+    proof: ProofFlags,
+    #[command(flatten)]
+    report: ReportFlags,
+}
+
+/// Check a certificate with no prover, and show what it proves.
+#[derive(Args)]
+#[command(after_help = "Example:\n  polycert verify det.pcert --problem problem.json")]
+pub struct Verify {
+    /// The certificate; - is standard input
+    file: PathBuf,
+    /// Also check that it is about this problem
+    #[arg(long, value_name = "FILE")]
+    problem: Option<PathBuf>,
+    /// The least security to accept [default: 128]
+    #[arg(long, value_name = "BITS")]
+    security: Option<u32>,
+    #[command(flatten)]
+    report: ReportFlags,
+}
+
+pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<ExitCode, Error> {
+    let (limits, mut options) = (flags.report.limits.limits(), Options::default());
+    for &key in task.options() {
+        match key {
+            "transform" => options.transform = matches.get_flag(key),
+            _ => matches.get_one::<String>(key).map_or(Ok(()), |value| options.set(key, value))?,
+        }
+    }
+    let path = |key: &str| matches.try_get_one::<PathBuf>(key).ok().flatten();
+    let paths: Vec<&Path> =
+        task.inputs().iter().chain(&["claim"]).filter_map(|key| path(key)).map(PathBuf::as_path).collect();
+    if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
+        return Err(Error::input("only one input can come from standard input"));
+    }
+    let transform_output = path("transform-output").cloned();
+    files::check_outputs(
+        &[&flags.report.output.output, &flags.proof.certificate, &transform_output],
+        &paths,
+    )?;
+
+    let read = |(index, path): (usize, &&Path)| {
+        let is_rank =
+            index == task.inputs().len() && matches!(task.answer(), AnswerKind::Bound | AnswerKind::Integer);
+        let literal = path.to_str().filter(|text| is_rank && text.parse::<f64>().is_ok());
+        literal.map_or_else(|| files::read(path, &limits), |text| Ok(text.into()))
+    };
+    let contents: Vec<Vec<u8>> = paths.iter().enumerate().map(read).collect::<Result<_, _>>()?;
+    let mut inputs: Vec<Input<'_>> =
+        paths.iter().zip(&contents).map(|(path, bytes)| Input::File(files::name(path), bytes)).collect();
+    let claim = inputs.split_off(task.inputs().len()).pop();
+    let problem = Draft { task, ring: flags.ring.hints(), options, inputs, claim }.read(&limits)?;
+    drop(contents);
+    settle(&problem, &flags.proof, &flags.report, transform_output.as_deref())
+}
+
+pub fn run_file(flags: &RunFile) -> Result<ExitCode, Error> {
+    files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate], &[&flags.file])?;
+    settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, None)
+}
+
+fn read_problem(path: &Path, flags: &ReportFlags) -> Result<Problem, Error> {
+    let limits = flags.limits.limits();
+    Problem::from_json(&files::read(path, &limits)?, &limits)
+}
+
+fn settle(
+    problem: &Problem,
+    proof: &ProofFlags,
+    flags: &ReportFlags,
+    transform_output: Option<&Path>,
+) -> Result<ExitCode, Error> {
+    let mut settings = Settings::default();
+    (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
+    (settings.limits, settings.timeout_ms) = (flags.limits.limits(), Some(proof.timeout.as_secs_f64() * 1e3));
+    let prover =
+        proof.prover.as_ref().map_or_else(Prover::local, Prover::remote).threads(proof.threads.unwrap_or(0));
+    let prover = proof.token.iter().fold(prover, Prover::token);
+    let report = terminal::with_progress(|on_event| prover.run_with_events(problem, &settings, on_event))?;
+    // The result is delivered even if the certificate cannot be saved.
+    let saved = proof
+        .certificate
+        .as_deref()
+        .zip(report.certificate.as_ref())
+        .map(|(path, bytes)| files::write(Some(path), bytes));
+    let status = deliver(&report, &report, flags, transform_output)?;
+    saved.transpose().map(|_| status)
+}
+
+pub fn verify(flags: &Verify) -> Result<ExitCode, Error> {
+    #[derive(serde::Serialize)]
+    struct WithProblem<'a> {
+        #[serde(flatten)]
+        report: &'a Report,
+        problem: &'a Problem,
+    }
+    let inputs: Vec<&Path> = [&flags.file].into_iter().chain(&flags.problem).map(PathBuf::as_path).collect();
+    files::check_outputs(&[&flags.report.output.output], &inputs)?;
+    let mut settings = Settings::default();
+    (settings.security, settings.limits) = (flags.security, flags.report.limits.limits());
+    let expected = flags.problem.as_deref().map(|path| read_problem(path, &flags.report)).transpose()?;
+    let (problem, mut report) = verify_certificate(&files::read(&flags.file, &settings.limits)?, &settings)?;
+    if let Some(expected) = expected {
+        report.confine_to(&problem, &expected);
+    }
+    if !flags.report.json {
+        terminal::print_problem(&problem);
+    }
+    deliver(&report, &WithProblem { report: &report, problem: &problem }, &flags.report, None)
+}
+
+fn deliver(
+    report: &Report,
+    json: &impl serde::Serialize,
+    flags: &ReportFlags,
+    transform_output: Option<&Path>,
+) -> Result<ExitCode, Error> {
+    let OutputFlags { format, output } = &flags.output;
+    let [result, mut transform] = [&report.result, &report.transform].map(|value| {
+        value
+            .as_ref()
+            .filter(|_| !flags.json || output.is_some() || transform_output.is_some())
+            .map(|value| value.write(*format))
+    });
+    if let Some(bytes) = transform.take_if(|_| transform_output.is_some()) {
+        files::write(transform_output, &bytes)?;
+    }
+    if let Some(mut bytes) = result.filter(|_| !flags.json || output.is_some()) {
+        bytes.extend(transform.map(|transform| [b"\n", &transform[..]].concat()).unwrap_or_default());
+        files::write(output.as_deref(), &bytes)?;
+    }
+    if flags.json {
+        let json = serde_json::to_string(json).map_err(|cause| Error::input(cause.to_string()))?;
+        files::write(None, (json + "\n").as_bytes())?;
+    } else {
+        terminal::print_verdict(report);
+    }
+    Ok(if report.verdict == Verdict::Accepted { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}

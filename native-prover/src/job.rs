@@ -1,0 +1,79 @@
+//! One job, from the verifier's request to the last message, on threads of its own.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use polycert_algebra::{Algebra, Cancelled, Context, Scalars};
+use polycert_core::problem::Instance;
+use polycert_core::wire::Reader;
+use polycert_core::wire::packet::{Packet, WIRE_VERSION};
+use polycert_core::{Error, Limits, Problem, with_instance};
+
+use crate::opening::Opener;
+use crate::prove::{Conversation, Halt, Link, prove_opening};
+
+/// How jobs are run.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct JobSettings {
+    /// Zero for one thread on each core.
+    pub threads: usize,
+    /// Falsify results, and try to prove false claims.
+    pub dishonest: bool,
+    pub limits: Limits,
+    /// For the prover's own choices, which need not be secret.
+    pub seed: Option<u64>,
+}
+
+/// How a job ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Finished,
+    Refused,
+    Abandoned,
+    Panicked,
+}
+
+/// Reads the verifier's first turn.
+pub fn read_request(request: &[u8], limits: &Limits) -> Result<Problem, Error> {
+    let mut reader = Reader(request);
+    match reader.integer()? {
+        WIRE_VERSION => Problem::decode(reader.0, limits),
+        other => Err(Error::input(format!("it speaks wire version {WIRE_VERSION}, not {other}"))),
+    }
+}
+
+/// Answers a request. Each job has its own pool, so the system shares the cores out between jobs.
+pub fn run(request: Vec<u8>, link: &mut dyn Link, settings: &JobSettings, context: &Arc<Context>) -> Outcome {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.threads).stack_size(16 << 20).build();
+    let work = || {
+        let problem =
+            read_request(&{ request }, &settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
+        with_instance!(problem, instance => answer(instance, &mut Conversation::new(link), settings, context))
+    };
+    let (outcome, farewell) = match pool.map(|pool| catch_unwind(AssertUnwindSafe(|| pool.install(work)))) {
+        Ok(Ok(Ok(()))) => (Outcome::Finished, None),
+        Ok(Ok(Err(Halt::Gone))) => (Outcome::Abandoned, None),
+        Ok(Ok(Err(Halt::Refused(cause)))) => (Outcome::Refused, Some(Packet::Refused(cause))),
+        Ok(Err(payload)) if payload.is::<Cancelled>() => (Outcome::Abandoned, None),
+        Ok(Err(_)) => (Outcome::Panicked, Some(Packet::GiveUp("an internal error stopped the job".into()))),
+        Err(_) => (Outcome::Refused, Some(Packet::Busy("it cannot start more threads".into()))),
+    };
+    // The verifier may have left already.
+    let _ = farewell.map(|packet| link.send(packet.encode()));
+    outcome
+}
+
+fn answer<K: Scalars>(
+    instance: &Instance<K>,
+    conversation: &mut Conversation<'_>,
+    settings: &JobSettings,
+    context: &Arc<Context>,
+) -> Result<(), Halt> {
+    let algebra = Algebra::new(&instance.field, context);
+    let mut rng = settings.seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
+    conversation.progress(if instance.wants_result() { "computing" } else { "checking the claim" })?;
+    let mut opener = Opener { instance, algebra: &algebra, rng: &mut rng };
+    let opening = if settings.dishonest { opener.dishonest() } else { opener.honest() };
+    conversation.end_computing();
+    prove_opening(instance, &opening, &algebra, conversation, rng, !settings.dishonest)
+}

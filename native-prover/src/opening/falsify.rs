@@ -1,0 +1,30 @@
+//! The lies of `serve --dishonest`: small ones, which keep the shape that the verifier expects.
+
+use std::sync::Arc;
+
+use polycert_core::Task;
+use polycert_core::field::Field;
+use polycert_core::matrix::Matrix;
+use polycert_core::poly::Poly;
+use polycert_core::problem::{Answer, Instance};
+
+/// A result for a problem that has none.
+pub fn invent<K: Field>(instance: &Instance<K>) -> Answer<K::Elem> {
+    let a = &instance.a;
+    match instance.task {
+        Task::Solve => Answer::Solution(Arc::new(Matrix::zero(a.cols(), 1)), Poly::one()),
+        _ => Answer::matrix(Matrix::zero(a.rows(), a.cols())),
+    }
+}
+
+/// Moves a rank by one, or adds one to the longest polynomial.
+pub fn alter<K: Field>(instance: &Instance<K>, result: Answer<K::Elem>) -> Answer<K::Elem> {
+    let Some(matrix) = result.as_matrix() else {
+        return Answer::Integer(if let Answer::Integer(rank @ 1..) = result { rank - 1 } else { 1 });
+    };
+    let mut matrix = Matrix::clone(&matrix);
+    if let Some(longest) = matrix.entries_mut().iter_mut().rev().max_by_key(|entry| entry.len()) {
+        *longest = longest.add(&instance.field, &Poly::one());
+    }
+    Answer::from_matrix(instance.task.answer(), matrix).unwrap_or(result)
+}

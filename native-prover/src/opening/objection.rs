@@ -1,0 +1,116 @@
+//! Looks for a requirement of the claim that fails, and for the evidence.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use polycert_algebra::Scalars;
+use polycert_core::Task;
+use polycert_core::blackbox::Operand;
+use polycert_core::field::Element;
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::plan::{Condition, Evidence, Opening, Requirement, Stance, requirements};
+use polycert_core::poly::Poly;
+
+use super::Opener;
+use crate::prove::form;
+
+/// The prover's own random tests miss a false claim with probability 2 to minus this. A miss could
+/// only turn `refuted` into `unproven`.
+const CONFIDENCE_BITS: usize = 48;
+
+impl<K: Scalars> Opener<'_, K> {
+    pub(super) fn objection(&mut self) -> Option<Opening<K::Elem>> {
+        let helpers = match (self.instance.task, &self.instance.claim) {
+            (Task::Saturated, _) => self.helpers(None, None, false),
+            (Task::Approximant, Some(_)) => {
+                let truth = Arc::new(self.approximant_basis());
+                [vec![truth.clone()], self.approximant_helpers(&truth)].concat()
+            }
+            _ => Vec::new(),
+        };
+        let (_, requirements) = requirements(self.instance, &helpers).expect("the helpers are well-formed");
+        let failure = |(index, requirement): (usize, &Requirement<K::Elem>)| {
+            Some(Stance::Object(index, self.evidence_against(&requirement.condition)?))
+        };
+        requirements.iter().enumerate().find_map(failure).map(|stance| Opening { stance, helpers })
+    }
+
+    fn evidence_against(&mut self, condition: &Condition<K::Elem>) -> Option<Evidence<K::Elem>> {
+        let algebra = self.algebra;
+        match condition {
+            Condition::Rank(_, matrix, allowed) => Some(algebra.rank(&form(algebra, matrix)))
+                .filter(|rank| !allowed.contains(rank))
+                .map(Evidence::Rank),
+            Condition::Unimodular(matrix) => {
+                let determinant = algebra.determinant(&form(algebra, matrix));
+                (determinant.degree() != Some(0)).then_some(Evidence::Determinant(determinant))
+            }
+            Condition::Coprime(polys) => {
+                let divisor = Some(algebra.gcd(polys)).filter(|divisor| divisor.degree() != Some(0))?;
+                let divisor = if divisor.is_zero() { Poly::monomial(K::Elem::ONE, 1) } else { divisor };
+                let quotients = algebra.divide_all(polys, &divisor)?;
+                Some(Evidence::Divisor(divisor, Arc::new(Matrix::row_vector(quotients))))
+            }
+            Condition::RationalSubset(rows, module) => self.separation(rows, module).ok(),
+            _ => condition.as_subset().and_then(|(rows, module)| self.row_outside(&rows, &module)),
+        }
+    }
+
+    /// Evidence that `rows` raise the module's rank, or else that rank.
+    fn separation(
+        &self,
+        rows: &Operand<K::Elem>,
+        module: &Operand<K::Elem>,
+    ) -> Result<Evidence<K::Elem>, usize> {
+        let [alone, together] =
+            [module, &module.above(rows)].map(|matrix| self.algebra.rank(&form(self.algebra, matrix)));
+        if together > alone { Ok(Evidence::Separation(alone)) } else { Err(alone) }
+    }
+
+    fn row_outside(
+        &mut self,
+        rows: &Operand<K::Elem>,
+        module: &Operand<K::Elem>,
+    ) -> Option<Evidence<K::Elem>> {
+        let (algebra, mut suspects) = (self.algebra, 0..rows.rows());
+        let (vectors, generators) = (form(algebra, rows), form(algebra, module));
+        if self.are_members(&vectors, suspects.clone(), &generators) {
+            return None;
+        }
+        let rank = match self.separation(rows, module) {
+            Ok(evidence) => return Some(evidence),
+            Err(rank) => rank,
+        };
+        while suspects.len() > 1 {
+            let middle = suspects.start + suspects.len() / 2;
+            let are_inside = self.are_members(&vectors, suspects.start..middle, &generators);
+            suspects = if are_inside { middle..suspects.end } else { suspects.start..middle };
+        }
+        let row = suspects.start;
+        if rank == module.rows() {
+            return Some(Evidence::Fraction(row));
+        }
+        let popov = algebra.popov(Arc::unwrap_or_clone(generators), &vec![0; module.cols()]);
+        let remainder = algebra.remainder_on(vectors.select_rows(&[row]), &popov.matrix, &popov.pivots);
+        Some(Evidence::Remainder { row, form: Arc::new(popov.matrix), remainder: Arc::new(remainder) })
+    }
+
+    /// Tests a few random combinations, since the quotient of all rows can be far larger than the input.
+    fn are_members(
+        &mut self,
+        vectors: &PolyMatrix<K::Elem>,
+        rows: Range<usize>,
+        module: &PolyMatrix<K::Elem>,
+    ) -> bool {
+        let field = &self.algebra.field;
+        let count = CONFIDENCE_BITS.div_ceil(field.order().bits() as usize - 1);
+        let mut tested = vectors.select_rows(&rows.collect::<Vec<_>>());
+        if tested.rows() > count {
+            let weights = Matrix::from_fn(count, tested.rows(), |_, _| {
+                Poly::constant(field.random(&mut || self.rng.u64(..)))
+            });
+            tested = self.algebra.product(&weights, &tested);
+        }
+        self.algebra.solve_rows(&tested, module).is_exact
+    }
+}

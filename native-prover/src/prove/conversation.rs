@@ -1,0 +1,100 @@
+//! The prover's end of the conversation. It takes turns as the verifier's channel does.
+
+use std::time::{Duration, Instant};
+
+use polycert_core::Error;
+use polycert_core::wire::packet::{Packet, ProverTimes};
+use polycert_core::wire::{Reader, Writer};
+
+/// No turn of challenges is longer: two vectors of the widest elements, in 50,000 dimensions.
+const MAX_TURN_LEN: usize = 8 << 20;
+
+/// Why a prover stopped early.
+#[derive(Debug)]
+pub enum Halt {
+    /// The verifier has left.
+    Gone,
+    /// The verifier sent something invalid.
+    Refused(String),
+}
+
+/// Carries packets to a verifier and back. Both calls block.
+pub trait Link: Send {
+    fn send(&mut self, packet: Vec<u8>) -> Result<(), Halt>;
+    fn receive(&mut self) -> Result<Vec<u8>, Halt>;
+
+    /// Waits for a whole turn of at most `max_len` bytes.
+    fn receive_turn(&mut self, max_len: usize) -> Result<Vec<u8>, Halt> {
+        let mut turn = Vec::new();
+        loop {
+            match Packet::decode(&self.receive()?) {
+                Some(Packet::Part(bytes)) if turn.len() + bytes.len() <= max_len => {
+                    turn.extend_from_slice(bytes)
+                }
+                Some(Packet::End(_, bytes)) => {
+                    turn.extend_from_slice(bytes);
+                    return Ok(turn);
+                }
+                _ => return Err(Halt::Refused("a packet is malformed, or a turn is too long".into())),
+            }
+        }
+    }
+}
+
+pub struct Conversation<'l> {
+    link: &'l mut dyn Link,
+    /// What the prover has said in its current turn. Absent during the verifier's turn.
+    outbox: Option<Writer>,
+    inbox: Vec<u8>,
+    read: usize,
+    /// When the prover last stopped waiting.
+    resumed: Instant,
+    computing: Duration,
+    proving: Duration,
+}
+
+impl<'l> Conversation<'l> {
+    /// A conversation in which the request has just arrived.
+    pub fn new(link: &'l mut dyn Link) -> Self {
+        let (inbox, resumed, zero) = (Vec::new(), Instant::now(), Duration::ZERO);
+        Self { link, outbox: None, inbox, read: 0, resumed, computing: zero, proving: zero }
+    }
+
+    /// From here on, time counts as proving.
+    pub fn end_computing(&mut self) {
+        (self.computing, self.resumed) = (self.resumed.elapsed(), Instant::now());
+    }
+
+    pub fn progress(&mut self, text: &str) -> Result<(), Halt> {
+        self.link.send(Packet::Progress(text.into()).encode())
+    }
+
+    /// Adds to the prover's turn, which is sent when a challenge is needed.
+    pub fn say(&mut self, write: impl FnOnce(&mut Writer)) {
+        write(self.outbox.get_or_insert_default());
+    }
+
+    pub fn hear<T>(&mut self, read: impl FnOnce(&mut Reader<'_>) -> Result<T, Error>) -> Result<T, Halt> {
+        if self.outbox.is_some() {
+            self.flush()?;
+            (self.inbox, self.read) = (self.link.receive_turn(MAX_TURN_LEN)?, 0);
+            self.resumed = Instant::now();
+        }
+        let mut reader = Reader(&self.inbox[self.read..]);
+        let value =
+            read(&mut reader).map_err(|error| Halt::Refused(format!("a challenge is not valid: {error}")))?;
+        self.read = self.inbox.len() - reader.0.len();
+        Ok(value)
+    }
+
+    /// Ends the prover's turn.
+    pub fn flush(&mut self) -> Result<(), Halt> {
+        let Some(turn) = self.outbox.take() else { return Ok(()) };
+        self.proving += self.resumed.elapsed();
+        let times = ProverTimes {
+            compute: self.computing.as_micros() as u64,
+            prove: self.proving.as_micros() as u64,
+        };
+        Packet::turn(&turn.0, times).try_for_each(|packet| self.link.send(packet))
+    }
+}

@@ -1,0 +1,111 @@
+//! Determinant: the last entry h / f of the resolvent of B = A(alpha) * G, from a Krylov sequence.
+
+use polycert_algebra::{Algebra, Scalars};
+use polycert_core::blackbox::{scale, scatter};
+use polycert_core::field::{Element, Field, Wide, WideField};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+use polycert_core::protocol::determinant::precondition;
+
+use super::{Halt, Session, singularity};
+
+pub fn prove<K: Scalars>(
+    a: &PolyMatrix<K::Elem>,
+    claim: &Poly<K::Elem>,
+    session: &mut Session<'_, '_, K>,
+) -> Result<(), Halt> {
+    let (alpha, n, algebra) = (session.challenge()?, a.rows(), session.extended.clone());
+    let (field, value) = (&algebra.field, session.evaluate(a, alpha));
+    let beta = session.point(alpha, a).of(claim);
+    if beta.is_zero() {
+        singularity::prove_at(&value, session);
+        return Ok(());
+    }
+    let (apply, mut attempts) = (algebra.linear_map(&value), session.attempts);
+    let (t, s, resolvent) = loop {
+        let (t, s) = (session.random_extended(), session.random_extended());
+        let det_g = field.add(field.pow(t, &n.into()), s);
+        if det_g.is_zero() {
+            continue;
+        }
+        let mut resolvent = Resolvent::new(&algebra, n, |v| apply(&precondition(field, t, s, v)));
+        let constant = field.mul(beta, if n % 2 == 0 { det_g } else { field.neg(det_g) });
+        attempts -= 1;
+        if (resolvent.f.len() == n + 1 && resolvent.cofactors.is_some()) || attempts == 0 {
+            resolvent.insist_on(&algebra, n, constant);
+            break (t, s, resolvent);
+        }
+    };
+    session.send_vector(&[t]);
+    session.send_vector(&[s]);
+    let [f_cofactor, h_cofactor] = resolvent.cofactors.clone().unwrap_or_default();
+    [&resolvent.f, &resolvent.h, &f_cofactor, &h_cofactor]
+        .into_iter()
+        .for_each(|poly| session.send_poly(poly));
+    let z = session.challenge()?;
+    session.send_vector(&resolvent.column(&algebra, z));
+    Ok(())
+}
+
+/// The last column of (zI - B)^-1.
+struct Resolvent {
+    /// Column k is B^k times the last unit vector, for k below n.
+    krylov: Matrix<Wide>,
+    /// The minimal polynomial of the last entries of those vectors.
+    minimal: Poly<Wide>,
+    f: Poly<Wide>,
+    h: Poly<Wide>,
+    cofactors: Option<[Poly<Wide>; 2]>,
+}
+
+impl Resolvent {
+    fn new(algebra: &Algebra<WideField>, n: usize, apply: impl Fn(&[Wide]) -> Vec<Wide>) -> Self {
+        let (field, mut vector) = (&algebra.field, scatter(&[Wide::ONE], &[n - 1], n));
+        let (mut krylov, mut sequence) = (Matrix::zero(n, n), vec![Wide::ONE]);
+        for power in 0..2 * n - 1 {
+            if power < n {
+                vector.iter().enumerate().for_each(|(i, &entry)| krylov[(i, power)] = entry);
+            }
+            vector = apply(&vector);
+            sequence.push(vector[n - 1]);
+        }
+        // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is ±1.
+        let system = Matrix::new(2, 1, vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))]);
+        let basis = algebra.approximant_basis(&system, 2 * n, &[0, 1]);
+        let lens = [0, 1].map(|i| basis[(i, i)].len() + i);
+        let reversed = |i: usize, j: usize| {
+            (0..lens[i] - j).rev().map(|k| basis[(i, j)].coefficient(k)).collect::<Poly<Wide>>()
+        };
+        let (main, other) = if lens[0] < lens[1] { (0, 1) } else { (1, 0) };
+        let lead = reversed(main, 0).leading();
+        let unit = if main == 0 { lead } else { field.neg(lead) };
+        let [f, h] = [0, 1].map(|j| reversed(main, j).scale(field, field.invert(lead)));
+        let cofactors = (!f.is_zero()).then(|| {
+            let (quotient, rest) = reversed(other, 0).div_rem(field, &f);
+            [
+                reversed(other, 1).sub(field, &quotient.mul(field, &h)).scale(field, unit),
+                rest.scale(field, field.neg(unit)),
+            ]
+        });
+        Self { krylov, minimal: f.clone(), f, h, cofactors }
+    }
+
+    /// Makes f monic of degree n with this constant term. For a true claim it is so already.
+    fn insist_on(&mut self, algebra: &Algebra<WideField>, n: usize, constant: Wide) {
+        let f: Poly<Wide> =
+            [constant].into_iter().chain((1..n).map(|k| self.f.coefficient(k))).chain([Wide::ONE]).collect();
+        if f != self.f {
+            self.h = self.h.iter().take(n).copied().collect();
+            let [_, f_cofactor, h_cofactor] = algebra.bezout(&f, &self.h);
+            (self.f, self.cofactors) = (f, Some([f_cofactor, h_cofactor]));
+        }
+    }
+
+    /// (f(z) - f(B)) / (z - B) is a polynomial in B, and f(B) = 0.
+    fn column(&self, algebra: &Algebra<WideField>, z: Wide) -> Vec<Wide> {
+        let field = &algebra.field;
+        let (weights, value) = self.minimal.clone().div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
+        let weights = scale(field, &weights, field.invert(value.coefficient(0)));
+        (0..self.krylov.rows()).map(|i| algebra.dot(self.krylov.row(i), &weights)).collect()
+    }
+}

@@ -1,0 +1,85 @@
+//! Between K and the challenge field L.
+//!
+//! A row over L\[x\] is held as its coordinates: a matrix over K\[x\] with one row for each power of L's
+//! generator, where missing rows are zero. So the heavy algebra stays over K.
+
+use polycert_algebra::Scalars;
+use polycert_core::blackbox::Point;
+use polycert_core::field::{Element, Field, Wide};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+use rayon::prelude::*;
+
+use super::Session;
+
+impl<K: Scalars> Session<'_, '_, K> {
+    pub fn random_base(&mut self) -> K::Elem {
+        self.base.field.random(&mut || self.rng.u64(..))
+    }
+
+    pub fn random_extended(&mut self) -> Wide {
+        self.field.random(&mut || self.rng.u64(..))
+    }
+
+    /// The coordinates of a constant row.
+    pub fn coordinates(&self, row: &[Wide]) -> Matrix<K::Elem> {
+        Matrix::from_fn(self.field.degree(), row.len(), |power, j| self.field.coordinate(&row[j], power))
+    }
+
+    /// The polynomial with these coordinates.
+    pub fn assemble<'p>(&self, coordinates: impl Iterator<Item = &'p Poly<K::Elem>> + Clone) -> Poly<Wide> {
+        let len = coordinates.clone().map(|poly| poly.len()).max().unwrap_or(0);
+        (0..len)
+            .map(|power| self.field.pack(coordinates.clone().map(|poly| poly.coefficient(power))))
+            .collect()
+    }
+
+    /// The first powers of L's generator.
+    fn basis(&self, len: usize) -> Vec<Wide> {
+        (0..len)
+            .map(|power| self.field.pack(std::iter::repeat_n(K::Elem::ZERO, power).chain([K::Elem::ONE])))
+            .collect()
+    }
+
+    pub fn point(&self, alpha: Wide, a: &PolyMatrix<K::Elem>) -> Point<'_, K> {
+        Point::new(&self.field, alpha, a.degree().unwrap_or(0) as u64)
+    }
+
+    /// a(alpha).
+    pub fn evaluate(&self, a: &PolyMatrix<K::Elem>, alpha: Wide) -> Matrix<Wide> {
+        let point = self.point(alpha, a);
+        Matrix::new(
+            a.rows(),
+            a.cols(),
+            a.entries().par_iter().with_min_len(256).map(|entry| point.of(entry)).collect(),
+        )
+    }
+
+    /// The value at alpha of the row with these coordinates.
+    pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
+        let (values, basis) = (self.evaluate(coordinates, alpha).transpose(), self.basis(coordinates.rows()));
+        (0..values.rows()).map(|j| self.extended.dot(values.row(j), &basis)).collect()
+    }
+
+    /// The row with these coordinates, times a constant column.
+    pub fn project(&self, coordinates: &PolyMatrix<K::Elem>, column: &[Wide]) -> Poly<Wide> {
+        let basis = self.basis(coordinates.rows());
+        let weights =
+            basis.iter().flat_map(|&power| column.iter().map(move |&c| self.extended.dot(&[power], &[c])));
+        let weights = PolyMatrix::from_constants(&self.coordinates(&weights.collect::<Vec<_>>()));
+        let terms = Matrix::new(weights.cols(), 1, coordinates.entries().to_vec());
+        self.assemble(self.base.product(&weights, &terms).entries().iter())
+    }
+
+    /// A column x with a * x = b, or zero if there is none.
+    pub fn solve(&self, a: Matrix<Wide>, b: Vec<Wide>) -> Vec<Wide> {
+        let unknowns = a.cols();
+        let solution = self.extended.constant_solve(a, Matrix::new(b.len(), 1, b));
+        solution.map_or_else(|| vec![Wide::ZERO; unknowns], Matrix::into_entries)
+    }
+}
+
+/// The first `len` coefficients. Only a false statement leads to more.
+pub fn truncated(poly: Poly<Wide>, len: u64) -> Poly<Wide> {
+    if poly.len() as u64 <= len { poly } else { Poly::new(poly[..len as usize].to_vec()) }
+}

@@ -1,0 +1,172 @@
+//! The provers, one file for each protocol, named as the verifiers are.
+//!
+//! None of them gives up. Where a false statement leaves no right answer, each sends the nearest
+//! thing, which is what the dishonest prover and the soundness tests need.
+
+mod approximant;
+mod conversation;
+mod coprime;
+mod determinant;
+mod extension;
+mod full_rank_membership;
+mod membership;
+mod non_membership;
+mod nonsingularity;
+mod rank_lower_bound;
+mod rank_upper_bound;
+mod rational_subset;
+mod singularity;
+mod subset;
+mod toeplitz_membership;
+
+use std::sync::Arc;
+
+pub use conversation::{Conversation, Halt, Link};
+use fastrand::Rng;
+use polycert_algebra::{Algebra, Scalars};
+use polycert_core::blackbox::{Operand, View};
+use polycert_core::field::{ChallengeField, Element, Wide, WideField};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::plan::{Opening, Plan};
+use polycert_core::poly::Poly;
+use polycert_core::problem::{Instance, Method};
+use polycert_core::protocol::Statement;
+
+/// No verifier needs a challenge field with more bits, unless the base field has them.
+const MAX_CHALLENGE_BITS: u64 = 256 + 64;
+
+/// Sends the opening, and proves what follows from it.
+pub fn prove_opening<K: Scalars>(
+    instance: &Instance<K>,
+    opening: &Opening<K::Elem>,
+    algebra: &Algebra<K>,
+    conversation: &mut Conversation<'_>,
+    rng: Rng,
+    is_honest: bool,
+) -> Result<(), Halt> {
+    conversation.say(|out| out.blob(&opening.encode(&instance.field)));
+    // The verifier stops at a flawed opening, and asks nothing when it can check all by itself.
+    let statements = Plan::new(instance, opening).map_or(Vec::new(), |plan| plan.statements);
+    if statements.iter().any(needs_a_prover) {
+        let mut session = Session::begin(algebra, conversation, rng, is_honest)?;
+        statements.iter().try_for_each(|statement| session.prove(statement))?;
+    }
+    conversation.flush()
+}
+
+fn needs_a_prover<E: Element>(statement: &Statement<E>) -> bool {
+    match statement {
+        Statement::Solution { .. } | Statement::Product { .. } => false,
+        Statement::Determinant(a, _) => a.rows() > 0,
+        Statement::RankAtMost(a, rank) => *rank < a.sizes().max_rank(),
+        Statement::Coprime(polys) => polys.iter().filter(|f| !f.is_zero()).count() > 1,
+        Statement::All(_, parts) => parts.iter().any(needs_a_prover),
+        _ => true,
+    }
+}
+
+/// The prover's side of a run, once the challenge field is fixed.
+pub struct Session<'s, 'l, K: Scalars> {
+    /// The algorithms over K.
+    pub base: &'s Algebra<K>,
+    /// The algorithms over L.
+    pub extended: Arc<Algebra<WideField>>,
+    /// L.
+    pub field: ChallengeField<K>,
+    pub conversation: &'s mut Conversation<'l>,
+    rng: Rng,
+    /// How often to try a random choice that works at least half of the time if the statement is true.
+    attempts: usize,
+}
+
+impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
+    /// Hears the degree of the challenge field.
+    pub fn begin(
+        base: &'s Algebra<K>,
+        conversation: &'s mut Conversation<'l>,
+        rng: Rng,
+        is_honest: bool,
+    ) -> Result<Self, Halt> {
+        let degree = conversation.hear(|reader| reader.index(Wide::BITS + 1))?;
+        let is_needed = base.field.order().pow(degree.saturating_sub(1) as u32).bits() <= MAX_CHALLENGE_BITS;
+        let field = is_needed.then(|| ChallengeField::new(&base.field, degree)).flatten();
+        let field =
+            field.ok_or_else(|| Halt::Refused("the degree of the challenge field is out of range".into()))?;
+        conversation.progress("proving")?;
+        let attempts = if is_honest { 256 } else { 6 };
+        Ok(Self { base, extended: Arc::new(base.over(&*field)), field, conversation, rng, attempts })
+    }
+
+    pub fn prove(&mut self, statement: &Statement<K::Elem>) -> Result<(), Halt> {
+        let base = self.base;
+        let form = |operand| form(base, operand);
+        match statement {
+            _ if !needs_a_prover(statement) => Ok(()),
+            Statement::Singular(a) => singularity::prove(&form(a), self),
+            Statement::NonSingular(a) => nonsingularity::prove(&form(a), self),
+            Statement::RankAtLeast(a, rank) => rank_lower_bound::prove(&form(a), *rank, self),
+            Statement::RankAtMost(a, rank) => rank_upper_bound::prove(&form(a), *rank, self),
+            Statement::Determinant(a, value) => determinant::prove(&form(a), value, self),
+            Statement::Coprime(polys) => coprime::prove(polys, self),
+            Statement::Member { v, a, method } => {
+                let bounds = (a.sizes(), v.sizes().degree);
+                match method {
+                    Method::Reduced => membership::prove(&form(v), &form(a), bounds, self),
+                    Method::FullRank => {
+                        let (v, a) = (form(v), form(a));
+                        full_rank_membership::prove(base.solve_rows(&v, &a), &v, &a, bounds, self)
+                    }
+                    Method::Toeplitz => toeplitz_membership::prove(&form(v), &form(a), bounds, self),
+                }
+            }
+            Statement::NonMember { v, a } => non_membership::prove(&form(v), &form(a), self),
+            Statement::Subset(a, b) => subset::prove(&form(a), &form(b), (b.sizes(), a.sizes().degree), self),
+            Statement::RationalSubset(a, b) => rational_subset::prove(&form(a), &form(b), self),
+            Statement::Approximants { p, a, order, .. } => {
+                approximant::prove(&form(p), &form(a), *order, self)
+            }
+            Statement::All(_, parts) => parts.iter().try_for_each(|part| self.prove(part)),
+            Statement::Solution { .. } | Statement::Product { .. } => Ok(()),
+        }
+    }
+
+    pub fn challenge_vector(&mut self, len: usize) -> Result<Vec<Wide>, Halt> {
+        self.conversation.hear(|reader| reader.elements(&*self.field, len))
+    }
+
+    pub fn challenge(&mut self) -> Result<Wide, Halt> {
+        Ok(self.challenge_vector(1)?[0])
+    }
+
+    pub fn send_vector(&mut self, vector: &[Wide]) {
+        self.conversation.say(|out| out.elements(&*self.field, vector));
+    }
+
+    pub fn send_poly(&mut self, poly: &Poly<Wide>) {
+        self.conversation.say(|out| out.poly(&*self.field, poly));
+    }
+
+    pub fn send_indices(&mut self, indices: &[usize], universe: usize) {
+        self.conversation.say(|out| out.index_set(indices, universe));
+    }
+
+    pub fn send_integer(&mut self, value: usize) {
+        self.conversation.say(|out| out.size(value));
+    }
+}
+
+/// The matrix that an operand describes.
+pub fn form<K: Scalars>(algebra: &Algebra<K>, operand: &Operand<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
+    let (shared, owned) = (|part| form(algebra, part), |part| Arc::unwrap_or_clone(form(algebra, part)));
+    Arc::new(match operand.view() {
+        View::Stored(matrix) => return matrix.clone(),
+        View::Diagonal(entries) => Matrix::from_fn(operand.rows(), operand.cols(), |i, j| {
+            entries.get(i).filter(|_| i == j).cloned().unwrap_or_default()
+        }),
+        View::Transposed(a) => shared(a).transpose(),
+        View::Row(a, index) => shared(a).select_rows(&[*index]),
+        View::Product(a, b) => algebra.product(&shared(a), &shared(b)),
+        View::Difference(a, b) => algebra.difference(owned(a), 0, &shared(b)),
+        View::Stacked(a, b) => owned(a).stack(owned(b)),
+    })
+}

@@ -1,0 +1,94 @@
+//! RowSpaceMembership as in the paper: random Toeplitz compressions over L, until their denominators
+//! are coprime.
+
+use polycert_algebra::{Algebra, Scalars};
+use polycert_core::field::{Wide, WideField};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::poly::Poly;
+use polycert_core::protocol::toeplitz_membership::{COMPRESSIONS, toeplitz_row};
+
+use super::extension::truncated;
+use super::full_rank_membership::Bounds;
+use super::nonsingularity::Value;
+use super::{Halt, Session, coprime, rank_lower_bound, rank_upper_bound};
+
+/// C * A, with u * C * A = f * v.
+struct Compression {
+    diagonals: Vec<Wide>,
+    matrix: PolyMatrix<Wide>,
+    u: PolyMatrix<Wide>,
+    f: Poly<Wide>,
+    /// Whether C * A has full row rank and the equation holds.
+    is_valid: bool,
+}
+
+impl Compression {
+    fn new(
+        algebra: &Algebra<WideField>,
+        diagonals: Vec<Wide>,
+        rank: usize,
+        v: &PolyMatrix<Wide>,
+        a: &PolyMatrix<Wide>,
+    ) -> Self {
+        let c = Matrix::from_fn(rank, a.rows(), |i, j| Poly::constant(toeplitz_row(&diagonals, i)[j]));
+        let matrix = algebra.product(&c, a);
+        let solution = (algebra.rank(&matrix) == rank).then(|| algebra.solve(matrix.clone(), v)).flatten();
+        let is_valid = solution.is_some();
+        let (u, f) = solution.unwrap_or_else(|| (vec![Poly::ZERO; rank], Poly::one()));
+        Self { diagonals, matrix, u: Matrix::row_vector(u), f, is_valid }
+    }
+}
+
+pub fn prove<K: Scalars>(
+    v: &PolyMatrix<K::Elem>,
+    a: &PolyMatrix<K::Elem>,
+    (shape, v_degree): Bounds,
+    session: &mut Session<'_, '_, K>,
+) -> Result<(), Halt> {
+    let (rank, algebra) = (session.base.rank(a), session.extended.clone());
+    session.send_integer(rank);
+    rank_upper_bound::prove(a, rank, session)?;
+    session.send_indices(&(0..rank).collect::<Vec<_>>(), a.rows());
+
+    let [v, a] = [v, a].map(|matrix| matrix.map(|entry| session.field.embed_poly(entry)));
+    let mut attempts = session.attempts;
+    let (compressions, multipliers) = loop {
+        let compressions = [(); COMPRESSIONS].map(|()| {
+            Compression::new(
+                &algebra,
+                (1..2 * a.rows()).map(|_| session.random_extended()).collect(),
+                rank,
+                &v,
+                &a,
+            )
+        });
+        let multipliers = compressions.each_ref().map(|compression| compression.f.clone());
+        attempts -= 1;
+        if attempts == 0
+            || (compressions.iter().all(|compression| compression.is_valid)
+                && algebra.gcd(&multipliers) == Poly::one())
+        {
+            break (compressions, multipliers);
+        }
+    };
+    for compression in &compressions {
+        session.send_vector(&compression.diagonals);
+        session.send_poly(&compression.f);
+    }
+    coprime::prove_extended(&multipliers, session);
+
+    for Compression { matrix, u, f, .. } in compressions {
+        let value = Value::of_rank_over_extension(rank, session, |_, point| algebra.evaluate(&matrix, point));
+        let (minor, b) = rank_lower_bound::pose(value, (rank, a.cols()), rank, session)?;
+        let c = session.challenge_vector(rank)?;
+        minor.answer(b, session);
+        let g = algebra
+            .product(&u, &PolyMatrix::from_constants(&Matrix::new(rank, 1, c)))
+            .into_entries()
+            .remove(0);
+        session.send_poly(&truncated(g, shape.minor_degree(rank) + v_degree + f.len() as u64));
+        let alpha = session.challenge()?;
+        session.send_vector(algebra.evaluate(&u, alpha).entries());
+    }
+    Ok(())
+}

@@ -1,0 +1,72 @@
+//! The HTTP routes: the WebSocket, the page, health and metrics.
+
+use std::sync::Arc;
+
+use axum::extract::ws::rejection::WebSocketUpgradeRejection;
+use axum::extract::{Request, State, WebSocketUpgrade};
+use axum::http::header::{CONTENT_SECURITY_POLICY, X_CONTENT_TYPE_OPTIONS};
+use axum::http::{HeaderMap, HeaderValue, StatusCode};
+use axum::response::{IntoResponse, Response};
+use axum::routing::get;
+use axum::{Extension, Router};
+use polycert_core::wire::packet::MAX_PACKET_LEN;
+use tower::ServiceExt;
+use tower_http::services::ServeDir;
+use tower_http::set_header::SetResponseHeaderLayer;
+
+use super::metrics::Ending;
+use super::{Seat, Server, connection};
+use crate::client::PROTOCOL;
+
+pub(super) fn router(server: &Arc<Server>) -> Router {
+    let header = |name, value| SetResponseHeaderLayer::overriding(name, HeaderValue::from_static(value));
+    Router::new()
+        .route("/health", get(async || "ok\n"))
+        .route("/metrics", get(metrics))
+        .fallback(get(socket_or_page))
+        .layer(header(X_CONTENT_TYPE_OPTIONS, "nosniff"))
+        // The page carries the rest of its policy itself, so that it holds on any host.
+        .layer(header(CONTENT_SECURITY_POLICY, "frame-ancestors 'none'"))
+        .with_state(server.clone())
+}
+
+async fn metrics(State(server): State<Arc<Server>>, headers: HeaderMap) -> Response {
+    if !server.config.access.has_token(&headers) {
+        return (StatusCode::UNAUTHORIZED, "send the access token as a bearer token\n").into_response();
+    }
+    let open = server.config.capacity.connections as usize - server.connections.available_permits();
+    server.metrics.render(open, &server.admission.load()).into_response()
+}
+
+async fn socket_or_page(
+    State(server): State<Arc<Server>>,
+    Extension(seat): Extension<Seat>,
+    upgrade: Result<WebSocketUpgrade, WebSocketUpgradeRejection>,
+    request: Request,
+) -> Response {
+    let Ok(upgrade) = upgrade else {
+        return match &server.config.web {
+            Some(folder) => ServeDir::new(folder).oneshot(request).await.into_response(),
+            None => (StatusCode::UPGRADE_REQUIRED, "This is a polycert prover. Connect with a WebSocket.\n")
+                .into_response(),
+        };
+    };
+    let access = &server.config.access;
+    let (ending, status, cause) = if !access.allows_origin(request.headers()) {
+        (Ending::Forbidden, StatusCode::FORBIDDEN, "this origin is not allowed; see --allow-origin")
+    } else if !access.has_token(request.headers()) {
+        (Ending::Forbidden, StatusCode::UNAUTHORIZED, "the access token is missing or wrong")
+    } else if seat.is_none() {
+        (Ending::Busy, StatusCode::SERVICE_UNAVAILABLE, "busy: too many connections")
+    } else {
+        let upgrade =
+            upgrade.protocols([PROTOCOL]).max_message_size(MAX_PACKET_LEN).max_frame_size(MAX_PACKET_LEN);
+        return upgrade.read_buffer_size(1 << 14).on_upgrade(async move |socket| {
+            connection::serve(&server, socket).await;
+            drop(seat);
+        });
+    };
+    server.metrics.count(ending);
+    tracing::info!(ending = ending.name(), cause, "turned away");
+    (status, cause).into_response()
+}
