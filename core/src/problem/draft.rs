@@ -149,23 +149,49 @@ impl Value {
 
     #[doc(hidden)]
     pub fn read_with(bytes: &[u8], hints: &RingHints, limits: &Limits) -> Result<Self, Error> {
+        Self::from_document(&Document::open(bytes, limits)?, AnswerKind::Matrix, hints, limits)
+    }
+
+    /// Reads the `result` of a JSON report. The text must be valid JSON.
+    #[doc(hidden)]
+    pub fn read_result(
+        kind: AnswerKind,
+        json: &str,
+        hints: &RingHints,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let input = Input::Json("the result", json, 0..json.len());
+        match kind {
+            AnswerKind::None => Err(Error::input("this task has no result")),
+            AnswerKind::Bound | AnswerKind::Integer => {
+                Ok(Self::new(&hints.resolve(&[])?, Answer::<u64>::Integer(input.count()?)))
+            }
+            _ => Self::from_document(&input.open(kind, limits)?, kind, hints, limits),
+        }
+    }
+
+    fn from_document(
+        document: &Document<'_>,
+        kind: AnswerKind,
+        hints: &RingHints,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         fn over<K: Field>(
             field: &K,
             mut ring: Ring,
-            document: &Document<'_>,
+            (document, kind): (&Document<'_>, AnswerKind),
             hints: &RingHints,
             limits: &Limits,
         ) -> Result<Value, Error> {
             let allowance = &mut Allowance::for_problem(limits);
             let (matrix, variable) = document.read(field, &ring, hints.variable.as_deref(), allowance)?;
             ring.name_variable(hints.variable.clone().or(variable))?;
-            Ok(Value::new(&ring, Answer::matrix(matrix)))
+            Ok(Value::new(&ring, Answer::from_matrix(kind, matrix)?))
         }
-        let document = Document::open(bytes, limits)?;
-        let ring = hints.resolve(std::slice::from_ref(&document))?;
+        let ring = hints.resolve(std::slice::from_ref(document))?;
         match ring.field.field().clone() {
-            AnyField::Word(field) => over(&field, ring, &document, hints, limits),
-            AnyField::Wide(field) => over(&field, ring, &document, hints, limits),
+            AnyField::Word(field) => over(&field, ring, (document, kind), hints, limits),
+            AnyField::Wide(field) => over(&field, ring, (document, kind), hints, limits),
         }
     }
 }

@@ -22,7 +22,7 @@ pub struct Ring {
 }
 
 /// What the user or a text says about the ring, unread.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, serde::Deserialize)]
 pub struct RingHints {
     /// The field's order.
     pub field: Option<String>,

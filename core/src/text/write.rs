@@ -69,6 +69,7 @@ impl Value {
             (AnyAnswer::Wide(answer), AnyField::Wide(field)) if format != Format::Json => {
                 write(&self.ring, field, answer, format)
             }
+            // An integer is the same in every format.
             _ => (serde_json::to_string(self).unwrap_or_default() + "\n").into_bytes(),
         }
     }

@@ -13,7 +13,7 @@ use tokio::time::{Instant, sleep, timeout};
 use super::admission::{Denial, Pass};
 use super::metrics::Ending;
 use super::{Server, footprint};
-use crate::job;
+use crate::job::{self, JobSettings};
 use crate::prove::{Halt, Link};
 
 /// Proxies close a connection that is silent for about a minute.
@@ -40,9 +40,9 @@ impl Farewell {
     }
 }
 
-pub(super) async fn serve(server: &Server, socket: WebSocket) {
+pub(super) async fn serve(server: &Server, socket: WebSocket, settings: JobSettings) {
     let (start, mut summary) = (Instant::now(), String::new());
-    let mut client = Client { server, socket, early: VecDeque::new() };
+    let mut client = Client { server, settings, socket, early: VecDeque::new() };
     let Farewell(ending, last) = match timeout(server.config.job_time, client.work(&mut summary)).await {
         Ok(Ok(farewell) | Err(farewell)) => farewell,
         Err(_) => Farewell::late("the job ran past the prover's --job-timeout"),
@@ -66,13 +66,14 @@ pub(super) async fn serve(server: &Server, socket: WebSocket) {
 
 struct Client<'a> {
     server: &'a Server,
+    settings: JobSettings,
     socket: WebSocket,
     early: VecDeque<Vec<u8>>,
 }
 
 impl Client<'_> {
     async fn work(&mut self, summary: &mut String) -> Result<Farewell, Farewell> {
-        let (server, limits) = (self.server, self.server.config.job.limits);
+        let (server, limits) = (self.server, self.settings.limits);
         let (request, upload) = self.read_request().await?;
         // The problem is read once to size it, and again by the job, so that only bytes wait in the queue.
         let inspection = async {
@@ -127,7 +128,7 @@ impl Client<'_> {
 
     async fn relay(&mut self, request: Vec<u8>, pass: Pass) -> Result<Farewell, Farewell> {
         let (sender, mut calls) = mpsc::channel(2);
-        let (settings, context) = (self.server.config.job, CancelOnDrop(Arc::default()));
+        let (settings, context) = (self.settings, CancelOnDrop(Arc::default()));
         let shared = context.0.clone();
         let worker = tokio::task::spawn_blocking(move || {
             let _pass = pass;

@@ -17,6 +17,7 @@ use tower_http::set_header::SetResponseHeaderLayer;
 use super::metrics::Ending;
 use super::{Seat, Server, connection};
 use crate::client::PROTOCOL;
+use crate::job::JobSettings;
 
 pub(super) fn router(server: &Arc<Server>) -> Router {
     let header = |name, value| SetResponseHeaderLayer::overriding(name, HeaderValue::from_static(value));
@@ -52,17 +53,22 @@ async fn socket_or_page(
         };
     };
     let access = &server.config.access;
+    // The page shows a cheat being caught, so a server with the page also has one.
+    let asks_for_a_cheat = request.uri().path().ends_with("/dishonest");
+    let dishonest = server.config.job.dishonest || asks_for_a_cheat;
     let (ending, status, cause) = if !access.allows_origin(request.headers()) {
         (Ending::Forbidden, StatusCode::FORBIDDEN, "this origin is not allowed; see --allow-origin")
     } else if !access.has_token(request.headers()) {
         (Ending::Forbidden, StatusCode::UNAUTHORIZED, "the access token is missing or wrong")
+    } else if asks_for_a_cheat && !server.config.job.dishonest && server.config.web.is_none() {
+        (Ending::Forbidden, StatusCode::NOT_FOUND, "this prover cheats only with --web or --dishonest")
     } else if seat.is_none() {
         (Ending::Busy, StatusCode::SERVICE_UNAVAILABLE, "busy: too many connections")
     } else {
         let upgrade =
             upgrade.protocols([PROTOCOL]).max_message_size(MAX_PACKET_LEN).max_frame_size(MAX_PACKET_LEN);
         return upgrade.read_buffer_size(1 << 14).on_upgrade(async move |socket| {
-            connection::serve(&server, socket).await;
+            connection::serve(&server, socket, JobSettings { dishonest, ..server.config.job }).await;
             drop(seat);
         });
     };

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Puts the npm tarball, and an archive with the binary and the page, into dist. Usage: package.sh BINARY
+set -euo pipefail
+cd "$(dirname "$0")/.."
+name=$("$1" --version | tr ' ' -)-$(rustc -vV | sed -n 's/^host: //p')
+rm -rf dist
+mkdir -p "dist/$name"
+cp -R "$1" README.md LICENSE-* docs examples "dist/$name"
+cp -R web/dist "dist/$name/web"
+tar --create --gzip --directory dist --file "dist/$name.tar.gz" "$name"
+rm -r "dist/$name"
+npm pack --silent --ignore-scripts --pack-destination dist >/dev/null
+ls dist/*

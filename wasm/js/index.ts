@@ -1,0 +1,106 @@
+// The npm package: a verifier for polynomial matrix computations that an untrusted prover carries out.
+
+import { Bridge } from "./bridge.js";
+import { InputError } from "./errors.js";
+import { readOptions, stringify, toBytes } from "./json.js";
+import { withModule } from "./module.js";
+import { SocketTransport } from "./socket.js";
+import type * as Types from "./types.js";
+
+export * from "./errors.js";
+export type * from "./types.js";
+
+/**
+ * Has a prover settle a problem, and checks its proof. The problem may also be the text of a problem file.
+ * It resolves to a report whatever the verdict, and rejects when there is none.
+ */
+export function run<T extends Types.Task>(
+  problem: { task: T } & Types.Problem<T>,
+  options: Types.RunOptions,
+): Promise<Types.Report<T>>;
+export function run(problem: Types.Problem | string, options: Types.RunOptions): Promise<Types.Report>;
+export async function run(problem: unknown, options?: Partial<Types.RunOptions>): Promise<Types.Report> {
+  const { prover, token, security, certificate, limits, timeoutMs } = options ?? {};
+  if (!prover) throw new InputError("the option `prover` is missing; start one with `polycert serve`");
+  const transport =
+    typeof prover === "string" || prover instanceof URL ? new SocketTransport(prover, token) : prover;
+  const bridge = new Bridge(options ?? {}, transport);
+  const verifier = (): Promise<string> => {
+    const wholeMs =
+      timeoutMs === undefined ? undefined : Math.ceil(Math.min(timeoutMs, Number.MAX_SAFE_INTEGER));
+    const settings = stringify({ security, certificate, limits, timeoutMs: wholeMs });
+    return withModule((module) => module.run(toBytes(problem), settings, bridge));
+  };
+  const report = JSON.parse(await bridge.supervise(verifier)) as Types.Report;
+  return bridge.certificate ? { ...report, certificate: bridge.certificate } : report;
+}
+
+/** Checks a certificate with no prover. The report's `problem` is what the verdict is about. */
+export async function verifyCertificate(
+  certificate: Uint8Array | ArrayBuffer,
+  options: Types.VerifyOptions = {},
+): Promise<Types.Report & { problem: Types.Problem }> {
+  const expected = options.problem === undefined ? undefined : toBytes(options.problem);
+  const settings = stringify({ security: options.security, limits: options.limits });
+  const bridge = new Bridge(options);
+  const json = await bridge.supervise(() =>
+    withModule((module) => module.verify(toBytes(certificate), expected, settings, bridge)),
+  );
+  const { report, problem } = JSON.parse(json) as { report: Types.Report; problem: Types.Problem };
+  return { ...report, problem };
+}
+
+function written<F extends Types.Format>(bytes: Uint8Array, format: F | undefined): Types.Written<F> {
+  return (format === "binary" ? bytes : new TextDecoder().decode(bytes)) as Types.Written<F>;
+}
+
+/** Reads a matrix, or the bytes of a file with one, and writes it in a format. */
+export async function convert<F extends Types.Format = "text">(
+  matrix: Types.MatrixInput | Uint8Array,
+  options: Types.WriteOptions<F> = {},
+): Promise<Types.Written<F>> {
+  const { format } = options;
+  return withModule((module) =>
+    written(module.convert(toBytes(matrix), undefined, format ?? "text", readOptions(options)), format),
+  );
+}
+
+/** Writes the result of an accepted report in a format. */
+export async function formatResult<F extends Types.Format = "text">(
+  { task, result }: Pick<Types.Report, "task" | "result">,
+  options: Types.WriteOptions<F>,
+): Promise<Types.Written<F>> {
+  if (result === undefined) throw new InputError("this report has no result");
+  const { format } = options;
+  return withModule((module) =>
+    written(module.convert(toBytes(stringify(result)), task, format ?? "text", readOptions(options)), format),
+  );
+}
+
+/** Says how a matrix, or the bytes of a file with one, is read. */
+export async function inspect(
+  matrix: Types.MatrixInput | Uint8Array,
+  options: Types.ReadOptions = {},
+): Promise<Types.Inspection> {
+  const json = await withModule((module) => module.inspect(toBytes(matrix), readOptions(options)));
+  const inspection = JSON.parse(json) as Omit<Types.Inspection, "degrees"> & { degrees: number[] };
+  return { ...inspection, degrees: Int32Array.from(inspection.degrees) };
+}
+
+/** A matrix with uniform coefficients. A seed gives the same one as `polycert random` does. */
+export async function random<F extends Types.Format = "text">(
+  options: Types.WriteOptions<F> & { rows: number; cols: number; degree: number; seed?: Types.Integer },
+): Promise<Types.Written<F>> {
+  const { rows, cols, degree, format, seed = Math.floor(Math.random() * 2 ** 52) } = options;
+  if (![rows, cols, degree, Number(seed)].every((size) => Number.isInteger(size) && size >= 0)) {
+    throw new InputError("rows, cols, degree and seed must be whole numbers");
+  }
+  return withModule((module) =>
+    written(module.random(rows, cols, degree, BigInt(seed), format ?? "text", readOptions(options)), format),
+  );
+}
+
+/** What each task takes and gives. */
+export async function tasks(): Promise<Types.TaskDescription[]> {
+  return JSON.parse(await withModule((module) => module.tasks())) as Types.TaskDescription[];
+}

@@ -1,0 +1,201 @@
+/** An integer. A `number` must be a safe integer. */
+export type Integer = number | bigint;
+
+/** Coefficients, with the constant first. */
+export type Coefficients =
+  | readonly (Integer | string)[]
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float64Array
+  | BigInt64Array
+  | BigUint64Array;
+
+/** A text such as `"x^2 + 1"`, a constant, or coefficients. */
+export type PolynomialInput = string | Integer | Coefficients;
+
+/** A matrix with no rows or no columns. */
+export interface EmptyMatrix {
+  rows: number;
+  cols: number;
+}
+
+/** Rows of polynomials, or a text in any form that polycert reads. */
+export type MatrixInput = readonly (readonly PolynomialInput[])[] | EmptyMatrix | string;
+
+/** Rows of polynomials, each as SageMath prints it. */
+export type Matrix = string[][] | EmptyMatrix;
+
+/** A·v = denominator·b. */
+export interface Solution {
+  v: Matrix;
+  denominator: string;
+}
+
+/** The polynomial ring. */
+export interface Ring {
+  /** Such as `65521`, `"2^61-1"` or `"2^8"`. It may be left out if a text names it. */
+  field?: string | Integer;
+  /** For GF(p^k), such as `"a^2 + a + 1"`. The default is the Conway polynomial. */
+  modulus?: string;
+  /** The default is the name in the text. */
+  variable?: string;
+}
+
+interface Statement {
+  keys: unknown;
+  result: undefined;
+}
+
+interface Computes<Claim, Result, Keys = unknown> {
+  keys: Keys & { claim?: Claim };
+  result: Result;
+}
+
+type ComputesMatrix<Keys = unknown> = Computes<MatrixInput, Matrix, Keys>;
+
+/** For each task, its keys besides `task`, `A` and the ring, and the type of its result. */
+interface Signatures {
+  singular: Statement;
+  nonsingular: Statement;
+  rank: Computes<Integer, number>;
+  "rank-at-least": Computes<Integer, number, { claim: Integer }>;
+  "rank-at-most": Computes<Integer, number, { claim: Integer }>;
+  determinant: Computes<PolynomialInput, string>;
+  solve: Computes<{ v: MatrixInput; denominator: PolynomialInput } | string, Solution, { b: MatrixInput }>;
+  product: ComputesMatrix<{ B: MatrixInput }>;
+  inverse: ComputesMatrix;
+  coprime: Statement;
+  member: Statement & {
+    keys: { v: MatrixInput; method?: "reduced" | "full-rank" | "toeplitz"; rank?: Integer };
+  };
+  subset: Statement & { keys: { B: MatrixInput; rank?: Integer } };
+  "same-row-space": Statement & { keys: { B: MatrixInput; rank?: Integer } };
+  "row-basis": ComputesMatrix<{ transform?: boolean }>;
+  saturation: ComputesMatrix;
+  kernel: ComputesMatrix<{ side?: "left" | "right" }>;
+  hermite: ComputesMatrix<{ echelon?: "upper" | "lower"; transform?: boolean }>;
+  popov: ComputesMatrix<{ shift?: readonly Integer[]; transform?: boolean }>;
+  saturated: Statement;
+  completable: Statement;
+  smith: Computes<readonly PolynomialInput[] | string, string[]>;
+  approximant: ComputesMatrix<{ order: Integer; shift?: readonly Integer[] }>;
+  remainder: ComputesMatrix<{ B: MatrixInput }>;
+}
+
+export type Task = keyof Signatures;
+
+/** Without `claim`, the prover computes the result. With it, it proves or refutes the claim. */
+export type Problem<T extends Task = Task> = {
+  [Name in T]: { task: Name; A: MatrixInput } & Ring & Signatures[Name]["keys"];
+}[T];
+
+export type Result<T extends Task = Task> = Signatures[T]["result"];
+
+interface Figures<T extends Task> {
+  task: T;
+  /** A wrong acceptance or refutation has probability at most 2 to minus this, per attempt. */
+  security_bits: number;
+  round_trips: number;
+  statement_bytes: number;
+  proof_bytes: number;
+  /** The prover's word. */
+  compute_ms: number;
+  /** The prover's word. */
+  prove_ms: number;
+  verify_ms: number;
+  /** If one was asked for, and the verdict is not `unproven`. */
+  certificate?: Uint8Array;
+}
+
+/** Only an accepted report has a result. `unproven` says nothing about the claim. */
+export type Report<T extends Task = Task> = Figures<T> &
+  (
+    | { verdict: "accepted"; result: Result<T>; transform?: Matrix; reason?: undefined }
+    | { verdict: "refuted" | "unproven"; reason: string; result?: undefined; transform?: undefined }
+  );
+
+/** One step of the conversation. Later releases may add kinds. */
+export type Step =
+  | { type: "progress"; text: string }
+  | { type: "field"; degree: number; bits: number }
+  | { type: "enter"; protocol: string }
+  | { type: "leave" }
+  | { type: "challenge" | "message"; label: string; bytes: number; summary: string }
+  | { type: "check"; name: string; passed: boolean };
+
+/** Carries the packets of one run to a prover and back, in order. */
+export interface Transport {
+  send(packet: Uint8Array): void | Promise<void>;
+  receive(): Promise<Uint8Array>;
+  /** Called once, when the run has ended in any way. */
+  close?(): void;
+}
+
+/** Bounds on what is read, as the command line's `--max-` flags. */
+export type Limits = Partial<
+  Record<"dimension" | "degree" | "coefficients" | "result" | "nesting" | "order" | "expansion", number>
+>;
+
+interface VerifierOptions {
+  /** The least security in bits, from 1 to 256. The default is 64 live and 128 for a certificate. */
+  security?: number;
+  limits?: Limits;
+  onEvent?: (step: Step) => void;
+}
+
+export interface RunOptions extends VerifierOptions {
+  /** A `ws://` or `wss://` address, or a transport of your own. */
+  prover: string | URL | Transport;
+  /** The prover's access token. */
+  token?: string;
+  /** Also put a certificate in the report. */
+  certificate?: boolean;
+  /** Aborting it closes the connection, and the run rejects with its reason. */
+  signal?: AbortSignal;
+  /** For the whole run. The default is an hour. */
+  timeoutMs?: number;
+  /** For one message. The default is a minute. */
+  silenceMs?: number;
+}
+
+export interface VerifyOptions extends VerifierOptions {
+  /** A certificate about any other problem is `unproven`. */
+  problem?: Problem | string;
+}
+
+export type Format =
+  "text" | "json" | "sage" | "magma" | "maple" | "pari" | "mathematica" | "latex" | "binary";
+
+export interface ReadOptions extends Ring {
+  limits?: Limits;
+}
+
+export interface WriteOptions<F extends Format> extends ReadOptions {
+  /** The default is `text`. */
+  format?: F;
+}
+
+export type Written<F extends Format> = F extends "binary" ? Uint8Array : string;
+
+/** How a matrix was read. */
+export interface Inspection {
+  field: string;
+  modulus?: string;
+  variable: string;
+  rows: number;
+  cols: number;
+  /** Row by row, with -1 for zero. */
+  degrees: Int32Array;
+}
+
+export interface TaskDescription {
+  name: Task;
+  summary: string;
+  inputs: string[];
+  options: string[];
+  answer: "none" | "bound" | "integer" | "polynomial" | "matrix" | "solution" | "factors";
+}

@@ -1,0 +1,100 @@
+//! Reading, writing and making matrices, with no prover.
+
+use polycert_core::field::Element;
+use polycert_core::problem::{Answer, AnyAnswer};
+use polycert_core::text::RingHints;
+use polycert_core::{AnswerKind, Limits, Task, Value};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use crate::bridge::{Failure, from_json, to_json};
+use crate::settings;
+
+fn ring_and_limits(options: &str) -> Result<(RingHints, Limits), Failure> {
+    Ok((from_json(options)?, settings(options)?.limits))
+}
+
+/// Writes a matrix in a format. With `task`, the input is that task's result, as JSON.
+#[wasm_bindgen]
+pub fn convert(input: &[u8], task: Option<String>, format: &str, options: &str) -> Result<Vec<u8>, Failure> {
+    let (hints, limits) = ring_and_limits(options)?;
+    let value = match task {
+        Some(task) => Value::read_result(
+            task.parse::<Task>()?.answer(),
+            &String::from_utf8_lossy(input),
+            &hints,
+            &limits,
+        )?,
+        None => Value::read_with(input, &hints, &limits)?,
+    };
+    Ok(value.write(format.parse()?))
+}
+
+/// A random matrix.
+#[wasm_bindgen]
+pub fn random(
+    rows: f64,
+    cols: f64,
+    degree: f64,
+    seed: u64,
+    format: &str,
+    options: &str,
+) -> Result<Vec<u8>, Failure> {
+    let (hints, limits) = ring_and_limits(options)?;
+    Ok(Value::random(&hints, [rows, cols, degree].map(|size| size as u64), seed, &limits)?
+        .write(format.parse()?))
+}
+
+/// How a matrix is read: its ring, its shape and the degree of each entry.
+#[wasm_bindgen]
+pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
+    #[derive(Serialize)]
+    struct Inspection<'a> {
+        field: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        modulus: Option<String>,
+        variable: &'a str,
+        rows: usize,
+        cols: usize,
+        degrees: Vec<i32>,
+    }
+    fn shape<E: Element>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
+        let matrix = answer.as_matrix().unwrap_or_default();
+        (matrix.rows(), matrix.cols(), matrix.entries().iter().map(|entry| entry.len() as i32 - 1).collect())
+    }
+    let (hints, limits) = ring_and_limits(options)?;
+    let Value { ring, answer } = &Value::read_with(input, &hints, &limits)?;
+    let (rows, cols, degrees) = match answer {
+        AnyAnswer::Word(answer) => shape(answer),
+        AnyAnswer::Wide(answer) => shape(answer),
+    };
+    Ok(to_json(&Inspection {
+        field: ring.field.to_string(),
+        modulus: ring.modulus_text(),
+        variable: &ring.variable,
+        rows,
+        cols,
+        degrees,
+    }))
+}
+
+/// What each task takes and gives.
+#[wasm_bindgen]
+pub fn tasks() -> String {
+    #[derive(Serialize)]
+    struct Description {
+        name: Task,
+        summary: &'static str,
+        inputs: &'static [&'static str],
+        options: &'static [&'static str],
+        answer: AnswerKind,
+    }
+    let describe = |&name: &Task| Description {
+        name,
+        summary: name.summary(),
+        inputs: name.inputs(),
+        options: name.options(),
+        answer: name.answer(),
+    };
+    to_json(&Task::ALL.iter().map(describe).collect::<Vec<_>>())
+}

@@ -1,0 +1,85 @@
+// The prover's address, and whether anything answers there.
+
+import { byId, on } from "./dom";
+
+const DEFAULT_ADDRESS = "ws://127.0.0.1:7878";
+const STORAGE_KEY = "polycert prover";
+
+function storage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Connection {
+  /** Settles once the first search for a prover is over. */
+  readonly ready: Promise<void>;
+  readonly #address = byId("address", HTMLInputElement);
+  readonly #token = byId("token", HTMLInputElement);
+  readonly #light = byId("connection", HTMLButtonElement);
+  readonly #dishonest = byId("dishonest", HTMLInputElement);
+
+  constructor() {
+    this.ready = this.#search();
+    on(this.#token, "change", () => this.#check());
+    on(this.#address, "change", () => {
+      storage()?.setItem(STORAGE_KEY, this.#address.value);
+      return this.#check();
+    });
+    on(this.#light, "click", () => {
+      byId("settings", HTMLDetailsElement).open = true;
+      this.#address.focus();
+      return this.#check();
+    });
+  }
+
+  get options(): { prover: string; token: string | undefined } {
+    const address = this.#address.value.trim();
+    return {
+      prover: this.#dishonest.checked ? `${address.replace(/\/$/, "")}/dishonest` : address,
+      token: this.#token.value || undefined,
+    };
+  }
+
+  /** The command that starts a prover for this page. */
+  get command(): string {
+    const url = URL.parse(this.#address.value);
+    const listen =
+      url?.hostname === "127.0.0.1" && url.port !== "" && url.port !== "7878" ? ` --listen ${url.host}` : "";
+    return `polycert serve${listen} --allow-origin ${location.origin}${this.#dishonest.checked ? " --dishonest" : ""}`;
+  }
+
+  show(isUp: boolean): void {
+    this.#light.dataset.state = isUp ? "up" : "down";
+    this.#light.textContent = isUp
+      ? `Prover at ${URL.parse(this.#address.value)?.host ?? ""}`
+      : "No prover answers";
+  }
+
+  /** The saved address, or else the server that the page came from, or else the default. */
+  async #search(): Promise<void> {
+    const saved = storage()?.getItem(STORAGE_KEY);
+    const own = `${location.protocol === "https:" ? "wss" : "ws"}://${location.host}`;
+    this.#address.value = saved || own;
+    if (!(await this.#check()) && !saved && this.#address.value === own)
+      this.#address.value = DEFAULT_ADDRESS;
+  }
+
+  async #check(): Promise<boolean> {
+    const [address, token] = [this.#address.value, new TextEncoder().encode(this.#token.value)];
+    const hex = Array.from(token, (byte) => byte.toString(16).padStart(2, "0")).join("");
+    const isUp = await new Promise<boolean>((resolve) => {
+      const socket = new WebSocket(address.trim(), hex ? ["polycert", `token.${hex}`] : ["polycert"]);
+      const finish = (): void => {
+        resolve(socket.readyState === WebSocket.OPEN);
+        socket.close();
+      };
+      socket.onopen = socket.onerror = finish;
+      setTimeout(finish, 3000);
+    }).catch(() => false);
+    if (address === this.#address.value) this.show(isUp);
+    return isUp;
+  }
+}

@@ -1,0 +1,71 @@
+// Draws the conversation as it happens.
+
+import type { Step } from "polycert";
+
+import { byId, element, fill, formatBytes } from "./dom";
+
+export class Conversation {
+  readonly #section = byId("conversation", HTMLElement);
+  readonly #root = byId("steps", HTMLOListElement);
+  /** The lists of the protocols under way, innermost last. */
+  #open: HTMLElement[] = [];
+
+  clear(): void {
+    fill(this.#root);
+    this.#open = [];
+    this.#section.hidden = true;
+  }
+
+  add(step: Step): void {
+    const list = this.#open.at(-1) ?? this.#root;
+    const unseen = (text: string): HTMLElement => element("span", { class: "unseen" }, text);
+    switch (step.type) {
+      case "enter": {
+        const inner = element("ol", { class: "steps" });
+        list.append(element("li", { class: "protocol" }, element("strong", {}, step.protocol), inner));
+        this.#open.push(inner);
+        break;
+      }
+      case "leave":
+        this.#open.pop();
+        break;
+      case "field":
+        list.append(
+          element(
+            "li",
+            { class: "aside" },
+            "Challenges come from a field of about 2",
+            element("sup", {}, step.bits.toFixed(0)),
+            " elements.",
+          ),
+        );
+        break;
+      case "check":
+        list.append(
+          element(
+            "li",
+            { class: step.passed ? "passed" : "failed" },
+            unseen(step.passed ? "Passed: " : "Failed: "),
+            step.name,
+          ),
+        );
+        break;
+      case "challenge":
+      case "message":
+        list.append(
+          element(
+            "li",
+            { class: step.type },
+            unseen(step.type === "message" ? "The prover sends " : "The verifier sends "),
+            element("b", {}, step.label),
+            element("span", { class: "summary", title: step.summary }, step.summary),
+            element("span", { class: "size" }, formatBytes(step.bytes)),
+          ),
+        );
+        break;
+      case "progress":
+        return;
+    }
+    this.#section.hidden = false;
+  }
+}

@@ -1,0 +1,69 @@
+import type { Draft } from "./form";
+
+export interface Example {
+  title: string;
+  story: string;
+  draft: Draft;
+  /** The rows, columns and degree of a random A. */
+  random?: [number, number, number];
+}
+
+export const EXAMPLES: [Example, ...Example[]] = [
+  {
+    title: "A determinant",
+    story:
+      "The prover computes the determinant. This page never does: it asks a few random questions that a wrong answer cannot survive.",
+    draft: {
+      task: "determinant",
+      field: "7",
+      A: "[x^2 + 1,  x,      2      ]\n[3,        x + 6,  x^2    ]\n[x,        5,      x^3 + x]",
+    },
+  },
+  {
+    title: "Catastrophic encoder",
+    story:
+      "A binary convolutional encoder without delay is safe exactly when its generators are coprime. Otherwise a few channel errors can cause endless decoding errors. This one is refuted, so it is catastrophic. Change D^3 to D^2 + D^3 for a safe one.",
+    draft: { task: "coprime", field: "2", A: "[[1 + D + D^2, 1 + D^3]]" },
+  },
+  {
+    title: "Characteristic polynomial",
+    story: "The characteristic polynomial of a matrix M is the determinant of tI − M.",
+    draft: {
+      task: "determinant",
+      field: "101",
+      A: "[t - 2,  -1,     0,      -7   ]\n[-4,     t - 3,  -1,     0    ]\n[0,      -9,     t - 5,  -1   ]\n[-6,     0,      -8,     t - 1]",
+    },
+  },
+  {
+    title: "Reed–Solomon key equation",
+    story:
+      "The four syndromes of a word with two errors give S(x), and the error locator Λ solves Λ·S = Ω modulo x⁴. The row of lower degree in the basis is (Ω, Λ). The roots of Λ, 6 and 7, locate the errors.",
+    draft: {
+      task: "approximant",
+      field: "11",
+      A: "[-1]\n[2*x^3 + 10*x^2 + 2*x + 2]",
+      order: "4",
+      shift: "1, 0",
+    },
+  },
+  {
+    title: "Coprime matrix fraction",
+    story:
+      "A transfer function D⁻¹N has no hidden modes exactly when D and N are left coprime, which is when [D N] can be completed to a unimodular matrix. Here the coefficients are taken modulo a prime.",
+    draft: { task: "completable", field: "65521", A: "[s^2 + 1,  s,      1]\n[0,        s + 2,  s]" },
+  },
+  {
+    title: "Hermite form",
+    story:
+      "The Hermite form of a random matrix gathers all of the degree in its last column. Switch the task to popov to see it spread out again.",
+    draft: { task: "hermite", field: "65521" },
+    random: [16, 16, 4],
+  },
+  {
+    title: "A large job",
+    story:
+      "A random 256 × 256 matrix of degree 16, with over a million coefficients. Compare the proof with the statement, and the two times.",
+    draft: { task: "determinant", field: "2^60 - 93" },
+    random: [256, 256, 16],
+  },
+];

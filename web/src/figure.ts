@@ -1,0 +1,102 @@
+// Shows a matrix: typeset if it is small, and as a heat map of degrees if not.
+
+import { element } from "./dom";
+import type { Preview } from "./jobs";
+
+/** From low degrees to high. It is told apart from the background, which means zero, in both themes. */
+const RAMP = [
+  [125, 190, 200],
+  [70, 110, 205],
+  [150, 60, 170],
+  [240, 100, 60],
+];
+const MAX_SIDE_PX = 256;
+
+function math(tag: string, ...children: (Node | string)[]): Element {
+  const node = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
+  node.append(...children);
+  return node;
+}
+
+/** The polynomial is as polycert prints it. */
+function symbols(polynomial: string): Element[] {
+  return Array.from(
+    polynomial.matchAll(/(\d+)|(\p{L}[\p{L}\d_]*)(?:\^(\d+))?|([+()…])/gu),
+    ([, number, name, power, sign]) => {
+      if (name === undefined) return number === undefined ? math("mo", sign ?? "") : math("mn", number);
+      return power === undefined ? math("mi", name) : math("msup", math("mi", name), math("mn", power));
+    },
+  );
+}
+
+function typeset(entries: string[][]): HTMLElement {
+  const [only, ...others] = entries.flat();
+  if (only !== undefined && others.length === 0) {
+    // One formula for each term lets a long polynomial wrap.
+    const terms = only.split(/(?<= \+) /).flatMap((term) => [math("math", ...symbols(term)), " "]);
+    return element("div", { class: "terms" }, ...terms);
+  }
+  const rows = entries.map((row) =>
+    math("mtr", ...row.map((entry) => math("mtd", math("mrow", ...symbols(entry))))),
+  );
+  return element("div", { class: "brackets" }, math("math", math("mtable", ...rows)));
+}
+
+/** Each level is from 0 to 1, or negative to leave the pixel clear. */
+function paint(width: number, height: number, level: (index: number) => number): HTMLCanvasElement {
+  const canvas = element("canvas", { width: String(width), height: String(height) });
+  const image = new ImageData(width, height);
+  for (let index = 0; index < width * height; index++) {
+    const position = level(index) * (RAMP.length - 1);
+    const [low, high] = [RAMP[Math.floor(position)], RAMP[Math.ceil(position)]];
+    if (position < 0 || !low || !high) continue;
+    image.data.set(
+      [...low.map((value, k) => value + ((high[k] ?? 0) - value) * (position % 1)), 255],
+      4 * index,
+    );
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return canvas;
+}
+
+function heatMap({ rows, cols, degrees }: Preview, highest: number): HTMLElement[] {
+  // A pixel shows the highest degree of its block, so that a single long column stays visible.
+  const block = Math.ceil(Math.max(rows, cols) / MAX_SIDE_PX);
+  const [width, height] = [Math.ceil(cols / block), Math.ceil(rows / block)];
+  const blocks = new Int32Array(width * height).fill(-1);
+  degrees.forEach((degree, index) => {
+    const target = Math.floor(index / cols / block) * width + Math.floor((index % cols) / block);
+    blocks[target] = Math.max(blocks[target] ?? -1, degree);
+  });
+  const map = paint(width, height, (index) => {
+    const degree = blocks[index] ?? -1;
+    return degree < 0 ? -1 : Math.log1p(degree) / Math.log1p(Math.max(highest, 1));
+  });
+  const scale = Math.min(Math.floor(MAX_SIDE_PX / Math.max(width, height)), 28);
+  Object.assign(map, { className: "heat", role: "img", ariaLabel: "A heat map of the entries’ degrees" });
+  Object.assign(map.style, { width: `${width * scale}px`, height: `${Math.max(height * scale, 8)}px` });
+  const ramp = paint(64, 1, (index) => index / 63);
+  return [
+    map,
+    element("div", { class: "legend" }, "degree 0", ramp, `${Math.max(highest, 1)}; blank is zero`),
+  ];
+}
+
+export function figure(name: string, preview: Preview): HTMLElement {
+  const { rows, cols, field, degrees, entries } = preview;
+  const highest = degrees.reduce((a, b) => Math.max(a, b), -1);
+  const shape = rows * cols === 1 ? "" : `${rows} × ${cols}, `;
+  const caption = `${shape}${highest < 0 ? "zero" : `degree ${highest}`}, over GF(${field})`;
+  const picture = entries
+    ? [
+        element(
+          "div",
+          { class: "scroller", tabindex: "0", role: "group", "aria-label": `${name}, typeset` },
+          typeset(entries),
+        ),
+      ]
+    : degrees.length > 0
+      ? heatMap(preview, highest)
+      : [];
+  return element("figure", {}, ...picture, element("figcaption", {}, caption));
+}

@@ -1,0 +1,145 @@
+// The problem, as the visitor has filled it in.
+
+import type { Problem, Ring, TaskDescription } from "polycert";
+
+import { byId, choices, element, fill, on } from "./dom";
+import { Editor, type Surroundings } from "./editor";
+
+/** A problem in which every value is a text, as in an example or a link. */
+export type Draft = Partial<Record<string, string>>;
+
+/** The first choice is the default. An option without choices is typed in. */
+const OPTIONS: Record<string, { label: string; choices?: string[]; placeholder?: string }> = {
+  method: { label: "Method", choices: ["reduced", "full-rank", "toeplitz"] },
+  side: { label: "Side", choices: ["left", "right"] },
+  echelon: { label: "Echelon", choices: ["upper", "lower"] },
+  transform: { label: "Also return the transform", choices: ["false", "true"] },
+  rank: { label: "Also certify this rank", placeholder: "optional" },
+  order: { label: "Order", placeholder: "such as 8" },
+  shift: { label: "Shift", placeholder: "0, 0, …" },
+};
+
+export class Form {
+  readonly first: Editor;
+  readonly claim: Editor;
+  readonly #second: Editor;
+  readonly #tasks: TaskDescription[];
+  readonly #task = byId("task", HTMLSelectElement);
+  readonly #field = byId("field", HTMLInputElement);
+  readonly #modulus = byId("modulus", HTMLInputElement);
+  readonly #claimSection = byId("claim-section", HTMLDetailsElement);
+  readonly #options = new Map<string, HTMLInputElement | HTMLSelectElement>();
+
+  constructor(tasks: TaskDescription[], around: Omit<Surroundings, "ring">) {
+    const onEdit = (): void => {
+      around.onEdit();
+      queueMicrotask(() => {
+        this.#arrange();
+      });
+    };
+    const editor = (id: string): Editor => new Editor(id, { ...around, onEdit, ring: () => this.ring });
+    [this.#tasks, this.first, this.#second, this.claim] = [
+      tasks,
+      editor("first"),
+      editor("second"),
+      editor("claim"),
+    ];
+    this.claim.name = "Claim";
+    fill(this.#task, ...choices(tasks.map(({ name }) => name)));
+    fill(byId("inputs", HTMLElement), this.first.node, this.#second.node);
+    this.#claimSection.append(this.claim.node);
+    for (const [key, option] of Object.entries(OPTIONS)) {
+      const control = option.choices
+        ? element("select", { id: key }, ...choices(option.choices))
+        : element("input", { id: key, placeholder: option.placeholder ?? "" });
+      this.#options.set(key, control);
+      byId("options", HTMLElement).append(element("label", {}, option.label, control));
+    }
+    for (const control of [this.#task, this.#field, this.#modulus, ...this.#options.values()])
+      on(control, "input", onEdit);
+    for (const control of [this.#task, this.#field, this.#modulus]) {
+      on(control, "input", () => {
+        for (const editor of this.#editors) editor.refresh(300);
+      });
+    }
+    on(this.#claimSection, "toggle", () => {
+      this.#arrange();
+    });
+  }
+
+  get ring(): Ring {
+    const given = (input: HTMLInputElement): string | undefined => input.value.trim() || undefined;
+    return { field: given(this.#field), modulus: this.#isExtension ? given(this.#modulus) : undefined };
+  }
+
+  async read(): Promise<Draft> {
+    await Promise.all(this.#editors.map((editor) => editor.ready));
+    const { name, inputs, options } = this.#description;
+    const draft: Draft = {
+      task: name,
+      ...(this.ring as Draft),
+      claim: this.#hasClaim ? this.claim.text : undefined,
+    };
+    inputs.forEach((key, index) => (draft[key] = this.#editors[index]?.text));
+    for (const key of options) draft[key] = this.#options.get(key)?.value.trim() || undefined;
+    return draft;
+  }
+
+  /** polycert reads every value of a problem from a text too. */
+  static problem(draft: Draft): Problem {
+    return draft as unknown as Problem;
+  }
+
+  write(draft: Draft): void {
+    this.#task.value = this.#tasks.find(({ name }) => name === draft.task)?.name ?? "determinant";
+    [this.#field.value, this.#modulus.value] = [draft.field ?? "", draft.modulus ?? ""];
+    [this.first.text, this.#second.text] = [draft.A ?? "", draft.B ?? draft.b ?? draft.v ?? ""];
+    for (const [key, control] of this.#options)
+      control.value = draft[key] ?? OPTIONS[key]?.choices?.[0] ?? "";
+    this.setClaim(draft.claim);
+  }
+
+  setClaim(claim: string | undefined): void {
+    this.claim.text = claim ?? "";
+    this.#claimSection.open = claim !== undefined;
+    this.#arrange();
+  }
+
+  get #editors(): Editor[] {
+    return [this.first, this.#second, this.claim];
+  }
+
+  get #description(): TaskDescription {
+    const description = this.#tasks[this.#task.selectedIndex];
+    if (!description) throw new Error("Choose a task.");
+    return description;
+  }
+
+  get #isExtension(): boolean {
+    return this.#modulus.value !== "" || /\^\s*\d+\s*\)?\s*$/.test(this.#field.value);
+  }
+
+  get #hasClaim(): boolean {
+    return !this.#claimSection.hidden && this.#claimSection.open && this.claim.text.trim() !== "";
+  }
+
+  /** Shows the controls that the task needs. */
+  #arrange(): void {
+    const { summary, inputs, options, answer } = this.#description;
+    byId("task-summary", HTMLElement).textContent = summary;
+    byId("modulus-label", HTMLElement).hidden = !this.#isExtension;
+    [this.first.name, this.#second.name] = [
+      "Matrix A",
+      { b: "Column b", v: "Row v" }[inputs[1] ?? ""] ?? "Matrix B",
+    ];
+    this.#second.node.hidden = inputs.length < 2;
+    for (const [key, control] of this.#options)
+      control.parentElement?.toggleAttribute("hidden", !options.includes(key));
+    byId("options", HTMLElement).hidden = options.length === 0;
+    this.#claimSection.hidden = answer === "none";
+    this.#claimSection.open ||= answer === "bound";
+    this.claim.node.toggleAttribute("data-plain", answer === "bound" || answer === "integer");
+    byId("run", HTMLElement).textContent =
+      answer === "none" || this.#hasClaim ? "Verify the claim" : "Compute and verify";
+  }
+}

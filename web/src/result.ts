@@ -1,0 +1,66 @@
+// The card with an accepted result, and the ways to take it away.
+
+import type { Format } from "polycert";
+
+import { button, byId, choices, copy, download, element, fill } from "./dom";
+import { figure } from "./figure";
+import type { Helper } from "./helper";
+import type { Outcome } from "./jobs";
+
+const EXTENSIONS: Record<Format, string> = {
+  text: "txt",
+  json: "json",
+  sage: "sage",
+  magma: "m",
+  maple: "mpl",
+  pari: "gp",
+  mathematica: "wl",
+  latex: "tex",
+  binary: "pcmat",
+};
+
+function exporter(part: "result" | "transform", helper: Helper): HTMLElement {
+  const select = element(
+    "select",
+    { "aria-label": `Format of the ${part}` },
+    ...choices(Object.keys(EXTENSIONS)),
+  );
+  const write = (): Promise<string | Uint8Array> => helper.call("write", part, select.value as Format);
+  const copier = button("Copy", async () => {
+    const text = await write();
+    if (typeof text !== "string") throw new Error("The binary form can only be downloaded.");
+    await copy(text, `The ${part} was`);
+  });
+  const downloader = button("Download", async () => {
+    download(`${part}.${EXTENSIONS[select.value as Format]}`, await write());
+  });
+  return element("div", { class: "actions" }, select, copier, downloader);
+}
+
+export function hideResult(): void {
+  byId("result", HTMLElement).hidden = true;
+}
+
+export function showResult({ report, result, transform }: Outcome, helper: Helper): void {
+  const section = byId("result", HTMLElement);
+  const rank =
+    typeof report.result === "number" &&
+    element("p", {}, `${report.task.replaceAll("-", " ")}: ${report.result}`);
+  const note =
+    report.task === "solve" && element("p", { class: "hint" }, "The last entry is the denominator.");
+  section.hidden = !rank && !result;
+  fill(
+    section,
+    element("h2", {}, "Verified result"),
+    rank,
+    result && figure("The result", result),
+    note,
+    result && exporter("result", helper),
+  );
+  if (transform)
+    section.append(
+      element("h2", {}, "Transform U"),
+      figure("The transform", transform),
+      exporter("transform", helper),
+    );
+}

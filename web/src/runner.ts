@@ -1,0 +1,142 @@
+// Runs problems and certificates, and shows what came of them.
+
+import type { Connection } from "./connection";
+import { Conversation } from "./conversation";
+import { button, byId, download, element, notify } from "./dom";
+import { Form, type Draft } from "./form";
+import { Helper, type Failure } from "./helper";
+import type { Outcome } from "./jobs";
+import { hideResult, showResult } from "./result";
+import { showIdle, showReport, showState } from "./verdict";
+
+export class Runner {
+  readonly #helper = new Helper();
+  readonly #conversation = new Conversation();
+  readonly #form: Form;
+  readonly #connection: Connection;
+  readonly #tell: (story?: string) => void;
+  /** Tells a run whether a later one has taken over. */
+  #turn = 0;
+
+  constructor(form: Form, connection: Connection, tell: (story?: string) => void) {
+    [this.#form, this.#connection, this.#tell] = [form, connection, tell];
+    this.#helper.onStep = (step) => {
+      if (step.type === "progress")
+        byId("outcome-text", HTMLElement).textContent = `The prover says: ${step.text}`;
+      else this.#conversation.add(step);
+    };
+  }
+
+  /** A verdict must never stand beside a problem that it is not about. */
+  reset(): void {
+    this.#stop();
+    this.#conversation.clear();
+    hideResult();
+    showIdle();
+  }
+
+  cancel(): void {
+    this.#stop();
+    hideResult();
+    showState("idle", "Cancelled", "The run was stopped. Your input is still here.");
+    byId("run", HTMLElement).focus();
+  }
+
+  run(): Promise<void> {
+    return this.#attend("Reading the problem and sending it to the prover.", async (isCurrent) => {
+      const [draft] = await Promise.all([this.#form.read(), this.#connection.ready]);
+      if (!isCurrent()) return;
+      const outcome = await this.#helper.call("run", Form.problem(draft), this.#connection.options);
+      if (outcome.report.round_trips > 0) this.#connection.show(true);
+      this.#show(outcome, draft);
+    });
+  }
+
+  verify(file: File): Promise<void> {
+    return this.#attend("Checking the certificate.", async () => {
+      const outcome = await this.#helper.call("verify", file);
+      this.#form.write(outcome.problem ?? {});
+      this.#tell(`This is the problem in ${file.name}.`);
+      this.#show(outcome, undefined);
+    });
+  }
+
+  #stop(): void {
+    this.#turn++;
+    this.#helper.cancel();
+    byId("cancel", HTMLElement).hidden = true;
+  }
+
+  async #attend(activity: string, work: (isCurrent: () => boolean) => Promise<void>): Promise<void> {
+    this.reset();
+    const turn = this.#turn;
+    const isCurrent = (): boolean => turn === this.#turn;
+    byId("cancel", HTMLElement).hidden = false;
+    showState("running", "Working", activity, element("progress", { "aria-label": "Progress" }));
+    try {
+      await work(isCurrent);
+    } catch (failure) {
+      if (isCurrent()) this.#showFailure(failure as Failure);
+    }
+    if (!isCurrent()) return;
+    byId("cancel", HTMLElement).hidden = true;
+    byId("outcome", HTMLElement).scrollIntoView({ block: "nearest" });
+  }
+
+  #show(outcome: Outcome, draft: Draft | undefined): void {
+    const { verdict, result } = outcome.report;
+    const hasCoefficients = typeof result === "number" || (outcome.result?.degrees.length ?? 0) > 0;
+    const actions = [
+      hasCoefficients && button("Alter one coefficient and retry", () => this.#tamper()),
+      draft && verdict !== "unproven" && button("Download a certificate", () => this.#certify(draft)),
+    ];
+    showReport(
+      outcome.report,
+      draft !== undefined,
+      ...actions.filter((action) => action instanceof HTMLElement),
+    );
+    showResult(outcome, this.#helper);
+  }
+
+  async #tamper(): Promise<void> {
+    const { claim, change } = await this.#helper.call("tamper");
+    this.#form.setClaim(claim);
+    this.#tell(change);
+    await this.run();
+    byId("outcome", HTMLElement).focus();
+  }
+
+  async #certify(draft: Draft): Promise<void> {
+    notify("The prover is proving it again, with challenges drawn from a hash.");
+    download(
+      `${draft.task ?? "proof"}.pcert`,
+      await this.#helper.call("certify", Form.problem(draft), this.#connection.options),
+    );
+  }
+
+  #showFailure({ name, message }: Failure): void {
+    const sentence = `${message.charAt(0).toUpperCase()}${message.slice(1)}`;
+    if (name === "ConnectionError") {
+      const isLost = message.startsWith("lost");
+      this.#connection.show(false);
+      const advice = element(
+        "p",
+        {},
+        "Your input is still here. Start a prover with this command, and try again:",
+      );
+      showState(
+        "error",
+        isLost ? "The prover went away" : "No prover answers",
+        `${sentence}.`,
+        advice,
+        element("pre", {}, this.#connection.command),
+      );
+    } else {
+      const titles: Partial<Record<string, string>> = {
+        BusyError: "The prover is busy",
+        TimeoutError: "The prover is too slow",
+      };
+      showState("error", titles[name] ?? "This cannot be run", message);
+    }
+  }
+}

@@ -1,0 +1,281 @@
+// Real Chromium against the real binary.
+
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { after, before, test } from "node:test";
+
+import axe from "axe-core";
+
+import { startProver } from "../../wasm/tests/prover.js";
+import { startBrowser } from "./browser.js";
+
+let browser, prover;
+
+before(async () => {
+  [browser, prover] = await Promise.all([startBrowser(), startProver("--web", "web/dist")]);
+});
+after(async () => {
+  prover.stop();
+  await browser.close();
+});
+
+/** Runs a test on a fresh page, which must raise no error and contact no other site. */
+function pageTest(name, body, options = {}) {
+  test(name, async () => {
+    const context = await browser.newContext({
+      permissions: ["clipboard-read", "clipboard-write"],
+      ...options,
+    });
+    const [page, faults] = [await context.newPage(), []];
+    page.setDefaultTimeout(90_000);
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "console",
+      (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
+    );
+    page.on("request", (request) => request.url().includes(prover.page) || faults.push(request.url()));
+    try {
+      await page.goto(prover.page);
+      await page.waitForSelector("body[data-ready]");
+      await body(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).first().click();
+const outcomeText = (page) => page.innerText("#outcome");
+
+async function settled(page) {
+  await page.waitForSelector("#outcome:not([data-state=running], [data-state=idle])");
+  return page.getAttribute("#outcome", "data-state");
+}
+
+async function run(page) {
+  await page.click("#run");
+  return settled(page);
+}
+
+async function copied(page, name = "Copy") {
+  await page.evaluate(() => navigator.clipboard.writeText(""));
+  await press(page, name);
+  for (;;) {
+    const text = await page.evaluate(() => navigator.clipboard.readText());
+    if (text) return text;
+  }
+}
+
+async function downloaded(page, name) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name)]);
+  return readFile(await download.path());
+}
+
+async function useProver(page, url) {
+  await page.click("#connection");
+  await page.fill("#address", url);
+}
+
+async function drop(page, selector, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "dropped"));
+      return transfer;
+    },
+    [...bytes],
+  );
+  await page.dispatchEvent(selector, "drop", { dataTransfer });
+}
+
+async function startLongJob(page) {
+  await press(page, "A large job");
+  await page.click("#run");
+  await page.getByText("The prover says: computing").waitFor();
+}
+
+pageTest("a true determinant is accepted, and a wrong one is not", async (page) => {
+  await page.fill("#first", "[[x^2 + 1, x], [3, x + 6]]");
+  await page.click("#claim-section summary");
+  await page.fill("#claim", "x^3 + 6*x^2 + 5*x + 6");
+  assert.equal(await run(page), "accepted");
+  await page.fill("#claim", "x^3 + 6*x^2 + 5*x + 5");
+  assert.equal(await page.getAttribute("#outcome", "data-state"), "idle");
+  assert.equal(await run(page), "refuted");
+  assert.ok(await page.isHidden("#result"));
+});
+
+pageTest("every example reaches the verdict that its story tells", async (page) => {
+  const verdicts = {};
+  for (const title of await page.locator("#examples button").allInnerTexts()) {
+    await press(page, title);
+    verdicts[title] = await run(page);
+    if (title.startsWith("Reed")) assert.match(await copied(page), /x\^2 \+ 9\*x \+ 9\]/);
+  }
+  const others = Object.entries(verdicts).filter(([, verdict]) => verdict !== "accepted");
+  assert.deepEqual([Object.keys(verdicts).length, others], [7, [["Catastrophic encoder", "refuted"]]]);
+  assert.match(await outcomeText(page), /the proof is 0\.\d+% of the statement/);
+  await press(page, "Catastrophic encoder");
+  await page.fill("#first", "[[1 + D + D^2, 1 + D^2 + D^3]]");
+  assert.equal(await run(page), "accepted");
+});
+
+pageTest("every task runs from the form", async (page) => {
+  const seconds = { solve: "[[1], [x]]", member: "[[x, x^2 + 1]]" };
+  const tasks = await page.locator("#task option").allInnerTexts();
+  assert.equal(tasks.length, 23);
+  for (const task of tasks) {
+    await press(page, "A determinant");
+    await page.selectOption("#task", task);
+    await page.fill(
+      "#first",
+      ["coprime", "completable"].includes(task) ? "[[x, x + 1]]" : "[[1, x], [x, x^2 + 1]]",
+    );
+    if (await page.isVisible("#second")) await page.fill("#second", seconds[task] ?? "[[1, 0], [0, 1]]");
+    if (await page.isVisible("#order")) await page.fill("#order", "3");
+    if (await page.isVisible("#transform")) await page.selectOption("#transform", "true");
+    if (task.startsWith("rank-")) await page.fill("#claim", "2");
+    assert.equal(
+      await run(page),
+      task === "singular" ? "refuted" : "accepted",
+      `${task}: ${await outcomeText(page)}`,
+    );
+  }
+});
+
+pageTest("an altered coefficient is refuted, and a cheat is caught at a named check", async (page) => {
+  for (const example of ["A determinant", "Hermite form"]) {
+    await press(page, example);
+    await run(page);
+    await press(page, "Alter one coefficient and retry");
+    await page.waitForSelector("#outcome[data-state=refuted]");
+  }
+  await press(page, "A determinant");
+  await page.check("#dishonest");
+  assert.equal(await run(page), "unproven");
+  assert.match(await page.innerText("#steps .failed"), /wₙ·f\(z\) = h\(z\)/);
+  assert.ok(await page.isHidden("#result"));
+});
+
+pageTest("a certificate is checked without a prover, unless it was altered", async (page) => {
+  await press(page, "Reed–Solomon key equation");
+  await run(page);
+  const [result, certificate] = [
+    await downloaded(page, "Download"),
+    await downloaded(page, "Download a certificate"),
+  ];
+  await press(page, "A determinant");
+  await useProver(page, "not an address");
+  await drop(page, "footer", certificate);
+  assert.equal(await settled(page), "accepted");
+  assert.deepEqual(
+    [await page.inputValue("#task"), await downloaded(page, "Download")],
+    ["approximant", result],
+  );
+  certificate[certificate.length - 1] ^= 1;
+  await page.setInputFiles("#certificate-file", {
+    name: "altered.pcert",
+    mimeType: "text/plain",
+    buffer: certificate,
+  });
+  await page.waitForSelector("#outcome[data-state=unproven]");
+});
+
+pageTest("a syntax error points to its place, and markup stays text", async (page) => {
+  await page.fill("#first", "[[x, 1],\n [2, x +* <img src=x>]]");
+  await press(page, "Show the place");
+  assert.match(await page.innerText("#first-note"), /line 2, column \d+, at `.*<img src=x>/);
+  assert.ok((await page.$eval("#first", (box) => box.selectionStart)) > 14);
+  assert.equal(await run(page), "error");
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+pageTest("a dropped file is read in its encoding, and a link restores the problem", async (page) => {
+  await drop(page, "#first", Buffer.from("\ufeff{{t, 1}, {2, t}}", "utf16le"));
+  await page.getByText("2 × 2, degree 1").waitFor();
+  const link = await copied(page, "Copy a link to this problem");
+  await page.goto("about:blank");
+  await page.goto(link);
+  await page.waitForSelector("body[data-ready]");
+  await run(page);
+  await page.selectOption("#result select", "json");
+  assert.equal(await copied(page), '"t^2 + 5"\n');
+});
+
+pageTest("a large job can be cancelled", async (page) => {
+  await startLongJob(page);
+  await page.click("#cancel");
+  assert.match(await outcomeText(page), /Cancelled/);
+  assert.equal(await page.inputValue("#first"), "", "the large text stays out of the text box");
+  await press(page, "A determinant");
+  assert.equal(await run(page), "accepted");
+});
+
+pageTest("a prover that dies mid-run leaves the input, and the command to start one", async (page) => {
+  const doomed = await startProver("--allow-origin", prover.page, "--threads", "1");
+  try {
+    await useProver(page, doomed.url);
+    await startLongJob(page);
+  } finally {
+    doomed.stop();
+  }
+  assert.equal(await settled(page), "error");
+  assert.match(await outcomeText(page), /went away[^]*polycert serve --listen .* --allow-origin/);
+  await page.getByText("256 × 256, degree 16").waitFor();
+  await press(page, "A determinant");
+  await run(page);
+  assert.match(await outcomeText(page), /No prover answers/);
+});
+
+pageTest("a foreign site is refused, and a token works from a browser", async (page) => {
+  const [closed, guarded] = await Promise.all([
+    startProver(),
+    startProver("--allow-origin", "*", "--token", "sésame"),
+  ]);
+  try {
+    for (const [{ url }, token, state] of [
+      [closed, "", "error"],
+      [guarded, "wrong", "error"],
+      [guarded, "sésame", "accepted"],
+    ]) {
+      await useProver(page, url);
+      await page.fill("#token", token);
+      assert.equal(await run(page), state);
+    }
+  } finally {
+    closed.stop();
+    guarded.stop();
+  }
+});
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  const audit = async (page) => {
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => window.axe.run());
+    assert.deepEqual(
+      violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  };
+  pageTest(
+    `the page is accessible, and works by keyboard (${colorScheme}, ${width} px)`,
+    async (page) => {
+      await audit(page);
+      while (!(await page.evaluate(() => document.activeElement.id === "run")))
+        await page.keyboard.press("Tab");
+      await page.keyboard.press("Enter");
+      assert.equal(await settled(page), "accepted");
+      await audit(page);
+      await press(page, "Hermite form");
+      await page.check("#dishonest");
+      assert.equal(await run(page), "unproven");
+      await audit(page);
+    },
+    { colorScheme, viewport: { width, height: 800 } },
+  );
+}
