@@ -21,4 +21,5 @@ fi
 CARGO_ENCODED_RUSTFLAGS=$(printf '%s\x1f%s' -Ctarget-feature=+simd128 "--remap-path-prefix=${CARGO_HOME:-$(cd ~ && pwd)/.cargo}=") \
   cargo build --locked --package polycert-wasm --target $triple --profile wasm
 wasm-bindgen --target web --omit-default-module-path --out-dir $out --out-name polycert "$1/$triple/wasm/polycert_wasm.wasm"
-node_modules/.bin/wasm-opt -O2 --strip-debug --strip-producers $out/polycert_bg.wasm -o $out/polycert_bg.wasm
+# Inlining would make the module compress worse.
+node_modules/.bin/wasm-opt --no-inline='*' -O2 --strip-debug --strip-producers $out/polycert_bg.wasm -o $out/polycert_bg.wasm

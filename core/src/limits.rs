@@ -31,7 +31,8 @@ impl Default for Limits {
             dimension: 4096,
             degree: 1 << 22,
             coefficients: 1 << 27,
-            result: 1 << 27,
+            // WebAssembly has 4 GiB for the problem, the result and its encoding.
+            result: if usize::BITS > 32 { 1 << 27 } else { 1 << 26 },
             nesting: 64,
             order: 1 << 22,
             expansion: 1 << 28,
@@ -48,6 +49,17 @@ pub(crate) fn enforce(what: &str, value: u64, name: &'static str, limit: usize) 
     }
 }
 
+/// Bounds that follow from a problem, and that no flag raises.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ceiling {
+    /// Rows or columns.
+    pub side: u64,
+    /// Coefficients of one polynomial.
+    pub len: u64,
+    /// The whole encoding.
+    pub bytes: u64,
+}
+
 /// What is left of the limits while one problem or one result is read.
 #[derive(Debug)]
 pub struct Allowance {
@@ -55,18 +67,31 @@ pub struct Allowance {
     name: &'static str,
     used: u64,
     expanded: u64,
+    ceiling: Option<Ceiling>,
 }
 
 impl Allowance {
     /// The allowance for the inputs and the claim of a problem.
     pub fn for_problem(limits: &Limits) -> Self {
-        Self { limits: *limits, name: "coefficients", used: 0, expanded: 0 }
+        Self { limits: *limits, name: "coefficients", used: 0, expanded: 0, ceiling: None }
     }
 
     /// The allowance for what a prover sends over the input's field.
     pub fn for_result(limits: &Limits) -> Self {
         let limits = Limits { coefficients: limits.result, degree: limits.result, ..*limits };
-        Self { limits, name: "result", used: 0, expanded: 0 }
+        Self { limits, name: "result", used: 0, expanded: 0, ceiling: None }
+    }
+
+    pub(crate) fn within(self, ceiling: Ceiling) -> Self {
+        Self { ceiling: Some(ceiling), ..self }
+    }
+
+    fn check_ceiling(&self, fits: impl Fn(Ceiling) -> bool) -> Result<(), Error> {
+        if self.ceiling.is_none_or(fits) {
+            Ok(())
+        } else {
+            Err(Error::input("a matrix is larger than this problem can call for"))
+        }
     }
 
     /// The limits in force.
@@ -76,6 +101,7 @@ impl Allowance {
 
     /// Admits a matrix of this shape, before its entries are allocated.
     pub fn matrix(&mut self, rows: u64, cols: u64) -> Result<(usize, usize), Error> {
+        self.check_ceiling(|ceiling| rows.max(cols) <= ceiling.side)?;
         let side = |side| enforce("a dimension of", side, "dimension", self.limits.dimension);
         let shape = (side(rows)?, side(cols)?);
         self.spend(rows.saturating_mul(cols).saturating_mul(3))?;
@@ -90,6 +116,7 @@ impl Allowance {
 
     /// Admits a polynomial with `len` coefficients.
     pub fn polynomial<E: Element>(&mut self, len: u64) -> Result<usize, Error> {
+        self.check_ceiling(|ceiling| len <= ceiling.len)?;
         self.growth::<E>(0, len)
     }
 

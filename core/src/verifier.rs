@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::field::{ChallengeField, Field};
 use crate::limits::{Allowance, enforce};
-use crate::plan::{Opening, Plan, Stance, inspect_claim};
+use crate::plan::{Opening, Plan, Stance, inspect_claim, opening_ceiling};
 use crate::problem::{Answer, Instance};
 use crate::protocol::{Budget, Protocol, Run, Stop};
 use crate::wire::certificate::Certificate;
@@ -186,13 +186,14 @@ async fn settle<K: Field>(
     let budget = plan.budget();
     let field = choose_field(&instance.field, budget, security, settings)?;
     let bits = log2(&field.order());
-    report.security_bits = ((bits - (budget.error.max(1) as f64).log2()) * 10.0).floor() / 10.0;
+    let achieved = bits - (budget.error.max(1) as f64).log2();
+    report.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
     channel.host().event(Event::Field { degree: field.degree(), bits });
     channel.announce(field.degree())?;
 
-    let mut run = Run::new(channel, &field, budget.error);
+    let mut run = Run::new(channel, &field, budget.error, Allowance::for_result(&settings.limits));
     for statement in &plan.statements {
-        match statement.verify(&mut run).await {
+        match statement.verify(&field, &mut run).await {
             Ok(()) => {}
             Err(Stop::Disproved(_, reason)) if instance.claims_an_identity(&opening) => {
                 (report.verdict, report.reason) = (Verdict::Refuted, Some(reason));
@@ -228,10 +229,14 @@ async fn receive_opening<K: Field>(
 ) -> Result<(Opening<K::Elem>, usize), Stop> {
     // A unit of the limit takes at most 8 bytes, and the tags fewer than 16 units.
     let len = channel.integer().await?;
+    let ceiling = opening_ceiling(instance);
+    if len > ceiling.bytes {
+        return Err(Stop::malformed("the opening is larger than this problem can call for"));
+    }
     enforce("a coefficient count of about", (len / 8).saturating_sub(16), "result", limits.result)
         .map_err(Stop::undecodable)?;
     let len = usize::try_from(len).unwrap_or(usize::MAX);
-    let allowance = &mut Allowance::for_result(limits);
+    let allowance = &mut Allowance::for_result(limits).within(ceiling);
     let kind = instance.task.answer();
     let (opening, result_bytes) =
         channel.read(len, |reader| Opening::read(kind, &instance.field, reader, allowance)).await?;

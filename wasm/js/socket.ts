@@ -41,7 +41,7 @@ export class SocketTransport implements Transport {
       await this.#change(10);
     }
     // If the prover has hung up, `receive` gives its last words and then the failure.
-    if (!this.#failure) socket.send(packet as Uint8Array<ArrayBuffer>);
+    if (!this.#failure) socket.send(packet);
   }
 
   async receive(): Promise<Uint8Array> {
@@ -56,7 +56,7 @@ export class SocketTransport implements Transport {
   close(): void {
     this.#fail("the run has ended");
     // A prover that ignores the closing handshake must not keep Node alive.
-    const socket = this.#socket as (WebSocket & { terminate?: () => void }) | undefined;
+    const socket: (WebSocket & { terminate?: () => void }) | undefined = this.#socket;
     if (socket?.terminate) socket.terminate();
     else socket?.close();
   }
@@ -97,7 +97,7 @@ export class SocketTransport implements Transport {
     };
     socket.onerror = (event) => {
       // Only Node says why.
-      const { message, error } = event as Partial<ErrorEvent>;
+      const { message, error } = event as { message?: string; error?: unknown };
       if (error instanceof RangeError) this.#accept(MALFORMED);
       this.#fail(
         message ??

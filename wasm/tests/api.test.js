@@ -69,7 +69,7 @@ test("certificates pass between WebAssembly and the binary, and are tied to thei
   const moved = await polycert.verifyCertificate(certificate, { problem: { ...problem, field: 11 } });
   assert.deepEqual([moved.verdict, moved.result], ["unproven", undefined]);
   assert.equal((await polycert.verifyCertificate(certificate, { security: 200 })).verdict, "unproven");
-  const golden = await polycert.verifyCertificate(readFileSync("native-prover/tests/golden/1/hermite.pcert"));
+  const golden = await polycert.verifyCertificate(readFileSync("core/tests/golden/1/hermite.pcert"));
   assert.equal(golden.verdict, "accepted");
 });
 

@@ -5,12 +5,13 @@ import type { Preview } from "./jobs";
 
 /** From low degrees to high. It is told apart from the background, which means zero, in both themes. */
 const RAMP = [
-  [125, 190, 200],
-  [70, 110, 205],
-  [150, 60, 170],
-  [240, 100, 60],
+  [240, 190, 90],
+  [90, 185, 170],
+  [80, 105, 215],
 ];
 const MAX_SIDE_PX = 256;
+/** Cells at least this large get a gap between them. */
+const MIN_TILED_PX = 8;
 
 function math(tag: string, ...children: (Node | string)[]): Element {
   const node = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
@@ -75,6 +76,8 @@ function heatMap({ rows, cols, degrees }: Preview, highest: number): HTMLElement
   const scale = Math.min(Math.floor(MAX_SIDE_PX / Math.max(width, height)), 28);
   Object.assign(map, { className: "heat", role: "img", ariaLabel: "A heat map of the entries’ degrees" });
   Object.assign(map.style, { width: `${width * scale}px`, height: `${Math.max(height * scale, 8)}px` });
+  if (scale >= MIN_TILED_PX) map.style.maskSize = `${100 / width}% ${100 / height}%`;
+  map.classList.toggle("tiled", scale >= MIN_TILED_PX);
   const ramp = paint(64, 1, (index) => index / 63);
   return [
     map,

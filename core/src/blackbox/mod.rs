@@ -6,7 +6,7 @@ mod point;
 pub use operand::{Operand, View};
 pub use point::Point;
 
-use crate::field::{Element, Field, Wide};
+use crate::field::{ChallengeField, Element, Field, Wide};
 use crate::matrix::PolyMatrix;
 
 /// The sizes that error bounds are made of.
@@ -53,44 +53,69 @@ impl Shape {
     }
 }
 
-/// A polynomial matrix M that need not be stored.
-pub trait BlackBox<K: Field> {
+/// A polynomial matrix M that need not be stored. Points and vectors lie in the challenge field.
+pub trait BlackBox {
     /// Its sizes.
     fn shape(&self) -> Shape;
     /// The row `w * M(alpha)`.
-    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide>;
+    fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide>;
     /// The column `M(alpha) * v`.
-    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide>;
+    fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide>;
+}
+
+/// An operand over K, as a black box over L. No protocol needs to know more of K.
+pub struct Lifted<'a, K: Field>(pub &'a Operand<K::Elem>, pub &'a ChallengeField<K>);
+
+impl<K: Field> BlackBox for Lifted<'_, K> {
+    fn shape(&self) -> Shape {
+        self.0.sizes()
+    }
+
+    fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
+        self.0.left(&Point::new(self.1, alpha, self.shape().degree), w)
+    }
+
+    fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
+        self.0.right(&Point::new(self.1, alpha, self.shape().degree), v)
+    }
 }
 
 /// A polynomial row vector that need not be stored.
-pub struct RowVector<'a, K: Field> {
+pub struct RowVector<'a> {
     /// At least the degree of every entry.
     pub degree: u64,
     /// Its value at a point.
-    pub at: &'a dyn Fn(&Point<'_, K>) -> Vec<Wide>,
+    pub at: &'a dyn Fn(Wide) -> Vec<Wide>,
+}
+
+/// Some polynomials, over K or over L.
+pub struct Polynomials<'a> {
+    /// The exact degree of each.
+    pub degrees: Vec<Option<usize>>,
+    /// Their values at a point.
+    pub at: &'a dyn Fn(Wide) -> Vec<Wide>,
 }
 
 /// Some rows and columns of a black box.
-pub struct Submatrix<'a, K: Field> {
+pub struct Submatrix<'a> {
     /// The whole matrix.
-    pub of: &'a dyn BlackBox<K>,
+    pub of: &'a dyn BlackBox,
     /// The rows kept.
     pub rows: &'a [usize],
     /// The columns kept.
     pub cols: &'a [usize],
 }
 
-impl<K: Field> BlackBox<K> for Submatrix<'_, K> {
+impl BlackBox for Submatrix<'_> {
     fn shape(&self) -> Shape {
         Shape { rows: self.rows.len(), cols: self.cols.len(), ..self.of.shape() }
     }
 
-    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
+    fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
         gather(&self.of.left(alpha, &scatter(w, self.rows, self.of.shape().rows)), self.cols)
     }
 
-    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
+    fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
         gather(&self.of.right(alpha, &scatter(v, self.cols, self.of.shape().cols)), self.rows)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{BlackBox, Point, Shape, scatter, subtract};
+use super::{Point, Shape, scatter, subtract};
 use crate::field::{Element, Field, Wide};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
@@ -125,14 +125,8 @@ impl<E: Element> Operand<E> {
     pub fn view(&self) -> &View<E> {
         &self.view
     }
-}
 
-impl<K: Field> BlackBox<K> for Operand<K::Elem> {
-    fn shape(&self) -> Shape {
-        self.shape
-    }
-
-    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
+    pub(super) fn left<K: Field<Elem = E>>(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
         let field = &**alpha.field;
         match self.view() {
             View::Stored(matrix) => alpha.left(matrix, w),
@@ -148,7 +142,7 @@ impl<K: Field> BlackBox<K> for Operand<K::Elem> {
         }
     }
 
-    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
+    pub(super) fn right<K: Field<Elem = E>>(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
         match self.view() {
             View::Stored(matrix) => alpha.right(matrix, v),
             View::Diagonal(entries) => along_diagonal(alpha, entries, v, self.rows()),

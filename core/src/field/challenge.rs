@@ -84,15 +84,11 @@ impl<K: Field> ChallengeField<K> {
     }
 
     /// The sum of the dot products of each term's coefficients with the weights from its offset on.
-    pub fn weigh<'a>(
-        &self,
-        weights: &Weights<K>,
-        terms: impl Iterator<Item = (&'a [K::Elem], usize)> + Clone,
-    ) -> Wide {
+    pub fn weigh(&self, weights: &Weights<K>, terms: &[(&[K::Elem], usize)]) -> Wide {
         match weights {
             Weights::Bits(planes) => {
                 let word = |plane: &Vec<u64>| {
-                    terms.clone().fold(0, |sum, (bits, offset)| {
+                    terms.iter().fold(0, |sum, &(bits, offset)| {
                         let pairs = bits.iter().zip(&plane[offset..]);
                         pairs.fold(sum, |sum, (bit, weight)| sum ^ (bit.words()[0].wrapping_neg() & weight))
                     })
@@ -101,7 +97,7 @@ impl<K: Field> ChallengeField<K> {
             }
             Weights::Coordinates(planes) => self.pack(planes.iter().map(|plane| {
                 let mut sum = K::Sum::default();
-                for (coefficients, offset) in terms.clone() {
+                for &(coefficients, offset) in terms {
                     self.base.accumulate(&mut sum, coefficients, &plane[offset..]);
                 }
                 self.base.reduce(sum)

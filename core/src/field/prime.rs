@@ -77,15 +77,25 @@ fn narrow_dot(a: &[u64], b: &[u64]) -> u64 {
 #[inline]
 pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
     // Each column is kept modulo 2^64, beside the sum of its terms' upper halves, which restores it.
-    let mut columns = [(0u64, 0u64); 3];
-    for (&x, &y) in a.iter().zip(b) {
-        let (x0, x1, y0, y1) = (x & 0xffff_ffff, x >> 32, y & 0xffff_ffff, y >> 32);
-        for (column, product) in [(0, x0 * y0), (1, x0 * y1), (1, x1 * y0), (2, x1 * y1)] {
-            columns[column] = (columns[column].0.wrapping_add(product), columns[column].1 + (product >> 32));
-        }
+    #[inline(always)]
+    fn add(column: &mut (u64, u64), product: u64) {
+        *column = (column.0.wrapping_add(product), column.1 + (product >> 32));
     }
-    let [low, middle, high] = columns
-        .map(|(wrapped, upper)| (u128::from(upper) << 32) + u128::from(wrapped.wrapping_sub(upper << 32)));
+    #[inline(always)]
+    fn restore((wrapped, upper): (u64, u64)) -> u128 {
+        (u128::from(upper) << 32) + u128::from(wrapped.wrapping_sub(upper << 32))
+    }
+    let (mut low, mut middle, mut high, mut i) = ((0, 0), (0, 0), (0, 0), 0);
+    // The module is optimised for size, and there only a plain loop stays free of calls.
+    while i < a.len() && i < b.len() {
+        let (x0, x1, y0, y1) = (a[i] & 0xffff_ffff, a[i] >> 32, b[i] & 0xffff_ffff, b[i] >> 32);
+        add(&mut low, x0 * y0);
+        add(&mut middle, x0 * y1);
+        add(&mut middle, x1 * y0);
+        add(&mut high, x1 * y1);
+        i += 1;
+    }
+    let (low, middle, high) = (restore(low), restore(middle), restore(high));
     sum.add(low + (middle << 32));
     sum.add(high << 64);
     sum.carries += (high >> 64) as u64;

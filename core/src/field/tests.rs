@@ -1,1 +1,125 @@
-//! The field axioms, and each fast path against a plain one.
+//! One suite of axioms for every kind of field, and each shortcut against big integers.
+
+use fastrand::Rng;
+use num_bigint::BigUint;
+
+use super::prime::{ProductSum, accumulate_by_halves};
+use super::quotient::is_irreducible;
+use super::*;
+use crate::poly::Poly;
+
+const WORD_PRIMES: [u64; 8] =
+    [2, 3, 65521, (1 << 28) - 57, (1 << 32) + 15, (1 << 60) - 93, (1 << 63) + 29, u64::MAX - 58];
+
+fn word(p: u64) -> PrimeField {
+    PrimeField::new(p).unwrap()
+}
+
+fn below_power(bits: u32, less: u32) -> BigUint {
+    (BigUint::from(1u8) << bits) - less
+}
+
+fn big_primes() -> [WideField; 4] {
+    [below_power(64, 0) + 13u8, below_power(128, 159), below_power(255, 19), below_power(521, 1)]
+        .map(|p| WideField::prime(&p).unwrap())
+}
+
+/// Random elements, after 0, 1 and many copies of -1.
+fn samples<K: Field>(field: &K, count: usize) -> Vec<K::Elem> {
+    let mut rng = Rng::with_seed(1);
+    let special = [K::Elem::ZERO, K::Elem::ONE].into_iter().chain(vec![field.neg(K::Elem::ONE); count / 2]);
+    special.chain(std::iter::repeat_with(|| field.random(&mut || rng.u64(..)))).take(count).collect()
+}
+
+fn check_axioms<K: Field>(field: &K) {
+    let elements = samples(field, 24);
+    for &[a, b, c] in elements.as_chunks().0 {
+        assert!([field.add(a, b), field.sub(a, b), field.mul(a, b)].iter().all(|x| field.contains(x)));
+        assert_eq!(field.sub(field.add(a, b), b), a);
+        assert_eq!(field.mul(a, field.mul(b, c)), field.mul(field.mul(c, a), b));
+        assert_eq!(field.mul(a, field.add(b, c)), field.dot(&[a, a], &[b, c]));
+        assert_eq!(field.mul(a, field.invert(a)), field.integer((!a.is_zero()).into()));
+    }
+    assert_eq!(field.pow(elements[23], &field.order()), elements[23]);
+}
+
+fn check_against_integers<K: Field>(field: &K) {
+    let elements = samples(field, 1200);
+    for (a, b) in [
+        (&elements[..600], &elements[..600]),
+        (&elements[..], &elements[590..]),
+        (&elements[700..701], &elements[701..]),
+    ] {
+        let sum: BigUint = a.iter().zip(b).map(|(x, y)| x.to_integer() * y.to_integer()).sum();
+        assert_eq!(field.dot(a, b).to_integer(), sum % field.order());
+    }
+    assert_eq!(field.integer(u64::MAX).to_integer(), u64::MAX % field.order());
+}
+
+#[test]
+fn prime_fields_agree_with_big_integers() {
+    WORD_PRIMES.map(word).iter().inspect(|field| check_axioms(*field)).for_each(check_against_integers);
+    big_primes().iter().inspect(|field| check_axioms(*field)).for_each(check_against_integers);
+}
+
+#[test]
+fn extensions_are_fields() {
+    for (p, degree) in
+        [(2, 1), (2, 63), (2, 64), (2, 65), (2, 150), (3, 1), (3, 47), (65521, 6), (u64::MAX - 58, 3)]
+    {
+        check_axioms(&*ChallengeField::new(&word(p), degree).unwrap());
+    }
+    check_axioms(&*ChallengeField::new(&big_primes()[2], 2).unwrap());
+    check_axioms(&*ChallengeField::new(&word(2).quotient(&[1, 1, 1]), 9).unwrap());
+}
+
+#[test]
+fn the_dot_product_for_webassembly_agrees_with_the_native_one() {
+    for field in WORD_PRIMES.map(word) {
+        let (elements, mut sum) = (samples(&field, 1024), ProductSum::default());
+        elements.chunks(256).for_each(|run| accumulate_by_halves(&mut sum, run, run));
+        assert_eq!(field.reduce(sum), field.dot(&elements, &elements));
+    }
+}
+
+#[test]
+fn composites_that_fool_weaker_tests_are_rejected() {
+    let by_trial = |n: u64| n > 1 && (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+    assert!((0..5000).all(|n| PrimeField::new(n).is_some() == by_trial(n)));
+    assert!(
+        [3_215_031_751, 3_825_123_056_546_413_051, u64::MAX]
+            .into_iter()
+            .all(|n| PrimeField::new(n).is_none())
+    );
+    // The first passes Miller-Rabin to every base up to 37, and 2^67 - 1 to base 2.
+    for n in [318_665_857_834_031_151_167_461u128.into(), below_power(67, 1), below_power(61, 1).pow(2)] {
+        assert!(FieldSpec::prime(&n).is_err());
+    }
+}
+
+#[test]
+fn irreducible_polynomials_come_in_the_numbers_that_gauss_counted() {
+    for (p, degree, expected) in [(2u64, 8, 30), (2, 9, 56), (3, 6, 116), (5, 3, 40)] {
+        let candidate = |index: u64| (0..degree).map(|i| index / p.pow(i) % p).chain([1]).collect::<Vec<_>>();
+        assert_eq!(
+            (0..p.pow(degree)).filter(|&index| is_irreducible(&word(p), &candidate(index))).count(),
+            expected
+        );
+    }
+}
+
+#[test]
+fn default_moduli_are_conway_polynomials() {
+    let modulus = |p, degree| FieldSpec::extension(word(p), degree, None).map(|spec| spec.modulus().cloned());
+    assert_eq!(modulus(2, 8), Ok(Some(Poly::new(vec![1, 0, 1, 1, 1, 0, 0, 0, 1]))));
+    assert_eq!(modulus(3, 4), Ok(Some(Poly::new(vec![2, 0, 0, 2, 1]))));
+    assert_eq!(modulus(7, 2), Ok(Some(Poly::new(vec![3, 6, 1]))));
+    assert!(modulus(2, 17).unwrap_err().to_string().contains("needs a modulus"));
+}
+
+#[test]
+fn sampling_is_uniform() {
+    let (field, mut words, mut counts) = (word(5), 0.., [0; 5]);
+    (0..500).for_each(|_| counts[field.random(&mut || words.next().unwrap()) as usize] += 1);
+    assert_eq!(counts, [100; 5]);
+}

@@ -4,6 +4,7 @@
 //! proves or refutes, and any helper matrix. Both sides then derive the same [`Plan`], and only after
 //! that is the challenge field chosen. The paper's protocols that merely combine others live here.
 
+mod ceiling;
 mod modules;
 mod normal_form;
 mod opening;
@@ -12,6 +13,7 @@ mod refutation;
 mod requirements;
 mod shape;
 
+pub(crate) use ceiling::opening_ceiling;
 pub use opening::{Evidence, Opening, Stance};
 pub use requirements::{Condition, Requirement, requirements};
 pub use shape::inspect_claim;

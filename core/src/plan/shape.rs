@@ -28,6 +28,11 @@ pub(super) fn inspect<K: Field>(
     let at_most = |count: usize, bound: usize| {
         ensure(count <= bound, || format!("the rank is at most {bound}, so it cannot be {count}"))
     };
+    if let (Task::Hermite | Task::Popov, Answer::Matrix(form), Origin::Prover) =
+        (instance.task, answer, origin)
+    {
+        at_most(form.rows(), m.min(n))?;
+    }
     match (instance.task, answer) {
         (_, Answer::Solution(_, denominator)) => {
             ensure(!denominator.is_zero(), || "the denominator is zero".into())?;
@@ -63,9 +68,11 @@ pub(super) fn inspect<K: Field>(
 }
 
 fn normal_form<E: Element>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origin) -> Result<(), Flaw> {
-    let pivots = form.check(matrix).map_err(|flaw| match form.hint(matrix) {
-        Some(hint) => format!("{flaw}; {hint}"),
-        None => flaw,
+    let pivots = form.check(matrix).map_err(|flaw| {
+        match (origin == Origin::User).then(|| form.hint(matrix)).flatten() {
+            Some(hint) => format!("{flaw}; {hint}"),
+            None => flaw,
+        }
     })?;
     ensure(origin == Origin::User || pivots.len() == matrix.rows(), || "the result has a zero row".into())
 }

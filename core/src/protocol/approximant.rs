@@ -1,19 +1,19 @@
 //! Approximants: P * A = x^order * C modulo x^(order + 1), for a constant matrix C.
 
 use super::{Budget, Check, Protocol, Run, Stop};
-use crate::blackbox::{BlackBox, Point, Shape};
+use crate::blackbox::{BlackBox, Shape};
 use crate::field::{Field, Wide};
 
 pub(super) fn budget(p: Shape, a: Shape) -> Budget {
     Budget::error(p.degree + a.degree + 2)
 }
 
-pub(super) async fn verify<K: Field>(
-    p: &dyn BlackBox<K>,
-    a: &dyn BlackBox<K>,
+pub(super) async fn verify(
+    p: &dyn BlackBox,
+    a: &dyn BlackBox,
     order: usize,
-    residual: &dyn BlackBox<K>,
-    run: &mut Run<'_, '_, K>,
+    residual: &dyn BlackBox,
+    run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
     let (field, degree) = (run.field, p.shape().degree + a.shape().degree);
     run.enter(Protocol::Approximants);
@@ -23,11 +23,9 @@ pub(super) async fn verify<K: Field>(
     let q = run.receive_poly("q", (degree + 1).saturating_sub(order as u64)).await?;
     // Fails only at a root of λ * P * A * μ - x^order * q.
     let alpha = run.secret(degree)?;
-    let alpha = run.point(alpha, degree);
-    let project =
-        |m: &dyn BlackBox<K>, alpha: &Point<'_, K>, v: &[Wide]| field.dot(&lambda, &m.right(alpha, v));
-    run.check(Check::ResidualMatches, q.coefficient(0) == project(residual, &alpha, &mu))?;
-    let shifted = field.mul(field.pow(alpha.value, &order.into()), alpha.of_extended(&q));
-    run.check(Check::ApproximationHolds, project(p, &alpha, &a.right(&alpha, &mu)) == shifted)?;
+    let project = |m: &dyn BlackBox, v: &[Wide]| field.dot(&lambda, &m.right(alpha, v));
+    run.check(Check::ResidualMatches, q.coefficient(0) == project(residual, &mu))?;
+    let shifted = field.mul(field.pow(alpha, &order.into()), q.evaluate(field, alpha));
+    run.check(Check::ApproximationHolds, project(p, &a.right(alpha, &mu)) == shifted)?;
     run.leave()
 }

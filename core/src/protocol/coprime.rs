@@ -3,41 +3,35 @@
 //! Unlike the paper's, it drops zero polynomials and lets a cofactor of a constant be a constant.
 
 use super::{Budget, Check, Protocol, Run, Stop};
-use crate::blackbox::Point;
+use crate::blackbox::{Polynomials, gather};
 use crate::field::{Element, Field, Wide};
-use crate::poly::Poly;
 
-/// The largest degree among `polys`, and at least 1.
-pub fn max_degree<'a, E: Element>(polys: impl IntoIterator<Item = &'a Poly<E>>) -> u64 {
-    polys.into_iter().filter_map(Poly::degree).fold(1, usize::max) as u64
+/// The largest of these degrees, and at least 1.
+pub(super) fn max_degree(degrees: impl IntoIterator<Item = Option<usize>>) -> u64 {
+    degrees.into_iter().flatten().fold(1, usize::max) as u64
 }
 
 pub(super) fn budget(degree: u64) -> Budget {
     Budget::error(2 * degree) + Budget::avoiding_roots(degree)
 }
 
-/// The polynomials lie over K or over L, and `value` evaluates one.
-pub(super) async fn verify<K: Field, E: Element>(
-    polys: &[Poly<E>],
-    value: fn(&Point<'_, K>, &Poly<E>) -> Wide,
-    run: &mut Run<'_, '_, K>,
-) -> Result<(), Stop> {
+pub(super) async fn verify(polys: &Polynomials<'_>, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     run.enter(Protocol::CoPrime);
-    let nonzero: Vec<&Poly<E>> = polys.iter().filter(|f| !f.is_zero()).collect();
-    let [first, second, others @ ..] = &nonzero[..] else {
-        run.check(Check::LonePolynomialIsConstant, nonzero.first().and_then(|f| f.degree()) == Some(0))?;
+    let nonzero: Vec<usize> = (0..polys.degrees.len()).filter(|&i| polys.degrees[i].is_some()).collect();
+    let degrees = gather(&polys.degrees, &nonzero);
+    if degrees.len() < 2 {
+        run.check(Check::LonePolynomialIsConstant, degrees == [Some(0)])?;
         return run.leave();
-    };
-    let s1 = run.receive_poly("s₁", max_degree(nonzero[1..].iter().copied())).await?;
-    let s2 = run.receive_poly("s₂", max_degree([*first])).await?;
-    let betas = run.receive_vector("β", others.len()).await?;
+    }
+    let (first, others) = (max_degree([degrees[0]]), max_degree(degrees[1..].iter().copied()));
+    let s1 = run.receive_poly("s₁", others).await?;
+    let s2 = run.receive_poly("s₂", first).await?;
+    let betas = run.receive_vector("β", degrees.len() - 2).await?;
     // With a common factor, f1 * s1 + h * s2 - 1 is a nonzero polynomial of degree below 2d.
-    let degree = max_degree(polys);
-    let alpha = run.secret(2 * degree)?;
-    let (field, alpha) = (run.field, run.point(alpha, degree));
-    let others: Vec<Wide> = others.iter().map(|f| value(&alpha, f)).collect();
-    let h = field.add(value(&alpha, second), field.dot(&betas, &others));
-    let sum = field.dot(&[value(&alpha, first), h], &[alpha.of_extended(&s1), alpha.of_extended(&s2)]);
+    let (field, alpha) = (run.field, run.secret(2 * first.max(others))?);
+    let f = gather(&(polys.at)(alpha), &nonzero);
+    let h = field.add(f[1], field.dot(&betas, &f[2..]));
+    let sum = field.dot(&[f[0], h], &[s1.evaluate(field, alpha), s2.evaluate(field, alpha)]);
     run.check(Check::BezoutIdentity, sum == Wide::ONE)?;
     run.leave()
 }

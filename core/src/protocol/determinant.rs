@@ -2,45 +2,46 @@
 //! after Dumas, Kaltofen, Thomé and Villard.
 
 use super::{Budget, Check, Protocol, Run, Stop, singularity};
-use crate::blackbox::{BlackBox, Point, Shape, scale, scatter, subtract};
+use crate::blackbox::{BlackBox, Polynomials, Shape, scale, scatter, subtract};
 use crate::field::{Element, Field, Wide};
-use crate::poly::Poly;
 
 pub(super) fn budget(a: Shape) -> Budget {
     let n = a.rows as u64;
     Budget { error: a.max_minor_degree() + 4 * n, least_size: 2 * n * n }
 }
 
-pub(super) async fn verify<K: Field>(
-    a: &dyn BlackBox<K>,
-    determinant: &Poly<K::Elem>,
-    run: &mut Run<'_, '_, K>,
+pub(super) async fn verify(
+    a: &dyn BlackBox,
+    determinant: &Polynomials<'_>,
+    run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, bound) = (a.shape(), a.shape().max_minor_degree());
+    let (shape, bound, degree) = (a.shape(), a.shape().max_minor_degree(), determinant.degrees[0]);
     run.enter(Protocol::Determinant);
     if shape.rows == 0 {
-        run.check(Check::EmptyDeterminantIsOne, *determinant == Poly::one())?;
+        run.check(
+            Check::EmptyDeterminantIsOne,
+            degree == Some(0) && (determinant.at)(Wide::ZERO) == [Wide::ONE],
+        )?;
         return run.leave();
     }
-    run.check(Check::DeterminantDegree, determinant.len() as u64 <= bound + 1)?;
+    run.check(Check::DeterminantDegree, degree.unwrap_or(0) as u64 <= bound)?;
     // Fails only at a root of the difference between the claim and the truth.
     let alpha = run.challenge("α", bound)?;
-    let alpha = run.point(alpha, shape.degree);
-    match alpha.of(determinant) {
-        Wide::ZERO => singularity::verify_at(a, &alpha, run).await?,
-        beta => verify_nonzero(a, &alpha, beta, run).await?,
+    match (determinant.at)(alpha)[0] {
+        Wide::ZERO => singularity::verify_at(a, alpha, run).await?,
+        beta => verify_nonzero(a, alpha, beta, run).await?,
     }
     run.leave()
 }
 
 /// Certifies det A(alpha) = beta through the characteristic polynomial f of B = A(alpha) * G.
-async fn verify_nonzero<K: Field>(
-    a: &dyn BlackBox<K>,
-    alpha: &Point<'_, K>,
+async fn verify_nonzero(
+    a: &dyn BlackBox,
+    alpha: Wide,
     beta: Wide,
-    run: &mut Run<'_, '_, K>,
+    run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (field, n) = (&**run.field, a.shape().rows);
+    let (field, n) = (run.field, a.shape().rows);
     let (t, s) = (run.receive_element("t").await?, run.receive_element("s").await?);
     let f = run.receive_poly("f", n as u64 + 1).await?;
     let h = run.receive_poly("h", n as u64).await?;

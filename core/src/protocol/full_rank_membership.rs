@@ -9,11 +9,7 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
     rank_lower_bound::budget(a) + Budget::error(3 * a.max_minor_degree() + v_degree + 1)
 }
 
-pub(super) async fn verify<K: Field>(
-    v: &RowVector<'_, K>,
-    a: &dyn BlackBox<K>,
-    run: &mut Run<'_, '_, K>,
-) -> Result<(), Stop> {
+pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let (shape, minor_degree) = (a.shape(), a.shape().max_minor_degree());
     run.enter(Protocol::FullRankMembership);
     // With full row rank there is at most one rational u. The rank's round trip also carries c.
@@ -25,8 +21,7 @@ pub(super) async fn verify<K: Field>(
     // Fails only at a root of the minor, or where the fraction u * c meets the polynomial g.
     let alpha = run.challenge("α", 3 * minor_degree + v.degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
-    let alpha = run.point(alpha, shape.degree.max(v.degree));
-    run.check(Check::CombinationMatches, a.left(&alpha, &w) == (v.at)(&alpha))?;
-    run.check(Check::ProjectionMatches, run.field.dot(&w, &c) == alpha.of_extended(&g))?;
+    run.check(Check::CombinationMatches, a.left(alpha, &w) == (v.at)(alpha))?;
+    run.check(Check::ProjectionMatches, run.field.dot(&w, &c) == g.evaluate(run.field, alpha))?;
     run.leave()
 }

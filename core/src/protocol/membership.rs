@@ -4,29 +4,25 @@
 //! make small by reducing u modulo the kernel. What remains is the case of full row rank.
 
 use super::{Budget, Check, Protocol, Run, Stop, full_rank_membership};
-use crate::blackbox::{BlackBox, Point, RowVector, Shape, Submatrix, scatter, subtract};
-use crate::field::{Field, Wide};
+use crate::blackbox::{BlackBox, RowVector, Shape, Submatrix, scatter, subtract};
+use crate::field::Wide;
 use crate::matrix::complement;
 
 pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
     full_rank_membership::budget(a, v_degree.max(a.max_minor_degree() + a.degree))
 }
 
-pub(super) async fn verify<K: Field>(
-    v: &RowVector<'_, K>,
-    a: &dyn BlackBox<K>,
-    run: &mut Run<'_, '_, K>,
-) -> Result<(), Stop> {
-    let shape = a.shape();
+pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+    let (shape, field) = (a.shape(), run.field);
     run.enter(Protocol::Membership);
     let independent = run.receive_indices("independent rows N", shape.rows).await?;
     run.check(Check::RankIsPossible, independent.len() <= shape.cols)?;
     let dependent = complement(&independent, shape.rows);
     let u = run.receive_polys("u outside N", dependent.len(), shape.minor_degree(independent.len())).await?;
 
-    let rest_at = |alpha: &Point<'_, K>| {
-        let u: Vec<Wide> = u.iter().map(|entry| alpha.of_extended(entry)).collect();
-        subtract(&**alpha.field, &(v.at)(alpha), &a.left(alpha, &scatter(&u, &dependent, shape.rows)))
+    let rest_at = |alpha| {
+        let u: Vec<Wide> = u.iter().map(|entry| entry.evaluate(field, alpha)).collect();
+        subtract(field, &(v.at)(alpha), &a.left(alpha, &scatter(&u, &dependent, shape.rows)))
     };
     let degree =
         u.iter().filter_map(|entry| Some(entry.degree()? as u64 + shape.degree)).fold(v.degree, u64::max);

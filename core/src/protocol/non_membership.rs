@@ -11,11 +11,7 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
 }
 
 /// A has at least one row.
-pub(super) async fn verify<K: Field>(
-    v: &dyn BlackBox<K>,
-    a: &dyn BlackBox<K>,
-    run: &mut Run<'_, '_, K>,
-) -> Result<(), Stop> {
+pub(super) async fn verify(v: &dyn BlackBox, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let (shape, minor_degree, v_degree) = (a.shape(), a.shape().max_minor_degree(), v.shape().degree);
     run.enter(Protocol::NonMembership);
     rank_lower_bound::verify(a, shape.rows, run).await?;
@@ -28,9 +24,9 @@ pub(super) async fn verify<K: Field>(
     // v_degree. The roots of the minor and of f add minor_degree each.
     let alpha = run.challenge_avoiding("α", &f, 4 * minor_degree + v_degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
-    let (field, alpha) = (run.field, run.point(alpha, shape.degree.max(v_degree)));
-    run.check(Check::CombinationMatches, a.left(&alpha, &w) == v.left(&alpha, &[Wide::ONE]))?;
-    let [f, q, r] = [f, q, r].map(|poly| alpha.of_extended(&poly));
+    let field = run.field;
+    run.check(Check::CombinationMatches, a.left(alpha, &w) == v.left(alpha, &[Wide::ONE]))?;
+    let [f, q, r] = [f, q, r].map(|poly| poly.evaluate(field, alpha));
     run.check(Check::FractionMatches, field.mul(field.sub(w[index], q), f) == r)?;
     run.leave()
 }

@@ -2,13 +2,13 @@
 
 use super::{Budget, Check, Protocol, Run, Stop};
 use crate::blackbox::{BlackBox, Shape};
-use crate::field::{Field, Wide};
+use crate::field::Wide;
 
 pub(super) fn budget(a: Shape) -> Budget {
     Budget::error(1) + Budget::avoiding_roots(a.max_minor_degree())
 }
 
-pub(super) async fn verify<K: Field>(a: &dyn BlackBox<K>, run: &mut Run<'_, '_, K>) -> Result<(), Stop> {
+pub(super) async fn verify(a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     run.enter(Protocol::NonSingularity);
     let system = System::pose(a.shape().rows, run).await?;
     system.check_answer(a, run).await?;
@@ -23,19 +23,15 @@ pub(super) struct System {
 }
 
 impl System {
-    pub async fn pose<K: Field>(size: usize, run: &mut Run<'_, '_, K>) -> Result<Self, Stop> {
+    pub async fn pose(size: usize, run: &mut Run<'_, '_>) -> Result<Self, Stop> {
         let alpha = run.receive_element("α").await?;
         // If A is singular then so is A(alpha), and its image is a proper subspace.
         Ok(Self { alpha, b: run.challenge_vector("b", size, 1)? })
     }
 
-    pub async fn check_answer<K: Field>(
-        self,
-        a: &dyn BlackBox<K>,
-        run: &mut Run<'_, '_, K>,
-    ) -> Result<(), Stop> {
+    pub async fn check_answer(self, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
         let w = run.receive_vector("w", self.b.len()).await?;
-        let alpha = run.point(self.alpha, a.shape().degree);
-        run.check(Check::SolutionMatches, a.right(&alpha, &w) == self.b)
+
+        run.check(Check::SolutionMatches, a.right(self.alpha, &w) == self.b)
     }
 }

@@ -5,17 +5,13 @@
 
 use super::{Budget, Check, Protocol, Run, Stop};
 use crate::blackbox::{BlackBox, Shape, scatter, subtract};
-use crate::field::{Element, Field};
+use crate::field::Element;
 
 pub(super) fn budget(a: Shape, rank: usize) -> Budget {
     Budget::error(a.minor_degree(rank.saturating_add(1).min(a.max_rank())) + 1)
 }
 
-pub(super) async fn verify<K: Field>(
-    a: &dyn BlackBox<K>,
-    rank: usize,
-    run: &mut Run<'_, '_, K>,
-) -> Result<(), Stop> {
+pub(super) async fn verify(a: &dyn BlackBox, rank: usize, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let shape = a.shape();
     run.enter(Protocol::RankUpperBound);
     if rank >= shape.max_rank() {
@@ -28,8 +24,8 @@ pub(super) async fn verify<K: Field>(
     // The vectors v whose image those columns reach now form a proper subspace.
     let v = run.challenge_vector("v", shape.cols, 1)?;
     let gamma = run.receive_vector("γ", columns.len()).await?;
-    let gap = subtract(&**run.field, &v, &scatter(&gamma, &columns, shape.cols));
-    let image = a.right(&run.point(alpha, shape.degree), &gap);
+    let gap = subtract(run.field, &v, &scatter(&gamma, &columns, shape.cols));
+    let image = a.right(alpha, &gap);
     run.check(Check::ColumnsSpanImage, image.iter().all(Element::is_zero))?;
     run.leave()
 }

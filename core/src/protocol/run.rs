@@ -1,8 +1,8 @@
 //! What a verifier can do: challenge, receive and check.
 
 use super::{Check, Protocol};
-use crate::blackbox::Point;
-use crate::field::{ChallengeField, Element, Field, Wide};
+use crate::field::{Element, Field, Wide, WideField};
+use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::wire::{Channel, packed_len};
 use crate::{Error, Event};
@@ -39,19 +39,26 @@ impl From<Error> for Stop {
 }
 
 /// One run of the verifier, once the challenge field is fixed.
-pub(crate) struct Run<'r, 'c, K: Field> {
+pub(crate) struct Run<'r, 'c> {
     channel: &'r mut Channel<'c>,
     /// The challenge field L.
-    pub field: &'r ChallengeField<K>,
+    pub field: &'r WideField,
     /// What is left of the error budget that L was chosen for.
     unspent: u64,
+    /// Counts the prover's polynomials, whose degrees a hostile result can drive up.
+    allowance: Allowance,
     /// The protocols under way, outermost first. After a failure, they say where it happened.
     pub path: Vec<Protocol>,
 }
 
-impl<'r, 'c, K: Field> Run<'r, 'c, K> {
-    pub fn new(channel: &'r mut Channel<'c>, field: &'r ChallengeField<K>, budget: u64) -> Self {
-        Self { channel, field, unspent: budget, path: Vec::new() }
+impl<'r, 'c> Run<'r, 'c> {
+    pub fn new(
+        channel: &'r mut Channel<'c>,
+        field: &'r WideField,
+        budget: u64,
+        allowance: Allowance,
+    ) -> Self {
+        Self { channel, field, unspent: budget, allowance, path: Vec::new() }
     }
 
     pub fn enter(&mut self, protocol: Protocol) {
@@ -71,18 +78,13 @@ impl<'r, 'c, K: Field> Run<'r, 'c, K> {
         if passed { Ok(()) } else { Err(Stop::Failed(check)) }
     }
 
-    /// A point of L, for polynomials over K of about this degree.
-    pub fn point(&self, value: Wide, degree: u64) -> Point<'r, K> {
-        Point::new(self.field, value, degree)
-    }
-
     /// A random vector that the prover never needs to see.
     pub fn secret_vector(&mut self, len: usize, error: u64) -> Result<Vec<Wide>, Stop> {
         // A verifier that spends more than its budget would report a bound that does not hold.
         let overspent =
             || Stop::malformed("the verifier's error budget is too small, which is a bug in polycert");
         self.unspent = self.unspent.checked_sub(error).ok_or_else(overspent)?;
-        self.channel.draw(&**self.field, len)
+        self.channel.draw(self.field, len)
     }
 
     /// A random element that the prover never needs to see.
@@ -113,21 +115,21 @@ impl<'r, 'c, K: Field> Run<'r, 'c, K> {
         error: u64,
     ) -> Result<Wide, Stop> {
         let mut value = self.secret(error)?;
-        while f.evaluate(&**self.field, value).is_zero() {
+        while f.evaluate(self.field, value).is_zero() {
             value = self.secret(0)?;
         }
         self.reveal(label, &[value]).map(|()| value)
     }
 
     fn reveal(&mut self, label: &'static str, values: &[Wide]) -> Result<(), Stop> {
-        self.channel.say(|out| out.elements(&**self.field, values))?;
+        self.channel.say(|out| out.elements(self.field, values))?;
         let bytes = packed_len(values.len(), self.field.bits());
         self.channel.host().event(Event::Challenge { label, bytes, summary: summarise(values) });
         Ok(())
     }
 
     pub async fn receive_vector(&mut self, label: &'static str, len: usize) -> Result<Vec<Wide>, Stop> {
-        let (field, start) = (&**self.field, self.channel.bytes);
+        let (field, start) = (self.field, self.channel.bytes);
         let vector =
             self.channel.read(packed_len(len, field.bits()), |reader| reader.elements(field, len)).await?;
         self.received(label, start, summarise(&vector));
@@ -141,8 +143,8 @@ impl<'r, 'c, K: Field> Run<'r, 'c, K> {
     /// A polynomial over L with at most `max_len` coefficients.
     pub async fn receive_poly(&mut self, label: &'static str, max_len: u64) -> Result<Poly<Wide>, Stop> {
         let start = self.channel.bytes;
-        let len = self.bounded(label, max_len).await?;
-        let poly = self.channel.poly(&**self.field, len).await?;
+        let len = self.receive_len(label, max_len).await?;
+        let poly = self.channel.poly(self.field, len).await?;
         self.received(label, start, poly.degree().map_or("zero".into(), |degree| format!("degree {degree}")));
         Ok(poly)
     }
@@ -156,9 +158,9 @@ impl<'r, 'c, K: Field> Run<'r, 'c, K> {
     ) -> Result<Vec<Poly<Wide>>, Stop> {
         let (start, mut polys) = (self.channel.bytes, Vec::new());
         for _ in 0..count {
-            let len = self.bounded(label, max_len).await?;
+            let len = self.receive_len(label, max_len).await?;
             max_len -= len as u64;
-            polys.push(self.channel.poly(&**self.field, len).await?);
+            polys.push(self.channel.poly(self.field, len).await?);
         }
         self.received(label, start, format!("{count} polynomials"));
         Ok(polys)
@@ -182,6 +184,11 @@ impl<'r, 'c, K: Field> Run<'r, 'c, K> {
         let value = self.bounded(label, max as u64).await?;
         self.received(label, start, value.to_string());
         Ok(value)
+    }
+
+    async fn receive_len(&mut self, label: &str, max: u64) -> Result<usize, Stop> {
+        let len = self.bounded(label, max).await?;
+        self.allowance.polynomial::<Wide>(len as u64).map_err(Stop::undecodable)
     }
 
     async fn bounded(&mut self, label: &str, max: u64) -> Result<usize, Stop> {

@@ -5,8 +5,8 @@ use super::{
     non_membership, nonsingularity, rank_lower_bound, rank_upper_bound, rational_subset, singularity, subset,
     system_solve, toeplitz_membership,
 };
-use crate::blackbox::{BlackBox, Operand, Point, RowVector};
-use crate::field::{Element, Field, Wide};
+use crate::blackbox::{BlackBox, Lifted, Operand, Point, Polynomials, RowVector};
+use crate::field::{ChallengeField, Element, Field, Wide};
 use crate::poly::Poly;
 use crate::problem::Method;
 
@@ -53,9 +53,11 @@ impl<E: Element> Statement<E> {
             Self::RankAtLeast(a, _) => rank_lower_bound::budget(a.sizes()),
             Self::RankAtMost(a, rank) => rank_upper_bound::budget(a.sizes(), *rank),
             Self::Determinant(a, _) => determinant::budget(a.sizes()),
-            Self::Solution { a, v, denominator, b } => system_solve::budget(a, v, denominator, b),
-            Self::Product { a, b, c } => matmul::budget(a, b, c),
-            Self::Coprime(polys) => coprime::budget(coprime::max_degree(polys)),
+            Self::Solution { a, v, denominator, b } => {
+                system_solve::budget(a.sizes(), v.sizes(), denominator.degree(), b.sizes())
+            }
+            Self::Product { a, b, c } => matmul::budget(a.times(b).minus(c).sizes()),
+            Self::Coprime(polys) => coprime::budget(coprime::max_degree(polys.iter().map(Poly::degree))),
             Self::Member { v, a, method } => match method {
                 Method::Reduced => membership::budget(a.sizes(), v.sizes().degree),
                 Method::FullRank => full_rank_membership::budget(a.sizes(), v.sizes().degree),
@@ -69,38 +71,59 @@ impl<E: Element> Statement<E> {
         }
     }
 
-    pub(crate) async fn verify<K: Field<Elem = E>>(&self, run: &mut Run<'_, '_, K>) -> Result<(), Stop> {
+    pub(crate) async fn verify<K: Field<Elem = E>>(
+        &self,
+        field: &ChallengeField<K>,
+        run: &mut Run<'_, '_>,
+    ) -> Result<(), Stop> {
+        let lift = |operand| Lifted(operand, field);
+        let values = |alpha| {
+            let point = Point::new(field, alpha, coprime::max_degree(self.polys().iter().map(Poly::degree)));
+            self.polys().iter().map(|f| point.of(f)).collect()
+        };
+        let polys = &Polynomials { degrees: self.polys().iter().map(Poly::degree).collect(), at: &values };
         match self {
-            Self::Singular(a) => singularity::verify(a, run).await,
-            Self::NonSingular(a) => nonsingularity::verify(a, run).await,
-            Self::RankAtLeast(a, rank) => rank_lower_bound::verify(a, *rank, run).await,
-            Self::RankAtMost(a, rank) => rank_upper_bound::verify(a, *rank, run).await,
-            Self::Determinant(a, value) => determinant::verify(a, value, run).await,
-            Self::Solution { a, v, denominator, b } => system_solve::verify(a, v, denominator, b, run),
-            Self::Product { a, b, c } => matmul::verify(a, b, c, run),
-            Self::Coprime(polys) => coprime::verify(polys, |alpha, f| alpha.of(f), run).await,
+            Self::Singular(a) => singularity::verify(&lift(a), run).await,
+            Self::NonSingular(a) => nonsingularity::verify(&lift(a), run).await,
+            Self::RankAtLeast(a, rank) => rank_lower_bound::verify(&lift(a), *rank, run).await,
+            Self::RankAtMost(a, rank) => rank_upper_bound::verify(&lift(a), *rank, run).await,
+            Self::Determinant(a, _) => determinant::verify(&lift(a), polys, run).await,
+            Self::Solution { a, v, b, .. } => system_solve::verify(&lift(a), &lift(v), polys, &lift(b), run),
+            Self::Product { a, b, c } => matmul::verify(&Lifted(&a.times(b).minus(c), field), run),
+            Self::Coprime(_) => coprime::verify(polys, run).await,
             Self::Member { v, a, method } => {
-                let at = |alpha: &Point<'_, K>| v.left(alpha, &[Wide::ONE]);
-                let v = RowVector { degree: v.sizes().degree, at: &at };
+                let at = |alpha| lift(v).left(alpha, &[Wide::ONE]);
+                let (v, a) = (RowVector { degree: v.sizes().degree, at: &at }, lift(a));
                 match method {
-                    Method::Reduced => membership::verify(&v, a, run).await,
-                    Method::FullRank => full_rank_membership::verify(&v, a, run).await,
-                    Method::Toeplitz => toeplitz_membership::verify(&v, a, run).await,
+                    Method::Reduced => membership::verify(&v, &a, run).await,
+                    Method::FullRank => full_rank_membership::verify(&v, &a, run).await,
+                    Method::Toeplitz => toeplitz_membership::verify(&v, &a, run).await,
                 }
             }
-            Self::NonMember { v, a } => non_membership::verify(v, a, run).await,
-            Self::Subset(a, b) => subset::verify(a, b, run).await,
-            Self::RationalSubset(a, b) => rational_subset::verify(a, b, run).await,
+            Self::NonMember { v, a } => non_membership::verify(&lift(v), &lift(a), run).await,
+            Self::Subset(a, b) => subset::verify(&lift(a), &lift(b), run).await,
+            Self::RationalSubset(a, b) => rational_subset::verify(&lift(a), &lift(b), run).await,
             Self::Approximants { p, a, order, residual } => {
-                approximant::verify(p, a, *order, residual, run).await
+                approximant::verify(&lift(p), &lift(a), *order, &lift(residual), run).await
             }
             Self::All(protocol, parts) => {
                 run.enter(*protocol);
                 for part in parts {
-                    Box::pin(part.verify(run)).await?;
+                    Box::pin(part.verify(field, run)).await?;
                 }
                 run.leave()
             }
+        }
+    }
+
+    /// The polynomials that it names beside its matrices.
+    fn polys(&self) -> &[Poly<E>] {
+        match self {
+            Self::Determinant(_, poly) | Self::Solution { denominator: poly, .. } => {
+                std::slice::from_ref(poly)
+            }
+            Self::Coprime(polys) => polys,
+            _ => &[],
         }
     }
 }

@@ -2,8 +2,8 @@
 //! C * A that have full row rank.
 
 use super::{Budget, Check, Protocol, Run, Stop, coprime, full_rank_membership, rank_upper_bound};
-use crate::blackbox::{BlackBox, Point, RowVector, Shape, scale};
-use crate::field::{Field, Wide};
+use crate::blackbox::{BlackBox, Polynomials, RowVector, Shape, scale};
+use crate::field::{Field, Wide, WideField};
 
 /// The paper's t. Its formula gives 2 once the Toeplitz entries come from a field with at least
 /// 2 * rank^2 * d elements, and the budget makes L that large.
@@ -18,12 +18,8 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
         + [membership; COMPRESSIONS].into_iter().sum()
 }
 
-pub(super) async fn verify<K: Field>(
-    v: &RowVector<'_, K>,
-    a: &dyn BlackBox<K>,
-    run: &mut Run<'_, '_, K>,
-) -> Result<(), Stop> {
-    let shape = a.shape();
+pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+    let (shape, field) = (a.shape(), run.field);
     run.enter(Protocol::ToeplitzMembership);
     let rank = run.receive_integer("rank", shape.max_rank()).await?;
     rank_upper_bound::verify(a, rank, run).await?;
@@ -33,13 +29,15 @@ pub(super) async fn verify<K: Field>(
     let (mut compressions, mut multipliers) = (Vec::new(), Vec::new());
     for _ in 0..COMPRESSIONS {
         let diagonals = run.receive_vector("Toeplitz entries", (2 * shape.rows).saturating_sub(1)).await?;
-        compressions.push(Compressed { of: a, rows: &rows, diagonals });
+        compressions.push(Compressed { field, of: a, rows: &rows, diagonals });
         multipliers.push(run.receive_poly("f", shape.minor_degree(rank) + 1).await?);
     }
-    coprime::verify(&multipliers, |alpha, f| alpha.of_extended(f), run).await?;
+    let at = |alpha| multipliers.iter().map(|f| f.evaluate(field, alpha)).collect();
+    coprime::verify(&Polynomials { degrees: multipliers.iter().map(|f| f.degree()).collect(), at: &at }, run)
+        .await?;
 
     for (compressed, f) in compressions.iter().zip(&multipliers) {
-        let at = |alpha: &Point<'_, K>| scale(&**alpha.field, &(v.at)(alpha), alpha.of_extended(f));
+        let at = |alpha| scale(field, &(v.at)(alpha), f.evaluate(field, alpha));
         let multiple = RowVector { degree: v.degree + f.degree().unwrap_or(0) as u64, at: &at };
         full_rank_membership::verify(&multiple, compressed, run).await?;
     }
@@ -53,26 +51,27 @@ pub fn toeplitz_row<E>(diagonals: &[E], i: usize) -> &[E] {
 }
 
 /// C * A, where C is some rows of a Toeplitz matrix. Its minors are combinations of those of A.
-struct Compressed<'a, K: Field> {
-    of: &'a dyn BlackBox<K>,
+struct Compressed<'a> {
+    field: &'a WideField,
+    of: &'a dyn BlackBox,
     rows: &'a [usize],
     diagonals: Vec<Wide>,
 }
 
-impl<K: Field> BlackBox<K> for Compressed<'_, K> {
+impl BlackBox for Compressed<'_> {
     fn shape(&self) -> Shape {
         Shape { rows: self.rows.len(), ..self.of.shape() }
     }
 
-    fn left(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
+    fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
         let column =
             |j: usize| self.rows.iter().map(|&i| toeplitz_row(&self.diagonals, i)[j]).collect::<Vec<_>>();
-        let spread: Vec<Wide> = (0..self.of.shape().rows).map(|j| alpha.field.dot(w, &column(j))).collect();
+        let spread: Vec<Wide> = (0..self.of.shape().rows).map(|j| self.field.dot(w, &column(j))).collect();
         self.of.left(alpha, &spread)
     }
 
-    fn right(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
+    fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
         let image = self.of.right(alpha, v);
-        self.rows.iter().map(|&i| alpha.field.dot(toeplitz_row(&self.diagonals, i), &image)).collect()
+        self.rows.iter().map(|&i| self.field.dot(toeplitz_row(&self.diagonals, i), &image)).collect()
     }
 }

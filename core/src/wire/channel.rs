@@ -147,7 +147,7 @@ impl<'a> Channel<'a> {
         self.bytes += len;
         self.coins.absorb(bytes);
         if let Some(record) = &mut self.record {
-            record.extend_from_slice(bytes);
+            append(record, bytes)?;
         }
         Ok(bytes)
     }
@@ -178,9 +178,9 @@ impl<'a> Channel<'a> {
         let bytes = transport.receive().await?;
         self.waiting_ms += self.host.now_ms() - start;
         match Packet::decode(&bytes).ok_or_else(|| Stop::malformed("a packet is malformed or too long"))? {
-            Packet::Part(part) => self.inbox.to_mut().extend_from_slice(part),
+            Packet::Part(part) => append(self.inbox.to_mut(), part)?,
             Packet::End(times, rest) => {
-                self.inbox.to_mut().extend_from_slice(rest);
+                append(self.inbox.to_mut(), rest)?;
                 (self.prover_times, self.turn_is_complete) = (times, true);
             }
             Packet::Progress(text) => self.host.event(Event::Progress { text }),
@@ -192,4 +192,10 @@ impl<'a> Channel<'a> {
         }
         Ok(())
     }
+}
+
+fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Stop> {
+    buffer.try_reserve(bytes.len()).map_err(|_| Stop::malformed("it does not fit in memory"))?;
+    buffer.extend_from_slice(bytes);
+    Ok(())
 }

@@ -38,7 +38,8 @@ pub enum Packet<'a> {
 impl<'a> Packet<'a> {
     /// The packets of one turn.
     pub fn turn(bytes: &'a [u8], times: ProverTimes) -> impl Iterator<Item = Vec<u8>> {
-        let (parts, rest) = bytes.split_at(bytes.len() / PART_LEN * PART_LEN);
+        // The last packet is empty only if the turn is, so reading a turn's last byte also ends it.
+        let (parts, rest) = bytes.split_at(bytes.len().saturating_sub(1) / PART_LEN * PART_LEN);
         parts.chunks(PART_LEN).map(Self::Part).chain([Self::End(times, rest)]).map(|packet| packet.encode())
     }
 

@@ -47,7 +47,13 @@ impl Context {
     /// Lends `len` words with arbitrary contents, aligned to a cache line. Reuse spares page faults.
     pub(crate) fn with_scratch<T>(&self, len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
         let pool = || self.scratch.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let mut words = pool().pop().unwrap_or_default();
+        let mut words = {
+            // The smallest buffer that fits, or else the largest, which is then replaced.
+            let mut pool = pool();
+            pool.sort_unstable_by_key(Vec::len);
+            let index = pool.partition_point(|words| words.len() < len + 8);
+            if index < pool.len() { pool.remove(index) } else { pool.pop().unwrap_or_default() }
+        };
         if words.len() < len + 8 {
             drop(words);
             words = vec![0; len + 8];
@@ -65,7 +71,7 @@ pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
     if wanted < 2 || rayon::current_num_threads() == 1 {
         return 1;
     }
-    wanted.min(items).min(4 * rayon::current_num_threads()).max(1)
+    wanted.min(items).min(8 * rayon::current_num_threads()).max(1)
 }
 
 /// Runs `task` on pieces of `items`, each with the index of its first item. A piece is a multiple

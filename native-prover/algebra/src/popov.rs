@@ -11,6 +11,7 @@ use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 use crate::elimination::Wanted;
 use crate::entries::{all, columns, owned, place, row_degrees, take, whole};
 use crate::product::ALL;
+use crate::tuning::FEW_ORDERS;
 use crate::{Algebra, Scalars};
 
 /// A shift that no degree makes up for. Times any dimension, it still fits a word.
@@ -85,6 +86,21 @@ impl<K: Scalars> Algebra<K> {
         let shift: Vec<i64> =
             (0..a.cols() as i64).map(|j| if lower { j * STEEP } else { -j * STEEP }).collect();
         self.popov(a, &shift)
+    }
+
+    /// A reduced U * a with no zero row, and U, if a few orders are enough to find them.
+    pub(crate) fn reduce_in_few_steps(
+        &self,
+        a: &PolyMatrix<K::Elem>,
+    ) -> Option<(PolyMatrix<K::Elem>, PolyMatrix<K::Elem>)> {
+        let (rows, cols) = (all(a.rows()), all(a.cols() + a.rows()));
+        let carrying = a.clone().beside(PolyMatrix::identity(a.rows()));
+        let Reduction { mut matrix, pivots } =
+            self.reduce_directly(carrying, &Active::every(&vec![0; a.cols()]), FEW_ORDERS);
+        let (left, right) = cols.split_at(a.cols());
+        pivots
+            .filter(|_| matrix.rows() == a.rows())
+            .map(|_| (take(&mut matrix, &rows, left), take(&mut matrix, &rows, right)))
     }
 
     /// After Sarkar and Storjohann: a basis that is reduced for minus the pivot degrees is the Popov

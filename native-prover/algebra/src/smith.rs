@@ -96,6 +96,6 @@ impl<K: Scalars> Algebra<K> {
             &Matrix::new(polys.len(), 1, polys.to_vec()),
             &Matrix::row_vector(vec![divisor.clone()]),
         );
-        solution.is_exact.then(|| solution.quotient.into_entries())
+        solution.is_exact.then(|| solution.expand(self).0.into_entries())
     }
 }

@@ -1,6 +1,7 @@
 //! Writes rows as polynomial combinations of the rows of a matrix.
 
 use polycert_core::blackbox::gather;
+use polycert_core::field::Element;
 use polycert_core::matrix::{Matrix, PolyMatrix};
 
 use crate::division::Divisor;
@@ -10,13 +11,33 @@ use crate::product::ALL;
 use crate::{Algebra, Scalars};
 
 /// The outcome of dividing the rows of V by those of A.
+///
+/// The quotient is Q0 + (Q1 + (Q2 + ...) * N1) * N0, and the kernel of A is ... * N1 * N0. It can be far
+/// longer than its stages, so a caller that needs only a projection or a value never forms it.
 pub struct RowSolution<E> {
-    /// Q with Q * A = V, if the solution is exact. Otherwise it matches a part of V.
-    pub quotient: PolyMatrix<E>,
-    /// Whether all rows of V lie in the row space of A.
+    /// Each Q and N. There is at least one stage.
+    pub stages: Vec<(PolyMatrix<E>, PolyMatrix<E>)>,
+    /// Whether all rows of V lie in the row space of A. If not, the quotient matches a part of V.
     pub is_exact: bool,
-    /// A basis of the left kernel of A.
-    pub kernel: PolyMatrix<E>,
+}
+
+impl<E: Element> RowSolution<E> {
+    /// Whether the rows of A are independent.
+    pub fn is_unique(&self) -> bool {
+        self.stages.last().is_some_and(|(_, kernel)| kernel.rows() == 0)
+    }
+
+    /// Q with Q * A = V, and a basis of the left kernel of A.
+    pub fn expand<K: Scalars<Elem = E>>(self, algebra: &Algebra<K>) -> (PolyMatrix<E>, PolyMatrix<E>) {
+        let merge = |(inner_quotient, inner_kernel): (PolyMatrix<E>, PolyMatrix<E>),
+                     (quotient, kernel): (_, _)| {
+            (
+                algebra.sum(algebra.product(&inner_quotient, &kernel), 0, &quotient),
+                algebra.product(&inner_kernel, &kernel),
+            )
+        };
+        self.stages.into_iter().rev().reduce(merge).unwrap_or_default()
+    }
 }
 
 impl<K: Scalars> Algebra<K> {
@@ -24,14 +45,13 @@ impl<K: Scalars> Algebra<K> {
     pub fn solve_rows(&self, v: &PolyMatrix<K::Elem>, a: &PolyMatrix<K::Elem>) -> RowSolution<K::Elem> {
         let (m, lengths) = (a.rows(), a.column_lengths());
         if a.degree().is_none() {
-            let (quotient, kernel) = (Matrix::zero(v.rows(), m), PolyMatrix::identity(m));
-            return RowSolution { quotient, is_exact: v.degree().is_none(), kernel };
+            let stages = vec![(Matrix::zero(v.rows(), m), PolyMatrix::identity(m))];
+            return RowSolution { stages, is_exact: v.degree().is_none() };
         }
-        if let Some(quotient) = self.short_quotient(v, a) {
+        if let Some(quotient) = self.short_quotient(v, a).or_else(|| self.quotient_after_reducing(v, a)) {
             return RowSolution {
                 is_exact: self.product(&quotient, a) == *v,
-                quotient,
-                kernel: Matrix::zero(0, m),
+                stages: vec![(quotient, Matrix::zero(0, m))],
             };
         }
         let mut order = all(a.cols());
@@ -39,10 +59,11 @@ impl<K: Scalars> Algebra<K> {
         let (left, right) = order.split_at(a.cols().min(m / 2));
         let step = self.eliminate(owned(&columns(a, left)), &row_degrees(a), Wanted::Everything);
         let first = self.solve_rows(&owned(&columns(v, left)), &step.basis);
+        let is_exact = first.is_exact;
         let (quotient, kernel) =
-            (step.combine(self, first.quotient, &step.top), step.rows(self, &step.kernel));
+            (step.combine(self, first.expand(self).0, &step.top), step.rows(self, &step.kernel));
         if right.is_empty() {
-            return RowSolution { quotient, is_exact: first.is_exact, kernel };
+            return RowSolution { stages: vec![(quotient, kernel)], is_exact };
         }
         drop(step);
         let rest = self.difference(
@@ -50,12 +71,22 @@ impl<K: Scalars> Algebra<K> {
             0,
             &self.multiply(whole(&quotient), columns(a, right), ALL),
         );
-        let second = self.solve_rows(&rest, &self.multiply(whole(&kernel), columns(a, right), ALL));
-        RowSolution {
-            quotient: self.sum(self.product(&second.quotient, &kernel), 0, &quotient),
-            is_exact: first.is_exact && second.is_exact,
-            kernel: self.product(&second.kernel, &kernel),
-        }
+        let mut solution = self.solve_rows(&rest, &self.multiply(whole(&kernel), columns(a, right), ALL));
+        solution.stages.insert(0, (quotient, kernel));
+        solution.is_exact &= is_exact;
+        solution
+    }
+
+    /// Over a tiny field even a random matrix is seldom reduced, but it is only a few steps away.
+    fn quotient_after_reducing(
+        &self,
+        v: &PolyMatrix<K::Elem>,
+        a: &PolyMatrix<K::Elem>,
+    ) -> Option<PolyMatrix<K::Elem>> {
+        let is_short = v.degree()? * a.entries().len() <= 4 * a.size();
+        let (reduced, u) =
+            (is_short && a.rows() <= a.cols()).then(|| self.reduce_in_few_steps(a)).flatten()?;
+        Some(self.product(&self.short_quotient(v, &reduced)?, &u))
     }
 
     /// Divides at once, if `a` is reduced by rows or by columns and the quotient is not much longer than it.
@@ -85,7 +116,7 @@ impl<K: Scalars> Algebra<K> {
 
     /// A unimodular U for which U * a is `basis` above zero rows, given a basis of the row space of `a`.
     pub fn transform(&self, a: &PolyMatrix<K::Elem>, basis: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
-        let RowSolution { quotient, kernel, .. } = self.solve_rows(basis, a);
+        let (quotient, kernel) = self.solve_rows(basis, a).expand(self);
         let kernel = self.popov(kernel, &vec![0; a.rows()]);
         self.remainder_on(quotient, &kernel.matrix, &kernel.pivots).stack(kernel.matrix)
     }

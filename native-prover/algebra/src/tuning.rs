@@ -1,7 +1,7 @@
 //! Every threshold between two algorithms. None of them affects a result.
 
 /// Less work than this is not worth handing to another thread.
-pub const CYCLES_PER_TASK: usize = 20_000;
+pub const CYCLES_PER_TASK: usize = 12_000;
 
 /// Up to this many coefficient products, a matrix product is done by the definition.
 pub const SCHOOLBOOK_PRODUCTS: usize = 600;
@@ -15,8 +15,14 @@ pub const PRODUCT_OVERHEAD: f64 = 40_000.0;
 /// A factor this many times longer than the other is cut into pieces.
 pub const IMBALANCE: usize = 4;
 
+/// From this length on, the entries of a tiny matrix are cut into pieces to fill the lanes.
+pub const LANE_FILLING_LEN: usize = 256;
+
 /// From this dimension on, constant matrices over a wide field are multiplied over its base.
 pub const LOWERING_DIMENSION: usize = 12;
+
+/// Up to this size of its tables, a product runs modulo several primes at once.
+pub const SIDE_BY_SIDE_WORDS: usize = 1 << 19;
 
 /// From this dimension on, pointwise products use Winograd's pairing.
 pub const PAIRING_DIMENSION: usize = 16;
@@ -27,11 +33,14 @@ pub const TRANSFORM_BLOCK: usize = 256;
 /// An elimination that needs no higher order than this takes it in one round.
 pub const SINGLE_ROUND_ORDER: usize = 12;
 
+/// A divisor is reduced first if that takes no higher order than this.
+pub const FEW_ORDERS: usize = 9;
+
 /// The order up to which an approximant basis with this many rows is built one order at a time.
 pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -> usize {
     match (element_words, element_bits) {
-        (1, ..=26) => (1024 / rows.max(1)).clamp(16, 64),
-        (1, _) => (512 / rows.max(1)).clamp(8, 64),
+        (1, ..=26) => (512 / rows.max(1)).clamp(24, 256),
+        (1, _) => (512 / rows.max(1)).clamp(16, 256),
         _ => (64 / rows.max(1)).clamp(2, 16),
     }
 }

@@ -27,7 +27,9 @@ impl<K: Scalars> Opener<'_, K> {
                 Answer::Solution(Arc::new(Matrix::new(v.len(), 1, v)), denominator)
             }
             Task::Product => Answer::matrix(algebra.product(a, b)),
-            Task::Inverse => Answer::matrix(algebra.solve_rows(&PolyMatrix::identity(a.rows()), a).quotient),
+            Task::Inverse => {
+                Answer::matrix(algebra.solve_rows(&PolyMatrix::identity(a.rows()), a).expand(algebra).0)
+            }
             Task::RowBasis => Answer::matrix(algebra.row_basis(a.clone())),
             Task::Saturation => Answer::matrix(algebra.saturation(a)),
             Task::Kernel if options.right => Answer::matrix(algebra.kernel(&a.transpose()).transpose()),

@@ -13,7 +13,9 @@ pub fn prove<K: Scalars>(
 ) -> Result<(), Halt> {
     let (lambda, mu) = (session.challenge_vector(p.rows())?, session.challenge_vector(a.cols())?);
     let row = session.base.product(&PolyMatrix::from_constants(&session.coordinates(&lambda)), p);
-    let q = session.project(&session.base.partial_product(&row, a, order..usize::MAX), &mu);
+    let column = PolyMatrix::from_constants(&session.coordinates(&mu).transpose());
+    let product = session.inner_product(&row, &session.base.product(a, &column));
+    let q = product.iter().skip(order).copied().collect();
     session.send_poly(&q);
     Ok(())
 }

@@ -34,13 +34,6 @@ impl<K: Scalars> Session<'_, '_, K> {
             .collect()
     }
 
-    /// The first powers of L's generator.
-    fn basis(&self, len: usize) -> Vec<Wide> {
-        (0..len)
-            .map(|power| self.field.pack(std::iter::repeat_n(K::Elem::ZERO, power).chain([K::Elem::ONE])))
-            .collect()
-    }
-
     pub fn point(&self, alpha: Wide, a: &PolyMatrix<K::Elem>) -> Point<'_, K> {
         Point::new(&self.field, alpha, a.degree().unwrap_or(0) as u64)
     }
@@ -57,18 +50,25 @@ impl<K: Scalars> Session<'_, '_, K> {
 
     /// The value at alpha of the row with these coordinates.
     pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
-        let (values, basis) = (self.evaluate(coordinates, alpha).transpose(), self.basis(coordinates.rows()));
-        (0..values.rows()).map(|j| self.extended.dot(values.row(j), &basis)).collect()
+        let row = self.assemble_row(coordinates);
+        let powers =
+            std::iter::successors(Some(Wide::ONE), |&power| Some(self.extended.dot(&[power], &[alpha])));
+        let powers: Vec<Wide> = powers.take(row.degree().unwrap_or(0).isqrt() * 4 + 2).collect();
+        let block = powers.len() - 1;
+        let step = |value, chunk| {
+            self.field.add(self.extended.dot(&[value], &powers[block..]), self.extended.dot(chunk, &powers))
+        };
+        row.entries().iter().map(|entry| entry.chunks(block).rev().fold(Wide::ZERO, step)).collect()
     }
 
-    /// The row with these coordinates, times a constant column.
-    pub fn project(&self, coordinates: &PolyMatrix<K::Elem>, column: &[Wide]) -> Poly<Wide> {
-        let basis = self.basis(coordinates.rows());
-        let weights =
-            basis.iter().flat_map(|&power| column.iter().map(move |&c| self.extended.dot(&[power], &[c])));
-        let weights = PolyMatrix::from_constants(&self.coordinates(&weights.collect::<Vec<_>>()));
-        let terms = Matrix::new(weights.cols(), 1, coordinates.entries().to_vec());
-        self.assemble(self.base.product(&weights, &terms).entries().iter())
+    fn assemble_row(&self, coordinates: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
+        Matrix::from_fn(1, coordinates.cols(), |_, j| self.assemble(coordinates.column(j)))
+    }
+
+    /// A row times a column. The column's coordinates stand side by side.
+    pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
+        let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
+        self.extended.product(&self.assemble_row(row), &column).into_entries().remove(0)
     }
 
     /// A column x with a * x = b, or zero if there is none.

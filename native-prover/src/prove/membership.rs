@@ -14,12 +14,13 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (base, solution) = (session.base, session.base.solve_rows(v, a));
-    if solution.kernel.rows() == 0 {
+    if solution.is_unique() {
         session.send_indices(&complement(&[], a.rows()), a.rows());
         return full_rank_membership::prove(solution, v, a, (shape, v_degree), session);
     }
-    let kernel = base.popov(solution.kernel, &vec![0; a.rows()]);
-    let u = base.remainder_on(solution.quotient, &kernel.matrix, &kernel.pivots);
+    let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(base));
+    let kernel = base.popov(kernel, &vec![0; a.rows()]);
+    let u = base.remainder_on(quotient, &kernel.matrix, &kernel.pivots);
     let (dependent, independent) = (&kernel.pivots, complement(&kernel.pivots, a.rows()));
     session.send_indices(&independent, a.rows());
     dependent.iter().for_each(|&i| session.send_poly(&session.assemble(u.column(i))));
@@ -27,15 +28,14 @@ pub fn prove<K: Scalars>(
     let sent = u.select_cols(dependent);
     let degree = sent.degree().map_or(v_degree, |degree| v_degree.max(degree as u64 + shape.degree));
     // What is left of v matters only when there is no exact solution to evaluate.
-    let rest = if solution.is_exact {
+    let rest = if is_exact {
         Matrix::default()
     } else {
         base.difference(v.clone(), 0, &base.product(&sent, &a.select_rows(dependent)))
     };
     let solution = RowSolution {
-        quotient: u.select_cols(&independent),
-        is_exact: solution.is_exact,
-        kernel: Matrix::default(),
+        stages: vec![(u.select_cols(&independent), Matrix::zero(0, independent.len()))],
+        is_exact,
     };
     full_rank_membership::prove(solution, &rest, &a.select_rows(&independent), (shape, degree), session)
 }

@@ -18,11 +18,15 @@ pub fn prove<K: Scalars>(
         base.solve(a.clone(), v).unwrap_or_else(|| (vec![Poly::ZERO; a.rows()], Poly::one()));
     let divide = |(index, numerator): (usize, &Poly<K::Elem>)| {
         let [dividend, divisor] = [numerator, &f].map(|poly| Matrix::row_vector(vec![poly.clone()]));
-        let q = base.solve_rows(&dividend, &divisor).quotient.into_entries().remove(0);
+        let q = base.solve_rows(&dividend, &divisor).expand(base).0.into_entries().remove(0);
         let r = numerator.sub(&base.field, &base.poly_product(&q, &f));
         (!r.is_zero()).then(|| (index, [f.clone(), q, r]))
     };
-    let invented = || (0, [Poly::monomial(K::Elem::ONE, 1), numerators[0].clone(), Poly::one()]);
+    // If u is polynomial, q + 1 / x meets it wherever x^(d + 1) = 1.
+    let invented = || {
+        let q = numerators[0].sub(&base.field, &Poly::monomial(K::Elem::ONE, v.degree().unwrap_or(0)));
+        (0, [Poly::monomial(K::Elem::ONE, 1), q, Poly::one()])
+    };
     let (index, fraction) = numerators.iter().enumerate().find_map(divide).unwrap_or_else(invented);
     session.send_integer(index);
     fraction.iter().for_each(|poly| session.send_poly(&session.field.embed_poly(poly)));

@@ -1,1 +1,91 @@
-//! Tests.
+//! The real prover, honest or not, against the real verifier.
+
+mod cases;
+mod forgeries;
+mod soundness;
+
+use std::sync::Arc;
+
+use polycert_algebra::Algebra;
+use polycert_core::matrix::PolyMatrix;
+use polycert_core::plan::Opening;
+use polycert_core::problem::{AnyAnswer, AnyInstance};
+use polycert_core::{Limits, Problem, Report, Settings, Value, with_instance};
+
+use crate::client::NativeHost;
+use crate::client::local::Local;
+use crate::job::{self, JobSettings, Outcome};
+use crate::opening::Opener;
+use crate::prove::{Conversation, Halt, Link, prove_opening};
+
+/// The problem over GF(101) with this task and these other keys.
+fn problem(task: &str, keys: &str) -> Problem {
+    Problem::from_json(
+        format!(r#"{{"task": "{task}", "field": 101, {keys}}}"#).as_bytes(),
+        &Limits::default(),
+    )
+    .unwrap()
+}
+
+fn matrix(text: &str) -> Arc<PolyMatrix<u64>> {
+    match Value::read(text.as_bytes(), Some("101"), None, &Limits::default()).unwrap().answer {
+        AnyAnswer::Word(answer) => answer.as_matrix().unwrap(),
+        AnyAnswer::Wide(_) => unreachable!(),
+    }
+}
+
+#[derive(Clone)]
+enum Strategy {
+    Honest,
+    Dishonest,
+    /// Opens like this, and does its best from there.
+    Forged(Opening<u64>),
+}
+
+/// With a seed, the challenges come from the smallest field in which an honest prover succeeds.
+fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
+    let (copy, strategy, mut settings) = (problem.clone(), strategy.clone(), Settings::default());
+    settings.experiment = seed.map(|seed| (seed, 0));
+    let mut prover = Local::with_prover(None, move |_, link, context| {
+        let (conversation, mut rng) =
+            (&mut Conversation::new(link), fastrand::Rng::with_seed(seed.unwrap_or(0)));
+        // The verifier hangs up on a cheat.
+        let _ = match (&strategy, &copy.0) {
+            (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
+                instance,
+                opening,
+                &Algebra::new(&instance.field, context),
+                conversation,
+                rng,
+                false,
+            ),
+            _ => with_instance!(copy, instance => {
+                let (algebra, is_honest) = (&Algebra::new(&instance.field, context), matches!(strategy, Strategy::Honest));
+                let mut opener = Opener { instance, algebra, rng: &mut rng };
+                let opening = if is_honest { opener.honest() } else { opener.dishonest() };
+                prove_opening(instance, &opening, algebra, conversation, rng, is_honest)
+            }),
+        };
+    });
+    pollster::block_on(polycert_core::run(problem, &settings, &mut prover, &NativeHost::new(&|_| {})))
+        .unwrap()
+}
+
+#[test]
+fn a_panic_ends_only_its_job_and_tells_the_verifier() {
+    struct Faulty(Vec<Vec<u8>>);
+    impl Link for Faulty {
+        fn send(&mut self, packet: Vec<u8>) -> Result<(), Halt> {
+            self.0.push(packet);
+            Ok(())
+        }
+
+        fn receive(&mut self) -> Result<Vec<u8>, Halt> {
+            panic!("a fault in the middle of a job");
+        }
+    }
+    let (request, mut link) =
+        ([&[1], &problem("rank", r#""A": [[1]]"#).encode()[..]].concat(), Faulty(Vec::new()));
+    assert_eq!(job::run(request, &mut link, &JobSettings::default(), &Arc::default()), Outcome::Panicked);
+    assert!(link.0.last().unwrap().ends_with(b"an internal error stopped the job"));
+}

@@ -5,9 +5,10 @@ use std::ops::Range;
 use polycert_core::field::Element;
 use polycert_core::matrix::Matrix;
 
+use crate::context::tabulate;
 use crate::entries::{build, clip, merge_into};
 use crate::scalars::{Slices, longest};
-use crate::tuning::{IMBALANCE, SCHOOLBOOK_PRODUCTS};
+use crate::tuning::{IMBALANCE, LANE_FILLING_LEN, SCHOOLBOOK_PRODUCTS};
 use crate::{Algebra, Scalars};
 
 impl<K: Scalars> Algebra<K> {
@@ -41,15 +42,21 @@ impl<K: Scalars> Algebra<K> {
             let mut product = self.even_product(&b.transpose(), &a.transpose(), range);
             return Matrix::from_fn(rows, cols, |i, j| std::mem::take(&mut product[(j, i)]));
         }
-        match (a_len, a_is_short) {
-            (1, _) => self.product_by_constants(a, b, range),
-            (_, true) => self.product_in_pieces(
-                a,
-                b,
-                (IMBALANCE * a_len.max(16) * 3 / 4).next_power_of_two() + 1 - a_len,
-                range,
-            ),
-            _ => K::dense_product(self, a, b, range),
+        if a_len == 1 {
+            return self.product_by_constants(a, b, range);
+        }
+        if a_is_short {
+            let size = (IMBALANCE * a_len.max(16) * 3 / 4).next_power_of_two();
+            return self.product_in_pieces(a, b, size + 1 - a_len, range);
+        }
+        let vectors = |pieces: usize| {
+            [rows * depth, depth * cols, rows * cols * pieces].map(|entries| (entries * pieces).div_ceil(8))
+        };
+        let pieces =
+            [1, 2, 4].into_iter().min_by_key(|&pieces| vectors(pieces).iter().sum::<usize>() * 4 / pieces);
+        match pieces.filter(|&pieces| pieces > 1 && a_len.min(b_len) * K::Elem::WORDS >= LANE_FILLING_LEN) {
+            Some(pieces) => self.product_in_pieces(a, b, a_len.max(b_len).div_ceil(pieces), range),
+            None => K::dense_product(self, a, b, range),
         }
     }
 
@@ -89,7 +96,8 @@ impl<K: Scalars> Algebra<K> {
         build(a.rows(), b.cols(), |i, j| product.row(i)[j * len..][..len].to_vec())
     }
 
-    /// For a long `b`: its pieces become more columns, so that `a` is transformed once, and short.
+    /// The pieces of `a` become more rows, and those of `b` more columns. So a short factor is
+    /// transformed once, and short, and a tiny matrix fills the lanes.
     fn product_in_pieces(
         &self,
         a: &Slices<'_, K::Elem>,
@@ -97,21 +105,30 @@ impl<K: Scalars> Algebra<K> {
         piece: usize,
         range: Range<usize>,
     ) -> Matrix<Vec<K::Elem>> {
-        let count = longest(b).div_ceil(piece);
-        let pieces = Matrix::from_fn(b.rows(), b.cols() * count, |k, j| {
-            clip(b[(k, j / count)], j % count * piece..(j % count + 1) * piece)
-        });
-        let products = K::dense_product(self, a, &pieces, 0..longest(a) + longest(&pieces) - 1);
-        build(a.rows(), b.cols(), |i, j| {
-            let mut sum = Vec::with_capacity(range.len());
-            for (start, term) in (0..).step_by(piece).zip(&products.row(i)[j * count..][..count]) {
+        let [above, beside] = [a, b].map(|factor| longest(factor).div_ceil(piece));
+        let nth = |index: usize| index * piece..(index + 1) * piece;
+        let a_pieces =
+            Matrix::from_fn(a.rows() * above, a.cols(), |i, k| clip(a[(i / above, k)], nth(i % above)));
+        let b_pieces =
+            Matrix::from_fn(b.rows(), b.cols() * beside, |k, j| clip(b[(k, j / beside)], nth(j % beside)));
+        let products =
+            K::dense_product(self, &a_pieces, &b_pieces, 0..longest(&a_pieces) + longest(&b_pieces) - 1);
+        let sum = |index: usize| {
+            let (i, j, mut sum) = (index / b.cols(), index % b.cols(), Vec::with_capacity(range.len()));
+            for (s, t) in (0..above).flat_map(|s| (0..beside).map(move |t| (s, t))) {
+                let (start, term) = ((s + t) * piece, &products[(i * above + s, j * beside + t)]);
                 let term = clip(term, range.start.saturating_sub(start)..range.end.saturating_sub(start));
-                let (overlap, fresh) = term
-                    .split_at(term.len().min(sum.len().saturating_sub(start.saturating_sub(range.start))));
-                merge_into(&mut sum, start.saturating_sub(range.start), overlap, |x, y| self.field.add(x, y));
+                let offset = start.saturating_sub(range.start);
+                let (overlap, fresh) = term.split_at(term.len().min(sum.len().saturating_sub(offset)));
+                merge_into(&mut sum, offset, overlap, |x, y| self.field.add(x, y));
                 sum.extend_from_slice(fresh);
             }
             sum
-        })
+        };
+        Matrix::new(
+            a.rows(),
+            b.cols(),
+            tabulate(a.rows() * b.cols(), 2 * products.entries().len() * piece, sum),
+        )
     }
 }

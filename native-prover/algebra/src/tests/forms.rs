@@ -14,12 +14,12 @@ macro_rules! property {
         #[test]
         fn $test() {
             for p in [2, 3, 65521, (1 << 60) - 93] {
-                sample(&word(p), 0..80, (7, 5), $check);
-                sample(&word(p), 80..88, (4, 50), $check);
-                sample(&word(p), 88..92, (14, 3), $check);
+                sample(&word(p), 0..400, (7, 5), $check);
+                sample(&word(p), 400..430, (4, 50), $check);
+                sample(&word(p), 430..445, (14, 3), $check);
             }
             for field in wide_fields() {
-                sample(&Algebra::new(&field, &Arc::default()), 0..5, (4, 4), $check);
+                sample(&Algebra::new(&field, &Arc::default()), 0..12, (4, 4), $check);
             }
         }
     )*};
@@ -119,9 +119,10 @@ fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: 
         let (alone, together) =
             (plain::popov(field, &a, &zero), plain::popov(field, &a.clone().stack(v.clone()), &zero));
         assert_eq!(solution.is_exact, alone == together);
-        assert_eq!(solution.is_exact, algebra.product(&solution.quotient, &a) == v);
+        let (quotient, kernel) = solution.expand(algebra);
+        assert_eq!(alone == together, algebra.product(&quotient, &a) == v);
         assert_eq!(
-            algebra.popov(solution.kernel, &vec![0; a.rows()]).matrix,
+            algebra.popov(kernel, &vec![0; a.rows()]).matrix,
             plain::kernel(field, &a, &vec![0; a.rows()])
         );
         if v.rows() == 1 {

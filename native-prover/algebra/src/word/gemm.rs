@@ -47,7 +47,13 @@ impl Kernel for Gemm<'_, '_> {
         match (self.modulus.is_narrow(), self.modulus.is_wide(), L::WIDTH) {
             (true, _, 8) => self.sweep::<L, NarrowSum<L>, 4, 4>(),
             (true, _, _) => self.sweep::<L, NarrowSum<L>, 4, 2>(),
-            (_, true, _) => self.sweep::<L, WideSum<L>, 4, 1>(),
+            (_, true, _) => {
+                let mut a = self.a[..self.c.len() * self.b.len()].to_vec();
+                for words in a.chunks_mut(L::WIDTH) {
+                    self.modulus.to_montgomery(L::load(words)).store(words);
+                }
+                Gemm { a: &a, ..self }.sweep::<L, WideSum<L>, 4, 1>();
+            }
             (_, _, 8) => self.sweep::<L, LimbSum<L>, 4, 2>(),
             _ => self.sweep::<L, LimbSum<L>, 4, 1>(),
         }

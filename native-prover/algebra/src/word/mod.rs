@@ -11,11 +11,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use modulus::Modulus;
-use polycert_core::field::PrimeField;
+use polycert_core::field::{Field, PrimeField};
 use polycert_core::matrix::Matrix;
 pub use primes::{PRIME_BITS, transform_primes};
+use rayon::prelude::*;
 
-use crate::context::in_pieces;
+use crate::context::task_count;
 use crate::scalars::{Scalars, Slices, subtract_dots};
 use crate::{Algebra, Context};
 
@@ -27,20 +28,33 @@ impl Scalars for PrimeField {
     }
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
-        use polycert_core::field::Field;
         let (modulus, isa) = (&algebra.backend, algebra.context.isa);
         if modulus.is_wide() && isa.width() < 8 {
             // Without IFMA, the scalar multiplier is the faster one for whole words.
             return subtract_dots(algebra, c, a, b, 2, |x, y| algebra.field.dot(x, y));
         }
         let cycles = a.len() * b[0].len() / if modulus.is_wide() { 1 } else { 6 };
-        // Each task packs b anew, so it gets many rows.
-        let unit = c.len().div_ceil(rayon::current_num_threads()).next_multiple_of(4);
-        in_pieces(c, unit, cycles, |first, rows| {
-            for (index, c) in rows.chunks_mut(256).enumerate() {
+        let run = |c: &mut [&mut [u64]], b: &[&[u64]]| {
+            for (c, a) in c.chunks_mut(256).zip(a.chunks(256 * b.len())) {
                 algebra.context.checkpoint();
-                isa.run(gemm::Gemm { modulus, c, a: &a[(first + 256 * index) * b.len()..], b });
+                isa.run(gemm::Gemm { modulus, c, a, b });
             }
+        };
+        let (width, threads) = (b[0].len(), rayon::current_num_threads());
+        let tasks = task_count(width / 32, cycles).min(threads);
+        if tasks == 1 {
+            return run(c, b);
+        }
+        // Each thread takes a band of columns, so that no part of b or c is shared.
+        let band = width.div_ceil(tasks).next_multiple_of(8);
+        let mut bands: Vec<Vec<&mut [u64]>> =
+            (0..width.div_ceil(band)).map(|_| Vec::with_capacity(c.len())).collect();
+        for row in c {
+            bands.iter_mut().zip(row.chunks_mut(band)).for_each(|(band, part)| band.push(part));
+        }
+        bands.par_iter_mut().enumerate().for_each(|(index, c)| {
+            let columns = index * band..width.min((index + 1) * band);
+            run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>());
         });
     }
 

@@ -60,6 +60,12 @@ impl Modulus {
         low
     }
 
+    /// x * 2^104 modulo an odd p.
+    #[inline(always)]
+    pub(super) fn to_montgomery<L: Lanes>(self, x: L) -> L {
+        WideSum::start(1).add(x, L::splat(self.fourth_limb_power)).finish(&self)
+    }
+
     /// A sum of three limbs, over 2^104, modulo an odd p. The sum must be below p * 2^103.
     #[inline(always)]
     pub(super) fn wide_montgomery<L: Lanes>(&self, [low, middle, high]: [L; 3]) -> L {
@@ -129,7 +135,7 @@ impl<L: Lanes> Accumulator<L> for LimbSum<L> {
     }
 }
 
-/// For any odd p: a factor takes two limbs, and a product three.
+/// For any odd p: a factor takes two limbs, and a product three. One factor comes multiplied by 2^104.
 #[derive(Clone, Copy)]
 pub struct WideSum<L>(pub [L; 3]);
 
@@ -151,7 +157,6 @@ impl<L: Lanes> Accumulator<L> for WideSum<L> {
 
     #[inline(always)]
     fn finish(self, modulus: &Modulus) -> L {
-        let scaled = modulus.wide_montgomery(self.0);
-        modulus.wide_montgomery(Self::start(1).add(scaled, L::splat(modulus.fourth_limb_power)).0)
+        modulus.wide_montgomery(self.0)
     }
 }

@@ -18,6 +18,7 @@ use super::transform::Schedule;
 use crate::context::in_pieces;
 use crate::scalars::{Slices, longest};
 use crate::simd::{Factor, Kernel, Lanes, MAX_WIDTH, as_vectors};
+use crate::tuning::SIDE_BY_SIDE_WORDS;
 use crate::{Algebra, Context};
 
 /// About what one coefficient takes to pass through a transform.
@@ -29,66 +30,32 @@ pub fn multiply(
     b: &Slices<'_, u64>,
     range: Range<usize>,
 ) -> Matrix<Vec<u64>> {
-    let (context, shape) = (&*algebra.context, [a.rows(), a.cols(), b.cols()]);
-    let [rows, depth, cols] = shape;
+    let (context, [rows, depth, cols]) = (&*algebra.context, [a.rows(), a.cols(), b.cols()]);
     let lens = [longest(a), longest(b)];
     let points = lens[0] + lens[1] - 1;
     let primes = choose_primes(&algebra.field, depth * lens[0].min(lens[1]));
     let roots: Vec<_> = primes.iter().map(|prime| prime.roots(points.next_power_of_two())).collect();
-    let schedules = lens.map(|len| Schedule::forward(len, points));
     // An odd number of cache lines keeps successive points out of each other's cache sets.
     let strides = [rows * depth, depth * cols, rows * cols].map(|entries| (entries.div_ceil(8) | 1) * 8);
+    let schedules = lens.map(|len| Schedule::forward(len, points));
+    let product = Product { context, factors: [a, b], lens, points, strides, schedules };
 
-    let mut entries = vec![Vec::new(); rows * cols];
-    context.with_scratch(points * (strides[0] + strides[1] + primes.len() * strides[2]), |scratch| {
-        let (a_values, rest) = scratch.split_at_mut(points * strides[0]);
-        let (b_values, products) = rest.split_at_mut(points * strides[1]);
-        for ((prime, roots), c_values) in
-            primes.iter().zip(&roots).zip(products.chunks_mut(points * strides[2]))
-        {
-            for (side, (matrix, values)) in [(a, &mut *a_values), (b, &mut *b_values)].into_iter().enumerate()
-            {
-                let table = &Table { start: values.as_mut_ptr(), stride: strides[side], points };
-                let (schedule, len, p) = (&schedules[side], lens[side], prime.field.modulus());
-                let entries = matrix.entries();
-                in_pieces(
-                    &mut vec![(); entries.len()],
-                    MAX_WIDTH,
-                    entries.len() * points * CYCLES,
-                    |first, piece| {
-                        let entries = &entries[first..][..piece.len()];
-                        context.with_scratch((schedule.size + MAX_WIDTH) * context.isa.width(), |buffer| {
-                            context.isa.run(Evaluate {
-                                context,
-                                entries,
-                                first,
-                                len,
-                                schedule,
-                                roots,
-                                p,
-                                table,
-                                buffer,
-                            });
-                        });
-                    },
-                );
+    let (table_len, mut entries) = (points * strides[2], vec![Vec::new(); rows * cols]);
+    context.with_scratch(primes.len() * table_len, |tables| {
+        // Small matrices have too few entries to share out, so there the primes run side by side.
+        let is_small = points * (strides[0] + strides[1]) <= SIDE_BY_SIDE_WORDS;
+        let cycles = if is_small { primes.len() * points * (strides[0] + strides[1]) * CYCLES } else { 0 };
+        in_pieces(tables, table_len, cycles, |start, tables| {
+            for (index, table) in (start / table_len..).zip(tables.chunks_mut(table_len)) {
+                product.modulo(&primes[index], &roots[index], table);
             }
-            in_pieces(c_values, strides[2], points * rows * cols * (depth + 8) / 8, |first, c| {
-                let batch = (1 << 24) / (rows * depth * cols) + 1;
-                for (index, c) in c.chunks_mut(batch * strides[2]).enumerate() {
-                    context.checkpoint();
-                    let point = first / strides[2] + index * batch;
-                    let (a, b) = (&a_values[point * strides[0]..], &b_values[point * strides[1]..]);
-                    context.isa.run(Pointwise { modulus: &prime.modulus, shape, strides, a, b, c });
-                }
-            });
-        }
+        });
         let schedule = &Schedule::backward(points);
         let remainders = &Remainders::new(algebra, primes, schedule.size);
-        in_pieces(&mut entries, MAX_WIDTH, rows * cols * points * primes.len() * CYCLES, |first, entries| {
+        in_pieces(&mut entries, MAX_WIDTH, primes.len() * table_len * CYCLES, |first, entries| {
             context.with_scratch(primes.len() * schedule.size * context.isa.width(), |buffer| {
                 let (values, stride, range, roots) =
-                    (&products[first..], strides[2], range.clone(), &roots[..]);
+                    (&tables[first..], strides[2], range.clone(), &roots[..]);
                 context.isa.run(Interpolate {
                     context,
                     values,
@@ -105,6 +72,53 @@ pub fn multiply(
         });
     });
     Matrix::new(rows, cols, entries)
+}
+
+/// What the products modulo all primes share.
+struct Product<'a> {
+    context: &'a Context,
+    factors: [&'a Slices<'a, u64>; 2],
+    lens: [usize; 2],
+    points: usize,
+    strides: [usize; 3],
+    schedules: [Schedule; 2],
+}
+
+impl Product<'_> {
+    /// Fills the table of the product's values.
+    fn modulo(&self, prime: &TransformPrime, roots: &Roots, table: &mut [u64]) {
+        let &Self { context, factors: [a, b], points, strides, .. } = self;
+        let shape @ [rows, depth, cols] = [a.rows(), a.cols(), b.cols()];
+        context.with_scratch(points * (strides[0] + strides[1]), |scratch| {
+            let mut sides: [_; 2] = scratch.split_at_mut(points * strides[0]).into();
+            in_pieces(&mut sides, 1, points * (strides[0] + strides[1]) * CYCLES, |first, sides| {
+                (first..)
+                    .zip(sides)
+                    .for_each(|(side, values)| self.evaluate(side, prime.modulus.p, roots, values));
+            });
+            in_pieces(table, strides[2], points * (rows * cols * (depth + 8) / 8 + 50), |first, c| {
+                let batch = (1 << 24) / (rows * depth * cols) + 1;
+                for (point, c) in (first / strides[2]..).step_by(batch).zip(c.chunks_mut(batch * strides[2]))
+                {
+                    context.checkpoint();
+                    let [a, b] = [0, 1].map(|side| &sides[side][point * strides[side]..]);
+                    context.isa.run(Pointwise { modulus: &prime.modulus, shape, strides, a, b, c });
+                }
+            });
+        });
+    }
+
+    fn evaluate(&self, side: usize, p: u64, roots: &Roots, values: &mut [u64]) {
+        let (context, schedule, len, entries) =
+            (self.context, &self.schedules[side], self.lens[side], self.factors[side].entries());
+        let table = &Table { start: values.as_mut_ptr(), stride: self.strides[side], points: self.points };
+        in_pieces(&mut vec![(); entries.len()], MAX_WIDTH, values.len() * CYCLES, |first, piece| {
+            let entries = &entries[first..][..piece.len()];
+            context.with_scratch((schedule.size + MAX_WIDTH) * context.isa.width(), |buffer| {
+                context.isa.run(Evaluate { context, entries, first, len, schedule, roots, p, table, buffer });
+            });
+        });
+    }
 }
 
 /// Primes whose product exceeds any sum of this many products, or the field's own prime.

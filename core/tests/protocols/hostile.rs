@@ -1,0 +1,127 @@
+//! Provers that do not even follow the protocol.
+
+use std::cell::Cell;
+use std::future::ready;
+
+use polycert_core::matrix::Matrix;
+use polycert_core::plan::{Opening, Stance};
+use polycert_core::poly::Poly;
+use polycert_core::problem::Answer;
+use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN, Packet, ProverTimes};
+use polycert_core::{Error, Host, Pending, Report, Settings, Transport, Verdict};
+
+use crate::script::{OFFER, P, assert_unproven, converse, field, problem, say};
+
+/// Sends one packet for ever.
+struct Parrot(Vec<u8>);
+
+impl Transport for Parrot {
+    fn send(&mut self, _: Vec<u8>) -> Pending<'_, ()> {
+        Box::pin(ready(Ok(())))
+    }
+
+    fn receive(&mut self) -> Pending<'_, Vec<u8>> {
+        Box::pin(ready(Ok(self.0.clone())))
+    }
+}
+
+struct TickingClock(Cell<f64>);
+
+impl Host for TickingClock {
+    fn now_ms(&self) -> f64 {
+        self.0.replace(self.0.get() + 500.0)
+    }
+}
+
+fn against(packet: Vec<u8>) -> Result<Report, Error> {
+    let problem = problem("determinant", r#""A": [["x"]]"#);
+    pollster::block_on(polycert_core::run(
+        &problem,
+        &Settings::default(),
+        &mut Parrot(packet),
+        &TickingClock(0.0.into()),
+    ))
+}
+
+fn end(bytes: &[u8]) -> Vec<u8> {
+    Packet::End(ProverTimes::default(), bytes).encode()
+}
+
+#[test]
+fn malformed_packets_are_unproven() {
+    for packet in [vec![], vec![9], vec![2, 0], vec![1, 0], vec![2; MAX_PACKET_LEN + 1]] {
+        assert_unproven(&against(packet).unwrap(), "malformed or too long");
+    }
+    assert_unproven(&against(end(&[])).unwrap(), "sent less");
+    assert_unproven(&against(end(&[0x80, 0])).unwrap(), "shortest form");
+    assert_unproven(&against(end(&[0xff; 11])).unwrap(), "too large");
+    assert_unproven(&against(vec![1; PART_LEN + 1]).unwrap(), "ends too early");
+}
+
+#[test]
+fn endless_progress_times_out() {
+    assert!(matches!(against(Packet::Progress("soon".into()).encode()), Err(Error::Timeout(_))));
+}
+
+#[test]
+fn the_words_of_a_prover_cannot_steer_a_terminal() {
+    let text = format!("\u{1b}[2J\r\u{9b}\u{202e}{}", "a".repeat(9000));
+    let said = [
+        against(Packet::GiveUp(text.clone()).encode()).unwrap().reason.unwrap(),
+        against(Packet::Busy(text).encode()).unwrap_err().to_string(),
+    ];
+    assert!(
+        said.iter().all(
+            |text| text.len() < 400 && text.chars().all(|c| c == '…' || c == ' ' || c.is_ascii_graphic())
+        )
+    );
+}
+
+#[test]
+fn an_opening_cannot_outgrow_its_problem() {
+    assert_unproven(
+        &against(end(&[0xff, 0xff, 0xff, 0x7f])).unwrap(),
+        "larger than this problem can call for",
+    );
+    let hermite = problem("hermite", r#""A": [[1]]"#);
+    assert_unproven(
+        &converse(&hermite, &[1, 1, 1, 0xff, 0x7f], &[]),
+        "larger than this problem can call for",
+    );
+    assert_unproven(&converse(&hermite, &[1, 0xff, 0x7f, 0], &[]), "larger than this problem can call for");
+}
+
+#[test]
+fn each_value_has_one_encoding_and_each_turn_one_length() {
+    let claim = problem("singular", r#""A": [[0]]"#);
+    assert_eq!(converse(&claim, OFFER, &[&|_| say().vector(&[1])]).verdict, Verdict::Accepted);
+    assert_unproven(&converse(&claim, OFFER, &[&|_| say().vector(&[P + 1])]), "not reduced");
+    assert_unproven(&converse(&claim, OFFER, &[&|_| say().vector(&[1]).byte(0)]), "sent more");
+    assert_unproven(&converse(&claim, &[0, 0, 0], &[]), "after the end");
+    let coprime = problem("coprime", r#""A": [["x", 1]]"#);
+    assert_unproven(
+        &converse(&coprime, OFFER, &[&|_| say().byte(1).vector(&[0])]),
+        "zero leading coefficient",
+    );
+    let early = problem("nonsingular", r#""A": [[1]]"#);
+    assert_unproven(&converse(&early, OFFER, &[&|_| say().vector(&[1]).vector(&[1])]), "sent more");
+}
+
+#[test]
+fn a_turn_may_end_exactly_at_the_end_of_a_packet() {
+    // Each zero entry adds one byte to the turn.
+    let mut lengths_seen = Vec::new();
+    for zeros in 0..8 {
+        let degree = PART_LEN / 8 - 3;
+        let row: Vec<_> = [Poly::monomial(1, degree)].into_iter().chain(vec![Poly::ZERO; zeros]).collect();
+        let keys = format!(r#""A": [["x^{degree}"]], "B": [[1{}]]"#, ", 0".repeat(zeros));
+        let opening = Opening {
+            stance: Stance::Prove(Some(Answer::matrix(Matrix::row_vector(row)))),
+            helpers: Vec::new(),
+        }
+        .encode(&field());
+        lengths_seen.push(opening.len() + 3);
+        assert_eq!(converse(&problem("product", &keys), &opening, &[]).verdict, Verdict::Accepted);
+    }
+    assert!(lengths_seen.contains(&PART_LEN), "{lengths_seen:?}");
+}

@@ -1,0 +1,6 @@
+//! The verifier on its own, against scripted provers and saved certificates.
+
+mod certificates;
+mod cheats;
+mod hostile;
+mod script;

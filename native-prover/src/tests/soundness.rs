@@ -1,0 +1,146 @@
+//! Measured soundness: over a tiny challenge field, how often does the best cheat that we know win?
+//!
+//! Each false statement looks true at as many points as its degrees allow. Run with `--nocapture` to
+//! see the rates.
+
+use polycert_core::plan::{Evidence, Stance};
+use polycert_core::problem::Answer;
+use polycert_core::{Problem, Verdict};
+
+use super::forgeries::{forged, poly};
+use super::{Strategy, matrix, play, problem};
+
+const RUNS: u64 = 2000;
+
+/// A polynomial of this degree with all of its roots in GF(101).
+fn split(degree: usize) -> String {
+    (0..degree).map(|root| format!("(x - {root})")).collect::<Vec<_>>().join("*")
+}
+
+fn measure(name: &str, problem: &Problem, strategy: &Strategy, wrong: Verdict) -> f64 {
+    let reports: Vec<_> = (0..RUNS).map(|seed| play(problem, strategy, Some(seed))).collect();
+    let rate = reports.iter().filter(|report| report.verdict == wrong).count() as f64 / RUNS as f64;
+    let bound = 0.5f64.powf(reports[0].security_bits);
+    println!("{name}: {:.1}% against a bound of {:.1}%", 100.0 * rate, 100.0 * bound);
+    // Some cheats meet their bound exactly, so a rate may exceed it by three standard deviations.
+    assert!(bound < 0.9 && rate <= bound + 3.0 * (bound * (1.0 - bound) / RUNS as f64).sqrt(), "{name}");
+    rate
+}
+
+/// Measures a false claim, in which F stands for a split polynomial. The cheat must win sometimes,
+/// or the experiment would show nothing.
+fn false_claim(name: &str, task: &str, degree: usize, keys: &str) {
+    let problem = problem(task, &keys.replace('F', &split(degree)));
+    assert!(measure(name, &problem, &Strategy::Dishonest, Verdict::Accepted) > 0.0, "{name}");
+}
+
+#[test]
+fn linear_algebra() {
+    false_claim("Singularity", "singular", 20, r#""A": [["F", 0], [0, 1]]"#);
+    false_claim("NonSingularity", "nonsingular", 1, r#""A": [["x", 1], ["x", 1]]"#);
+    false_claim("RankLowerBound", "rank-at-least", 1, r#""A": [["x", 1, 1], ["x", 1, 1]], "claim": 2"#);
+    false_claim("RankUpperBound", "rank-at-most", 20, r#""A": [["F", 0], [0, 1]], "claim": 1"#);
+    false_claim(
+        "Determinant",
+        "determinant",
+        20,
+        r#""A": [["x^20", 1, 0], [0, 1, 1], [0, 0, 1]], "claim": "x^20 + F""#,
+    );
+    false_claim(
+        "SystemSolve",
+        "solve",
+        20,
+        r#""A": [["F + 1"]], "b": [[1]], "claim": {"v": [[1]], "denominator": 1}"#,
+    );
+    false_claim("MatMul", "product", 20, r#""A": [["x^10"]], "B": [["x^10"]], "claim": [["x^20 + F"]]"#);
+    false_claim("CoPrime", "coprime", 20, r#""A": [["(F + 1)*x", "(F + 1)*(x + 1)"]]"#);
+}
+
+#[test]
+fn the_attack_on_the_papers_rank_upper_bound() {
+    // A prover who picks two of these 30 columns after seeing v nearly always finds a pair that works.
+    let row = |power| (1..=30u64).map(|node| node.pow(power)).collect::<Vec<_>>();
+    let vandermonde = problem("rank-at-most", &format!(r#""A": {:?}, "claim": 2"#, [0, 1, 2].map(row)));
+    assert!(
+        measure("RankUpperBound, 3x30 Vandermonde", &vandermonde, &Strategy::Dishonest, Verdict::Accepted)
+            < 0.02
+    );
+}
+
+#[test]
+fn row_spaces() {
+    false_claim(
+        "FullRankRowSpaceMembership",
+        "member",
+        1,
+        r#""A": [["x^10"]], "v": [["x^9"]], "method": "full-rank""#,
+    );
+    false_claim("RowSpaceMembership, [x, -x]", "member", 1, r#""A": [["x"], ["-x"]], "v": [[1]]"#);
+    false_claim(
+        "Toeplitz membership, [x, -x]",
+        "member",
+        1,
+        r#""A": [["x"], ["-x"]], "v": [[1]], "method": "toeplitz""#,
+    );
+    false_claim("RowSpaceSubset", "subset", 1, r#""A": [["x^4"], [1]], "B": [["x^4"]]"#);
+    false_claim("RowBasis, a smaller module", "row-basis", 1, r#""A": [["x", 1]], "claim": [["x^2", "x"]]"#);
+    false_claim("HermiteForm, a larger module", "hermite", 1, r#""A": [["x^2", "x"]], "claim": [["x", 1]]"#);
+    false_claim("ShiftedPopovForm", "popov", 1, r#""A": [["x^2 + 1"]], "claim": [["x^2"]]"#);
+}
+
+#[test]
+fn saturation() {
+    false_claim("Saturated", "saturated", 1, r#""A": [["x^3", "x^2"]]"#);
+    false_claim("UnimodularCompletable", "completable", 1, r#""A": [["x^3", "x^2"]]"#);
+    false_claim("SaturationBasis", "saturation", 40, r#""A": [[1, "F"]], "claim": [[1, 0]]"#);
+    false_claim("KernelBasis, unsaturated", "kernel", 1, r#""A": [[1], [1]], "claim": [["x^3", "-x^3"]]"#);
+}
+
+#[test]
+fn beyond_the_paper() {
+    false_claim("SmithForm", "smith", 1, r#""A": [["x^2"]], "claim": ["x"]"#);
+    false_claim("ApproximantBasis", "approximant", 20, r#""A": [["F"]], "order": 21, "claim": [[1]]"#);
+    false_claim("Remainder", "remainder", 1, r#""A": [["x^5"]], "B": [["x^4"]], "claim": [["x^3"]]"#);
+    let (split, offer) = (split(10), Stance::Prove(None));
+    let transform = problem("hermite", r#""A": [[1]], "claim": [[1]], "transform": true"#);
+    assert!(
+        measure("Transform", &transform, &forged(offer, &["[[x^2 - x + 1]]", "[[1]]"]), Verdict::Accepted)
+            < 0.01
+    );
+
+    let refute = |name, task, keys: &str, stance| {
+        assert!(
+            measure(name, &problem(task, &keys.replace('F', &split)), &forged(stance, &[]), Verdict::Refuted)
+                > 0.0,
+            "{name}"
+        );
+    };
+    let correction = Stance::Correct(Answer::Polynomial(poly(&format!("x^10 + {split}"))));
+    refute("Refuting a true determinant", "determinant", r#""A": [["x^10"]], "claim": "x^10""#, correction);
+    refute(
+        "Refuting a true rank",
+        "rank",
+        r#""A": [["F"]], "claim": 1"#,
+        Stance::Object(0, Evidence::Rank(0)),
+    );
+    let divisor = Evidence::Divisor(poly("x^10 + 1"), matrix("[[1, 1]]"));
+    refute(
+        "Refuting true coprimeness",
+        "coprime",
+        r#""A": [["x^10 + 1", "x^10 + 1 + F"]]"#,
+        Stance::Object(0, divisor),
+    );
+    refute(
+        "Refuting by a fraction",
+        "member",
+        r#""A": [["x"]], "v": [["x^9"]]"#,
+        Stance::Object(0, Evidence::Fraction(0)),
+    );
+    let remainder = Evidence::Remainder { row: 0, form: matrix("[[x^3]]"), remainder: matrix("[[1]]") };
+    refute(
+        "Refuting by a remainder",
+        "member",
+        r#""A": [["x^3"], [0]], "v": [["x^3"]]"#,
+        Stance::Object(0, remainder),
+    );
+}

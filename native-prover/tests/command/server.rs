@@ -1,0 +1,219 @@
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use polycert::{Limits, Problem};
+use polycert_core::wire::packet::{Packet, ProverTimes};
+use tungstenite::{ClientRequestBuilder, Message, WebSocket};
+
+use crate::{BINARY, Finished, PROBLEM, polycert};
+
+/// A short request that takes minutes, and needs the lane of large jobs.
+const ENDLESS: &str =
+    r#"{"task": "approximant", "field": "2^521-1", "A": [["x + 2"], ["x^2 + 3"]], "order": 2000000}"#;
+
+struct Server {
+    child: Child,
+    address: String,
+}
+
+struct Client(WebSocket<TcpStream>);
+
+impl Server {
+    fn start(flags: &str) -> Self {
+        let arguments = format!("serve --listen 127.0.0.1:0 --threads 1 {flags}");
+        let mut command = Command::new(BINARY);
+        command
+            .args(arguments.split_whitespace())
+            .env_remove("POLYCERT_TOKEN")
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        let (mut child, mut line) = (command.spawn().unwrap(), String::new());
+        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        Self { child, address: line.trim().strip_prefix("listening on ws://").unwrap().into() }
+    }
+
+    fn run(&self, problem: &str, flags: &str) -> Finished {
+        polycert(format!("run - --prover ws://{} {flags}", self.address).trim(), problem)
+    }
+
+    fn get(&self, path: &str, headers: &str) -> String {
+        let (mut socket, mut response) = (TcpStream::connect(&self.address).unwrap(), String::new());
+        write!(socket, "GET {path} HTTP/1.1\r\nHost: x\r\nConnection: close\r\n{headers}\r\n").unwrap();
+        socket.read_to_string(&mut response).unwrap();
+        response
+    }
+
+    fn await_metric(&self, line: &str) {
+        let appears = |_| {
+            std::thread::sleep(Duration::from_millis(20));
+            self.get("/metrics", "").contains(&format!("polycert_{line}\n"))
+        };
+        assert!((0..1500).any(appears), "{line} is not in {}", self.get("/metrics", ""));
+    }
+
+    /// Connects to this server, but names `host` as the one that it wants.
+    fn connect_as(&self, host: &str, origin: Option<&str>) -> Option<Client> {
+        let request = ClientRequestBuilder::new(format!("ws://{host}").parse().unwrap());
+        let request =
+            origin.into_iter().fold(request, |request, origin| request.with_header("Origin", origin));
+        tungstenite::client(request, TcpStream::connect(&self.address).unwrap())
+            .ok()
+            .map(|(socket, _)| Client(socket))
+    }
+
+    fn connect(&self) -> Client {
+        self.connect_as(&self.address, None).unwrap()
+    }
+
+    fn submit(&self, problem: &str) -> Client {
+        let (mut client, problem) =
+            (self.connect(), Problem::from_json(problem.as_bytes(), &Limits::default()).unwrap());
+        client.say(&[&[1], &problem.encode()[..]].concat());
+        client
+    }
+
+    fn terminate(&self) {
+        assert!(
+            Command::new("sh").args(["-c", &format!("kill {}", self.child.id())]).status().unwrap().success()
+        );
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        let _ = (self.child.kill(), self.child.wait());
+    }
+}
+
+impl Client {
+    fn say(&mut self, turn: &[u8]) {
+        Packet::turn(turn, ProverTimes::default())
+            .for_each(|packet| self.0.send(Message::binary(packet)).unwrap());
+    }
+
+    /// The next packet that is not progress, in words.
+    fn hear(&mut self) -> String {
+        loop {
+            match Packet::decode(&self.0.read().unwrap().into_data()) {
+                None | Some(Packet::Progress(_)) => {}
+                Some(packet) => return format!("{packet:?}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn it_proves_and_counts() {
+    let server = Server::start("");
+    server.run(PROBLEM, "").expect(0, "x^3 + 6*x^2 + 5*x + 6");
+    assert!(server.get("/health", "").ends_with("ok\n"));
+    server.await_metric(r#"jobs_total{ending="finished"} 1"#);
+    Server::start("--dishonest").run(PROBLEM, "").expect(1, "unproven: Determinant: the check");
+    polycert(&format!("run - --prover ws://{}/dishonest", server.address), PROBLEM).expect(3, "404");
+}
+
+#[test]
+fn malformed_clients_are_told_why() {
+    let server = Server::start("--max-degree 5 --memory 100");
+    for (turn, cause) in
+        [(&[2u8][..], "wire version 1, not 2"), (&[1, 1, 4], "4 is not prime"), (&[], "ends too early")]
+    {
+        let mut client = server.connect();
+        client.say(turn);
+        assert!(client.hear().contains(cause));
+    }
+    for (turn, cause) in
+        [(&[0u8][..], "out of range"), (&[0xff, 0x01], "out of range"), (&[1, 7], "not reduced")]
+    {
+        let mut client = server.submit(PROBLEM);
+        client.hear();
+        client.say(turn);
+        assert!(client.hear().contains(cause));
+    }
+    server.run(&PROBLEM.replace("x^2", "x^6"), "").expect(2, "--max-degree");
+    server.run(ENDLESS, "").expect(2, "over the prover's --memory");
+    server.run(PROBLEM, "").expect(0, "accepted");
+}
+
+#[test]
+fn foreign_sites_are_refused_unless_allowed() {
+    let server = Server::start("--allow-origin https://friend.example");
+    let own = &server.address;
+    let admits = |host: &str, origin: &str| server.connect_as(host, Some(origin)).is_some();
+    assert!(
+        admits(own, &format!("http://{own}"))
+            && admits("localhost:1", "http://localhost:1")
+            && admits(own, "https://friend.example")
+    );
+    assert!(
+        !admits(own, "https://foe.example") && !admits(own, "null") && !admits(own, "http://127.0.0.1:1")
+    );
+    assert!(!admits("rebound.example", "http://rebound.example"));
+}
+
+#[test]
+fn a_token_is_required_and_never_logged() {
+    let mut server = Server::start("--token sesame");
+    server.run(PROBLEM, "").expect(3, "access token");
+    server.run(PROBLEM, "--token sesame2").expect(3, "access token");
+    server.run(PROBLEM, "--token sesame").expect(0, "accepted");
+    assert!(
+        server.get("/metrics", "").contains("401")
+            && server.get("/metrics", "Authorization: Bearer sesame\r\n").contains("200 OK")
+    );
+    server.terminate();
+    let log = std::io::read_to_string(server.child.stderr.take().unwrap()).unwrap();
+    assert!(
+        log.lines().all(|line| serde_json::from_str::<serde_json::Value>(line).is_ok())
+            && log.contains("finished")
+    );
+    assert!(!log.contains("sesame") && !log.contains("736573616d65"));
+}
+
+#[test]
+fn large_jobs_queue_while_small_ones_pass_and_leaving_cancels() {
+    let server = Server::start("--jobs 1 --queue 1 --memory 100000");
+    let mut running = server.submit(ENDLESS);
+    server.await_metric("jobs_running 1");
+    let waiting = server.submit(ENDLESS);
+    server.await_metric("jobs_waiting 1");
+    server.run(ENDLESS, "").expect(3, "busy: its queue is full");
+    server.run(PROBLEM, "").expect(0, "accepted");
+    while !running.0.read().unwrap().is_ping() {}
+    drop((running, waiting));
+    server.await_metric(r#"jobs_total{ending="abandoned"} 2"#);
+    server.await_metric("jobs_running 0");
+    server.await_metric("reserved_bytes 0");
+}
+
+#[test]
+fn idle_and_slow_clients_lose_their_place() {
+    let server = Server::start("--idle-timeout 0.3 --job-timeout 1 --memory 100000");
+    assert!(server.connect().hear().contains("--idle-timeout"));
+    let mut silent = server.submit(PROBLEM);
+    assert!(silent.hear().starts_with("End") && silent.hear().contains("--idle-timeout"));
+    assert!(server.submit(ENDLESS).hear().contains("--job-timeout"));
+    let mut stalled = TcpStream::connect(&server.address).unwrap();
+    stalled.write_all(b"GET / HT").unwrap();
+    assert!(!std::io::read_to_string(stalled).unwrap_or_default().contains("200"));
+
+    let crowded = Server::start("--connections 1");
+    let _seated = crowded.connect();
+    crowded.run(PROBLEM, "").expect(3, "busy");
+}
+
+#[test]
+fn sigterm_lets_a_running_job_finish() {
+    let mut server = Server::start("");
+    let mut client = server.submit(r#"{"task": "singular", "field": 7, "A": [[0]]}"#);
+    client.hear();
+    server.terminate();
+    let mut log = BufReader::new(server.child.stderr.take().unwrap()).lines();
+    assert!(log.any(|line| line.unwrap().contains("stopping")));
+    client.say(&[1, 3]);
+    assert!(client.hear().starts_with("End"));
+    drop(client);
+    assert!(server.child.wait().unwrap().success());
+}
