@@ -8,7 +8,7 @@ PYTHON_LINTERS := .tools/lint/bin/mypy
 MODULE := wasm/js/generated/polycert_bg.wasm
 PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
-SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js *.js web/*.js
+SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
 .PHONY: demo binary page test lint format dist benchmark compare
 
@@ -21,12 +21,15 @@ binary:
 page: $(PAGE)
 
 test: lint
-	cargo test --workspace --locked
+	cargo test --workspace --locked --tests
+	cargo test --workspace --locked --doc
 	scripts/install-chromium.sh
 	POLYCERT=$(TARGET)/debug/polycert node --test --test-concurrency=1 wasm/tests/*.test.js web/tests/*.test.js
 
 lint: page $(PYTHON_LINTERS)
 	cargo fmt --all --check
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) --locked -- --deny warnings
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
 	$(BIN)/prettier --log-level warn --check $(SCRIPTS)
 	$(BIN)/eslint --max-warnings 0 .
@@ -37,6 +40,7 @@ lint: page $(PYTHON_LINTERS)
 
 format: $(NODE_MODULES) $(PYTHON_LINTERS)
 	cargo fmt --all
+	cargo fmt --manifest-path fuzz/Cargo.toml
 	$(BIN)/prettier --log-level warn --write $(SCRIPTS)
 	.tools/lint/bin/ruff format --quiet
 

@@ -10,7 +10,10 @@ import { startBrowser } from "../web/tests/browser.js";
 
 const site = mkdtempSync(join(tmpdir(), "polycert-"));
 cpSync("wasm/dist", site, { recursive: true });
-writeFileSync(join(site, "index.html"), '<script type="module">window.polycert = import("./index.js")</script>');
+writeFileSync(
+  join(site, "index.html"),
+  '<script type="module">window.polycert = import("./index.js")</script>',
+);
 const [browser, prover] = [await startBrowser(), await startProver("--web", site)];
 try {
   const page = await browser.newPage();

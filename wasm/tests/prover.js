@@ -12,5 +12,5 @@ export async function startProver(...flags) {
   });
   const [line] = await once(createInterface(child.stdout), "line");
   const url = line.replace("listening on ", "");
-  return { url, page: url.replace("ws:", "http:"), stop: () => child.kill("SIGKILL") };
+  return { url, pid: child.pid, page: url.replace("ws:", "http:"), stop: () => child.kill("SIGKILL") };
 }

@@ -51,7 +51,10 @@ function comparison(
 function costs(report: Report, isLive: boolean): HTMLElement {
   const { security_bits: bits, proof_bytes: proof, statement_bytes: statement, round_trips: trips } = report;
   const percent = (100 * proof) / statement;
-  const share = percent < 50 ? `: the proof is ${percent.toPrecision(2)}% of the statement` : ": proofs pay off on larger problems";
+  const share =
+    percent < 50
+      ? `: the proof is ${percent.toPrecision(2)}% of the statement`
+      : ": proofs pay off on larger problems";
   const times: [string, number][] = isLive
     ? [["Prover, by its word", report.compute_ms + report.prove_ms]]
     : [];
@@ -59,12 +62,7 @@ function costs(report: Report, isLive: boolean): HTMLElement {
     "div",
     { class: "bars" },
     element("h3", {}, "Security, and the chance that this verdict is wrong"),
-    ...bar(
-      `${Math.floor(bits)} bits`,
-      bits / 128,
-      ["≤ 2", element("sup", {}, `−${Math.floor(bits)}`)],
-      true,
-    ),
+    ...bar(`${Math.floor(bits)} bits`, bits / 128, ["≤ 2", element("sup", {}, `−${Math.floor(bits)}`)], true),
     ...comparison(`Size${share}`, formatBytes, ["Proof", proof], ["Statement", statement]),
     ...comparison(
       `Time${isLive ? `, over ${trips} round trip${trips === 1 ? "" : "s"}` : ""}`,

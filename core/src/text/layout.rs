@@ -74,6 +74,9 @@ impl Layout {
             Err(Error::input("there is no matrix: the text is empty"))
         } else if body.contains("\\begin{") {
             table::latex(scanner, span, limits)
+        } else if body.len() > 1 && body.starts_with('$') && body.ends_with('$') {
+            let formula = span.start + 1..span.end - 1;
+            Ok(Self { rows: 1, cols: 1, cells: vec![formula], ..Self::default() })
         } else if body.starts_with('<') {
             flint(scanner, span, declared, limits)
         } else if body.starts_with('|') {

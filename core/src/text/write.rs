@@ -89,10 +89,10 @@ fn write<K: Field>(ring: &Ring, field: &K, answer: &Answer<K::Elem>, format: For
     }
     let style = if format == Format::Latex { Style::Latex } else { Style::Plain };
     let cells = matrix.map(|entry| ring.print_in(entry, style));
-    let body = if let Answer::Polynomial(_) = answer {
-        cells[(0, 0)].clone()
-    } else {
-        matrix_literal(&cells, format)
+    let body = match answer {
+        Answer::Polynomial(_) if format == Format::Latex => format!("${}$", cells[(0, 0)]),
+        Answer::Polynomial(_) => cells[(0, 0)].clone(),
+        _ => matrix_literal(&cells, format),
     };
 
     let mut notes = Vec::new();

@@ -72,8 +72,8 @@ fn what_is_written_in_any_format_reads_back() {
         for name in Format::NAMES {
             let written = matrix.write(name.parse().unwrap());
             let shown = String::from_utf8_lossy(&written).into_owned();
-            // Every format but JSON names its own field.
-            let hints = if *name == "json" {
+            // The other formats name their own field.
+            let hints = if ["text", "json"].contains(name) {
                 hints.clone()
             } else {
                 RingHints { variable: hints.variable.clone(), ..RingHints::default() }
@@ -89,7 +89,11 @@ fn what_is_written_in_any_format_reads_back() {
 fn golden_matrices_open() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden/1");
     for name in Format::NAMES.iter().filter(|&&name| name != "json") {
-        let matrix = read(std::fs::read(folder.join(format!("matrix.{name}"))).unwrap(), None).unwrap();
+        let matrix = read(
+            std::fs::read(folder.join(format!("matrix.{name}"))).unwrap(),
+            (*name == "text").then_some("2^2"),
+        )
+        .unwrap();
         assert_eq!(json(&matrix), r#"[["(a + 1)*t^2 + a","0"],["1","t"]]"#, "{name}");
     }
 }

@@ -16,7 +16,7 @@ use super::solve::{RunFile, RunTask, Verify};
 const FOOTER: &str = "\
 Example:
   polycert random --field 65521 --rows 8 --cols 8 --degree 4 > A.txt
-  polycert determinant A.txt
+  polycert determinant --field 65521 A.txt
 
 Exit status: 0 accepted; 1 refuted or unproven; 2 bad input or usage;
 3 the prover could not be reached, was busy or timed out.";

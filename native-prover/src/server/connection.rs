@@ -127,15 +127,26 @@ impl Client<'_> {
     }
 
     async fn relay(&mut self, request: Vec<u8>, pass: Pass) -> Result<Farewell, Farewell> {
-        let (sender, mut calls) = mpsc::channel(2);
+        let (sender, calls) = mpsc::channel(2);
         let (settings, context) = (self.settings, CancelOnDrop(Arc::default()));
         let shared = context.0.clone();
         let worker = tokio::task::spawn_blocking(move || {
             let _pass = pass;
             job::run(request, &mut Relay(sender), &settings, &shared)
         });
+        match self.answer_calls(calls).await {
+            // A client that has all it needs may leave before the job has tidied up.
+            Ok(()) | Err(Farewell(Ending::Abandoned, _)) => {
+                drop(context);
+                Ok(Farewell(worker.await.map_or(Ending::Panicked, Ending::from), None))
+            }
+            Err(farewell) => Err(farewell),
+        }
+    }
+
+    async fn answer_calls(&mut self, mut calls: mpsc::Receiver<Call>) -> Result<(), Farewell> {
         let mut stage = String::new();
-        while let Some(call) = self.wait(&stage.clone(), calls.recv()).await? {
+        while let Some(call) = self.wait(&stage, calls.recv()).await? {
             match call {
                 Call::Send(packet) => {
                     if let Some(Packet::Progress(text)) = Packet::decode(&packet) {
@@ -146,7 +157,7 @@ impl Client<'_> {
                 Call::Receive(reply) => drop(reply.send(self.expect_packet().await?)),
             }
         }
-        Ok(Farewell(worker.await.map_or(Ending::Panicked, Ending::from), None))
+        Ok(())
     }
 
     /// Awaits `work`. Meanwhile it keeps the connection alive, and notices if the client leaves.

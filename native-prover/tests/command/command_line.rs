@@ -27,7 +27,7 @@ impl Folder {
 #[test]
 fn the_result_and_the_verdict_go_to_their_own_streams() {
     let run = polycert("run -", PROBLEM).expect(0, "accepted: error probability at most 2^-6");
-    assert_eq!(run.out, "# field: GF(7)\nx^3 + 6*x^2 + 5*x + 6\n");
+    assert_eq!(run.out, "x^3 + 6*x^2 + 5*x + 6\n");
     assert_eq!(run.errors.lines().count(), 1);
     let refuted = polycert("rank --field 7 - --claim 0", "[[x]]")
         .expect(1, "refuted: the claimed rank is wrong: A has rank 1");

@@ -1,0 +1,187 @@
+"""Compares polycert with SageMath on fresh random problems. Usage: compare_with_sage.py BINARY [COUNT]"""
+
+import json
+import random
+import subprocess
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from passagemath_modules import GF, PolynomialRing, identity_matrix, matrix, prod
+
+Matrix = Any
+# A problem's keys, whether it holds, and a test of its result.
+Case = tuple[dict[str, Any], bool, Callable[[Any], bool]]
+
+
+def encode(value: Any) -> Any:
+    if not hasattr(value, "nrows"):
+        return value
+    if 0 in value.dimensions():
+        return {"rows": value.nrows(), "cols": value.ncols()}
+    return [[str(entry) for entry in row] for row in value.rows()]
+
+
+def popov(a: Matrix, shift: list[int] | None = None) -> Matrix:
+    if a.is_zero():
+        return a[:0, :]
+    return a.popov_form(shifts=shift, include_zero_vectors=False)
+
+
+def rank(a: Matrix) -> int:
+    return int(popov(a).nrows())
+
+
+def kernel(a: Matrix) -> Matrix:
+    return identity_matrix(a.base_ring(), a.nrows()) if a.is_zero() else a.minimal_kernel_basis()
+
+
+def saturation(a: Matrix) -> Matrix:
+    return popov(kernel(kernel(a.T).T))
+
+
+def invariant_factors(a: Matrix) -> list[Any]:
+    divisors = [a.base_ring().one()]
+    for order in range(1, rank(a) + 1):
+        divisor = a.base_ring().zero()
+        for minor in a.minors(order):
+            divisor = divisor.gcd(minor)
+        divisors.append(divisor.monic())
+    return [high // low for low, high in zip(divisors, divisors[1:], strict=False)]
+
+
+class Cases:
+    """One random problem for each task, over one ring."""
+
+    def __init__(self, ring: Any) -> None:
+        self.ring = ring
+        self.m, self.n = random.randint(1, 4), random.randint(1, 4)
+        self.a = self.awkward(self.m, self.n)
+
+    def dense(self, rows: int, cols: int) -> Matrix:
+        degree = random.randint(0, 3)
+        return matrix(self.ring, rows, cols, lambda i, j: self.ring.random_element((-1, degree)))
+
+    def awkward(self, rows: int, cols: int) -> Matrix:
+        inner = random.randint(1, max(rows, cols))
+        return random.choice([self.dense(rows, cols), self.dense(rows, inner) * self.dense(inner, cols)])
+
+    def decode(self, value: Any) -> Matrix:
+        if isinstance(value, dict):
+            return matrix(self.ring, value["rows"], value["cols"])
+        return matrix(self.ring, [[self.ring(entry) for entry in row] for row in value])
+
+    def equals(self, expected: Matrix, **keys: Any) -> Case:
+        return keys, True, lambda result: bool(self.decode(result) == expected)
+
+    def spans(self, basis: Matrix, shift: list[int] | None = None, **keys: Any) -> Case:
+        def test(result: Any) -> bool:
+            found = self.decode(result)
+            is_reduced = found.nrows() == 0 or found.is_reduced(shifts=shift, include_zero_vectors=False)
+            return bool(is_reduced and popov(found) == popov(basis))
+
+        return keys | ({"shift": shift} if shift else {}), True, test
+
+    def statement(self, holds: Any, **keys: Any) -> Case:
+        return keys, bool(holds), lambda result: True
+
+    def solve(self) -> Case:
+        b = random.choice([self.dense(self.m, 1), self.a * self.dense(self.n, 1)])
+
+        def test(result: Any) -> bool:
+            v, denominator = self.decode(result["v"]), self.ring(result["denominator"])
+            is_lowest = invariant_factors(v.stack(matrix([[denominator]]))) == [1]
+            return bool(self.a * v == denominator * b and denominator.is_monic() and is_lowest)
+
+        return {"b": b}, rank(self.a.augment(b)) == rank(self.a), test
+
+    def inverse(self) -> Case:
+        lower, upper = self.dense(self.n, self.n), self.dense(self.n, self.n)
+        unit = matrix(self.ring, self.n, self.n, lambda i, j: lower[i, j] if i > j else int(i == j))
+        a = unit * matrix(self.ring, self.n, self.n, lambda i, j: upper[i, j] if i < j else int(i == j))
+        a = random.choice([a, upper])
+        return {"A": a}, a.det().degree() == 0, lambda result: bool(a * self.decode(result) == 1)
+
+    def remainder(self) -> Case:
+        b = self.dense(self.n, self.n)
+        holds = b.is_reduced(row_wise=False, include_zero_vectors=False)
+        return {"B": b}, holds, lambda result: bool(self.decode(result) == self.a.right_quo_rem(b)[1])
+
+    def make(self, task: str) -> Case:
+        a, m, n = self.a, self.m, self.n
+        square, other, bound = self.awkward(n, n), self.dense(n, m), random.randint(0, 4)
+        rows = random.choice([self.dense(m, m) * a, self.dense(m, rank(a)) * saturation(a), self.dense(m, n)])
+        shift, order = [random.randint(-6, 6) for _ in range(max(m, n))], random.randint(1, 9)
+        lower, method = random.random() < 0.5, random.choice(["reduced", "toeplitz", "full-rank"])
+        steep = [1000 * (j if lower else n - j) for j in range(n)]
+        makers: dict[str, Callable[[], Case]] = {
+            "singular": lambda: self.statement(square.det() == 0, A=square),
+            "nonsingular": lambda: self.statement(square.det() != 0, A=square),
+            "rank": lambda: ({}, True, lambda result: bool(result == rank(a))),
+            "rank-at-least": lambda: self.statement(rank(a) >= bound, claim=bound),
+            "rank-at-most": lambda: self.statement(rank(a) <= bound, claim=bound),
+            "determinant": lambda: ({"A": square}, True, lambda result: bool(result == str(square.det()))),
+            "solve": self.solve,
+            "product": lambda: self.equals(a * other, B=other),
+            "inverse": self.inverse,
+            "coprime": lambda: self.statement(invariant_factors(a[:1, :]) == [1], A=a[:1, :]),
+            "member": lambda: self.statement(
+                popov(a.stack(rows[:1, :])) == popov(a) and (method != "full-rank" or rank(a) == m),
+                v=rows[:1, :],
+                method=method,
+            ),
+            "subset": lambda: self.statement(popov(a.stack(rows)) == popov(a), A=rows, B=a),
+            "same-row-space": lambda: self.statement(popov(rows) == popov(a), B=rows),
+            "row-basis": lambda: self.spans(a),
+            "saturation": lambda: self.spans(saturation(a)),
+            "kernel": lambda: self.spans(kernel(a)),
+            "hermite": lambda: self.equals(popov(a, steep), echelon="lower" if lower else "upper"),
+            "popov": lambda: self.equals(popov(a, shift[:n]), shift=shift[:n]),
+            "saturated": lambda: self.statement(popov(a) == saturation(a)),
+            "completable": lambda: self.statement(rank(a) == m < n and prod(invariant_factors(a)) == 1),
+            "smith": lambda: (
+                {},
+                True,
+                lambda result: bool(result == [str(f) for f in invariant_factors(a)]),
+            ),
+            "approximant": lambda: self.spans(a.minimal_approximant_basis(order), shift[:m], order=order),
+            "remainder": self.remainder,
+        }
+        return makers[task]()
+
+
+TASKS = """singular nonsingular rank rank-at-least rank-at-most determinant solve product inverse coprime
+member subset same-row-space row-basis saturation kernel hermite popov saturated completable smith
+approximant remainder""".split()
+FIELDS = {"2": 2, "3": 3, "7": 7, "65521": 65521, "2^60-93": 2**60 - 93, "2^2": 4, "2^89-1": 2**89 - 1}
+
+
+def main(binary: str, count: str = "300") -> int:
+    rings = {name: PolynomialRing(GF(order, "a"), "x") for name, order in FIELDS.items()}
+    differences = 0
+    for task in TASKS:
+        true_claims = 0
+        for _ in range(int(count)):
+            field = random.choice(list(rings))
+            cases = Cases(rings[field])
+            keys, holds, test = cases.make(task)
+            problem = json.dumps(
+                {"task": task, "field": field} | {k: encode(v) for k, v in ({"A": cases.a} | keys).items()}
+            )
+            run = subprocess.run(
+                [binary, "run", "-", "--json"], input=problem, capture_output=True, text=True
+            )
+            report = json.loads(run.stdout or "{}")
+            true_claims += holds
+            if report.get("verdict") != ("accepted" if holds else "refuted") or (
+                holds and not test(report.get("result"))
+            ):
+                differences += 1
+                print("difference:", problem, run.stdout, run.stderr)
+        print(f"{task}: {count} problems, {true_claims} of them true", flush=True)
+    print(f"{differences} differences")
+    return min(differences, 1)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
