@@ -69,6 +69,30 @@ fn best_time<T>(work: impl Fn() -> T) -> f64 {
     best
 }
 
+/// 52-bit multiplications a second in a loop that does nothing else, or 0 without AVX-512 IFMA.
+#[allow(unsafe_code, reason = "vector instructions")]
+fn peak_rate() -> f64 {
+    #[cfg(target_arch = "x86_64")]
+    if Isa::best().name() == "avx512" {
+        use std::arch::x86_64::{__m512i, _mm512_madd52lo_epu64, _mm512_set1_epi64};
+        const ROUNDS: usize = 1 << 22;
+        #[target_feature(enable = "avx512f,avx512ifma")]
+        fn multiply() -> [__m512i; 16] {
+            let mut sums = std::hint::black_box([_mm512_set1_epi64(3); 16]);
+            let factor = sums[0];
+            for _ in 0..ROUNDS {
+                for sum in &mut sums {
+                    *sum = _mm512_madd52lo_epu64(*sum, *sum, factor);
+                }
+            }
+            sums
+        }
+        // SAFETY: the processor has the instructions.
+        return (8 * 16 * ROUNDS) as f64 / best_time(|| unsafe { multiply() });
+    }
+    0.0
+}
+
 impl Cell {
     fn flag(&self, key: &str) -> &str {
         self.flags.get(key).map_or("", String::as_str)
@@ -94,6 +118,11 @@ impl Cell {
             return Ok(
                 json!({ "bytes": text.len(), "compute": best_time(|| Value::read(&text, None, None, &Limits::default())) }),
             );
+        }
+        if self.task == "peak" {
+            let [a, b] = [1, 2].map(|seed| random(field, self.size, self.size, 1, seed).coefficient(0));
+            let compute = pool.install(|| best_time(|| algebra().constant_product(&a, &b)));
+            return Ok(json!({ "compute": compute, "peak": peak_rate() }));
         }
         let instance = self.instance(&algebra())?;
         if self.flag("proof") != "yes" {

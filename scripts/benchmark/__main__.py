@@ -46,6 +46,13 @@ def computing(bench: Bench, name: str, peer: list[str]) -> None:
         Path("docs/performance.svg").write_text(dot_plot(name, TASKS, {k: r[:4] for k, r in ratios.items()}))
     head = ["p (n, d)", *TASKS, "AVX2 product", "AVX2 determinant"]
     table("The gain from a second thread above 0.1 s, and AVX2’s time over the fastest path’s", head, others)
+    kernel, product = bench.ours(Cell("peak", LARGE, 512, 0)), bench.ours(Cell("product", LARGE, 256, 16))
+    if peak := kernel["peak"]:
+        # A 60-bit product takes 7 instructions. The other has 3 primes, 33 points and 1 instruction a term.
+        shares = 7 * 512**3 / kernel["compute"] / peak, 3 * 33 * 256**3 / product["compute"] / peak
+        print(f"\nOne core does {peak / 1e9:.0f} billion 52-bit multiplications a second. Over")
+        print(f"GF({LARGE}), the kernel reaches {shares[0]:.0%} of that on constant 512×512 matrices. In a")
+        print(f"whole product at (256, 16), with its transforms, the pointwise ones come to {shares[1]:.0%}.")
 
 
 def packages(bench: Bench, *_: object) -> None:

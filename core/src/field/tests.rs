@@ -44,6 +44,7 @@ fn check_axioms<K: Field>(field: &K) {
 }
 
 fn check_against_integers<K: Field>(field: &K) {
+    check_axioms(field);
     let elements = samples(field, 1200);
     for (a, b) in [
         (&elements[..600], &elements[..600]),
@@ -58,8 +59,8 @@ fn check_against_integers<K: Field>(field: &K) {
 
 #[test]
 fn prime_fields_agree_with_big_integers() {
-    WORD_PRIMES.map(word).iter().inspect(|field| check_axioms(*field)).for_each(check_against_integers);
-    big_primes().iter().inspect(|field| check_axioms(*field)).for_each(check_against_integers);
+    WORD_PRIMES.map(word).iter().for_each(check_against_integers);
+    big_primes().iter().for_each(check_against_integers);
 }
 
 #[test]

@@ -2,9 +2,13 @@
 
 use std::borrow::Cow;
 
-/// Opening and closing marks. A line comment has no closing mark.
-const MARKS: [(&str, &str); 7] =
-    [("#", ""), ("//", ""), ("%", ""), ("-- ", ""), ("\\\\", ""), ("/*", "*/"), ("(*", "*)")];
+/// Opening and closing marks. A line comment has no closing mark, and a Markdown fence counts as one.
+const MARKS: [(&str, &str); 8] =
+    [("#", ""), ("```", ""), ("//", ""), ("%", ""), ("-- ", ""), ("\\\\", ""), ("/*", "*/"), ("(*", "*)")];
+
+/// A row that starts with one of these must not vanish as a comment.
+const SPREADSHEET_ERRORS: [&str; 9] =
+    ["#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#ERROR!"];
 
 /// The text with its comments overwritten by spaces, so that offsets hold, and the comments.
 pub(super) fn take_comments(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<String>) {
@@ -12,13 +16,14 @@ pub(super) fn take_comments(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<String>) {
     let marks: Vec<_> =
         MARKS.iter().filter(|(open, _)| !(is_latex && *open == "\\\\") && text.contains(open)).collect();
     let (mut clean, mut comments, mut copied, mut at) = (String::new(), Vec::new(), 0, 0);
-    let starts_mark = |byte: &u8| b"#/%-\\(".contains(byte);
+    let starts_mark = |byte: &u8| b"#/%-\\(`".contains(byte);
     while let Some(skipped) =
         text.as_bytes()[at..].iter().take_while(|_| !marks.is_empty()).position(starts_mark)
     {
         at += skipped;
         let rest = &text[at..];
-        let mark = marks.iter().find(|(open, _)| rest.starts_with(open));
+        let is_error_cell = SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error));
+        let mark = marks.iter().find(|(open, _)| !is_error_cell && rest.starts_with(open));
         // PARI numbers its outputs %1, %2, and `x % 7` is no comment either.
         let is_comment = |open: &str| {
             open != "%" || !rest[1..].trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit())

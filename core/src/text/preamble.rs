@@ -87,7 +87,7 @@ fn is_title(line: &str, after: &str) -> bool {
 /// The `A` of `A = ...`, `A := ...`, `%1 = ...` or `Out[1]= ...`.
 fn assignment_target(statement: &str) -> Option<&str> {
     let (target, _) = statement.split_once('=')?;
-    let is_name = target.chars().all(|c| c.is_alphanumeric() || " _:%[]()".contains(c));
+    let is_name = target.chars().all(|c| c.is_alphanumeric() || c.is_whitespace() || "_:%[]()".contains(c));
     (is_name && target.len() <= 64 && !target.starts_with('[') && !target.contains("atrix("))
         .then_some(target)
 }

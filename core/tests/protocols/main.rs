@@ -1,5 +1,6 @@
 //! The verifier on its own, against scripted provers and saved certificates.
 
+mod budgets;
 mod certificates;
 mod cheats;
 mod hostile;

@@ -104,6 +104,7 @@ fn expressions_are_evaluated() {
         ("[[(x+1)^3*(x-2)]]", r#"[["x^4 + x^3 + 4*x^2 + 2*x + 5"]]"#),
         ("[[1/2*t - 100, -t**2]]", r#"[["4*t + 5","6*t^2"]]"#),
         ("My matrix\n\n# a comment\nx; 1\n2; x²\n", r#"[["x","1"],["2","x^2"]]"#),
+        ("```magma\nA\u{a0}:=\u{a0}Matrix(P, 1, 2, [t, 1]);\n```", r#"[["t","1"]]"#),
         ("[[123456789012345678901234567891]]", r#"[["1"]]"#),
     ] {
         assert_eq!(json(&read(text, Some("7")).unwrap()), expected);
@@ -118,6 +119,8 @@ fn bad_text_is_named_with_its_place() {
         ("[[1/7]]", "7", "zero in the field"),
         ("[[1/x]]", "7", "only division by a constant"),
         ("[[x^-1]]", "7", "not negative"),
+        ("#DIV/0!,5\n1,2\n", "7", "line 1"),
+        ("1,2\n#N/A,5\n", "7", "line 2"),
         ("[[1.5]]", "7", "decimal"),
         ("[[x2, 1]]", "7", "could be x^2 or a variable"),
         ("[[w + 1]]", "2^2", "could be the variable or the field's generator"),

@@ -8,6 +8,9 @@ use crate::elimination::Wanted;
 use crate::entries::{build, owned, row_degrees, whole};
 use crate::{Algebra, Scalars};
 
+/// Numerators, and their common denominator.
+type Fractions<E> = (Vec<Poly<E>>, Poly<E>);
+
 impl<K: Scalars> Algebra<K> {
     /// A row-reduced basis of the left kernel.
     pub fn kernel(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
@@ -41,11 +44,7 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are any.
-    pub fn solve(
-        &self,
-        a: PolyMatrix<K::Elem>,
-        v: &PolyMatrix<K::Elem>,
-    ) -> Option<(Vec<Poly<K::Elem>>, Poly<K::Elem>)> {
+    pub fn solve(&self, a: PolyMatrix<K::Elem>, v: &PolyMatrix<K::Elem>) -> Option<Fractions<K::Elem>> {
         let (unknowns, field) = (a.rows(), &self.field);
         let system = a.stack(self.difference(Matrix::zero(1, v.cols()), 0, v));
         let shift = row_degrees(&system);

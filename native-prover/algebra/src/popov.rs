@@ -89,10 +89,7 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// A reduced U * a with no zero row, and U, if a few orders are enough to find them.
-    pub(crate) fn reduce_in_few_steps(
-        &self,
-        a: &PolyMatrix<K::Elem>,
-    ) -> Option<(PolyMatrix<K::Elem>, PolyMatrix<K::Elem>)> {
+    pub(crate) fn reduce_in_few_steps(&self, a: &PolyMatrix<K::Elem>) -> Option<[PolyMatrix<K::Elem>; 2]> {
         let (rows, cols) = (all(a.rows()), all(a.cols() + a.rows()));
         let carrying = a.clone().beside(PolyMatrix::identity(a.rows()));
         let Reduction { mut matrix, pivots } =
@@ -100,7 +97,7 @@ impl<K: Scalars> Algebra<K> {
         let (left, right) = cols.split_at(a.cols());
         pivots
             .filter(|_| matrix.rows() == a.rows())
-            .map(|_| (take(&mut matrix, &rows, left), take(&mut matrix, &rows, right)))
+            .map(|_| [left, right].map(|cols| take(&mut matrix, &rows, cols)))
     }
 
     /// After Sarkar and Storjohann: a basis that is reduced for minus the pivot degrees is the Popov

@@ -84,7 +84,7 @@ impl<K: Scalars> Algebra<K> {
         a: &PolyMatrix<K::Elem>,
     ) -> Option<PolyMatrix<K::Elem>> {
         let is_short = v.degree()? * a.entries().len() <= 4 * a.size();
-        let (reduced, u) =
+        let [reduced, u] =
             (is_short && a.rows() <= a.cols()).then(|| self.reduce_in_few_steps(a)).flatten()?;
         Some(self.product(&self.short_quotient(v, &reduced)?, &u))
     }

@@ -52,8 +52,8 @@ pub fn print_verdict(report: &Report) {
 fn size(bytes: usize) -> String {
     match bytes {
         1 => "1 byte".into(),
-        ..10_000 => format!("{bytes} bytes"),
-        ..1_000_000 => format!("{:.1} kB", bytes as f64 / 1e3),
+        0 | 2..10_000 => format!("{bytes} bytes"),
+        10_000..1_000_000 => format!("{:.1} kB", bytes as f64 / 1e3),
         _ => format!("{:.1} MB", bytes as f64 / 1e6),
     }
 }

@@ -9,7 +9,6 @@ use tungstenite::{Message, WebSocket};
 
 use crate::{Finished, PROBLEM, polycert};
 
-#[expect(clippy::result_large_err, reason = "tungstenite sets the callback's type")]
 fn against(behave: impl FnOnce(&mut WebSocket<TcpStream>) + Send + 'static) -> Finished {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = listener.local_addr().unwrap();
