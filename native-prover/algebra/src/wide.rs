@@ -8,6 +8,7 @@ use polycert_core::field::{Element, Field, PrimeField, Quotient, Representation,
 use polycert_core::matrix::Matrix;
 
 use crate::context::tabulate;
+use crate::entries::clip;
 use crate::scalars::{LinearMap, Scalars, Slices, longest, subtract_dots};
 use crate::word::{PRIME_BITS, transform_primes};
 use crate::{Algebra, Context, tuning};
@@ -122,9 +123,14 @@ fn kronecker_product<K: Scalars>(
         digits
     };
     let [a, b] = [a, b].map(|matrix| map_entries(matrix, longest(matrix), spread));
-    let product = K::dense_product(base, &borrowed(&a), &borrowed(&b), range.start * run..range.end * run);
+    let product = base.even_product(&borrowed(&a), &borrowed(&b), range.start * run..range.end * run);
     map_entries(&product, range.len(), |digits| {
-        digits.clone().chunks_mut(run).map(|run| ring.residue(run)).collect()
+        let mut scratch = Vec::with_capacity(run);
+        let coefficient = |power: usize| {
+            clip(digits, power * run..(power + 1) * run).clone_into(&mut scratch);
+            ring.residue(&mut scratch)
+        };
+        (0..range.len()).map(coefficient).collect()
     })
 }
 

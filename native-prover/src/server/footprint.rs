@@ -5,8 +5,8 @@ use polycert_core::field::{Element, Field};
 use polycert_core::problem::Instance;
 use polycert_core::{Problem, Task, with_instance};
 
-/// Working memory over input plus output.
-const WORKING_FACTOR: f64 = 20.0;
+/// Peak memory over the sizes counted below, with some room over what large jobs were measured to take.
+const WORKING_FACTOR: f64 = 8.0;
 /// An entry costs as much as this many coefficients, even when it is zero.
 const ENTRY: f64 = 4.0;
 

@@ -13,7 +13,7 @@ use crate::{Algebra, Scalars};
 
 impl<K: Scalars> Algebra<K> {
     /// These coefficients of a * b. They may end in zeros.
-    pub(super) fn even_product(
+    pub(crate) fn even_product(
         &self,
         a: &Slices<'_, K::Elem>,
         b: &Slices<'_, K::Elem>,
@@ -54,7 +54,9 @@ impl<K: Scalars> Algebra<K> {
         };
         let pieces =
             [1, 2, 4].into_iter().min_by_key(|&pieces| vectors(pieces).iter().sum::<usize>() * 4 / pieces);
-        match pieces.filter(|&pieces| pieces > 1 && a_len.min(b_len) * K::Elem::WORDS >= LANE_FILLING_LEN) {
+        match pieces
+            .filter(|&pieces| pieces > 1 && K::Elem::WORDS == 1 && a_len.min(b_len) >= LANE_FILLING_LEN)
+        {
             Some(pieces) => self.product_in_pieces(a, b, a_len.max(b_len).div_ceil(pieces), range),
             None => K::dense_product(self, a, b, range),
         }
