@@ -20,6 +20,12 @@ def against(ours: float, theirs: float | None) -> str:
     return f"{ms(ours)} ({ours / theirs:.3f})" if theirs else f"{ms(ours)} (< {ours / PATIENCE_SECONDS:.3f})"
 
 
+def thread_gain(bench: Bench, cell: Cell) -> str:
+    """The two settings alternate, so that a change in the machine's load hits both."""
+    times = [bench.ours(cell, threads=threads)["compute"] for threads in (1, 2, 1, 2)]
+    return f"{min(times[::2]) / min(times[1::2]):.2f}"
+
+
 def computing(bench: Bench, name: str, peer: list[str]) -> None:
     rows, others, ratios = [], [], {}
     for field in (SMALL, TRANSFORM_PRIME, LARGE):
@@ -31,9 +37,7 @@ def computing(bench: Bench, name: str, peer: list[str]) -> None:
             rows.append([str(cells[0]), *(f"{ms(a)} ({a / b:.2f})" if b else ms(a) for a, b in pairs)])
             ratios[str(cells[0])] = [ours / theirs for ours, theirs in pairs if theirs]
             times = [(cell, ours) for cell, (ours, _) in zip(cells[:4], pairs, strict=False)]
-            gains = [
-                f"{t / bench.ours(cell, threads=2)['compute']:.2f}" if t > 0.1 else "" for cell, t in times
-            ]
+            gains = [thread_gain(bench, cell) if t > 0.1 else "" for cell, t in times]
             slower = [f"{bench.ours(cell, isa='avx2')['compute'] / t:.1f}" for cell, t in times[:2]]
             others.append([str(cells[0]), *gains, *slower])
     share = f", and as a share of {name}’s time" if peer else ""

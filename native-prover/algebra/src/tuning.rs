@@ -1,7 +1,7 @@
 //! Every threshold between two algorithms. None of them affects a result.
 
 /// Less work than this is not worth handing to another thread.
-pub const CYCLES_PER_TASK: usize = 12_000;
+pub const CYCLES_PER_TASK: usize = 100_000;
 
 /// Up to this many coefficient products, a matrix product is done by the definition.
 pub const SCHOOLBOOK_PRODUCTS: usize = 600;
