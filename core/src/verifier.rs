@@ -10,7 +10,7 @@ use crate::protocol::{Budget, Protocol, Run, Stop};
 use crate::wire::certificate::Certificate;
 use crate::wire::packet::WIRE_VERSION;
 use crate::wire::{Channel, Coins, Writer};
-use crate::{Error, Event, Host, Limits, Problem, Report, Transport, Value, Verdict, with_instance};
+use crate::{Error, Event, Host, Limits, Problem, Report, Task, Transport, Value, Verdict, with_instance};
 
 const LIVE_SECURITY: u32 = 64;
 const CERTIFICATE_SECURITY: u32 = 128;
@@ -196,6 +196,11 @@ async fn settle<K: Field>(
         match statement.verify(&field, &mut run).await {
             Ok(()) => {}
             Err(Stop::Disproved(_, reason)) if instance.claims_an_identity(&opening) => {
+                let reason = match (instance.task, instance.options.right) {
+                    (Task::Kernel, false) => format!("the claim times A is not zero: {reason}"),
+                    (Task::Kernel, true) => "A times the claim is not zero".into(),
+                    _ => reason,
+                };
                 (report.verdict, report.reason) = (Verdict::Refuted, Some(reason));
                 return Ok(());
             }

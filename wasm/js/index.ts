@@ -2,7 +2,7 @@
 
 import { Bridge } from "./bridge.js";
 import { InputError } from "./errors.js";
-import { readOptions, stringify, toBytes } from "./json.js";
+import { allowOnly, readOptions, stringify, toBytes } from "./json.js";
 import { withModule } from "./module.js";
 import { SocketTransport } from "./socket.js";
 import type * as Types from "./types.js";
@@ -21,6 +21,10 @@ export function run<T extends Types.Task>(
 export function run(problem: Types.Problem | string, options: Types.RunOptions): Promise<Types.Report>;
 export async function run(problem: unknown, options?: Partial<Types.RunOptions>): Promise<Types.Report> {
   const { prover, token, security, certificate, limits, timeoutMs } = options ?? {};
+  allowOnly(
+    options ?? {},
+    "prover, token, security, limits, certificate, signal, onEvent, timeoutMs, silenceMs",
+  );
   if (!prover) throw new InputError("the option `prover` is missing; start one with `polycert serve`");
   const transport =
     typeof prover === "string" || prover instanceof URL ? new SocketTransport(prover, token) : prover;
@@ -40,6 +44,7 @@ export async function verifyCertificate(
   certificate: Uint8Array | ArrayBuffer,
   options: Types.VerifyOptions = {},
 ): Promise<Types.Report & { problem: Types.Problem }> {
+  allowOnly(options, "problem, security, limits, onEvent");
   const expected = options.problem === undefined ? undefined : toBytes(options.problem);
   const settings = stringify({ security: options.security, limits: options.limits });
   const bridge = new Bridge(options);

@@ -42,3 +42,9 @@ export function readOptions({ field, modulus, variable, limits }: ReadOptions): 
     limits,
   });
 }
+
+/** A misspelt `security` must not pass in silence. */
+export function allowOnly(options: object, names: string): void {
+  const unknown = Object.keys(options).find((key) => !names.split(", ").includes(key));
+  if (unknown !== undefined) throw new InputError(`unknown option \`${unknown}\`; the options are ${names}`);
+}

@@ -84,6 +84,7 @@ test("bad input throws a typed error with its place or its limit", async () => {
       limit.message.endsWith("limits.degree"),
   );
   await assert.rejects(polycert.run(problem, { prover: "http://127.0.0.1" }), polycert.InputError);
+  await assert.rejects(polycert.run(problem, { prover, securty: 128 }), /unknown option/);
   await assert.rejects(polycert.run(problem), polycert.InputError);
   await assert.rejects(polycert.verifyCertificate(new Uint8Array(3)), polycert.InputError);
 });

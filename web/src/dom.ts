@@ -43,7 +43,7 @@ export function button(label: string, action: () => unknown): HTMLButtonElement 
 }
 
 export function choices(values: readonly string[]): HTMLOptionElement[] {
-  return values.map((value) => element("option", { value }, value));
+  return values.map((value) => element("option", { value }, { true: "yes", false: "no" }[value] ?? value));
 }
 
 let noticeTimer: number | undefined;

@@ -34,7 +34,7 @@ function typeset(entries: string[][]): HTMLElement {
   const [only, ...others] = entries.flat();
   if (only !== undefined && others.length === 0) {
     // One formula for each term lets a long polynomial wrap.
-    const terms = only.split(/(?<= \+) /).flatMap((term) => [math("math", ...symbols(term)), " "]);
+    const terms = only.split(" ").flatMap((term) => [math("math", ...symbols(term)), " "]);
     return element("div", { class: "terms" }, ...terms);
   }
   const rows = entries.map((row) =>

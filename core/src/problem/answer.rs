@@ -89,7 +89,14 @@ impl<E: Element> Answer<E> {
             AnswerKind::Polynomial if (rows, cols) == (1, 1) => Ok(Self::Polynomial(matrix[(0, 0)].clone())),
             AnswerKind::Polynomial => misfit("one polynomial"),
             AnswerKind::Factors if rows.min(cols) <= 1 => Ok(Self::Factors(matrix.into_entries())),
-            AnswerKind::Factors => misfit("one row of invariant factors"),
+            AnswerKind::Factors
+                if (0..rows * cols).all(|k| k / cols == k % cols || matrix.entries()[k].is_zero()) =>
+            {
+                let mut factors: Vec<_> = (0..rows.min(cols)).map(|i| matrix[(i, i)].clone()).collect();
+                while factors.pop_if(|factor| factor.is_zero()).is_some() {}
+                Ok(Self::Factors(factors))
+            }
+            AnswerKind::Factors => misfit("one row of invariant factors, or a diagonal matrix"),
             AnswerKind::Solution if rows.min(cols) == 1 => {
                 let mut entries = matrix.into_entries();
                 let denominator = entries.pop().unwrap_or_default();

@@ -26,6 +26,15 @@ pub(super) fn take_comments(text: Cow<'_, str>) -> (Cow<'_, str>, Vec<String>) {
         let mark = marks.iter().find(|(open, _)| !is_error_cell && rest.starts_with(open));
         // PARI numbers its outputs %1, %2, and `x % 7` is no comment either.
         let is_comment = |open: &str| {
+            // In Mathematica, `// f` after a matrix applies f, and only a display form changes nothing.
+            let applies = || {
+                let function = rest[2..].lines().next().unwrap_or("").trim_end_matches([';', ' ', '\r']);
+                text[..at].trim_end_matches(' ').ends_with('}')
+                    && !["MatrixForm", "InputForm"].contains(&function.trim())
+            };
+            if open == "//" {
+                return !applies();
+            }
             open != "%" || !rest[1..].trim_start_matches(' ').starts_with(|c: char| c.is_ascii_digit())
         };
         let Some((open, close)) =

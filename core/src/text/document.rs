@@ -174,6 +174,9 @@ fn json_object(
     limits: &Limits,
 ) -> Result<Layout, Error> {
     let object = JsonObject::parse(scanner.text, span.clone())?;
+    if object.span("task").is_some() {
+        return Err(Error::input("this is a whole problem, and not a matrix; give it to `polycert run`"));
+    }
     let inner = |key| {
         let value = object
             .span(key)

@@ -43,7 +43,7 @@ impl Layout {
                     Allowance::for_problem(limits).matrix(rows.len() as u64, cells.len() as u64)?;
             } else if cells.len() != layout.cols {
                 let message =
-                    format!("row {} has {} entries, but row 1 has {}", i + 1, cells.len(), layout.cols);
+                    format!("row {} has length {}, but row 1 has length {}", i + 1, cells.len(), layout.cols);
                 return Err(scanner.error(row.start, message));
             }
             layout.cells.extend(cells);
@@ -69,7 +69,8 @@ impl Layout {
         let body = &scanner.text[span.clone()];
         let name_len = body.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(body.len());
         let rest = scanner.trim(span.start + name_len..span.end);
-        let is_call = ["matrix", "Matrix", "Mat", "ImmutableMatrix", "vector"].contains(&&body[..name_len]);
+        let name = &body[..name_len];
+        let is_call = ["matrix", "Matrix", "Mat", "ImmutableMatrix", "vector"].contains(&name);
         if body.is_empty() {
             Err(Error::input("there is no matrix: the text is empty"))
         } else if body.contains("\\begin{") {
@@ -77,6 +78,12 @@ impl Layout {
         } else if body.len() > 1 && body.starts_with('$') && body.ends_with('$') {
             let formula = span.start + 1..span.end - 1;
             Ok(Self { rows: 1, cols: 1, cells: vec![formula], ..Self::default() })
+        } else if body.starts_with('<') && !body.contains("matrix over") {
+            Err(scanner
+                .error(span.start, "Maple's angle brackets are not read; paste the output of `lprint(A)`"))
+        } else if is_two_dimensional(body) {
+            let message = "this has exponents on a line of their own; paste `InputForm[A]` or `lprint(A)`";
+            Err(scanner.error(span.start, message))
         } else if body.starts_with('<') {
             flint(scanner, span, declared, limits)
         } else if body.starts_with('|') {
@@ -84,18 +91,46 @@ impl Layout {
         } else if is_call && scanner.starts_with(&rest, &['(']) {
             let end = scanner.past_group(rest.clone())?;
             trailer(scanner, end..span.end, declared)?;
-            constructor(scanner, rest.start + 1..end - 1, declared, limits)
+            constructor(scanner, name, rest.start + 1..end - 1, declared, limits)
+        } else if name == "MatrixForm" && body.ends_with(']') && body[name_len..].starts_with("[{") {
+            bracketed(scanner, rest.start + 1..rest.end - 1, declared, limits)
         } else if scanner.starts_with(&rest, &['[', '{']) {
+            // Oscar puts the ring's name before the bracket. Any other name would change the matrix.
+            let is_ring =
+                name_len <= 3 && name.starts_with(char::is_uppercase) && body[name_len..].starts_with('[');
+            if !(name.is_empty() || is_ring || is_call) {
+                return Err(
+                    scanner.error(span.start, "functions of matrices are not evaluated; paste the entries")
+                );
+            }
             bracketed(scanner, rest, declared, limits)
+        } else if let Some(cells) = tuple(scanner, span.clone()) {
+            Self::from_rows(scanner, &[span], limits, |_| Ok(cells.clone()))
         } else {
             table::delimited(scanner, span, limits)
         }
     }
 }
 
+/// Whether a line of bare numbers stands above brackets, as in Mathematica's terminal.
+fn is_two_dimensional(body: &str) -> bool {
+    let (first, rest) = body.split_once(['\n', '\r']).unwrap_or_default();
+    first.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ') && rest.contains("{{")
+}
+
+/// The entries of a vector as Sage prints it.
+fn tuple(scanner: Scanner<'_>, span: Span) -> Option<Vec<Span>> {
+    let is_one_group =
+        scanner.starts_with(&span, &['(']) && scanner.past_group(span.clone()).ok()? == span.end;
+    is_one_group
+        .then(|| scanner.list(span.start + 1..span.end - 1, b",").ok())?
+        .filter(|cells| cells.len() > 1)
+}
+
 /// The arguments of `Matrix(...)`: a ring and dimensions, both optional, and the entries.
 fn constructor(
     scanner: Scanner<'_>,
+    name: &str,
     span: Span,
     declared: &mut Declared,
     limits: &Limits,
@@ -109,6 +144,9 @@ fn constructor(
                 return Err(scanner.error(argument.start, "unexpected argument after the entries"));
             }
             Ok(size) if sizes.len() < 2 => sizes.push(size),
+            _ if text.starts_with('{') && text.contains([':', '=']) => {
+                return Err(scanner.error(argument.start, "sparse forms are not read; list every entry"));
+            }
             _ if text.starts_with(['[', '{']) => entries = Some(argument.clone()),
             _ if i == 0 && arguments.len() > 1 => declared.note(text),
             _ => return Err(scanner.error(argument.start, "expected the entries, in brackets")),
@@ -121,6 +159,10 @@ fn constructor(
     let count = layout.cells.len() as u64;
     let (rows, cols) = match sizes[..] {
         [] => return Ok(layout),
+        [size] if name == "Matrix" && layout.rows <= 1 && size.checked_mul(size) != Some(count) => {
+            let message = format!("{size} counts columns in Magma and rows in Sage; give both dimensions");
+            return Err(scanner.error(span.start, message));
+        }
         [rows] => (rows, count / rows.max(1)),
         [rows, cols, ..] => (rows, cols),
     };

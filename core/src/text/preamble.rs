@@ -7,6 +7,7 @@ use crate::Error;
 /// Only this much of a statement is searched for keywords.
 const HEAD_LEN: usize = 4096;
 const MAX_STATEMENTS: usize = 64;
+const PROMPTS: [&str; 6] = ["sage:", "julia>", ">>>", "gp >", ">", "?"];
 const FIELD_CONSTRUCTORS: [&str; 4] = ["GF(", "FiniteField(", "finite_field(", "GaloisField("];
 const DECLARATIONS: [&str; 13] = [
     "PolynomialRing",
@@ -42,10 +43,13 @@ pub(super) fn skip(scanner: Scanner<'_>, mut span: Span, declared: &mut Declared
             &rest[..(0..=rest.len().min(HEAD_LEN)).rev().find(|&i| rest.is_char_boundary(i)).unwrap_or(0)];
         let line = head.split(['\n', '\r']).next().unwrap_or("");
         let statement = line.split_inclusive(';').next().unwrap_or("");
-        span.start += if let Some(prompt) =
-            ["sage:", "julia>", ">>>", "gp >", ">", "?"].iter().find(|p| line.starts_with(**p))
-        {
-            prompt.len()
+        let numbered_prompt = line.find("]:=").filter(|_| line.starts_with("In[")).map(|end| end + 3);
+        let prompt = PROMPTS.iter().find(|prompt| line.starts_with(**prompt)).map(|prompt| prompt.len());
+        span.start += if let Some(prompt) = prompt.or(numbered_prompt) {
+            // A bare name after a prompt only asks for the output that follows.
+            let command = line[prompt..].trim().trim_end_matches(';');
+            let is_echo = super::ring::is_name(command) && !rest[line.len()..].trim().is_empty();
+            if is_echo { line.len() } else { prompt }
         } else if line.starts_with("sep=") || is_title(line, &rest[line.len()..]) {
             declared.note(line);
             line.len()
@@ -58,7 +62,9 @@ pub(super) fn skip(scanner: Scanner<'_>, mut span: Span, declared: &mut Declared
             break;
         };
     }
-    Ok(scanner.trim(span))
+    span = scanner.trim(span);
+    let (before, last_line) = scanner.text[span.clone()].rsplit_once(['\n', '\r']).unwrap_or_default();
+    Ok(if PROMPTS.contains(&last_line) { scanner.trim(span.start..span.start + before.len()) } else { span })
 }
 
 fn is_declaration(statement: &str) -> bool {

@@ -14,6 +14,11 @@ pub(super) fn delimited(scanner: Scanner<'_>, span: Span, limits: &Limits) -> Re
     let Some(first) = lines.first() else {
         return Err(Error::input("there is no matrix: every cell is empty"));
     };
+    if lines.iter().any(|line| scanner.starts_with(line, &['[', '{'])) {
+        return Err(
+            scanner.error(first.start, "this line is not part of the matrix below it, and is not evaluated")
+        );
+    }
     let cells = |line: Span, delimiter: u8| {
         let mut cells = scanner.split(line, &[delimiter])?;
         while cells.pop_if(|cell| cell.start == cell.end).is_some() {}

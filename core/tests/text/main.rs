@@ -105,6 +105,10 @@ fn expressions_are_evaluated() {
         ("[[1/2*t - 100, -t**2]]", r#"[["4*t + 5","6*t^2"]]"#),
         ("My matrix\n\n# a comment\nx; 1\n2; x²\n", r#"[["x","1"],["2","x^2"]]"#),
         ("```magma\nA\u{a0}:=\u{a0}Matrix(P, 1, 2, [t, 1]);\n```", r#"[["t","1"]]"#),
+        ("> A;\n[1 2]\n[0 3]\n>", r#"[["1","2"],["0","3"]]"#),
+        ("In[1]:= A\nOut[1]= {{1, x}} // MatrixForm", r#"[["1","x"]]"#),
+        ("MatrixForm[{{1, x}}]", r#"[["1","x"]]"#),
+        ("(x + 1, 3)", r#"[["x + 1","3"]]"#),
         ("[[123456789012345678901234567891]]", r#"[["1"]]"#),
     ] {
         assert_eq!(json(&read(text, Some("7")).unwrap()), expected);
@@ -121,6 +125,11 @@ fn bad_text_is_named_with_its_place() {
         ("[[x^-1]]", "7", "not negative"),
         ("#DIV/0!,5\n1,2\n", "7", "line 1"),
         ("1,2\n#N/A,5\n", "7", "line 2"),
+        ("       2\n{{1 + x , x}}", "7", "exponents on a line of their own"),
+        ("Matrix(P, 3, [1, 2, 3, 4, 5, 6])", "7", "columns in Magma and rows in Sage"),
+        ("{{1, 2}, {3, x}} // Transpose", "7", "unexpected text after the matrix"),
+        ("IdentityMatrix[3]", "7", "not evaluated"),
+        ("c + 1\n[1 2]", "7", "not part of the matrix"),
         ("[[1.5]]", "7", "decimal"),
         ("[[x2, 1]]", "7", "could be x^2 or a variable"),
         ("[[w + 1]]", "2^2", "could be the variable or the field's generator"),

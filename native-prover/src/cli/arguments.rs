@@ -50,6 +50,11 @@ fn task_command(task: Task) -> Command {
         AnswerKind::None => None,
         AnswerKind::Bound => Some(claim.value_name("RANK").required(true).help("The bound on the rank")),
         AnswerKind::Integer => Some(claim.value_name("RANK").help("Check this rank instead of computing it")),
+        AnswerKind::Polynomial => Some(
+            claim
+                .value_name("FILE")
+                .help("Check this result, in a file or written out, instead of computing it"),
+        ),
         _ => Some(claim.value_name("FILE").help("Check this result instead of computing it")),
     };
     let transform_output = Arg::new("transform-output")

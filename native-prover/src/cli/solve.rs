@@ -107,9 +107,14 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     )?;
 
     let read = |(index, path): (usize, &&Path)| {
-        let is_rank =
-            index == task.inputs().len() && matches!(task.answer(), AnswerKind::Bound | AnswerKind::Integer);
-        let literal = path.to_str().filter(|text| is_rank && text.parse::<f64>().is_ok());
+        let is_literal = |text: &&str| match task.answer() {
+            AnswerKind::Bound | AnswerKind::Integer => text.parse::<f64>().is_ok(),
+            AnswerKind::Polynomial => {
+                !path.exists() && (text.contains(['^', '*', '+']) || text.parse::<i64>().is_ok())
+            }
+            _ => false,
+        };
+        let literal = path.to_str().filter(|_| index == task.inputs().len()).filter(is_literal);
         literal.map_or_else(|| files::read(path, &limits), |text| Ok(text.into()))
     };
     let contents: Vec<Vec<u8>> = paths.iter().enumerate().map(read).collect::<Result<_, _>>()?;

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use polycert_core::wire::packet::MAX_PACKET_LEN;
 use polycert_core::{Error, Pending, Transport, printable};
+use tungstenite::error::ProtocolError;
 use tungstenite::http::{StatusCode, Uri};
 use tungstenite::protocol::WebSocketConfig;
 use tungstenite::stream::MaybeTlsStream;
@@ -154,6 +155,7 @@ impl Remote {
                 status => format!("it answered with HTTP status {status}"),
             },
             tungstenite::Error::Io(error) => error.to_string(),
+            tungstenite::Error::Protocol(ProtocolError::ResetWithoutClosingHandshake) => "it hung up".into(),
             other => other.to_string(),
         };
         let host = self.uri.host().unwrap_or_default();

@@ -74,6 +74,8 @@ fn a_refutation_says_what_is_wrong() {
         ("rank", r#""A": [["x", 1]], "claim": 0"#, "A has rank 1"),
         ("hermite", r#""A": [[1, 2], [0, "x"]], "claim": [[1, 3], [0, "x"]]"#, "row 1, column 2 is 2"),
         ("kernel", r#""A": [[1], [1]], "claim": [["x", "-x"]]"#, "not saturated"),
+        ("kernel", r#""A": [[1], [1]], "claim": [[1, 1]]"#, "the claim times A is not zero"),
+        ("smith", r#""A": [[1, 0], [0, "x"]], "claim": "[[1, 0], [0, x^2]]""#, "factor 2 is x,"),
         ("coprime", r#""A": [["x^2 - 1", "x + 1"]]"#, "x + 1 divides them all"),
         ("hermite", r#""A": [["x", 0], [1, "x"]], "claim": [["x", 0], [1, "x"]]"#, "--echelon lower"),
         ("hermite", r#""A": [["x", 1], [0, 1]], "claim": [["x", 1], [0, 1]]"#, "PARI's column form"),

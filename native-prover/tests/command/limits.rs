@@ -14,8 +14,11 @@ fn each_default_limit_refuses_one_more_and_names_its_flag() {
     let empty = |rows: usize| format!(r#"{{"rows": {rows}, "cols": 0}}"#);
     let nested = |depth: usize| format!("[[{}x{}]]", "(".repeat(depth), ")".repeat(depth));
     let power = |degree: usize| format!("[[x^{degree}]]");
-    let cases: [(_, _, fn(usize) -> String); 3] =
-        [("dimension", 4096, empty), ("nesting", 64, nested), ("degree", 1 << 22, power)];
+    let cases = [
+        ("dimension", 4096, empty as fn(usize) -> String),
+        ("nesting", 64, nested),
+        ("degree", 1 << 22, power),
+    ];
     for (name, limit, input) in cases {
         capped("convert - --field 7", &input(limit)).expect(0, "");
         capped("convert - --field 7", &input(limit + 1))
