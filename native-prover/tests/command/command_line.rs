@@ -35,7 +35,7 @@ fn the_result_and_the_verdict_go_to_their_own_streams() {
     polycert("rank --field 7 -", "[[x,\n x +* 1]]").expect(2, "line 2, column 5");
     polycert("determinant --field 7 - --claim x^2+1", "[[x, 1], [-1, x]]").expect(0, "accepted");
     polycert("rank --field 7 -", PROBLEM).expect(2, "polycert run");
-    polycert("rank --field 8^2 -", "[[x]]").expect(2, "error");
+    polycert("rank --field 6^2 -", "[[x]]").expect(2, "error");
     polycert("run - --prover http://127.0.0.1", PROBLEM).expect(2, "looks like ws://");
 }
 
