@@ -10,20 +10,19 @@ use polycert_core::{Problem, Verdict};
 use super::forgeries::{forged, poly};
 use super::{Strategy, matrix, play, problem};
 
-const RUNS: u64 = 2000;
-
 /// A polynomial of this degree with all of its roots in GF(101).
 fn split(degree: usize) -> String {
     (0..degree).map(|root| format!("(x - {root})")).collect::<Vec<_>>().join("*")
 }
 
 fn measure(name: &str, problem: &Problem, strategy: &Strategy, wrong: Verdict) -> f64 {
-    let reports: Vec<_> = (0..RUNS).map(|seed| play(problem, strategy, Some(seed))).collect();
-    let rate = reports.iter().filter(|report| report.verdict == wrong).count() as f64 / RUNS as f64;
-    let bound = 0.5f64.powf(reports[0].security_bits);
+    let bound = 0.5f64.powf(play(problem, strategy, Some(0)).security_bits);
+    let runs = if bound < 0.02 { 20_000 } else { 2000 };
+    let rate = (0..runs).filter(|&seed| play(problem, strategy, Some(seed)).verdict == wrong).count() as f64
+        / runs as f64;
     println!("{name}: {:.1}% against a bound of {:.1}%", 100.0 * rate, 100.0 * bound);
     // Some cheats meet their bound exactly, so a rate may exceed it by three standard deviations.
-    assert!(bound < 0.9 && rate <= bound + 3.0 * (bound * (1.0 - bound) / RUNS as f64).sqrt(), "{name}");
+    assert!(bound < 0.9 && rate <= bound + 3.0 * (bound * (1.0 - bound) / runs as f64).sqrt(), "{name}");
     rate
 }
 
