@@ -25,8 +25,7 @@ fn of_instance<K: Field>(instance: &Instance<K>) -> f64 {
     let minor = a.max_minor_degree().max(b.max_minor_degree()) as f64;
     // Eliminations work with square transforms, and proofs with some rows of a minor's degree.
     let side = matrices().map(|matrix| matrix.rows().max(matrix.cols())).max().unwrap_or(0) as f64;
-    let extension = (128.0 / instance.field.bits() as f64).ceil();
-    let general = side * (ENTRY * side + minor * (1.0 + extension / 4.0));
+    let general = side * (ENTRY * side + 2.0 * minor);
     let output = match instance.task {
         Task::Product => m * b.cols as f64 * (ENTRY + (a.degree + b.degree) as f64),
         Task::Approximant => general + m * n * instance.options.order.unwrap_or(0) as f64,
@@ -35,4 +34,17 @@ fn of_instance<K: Field>(instance: &Instance<K>) -> f64 {
         _ => general,
     };
     WORKING_FACTOR * (8 * K::Elem::WORDS) as f64 * (input + output)
+}
+
+#[cfg(test)]
+mod tests {
+    use polycert_core::{Limits, Problem};
+
+    #[test]
+    fn a_thousand_rows_of_degree_32_fit_the_default_memory() {
+        // The estimate grows with the square of the side.
+        let json = serde_json::json!({"task": "determinant", "field": 2, "A": vec![vec!["x^32"; 100]; 100]});
+        let problem = Problem::from_json(json.to_string().as_bytes(), &Limits::default()).unwrap();
+        assert!((2048..8192).contains(&((100 * super::estimate(&problem)) >> 20)));
+    }
 }
