@@ -20,8 +20,6 @@ pub struct JobSettings {
     /// Falsify results, and try to prove false claims.
     pub dishonest: bool,
     pub limits: Limits,
-    /// For the prover's own choices, which need not be secret.
-    pub seed: Option<u64>,
 }
 
 /// How a job ended.
@@ -70,7 +68,7 @@ fn answer<K: Scalars>(
     context: &Arc<Context>,
 ) -> Result<(), Halt> {
     let algebra = Algebra::new(&instance.field, context);
-    let mut rng = settings.seed.map_or_else(fastrand::Rng::new, fastrand::Rng::with_seed);
+    let mut rng = fastrand::Rng::new();
     conversation.progress(if instance.wants_result() { "computing" } else { "checking the claim" })?;
     let mut opener = Opener { instance, algebra: &algebra, rng: &mut rng };
     let opening = if settings.dishonest { opener.dishonest() } else { opener.honest() };

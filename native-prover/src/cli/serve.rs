@@ -79,12 +79,7 @@ pub fn serve(flags: Serve) -> Result<(), Error> {
         web: flags.web,
         access: Access { origins: flags.allow_origin, token: flags.token },
         capacity: Capacity { connections, jobs, queue, memory },
-        job: JobSettings {
-            threads: flags.threads.unwrap_or(0),
-            dishonest,
-            limits: flags.limits.limits(),
-            seed: None,
-        },
+        job: JobSettings { threads: flags.threads.unwrap_or(0), dishonest, limits: flags.limits.limits() },
         idle: flags.idle_timeout,
         job_time: flags.job_timeout,
         drain: flags.drain_timeout,
