@@ -8,9 +8,6 @@ macro_rules! named {
         pub enum $name { $(#[doc = $text] $variant,)* }
 
         impl $name {
-            /// Every one of them.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
             /// The name that users see.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $text,)* }
