@@ -69,17 +69,9 @@ pub struct Place {
 }
 
 impl Place {
-    /// The place of the byte `offset` in `text`.
-    pub(crate) fn at(text: &str, offset: usize) -> Self {
-        let offset = (0..=offset.min(text.len())).rev().find(|&i| text.is_char_boundary(i)).unwrap_or(0);
-        let (before, after) = text.split_at(offset);
-        let line_start = before.rfind(['\n', '\r']).map_or(0, |i| i + 1);
-        let line_ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        Self {
-            line: line_ends + 1,
-            column: before[line_start..].chars().count() + 1,
-            excerpt: printable(after.split(['\n', '\r']).next().unwrap_or(""), 24),
-        }
+    #[doc(hidden)]
+    pub fn new(line: usize, column: usize, rest_of_line: &str) -> Self {
+        Self { line, column, excerpt: printable(rest_of_line, 24) }
     }
 }
 

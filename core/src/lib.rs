@@ -16,6 +16,8 @@ mod error;
 #[doc(hidden)]
 pub mod field;
 #[doc(hidden)]
+pub mod instance;
+#[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
 pub mod matrix;
@@ -38,9 +40,11 @@ pub mod wire;
 pub use error::printable;
 pub use error::{Error, Place};
 #[doc(inline)]
+pub use instance::{AnswerKind, Task};
+#[doc(inline)]
 pub use limits::Limits;
 #[doc(inline)]
-pub use problem::{AnswerKind, Problem, Task, Value};
+pub use problem::{Problem, Value};
 pub use report::{Event, Host, Report, Verdict};
 #[doc(inline)]
 pub use text::Format;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::problem::{Problem, Task, Value};
+use crate::{Problem, Task, Value};
 
 /// The outcome of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 
 use crate::field::{ChallengeField, Field};
+use crate::instance::{Answer, AnyInstance, Instance};
 use crate::limits::{Allowance, enforce};
 use crate::plan::{Opening, Plan, Stance, inspect_claim, opening_ceiling};
-use crate::problem::{Answer, Instance};
 use crate::protocol::{Budget, Protocol, Run, Stop};
 use crate::wire::certificate::Certificate;
 use crate::wire::packet::WIRE_VERSION;
@@ -65,7 +65,7 @@ pub async fn run(
 ) -> Result<Report, Error> {
     let security =
         settings.security_or(if settings.certificate { CERTIFICATE_SECURITY } else { LIVE_SECURITY })?;
-    let encoded = problem.encode();
+    let encoded = problem.instance.encode();
     let mut request = Writer::default();
     request.integer(WIRE_VERSION);
     request.0.extend_from_slice(&encoded);
@@ -97,7 +97,8 @@ pub async fn verify_certificate(
     let least = settings.security_or(CERTIFICATE_SECURITY)?;
     let certificate = Certificate::decode(bytes)?;
     let security = checked_security(certificate.security)?;
-    let problem = Problem::decode(certificate.problem, &settings.limits)
+    let problem = AnyInstance::decode(certificate.problem, &settings.limits)
+        .map(Problem::from)
         .map_err(|error| error.within("the certificate"))?;
 
     let start_ms = host.now_ms();
@@ -142,7 +143,7 @@ async fn judge(
         certificate: None,
     };
     let mut path = vec![Protocol::Opening];
-    let outcome = with_instance!(problem, instance => {
+    let outcome = with_instance!(problem.instance, instance => {
         settle(instance, security, settings, channel, &mut report, &mut path).await
     });
     if let Err(stop) = outcome {

@@ -10,10 +10,10 @@ use std::time::Instant;
 use polycert::{Format, Limits, Problem, Prover, Settings, Task, Value, Verdict};
 use polycert_algebra::{Algebra, Context, Isa, Scalars};
 use polycert_core::field::{AnyField, Element};
+use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
-use polycert_core::problem::{Answer, AnyInstance, Instance, Options};
-use polycert_core::text::{Ring, RingHints};
+use polycert_core::text::RingHints;
 use serde_json::json;
 
 #[global_allocator]
@@ -130,7 +130,7 @@ impl Cell {
                 json!({ "compute": pool.install(|| best_time(|| compute(&algebra(), &instance))), "isa": isa.name() }),
             );
         }
-        let (problem, mut reports) = (Problem(wrap(instance)), Vec::new());
+        let (problem, mut reports) = (Problem::from(wrap(instance)), Vec::new());
         repeat(|| {
             let mut report =
                 Prover::local().threads(threads).run(&problem, &Settings::default()).expect("the run ends");

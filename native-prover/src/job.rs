@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use polycert_algebra::{Algebra, Cancelled, Context, Scalars};
-use polycert_core::problem::Instance;
+use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::Reader;
 use polycert_core::wire::packet::{Packet, WIRE_VERSION};
 use polycert_core::{Error, Limits, Problem, with_instance};
@@ -35,7 +35,7 @@ pub enum Outcome {
 pub fn read_request(request: &[u8], limits: &Limits) -> Result<Problem, Error> {
     let mut reader = Reader(request);
     match reader.integer()? {
-        WIRE_VERSION => Problem::decode(reader.0, limits),
+        WIRE_VERSION => AnyInstance::decode(reader.0, limits).map(Problem::from),
         other => Err(Error::input(format!("it speaks wire version {WIRE_VERSION}, not {other}"))),
     }
 }
@@ -46,7 +46,7 @@ pub fn run(request: Vec<u8>, link: &mut dyn Link, settings: &JobSettings, contex
     let work = || {
         let problem =
             read_request(&{ request }, &settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
-        with_instance!(problem, instance => answer(instance, &mut Conversation::new(link), settings, context))
+        with_instance!(problem.instance, instance => answer(instance, &mut Conversation::new(link), settings, context))
     };
     let (outcome, farewell) = match pool.map(|pool| catch_unwind(AssertUnwindSafe(|| pool.install(work)))) {
         Ok(Ok(Ok(()))) => (Outcome::Finished, None),

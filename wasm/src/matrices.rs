@@ -1,8 +1,8 @@
 //! Reading, writing and making matrices, with no prover.
 
 use polycert_core::field::Element;
-use polycert_core::problem::{Answer, AnyAnswer};
-use polycert_core::text::RingHints;
+use polycert_core::instance::{Answer, AnyAnswer};
+use polycert_core::text::{Printer, RingHints};
 use polycert_core::{AnswerKind, Limits, Task, Value};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -70,7 +70,7 @@ pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
     };
     Ok(to_json(&Inspection {
         field: ring.field.to_string(),
-        modulus: ring.modulus_text(),
+        modulus: Printer(ring).modulus_text(),
         variable: &ring.variable,
         rows,
         cols,

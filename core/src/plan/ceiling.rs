@@ -2,8 +2,8 @@
 
 use crate::blackbox::Shape;
 use crate::field::Field;
+use crate::instance::{Instance, Task};
 use crate::limits::Ceiling;
-use crate::problem::{Instance, Task};
 
 /// An opening holds at most this many matrices.
 const MATRICES: u64 = 5;

@@ -19,7 +19,7 @@ pub use requirements::{Condition, Requirement, requirements};
 pub use shape::inspect_claim;
 
 use crate::field::{Element, Field};
-use crate::problem::{Answer, AnswerKind, Instance, Task};
+use crate::instance::{Answer, AnswerKind, Instance, Task};
 use crate::protocol::{Budget, Protocol, Statement};
 
 /// Why something is wrong on its face, in words for the user.

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use crate::Error;
 use crate::field::{Element, Field};
+use crate::instance::{Answer, AnswerKind};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
-use crate::problem::{Answer, AnswerKind};
 use crate::wire::{Reader, Writer};
 
 const MAX_HELPERS: usize = 3;

@@ -7,8 +7,8 @@ use super::normal_form::without_zero_rows;
 use super::{Flaw, Origin, shape};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
+use crate::instance::{Answer, Instance, Task};
 use crate::matrix::PolyMatrix;
-use crate::problem::{Answer, Instance, Task};
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{
     self, All, Coprime, Determinant, Member, NonSingular, Product, RankAtLeast, RankAtMost, Singular,

@@ -5,9 +5,9 @@ use super::normal_form::{Form, without_zero_rows};
 use super::{Condition, Evidence, Flaw, Requirement, ensure};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
+use crate::instance::{Answer, Instance, Method, Task};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
-use crate::problem::{Answer, Instance, Method, Task};
 use crate::protocol::Statement::{
     self, Determinant, Member, NonMember, Product, RankAtLeast, RankAtMost, Subset,
 };
@@ -19,7 +19,7 @@ pub(super) fn disprove<K: Field>(
     requirement: &Requirement<K::Elem>,
     evidence: &Evidence<K::Elem>,
 ) -> Result<Disproof<K::Elem>, Flaw> {
-    let show = |poly: &Poly<K::Elem>| instance.ring.abbreviate(poly);
+    let show = |poly: &Poly<K::Elem>| crate::text::Printer(&instance.ring).abbreviate(poly);
     let (statements, detail) = match (&requirement.condition, evidence) {
         (Condition::Rank(name, matrix, allowed), Evidence::Rank(rank)) => {
             ensure(!allowed.contains(rank), || "that rank agrees with the claim".into())?;
@@ -122,7 +122,7 @@ pub(super) fn first_difference<K: Field>(
     let ring = &instance.ring;
     Ok(format!(
         "{what} is {}, and the claim differs from it at {}^{power}",
-        ring.abbreviate(real),
+        crate::text::Printer(ring).abbreviate(real),
         ring.variable
     ))
 }

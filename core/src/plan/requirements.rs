@@ -9,8 +9,8 @@ use super::modules::{self, Helpers, constants, exactly};
 use super::{Flaw, proof};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
+use crate::instance::{Answer, Instance, Method, Task};
 use crate::poly::Poly;
-use crate::problem::{Answer, Instance, Method, Task};
 use crate::protocol::Statement;
 
 /// Something that a true claim makes true.

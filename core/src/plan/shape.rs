@@ -4,8 +4,8 @@ use super::normal_form::Form;
 use super::{Flaw, Origin, ensure};
 use crate::blackbox::Shape;
 use crate::field::{Element, Field};
+use crate::instance::{Answer, Instance, Task};
 use crate::matrix::PolyMatrix;
-use crate::problem::{Answer, Instance, Task};
 
 /// Fails if the user's claim is false on its face.
 pub fn inspect_claim<K: Field>(instance: &Instance<K>) -> Result<(), Flaw> {

@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::options::parse_count;
-use super::{Answer, AnswerKind, AnyInstance, Instance, Options, Problem, Task, Value};
+use super::{Problem, Value};
 use crate::field::{AnyField, Element, Field};
+use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Ring, Task};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
-use crate::text::{Document, Ring, RingHints, Structure};
+use crate::text::{Document, RingHints, Structure};
 use crate::{Error, Limits};
 
 /// One matrix or claim that has yet to be read.
@@ -79,7 +80,7 @@ impl Draft<'_> {
         let documents: Vec<_> =
             inputs.chain(textual.map(|claim| claim.open(kind, limits))).collect::<Result<_, _>>()?;
         let ring = self.ring.resolve(&documents)?;
-        Ok(Problem(match ring.field.field().clone() {
+        Ok(Problem::from(match ring.field.field().clone() {
             AnyField::Word(field) => AnyInstance::Word(self.instance(field, ring, &documents, limits)?),
             AnyField::Wide(field) => AnyInstance::Wide(self.instance(field, ring, &documents, limits)?),
         }))

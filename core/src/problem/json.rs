@@ -3,8 +3,9 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Answer, AnswerKind, Draft, Input, Options, Problem, Task, Value, choose};
-use crate::text::{JsonObject, RingHints, decode};
+use super::{Draft, Input, Problem, Value, option_values, set_option};
+use crate::instance::{Answer, AnswerKind, Options, Task, choose};
+use crate::text::{JsonObject, Printer, RingHints, decode};
 use crate::{Error, Limits, with_instance};
 
 /// The version of the JSON form. A problem without the key `version` has this one.
@@ -38,7 +39,7 @@ impl Problem {
         let mut options = Options::default();
         for key in task.options() {
             if let Some(value) = object.scalar(key)? {
-                options.set(key, &value).map_err(|error| object.blame(key, error))?;
+                set_option(&mut options, key, &value).map_err(|error| object.blame(key, error))?;
             }
         }
         let input = |key: &'static str| object.span(key).map(|span| Input::Json(key, &text, span));
@@ -53,11 +54,11 @@ impl Problem {
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        with_instance!(self, instance => {
+        with_instance!(self.instance, instance => {
             let ring = &instance.ring;
             map.serialize_entry("task", &instance.task)?;
             map.serialize_entry("field", &ring.field.to_string())?;
-            if let Some(modulus) = ring.modulus_text() {
+            if let Some(modulus) = Printer(ring).modulus_text() {
                 map.serialize_entry("modulus", &modulus)?;
             }
             if ring.variable != "x" {
@@ -69,7 +70,7 @@ impl Serialize for Problem {
             if let Some(claim) = &instance.claim {
                 map.serialize_entry("claim", &Value::new(ring, claim.clone()))?;
             }
-            for (key, json) in instance.options.given() {
+            for (key, json) in option_values(&instance.options) {
                 map.serialize_entry(key, &RawValue::from_string(json).map_err(serde::ser::Error::custom)?)?;
             }
         });

@@ -1,22 +1,22 @@
-//! Problems: a task, a field, matrices and perhaps a claim.
+//! Problems and results as users give and get them.
 
-mod answer;
 mod draft;
-mod encoding;
-mod instance;
 mod json;
 mod options;
 mod random;
-mod task;
+mod value;
 
-pub use answer::{Answer, AnyAnswer, Value};
+use std::sync::Arc;
+
 pub use draft::{Draft, Input};
-pub use instance::Instance;
-pub use options::{Method, Options};
-pub(crate) use task::choose;
-pub use task::{AnswerKind, Task};
+use options::option_values;
+pub use options::set_option;
+pub use value::Value;
 
-use crate::field::{PrimeField, WideField};
+use crate::field::Field;
+use crate::instance::{AnyInstance, Instance, Task};
+use crate::matrix::PolyMatrix;
+use crate::with_instance;
 
 /// A problem that has been read and found well-formed.
 ///
@@ -29,53 +29,49 @@ use crate::field::{PrimeField, WideField};
 /// # Ok::<(), polycert_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Problem(#[doc(hidden)] pub AnyInstance);
-
-/// A problem over one of the two field types.
-#[derive(Clone, Debug)]
-pub enum AnyInstance {
-    /// Over GF(p) for p below 2^64.
-    Word(Instance<PrimeField>),
-    /// Over any other field.
-    Wide(Instance<WideField>),
+pub struct Problem {
+    #[doc(hidden)]
+    pub instance: AnyInstance,
 }
 
-/// Evaluates `$body` with `$instance` bound to the problem over its concrete field.
 #[doc(hidden)]
-#[macro_export]
-macro_rules! with_instance {
-    ($problem:expr, $instance:ident => $body:expr) => {
-        match &$problem.0 {
-            $crate::problem::AnyInstance::Word($instance) => $body,
-            $crate::problem::AnyInstance::Wide($instance) => $body,
-        }
-    };
+impl From<AnyInstance> for Problem {
+    fn from(instance: AnyInstance) -> Self {
+        Self { instance }
+    }
 }
 
 impl Problem {
     /// The task.
     pub fn task(&self) -> Task {
-        with_instance!(self, instance => instance.task)
+        self.instance.task()
     }
 
     /// Whether the problem brings its own result.
     pub fn has_claim(&self) -> bool {
-        with_instance!(self, instance => instance.claim.is_some())
+        with_instance!(self.instance, instance => instance.claim.is_some())
     }
 
     /// One line that names the task, the field, the shapes and the options.
     pub fn summary(&self) -> String {
-        with_instance!(self, instance => instance.summary())
+        with_instance!(self.instance, instance => summarise(instance))
     }
 }
 
 /// Problems are equal when they say the same thing, whatever they call the variable.
 impl PartialEq for Problem {
     fn eq(&self, other: &Self) -> bool {
-        match (&self.0, &other.0) {
-            (AnyInstance::Word(a), AnyInstance::Word(b)) => a.says_the_same_as(b),
-            (AnyInstance::Wide(a), AnyInstance::Wide(b)) => a.says_the_same_as(b),
-            _ => false,
-        }
+        self.instance == other.instance
     }
+}
+
+fn summarise<K: Field>(instance: &Instance<K>) -> String {
+    let describe = |(name, matrix): (&&str, &Arc<PolyMatrix<K::Elem>>)| {
+        let degree = matrix.degree().map_or("zero".into(), |degree| format!("degree {degree}"));
+        format!("{name} {}x{} ({degree})", matrix.rows(), matrix.cols())
+    };
+    let inputs = instance.task.inputs().iter().zip([&instance.a, &instance.b]).map(describe);
+    let options = option_values(&instance.options).into_iter().map(|(key, value)| format!("{key} {value}"));
+    let parts: Vec<String> = inputs.chain(options).collect();
+    format!("{} over GF({}): {}", instance.task.name(), instance.ring.field, parts.join(", "))
 }

@@ -1,84 +1,40 @@
-//! The options of a task.
+//! The options of a task, as text.
 
-use super::choose;
 use crate::Error;
 use crate::error::printable;
+use crate::instance::{MAX_SHIFT, Method, Options, choose};
 
-/// The largest size of an entry of a shift. JavaScript's numbers are exact up to here.
-pub(super) const MAX_SHIFT: i64 = 1_000_000_000_000_000;
+const METHODS: [&str; 3] = ["reduced", "full-rank", "toeplitz"];
 
-/// The protocol for row space membership.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Method {
-    /// The reduced witness, for any rank.
-    #[default]
-    Reduced,
-    /// The paper's protocol for full row rank, which it also certifies.
-    FullRank,
-    /// The paper's protocol for any rank.
-    Toeplitz,
+/// Sets the option `key` from its text.
+pub fn set_option(options: &mut Options, key: &str, value: &str) -> Result<(), Error> {
+    match key {
+        "method" => options.method = Method::ALL[choose(key, value, &METHODS)?],
+        "rank" => options.rank = Some(parse_count(key, value)?),
+        "side" => options.right = choose(key, value, &["left", "right"])? == 1,
+        "echelon" => options.lower = choose(key, value, &["upper", "lower"])? == 1,
+        "shift" => options.shift = Some(parse_shift(value)?),
+        "order" => options.order = Some(parse_count(key, value)?),
+        "transform" => options.transform = choose("value of transform", value, &["false", "true"])? == 1,
+        _ => return Err(Error::input(format!("unknown option `{}`", printable(key, 40)))),
+    }
+    Ok(())
 }
 
-impl Method {
-    pub(super) const ALL: [Self; 3] = [Self::Reduced, Self::FullRank, Self::Toeplitz];
-    const NAMES: [&str; 3] = ["reduced", "full-rank", "toeplitz"];
-}
-
-/// Every option of every task. Those that a task does not take keep their defaults.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Options {
-    /// How membership is proved.
-    pub method: Method,
-    /// A rank to certify as well.
-    pub rank: Option<usize>,
-    /// The right kernel instead of the left.
-    pub right: bool,
-    /// The lower Hermite form instead of the upper.
-    pub lower: bool,
-    /// The shift. None means zero.
-    pub shift: Option<Vec<i64>>,
-    /// The order of approximation.
-    pub order: Option<usize>,
-    /// Also return a unimodular U with U * A equal to the form above zero rows.
-    pub transform: bool,
-}
-
-impl Options {
-    /// Sets the option `key` from its text.
-    pub fn set(&mut self, key: &str, value: &str) -> Result<(), Error> {
-        match key {
-            "method" => self.method = Method::ALL[choose(key, value, &Method::NAMES)?],
-            "rank" => self.rank = Some(parse_count(key, value)?),
-            "side" => self.right = choose(key, value, &["left", "right"])? == 1,
-            "echelon" => self.lower = choose(key, value, &["upper", "lower"])? == 1,
-            "shift" => self.shift = Some(parse_shift(value)?),
-            "order" => self.order = Some(parse_count(key, value)?),
-            "transform" => self.transform = choose("value of transform", value, &["false", "true"])? == 1,
-            _ => return Err(Error::input(format!("unknown option `{}`", printable(key, 40)))),
-        }
-        Ok(())
-    }
-
-    /// The options that differ from their defaults, with their values as JSON.
-    pub fn given(&self) -> Vec<(&'static str, String)> {
-        let quoted = |text: &str| format!("\"{text}\"");
-        let method = Method::NAMES[self.method as usize];
-        let all = [
-            ("method", (self.method != Method::Reduced).then(|| quoted(method))),
-            ("rank", self.rank.map(|rank| rank.to_string())),
-            ("side", self.right.then(|| quoted("right"))),
-            ("echelon", self.lower.then(|| quoted("lower"))),
-            ("shift", self.shift.as_ref().map(|shift| format!("{shift:?}"))),
-            ("order", self.order.map(|order| order.to_string())),
-            ("transform", self.transform.then(|| "true".into())),
-        ];
-        all.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
-    }
-
-    /// The shift, for `len` columns.
-    pub fn shift_or_zero(&self, len: usize) -> Vec<i64> {
-        self.shift.clone().unwrap_or_else(|| vec![0; len])
-    }
+/// The options that differ from their defaults, with their values as JSON.
+pub(super) fn option_values(options: &Options) -> Vec<(&'static str, String)> {
+    let quoted = |text: &str| format!("\"{text}\"");
+    let method = METHODS[options.method as usize];
+    let all = [
+        ("method", (options.method != Method::Reduced).then(|| quoted(method))),
+        ("rank", options.rank.map(|rank| rank.to_string())),
+        ("side", options.right.then(|| quoted("right"))),
+        ("echelon", options.lower.then(|| quoted("lower"))),
+        ("shift", options.shift.as_ref().map(|shift| format!("{shift:?}"))),
+        ("order", options.order.map(|order| order.to_string())),
+        ("transform", options.transform.then(|| "true".into())),
+    ];
+    all.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
 /// A rank or an order. It fits 32 bits, so that every platform reads it alike.

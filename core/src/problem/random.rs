@@ -1,11 +1,12 @@
 //! Random matrices, which are the same for a seed on every platform.
 
-use super::{Answer, Value};
+use super::Value;
 use crate::field::{AnyField, Field};
+use crate::instance::{Answer, Ring};
 use crate::limits::Allowance;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::text::{Ring, RingHints};
+use crate::text::RingHints;
 use crate::wire::Coins;
 use crate::{Error, Limits};
 

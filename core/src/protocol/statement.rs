@@ -7,8 +7,8 @@ use super::{
 };
 use crate::blackbox::{BlackBox, Lifted, Operand, Point, Polynomials, RowVector};
 use crate::field::{ChallengeField, Element, Field, Wide};
+use crate::instance::Method;
 use crate::poly::Poly;
-use crate::problem::Method;
 
 /// Something that a prover can certify. The shapes of its operands fit together.
 #[derive(Clone, Debug)]

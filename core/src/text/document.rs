@@ -8,8 +8,9 @@ use super::json::unquote;
 use super::layout::Layout;
 use super::preamble::{self, Declared, between};
 use super::scan::Scanner;
-use super::{JsonObject, Ring, RingHints, Span, decode, write};
+use super::{JsonObject, Printer, RingHints, Span, decode, write};
 use crate::field::Field;
+use crate::instance::Ring;
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::wire::Reader;
@@ -53,7 +54,7 @@ impl<'a> Document<'a> {
         let ring = Ring::read(&mut reader)?;
         let hints = RingHints {
             field: Some(ring.field.to_string()),
-            modulus: ring.modulus_text(),
+            modulus: Printer(&ring).modulus_text(),
             variable: Some(ring.variable),
         };
         Ok(Self {

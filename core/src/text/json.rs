@@ -5,9 +5,10 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::place::place_at;
 use super::{Span, error_at};
-use crate::problem::choose;
-use crate::{Error, Place};
+use crate::Error;
+use crate::instance::choose;
 
 const MAX_KEYS: usize = 32;
 
@@ -73,7 +74,7 @@ impl<'a> JsonObject<'a> {
     pub fn blame(&self, key: &str, error: Error) -> Error {
         match (error, self.span(key)) {
             (Error::Input { message, place: None }, Some(span)) => {
-                Error::Input { message, place: Some(Place::at(self.text, span.start)) }
+                Error::Input { message, place: Some(place_at(self.text, span.start)) }
             }
             (error, _) => error,
         }

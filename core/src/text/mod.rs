@@ -10,6 +10,7 @@ mod expression;
 mod field_name;
 mod json;
 mod layout;
+mod place;
 mod preamble;
 mod print;
 mod ring;
@@ -20,15 +21,17 @@ mod write;
 pub use document::{Document, Structure};
 pub use encoding::decode;
 pub(crate) use json::JsonObject;
-pub use ring::{Ring, RingHints};
+pub use print::Printer;
+pub use ring::RingHints;
 pub use write::Format;
+pub(crate) use write::{serialize_answer, write_answer};
 
-use crate::{Error, Place};
+use crate::Error;
 
 /// A range of byte offsets into a text.
 type Span = std::ops::Range<usize>;
 
 /// An error at a byte offset of `text`.
 fn error_at(text: &str, offset: usize, message: impl Into<String>) -> Error {
-    Error::Input { message: message.into(), place: Some(Place::at(text, offset)) }
+    Error::Input { message: message.into(), place: Some(place::place_at(text, offset)) }
 }

@@ -3,6 +3,7 @@
 use super::scan::Scanner;
 use super::{RingHints, Span};
 use crate::Error;
+use crate::instance::is_name;
 
 /// Only this much of a statement is searched for keywords.
 const HEAD_LEN: usize = 4096;
@@ -48,7 +49,7 @@ pub(super) fn skip(scanner: Scanner<'_>, mut span: Span, declared: &mut Declared
         span.start += if let Some(prompt) = prompt.or(numbered_prompt) {
             // A bare name after a prompt only asks for the output that follows.
             let command = line[prompt..].trim().trim_end_matches(';');
-            let is_echo = super::ring::is_name(command) && !rest[line.len()..].trim().is_empty();
+            let is_echo = is_name(command) && !rest[line.len()..].trim().is_empty();
             if is_echo { line.len() } else { prompt }
         } else if line.starts_with("sep=") || is_title(line, &rest[line.len()..]) {
             declared.note(line);
@@ -104,7 +105,7 @@ impl Declared {
         let is_extension = statement.contains("ext<") || statement.contains("ffgen(");
         let is_ring =
             statement.contains("PolynomialRing") || statement.trim_end_matches([';', ' ']).ends_with(']');
-        let name = between(statement, "<", ">").filter(|name| super::ring::is_name(name)).map(String::from);
+        let name = between(statement, "<", ">").filter(|name| is_name(name)).map(String::from);
         if name.is_some() {
             *(if is_ring && !is_extension { &mut self.ring.variable } else { &mut self.generator }) = name;
         }

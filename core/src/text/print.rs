@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::Ring;
 use crate::field::{Element, Wide};
+use crate::instance::Ring;
 use crate::poly::Poly;
 
 /// Plain text, or LaTeX.
@@ -13,7 +13,11 @@ pub(super) enum Style {
     Latex,
 }
 
-impl Ring {
+/// Prints the polynomials of a ring, in its names.
+#[derive(Clone, Copy, Debug)]
+pub struct Printer<'a>(pub &'a Ring);
+
+impl Printer<'_> {
     /// A polynomial as Sage prints it.
     pub fn print<E: Element>(&self, poly: &Poly<E>) -> String {
         self.print_in(poly, Style::Plain)
@@ -28,7 +32,7 @@ impl Ring {
 
     /// The modulus of GF(p^k), in the generator's name.
     pub fn modulus_text(&self) -> Option<String> {
-        self.field.modulus().map(|modulus| self.print_element(modulus, Style::Plain))
+        self.0.field.modulus().map(|modulus| self.print_element(modulus, Style::Plain))
     }
 
     pub(super) fn print_in<E: Element>(&self, poly: &Poly<E>, style: Style) -> String {
@@ -40,13 +44,13 @@ impl Ring {
         terms: impl Iterator<Item = (usize, &'a E)>,
         style: Style,
     ) -> String {
-        let digit_bits = (self.field.characteristic() - 1u32).bits() as usize;
-        join_terms(terms, &self.variable, style, |out, coefficient, is_factor| {
-            if self.field.degree() == 1 {
+        let digit_bits = (self.0.field.characteristic() - 1u32).bits() as usize;
+        join_terms(terms, &self.0.variable, style, |out, coefficient, is_factor| {
+            if self.0.field.degree() == 1 {
                 return push_integer(out, coefficient);
             }
             let packed = Wide::from_digits([*coefficient], 64 * E::WORDS);
-            let digits: Vec<u64> = (0..self.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
+            let digits: Vec<u64> = (0..self.0.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
             let text = self.print_element(&digits, style);
             let _ =
                 if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) };
@@ -55,7 +59,7 @@ impl Ring {
 
     fn print_element(&self, digits: &[u64], style: Style) -> String {
         let terms = digits.iter().enumerate().rev().filter(|(_, digit)| **digit != 0);
-        join_terms(terms, &self.generator, style, |out, digit, _| push_integer(out, digit))
+        join_terms(terms, &self.0.generator, style, |out, digit, _| push_integer(out, digit))
     }
 }
 

@@ -4,12 +4,11 @@ use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Ring;
-use super::print::Style;
+use super::print::{Printer, Style};
 use crate::Error;
 use crate::field::{AnyField, Element, Field};
+use crate::instance::{Answer, AnyAnswer, Ring, choose};
 use crate::matrix::{Matrix, PolyMatrix};
-use crate::problem::{Answer, AnyAnswer, Value, choose};
 use crate::wire::Writer;
 
 pub(super) const MAGIC: &[u8] = b"\x89PCMAT\r\n";
@@ -17,7 +16,7 @@ pub(super) const VERSION: u64 = 1;
 /// Wider entries are not padded into columns, so that one long entry cannot blow up the output.
 const MAX_ALIGNED_WIDTH: usize = 120;
 
-/// A form to write a [`Value`] in.
+/// A form to write a [`Value`](crate::Value) in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -58,19 +57,21 @@ impl FromStr for Format {
     }
 }
 
-impl Value {
-    /// The value as a file. Outside JSON, invariant factors are one row, and a solution is one column
-    /// with its denominator last. A rank is a bare number in every format.
-    pub fn write(&self, format: Format) -> Vec<u8> {
-        match (&self.answer, self.ring.field.field()) {
-            (AnyAnswer::Word(answer), AnyField::Word(field)) if format != Format::Json => {
-                write(&self.ring, field, answer, format)
-            }
-            (AnyAnswer::Wide(answer), AnyField::Wide(field)) if format != Format::Json => {
-                write(&self.ring, field, answer, format)
-            }
-            // An integer is the same in every format.
-            _ => (serde_json::to_string(self).unwrap_or_default() + "\n").into_bytes(),
+/// An answer as a file.
+pub(crate) fn write_answer(ring: &Ring, answer: &AnyAnswer, format: Format) -> Vec<u8> {
+    match (answer, ring.field.field()) {
+        (AnyAnswer::Word(answer), AnyField::Word(field)) if format != Format::Json => {
+            write(ring, field, answer, format)
+        }
+        (AnyAnswer::Wide(answer), AnyField::Wide(field)) if format != Format::Json => {
+            write(ring, field, answer, format)
+        }
+        // An integer is the same in every format.
+        _ => {
+            let mut json = Vec::new();
+            let _ = serialize_answer(ring, answer, &mut serde_json::Serializer::new(&mut json));
+            json.push(b'\n');
+            json
         }
     }
 }
@@ -88,7 +89,7 @@ fn write<K: Field>(ring: &Ring, field: &K, answer: &Answer<K::Elem>, format: For
         return out.0;
     }
     let style = if format == Format::Latex { Style::Latex } else { Style::Plain };
-    let cells = matrix.map(|entry| ring.print_in(entry, style));
+    let cells = matrix.map(|entry| Printer(ring).print_in(entry, style));
     let body = match answer {
         Answer::Polynomial(_) if format == Format::Latex => format!("${}$", cells[(0, 0)]),
         Answer::Polynomial(_) => cells[(0, 0)].clone(),
@@ -106,7 +107,7 @@ fn write<K: Field>(ring: &Ring, field: &K, answer: &Answer<K::Elem>, format: For
         matches!((format, ring.field.degree()), (Format::Text | Format::Sage, _) | (Format::Magma, 1));
     if !declares_field {
         notes.push(format!("field: GF({})", ring.field));
-        notes.extend(ring.modulus_text().map(|modulus| format!("modulus: {modulus}")));
+        notes.extend(Printer(ring).modulus_text().map(|modulus| format!("modulus: {modulus}")));
     }
     let comments: String = notes.iter().map(|note| comment(note, format)).collect();
     (comments + &program(ring, &body, format) + "\n").into_bytes()
@@ -125,8 +126,11 @@ fn comment(note: &str, format: Format) -> String {
 /// The statements that declare the ring and bind the value.
 fn program(ring: &Ring, body: &str, format: Format) -> String {
     let (p, x, a) = (ring.field.characteristic(), &ring.variable, &ring.generator);
-    let modulus =
-        ring.field.modulus().zip(ring.modulus_text()).map(|(list, text)| (format!("{:?}", &list[..]), text));
+    let modulus = ring
+        .field
+        .modulus()
+        .zip(Printer(ring).modulus_text())
+        .map(|(list, text)| (format!("{:?}", &list[..]), text));
     match (format, modulus) {
         (Format::Sage, None) => format!("Ring.<{x}> = GF({p})[]\nresult = {body}"),
         (Format::Sage, Some((list, _))) => {
@@ -192,29 +196,33 @@ fn aligned(cells: &Matrix<String>) -> String {
 }
 
 /// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.
-impl Serialize for Value {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match &self.answer {
-            AnyAnswer::Word(answer) => serialize_answer(&self.ring, answer, serializer),
-            AnyAnswer::Wide(answer) => serialize_answer(&self.ring, answer, serializer),
-        }
+pub(crate) fn serialize_answer<S: Serializer>(
+    ring: &Ring,
+    answer: &AnyAnswer,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match answer {
+        AnyAnswer::Word(answer) => serialize(ring, answer, serializer),
+        AnyAnswer::Wide(answer) => serialize(ring, answer, serializer),
     }
 }
 
-fn serialize_answer<E: Element, S: Serializer>(
+fn serialize<E: Element, S: Serializer>(
     ring: &Ring,
     answer: &Answer<E>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     match answer {
         Answer::Integer(value) => value.serialize(serializer),
-        Answer::Polynomial(poly) => ring.print(poly).serialize(serializer),
+        Answer::Polynomial(poly) => Printer(ring).print(poly).serialize(serializer),
         Answer::Matrix(matrix) => JsonMatrix(ring, matrix).serialize(serializer),
-        Answer::Factors(factors) => serializer.collect_seq(factors.iter().map(|factor| ring.print(factor))),
+        Answer::Factors(factors) => {
+            serializer.collect_seq(factors.iter().map(|factor| Printer(ring).print(factor)))
+        }
         Answer::Solution(v, denominator) => {
             let mut map = serializer.serialize_map(Some(2))?;
             map.serialize_entry("v", &JsonMatrix(ring, v))?;
-            map.serialize_entry("denominator", &ring.print(denominator))?;
+            map.serialize_entry("denominator", &Printer(ring).print(denominator))?;
             map.end()
         }
     }
@@ -228,7 +236,7 @@ impl<E: Element> Serialize for JsonMatrix<'_, E> {
         if matrix.entries().is_empty() {
             return serializer.collect_map([("rows", matrix.rows()), ("cols", matrix.cols())]);
         }
-        let row = |i| matrix.row(i).iter().map(|entry| ring.print(entry)).collect::<Vec<_>>();
+        let row = |i| matrix.row(i).iter().map(|entry| Printer(ring).print(entry)).collect::<Vec<_>>();
         serializer.collect_seq((0..matrix.rows()).map(row))
     }
 }

@@ -1,9 +1,9 @@
 //! The error bounds of `docs/protocols.md`, worked out for one set of sizes.
 
 use polycert_core::blackbox::Operand;
+use polycert_core::instance::Method;
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
-use polycert_core::problem::Method;
 use polycert_core::protocol::Statement::*;
 use polycert_core::protocol::{Budget, Protocol};
 

@@ -67,8 +67,10 @@ fn a_proof_cannot_be_moved_even_to_another_true_statement() {
         ("18446744073709551557", "18446744073709551533"),
         ("x", "y"),
     ] {
-        let moved =
-            Problem::from_json(json.replace(from, to).as_bytes(), &Limits::default()).unwrap().encode();
+        let moved = Problem::from_json(json.replace(from, to).as_bytes(), &Limits::default())
+            .unwrap()
+            .instance
+            .encode();
         assert_ne!(moved, original.problem);
         assert!(!has_a_verdict(&Certificate { problem: &moved, ..original }.encode()));
     }

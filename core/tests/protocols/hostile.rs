@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::future::ready;
 
+use polycert_core::instance::Answer;
 use polycert_core::matrix::Matrix;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::poly::Poly;
-use polycert_core::problem::Answer;
 use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN, Packet, ProverTimes};
 use polycert_core::{Error, Host, Pending, Report, Settings, Transport, Verdict};
 

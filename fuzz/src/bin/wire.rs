@@ -4,6 +4,7 @@
 use std::future::ready;
 use std::sync::LazyLock;
 
+use polycert_core::instance::AnyInstance;
 use polycert_core::wire::packet::{Packet, ProverTimes};
 use polycert_core::{Error, Pending, Problem, Transport, Verdict};
 use polycert_fuzz::{StoppedClock, settings};
@@ -13,7 +14,8 @@ static CLAIMS: LazyLock<Vec<(Problem, Verdict)>> = LazyLock::new(|| {
     let claim = |line: &str| {
         let case: serde_json::Value = serde_json::from_str(line).ok()?;
         let problem = Problem::from_json(case["problem"].to_string().as_bytes(), &settings().limits).ok()?;
-        let is_quick = case["problem"]["field"].to_string().len() > 6 && problem.encode().len() < 400;
+        let is_quick =
+            case["problem"]["field"].to_string().len() > 6 && problem.instance.encode().len() < 400;
         is_quick.then(|| (problem, if case["holds"] == true { Verdict::Refuted } else { Verdict::Accepted }))
     };
     include_str!("../../../native-prover/tests/fixtures/cases.jsonl").lines().filter_map(claim).collect()
@@ -37,7 +39,7 @@ impl Transport for Packets<'_> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(problem) = Problem::decode(bytes, &settings().limits) {
+    if let Ok(problem) = AnyInstance::decode(bytes, &settings().limits) {
         assert_eq!(problem.encode(), bytes);
     }
     if let Some((&choice, packets)) = bytes.split_first() {

@@ -5,7 +5,8 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{ArgMatches, Args};
-use polycert_core::problem::{Draft, Input, Options};
+use polycert_core::instance::Options;
+use polycert_core::problem::{Draft, Input, set_option};
 use polycert_core::{AnswerKind, Error, Problem, Report, Settings, Task, Verdict};
 
 use super::arguments::{LimitFlags, OutputFlags, RingFlags, seconds, thread_count};
@@ -91,7 +92,9 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     for &key in task.options() {
         match key {
             "transform" => options.transform = matches.get_flag(key),
-            _ => matches.get_one::<String>(key).map_or(Ok(()), |value| options.set(key, value))?,
+            _ => {
+                matches.get_one::<String>(key).map_or(Ok(()), |value| set_option(&mut options, key, value))?
+            }
         }
     }
     let path = |key: &str| matches.try_get_one::<PathBuf>(key).ok().flatten();

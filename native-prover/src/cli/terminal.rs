@@ -21,7 +21,7 @@ pub fn print_error(error: &Error) {
 }
 
 pub fn print_problem(problem: &Problem) {
-    let is_small = problem.encode().len() < MAX_SHOWN_PROBLEM;
+    let is_small = problem.instance.encode().len() < MAX_SHOWN_PROBLEM;
     let json = is_small
         .then(|| serde_json::to_string(problem).ok())
         .flatten()

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use polycert_algebra::Scalars;
 use polycert_core::Task;
 use polycert_core::field::Element;
+use polycert_core::instance::Answer;
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
-use polycert_core::problem::Answer;
 
 use super::{Helpers, Opener};
 

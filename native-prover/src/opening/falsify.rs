@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use polycert_core::Task;
 use polycert_core::field::Field;
+use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
-use polycert_core::problem::{Answer, Instance};
 
 /// A result for a problem that has none.
 pub fn invent<K: Field>(instance: &Instance<K>) -> Answer<K::Elem> {

@@ -9,9 +9,9 @@ use std::sync::Arc;
 use fastrand::Rng;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
+use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::{Opening, Stance, has_unique_result};
-use polycert_core::problem::{Answer, Instance};
 
 type Helpers<E> = Vec<Arc<PolyMatrix<E>>>;
 

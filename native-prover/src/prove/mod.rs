@@ -26,10 +26,10 @@ use fastrand::Rng;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
 use polycert_core::field::{ChallengeField, Element, Wide, WideField};
+use polycert_core::instance::{Instance, Method};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::plan::{Opening, Plan};
 use polycert_core::poly::Poly;
-use polycert_core::problem::{Instance, Method};
 use polycert_core::protocol::Statement;
 
 /// No verifier needs a challenge field with more bits, unless the base field has them.

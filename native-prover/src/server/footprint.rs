@@ -2,7 +2,7 @@
 
 use polycert_core::blackbox::Shape;
 use polycert_core::field::{Element, Field};
-use polycert_core::problem::Instance;
+use polycert_core::instance::Instance;
 use polycert_core::{Problem, Task, with_instance};
 
 /// Peak memory over the sizes counted below, with some room over what large jobs were measured to take.
@@ -12,7 +12,7 @@ const ENTRY: f64 = 4.0;
 
 /// In bytes. It is for generic input, and is no bound.
 pub fn estimate(problem: &Problem) -> u64 {
-    with_instance!(problem, instance => of_instance(instance)) as u64
+    with_instance!(problem.instance, instance => of_instance(instance)) as u64
 }
 
 fn of_instance<K: Field>(instance: &Instance<K>) -> f64 {

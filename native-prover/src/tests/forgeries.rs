@@ -1,9 +1,9 @@
 //! Openings that are wrong in exactly one way, one for each thing that a plan asks for.
 
 use polycert_core::Verdict;
+use polycert_core::instance::Answer;
 use polycert_core::plan::{Evidence, Opening, Stance};
 use polycert_core::poly::Poly;
-use polycert_core::problem::Answer;
 
 use super::{Strategy, matrix, play, problem};
 

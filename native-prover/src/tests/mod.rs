@@ -7,9 +7,9 @@ mod soundness;
 use std::sync::Arc;
 
 use polycert_algebra::Algebra;
+use polycert_core::instance::{AnyAnswer, AnyInstance};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::Opening;
-use polycert_core::problem::{AnyAnswer, AnyInstance};
 use polycert_core::{Limits, Problem, Report, Settings, Value, with_instance};
 
 use crate::client::NativeHost;
@@ -50,7 +50,7 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
         let (conversation, mut rng) =
             (&mut Conversation::new(link), fastrand::Rng::with_seed(seed.unwrap_or(0)));
         // The verifier hangs up on a cheat.
-        let _ = match (&strategy, &copy.0) {
+        let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
                 instance,
                 opening,
@@ -59,7 +59,7 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
                 rng,
                 false,
             ),
-            _ => with_instance!(copy, instance => {
+            _ => with_instance!(copy.instance, instance => {
                 let (algebra, is_honest) = (&Algebra::new(&instance.field, context), matches!(strategy, Strategy::Honest));
                 let mut opener = Opener { instance, algebra, rng: &mut rng };
                 let opening = if is_honest { opener.honest() } else { opener.dishonest() };
@@ -85,7 +85,7 @@ fn a_panic_ends_only_its_job_and_tells_the_verifier() {
         }
     }
     let (request, mut link) =
-        ([&[1], &problem("rank", r#""A": [[1]]"#).encode()[..]].concat(), Faulty(Vec::new()));
+        ([&[1], &problem("rank", r#""A": [[1]]"#).instance.encode()[..]].concat(), Faulty(Vec::new()));
     assert_eq!(job::run(request, &mut link, &JobSettings::default(), &Arc::default()), Outcome::Panicked);
     assert!(link.0.last().unwrap().ends_with(b"an internal error stopped the job"));
 }

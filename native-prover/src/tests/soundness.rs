@@ -3,8 +3,8 @@
 //! Each false statement looks true at as many points as its degrees allow. Run with `--nocapture` to
 //! see the rates.
 
+use polycert_core::instance::Answer;
 use polycert_core::plan::{Evidence, Stance};
-use polycert_core::problem::Answer;
 use polycert_core::{Problem, Verdict};
 
 use super::forgeries::{forged, poly};

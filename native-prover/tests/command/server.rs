@@ -70,7 +70,7 @@ impl Server {
     fn submit(&self, problem: &str) -> Client {
         let (mut client, problem) =
             (self.connect(), Problem::from_json(problem.as_bytes(), &Limits::default()).unwrap());
-        client.say(&[&[1], &problem.encode()[..]].concat());
+        client.say(&[&[1], &problem.instance.encode()[..]].concat());
         client
     }
 

@@ -140,7 +140,7 @@ impl<'a, K: Field> Parser<'a, K> {
     /// Says where a limit was passed.
     fn with_place(&self, error: Error) -> Error {
         let Error::Limit { what, name, limit } = error else { return error };
-        let place = crate::Place::at(self.text, self.at);
+        let place = super::place::place_at(self.text, self.at);
         Error::Limit {
             what: format!("line {}, before column {}: {what}", place.line, place.column),
             name,

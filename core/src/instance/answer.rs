@@ -9,7 +9,6 @@ use crate::field::{Element, Field, Wide};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
-use crate::text::Ring;
 use crate::wire::{Reader, Writer};
 
 /// A claim or a result.
@@ -117,28 +116,10 @@ pub enum AnyAnswer {
     Wide(Answer<Wide>),
 }
 
-/// A result, or a matrix that has been read, with its field and its variable's name.
-///
-/// ```
-/// use polycert_core::{Format, Limits, Value};
-///
-/// let matrix = Value::read(b"{{t^2 - 1, 5 t}}", Some("7"), None, &Limits::default())?;
-/// assert_eq!(matrix.write(Format::Json), b"[[\"t^2 + 6\",\"5*t\"]]\n");
-/// # Ok::<(), polycert_core::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Value {
-    #[doc(hidden)]
-    pub ring: Ring,
-    #[doc(hidden)]
-    pub answer: AnyAnswer,
-}
-
-impl Value {
-    #[doc(hidden)]
-    pub fn new<E: Element>(ring: &Ring, answer: Answer<E>) -> Self {
-        let word = (&answer as &dyn Any).downcast_ref().cloned().map(AnyAnswer::Word);
-        let wide = (&answer as &dyn Any).downcast_ref().cloned().map(AnyAnswer::Wide);
-        Self { ring: ring.clone(), answer: word.or(wide).expect("there are only two element types") }
+impl<E: Element> From<Answer<E>> for AnyAnswer {
+    fn from(answer: Answer<E>) -> Self {
+        let word = (&answer as &dyn Any).downcast_ref().cloned().map(Self::Word);
+        let wide = (&answer as &dyn Any).downcast_ref().cloned().map(Self::Wide);
+        word.or(wide).expect("there are only two element types")
     }
 }

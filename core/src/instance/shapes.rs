@@ -1,32 +1,10 @@
-//! A problem over a concrete field, and the check that its shapes fit together.
+//! The check that the parts of a problem fit together.
 
-use std::sync::Arc;
-
-use super::{Answer, AnswerKind, Options, Task};
+use super::{Answer, AnswerKind, Instance, Task};
 use crate::field::{Element, Field};
 use crate::limits::enforce;
 use crate::matrix::PolyMatrix;
-use crate::text::Ring;
 use crate::{Error, Limits};
-
-/// A problem over the field `K`.
-#[derive(Clone, Debug)]
-pub struct Instance<K: Field> {
-    /// The field's arithmetic.
-    pub field: K,
-    /// The field's description, and the names to print.
-    pub ring: Ring,
-    /// The task.
-    pub task: Task,
-    /// Its options.
-    pub options: Options,
-    /// The first input.
-    pub a: Arc<PolyMatrix<K::Elem>>,
-    /// The second input, and an empty matrix if the task has none.
-    pub b: Arc<PolyMatrix<K::Elem>>,
-    /// The user's result.
-    pub claim: Option<Answer<K::Elem>>,
-}
 
 impl<K: Field> Instance<K> {
     /// Fails unless the inputs, the options and the claim fit the task and each other.
@@ -70,9 +48,7 @@ impl<K: Field> Instance<K> {
 
     fn validate_options(&self) -> Result<(), String> {
         let task = self.task.name();
-        if let Some((key, _)) =
-            self.options.given().iter().find(|(key, _)| !self.task.options().contains(key))
-        {
+        if let Some(key) = self.options.given().find(|key| !self.task.options().contains(key)) {
             return Err(format!("{task} has no option `{key}`"));
         }
         let (len, side) =
@@ -111,22 +87,6 @@ impl<K: Field> Instance<K> {
             Task::Hermite => format!("{cause}; for a column form, as PARI's, transpose A and the claim"),
             _ => cause,
         })
-    }
-
-    pub(super) fn says_the_same_as(&self, other: &Self) -> bool {
-        (&self.ring.field, self.task, &self.options, &self.a, &self.b, &self.claim)
-            == (&other.ring.field, other.task, &other.options, &other.a, &other.b, &other.claim)
-    }
-
-    pub(super) fn summary(&self) -> String {
-        let describe = |(name, matrix): (&&str, &Arc<PolyMatrix<K::Elem>>)| {
-            let degree = matrix.degree().map_or("zero".into(), |degree| format!("degree {degree}"));
-            format!("{name} {}x{} ({degree})", matrix.rows(), matrix.cols())
-        };
-        let inputs = self.task.inputs().iter().zip([&self.a, &self.b]).map(describe);
-        let options = self.options.given().into_iter().map(|(key, value)| format!("{key} {value}"));
-        let parts: Vec<String> = inputs.chain(options).collect();
-        format!("{} over GF({}): {}", self.task.name(), self.ring.field, parts.join(", "))
     }
 }
 

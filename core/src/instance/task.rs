@@ -130,7 +130,7 @@ impl serde::Serialize for Task {
 }
 
 /// The position of `name` among `names`, or an error that suggests the nearest one.
-pub(crate) fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
+pub fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
     names.iter().position(|&known| known == name).ok_or_else(|| {
         let shown = printable(name, 40);
         let distance = |known: &&&str| strsim::osa_distance(&shown.to_lowercase(), &known.to_lowercase());

@@ -3,27 +3,26 @@
 use std::sync::Arc;
 
 use super::options::MAX_SHIFT;
-use super::{Answer, AnyInstance, Instance, Method, Options, Problem, Task};
+use super::{Answer, AnyInstance, Instance, Method, Options, Ring, Task};
 use crate::field::{AnyField, Field};
 use crate::limits::Allowance;
-use crate::text::Ring;
 use crate::wire::{Reader, Writer};
 use crate::{Error, Limits, with_instance};
 
-impl Problem {
-    #[doc(hidden)]
+impl AnyInstance {
+    /// The one encoding of this problem.
     pub fn encode(&self) -> Vec<u8> {
         with_instance!(self, instance => instance.encode())
     }
 
-    #[doc(hidden)]
+    /// Reads an encoding that may be hostile.
     pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
         let mut reader = Reader(bytes);
         let ring = Ring::read(&mut reader)?;
-        Ok(Self(match ring.field.field().clone() {
-            AnyField::Word(field) => AnyInstance::Word(Instance::decode(field, ring, reader, limits)?),
-            AnyField::Wide(field) => AnyInstance::Wide(Instance::decode(field, ring, reader, limits)?),
-        }))
+        Ok(match ring.field.field().clone() {
+            AnyField::Word(field) => Self::Word(Instance::decode(field, ring, reader, limits)?),
+            AnyField::Wide(field) => Self::Wide(Instance::decode(field, ring, reader, limits)?),
+        })
     }
 }
 

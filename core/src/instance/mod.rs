@@ -1,0 +1,88 @@
+//! What a verdict is about: a task, a field, matrices and perhaps a claim.
+
+mod answer;
+mod encoding;
+mod options;
+mod ring;
+mod shapes;
+mod task;
+
+use std::sync::Arc;
+
+pub use answer::{Answer, AnyAnswer};
+pub use options::{MAX_SHIFT, Method, Options};
+pub use ring::{Ring, is_name};
+pub use task::{AnswerKind, Task, choose};
+
+use crate::field::{Field, PrimeField, WideField};
+use crate::matrix::PolyMatrix;
+
+/// A problem over the field `K`.
+#[derive(Clone, Debug)]
+pub struct Instance<K: Field> {
+    /// The field's arithmetic.
+    pub field: K,
+    /// The field's description, and the names to print.
+    pub ring: Ring,
+    /// The task.
+    pub task: Task,
+    /// Its options.
+    pub options: Options,
+    /// The first input.
+    pub a: Arc<PolyMatrix<K::Elem>>,
+    /// The second input, and an empty matrix if the task has none.
+    pub b: Arc<PolyMatrix<K::Elem>>,
+    /// The user's result.
+    pub claim: Option<Answer<K::Elem>>,
+}
+
+/// A problem over one of the two field types.
+#[derive(Clone, Debug)]
+pub enum AnyInstance {
+    /// Over GF(p) for p below 2^64.
+    Word(Instance<PrimeField>),
+    /// Over any other field.
+    Wide(Instance<WideField>),
+}
+
+/// Evaluates `$body` with `$instance` bound to the problem over its concrete field.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_instance {
+    ($any:expr, $instance:ident => $body:expr) => {
+        match &$any {
+            $crate::instance::AnyInstance::Word($instance) => $body,
+            $crate::instance::AnyInstance::Wide($instance) => $body,
+        }
+    };
+}
+
+impl AnyInstance {
+    /// The task.
+    pub fn task(&self) -> Task {
+        with_instance!(self, instance => instance.task)
+    }
+
+    /// The field, and the names to print.
+    pub fn ring(&self) -> &Ring {
+        with_instance!(self, instance => &instance.ring)
+    }
+}
+
+/// Problems are equal when they say the same thing, whatever they call the variable.
+impl PartialEq for AnyInstance {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Word(a), Self::Word(b)) => a.says_the_same_as(b),
+            (Self::Wide(a), Self::Wide(b)) => a.says_the_same_as(b),
+            _ => false,
+        }
+    }
+}
+
+impl<K: Field> Instance<K> {
+    fn says_the_same_as(&self, other: &Self) -> bool {
+        (&self.ring.field, self.task, &self.options, &self.a, &self.b, &self.claim)
+            == (&other.ring.field, other.task, &other.options, &other.a, &other.b, &other.claim)
+    }
+}
