@@ -15,8 +15,10 @@ pub mod blackbox;
 mod error;
 #[doc(hidden)]
 pub mod field;
+mod host;
 #[doc(hidden)]
 pub mod instance;
+mod judgement;
 #[doc(hidden)]
 pub mod limits;
 #[doc(hidden)]
@@ -29,7 +31,9 @@ pub mod poly;
 pub mod problem;
 #[doc(hidden)]
 pub mod protocol;
+mod reason;
 mod report;
+mod run;
 #[doc(hidden)]
 pub mod text;
 mod verifier;
@@ -39,15 +43,18 @@ pub mod wire;
 #[doc(hidden)]
 pub use error::printable;
 pub use error::{Error, Place};
+pub use host::{Event, Host};
 #[doc(inline)]
 pub use instance::{AnswerKind, Task};
+pub use judgement::Verdict;
 #[doc(inline)]
 pub use limits::Limits;
 #[doc(inline)]
 pub use problem::{Problem, Value};
-pub use report::{Event, Host, Report, Verdict};
+pub use report::Report;
+pub use run::{run, verify_certificate};
 #[doc(inline)]
 pub use text::Format;
-pub use verifier::{Settings, run, verify_certificate};
+pub use verifier::Settings;
 #[doc(inline)]
 pub use wire::{Pending, Transport};

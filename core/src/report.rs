@@ -1,20 +1,10 @@
-//! What a run tells its caller: events while it lasts, and a report at the end.
+//! The verifier's judgement, in the user's names.
 
 use serde::Serialize;
 
-use crate::{Problem, Task, Value};
-
-/// The outcome of a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    /// The claim is true, up to the report's error probability.
-    Accepted,
-    /// The claim is false, up to the report's error probability.
-    Refuted,
-    /// The prover gave up or failed a check. That says nothing about the claim.
-    Unproven,
-}
+use crate::judgement::{Cost, Judgement};
+use crate::text::Printer;
+use crate::{Problem, Task, Value, Verdict};
 
 /// The verdict, and what it cost. It serialises to the JSON report.
 #[derive(Clone, Debug, Serialize)]
@@ -53,47 +43,36 @@ pub struct Report {
 }
 
 impl Report {
+    pub(crate) fn new(problem: &Problem, judgement: Judgement) -> Self {
+        let ring = problem.instance.ring();
+        let value = |answer| Value { ring: ring.clone(), answer };
+        let Cost { round_trips, statement_bytes, proof_bytes, compute_ms, prove_ms, verify_ms } =
+            judgement.cost;
+        Self {
+            verdict: judgement.verdict,
+            task: problem.task(),
+            result: judgement.result.map(value),
+            transform: judgement.transform.map(value),
+            reason: judgement.reason.map(|reason| Printer(ring).reason(&reason)),
+            security_bits: judgement.security_bits,
+            round_trips,
+            statement_bytes,
+            proof_bytes,
+            compute_ms,
+            prove_ms,
+            verify_ms,
+            certificate: judgement.certificate,
+        }
+    }
+
     /// Withdraws the verdict on `proved`, unless that is the `expected` problem.
     #[doc(hidden)]
     pub fn confine_to(&mut self, proved: &Problem, expected: &Problem) {
         if proved != expected {
-            self.withdraw(format!("the certificate is about another problem ({})", proved.summary()));
+            self.verdict = Verdict::Unproven;
+            self.reason = Some(format!("the certificate is about another problem ({})", proved.summary()));
+            self.result = None;
+            self.transform = None;
         }
     }
-
-    pub(crate) fn withdraw(&mut self, reason: String) {
-        (self.verdict, self.reason, self.result, self.transform) =
-            (Verdict::Unproven, Some(reason), None, None);
-    }
-}
-
-/// One step of the conversation.
-#[derive(Clone, Debug, Serialize)]
-#[serde(tag = "type", rename_all = "lowercase")]
-#[non_exhaustive]
-#[expect(missing_docs, reason = "each variant's own line names its fields")]
-pub enum Event {
-    /// The prover says what it is doing. The text is the prover's, with control characters removed.
-    Progress { text: String },
-    /// The challenge field is fixed: an extension of this degree, with about 2^bits elements.
-    Field { degree: usize, bits: f64 },
-    /// A protocol starts, inside those that have not ended.
-    Enter { protocol: &'static str },
-    /// The innermost protocol accepts.
-    Leave,
-    /// The verifier sends a challenge.
-    Challenge { label: &'static str, bytes: usize, summary: String },
-    /// The prover sends a message.
-    Message { label: &'static str, bytes: usize, summary: String },
-    /// The verifier makes a check.
-    Check { name: &'static str, passed: bool },
-}
-
-/// What the verifier needs from its surroundings, besides a prover.
-pub trait Host {
-    /// Milliseconds on a monotonic clock.
-    fn now_ms(&self) -> f64;
-
-    /// Observes one step.
-    fn event(&self, _event: Event) {}
 }

@@ -3,14 +3,15 @@
 use num_bigint::BigUint;
 
 use crate::field::{ChallengeField, Field};
-use crate::instance::{Answer, AnyInstance, Instance};
+use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance};
+use crate::judgement::Judgement;
 use crate::limits::{Allowance, enforce};
 use crate::plan::{Opening, Plan, Stance, inspect_claim, opening_ceiling};
 use crate::protocol::{Budget, Protocol, Run, Stop};
 use crate::wire::certificate::Certificate;
 use crate::wire::packet::WIRE_VERSION;
 use crate::wire::{Channel, Coins, Writer};
-use crate::{Error, Event, Host, Limits, Problem, Report, Task, Transport, Value, Verdict, with_instance};
+use crate::{Error, Event, Host, Limits, Task, Transport, Verdict, with_instance};
 
 const LIVE_SECURITY: u32 = 64;
 const CERTIFICATE_SECURITY: u32 = 128;
@@ -58,14 +59,14 @@ fn checked_security(bits: u32) -> Result<u32, Error> {
 
 /// Has the prover at the far end of `transport` settle a problem, and checks its proof.
 pub async fn run(
-    problem: &Problem,
+    problem: &AnyInstance,
     settings: &Settings,
     transport: &mut dyn Transport,
     host: &dyn Host,
-) -> Result<Report, Error> {
+) -> Result<Judgement, Error> {
     let security =
         settings.security_or(if settings.certificate { CERTIFICATE_SECURITY } else { LIVE_SECURITY })?;
-    let encoded = problem.instance.encode();
+    let encoded = problem.encode();
     let mut request = Writer::default();
     request.integer(WIRE_VERSION);
     request.0.extend_from_slice(&encoded);
@@ -79,12 +80,12 @@ pub async fn run(
     let mut channel = Channel::live(transport, request, coins, host);
     channel.record = settings.certificate.then(Vec::new);
     channel.set_timeout(settings.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS));
-    let mut report = judge(problem, encoded.len(), security, settings, &mut channel, start_ms).await?;
-    if let Some(messages) = channel.record.as_deref().filter(|_| report.verdict != Verdict::Unproven) {
-        report.certificate =
+    let mut judgement = judge(problem, encoded.len(), security, settings, &mut channel, start_ms).await?;
+    if let Some(messages) = channel.record.as_deref().filter(|_| judgement.verdict != Verdict::Unproven) {
+        judgement.certificate =
             Some(Certificate { security, problem: &encoded, messages, digest: channel.digest() }.encode());
     }
-    Ok(report)
+    Ok(judgement)
 }
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
@@ -93,18 +94,17 @@ pub async fn verify_certificate(
     bytes: &[u8],
     settings: &Settings,
     host: &dyn Host,
-) -> Result<(Problem, Report), Error> {
+) -> Result<(AnyInstance, Judgement), Error> {
     let least = settings.security_or(CERTIFICATE_SECURITY)?;
     let certificate = Certificate::decode(bytes)?;
     let security = checked_security(certificate.security)?;
     let problem = AnyInstance::decode(certificate.problem, &settings.limits)
-        .map(Problem::from)
         .map_err(|error| error.within("the certificate"))?;
 
     let start_ms = host.now_ms();
     let coins = Coins::hashing(&Certificate::header(security, certificate.problem));
     let mut channel = Channel::recorded(certificate.messages, coins, host);
-    let mut report =
+    let mut judgement =
         judge(&problem, certificate.problem.len(), security, settings, &mut channel, start_ms).await?;
     let fault = if security < least {
         Some(format!("the certificate was made for {security} bits of security, and {least} are required"))
@@ -113,38 +113,24 @@ pub async fn verify_certificate(
     } else {
         None
     };
-    if let Some(fault) = fault.filter(|_| report.verdict != Verdict::Unproven) {
-        report.withdraw(fault);
+    if let Some(fault) = fault.filter(|_| judgement.verdict != Verdict::Unproven) {
+        judgement.withdraw(fault);
     }
-    Ok((problem, report))
+    Ok((problem, judgement))
 }
 
 async fn judge(
-    problem: &Problem,
+    problem: &AnyInstance,
     statement_bytes: usize,
     security: u32,
     settings: &Settings,
     channel: &mut Channel<'_>,
     start_ms: f64,
-) -> Result<Report, Error> {
-    let mut report = Report {
-        verdict: Verdict::Unproven,
-        task: problem.task(),
-        result: None,
-        transform: None,
-        reason: None,
-        security_bits: security.into(),
-        round_trips: 0,
-        statement_bytes,
-        proof_bytes: 0,
-        compute_ms: 0.0,
-        prove_ms: 0.0,
-        verify_ms: 0.0,
-        certificate: None,
-    };
+) -> Result<Judgement, Error> {
+    let mut judgement = Judgement::open(security, statement_bytes);
     let mut path = vec![Protocol::Opening];
-    let outcome = with_instance!(problem.instance, instance => {
-        settle(instance, security, settings, channel, &mut report, &mut path).await
+    let outcome = with_instance!(problem, instance => {
+        settle(instance, security, settings, channel, &mut judgement, &mut path).await
     });
     if let Err(stop) = outcome {
         let cause = match stop {
@@ -156,39 +142,40 @@ async fn judge(
             Stop::GaveUp(text) => format!("the prover gave up, saying \"{text}\""),
         };
         let path: Vec<_> = path.iter().map(|protocol| protocol.name()).collect();
-        report.reason = Some(format!("{}: {cause}", path.join(" > ")));
+        judgement.reason = Some(format!("{}: {cause}", path.join(" > ")).into());
     }
-    report.round_trips = channel.round_trips;
-    report.proof_bytes = channel.bytes - (report.statement_bytes - statement_bytes);
-    report.compute_ms = channel.prover_times.compute as f64 / 1e3;
-    report.prove_ms = channel.prover_times.prove as f64 / 1e3;
-    report.verify_ms =
-        ((channel.host().now_ms() - start_ms - channel.waiting_ms).max(0.0) * 1e3).round() / 1e3;
-    Ok(report)
+    let cost = &mut judgement.cost;
+    cost.round_trips = channel.round_trips;
+    cost.proof_bytes = channel.bytes - (cost.statement_bytes - statement_bytes);
+    cost.compute_ms = channel.prover_times.compute as f64 / 1e3;
+    cost.prove_ms = channel.prover_times.prove as f64 / 1e3;
+    let working_ms = channel.host().now_ms() - start_ms - channel.waiting_ms;
+    cost.verify_ms = (working_ms.max(0.0) * 1e3).round() / 1e3;
+    Ok(judgement)
 }
 
-/// Sets the report's verdict, or fails and leaves it `Unproven` with the place of failure in `path`.
+/// Sets the judgement's verdict, or fails and leaves it `Unproven` with the place of failure in `path`.
 async fn settle<K: Field>(
     instance: &Instance<K>,
     security: u32,
     settings: &Settings,
     channel: &mut Channel<'_>,
-    report: &mut Report,
+    judgement: &mut Judgement,
     path: &mut Vec<Protocol>,
 ) -> Result<(), Stop> {
     if let Err(flaw) = inspect_claim(instance) {
-        (report.verdict, report.reason) = (Verdict::Refuted, Some(flaw));
+        judgement.refute(flaw);
         return Ok(());
     }
     let (opening, result_bytes) = receive_opening(instance, &settings.limits, channel).await?;
-    report.statement_bytes += result_bytes;
+    judgement.cost.statement_bytes += result_bytes;
     let plan = Plan::new(instance, &opening).map_err(Stop::Malformed)?;
 
     let budget = plan.budget();
     let field = choose_field(&instance.field, budget, security, settings)?;
     let bits = log2(&field.order());
     let achieved = bits - (budget.error.max(1) as f64).log2();
-    report.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
+    judgement.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
     channel.host().event(Event::Field { degree: field.degree(), bits });
     channel.announce(field.degree())?;
 
@@ -202,7 +189,7 @@ async fn settle<K: Field>(
                     (Task::Kernel, true) => "A times the claim is not zero".into(),
                     _ => reason,
                 };
-                (report.verdict, report.reason) = (Verdict::Refuted, Some(reason));
+                judgement.refute(reason);
                 return Ok(());
             }
             Err(stop) => {
@@ -214,16 +201,15 @@ async fn settle<K: Field>(
     channel.finish()?;
 
     if let Stance::Prove(result) = opening.stance {
-        let value = |answer| Value::new(&instance.ring, answer);
-        report.verdict = Verdict::Accepted;
-        report.result = result.or_else(|| instance.claim.clone()).map(value);
-        report.transform = opening
+        judgement.verdict = Verdict::Accepted;
+        judgement.result = result.or_else(|| instance.claim.clone()).map(AnyAnswer::from);
+        judgement.transform = opening
             .helpers
             .first()
             .filter(|_| instance.options.transform)
-            .map(|u| value(Answer::Matrix(u.clone())));
+            .map(|u| Answer::Matrix(u.clone()).into());
     } else {
-        (report.verdict, report.reason) = (Verdict::Refuted, plan.refutation);
+        judgement.refute(plan.refutation.unwrap_or_default());
     }
     Ok(())
 }

@@ -21,6 +21,7 @@ pub use shape::inspect_claim;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, AnswerKind, Instance, Task};
 use crate::protocol::{Budget, Protocol, Statement};
+use crate::reason::Reason;
 
 /// Why something is wrong on its face, in words for the user.
 pub type Flaw = String;
@@ -31,7 +32,7 @@ pub struct Plan<E> {
     /// The statements, in the order of their proofs.
     pub statements: Vec<Statement<E>>,
     /// Why the claim is false once they hold. If absent, they make it true.
-    pub refutation: Option<String>,
+    pub refutation: Option<Reason>,
 }
 
 impl<E: Element> Plan<E> {
@@ -63,7 +64,7 @@ impl<E: Element> Plan<E> {
             Stance::Object(index, evidence) => {
                 let (premises, requirements) = requirements(instance, &opening.helpers)?;
                 let requirement = requirements.get(*index).ok_or("there is no such requirement")?;
-                let (statements, reason) = refutation::disprove(instance, requirement, evidence)?;
+                let (statements, reason) = refutation::disprove(requirement, evidence)?;
                 ([premises, statements].concat(), reason)
             }
         };

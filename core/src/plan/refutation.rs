@@ -7,29 +7,27 @@ use crate::blackbox::Operand;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, Instance, Method, Task};
 use crate::matrix::PolyMatrix;
-use crate::poly::Poly;
 use crate::protocol::Statement::{
     self, Determinant, Member, NonMember, Product, RankAtLeast, RankAtMost, Subset,
 };
+use crate::reason::{Phrase, Reason};
 
-type Disproof<E> = (Vec<Statement<E>>, String);
+type Disproof<E> = (Vec<Statement<E>>, Reason);
 
-pub(super) fn disprove<K: Field>(
-    instance: &Instance<K>,
-    requirement: &Requirement<K::Elem>,
-    evidence: &Evidence<K::Elem>,
-) -> Result<Disproof<K::Elem>, Flaw> {
-    let show = |poly: &Poly<K::Elem>| crate::text::Printer(&instance.ring).abbreviate(poly);
+pub(super) fn disprove<E: Element>(
+    requirement: &Requirement<E>,
+    evidence: &Evidence<E>,
+) -> Result<Disproof<E>, Flaw> {
     let (statements, detail) = match (&requirement.condition, evidence) {
         (Condition::Rank(name, matrix, allowed), Evidence::Rank(rank)) => {
             ensure(!allowed.contains(rank), || "that rank agrees with the claim".into())?;
-            (vec![modules::rank(matrix, *rank)], format!(": {name} has rank {rank}"))
+            (vec![modules::rank(matrix, *rank)], format!(": {name} has rank {rank}").into())
         }
         (Condition::Unimodular(matrix), Evidence::Determinant(value)) => {
             ensure(value.degree() != Some(0), || "that determinant agrees with the claim".into())?;
             (
                 vec![Determinant(matrix.clone(), value.clone())],
-                format!(": its determinant is {}", show(value)),
+                Reason::from(": its determinant is ").then(value),
             )
         }
         (Condition::Coprime(polys), Evidence::Divisor(divisor, quotients)) => {
@@ -39,19 +37,19 @@ pub(super) fn disprove<K: Field>(
                 b: Operand::stored(sized(quotients, 1, polys.len())?),
                 c: Operand::stored(PolyMatrix::row_vector(polys.clone())),
             };
-            (vec![divides], format!(": {} divides them all", show(divisor)))
+            (vec![divides], Reason::from(": ").then(divisor).then(" divides them all"))
         }
         (Condition::RationalSubset(rows, module), Evidence::Separation(rank)) => {
-            (separation(rows, module, *rank), String::new())
+            (separation(rows, module, *rank), Reason::default())
         }
         (condition, _) => {
             let (rows, module) = condition.as_subset().ok_or_else(mismatch)?;
             let (statements, detail) = outside(&rows, &module, evidence)?;
             // The rows of an identity matrix would mean nothing to the user.
-            (statements, if matches!(condition, Condition::Subset(..)) { detail } else { String::new() })
+            (statements, if matches!(condition, Condition::Subset(..)) { detail } else { Reason::default() })
         }
     };
-    Ok((statements, format!("{}{detail}", requirement.failure)))
+    Ok((statements, Reason::from(requirement.failure).then(detail)))
 }
 
 /// Certifies that one of `rows` is not in the row space of `module`.
@@ -67,7 +65,10 @@ fn outside<E: Element>(
         }
         Evidence::Fraction(row) => {
             ensure(module.rows() > 0, || "a module without rows has no fractions".into())?;
-            Ok((vec![NonMember { v: row_at(*row)?, a: module.clone() }], format!(" (row {})", row + 1)))
+            Ok((
+                vec![NonMember { v: row_at(*row)?, a: module.clone() }],
+                format!(" (row {})", row + 1).into(),
+            ))
         }
         // Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some pivot column.
         Evidence::Remainder { row, form, remainder } => {
@@ -82,7 +83,7 @@ fn outside<E: Element>(
             let (form, v) = (Operand::stored(form), row_at(*row)?.minus(&Operand::stored(remainder)));
             let statements =
                 vec![Subset(module.clone(), form.clone()), Member { v, a: form, method: Method::Reduced }];
-            Ok((statements, format!(" (row {})", row + 1)))
+            Ok((statements, format!(" (row {})", row + 1).into()))
         }
         _ => Err(mismatch()),
     }
@@ -102,13 +103,13 @@ pub(super) fn first_difference<K: Field>(
     instance: &Instance<K>,
     claim: &Answer<K::Elem>,
     truth: &Answer<K::Elem>,
-) -> Result<String, Flaw> {
+) -> Result<Reason, Flaw> {
     let task = instance.task;
     let (claim, truth) = claim.as_matrix().zip(truth.as_matrix()).ok_or_else(mismatch)?;
     let claim = if matches!(task, Task::Hermite | Task::Popov) { without_zero_rows(&claim) } else { claim };
     if (claim.rows(), claim.cols()) != (truth.rows(), truth.cols()) {
         let rank = |form: &PolyMatrix<K::Elem>| if task == Task::Smith { form.cols() } else { form.rows() };
-        return Ok(format!("A has rank {}, not {}", rank(&truth), rank(&claim)));
+        return Ok(format!("A has rank {}, not {}", rank(&truth), rank(&claim)).into());
     }
     let index = claim.entries().iter().zip(truth.entries()).position(|(claimed, real)| claimed != real);
     let index = index.ok_or("the correction agrees with the claim")?;
@@ -119,10 +120,6 @@ pub(super) fn first_difference<K: Field>(
     };
     let (claimed, real) = (&claim.entries()[index], &truth.entries()[index]);
     let power = claimed.sub(&instance.field, real).degree().unwrap_or(0);
-    let ring = &instance.ring;
-    Ok(format!(
-        "{what} is {}, and the claim differs from it at {}^{power}",
-        crate::text::Printer(ring).abbreviate(real),
-        ring.variable
-    ))
+    let truth = Reason::from(format!("{what} is ")).then(real);
+    Ok(truth.then(", and the claim differs from it at ").then(Phrase::Variable).then(format!("^{power}")))
 }

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use crate::field::{Element, Wide};
 use crate::instance::Ring;
 use crate::poly::Poly;
+use crate::reason::{Phrase, Reason};
 
 /// Plain text, or LaTeX.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,11 +24,17 @@ impl Printer<'_> {
         self.print_in(poly, Style::Plain)
     }
 
-    /// The start of a polynomial, for a message.
-    pub(crate) fn abbreviate<E: Element>(&self, poly: &Poly<E>) -> String {
-        let terms = || poly.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        let start = self.print_terms(terms().take(6), Style::Plain);
-        if terms().nth(6).is_some() { start + " + …" } else { start }
+    /// A reason as one sentence.
+    pub(crate) fn reason(&self, reason: &Reason) -> String {
+        let print = |phrase: &Phrase| match phrase {
+            Phrase::Words(words) => words.clone(),
+            Phrase::Variable => self.0.variable.clone(),
+            Phrase::Polynomial { terms, is_cut } => {
+                let start = self.print_terms(terms.iter().map(|(power, c)| (*power, c)), Style::Plain);
+                if *is_cut { start + " + …" } else { start }
+            }
+        };
+        reason.0.iter().map(print).collect()
     }
 
     /// The modulus of GF(p^k), in the generator's name.
