@@ -59,7 +59,7 @@ compare: binary .tools/peers/installed
 $(NODE_MODULES): package-lock.json
 	npm ci --ignore-scripts --include=dev --no-audit --no-fund
 
-$(MODULE): $(NODE_MODULES) Cargo.lock Cargo.toml scripts/build-wasm.sh $(shell find core/src wasm/src -name '*.rs')
+$(MODULE): $(NODE_MODULES) Cargo.lock Cargo.toml scripts/build-wasm.sh $(shell find core/src core/verifier/src wasm/src -name '*.rs')
 	scripts/build-wasm.sh $(TARGET)
 
 $(PACKAGE): $(MODULE) $(wildcard wasm/js/*.ts)

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use crate::judgement::{Cost, Judgement};
 use crate::text::Printer;
 use crate::{Problem, Task, Value, Verdict};
+use polycert_verifier::{Cost, Judgement};
 
 /// The verdict, and what it cost. It serialises to the JSON report.
 #[derive(Clone, Debug, Serialize)]

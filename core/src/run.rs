@@ -1,6 +1,6 @@
 //! The two ways to a report: a live prover, or a certificate.
 
-use crate::{Error, Host, Problem, Report, Settings, Transport, verifier};
+use crate::{Error, Host, Problem, Report, Settings, Transport};
 
 /// Has the prover at the far end of `transport` settle a problem, and checks its proof.
 pub async fn run(
@@ -9,7 +9,7 @@ pub async fn run(
     transport: &mut dyn Transport,
     host: &dyn Host,
 ) -> Result<Report, Error> {
-    let judgement = verifier::run(&problem.instance, settings, transport, host).await?;
+    let judgement = polycert_verifier::run(&problem.instance, settings, transport, host).await?;
     Ok(Report::new(problem, judgement))
 }
 
@@ -20,7 +20,7 @@ pub async fn verify_certificate(
     settings: &Settings,
     host: &dyn Host,
 ) -> Result<(Problem, Report), Error> {
-    let (instance, judgement) = verifier::verify_certificate(bytes, settings, host).await?;
+    let (instance, judgement) = polycert_verifier::verify_certificate(bytes, settings, host).await?;
     let problem = Problem::from(instance);
     let report = Report::new(&problem, judgement);
     Ok((problem, report))

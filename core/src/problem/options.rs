@@ -1,8 +1,8 @@
 //! The options of a task, as text.
 
 use crate::Error;
-use crate::error::printable;
 use crate::instance::{MAX_SHIFT, Method, Options, choose};
+use crate::printable;
 
 const METHODS: [&str; 3] = ["reduced", "full-rank", "toeplitz"];
 

@@ -4,9 +4,9 @@ use num_bigint::{BigInt, BigUint};
 
 use super::expression::Parser;
 use super::layout::Notation;
-use crate::error::printable;
 use crate::field::{AnyField, FieldSpec, MAX_FIELD_BITS};
 use crate::limits::Allowance;
+use crate::printable;
 use crate::{Error, Limits};
 
 /// No number in a field's name may be wider. It leaves room for 2^521 - 1 and its like.
@@ -48,8 +48,9 @@ pub(super) fn parse_field(order: &str, modulus: Option<&str>) -> Result<(FieldSp
         (AnyField::Wide(_), ..) => Err(Error::input("GF(p^k) needs a prime p below 2^64")),
         (AnyField::Word(base), _, None) => Ok((FieldSpec::extension(*base, degree, None)?, None)),
         (AnyField::Word(base), _, Some(text)) => {
-            let allowance =
-                &mut Allowance::for_problem(&Limits { degree: MAX_FIELD_BITS, ..Limits::default() });
+            let mut limits = Limits::default();
+            limits.degree = MAX_FIELD_BITS;
+            let allowance = &mut Allowance::for_problem(&limits);
             let mut parser = Parser::new(text, Notation::Usual, base, &prime, "", None, allowance);
             let read = parser.cell(0..text.len()).and_then(|modulus| Ok((modulus, parser.finish()?)));
             let (modulus, name) = read.map_err(|error| match error {

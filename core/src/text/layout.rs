@@ -153,7 +153,8 @@ fn constructor(
         }
     }
     let scanner = Scanner { max_parts: limits.dimension.saturating_mul(limits.dimension), ..scanner };
-    let limits = &Limits { dimension: scanner.max_parts, ..*limits };
+    let limits = &mut limits.clone();
+    limits.dimension = scanner.max_parts;
     let layout =
         entries.map(|list| bracketed(scanner, list, declared, limits)).transpose()?.unwrap_or_default();
     let count = layout.cells.len() as u64;

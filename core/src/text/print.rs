@@ -5,7 +5,7 @@ use std::fmt::Write;
 use crate::field::{Element, Wide};
 use crate::instance::Ring;
 use crate::poly::Poly;
-use crate::reason::{Phrase, Reason};
+use polycert_verifier::reason::{Phrase, Reason};
 
 /// Plain text, or LaTeX.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

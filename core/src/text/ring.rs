@@ -3,8 +3,8 @@
 use super::field_name::{parse_field, parse_order};
 use super::{Document, JsonObject};
 use crate::Error;
-use crate::error::printable;
 use crate::instance::{Ring, is_name};
+use crate::printable;
 
 /// What the user or a text says about the ring, unread.
 #[derive(Clone, Debug, Default, serde::Deserialize)]

@@ -1,8 +1,8 @@
 //! Approximant bases, by the algorithms M-Basis and PM-Basis of Giorgi, Jeannerod and Villard.
 
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix, complement};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
+use polycert_verifier::poly::Poly;
 
 use crate::entries::{all, build, clip, whole};
 use crate::scalars::Slices;

@@ -1,8 +1,8 @@
 //! The determinant, by block triangularisation as in the algorithm of Labahn, Neiger and Zhou.
 
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::echelon::is_odd;
 use crate::elimination::Wanted;

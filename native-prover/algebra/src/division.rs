@@ -1,7 +1,7 @@
 //! Division by a reduced matrix, through power series at infinity.
 
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::entries::{all, build, column_degrees, columns, owned, reversed, slices, whole};
 use crate::scalars::Slices;

@@ -1,7 +1,7 @@
 //! Gaussian elimination of constant matrices, in blocks.
 
-use polycert_core::field::Element;
-use polycert_core::matrix::Matrix;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::Matrix;
 
 use crate::{Algebra, Scalars};
 

@@ -6,10 +6,10 @@
 //! degrees at most t - order. So one pass gives a kernel basis, a row basis and the transform between
 //! them, and it needs no assumption on A at any point of the field.
 
-use polycert_core::blackbox::gather;
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix, complement};
-use polycert_core::poly::Poly;
+use polycert_verifier::blackbox::gather;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
+use polycert_verifier::poly::Poly;
 
 use crate::entries::{all, build, columns, owned, place, reversed, row_degrees, take, whole};
 use crate::product::ALL;

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use polycert_core::field::{Element, Field};
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::{Element, Field};
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::context::{in_pieces, tabulate};
 use crate::scalars::Slices;

@@ -1,8 +1,8 @@
 //! Kernels, and what follows from them: rank, saturation, linear systems and common divisors.
 
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::elimination::Wanted;
 use crate::entries::{build, owned, row_degrees, whole};

@@ -4,9 +4,9 @@
 //! barely dependent, so then the columns of high shift are eliminated first, and the two blocks are
 //! normalised apart. The Hermite form is the case in which nothing is left to do afterwards.
 
-use polycert_core::blackbox::gather;
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix, complement};
+use polycert_verifier::blackbox::gather;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 
 use crate::elimination::Wanted;
 use crate::entries::{all, columns, owned, place, row_degrees, take, whole};

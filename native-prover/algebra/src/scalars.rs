@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use polycert_core::field::Field;
-use polycert_core::matrix::Matrix;
+use polycert_verifier::field::Field;
+use polycert_verifier::matrix::Matrix;
 
 use crate::context::in_pieces;
 use crate::{Algebra, Context};

@@ -1,9 +1,9 @@
 //! The Smith form, with its right transform, by Hermite forms on alternate sides.
 
-use polycert_core::blackbox::gather;
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix, complement};
-use polycert_core::poly::Poly;
+use polycert_verifier::blackbox::gather;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
+use polycert_verifier::poly::Poly;
 
 use crate::entries::{all, columns, place, take, whole};
 use crate::product::ALL;

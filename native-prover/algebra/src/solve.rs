@@ -1,8 +1,8 @@
 //! Writes rows as polynomial combinations of the rows of a matrix.
 
-use polycert_core::blackbox::gather;
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::blackbox::gather;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
 
 use crate::division::Divisor;
 use crate::elimination::Wanted;

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use polycert_core::field::{Element, Field, PrimeField, Quotient, Representation, Wide, WideField};
-use polycert_core::matrix::Matrix;
+use polycert_verifier::field::{Element, Field, PrimeField, Quotient, Representation, Wide, WideField};
+use polycert_verifier::matrix::Matrix;
 
 use crate::context::tabulate;
 use crate::entries::clip;

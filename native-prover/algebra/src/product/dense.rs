@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use polycert_core::field::Element;
-use polycert_core::matrix::Matrix;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::Matrix;
 
 use crate::context::tabulate;
 use crate::entries::{build, clip, merge_into};

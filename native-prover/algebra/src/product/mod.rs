@@ -9,9 +9,9 @@ mod partition;
 use std::ops::Range;
 
 use partition::Block;
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::context::in_pieces;
 use crate::entries::{all, clip, merge_into, whole};

@@ -4,7 +4,7 @@
 
 use std::arch::x86_64::*;
 
-use polycert_core::field::{BinaryModulus, Wide};
+use polycert_verifier::field::{BinaryModulus, Wide};
 
 use super::{Factor, Kernel, LIMB, Lanes, MAX_WIDTH};
 

@@ -11,7 +11,7 @@ mod avx2;
 mod avx512;
 mod portable;
 
-use polycert_core::field::{BinaryModulus, Wide};
+use polycert_verifier::field::{BinaryModulus, Wide};
 
 /// The low 52 bits of a word: a limb, as AVX-512 IFMA multiplies it.
 pub const LIMB: u64 = (1 << 52) - 1;

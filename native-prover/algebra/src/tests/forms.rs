@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_core::field::Element;
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use super::{awkward, dense, plain, random_poly, wide_fields, word};
 use crate::{Algebra, Scalars};
@@ -35,7 +35,7 @@ property! {
     remainders_and_cofactors_have_their_degrees => check_division,
 }
 
-type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_core::field::Field>::Elem>, &mut Rng);
+type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Field>::Elem>, &mut Rng);
 
 fn sample<K: Scalars>(
     algebra: &Algebra<K>,

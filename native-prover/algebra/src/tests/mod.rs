@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use num_bigint::BigUint;
-use polycert_core::field::{AnyField, ChallengeField, Field, FieldSpec, PrimeField, WideField};
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::{AnyField, ChallengeField, Field, FieldSpec, PrimeField, WideField};
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::{Algebra, Scalars};
 

@@ -1,8 +1,8 @@
 //! The slow, obvious algorithms.
 
-use polycert_core::field::{Element, Field};
-use polycert_core::matrix::{Matrix, PolyMatrix, complement};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::{Element, Field};
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
+use polycert_verifier::poly::Poly;
 
 pub fn product<K: Field>(field: &K, a: &PolyMatrix<K::Elem>, b: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
     Matrix::from_fn(a.rows(), b.cols(), |i, j| {

@@ -1,9 +1,9 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_core::field::{Field, PrimeField};
-use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
+use polycert_verifier::field::{Field, PrimeField};
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use super::{awkward, dense, plain, wide_fields, word};
 use crate::entries::{owned, slices};

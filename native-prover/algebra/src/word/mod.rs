@@ -11,8 +11,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use modulus::Modulus;
-use polycert_core::field::{Field, PrimeField};
-use polycert_core::matrix::Matrix;
+use polycert_verifier::field::{Field, PrimeField};
+use polycert_verifier::matrix::Matrix;
 pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Sums of products modulo p, on vectors, for three sizes of p.
 
-use polycert_core::field::{Field, PrimeField};
+use polycert_verifier::field::{Field, PrimeField};
 
 use crate::simd::{Factor, LIMB, Lanes};
 

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, LazyLock, Mutex};
 
-use polycert_core::field::{Field, PrimeField};
+use polycert_verifier::field::{Field, PrimeField};
 
 use super::Modulus;
 use crate::simd::Factor;

@@ -8,8 +8,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use polycert_core::field::{Field, PrimeField};
-use polycert_core::matrix::Matrix;
+use polycert_verifier::field::{Field, PrimeField};
+use polycert_verifier::matrix::Matrix;
 
 use super::modulus::{Accumulator, Modulus, WideSum};
 use super::pointwise::Pointwise;

@@ -10,4 +10,4 @@ pub mod packet;
 pub(crate) use channel::Channel;
 pub use channel::{Pending, Transport};
 pub use codec::{Reader, Writer, packed_len};
-pub(crate) use coins::Coins;
+pub use coins::Coins;

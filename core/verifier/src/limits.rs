@@ -41,7 +41,7 @@ impl Default for Limits {
 }
 
 /// Fails when `value` is over the limit called `name`.
-pub(crate) fn enforce(what: &str, value: u64, name: &'static str, limit: usize) -> Result<usize, Error> {
+pub fn enforce(what: &str, value: u64, name: &'static str, limit: usize) -> Result<usize, Error> {
     match usize::try_from(value) {
         Ok(value) if value <= limit => Ok(value),
         _ if value == u64::MAX => Err(Error::Limit { what: format!("{what} 2^64 or more"), name, limit }),
@@ -121,14 +121,14 @@ impl Allowance {
     }
 
     /// Admits that a polynomial grows from `before` coefficients to `len`.
-    pub(crate) fn growth<E: Element>(&mut self, before: usize, len: u64) -> Result<usize, Error> {
+    pub fn growth<E: Element>(&mut self, before: usize, len: u64) -> Result<usize, Error> {
         self.degree(len.saturating_sub(1))?;
         self.spend((len - before as u64).saturating_mul(E::WORDS as u64))?;
         Ok(len as usize)
     }
 
     /// Admits `products` more coefficient products for multiplying out.
-    pub(crate) fn expansion(&mut self, products: u64) -> Result<(), Error> {
+    pub fn expansion(&mut self, products: u64) -> Result<(), Error> {
         self.expanded = self.expanded.saturating_add(products);
         enforce("multiplying out, at a cost of", self.expanded, "expansion", self.limits.expansion).map(drop)
     }

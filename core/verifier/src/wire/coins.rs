@@ -6,7 +6,7 @@ use crate::field::Field;
 const BLOCK: usize = 512;
 
 /// A source of challenges.
-pub(crate) struct Coins {
+pub struct Coins {
     /// Absent when the coins come from the system.
     transcript: Option<blake3::Hasher>,
     stream: Option<blake3::OutputReader>,

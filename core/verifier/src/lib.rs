@@ -1,0 +1,32 @@
+//! All that a verdict of polycert rests on, and nothing else: fields, matrices, protocols, plans and
+//! the wire. It reads and prints no matrix, does no I/O, starts no thread and has no fast algorithm.
+//!
+//! The protocols are those of Lucas, Neiger, Pernet, Roche and Rosenkilde, *Verification Protocols with
+//! Sub-Linear Communication for Polynomial Matrix Operations*. Start reading at [`run`].
+//!
+//! Programs should use the crate `polycert-core`. Only the items that it exports are stable.
+
+#![forbid(unsafe_code)]
+
+pub mod blackbox;
+mod error;
+pub mod field;
+mod host;
+pub mod instance;
+mod judge;
+mod judgement;
+pub mod limits;
+pub mod matrix;
+pub mod plan;
+pub mod poly;
+pub mod protocol;
+pub mod reason;
+pub mod wire;
+
+pub use error::{Error, Place, printable};
+pub use host::{Event, Host};
+pub use instance::{AnswerKind, Task};
+pub use judge::{Settings, run, verify_certificate};
+pub use judgement::{Cost, Judgement, Verdict};
+pub use limits::Limits;
+pub use wire::{Pending, Transport};
