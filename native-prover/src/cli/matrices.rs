@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use polycert_core::{Error, Value};
 
-use super::arguments::{LimitFlags, OutputFlags, RingFlags};
 use super::files;
+use super::flags::{LimitFlags, OutputFlags, RingFlags};
 
 /// Read a matrix in any supported form, and write it in another.
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod examples;
 mod files;
+mod flags;
 mod matrices;
 mod serve;
 mod solve;

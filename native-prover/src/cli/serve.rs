@@ -7,8 +7,8 @@ use clap::builder::NonEmptyStringValueParser;
 use clap::{Args, value_parser};
 use polycert_core::{Error, printable};
 
-use super::arguments::{LimitFlags, seconds, thread_count};
 use super::files;
+use super::flags::{LimitFlags, seconds, thread_count};
 use crate::job::JobSettings;
 use crate::server::{self, Access, Capacity, Config};
 

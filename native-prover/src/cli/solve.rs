@@ -9,7 +9,7 @@ use polycert_core::instance::Options;
 use polycert_core::problem::{Draft, Input, set_option};
 use polycert_core::{AnswerKind, Error, Problem, Report, Settings, Task, Verdict};
 
-use super::arguments::{LimitFlags, OutputFlags, RingFlags, seconds, thread_count};
+use super::flags::{LimitFlags, OutputFlags, RingFlags, seconds, thread_count};
 use super::{files, terminal};
 use crate::{Prover, verify_certificate};
 
