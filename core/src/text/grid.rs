@@ -1,0 +1,71 @@
+//! Where the entries of a matrix stand in a text.
+
+use std::rc::Rc;
+
+use super::miss::Note;
+use super::spelling::Span;
+
+/// How the cells write a polynomial.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Notation {
+    /// Expressions, or coefficient lists in brackets.
+    #[default]
+    Usual,
+    /// Macaulay2's and Singular's, where `x2` is x^2 unless the text has carets.
+    ShortPowers,
+    /// FLINT's: the length, the modulus, then the coefficients.
+    Flint,
+}
+
+/// A change to the entry at an index.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Edit {
+    Set(Span),
+    Add(Span),
+    Subtract(Span),
+    SetToOne,
+}
+
+/// A matrix whose entries have been found, but not read. Cloning is cheap.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Grid {
+    pub rows: usize,
+    pub cols: usize,
+    /// Row by row. With none, every entry starts as zero.
+    pub cells: Rc<Vec<Span>>,
+    /// Made in order, after the cells are read.
+    pub edits: Rc<Vec<(usize, Edit)>>,
+    pub notation: Notation,
+    /// The text that the cells lie in, if it had to be put together, and where that began.
+    pub rejoined: Option<(Rc<str>, usize)>,
+    /// It was one list, which a constructor may cut into rows.
+    pub is_flat: bool,
+    pub notes: Vec<Note>,
+}
+
+impl Grid {
+    pub fn new(rows: usize, cols: usize, cells: Vec<Span>) -> Self {
+        Self { rows, cols, cells: cells.into(), ..Self::default() }
+    }
+
+    pub fn edit(&mut self, row: usize, col: usize, edit: Edit) {
+        Rc::make_mut(&mut self.edits).push((row * self.cols + col, edit));
+    }
+
+    /// The transpose of a grid without edits.
+    pub fn transposed(&self) -> Self {
+        let cell = |index: usize| self.cells[index % self.rows * self.cols + index / self.rows].clone();
+        Self::new(self.cols, self.rows, (0..self.cells.len()).map(cell).collect())
+    }
+
+    pub fn with_note(mut self, note: Option<Note>) -> Self {
+        self.notes.extend(note);
+        self
+    }
+
+    /// Whether the two read alike over every field.
+    pub fn has_the_entries_of(&self, other: &Self) -> bool {
+        (self.rows, self.cols, self.notation) == (other.rows, other.cols, other.notation)
+            && (&self.cells, &self.edits, &self.rejoined) == (&other.cells, &other.edits, &other.rejoined)
+    }
+}

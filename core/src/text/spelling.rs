@@ -1,0 +1,81 @@
+//! The characters and words that mathematics is written with.
+
+/// A range of byte offsets into a text.
+pub(super) type Span = std::ops::Range<usize>;
+
+/// The characters that people and programs write for minus.
+pub(super) const MINUS: [char; 4] = ['-', '−', '–', '‐'];
+pub(super) const TIMES: [char; 3] = ['·', '×', '⋅'];
+
+/// In the order of Unicode's letters from α on, which has the final sigma after rho.
+const GREEK: [&str; 25] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
+    "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+];
+
+pub(super) fn is_operator(c: char) -> bool {
+    matches!(c, '+' | '*' | '/' | '^') || MINUS.contains(&c) || TIMES.contains(&c)
+}
+
+pub(super) fn is_name_character(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || c == '_'
+}
+
+/// Whether a word spells out a Greek letter. SymPy's users write `lamda`.
+pub(super) fn is_greek(word: &str) -> bool {
+    let word = word.strip_prefix("var").unwrap_or(word);
+    word == "lamda" || GREEK.iter().any(|name| name.eq_ignore_ascii_case(word))
+}
+
+/// The name of a small Greek letter.
+pub(super) fn greek_name(letter: char) -> Option<&'static str> {
+    GREEK.get((letter as usize).checked_sub('α' as usize)?).copied()
+}
+
+/// The words of a text that no variable is likely to be called.
+pub(super) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| !c.is_alphabetic());
+    words.filter(|word| word.chars().nth(2).is_some() && !is_greek(word) && !word.eq_ignore_ascii_case("nan"))
+}
+
+/// The names in a text, each with what follows it.
+pub(super) fn names(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    let mut rest = text;
+    std::iter::from_fn(move || {
+        let from_name = &rest[rest.find(char::is_alphabetic)?..];
+        let (name, after) =
+            from_name.split_at(from_name.find(|c| !is_name_character(c)).unwrap_or(from_name.len()));
+        rest = after;
+        Some((name, after))
+    })
+}
+
+/// Whether `name` stands in a text as a whole name. A coefficient may touch it, as in `2f`.
+pub(super) fn mentions(text: &str, name: &str) -> bool {
+    memchr::memmem::find_iter(text.as_bytes(), name).any(|at| {
+        !text[..at].ends_with(char::is_alphabetic) && !text[at + name.len()..].starts_with(is_name_character)
+    })
+}
+
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// At most the first `len` bytes of a text.
+pub(super) fn head(text: &str, len: usize) -> &str {
+    let end = (0..=len.min(text.len())).rev().find(|&i| text.is_char_boundary(i));
+    &text[..end.unwrap_or(0)]
+}
+
+/// What follows a prompt or a label at the start of a text. In the pattern, `#` stands for a number and
+/// `@` for a word.
+pub(super) fn after_pattern<'a>(text: &'a str, pattern: &str) -> Option<&'a str> {
+    pattern.chars().try_fold(text, |rest, token| {
+        let after = match token {
+            '#' => rest.trim_start_matches(|c: char| c.is_ascii_digit()),
+            '@' => rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
+            _ => rest.strip_prefix(token)?,
+        };
+        (after.len() < rest.len()).then_some(after)
+    })
+}
