@@ -1,0 +1,221 @@
+//! The walk through a whole text: prompts, labels, titles, printed matrices and statements.
+
+use super::evaluate::evaluate;
+use super::scope::{Dialect, Found, Scope, Thing};
+use super::statement::{self, Assignment};
+use super::{conclusion, lexical, title};
+use crate::text::grid::Grid;
+use crate::text::miss::{Attempt, Miss};
+use crate::text::reading::Reading;
+use crate::text::source::{Piece, Source};
+use crate::text::spelling::after_pattern;
+
+/// Not counting those that set entries. It keeps the work linear in the length of the text.
+const MAX_STATEMENTS: usize = 200;
+
+/// What a dialect makes of a text, if it accounts for all of it.
+pub(in crate::text) fn read(
+    source: &Source<'_>,
+    dialect: &'static Dialect,
+    is_chosen: bool,
+) -> Result<Reading, Miss> {
+    let whole = Piece::whole(source);
+    let mut session = Session {
+        scope: Scope::new(dialect, is_chosen),
+        typed_until: 0,
+        has_prompt: false,
+        is_labelled: false,
+        unanswered: Vec::new(),
+        echo: None,
+        statements: 0,
+    };
+    let mut rest = whole;
+    while !rest.is_empty() {
+        if session.statements > MAX_STATEMENTS {
+            return Err(Miss::foreign(
+                whole.start(),
+                "this script is too long to follow; paste the matrix alone",
+            ));
+        }
+        rest = session.step(rest)?;
+    }
+    if let Some((_, miss)) = session.unanswered.pop() {
+        return Err(miss);
+    }
+    if let Some(at) = source.double_slash.filter(|_| dialect.has_floor_division) {
+        return Err(Miss::fault(at, "`//` rounds down in this system; write `/` for a fraction"));
+    }
+    conclusion::conclude(session.scope, session.echo, whole)
+}
+
+struct Session<'s> {
+    scope: Scope<'s>,
+    /// The end of the line that the last prompt is on.
+    typed_until: usize,
+    has_prompt: bool,
+    is_labelled: bool,
+    /// Typed commands that were not understood. They do no harm if the system prints the matrix later.
+    unanswered: Vec<(Piece<'s>, Miss)>,
+    echo: Option<Grid>,
+    statements: usize,
+}
+
+impl<'s> Session<'s> {
+    /// Takes in what the text starts with, and returns the rest.
+    fn step(&mut self, text: Piece<'s>) -> Result<Piece<'s>, Miss> {
+        let dialect = self.scope.dialect;
+        self.statements += 1;
+        if let Some(rest) = after_any(text, dialect.prompts) {
+            let line_end = text.marks().find(|&at| text.as_bytes()[at] == b'\n');
+            self.typed_until = text.start() + line_end.unwrap_or(text.len());
+            self.has_prompt = true;
+            self.is_labelled = false;
+            self.scope.is_announced = true;
+            return Ok(rest);
+        }
+        if let Some(rest) = after_any(text, dialect.labels) {
+            self.is_labelled = true;
+            self.scope.is_announced = true;
+            return Ok(rest);
+        }
+        let (statement, rest) = statement::cut(dialect, text);
+        if dialect.inert.iter().any(|start| after_pattern(&text, start).is_some()) {
+            return Ok(rest);
+        }
+        if text.start() < self.typed_until {
+            return self.typed(statement).map(|()| rest);
+        }
+        let printed = self.printed(text);
+        if let Ok(Some(rest)) = printed {
+            return Ok(rest);
+        }
+        let outcome = printed
+            .clone()
+            .err()
+            .filter(Miss::is_final)
+            .map_or_else(|| self.statement(statement, false), Err);
+        outcome
+            .map(|()| rest)
+            .map_err(|miss| printed.err().into_iter().fold(miss, |miss, other| other.or_better(miss)))
+    }
+
+    /// Takes in a title or a printed matrix.
+    fn printed(&mut self, text: Piece<'s>) -> Attempt<Piece<'s>> {
+        if self.scope.matrix.is_some() && (self.echo.is_some() || !self.is_output()) {
+            return Ok(None);
+        }
+        if let Some((line, rest)) = title::split(text) {
+            self.scope.constraints.extend(title::field(line)?);
+            self.scope.notes.push(line.note(format!("skipped {} as a title or a header", line.quoted())));
+            return Ok(Some(rest));
+        }
+        let dialect = self.scope.dialect;
+        let starts_prompt =
+            |&at: &usize| text.as_bytes()[at] == b'\n' && starts_line(text, at + 1, dialect.prompts);
+        let end = if dialect.prompts.is_empty() { None } else { text.marks().find(starts_prompt) };
+        let (block, rest) = text.text.split_at(end.unwrap_or(text.len()));
+        let block = text.part(block);
+        let named = statement::split_assignment(dialect, block)
+            .filter(|named| !named.adds && named.target.as_name().is_some());
+        let body = named.map_or(block, |named| named.value);
+        let mut best: Option<Miss> = None;
+        for display in dialect.displays.iter().filter(|_| !body.is_empty()) {
+            match display(&mut self.scope, body) {
+                Ok(Some(found)) => return self.accept(block, found, false).map(|()| Some(text.part(rest))),
+                Ok(None) => {}
+                Err(miss) => {
+                    best = Some(best.into_iter().fold(miss, |miss, earlier| earlier.or_better(miss)))
+                }
+            }
+        }
+        best.map_or(Ok(None), Err)
+    }
+
+    fn typed(&mut self, statement: Piece<'s>) -> Result<(), Miss> {
+        let Err(miss) = self.statement(statement, true) else { return Ok(()) };
+        let assignment = statement::split_assignment(self.scope.dialect, statement);
+        let rebinds = assignment.and_then(|assignment| assignment.target.name()).is_some_and(|(name, _)| {
+            matches!(self.scope.lookup(name), Some(Thing::Ring(_) | Thing::Generator(_)))
+        });
+        if !miss.is_foreign() && self.scope.matrix.is_some()
+            || miss.is_final()
+            || rebinds
+            || lexical::mentions_a_field(&statement)
+            || lexical::other_ring(&statement).is_some()
+        {
+            return Err(miss);
+        }
+        self.unanswered.push((statement, miss));
+        Ok(())
+    }
+
+    fn statement(&mut self, statement: Piece<'s>, is_typed: bool) -> Result<(), Miss> {
+        if statement.is_empty() {
+            return Ok(());
+        }
+        for command in self.scope.dialect.commands {
+            if command(&mut self.scope, statement)?.is_some() {
+                return Ok(());
+            }
+        }
+        if let Some(assignment) = statement::split_assignment(self.scope.dialect, statement) {
+            let Assignment { target, adds, .. } = assignment;
+            self.statements -= usize::from(adds || target.ends_with(']'));
+            return statement::execute(&mut self.scope, &assignment);
+        }
+        match evaluate(&mut self.scope, statement)? {
+            Thing::Matrix(found) => self.accept(statement, found, is_typed),
+            Thing::Ring(ring) if !self.scope.rings.contains(&ring) => {
+                statement::declare(&mut self.scope, statement, &ring)
+            }
+            // A name after a prompt only asks for what follows.
+            Thing::Polynomial(_) if is_typed => {
+                Err(Miss::foreign(statement.start(), "the output of this command is missing"))
+            }
+            Thing::Polynomial(polynomial) => self.accept(statement, Found::polynomial(polynomial), false),
+            Thing::Generator(ring) if ring.is_polynomial && !is_typed => {
+                self.accept(statement, Found::polynomial(statement), false)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn is_output(&self) -> bool {
+        self.is_labelled || self.has_prompt
+    }
+
+    fn accept(&mut self, place: Piece<'s>, found: Found, is_typed: bool) -> Result<(), Miss> {
+        if is_typed || !self.is_output() {
+            return statement::take(&mut self.scope, place, found);
+        }
+        for (command, _) in self.unanswered.drain(..).filter(|(command, _)| !is_plain_request(*command)) {
+            self.scope.notes.push(
+                command
+                    .note(format!("skipped the command {}, and read the output below it", command.quoted())),
+            );
+        }
+        // What a system prints back comes after a later command than the matrix itself, or with the same.
+        let is_echo = self.scope.matrix.as_ref().is_some_and(|earlier| earlier.origin < self.typed_until);
+        if is_echo && self.echo.is_none() {
+            self.echo = Some(found.grid);
+            return Ok(());
+        }
+        statement::take(&mut self.scope, place, found)
+    }
+}
+
+/// `A` or `print(A)`.
+fn is_plain_request(command: Piece<'_>) -> bool {
+    command.after("print").and_then(|call| call.inside("(")).unwrap_or(command).as_name().is_some()
+}
+
+/// What follows one of the patterns, if the text starts a line with it.
+fn after_any<'s>(text: Piece<'s>, patterns: &[&str]) -> Option<Piece<'s>> {
+    let rest = patterns.iter().find_map(|pattern| after_pattern(text.text, pattern))?;
+    text.indent().map(|_| text.part(rest))
+}
+
+fn starts_line(text: Piece<'_>, line_start: usize, patterns: &[&str]) -> bool {
+    let line = text[line_start..].trim_start_matches([' ', '\t']);
+    patterns.iter().any(|pattern| after_pattern(line, pattern).is_some())
+}

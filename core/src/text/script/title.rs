@@ -1,0 +1,77 @@
+//! Titles and headers: lines of prose above a matrix.
+
+use super::lexical::{other_ring, refuse_ring};
+use super::rings::of_order;
+use crate::text::declared::{Declared, Modulus};
+use crate::text::integer;
+use crate::text::miss::Attempt;
+use crate::text::source::Piece;
+use crate::text::spelling::{MINUS, head, is_digits, is_name_character, mentions, names, prose_words};
+
+const MAX_LEN: usize = 400;
+/// A variable shows within this much of a matrix.
+const SAMPLE_LEN: usize = 1 << 16;
+
+/// The first line and the rest, if that line is a title or a header. A row with a slip in it must not
+/// pass for one.
+pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
+    let (line, rest) = text.text.split_at(head(text.text, MAX_LEN).find('\n')?);
+    let (line, rest) = (text.part(line), text.part(rest));
+    let is_used = |name: &str| mentions(head(&rest, SAMPLE_LEN), name);
+    let cells: Vec<&str> = line
+        .split([',', ';', '\t'])
+        .map(|cell| cell.trim_matches([' ', '"']))
+        .filter(|cell| !cell.is_empty())
+        .collect();
+    let is_entry =
+        |cell: &&str| is_digits(cell.trim_start_matches(MINUS)) || cell.chars().count() < 3 && is_used(cell);
+    let is_call = |(name, after): (&str, &str)| after.starts_with('(') && name != "GF";
+    let has_mathematics = line.contains(['[', '{', '|', '*', '+', '=', '<', '\\', '&'])
+        || line.contains('^') && field_name(line).is_none()
+        || line.starts_with(['(', '#'])
+        || names(&line).any(is_call);
+    let is_prose =
+        line.ends_with(':') || prose_words(&line).any(|word| !is_used(word) || word.ends_with("atrix"));
+    let is_title = !has_mathematics && !cells.iter().any(is_entry) && (is_prose || names_columns(&cells));
+    (is_title && !rest.is_empty()).then_some((line, rest))
+}
+
+/// `A, B, C` or `x1, x2`.
+fn names_columns(cells: &[&str]) -> bool {
+    let numbered_from = |first: usize| {
+        let stem = cells[0].trim_end_matches(|c: char| c.is_ascii_digit());
+        !stem.is_empty() && cells.iter().zip(first..).all(|(cell, number)| *cell == format!("{stem}{number}"))
+    };
+    let are_names =
+        cells.iter().all(|cell| cell.starts_with(char::is_alphabetic) && cell.chars().all(is_name_character));
+    let are_letters =
+        || cells.iter().enumerate().all(|(i, cell)| cell.len() == 1 && !cells[..i].contains(cell));
+    are_names && cells.len() > 1 && (numbered_from(0) || numbered_from(1) || cells.len() > 2 && are_letters())
+}
+
+/// The field that a title names. It fails if the title says more than can be taken into account.
+pub(super) fn field(title: Piece<'_>) -> Attempt<Declared> {
+    if let Some(ring) = other_ring(&title) {
+        return Err(refuse_ring(title, ring));
+    }
+    let words = title.to_lowercase();
+    let changes_ring = |(word, _): (&str, &str)| ["mod", "modulo", "modulus"].contains(&word);
+    if names(&words).any(changes_ring) {
+        return Err(title.fault("this line speaks of a modulus; delete it, and use --field or --modulus"));
+    }
+    let Some(name) = field_name(title) else { return Ok(None) };
+    let order = integer::evaluate(&name.replace(',', "^"), &|_| None);
+    let Some(order) = order else { return Ok(None) };
+    let generator =
+        title.around("Finite Field in ").and_then(|(_, rest)| rest.name()).map(|(name, _)| name.into());
+    Ok(Some(Declared { modulus: Modulus::Unstated, generator, ..of_order(title, order)? }))
+}
+
+fn field_name(title: Piece<'_>) -> Option<Piece<'_>> {
+    let in_call = || title.around("GF(")?.1.around(")").map(|(order, _)| order);
+    let in_words = || {
+        let (_, rest) = title.around("Finite Field")?.1.around("of size")?;
+        rest.text.split([' ', ':', ',']).next().map(|order| title.part(order))
+    };
+    in_call().or_else(in_words)
+}
