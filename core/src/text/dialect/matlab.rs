@@ -1,0 +1,43 @@
+//! MATLAB and Octave.
+
+use crate::text::layout::lists::{has_commas, starts_with_row};
+use crate::text::layout::{at_commas, at_gaps, from_rows, unwrapped_lines};
+use crate::text::miss::{Attempt, Miss};
+use crate::text::script::{Call, Dialect, Found, Scope, Thing, matrices, rings};
+use crate::text::source::Piece;
+
+pub(super) const MATLAB: Dialect = Dialect {
+    name: "matlab",
+    prompts: &[">>", "octave:#>"],
+    inert: &["syms ", "clear", "clc", "close all", "format ", "pkg load "],
+    lists: "[",
+    displays: &[matrices::bracketed_rows, printed_table],
+    forms: &[rows_on_lines, matrices::spaced_list],
+    functions: &[("sym", matrices::show), ("disp", matrices::show), ("mod", modulo)],
+    ..Dialect::BARE
+};
+
+/// Without a prompt, a table belongs to `csv`.
+fn printed_table<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+    if scope.is_announced { matrices::table(scope, block) } else { Ok(None) }
+}
+
+/// Within brackets, the end of a line ends a row, as a semicolon does.
+fn rows_on_lines<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
+    let spans_lines = |inside: &Piece<'s>| !starts_with_row(*inside) && inside.contains('\n');
+    let Some(inside) = piece.inside("[").filter(spans_lines) else { return Ok(None) };
+    // In every other system a comma at the end of a line carries the row on.
+    let goes_on: fn(&str) -> bool = if scope.is_announced { |_| false } else { |line| line.ends_with(',') };
+    let mut rows = Vec::new();
+    for part in inside.list(b';')? {
+        rows.append(&mut unwrapped_lines(part, goes_on)?);
+    }
+    let grid = if has_commas(&rows)? { from_rows(&rows, at_commas) } else { from_rows(&rows, at_gaps) };
+    Ok(Some(Thing::Matrix(Found::new(piece, grid?))))
+}
+
+fn modulo<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    let [value, prime] = call.positional[..] else { return Err(call.misfit()) };
+    let prime = scope.integer(prime).ok_or_else(|| call.misfit())?;
+    rings::modulo(scope, value, prime)
+}
