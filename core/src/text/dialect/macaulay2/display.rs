@@ -1,0 +1,93 @@
+//! A matrix as Macaulay2 shows it: rows between bars, and below them its type.
+
+use super::wrapping::{self, degrees};
+use crate::text::grid::{Grid, Notation};
+use crate::text::layout::{at_gaps, from_rows, zeros};
+use crate::text::miss::{Attempt, Miss};
+use crate::text::script::{Found, Scope};
+use crate::text::source::{Piece, Source};
+use crate::text::spelling::{after_pattern, is_digits};
+
+pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+    let has_bars = without_degree(block).starts_with('|');
+    if !has_bars && !block.starts_with('0') {
+        return Ok(None);
+    }
+    let (body, shape) = split_off_type(block)?;
+    let grid = match shape {
+        Some((rows, cols)) if body.text == "0" => zeros(body, rows, cols)?,
+        _ if !has_bars => return Ok(None),
+        _ if body.lines().any(|line| wrapping::is_rule(&line)) => rejoined(body, shape.is_some())?,
+        _ => between_bars(body)?,
+    };
+    match shape.filter(|&shape| shape != (grid.rows as u64, grid.cols as u64)) {
+        Some((rows, cols)) => Err(body
+            .fault(format!("this is not the {rows}x{cols} matrix that its type says; paste `toString A`"))),
+        None => Ok(Some(Found::new(block, Grid { notation: Notation::ShortPowers, ..grid }))),
+    }
+}
+
+/// A row may start with its degree, as in `{1} | x |`.
+fn without_degree(line: Piece<'_>) -> Piece<'_> {
+    let is_degree = |inside: Piece<'_>| inside.chars().all(|c| c.is_ascii_digit() || ", -".contains(c));
+    line.group("{").ok().flatten().filter(|(inside, _)| is_degree(*inside)).map_or(line, |(_, rest)| rest)
+}
+
+fn between_bars(body: Piece<'_>) -> Result<Grid, Miss> {
+    let lines: Vec<Piece<'_>> = body.lines().collect();
+    from_rows(&lines, |line| {
+        let row = without_degree(line).after("|").and_then(|rest| rest.before("|"));
+        let cells = at_gaps(row.ok_or_else(|| line.fault("expected a row between two bars"))?)?;
+        match cells.iter().find(|cell| has_negative_power(cell)) {
+            Some(cell) => Err(cell.fault(
+                "this is how Macaulay2 shows a negative power, and Laurent polynomials are not supported",
+            )),
+            None => Ok(cells),
+        }
+    })
+}
+
+/// Terms come in falling degree, so in `4+2x-1` the end is an exponent.
+fn has_negative_power(entry: &str) -> bool {
+    degrees(entry).windows(3).any(|terms| matches!(terms, [Some(0 | 1), Some(1), Some(0)]))
+        && !entry.contains(['(', ' '])
+}
+
+fn rejoined(body: Piece<'_>, has_shape: bool) -> Result<Grid, Miss> {
+    let text = wrapping::rejoin(body, has_shape)?;
+    let source = body.source;
+    let inner = Source::verbatim(&text, 0..text.len(), source.entries, &source.limits);
+    let inner = inner.map_err(|error| Miss::placed(body.start(), error))?;
+    let grid = between_bars(Piece::whole(&inner)).map_err(|miss| miss.relocated(&text, body.start()))?;
+    Ok(Grid { rejoined: Some((text.as_str().into(), body.start())), ..grid })
+}
+
+type Shape = (u64, u64);
+
+/// Takes off `o2 : Matrix R  <--- R`, with the exponents above it or within it.
+fn split_off_type(block: Piece<'_>) -> Result<(Piece<'_>, Option<Shape>), Miss> {
+    let Some((rest, last)) = block.text.rsplit_once('\n') else { return Ok((block, None)) };
+    let (mut body, last) = (block.part(rest), block.part(last));
+    let Some(modules) = after_pattern(last.text, "o# : Matrix") else { return Ok((block, None)) };
+    let mut raised = Vec::new();
+    if let Some((rest, line)) =
+        body.text.rsplit_once('\n').filter(|(_, line)| line.split_whitespace().all(is_digits))
+    {
+        raised = line.split_whitespace().rev().collect();
+        body = block.part(rest);
+    }
+    let mut rank = |module: &str| {
+        let (ring, rank) =
+            module.trim().split_once('^').map_or((module.trim(), None), |(ring, rank)| (ring, Some(rank)));
+        if ring == "0" {
+            Some(0)
+        } else {
+            last.part(ring).as_name().and(rank.or_else(|| raised.pop())?.parse().ok())
+        }
+    };
+    let shape = modules
+        .split_once("<-")
+        .and_then(|(target, source)| Some((rank(target)?, rank(source.trim_start_matches('-'))?)));
+    let unclear = || last.fault("this type is not understood; if the ring is one of polynomials, delete it");
+    Ok((body, Some(shape.ok_or_else(unclear)?)))
+}

@@ -1,0 +1,65 @@
+//! Macaulay2.
+
+mod display;
+mod wrapping;
+
+use crate::text::declared::Declared;
+use crate::text::miss::{Attempt, Miss};
+use crate::text::script::matrices::{self, Sizing};
+use crate::text::script::{Call, Dialect, Scope, Thing, lexical, rings};
+use crate::text::source::Piece;
+use crate::text::spelling::after_pattern;
+
+pub(super) const MACAULAY2: Dialect = Dialect {
+    name: "macaulay2",
+    prompts: &["i# :"],
+    labels: &["o# ="],
+    inert: &["restart", "loadPackage", "needsPackage"],
+    lists: "{",
+    displays: &[display::matrix],
+    commands: &[type_line],
+    forms: &[matrix_without_parentheses, ring],
+    functions: &[
+        ("GF", rings::finite_field),
+        ("matrix", matrix),
+        ("print", matrices::show),
+        ("toString", matrices::show),
+    ],
+    ..Dialect::BARE
+};
+
+/// `o3 : R`, after any output but a matrix.
+fn type_line<'s>(_: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+    let kind = after_pattern(statement.text, "o# :").map(|kind| statement.part(kind));
+    Ok(kind.filter(|kind| kind.as_name().is_some() && lexical::other_ring(kind).is_none()).map(drop))
+}
+
+fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    call.allow_only(&[])?;
+    match call.positional[..] {
+        [rows] | [_, rows] if rows.starts_with('{') => matrices::construct(scope, call, Sizing::Rows),
+        _ => Err(Miss::foreign(call.whole.start(), "expected rows in braces")),
+    }
+}
+
+fn matrix_without_parentheses<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
+    let Some(rows) = piece.after("matrix").filter(|rows| rows.starts_with('{')) else { return Ok(None) };
+    matrix(scope, &Call::new(piece, rows)?).map(Some)
+}
+
+/// `ZZ/7` or `GF 9`, perhaps with variables in brackets.
+fn ring<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
+    let residues = piece.after("ZZ").and_then(|rest| rest.after("/"));
+    let Some(rest) = residues.or(piece.after("GF ")) else { return Ok(None) };
+    let (order, rest) = rest.text.split_at(rest.find('[').unwrap_or(rest.len()));
+    let (order, rest) = (piece.part(order), piece.part(rest));
+    let Some(number) = scope.integer(order) else { return Ok(None) };
+    let field = if residues.is_some() { Declared::residues(number) } else { rings::of_order(order, number)? };
+    match rest.group("[")? {
+        None => Ok(Some(Thing::Ring(field))),
+        Some((variables, after)) if after.is_empty() => {
+            Ok(Some(Thing::Ring(rings::adjoin(&field, &Call::new(rest, variables)?)?)))
+        }
+        Some(_) => Ok(None),
+    }
+}
