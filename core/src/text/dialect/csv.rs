@@ -1,0 +1,13 @@
+//! Tables from spreadsheets, with commas, semicolons, tabs or gaps between the cells.
+
+use crate::text::script::{Dialect, matrices, rings};
+
+pub(super) const CSV: Dialect = Dialect {
+    name: "csv",
+    terminators: "",
+    assignments: &["=", ":="],
+    inert: &["sep="],
+    displays: &[matrices::table],
+    functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring)],
+    ..Dialect::BARE
+};

@@ -1,0 +1,53 @@
+//! The table of dialects. `docs/development.md` says how to add one.
+
+mod csv;
+mod flint;
+pub(super) mod json;
+mod latex;
+mod macaulay2;
+mod magma;
+mod maple;
+mod mathematica;
+mod matlab;
+mod matrix_market;
+mod maxima;
+mod ntl;
+mod numpy;
+mod oscar;
+mod pari;
+mod sage;
+mod singular;
+mod sms;
+mod sympy;
+mod text;
+
+use super::script::Dialect;
+
+/// The order changes no reading. It only decides which dialect a message names.
+pub(super) const ALL: [&Dialect; 20] = [
+    &text::TEXT,
+    &json::JSON,
+    &csv::CSV,
+    &sage::SAGE,
+    &sympy::SYMPY,
+    &numpy::NUMPY,
+    &magma::MAGMA,
+    &maple::MAPLE,
+    &mathematica::MATHEMATICA,
+    &pari::PARI,
+    &oscar::OSCAR,
+    &matlab::MATLAB,
+    &maxima::MAXIMA,
+    &macaulay2::MACAULAY2,
+    &singular::SINGULAR,
+    &latex::LATEX,
+    &ntl::NTL,
+    &flint::FLINT,
+    &matrix_market::MATRIX_MARKET,
+    &sms::SMS,
+];
+
+/// The name of each dialect, as `--from` takes it.
+pub fn dialects() -> Vec<&'static str> {
+    ALL.iter().map(|dialect| dialect.name).collect()
+}

@@ -1,0 +1,37 @@
+//! The SMS format of LinBox and SpaSM: `ROWS COLUMNS M`, a line for each entry, and `0 0 0`.
+
+use crate::text::grid::{Edit, Grid};
+use crate::text::layout::triples::Triples;
+use crate::text::layout::zeros;
+use crate::text::miss::{Attempt, Miss};
+use crate::text::script::{Dialect, Found, Scope};
+use crate::text::source::Piece;
+use crate::text::spelling::head;
+
+pub(super) const SMS: Dialect = Dialect { name: "sms", displays: &[matrix], ..Dialect::BARE };
+
+fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+    let Some((header, _)) = head(block.text, 80).split_once('\n') else { return Ok(None) };
+    let [rows, cols, "M" | "m" | "I" | "R" | "P"] = header.split_whitespace().collect::<Vec<_>>()[..] else {
+        return Ok(None);
+    };
+    let (Ok(rows), Ok(cols)) = (rows.parse(), cols.parse()) else { return Ok(None) };
+    let grid = entries(block, zeros(block, rows, cols)?).map_err(Miss::vetoing)?;
+    Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
+}
+
+fn entries(block: Piece<'_>, mut grid: Grid) -> Result<Grid, Miss> {
+    let mut triples = Triples::default();
+    let mut lines = block.lines().skip(1);
+    while let Some(line) = lines.next() {
+        if line.split_whitespace().eq(["0"; 3]) {
+            return lines.next().map_or(Ok(grid), |extra| {
+                Err(extra.fault("this comes after the `0 0 0` that ends an SMS file"))
+            });
+        }
+        let (row, col, value) = triples.read(line, &grid)?;
+        grid.edit(row, col, Edit::Set(value.span()));
+    }
+    Err(block
+        .fault("an SMS file ends with `0 0 0`, so this one is cut short; if it is a table, use `--from csv`"))
+}
