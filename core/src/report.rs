@@ -23,6 +23,9 @@ pub struct Report {
     /// Why the claim is refuted or unproven.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// What was skipped in the problem's texts, or is valid but suspect.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     /// A wrong acceptance or refutation has probability at most 2^-`security_bits` per attempt.
     pub security_bits: f64,
     /// How often the verifier waited for the prover, the request included.
@@ -45,7 +48,7 @@ pub struct Report {
 impl Report {
     pub(crate) fn new(problem: &Problem, judgement: Judgement) -> Self {
         let ring = problem.instance.ring();
-        let value = |answer| Value { ring: ring.clone(), answer };
+        let value = |answer| Value { ring: ring.clone(), answer, notes: Vec::new() };
         let Cost { round_trips, statement_bytes, proof_bytes, compute_ms, prove_ms, verify_ms } =
             judgement.cost;
         Self {
@@ -54,6 +57,7 @@ impl Report {
             result: judgement.result.map(value),
             transform: judgement.transform.map(value),
             reason: judgement.reason.map(|reason| Printer(ring).reason(&reason)),
+            notes: problem.notes.clone(),
             security_bits: judgement.security_bits,
             round_trips,
             statement_bytes,
@@ -68,6 +72,7 @@ impl Report {
     /// Withdraws the verdict on `proved`, unless that is the `expected` problem.
     #[doc(hidden)]
     pub fn confine_to(&mut self, proved: &Problem, expected: &Problem) {
+        self.notes.extend_from_slice(&expected.notes);
         if proved != expected {
             self.verdict = Verdict::Unproven;
             self.reason = Some(format!("the certificate is about another problem ({})", proved.summary()));

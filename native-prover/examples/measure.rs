@@ -13,7 +13,6 @@ use polycert_core::field::{AnyField, Element};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
-use polycert_core::text::RingHints;
 use serde_json::json;
 
 #[global_allocator]
@@ -32,7 +31,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let [task, field, size, degree, flags @ ..] = &arguments[..] else {
         return Err("usage: measure TASK FIELD SIZE DEGREE [KEY=VALUE]...".into());
     };
-    let ring = RingHints { field: Some(field.clone()), ..RingHints::default() }.resolve(&[])?;
+    let ring = Value::read(b"0", Some(field), None, &Limits::default())?.ring;
     let flags = flags
         .iter()
         .filter_map(|flag| flag.split_once('='))

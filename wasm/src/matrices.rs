@@ -57,13 +57,15 @@ pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
         rows: usize,
         cols: usize,
         degrees: Vec<i32>,
+        notes: &'a [String],
     }
     fn shape<E: Element>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
         let matrix = answer.as_matrix().unwrap_or_default();
         (matrix.rows(), matrix.cols(), matrix.entries().iter().map(|entry| entry.len() as i32 - 1).collect())
     }
     let (hints, limits) = ring_and_limits(options)?;
-    let Value { ring, answer } = &Value::read_with(input, &hints, &limits)?;
+    let value = Value::read_with(input, &hints, &limits)?;
+    let Value { ring, answer, .. } = &value;
     let (rows, cols, degrees) = match answer {
         AnyAnswer::Word(answer) => shape(answer),
         AnyAnswer::Wide(answer) => shape(answer),
@@ -75,6 +77,7 @@ pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
         rows,
         cols,
         degrees,
+        notes: value.notes(),
     }))
 }
 

@@ -3,7 +3,8 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Draft, Input, Problem, Value, option_values, set_option};
+use super::options::{option_values, set_option};
+use super::{Draft, Input, Problem, Value};
 use crate::instance::{Answer, AnswerKind, Options, Task, choose};
 use crate::text::{JsonObject, Printer, RingHints, decode};
 use crate::{Error, Limits, with_instance};
@@ -32,8 +33,13 @@ impl Problem {
         let task: Task = task.parse().map_err(|error| object.blame("task", error))?;
         let claim: &[&str] = if task.answer() == AnswerKind::None { &[] } else { &["claim"] };
         object.allow_only(
-            &[&["task", "field", "modulus", "variable", "version"], task.inputs(), claim, task.options()]
-                .concat(),
+            &[
+                &["task", "field", "modulus", "variable", "entries", "from", "version"],
+                task.inputs(),
+                claim,
+                task.options(),
+            ]
+            .concat(),
         )?;
 
         let mut options = Options::default();

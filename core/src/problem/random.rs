@@ -6,7 +6,7 @@ use crate::instance::{Answer, Ring};
 use crate::limits::Allowance;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::text::RingHints;
+use crate::text::{Reader, RingHints};
 use crate::wire::Coins;
 use crate::{Error, Limits};
 
@@ -14,8 +14,7 @@ impl Value {
     /// A matrix with these rows, columns and largest degree, and uniform coefficients.
     #[doc(hidden)]
     pub fn random(hints: &RingHints, shape: [u64; 3], seed: u64, limits: &Limits) -> Result<Self, Error> {
-        let mut ring = hints.resolve(&[])?;
-        ring.name_variable(hints.variable.clone())?;
+        let ring = Reader::new(hints, limits)?.ring()?;
         match ring.field.field() {
             AnyField::Word(field) => over(field, &ring, shape, seed, limits),
             AnyField::Wide(field) => over(field, &ring, shape, seed, limits),

@@ -2,10 +2,11 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::Format;
-use crate::field::Element;
+use super::input::Input;
+use crate::field::{AnyField, Element, Field};
 use crate::instance::{Answer, AnyAnswer, Ring};
-use crate::text::{serialize_answer, write_answer};
+use crate::text::{Document, Evaluator, Purpose, Reader, RingHints, serialize_answer, write_answer};
+use crate::{AnswerKind, Error, Format, Limits};
 
 /// A result, or a matrix that has been read, with its field and its variable's name.
 ///
@@ -22,12 +23,78 @@ pub struct Value {
     pub ring: Ring,
     #[doc(hidden)]
     pub answer: AnyAnswer,
+    pub(crate) notes: Vec<String>,
 }
 
 impl Value {
     #[doc(hidden)]
     pub fn new<E: Element>(ring: &Ring, answer: Answer<E>) -> Self {
-        Self { ring: ring.clone(), answer: answer.into() }
+        Self { ring: ring.clone(), answer: answer.into(), notes: Vec::new() }
+    }
+
+    /// Reads a matrix in any form that polycert knows. `field` may be left out if the text names it.
+    pub fn read(
+        bytes: &[u8],
+        field: Option<&str>,
+        modulus: Option<&str>,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let hints = RingHints {
+            field: field.map(Into::into),
+            modulus: modulus.map(Into::into),
+            ..RingHints::default()
+        };
+        Self::read_with(bytes, &hints, limits)
+    }
+
+    #[doc(hidden)]
+    pub fn read_with(bytes: &[u8], hints: &RingHints, limits: &Limits) -> Result<Self, Error> {
+        let reader = Reader::new(hints, limits)?;
+        Self::from_document(&reader.open(bytes)?, AnswerKind::Matrix, &reader)
+    }
+
+    /// Reads the `result` of a JSON report. The text must be valid JSON.
+    #[doc(hidden)]
+    pub fn read_result(
+        kind: AnswerKind,
+        json: &str,
+        hints: &RingHints,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        // A result is written out, whatever the inputs were.
+        let hints = &RingHints { entries: None, from: None, ..hints.clone() };
+        let reader = Reader::new(hints, limits)?;
+        let input = Input::Json("the result", json, 0..json.len());
+        match kind {
+            AnswerKind::None => Err(Error::input("this task has no result")),
+            AnswerKind::Bound | AnswerKind::Integer => {
+                let count = input.count(limits, &mut Vec::new())?;
+                Ok(Self::new(&reader.ring()?, Answer::<u64>::Integer(count)))
+            }
+            _ => Self::from_document(&input.open(kind, &reader)?, kind, &reader),
+        }
+    }
+
+    fn from_document(document: &Document<'_>, kind: AnswerKind, reader: &Reader<'_>) -> Result<Self, Error> {
+        fn over<K: Field>(
+            mut evaluator: Evaluator<'_, K>,
+            document: &Document<'_>,
+            kind: AnswerKind,
+        ) -> Result<Value, Error> {
+            let purpose = if kind == AnswerKind::Polynomial { Purpose::Polynomial } else { Purpose::Matrix };
+            let (matrix, notes) = evaluator.read(document, purpose)?;
+            Ok(Value { notes, ..Value::new(&evaluator.into_ring()?, Answer::from_matrix(kind, matrix)?) })
+        }
+        let agreed = reader.agree(std::slice::from_ref(document))?;
+        match agreed.ring.field.field().clone() {
+            AnyField::Word(field) => over(Evaluator::new(&field, agreed, reader), document, kind),
+            AnyField::Wide(field) => over(Evaluator::new(&field, agreed, reader), document, kind),
+        }
+    }
+
+    /// What was skipped in its text, or is valid but suspect. Show these to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// The value as a file. Outside JSON, invariant factors are one row, and a solution is one column

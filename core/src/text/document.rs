@@ -1,219 +1,193 @@
-//! One matrix as a file or a JSON value, split into cells but not yet read over a field.
+//! One input, with every reading that a dialect gives it, before its field is known.
 
 use std::borrow::Cow;
 
-use super::comments::{noted, take_comments};
-use super::expression::Parser;
+use super::binary;
+use super::declared::Declared;
+use super::dialect::{self, json};
+use super::encoding::decode;
+use super::entries::Entries;
 use super::json::unquote;
-use super::layout::Layout;
-use super::preamble::{self, Declared, between};
-use super::scan::Scanner;
-use super::{JsonObject, Printer, RingHints, Span, decode, write};
-use crate::field::Field;
-use crate::instance::Ring;
-use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
-use crate::wire::Reader;
+use super::layout::{raised, zeros};
+use super::miss::Miss;
+use super::reading::Reading;
+use super::remarks::Remarks;
+use super::script::{self, Dialect};
+use super::source::{Piece, Source};
+use super::spelling::{MINUS, Span, is_digits};
 use crate::{Error, Limits};
 
-/// What a JSON array stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Structure {
-    /// Rows of polynomials.
-    Matrix,
-    /// Polynomials.
-    List,
-    /// Coefficients.
-    Polynomial,
-}
-
-/// A matrix whose field may not be known yet.
-#[derive(Debug)]
-pub struct Document<'a> {
-    body: Body<'a>,
-    pub(super) declared: Declared,
+/// What the user has said about the form of the inputs.
+#[derive(Clone, Copy)]
+pub(super) struct Manner {
+    pub entries: Entries,
+    pub dialect: Option<&'static Dialect>,
+    pub limits: Limits,
 }
 
 #[derive(Debug)]
-enum Body<'a> {
-    Text(Cow<'a, str>, Layout),
-    Binary(&'a [u8]),
+pub struct Document<'a>(pub(super) Body<'a>);
+
+#[derive(Debug)]
+pub(super) enum Body<'a> {
+    Text(Box<Text<'a>>),
+    /// The ring, and the bytes of the matrix.
+    Binary(Declared, &'a [u8]),
+}
+
+#[derive(Debug)]
+pub(super) struct Text<'a> {
+    pub source: Source<'a>,
+    /// At least one, with no two alike, and those that skip least first.
+    pub readings: Vec<Reading>,
+    /// The most telling complaint of the dialects that do not match.
+    pub complaint: Option<Miss>,
+    /// Why the dialect that the user chose does not match.
+    pub refusal_of_choice: Option<Miss>,
+    pub remarks: Remarks,
 }
 
 impl<'a> Document<'a> {
-    /// Opens a file of any supported form.
-    pub fn open(bytes: &'a [u8], limits: &Limits) -> Result<Self, Error> {
-        let Some(body) = bytes.strip_prefix(write::MAGIC) else {
-            return Self::from_text(decode(bytes), limits);
-        };
-        let mut reader = Reader(body);
-        match reader.integer()? {
-            write::VERSION => {}
-            version => return Err(Error::input(format!("matrix format {version} needs a newer polycert"))),
+    pub(super) fn open(bytes: &'a [u8], manner: Manner) -> Result<Self, Error> {
+        match binary::split(bytes)? {
+            Some((ring, matrix)) => Ok(Self(Body::Binary(ring, matrix))),
+            None => Self::from_text(decode(bytes), manner),
         }
-        let ring = Ring::read(&mut reader)?;
-        let hints = RingHints {
-            field: Some(ring.field.to_string()),
-            modulus: Printer(&ring).modulus_text(),
-            variable: Some(ring.variable),
-        };
-        Ok(Self {
-            body: Body::Binary(reader.0),
-            declared: Declared { ring: hints, generator: Some(ring.generator), opaque: false },
-        })
     }
 
-    /// Opens the value at `span` of a JSON text. A string may hold a matrix of any textual form.
-    pub fn within_json(
+    /// The value at `span` of a JSON text. A string may hold a matrix of any textual form.
+    pub(super) fn within_json(
         text: &'a str,
         span: Span,
-        structure: Structure,
-        limits: &Limits,
+        structure: json::Structure,
+        manner: Manner,
     ) -> Result<Self, Error> {
         if text[span.clone()].starts_with('"') {
-            return Self::from_text(unquote(text, span)?.into(), limits);
+            return Self::from_text(unquote(text, span)?.into(), manner);
         }
-        let mut declared = Declared::default();
-        let layout = json_value(
-            Scanner { text, max_parts: limits.dimension },
-            span,
-            structure,
-            &mut declared,
-            limits,
-        )?;
-        Ok(Self { body: Body::Text(text.into(), layout), declared })
-    }
-
-    fn from_text(text: Cow<'a, str>, limits: &Limits) -> Result<Self, Error> {
-        let (text, comments) = take_comments(text);
-        let (scanner, mut declared) =
-            (Scanner { text: &text, max_parts: limits.dimension }, Declared::default());
-        let body = preamble::skip(scanner, 0..text.len(), &mut declared)?;
-        let is_object =
-            text[body.clone()].strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'));
-        let shape = noted(&comments, "shape").and_then(|shape| shape.split_once('x'));
-        let layout = match shape.and_then(|(rows, cols)| rows.parse().ok().zip(cols.parse().ok())) {
-            Some((rows, cols)) if rows == 0 || cols == 0 => Layout::empty(rows, cols, limits)?,
-            _ if is_object => json_value(scanner, body, Structure::Matrix, &mut declared, limits)?,
-            _ => Layout::detect(scanner, body, &mut declared, limits)?,
+        let source = Source::verbatim(text, span.clone(), manner.entries, &manner.limits)?;
+        let value = Piece::new(&source, span);
+        let found = json::value(value, structure).map_err(|miss| miss.into_error(text))?;
+        let reading = Reading { rings: found.ring.into_iter().collect(), ..Reading::of("json", found.grid) };
+        let text = Text {
+            source,
+            readings: vec![reading],
+            complaint: None,
+            refusal_of_choice: None,
+            remarks: Remarks::default(),
         };
-        if declared.opaque {
-            declared.ring.field = None;
-        } else if declared.ring.field.is_none() && text.contains("Mod(") {
-            let plain = |inside: &&str| !inside.contains('(');
-            let pair = text.split("Mod(").skip(1).filter_map(|rest| rest.split(')').next()).find(plain);
-            declared.ring.field = pair.and_then(|pair| pair.split_once(',')).map(|(_, p)| p.trim().into());
-        }
-        if let Some(field) = noted(&comments, "field").and_then(|field| between(field, "GF(", ")")) {
-            let modulus = noted(&comments, "modulus").map(String::from);
-            if declared.ring.field.is_none() {
-                (declared.ring.field, declared.ring.modulus) = (Some(field.into()), modulus);
-            }
-        }
-        Ok(Self { body: Body::Text(text, layout), declared })
+        Ok(Self(Body::Text(text.into())))
     }
 
-    /// Reads the entries over `field`. Also returns the variable's name, if the text shows it.
-    pub fn read<K: Field>(
-        &self,
-        field: &K,
-        ring: &Ring,
-        variable: Option<&str>,
-        allowance: &mut Allowance,
-    ) -> Result<(PolyMatrix<K::Elem>, Option<String>), Error> {
-        let variable = self.declared.ring.variable.as_deref().or(variable);
-        match &self.body {
-            Body::Binary(bytes) => {
-                let mut reader = Reader(bytes);
-                let matrix = reader.matrix(field, allowance)?;
-                reader.finish().map(|()| (matrix, variable.map(String::from)))
-            }
-            Body::Text(text, layout) => {
-                allowance.matrix(layout.rows as u64, layout.cols as u64)?;
-                let generator = self.declared.generator.as_deref().unwrap_or(&ring.generator);
-                let mut parser =
-                    Parser::new(text, layout.notation, field, &ring.field, generator, variable, allowance);
-                let entries =
-                    layout.cells.iter().map(|cell| parser.cell(cell.clone())).collect::<Result<_, _>>()?;
-                Ok((PolyMatrix::new(layout.rows, layout.cols, entries), parser.finish()?))
+    fn from_text(text: Cow<'a, str>, manner: Manner) -> Result<Self, Error> {
+        let source = Source::new(text, manner.entries, &manner.limits)?;
+        if source.text().trim().is_empty() {
+            return Err(Error::input("there is no matrix: the text is empty, or all comments"));
+        }
+        let remarks = Remarks::of(&source);
+        let mut text =
+            Text { source, readings: Vec::new(), complaint: None, refusal_of_choice: None, remarks };
+        text.find_readings(manner.dialect).map_err(|miss| miss.into_error(&text.source.original))?;
+        Ok(Self(Body::Text(text.into())))
+    }
+
+    /// All that it says about its ring.
+    pub(super) fn rings(&self) -> Vec<&Declared> {
+        match &self.0 {
+            Body::Binary(ring, _) => vec![ring],
+            Body::Text(text) => {
+                text.readings.iter().flat_map(|reading| &reading.rings).chain(&text.remarks.rings).collect()
             }
         }
+    }
+
+    /// The text of its one entry, if it has no other, and the notes on what was skipped.
+    pub fn lone_entry(&self) -> Option<(&str, Vec<String>)> {
+        let Body::Text(text) = &self.0 else { return None };
+        let mut cells = text.readings.iter().map(|reading| match (&reading.grid.cells[..], &reading.echo) {
+            ([cell], None) if reading.grid.rejoined.is_none() && reading.grid.edits.is_empty() => {
+                Some(&text.source.text()[cell.clone()])
+            }
+            _ => None,
+        });
+        let first = cells.next()??;
+        let notes = text.source.notes.iter().chain(&text.readings[0].notes);
+        let notes = notes.map(|note| note.clone().into_sentence(&text.source.original));
+        cells.all(|cell| cell == Some(first)).then(|| (first, notes.collect()))
+    }
+
+    /// Whether its entries are bare integers or dashes, and not only zeros and ones.
+    pub(super) fn looks_coded(&self) -> bool {
+        let Body::Text(text) = &self.0 else { return false };
+        looks_coded(&text.source, &text.readings[0]).is_some()
     }
 }
 
-fn json_value(
-    scanner: Scanner<'_>,
-    span: Span,
-    structure: Structure,
-    declared: &mut Declared,
-    limits: &Limits,
-) -> Result<Layout, Error> {
-    let inside = span.start + 1..span.end - 1;
-    match (structure, scanner.text.as_bytes()[span.start]) {
-        (Structure::Polynomial, _) => Ok(Layout { rows: 1, cols: 1, cells: vec![span], ..Layout::default() }),
-        (Structure::List, b'[') => {
-            Layout::from_rows(scanner, &[inside], limits, |row| scanner.list(row, b","))
-        }
-        (Structure::Matrix, b'[') if scanner.starts_with(&scanner.trim(inside.clone()), &['[']) => {
-            Layout::from_rows(scanner, &scanner.groups(inside)?.0, limits, |row| scanner.list(row, b","))
-        }
-        (Structure::Matrix, b'[') => {
-            let rows: Vec<Span> =
-                Some(scanner.trim(inside)).into_iter().filter(|row| !row.is_empty()).collect();
-            Layout::from_rows(scanner, &rows, limits, |row| scanner.list(row, b","))
-        }
-        (Structure::Matrix, b'{') => json_object(scanner, span, declared, limits),
-        _ => Err(scanner.error(span.start, "expected an array")),
-    }
-}
-
-/// A matrix without entries, a matrix beside its field, or a solution.
-fn json_object(
-    scanner: Scanner<'_>,
-    span: Span,
-    declared: &mut Declared,
-    limits: &Limits,
-) -> Result<Layout, Error> {
-    let object = JsonObject::parse(scanner.text, span.clone())?;
-    if object.span("task").is_some() {
-        return Err(Error::input("this is a whole problem, and not a matrix; give it to `polycert run`"));
-    }
-    let inner = |key| {
-        let value = object
-            .span(key)
-            .ok_or_else(|| scanner.error(span.start, format!("this object has no `{key}`")))?;
-        match scanner.text.as_bytes()[value.start] {
-            b'{' => without_entries(&JsonObject::parse(scanner.text, value)?, limits),
-            _ => json_value(scanner, value, Structure::Matrix, &mut Declared::default(), limits),
-        }
+/// The first entry that is not 0 or 1, in a table of bare integers and of marks for zero.
+pub(super) fn looks_coded<'s>(source: &'s Source<'s>, reading: &Reading) -> Option<Piece<'s>> {
+    let cells = reading.grid.cells.iter().filter(|_| reading.grid.rejoined.is_none());
+    let mut cells = cells.map(|cell| Piece::new(source, cell.clone()));
+    let number = |cell: &Piece<'s>| {
+        let number = cell.text.trim_matches('"');
+        number.split_once('.').map_or(number, |(units, _)| units)
     };
-    if let Some(denominator) = object.span("denominator") {
-        object.allow_only(&["v", "denominator"])?;
-        let mut layout = inner("v")?;
-        if layout.rows.min(layout.cols) > 1 {
-            return Err(object.blame("v", Error::input("v must be one column")));
+    let is_code = |cell: Piece<'s>| {
+        let unsigned = number(&cell).trim_start_matches(MINUS);
+        unsigned.is_empty()
+            || is_digits(unsigned.trim_start_matches("0o"))
+            || unsigned.eq_ignore_ascii_case("nan")
+    };
+    cells.clone().all(is_code).then(|| cells.find(|cell| !["0", "1"].contains(&number(cell))))?
+}
+
+impl Text<'_> {
+    fn find_readings(&mut self, chosen: Option<&'static Dialect>) -> Result<(), Miss> {
+        let whole = Piece::whole(&self.source);
+        raised::refuse(whole)?;
+        match chosen.map(|dialect| script::read(&self.source, dialect, true)) {
+            Some(Ok(reading)) => self.readings.push(reading),
+            refusal => {
+                self.refusal_of_choice = refusal.and_then(Result::err);
+                (self.readings, self.complaint) = in_every_dialect(&self.source)?;
+            }
         }
-        layout.cells.push(denominator);
-        Ok(Layout { rows: layout.cells.len(), cols: 1, ..layout })
-    } else if object.span("matrix").is_some() {
-        object.allow_only(&["matrix", "field", "modulus", "variable"])?;
-        declared.ring = RingHints::from_json(&object)?;
-        inner("matrix")
-    } else {
-        object.allow_only(&["rows", "cols", "matrix", "denominator"])?;
-        without_entries(&object, limits)
+        if let Some((rows, cols)) = self.remarks.shape {
+            self.readings.retain(|reading| reading.grid.rows * reading.grid.cols == 0);
+            if self.readings.is_empty() {
+                return Err(
+                    whole.fault(format!("a comment gives the shape {rows}x{cols}, but there are entries"))
+                );
+            }
+            for reading in &mut self.readings {
+                reading.grid = zeros(whole, rows, cols)?;
+            }
+        }
+        Ok(())
     }
 }
 
-fn without_entries(object: &JsonObject<'_>, limits: &Limits) -> Result<Layout, Error> {
-    object.allow_only(&["rows", "cols"])?;
-    let size = |key| {
-        let digits = object
-            .scalar(key)?
-            .filter(|text| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()));
-        let digits = digits
-            .ok_or_else(|| object.blame(key, Error::input(format!("`{key}` must be a whole number"))))?;
-        Ok::<_, Error>(digits.parse().unwrap_or(u64::MAX))
-    };
-    Layout::empty(size("rows")?, size("cols")?, limits)
+fn in_every_dialect(source: &Source<'_>) -> Result<(Vec<Reading>, Option<Miss>), Miss> {
+    let mut matches = Vec::new();
+    let mut complaint: Option<Miss> = None;
+    for dialect in dialect::ALL {
+        match script::read(source, dialect, false) {
+            Ok(reading) if reading.is_signed => return Ok((vec![reading], None)),
+            Ok(reading) => matches.push(reading),
+            Err(miss) => {
+                complaint = Some(complaint.into_iter().fold(miss, |miss, earlier| earlier.or_better(miss)))
+            }
+        }
+    }
+    if let Some(miss) = complaint.take_if(|miss| miss.is_final() || matches.is_empty()) {
+        return Err(miss);
+    }
+    matches.sort_by_key(|reading| reading.notes.len());
+    let mut readings: Vec<Reading> = Vec::new();
+    for reading in matches {
+        match readings.iter_mut().find(|earlier| earlier.is_like(&reading)) {
+            Some(earlier) => earlier.rings.extend(reading.rings),
+            None => readings.push(reading),
+        }
+    }
+    Ok((readings, complaint))
 }

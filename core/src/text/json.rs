@@ -6,7 +6,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::place::place_at;
-use super::{Span, error_at};
+use super::spelling::Span;
 use crate::Error;
 use crate::instance::choose;
 
@@ -96,9 +96,6 @@ fn locate(text: &str, span: &Span, error: &serde_json::Error) -> Error {
         text[span.clone()].split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let message = error.to_string();
     let cause = crate::printable(message.split(" at line ").next().unwrap_or(""), 100);
-    error_at(
-        text,
-        span.start + lines_before + error.column().saturating_sub(1),
-        format!("invalid JSON: {cause}"),
-    )
+    let place = place_at(text, span.start + lines_before + error.column().saturating_sub(1));
+    Error::Input { message: format!("invalid JSON: {cause}"), place: Some(place) }
 }

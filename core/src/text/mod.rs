@@ -1,37 +1,47 @@
 //! Reading and writing matrices in the forms that other systems use.
 //!
-//! A text is decoded, its comments and declarations are taken off, it is split into cells by its
-//! layout, and each cell is parsed as a polynomial. Every step keeps byte offsets, for errors.
+//! A text becomes a `source`, without its comments. Every `dialect` then tries to account for all of it,
+//! as a `script` whose matrix has one of the shared `layout`s, and gives a `reading` if it can. Once the
+//! inputs agree on a `ring`, the `evaluator` reads each cell as an `expression`, and takes the matrix
+//! only if all readings give the same. Every step keeps byte offsets, for errors and notes.
 
-mod comments;
+mod binary;
+mod declared;
+mod dialect;
 mod document;
 mod encoding;
+mod entries;
+mod evaluator;
 mod expression;
 mod field_name;
+mod grid;
+mod hints;
+mod integer;
 mod json;
 mod layout;
+mod miss;
 mod place;
-mod preamble;
 mod print;
+mod reader;
+mod reading;
+mod remarks;
 mod ring;
-mod scan;
-mod table;
+mod script;
+mod source;
+mod spelling;
+mod suspicion;
 mod write;
 
-pub use document::{Document, Structure};
+pub use dialect::dialects;
+pub(crate) use dialect::json::Structure;
+pub(crate) use document::Document;
 pub use encoding::decode;
+pub use entries::Entries;
+pub(crate) use evaluator::{Evaluator, Purpose};
+pub use hints::RingHints;
 pub(crate) use json::JsonObject;
 pub use print::Printer;
-pub use ring::RingHints;
+pub(crate) use reader::Reader;
+pub(crate) use ring::Agreed;
 pub use write::Format;
 pub(crate) use write::{serialize_answer, write_answer};
-
-use crate::Error;
-
-/// A range of byte offsets into a text.
-type Span = std::ops::Range<usize>;
-
-/// An error at a byte offset of `text`.
-fn error_at(text: &str, offset: usize, message: impl Into<String>) -> Error {
-    Error::Input { message: message.into(), place: Some(place::place_at(text, offset)) }
-}

@@ -4,15 +4,13 @@ use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use super::binary;
 use super::print::{Printer, Style};
 use crate::Error;
 use crate::field::{AnyField, Element, Field};
 use crate::instance::{Answer, AnyAnswer, Ring, choose};
 use crate::matrix::{Matrix, PolyMatrix};
-use crate::wire::Writer;
 
-pub(super) const MAGIC: &[u8] = b"\x89PCMAT\r\n";
-pub(super) const VERSION: u64 = 1;
 /// Wider entries are not padded into columns, so that one long entry cannot blow up the output.
 const MAX_ALIGNED_WIDTH: usize = 120;
 
@@ -82,11 +80,7 @@ fn write<K: Field>(ring: &Ring, field: &K, answer: &Answer<K::Elem>, format: For
         (_, matrix) => matrix.unwrap_or_default(),
     };
     if format == Format::Binary {
-        let mut out = Writer(MAGIC.to_vec());
-        out.integer(VERSION);
-        ring.write(&mut out);
-        out.matrix(field, &matrix);
-        return out.0;
+        return binary::write(ring, field, &matrix);
     }
     let style = if format == Format::Latex { Style::Latex } else { Style::Plain };
     let cells = matrix.map(|entry| Printer(ring).print_in(entry, style));

@@ -66,6 +66,7 @@ fn what_is_written_in_any_format_reads_back() {
             field: Some(field.into()),
             modulus: modulus.map(Into::into),
             variable: Some(variable.into()),
+            ..RingHints::default()
         };
         let shape = [rng.u64(..4), rng.u64(..4), rng.u64(..4) * rng.u64(..5)];
         let matrix = Value::random(&hints, shape, rng.u64(..), &Limits::default()).unwrap();
@@ -126,7 +127,7 @@ fn bad_text_is_named_with_its_place() {
         ("#DIV/0!,5\n1,2\n", "7", "line 1"),
         ("1,2\n#N/A,5\n", "7", "line 2"),
         ("       2\n{{1 + x , x}}", "7", "exponents on a line of their own"),
-        ("Matrix(P, 3, [1, 2, 3, 4, 5, 6])", "7", "columns in Magma and rows in Sage"),
+        ("Matrix(P, 3, [1, 2, 3, 4, 5, 6])", "7", "`--from sage` gives a 3x2 matrix"),
         ("{{1, 2}, {3, x}} // Transpose", "7", "unexpected text after the matrix"),
         ("IdentityMatrix[3]", "7", "not evaluated"),
         ("c + 1\n[1 2]", "7", "not part of the matrix"),

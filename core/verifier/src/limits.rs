@@ -61,7 +61,7 @@ pub(crate) struct Ceiling {
 }
 
 /// What is left of the limits while one problem or one result is read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Allowance {
     limits: Limits,
     name: &'static str,

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
-use polycert_core::text::RingHints;
+use polycert_core::text::{Entries, RingHints, dialects};
 use polycert_core::{Format, Limits};
 
 #[derive(Args)]
@@ -28,7 +28,27 @@ impl RingFlags {
             field: self.field.clone(),
             modulus: self.modulus.clone(),
             variable: self.variable.clone(),
+            ..RingHints::default()
         }
+    }
+}
+
+#[derive(Args)]
+pub struct InputFlags {
+    #[command(flatten)]
+    ring: RingFlags,
+    /// What the entries stand for. shifts: k is x^k, and -1, - or NaN is zero. octal: the leftmost bit
+    /// of a row's longest entry is the constant term. integers: base-p digits give an element of GF(p^k)
+    #[arg(long, help_heading = "Input", value_name = "CODE", value_parser = PossibleValuesParser::new(Entries::NAMES))]
+    entries: Option<String>,
+    /// The dialect to take, where a text can be read in several
+    #[arg(long, help_heading = "Input", value_name = "DIALECT", value_parser = PossibleValuesParser::new(dialects()))]
+    from: Option<String>,
+}
+
+impl InputFlags {
+    pub fn hints(&self) -> RingHints {
+        RingHints { entries: self.entries.clone(), from: self.from.clone(), ..self.ring.hints() }
     }
 }
 

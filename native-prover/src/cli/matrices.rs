@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use polycert_core::{Error, Value};
 
-use super::files;
-use super::flags::{LimitFlags, OutputFlags, RingFlags};
+use super::flags::{InputFlags, LimitFlags, OutputFlags, RingFlags};
+use super::{files, terminal};
 
 /// Read a matrix in any supported form, and write it in another.
 #[derive(Args)]
@@ -15,7 +15,7 @@ pub struct Convert {
     /// The matrix; - is standard input
     file: PathBuf,
     #[command(flatten)]
-    ring: RingFlags,
+    input: InputFlags,
     #[command(flatten)]
     output: OutputFlags,
     #[command(flatten)]
@@ -25,8 +25,9 @@ pub struct Convert {
 pub fn convert(flags: &Convert) -> Result<(), Error> {
     let limits = flags.limits.limits();
     files::check_outputs(&[&flags.output.output], &[&flags.file])?;
-    let matrix = Value::read_with(&files::read(&flags.file, &limits)?, &flags.ring.hints(), &limits);
+    let matrix = Value::read_with(&files::read(&flags.file, &limits)?, &flags.input.hints(), &limits);
     let matrix = matrix.map_err(|error| error.within(files::name(&flags.file)))?;
+    terminal::print_notes(matrix.notes());
     files::write(flags.output.output.as_deref(), &matrix.write(flags.output.format))
 }
 

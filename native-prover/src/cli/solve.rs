@@ -9,7 +9,7 @@ use polycert_core::instance::Options;
 use polycert_core::problem::{Draft, Input, set_option};
 use polycert_core::{AnswerKind, Error, Problem, Report, Settings, Task, Verdict};
 
-use super::flags::{LimitFlags, OutputFlags, RingFlags, seconds, thread_count};
+use super::flags::{InputFlags, LimitFlags, OutputFlags, seconds, thread_count};
 use super::{files, terminal};
 use crate::{Prover, verify_certificate};
 
@@ -50,7 +50,7 @@ struct ReportFlags {
 #[derive(Args)]
 pub struct RunTask {
     #[command(flatten)]
-    ring: RingFlags,
+    input: InputFlags,
     #[command(flatten)]
     proof: ProofFlags,
     #[command(flatten)]
@@ -124,7 +124,7 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     let mut inputs: Vec<Input<'_>> =
         paths.iter().zip(&contents).map(|(path, bytes)| Input::File(files::name(path), bytes)).collect();
     let claim = inputs.split_off(task.inputs().len()).pop();
-    let problem = Draft { task, ring: flags.ring.hints(), options, inputs, claim }.read(&limits)?;
+    let problem = Draft { task, ring: flags.input.hints(), options, inputs, claim }.read(&limits)?;
     drop(contents);
     settle(&problem, &flags.proof, &flags.report, transform_output.as_deref())
 }
@@ -145,6 +145,7 @@ fn settle(
     flags: &ReportFlags,
     transform_output: Option<&Path>,
 ) -> Result<ExitCode, Error> {
+    terminal::print_notes(problem.notes());
     let mut settings = Settings::default();
     (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
     (settings.limits, settings.timeout_ms) = (flags.limits.limits(), Some(proof.timeout.as_secs_f64() * 1e3));
@@ -176,6 +177,7 @@ pub fn verify(flags: &Verify) -> Result<ExitCode, Error> {
     let expected = flags.problem.as_deref().map(|path| read_problem(path, &flags.report)).transpose()?;
     let (problem, mut report) = verify_certificate(&files::read(&flags.file, &settings.limits)?, &settings)?;
     if let Some(expected) = expected {
+        terminal::print_notes(expected.notes());
         report.confine_to(&problem, &expected);
     }
     if !flags.report.json {

@@ -20,6 +20,12 @@ pub fn print_error(error: &Error) {
     print(AnsiColor::Red, "error", &error.to_string());
 }
 
+pub fn print_notes(notes: &[String]) {
+    for note in notes {
+        print(AnsiColor::Yellow, "note", note);
+    }
+}
+
 pub fn print_problem(problem: &Problem) {
     let is_small = problem.instance.encode().len() < MAX_SHOWN_PROBLEM;
     let json = is_small

@@ -1,15 +1,15 @@
 //! Polynomials written as their coefficients, constant first.
 
-use super::{Parser, error_at};
-use crate::Error;
+use super::parser::Parser;
 use crate::field::{Element, Field};
 use crate::poly::Poly;
+use crate::text::miss::Miss;
 
 impl<K: Field> Parser<'_, K> {
     /// `[6, 0, 1]` as in JSON, or `[6 0 1]` as NTL prints.
-    pub(super) fn coefficient_list(&mut self) -> Result<Poly<K::Elem>, Error> {
+    pub fn coefficient_list(&mut self, has_commas: bool) -> Result<Vec<K::Elem>, Miss> {
         self.expect("[")?;
-        let (mut coefficients, has_commas) = (Vec::new(), self.rest().contains(','));
+        let mut coefficients = Vec::new();
         while !self.eat("]") {
             let coefficient = if has_commas || self.peek() == Some(b'"') {
                 self.constant()?
@@ -21,13 +21,13 @@ impl<K: Field> Parser<'_, K> {
                 self.expect(",")?;
             }
         }
-        Ok(Poly::new(coefficients))
+        Ok(coefficients)
     }
 
     /// The length, the modulus, then the coefficients.
-    pub(super) fn flint_coefficients(&mut self) -> Result<Poly<K::Elem>, Error> {
+    pub fn flint_coefficients(&mut self) -> Result<Poly<K::Elem>, Miss> {
         let len = self.count("a length")?;
-        self.characteristic()?;
+        self.prime()?;
         let mut coefficients = Vec::new();
         for _ in 0..len {
             let coefficient = self.signed_number()?;
@@ -36,13 +36,15 @@ impl<K: Field> Parser<'_, K> {
         Ok(Poly::new(coefficients))
     }
 
-    fn push(&mut self, coefficients: &mut Vec<K::Elem>, coefficient: K::Elem) -> Result<(), Error> {
-        self.allowance.growth::<K::Elem>(coefficients.len(), coefficients.len() as u64 + 1)?;
+    fn push(&mut self, coefficients: &mut Vec<K::Elem>, coefficient: K::Elem) -> Result<(), Miss> {
+        self.allowance
+            .growth::<K::Elem>(coefficients.len(), coefficients.len() as u64 + 1)
+            .map_err(|error| self.over_limit(error))?;
         coefficients.push(coefficient);
         Ok(())
     }
 
-    fn signed_number(&mut self) -> Result<K::Elem, Error> {
+    fn signed_number(&mut self) -> Result<K::Elem, Miss> {
         let negative = self.eat("-");
         if !self.byte(0).is_some_and(|byte| byte.is_ascii_digit()) {
             return Err(self.error("expected a coefficient"));
@@ -50,7 +52,7 @@ impl<K: Field> Parser<'_, K> {
         self.number().map(|value| if negative { self.field.neg(value) } else { value })
     }
 
-    fn constant(&mut self) -> Result<K::Elem, Error> {
+    fn constant(&mut self) -> Result<K::Elem, Miss> {
         let start = self.at;
         if self.peek().is_some_and(|byte| byte.is_ascii_digit()) {
             let value = self.number()?;
@@ -62,7 +64,7 @@ impl<K: Field> Parser<'_, K> {
         match self.maybe_quoted()?[..] {
             [] => Ok(K::Elem::ZERO),
             [constant] => Ok(constant),
-            _ => Err(error_at(self.text, start, "a coefficient must be a constant")),
+            _ => Err(Miss::fault(start, "a coefficient must be a constant")),
         }
     }
 }

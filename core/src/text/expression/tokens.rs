@@ -1,25 +1,25 @@
-//! The parser's smallest steps: blanks, punctuation, numbers and exponents.
+//! The parser's smallest steps: blanks, punctuation, digits and exponents.
 
-use super::Parser;
-use crate::Error;
-use crate::field::{Element, Field};
+use super::parser::Parser;
+use crate::field::Field;
+use crate::text::miss::Miss;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 impl<'a, K: Field> Parser<'a, K> {
     #[inline]
-    pub(super) fn rest(&self) -> &'a str {
+    pub fn rest(&self) -> &'a str {
         &self.text[self.at..self.end]
     }
 
     #[inline]
-    pub(super) fn byte(&self, ahead: usize) -> Option<u8> {
+    pub fn byte(&self, ahead: usize) -> Option<u8> {
         self.text.as_bytes()[..self.end].get(self.at + ahead).copied()
     }
 
     /// Skips blanks, and returns the next byte.
     #[inline]
-    pub(super) fn peek(&mut self) -> Option<u8> {
+    pub fn peek(&mut self) -> Option<u8> {
         loop {
             match self.byte(0)? {
                 b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
@@ -29,13 +29,11 @@ impl<'a, K: Field> Parser<'a, K> {
         }
     }
 
-    /// LaTeX's spaces, a wrapped line, JSON's escaped blanks, and Unicode's blanks.
+    /// LaTeX's spaces, JSON's escaped blanks, and Unicode's blanks.
     #[cold]
     fn skip_unusual_blank(&mut self) -> bool {
-        let is_latex_space = matches!(
-            (self.byte(0), self.byte(1)),
-            (Some(b'\\'), Some(b',' | b';' | b'!' | b' ' | b'\n' | b'\r'))
-        );
+        let is_latex_space =
+            matches!((self.byte(0), self.byte(1)), (Some(b'\\'), Some(b',' | b';' | b'!' | b' ')));
         let blank =
             self.next_char().filter(|(c, _)| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
         let len = if is_latex_space { 2 } else { blank.map_or(0, |(_, len)| len) };
@@ -44,7 +42,7 @@ impl<'a, K: Field> Parser<'a, K> {
     }
 
     /// The next character and its length in the text, where it may be a JSON escape.
-    pub(super) fn next_char(&self) -> Option<(char, usize)> {
+    pub fn next_char(&self) -> Option<(char, usize)> {
         let rest = self.rest();
         let escaped = rest
             .strip_prefix("\\u")
@@ -53,25 +51,40 @@ impl<'a, K: Field> Parser<'a, K> {
     }
 
     #[inline]
-    pub(super) fn eat(&mut self, token: &str) -> bool {
+    pub fn eat(&mut self, token: &str) -> bool {
         self.peek();
         let found = self.text.as_bytes()[self.at..self.end].starts_with(token.as_bytes());
         self.at += if found { token.len() } else { 0 };
         found
     }
 
-    pub(super) fn eat_any(&mut self, choices: &[char]) -> bool {
+    pub fn eat_any(&mut self, choices: &[char]) -> bool {
         let found = self.next_char().filter(|(c, _)| choices.contains(c));
         self.at += found.map_or(0, |(_, len)| len);
         found.is_some()
     }
 
-    pub(super) fn expect(&mut self, token: &str) -> Result<(), Error> {
+    pub fn expect(&mut self, token: &str) -> Result<(), Miss> {
         if self.eat(token) { Ok(()) } else { Err(self.error(format!("expected an operator or `{token}`"))) }
     }
 
+    pub fn expect_end(&mut self) -> Result<(), Miss> {
+        let message = match self.peek() {
+            None => return Ok(()),
+            Some(b'.') if self.rest().starts_with("...") => {
+                "entries are left out here; print the whole matrix"
+            }
+            Some(b'.') => {
+                "this dot is not understood; write `*` for a product, and a fraction for a decimal number"
+            }
+            Some(b'0'..=b'9') => "expected an operator or a separator before this number",
+            Some(_) => "expected an operator, or the end of the entry",
+        };
+        Err(self.error(message))
+    }
+
     /// Whether a factor follows with no sign of multiplication, as in `5 x` or `x(x + 1)`.
-    pub(super) fn at_implicit_factor(&self) -> bool {
+    pub fn at_implicit_factor(&self) -> bool {
         let rest = self.rest();
         self.next_char().is_some_and(|(c, _)| c.is_alphabetic() || c == '(' || c == '\\')
             && !rest.starts_with("\\right")
@@ -79,7 +92,7 @@ impl<'a, K: Field> Parser<'a, K> {
 
     /// Up to `max` digits as an integer, and their number.
     #[inline]
-    fn digits(&mut self, max: usize) -> (u64, u32) {
+    pub fn digits(&mut self, max: usize) -> (u64, u32) {
         let digits =
             self.text.as_bytes()[self.at..self.end].iter().take(max).take_while(|byte| byte.is_ascii_digit());
         let (value, count) =
@@ -88,50 +101,21 @@ impl<'a, K: Field> Parser<'a, K> {
         (value, count)
     }
 
-    /// An integer of any length, as a field element.
-    #[inline]
-    pub(super) fn number(&mut self) -> Result<K::Elem, Error> {
-        let mut value = self.field.integer(self.digits(19).0);
-        loop {
-            match (self.byte(0), self.byte(1)) {
-                (Some(b'0'..=b'9'), _) => {
-                    let (low, count) = self.digits(19);
-                    let scale = [self.field.integer(10u64.pow(count)), K::Elem::ONE];
-                    value = self.field.dot(&[value, self.field.integer(low)], &scale);
-                }
-                // Magma and Maple wrap long numbers with a backslash.
-                (Some(b'\\'), Some(b'\n' | b'\r')) => {
-                    self.at += if self.rest().starts_with("\\\r\n") { 3 } else { 2 }
-                }
-                (Some(b'e' | b'E'), Some(b'0'..=b'9' | b'+' | b'-'))
-                    if !self.names.knows(&self.rest()[..1]) =>
-                {
-                    return Err(self.error(
-                        "this looks like scientific notation, which has lost digits; write them all",
-                    ));
-                }
-                _ => return Ok(value),
-            }
-        }
-    }
-
     /// A whole number of at most 19 digits.
     #[inline]
-    pub(super) fn count(&mut self, what: &str) -> Result<u64, Error> {
+    pub fn count(&mut self, what: &str) -> Result<u64, Miss> {
         self.peek();
         let start = self.at;
         match (self.digits(19), self.byte(0)) {
             ((_, 0), _) => Err(self.error(format!("expected {what}: a whole number, not negative"))),
-            (_, Some(b'0'..=b'9')) => {
-                Err(super::error_at(self.text, start, format!("this is too large for {what}")))
-            }
+            (_, Some(b'0'..=b'9')) => Err(Miss::fault(start, format!("this is too large for {what}"))),
             ((value, _), _) => Ok(value),
         }
     }
 
     /// `^12`, `**12`, `^{12}`, `^(12)` or `¹²`.
     #[inline]
-    pub(super) fn exponent(&mut self) -> Result<Option<u64>, Error> {
+    pub fn exponent(&mut self) -> Result<Option<u64>, Miss> {
         self.at += match (self.peek(), self.byte(1)) {
             (Some(b'^'), _) => 1,
             (Some(b'*'), Some(b'*')) => 2,
@@ -148,7 +132,7 @@ impl<'a, K: Field> Parser<'a, K> {
         self.expect(close).map(|()| Some(exponent))
     }
 
-    fn superscript(&mut self) -> Result<Option<u64>, Error> {
+    fn superscript(&mut self) -> Result<Option<u64>, Miss> {
         let mut exponent = None;
         while let Some(digit) = (0..10).find(|&digit| self.eat_any(&SUPERSCRIPTS[digit..=digit])) {
             let longer =
@@ -156,19 +140,5 @@ impl<'a, K: Field> Parser<'a, K> {
             exponent = Some(longer.ok_or_else(|| self.error("this is too large for an exponent"))?);
         }
         Ok(exponent)
-    }
-
-    /// Reads a modulus that the text repeats, as PARI and FLINT do, and checks it against the field.
-    pub(super) fn characteristic(&mut self) -> Result<(), Error> {
-        self.peek();
-        let len = self.rest().bytes().take_while(u8::is_ascii_digit).count();
-        if self.rest()[..len] != self.names.characteristic {
-            return Err(self.error(format!(
-                "this modulus is not the field's characteristic, {}",
-                self.spec.characteristic()
-            )));
-        }
-        self.at += len;
-        Ok(())
     }
 }

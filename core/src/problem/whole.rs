@@ -1,0 +1,75 @@
+//! A problem that has been read.
+
+use std::sync::Arc;
+
+use super::options::option_values;
+use crate::field::Field;
+use crate::instance::{AnyInstance, Instance, Task};
+use crate::matrix::PolyMatrix;
+use crate::with_instance;
+
+/// A problem that has been read and found well-formed.
+///
+/// ```
+/// use polycert_core::{Limits, Problem, Task};
+///
+/// let json = br#"{"task": "hermite", "field": "7", "A": [["x^2 + 1", "x"], ["3", "x + 6"]]}"#;
+/// let problem = Problem::from_json(json, &Limits::default())?;
+/// assert_eq!(problem.task(), Task::Hermite);
+/// # Ok::<(), polycert_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problem {
+    #[doc(hidden)]
+    pub instance: AnyInstance,
+    pub(crate) notes: Vec<String>,
+    /// Whether an entry depends on a modulus that nothing stated.
+    pub(crate) relies_on_default_modulus: bool,
+}
+
+#[doc(hidden)]
+impl From<AnyInstance> for Problem {
+    fn from(instance: AnyInstance) -> Self {
+        Self { instance, notes: Vec::new(), relies_on_default_modulus: false }
+    }
+}
+
+impl Problem {
+    /// The task.
+    pub fn task(&self) -> Task {
+        self.instance.task()
+    }
+
+    /// Whether the problem brings its own result.
+    pub fn has_claim(&self) -> bool {
+        with_instance!(self.instance, instance => instance.claim.is_some())
+    }
+
+    /// What was skipped in its texts, or is valid but suspect. Show these to the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// One line that names the task, the field, the shapes and the options.
+    pub fn summary(&self) -> String {
+        with_instance!(self.instance, instance => summarise(instance))
+    }
+}
+
+/// Problems are equal when they say the same thing, whatever they call the variable.
+impl PartialEq for Problem {
+    fn eq(&self, other: &Self) -> bool {
+        self.instance == other.instance
+    }
+}
+
+fn summarise<K: Field>(instance: &Instance<K>) -> String {
+    let describe = |(name, matrix): (&&str, &Arc<PolyMatrix<K::Elem>>)| {
+        let degree = matrix.degree().map_or("zero".into(), |degree| format!("degree {degree}"));
+        format!("{name} {}x{} ({degree})", matrix.rows(), matrix.cols())
+    };
+    let inputs = instance.task.inputs().iter().zip([&instance.a, &instance.b]).map(describe);
+    let options = option_values(&instance.options).into_iter().map(|(key, value)| format!("{key} {value}"));
+    let parts: Vec<String> = inputs.chain(options).collect();
+    format!("{} over GF({}): {}", instance.task.name(), instance.ring.field, parts.join(", "))
+}

@@ -1,0 +1,218 @@
+//! From the readings of each input to its one matrix.
+
+use super::document::{Body, Document, Text};
+use super::entries::Entries;
+use super::expression::{Findings, Vocabulary, read_grid};
+use super::grid::Grid;
+use super::miss::{Miss, Note};
+use super::print::Printer;
+use super::reader::Reader;
+use super::reading::Reading;
+use super::ring::Agreed;
+use super::suspicion::Evidence;
+use crate::field::{Element, Field};
+use crate::instance::Ring;
+use crate::limits::Allowance;
+use crate::matrix::PolyMatrix;
+use crate::{Error, printable, wire};
+
+/// What an input is for. It settles between readings that differ only in shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Matrix,
+    /// A row serves for a column.
+    Vector,
+    Polynomial,
+}
+
+/// Reads documents over the ring that they agreed on.
+pub struct Evaluator<'a, K: Field> {
+    field: &'a K,
+    agreed: Agreed,
+    chosen_variable: Option<&'a str>,
+    /// As the first input that has one calls it.
+    variable: Option<String>,
+    allowance: Allowance,
+    /// Whether an entry has depended on a modulus that nothing stated.
+    pub relies_on_default_modulus: bool,
+}
+
+struct Candidate<'r, E> {
+    reading: &'r Reading,
+    matrix: PolyMatrix<E>,
+    findings: Findings,
+    allowance: Allowance,
+}
+
+impl<'a, K: Field> Evaluator<'a, K> {
+    pub fn new(field: &'a K, agreed: Agreed, reader: &Reader<'a>) -> Self {
+        Self {
+            field,
+            agreed,
+            chosen_variable: reader.hints.variable.as_deref(),
+            variable: None,
+            allowance: Allowance::for_problem(&reader.manner.limits),
+            relies_on_default_modulus: false,
+        }
+    }
+
+    /// The matrix, and the notes on how it was read.
+    pub fn read(
+        &mut self,
+        document: &Document<'_>,
+        purpose: Purpose,
+    ) -> Result<(PolyMatrix<K::Elem>, Vec<String>), Error> {
+        let text = match &document.0 {
+            Body::Text(text) => text,
+            Body::Binary(ring, bytes) => {
+                let mut reader = wire::Reader(bytes);
+                let matrix = reader.matrix(self.field, &mut self.allowance)?;
+                self.variable = self.variable.take().or(ring.variable.clone());
+                return reader.finish().map(|()| (matrix, Vec::new()));
+            }
+        };
+        let Candidate { reading, matrix, findings, allowance } = self.choose(text, purpose)?;
+        self.allowance = allowance;
+        let is_coded = reading.entries.unwrap_or(text.source.entries) == Entries::Integers;
+        self.relies_on_default_modulus |=
+            self.agreed.assumes_modulus && (findings.generator.is_some() || is_coded);
+
+        let declared = self.declared_variable(text, reading);
+        let evidence = Evidence {
+            source: &text.source,
+            reading,
+            findings: &findings,
+            agreed: &self.agreed,
+            is_variable_declared: declared.is_some(),
+        };
+        let mut notes: Vec<Note> =
+            text.source.notes.iter().chain(&reading.notes).cloned().chain(evidence.notes()).collect();
+        let written = findings.variable.as_ref().map(|(name, _)| name.as_str()).or(declared);
+        let spelling = text.remarks.variable.as_ref().filter(|spelling| written == Some(&spelling.written));
+        let name = spelling.map(|spelling| spelling.name.as_str()).or(written).map(String::from);
+        if let (Some(first), Some(name), Some((_, at))) = (&self.variable, &name, &findings.variable)
+            && first != name
+        {
+            notes.push(Note {
+                at: *at,
+                message: format!("took `{name}` for the variable that an earlier input calls `{first}`"),
+            });
+        }
+        self.variable = self.variable.take().or(name);
+        notes.sort_by_key(|note| note.at);
+        Ok((matrix, notes.into_iter().map(|note| note.into_sentence(&text.source.original)).collect()))
+    }
+
+    /// The ring, with its variable named.
+    pub fn into_ring(self) -> Result<Ring, Error> {
+        self.agreed.named(self.chosen_variable.map(String::from).or(self.variable))
+    }
+
+    fn declared_variable<'t>(&self, text: &'t Text<'_>, reading: &'t Reading) -> Option<&'t str>
+    where
+        'a: 't,
+    {
+        let commented = text.remarks.variable.as_ref().map(|spelling| spelling.written.as_str());
+        reading.variable().or(commented).or(self.chosen_variable)
+    }
+
+    /// The reading on which all dialects that can read the entries agree.
+    fn choose<'r>(&self, text: &'r Text<'_>, purpose: Purpose) -> Result<Candidate<'r, K::Elem>, Error> {
+        let is_single = |reading: &Reading| reading.grid.rows * reading.grid.cols == 1;
+        let wants_single = purpose == Purpose::Polynomial && text.readings.iter().any(is_single);
+        let mut chosen: Option<Candidate<'r, K::Elem>> = None;
+        let mut failures = Vec::new();
+        for reading in text.readings.iter().filter(|reading| !wants_single || is_single(reading)) {
+            match (self.evaluate(text, reading), &chosen) {
+                (Err(miss), _) if miss.is_final() => return Err(miss.into_error(&text.source.original)),
+                (Err(miss), _) => failures.push((reading, miss)),
+                (Ok(candidate), None) => chosen = Some(candidate),
+                (Ok(other), Some(first)) if agree(&first.matrix, &other.matrix, purpose) => {}
+                (Ok(other), Some(first)) => return Err(self.ambiguity(first, &other)),
+            }
+        }
+        chosen.ok_or_else(|| most_telling(failures, text.complaint.clone()).into_error(&text.source.original))
+    }
+
+    fn evaluate<'r>(&self, text: &Text<'_>, reading: &'r Reading) -> Result<Candidate<'r, K::Elem>, Miss> {
+        let written = text.remarks.generator.as_ref().map(|spelling| spelling.written.as_str());
+        let in_mod = text.remarks.rings.iter().find_map(|ring| ring.generator.as_deref());
+        let vocabulary = Vocabulary {
+            generator: reading.generator().or(written).or(in_mod).unwrap_or(&self.agreed.ring.generator),
+            variable: self.declared_variable(text, reading),
+            familiar: self.variable.as_deref(),
+            definitions: &reading.definitions,
+            entries: reading.entries.unwrap_or(text.source.entries),
+        };
+        let mut allowance = self.allowance.clone();
+        let mut read = |grid: &Grid| {
+            read_grid(
+                text.source.text(),
+                grid,
+                (self.field, &self.agreed.ring.field),
+                vocabulary,
+                &mut allowance,
+            )
+        };
+        let (matrix, findings) = read(&reading.grid)?;
+        if let Some(echo) = &reading.echo
+            && read(echo)?.0 != matrix
+        {
+            let at =
+                echo.rejoined.as_ref().map(|(_, start)| *start).or(echo.cells.first().map(|cell| cell.start));
+            return Err(Miss::fault(
+                at.unwrap_or(0),
+                "this output differs from the matrix typed before it; keep one of the two",
+            ));
+        }
+        Ok(Candidate { reading, matrix, findings, allowance })
+    }
+
+    fn ambiguity(&self, first: &Candidate<'_, K::Elem>, second: &Candidate<'_, K::Elem>) -> Error {
+        let pairs = first.matrix.entries().iter().zip(second.matrix.entries());
+        let difference = pairs.take_while(|(a, b)| a == b).count();
+        let has_same_shape =
+            first.matrix.cols() == second.matrix.cols() && first.matrix.rows() == second.matrix.rows();
+        let describe = |Candidate { reading, matrix, findings, .. }: &Candidate<'_, K::Elem>| {
+            let variable = findings.variable.as_ref().map_or("x", |(name, _)| name).into();
+            let ring = Ring { variable, ..self.agreed.ring.clone() };
+            let row = if has_same_shape { difference / matrix.cols().max(1) } else { 0 };
+            let entries = matrix.entries().iter().skip(row * matrix.cols()).take(matrix.cols().min(8));
+            let shown: Vec<String> =
+                entries.map(|entry| printable(&Printer(&ring).print(entry), 24)).collect();
+            let more = if matrix.cols() > shown.len() { ", …" } else { "" };
+            format!(
+                "`--from {}` gives a {}x{} matrix whose row {} is [{}{more}]",
+                reading.dialect,
+                matrix.rows(),
+                matrix.cols(),
+                row + 1,
+                shown.join(", ")
+            )
+        };
+        Error::input(format!(
+            "this text has two readings, so choose one: {}, and {}",
+            describe(first),
+            describe(second)
+        ))
+    }
+}
+
+fn agree<E: Element>(a: &PolyMatrix<E>, b: &PolyMatrix<E>, purpose: Purpose) -> bool {
+    let are_vectors =
+        purpose == Purpose::Vector && a.rows().min(a.cols()) == 1 && b.rows().min(b.cols()) == 1;
+    a == b || are_vectors && a.entries() == b.entries()
+}
+
+/// A reading with brackets is sure enough for its failure to be the cause. Without them, another
+/// dialect's finding says more.
+fn most_telling(failures: Vec<(&Reading, Miss)>, complaint: Option<Miss>) -> Miss {
+    let (loose, firm): (Vec<_>, Vec<_>) = failures.into_iter().partition(|(reading, _)| reading.is_loose);
+    let best =
+        |failures: Vec<(&Reading, Miss)>| failures.into_iter().map(|(_, miss)| miss).reduce(Miss::or_better);
+    let finding = complaint.filter(|miss| !miss.is_foreign());
+    best(firm)
+        .or(finding)
+        .or(best(loose))
+        .unwrap_or_else(|| Miss::fault(0, "there is no matrix in this text"))
+}

@@ -1,0 +1,102 @@
+//! From a grid to its matrix.
+
+use super::parser::{Findings, Parser, Vocabulary};
+use crate::field::{Element, Field, FieldSpec, MAX_FIELD_BITS, PrimeField};
+use crate::limits::Allowance;
+use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
+use crate::text::entries::Entries;
+use crate::text::grid::{Edit, Grid, Notation};
+use crate::text::miss::Miss;
+use crate::text::spelling::Span;
+use crate::{Error, Limits};
+
+pub(in crate::text) fn read_grid<K: Field>(
+    text: &str,
+    grid: &Grid,
+    (field, spec): (&K, &FieldSpec),
+    vocabulary: Vocabulary<'_>,
+    allowance: &mut Allowance,
+) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
+    allowance.matrix(grid.rows as u64, grid.cols as u64).map_err(|error| Miss::placed(0, error))?;
+    let Some((rejoined, start)) = &grid.rejoined else {
+        return Parser::new(text, grid.notation, field, spec, vocabulary, allowance).matrix(grid);
+    };
+    // The definitions lie in the other text, and no system prints their names.
+    let vocabulary = Vocabulary { definitions: &[], ..vocabulary };
+    let read = Parser::new(rejoined, grid.notation, field, spec, vocabulary, allowance).matrix(grid);
+    read.map_err(|miss| miss.relocated(rejoined, *start))
+}
+
+/// The modulus of a field, and the letter that it is written in.
+pub(in crate::text) fn read_modulus(
+    text: &str,
+    base: &PrimeField,
+    prime: &FieldSpec,
+) -> Result<(Poly<u64>, Option<String>), Error> {
+    let mut limits = Limits::default();
+    limits.degree = MAX_FIELD_BITS;
+    let grid =
+        Grid { notation: Notation::ShortPowers, ..Grid::new(1, 1, std::iter::once(0..text.len()).collect()) };
+    let read =
+        read_grid(text, &grid, (base, prime), Vocabulary::default(), &mut Allowance::for_problem(&limits));
+    let (matrix, findings) = read.map_err(|miss| match miss.into_error(text) {
+        Error::Limit { .. } => Error::input("the field's modulus has too high a degree"),
+        error => error.within("the field's modulus"),
+    })?;
+    Ok((matrix[(0, 0)].clone(), findings.variable.map(|(name, _)| name)))
+}
+
+impl<K: Field> Parser<'_, K> {
+    fn matrix(mut self, grid: &Grid) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
+        let mut entries = Vec::with_capacity(grid.rows * grid.cols);
+        for row in grid.cells.chunks(grid.cols.max(1)) {
+            if self.vocabulary.entries == Entries::Octal {
+                entries.append(&mut self.octal_row(row)?);
+                continue;
+            }
+            for cell in row {
+                entries.push(self.cell(cell)?);
+            }
+        }
+        entries.resize(grid.rows * grid.cols, Poly::ZERO);
+        for (index, edit) in grid.edits.iter() {
+            entries[*index] = self.edited(&entries[*index], edit)?;
+        }
+        self.refuse_doubtful_variable()?;
+        Ok((PolyMatrix::new(grid.rows, grid.cols, entries), self.findings))
+    }
+
+    fn edited(&mut self, entry: &Poly<K::Elem>, edit: &Edit) -> Result<Poly<K::Elem>, Miss> {
+        match edit {
+            Edit::SetToOne => Ok(Poly::constant(K::Elem::ONE)),
+            Edit::Set(cell) => self.cell(cell),
+            Edit::Add(cell) | Edit::Subtract(cell) => {
+                self.allowance
+                    .expansion((entry.len() * K::Elem::WORDS) as u64)
+                    .map_err(|error| self.over_limit(error))?;
+                let value = self.cell(cell)?;
+                Ok(if matches!(edit, Edit::Add(_)) {
+                    entry.add(self.field, &value)
+                } else {
+                    entry.sub(self.field, &value)
+                })
+            }
+        }
+    }
+
+    fn cell(&mut self, span: &Span) -> Result<Poly<K::Elem>, Miss> {
+        (self.at, self.end) = (span.start, span.end);
+        let poly = match (self.peek(), self.vocabulary.entries) {
+            (None, _) => return Err(self.error("this entry is empty; write 0 for zero")),
+            (_, Entries::Shifts) => return self.shift(span),
+            (_, Entries::Octal) => {
+                return Err(self.error("octal entries are aligned by rows, so list every entry"));
+            }
+            _ if self.notation == Notation::Flint => self.flint_coefficients()?,
+            (Some(b'['), _) => Poly::new(self.coefficient_list(self.rest().contains(','))?),
+            _ => return self.whole(),
+        };
+        self.expect_end().map(|()| poly)
+    }
+}

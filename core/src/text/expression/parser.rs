@@ -1,0 +1,130 @@
+//! The state of the parser, which reads all the cells of one text.
+
+use crate::Error;
+use crate::field::{Element, Field, FieldSpec};
+use crate::limits::Allowance;
+use crate::poly::Poly;
+use crate::text::entries::Entries;
+use crate::text::grid::Notation;
+use crate::text::miss::Miss;
+use crate::text::reading::Definition;
+
+/// What the names and the numbers in a text mean.
+#[derive(Clone, Copy, Default)]
+pub(in crate::text) struct Vocabulary<'a> {
+    pub generator: &'a str,
+    /// The variable, if the user or the text has declared it.
+    pub variable: Option<&'a str>,
+    /// The variable of another input. It settles a doubt, and binds nothing.
+    pub familiar: Option<&'a str>,
+    pub definitions: &'a [Definition],
+    pub entries: Entries,
+}
+
+/// What the entries have shown, with the offset where each thing was first seen.
+#[derive(Clone, Debug, Default)]
+pub(in crate::text) struct Findings {
+    pub variable: Option<(String, usize)>,
+    pub generator: Option<usize>,
+    /// An integer of p or more, over GF(p^k).
+    pub large_integer: Option<usize>,
+    /// An exponent without a caret.
+    pub short_power: Option<usize>,
+}
+
+pub(super) struct Parser<'a, K: Field> {
+    pub text: &'a str,
+    pub at: usize,
+    pub end: usize,
+    pub depth: usize,
+    pub notation: Notation,
+    pub field: &'a K,
+    pub spec: &'a FieldSpec,
+    pub allowance: &'a mut Allowance,
+    /// While a definition is read, only those before it are in here.
+    pub vocabulary: Vocabulary<'a>,
+    pub findings: Findings,
+    /// The value of each definition that has been used.
+    pub values: Vec<Option<Poly<K::Elem>>>,
+    /// The variable, if it is one ASCII letter that nothing shadows.
+    pub letter: Option<u8>,
+    /// While every mention of the variable has the same digits after it, they may be part of its name.
+    pub only_suffix: Option<u64>,
+    pub has_short_powers: Option<bool>,
+    /// p, as `Mod(3, 7)` repeats it.
+    pub characteristic: String,
+    /// The modulus as the last `Mod(a, a^2 + 1)` wrote it.
+    pub modulus_text: &'a str,
+    /// The least integer that is not its own residue, if that is worth a note or a code.
+    pub integer_limit: u64,
+}
+
+/// coefficient * x^degree * factor.
+pub(super) struct Term<E> {
+    pub coefficient: E,
+    pub degree: u64,
+    pub factor: Option<Poly<E>>,
+}
+
+impl<E: Element> Term<E> {
+    pub fn monomial(coefficient: E, degree: u64) -> Self {
+        Self { coefficient, degree, factor: None }
+    }
+
+    pub fn of(poly: Poly<E>) -> Self {
+        match poly.len() {
+            0 | 1 => Self::monomial(poly.coefficient(0), 0),
+            _ => Self { coefficient: E::ONE, degree: 0, factor: Some(poly) },
+        }
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.degree == 0 && self.factor.is_none()
+    }
+}
+
+impl<'a, K: Field> Parser<'a, K> {
+    pub fn new(
+        text: &'a str,
+        notation: Notation,
+        field: &'a K,
+        spec: &'a FieldSpec,
+        vocabulary: Vocabulary<'a>,
+        allowance: &'a mut Allowance,
+    ) -> Self {
+        let is_watched = spec.degree() > 1 || vocabulary.entries == Entries::Integers;
+        let prime = u64::try_from(spec.characteristic()).ok();
+        Self {
+            text,
+            at: 0,
+            end: 0,
+            depth: 0,
+            notation,
+            field,
+            spec,
+            allowance,
+            vocabulary,
+            findings: Findings::default(),
+            values: vec![None; vocabulary.definitions.len()],
+            letter: None,
+            only_suffix: None,
+            has_short_powers: None,
+            characteristic: spec.characteristic().to_string(),
+            modulus_text: "",
+            integer_limit: prime.filter(|_| is_watched).unwrap_or(u64::MAX),
+        }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Miss {
+        Miss::fault(self.at, message)
+    }
+
+    pub fn over_limit(&self, error: Error) -> Miss {
+        Miss::limit(self.at, error)
+    }
+
+    pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
+        let cost = (count as u64).saturating_mul((K::Elem::WORDS as u64).pow(2));
+        self.allowance.expansion(cost).map_err(|error| self.over_limit(error))
+    }
+}

@@ -1,0 +1,203 @@
+//! Sums, products and powers. Sums of monomials are read without any polynomial arithmetic.
+
+use super::parser::{Parser, Term};
+use crate::field::{Element, Field};
+use crate::limits::enforce;
+use crate::poly::Poly;
+use crate::text::miss::Miss;
+use crate::text::spelling::{MINUS, TIMES};
+
+impl<K: Field> Parser<'_, K> {
+    /// All that is left, as one polynomial.
+    pub fn whole(&mut self) -> Result<Poly<K::Elem>, Miss> {
+        let poly = self.maybe_quoted()?;
+        self.expect_end().map(|()| poly)
+    }
+
+    pub fn maybe_quoted(&mut self) -> Result<Poly<K::Elem>, Miss> {
+        let Some(quote) = ["\"", "'"].into_iter().find(|quote| self.eat(quote)) else { return self.sum() };
+        let poly = self.sum()?;
+        self.expect(quote).map(|()| poly)
+    }
+
+    fn sum(&mut self) -> Result<Poly<K::Elem>, Miss> {
+        let mut total = Vec::new();
+        let mut sign = self.signs().or(Some(false));
+        while let Some(negative) = sign {
+            let mut term = self.product()?;
+            if negative {
+                term.coefficient = self.field.neg(term.coefficient);
+            }
+            self.add_term(&mut total, term)?;
+            sign = self.signs();
+        }
+        Ok(Poly::new(total))
+    }
+
+    /// Reads a run of signs, if there is one, and says whether it negates.
+    #[inline]
+    fn signs(&mut self) -> Option<bool> {
+        let mut negative = None;
+        loop {
+            let minus = match self.peek() {
+                Some(b'+') if self.eat("+") => false,
+                Some(b'-' | b'\\' | 0x80..) if self.eat_any(&MINUS) => true,
+                _ => return negative,
+            };
+            negative = Some(negative.unwrap_or(false) != minus);
+        }
+    }
+
+    #[inline]
+    fn add_term(&mut self, total: &mut Vec<K::Elem>, term: Term<K::Elem>) -> Result<(), Miss> {
+        let len = term.degree.saturating_add(term.factor.as_ref().map_or(1, |factor| factor.len() as u64));
+        if len > total.len() as u64 {
+            let len =
+                self.allowance.growth::<K::Elem>(total.len(), len).map_err(|error| self.over_limit(error))?;
+            total.resize(len, K::Elem::ZERO);
+        }
+        let tail = &mut total[term.degree as usize..];
+        match term.factor {
+            None => tail[0] = self.field.add(tail[0], term.coefficient),
+            Some(factor) => {
+                let scaled = factor.scale(self.field, term.coefficient);
+                tail.iter_mut().zip(scaled.iter()).for_each(|(sum, &c)| *sum = self.field.add(*sum, c));
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn product(&mut self) -> Result<Term<K::Elem>, Miss> {
+        let mut product = self.power()?;
+        loop {
+            let factor = match self.peek() {
+                None | Some(b'+' | b'-' | b'"') => return Ok(product),
+                Some(b'*') if self.eat("*") => self.signed_power()?,
+                Some(b'/') if self.eat("//") || self.eat("/") => self.reciprocal(Self::signed_power)?,
+                _ if self.eat_any(&TIMES) || self.eat("\\cdot") || self.eat("\\times") || self.eat("\\*") => {
+                    self.signed_power()?
+                }
+                _ if self.at_implicit_factor() => self.power()?,
+                _ => return Ok(product),
+            };
+            product = self.multiply(product, factor)?;
+        }
+    }
+
+    #[inline]
+    fn signed_power(&mut self) -> Result<Term<K::Elem>, Miss> {
+        let negative = self.signs() == Some(true);
+        let term = self.power()?;
+        Ok(if negative { Term { coefficient: self.field.neg(term.coefficient), ..term } } else { term })
+    }
+
+    fn reciprocal(
+        &mut self,
+        read: fn(&mut Self) -> Result<Term<K::Elem>, Miss>,
+    ) -> Result<Term<K::Elem>, Miss> {
+        self.peek();
+        let start = self.at;
+        match read(self)? {
+            term if !term.is_constant() => {
+                Err(Miss::fault(start, "only division by a constant gives a polynomial"))
+            }
+            term if term.coefficient.is_zero() => {
+                Err(Miss::fault(start, "this divisor is zero in the field"))
+            }
+            term => {
+                self.charge_field_operations(self.field.bits())?;
+                Ok(Term::monomial(self.field.invert(term.coefficient), 0))
+            }
+        }
+    }
+
+    #[inline]
+    fn multiply(&mut self, a: Term<K::Elem>, b: Term<K::Elem>) -> Result<Term<K::Elem>, Miss> {
+        let factor = match (a.factor, b.factor) {
+            (Some(f), Some(g)) => Some(self.expand(&f, &g)?),
+            (f, g) => f.or(g),
+        };
+        let coefficient = if b.coefficient == K::Elem::ONE {
+            a.coefficient
+        } else {
+            self.field.mul(a.coefficient, b.coefficient)
+        };
+        Ok(Term { coefficient, degree: a.degree.saturating_add(b.degree), factor })
+    }
+
+    fn expand(&mut self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> Result<Poly<K::Elem>, Miss> {
+        self.charge_field_operations(f.len().saturating_mul(g.len()))?;
+        Ok(f.mul(self.field, g))
+    }
+
+    #[inline]
+    pub fn power(&mut self) -> Result<Term<K::Elem>, Miss> {
+        let base = self.atom()?;
+        let Some(exponent) = self.exponent()? else { return Ok(base) };
+        let degree = base.degree.saturating_mul(exponent);
+        let coefficient = match base.coefficient {
+            one if one == K::Elem::ONE => one,
+            other => self.constant_power(other, exponent)?,
+        };
+        let Some(factor) = base.factor else { return Ok(Term::monomial(coefficient, degree)) };
+        let expanded_degree = (factor.len() as u64 - 1).saturating_mul(exponent);
+        self.allowance.degree(expanded_degree).map_err(|error| self.over_limit(error))?;
+        let mut power = Poly::one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.expand(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.expand(&power, &factor)?;
+            }
+        }
+        Ok(Term { coefficient, degree, factor: Some(power) })
+    }
+
+    pub fn constant_power(&mut self, base: K::Elem, exponent: u64) -> Result<K::Elem, Miss> {
+        // Short exponents cost no more than their own digits.
+        self.charge_field_operations((u64::BITS - (exponent >> 10).leading_zeros()) as usize)?;
+        Ok(self.field.pow(base, &exponent.into()))
+    }
+
+    #[inline]
+    fn atom(&mut self) -> Result<Term<K::Elem>, Miss> {
+        match self.peek() {
+            Some(b'0'..=b'9') => Ok(Term::monomial(self.number()?, 0)),
+            _ => self.familiar_variable().map_or_else(|| self.compound_atom(), Ok),
+        }
+    }
+
+    fn compound_atom(&mut self) -> Result<Term<K::Elem>, Miss> {
+        for (open, close) in [("(", ")"), ("{", "}"), ("\\left(", "\\right)")] {
+            if self.eat(open) {
+                let inside = self.nested_sum()?;
+                return self.expect(close).map(|()| inside);
+            }
+        }
+        if let Some(term) = self.call()? {
+            return Ok(term);
+        }
+        if self.eat("\\frac") {
+            let group = |parser: &mut Self| {
+                parser.expect("{")?;
+                parser.nested_sum().and_then(|inside| parser.expect("}").map(|()| inside))
+            };
+            let (numerator, reciprocal) = (group(self)?, self.reciprocal(group)?);
+            return self.multiply(numerator, reciprocal);
+        }
+        self.name()
+    }
+
+    pub fn nested_sum(&mut self) -> Result<Term<K::Elem>, Miss> {
+        self.nested(Self::sum).map(Term::of)
+    }
+
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Miss>) -> Result<T, Miss> {
+        self.depth += 1;
+        enforce("a nesting depth of", self.depth as u64, "nesting", self.allowance.limits().nesting)
+            .map_err(|error| self.over_limit(error))?;
+        let inside = read(self)?;
+        self.depth -= 1;
+        Ok(inside)
+    }
+}

@@ -1,0 +1,117 @@
+//! Notes on a text that is valid, but may not mean what it is read as.
+
+use super::document::looks_coded;
+use super::entries::Entries;
+use super::expression::Findings;
+use super::miss::Note;
+use super::reading::Reading;
+use super::ring::Agreed;
+use super::source::Source;
+
+/// Names that other systems keep for a number.
+const CONSTANTS: [&str; 6] = ["I", "i", "pi", "Pi", "E", "im"];
+
+/// A text that has been read.
+pub(super) struct Evidence<'a> {
+    pub source: &'a Source<'a>,
+    pub reading: &'a Reading,
+    pub findings: &'a Findings,
+    pub agreed: &'a Agreed,
+    pub is_variable_declared: bool,
+}
+
+impl Evidence<'_> {
+    pub fn notes(&self) -> impl Iterator<Item = Note> {
+        let notes = [
+            self.coded_integers(),
+            self.letter_of_modulus(),
+            self.variable(),
+            self.short_powers(),
+            self.foreign_field(),
+        ];
+        notes.into_iter().flatten()
+    }
+
+    fn coded_integers(&self) -> Option<Note> {
+        let field = &self.agreed.ring.field;
+        let p = field.characteristic();
+        if let Some(at) = self.findings.large_integer {
+            let message = format!(
+                "reduced an integer modulo {p}; if its digits stand for an element of GF({field}), use `--entries integers`"
+            );
+            return Some(Note { at, message });
+        }
+        let is_plain = self.source.entries == Entries::Polynomials && self.reading.entries.is_none();
+        let cell = (*p == 2u8.into() && is_plain).then(|| looks_coded(self.source, self.reading))??;
+        Some(cell.note(format!(
+            "reduced {} and any other integers modulo 2; if they stand for powers or for bits, use `--entries shifts` or `--entries octal`",
+            cell.quoted()
+        )))
+    }
+
+    fn letter_of_modulus(&self) -> Option<Note> {
+        let letter = self.agreed.modulus_letter.as_ref()?;
+        let generator = &self.agreed.ring.generator;
+        match (&self.findings.variable, self.findings.generator) {
+            (Some((name, at)), _) if name == letter && !self.is_variable_declared => {
+                let message = format!(
+                    "read `{letter}` as the variable, although the modulus is written in it; the field's generator is `{generator}`"
+                );
+                Some(Note { at: *at, message })
+            }
+            (_, Some(at))
+                if ["t", "y", "z", "X", "T", "s", "D"].contains(&letter.as_str())
+                    && !self.is_variable_declared =>
+            {
+                let message = format!(
+                    "read `{letter}` as the field's generator, since the modulus is written in it; if it is the variable, write the modulus in `a`"
+                );
+                Some(Note { at, message })
+            }
+            _ => None,
+        }
+    }
+
+    fn variable(&self) -> Option<Note> {
+        let (name, at) = self.findings.variable.as_ref().filter(|_| !self.is_variable_declared)?;
+        let could_be_generator =
+            name == "z" && self.agreed.ring.field.degree() > 1 && self.findings.generator.is_none();
+        let other = if could_be_generator {
+            "the field's generator"
+        } else {
+            CONSTANTS.contains(&name.as_str()).then_some("a constant")?
+        };
+        Some(Note { at: *at, message: format!("read `{name}` as the variable, and not as {other}") })
+    }
+
+    fn short_powers(&self) -> Option<Note> {
+        let is_usual = ["singular", "macaulay2"].contains(&self.reading.dialect);
+        let at = self.findings.short_power.filter(|_| !is_usual)?;
+        Some(Note {
+            at,
+            message: "read the digits after a letter as its exponent, so that `x2` is x^2".into(),
+        })
+    }
+
+    fn foreign_field(&self) -> Option<Note> {
+        let field = &self.agreed.ring.field;
+        if self.reading.rings.iter().any(|ring| ring.is_rational) {
+            return Some(Note {
+                at: 0,
+                message: format!(
+                    "the text is over the integers or the rationals, and was reduced into GF({field})"
+                ),
+            });
+        }
+        let at = self
+            .findings
+            .generator
+            .filter(|_| self.agreed.assumes_modulus && self.reading.dialect == "pari")?;
+        Some(Note {
+            at,
+            message:
+                "PARI does not print its field's modulus, so Conway's is assumed; give `a.mod` with --modulus"
+                    .into(),
+        })
+    }
+}
