@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::text::Printer;
-use crate::{Problem, Task, Value, Verdict};
+use crate::text::{Printer, Role, write_answers};
+use crate::{Format, Problem, Task, Value, Verdict};
 use polycert_verifier::{Cost, Judgement};
 
 /// The verdict, and what it cost. It serialises to the JSON report.
@@ -48,14 +48,14 @@ pub struct Report {
 impl Report {
     pub(crate) fn new(problem: &Problem, judgement: Judgement) -> Self {
         let ring = problem.instance.ring();
-        let value = |answer| Value { ring: ring.clone(), answer, notes: Vec::new() };
+        let value = |answer, role| Value { ring: ring.clone(), answer, role, notes: Vec::new() };
         let Cost { round_trips, statement_bytes, proof_bytes, compute_ms, prove_ms, verify_ms } =
             judgement.cost;
         Self {
             verdict: judgement.verdict,
             task: problem.task(),
-            result: judgement.result.map(value),
-            transform: judgement.transform.map(value),
+            result: judgement.result.map(|answer| value(answer, Role::Result)),
+            transform: judgement.transform.map(|answer| value(answer, Role::Transform)),
             reason: judgement.reason.map(|reason| Printer(ring).reason(&reason)),
             notes: problem.notes.clone(),
             security_bits: judgement.security_bits,
@@ -67,6 +67,15 @@ impl Report {
             verify_ms,
             certificate: judgement.certificate,
         }
+    }
+
+    /// The result and its transform as one file, which declares their ring once.
+    #[doc(hidden)]
+    pub fn write_results(&self, format: Format) -> Option<Vec<u8>> {
+        let ring = &self.result.as_ref()?.ring;
+        let parts: Vec<_> =
+            self.result.iter().chain(&self.transform).map(|value| (value.role, &value.answer)).collect();
+        Some(write_answers(ring, &parts, format))
     }
 
     /// Withdraws the verdict on `proved`, unless that is the `expected` problem.

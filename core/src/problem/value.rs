@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use super::input::Input;
 use crate::field::{AnyField, Element, Field};
 use crate::instance::{Answer, AnyAnswer, Ring};
-use crate::text::{Document, Evaluator, Purpose, Reader, RingHints, serialize_answer, write_answer};
+use crate::text::{Document, Evaluator, Purpose, Reader, RingHints, Role, serialize_answer, write_answers};
 use crate::{AnswerKind, Error, Format, Limits};
 
 /// A result, or a matrix that has been read, with its field and its variable's name.
@@ -23,13 +23,14 @@ pub struct Value {
     pub ring: Ring,
     #[doc(hidden)]
     pub answer: AnyAnswer,
+    pub(crate) role: Role,
     pub(crate) notes: Vec<String>,
 }
 
 impl Value {
     #[doc(hidden)]
     pub fn new<E: Element>(ring: &Ring, answer: Answer<E>) -> Self {
-        Self { ring: ring.clone(), answer: answer.into(), notes: Vec::new() }
+        Self { ring: ring.clone(), answer: answer.into(), role: Role::Result, notes: Vec::new() }
     }
 
     /// Reads a matrix in any form that polycert knows. `field` may be left out if the text names it.
@@ -92,15 +93,23 @@ impl Value {
         }
     }
 
+    /// The same matrix, to be written as a transform.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn into_transform(self) -> Self {
+        Self { role: Role::Transform, ..self }
+    }
+
     /// What was skipped in its text, or is valid but suspect. Show these to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
 
     /// The value as a file. Outside JSON, invariant factors are one row, and a solution is one column
-    /// with its denominator last. A rank is a bare number in every format.
+    /// with its denominator last. A rank is a bare number in every format. Source code binds
+    /// the name `result`, or `transform` for a report's transform.
     pub fn write(&self, format: Format) -> Vec<u8> {
-        write_answer(&self.ring, &self.answer, format)
+        write_answers(&self.ring, &[(self.role, &self.answer)], format)
     }
 }
 

@@ -44,4 +44,4 @@ pub use print::Printer;
 pub(crate) use reader::Reader;
 pub(crate) use ring::Agreed;
 pub use write::Format;
-pub(crate) use write::{serialize_answer, write_answer};
+pub(crate) use write::{Role, serialize_answer, write_answers};

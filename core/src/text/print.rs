@@ -37,6 +37,17 @@ impl Printer<'_> {
         reason.0.iter().map(print).collect()
     }
 
+    /// Coefficients, with commas between them.
+    pub(super) fn list<E: Element>(&self, coefficients: &[E]) -> String {
+        let digit_bits = self.digit_bits();
+        let mut out = String::new();
+        for coefficient in coefficients {
+            out.push_str(if out.is_empty() { "" } else { ", " });
+            self.push_coefficient(&mut out, coefficient, digit_bits, Style::Plain, false);
+        }
+        out
+    }
+
     /// The modulus of GF(p^k), in the generator's name.
     pub fn modulus_text(&self) -> Option<String> {
         self.0.field.modulus().map(|modulus| self.print_element(modulus, Style::Plain))
@@ -51,17 +62,31 @@ impl Printer<'_> {
         terms: impl Iterator<Item = (usize, &'a E)>,
         style: Style,
     ) -> String {
-        let digit_bits = (self.0.field.characteristic() - 1u32).bits() as usize;
+        let digit_bits = self.digit_bits();
         join_terms(terms, &self.0.variable, style, |out, coefficient, is_factor| {
-            if self.0.field.degree() == 1 {
-                return push_integer(out, coefficient);
-            }
-            let packed = Wide::from_digits([*coefficient], 64 * E::WORDS);
-            let digits: Vec<u64> = (0..self.0.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
-            let text = self.print_element(&digits, style);
-            let _ =
-                if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) };
+            self.push_coefficient(out, coefficient, digit_bits, style, is_factor);
         })
+    }
+
+    fn digit_bits(&self) -> usize {
+        (self.0.field.characteristic() - 1u32).bits() as usize
+    }
+
+    fn push_coefficient<E: Element>(
+        &self,
+        out: &mut String,
+        coefficient: &E,
+        digit_bits: usize,
+        style: Style,
+        is_factor: bool,
+    ) {
+        if self.0.field.degree() == 1 {
+            return push_integer(out, coefficient);
+        }
+        let packed = Wide::from_digits([*coefficient], 64 * E::WORDS);
+        let digits: Vec<u64> = (0..self.0.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
+        let text = self.print_element(&digits, style);
+        let _ = if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) };
     }
 
     fn print_element(&self, digits: &[u64], style: Style) -> String {

@@ -193,18 +193,16 @@ fn deliver(
     transform_output: Option<&Path>,
 ) -> Result<ExitCode, Error> {
     let OutputFlags { format, output } = &flags.output;
-    let [result, mut transform] = [&report.result, &report.transform].map(|value| {
-        value
-            .as_ref()
-            .filter(|_| !flags.json || output.is_some() || transform_output.is_some())
-            .map(|value| value.write(*format))
-    });
-    if let Some(bytes) = transform.take_if(|_| transform_output.is_some()) {
-        files::write(transform_output, &bytes)?;
+    let separate = transform_output.zip(report.transform.as_ref());
+    if let Some((path, transform)) = separate {
+        files::write(Some(path), &transform.write(*format))?;
     }
-    if let Some(mut bytes) = result.filter(|_| !flags.json || output.is_some()) {
-        bytes.extend(transform.map(|transform| [b"\n", &transform[..]].concat()).unwrap_or_default());
-        files::write(output.as_deref(), &bytes)?;
+    if !flags.json || output.is_some() {
+        let bytes = match separate {
+            Some(_) => report.result.as_ref().map(|result| result.write(*format)),
+            None => report.write_results(*format),
+        };
+        bytes.map_or(Ok(()), |bytes| files::write(output.as_deref(), &bytes))?;
     }
     if flags.json {
         let json = serde_json::to_string(json).map_err(|cause| Error::input(cause.to_string()))?;

@@ -11,7 +11,7 @@ pub(super) const PARI: Dialect = Dialect {
     name: "pari",
     prompts: &["?", "gp >", "(#:#) gp >"],
     labels: &["%# ="],
-    // polycert's own output tests the stack, and ends long lines with a zero.
+    // polycert's own output may test the stack.
     inert: &["default(", "allocatemem(", "time = #", "if(getstack()", "if(default(parisizemax)"],
     lists: "[",
     first_index: Some(1),
@@ -32,8 +32,8 @@ pub(super) const PARI: Dialect = Dialect {
 };
 
 /// The `[];` that polycert puts after a row, so that GP does not keep the row on its stack.
-fn empty_value<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
-    Ok((scope.matrix.is_some() && statement.text == "[]" && statement.indent().is_none()).then_some(()))
+fn empty_value<'s>(_: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+    Ok((statement.text == "[]" && statement.indent().is_none()).then_some(()))
 }
 
 /// `[a, b]~`.

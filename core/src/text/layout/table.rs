@@ -35,7 +35,9 @@ pub(in crate::text) fn table(block: Piece<'_>) -> Attempt<Grid> {
 /// Whether the start has what no entry has: an assignment, a list, a frame or a call.
 fn is_code(block: Piece<'_>) -> bool {
     let start = head(block.text, 4096);
-    let is_call = |(name, after): (&str, &str)| name != "Mod" && name.len() > 1 && after.starts_with('(');
+    let is_call = |(name, after): (&str, &str)| {
+        after.starts_with('[') || name != "Mod" && name.len() > 1 && after.starts_with('(')
+    };
     let starts_row = |line: &str| line.trim_start().starts_with(['[', '{', '|', '<']);
     start.contains(['=', ':', '&'])
         || start.lines().any(starts_row)

@@ -2,7 +2,7 @@
 
 use super::evaluate::evaluate;
 use super::scope::{Dialect, Found, Scope, Thing};
-use super::statement::{self, Assignment};
+use super::statement;
 use super::{conclusion, lexical, title};
 use crate::text::grid::Grid;
 use crate::text::miss::{Attempt, Miss};
@@ -10,7 +10,6 @@ use crate::text::reading::Reading;
 use crate::text::source::{Piece, Source};
 use crate::text::spelling::after_pattern;
 
-/// Not counting those that set entries. It keeps the work linear in the length of the text.
 const MAX_STATEMENTS: usize = 200;
 
 /// What a dialect makes of a text, if it accounts for all of it.
@@ -27,11 +26,11 @@ pub(in crate::text) fn read(
         is_labelled: false,
         unanswered: Vec::new(),
         echo: None,
-        statements: 0,
+        blocks_tried: 0,
     };
     let mut rest = whole;
     while !rest.is_empty() {
-        if session.statements > MAX_STATEMENTS {
+        if session.is_too_long() {
             return Err(Miss::foreign(
                 whole.start(),
                 "this script is too long to follow; paste the matrix alone",
@@ -57,14 +56,13 @@ struct Session<'s> {
     /// Typed commands that were not understood. They do no harm if the system prints the matrix later.
     unanswered: Vec<(Piece<'s>, Miss)>,
     echo: Option<Grid>,
-    statements: usize,
+    blocks_tried: usize,
 }
 
 impl<'s> Session<'s> {
     /// Takes in what the text starts with, and returns the rest.
     fn step(&mut self, text: Piece<'s>) -> Result<Piece<'s>, Miss> {
         let dialect = self.scope.dialect;
-        self.statements += 1;
         if let Some(rest) = after_any(text, dialect.prompts) {
             let line_end = text.marks().find(|&at| text.as_bytes()[at] == b'\n');
             self.typed_until = text.start() + line_end.unwrap_or(text.len());
@@ -104,6 +102,7 @@ impl<'s> Session<'s> {
         if self.scope.matrix.is_some() && (self.echo.is_some() || !self.is_output()) {
             return Ok(None);
         }
+        self.blocks_tried += 1;
         if let Some((line, rest)) = title::split(text) {
             self.scope.constraints.extend(title::field(line)?);
             self.scope.notes.push(line.note(format!("skipped {} as a title or a header", line.quoted())));
@@ -159,8 +158,6 @@ impl<'s> Session<'s> {
             }
         }
         if let Some(assignment) = statement::split_assignment(self.scope.dialect, statement) {
-            let Assignment { target, adds, .. } = assignment;
-            self.statements -= usize::from(adds || target.ends_with(']'));
             return statement::execute(&mut self.scope, &assignment);
         }
         match evaluate(&mut self.scope, statement)? {
@@ -178,6 +175,20 @@ impl<'s> Session<'s> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// These are what could make the work grow faster than the text. Setting entries adds to none.
+    fn is_too_long(&self) -> bool {
+        let Scope { bindings, rings, constraints, notes, .. } = &self.scope;
+        let counts = [
+            self.blocks_tried,
+            self.unanswered.len(),
+            bindings.len(),
+            rings.len(),
+            constraints.len(),
+            notes.len(),
+        ];
+        counts.into_iter().any(|count| count > MAX_STATEMENTS)
     }
 
     fn is_output(&self) -> bool {

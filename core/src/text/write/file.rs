@@ -1,0 +1,120 @@
+//! A whole file: the comments, the declaration of the ring, and each value.
+
+use super::format::Format;
+use super::json::serialize_answer;
+use super::system::{Entry, Names, Part, System};
+use super::{latex, magma, maple, mathematica, names, pari, sage, text};
+use crate::field::{AnyField, Element};
+use crate::instance::{Answer, AnyAnswer, Ring};
+use crate::matrix::Matrix;
+use crate::text::binary;
+use crate::text::print::Printer;
+
+/// What a value is to its report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Result,
+    Transform,
+}
+
+/// Values over one ring, with a blank line between two.
+pub fn write_answers(ring: &Ring, answers: &[(Role, &AnyAnswer)], format: Format) -> Vec<u8> {
+    let write = |(index, &(role, answer)): (usize, &(Role, &AnyAnswer))| {
+        let place = Place { role, is_first: index == 0, is_alone: answers.len() == 1 };
+        match (system(format), answer) {
+            (_, AnyAnswer::Word(Answer::Integer(rank)) | AnyAnswer::Wide(Answer::Integer(rank))) => {
+                format!("{rank}\n").into_bytes()
+            }
+            (Some(system), AnyAnswer::Word(answer)) => source(ring, answer, system, place).into_bytes(),
+            (Some(system), AnyAnswer::Wide(answer)) => source(ring, answer, system, place).into_bytes(),
+            (None, _) => data(ring, answer, format),
+        }
+    };
+    answers.iter().enumerate().map(write).collect::<Vec<_>>().join(&b'\n')
+}
+
+fn system(format: Format) -> Option<&'static System> {
+    match format {
+        Format::Text => Some(&text::TEXT),
+        Format::Sage => Some(&sage::SAGE),
+        Format::Magma => Some(&magma::MAGMA),
+        Format::Maple => Some(&maple::MAPLE),
+        Format::Pari => Some(&pari::PARI),
+        Format::Mathematica => Some(&mathematica::MATHEMATICA),
+        Format::Latex => Some(&latex::LATEX),
+        Format::Json | Format::Binary => None,
+    }
+}
+
+fn data(ring: &Ring, answer: &AnyAnswer, format: Format) -> Vec<u8> {
+    match (format, answer, ring.field.field()) {
+        (Format::Binary, AnyAnswer::Word(answer), AnyField::Word(field)) => {
+            binary::write(ring, field, &answer.as_matrix().unwrap_or_default())
+        }
+        (Format::Binary, AnyAnswer::Wide(answer), AnyField::Wide(field)) => {
+            binary::write(ring, field, &answer.as_matrix().unwrap_or_default())
+        }
+        _ => {
+            let mut json = Vec::new();
+            // Writing to memory cannot fail.
+            let _ = serialize_answer(ring, answer, &mut serde_json::Serializer::new(&mut json));
+            json.push(b'\n');
+            json
+        }
+    }
+}
+
+/// Where a value stands in its file.
+#[derive(Clone, Copy)]
+struct Place {
+    role: Role,
+    is_first: bool,
+    is_alone: bool,
+}
+
+fn source<E: Element>(ring: &Ring, answer: &Answer<E>, system: &System, place: Place) -> String {
+    let names = Names { own: ring, spelt: names::spell(ring, system.spell) };
+    let matrix = answer.as_matrix().unwrap_or_default();
+    let entries = matrix.entries().iter().map(|poly| Entry { poly, printer: Printer(&names.spelt) });
+    let part = Part {
+        names: &names,
+        binding: if place.role == Role::Transform { "transform" } else { "result" },
+        is_alone: place.is_alone,
+        is_polynomial: matches!(answer, Answer::Polynomial(_)),
+        entries: Matrix::new(matrix.rows(), matrix.cols(), entries.collect()),
+    };
+    let mut remarks = Vec::new();
+    if matches!(answer, Answer::Solution(..)) {
+        remarks.push("the last entry is the denominator".into());
+    }
+    if matrix.entries().is_empty() {
+        remarks.push(format!("shape: {}x{}", matrix.rows(), matrix.cols()));
+    }
+    if place.is_first && (system.needs_remarks)(&names) {
+        remarks.extend(about_ring(&names));
+    }
+    let (open, close) = system.comment;
+    let comments: String = remarks.iter().map(|remark| format!("{open}{remark}{close}\n")).collect();
+    let preamble = if place.is_first { (system.preamble)(&names) } else { String::new() };
+    format!("{comments}{preamble}{}\n", (system.body)(&part))
+}
+
+/// What the reader needs, to find the same ring again.
+fn about_ring(Names { own, spelt }: &Names<'_>) -> Vec<String> {
+    let naming = |what: &str, name: &str, written: &str, is_plain: bool| match name == written {
+        true => (!is_plain).then(|| format!("{what}: {name}")),
+        false => Some(format!("{what}: {name} as {written}")),
+    };
+    let modulus = Printer(own).modulus_text();
+    let generator = naming("generator", &own.generator, &spelt.generator, own.generator != "x")
+        .filter(|_| modulus.is_some());
+    let is_plain = own.variable == "x" || own.variable.len() == 1 && modulus.is_none();
+    let variable = naming("variable", &own.variable, &spelt.variable, is_plain);
+    let remarks = [
+        Some(format!("field: GF({})", own.field)),
+        modulus.map(|modulus| format!("modulus: {modulus}")),
+        generator,
+        variable,
+    ];
+    remarks.into_iter().flatten().collect()
+}

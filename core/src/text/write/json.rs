@@ -1,0 +1,54 @@
+//! Results as JSON.
+
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+use crate::field::Element;
+use crate::instance::{Answer, AnyAnswer, Ring};
+use crate::matrix::PolyMatrix;
+use crate::text::print::Printer;
+
+/// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.
+pub(crate) fn serialize_answer<S: Serializer>(
+    ring: &Ring,
+    answer: &AnyAnswer,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match answer {
+        AnyAnswer::Word(answer) => serialize(ring, answer, serializer),
+        AnyAnswer::Wide(answer) => serialize(ring, answer, serializer),
+    }
+}
+
+fn serialize<E: Element, S: Serializer>(
+    ring: &Ring,
+    answer: &Answer<E>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match answer {
+        Answer::Integer(value) => value.serialize(serializer),
+        Answer::Polynomial(poly) => Printer(ring).print(poly).serialize(serializer),
+        Answer::Matrix(matrix) => JsonMatrix(ring, matrix).serialize(serializer),
+        Answer::Factors(factors) => {
+            serializer.collect_seq(factors.iter().map(|factor| Printer(ring).print(factor)))
+        }
+        Answer::Solution(v, denominator) => {
+            let mut map = serializer.serialize_map(Some(2))?;
+            map.serialize_entry("v", &JsonMatrix(ring, v))?;
+            map.serialize_entry("denominator", &Printer(ring).print(denominator))?;
+            map.end()
+        }
+    }
+}
+
+struct JsonMatrix<'a, E>(&'a Ring, &'a PolyMatrix<E>);
+
+impl<E: Element> Serialize for JsonMatrix<'_, E> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(ring, matrix) = self;
+        if matrix.entries().is_empty() {
+            return serializer.collect_map([("rows", matrix.rows()), ("cols", matrix.cols())]);
+        }
+        let row = |i| matrix.row(i).iter().map(|entry| Printer(ring).print(entry)).collect::<Vec<_>>();
+        serializer.collect_seq((0..matrix.rows()).map(row))
+    }
+}

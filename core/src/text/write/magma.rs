@@ -1,0 +1,40 @@
+//! Magma source.
+
+use super::names::escape;
+use super::system::{Entry, Names, Part, System, join_rows};
+
+pub(super) const MAGMA: System = System {
+    comment: ("// ", ""),
+    spell: |name| escape(name, &[]),
+    needs_remarks: |names| names.modulus().is_some() || names.own.variable != names.spelt.variable,
+    preamble,
+    body,
+};
+
+fn preamble(names: &Names<'_>) -> String {
+    let (p, a, x) = (names.own.field.characteristic(), &names.spelt.generator, &names.spelt.variable);
+    match names.modulus() {
+        None => format!("Ring<{x}> := PolynomialRing(GF({p}));\n"),
+        Some(modulus) => format!(
+            "Field<{a}> := ext<GF({p}) | Polynomial(GF({p}), {modulus})>;\nRing<{x}> := PolynomialRing(Field);\n"
+        ),
+    }
+}
+
+fn body(part: &Part<'_>) -> String {
+    let cells = part.cells(entry);
+    let (rows, cols) = (cells.rows(), cells.cols());
+    let value = match part.is_polynomial {
+        true if part.entries[(0, 0)].is_constant() => format!("Ring!({})", cells[(0, 0)]),
+        true => cells[(0, 0)].clone(),
+        false if rows.min(cols) == 0 => format!("ZeroMatrix(Ring, {rows}, {cols})"),
+        false => {
+            format!("Matrix(Ring, {rows}, {cols}, [\n{}\n])", join_rows(&cells, ["    ", ", ", ""], ",\n"))
+        }
+    };
+    format!("{} := {value};", part.binding)
+}
+
+fn entry(entry: Entry<'_>) -> String {
+    entry.long_list().map_or_else(|| entry.sum(), |list| format!("Ring!{list}"))
+}

@@ -1,0 +1,18 @@
+//! Writing results for other systems. The reader takes every one of these forms back.
+
+mod file;
+mod format;
+mod json;
+mod latex;
+mod magma;
+mod maple;
+mod mathematica;
+mod names;
+mod pari;
+mod sage;
+mod system;
+mod text;
+
+pub(crate) use file::{Role, write_answers};
+pub use format::Format;
+pub(crate) use json::serialize_answer;
