@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::problem::hints;
 use crate::text::{Printer, Role, write_answers};
 use crate::{Format, Problem, Task, Value, Verdict};
 use polycert_verifier::{Cost, Judgement};
@@ -51,12 +52,17 @@ impl Report {
         let value = |answer, role| Value { ring: ring.clone(), answer, role, notes: Vec::new() };
         let Cost { round_trips, statement_bytes, proof_bytes, compute_ms, prove_ms, verify_ms } =
             judgement.cost;
+        let explain = |reason| {
+            let is_refuted = judgement.verdict == Verdict::Refuted;
+            let hints = if is_refuted { hints(problem, judgement.correction.as_ref()) } else { Vec::new() };
+            [vec![Printer(ring).reason(&reason)], hints].concat().join("; ")
+        };
         Self {
             verdict: judgement.verdict,
             task: problem.task(),
             result: judgement.result.map(|answer| value(answer, Role::Result)),
             transform: judgement.transform.map(|answer| value(answer, Role::Transform)),
-            reason: judgement.reason.map(|reason| Printer(ring).reason(&reason)),
+            reason: judgement.reason.map(explain),
             notes: problem.notes.clone(),
             security_bits: judgement.security_bits,
             round_trips,

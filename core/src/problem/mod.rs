@@ -1,5 +1,6 @@
 //! Problems and results as users give and get them.
 
+mod convention;
 mod draft;
 mod input;
 mod json;
@@ -8,6 +9,7 @@ mod random;
 mod value;
 mod whole;
 
+pub(crate) use convention::hints;
 pub use draft::Draft;
 pub use input::Input;
 pub use options::set_option;

@@ -210,6 +210,9 @@ async fn settle<K: Field>(
             .map(|u| Answer::Matrix(u.clone()).into());
     } else {
         judgement.refute(plan.refutation.unwrap_or_default());
+        if let Stance::Correct(truth) = opening.stance {
+            judgement.correction = Some(truth.into());
+        }
     }
     Ok(())
 }

@@ -26,6 +26,8 @@ pub struct Judgement {
     pub result: Option<AnyAnswer>,
     /// The unimodular transform, when it was asked for and accepted.
     pub transform: Option<AnyAnswer>,
+    /// The true result, when certifying it is what refuted the claim.
+    pub correction: Option<AnyAnswer>,
     /// Why the claim is refuted or unproven.
     pub reason: Option<Reason>,
     /// A wrong acceptance or refutation has probability at most 2^-`security_bits` per attempt.
@@ -60,6 +62,7 @@ impl Judgement {
             verdict: Verdict::Unproven,
             result: None,
             transform: None,
+            correction: None,
             reason: None,
             security_bits: security.into(),
             cost: Cost { statement_bytes, ..Cost::default() },
@@ -77,5 +80,6 @@ impl Judgement {
         self.reason = Some(reason.into());
         self.result = None;
         self.transform = None;
+        self.correction = None;
     }
 }

@@ -82,9 +82,10 @@ impl<K: Field> Instance<K> {
         let (Answer::Matrix(matrix) | Answer::Solution(matrix, _)) = answer else { return Ok(()) };
         let (rows, cols) = self.answer_shape();
         fit(matrix, rows, cols).map_err(|cause| match self.task {
-            Task::Kernel if self.options.right => format!("{cause}; a basis in rows needs `side: left`"),
-            Task::Kernel => format!("{cause}; a basis in columns needs `side: right`"),
+            Task::Kernel if self.options.right => format!("{cause}; a left kernel needs `side: left`, and a right kernel in rows, as SageMath and Mathematica give it, must be transposed"),
+            Task::Kernel => format!("{cause}; a right kernel needs `side: right`, with its vectors in columns: transpose it if they are in rows"),
             Task::Hermite => format!("{cause}; for a column form, as PARI's, transpose A and the claim"),
+            Task::Solve => format!("{cause}; outside JSON the denominator is one more entry, even if it is 1"),
             _ => cause,
         })
     }

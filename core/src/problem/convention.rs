@@ -1,0 +1,97 @@
+//! Claims that are refuted here, and true in another system's convention. A hint never changes a verdict.
+
+use std::sync::Arc;
+
+use super::whole::Problem;
+use crate::blackbox::{BlackBox, Lifted, Operand};
+use crate::field::{ChallengeField, Element, Field};
+use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
+use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
+use crate::text::Printer;
+use crate::wire::Coins;
+
+/// A wrong hint does no harm, so a small field of test points will do.
+const TEST_POINTS: u64 = 1 << 40;
+
+/// What may explain a refutation. `correction` is the certified true result, if there is one.
+pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<String> {
+    let of_task = match (&problem.instance, correction) {
+        (AnyInstance::Word(instance), Some(AnyAnswer::Word(truth))) => hint(instance, Some(truth)),
+        (AnyInstance::Wide(instance), Some(AnyAnswer::Wide(truth))) => hint(instance, Some(truth)),
+        (AnyInstance::Word(instance), _) => hint(instance, None),
+        (AnyInstance::Wide(instance), _) => hint(instance, None),
+    };
+    let modulus =
+        Printer(problem.instance.ring()).modulus_text().filter(|_| problem.relies_on_default_modulus);
+    let of_field = modulus.map(|modulus| format!("no modulus was given, so this is for Conway's, {modulus}: if your system took another, give it with --modulus"));
+    of_task.map(String::from).into_iter().chain(of_field).collect()
+}
+
+fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Option<&'static str> {
+    match (instance.task, instance.claim.as_ref()?, truth) {
+        (_, Answer::Factors(claim), Some(Answer::Factors(truth))) => of_factors(claim, truth),
+        (_, Answer::Factors(claim), _) => claim
+            .iter()
+            .any(Poly::is_zero)
+            .then_some("leave out the zeros that SageMath and PARI list for a singular matrix"),
+        (_, Answer::Polynomial(claim), Some(Answer::Polynomial(truth))) => {
+            let is_multiple = !claim.is_zero()
+                && !truth.is_zero()
+                && claim.scale(&instance.field, truth.leading())
+                    == truth.scale(&instance.field, claim.leading());
+            is_multiple.then_some("the claim is right up to a constant factor, as if it had been made monic or had the other sign")
+        }
+        (Task::Kernel, Answer::Matrix(claim), _) => of_kernel(instance, claim),
+        _ => None,
+    }
+}
+
+fn of_factors<E: Element>(claim: &[Poly<E>], truth: &[Poly<E>]) -> Option<&'static str> {
+    let proper = &truth[truth.iter().take_while(|factor| factor.degree() == Some(0)).count()..];
+    let is_reversed = |factors: &[Poly<E>]| claim.iter().eq(factors.iter().rev());
+    if is_reversed(truth) {
+        Some("the factors are right, but in PARI's order: reverse them, so that each divides the next")
+    } else if claim == proper {
+        Some("the factors are right, but those equal to 1 are left out: list them too")
+    } else {
+        is_reversed(proper).then_some("the factors are right, but in PARI's order and with the ones left out: list the ones first, then the rest reversed")
+    }
+}
+
+fn of_kernel<K: Field>(instance: &Instance<K>, claim: &Arc<PolyMatrix<K::Elem>>) -> Option<&'static str> {
+    if claim.degree().is_none() && !claim.entries().is_empty() {
+        return Some(
+            "Singular writes the zero kernel as one zero vector, but its basis is empty: claim `[]`",
+        );
+    }
+    let a = Operand::stored(instance.a.clone());
+    let claim = Operand::stored(claim.clone());
+    let annihilates = |left: &Operand<K::Elem>, right: &Operand<K::Elem>| {
+        left.cols() == right.rows()
+            && left.rows() * right.cols() > 0
+            && vanishes(&instance.field, &left.times(right))
+    };
+    let is_right = instance.options.right;
+    let as_asked = if is_right { annihilates(&a, &claim) } else { annihilates(&claim, &a) };
+    let conventions = [
+        (
+            annihilates(&a, &claim.transposed()),
+            "the claim's rows lie in the right kernel, as SageMath's `right_kernel` gives it: transpose the claim, and use `--side right`",
+        ),
+        (annihilates(&a, &claim), "the claim's columns lie in the right kernel: use `--side right`"),
+        (annihilates(&claim, &a), "the claim's rows lie in the left kernel: use `--side left`"),
+        (
+            annihilates(&claim.transposed(), &a),
+            "the claim's columns lie in the left kernel: transpose the claim, and use `--side left`",
+        ),
+    ];
+    conventions.into_iter().find(|(holds, _)| *holds && !as_asked).map(|(_, hint)| hint)
+}
+
+/// Whether a matrix is zero at one fixed point and on one fixed vector.
+fn vanishes<K: Field>(base: &K, matrix: &Operand<K::Elem>) -> bool {
+    let Some(field) = ChallengeField::with_size(base, &TEST_POINTS.into()) else { return false };
+    let Ok(values) = Coins::hashing(b"hint").draw(&*field, matrix.cols() + 1) else { return false };
+    Lifted(matrix, &field).right(values[0], &values[1..]).iter().all(Element::is_zero)
+}
