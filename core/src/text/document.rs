@@ -173,9 +173,7 @@ fn in_every_dialect(source: &Source<'_>) -> Result<(Vec<Reading>, Option<Miss>),
         match script::read(source, dialect, false) {
             Ok(reading) if reading.is_signed => return Ok((vec![reading], None)),
             Ok(reading) => matches.push(reading),
-            Err(miss) => {
-                complaint = Some(complaint.into_iter().fold(miss, |miss, earlier| earlier.or_better(miss)))
-            }
+            Err(miss) => complaint = Some(miss.or_earlier(complaint)),
         }
     }
     if let Some(miss) = complaint.take_if(|miss| miss.is_final() || matches.is_empty()) {

@@ -64,6 +64,17 @@ impl Miss {
         if rank(&later) > rank(&self) { later } else { self }
     }
 
+    pub fn or_earlier(self, earlier: Option<Self>) -> Self {
+        match earlier {
+            Some(earlier) => earlier.or_better(self),
+            None => self,
+        }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.0.0
+    }
+
     /// The same complaint about `text`, which stands for what starts at `at` in the user's.
     pub fn relocated(self, text: &str, at: usize) -> Self {
         let excerpt = place_at(text, self.0.0).excerpt;

@@ -25,6 +25,7 @@ pub(super) const OSCAR: Dialect = Dialect {
         ("PolynomialRing", rings::polynomial_ring),
         ("gen", rings::generator),
         ("matrix", matrix),
+        ("Matrix", dense),
         ("matrix_space", matrices::space),
         ("MatrixSpace", matrices::space),
         ("println", matrices::show),
@@ -46,6 +47,14 @@ fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
     }
 }
 
+/// Julia's own `Matrix([a b; c d])`.
+fn dense<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    match call.positional[..] {
+        [list] if list.contains(';') => matrices::show(scope, call),
+        _ => Err(Miss::foreign(call.whole.start(), "expected rows between semicolons")),
+    }
+}
+
 fn residue_ring<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     match call.positional[..] {
         [base, n] if base.text == "ZZ" => {
@@ -64,10 +73,10 @@ fn list_in_ring<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s
     let is_undeclared =
         scope.lookup(name).is_none() && name.len() <= 3 && name.starts_with(char::is_uppercase);
     if let Some(inside) = rest.inside("[") {
-        // `F[:x]` is a ring, and `A[1, 2]` an entry.
+        // `F[:x]` and `F[x]` are rings, and `A[1, 2]` an entry.
         let is_index = head(&inside, 64).split(',').all(|index| is_digits(index.trim()));
         let is_ring = is_undeclared && !is_index || matches!(scope.lookup(name), Some(Thing::Ring(_)));
-        if !is_ring || inside.starts_with(['"', ':']) {
+        if !is_ring || inside.starts_with(['"', ':']) || inside.as_name().is_some() && !is_undeclared {
             return Ok(None);
         }
         let ring = Some(rings::ring_of(scope, piece.part(name))?).filter(|ring| *ring != Declared::default());

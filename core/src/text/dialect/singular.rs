@@ -113,22 +113,14 @@ fn entry_by_entry<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
 
 /// What `print` gives: a comma after every entry but the last, and a long row goes on indented by two.
 fn printed<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let is_placeholder = |cell: &'s str| {
-        block.part(cell).name().is_some_and(|(_, rest)| after_pattern(&rest, "[#,#]") == Some(""))
-    };
     let start = head(block.text, 4096);
     if start.contains(['=', '{']) || block.starts_with('[') {
         return Ok(None);
     }
     if start.contains('[') {
-        let cell = block
-            .lines()
-            .next()
-            .map(at_commas)
-            .transpose()?
-            .into_iter()
-            .flatten()
-            .find(|cell| is_placeholder(cell.text));
+        let cell = names(start)
+            .find(|(_, after)| after_pattern(after, "[#,#]").is_some())
+            .map(|(name, _)| block.part(name));
         let advice =
             "Singular has put a name in place of a long entry; type the matrix's name without `print`";
         return cell.map_or(Ok(None), |cell| Err(cell.fault(advice)));

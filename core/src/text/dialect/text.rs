@@ -1,6 +1,8 @@
 //! Lists and rows in brackets, as people type them and as polycert prints them.
 
-use crate::text::script::{Dialect, matrices, rings};
+use crate::text::miss::Miss;
+use crate::text::script::matrices::{self, Sizing};
+use crate::text::script::{Call, Dialect, Scope, Thing, rings};
 
 pub(super) const TEXT: Dialect = Dialect {
     name: "text",
@@ -9,6 +11,11 @@ pub(super) const TEXT: Dialect = Dialect {
     lists: "[{(",
     displays: &[matrices::bracketed_rows],
     forms: &[|scope, piece| rings::reduced(scope, piece, " mod ")],
-    functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring)],
+    functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring), ("matrix", matrix)],
     ..Dialect::BARE
 };
+
+fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    call.allow_only(&[])?;
+    matrices::construct(scope, call, Sizing::Rows)
+}

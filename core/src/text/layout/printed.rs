@@ -1,20 +1,21 @@
 //! One row in brackets on each line, as SageMath, Magma, PARI/GP and Oscar print a matrix.
 
-use super::lists::{Rows, has_commas};
+use super::lists::{Rows, has_commas, starts_with_row};
 use super::{at_commas, at_gaps, from_rows};
 use crate::text::grid::Grid;
 use crate::text::miss::{Attempt, Note};
 use crate::text::source::Piece;
 
-/// Two rows or more. A single row is a list.
+/// Two rows or more, which may also be tuples. A single row is a list.
 pub(in crate::text) fn bracketed_rows(block: Piece<'_>) -> Attempt<Grid> {
-    let Some((first, rest)) = block.group("[")? else { return Ok(None) };
-    if first.starts_with('[') || !rest.after(",").unwrap_or(rest).starts_with('[') {
+    let opener = if block.starts_with('(') && starts_with_row(block) { "(" } else { "[" };
+    let Some((first, rest)) = block.group(opener)? else { return Ok(None) };
+    if first.starts_with('[') || !rest.after(",").unwrap_or(rest).starts_with(opener) {
         return Ok(None);
     }
     block.remember("bracketed rows", || {
         let Rows { mut rows, are_listed } =
-            Rows::read(block.part(block.text.trim_end_matches([';', '.'])), "[")?;
+            Rows::read(block.part(block.text.trim_end_matches([';', '.'])), opener)?;
         if let Some(blank) = rows.iter().find(|row| row.is_empty()).filter(|_| !first.is_empty()) {
             return Err(blank.fault("this row is empty"));
         }

@@ -37,6 +37,7 @@ pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) ->
             _ => {
                 !is_method
                     && !after.starts_with('[')
+                    && (start.contains('\\') || !after.trim_start().starts_with('{') || name.ends_with('_'))
                     && (!is_call
                         || name.chars().count() == 1
                         || start.contains('\\')
@@ -75,4 +76,10 @@ pub(in crate::text) fn refuse_ring(piece: Piece<'_>, ring: &str) -> Miss {
 pub(super) fn not_understood(piece: Piece<'_>) -> Miss {
     let message = "this is not evaluated, and could change the ring or the matrix; delete it, or paste the matrix that it gives";
     other_ring(&piece).map_or_else(|| Miss::foreign(piece.start(), message), |ring| refuse_ring(piece, ring))
+}
+
+/// The complaint about a statement, with the ring named if its words show one.
+pub(super) fn explained(miss: Miss, statement: Piece<'_>) -> Miss {
+    let place = Piece::new(statement.source, miss.offset()..miss.offset());
+    other_ring(&statement).filter(|_| miss.is_foreign()).map_or(miss, |ring| refuse_ring(place, ring))
 }

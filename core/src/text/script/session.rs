@@ -26,6 +26,7 @@ pub(in crate::text) fn read(
         is_labelled: false,
         unanswered: Vec::new(),
         echo: None,
+        failed_display: None,
         blocks_tried: 0,
     };
     let mut rest = whole;
@@ -36,7 +37,7 @@ pub(in crate::text) fn read(
                 "this script is too long to follow; paste the matrix alone",
             ));
         }
-        rest = session.step(rest)?;
+        rest = session.step(rest).map_err(|miss| miss.or_earlier(session.failed_display.take()))?;
     }
     if let Some((_, miss)) = session.unanswered.pop() {
         return Err(miss);
@@ -56,6 +57,8 @@ struct Session<'s> {
     /// Typed commands that were not understood. They do no harm if the system prints the matrix later.
     unanswered: Vec<(Piece<'s>, Miss)>,
     echo: Option<Grid>,
+    /// Why a block was no printed matrix. If it is no script either, that may be the better reason.
+    failed_display: Option<Miss>,
     blocks_tried: usize,
 }
 
@@ -83,18 +86,13 @@ impl<'s> Session<'s> {
         if text.start() < self.typed_until {
             return self.typed(statement).map(|()| rest);
         }
-        let printed = self.printed(text);
-        if let Ok(Some(rest)) = printed {
-            return Ok(rest);
+        match self.printed(text) {
+            Ok(Some(rest)) => return Ok(rest),
+            Ok(None) => {}
+            Err(miss) if miss.is_final() => return Err(miss),
+            Err(miss) => self.failed_display = Some(miss.or_earlier(self.failed_display.take())),
         }
-        let outcome = printed
-            .clone()
-            .err()
-            .filter(Miss::is_final)
-            .map_or_else(|| self.statement(statement, false), Err);
-        outcome
-            .map(|()| rest)
-            .map_err(|miss| printed.err().into_iter().fold(miss, |miss, other| other.or_better(miss)))
+        self.statement(statement, false).map(|()| rest).map_err(|miss| lexical::explained(miss, statement))
     }
 
     /// Takes in a title or a printed matrix.
@@ -115,16 +113,14 @@ impl<'s> Session<'s> {
         let (block, rest) = text.text.split_at(end.unwrap_or(text.len()));
         let block = text.part(block);
         let named = statement::split_assignment(dialect, block)
-            .filter(|named| !named.adds && named.target.as_name().is_some());
+            .filter(|named| !named.adds && statement::labelled_name(named.target).is_some());
         let body = named.map_or(block, |named| named.value);
         let mut best: Option<Miss> = None;
         for display in dialect.displays.iter().filter(|_| !body.is_empty()) {
             match display(&mut self.scope, body) {
                 Ok(Some(found)) => return self.accept(block, found, false).map(|()| Some(text.part(rest))),
                 Ok(None) => {}
-                Err(miss) => {
-                    best = Some(best.into_iter().fold(miss, |miss, earlier| earlier.or_better(miss)))
-                }
+                Err(miss) => best = Some(miss.or_earlier(best)),
             }
         }
         best.map_or(Ok(None), Err)

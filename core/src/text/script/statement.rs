@@ -64,10 +64,21 @@ pub(super) fn split_assignment<'s>(dialect: &Dialect, text: Piece<'s>) -> Option
 pub(super) fn execute<'s>(scope: &mut Scope<'s>, assignment: &Assignment<'s>) -> Result<(), Miss> {
     let Assignment { target, adds, value } = *assignment;
     let thing = evaluate(scope, value)?;
+    if let (Some(name), Thing::Matrix(_), false) = (labelled_name(target), &thing, adds) {
+        return bind(scope, name, thing);
+    }
     match target.name() {
         Some((name, rest)) if adds || rest.starts_with('[') => edit(scope, target, name, rest, adds, thing),
         _ => assign(scope, target, thing),
     }
+}
+
+/// The `G` of `G`, `G(D)` or `const G`, any of which may name a matrix.
+pub(super) fn labelled_name(target: Piece<'_>) -> Option<Piece<'_>> {
+    let (first, rest) = target.name()?;
+    let (name, rest) = rest.name().unwrap_or((first, rest));
+    let is_plain = rest.is_empty() || rest.inside("(").and_then(Piece::as_name).is_some();
+    is_plain.then(|| target.part(name))
 }
 
 /// Binds `R`, `R.<x>`, `R<x>` or `R, x`.

@@ -28,11 +28,18 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
     let is_call = |(name, after): (&str, &str)| after.starts_with('(') && name != "GF";
     let has_mathematics = line.contains(['[', '{', '|', '*', '+', '=', '<', '\\', '&'])
         || line.contains('^') && field_name(line).is_none()
-        || line.starts_with(['(', '#'])
+        || line.starts_with(['(', '#']) && prose_words(&line).count() < 3
         || names(&line).any(is_call);
     let is_prose =
         line.ends_with(':') || prose_words(&line).any(|word| !is_used(word) || word.ends_with("atrix"));
-    let is_title = !has_mathematics && !cells.iter().any(is_entry) && (is_prose || names_columns(&cells));
+    // A short word such as `lam` may be the variable, unless the rest has another.
+    let could_be_variable = |cell: &&str| {
+        cell.len() <= 4 && cell.starts_with(char::is_lowercase) && cell.chars().all(is_name_character)
+    };
+    let is_row = cells.iter().all(|cell| could_be_variable(cell) && *cell == cells[0])
+        && names(head(&rest, SAMPLE_LEN)).next().is_none();
+    let is_title =
+        !is_row && !has_mathematics && !cells.iter().any(is_entry) && (is_prose || names_columns(&cells));
     (is_title && !rest.is_empty()).then_some((line, rest))
 }
 

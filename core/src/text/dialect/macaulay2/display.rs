@@ -17,7 +17,7 @@ pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> 
     let grid = match shape {
         Some((rows, cols)) if body.text == "0" => zeros(body, rows, cols)?,
         _ if !has_bars => return Ok(None),
-        _ if body.lines().any(|line| wrapping::is_rule(&line)) => rejoined(body, shape.is_some())?,
+        _ if body.lines().any(|line| wrapping::is_rule(&line)) => unwrapped(body, shape)?,
         _ => between_bars(body)?,
     };
     match shape.filter(|&shape| shape != (grid.rows as u64, grid.cols as u64)) {
@@ -53,8 +53,15 @@ fn has_negative_power(entry: &str) -> bool {
         && !entry.contains(['(', ' '])
 }
 
-fn rejoined(body: Piece<'_>, has_shape: bool) -> Result<Grid, Miss> {
-    let text = wrapping::rejoin(body, has_shape)?;
+/// A known shape can confirm that all the unclear cuts are of one kind, since each gap adds a column.
+fn unwrapped(body: Piece<'_>, shape: Option<Shape>) -> Result<Grid, Miss> {
+    let Some((_, cols)) = shape else { return rejoined(body, None) };
+    let without_gaps = rejoined(body, Some(false)).ok().filter(|grid| grid.cols as u64 == cols);
+    without_gaps.map_or_else(|| rejoined(body, Some(true)), Ok)
+}
+
+fn rejoined(body: Piece<'_>, when_unclear: Option<bool>) -> Result<Grid, Miss> {
+    let text = wrapping::rejoin(body, when_unclear)?;
     let source = body.source;
     let inner = Source::verbatim(&text, 0..text.len(), source.entries, &source.limits);
     let inner = inner.map_err(|error| Miss::placed(body.start(), error))?;

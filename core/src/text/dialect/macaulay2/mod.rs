@@ -8,13 +8,13 @@ use crate::text::miss::{Attempt, Miss};
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Scope, Thing, lexical, rings};
 use crate::text::source::Piece;
-use crate::text::spelling::after_pattern;
+use crate::text::spelling::{after_pattern, is_digits};
 
 pub(super) const MACAULAY2: Dialect = Dialect {
     name: "macaulay2",
     prompts: &["i# :"],
     labels: &["o# ="],
-    inert: &["restart", "loadPackage", "needsPackage"],
+    inert: &["restart", "loadPackage", "needsPackage", "o# : PolynomialRing"],
     lists: "{",
     displays: &[display::matrix],
     commands: &[type_line],
@@ -28,10 +28,15 @@ pub(super) const MACAULAY2: Dialect = Dialect {
     ..Dialect::BARE
 };
 
-/// `o3 : R`, after any output but a matrix.
-fn type_line<'s>(_: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+/// `o3 : R` after a polynomial or a ring, or the two lines with the type of a matrix that was typed in.
+fn type_line<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
     let kind = after_pattern(statement.text, "o# :").map(|kind| statement.part(kind));
-    Ok(kind.filter(|kind| kind.as_name().is_some() && lexical::other_ring(kind).is_none()).map(drop))
+    let is_plain = kind.is_some_and(|kind| kind.as_name().is_some() && lexical::other_ring(&kind).is_none());
+    let next_line = statement.source.text()[statement.span().end..].trim_start();
+    let is_shape =
+        statement.split_whitespace().all(is_digits) && after_pattern(next_line, "o# : Matrix ").is_some();
+    let is_matrix = kind.is_some_and(|kind| kind.starts_with("Matrix ") && !kind.contains(['(', '[', '/']));
+    Ok((is_plain || scope.matrix.is_some() && (is_shape || is_matrix)).then_some(()))
 }
 
 fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {

@@ -11,8 +11,8 @@ pub(super) fn is_rule(line: &str) -> bool {
     line.len() > 8 && line.bytes().all(|byte| byte == b'-')
 }
 
-/// The rows, each on one line. Only a known shape can confirm a cut that looks like either kind.
-pub(super) fn rejoin(body: Piece<'_>, has_shape: bool) -> Result<String, Miss> {
+/// The rows, each on one line. `when_unclear` says whether a cut that looks like either kind is a gap.
+pub(super) fn rejoin(body: Piece<'_>, when_unclear: Option<bool>) -> Result<String, Miss> {
     let rule = body.lines().find(|line| is_rule(line)).unwrap_or(body);
     let indent = rule.indent().unwrap_or(0);
     let lines: Vec<&str> = body.text.split('\n').map(str::trim_end).collect();
@@ -25,8 +25,7 @@ pub(super) fn rejoin(body: Piece<'_>, has_shape: bool) -> Result<String, Miss> {
         let strip: Vec<&str> = strip.iter().map(|line| &line[unindent(line)..]).collect();
         let width = previous.iter().map(|line| line.len()).max().unwrap_or(0);
         let cut = Cut { before: &previous, after: &strip, width };
-        let is_gap =
-            cut.is_gap(rule.len()).or(has_shape.then_some(false)).filter(|_| strip.len() == rows.len());
+        let is_gap = cut.is_gap(rule.len()).or(when_unclear).filter(|_| strip.len() == rows.len());
         let is_gap = is_gap.ok_or_else(|| rule.fault(ADVICE))?;
         for ((row, before), after) in rows.iter_mut().zip(&previous).zip(&strip) {
             row.push_str(if is_gap || before.len() < width { " " } else { "" });
@@ -52,16 +51,12 @@ impl Cut<'_> {
             before.ends_with(is_operator) || after.is_empty() || after.starts_with([' ', '+', '^', '_', ')'])
         };
         let cannot_go_on = |(before, after): (&&str, &&str)| {
-            let end = before.rsplit(' ').next().unwrap_or("");
-            let start = after.split(' ').next().unwrap_or("");
-            let joined = degrees(&format!("{end}{start}"));
-            before.len() == self.width
-                && (start == "|" || !joined.is_sorted_by(|a, b| a.is_some() && b.is_some() && a > b))
+            before.len() == self.width && (after.starts_with('|') || !keeps_falling(before, after))
         };
         if rows.clone().any(is_torn) {
             Some(false)
         } else if self.after.iter().all(|after| after.starts_with('|'))
-            || self.width + 1 < full_width && self.before.len() == 1
+            || self.width < full_width && self.before.len() == 1
         {
             Some(true)
         } else if self.before.iter().any(|before| before.contains(['(', '^'])) {
@@ -70,6 +65,18 @@ impl Cut<'_> {
             rows.any(cannot_go_on).then_some(true)
         }
     }
+}
+
+/// Whether the terms on both sides of a cut could belong to one entry. Other cuts may have torn the
+/// terms at the far ends of the two strips, so those do not count.
+fn keeps_falling(before: &str, after: &str) -> bool {
+    let is_sign = |c| c == '+' || c == '-';
+    let end = before
+        .rsplit_once(' ')
+        .map_or_else(|| before.trim_start_matches(|c| !is_sign(c)), |(_, entry)| entry);
+    let start =
+        after.split_once(' ').map_or_else(|| after.trim_end_matches(|c| !is_sign(c)), |(entry, _)| entry);
+    degrees(&format!("{end}{start}")).is_sorted_by(|a, b| b.is_some() && a > b)
 }
 
 /// The degree of each term of an entry such as `2x3-x+1`, where it is a coefficient and one power.
