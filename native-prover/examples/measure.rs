@@ -114,8 +114,9 @@ impl Cell {
                 Answer::matrix(random(field, self.size, self.size, self.degree + 1, 1)),
             )
             .write(Format::Text);
+            let order = self.ring.field.to_string();
             return Ok(
-                json!({ "bytes": text.len(), "compute": best_time(|| Value::read(&text, None, None, &Limits::default())) }),
+                json!({ "bytes": text.len(), "compute": best_time(|| Value::read(&text, Some(&order), None, &Limits::default()).expect("the text reads")) }),
             );
         }
         if self.task == "peak" {

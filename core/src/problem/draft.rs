@@ -51,11 +51,10 @@ impl Draft<'_> {
 
     /// What the input at this position is for. The claim comes last.
     fn purpose(&self, position: usize) -> Purpose {
-        match (self.task.inputs().get(position), self.task.answer()) {
-            (Some(&("b" | "v")), _) | (None, AnswerKind::Solution | AnswerKind::Factors) => Purpose::Vector,
-            (Some(_), _) if self.task == Task::Coprime => Purpose::Vector,
-            (None, AnswerKind::Polynomial) => Purpose::Polynomial,
-            _ => Purpose::Matrix,
+        match self.task.inputs().get(position) {
+            None => Purpose::of(self.task.answer()),
+            Some(&key) if key == "b" || key == "v" || self.task == Task::Coprime => Purpose::Vector,
+            Some(_) => Purpose::Matrix,
         }
     }
 }

@@ -51,7 +51,20 @@ impl Value {
     #[doc(hidden)]
     pub fn read_with(bytes: &[u8], hints: &RingHints, limits: &Limits) -> Result<Self, Error> {
         let reader = Reader::new(hints, limits)?;
-        Self::from_document(&reader.open(bytes)?, AnswerKind::Matrix, &reader)
+        Self::from_document(&reader.open(bytes)?, Purpose::Matrix, AnswerKind::Matrix, &reader)
+    }
+
+    /// Reads a text as it would be read as a claim, and gives it as a matrix.
+    #[doc(hidden)]
+    pub fn read_claim(
+        bytes: &[u8],
+        kind: AnswerKind,
+        hints: &RingHints,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
+        let reader = Reader::new(hints, limits)?;
+        let document = reader.open_claim(kind == AnswerKind::Matrix, |reader| reader.open(bytes))?;
+        Self::from_document(&document, Purpose::of(kind), AnswerKind::Matrix, &reader)
     }
 
     /// Reads the `result` of a JSON report. The text must be valid JSON.
@@ -72,24 +85,29 @@ impl Value {
                 let count = input.count(limits, &mut Vec::new())?;
                 Ok(Self::new(&reader.ring()?, Answer::<u64>::Integer(count)))
             }
-            _ => Self::from_document(&input.open(kind, &reader)?, kind, &reader),
+            _ => Self::from_document(&input.open(kind, &reader)?, Purpose::of(kind), kind, &reader),
         }
     }
 
-    fn from_document(document: &Document<'_>, kind: AnswerKind, reader: &Reader<'_>) -> Result<Self, Error> {
+    fn from_document(
+        document: &Document<'_>,
+        purpose: Purpose,
+        kind: AnswerKind,
+        reader: &Reader<'_>,
+    ) -> Result<Self, Error> {
         fn over<K: Field>(
             mut evaluator: Evaluator<'_, K>,
             document: &Document<'_>,
+            purpose: Purpose,
             kind: AnswerKind,
         ) -> Result<Value, Error> {
-            let purpose = if kind == AnswerKind::Polynomial { Purpose::Polynomial } else { Purpose::Matrix };
             let (matrix, notes) = evaluator.read(document, purpose)?;
             Ok(Value { notes, ..Value::new(&evaluator.into_ring()?, Answer::from_matrix(kind, matrix)?) })
         }
         let agreed = reader.agree(std::slice::from_ref(document))?;
         match agreed.ring.field.field().clone() {
-            AnyField::Word(field) => over(Evaluator::new(&field, agreed, reader), document, kind),
-            AnyField::Wide(field) => over(Evaluator::new(&field, agreed, reader), document, kind),
+            AnyField::Word(field) => over(Evaluator::new(&field, agreed, reader), document, purpose, kind),
+            AnyField::Wide(field) => over(Evaluator::new(&field, agreed, reader), document, purpose, kind),
         }
     }
 

@@ -119,7 +119,7 @@ impl<'a> Document<'a> {
     /// Whether its entries are bare integers or dashes, and not only zeros and ones.
     pub(super) fn looks_coded(&self) -> bool {
         let Body::Text(text) = &self.0 else { return false };
-        looks_coded(&text.source, &text.readings[0]).is_some()
+        text.readings.iter().any(|reading| looks_coded(&text.source, reading).is_some())
     }
 }
 
@@ -141,6 +141,13 @@ pub(super) fn looks_coded<'s>(source: &'s Source<'s>, reading: &Reading) -> Opti
 }
 
 impl Text<'_> {
+    /// From the first entry to the last, in the first reading.
+    pub fn extent(&self) -> Span {
+        let grid = &self.readings[0].grid;
+        let cells = || grid.cells.iter().filter(|_| grid.rejoined.is_none());
+        cells().map(|cell| cell.start).min().unwrap_or(0)..cells().map(|cell| cell.end).max().unwrap_or(0)
+    }
+
     fn find_readings(&mut self, chosen: Option<&'static Dialect>) -> Result<(), Miss> {
         let whole = Piece::whole(&self.source);
         raised::refuse(whole)?;
@@ -148,7 +155,8 @@ impl Text<'_> {
             Some(Ok(reading)) => self.readings.push(reading),
             refusal => {
                 self.refusal_of_choice = refusal.and_then(Result::err);
-                (self.readings, self.complaint) = in_every_dialect(&self.source)?;
+                (self.readings, self.complaint) = in_every_dialect(&self.source)
+                    .map_err(|miss| self.refusal_of_choice.clone().unwrap_or(miss))?;
             }
         }
         if let Some((rows, cols)) = self.remarks.shape {

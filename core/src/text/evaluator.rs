@@ -14,7 +14,7 @@ use crate::field::{Element, Field};
 use crate::instance::Ring;
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
-use crate::{Error, printable, wire};
+use crate::{AnswerKind, Error, printable, wire};
 
 /// What an input is for. It settles between readings that differ only in shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +23,17 @@ pub enum Purpose {
     /// A row serves for a column.
     Vector,
     Polynomial,
+}
+
+impl Purpose {
+    /// That of a claim.
+    pub fn of(kind: AnswerKind) -> Self {
+        match kind {
+            AnswerKind::Polynomial => Self::Polynomial,
+            AnswerKind::Solution | AnswerKind::Factors => Self::Vector,
+            _ => Self::Matrix,
+        }
+    }
 }
 
 /// Reads documents over the ring that they agreed on.

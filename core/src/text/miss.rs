@@ -5,7 +5,15 @@ use crate::Error;
 
 /// A complaint at a byte offset. It is boxed to keep the parser's results small.
 #[derive(Clone, Debug)]
-pub(super) struct Miss(Box<(usize, Cause)>);
+pub(super) struct Miss(Box<Complaint>);
+
+#[derive(Clone, Debug)]
+struct Complaint {
+    at: usize,
+    /// How far the dialect got.
+    progress: usize,
+    cause: Cause,
+}
 
 #[derive(Clone, Debug)]
 enum Cause {
@@ -24,43 +32,53 @@ enum Cause {
 pub(super) type Attempt<T> = Result<Option<T>, Miss>;
 
 impl Miss {
+    fn new(at: usize, cause: Cause) -> Self {
+        Self(Box::new(Complaint { at, progress: at, cause }))
+    }
+
     pub fn foreign(at: usize, message: impl Into<String>) -> Self {
-        Self(Box::new((at, Cause::Foreign(message.into()))))
+        Self::new(at, Cause::Foreign(message.into()))
     }
 
     #[cold]
     pub fn fault(at: usize, message: impl Into<String>) -> Self {
-        Self(Box::new((at, Cause::Fault(message.into()))))
+        Self::new(at, Cause::Fault(message.into()))
     }
 
     #[cold]
     pub fn limit(at: usize, error: Error) -> Self {
-        Self(Box::new((at, Cause::Limit(error))))
+        Self::new(at, Cause::Limit(error))
     }
 
     pub fn placed(at: usize, error: Error) -> Self {
-        Self(Box::new((at, Cause::Placed(error))))
+        Self::new(at, Cause::Placed(error))
     }
 
     pub fn vetoing(mut self) -> Self {
-        if let Cause::Fault(message) = &mut self.0.1 {
-            self.0.1 = Cause::Veto(std::mem::take(message));
+        if let Cause::Fault(message) = &mut self.0.cause {
+            self.0.cause = Cause::Veto(std::mem::take(message));
         }
         self
     }
 
+    /// The complaint of a dialect that has followed every statement, and faults the text as a whole.
+    pub fn at_the_end(mut self) -> Self {
+        self.0.progress = if self.is_foreign() { self.0.at } else { usize::MAX };
+        self
+    }
+
     pub fn is_foreign(&self) -> bool {
-        matches!(self.0.1, Cause::Foreign(_))
+        matches!(self.0.cause, Cause::Foreign(_))
     }
 
     /// Whether it stands even if another dialect reads the text.
     pub fn is_final(&self) -> bool {
-        matches!(self.0.1, Cause::Veto(_) | Cause::Limit(_) | Cause::Placed(_))
+        matches!(self.0.cause, Cause::Veto(_) | Cause::Limit(_) | Cause::Placed(_))
     }
 
     /// The more telling of two. A dialect that got further is more likely the one that was meant.
     pub fn or_better(self, later: Self) -> Self {
-        let rank = |miss: &Self| (miss.is_final(), miss.0.0, !miss.is_foreign());
+        let rank = |miss: &Self| (miss.is_final(), miss.0.progress, !miss.is_foreign());
         if rank(&later) > rank(&self) { later } else { self }
     }
 
@@ -72,13 +90,13 @@ impl Miss {
     }
 
     pub fn offset(&self) -> usize {
-        self.0.0
+        self.0.at
     }
 
     /// The same complaint about `text`, which stands for what starts at `at` in the user's.
     pub fn relocated(self, text: &str, at: usize) -> Self {
-        let excerpt = place_at(text, self.0.0).excerpt;
-        match self.0.1 {
+        let excerpt = place_at(text, self.0.at).excerpt;
+        match self.0.cause {
             Cause::Limit(error) => Self::limit(at, error),
             Cause::Placed(error) => Self::placed(at, error),
             Cause::Foreign(message) | Cause::Fault(message) | Cause::Veto(message) => {
@@ -88,8 +106,8 @@ impl Miss {
     }
 
     pub fn into_error(self, text: &str) -> Error {
-        let place = place_at(text, self.0.0);
-        match self.0.1 {
+        let place = place_at(text, self.0.at);
+        match self.0.cause {
             Cause::Limit(Error::Limit { what, name, limit }) => {
                 let what = format!("line {}, before column {}: {what}", place.line, place.column);
                 Error::Limit { what, name, limit }

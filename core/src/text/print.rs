@@ -7,10 +7,12 @@ use crate::instance::Ring;
 use crate::poly::Poly;
 use polycert_verifier::reason::{Phrase, Reason};
 
-/// Plain text, or LaTeX.
+/// How a polynomial is spelt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Style {
     Plain,
+    /// With `r` after each coefficient, which SageMath's preparser then leaves alone.
+    Raw,
     Latex,
 }
 
@@ -38,12 +40,12 @@ impl Printer<'_> {
     }
 
     /// Coefficients, with commas between them.
-    pub(super) fn list<E: Element>(&self, coefficients: &[E]) -> String {
+    pub(super) fn list<E: Element>(&self, coefficients: &[E], style: Style) -> String {
         let digit_bits = self.digit_bits();
         let mut out = String::new();
         for coefficient in coefficients {
             out.push_str(if out.is_empty() { "" } else { ", " });
-            self.push_coefficient(&mut out, coefficient, digit_bits, Style::Plain, false);
+            self.push_coefficient(&mut out, coefficient, digit_bits, style, false);
         }
         out
     }
@@ -81,7 +83,7 @@ impl Printer<'_> {
         is_factor: bool,
     ) {
         if self.0.field.degree() == 1 {
-            return push_integer(out, coefficient);
+            return push_integer(out, coefficient, style);
         }
         let packed = Wide::from_digits([*coefficient], 64 * E::WORDS);
         let digits: Vec<u64> = (0..self.0.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
@@ -91,15 +93,16 @@ impl Printer<'_> {
 
     fn print_element(&self, digits: &[u64], style: Style) -> String {
         let terms = digits.iter().enumerate().rev().filter(|(_, digit)| **digit != 0);
-        join_terms(terms, &self.0.generator, style, |out, digit, _| push_integer(out, digit))
+        join_terms(terms, &self.0.generator, style, |out, digit, _| push_integer(out, digit, style))
     }
 }
 
-fn push_integer<E: Element>(out: &mut String, value: &E) {
+fn push_integer<E: Element>(out: &mut String, value: &E, style: Style) {
     let _ = match value.words() {
         [word] => write!(out, "{word}"),
         _ => write!(out, "{}", value.to_integer()),
     };
+    out.push_str(if style == Style::Raw { "r" } else { "" });
 }
 
 /// `push_coefficient` is told whether a power of the variable follows.
@@ -116,14 +119,14 @@ fn join_terms<'a, E: Element>(
             push_coefficient(&mut out, coefficient, power > 0);
             out.push_str(match (power, style) {
                 (0, _) => "",
-                (_, Style::Plain) => "*",
+                (_, Style::Plain | Style::Raw) => "*",
                 (_, Style::Latex) => " ",
             });
         }
         let _ = match (power, style) {
             (0, _) => Ok(()),
             (1, _) => out.write_str(name),
-            (_, Style::Plain) => write!(out, "{name}^{power}"),
+            (_, Style::Plain | Style::Raw) => write!(out, "{name}^{power}"),
             (_, Style::Latex) => write!(out, "{name}^{{{power}}}"),
         };
     }

@@ -5,6 +5,7 @@ use super::dialect::json::Structure;
 use super::document::{Body, Document, Manner};
 use super::entries::Entries;
 use super::hints::RingHints;
+use super::miss::Note;
 use super::ring::{Agreed, agree};
 use super::spelling::Span;
 use crate::instance::{Ring, choose};
@@ -54,7 +55,19 @@ impl<'h> Reader<'h> {
             return open(self);
         }
         let plain = Self { manner: Manner { entries: Entries::Polynomials, ..self.manner }, ..*self };
-        open(self).ok().filter(|coded| is_matrix && coded.looks_coded()).map_or_else(|| open(&plain), Ok)
+        let coded = open(self).ok().filter(|coded| is_matrix && coded.looks_coded());
+        let message = if coded.is_some() {
+            "read the claim in the code of `--entries` too"
+        } else {
+            "read the claim as polynomials, and not in the code of `--entries`"
+        };
+        let mut claim = coded.map_or_else(|| open(&plain), Ok)?;
+        if let Body::Text(text) = &mut claim.0
+            && !text.source.text()[text.extent()].contains(['^', '*', '+'])
+        {
+            text.source.notes.push(Note { at: text.extent().start, message: message.into() });
+        }
+        Ok(claim)
     }
 
     /// The ring that the user alone describes.

@@ -43,6 +43,7 @@ impl Remarks {
         let modulus = source.comment("modulus:").filter(|modulus| literal(modulus).is_none());
         let commented = Declared {
             modulus: modulus.map_or(Modulus::Unstated, |text| Modulus::Written(text.into())),
+            generator: spelling("generator:").map(|generator| generator.name),
             ..field.unwrap_or_default()
         };
         Self {

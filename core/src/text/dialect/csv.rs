@@ -6,6 +6,7 @@ pub(super) const CSV: Dialect = Dialect {
     name: "csv",
     terminators: "",
     assignments: &["=", ":="],
+    generator_lists: &[".<", "<"],
     inert: &["sep="],
     displays: &[matrices::table],
     functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring)],

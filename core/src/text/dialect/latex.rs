@@ -92,7 +92,9 @@ fn environment(start: Piece<'_>) -> Attempt<(Piece<'_>, Piece<'_>)> {
 }
 
 fn undecorated(mut text: Piece<'_>) -> Piece<'_> {
-    while let Some(rest) = DECORATIONS.iter().find_map(|decoration| text.after(decoration)) {
+    while let Some(rest) =
+        DECORATIONS.iter().find_map(|decoration| text.after(decoration)).filter(|_| !text.starts_with(".."))
+    {
         text = rest;
     }
     text

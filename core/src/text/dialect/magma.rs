@@ -15,6 +15,7 @@ pub(super) const MAGMA: Dialect = Dialect {
     name: "magma",
     prompts: &[">"],
     assignments: &[":="],
+    generator_lists: &["<"],
     inert: &["SetColumns(", "SetAutoColumns(", "clear;"],
     lists: "[",
     first_index: Some(1),

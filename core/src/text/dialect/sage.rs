@@ -12,6 +12,7 @@ pub(super) const SAGE: Dialect = Dialect {
     name: "sage",
     prompts: &["sage:", ">>>", "In [#]:"],
     labels: &["Out[#]:"],
+    generator_lists: &[".<"],
     inert: &["import ", "from "],
     lists: "[(",
     first_index: Some(0),

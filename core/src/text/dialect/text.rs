@@ -8,6 +8,7 @@ pub(super) const TEXT: Dialect = Dialect {
     name: "text",
     prompts: &[">>>", ">", "?"],
     assignments: &["=", ":="],
+    generator_lists: &["<"],
     lists: "[{(",
     displays: &[matrices::bracketed_rows],
     forms: &[|scope, piece| rings::reduced(scope, piece, " mod ")],

@@ -90,7 +90,10 @@ impl<K: Field> Parser<'_, K> {
         }
         let term = match self.peek() {
             Some(b'[') if takes_list => {
-                Term::of(Poly::new(self.nested(|parser| parser.coefficient_list(true))?))
+                self.allows_raw_integers = is_call;
+                let coefficients = self.nested(|parser| parser.coefficient_list(true))?;
+                self.allows_raw_integers = false;
+                Term::of(Poly::new(coefficients))
             }
             _ if is_call => self.nested_sum()?,
             _ => self.nested(Self::power)?,

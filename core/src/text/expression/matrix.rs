@@ -36,8 +36,8 @@ pub(in crate::text) fn read_modulus(
 ) -> Result<(Poly<u64>, Option<String>), Error> {
     let mut limits = Limits::default();
     limits.degree = MAX_FIELD_BITS;
-    let grid =
-        Grid { notation: Notation::ShortPowers, ..Grid::new(1, 1, std::iter::once(0..text.len()).collect()) };
+    let notation = if text.contains('[') { Notation::Usual } else { Notation::ShortPowers };
+    let grid = Grid { notation, ..Grid::new(1, 1, std::iter::once(0..text.len()).collect()) };
     let read =
         read_grid(text, &grid, (base, prime), Vocabulary::default(), &mut Allowance::for_problem(&limits));
     let (matrix, findings) = read.map_err(|miss| match miss.into_error(text) {

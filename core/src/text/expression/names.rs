@@ -204,7 +204,8 @@ impl<K: Field> Parser<'_, K> {
             .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
             .count()];
         let digits = &tail[..digit_count(tail)];
-        let is_exponent = !digits.is_empty() && !digits.starts_with('0') && digits != "1";
+        let is_exponent =
+            !digits.is_empty() && !digits.starts_with('0') && digits != "1" && !tail.contains('_');
         if tail.starts_with(char::is_alphabetic) && name.len() == 1 {
             return Ok((name, None));
         }

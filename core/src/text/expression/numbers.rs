@@ -38,6 +38,7 @@ impl<'a, K: Field> Parser<'a, K> {
             return self.coded(integer::literal(&self.text[start..self.at]), start);
         }
         let whole = self.whole_number()?;
+        self.at += usize::from(self.allows_raw_integers && self.byte(0) == Some(b'r'));
         if is_coded {
             return self.coded(integer::literal(&whole), start);
         }

@@ -51,6 +51,8 @@ pub(super) struct Parser<'a, K: Field> {
     /// While every mention of the variable has the same digits after it, they may be part of its name.
     pub only_suffix: Option<u64>,
     pub has_short_powers: Option<bool>,
+    /// Within `R([…])`, where SageMath may write `12r` for 12.
+    pub allows_raw_integers: bool,
     /// p, as `Mod(3, 7)` repeats it.
     pub characteristic: String,
     /// The modulus as the last `Mod(a, a^2 + 1)` wrote it.
@@ -109,6 +111,7 @@ impl<'a, K: Field> Parser<'a, K> {
             letter: None,
             only_suffix: None,
             has_short_powers: None,
+            allows_raw_integers: false,
             characteristic: spec.characteristic().to_string(),
             modulus_text: "",
             integer_limit: prime.filter(|_| is_watched).unwrap_or(u64::MAX),

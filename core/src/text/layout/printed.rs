@@ -15,7 +15,7 @@ pub(in crate::text) fn bracketed_rows(block: Piece<'_>) -> Attempt<Grid> {
     }
     block.remember("bracketed rows", || {
         let Rows { mut rows, are_listed } =
-            Rows::read(block.part(block.text.trim_end_matches([';', '.'])), opener)?;
+            Rows::read(block.before(";").or(block.before(".")).unwrap_or(block), opener)?;
         if let Some(blank) = rows.iter().find(|row| row.is_empty()).filter(|_| !first.is_empty()) {
             return Err(blank.fault("this row is empty"));
         }

@@ -40,6 +40,7 @@ fn is_code(block: Piece<'_>) -> bool {
     };
     let starts_row = |line: &str| line.trim_start().starts_with(['[', '{', '|', '<']);
     start.contains(['=', ':', '&'])
+        || block.ends_with('$')
         || start.lines().any(starts_row)
         || names(start).any(is_call)
         || block.inside("(").is_some()

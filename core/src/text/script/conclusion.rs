@@ -30,6 +30,11 @@ pub(super) fn conclude<'s>(
         ..Reading::of(scope.dialect.name, found.grid)
     };
     for (name, thing) in &scope.bindings {
+        if matches!(thing, Thing::Polynomial(value) if mentions(value, name)) {
+            return Err(whole
+                .part(name)
+                .fault("this is defined in terms of itself; paste the final matrix alone"));
+        }
         if let Thing::Polynomial(value) = thing
             && !mentions(&whole.source.text()[value.span().end..], name)
         {

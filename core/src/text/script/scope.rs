@@ -28,6 +28,8 @@ pub(in crate::text) struct Dialect {
     /// What ends a statement, besides the end of a line.
     pub terminators: &'static str,
     pub assignments: &'static [&'static str],
+    /// What opens the list of generators in `R.<x> = …` or `R<x> := …`.
+    pub generator_lists: &'static [&'static str],
     /// The starts of statements that change no ring and no matrix.
     pub inert: &'static [&'static str],
     /// The brackets in which a list is a matrix.
@@ -50,6 +52,7 @@ impl Dialect {
         labels: &[],
         terminators: ";",
         assignments: &["="],
+        generator_lists: &[],
         inert: &[],
         lists: "",
         first_index: None,

@@ -43,9 +43,9 @@ pub(in crate::text) fn read(
         return Err(miss);
     }
     if let Some(at) = source.double_slash.filter(|_| dialect.has_floor_division) {
-        return Err(Miss::fault(at, "`//` rounds down in this system; write `/` for a fraction"));
+        return Err(Miss::fault(at, "`//` rounds down in this system; write `/` for a fraction").at_the_end());
     }
-    conclusion::conclude(session.scope, session.echo, whole)
+    conclusion::conclude(session.scope, session.echo, whole).map_err(Miss::at_the_end)
 }
 
 struct Session<'s> {
@@ -102,7 +102,7 @@ impl<'s> Session<'s> {
         }
         self.blocks_tried += 1;
         if let Some((line, rest)) = title::split(text) {
-            self.scope.constraints.extend(title::field(line)?);
+            self.scope.constraints.extend(title::field(line).map_err(Miss::vetoing)?);
             self.scope.notes.push(line.note(format!("skipped {} as a title or a header", line.quoted())));
             return Ok(Some(rest));
         }
@@ -154,6 +154,14 @@ impl<'s> Session<'s> {
             }
         }
         if let Some(assignment) = statement::split_assignment(self.scope.dialect, statement) {
+            // MATLAB prints a name, and its value on the next line.
+            if !is_typed
+                && self.has_prompt
+                && assignment.value.indent().is_some()
+                && assignment.target.as_name().is_some()
+            {
+                return self.statement(assignment.value, false);
+            }
             return statement::execute(&mut self.scope, &assignment);
         }
         match evaluate(&mut self.scope, statement)? {

@@ -89,7 +89,7 @@ pub(in crate::text) fn assign<'s>(
 ) -> Result<(), Miss> {
     let target = target.inside("(").unwrap_or(target);
     let (name, rest) = target.name().ok_or_else(|| not_understood(target))?;
-    let in_angles = rest.after(".").unwrap_or(rest).after("<").and_then(|names| names.before(">"));
+    let in_angles = scope.dialect.generator_lists.iter().find_map(|open| rest.after(open)?.before(">"));
     let generators = match in_angles.or(rest.after(",")) {
         Some(names) => names_in(names)?,
         None if rest.is_empty() => Vec::new(),
@@ -138,7 +138,7 @@ pub(super) fn declare(scope: &mut Scope<'_>, place: Piece<'_>, ring: &Declared) 
         .iter()
         .any(|earlier| earlier.is_extension() && ring.is_extension() && !earlier.lies_in(ring))
     {
-        return Err(place.fault("this is a second extension field; keep only the matrix's own"));
+        return Err(place.fault("this is a second extension field; keep only the matrix's own").vetoing());
     }
     scope.rings.push(ring.clone());
     Ok(())
@@ -167,8 +167,14 @@ fn bind<'s>(scope: &mut Scope<'s>, name: Piece<'s>, thing: Thing<'s>) -> Result<
 
 /// Makes a matrix the script's one.
 pub(super) fn take(scope: &mut Scope<'_>, place: Piece<'_>, found: Found) -> Result<(), Miss> {
-    if scope.matrix.as_ref().is_some_and(|earlier| earlier.origin != found.origin) {
-        return Err(place.fault("this is not part of the matrix before it; keep one matrix in each text"));
+    if let Some(earlier) = scope.matrix.as_ref().filter(|earlier| earlier.origin != found.origin) {
+        let message = "this is not part of the matrix before it; keep one matrix in each text";
+        // Any line can pass for a polynomial, which says little about the dialect.
+        return Err(if earlier.is_loose {
+            Miss::foreign(place.start(), message)
+        } else {
+            place.fault(message)
+        });
     }
     scope.matrix = Some(found);
     Ok(())

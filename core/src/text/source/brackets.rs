@@ -78,10 +78,10 @@ impl Brackets {
     }
 }
 
-/// In `P<x>`, `R.<x>` and `quo<R | f>` the angle brackets belong to the name.
+/// In `P<x>`, `R.<x>` and `quo<R | f>` the angle brackets belong to the name, and in `f(x) < 1` there is none.
 fn opens_angles(before: &[u8]) -> bool {
     let previous = before.trim_ascii_end().last();
-    previous.is_none_or(|byte| !byte.is_ascii_alphanumeric() && *byte != b'.')
+    previous.is_none_or(|byte| !byte.is_ascii_alphanumeric() && !b".)]".contains(byte))
 }
 
 fn closing_quote(bytes: &[u8], start: usize) -> Option<usize> {

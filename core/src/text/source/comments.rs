@@ -25,7 +25,7 @@ const HEAD_LEN: usize = 200;
 /// Blanks the comments. Returns the first few, and a note if one might have been an operation.
 pub(super) fn blank(text: &mut Cow<'_, str>) -> Result<(Vec<String>, Vec<Note>), Miss> {
     let has = |mark: &str| memmem::find(text.as_bytes(), mark.as_bytes()).is_some();
-    let is_latex = has("\\begin{") || has("&") && has("\\\\");
+    let is_latex = has("\\begin{") || has("\\pmatrix{");
     let present = LINE_MARKS.into_iter().chain(["/*", "(*", FENCE]).filter(|mark| has(mark));
     let first_bytes: Vec<u8> = present.map(|mark| mark.as_bytes()[0]).collect();
     let mut comments = Vec::new();

@@ -106,9 +106,10 @@ fn about_ring(Names { own, spelt }: &Names<'_>) -> Vec<String> {
         false => Some(format!("{what}: {name} as {written}")),
     };
     let modulus = Printer(own).modulus_text();
-    let generator = naming("generator", &own.generator, &spelt.generator, own.generator != "x")
+    let generator = naming("generator", &own.generator, &spelt.generator, own.generator == "a")
         .filter(|_| modulus.is_some());
-    let is_plain = own.variable == "x" || own.variable.len() == 1 && modulus.is_none();
+    let is_plain = own.variable == "x"
+        || ["t", "s", "y", "z", "D"].contains(&own.variable.as_str()) && modulus.is_none();
     let variable = naming("variable", &own.variable, &spelt.variable, is_plain);
     let remarks = [
         Some(format!("field: GF({})", own.field)),

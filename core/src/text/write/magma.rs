@@ -2,6 +2,7 @@
 
 use super::names::escape;
 use super::system::{Entry, Names, Part, System, join_rows};
+use crate::text::print::Style;
 
 pub(super) const MAGMA: System = System {
     comment: ("// ", ""),
@@ -36,5 +37,5 @@ fn body(part: &Part<'_>) -> String {
 }
 
 fn entry(entry: Entry<'_>) -> String {
-    entry.long_list().map_or_else(|| entry.sum(), |list| format!("Ring!{list}"))
+    if entry.is_long() { format!("Ring!{}", entry.list(Style::Plain)) } else { entry.sum() }
 }

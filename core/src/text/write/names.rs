@@ -12,7 +12,7 @@ pub(super) fn spell(ring: &Ring, rule: fn(&str) -> String) -> Ring {
     let variable = rule(&ring.variable);
     let mut generator = rule(&ring.generator);
     if generator == variable {
-        generator.push('0');
+        generator = rule(&format!("{generator}0"));
     }
     Ring { field: ring.field.clone(), variable, generator }
 }

@@ -9,6 +9,7 @@ use std::ops::Range;
 use super::names::escape;
 use super::system::{Entry, Names, Part, System, join_rows};
 use crate::field::FieldSpec;
+use crate::text::print::Style;
 
 const FUNCTIONS: [&str; 9] = ["I", "O", "eta", "gamma", "omega", "psi", "sigma", "theta", "zeta"];
 /// Coefficients in one statement.
@@ -100,9 +101,7 @@ fn literal(part: &Part<'_>) -> String {
 }
 
 fn entry(entry: Entry<'_>) -> String {
-    entry
-        .long_list()
-        .map_or_else(|| entry.sum(), |list| format!("Polrev({list}, '{})", entry.printer.0.variable))
+    if entry.is_long() { chunk(entry, 0..entry.coefficient_count()) } else { entry.sum() }
 }
 
 fn statements(part: &Part<'_>) -> Vec<String> {
@@ -149,6 +148,10 @@ fn in_chunks(target: &str, entry: Entry<'_>, names: &Names<'_>) -> Vec<String> {
 fn chunk(entry: Entry<'_>, powers: Range<usize>) -> String {
     match entry.coefficient_count() {
         0 | 1 => entry.sum(),
-        _ => format!("Polrev([{}], '{})", entry.poly.list(entry.printer, powers), entry.printer.0.variable),
+        _ => format!(
+            "Polrev([{}], '{})",
+            entry.poly.list(entry.printer, powers, Style::Plain),
+            entry.printer.0.variable
+        ),
     }
 }

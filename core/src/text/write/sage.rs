@@ -2,6 +2,10 @@
 
 use super::names::escape;
 use super::system::{Entry, Names, Part, System, join_rows};
+use crate::text::print::Style;
+
+/// The preparser's time grows with the square of the number of distinct plain integers.
+const MAX_PLAIN_COEFFICIENTS: usize = 2000;
 
 pub(super) const SAGE: System =
     System { spell: |name| escape(name, &["lambda"]), preamble, body, ..System::PLAIN };
@@ -28,7 +32,8 @@ fn preamble(names: &Names<'_>) -> String {
 }
 
 fn body(part: &Part<'_>) -> String {
-    let cells = part.cells(entry);
+    let size: usize = part.entries.entries().iter().map(|entry| entry.coefficient_count()).sum();
+    let cells = part.cells(|each| entry(each, size > MAX_PLAIN_COEFFICIENTS));
     let value = match part.is_polynomial {
         true if part.entries[(0, 0)].is_constant() => format!("Ring({})", cells[(0, 0)]),
         true => cells[(0, 0)].clone(),
@@ -42,6 +47,11 @@ fn body(part: &Part<'_>) -> String {
     format!("{} = {value}", part.binding)
 }
 
-fn entry(entry: Entry<'_>) -> String {
-    entry.long_list().map_or_else(|| entry.sum(), |list| format!("Ring({list})"))
+fn entry(entry: Entry<'_>, is_large: bool) -> String {
+    let is_dense = 4 * entry.poly.term_count(0..entry.coefficient_count()) > entry.coefficient_count();
+    if entry.is_long() || is_large && is_dense {
+        format!("Ring({})", entry.list(Style::Raw))
+    } else {
+        entry.sum()
+    }
 }

@@ -52,7 +52,7 @@ pub(super) trait Printable {
     fn coefficient_count(&self) -> usize;
     fn term_count(&self, powers: Range<usize>) -> usize;
     fn sum(&self, printer: Printer<'_>, style: Style) -> String;
-    fn list(&self, printer: Printer<'_>, powers: Range<usize>) -> String;
+    fn list(&self, printer: Printer<'_>, powers: Range<usize>, style: Style) -> String;
 }
 
 impl<E: Element> Printable for Poly<E> {
@@ -68,8 +68,8 @@ impl<E: Element> Printable for Poly<E> {
         printer.print_in(self, style)
     }
 
-    fn list(&self, printer: Printer<'_>, powers: Range<usize>) -> String {
-        printer.list(&self[powers])
+    fn list(&self, printer: Printer<'_>, powers: Range<usize>, style: Style) -> String {
+        printer.list(&self[powers], style)
     }
 }
 
@@ -93,11 +93,13 @@ impl Entry<'_> {
         self.poly.sum(self.printer, Style::Plain)
     }
 
-    /// Its coefficients in brackets, constant first, if a sum would be too long.
-    pub fn long_list(self) -> Option<String> {
-        let all = 0..self.coefficient_count();
-        (self.poly.term_count(all.clone()) > MAX_TERMS_IN_SUM)
-            .then(|| format!("[{}]", self.poly.list(self.printer, all)))
+    pub fn is_long(self) -> bool {
+        self.poly.term_count(0..self.coefficient_count()) > MAX_TERMS_IN_SUM
+    }
+
+    /// Its coefficients in brackets, constant first.
+    pub fn list(self, style: Style) -> String {
+        format!("[{}]", self.poly.list(self.printer, 0..self.coefficient_count(), style))
     }
 }
 
