@@ -1,8 +1,12 @@
 //! Reading and writing matrices.
 
+mod dialects;
+mod samples;
+mod scripts;
+mod writers;
+
 use std::path::Path;
 
-use polycert_core::text::RingHints;
 use polycert_core::{Error, Format, Limits, Problem, Value};
 
 fn read(text: impl AsRef<[u8]>, field: Option<&str>) -> Result<Value, Error> {
@@ -45,43 +49,6 @@ fn every_sample_reads_as_the_same_matrix_however_it_is_saved() {
         for bytes in saved_forms(&polycert_core::text::decode(&std::fs::read(&path).unwrap())) {
             let matrix = read(bytes, Some("7")).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
             assert_eq!(json(&matrix).replace(&matrix.ring.variable, "x"), expected, "{}", path.display());
-        }
-    }
-}
-
-#[test]
-fn what_is_written_in_any_format_reads_back() {
-    let rng = &mut fastrand::Rng::with_seed(1);
-    let rings = [
-        ("2", None),
-        ("7", None),
-        ("2^64-59", None),
-        ("2^255-19", None),
-        ("2^8", None),
-        ("3^2", Some("w^2 + 1")),
-    ];
-    for (field, modulus) in rings.into_iter().cycle().take(240) {
-        let variable = ["x", "t", "D", "lambda", "x1", "θ"][rng.usize(..6)];
-        let hints = RingHints {
-            field: Some(field.into()),
-            modulus: modulus.map(Into::into),
-            variable: Some(variable.into()),
-            ..RingHints::default()
-        };
-        let shape = [rng.u64(..4), rng.u64(..4), rng.u64(..4) * rng.u64(..5)];
-        let matrix = Value::random(&hints, shape, rng.u64(..), &Limits::default()).unwrap();
-        for name in Format::NAMES {
-            let written = matrix.write(name.parse().unwrap());
-            let shown = String::from_utf8_lossy(&written).into_owned();
-            // The other formats name their own field.
-            let hints = if ["text", "json"].contains(name) {
-                hints.clone()
-            } else {
-                RingHints { variable: hints.variable.clone(), ..RingHints::default() }
-            };
-            let back = Value::read_with(&written, &hints, &Limits::default())
-                .unwrap_or_else(|error| panic!("{error} in {name}:\n{shown}"));
-            assert!(back.ring.field == matrix.ring.field && back.answer == matrix.answer, "{name}:\n{shown}");
         }
     }
 }

@@ -1,28 +1,8 @@
-use std::fs;
 use std::process::Command;
 
 use polycert::Task;
-use tempfile::TempDir;
 
-use crate::{BINARY, Finished, PROBLEM, finish, polycert};
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = TempDir::new().unwrap();
-        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-        Self(folder)
-    }
-
-    fn run(&self, arguments: &str) -> Finished {
-        finish(Command::new(BINARY).current_dir(&self.0).args(arguments.split(' ')), b"")
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-}
+use crate::{BINARY, Folder, PROBLEM, finish, polycert};
 
 #[test]
 fn the_result_and_the_verdict_go_to_their_own_streams() {

@@ -3,10 +3,14 @@
 mod command_line;
 mod hostile_prover;
 mod limits;
+mod pastes;
 mod server;
 
+use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_polycert");
 const PROBLEM: &str = r#"{"task": "determinant", "field": 7, "A": [["x^2 + 1", "x"], ["3", "x + 6"]]}"#;
@@ -44,4 +48,22 @@ fn finish(command: &mut Command, input: &[u8]) -> Finished {
 /// Runs the binary with these space-separated arguments.
 fn polycert(arguments: &str, input: &str) -> Finished {
     finish(Command::new(BINARY).args(arguments.split(' ')), input.as_bytes())
+}
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        Self(folder)
+    }
+
+    fn run(&self, arguments: &str) -> Finished {
+        finish(Command::new(BINARY).current_dir(&self.0).args(arguments.split(' ')), b"")
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
 }
