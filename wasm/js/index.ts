@@ -66,19 +66,23 @@ export async function convert<F extends Types.Format = "text">(
 ): Promise<Types.Written<F>> {
   const { format } = options;
   return withModule((module) =>
-    written(module.convert(toBytes(matrix), undefined, format ?? "text", readOptions(options)), format),
+    written(module.convert(toBytes(matrix), format ?? "text", readOptions(options)), format),
   );
 }
 
-/** Writes the result of an accepted report in a format. */
+/** Writes the result of an accepted report in a format, or its transform. */
 export async function formatResult<F extends Types.Format = "text">(
-  { task, result }: Pick<Types.Report, "task" | "result">,
-  options: Types.WriteOptions<F>,
+  report: Pick<Types.Report, "task" | "result" | "transform">,
+  options: Types.WriteOptions<F> & { part?: "result" | "transform" },
 ): Promise<Types.Written<F>> {
-  if (result === undefined) throw new InputError("this report has no result");
-  const { format } = options;
+  const { format, part = "result" } = options;
+  if (report[part] === undefined) throw new InputError(`this report has no ${part}`);
+  const task = part === "result" ? report.task : undefined;
   return withModule((module) =>
-    written(module.convert(toBytes(stringify(result)), task, format ?? "text", readOptions(options)), format),
+    written(
+      module.formatResult(stringify(report[part]), task, format ?? "text", readOptions(options)),
+      format,
+    ),
   );
 }
 
@@ -108,4 +112,9 @@ export async function random<F extends Types.Format = "text">(
 /** What each task takes and gives. */
 export async function tasks(): Promise<Types.TaskDescription[]> {
   return JSON.parse(await withModule((module) => module.tasks())) as Types.TaskDescription[];
+}
+
+/** The names that `from` takes. */
+export async function dialects(): Promise<string[]> {
+  return withModule((module) => module.dialects());
 }

@@ -34,11 +34,22 @@ export function toBytes(input: unknown): Uint8Array {
   return new TextEncoder().encode(typeof input === "string" ? input : stringify(input));
 }
 
-export function readOptions({ field, modulus, variable, limits }: ReadOptions): string {
+export function readOptions({
+  field,
+  modulus,
+  variable,
+  entries,
+  from,
+  claimOf,
+  limits,
+}: ReadOptions): string {
   return stringify({
     field: field === undefined || typeof field === "string" ? field : integer(field),
     modulus,
     variable,
+    entries,
+    from,
+    claimOf,
     limits,
   });
 }

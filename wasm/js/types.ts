@@ -45,6 +45,17 @@ export interface Ring {
   variable?: string;
 }
 
+/** How to read the inputs. */
+export interface Reading {
+  /**
+   * With `shifts`, k is x^k and `-1`, `-` or `NaN` is zero. With `octal`, the leftmost bit of a row's longest
+   * entry is the constant term. With `integers`, digits in base p give an element of GF(p^k).
+   */
+  entries?: "polynomials" | "shifts" | "octal" | "integers";
+  /** The dialect to take, such as `"magma"`, where a text can be read in several. */
+  from?: string;
+}
+
 interface Statement {
   keys: unknown;
   result: undefined;
@@ -90,13 +101,15 @@ export type Task = keyof Signatures;
 
 /** Without `claim`, the prover computes the result. With it, it proves or refutes the claim. */
 export type Problem<T extends Task = Task> = {
-  [Name in T]: { task: Name; A: MatrixInput } & Ring & Signatures[Name]["keys"];
+  [Name in T]: { task: Name; A: MatrixInput } & Ring & Reading & Signatures[Name]["keys"];
 }[T];
 
 export type Result<T extends Task = Task> = Signatures[T]["result"];
 
 interface Figures<T extends Task> {
   task: T;
+  /** What was skipped in the problem's texts, or is valid but suspect, if anything. */
+  notes?: string[];
   /** A wrong acceptance or refutation has probability at most 2 to minus this, per attempt. */
   security_bits: number;
   round_trips: number;
@@ -170,7 +183,9 @@ export interface VerifyOptions extends VerifierOptions {
 export type Format =
   "text" | "json" | "sage" | "magma" | "maple" | "pari" | "mathematica" | "latex" | "binary";
 
-export interface ReadOptions extends Ring {
+export interface ReadOptions extends Ring, Reading {
+  /** Read the text as a claim of this task would be read. */
+  claimOf?: Task;
   limits?: Limits;
 }
 
@@ -190,6 +205,8 @@ export interface Inspection {
   cols: number;
   /** Row by row, with -1 for zero. */
   degrees: Int32Array;
+  /** What was skipped, or is valid but suspect. */
+  notes: string[];
 }
 
 export interface TaskDescription {

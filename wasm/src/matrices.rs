@@ -4,7 +4,7 @@ use polycert_core::field::Element;
 use polycert_core::instance::{Answer, AnyAnswer};
 use polycert_core::text::{Printer, RingHints};
 use polycert_core::{AnswerKind, Limits, Task, Value};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use crate::bridge::{Failure, from_json, to_json};
@@ -14,20 +14,45 @@ fn ring_and_limits(options: &str) -> Result<(RingHints, Limits), Failure> {
     Ok((from_json(options)?, settings(options)?.limits))
 }
 
-/// Writes a matrix in a format. With `task`, the input is that task's result, as JSON.
+fn read(input: &[u8], options: &str) -> Result<Value, Failure> {
+    #[derive(Deserialize)]
+    struct Use {
+        #[serde(rename = "claimOf")]
+        claim_of: Option<String>,
+    }
+    let (hints, limits) = ring_and_limits(options)?;
+    Ok(match from_json::<Use>(options)?.claim_of {
+        Some(task) => Value::read_claim(input, task.parse::<Task>()?.answer(), &hints, &limits)?,
+        None => Value::read_with(input, &hints, &limits)?,
+    })
+}
+
+/// Writes a matrix in a format.
 #[wasm_bindgen]
-pub fn convert(input: &[u8], task: Option<String>, format: &str, options: &str) -> Result<Vec<u8>, Failure> {
+pub fn convert(input: &[u8], format: &str, options: &str) -> Result<Vec<u8>, Failure> {
+    Ok(read(input, options)?.write(format.parse()?))
+}
+
+/// Writes a task's result in a format, or with no task a transform.
+#[wasm_bindgen(js_name = formatResult)]
+pub fn format_result(
+    json: &str,
+    task: Option<String>,
+    format: &str,
+    options: &str,
+) -> Result<Vec<u8>, Failure> {
     let (hints, limits) = ring_and_limits(options)?;
     let value = match task {
-        Some(task) => Value::read_result(
-            task.parse::<Task>()?.answer(),
-            &String::from_utf8_lossy(input),
-            &hints,
-            &limits,
-        )?,
-        None => Value::read_with(input, &hints, &limits)?,
+        Some(task) => Value::read_result(task.parse::<Task>()?.answer(), json, &hints, &limits)?,
+        None => Value::read_result(AnswerKind::Matrix, json, &hints, &limits)?.into_transform(),
     };
     Ok(value.write(format.parse()?))
+}
+
+/// The names that `from` takes.
+#[wasm_bindgen]
+pub fn dialects() -> Vec<String> {
+    polycert_core::text::dialects().into_iter().map(String::from).collect()
 }
 
 /// A random matrix.
@@ -63,8 +88,7 @@ pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
         let matrix = answer.as_matrix().unwrap_or_default();
         (matrix.rows(), matrix.cols(), matrix.entries().iter().map(|entry| entry.len() as i32 - 1).collect())
     }
-    let (hints, limits) = ring_and_limits(options)?;
-    let value = Value::read_with(input, &hints, &limits)?;
+    let value = read(input, options)?;
     let Value { ring, answer, .. } = &value;
     let (rows, cols, degrees) = match answer {
         AnyAnswer::Word(answer) => shape(answer),

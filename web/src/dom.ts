@@ -78,3 +78,9 @@ export function formatMs(ms: number): string {
   if (ms < 0.1) return "< 0.1 ms";
   return ms < 1000 ? `${ms.toFixed(ms < 100 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(2)} s`;
 }
+
+/** What the reader skipped or doubts, if anything. */
+export function listNotes(notes: string[] = []): HTMLElement | false {
+  const items = notes.map((note) => element("li", {}, note));
+  return items.length > 0 && element("ul", { class: "notes", "aria-label": "Notes" }, ...items);
+}

@@ -1,8 +1,8 @@
 // One matrix input: typed, pasted, dropped or generated, with a preview of how it is read.
 
-import type { Place, Ring } from "polycert";
+import type { Place, ReadOptions } from "polycert";
 
-import { button, element, fill, formatBytes, on } from "./dom";
+import { button, element, fill, formatBytes, listNotes, on } from "./dom";
 import { figure } from "./figure";
 import type { Failure, Helper } from "./helper";
 
@@ -12,7 +12,7 @@ const TYPING_PAUSE_MS = 150;
 
 export interface Surroundings {
   helper: Helper;
-  ring: () => Ring;
+  reading: () => ReadOptions;
   onEdit: () => void;
   /** Takes the file if it is not a matrix. */
   intercept: (file: File) => Promise<boolean>;
@@ -126,13 +126,14 @@ export class Editor {
       return;
     }
     this.#timer = setTimeout(() => {
-      this.#around.helper.call("preview", this.text, this.#around.ring()).then(
+      this.#around.helper.call("preview", this.text, this.#around.reading()).then(
         (preview) => {
           if (version !== this.#version) return;
           this.#complain(undefined);
           fill(
             this.#preview,
             this.node.dataset.plain === undefined && figure(this.#label.textContent, preview),
+            listNotes(preview.notes),
           );
         },
         (failure: unknown) => {
@@ -149,7 +150,7 @@ export class Editor {
 
   async open(file: File | undefined): Promise<void> {
     if (!file || (await this.#around.intercept(file))) return;
-    this.#edit(await this.#around.helper.call("readFile", file, this.#around.ring()));
+    this.#edit(await this.#around.helper.call("readFile", file));
   }
 
   #complain(failure: Failure | undefined): void {
@@ -181,11 +182,11 @@ export class Editor {
     const size = (value: string): HTMLInputElement => element("input", { type: "number", min: "0", value });
     const sizes = { Rows: size("4"), Columns: size("4"), Degree: size("3") };
     const generate = button("Generate", async () => {
-      const { helper, ring } = this.#around;
+      const { helper, reading } = this.#around;
       generate.ariaDisabled = "true";
       const making = helper.call(
         "random",
-        ring(),
+        reading(),
         sizes.Rows.valueAsNumber,
         sizes.Columns.valueAsNumber,
         sizes.Degree.valueAsNumber,

@@ -1,6 +1,6 @@
 // The problem, as the visitor has filled it in.
 
-import type { Problem, Ring, TaskDescription } from "polycert";
+import type { Problem, ReadOptions, TaskDescription } from "polycert";
 
 import { byId, choices, element, fill, on } from "./dom";
 import { Editor, type Surroundings } from "./editor";
@@ -19,6 +19,9 @@ const OPTIONS: Record<string, { label: string; choices?: string[]; placeholder?:
   shift: { label: "Shift", placeholder: "0, 0, …" },
 };
 
+const ENTRIES = ["polynomials", "shifts", "octal", "integers"];
+const ANY_DIALECT = "whatever fits";
+
 export class Form {
   readonly first: Editor;
   readonly claim: Editor;
@@ -27,17 +30,24 @@ export class Form {
   readonly #task = byId("task", HTMLSelectElement);
   readonly #field = byId("field", HTMLInputElement);
   readonly #modulus = byId("modulus", HTMLInputElement);
+  readonly #entries = byId("entries", HTMLSelectElement);
+  readonly #from = byId("from", HTMLSelectElement);
   readonly #claimSection = byId("claim-section", HTMLDetailsElement);
   readonly #options = new Map<string, HTMLInputElement | HTMLSelectElement>();
 
-  constructor(tasks: TaskDescription[], around: Omit<Surroundings, "ring">) {
+  constructor(tasks: TaskDescription[], dialects: string[], around: Omit<Surroundings, "reading">) {
     const onEdit = (): void => {
       around.onEdit();
       queueMicrotask(() => {
         this.#arrange();
       });
     };
-    const editor = (id: string): Editor => new Editor(id, { ...around, onEdit, ring: () => this.ring });
+    const editor = (id: string): Editor =>
+      new Editor(id, {
+        ...around,
+        onEdit,
+        reading: () => ({ ...this.reading, claimOf: id === "claim" ? this.#description.name : undefined }),
+      });
     [this.#tasks, this.first, this.#second, this.claim] = [
       tasks,
       editor("first"),
@@ -46,6 +56,8 @@ export class Form {
     ];
     this.claim.name = "Claim";
     fill(this.#task, ...choices(tasks.map(({ name }) => name)));
+    fill(this.#entries, ...choices(ENTRIES));
+    fill(this.#from, ...choices([ANY_DIALECT, ...dialects]));
     fill(byId("inputs", HTMLElement), this.first.node, this.#second.node);
     this.#claimSection.append(this.claim.node);
     for (const [key, option] of Object.entries(OPTIONS)) {
@@ -55,9 +67,9 @@ export class Form {
       this.#options.set(key, control);
       byId("options", HTMLElement).append(element("label", {}, option.label, control));
     }
-    for (const control of [this.#task, this.#field, this.#modulus, ...this.#options.values()])
-      on(control, "input", onEdit);
-    for (const control of [this.#task, this.#field, this.#modulus]) {
+    const readingControls = [this.#task, this.#field, this.#modulus, this.#entries, this.#from];
+    for (const control of [...readingControls, ...this.#options.values()]) on(control, "input", onEdit);
+    for (const control of readingControls) {
       on(control, "input", () => {
         for (const editor of this.#editors) editor.refresh(300);
       });
@@ -67,9 +79,16 @@ export class Form {
     });
   }
 
-  get ring(): Ring {
+  get reading(): ReadOptions {
     const given = (input: HTMLInputElement): string | undefined => input.value.trim() || undefined;
-    return { field: given(this.#field), modulus: this.#isExtension ? given(this.#modulus) : undefined };
+    const chosen = (select: HTMLSelectElement): string | undefined =>
+      select.selectedIndex > 0 ? select.value : undefined;
+    return {
+      field: given(this.#field),
+      modulus: this.#isExtension ? given(this.#modulus) : undefined,
+      entries: chosen(this.#entries) as ReadOptions["entries"],
+      from: chosen(this.#from),
+    };
   }
 
   async read(): Promise<Draft> {
@@ -77,7 +96,7 @@ export class Form {
     const { name, inputs, options } = this.#description;
     const draft: Draft = {
       task: name,
-      ...(this.ring as Draft),
+      ...(this.reading as Draft),
       claim: this.#hasClaim ? this.claim.text : undefined,
     };
     inputs.forEach((key, index) => (draft[key] = this.#editors[index]?.text));
@@ -93,6 +112,8 @@ export class Form {
   write(draft: Draft): void {
     this.#task.value = this.#tasks.find(({ name }) => name === draft.task)?.name ?? "determinant";
     [this.#field.value, this.#modulus.value] = [draft.field ?? "", draft.modulus ?? ""];
+    this.#entries.value = draft.entries ?? "polynomials";
+    this.#from.value = draft.from ?? ANY_DIALECT;
     [this.first.text, this.#second.text] = [draft.A ?? "", draft.B ?? draft.b ?? draft.v ?? ""];
     for (const [key, control] of this.#options)
       control.value = draft[key] ?? OPTIONS[key]?.choices?.[0] ?? "";

@@ -1,7 +1,7 @@
 // Everything that may take long. It runs in a worker, so the page never freezes.
 
 import * as polycert from "polycert";
-import type { Format, Inspection, Problem, Report, Ring, Step } from "polycert";
+import type { Format, Inspection, Problem, ReadOptions, Report, Ring, Step } from "polycert";
 
 /** A matrix with more coefficients than this is drawn, and not typeset. */
 const MAX_TYPESET = 320;
@@ -24,7 +24,15 @@ export interface Outcome {
 
 let last: { report: Report; ring: Ring } | undefined;
 
-async function preview(text: string, ring: Ring): Promise<Preview> {
+/** In a run the chosen dialect must fit only one of the inputs. */
+function previewInput(text: string, options: ReadOptions): Promise<Preview> {
+  return preview(text, options).catch((failure: unknown) => {
+    if (options.from === undefined) throw failure;
+    return preview(text, { ...options, from: undefined });
+  });
+}
+
+async function preview(text: string, ring: ReadOptions): Promise<Preview> {
   const inspection = await polycert.inspect(text, ring);
   const { rows, cols, degrees } = inspection;
   const size = degrees.reduce((sum, degree) => sum + degree + 1, 0);
@@ -59,16 +67,30 @@ async function summarise(report: Report, problem: Problem): Promise<Outcome> {
   };
 }
 
-async function ringOf(texts: (polycert.MatrixInput | undefined)[], hints: Ring): Promise<Ring> {
+async function ringOf(texts: (polycert.MatrixInput | undefined)[], hints: ReadOptions): Promise<Ring> {
   let ring: Ring = {};
   for (const text of texts.filter((text) => text !== undefined)) {
     const read = await polycert
-      .inspect(text, { field: ring.field ?? hints.field, modulus: hints.modulus })
+      .inspect(text, {
+        field: ring.field ?? hints.field,
+        modulus: hints.modulus,
+        entries: hints.entries,
+        from: hints.from,
+      })
       .catch(() => undefined);
     if (read) ring = { field: read.field, modulus: read.modulus, variable: hints.variable ?? read.variable };
     if (read?.degrees.some((degree) => degree > 0)) break;
   }
   return ring;
+}
+
+/** UTF-8, UTF-16 or a Western code page. */
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if (second === 0 || (first === 0xff && second === 0xfe)) return new TextDecoder("utf-16le").decode(bytes);
+  if (first === 0 || (first === 0xfe && second === 0xff)) return new TextDecoder("utf-16be").decode(bytes);
+  const text = new TextDecoder().decode(bytes);
+  return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
 }
 
 function lastAccepted(): NonNullable<typeof last> {
@@ -82,17 +104,17 @@ function onEvent(step: Step): void {
 
 export const jobs = {
   tasks: polycert.tasks,
-  preview,
+  dialects: polycert.dialects,
+  preview: previewInput,
 
   random: (ring: Ring, rows: number, cols: number, degree: number, seed?: number) =>
     polycert.random({ ...ring, rows, cols, degree, seed }),
 
-  /** A file's text, in any encoding, or the text form of a binary matrix. */
-  async readFile(file: Blob, ring: Ring): Promise<string> {
+  /** A file's text, or a binary matrix as source code that names its ring. */
+  async readFile(file: Blob): Promise<string> {
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const text = new TextDecoder().decode(bytes);
-    const isPlain = !text.includes("\ufffd") && !text.includes("\0");
-    return isPlain ? text : polycert.convert(bytes, ring);
+    const isBinary = (await file.slice(1, 6).text()) === "PCMAT";
+    return isBinary ? polycert.convert(bytes, { format: "sage" }) : decode(bytes);
   },
 
   async run(problem: Problem, options: { prover: string; token?: string | undefined }): Promise<Outcome> {
@@ -125,8 +147,7 @@ export const jobs = {
 
   write(part: "result" | "transform", format: Format): Promise<string | Uint8Array> {
     const { report, ring } = lastAccepted();
-    const value = part === "result" ? report : { task: "product" as const, result: report.transform };
-    return polycert.formatResult(value, { ...ring, format });
+    return polycert.formatResult(report, { ...ring, format, part });
   },
 
   /** The last result with 1 added to one coefficient, and where. */

@@ -27,13 +27,17 @@ async function start(): Promise<void> {
     tell();
     runner.reset();
   };
-  const form = new Form(await helper.call("tasks"), { helper, onEdit, intercept });
+  const form = new Form(await helper.call("tasks"), await helper.call("dialects"), {
+    helper,
+    onEdit,
+    intercept,
+  });
   const runner: Runner = new Runner(form, connection, tell);
 
   const open = (example: Example): void => {
     runner.reset();
     form.write(example.draft);
-    if (example.random) void form.first.expect(helper.call("random", form.ring, ...example.random, 1));
+    if (example.random) void form.first.expect(helper.call("random", form.reading, ...example.random, 1));
     tell(example.story, example);
   };
   const openLink = (): boolean => {

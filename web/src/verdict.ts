@@ -2,7 +2,7 @@
 
 import type { Report } from "polycert";
 
-import { byId, element, fill, formatBytes, formatMs } from "./dom";
+import { byId, element, fill, formatBytes, formatMs, listNotes } from "./dom";
 
 type State = Report["verdict"] | "idle" | "running" | "error";
 
@@ -81,6 +81,7 @@ export function showReport(report: Report, isLive: boolean, ...actions: HTMLElem
     title,
     isLive ? meaning : `${meaning} The certificate’s problem is shown in the form. No prover took part.`,
     report.reason !== undefined && element("p", { class: "reason" }, report.reason),
+    listNotes(report.notes),
     hasProof && costs(report, isLive),
     actions.length > 0 && element("div", { class: "actions" }, ...actions),
   );

@@ -106,6 +106,22 @@ pageTest("a true determinant is accepted, and a wrong one is not", async (page) 
   assert.ok(await page.isHidden("#result"));
 });
 
+pageTest("notes stand under the preview, and the entries and the dialect can be chosen", async (page) => {
+  await page.fill("#field", "2");
+  await page.fill("#first", "3 -1\n0 2");
+  await page.locator(".editor .notes", { hasText: "--entries shifts" }).waitFor();
+  await page.selectOption("#entries", "shifts");
+  await page.waitForSelector(".editor .notes", { state: "detached" });
+  assert.equal(await run(page), "accepted");
+  assert.equal(await copied(page), "x^5\n");
+
+  await page.selectOption("#task", "rank");
+  await page.fill("#first", "Matrix(P, 1, [0, 1])");
+  await page.getByText("two readings").waitFor();
+  await page.selectOption("#from", "magma");
+  assert.equal(await run(page), "accepted");
+});
+
 pageTest("every example reaches the verdict that its story tells", async (page) => {
   const verdicts = {};
   for (const title of await page.locator("#examples button").allInnerTexts()) {
