@@ -10,7 +10,7 @@ PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page test lint format dist benchmark compare
+.PHONY: demo binary page test lint format dist benchmark compare check-writers
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -55,6 +55,10 @@ benchmark: binary page .tools/peers/installed
 
 compare: binary .tools/peers/installed
 	.tools/peers/bin/python scripts/compare_with_sage.py $(TARGET)/release/polycert
+
+check-writers: binary .tools/peers/installed
+	command -v gp >/dev/null || scripts/apt-install.sh pari-gp
+	.tools/peers/bin/python scripts/check_writers.py $(TARGET)/release/polycert
 
 $(NODE_MODULES): package-lock.json
 	npm ci --ignore-scripts --include=dev --no-audit --no-fund

@@ -1,0 +1,149 @@
+"""Has SageMath and PARI/GP run what polycert writes for them. Usage: check_writers.py BINARY"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import passagemath_modules
+from sage.repl.preparse import preparse_file
+
+NAMES = "lambda matrix I theta x_1 x_10 D O Pi sigma result transform Ring GF Integer θ".split()
+SMALL, LARGE, EXTENSION = "65521", "2^64-59", "2^8"
+# The three ways to load a file treat GP's stack differently.
+WAYS_INTO_GP = {"read": 'read("{}");', "\\r": "\\r {}", "argument": ""}
+
+# One integer for each coefficient, whose digits in base p are its coordinates.
+Entries = list[list[int]]
+GP_PRINTER = """
+coordinates(c) = subst(c.pol, variable(c.pol), c.p);
+code(c) = if(type(c) == "t_FFELT", coordinates(c), type(c) == "t_INTMOD", lift(c), c == 0, 0, -1);
+entry(f) = print(if(f == 0, [], vector(poldegree(f) + 1, k, code(polcoef(f, k - 1)))));
+entries(m) = for(i = 1, matsize(m)[1], for(j = 1, #m, entry(m[i, j])));
+show(v) = if(type(v) == "t_MAT", entries(v), type(v) == "t_POL", entry(v));
+"""
+
+
+@dataclass
+class Case:
+    title: str
+    field: str
+    # The rows, the columns and the degree of a random input.
+    shape: tuple[int, int, int]
+    task: str = "convert"
+    variable: str = "x"
+    modulus: str = ""
+
+    def run(self, binary: str, *flags: str) -> bytes:
+        ring = ["--field", self.field, "--variable", self.variable]
+        ring += ["--modulus", self.modulus] if self.modulus else []
+        sizes = [f"--{key}={size}" for key, size in zip(["rows", "cols", "degree"], self.shape, strict=True)]
+        matrix = subprocess.check_output([binary, "random", "--seed=1", "--format=binary", *ring, *sizes])
+        task = [binary, *self.task.split(), "-", *flags]
+        return subprocess.run(task, input=matrix, capture_output=True, check=True).stdout
+
+    @property
+    def bindings(self) -> list[str]:
+        return ["result", "transform"] if "--transform" in self.task else ["result"]
+
+
+def cases() -> Iterator[Case]:
+    for field in (SMALL, LARGE, EXTENSION):
+        yield Case("a polynomial of degree 60,000", field, (1, 1, 60_000), "determinant")
+        yield Case("entries of degree 60,000", field, (1, 2, 60_000))
+        yield Case("64x64 of degree 16", field, (64, 64, 16))
+        yield Case("a transform", field, (3, 3, 2), "hermite --transform")
+        yield Case("a large transform", field, (24, 24, 8), "hermite --transform")
+        yield Case("a constant", field, (2, 2, 0), "determinant")
+    for name in NAMES:
+        yield Case(f"the variable {name}", SMALL, (2, 2, 3), "popov --transform", variable=name)
+        yield Case(f"the generator {name}", "3^2", (2, 2, 3), modulus=f"{name}^2 + 1")
+
+
+def expected(case: Case, binary: str) -> Entries:
+    """The coefficients in the binary format, which owes nothing to the writers of source code."""
+    data, entries = case.run(binary, "--format=binary"), []
+    position = 0
+
+    def integer() -> int:
+        nonlocal position
+        value = shift = 0
+        while data[position] >= 0x80:
+            value |= (data[position] & 0x7F) << shift
+            position, shift = position + 1, shift + 7
+        position += 1
+        return value | data[position - 1] << shift
+
+    def take(length: int) -> bytes:
+        nonlocal position
+        position += length
+        return data[position - length : position]
+
+    for _ in case.bindings:
+        take(9)
+        p, k = int.from_bytes(take(integer()), "little"), integer()
+        for _ in range(k + 1 if k > 1 else 0):
+            integer()
+        for _ in ("variable", "generator"):
+            take(integer())
+        lengths = [integer() for _ in range(integer() * integer())]
+        width = (p - 1).bit_length()
+        bits = "".join(f"{byte:08b}"[::-1] for byte in take((sum(lengths) * k * width + 7) // 8))
+        digits = (int(bits[at : at + width][::-1], 2) for at in range(0, len(bits), width))
+        entries += [[sum(next(digits) * p**i for i in range(k)) for _ in range(n)] for n in lengths]
+        take(1)
+    return entries
+
+
+def in_sage(case: Case, source: str) -> Entries:
+    names: dict[str, Any] = dict(vars(passagemath_modules))
+    exec(preparse_file(source), names)
+    entries = []
+    for value in (names[binding] for binding in case.bindings):
+        for entry in value.list() if hasattr(value, "nrows") else [value]:
+            assert entry.parent().variable_name() == case.variable
+            is_prime = entry.base_ring().is_prime_field()
+            entries.append([int(c if is_prime else c.to_integer()) for c in entry.list()])
+    return entries
+
+
+def in_gp(case: Case, path: Path, way: str) -> Entries:
+    load = WAYS_INTO_GP[way].format(path)
+    # A value that GP's default stack cannot hold says that it needs a second read().
+    loads = [load, load] if way == "read" and "call it again" in path.read_text() else [load]
+    script = [
+        *loads,
+        "default(parisizemax, 2^30);",
+        GP_PRINTER,
+        *(f"show({name});" for name in case.bindings),
+    ]
+    command = ["gp", "-q", "-f", *([str(path)] if way == "argument" else [])]
+    run = subprocess.run(command, input="\n".join(script) + "\n", capture_output=True, text=True)
+    return [json.loads(line) for line in run.stdout.splitlines() if line.startswith("[")]
+
+
+def main(binary: str) -> int:
+    failures = 0
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "result.gp")
+        for case in cases():
+            truth = expected(case, binary)
+            path.write_bytes(case.run(binary, "--format=pari"))
+            readings = {f"GP by {way}": in_gp(case, path, way) for way in WAYS_INTO_GP}
+            readings["SageMath"] = in_sage(case, case.run(binary, "--format=sage").decode())
+            wrong = [system for system, entries in readings.items() if entries != truth]
+            failures += len(wrong)
+            print(
+                f"GF({case.field}), {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}",
+                flush=True,
+            )
+    print(f"{failures} differences")
+    return min(failures, 1)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))
