@@ -42,6 +42,9 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
                     == truth.scale(&instance.field, claim.leading());
             is_multiple.then_some("the claim is right up to a constant factor, as if it had been made monic or had the other sign")
         }
+        (Task::Hermite | Task::Popov, Answer::Matrix(claim), Some(Answer::Matrix(truth))) => {
+            could_be_column_form(claim, truth).then_some("if it is a column form, transpose A and the claim")
+        }
         (Task::Kernel, Answer::Matrix(claim), _) => of_kernel(instance, claim),
         _ => None,
     }
@@ -57,6 +60,16 @@ fn of_factors<E: Element>(claim: &[Poly<E>], truth: &[Poly<E>]) -> Option<&'stat
     } else {
         is_reversed(proper).then_some("the factors are right, but in PARI's order and with the ones left out: list the ones first, then the rest reversed")
     }
+}
+
+/// Whether the diagonal has the true form's degree, and dominates each row.
+fn could_be_column_form<E: Element>(claim: &PolyMatrix<E>, truth: &PolyMatrix<E>) -> bool {
+    let size = truth.rows();
+    let is_square = [claim.rows(), claim.cols(), truth.cols()] == [size; 3];
+    let degree = |form: &PolyMatrix<E>| (0..size).map(|i| form[(i, i)].len()).sum::<usize>();
+    let dominates =
+        |i: usize| claim.row(i).iter().filter(|entry| entry.len() >= claim[(i, i)].len()).count() == 1;
+    is_square && size > 1 && degree(claim) == degree(truth) && (0..size).all(dominates)
 }
 
 fn of_kernel<K: Field>(instance: &Instance<K>, claim: &Arc<PolyMatrix<K::Elem>>) -> Option<&'static str> {

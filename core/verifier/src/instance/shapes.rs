@@ -85,7 +85,7 @@ impl<K: Field> Instance<K> {
             Task::Kernel if self.options.right => format!("{cause}; a left kernel needs `side: left`, and a right kernel in rows, as SageMath and Mathematica give it, must be transposed"),
             Task::Kernel => format!("{cause}; a right kernel needs `side: right`, with its vectors in columns: transpose it if they are in rows"),
             Task::Hermite => format!("{cause}; for a column form, as PARI's, transpose A and the claim"),
-            Task::Solve => format!("{cause}; outside JSON the denominator is one more entry, even if it is 1"),
+            Task::Solve => format!("{cause}; outside JSON, the last entry was taken for the denominator, so add one even if it is 1"),
             _ => cause,
         })
     }

@@ -77,8 +77,10 @@ impl Form<'_> {
             Some("it has the shape of a column form: transpose A and the claim, and use `--echelon upper`")
         } else if !hermite && matrix.rows() == matrix.cols() && has(self, &matrix.transpose()) {
             Some("it has the shape of a column form: transpose A and the claim")
-        } else if !hermite && pivots.windows(2).all(|pair| pair[0].1 < pair[1].1) {
-            Some("if it is only meant to be a weak Popov form, check it with the task `row-basis`")
+        } else if pivots.windows(2).all(|pair| pair[0].1 < pair[1].1) {
+            Some(
+                "if it is only meant to be an echelon or a weak Popov form, check it with the task `row-basis`",
+            )
         } else {
             None
         }
