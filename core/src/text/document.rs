@@ -7,6 +7,7 @@ use super::declared::Declared;
 use super::dialect::{self, json};
 use super::encoding::decode;
 use super::entries::Entries;
+use super::grid::Grid;
 use super::json::unquote;
 use super::layout::{raised, zeros};
 use super::miss::Miss;
@@ -104,16 +105,19 @@ impl<'a> Document<'a> {
     /// The text of its one entry, if it has no other, and the notes on what was skipped.
     pub fn lone_entry(&self) -> Option<(&str, Vec<String>)> {
         let Body::Text(text) = &self.0 else { return None };
-        let mut cells = text.readings.iter().map(|reading| match (&reading.grid.cells[..], &reading.echo) {
-            ([cell], None) if reading.grid.rejoined.is_none() && reading.grid.edits.is_empty() => {
-                Some(&text.source.text()[cell.clone()])
-            }
-            _ => None,
-        });
-        let first = cells.next()??;
+        let is_lone = |reading: &&Reading| {
+            let Grid { cells, edits, rejoined, .. } = &reading.grid;
+            cells.len() == 1 && edits.is_empty() && rejoined.is_none() && reading.echo.is_none()
+        };
+        let mut cells = text
+            .readings
+            .iter()
+            .filter(is_lone)
+            .map(|reading| &text.source.text()[reading.grid.cells[0].clone()]);
+        let first = cells.next()?;
         let notes = text.source.notes.iter().chain(&text.readings[0].notes);
         let notes = notes.map(|note| note.clone().into_sentence(&text.source.original));
-        cells.all(|cell| cell == Some(first)).then(|| (first, notes.collect()))
+        cells.all(|cell| cell == first).then(|| (first, notes.collect()))
     }
 
     /// Whether its entries are bare integers or dashes, and not only zeros and ones.

@@ -1,7 +1,10 @@
 //! Reading the name of a field: `65521`, `GF(7)`, `ZZ/7`, `2^61-1`, `2^8` or `256`.
 
+use num_bigint::BigUint;
+
 use super::declared::Declared;
 use super::integer;
+use super::spelling::names;
 use crate::field::MAX_FIELD_BITS;
 use crate::{Error, printable};
 
@@ -23,4 +26,26 @@ pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
         Some(_) => Declared::residues(order),
         None => Declared { order: Some(order), ..Declared::default() },
     })
+}
+
+/// The order of the first field that a sentence names.
+pub(super) fn order_in_prose(text: &str) -> Option<BigUint> {
+    let starting_with_number = |rest: &str| {
+        let order = rest.split(|c: char| !c.is_ascii_digit() && c != '^').next()?;
+        integer::evaluate(order, &|_| None)
+    };
+    let in_call =
+        || integer::evaluate(&text.split_once("GF(")?.1.split_once(')')?.0.replace(',', "^"), &|_| None);
+    let in_words = ["of size ", "over F_", "over F", "over GF", "over Z/", "over ZZ/"];
+    in_call().or_else(|| {
+        in_words
+            .iter()
+            .filter(|&&words| words != "of size " || text.contains("ield"))
+            .find_map(|words| starting_with_number(text.split_once(words)?.1))
+    })
+}
+
+pub(super) fn speaks_of_modulus(text: &str) -> bool {
+    let words = ["mod", "modulo", "modulus", "defining"];
+    names(text).any(|(name, _)| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
 }

@@ -40,6 +40,7 @@ pub(super) struct Grid {
     pub rejoined: Option<(Rc<str>, usize)>,
     /// It was one list, which a constructor may cut into rows.
     pub is_flat: bool,
+    pub has_semicolons: bool,
     pub notes: Vec<Note>,
 }
 

@@ -2,6 +2,7 @@
 
 use super::declared::{Declared, Modulus};
 use super::field_name::declare_field;
+use super::integer::literal;
 use super::json::JsonObject;
 use crate::Error;
 
@@ -33,7 +34,10 @@ impl RingHints {
 
     pub(super) fn declared(&self) -> Result<Declared, Error> {
         let field = self.field.as_deref().map(declare_field).transpose()?.unwrap_or_default();
-        let modulus = self.modulus.clone().map_or(Modulus::Unstated, Modulus::Written);
+        let written = |text: &String| {
+            literal(text.trim()).map_or_else(|| Modulus::Written(text.clone()), Modulus::Packed)
+        };
+        let modulus = self.modulus.as_ref().map_or(Modulus::Unstated, written);
         Ok(Declared { modulus, variable: self.variable.clone(), ..field })
     }
 }

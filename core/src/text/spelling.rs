@@ -4,7 +4,7 @@
 pub(super) type Span = std::ops::Range<usize>;
 
 /// The characters that people and programs write for minus.
-pub(super) const MINUS: [char; 4] = ['-', '−', '–', '‐'];
+pub(super) const MINUS: [char; 5] = ['-', '−', '–', '—', '‐'];
 pub(super) const TIMES: [char; 3] = ['·', '×', '⋅'];
 
 /// In the order of Unicode's letters from α on, which has the final sigma after rho.

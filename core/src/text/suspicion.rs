@@ -3,10 +3,12 @@
 use super::document::looks_coded;
 use super::entries::Entries;
 use super::expression::Findings;
+use super::field_name::{order_in_prose, speaks_of_modulus};
 use super::miss::Note;
 use super::reading::Reading;
 use super::ring::Agreed;
 use super::source::Source;
+use crate::printable;
 
 /// Names that other systems keep for a number.
 const CONSTANTS: [&str; 6] = ["I", "i", "pi", "Pi", "E", "im"];
@@ -28,6 +30,7 @@ impl Evidence<'_> {
             self.variable(),
             self.short_powers(),
             self.foreign_field(),
+            self.comment_on_field(),
         ];
         notes.into_iter().flatten()
     }
@@ -91,6 +94,24 @@ impl Evidence<'_> {
             at,
             message: "read the digits after a letter as its exponent, so that `x2` is x^2".into(),
         })
+    }
+
+    fn comment_on_field(&self) -> Option<Note> {
+        let field = &self.agreed.ring.field;
+        let order = field.characteristic().pow(field.degree() as u32);
+        let is_suspect = |comment: &str| {
+            let names_prime = comment.split_whitespace().last() == Some(&order.to_string());
+            let is_read = comment.to_lowercase().starts_with("modulus:") && field.degree() > 1;
+            let has_modulus = speaks_of_modulus(comment) || field.degree() > 1 && comment.ends_with("= 0");
+            has_modulus && !names_prime && !is_read
+                || order_in_prose(comment).is_some_and(|named| named != order)
+        };
+        let (at, comment) = self.source.comments.iter().find(|(_, comment)| is_suspect(comment))?;
+        let message = format!(
+            "skipped the comment `{}`, so check that the field and its modulus are the ones you mean",
+            printable(comment, 60)
+        );
+        Some(Note { at: *at, message })
     }
 
     fn foreign_field(&self) -> Option<Note> {

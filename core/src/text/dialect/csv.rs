@@ -8,6 +8,7 @@ pub(super) const CSV: Dialect = Dialect {
     assignments: &["=", ":="],
     generator_lists: &[".<", "<"],
     inert: &["sep="],
+    has_double_slash: true,
     displays: &[matrices::table],
     functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring)],
     ..Dialect::BARE

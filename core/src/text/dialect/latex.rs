@@ -52,11 +52,9 @@ pub(super) const LATEX: Dialect = Dialect {
 };
 
 fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let Some(first_command) = head(&block, 256).find(['\\', '$']) else { return Ok(None) };
-    let label_end = head(&block, first_command + MAX_LABEL_LEN)
-        .find('=')
-        .filter(|&at| !block[..at].contains(['\n', '&']));
-    let start = undecorated(block.part(&block.text[label_end.map_or(0, |at| at + 1)..]));
+    let start = undecorated(block);
+    let label_end = head(&start, MAX_LABEL_LEN).find('=').filter(|&at| !start[..at].contains(['\n', '&']));
+    let start = undecorated(start.part(&start.text[label_end.map_or(0, |at| at + 1)..]));
     let Some((body, rest)) = environment(start)? else { return Ok(None) };
     let rest = undecorated(rest);
     if !rest.is_empty() {

@@ -14,6 +14,7 @@ pub(super) const MATHEMATICA: Dialect = Dialect {
     assignments: &["=", ":="],
     inert: &["Clear[", "ClearAll["],
     lists: "{",
+    has_double_slash: true,
     forms: &[wrapped, polynomial_mod],
     ..Dialect::BARE
 };

@@ -9,31 +9,53 @@ use crate::text::source::Piece;
 pub(super) const MATLAB: Dialect = Dialect {
     name: "matlab",
     prompts: &[">>", "octave:#>"],
-    inert: &["syms ", "clear", "clc", "close all", "format ", "pkg load "],
-    lists: "[",
+    inert: &["clear", "clc", "close all", "format ", "pkg load "],
+    lists: "[;",
     displays: &[matrices::bracketed_rows, printed_table],
+    commands: &[symbols],
     forms: &[rows_on_lines, matrices::spaced_list],
     functions: &[("sym", matrices::show), ("disp", matrices::show), ("mod", modulo)],
     ..Dialect::BARE
 };
+
+fn symbols<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+    let is_declaration = statement.starts_with("syms ");
+    scope.is_announced |= is_declaration;
+    Ok(is_declaration.then_some(()))
+}
 
 /// Without a prompt, a table belongs to `csv`.
 fn printed_table<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     if scope.is_announced { matrices::table(scope, block) } else { Ok(None) }
 }
 
-/// Within brackets, the end of a line ends a row, as a semicolon does.
+/// Within brackets, the end of a line ends a row, as a semicolon does, and a gap ends an entry even
+/// beside commas.
 fn rows_on_lines<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let spans_lines = |inside: &Piece<'s>| !starts_with_row(*inside) && inside.contains('\n');
-    let Some(inside) = piece.inside("[").filter(spans_lines) else { return Ok(None) };
+    // Elsewhere `[x -1, 2]` has two entries, but nobody writes `1 -1` for zero.
+    let splits_gaps = |inside: &Piece<'s>| {
+        scope.is_announced || inside.contains(" -") && !inside.contains(char::is_alphabetic)
+    };
+    let is_special =
+        |inside: &Piece<'s>| !starts_with_row(*inside) && (splits_gaps(inside) || inside.contains('\n'));
+    let Some(inside) = piece.inside("[").filter(is_special) else { return Ok(None) };
     // In every other system a comma at the end of a line carries the row on.
     let goes_on: fn(&str) -> bool = if scope.is_announced { |_| false } else { |line| line.ends_with(',') };
     let mut rows = Vec::new();
     for part in inside.list(b';')? {
         rows.append(&mut unwrapped_lines(part, goes_on)?);
     }
-    let grid = if has_commas(&rows)? { from_rows(&rows, at_commas) } else { from_rows(&rows, at_gaps) };
+    let grid = if has_commas(&rows)? {
+        from_rows(&rows, if splits_gaps(&inside) { at_commas_and_gaps } else { at_commas })
+    } else {
+        from_rows(&rows, at_gaps)
+    };
     Ok(Some(Thing::Matrix(Found::new(piece, grid?))))
+}
+
+fn at_commas_and_gaps(row: Piece<'_>) -> Result<Vec<Piece<'_>>, Miss> {
+    let split = |cell| at_gaps(cell).map(|parts| if parts.is_empty() { vec![cell] } else { parts });
+    Ok(at_commas(row)?.into_iter().map(split).collect::<Result<Vec<_>, _>>()?.concat())
 }
 
 fn modulo<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {

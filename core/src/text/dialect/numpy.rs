@@ -12,7 +12,6 @@ pub(super) const NUMPY: Dialect = Dialect {
     inert: &["import ", "from "],
     lists: "[(",
     first_index: Some(0),
-    has_floor_division: true,
     forms: &[|scope, piece| rings::reduced(scope, piece, "%")],
     functions: &[
         ("array", array),

@@ -10,9 +10,11 @@ use crate::text::spelling::{head, is_digits};
 pub(super) const OSCAR: Dialect = Dialect {
     name: "oscar",
     prompts: &["julia>"],
+    labels: &["#×# Matrix{@#}:"],
     inert: &["using ", "import "],
-    lists: "[",
+    lists: "[;",
     first_index: Some(1),
+    has_double_slash: true,
     displays: &[matrices::bracketed_rows],
     forms: &[matrices::spaced_list, list_in_ring],
     functions: &[

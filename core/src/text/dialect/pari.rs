@@ -13,7 +13,7 @@ pub(super) const PARI: Dialect = Dialect {
     labels: &["%# ="],
     // polycert's own output may test the stack.
     inert: &["default(", "allocatemem(", "time = #", "if(getstack()", "if(default(parisizemax)"],
-    lists: "[",
+    lists: "[;",
     first_index: Some(1),
     displays: &[matrices::bracketed_rows],
     commands: &[empty_value],

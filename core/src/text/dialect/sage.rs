@@ -16,7 +16,6 @@ pub(super) const SAGE: Dialect = Dialect {
     inert: &["import ", "from "],
     lists: "[(",
     first_index: Some(0),
-    has_floor_division: true,
     displays: &[matrices::bracketed_rows, unicode_art],
     commands: &[summary],
     functions: &[

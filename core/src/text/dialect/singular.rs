@@ -17,11 +17,26 @@ pub(super) const SINGULAR: Dialect = Dialect {
     name: "singular",
     prompts: &[">"],
     inert: &["LIB ", "option(", "short=", "short ="],
+    first_index: Some(1),
     displays: &[entry_by_entry, printed],
-    commands: &[ring, minpoly, matrix, definition],
+    commands: &[power_of_product, ring, minpoly, matrix, definition],
     functions: &[("print", matrices::show)],
     ..Dialect::BARE
 };
+
+/// Singular takes `2x` as one token, so that `2x^2` is 4x². Its author rarely means that.
+fn power_of_product<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+    let follows_product = |&(at, _): &(usize, &str)| {
+        let token = statement[..at].rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or("");
+        token.starts_with(|c: char| c.is_ascii_digit()) && token.contains(char::is_alphabetic)
+    };
+    match statement.match_indices('^').take_while(|_| !scope.rings.is_empty()).find(follows_product) {
+        Some((at, _)) => Err(statement
+            .part(&statement.text[at..])
+            .fault("Singular raises the coefficient to this power too; write `*` after it")),
+        None => Ok(None),
+    }
+}
 
 /// `ring r = 7, x, dp`, or with `(9, a)` or `(3, a)` for an extension.
 fn ring<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
@@ -76,6 +91,9 @@ fn matrix<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
     let (cols, rest) = rest.group("[")?.ok_or_else(unclear)?;
     let (rows, cols) = scope.size(rows).zip(scope.size(cols)).ok_or_else(unclear)?;
     let shape = zeros(statement, rows, cols)?;
+    if rest.is_empty() {
+        return assign(scope, statement.part(name), Thing::Matrix(Found::new(statement, shape))).map(Some);
+    }
     let list = from_rows(&[rest.after("=").ok_or_else(unclear)?], at_commas)?;
     if list.cols != shape.rows * shape.cols {
         return Err(statement.fault(format!("the entries do not fill a {rows}x{cols} matrix")));

@@ -1,6 +1,8 @@
 //! The SMS format of LinBox and SpaSM: `ROWS COLUMNS M`, a line for each entry, and `0 0 0`.
 
+use crate::text::declared::Declared;
 use crate::text::grid::{Edit, Grid};
+use crate::text::integer::literal;
 use crate::text::layout::triples::Triples;
 use crate::text::layout::zeros;
 use crate::text::miss::{Attempt, Miss};
@@ -10,12 +12,23 @@ use crate::text::spelling::head;
 
 pub(super) const SMS: Dialect = Dialect { name: "sms", displays: &[matrix], ..Dialect::BARE };
 
-fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let Some((header, _)) = head(block.text, 80).split_once('\n') else { return Ok(None) };
-    let [rows, cols, "M" | "m" | "I" | "R" | "P"] = header.split_whitespace().collect::<Vec<_>>()[..] else {
-        return Ok(None);
-    };
+    let [rows, cols, kind] = header.split_whitespace().collect::<Vec<_>>()[..] else { return Ok(None) };
     let (Ok(rows), Ok(cols)) = (rows.parse(), cols.parse()) else { return Ok(None) };
+    if let Some(prime) = literal(kind).filter(|_| block.ends_with("0 0 0")) {
+        // SpaSM may put the modulus there, and then the file is also a table.
+        let grid = zeros(block, rows, cols).and_then(|grid| entries(block, grid)).ok();
+        let is_prime = block.source.prime_power(&prime).is_some_and(|(_, degree)| degree == 1);
+        let found = |grid| Found {
+            ring: Some(Declared::residues(prime)).filter(|_| scope.is_announced),
+            ..Found::new(block, grid)
+        };
+        return Ok(grid.filter(|_| is_prime).map(found));
+    }
+    if !["M", "m", "I", "R", "P"].contains(&kind) {
+        return Ok(None);
+    }
     let grid = entries(block, zeros(block, rows, cols)?).map_err(Miss::vetoing)?;
     Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
 }

@@ -11,11 +11,10 @@ pub(super) const SYMPY: Dialect = Dialect {
     inert: &["import ", "from ", "init_printing(", "@.init_printing("],
     lists: "[(",
     first_index: Some(0),
-    has_floor_division: true,
     displays: &[matrices::framed],
     functions: &[
-        ("GF", rings::residues),
-        ("FF", rings::residues),
+        ("GF", prime_field),
+        ("FF", prime_field),
         ("symbols", rings::symbols),
         ("Symbol", rings::symbols),
         ("var", rings::symbols),
@@ -29,6 +28,16 @@ pub(super) const SYMPY: Dialect = Dialect {
     ],
     ..Dialect::BARE
 };
+
+/// SymPy has no extension fields, so such a text belongs to another dialect.
+fn prime_field<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    match rings::finite_field(scope, call)? {
+        Thing::Ring(field) if field.is_extension() => {
+            Err(Miss::foreign(call.whole.start(), "expected a prime"))
+        }
+        field => Ok(field),
+    }
+}
 
 /// It takes no ring.
 fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {

@@ -211,7 +211,8 @@ impl<K: Field> Parser<'_, K> {
         }
         if is_exponent
             && !self.knows(&format!("{name}{tail}"))
-            && (self.vocabulary.variable == Some(&name) || self.uses_short_powers())
+            && (self.vocabulary.variable.is_some_and(|variable| variable == name || self.is_generator(&name))
+                || self.uses_short_powers())
         {
             self.findings.short_power.get_or_insert(start);
             return Ok((name, Some(self.count("an exponent")?)));

@@ -20,7 +20,8 @@ impl<'a, K: Field> Parser<'a, K> {
         let start = self.at;
         let (value, _) = self.digits(19);
         let may_go_on = self.byte(0).is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
-        if !may_go_on && value < self.integer_limit {
+        let may_be_padded = self.vocabulary.entries == Entries::Integers && self.at > start + 1;
+        if !may_go_on && !may_be_padded && value < self.integer_limit {
             return Ok(self.field.integer(value));
         }
         self.at = start;
@@ -39,6 +40,12 @@ impl<'a, K: Field> Parser<'a, K> {
         }
         let whole = self.whole_number()?;
         self.at += usize::from(self.allows_raw_integers && self.byte(0) == Some(b'r'));
+        if is_coded && whole.len() > 1 && whole.starts_with('0') {
+            return Err(Miss::fault(
+                start,
+                "a leading zero suggests another base; write `0x`, `0o` or `0b`, or drop it",
+            ));
+        }
         if is_coded {
             return self.coded(integer::literal(&whole), start);
         }
@@ -75,7 +82,7 @@ impl<'a, K: Field> Parser<'a, K> {
             return refuse("decimal numbers are not field elements; write a fraction");
         }
         let shift = shift as usize;
-        if exponent.is_some() && shift >= fraction.len() || units.len() + shift > EXACT_DIGITS {
+        if shift > 0 && shift >= fraction.len() || units.len() + shift > EXACT_DIGITS {
             return refuse(
                 "this looks like a floating-point number that has lost digits, as in scientific notation; write them all",
             );

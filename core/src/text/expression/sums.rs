@@ -74,7 +74,8 @@ impl<K: Field> Parser<'_, K> {
             let factor = match self.peek() {
                 None | Some(b'+' | b'-' | b'"') => return Ok(product),
                 Some(b'*') if self.eat("*") => self.signed_power()?,
-                Some(b'/') if self.eat("//") || self.eat("/") => self.reciprocal(Self::signed_power)?,
+                Some(b'/') if self.eat("//") => self.exact_reciprocal()?,
+                Some(b'/') if self.eat("/") => self.reciprocal(Self::signed_power)?,
                 _ if self.eat_any(&TIMES) || self.eat("\\cdot") || self.eat("\\times") || self.eat("\\*") => {
                     self.signed_power()?
                 }
@@ -92,6 +93,16 @@ impl<K: Field> Parser<'_, K> {
         Ok(if negative { Term { coefficient: self.field.neg(term.coefficient), ..term } } else { term })
     }
 
+    /// What follows Julia's `//`, where `1//2x` is 1/(2x).
+    fn exact_reciprocal(&mut self) -> Result<Term<K::Elem>, Miss> {
+        let reciprocal = self.reciprocal(Self::signed_power)?;
+        if self.at_implicit_factor() {
+            Err(self.error("Julia puts this factor into the denominator; write `*` before it"))
+        } else {
+            Ok(reciprocal)
+        }
+    }
+
     fn reciprocal(
         &mut self,
         read: fn(&mut Self) -> Result<Term<K::Elem>, Miss>,
@@ -99,9 +110,10 @@ impl<K: Field> Parser<'_, K> {
         self.peek();
         let start = self.at;
         match read(self)? {
-            term if !term.is_constant() => {
-                Err(Miss::fault(start, "only division by a constant gives a polynomial"))
-            }
+            term if !term.is_constant() => Err(Miss::fault(
+                start,
+                "only division by a constant gives a polynomial; in a solution, clear the fractions and put the denominator last",
+            )),
             term if term.coefficient.is_zero() => {
                 Err(Miss::fault(start, "this divisor is zero in the field"))
             }

@@ -41,7 +41,7 @@ pub(in crate::text) fn list(piece: Piece<'_>, spacing: Spacing) -> Attempt<Grid>
             && grid.cells.iter().all(|cell| Piece::new(piece.source, cell.clone()).inside("(").is_some());
         let note = is_column_of_vectors
             .then(|| piece.note("read this as one row; for a column, put each entry in square brackets"));
-        Ok(Some(Grid { is_flat: grid.rows <= 1, ..grid }.with_note(note)))
+        Ok(Some(Grid { is_flat: grid.rows <= 1, has_semicolons: !is_flat, ..grid }.with_note(note)))
     })
 }
 

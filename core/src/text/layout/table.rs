@@ -41,6 +41,7 @@ fn is_code(block: Piece<'_>) -> bool {
     let starts_row = |line: &str| line.trim_start().starts_with(['[', '{', '|', '<']);
     start.contains(['=', ':', '&'])
         || block.ends_with('$')
+        || start.contains("^{") && !start.contains([',', ';', '\t'])
         || start.lines().any(starts_row)
         || names(start).any(is_call)
         || block.inside("(").is_some()
@@ -108,6 +109,11 @@ fn spaced(lines: &[Piece<'_>]) -> Result<Grid, Miss> {
     let cell = |index: usize| Piece::new(lines[0].source, grid.cells[index].clone());
     let is_number = |index| is_digits(cell(index).trim_start_matches(MINUS));
     let starts_with_digit = |index| cell(index).starts_with(|c: char| c.is_ascii_digit());
+    let is_label =
+        |index| cell(index).ends_with(['.', ')']) && is_digits(cell(index).trim_matches(['(', ')', '.']));
+    if grid.cols > 1 && (0..grid.cells.len()).all(|index| is_label(index) == (index % grid.cols == 0)) {
+        return Err(cell(0).fault("this looks like the number of a row; delete these numbers").at_the_end());
+    }
     // Lines such as `5 x` or `x -1` are also single polynomials. For one line, the dialects that read a
     // polynomial raise that doubt themselves.
     let is_clear = grid.rows == 1
@@ -125,7 +131,7 @@ fn header_of_numbers(grid: &Grid, block: Piece<'_>) -> Option<Note> {
     let first_row: Vec<usize> = grid.cells[..grid.cols].iter().map(number).collect::<Option<_>>()?;
     let below = grid.rows - 1;
     let is_suspect = match first_row[..] {
-        [rows, 2] => rows == below,
+        [rows, cols, ..] if (rows, cols) == (below, grid.cols) && grid.cols <= 3 => true,
         [rows, cols, count] if count == below => {
             let is_inside = |cell, size| number(cell).is_some_and(|index| (1..=size).contains(&index));
             grid.cells[3..].chunks(3).all(|line| is_inside(&line[0], rows) && is_inside(&line[1], cols))

@@ -49,6 +49,9 @@ fn primary<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<(Thing<'s>, P
         let spacing = if scope.depth == 1 { Spacing::Significant } else { Spacing::Ignored };
         let is_list = group.starts_with(|c| scope.dialect.lists.contains(c));
         if let Some(grid) = if is_list { list(group, spacing)? } else { None } {
+            if grid.has_semicolons && !scope.dialect.lists.contains(';') {
+                return Err(Miss::foreign(piece.start(), "semicolons do not end rows in this system"));
+            }
             return Ok(Some((Thing::Matrix(Found::new(group, grid)), rest)));
         }
         let thing = if group.starts_with('(') { evaluate(scope, inside) } else { return Ok(None) };

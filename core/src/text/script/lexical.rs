@@ -34,6 +34,7 @@ pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) ->
         match scope.lookup(name) {
             Some(Thing::Ring(_)) => is_call || after.starts_with(['!', '.']) && !is_method,
             Some(Thing::Matrix(_) | Thing::Space { .. }) => false,
+            None if name == "ZZ" || name == "QQ" => false,
             _ => {
                 !is_method
                     && !after.starts_with('[')
@@ -53,6 +54,7 @@ pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) ->
     !piece.is_empty()
         && !piece.starts_with(['[', '{'])
         && !start.contains(is_foreign)
+        && start.match_indices('[').all(|(at, _)| start[..at].trim_end().ends_with(['(', '!', '\\']))
         && names(start).all(is_plain_name)
 }
 

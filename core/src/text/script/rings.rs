@@ -196,6 +196,9 @@ pub(in crate::text) fn adjoin(base: &Declared, call: &Call<'_>) -> Result<Declar
     if call.whole.starts_with("[[") {
         return Err(refuse_ring(call.whole, "a ring of series"));
     }
+    if base.is_rational && call.positional.iter().any(|name| ["I", "i"].contains(&name.text)) {
+        return Err(refuse_ring(call.whole, "a ring of complex numbers"));
+    }
     if call.keyword(&["Inverses"]).is_some() {
         return Err(refuse_ring(call.whole, "a ring of Laurent polynomials"));
     }

@@ -32,12 +32,12 @@ pub(in crate::text) struct Dialect {
     pub generator_lists: &'static [&'static str],
     /// The starts of statements that change no ring and no matrix.
     pub inert: &'static [&'static str],
-    /// The brackets in which a list is a matrix.
+    /// The brackets in which a list is a matrix, and `;` if that may end its rows.
     pub lists: &'static str,
     /// The index of the first row, if `A[i, j] = …` sets an entry.
     pub first_index: Option<usize>,
-    /// Whether `//` rounds down, and so must not be read as a fraction.
-    pub has_floor_division: bool,
+    /// Whether `1//2` is a fraction. In Python it rounds down.
+    pub has_double_slash: bool,
     pub displays: &'static [Display],
     pub commands: &'static [Command],
     pub forms: &'static [Form],
@@ -56,7 +56,7 @@ impl Dialect {
         inert: &[],
         lists: "",
         first_index: None,
-        has_floor_division: false,
+        has_double_slash: false,
         displays: &[],
         commands: &[],
         forms: &[],

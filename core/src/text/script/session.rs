@@ -42,8 +42,12 @@ pub(in crate::text) fn read(
     if let Some((_, miss)) = session.unanswered.pop() {
         return Err(miss);
     }
-    if let Some(at) = source.double_slash.filter(|_| dialect.has_floor_division) {
-        return Err(Miss::fault(at, "`//` rounds down in this system; write `/` for a fraction").at_the_end());
+    if let Some(at) = source.double_slash.filter(|_| !dialect.has_double_slash) {
+        return Err(Miss::fault(
+            at,
+            "`//` is no fraction in this system, and in Python it rounds down; write `/` for a fraction",
+        )
+        .at_the_end());
     }
     conclusion::conclude(session.scope, session.echo, whole).map_err(Miss::at_the_end)
 }

@@ -199,11 +199,13 @@ fn edit<'s>(
         scope.bindings.push((name, Thing::Matrix(found.clone())));
         scope.matrix = Some(found);
     }
-    let is_last_name = matches!(scope.bindings.iter().rfind(|(_, thing)| matches!(thing, Thing::Matrix(_))), Some((bound, _)) if *bound == name);
+    // Whether a second name is a copy depends on the system.
+    let names = || scope.bindings.iter().filter(|(_, thing)| matches!(thing, Thing::Matrix(_)));
+    let is_only_name = names().next().is_some() && names().all(|(bound, _)| *bound == name);
     let shape = scope
         .matrix
         .as_ref()
-        .filter(|found| is_last_name && found.grid.rejoined.is_none())
+        .filter(|found| is_only_name && found.grid.rejoined.is_none())
         .map(|found| (found.grid.rows, found.grid.cols));
     let (rows, cols) = shape.ok_or_else(|| not_understood(target))?;
     let indices = indices.inside("[").map(|inside| inside.parts(b',')).transpose()?.unwrap_or(vec![indices]);

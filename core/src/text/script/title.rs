@@ -3,7 +3,7 @@
 use super::lexical::{other_ring, refuse_ring};
 use super::rings::of_order;
 use crate::text::declared::{Declared, Modulus};
-use crate::text::integer;
+use crate::text::field_name::{order_in_prose, speaks_of_modulus};
 use crate::text::miss::Attempt;
 use crate::text::source::Piece;
 use crate::text::spelling::{MINUS, head, is_digits, is_name_character, mentions, names, prose_words};
@@ -27,14 +27,17 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
         |cell: &&str| is_digits(cell.trim_start_matches(MINUS)) || cell.chars().count() < 3 && is_used(cell);
     let is_call = |(name, after): (&str, &str)| after.starts_with('(') && name != "GF";
     let has_mathematics = line.contains(['[', '{', '|', '*', '+', '=', '<', '\\', '&'])
-        || line.contains('^') && field_name(line).is_none()
+        || line.contains('^') && order_in_prose(&line).is_none()
         || line.starts_with(['(', '#']) && prose_words(&line).count() < 3
         || names(&line).any(is_call);
     let is_prose =
         line.ends_with(':') || prose_words(&line).any(|word| !is_used(word) || word.ends_with("atrix"));
     // A short word such as `lam` may be the variable, unless the rest has another.
     let could_be_variable = |cell: &&str| {
-        cell.len() <= 4 && cell.starts_with(char::is_lowercase) && cell.chars().all(is_name_character)
+        cell.len() <= 4
+            && *cell != "ans"
+            && cell.starts_with(char::is_lowercase)
+            && cell.chars().all(is_name_character)
     };
     let is_row = cells.iter().all(|cell| could_be_variable(cell) && *cell == cells[0])
         && names(head(&rest, SAMPLE_LEN)).next().is_none();
@@ -61,24 +64,11 @@ pub(super) fn field(title: Piece<'_>) -> Attempt<Declared> {
     if let Some(ring) = other_ring(&title) {
         return Err(refuse_ring(title, ring));
     }
-    let words = title.to_lowercase();
-    let changes_ring = |(word, _): (&str, &str)| ["mod", "modulo", "modulus"].contains(&word);
-    if names(&words).any(changes_ring) {
+    if speaks_of_modulus(&title) {
         return Err(title.fault("this line speaks of a modulus; delete it, and use --field or --modulus"));
     }
-    let Some(name) = field_name(title) else { return Ok(None) };
-    let order = integer::evaluate(&name.replace(',', "^"), &|_| None);
-    let Some(order) = order else { return Ok(None) };
+    let Some(order) = order_in_prose(&title) else { return Ok(None) };
     let generator =
         title.around("Finite Field in ").and_then(|(_, rest)| rest.name()).map(|(name, _)| name.into());
     Ok(Some(Declared { modulus: Modulus::Unstated, generator, ..of_order(title, order)? }))
-}
-
-fn field_name(title: Piece<'_>) -> Option<Piece<'_>> {
-    let in_call = || title.around("GF(")?.1.around(")").map(|(order, _)| order);
-    let in_words = || {
-        let (_, rest) = title.around("Finite Field")?.1.around("of size")?;
-        rest.text.split([' ', ':', ',']).next().map(|order| title.part(order))
-    };
-    in_call().or_else(in_words)
 }

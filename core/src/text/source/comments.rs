@@ -22,8 +22,10 @@ const KEPT_COMMENTS: usize = 16;
 /// This much of a comment decides whether it is one.
 const HEAD_LEN: usize = 200;
 
-/// Blanks the comments. Returns the first few, and a note if one might have been an operation.
-pub(super) fn blank(text: &mut Cow<'_, str>) -> Result<(Vec<String>, Vec<Note>), Miss> {
+/// The first few comments with their offsets, and a note if one might have been an operation.
+type Skipped = (Vec<(usize, String)>, Vec<Note>);
+
+pub(super) fn blank(text: &mut Cow<'_, str>) -> Result<Skipped, Miss> {
     let has = |mark: &str| memmem::find(text.as_bytes(), mark.as_bytes()).is_some();
     let is_latex = has("\\begin{") || has("\\pmatrix{");
     let present = LINE_MARKS.into_iter().chain(["/*", "(*", FENCE]).filter(|mark| has(mark));
@@ -39,7 +41,7 @@ pub(super) fn blank(text: &mut Cow<'_, str>) -> Result<(Vec<String>, Vec<Note>),
             continue;
         };
         if comments.len() < KEPT_COMMENTS {
-            comments.push(comment.body.trim().to_owned());
+            comments.push((at, comment.body.trim().to_owned()));
         }
         if comment.is_doubtful && note.is_none() {
             let message = format!("skipped `{}` as a comment", printable(rest[..comment.len].trim(), 40));

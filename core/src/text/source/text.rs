@@ -22,8 +22,8 @@ pub(super) type Trial = (&'static str, Span);
 pub(in crate::text) struct Source<'a> {
     pub original: Cow<'a, str>,
     cleaned: Option<String>,
-    /// The first few comments.
-    comments: Vec<String>,
+    /// The first few comments, each with its offset.
+    pub comments: Vec<(usize, String)>,
     pub notes: Vec<Note>,
     /// Where the first `//` that is no comment stands.
     pub double_slash: Option<usize>,
@@ -89,7 +89,7 @@ impl<'a> Source<'a> {
 
     /// What follows `start`, in either case, in the first comment that has it there.
     pub fn comment(&self, start: &str) -> Option<&str> {
-        let parts = self.comments.iter().filter_map(|comment| comment.split_at_checked(start.len()));
+        let parts = self.comments.iter().filter_map(|(_, comment)| comment.split_at_checked(start.len()));
         parts.filter(|(key, _)| key.eq_ignore_ascii_case(start)).map(|(_, value)| value.trim()).next()
     }
 }

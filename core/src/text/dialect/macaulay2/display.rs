@@ -1,19 +1,23 @@
 //! A matrix as Macaulay2 shows it: rows between bars, and below them its type.
 
+use num_bigint::BigUint;
+
 use super::wrapping::{self, degrees};
+use crate::text::declared::Declared;
 use crate::text::grid::{Grid, Notation};
+use crate::text::integer::literal;
 use crate::text::layout::{at_gaps, from_rows, zeros};
 use crate::text::miss::{Attempt, Miss};
 use crate::text::script::{Found, Scope};
 use crate::text::source::{Piece, Source};
-use crate::text::spelling::{after_pattern, is_digits};
+use crate::text::spelling::{after_pattern, is_digits, is_name_character};
 
 pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let has_bars = without_degree(block).starts_with('|');
     if !has_bars && !block.starts_with('0') {
         return Ok(None);
     }
-    let (body, shape) = split_off_type(block)?;
+    let (body, Type { shape, prime }) = split_off_type(block)?;
     let grid = match shape {
         Some((rows, cols)) if body.text == "0" => zeros(body, rows, cols)?,
         _ if !has_bars => return Ok(None),
@@ -23,7 +27,10 @@ pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> 
     match shape.filter(|&shape| shape != (grid.rows as u64, grid.cols as u64)) {
         Some((rows, cols)) => Err(body
             .fault(format!("this is not the {rows}x{cols} matrix that its type says; paste `toString A`"))),
-        None => Ok(Some(Found::new(block, Grid { notation: Notation::ShortPowers, ..grid }))),
+        None => Ok(Some(Found {
+            ring: prime.map(Declared::residues),
+            ..Found::new(block, Grid { notation: Notation::ShortPowers, ..grid })
+        })),
     }
 }
 
@@ -71,30 +78,45 @@ fn rejoined(body: Piece<'_>, when_unclear: Option<bool>) -> Result<Grid, Miss> {
 
 type Shape = (u64, u64);
 
-/// Takes off `o2 : Matrix R  <--- R`, with the exponents above it or within it.
-fn split_off_type(block: Piece<'_>) -> Result<(Piece<'_>, Option<Shape>), Miss> {
-    let Some((rest, last)) = block.text.rsplit_once('\n') else { return Ok((block, None)) };
-    let (mut body, last) = (block.part(rest), block.part(last));
-    let Some(modules) = after_pattern(last.text, "o# : Matrix") else { return Ok((block, None)) };
-    let mut raised = Vec::new();
-    if let Some((rest, line)) =
-        body.text.rsplit_once('\n').filter(|(_, line)| line.split_whitespace().all(is_digits))
-    {
-        raised = line.split_whitespace().rev().collect();
-        body = block.part(rest);
+/// What `o2 : Matrix R  <--- R` says, with the exponents above it or within it.
+#[derive(Default)]
+struct Type {
+    shape: Option<Shape>,
+    /// A ring without a name is shown with the fraction ZZ over p.
+    prime: Option<BigUint>,
+}
+
+fn split_off_type(block: Piece<'_>) -> Result<(Piece<'_>, Type), Miss> {
+    let mut from_end = block.text.rsplit('\n').map(|line| block.part(line));
+    let mut last = from_end.next().unwrap_or(block);
+    let prime = last
+        .split_whitespace()
+        .all(is_digits)
+        .then(|| last.split_whitespace().next().and_then(literal))
+        .flatten();
+    if prime.is_some() {
+        last = from_end.next().unwrap_or(last);
     }
-    let mut rank = |module: &str| {
-        let (ring, rank) =
-            module.trim().split_once('^').map_or((module.trim(), None), |(ring, rank)| (ring, Some(rank)));
-        if ring == "0" {
-            Some(0)
-        } else {
-            last.part(ring).as_name().and(rank.or_else(|| raised.pop())?.parse().ok())
-        }
+    let Some(modules) = after_pattern(last.text, "o# : Matrix") else { return Ok((block, Type::default())) };
+    let above =
+        from_end.next().filter(|line| line.split_whitespace().all(|word| is_digits(word) || word == "ZZ"));
+    let mut raised =
+        above.iter().flat_map(|line| line.text.split_whitespace()).filter(|word| is_digits(word));
+    let is_plain_ring = |ring: &str| {
+        let variable =
+            ring.strip_prefix("(--[").and_then(|rest| rest.strip_suffix("])")).filter(|_| prime.is_some());
+        variable.unwrap_or(ring).chars().all(is_name_character)
+    };
+    let mut rank = |module: &str| match module.trim().split_once('^').unwrap_or((module.trim(), "")) {
+        ("0", _) => Some(0),
+        (ring, _) if !is_plain_ring(ring) => None,
+        (_, "") => raised.next()?.parse().ok(),
+        (_, rank) => rank.parse().ok(),
     };
     let shape = modules
         .split_once("<-")
         .and_then(|(target, source)| Some((rank(target)?, rank(source.trim_start_matches('-'))?)));
     let unclear = || last.fault("this type is not understood; if the ring is one of polynomials, delete it");
-    Ok((body, Some(shape.ok_or_else(unclear)?)))
+    let body = Piece::new(block.source, block.start()..above.unwrap_or(last).start().max(block.start()));
+    Ok((body, Type { shape: Some(shape.ok_or_else(unclear)?), prime }))
 }
