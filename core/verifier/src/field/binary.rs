@@ -1,6 +1,5 @@
 //! Bit-packed arithmetic in GF(2)[y] modulo a polynomial.
 
-use super::element::low_mask;
 use super::{Element, Wide};
 
 /// A polynomial over GF(2) of up to twice an element's degree, one bit per coefficient.
@@ -12,12 +11,48 @@ pub struct BinaryModulus {
     degree: usize,
     /// The exponents of the terms below the leading one, in increasing order.
     tail: Vec<usize>,
+    /// Present where the tail has too many terms, or comes too close to the degree, to fold term by term.
+    dense: Option<Dense>,
+}
+
+/// What Barrett's reduction needs to take a word of the quotient at a time.
+#[derive(Clone, Debug)]
+struct Dense {
+    modulus: Vec<u64>,
+    /// The quotient of y^(degree + 64) by the modulus, without its leading term.
+    reciprocal: u64,
+}
+
+/// A carry-less product of words costs about as much as folding this many terms.
+const TERMS_PER_PRODUCT: usize = 8;
+
+impl Dense {
+    fn new(modulus: &[u64]) -> Self {
+        let pack = |bits: &[u64]| bits.iter().rev().fold(0, |word, bit| word << 1 | bit);
+        let top = modulus
+            .iter()
+            .rev()
+            .take(65)
+            .enumerate()
+            .fold(0, |top, (i, &bit)| top | u128::from(bit) << (64 - i));
+        let (mut rest, mut reciprocal) = (1u128 << 64, 0u64);
+        for _ in 0..=64 {
+            let bit = (rest >> 64) as u64;
+            reciprocal = reciprocal << 1 | bit;
+            rest = (rest ^ (top * u128::from(bit))) << 1;
+        }
+        Self { modulus: modulus.chunks(64).map(pack).collect(), reciprocal }
+    }
 }
 
 impl BinaryModulus {
     pub(super) fn new(modulus: &[u64]) -> Self {
         let degree = modulus.len() - 1;
-        Self { degree, tail: (0..degree).filter(|&i| modulus[i] == 1).collect() }
+        let tail = (0..degree).filter(|&i| modulus[i] == 1).collect();
+        let sparse = Self { degree, tail, dense: None };
+        let folding = degree.div_ceil(sparse.stride()) * (sparse.tail.len() + 1);
+        let dividing = degree.div_ceil(64) * (degree / 64 + 2) * TERMS_PER_PRODUCT;
+        Self { dense: (dividing < folding).then(|| Dense::new(modulus)), ..sparse }
     }
 
     /// The dot product, given a carry-less multiplication of words.
@@ -32,31 +67,62 @@ impl BinaryModulus {
                 sum[i + j + 1] ^= (column >> 64) as u64;
             }
         }
-        self.remainder(sum)
+        match &self.dense {
+            Some(dense) => self.divide(dense, &mut sum, multiply),
+            None => self.fold(&mut sum),
+        }
+        Wide(std::array::from_fn(|i| sum[i]))
     }
 
     pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
         self.dot_with(a, b, carryless_product)
     }
 
-    /// Folds the high bits down, as many at a time as the gap below the leading term allows.
-    fn remainder(&self, mut product: BinaryProduct) -> Wide {
-        let stride = (self.degree - self.tail.last().unwrap_or(&0)).min(64);
-        let mut end = 2 * self.degree - 1;
-        while end > self.degree {
-            let start = end.saturating_sub(stride).max(self.degree);
-            let pair = u128::from(product[start / 64 + 1]) << 64 | u128::from(product[start / 64]);
-            let high = (pair >> (start % 64)) as u64 & low_mask(end - start);
-            for &exponent in self.tail.iter().chain([&self.degree]) {
-                let position = start - self.degree + exponent;
-                let shifted = u128::from(high) << (position % 64);
-                product[position / 64] ^= shifted as u64;
-                product[position / 64 + 1] ^= (shifted >> 64) as u64;
-            }
-            end = start;
-        }
-        Wide(std::array::from_fn(|i| product[i]))
+    /// How many bits can be folded at once: the gap below the leading term.
+    fn stride(&self) -> usize {
+        (self.degree - self.tail.last().unwrap_or(&0)).min(64)
     }
+
+    /// The positions of a product from the degree on, from the top down, in runs of at most `len`.
+    #[inline(always)]
+    fn excess(&self, len: usize) -> impl Iterator<Item = usize> {
+        (0..(self.degree - 1).div_ceil(len)).rev().map(move |run| self.degree + run * len)
+    }
+
+    fn fold(&self, product: &mut BinaryProduct) {
+        for start in self.excess(self.stride()) {
+            let high = word_at(product, start);
+            for &exponent in self.tail.iter().chain([&self.degree]) {
+                add_word_at(product, start - self.degree + exponent, high);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn divide(&self, dense: &Dense, product: &mut BinaryProduct, multiply: impl Fn(u64, u64) -> u128) {
+        for start in self.excess(64) {
+            let high = word_at(product, start);
+            let quotient = high ^ (multiply(high, dense.reciprocal) >> 64) as u64;
+            for (sum, &word) in ((start - self.degree) / 64..).zip(&dense.modulus) {
+                let term = multiply(quotient, word);
+                product[sum] ^= term as u64;
+                product[sum + 1] ^= (term >> 64) as u64;
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn word_at(product: &BinaryProduct, position: usize) -> u64 {
+    let pair = u128::from(product[position / 64 + 1]) << 64 | u128::from(product[position / 64]);
+    (pair >> (position % 64)) as u64
+}
+
+#[inline(always)]
+fn add_word_at(product: &mut BinaryProduct, position: usize, word: u64) {
+    let shifted = u128::from(word) << (position % 64);
+    product[position / 64] ^= shifted as u64;
+    product[position / 64 + 1] ^= (shifted >> 64) as u64;
 }
 
 fn carryless_product(a: u64, b: u64) -> u128 {
