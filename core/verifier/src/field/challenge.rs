@@ -5,7 +5,7 @@ use std::ops::Deref;
 use num_bigint::BigUint;
 
 use super::quotient::is_irreducible;
-use super::{Element, Field, Representation, Wide, WideField};
+use super::{Element, Field, Packing, Representation, Wide, WideField};
 use crate::poly::Poly;
 
 /// The challenge field L, with its base field K. It dereferences to L's arithmetic.
@@ -13,6 +13,7 @@ use crate::poly::Poly;
 pub struct ChallengeField<K: Field> {
     base: K,
     degree: usize,
+    packing: Packing,
     field: WideField,
 }
 
@@ -27,9 +28,10 @@ impl<K: Field> Deref for ChallengeField<K> {
 impl<K: Field> ChallengeField<K> {
     /// The extension of this degree, unless its elements would not fit a [`Wide`].
     pub fn new(base: &K, degree: usize) -> Option<Self> {
-        (1..=Wide::BITS / base.bits()).contains(&degree).then(|| Self {
+        base.packing(degree).map(|packing| Self {
             base: base.clone(),
             degree,
+            packing,
             field: base.quotient(&find_modulus(base, degree)),
         })
     }
@@ -64,13 +66,13 @@ impl<K: Field> ChallengeField<K> {
     /// One coordinate of `a` over K.
     #[inline]
     pub fn coordinate(&self, a: &Wide, index: usize) -> K::Elem {
-        a.digit(index, self.base.bits())
+        self.packing.coordinate(a, index)
     }
 
     /// The element with these coordinates over K.
     #[inline]
     pub fn pack(&self, coordinates: impl IntoIterator<Item = K::Elem>) -> Wide {
-        Wide::from_digits(coordinates, self.base.bits())
+        self.packing.pack(coordinates)
     }
 
     /// Lays out elements of L for dot products with coefficients from K.

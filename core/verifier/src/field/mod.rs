@@ -8,6 +8,8 @@ mod binary;
 mod challenge;
 mod conway;
 mod element;
+mod logarithms;
+mod packing;
 mod primality;
 mod prime;
 mod quotient;
@@ -24,6 +26,7 @@ pub use big_prime::BigPrime;
 pub use binary::BinaryModulus;
 pub use challenge::{ChallengeField, Weights};
 pub use element::{Element, Wide};
+pub use packing::Packing;
 pub use prime::PrimeField;
 pub use quotient::Quotient;
 pub use spec::{AnyField, FieldSpec, MAX_FIELD_BITS};
@@ -62,8 +65,13 @@ pub trait Field: Clone + Debug + Send + Sync + 'static {
     fn reduce(&self, sum: Self::Sum) -> Self::Elem;
 
     /// The quotient of the polynomial ring by a monic polynomial: a field if that is irreducible.
-    /// Its elements must fit a [`Wide`].
+    /// Its degree must have a [`Self::packing`].
     fn quotient(&self, modulus: &[Self::Elem]) -> WideField;
+
+    /// How an extension of this degree stores its coordinates, unless they would not fit a [`Wide`].
+    fn packing(&self, degree: usize) -> Option<Packing> {
+        Packing::plain(self.bits(), degree)
+    }
 
     /// -a.
     fn neg(&self, a: Self::Elem) -> Self::Elem {

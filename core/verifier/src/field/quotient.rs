@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Element, Field, Wide};
+use super::{Element, Field, Packing, Wide};
 use crate::poly::Poly;
 
 type Digits<E> = SmallVec<[E; 16]>;
@@ -12,6 +12,7 @@ type Digits<E> = SmallVec<[E; 16]>;
 #[derive(Clone, Debug)]
 pub struct Quotient<K: Field> {
     base: K,
+    packing: Packing,
     modulus: Poly<K::Elem>,
     /// y^degree in terms of lower powers, highest first, without leading zeros.
     fold: Vec<K::Elem>,
@@ -20,9 +21,10 @@ pub struct Quotient<K: Field> {
 impl<K: Field> Quotient<K> {
     pub(super) fn new(base: K, modulus: &[K::Elem]) -> Self {
         let degree = modulus.len() - 1;
-        debug_assert!(modulus[degree] == K::Elem::ONE && degree * base.bits() <= Wide::BITS);
+        debug_assert!(modulus[degree] == K::Elem::ONE);
+        let packing = base.packing(degree).expect("callers choose a degree that fits");
         let fold = modulus[..degree].iter().rev().skip_while(|c| c.is_zero()).map(|&c| base.neg(c)).collect();
-        Self { base, modulus: Poly::new(modulus.to_vec()), fold }
+        Self { base, packing, modulus: Poly::new(modulus.to_vec()), fold }
     }
 
     /// The field of coefficients.
@@ -44,8 +46,8 @@ impl<K: Field> Quotient<K> {
     /// The coordinates of `a`, constant first.
     #[inline]
     pub fn digits<'a>(&self, a: &'a Wide) -> impl DoubleEndedIterator<Item = K::Elem> + use<'a, K> {
-        let bits = self.base.bits();
-        (0..self.degree()).map(move |i| a.digit(i, bits))
+        let packing = self.packing;
+        (0..self.degree()).map(move |i| packing.coordinate(a, i))
     }
 
     /// The residue of a polynomial of degree below twice the modulus's, which is overwritten.
@@ -65,7 +67,7 @@ impl<K: Field> Quotient<K> {
 
     #[inline]
     fn pack(&self, digits: impl IntoIterator<Item = K::Elem>) -> Wide {
-        Wide::from_digits(digits, self.base.bits())
+        self.packing.pack(digits)
     }
 
     pub(super) fn order(&self) -> BigUint {
@@ -73,11 +75,12 @@ impl<K: Field> Quotient<K> {
     }
 
     pub(super) fn bits(&self) -> usize {
-        self.degree() * self.base.bits()
+        self.degree() * self.packing.bits()
     }
 
     pub(super) fn contains(&self, a: &Wide) -> bool {
         self.digits(a).all(|digit| self.base.contains(&digit))
+            && self.packing.is_canonical::<K::Elem>(a, self.degree())
     }
 
     pub(super) fn integer(&self, n: u64) -> Wide {
@@ -101,13 +104,13 @@ impl<K: Field> Quotient<K> {
         let mut sums: Digits<K::Sum> = smallvec![K::Sum::default(); 2 * degree - 1];
         // With the digits laid out by power, and b's reversed, each power of y is one dot product.
         for (a, b) in a[..terms].chunks(64).zip(b[..terms].chunks(64)) {
-            let (count, bits) = (a.len(), self.base.bits());
+            let (count, packing) = (a.len(), self.packing);
             let mut rising: Digits<K::Elem> = smallvec![K::Elem::ZERO; degree * count];
             let mut falling = rising.clone();
             let layers = rising.chunks_exact_mut(count).zip(falling.chunks_exact_mut(count).rev());
             for (power, (left, right)) in layers.enumerate() {
-                left.iter_mut().zip(a).for_each(|(digit, x)| *digit = x.digit(power, bits));
-                right.iter_mut().zip(b).for_each(|(digit, y)| *digit = y.digit(power, bits));
+                left.iter_mut().zip(a).for_each(|(digit, x)| *digit = packing.coordinate(x, power));
+                right.iter_mut().zip(b).for_each(|(digit, y)| *digit = packing.coordinate(y, power));
             }
             for (k, sum) in sums.iter_mut().enumerate() {
                 let (left, right) = ((k + 1).saturating_sub(degree), degree.saturating_sub(k + 1));
@@ -134,8 +137,9 @@ pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
     if degree == 1 {
         return true;
     }
-    let (ring, order, bits) = (base.quotient(modulus), base.order(), base.bits());
-    let y = Wide::from_digits([K::Elem::ZERO, K::Elem::ONE], bits);
+    let Some(packing) = base.packing(degree) else { return false };
+    let (ring, order) = (base.quotient(modulus), base.order());
+    let y = packing.pack([K::Elem::ZERO, K::Elem::ONE]);
     let (mut frobenius, mut product) = (y, Wide::ONE);
     (1..=degree / 2).all(|i| {
         frobenius = ring.pow(frobenius, &order);
@@ -143,6 +147,6 @@ pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
         // Greatest common divisors cost more than products, so they are taken in batches.
         let due = i.is_power_of_two() || i == degree / 2;
         !due || Poly::new(modulus.to_vec())
-            .is_coprime_to(base, (0..degree).map(|k| product.digit(k, bits)).collect())
+            .is_coprime_to(base, (0..degree).map(|k| packing.coordinate(&product, k)).collect())
     })
 }

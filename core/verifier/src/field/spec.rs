@@ -69,7 +69,11 @@ impl FieldSpec {
         if !is_irreducible(&base, &modulus) {
             return Err(Error::input(format!("the field's modulus is not irreducible over GF({p})")));
         }
-        Ok(Self { characteristic: p.into(), field: AnyField::Wide(base.quotient(&modulus)), modulus })
+        Ok(Self {
+            characteristic: p.into(),
+            field: AnyField::Wide(base.quotient(&modulus).tabulated(base)),
+            modulus,
+        })
     }
 
     /// The prime p.

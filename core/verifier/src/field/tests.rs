@@ -124,3 +124,61 @@ fn sampling_is_uniform() {
     (0..500).for_each(|_| counts[field.random(&mut || words.next().unwrap()) as usize] += 1);
     assert_eq!(counts, [100; 5]);
 }
+
+/// Compares products modulo a random monic polynomial, whose terms each appear with this chance.
+fn check_against_long_division<K: Field>(base: &K, degree: usize, chance: f64, rng: &mut Rng) {
+    let mut term = |_| if rng.f64() < chance { base.random(&mut || rng.u64(..)) } else { K::Elem::ZERO };
+    let modulus: Poly<_> = (0..degree).map(&mut term).chain([K::Elem::ONE]).collect();
+    let ring = base.quotient(&modulus);
+    let packing = base.packing(degree).unwrap();
+    let unpack = |a: &Wide| (0..degree).map(|i| packing.coordinate(a, i)).collect::<Poly<K::Elem>>();
+    for &[a, b] in samples(&ring, 20).as_chunks().0 {
+        let remainder = unpack(&a).mul(base, &unpack(&b)).div_rem(base, &modulus).1;
+        assert_eq!(ring.mul(a, b), packing.pack(remainder.iter().copied()), "degree {degree}");
+    }
+}
+
+#[test]
+fn sparse_and_dense_moduli_reduce_as_long_division_does() {
+    let rng = &mut Rng::with_seed(2);
+    for degree in [1, 2, 7, 33, 63, 64, 65, 128, 130, 521, 640] {
+        for chance in [0.02, 0.2, 1.0] {
+            check_against_long_division(&word(2), degree, chance, rng);
+        }
+    }
+    for degree in [1, 2, 9] {
+        check_against_long_division(&word(3).quotient(&[1, 0, 1]), degree, 1.0, rng);
+        check_against_long_division(&big_primes()[0], degree, 1.0, rng);
+    }
+}
+
+#[test]
+fn tables_agree_with_the_arithmetic_that_they_replace() {
+    for (p, degree) in [(2, 2), (2, 8), (2, 12), (3, 2), (3, 6), (5, 4), (61, 2)] {
+        let spec = FieldSpec::extension(word(p), degree, None).unwrap();
+        let AnyField::Wide(tabulated) = spec.field() else { unreachable!() };
+        let plain = word(p).quotient(spec.modulus().unwrap());
+        let elements = samples(&plain, 3000);
+        for (start, len) in [(0, 3000), (0, 0), (1, 1), (1490, 30), (2000, 1)] {
+            let (a, b) = (&elements[start..][..len], &elements[3000 - len..]);
+            assert_eq!(tabulated.dot(a, b), plain.dot(a, b));
+        }
+        check_axioms(tabulated);
+    }
+}
+
+#[test]
+fn coordinates_too_wide_to_lie_side_by_side_are_packed_in_their_radix() {
+    for (p, degree) in [(3, 161), (5, 120), (257, 36)] {
+        let base = (*ChallengeField::new(&word(p), degree).unwrap()).clone();
+        assert!(2 * base.bits() > Wide::BITS);
+        let field = ChallengeField::new(&base, 2).unwrap();
+        assert!(field.bits() <= Wide::BITS);
+        for &[a, b] in samples(&base, 8).as_chunks().0 {
+            assert_eq!([0, 1].map(|i| field.coordinate(&field.pack([a, b]), i)), [a, b]);
+            assert_eq!(field.mul(field.embed(a), field.embed(b)), field.embed(base.mul(a, b)));
+        }
+        assert!(!field.contains(&Wide::from_integer(&base.order())));
+        check_against_long_division(&base, 2, 1.0, &mut Rng::with_seed(3));
+    }
+}

@@ -4,11 +4,15 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::{BigPrime, BinaryModulus, Element, Field, PrimeField, Quotient, Wide, primality};
+use super::logarithms::Logarithms;
+use super::{BigPrime, BinaryModulus, Element, Field, Packing, PrimeField, Quotient, Wide, primality};
 
 /// A field whose elements take up to [`Wide::BITS`] bits. Cloning is cheap.
 #[derive(Clone, Debug)]
-pub struct WideField(Arc<Representation>);
+pub struct WideField {
+    representation: Arc<Representation>,
+    logarithms: Option<Arc<Logarithms>>,
+}
 
 /// How a [`WideField`] is built.
 #[derive(Debug)]
@@ -32,20 +36,29 @@ impl WideField {
     }
 
     pub(super) fn integers_modulo(n: &BigUint) -> Self {
-        Self(Arc::new(Prime(BigPrime::new(n))))
+        Self::new(Prime(BigPrime::new(n)))
     }
 
     pub(super) fn over_word(quotient: Quotient<PrimeField>) -> Self {
         if quotient.base().modulus() != 2 {
-            return Self(Arc::new(OverWord(quotient)));
+            return Self::new(OverWord(quotient));
         }
         let modulus = BinaryModulus::new(quotient.modulus());
-        Self(Arc::new(Binary(quotient, modulus)))
+        Self::new(Binary(quotient, modulus))
+    }
+
+    fn new(representation: Representation) -> Self {
+        Self { representation: Arc::new(representation), logarithms: None }
+    }
+
+    /// The same field, with tables if it is small enough. It must be a field, and an extension of `base`.
+    pub(super) fn tabulated(self, base: PrimeField) -> Self {
+        Self { logarithms: Logarithms::new(base, &self).map(Arc::new), ..self }
     }
 
     /// How the field is built.
     pub fn representation(&self) -> &Representation {
-        &self.0
+        &self.representation
     }
 }
 
@@ -109,14 +122,18 @@ impl Field for WideField {
     }
 
     fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
-        if let Binary(_, modulus) = self.representation() {
-            modulus.dot(a, b)
-        } else {
-            forward!(self.dot(a, b))
+        match (&self.logarithms, self.representation()) {
+            (Some(logarithms), _) => logarithms.dot(a, b),
+            (None, Binary(_, modulus)) => modulus.dot(a, b),
+            (None, OverWide(ring)) if ring.degree() == 1 => ring.base().dot(a, b),
+            _ => forward!(self.dot(a, b)),
         }
     }
 
     fn accumulate(&self, sum: &mut Wide, a: &[Wide], b: &[Wide]) {
+        if a.is_empty() || b.is_empty() {
+            return;
+        }
         let term = self.dot(a, b);
         *sum = if sum.is_zero() { term } else { self.add(*sum, term) };
     }
@@ -126,6 +143,13 @@ impl Field for WideField {
     }
 
     fn quotient(&self, modulus: &[Wide]) -> WideField {
-        Self(Arc::new(OverWide(Quotient::new(self.clone(), modulus))))
+        Self::new(OverWide(Quotient::new(self.clone(), modulus)))
+    }
+
+    fn packing(&self, degree: usize) -> Option<Packing> {
+        Packing::plain(self.bits(), degree).or_else(|| match self.representation() {
+            OverWord(ring) => Packing::in_radix(*ring.base(), ring.degree(), degree),
+            _ => None,
+        })
     }
 }
