@@ -56,6 +56,8 @@ pub(crate) struct Ceiling {
     pub side: u64,
     /// Coefficients of one polynomial.
     pub len: u64,
+    /// Coefficients of one polynomial of a helper matrix.
+    pub helper_len: u64,
     /// The whole encoding.
     pub bytes: u64,
 }
@@ -84,6 +86,11 @@ impl Allowance {
 
     pub(crate) fn within(self, ceiling: Ceiling) -> Self {
         Self { ceiling: Some(ceiling), ..self }
+    }
+
+    /// What follows are helper matrices.
+    pub(crate) fn turn_to_helpers(&mut self) {
+        self.ceiling = self.ceiling.map(|ceiling| Ceiling { len: ceiling.helper_len, ..ceiling });
     }
 
     fn check_ceiling(&self, fits: impl Fn(Ceiling) -> bool) -> Result<(), Error> {

@@ -118,8 +118,10 @@ pub enum AnyAnswer {
 
 impl<E: Element> From<Answer<E>> for AnyAnswer {
     fn from(answer: Answer<E>) -> Self {
-        let word = (&answer as &dyn Any).downcast_ref().cloned().map(Self::Word);
-        let wide = (&answer as &dyn Any).downcast_ref().cloned().map(Self::Wide);
-        word.or(wide).expect("there are only two element types")
+        let answer: Box<dyn Any> = Box::new(answer);
+        match answer.downcast() {
+            Ok(word) => Self::Word(*word),
+            Err(other) => Self::Wide(*other.downcast().expect("there are only two element types")),
+        }
     }
 }

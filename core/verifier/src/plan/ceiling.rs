@@ -9,21 +9,24 @@ use crate::limits::Ceiling;
 const MATRICES: u64 = 5;
 
 /// A generous bound. Every entry of an opening is a minor of the inputs and the claim, or a product or
-/// quotient of a few, or has a degree up to the order. Only the transform to a Smith form has no such bound.
+/// quotient of a few, or has a degree up to the order. The transform to a Smith form is a product of such
+/// matrices: one for each degree that a pivot loses, and one for each pair of factors.
 pub(crate) fn opening_ceiling<K: Field>(instance: &Instance<K>) -> Ceiling {
     let claim = instance.claim.as_ref().and_then(|claim| claim.as_matrix());
     let shapes: Vec<Shape> =
         [&instance.a, &instance.b].into_iter().chain(&claim).map(|matrix| Shape::of(matrix)).collect();
     let side = shapes.iter().map(|shape| shape.rows.max(shape.cols)).max().unwrap_or(0) as u64 + 1;
     let minors: u64 = shapes.iter().map(|shape| shape.max_minor_degree() + shape.degree).sum();
-    let len = match instance.task {
-        Task::Smith => u64::MAX,
-        _ => 4 * minors + instance.options.order.unwrap_or(0) as u64 + 1,
+    let len = 4 * minors + instance.options.order.unwrap_or(0) as u64 + 1;
+    let helper_len = match instance.task {
+        Task::Smith => len.saturating_mul(side).saturating_mul(minors + side),
+        _ => len,
     };
-    let entry_bytes = len.saturating_mul(instance.field.bits().div_ceil(8) as u64).saturating_add(16);
+    let entry_bytes = helper_len.saturating_mul(instance.field.bits().div_ceil(8) as u64).saturating_add(16);
     Ceiling {
         side,
         len,
+        helper_len,
         bytes: entry_bytes.saturating_mul(side.saturating_mul(side)).saturating_mul(MATRICES),
     }
 }

@@ -97,6 +97,7 @@ impl<E: Element> Opening<E> {
             _ => Stance::Object(reader.count()?, Evidence::read(field, reader, allowance)?),
         };
         let result_bytes = if tag == 1 { unread - reader.0.len() } else { 0 };
+        allowance.turn_to_helpers();
         let helpers =
             (0..reader.index(MAX_HELPERS + 1)?).map(|_| reader.matrix(field, allowance).map(Arc::new));
         Ok((Self { stance, helpers: helpers.collect::<Result<_, _>>()? }, result_bytes))
