@@ -127,7 +127,10 @@ impl<'a, K: Field> Parser<'a, K> {
     }
 
     pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
-        let cost = (count as u64).saturating_mul((K::Elem::WORDS as u64).pow(2));
+        // In odd characteristic a product takes one for each pair of coordinates, several at a time.
+        let is_binary = self.field.bits() == self.spec.degree();
+        let coordinate_pairs = if is_binary { 0 } else { self.spec.degree().pow(2) / 8 };
+        let cost = (count as u64).saturating_mul(K::Elem::WORDS.pow(2).max(coordinate_pairs) as u64);
         self.allowance.expansion(cost).map_err(|error| self.over_limit(error))
     }
 }
