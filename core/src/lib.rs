@@ -11,6 +11,7 @@
 
 #![forbid(unsafe_code)]
 
+mod names;
 #[doc(hidden)]
 pub mod problem;
 mod report;
@@ -24,11 +25,12 @@ pub use polycert_verifier::{
 };
 #[doc(hidden)]
 pub use polycert_verifier::{
-    blackbox, field, instance, limits, matrix, plan, poly, printable, protocol, wire, with_instance,
+    DEFAULT_TIMEOUT_MS, blackbox, field, instance, limits, matrix, plan, poly, printable, protocol, wire,
+    with_instance,
 };
 #[doc(inline)]
 pub use problem::{Problem, Value};
 pub use report::Report;
-pub use run::{run, verify_certificate};
+pub use run::{run, verify_certificate, verify_certificate_for};
 #[doc(inline)]
 pub use text::Format;

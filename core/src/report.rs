@@ -1,5 +1,8 @@
 //! The verifier's judgement, in the user's names.
 
+use std::cmp::Ordering;
+
+use polycert_verifier::wire::certificate::HASH_SECURITY;
 use serde::Serialize;
 
 use crate::problem::hints;
@@ -24,11 +27,15 @@ pub struct Report {
     /// Why the claim is refuted or unproven.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
-    /// What was skipped in the problem's texts, or is valid but suspect.
+    /// What was skipped in the problem's texts, or is valid but suspect there or in a certificate.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
     /// A wrong acceptance or refutation has probability at most 2^-`security_bits` per attempt.
     pub security_bits: f64,
+    /// Whether the challenges were hashes, as in a certificate. The bound then holds for each hash that
+    /// the prover tries, and nobody sees the tries that fail.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub per_hash: bool,
     /// How often the verifier waited for the prover, the request included.
     pub round_trips: usize,
     /// The encoded size of the inputs, and of the claim or result.
@@ -63,7 +70,8 @@ impl Report {
             result: judgement.result.map(|answer| value(answer, Role::Result)),
             transform: judgement.transform.map(|answer| value(answer, Role::Transform)),
             reason: judgement.reason.map(explain),
-            notes: problem.notes.clone(),
+            notes: problem.notes.iter().cloned().chain(judgement.hashed_security.and_then(warning)).collect(),
+            per_hash: judgement.hashed_security.is_some(),
             security_bits: judgement.security_bits,
             round_trips,
             statement_bytes,
@@ -83,16 +91,17 @@ impl Report {
             self.result.iter().chain(&self.transform).map(|value| (value.role, &value.answer)).collect();
         Some(write_answers(ring, &parts, format))
     }
+}
 
-    /// Withdraws the verdict on `proved`, unless that is the `expected` problem.
-    #[doc(hidden)]
-    pub fn confine_to(&mut self, proved: &Problem, expected: &Problem) {
-        self.notes.extend_from_slice(&expected.notes);
-        if proved != expected {
-            self.verdict = Verdict::Unproven;
-            self.reason = Some(format!("the certificate is about another problem ({})", proved.summary()));
-            self.result = None;
-            self.transform = None;
+/// What a certificate made for this level is worth, if that is not what it says.
+fn warning(security: u32) -> Option<String> {
+    match security.cmp(&HASH_SECURITY) {
+        Ordering::Less => Some(format!(
+            "a certificate for {security} bits is weak: its bound is for each hash tried, and a prover who tries 2^{security} can forge one; use {HASH_SECURITY}"
+        )),
+        Ordering::Equal => None,
+        Ordering::Greater => {
+            Some(format!("a certificate's hash gives only {HASH_SECURITY} of the {security} bits asked for"))
         }
     }
 }

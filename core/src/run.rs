@@ -1,5 +1,6 @@
 //! The two ways to a report: a live prover, or a certificate.
 
+use crate::names::make_plain;
 use crate::{Error, Host, Problem, Report, Settings, Transport};
 
 /// Has the prover at the far end of `transport` settle a problem, and checks its proof.
@@ -20,8 +21,29 @@ pub async fn verify_certificate(
     settings: &Settings,
     host: &dyn Host,
 ) -> Result<(Problem, Report), Error> {
-    let (instance, judgement) = polycert_verifier::verify_certificate(bytes, settings, host).await?;
-    let problem = Problem::from(instance);
+    verify_certificate_for(None, bytes, settings, host).await
+}
+
+/// The same, but a certificate about anything other than the `expected` problem is `Unproven`, and one
+/// about that problem is shown in its names.
+#[doc(hidden)]
+pub async fn verify_certificate_for(
+    expected: Option<&Problem>,
+    bytes: &[u8],
+    settings: &Settings,
+    host: &dyn Host,
+) -> Result<(Problem, Report), Error> {
+    let (instance, mut judgement) = polycert_verifier::verify_certificate(bytes, settings, host).await?;
+    let mut problem = Problem::from(instance);
+    if let Some(expected) = expected.filter(|&expected| *expected == problem) {
+        problem = expected.clone();
+    } else {
+        problem.notes.extend(make_plain(problem.instance.ring_mut()));
+        if let Some(expected) = expected {
+            problem.notes.extend_from_slice(&expected.notes);
+            judgement.withdraw(format!("the certificate is about another problem ({})", problem.summary()));
+        }
+    }
     let report = Report::new(&problem, judgement);
     Ok((problem, report))
 }

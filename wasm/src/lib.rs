@@ -54,7 +54,7 @@ pub async fn verify(
     }
     let settings = settings(&options)?;
     let expected = expected.map(|json| Problem::from_json(&json, &settings.limits)).transpose()?;
-    let (problem, mut report) = polycert_core::verify_certificate(&certificate, &settings, &bridge).await?;
-    expected.iter().for_each(|expected| report.confine_to(&problem, expected));
+    let (problem, report) =
+        polycert_core::verify_certificate_for(expected.as_ref(), &certificate, &settings, &bridge).await?;
     Ok(to_json(&Verified { report: &report, problem: &problem }))
 }

@@ -10,6 +10,7 @@ use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 use crate::text::Printer;
 use crate::wire::Coins;
+use polycert_verifier::deadline::Deadline;
 
 /// A wrong hint does no harm, so a small field of test points will do.
 const TEST_POINTS: u64 = 1 << 40;
@@ -106,5 +107,6 @@ fn of_kernel<K: Field>(instance: &Instance<K>, claim: &Arc<PolyMatrix<K::Elem>>)
 fn vanishes<K: Field>(base: &K, matrix: &Operand<K::Elem>) -> bool {
     let Some(field) = ChallengeField::with_size(base, &TEST_POINTS.into()) else { return false };
     let Ok(values) = Coins::hashing(b"hint").draw(&*field, matrix.cols() + 1) else { return false };
-    Lifted(matrix, &field).right(values[0], &values[1..]).iter().all(Element::is_zero)
+    let lifted = Lifted { operand: matrix, field: &field, deadline: &Deadline::never() };
+    lifted.right(values[0], &values[1..]).iter().all(Element::is_zero)
 }

@@ -35,9 +35,10 @@ fn every_golden_certificate_gives_its_recorded_report() {
                 == problem
         );
         let found = serde_json::to_value(&report).unwrap();
-        for key in ["verdict", "result", "transform", "security_bits", "round_trips", "proof_bytes"] {
+        for key in ["verdict", "result", "transform", "round_trips", "proof_bytes"] {
             assert_eq!(found[key], expected[key], "{key} of {name}");
         }
+        assert_eq!(report.security_bits, expected["security_bits"].as_f64().unwrap().min(128.0));
         tasks.push(report.task);
     }
     assert!(Task::ALL.iter().all(|task| tasks.contains(task)));

@@ -7,8 +7,9 @@ use polycert_core::instance::Answer;
 use polycert_core::matrix::Matrix;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::poly::Poly;
+use polycert_core::wire::Writer;
 use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN, Packet, ProverTimes};
-use polycert_core::{Error, Host, Pending, Report, Settings, Transport, Verdict};
+use polycert_core::{Error, Event, Host, Pending, Report, Settings, Transport, Verdict};
 
 use crate::script::{OFFER, P, assert_unproven, converse, field, problem, say};
 
@@ -124,4 +125,61 @@ fn a_turn_may_end_exactly_at_the_end_of_a_packet() {
         assert_eq!(converse(&problem("product", &keys), &opening, &[]).verdict, Verdict::Accepted);
     }
     assert!(lengths_seen.contains(&PART_LEN), "{lengths_seen:?}");
+}
+
+#[test]
+fn a_smith_form_may_not_outgrow_its_matrix() {
+    let long = Poly::monomial(1, 40);
+    let opening = Opening { stance: Stance::Prove(Some(Answer::Factors(vec![long]))), helpers: Vec::new() };
+    let report = converse(&problem("smith", r#""A": [["x"]]"#), &opening.encode(&field()), &[]);
+    assert_unproven(&report, "larger than this problem can call for");
+
+    let helpers = vec![Matrix::row_vector(vec![Poly::monomial(1, 200)]).into()];
+    let opening = Opening { stance: Stance::Prove(Some(Answer::Factors(Vec::new()))), helpers };
+    let report = converse(&problem("smith", r#""A": [["x"]]"#), &opening.encode(&field()), &[]);
+    assert_unproven(&report, "larger than this problem can call for");
+}
+
+/// Time stands still until a protocol starts, and then is up.
+#[derive(Default)]
+struct LateInProtocols {
+    has_started: Cell<bool>,
+    checks: Cell<usize>,
+}
+
+impl Host for LateInProtocols {
+    fn now_ms(&self) -> f64 {
+        if self.has_started.get() { f64::MAX } else { 0.0 }
+    }
+
+    fn event(&self, event: Event) {
+        self.has_started.update(|before| before || matches!(event, Event::Enter { .. }));
+        self.checks.update(|count| count + usize::from(matches!(event, Event::Check { .. })));
+    }
+}
+
+#[test]
+fn a_computation_cut_short_by_the_timeout_gives_no_verdict() {
+    let mut offer = Writer::default();
+    offer.blob(OFFER);
+    for claim in ["x^200000", "x^200000 + 1"] {
+        let problem = problem(
+            "product",
+            &format!(r#""A": [["x^100000"]], "B": [["x^100000"]], "claim": [["{claim}"]]"#),
+        );
+        let (mut prover, host) =
+            (Parrot(Packet::End(ProverTimes::default(), &offer.0).encode()), LateInProtocols::default());
+        let outcome =
+            pollster::block_on(polycert_core::run(&problem, &Settings::default(), &mut prover, &host));
+        assert!(matches!(outcome, Err(Error::Timeout(cause)) if cause.contains("the verifier")));
+        assert_eq!(host.checks.get(), 0);
+    }
+}
+
+#[test]
+fn a_prover_whose_patience_ran_out_is_a_timeout_and_no_verdict() {
+    for words in [Packet::GiveUp, Packet::Busy] {
+        let packet = words("the verifier was silent past the prover's --idle-timeout".into());
+        assert!(matches!(against(packet.encode()), Err(Error::Timeout(_))));
+    }
 }

@@ -2,22 +2,23 @@
 
 use num_bigint::BigUint;
 
+use crate::deadline::Deadline;
 use crate::field::{ChallengeField, Field};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance};
 use crate::judgement::Judgement;
 use crate::limits::{Allowance, enforce};
-use crate::plan::{Opening, Plan, Stance, inspect_claim, opening_ceiling};
+use crate::plan::{Opening, Plan, Stance, align_transform, inspect_claim, opening_ceiling};
 use crate::protocol::{Budget, Protocol, Run, Stop};
-use crate::wire::certificate::Certificate;
+use crate::wire::certificate::{Certificate, HASH_SECURITY};
 use crate::wire::packet::WIRE_VERSION;
 use crate::wire::{Channel, Coins, Writer};
 use crate::{Error, Event, Host, Limits, Task, Transport, Verdict, with_instance};
 
 const LIVE_SECURITY: u32 = 64;
-const CERTIFICATE_SECURITY: u32 = 128;
-/// The hash gives no more, and the challenge field still fits an element.
+/// Beyond this, the challenge field might not fit an element.
 const MAX_SECURITY: u32 = 256;
-const DEFAULT_TIMEOUT_MS: f64 = 3_600_000.0;
+/// The timeout where the settings give none.
+pub const DEFAULT_TIMEOUT_MS: f64 = 3_600_000.0;
 
 /// How to run the verifier.
 #[derive(Clone, Debug, Default)]
@@ -29,7 +30,7 @@ pub struct Settings {
     pub certificate: bool,
     /// Bounds on what is read.
     pub limits: Limits,
-    /// Give up on a prover that is still talking after this many milliseconds. The default is an hour.
+    /// Give up after this many milliseconds, whether waiting for the prover or computing. The default is an hour.
     pub timeout_ms: Option<f64>,
     /// For measuring soundness only: seeded challenges, from the smallest field that has this many
     /// elements and keeps an honest prover successful.
@@ -40,6 +41,10 @@ pub struct Settings {
 impl Settings {
     fn security_or(&self, default: u32) -> Result<u32, Error> {
         checked_security(self.security.unwrap_or(default))
+    }
+
+    fn deadline<'a>(&self, host: &'a dyn Host) -> Deadline<'a> {
+        Deadline::after(self.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS), host)
     }
 
     fn experiment(&self) -> Option<(u64, u64)> {
@@ -64,8 +69,7 @@ pub async fn run(
     transport: &mut dyn Transport,
     host: &dyn Host,
 ) -> Result<Judgement, Error> {
-    let security =
-        settings.security_or(if settings.certificate { CERTIFICATE_SECURITY } else { LIVE_SECURITY })?;
+    let security = settings.security_or(if settings.certificate { HASH_SECURITY } else { LIVE_SECURITY })?;
     let encoded = problem.encode();
     let mut request = Writer::default();
     request.integer(WIRE_VERSION);
@@ -77,9 +81,9 @@ pub async fn run(
         None if settings.certificate => Coins::hashing(&Certificate::header(security, &encoded)),
         None => Coins::system(),
     };
-    let mut channel = Channel::live(transport, request, coins, host);
+    let deadline = settings.deadline(host);
+    let mut channel = Channel::live(transport, request, coins, host, &deadline);
     channel.record = settings.certificate.then(Vec::new);
-    channel.set_timeout(settings.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS));
     let mut judgement = judge(problem, encoded.len(), security, settings, &mut channel, start_ms).await?;
     if let Some(messages) = channel.record.as_deref().filter(|_| judgement.verdict != Verdict::Unproven) {
         judgement.certificate =
@@ -95,7 +99,8 @@ pub async fn verify_certificate(
     settings: &Settings,
     host: &dyn Host,
 ) -> Result<(AnyInstance, Judgement), Error> {
-    let least = settings.security_or(CERTIFICATE_SECURITY)?;
+    let least = settings.security_or(HASH_SECURITY)?;
+    let deadline = settings.deadline(host);
     let certificate = Certificate::decode(bytes)?;
     let security = checked_security(certificate.security)?;
     let problem = AnyInstance::decode(certificate.problem, &settings.limits)
@@ -103,7 +108,7 @@ pub async fn verify_certificate(
 
     let start_ms = host.now_ms();
     let coins = Coins::hashing(&Certificate::header(security, certificate.problem));
-    let mut channel = Channel::recorded(certificate.messages, coins, host);
+    let mut channel = Channel::recorded(certificate.messages, coins, host, &deadline);
     let mut judgement =
         judge(&problem, certificate.problem.len(), security, settings, &mut channel, start_ms).await?;
     let fault = if security < least {
@@ -132,6 +137,9 @@ async fn judge(
     let outcome = with_instance!(problem, instance => {
         settle(instance, security, settings, channel, &mut judgement, &mut path).await
     });
+    if !matches!(outcome, Err(Stop::Error(_))) {
+        channel.deadline().enforce()?;
+    }
     if let Err(stop) = outcome {
         let cause = match stop {
             Stop::Error(error) => return Err(error),
@@ -143,6 +151,10 @@ async fn judge(
         };
         let path: Vec<_> = path.iter().map(|protocol| protocol.name()).collect();
         judgement.reason = Some(format!("{}: {cause}", path.join(" > ")).into());
+    }
+    if channel.draws_from_a_hash() && settings.experiment().is_none() {
+        judgement.hashed_security = Some(security);
+        judgement.security_bits = judgement.security_bits.min(HASH_SECURITY.into());
     }
     let cost = &mut judgement.cost;
     cost.round_trips = channel.round_trips;
@@ -179,7 +191,8 @@ async fn settle<K: Field>(
     channel.host().event(Event::Field { degree: field.degree(), bits });
     channel.announce(field.degree())?;
 
-    let mut run = Run::new(channel, &field, budget.error, Allowance::for_result(&settings.limits));
+    let deadline = channel.deadline();
+    let mut run = Run::new(channel, &field, deadline, budget.error, Allowance::for_result(&settings.limits));
     for statement in &plan.statements {
         match statement.verify(&field, &mut run).await {
             Ok(()) => {}
@@ -202,12 +215,15 @@ async fn settle<K: Field>(
 
     if let Stance::Prove(result) = opening.stance {
         judgement.verdict = Verdict::Accepted;
-        judgement.result = result.or_else(|| instance.claim.clone()).map(AnyAnswer::from);
-        judgement.transform = opening
-            .helpers
-            .first()
-            .filter(|_| instance.options.transform)
-            .map(|u| Answer::Matrix(u.clone()).into());
+        let mut result = result.or_else(|| instance.claim.clone());
+        if let (true, Some(Answer::Matrix(form)), Some(u)) =
+            (instance.options.transform, &mut result, opening.helpers.first())
+        {
+            let transform;
+            (*form, transform) = align_transform(form, u);
+            judgement.transform = Some(Answer::Matrix(transform).into());
+        }
+        judgement.result = result.map(AnyAnswer::from);
     } else {
         judgement.refute(plan.refutation.unwrap_or_default());
         if let Stance::Correct(truth) = opening.stance {

@@ -32,6 +32,8 @@ pub struct Judgement {
     pub reason: Option<Reason>,
     /// A wrong acceptance or refutation has probability at most 2^-`security_bits` per attempt.
     pub security_bits: f64,
+    /// The level asked for, if the challenges were hashes. An attempt is then one hash, tried in private.
+    pub hashed_security: Option<u32>,
     /// What the run took.
     pub cost: Cost,
     /// The certificate, when one was asked for and the verdict is not `Unproven`.
@@ -65,6 +67,7 @@ impl Judgement {
             correction: None,
             reason: None,
             security_bits: security.into(),
+            hashed_security: None,
             cost: Cost { statement_bytes, ..Cost::default() },
             certificate: None,
         }
@@ -75,7 +78,8 @@ impl Judgement {
         self.reason = Some(reason.into());
     }
 
-    pub(crate) fn withdraw(&mut self, reason: String) {
+    /// Takes the verdict back.
+    pub fn withdraw(&mut self, reason: String) {
         self.verdict = Verdict::Unproven;
         self.reason = Some(reason.into());
         self.result = None;

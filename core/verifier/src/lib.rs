@@ -9,6 +9,7 @@
 #![forbid(unsafe_code)]
 
 pub mod blackbox;
+pub mod deadline;
 mod error;
 pub mod field;
 mod host;
@@ -26,7 +27,7 @@ pub mod wire;
 pub use error::{Error, Place, printable};
 pub use host::{Event, Host};
 pub use instance::{AnswerKind, Task};
-pub use judge::{Settings, run, verify_certificate};
+pub use judge::{DEFAULT_TIMEOUT_MS, Settings, run, verify_certificate};
 pub use judgement::{Cost, Judgement, Verdict};
 pub use limits::Limits;
 pub use wire::{Pending, Transport};

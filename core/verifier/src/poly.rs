@@ -86,12 +86,22 @@ impl<E: Element> Poly<E> {
 
     /// The value at `point`.
     pub fn evaluate(&self, field: &impl Field<Elem = E>, point: E) -> E {
+        self.evaluate_while(field, point, |_| true)
+    }
+
+    /// The same, unless `may_go_on` refuses a block of that many coefficients.
+    pub(crate) fn evaluate_while(
+        &self,
+        field: &impl Field<Elem = E>,
+        point: E,
+        may_go_on: impl Fn(usize) -> bool,
+    ) -> E {
         // Blocks of about the square root of the length turn most products into lazy dot products.
         let block = self.len().isqrt().max(1);
         let powers = std::iter::successors(Some(E::ONE), |&power| Some(field.mul(power, point)));
         let powers: Vec<E> = powers.take(block + 1).collect();
         let step = |value, chunk| field.add(field.mul(value, powers[block]), field.dot(chunk, &powers));
-        self.chunks(block).rev().fold(E::ZERO, step)
+        self.chunks(block).rev().take_while(|chunk| may_go_on(chunk.len())).fold(E::ZERO, step)
     }
 
     /// self + other.

@@ -11,7 +11,8 @@ use polycert_core::{AnswerKind, Error, Problem, Report, Settings, Task, Verdict}
 
 use super::flags::{InputFlags, LimitFlags, OutputFlags, seconds, thread_count};
 use super::{files, terminal};
-use crate::{Prover, verify_certificate};
+use crate::Prover;
+use crate::client::verify_certificate_for;
 
 #[derive(Args)]
 #[command(next_help_heading = "Proof")]
@@ -31,7 +32,7 @@ struct ProofFlags {
     /// Threads for the prover in this process [default: one for each core]
     #[arg(long, value_name = "N", value_parser = thread_count())]
     threads: Option<usize>,
-    /// Give up on the prover after this long
+    /// Give up after this long, whether waiting for the prover or verifying
     #[arg(long, value_name = "SECONDS", default_value = "3600", value_parser = seconds)]
     timeout: Duration,
 }
@@ -77,12 +78,15 @@ pub struct RunFile {
 pub struct Verify {
     /// The certificate; - is standard input
     file: PathBuf,
-    /// Also check that it is about this problem
+    /// Also check that it is about this problem, and show it in this problem's names
     #[arg(long, value_name = "FILE")]
     problem: Option<PathBuf>,
     /// The least security to accept [default: 128]
     #[arg(long, value_name = "BITS")]
     security: Option<u32>,
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", default_value = "3600", value_parser = seconds)]
+    timeout: Duration,
     #[command(flatten)]
     report: ReportFlags,
 }
@@ -153,6 +157,7 @@ fn settle(
         proof.prover.as_ref().map_or_else(Prover::local, Prover::remote).threads(proof.threads.unwrap_or(0));
     let prover = proof.token.iter().fold(prover, Prover::token);
     let report = terminal::with_progress(|on_event| prover.run_with_events(problem, &settings, on_event))?;
+    terminal::print_notes(&report.notes[problem.notes().len()..]);
     // The result is delivered even if the certificate cannot be saved.
     let saved = proof
         .certificate
@@ -174,12 +179,11 @@ pub fn verify(flags: &Verify) -> Result<ExitCode, Error> {
     files::check_outputs(&[&flags.report.output.output], &inputs)?;
     let mut settings = Settings::default();
     (settings.security, settings.limits) = (flags.security, flags.report.limits.limits());
+    settings.timeout_ms = Some(flags.timeout.as_secs_f64() * 1e3);
     let expected = flags.problem.as_deref().map(|path| read_problem(path, &flags.report)).transpose()?;
-    let (problem, mut report) = verify_certificate(&files::read(&flags.file, &settings.limits)?, &settings)?;
-    if let Some(expected) = expected {
-        terminal::print_notes(expected.notes());
-        report.confine_to(&problem, &expected);
-    }
+    let bytes = files::read(&flags.file, &settings.limits)?;
+    let (problem, report) = verify_certificate_for(expected.as_ref(), &bytes, &settings)?;
+    terminal::print_notes(&report.notes);
     if !flags.report.json {
         terminal::print_problem(&problem);
     }

@@ -41,8 +41,9 @@ pub fn print_problem(problem: &Problem) {
 
 pub fn print_verdict(report: &Report) {
     let cost = format!(
-        "error probability at most 2^-{}, proof {}, verified in {:.2} ms",
+        "error probability at most 2^-{}{}, proof {}, verified in {:.2} ms",
         report.security_bits,
+        if report.per_hash { " for each hash tried" } else { "" },
         size(report.proof_bytes),
         report.verify_ms
     );

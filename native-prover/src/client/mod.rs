@@ -75,7 +75,20 @@ impl Prover {
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
 pub fn verify_certificate(bytes: &[u8], settings: &Settings) -> Result<(Problem, Report), Error> {
-    pollster::block_on(polycert_core::verify_certificate(bytes, settings, &NativeHost::new(&|_| {})))
+    verify_certificate_for(None, bytes, settings)
+}
+
+pub(crate) fn verify_certificate_for(
+    expected: Option<&Problem>,
+    bytes: &[u8],
+    settings: &Settings,
+) -> Result<(Problem, Report), Error> {
+    pollster::block_on(polycert_core::verify_certificate_for(
+        expected,
+        bytes,
+        settings,
+        &NativeHost::new(&|_| {}),
+    ))
 }
 
 pub(crate) struct NativeHost<'a> {

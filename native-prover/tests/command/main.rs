@@ -1,6 +1,7 @@
 //! The built binary, as users run it.
 
 mod command_line;
+mod faults;
 mod hostile_prover;
 mod limits;
 mod pastes;

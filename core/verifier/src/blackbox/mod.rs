@@ -1,11 +1,14 @@
 //! Matrices as the verifier sees them: something that multiplies a vector at a point.
 
+mod evaluation;
 mod operand;
 mod point;
 
+pub(crate) use evaluation::Evaluation;
 pub use operand::{Operand, View};
 pub use point::Point;
 
+use crate::deadline::Deadline;
 use crate::field::{ChallengeField, Element, Field, Wide};
 use crate::matrix::PolyMatrix;
 
@@ -64,19 +67,32 @@ pub trait BlackBox {
 }
 
 /// An operand over K, as a black box over L. No protocol needs to know more of K.
-pub struct Lifted<'a, K: Field>(pub &'a Operand<K::Elem>, pub &'a ChallengeField<K>);
+pub struct Lifted<'a, K: Field> {
+    /// The matrix.
+    pub operand: &'a Operand<K::Elem>,
+    /// L.
+    pub field: &'a ChallengeField<K>,
+    /// When to stop computing.
+    pub deadline: &'a Deadline<'a>,
+}
+
+impl<K: Field> Lifted<'_, K> {
+    fn at(&self, alpha: Wide) -> Evaluation<'_, K> {
+        Evaluation::new(self.field, alpha, self.shape().degree, self.deadline)
+    }
+}
 
 impl<K: Field> BlackBox for Lifted<'_, K> {
     fn shape(&self) -> Shape {
-        self.0.sizes()
+        self.operand.sizes()
     }
 
     fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
-        self.0.left(&Point::new(self.1, alpha, self.shape().degree), w)
+        self.operand.left(&self.at(alpha), w)
     }
 
     fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
-        self.0.right(&Point::new(self.1, alpha, self.shape().degree), v)
+        self.operand.right(&self.at(alpha), v)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Point, Shape, scatter, subtract};
+use super::{Evaluation, Shape, scatter, subtract};
 use crate::field::{Element, Field, Wide};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
@@ -126,7 +126,7 @@ impl<E: Element> Operand<E> {
         &self.view
     }
 
-    pub(super) fn left<K: Field<Elem = E>>(&self, alpha: &Point<'_, K>, w: &[Wide]) -> Vec<Wide> {
+    pub(super) fn left<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, w: &[Wide]) -> Vec<Wide> {
         let field = &**alpha.field;
         match self.view() {
             View::Stored(matrix) => alpha.left(matrix, w),
@@ -142,7 +142,7 @@ impl<E: Element> Operand<E> {
         }
     }
 
-    pub(super) fn right<K: Field<Elem = E>>(&self, alpha: &Point<'_, K>, v: &[Wide]) -> Vec<Wide> {
+    pub(super) fn right<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, v: &[Wide]) -> Vec<Wide> {
         match self.view() {
             View::Stored(matrix) => alpha.right(matrix, v),
             View::Diagonal(entries) => along_diagonal(alpha, entries, v, self.rows()),
@@ -156,7 +156,7 @@ impl<E: Element> Operand<E> {
 }
 
 fn along_diagonal<K: Field>(
-    alpha: &Point<'_, K>,
+    alpha: &Evaluation<'_, K>,
     entries: &[Poly<K::Elem>],
     vector: &[Wide],
     len: usize,

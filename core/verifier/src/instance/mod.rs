@@ -67,6 +67,14 @@ impl AnyInstance {
     pub fn ring(&self) -> &Ring {
         with_instance!(self, instance => &instance.ring)
     }
+
+    /// The same, to be given other names.
+    pub fn ring_mut(&mut self) -> &mut Ring {
+        match self {
+            Self::Word(instance) => &mut instance.ring,
+            Self::Wide(instance) => &mut instance.ring,
+        }
+    }
 }
 
 /// Problems are equal when they say the same thing, whatever they call the variable.

@@ -14,6 +14,7 @@ mod requirements;
 mod shape;
 
 pub(crate) use ceiling::opening_ceiling;
+pub(crate) use normal_form::align_transform;
 pub use opening::{Evidence, Opening, Stance};
 pub use requirements::{Condition, Requirement, requirements};
 pub use shape::inspect_claim;

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Flaw, ensure};
+use crate::blackbox::scatter;
 use crate::field::Element;
-use crate::matrix::PolyMatrix;
+use crate::matrix::{PolyMatrix, complement};
 
 /// A normal form. The kinds differ only in which entry of a row is its pivot.
 #[derive(Clone, Copy, Debug)]
@@ -90,4 +91,19 @@ impl Form<'_> {
 pub(super) fn without_zero_rows<E: Element>(matrix: &Arc<PolyMatrix<E>>) -> Arc<PolyMatrix<E>> {
     let rows = matrix.nonzero_rows();
     if rows.len() == matrix.rows() { matrix.clone() } else { Arc::new(matrix.select_rows(&rows)) }
+}
+
+/// The form and its transform as the user gets them. The proof is about a `u` that puts the zero rows
+/// last, but a claim may have them anywhere, and more of them than A has room for.
+pub(crate) fn align_transform<E: Element>(
+    form: &Arc<PolyMatrix<E>>,
+    u: &Arc<PolyMatrix<E>>,
+) -> (Arc<PolyMatrix<E>>, Arc<PolyMatrix<E>>) {
+    let nonzero = form.nonzero_rows();
+    if form.rows() > u.rows() || nonzero.len() == form.rows() {
+        return (without_zero_rows(form), u.clone());
+    }
+    let places = [nonzero.clone(), complement(&nonzero, u.rows())].concat();
+    let sources: Vec<usize> = (0..u.rows()).collect();
+    (form.clone(), Arc::new(u.select_rows(&scatter(&sources, &places, u.rows()))))
 }

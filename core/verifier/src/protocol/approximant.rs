@@ -16,6 +16,7 @@ pub(super) async fn verify(
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
     let (field, degree) = (run.field, p.shape().degree + a.shape().degree);
+    let evaluate = run.evaluator();
     run.enter(Protocol::Approximants);
     // A wrong coefficient matrix survives the projection only if one of the two vectors hides it.
     let lambda = run.challenge_vector("λ", p.shape().rows, 1)?;
@@ -25,7 +26,7 @@ pub(super) async fn verify(
     let alpha = run.secret(degree)?;
     let project = |m: &dyn BlackBox, v: &[Wide]| field.dot(&lambda, &m.right(alpha, v));
     run.check(Check::ResidualMatches, q.coefficient(0) == project(residual, &mu))?;
-    let shifted = field.mul(field.pow(alpha, &order.into()), q.evaluate(field, alpha));
+    let shifted = field.mul(field.pow(alpha, &order.into()), evaluate(&q, alpha));
     run.check(Check::ApproximationHolds, project(p, &a.right(alpha, &mu)) == shifted)?;
     run.leave()
 }

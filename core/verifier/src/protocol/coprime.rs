@@ -16,6 +16,7 @@ pub(super) fn budget(degree: u64) -> Budget {
 }
 
 pub(super) async fn verify(polys: &Polynomials<'_>, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+    let evaluate = run.evaluator();
     run.enter(Protocol::CoPrime);
     let nonzero: Vec<usize> = (0..polys.degrees.len()).filter(|&i| polys.degrees[i].is_some()).collect();
     let degrees = gather(&polys.degrees, &nonzero);
@@ -31,7 +32,7 @@ pub(super) async fn verify(polys: &Polynomials<'_>, run: &mut Run<'_, '_>) -> Re
     let (field, alpha) = (run.field, run.secret(2 * first.max(others))?);
     let f = gather(&(polys.at)(alpha), &nonzero);
     let h = field.add(f[1], field.dot(&betas, &f[2..]));
-    let sum = field.dot(&[f[0], h], &[s1.evaluate(field, alpha), s2.evaluate(field, alpha)]);
+    let sum = field.dot(&[f[0], h], &[evaluate(&s1, alpha), evaluate(&s2, alpha)]);
     run.check(Check::BezoutIdentity, sum == Wide::ONE)?;
     run.leave()
 }

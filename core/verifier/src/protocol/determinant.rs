@@ -42,6 +42,7 @@ async fn verify_nonzero(
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
     let (field, n) = (run.field, a.shape().rows);
+    let evaluate = run.evaluator();
     let (t, s) = (run.receive_element("t").await?, run.receive_element("s").await?);
     let f = run.receive_poly("f", n as u64 + 1).await?;
     let h = run.receive_poly("h", n as u64).await?;
@@ -57,7 +58,7 @@ async fn verify_nonzero(
     // If f and h are coprime, z must avoid the n eigenvalues of B and the 2n - 1 points where a wrong
     // h / f equals the last entry of (zI - B)^-1. Otherwise it must avoid fewer. The roots of f add n.
     let z = run.challenge_avoiding("z", &f, 4 * n as u64)?;
-    let [f, h, f_cofactor, h_cofactor] = [f, h, f_cofactor, h_cofactor].map(|poly| poly.evaluate(field, z));
+    let [f, h, f_cofactor, h_cofactor] = [f, h, f_cofactor, h_cofactor].map(|poly| evaluate(&poly, z));
     run.check(Check::BezoutIdentity, field.dot(&[f, h], &[f_cofactor, h_cofactor]) == Wide::ONE)?;
 
     let w = run.receive_vector("w", n).await?;

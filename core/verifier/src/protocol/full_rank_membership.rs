@@ -11,6 +11,7 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
 
 pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let (shape, minor_degree) = (a.shape(), a.shape().max_minor_degree());
+    let evaluate = run.evaluator();
     run.enter(Protocol::FullRankMembership);
     // With full row rank there is at most one rational u. The rank's round trip also carries c.
     let minor = Minor::pose(shape, shape.rows, run).await?;
@@ -22,6 +23,6 @@ pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_
     let alpha = run.challenge("α", 3 * minor_degree + v.degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
     run.check(Check::CombinationMatches, a.left(alpha, &w) == (v.at)(alpha))?;
-    run.check(Check::ProjectionMatches, run.field.dot(&w, &c) == g.evaluate(run.field, alpha))?;
+    run.check(Check::ProjectionMatches, run.field.dot(&w, &c) == evaluate(&g, alpha))?;
     run.leave()
 }

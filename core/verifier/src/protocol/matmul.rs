@@ -18,7 +18,8 @@ pub(super) fn verify(difference: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result
     let v = run.secret_vector(shape.cols, 1)?;
     let leading_zeros = |vector: Vec<Wide>| vector.into_iter().take_while(Element::is_zero).count();
     let row = leading_zeros(difference.right(alpha, &v));
-    run.check(Check::ProductMatches, row == shape.rows).map_err(|_| {
+    run.check(Check::ProductMatches, row == shape.rows).map_err(|stop| {
+        let Stop::Failed(_) = stop else { return stop };
         let column = leading_zeros(difference.left(alpha, &scatter(&[Wide::ONE], &[row], shape.rows)));
         let detail = format!("the product is wrong in row {}, column {}", row + 1, column + 1);
         Stop::Disproved(Check::ProductMatches, detail)

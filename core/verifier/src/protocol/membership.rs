@@ -14,6 +14,7 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
 
 pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let (shape, field) = (a.shape(), run.field);
+    let evaluate = run.evaluator();
     run.enter(Protocol::Membership);
     let independent = run.receive_indices("independent rows N", shape.rows).await?;
     run.check(Check::RankIsPossible, independent.len() <= shape.cols)?;
@@ -21,7 +22,7 @@ pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_
     let u = run.receive_polys("u outside N", dependent.len(), shape.minor_degree(independent.len())).await?;
 
     let rest_at = |alpha| {
-        let u: Vec<Wide> = u.iter().map(|entry| entry.evaluate(field, alpha)).collect();
+        let u: Vec<Wide> = u.iter().map(|entry| evaluate(entry, alpha)).collect();
         subtract(field, &(v.at)(alpha), &a.left(alpha, &scatter(&u, &dependent, shape.rows)))
     };
     let degree =

@@ -13,6 +13,7 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
 /// A has at least one row.
 pub(super) async fn verify(v: &dyn BlackBox, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let (shape, minor_degree, v_degree) = (a.shape(), a.shape().max_minor_degree(), v.shape().degree);
+    let evaluate = run.evaluator();
     run.enter(Protocol::NonMembership);
     rank_lower_bound::verify(a, shape.rows, run).await?;
     let index = run.receive_integer("i", shape.rows - 1).await?;
@@ -26,7 +27,7 @@ pub(super) async fn verify(v: &dyn BlackBox, a: &dyn BlackBox, run: &mut Run<'_,
     let w = run.receive_vector("w", shape.rows).await?;
     let field = run.field;
     run.check(Check::CombinationMatches, a.left(alpha, &w) == v.left(alpha, &[Wide::ONE]))?;
-    let [f, q, r] = [f, q, r].map(|poly| poly.evaluate(field, alpha));
+    let [f, q, r] = [f, q, r].map(|poly| evaluate(&poly, alpha));
     run.check(Check::FractionMatches, field.mul(field.sub(w[index], q), f) == r)?;
     run.leave()
 }

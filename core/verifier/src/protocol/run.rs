@@ -1,6 +1,7 @@
 //! What a verifier can do: challenge, receive and check.
 
 use super::{Check, Protocol};
+use crate::deadline::Deadline;
 use crate::field::{Element, Field, Wide, WideField};
 use crate::limits::Allowance;
 use crate::poly::Poly;
@@ -43,6 +44,7 @@ pub(crate) struct Run<'r, 'c> {
     channel: &'r mut Channel<'c>,
     /// The challenge field L.
     pub field: &'r WideField,
+    pub deadline: &'r Deadline<'r>,
     /// What is left of the error budget that L was chosen for.
     unspent: u64,
     /// Counts the prover's polynomials, whose degrees a hostile result can drive up.
@@ -55,10 +57,11 @@ impl<'r, 'c> Run<'r, 'c> {
     pub fn new(
         channel: &'r mut Channel<'c>,
         field: &'r WideField,
+        deadline: &'r Deadline<'r>,
         budget: u64,
         allowance: Allowance,
     ) -> Self {
-        Self { channel, field, unspent: budget, allowance, path: Vec::new() }
+        Self { channel, field, deadline, unspent: budget, allowance, path: Vec::new() }
     }
 
     pub fn enter(&mut self, protocol: Protocol) {
@@ -74,8 +77,15 @@ impl<'r, 'c> Run<'r, 'c> {
     }
 
     pub fn check(&mut self, check: Check, passed: bool) -> Result<(), Stop> {
+        self.deadline.enforce()?;
         self.channel.host().event(Event::Check { name: check.name(), passed });
         if passed { Ok(()) } else { Err(Stop::Failed(check)) }
+    }
+
+    /// Evaluates the prover's polynomials, while there is time.
+    pub fn evaluator(&self) -> impl Fn(&Poly<Wide>, Wide) -> Wide + use<'r> {
+        let (field, deadline) = (self.field, self.deadline);
+        move |poly, point| poly.evaluate_while(field, point, |work| deadline.allows(work))
     }
 
     /// A random vector that the prover never needs to see.
@@ -115,7 +125,8 @@ impl<'r, 'c> Run<'r, 'c> {
         error: u64,
     ) -> Result<Wide, Stop> {
         let mut value = self.secret(error)?;
-        while f.evaluate(self.field, value).is_zero() {
+        while self.evaluator()(f, value).is_zero() {
+            self.deadline.enforce()?;
             value = self.secret(0)?;
         }
         self.reveal(label, &[value]).map(|()| value)

@@ -5,7 +5,7 @@ use super::{
     non_membership, nonsingularity, rank_lower_bound, rank_upper_bound, rational_subset, singularity, subset,
     system_solve, toeplitz_membership,
 };
-use crate::blackbox::{BlackBox, Lifted, Operand, Point, Polynomials, RowVector};
+use crate::blackbox::{BlackBox, Evaluation, Lifted, Operand, Polynomials, RowVector};
 use crate::field::{ChallengeField, Element, Field, Wide};
 use crate::instance::Method;
 use crate::poly::Poly;
@@ -76,9 +76,11 @@ impl<E: Element> Statement<E> {
         field: &ChallengeField<K>,
         run: &mut Run<'_, '_>,
     ) -> Result<(), Stop> {
-        let lift = |operand| Lifted(operand, field);
+        let deadline = run.deadline;
+        let lift = |operand| Lifted { operand, field, deadline };
         let values = |alpha| {
-            let point = Point::new(field, alpha, coprime::max_degree(self.polys().iter().map(Poly::degree)));
+            let degree = coprime::max_degree(self.polys().iter().map(Poly::degree));
+            let point = Evaluation::new(field, alpha, degree, deadline);
             self.polys().iter().map(|f| point.of(f)).collect()
         };
         let polys = &Polynomials { degrees: self.polys().iter().map(Poly::degree).collect(), at: &values };
@@ -89,7 +91,9 @@ impl<E: Element> Statement<E> {
             Self::RankAtMost(a, rank) => rank_upper_bound::verify(&lift(a), *rank, run).await,
             Self::Determinant(a, _) => determinant::verify(&lift(a), polys, run).await,
             Self::Solution { a, v, b, .. } => system_solve::verify(&lift(a), &lift(v), polys, &lift(b), run),
-            Self::Product { a, b, c } => matmul::verify(&Lifted(&a.times(b).minus(c), field), run),
+            Self::Product { a, b, c } => {
+                matmul::verify(&Lifted { operand: &a.times(b).minus(c), field, deadline }, run)
+            }
             Self::Coprime(_) => coprime::verify(polys, run).await,
             Self::Member { v, a, method } => {
                 let at = |alpha| lift(v).left(alpha, &[Wide::ONE]);

@@ -3,7 +3,8 @@
 
 use super::{Budget, Check, Protocol, Run, Stop, coprime, full_rank_membership, rank_upper_bound};
 use crate::blackbox::{BlackBox, Polynomials, RowVector, Shape, scale};
-use crate::field::{Field, Wide, WideField};
+use crate::deadline::Deadline;
+use crate::field::{Element, Field, Wide, WideField};
 
 /// The paper's t. Its formula gives 2 once the Toeplitz entries come from a field with at least
 /// 2 * rank^2 * d elements, and the budget makes L that large.
@@ -20,6 +21,7 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
 
 pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let (shape, field) = (a.shape(), run.field);
+    let evaluate = run.evaluator();
     run.enter(Protocol::ToeplitzMembership);
     let rank = run.receive_integer("rank", shape.max_rank()).await?;
     rank_upper_bound::verify(a, rank, run).await?;
@@ -29,15 +31,15 @@ pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_
     let (mut compressions, mut multipliers) = (Vec::new(), Vec::new());
     for _ in 0..COMPRESSIONS {
         let diagonals = run.receive_vector("Toeplitz entries", (2 * shape.rows).saturating_sub(1)).await?;
-        compressions.push(Compressed { field, of: a, rows: &rows, diagonals });
+        compressions.push(Compressed { field, deadline: run.deadline, of: a, rows: &rows, diagonals });
         multipliers.push(run.receive_poly("f", shape.minor_degree(rank) + 1).await?);
     }
-    let at = |alpha| multipliers.iter().map(|f| f.evaluate(field, alpha)).collect();
+    let at = |alpha| multipliers.iter().map(|f| evaluate(f, alpha)).collect();
     coprime::verify(&Polynomials { degrees: multipliers.iter().map(|f| f.degree()).collect(), at: &at }, run)
         .await?;
 
     for (compressed, f) in compressions.iter().zip(&multipliers) {
-        let at = |alpha| scale(field, &(v.at)(alpha), f.evaluate(field, alpha));
+        let at = |alpha| scale(field, &(v.at)(alpha), evaluate(f, alpha));
         let multiple = RowVector { degree: v.degree + f.degree().unwrap_or(0) as u64, at: &at };
         full_rank_membership::verify(&multiple, compressed, run).await?;
     }
@@ -53,9 +55,16 @@ pub fn toeplitz_row<E>(diagonals: &[E], i: usize) -> &[E] {
 /// C * A, where C is some rows of a Toeplitz matrix. Its minors are combinations of those of A.
 struct Compressed<'a> {
     field: &'a WideField,
+    deadline: &'a Deadline<'a>,
     of: &'a dyn BlackBox,
     rows: &'a [usize],
     diagonals: Vec<Wide>,
+}
+
+impl Compressed<'_> {
+    fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
+        if self.deadline.allows(a.len()) { self.field.dot(a, b) } else { Wide::ZERO }
+    }
 }
 
 impl BlackBox for Compressed<'_> {
@@ -66,12 +75,12 @@ impl BlackBox for Compressed<'_> {
     fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
         let column =
             |j: usize| self.rows.iter().map(|&i| toeplitz_row(&self.diagonals, i)[j]).collect::<Vec<_>>();
-        let spread: Vec<Wide> = (0..self.of.shape().rows).map(|j| self.field.dot(w, &column(j))).collect();
+        let spread: Vec<Wide> = (0..self.of.shape().rows).map(|j| self.dot(w, &column(j))).collect();
         self.of.left(alpha, &spread)
     }
 
     fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
         let image = self.of.right(alpha, v);
-        self.rows.iter().map(|&i| self.field.dot(toeplitz_row(&self.diagonals, i), &image)).collect()
+        self.rows.iter().map(|&i| self.dot(toeplitz_row(&self.diagonals, i), &image)).collect()
     }
 }

@@ -5,6 +5,8 @@ use crate::Error;
 
 const MAGIC: &[u8] = b"\x89PCERT\r\n";
 const VERSION: u64 = 1;
+/// The bits of security that BLAKE3 gives, which is also the default for a certificate.
+pub const HASH_SECURITY: u32 = 128;
 
 /// The parts of a certificate, none of them checked yet.
 #[derive(Debug)]

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::pin::Pin;
 
 use super::codec::exact_poly;
-use super::packet::{Packet, ProverTimes};
+use super::packet::{Packet, ProverTimes, is_about_a_timeout};
 use super::{Coins, Reader, Writer, packed_len};
+use crate::deadline::Deadline;
 use crate::field::Field;
 use crate::poly::Poly;
 use crate::protocol::Stop;
@@ -36,7 +37,7 @@ pub(crate) struct Channel<'a> {
     inbox: Cow<'a, [u8]>,
     read: usize,
     turn_is_complete: bool,
-    deadline_ms: f64,
+    deadline: &'a Deadline<'a>,
     /// Everything the prover has said, when a certificate is being made.
     pub record: Option<Vec<u8>>,
     pub round_trips: usize,
@@ -47,12 +48,27 @@ pub(crate) struct Channel<'a> {
 
 impl<'a> Channel<'a> {
     /// A conversation that opens with `request`.
-    pub fn live(transport: &'a mut dyn Transport, request: Writer, coins: Coins, host: &'a dyn Host) -> Self {
-        Self { transport: Some(transport), outbox: Some(request), ..Self::recorded(&[], coins, host) }
+    pub fn live(
+        transport: &'a mut dyn Transport,
+        request: Writer,
+        coins: Coins,
+        host: &'a dyn Host,
+        deadline: &'a Deadline<'a>,
+    ) -> Self {
+        Self {
+            transport: Some(transport),
+            outbox: Some(request),
+            ..Self::recorded(&[], coins, host, deadline)
+        }
     }
 
     /// The replay of a prover's recorded messages.
-    pub fn recorded(messages: &'a [u8], coins: Coins, host: &'a dyn Host) -> Self {
+    pub fn recorded(
+        messages: &'a [u8],
+        coins: Coins,
+        host: &'a dyn Host,
+        deadline: &'a Deadline<'a>,
+    ) -> Self {
         Self {
             transport: None,
             host,
@@ -61,7 +77,7 @@ impl<'a> Channel<'a> {
             inbox: messages.into(),
             read: 0,
             turn_is_complete: true,
-            deadline_ms: f64::INFINITY,
+            deadline,
             record: None,
             round_trips: 0,
             bytes: 0,
@@ -70,12 +86,16 @@ impl<'a> Channel<'a> {
         }
     }
 
-    pub fn set_timeout(&mut self, milliseconds: f64) {
-        self.deadline_ms = self.host.now_ms() + milliseconds;
+    pub fn deadline(&self) -> &'a Deadline<'a> {
+        self.deadline
     }
 
     pub fn host(&self) -> &'a dyn Host {
         self.host
+    }
+
+    pub fn draws_from_a_hash(&self) -> bool {
+        self.coins.are_hashed()
     }
 
     pub fn digest(&self) -> [u8; 32] {
@@ -156,6 +176,7 @@ impl<'a> Channel<'a> {
         let Some(transport) = &mut self.transport else { return Ok(()) };
         let start = self.host.now_ms();
         for packet in Packet::turn(&turn.0, ProverTimes::default()) {
+            prover_is_in_time(self.deadline)?;
             transport.send(packet).await?;
         }
         self.waiting_ms += self.host.now_ms() - start;
@@ -172,9 +193,7 @@ impl<'a> Channel<'a> {
             return Err(Stop::malformed("the prover sent less than was asked"));
         };
         let start = self.host.now_ms();
-        if start > self.deadline_ms {
-            return Err(Error::Timeout("the prover did not finish within the timeout".into()).into());
-        }
+        prover_is_in_time(self.deadline)?;
         let bytes = transport.receive().await?;
         self.waiting_ms += self.host.now_ms() - start;
         match Packet::decode(&bytes).ok_or_else(|| Stop::malformed("a packet is malformed or too long"))? {
@@ -184,6 +203,9 @@ impl<'a> Channel<'a> {
                 (self.prover_times, self.turn_is_complete) = (times, true);
             }
             Packet::Progress(text) => self.host.event(Event::Progress { text }),
+            Packet::GiveUp(text) | Packet::Busy(text) if is_about_a_timeout(&text) => {
+                return Err(Error::Timeout(format!("the prover stopped: {text}")).into());
+            }
             Packet::GiveUp(text) => return Err(Stop::GaveUp(text)),
             Packet::Busy(text) => return Err(Error::Busy(text).into()),
             Packet::Refused(text) => {
@@ -192,6 +214,14 @@ impl<'a> Channel<'a> {
         }
         Ok(())
     }
+}
+
+fn prover_is_in_time(deadline: &Deadline<'_>) -> Result<(), Error> {
+    deadline.enforce()?;
+    if deadline.has_passed_now() {
+        return Err(Error::Timeout("the prover did not finish within the timeout".into()));
+    }
+    Ok(())
 }
 
 fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Stop> {

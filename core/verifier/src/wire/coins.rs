@@ -27,6 +27,11 @@ impl Coins {
         Self { transcript: Some(transcript), ..Self::system() }
     }
 
+    /// Whether these are Fiat-Shamir coins.
+    pub fn are_hashed(&self) -> bool {
+        self.transcript.is_some()
+    }
+
     /// Takes note of a message. Coins tossed before it arrived are never used after it.
     pub fn absorb(&mut self, message: &[u8]) {
         (self.stream, self.used) = (None, BLOCK);

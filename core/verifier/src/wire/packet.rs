@@ -78,3 +78,8 @@ impl<'a> Packet<'a> {
         }
     }
 }
+
+/// Whether a prover's last words say that its patience ran out. Those end with the name of its flag.
+pub fn is_about_a_timeout(text: &str) -> bool {
+    text.ends_with("--idle-timeout") || text.ends_with("--job-timeout")
+}
