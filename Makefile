@@ -29,7 +29,7 @@ test: lint
 lint: page $(PYTHON_LINTERS)
 	cargo fmt --all --check
 	cargo fmt --manifest-path fuzz/Cargo.toml --check
-	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) --locked -- --deny warnings
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(TARGET) --all-targets --locked -- --deny warnings
 	cargo clippy --workspace --all-targets --locked -- --deny warnings
 	$(BIN)/prettier --log-level warn --check $(SCRIPTS)
 	$(BIN)/eslint --max-warnings 0 .

@@ -1,6 +1,17 @@
 //! What the fuzz targets share.
 
+use std::sync::LazyLock;
+
 use polycert_core::{Host, Settings};
+
+/// The golden certificates, in the order of their names.
+pub static GOLDEN: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../core/tests/golden/1"));
+    let mut paths: Vec<_> = files.into_iter().flatten().flatten().map(|file| file.path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "pcert"));
+    paths.sort();
+    paths.iter().filter_map(|path| std::fs::read(path).ok()).collect()
+});
 
 /// Small limits, so that any slow or large run is a finding.
 pub fn settings() -> Settings {
