@@ -7,13 +7,14 @@ use polycert_algebra::{Algebra, Cancelled, Context, Scalars};
 use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::Reader;
 use polycert_core::wire::packet::{Packet, WIRE_VERSION};
-use polycert_core::{Error, Limits, Problem, with_instance};
+use polycert_core::{Error, Limits, with_instance};
+use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Link, prove_opening};
 
 /// How jobs are run.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
 pub struct JobSettings {
     /// Zero for one thread on each core.
     pub threads: usize,
@@ -31,30 +32,49 @@ pub enum Outcome {
     Panicked,
 }
 
-/// Reads the verifier's first turn.
-pub fn read_request(request: &[u8], limits: &Limits) -> Result<Problem, Error> {
+/// The encoded problem in the verifier's first turn.
+pub fn problem_in(request: &[u8]) -> Result<&[u8], Error> {
     let mut reader = Reader(request);
     match reader.integer()? {
-        WIRE_VERSION => AnyInstance::decode(reader.0, limits).map(Problem::from),
+        WIRE_VERSION => Ok(reader.0),
         other => Err(Error::input(format!("it speaks wire version {WIRE_VERSION}, not {other}"))),
     }
 }
 
-/// Answers a request. Each job has its own pool, so the system shares the cores out between jobs.
+/// Threads for one job at a time, so that the system shares the cores out between jobs.
+pub fn pool(threads: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
+    ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20).build()
+}
+
+/// Answers a request on threads of its own.
 pub fn run(request: Vec<u8>, link: &mut dyn Link, settings: &JobSettings, context: &Arc<Context>) -> Outcome {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(settings.threads).stack_size(16 << 20).build();
-    let work = || {
-        let problem =
-            read_request(&{ request }, &settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
-        with_instance!(problem.instance, instance => answer(instance, &mut Conversation::new(link), settings, context))
+    let Ok(pool) = pool(settings.threads) else {
+        let _ = link.send(Packet::Busy("it cannot start more threads".into()).encode());
+        return Outcome::Refused;
     };
-    let (outcome, farewell) = match pool.map(|pool| catch_unwind(AssertUnwindSafe(|| pool.install(work)))) {
-        Ok(Ok(Ok(()))) => (Outcome::Finished, None),
-        Ok(Ok(Err(Halt::Gone))) => (Outcome::Abandoned, None),
-        Ok(Ok(Err(Halt::Refused(cause)))) => (Outcome::Refused, Some(Packet::Refused(cause))),
-        Ok(Err(payload)) if payload.is::<Cancelled>() => (Outcome::Abandoned, None),
-        Ok(Err(_)) => (Outcome::Panicked, Some(Packet::GiveUp("an internal error stopped the job".into()))),
-        Err(_) => (Outcome::Refused, Some(Packet::Busy("it cannot start more threads".into()))),
+    run_in(&pool, request, link, settings, context)
+}
+
+/// Answers a request.
+pub fn run_in(
+    pool: &ThreadPool,
+    request: Vec<u8>,
+    link: &mut dyn Link,
+    settings: &JobSettings,
+    context: &Arc<Context>,
+) -> Outcome {
+    let work = || {
+        let problem = problem_in(&request).and_then(|bytes| AnyInstance::decode(bytes, &settings.limits));
+        drop(request);
+        let problem = problem.map_err(|error| Halt::Refused(error.to_string()))?;
+        with_instance!(problem, instance => answer(instance, &mut Conversation::new(link), settings, context))
+    };
+    let (outcome, farewell) = match catch_unwind(AssertUnwindSafe(|| pool.install(work))) {
+        Ok(Ok(())) => (Outcome::Finished, None),
+        Ok(Err(Halt::Gone)) => (Outcome::Abandoned, None),
+        Ok(Err(Halt::Refused(cause))) => (Outcome::Refused, Some(Packet::Refused(cause))),
+        Err(payload) if payload.is::<Cancelled>() => (Outcome::Abandoned, None),
+        Err(_) => (Outcome::Panicked, Some(Packet::GiveUp("an internal error stopped the job".into()))),
     };
     // The verifier may have left already.
     let _ = farewell.map(|packet| link.send(packet.encode()));

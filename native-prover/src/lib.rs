@@ -24,11 +24,13 @@
 pub mod cli;
 mod client;
 mod job;
+mod memory;
 mod opening;
 mod prove;
 mod server;
 #[cfg(test)]
 mod tests;
+mod worker;
 
 pub use client::{Prover, verify_certificate};
 pub use polycert_core::{

@@ -1,8 +1,7 @@
 //! The `polycert` command.
 
-// Polynomial matrices are many small allocations, which the system's allocator is slow at.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: polycert::cli::Allocator = polycert::cli::Allocator;
 
 fn main() -> std::process::ExitCode {
     polycert::cli::main()

@@ -4,7 +4,7 @@ use crate::Error;
 use crate::field::Element;
 
 /// Upper bounds on inputs and results. The defaults admit a 1,000 x 1,000 matrix of degree 32.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Limits {

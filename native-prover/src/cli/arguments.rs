@@ -7,7 +7,7 @@ use polycert_core::{AnswerKind, Task};
 
 use super::examples::example;
 use super::matrices::{Convert, Random};
-use super::serve::Serve;
+use super::serve::{Serve, Work};
 use super::solve::{RunFile, RunTask, Verify};
 
 const FOOTER: &str = "\
@@ -34,6 +34,7 @@ pub fn command() -> Command {
             with::<Convert>("convert"),
             with::<Random>("random"),
             with::<Completions>("completions"),
+            with::<Work>("worker").hide(true),
         ])
 }
 

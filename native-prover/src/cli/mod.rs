@@ -14,6 +14,8 @@ use std::process::ExitCode;
 use clap::{ArgMatches, FromArgMatches};
 use polycert_core::{Error, Task};
 
+pub use crate::memory::Allocator;
+
 /// Runs the command in the process's arguments.
 pub fn main() -> ExitCode {
     let matches = arguments::command().get_matches();
@@ -30,6 +32,7 @@ fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, Error> {
         "run" => solve::run_file(&parse(matches)),
         "verify" => solve::verify(&parse(matches)),
         "serve" => serve::serve(parse(matches)).map(succeed),
+        "worker" => serve::work(&parse(matches)).map(succeed),
         "convert" => matrices::convert(&parse(matches)).map(succeed),
         "random" => matrices::random(&parse(matches)).map(succeed),
         "completions" => {

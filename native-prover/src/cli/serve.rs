@@ -40,13 +40,13 @@ pub struct Serve {
     /// Large jobs that may wait, and as many small ones
     #[arg(long, value_name = "N", default_value_t = 64, value_parser = value_parser!(u32).range(..=1 << 20))]
     queue: u32,
-    /// The estimated memory of the large jobs that run at once
+    /// The memory that the running jobs share. One that needs more than is left is stopped
     #[arg(long, value_name = "MIB", default_value_t = 8192, value_parser = value_parser!(u32).range(1..=1 << 24))]
     memory: u32,
     /// Open connections
     #[arg(long, value_name = "N", default_value_t = 400, value_parser = value_parser!(u32).range(1..=1 << 20))]
     connections: u32,
-    /// How long a client may take over one message
+    /// How long a client may make no progress
     #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
     idle_timeout: Duration,
     /// How long a job may take, with its time in the queue
@@ -57,6 +57,18 @@ pub struct Serve {
     drain_timeout: Duration,
     #[command(flatten)]
     limits: LimitFlags,
+}
+
+/// Run a server's jobs. Only `serve` starts this.
+#[derive(Args)]
+pub struct Work {
+    /// As JSON
+    settings: String,
+}
+
+pub fn work(flags: &Work) -> Result<(), Error> {
+    let settings = serde_json::from_str(&flags.settings).map_err(|cause| Error::input(cause.to_string()))?;
+    crate::worker::work(settings).map_err(|cause| Error::Connection(cause.to_string()))
 }
 
 pub fn serve(flags: Serve) -> Result<(), Error> {

@@ -1,11 +1,13 @@
 //! Runs the verifier against a prover in this process or on a server.
 
+mod address;
 pub(crate) mod local;
 mod remote;
+mod stream;
 
 use std::time::{Duration, Instant};
 
-use polycert_core::{Error, Event, Host, Problem, Report, Settings, Transport};
+use polycert_core::{DEFAULT_TIMEOUT_MS, Error, Event, Host, Problem, Report, Settings, Transport};
 pub(crate) use remote::{PROTOCOL, token_protocol};
 
 use crate::job::JobSettings;
@@ -42,7 +44,7 @@ impl Prover {
         Self { token: Some(token.into()), ..self }
     }
 
-    /// How long a remote prover may take over one message. The default is a minute.
+    /// How long the link to a remote prover may carry nothing. The default is a minute.
     #[must_use]
     pub fn silence(self, silence: Duration) -> Self {
         Self { silence, ..self }
@@ -60,7 +62,8 @@ impl Prover {
         settings: &Settings,
         on_event: &dyn Fn(Event),
     ) -> Result<Report, Error> {
-        let timeout = settings.timeout_ms.and_then(|ms| Duration::try_from_secs_f64(ms / 1e3).ok());
+        let timeout =
+            Duration::try_from_secs_f64(settings.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS) / 1e3).ok();
         let mut transport: Box<dyn Transport> = match &self.url {
             Some(url) => Box::new(remote::Remote::new(url, self.token.as_deref(), self.silence, timeout)?),
             None => {

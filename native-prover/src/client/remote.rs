@@ -1,19 +1,19 @@
 //! A prover behind a WebSocket.
 
-use std::cell::Cell;
 use std::future::ready;
-use std::io::{self, ErrorKind, Read, Write};
-use std::net::{TcpStream, ToSocketAddrs};
+use std::io::{self, ErrorKind};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use polycert_core::wire::packet::MAX_PACKET_LEN;
+use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN};
 use polycert_core::{Error, Pending, Transport, printable};
 use tungstenite::error::ProtocolError;
-use tungstenite::http::{StatusCode, Uri};
+use tungstenite::http::StatusCode;
 use tungstenite::protocol::WebSocketConfig;
-use tungstenite::stream::MaybeTlsStream;
 use tungstenite::{ClientRequestBuilder, HandshakeError, Message, WebSocket};
+
+use super::address::Address;
+use super::stream::{self, Patience, Stream};
 
 /// The WebSocket subprotocol.
 pub const PROTOCOL: &str = "polycert";
@@ -25,54 +25,14 @@ pub fn token_protocol(token: &str) -> String {
     token.bytes().fold("token.".into(), |text, byte| format!("{text}{byte:02x}"))
 }
 
-/// A socket with one deadline for many reads, so that a drip of bytes or pings cannot put it off.
-struct Hurried {
-    socket: TcpStream,
-    deadline: Rc<Cell<Instant>>,
-}
-
-fn time_left(deadline: Instant) -> io::Result<Duration> {
-    deadline
-        .checked_duration_since(Instant::now())
-        .filter(|left| !left.is_zero())
-        .ok_or(ErrorKind::TimedOut.into())
-}
-
-/// An expired socket timeout reads as `WouldBlock`, which callers would retry.
-fn expired(error: io::Error) -> io::Error {
-    if error.kind() == ErrorKind::WouldBlock { ErrorKind::TimedOut.into() } else { error }
-}
-
-impl Read for Hurried {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.socket.set_read_timeout(Some(time_left(self.deadline.get())?))?;
-        self.socket.read(buffer).map_err(expired)
-    }
-}
-
-impl Write for Hurried {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.socket.set_write_timeout(Some(time_left(self.deadline.get())?))?;
-        self.socket.write(bytes).map_err(expired)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.socket.flush()
-    }
-}
-
-type Socket = WebSocket<MaybeTlsStream<Hurried>>;
+type Socket = WebSocket<Box<dyn Stream>>;
 
 /// It connects when the verifier first speaks, since some claims are settled without a prover.
 pub struct Remote {
-    uri: Uri,
+    address: Address,
     protocols: Vec<String>,
     socket: Option<Socket>,
-    silence: Duration,
-    /// The end of the whole run.
-    end: Instant,
-    /// The end of the operation under way.
-    deadline: Rc<Cell<Instant>>,
+    patience: Patience,
 }
 
 impl Remote {
@@ -82,47 +42,23 @@ impl Remote {
         silence: Duration,
         timeout: Option<Duration>,
     ) -> Result<Self, Error> {
-        let uri = url
-            .parse::<Uri>()
-            .ok()
-            .filter(|uri| matches!(uri.scheme_str(), Some("ws" | "wss")) && uri.host().is_some());
-        let uri = uri.ok_or_else(|| {
-            Error::input(format!(
-                "a prover's address looks like ws://HOST:PORT or wss://HOST, not `{}`",
-                printable(url, 80)
-            ))
-        })?;
-        let protocols = [PROTOCOL.into()].into_iter().chain(token.map(token_protocol)).collect();
         let end = Instant::now() + timeout.unwrap_or(FOREVER).min(FOREVER);
         Ok(Self {
-            uri,
-            protocols,
+            address: Address::parse(url)?,
+            protocols: [PROTOCOL.into()].into_iter().chain(token.map(token_protocol)).collect(),
             socket: None,
-            silence: silence.min(FOREVER),
-            end,
-            deadline: Rc::new(end.into()),
+            patience: Patience { silence: silence.min(FOREVER), end: Rc::new(end.into()) },
         })
     }
 
     fn connect(&self) -> tungstenite::Result<Socket> {
-        let host = self.uri.host().unwrap_or_default().trim_matches(['[', ']']);
-        let port = self.uri.port_u16().unwrap_or(if self.uri.scheme_str() == Some("wss") { 443 } else { 80 });
-        let mut socket = Err(io::Error::new(ErrorKind::NotFound, "the host has no address"));
-        for address in (host, port).to_socket_addrs()? {
-            socket =
-                socket.or_else(|_| TcpStream::connect_timeout(&address, time_left(self.deadline.get())?));
-        }
-        let socket = socket?;
-        socket.set_nodelay(true)?;
-        let request = self
-            .protocols
-            .iter()
-            .fold(ClientRequestBuilder::new(self.uri.clone()), ClientRequestBuilder::with_sub_protocol);
+        let request = ClientRequestBuilder::new(self.address.uri.clone());
+        let request = self.protocols.iter().fold(request, ClientRequestBuilder::with_sub_protocol);
         let config = WebSocketConfig::default()
             .max_message_size(Some(MAX_PACKET_LEN))
             .max_frame_size(Some(MAX_PACKET_LEN));
-        let stream = Hurried { socket, deadline: self.deadline.clone() };
-        match tungstenite::client_tls_with_config(request, stream, Some(config), None) {
+        let stream = stream::connect(&self.address, &self.patience)?;
+        match tungstenite::client::client_with_config(request, stream, Some(config)) {
             Ok((socket, _)) => Ok(socket),
             Err(HandshakeError::Failure(error)) => Err(error),
             Err(HandshakeError::Interrupted(_)) => Err(io::Error::from(ErrorKind::TimedOut).into()),
@@ -133,7 +69,6 @@ impl Remote {
         &mut self,
         operation: impl FnOnce(&mut Socket) -> tungstenite::Result<T>,
     ) -> Result<T, Error> {
-        self.deadline.set(self.end.min(Instant::now() + self.silence));
         let mut socket = match self.socket.take() {
             Some(socket) => socket,
             None => self.connect().map_err(|error| self.explain(error, "cannot reach"))?,
@@ -145,9 +80,12 @@ impl Remote {
 
     fn explain(&self, error: tungstenite::Error, failure: &str) -> Error {
         let cause = match error {
-            _ if Instant::now() >= self.end => return super::timed_out(),
+            _ if Instant::now() >= self.patience.end.get() => return super::timed_out(),
             tungstenite::Error::Io(error) if error.kind() == ErrorKind::TimedOut => {
-                return Error::Timeout(format!("the prover sent no message for {:?}", self.silence));
+                return Error::Timeout(format!(
+                    "the link to the prover was silent for {:?}",
+                    self.patience.silence
+                ));
             }
             tungstenite::Error::Http(response) => match response.status() {
                 StatusCode::SERVICE_UNAVAILABLE => return Error::Busy("it takes no more connections".into()),
@@ -158,15 +96,19 @@ impl Remote {
             tungstenite::Error::Protocol(ProtocolError::ResetWithoutClosingHandshake) => "it hung up".into(),
             other => other.to_string(),
         };
-        let host = self.uri.host().unwrap_or_default();
-        let port = self.uri.port().map(|port| format!(":{port}")).unwrap_or_default();
-        Error::Connection(format!("{failure} the prover at {host}{port}: {}", printable(&cause, 200)))
+        Error::Connection(format!("{failure} the prover at {}: {}", self.address, printable(&cause, 200)))
     }
 }
 
 impl Transport for Remote {
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()> {
-        Box::pin(ready(self.operate(|socket| socket.send(Message::binary(packet)))))
+        Box::pin(ready(self.operate(|socket| {
+            // A long upload ends in a buffer. Even a prover that says nothing meanwhile answers a ping.
+            if packet.len() >= PART_LEN {
+                socket.write(Message::Ping(Vec::new().into()))?;
+            }
+            socket.send(Message::binary(packet))
+        })))
     }
 
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {
@@ -189,7 +131,7 @@ impl Transport for Remote {
 
 impl Drop for Remote {
     fn drop(&mut self) {
-        self.deadline.set(Instant::now() + Duration::from_millis(100));
+        self.patience.end.set(Instant::now() + Duration::from_millis(100));
         // Saying goodbye is a courtesy.
         let _ = self.socket.as_mut().map(|socket| socket.close(None));
     }

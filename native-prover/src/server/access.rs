@@ -31,7 +31,7 @@ impl Access {
             let name = host
                 .parse::<Authority>()
                 .map(|authority| authority.host().trim_matches(['[', ']']).to_owned());
-            origin.strip_prefix("http://") == Some(host)
+            origin.strip_prefix("http://").or(origin.strip_prefix("https://")) == Some(host)
                 && name.is_ok_and(|name| name == "localhost" || name.parse::<IpAddr>().is_ok())
         };
         is_listed || text(headers, HOST).is_some_and(is_own)

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
-use tokio::sync::{OwnedSemaphorePermit, Semaphore, SemaphorePermit};
+use tokio::sync::{Semaphore, SemaphorePermit};
+
+use super::budget::{Budget, Share};
 
 /// A job is small up to this estimate, in MiB.
 const SMALL_JOB: u32 = 16;
 const SMALL_JOBS: usize = 16;
-/// Reading a request may expand it up to the limits, so few are read at once.
+/// Checking a field can take a while, so few requests are outlined at once.
 const READERS: usize = 2;
 
 /// How much the server takes on.
@@ -18,7 +20,7 @@ pub struct Capacity {
     pub jobs: u32,
     /// Jobs that wait, in each lane.
     pub queue: u32,
-    /// MiB for the large jobs that run.
+    /// MiB for the jobs that run.
     pub memory: u32,
 }
 
@@ -29,7 +31,7 @@ pub struct Load {
 }
 
 struct Lane {
-    slots: Arc<Semaphore>,
+    slots: Semaphore,
     queue: Semaphore,
 }
 
@@ -37,16 +39,17 @@ pub struct Admission {
     capacity: Capacity,
     small: Lane,
     large: Lane,
-    memory: Arc<Semaphore>,
+    memory: Budget,
     /// One permit for each packet of a request that is held. They add up to a quarter of the memory.
-    pub uploads: Arc<Semaphore>,
+    pub uploads: Semaphore,
     pub readers: Arc<Semaphore>,
 }
 
-/// The right to run. It goes with the job's thread, so it is held until the work has really stopped.
-pub struct Pass {
-    _slot: OwnedSemaphorePermit,
-    _memory: Option<OwnedSemaphorePermit>,
+/// The right to run.
+pub struct Pass<'a> {
+    /// Empty for a small job, until it outgrows what every worker is given.
+    pub memory: Share<'a>,
+    _slot: SemaphorePermit<'a>,
 }
 
 pub enum Denial {
@@ -57,51 +60,57 @@ pub enum Denial {
 
 impl Admission {
     pub fn new(capacity: Capacity) -> Self {
-        let permits = |count: usize| Arc::new(Semaphore::new(count));
-        let lane = |slots| Lane { slots: permits(slots), queue: Semaphore::new(capacity.queue as usize) };
-        let (small, large, memory) =
-            (lane(SMALL_JOBS), lane(capacity.jobs as usize), capacity.memory as usize);
+        let lane =
+            |slots| Lane { slots: Semaphore::new(slots), queue: Semaphore::new(capacity.queue as usize) };
         Self {
             capacity,
-            small,
-            large,
-            memory: permits(memory),
-            uploads: permits(memory),
-            readers: permits(READERS),
+            small: lane(SMALL_JOBS),
+            large: lane(capacity.jobs as usize),
+            memory: Budget::new(capacity.memory),
+            uploads: Semaphore::new(capacity.memory as usize),
+            readers: Semaphore::new(READERS).into(),
         }
     }
 
     /// Waits in the queue, if there is room in it.
-    pub async fn admit(&self, estimate_bytes: u64) -> Result<Pass, Denial> {
+    pub async fn admit(&self, estimate_bytes: u64) -> Result<Pass<'_>, Denial> {
         let need = estimate_bytes.div_ceil(1 << 20);
         let need = u32::try_from(need)
             .ok()
             .filter(|&need| need <= self.capacity.memory.max(SMALL_JOB))
             .ok_or(Denial::TooLarge(need))?;
-        let (lane, need) = if need <= SMALL_JOB { (&self.small, 0) } else { (&self.large, need) };
-        let mut place: Option<SemaphorePermit<'_>> = None;
-        let mut take = async |permits: &Arc<Semaphore>, count: u32| match permits
-            .clone()
-            .try_acquire_many_owned(count)
-        {
-            Ok(permit) => Ok(permit),
+        let is_small = need <= SMALL_JOB;
+        let lane = if is_small { &self.small } else { &self.large };
+        let mut place = None;
+        let mut join_queue = || {
+            place = place.take().or_else(|| lane.queue.try_acquire().ok());
+            place.is_some().then_some(()).ok_or(Denial::QueueIsFull)
+        };
+        let _slot = match lane.slots.try_acquire() {
+            Ok(slot) => slot,
             Err(_) => {
-                place =
-                    Some(place.take().or_else(|| lane.queue.try_acquire().ok()).ok_or(Denial::QueueIsFull)?);
-                permits.clone().acquire_many_owned(count).await.map_err(|_| Denial::QueueIsFull)
+                join_queue()?;
+                lane.slots.acquire().await.map_err(|_| Denial::QueueIsFull)?
             }
         };
-        let _slot = take(&lane.slots, 1).await?;
-        Ok(Pass { _slot, _memory: if need > 0 { Some(take(&self.memory, need).await?) } else { None } })
+        let free = if is_small { Some(self.memory.nothing()) } else { self.memory.try_take(need) };
+        let memory = match free {
+            Some(share) => share,
+            None => {
+                join_queue()?;
+                self.memory.take(need).await
+            }
+        };
+        Ok(Pass { memory, _slot })
     }
 
     pub fn load(&self) -> Load {
-        let Capacity { jobs, queue, memory, .. } = self.capacity;
+        let Capacity { jobs, queue, .. } = self.capacity;
         let free = |part: fn(&Lane) -> usize| part(&self.small) + part(&self.large);
         Load {
             running: SMALL_JOBS + jobs as usize - free(|lane| lane.slots.available_permits()),
             waiting: 2 * queue as usize - free(|lane| lane.queue.available_permits()),
-            reserved_bytes: (memory as usize - self.memory.available_permits()) << 20,
+            reserved_bytes: (self.memory.reserved() as usize) << 20,
         }
     }
 }

@@ -1,50 +1,38 @@
-//! One WebSocket: read the request, wait for room, and relay between the client and the job's threads.
+//! One WebSocket: read the request, wait for room, and relay between the client and a worker.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::extract::ws::{Message, WebSocket};
-use polycert_algebra::Context;
 use polycert_core::wire::packet::Packet;
-use tokio::sync::{OwnedSemaphorePermit, mpsc, oneshot};
-use tokio::time::{Instant, sleep, timeout};
+use tokio::sync::SemaphorePermit;
+use tokio::time::{Instant, timeout};
 
 use super::admission::{Denial, Pass};
+use super::farewell::Farewell;
 use super::metrics::Ending;
+use super::outline::Outline;
+use super::socket::Socket;
+use super::workers::{Pipes, Shortage, Worker};
 use super::{Server, footprint};
-use crate::job::{self, JobSettings};
-use crate::prove::{Halt, Link};
+use crate::worker::frame::Kind;
 
-/// Proxies close a connection that is silent for about a minute.
-const HEARTBEAT: Duration = Duration::from_secs(2);
-/// No turn of challenges has more, within the default limits.
-const MAX_EARLY_PACKETS: usize = 4;
+/// A client that has all it needs may leave this long before its job has tidied up.
+const TIDYING: Duration = Duration::from_millis(250);
+/// How long a client that has timed out gets to take the news.
+const LAST_CALL: Duration = Duration::from_millis(250);
 
-/// How a connection ends, and the last thing that the client is told.
-struct Farewell(Ending, Option<Packet<'static>>);
-
-impl Farewell {
-    const GONE: Self = Self(Ending::Abandoned, None);
-
-    fn refuse(cause: impl ToString) -> Self {
-        Self(Ending::Refused, Some(Packet::Refused(cause.to_string())))
-    }
-
-    fn busy(cause: &str) -> Self {
-        Self(Ending::Busy, Some(Packet::Busy(cause.into())))
-    }
-
-    fn late(cause: &str) -> Self {
-        Self(Ending::TimedOut, Some(Packet::GiveUp(cause.into())))
-    }
+/// The bytes of a request, and their part of the room for uploads.
+struct Request<'a> {
+    bytes: Arc<Vec<u8>>,
+    _room: Vec<SemaphorePermit<'a>>,
 }
 
-pub(super) async fn serve(server: &Server, socket: WebSocket, settings: JobSettings) {
+pub(super) async fn serve(server: &Server, mut socket: Socket, dishonest: bool) {
     let (start, mut summary) = (Instant::now(), String::new());
-    let mut client = Client { server, settings, socket, early: VecDeque::new() };
-    let Farewell(ending, last) = match timeout(server.config.job_time, client.work(&mut summary)).await {
-        Ok(Ok(farewell) | Err(farewell)) => farewell,
+    let job = Job { server, socket: &mut socket, dishonest }.run(&mut summary);
+    let Farewell(ending, last) = match timeout(server.config.job_time, job).await {
+        Ok(Ok(ending)) => Farewell(ending, None),
+        Ok(Err(farewell)) => farewell,
         Err(_) => Farewell::late("the job ran past the prover's --job-timeout"),
     };
     server.metrics.count(ending);
@@ -54,187 +42,124 @@ pub(super) async fn serve(server: &Server, socket: WebSocket, settings: JobSetti
         ms = start.elapsed().as_millis() as u64,
         "connection ended"
     );
-    if let Some(packet) = last {
-        let _ = client.send(packet.encode()).await;
-    }
-    // Closing with unread data would reset the connection, and could destroy the last packets.
-    let linger = async { while client.next_packet().await.is_ok() {} };
-    let _ =
-        timeout(if matches!(ending, Ending::TimedOut) { HEARTBEAT / 8 } else { server.config.idle }, linger)
-            .await;
+    let patience = match ending {
+        Ending::TimedOut => LAST_CALL,
+        Ending::Finished => server.config.job_time,
+        _ => 4 * server.config.idle,
+    };
+    let _ = timeout(patience, socket.close(last)).await;
 }
 
-struct Client<'a> {
+struct Job<'a> {
     server: &'a Server,
-    settings: JobSettings,
-    socket: WebSocket,
-    early: VecDeque<Vec<u8>>,
+    socket: &'a mut Socket,
+    dishonest: bool,
 }
 
-impl Client<'_> {
-    async fn work(&mut self, summary: &mut String) -> Result<Farewell, Farewell> {
-        let (server, limits) = (self.server, self.settings.limits);
-        let (request, upload) = self.read_request().await?;
-        // The problem is read once to size it, and again by the job, so that only bytes wait in the queue.
-        let inspection = async {
-            let reader = server.admission.readers.clone().acquire_owned().await;
-            let inspect = move || {
-                let problem = job::read_request(&request, &limits);
-                let facts = problem.map(|problem| (problem.summary(), footprint::estimate(&problem)));
-                drop(reader);
-                facts.map(|facts| (request, facts))
-            };
-            tokio::task::spawn_blocking(inspect).await
-        };
-        let inspected = self
-            .wait("reading the problem", inspection)
-            .await?
-            .map_err(|_| Farewell(Ending::Panicked, None))?;
-        let (request, (description, estimate)) = inspected.map_err(Farewell::refuse)?;
-        *summary = description;
+impl<'a> Job<'a> {
+    async fn run(mut self, summary: &mut String) -> Result<Ending, Farewell> {
+        let request = self.read_request().await?;
+        let outline = self.outline(&request).await?;
+        *summary = outline.to_string();
+        let admission = self.server.admission.admit(footprint::estimate(&outline));
         let pass =
-            self.wait("waiting in the queue", server.admission.admit(estimate)).await?.map_err(|denial| {
-                match denial {
-                    Denial::QueueIsFull => Farewell::busy("its queue is full"),
-                    Denial::TooLarge(need) => Farewell::refuse(format!(
-                        "it needs about {need} MiB, which is over the prover's --memory"
-                    )),
-                }
+            self.socket.wait("waiting in the queue", admission).await?.map_err(|denial| match denial {
+                Denial::QueueIsFull => Farewell::busy("its queue is full"),
+                Denial::TooLarge(need) => Farewell::refuse(format!(
+                    "it needs about {need} MiB, which is over the prover's --memory"
+                )),
             })?;
-        drop(upload);
-        self.relay(request, pass).await
+        self.delegate(request, pass).await
     }
 
-    async fn read_request(&mut self) -> Result<(Vec<u8>, Vec<OwnedSemaphorePermit>), Farewell> {
-        let (mut request, mut permits) = (Vec::new(), Vec::new());
+    async fn read_request(&mut self) -> Result<Request<'a>, Farewell> {
+        let (mut bytes, mut room) = (Vec::new(), Vec::new());
         loop {
-            match Packet::decode(&self.expect_packet().await?) {
-                Some(Packet::Part(bytes)) if permits.len() < self.server.config.capacity.memory as usize => {
-                    let permit = self.server.admission.uploads.clone().try_acquire_owned();
-                    permits.push(permit.map_err(|_| Farewell::busy("it holds too many requests"))?);
-                    request.extend_from_slice(bytes);
+            match Packet::decode(&self.socket.receive().await?) {
+                Some(Packet::Part(part)) if room.len() < self.server.config.capacity.memory as usize => {
+                    let permit = self.server.admission.uploads.try_acquire();
+                    room.push(permit.map_err(|_| Farewell::busy("it holds too many requests"))?);
+                    bytes.extend_from_slice(part);
                 }
                 Some(Packet::Part(_)) => {
                     return Err(Farewell::refuse("the request is over a quarter of the prover's --memory"));
                 }
-                Some(Packet::End(_, bytes)) => {
-                    request.extend_from_slice(bytes);
-                    return Ok((request, permits));
+                Some(Packet::End(_, rest)) => {
+                    bytes.extend_from_slice(rest);
+                    return Ok(Request { bytes: bytes.into(), _room: room });
                 }
                 _ => return Err(Farewell::refuse("a packet is malformed")),
             }
         }
     }
 
-    async fn relay(&mut self, request: Vec<u8>, pass: Pass) -> Result<Farewell, Farewell> {
-        let (sender, calls) = mpsc::channel(2);
-        let (settings, context) = (self.settings, CancelOnDrop(Arc::default()));
-        let shared = context.0.clone();
-        let worker = tokio::task::spawn_blocking(move || {
-            let _pass = pass;
-            job::run(request, &mut Relay(sender), &settings, &shared)
-        });
-        match self.answer_calls(calls).await {
-            // A client that has all it needs may leave before the job has tidied up.
-            Ok(()) | Err(Farewell(Ending::Abandoned, _)) => {
-                drop(context);
-                Ok(Farewell(worker.await.map_or(Ending::Panicked, Ending::from), None))
-            }
-            Err(farewell) => Err(farewell),
-        }
+    async fn outline(&mut self, request: &Request<'_>) -> Result<Outline, Farewell> {
+        let (server, bytes) = (self.server, request.bytes.clone());
+        let (readers, limits) = (server.admission.readers.clone(), server.config.job.limits);
+        let reading = async {
+            let turn = readers.acquire_owned().await;
+            // The turn goes with the thread, which runs on if the client leaves.
+            tokio::task::spawn_blocking(move || (Outline::read(&bytes, &limits), turn).0).await
+        };
+        let outline = self.socket.wait("reading the problem", reading).await?;
+        outline.map_err(|_| Farewell::crashed())?.map_err(Farewell::refuse)
     }
 
-    async fn answer_calls(&mut self, mut calls: mpsc::Receiver<Call>) -> Result<(), Farewell> {
-        let mut stage = String::new();
-        while let Some(call) = self.wait(&stage, calls.recv()).await? {
-            match call {
-                Call::Send(packet) => {
+    async fn delegate(&mut self, request: Request<'_>, mut pass: Pass<'_>) -> Result<Ending, Farewell> {
+        let Worker { mut pipes, mut guard } =
+            self.server.workers.hire(&pass.memory).await.map_err(|error| {
+                tracing::error!(%error, "cannot start a worker");
+                Farewell::busy("it cannot start another process")
+            })?;
+        let total = pass.memory.budget.total;
+        let outcome = tokio::select! {
+            outcome = self.relay(request, &mut pipes) => outcome,
+            shortage = guard.watch(&mut pass.memory) => Err(match shortage {
+                Shortage::Lasting => Farewell::refuse(format!("it ran out of memory: it needs more than the prover's --memory of {total} MiB")),
+                Shortage::Passing => Farewell::busy("the job ran out of memory, since other jobs hold the rest of its --memory"),
+            }),
+        };
+        if matches!(outcome, Ok(Ending::Finished | Ending::Refused)) && pass.memory.mib == 0 {
+            self.server.workers.keep(Worker { pipes, guard });
+        } else {
+            guard.kill().await;
+        }
+        outcome
+    }
+
+    async fn relay(&mut self, request: Request<'_>, pipes: &mut Pipes) -> Result<Ending, Farewell> {
+        let mut stage = String::from("reading the problem");
+        let kind = if self.dishonest { Kind::DishonestJob } else { Kind::Job };
+        self.socket.wait(&stage, pipes.tell(kind, &request.bytes)).await?.map_err(|_| Farewell::crashed())?;
+        drop(request);
+        loop {
+            match self.hear(&stage, pipes).await? {
+                (Kind::Packet, packet) => {
                     if let Some(Packet::Progress(text)) = Packet::decode(&packet) {
                         stage = text;
                     }
-                    self.send(packet).await?;
+                    self.socket.send(packet).await?;
                 }
-                Call::Receive(reply) => drop(reply.send(self.expect_packet().await?)),
-            }
-        }
-        Ok(())
-    }
-
-    /// Awaits `work`. Meanwhile it keeps the connection alive, and notices if the client leaves.
-    async fn wait<T>(&mut self, stage: &str, work: impl Future<Output = T>) -> Result<T, Farewell> {
-        let mut work = std::pin::pin!(work);
-        loop {
-            tokio::select! {
-                biased;
-                value = &mut work => return Ok(value),
-                packet = self.next_packet() => {
-                    // A quick client may answer before the job has asked.
-                    self.early.push_back(packet?);
-                    if self.early.len() > MAX_EARLY_PACKETS {
-                        return Err(Farewell::refuse("packets came out of turn"));
-                    }
-                    continue;
+                (Kind::Listening, _) => {
+                    let packet = self.socket.receive().await?;
+                    pipes.tell(Kind::Packet, &packet).await.map_err(|_| Farewell::crashed())?;
                 }
-                () = sleep(HEARTBEAT) => {}
-            }
-            self.send(Packet::Progress(stage.into()).encode()).await?;
-            self.transmit(Message::Ping(Vec::new().into())).await?;
-        }
-    }
-
-    async fn next_packet(&mut self) -> Result<Vec<u8>, Farewell> {
-        loop {
-            match self.socket.recv().await {
-                Some(Ok(Message::Binary(packet))) => return Ok(packet.into()),
-                Some(Ok(Message::Text(_))) => return Err(Farewell::refuse("messages must be binary")),
-                Some(Ok(_)) => {}
-                Some(Err(_)) | None => return Err(Farewell::GONE),
+                (Kind::Ready, _) => return Ok(Ending::Finished),
+                (Kind::Refused, _) => return Ok(Ending::Refused),
+                _ => return Ok(Ending::Panicked),
             }
         }
     }
 
-    async fn expect_packet(&mut self) -> Result<Vec<u8>, Farewell> {
-        if let Some(packet) = self.early.pop_front() {
-            return Ok(packet);
+    async fn hear(&mut self, stage: &str, pipes: &mut Pipes) -> Result<(Kind, Vec<u8>), Farewell> {
+        let mut frame = std::pin::pin!(pipes.hear());
+        match self.socket.wait(stage, &mut frame).await {
+            Ok(frame) => frame.map_err(|_| Farewell::crashed()),
+            Err(gone @ Farewell(Ending::Abandoned, _)) => match timeout(TIDYING, frame).await {
+                Ok(Ok(last @ (Kind::Ready, _))) => Ok(last),
+                _ => Err(gone),
+            },
+            Err(farewell) => Err(farewell),
         }
-        let packet = timeout(self.server.config.idle, self.next_packet()).await;
-        packet.map_err(|_| Farewell::late("the verifier was silent past the prover's --idle-timeout"))?
-    }
-
-    async fn send(&mut self, packet: Vec<u8>) -> Result<(), Farewell> {
-        self.transmit(Message::binary(packet)).await
-    }
-
-    async fn transmit(&mut self, message: Message) -> Result<(), Farewell> {
-        let sent = timeout(self.server.config.idle, self.socket.send(message)).await;
-        sent.map_err(|_| Farewell(Ending::TimedOut, None))?.map_err(|_| Farewell::GONE)
-    }
-}
-
-struct CancelOnDrop(Arc<Context>);
-
-impl Drop for CancelOnDrop {
-    fn drop(&mut self) {
-        self.0.cancel();
-    }
-}
-
-/// What the job's thread asks of the socket.
-enum Call {
-    Send(Vec<u8>),
-    Receive(oneshot::Sender<Vec<u8>>),
-}
-
-struct Relay(mpsc::Sender<Call>);
-
-impl Link for Relay {
-    fn send(&mut self, packet: Vec<u8>) -> Result<(), Halt> {
-        self.0.blocking_send(Call::Send(packet)).map_err(|_| Halt::Gone)
-    }
-
-    fn receive(&mut self) -> Result<Vec<u8>, Halt> {
-        let (reply, packet) = oneshot::channel();
-        self.0.blocking_send(Call::Receive(reply)).map_err(|_| Halt::Gone)?;
-        packet.blocking_recv().map_err(|_| Halt::Gone)
     }
 }

@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::admission::Load;
-use crate::job::Outcome;
 
 /// How a connection ended.
 #[derive(Clone, Copy, Debug)]
@@ -22,17 +21,6 @@ const ENDINGS: [&str; 7] = ["finished", "refused", "abandoned", "panicked", "bus
 impl Ending {
     pub fn name(self) -> &'static str {
         ENDINGS[self as usize]
-    }
-}
-
-impl From<Outcome> for Ending {
-    fn from(outcome: Outcome) -> Self {
-        match outcome {
-            Outcome::Finished => Self::Finished,
-            Outcome::Refused => Self::Refused,
-            Outcome::Abandoned => Self::Abandoned,
-            Outcome::Panicked => Self::Panicked,
-        }
     }
 }
 
@@ -55,13 +43,9 @@ impl Metrics {
         });
         let gauges = [
             ("connections", "Open connections.", connections),
-            ("jobs_running", "Jobs that hold threads.", load.running),
+            ("jobs_running", "Jobs that hold a worker.", load.running),
             ("jobs_waiting", "Jobs in the queue.", load.waiting),
-            (
-                "reserved_bytes",
-                "The estimated memory of the large jobs that are running.",
-                load.reserved_bytes,
-            ),
+            ("reserved_bytes", "The part of --memory that running jobs hold.", load.reserved_bytes),
         ];
         let gauges = gauges
             .map(|(name, help, value)| format!("{}polycert_{name} {value}\n", head(name, "gauge", help)));

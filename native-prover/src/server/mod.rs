@@ -1,11 +1,18 @@
-//! `polycert serve`: a prover behind a WebSocket. Only I/O happens on its asynchronous threads.
+//! `polycert serve`: a prover behind a WebSocket. It only relays: the jobs run in worker processes.
 
 mod access;
 mod admission;
+mod budget;
 mod connection;
+mod farewell;
 mod footprint;
+mod handshake;
+mod meter;
 mod metrics;
+mod outline;
 mod routes;
+mod socket;
+mod workers;
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -21,6 +28,7 @@ use metrics::Metrics;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use tower::ServiceExt;
+use workers::Workers;
 
 use crate::job::JobSettings;
 
@@ -32,7 +40,7 @@ pub struct Config {
     pub access: Access,
     pub capacity: Capacity,
     pub job: JobSettings,
-    /// How long a client may take over one message.
+    /// How long a client may make no progress.
     pub idle: Duration,
     /// How long a connection may last.
     pub job_time: Duration,
@@ -43,6 +51,7 @@ pub struct Config {
 struct Server {
     config: Config,
     admission: Admission,
+    workers: Workers,
     metrics: Metrics,
     connections: Arc<Semaphore>,
 }
@@ -74,7 +83,8 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
     let (seats, drain) = (config.capacity.connections, config.drain);
     let (admission, connections) =
         (Admission::new(config.capacity), Arc::new(Semaphore::new(seats as usize)));
-    let server = Arc::new(Server { config, admission, metrics: Metrics::default(), connections });
+    let workers = Workers::new(config.job);
+    let server = Arc::new(Server { config, admission, workers, metrics: Metrics::default(), connections });
     let (router, latecomers) = (routes::router(&server), Arc::new(Semaphore::new(seats as usize)));
     loop {
         let accepted = tokio::select! {

@@ -2,22 +2,19 @@
 
 use std::sync::Arc;
 
-use axum::extract::ws::rejection::WebSocketUpgradeRejection;
-use axum::extract::{Request, State, WebSocketUpgrade};
+use axum::extract::{Request, State};
 use axum::http::header::{CONTENT_SECURITY_POLICY, X_CONTENT_TYPE_OPTIONS};
 use axum::http::{HeaderMap, HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use axum::{Extension, Router};
-use polycert_core::wire::packet::MAX_PACKET_LEN;
 use tower::ServiceExt;
 use tower_http::services::ServeDir;
 use tower_http::set_header::SetResponseHeaderLayer;
 
 use super::metrics::Ending;
-use super::{Seat, Server, connection};
-use crate::client::PROTOCOL;
-use crate::job::JobSettings;
+use super::socket::Socket;
+use super::{Seat, Server, connection, handshake};
 
 pub(super) fn router(server: &Arc<Server>) -> Router {
     let header = |name, value| SetResponseHeaderLayer::overriding(name, HeaderValue::from_static(value));
@@ -42,10 +39,9 @@ async fn metrics(State(server): State<Arc<Server>>, headers: HeaderMap) -> Respo
 async fn socket_or_page(
     State(server): State<Arc<Server>>,
     Extension(seat): Extension<Seat>,
-    upgrade: Result<WebSocketUpgrade, WebSocketUpgradeRejection>,
     request: Request,
 ) -> Response {
-    let Ok(upgrade) = upgrade else {
+    let Some(acceptance) = handshake::acceptance(&request) else {
         return match &server.config.web {
             Some(folder) => ServeDir::new(folder).oneshot(request).await.into_response(),
             None => (StatusCode::UPGRADE_REQUIRED, "This is a polycert prover. Connect with a WebSocket.\n")
@@ -65,12 +61,14 @@ async fn socket_or_page(
     } else if seat.is_none() {
         (Ending::Busy, StatusCode::SERVICE_UNAVAILABLE, "busy: too many connections")
     } else {
-        let upgrade =
-            upgrade.protocols([PROTOCOL]).max_message_size(MAX_PACKET_LEN).max_frame_size(MAX_PACKET_LEN);
-        return upgrade.read_buffer_size(1 << 14).on_upgrade(async move |socket| {
-            connection::serve(&server, socket, JobSettings { dishonest, ..server.config.job }).await;
+        let upgrade = hyper::upgrade::on(request);
+        tokio::spawn(async move {
+            if let Ok(upgraded) = upgrade.await {
+                connection::serve(&server, Socket::new(upgraded, server.config.idle).await, dishonest).await;
+            }
             drop(seat);
         });
+        return acceptance;
     };
     server.metrics.count(ending);
     tracing::info!(ending = ending.name(), cause, "turned away");

@@ -2,10 +2,14 @@
 
 mod command_line;
 mod faults;
+mod harness;
 mod hostile_prover;
 mod limits;
+mod network;
 mod pastes;
 mod server;
+#[cfg(target_os = "linux")]
+mod workers;
 
 use std::fs;
 use std::io::Write;

@@ -1,108 +1,8 @@
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{BufRead, BufReader, Write};
 use std::net::TcpStream;
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
 
-use polycert::{Limits, Problem};
-use polycert_core::wire::packet::{Packet, ProverTimes};
-use tungstenite::{ClientRequestBuilder, Message, WebSocket};
-
-use crate::{BINARY, Finished, PROBLEM, polycert};
-
-/// A short request that takes minutes, and needs the lane of large jobs.
-const ENDLESS: &str =
-    r#"{"task": "approximant", "field": "2^521-1", "A": [["x + 2"], ["x^2 + 3"]], "order": 2000000}"#;
-
-struct Server {
-    child: Child,
-    address: String,
-}
-
-struct Client(WebSocket<TcpStream>);
-
-impl Server {
-    fn start(flags: &str) -> Self {
-        let arguments = format!("serve --listen 127.0.0.1:0 --threads 1 {flags}");
-        let mut command = Command::new(BINARY);
-        command
-            .args(arguments.split_whitespace())
-            .env_remove("POLYCERT_TOKEN")
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped());
-        let (mut child, mut line) = (command.spawn().unwrap(), String::new());
-        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        Self { child, address: line.trim().strip_prefix("listening on ws://").unwrap().into() }
-    }
-
-    fn run(&self, problem: &str, flags: &str) -> Finished {
-        polycert(format!("run - --prover ws://{} {flags}", self.address).trim(), problem)
-    }
-
-    fn get(&self, path: &str, headers: &str) -> String {
-        let (mut socket, mut response) = (TcpStream::connect(&self.address).unwrap(), String::new());
-        write!(socket, "GET {path} HTTP/1.1\r\nHost: x\r\nConnection: close\r\n{headers}\r\n").unwrap();
-        socket.read_to_string(&mut response).unwrap();
-        response
-    }
-
-    fn await_metric(&self, line: &str) {
-        let appears = |_| {
-            std::thread::sleep(Duration::from_millis(20));
-            self.get("/metrics", "").contains(&format!("polycert_{line}\n"))
-        };
-        assert!((0..1500).any(appears), "{line} is not in {}", self.get("/metrics", ""));
-    }
-
-    /// Connects to this server, but names `host` as the one that it wants.
-    fn connect_as(&self, host: &str, origin: Option<&str>) -> Option<Client> {
-        let request = ClientRequestBuilder::new(format!("ws://{host}").parse().unwrap());
-        let request =
-            origin.into_iter().fold(request, |request, origin| request.with_header("Origin", origin));
-        tungstenite::client(request, TcpStream::connect(&self.address).unwrap())
-            .ok()
-            .map(|(socket, _)| Client(socket))
-    }
-
-    fn connect(&self) -> Client {
-        self.connect_as(&self.address, None).unwrap()
-    }
-
-    fn submit(&self, problem: &str) -> Client {
-        let (mut client, problem) =
-            (self.connect(), Problem::from_json(problem.as_bytes(), &Limits::default()).unwrap());
-        client.say(&[&[1], &problem.instance.encode()[..]].concat());
-        client
-    }
-
-    fn terminate(&self) {
-        assert!(
-            Command::new("sh").args(["-c", &format!("kill {}", self.child.id())]).status().unwrap().success()
-        );
-    }
-}
-
-impl Drop for Server {
-    fn drop(&mut self) {
-        let _ = (self.child.kill(), self.child.wait());
-    }
-}
-
-impl Client {
-    fn say(&mut self, turn: &[u8]) {
-        Packet::turn(turn, ProverTimes::default())
-            .for_each(|packet| self.0.send(Message::binary(packet)).unwrap());
-    }
-
-    /// The next packet that is not progress, in words.
-    fn hear(&mut self) -> String {
-        loop {
-            match Packet::decode(&self.0.read().unwrap().into_data()) {
-                None | Some(Packet::Progress(_)) => {}
-                Some(packet) => return format!("{packet:?}"),
-            }
-        }
-    }
-}
+use crate::harness::{ENDLESS, Server};
+use crate::{PROBLEM, polycert};
 
 #[test]
 fn it_proves_and_counts() {
@@ -144,6 +44,7 @@ fn foreign_sites_are_refused_unless_allowed() {
     let admits = |host: &str, origin: &str| server.connect_as(host, Some(origin)).is_some();
     assert!(
         admits(own, &format!("http://{own}"))
+            && admits("10.0.0.1:8443", "https://10.0.0.1:8443")
             && admits("localhost:1", "http://localhost:1")
             && admits(own, "https://friend.example")
     );
@@ -194,7 +95,7 @@ fn idle_and_slow_clients_lose_their_place() {
     assert!(server.connect().hear().contains("--idle-timeout"));
     let mut silent = server.submit(PROBLEM);
     assert!(silent.hear().starts_with("End") && silent.hear().contains("--idle-timeout"));
-    assert!(server.submit(ENDLESS).hear().contains("--job-timeout"));
+    server.run(ENDLESS, "").expect(3, "--job-timeout");
     let mut stalled = TcpStream::connect(&server.address).unwrap();
     stalled.write_all(b"GET / HT").unwrap();
     assert!(!std::io::read_to_string(stalled).unwrap_or_default().contains("200"));

@@ -33,10 +33,15 @@ impl Shape {
 
     /// The shape of a stored matrix.
     pub fn of<E: Element>(matrix: &PolyMatrix<E>) -> Self {
-        let degrees = |lengths: Vec<usize>| lengths.into_iter().map(|len| len.saturating_sub(1) as u64);
-        let (by_row, by_column) = (degrees(matrix.row_lengths()), degrees(matrix.column_lengths()));
-        let shape = Self::new(matrix.rows(), matrix.cols(), by_row.clone().max().unwrap_or(0));
-        Self { minor_cap: by_row.sum::<u64>().min(by_column.sum()), ..shape }
+        Self::with_lengths(&matrix.row_lengths(), &matrix.column_lengths())
+    }
+
+    /// The shape of a matrix whose longest entries have these lengths, in each row and each column.
+    pub fn with_lengths(by_row: &[usize], by_column: &[usize]) -> Self {
+        let degree = |len: &usize| len.saturating_sub(1) as u64;
+        let total = |lengths: &[usize]| lengths.iter().map(degree).sum::<u64>();
+        let shape = Self::new(by_row.len(), by_column.len(), by_row.iter().map(degree).max().unwrap_or(0));
+        Self { minor_cap: total(by_row).min(total(by_column)), ..shape }
     }
 
     /// The largest rank that the shape allows.

@@ -45,8 +45,7 @@ impl<K: Field> Instance<K> {
 
     fn decode(field: K, ring: Ring, mut reader: Reader<'_>, limits: &Limits) -> Result<Self, Error> {
         let allowance = &mut Allowance::for_problem(limits);
-        let task = Task::ALL[reader.index(Task::ALL.len())?];
-        let options = read_options(&mut reader, limits)?;
+        let (task, options) = read_task(&mut reader, limits)?;
         let a = Arc::new(reader.matrix(&field, allowance)?);
         let b = if task.inputs().len() == 2 {
             Arc::new(reader.matrix(&field, allowance)?)
@@ -57,6 +56,11 @@ impl<K: Field> Instance<K> {
         reader.finish()?;
         Self { field, ring, task, options, a, b, claim }.validate(limits)
     }
+}
+
+/// Reads what stands between a problem's ring and its matrices.
+pub fn read_task(reader: &mut Reader<'_>, limits: &Limits) -> Result<(Task, Options), Error> {
+    Ok((Task::ALL[reader.index(Task::ALL.len())?], read_options(reader, limits)?))
 }
 
 fn write_options(options: &Options, out: &mut Writer) {

@@ -10,6 +10,7 @@ mod task;
 use std::sync::Arc;
 
 pub use answer::{Answer, AnyAnswer};
+pub use encoding::read_task;
 pub use options::{MAX_SHIFT, Method, Options};
 pub use ring::{Ring, is_name};
 pub use task::{AnswerKind, Task, choose};

@@ -1,0 +1,19 @@
+//! Other systems than Linux offer no cap that holds. A worker there is only a process of its own.
+
+use std::io;
+
+pub fn own() -> Option<u64> {
+    None
+}
+
+pub fn tightest_limit() -> Option<(&'static str, u64)> {
+    None
+}
+
+pub fn usage(_process: u32) -> io::Result<u64> {
+    Ok(0)
+}
+
+pub fn set(_process: u32, _bytes: u64) -> io::Result<()> {
+    Ok(())
+}

@@ -1,0 +1,93 @@
+//! The sizes of a request, read without storing a coefficient. Only a worker decodes the whole of it.
+
+use std::fmt;
+
+use polycert_core::blackbox::Shape;
+use polycert_core::field::{AnyField, Element, Field};
+use polycert_core::instance::{Options, Ring, read_task};
+use polycert_core::limits::Allowance;
+use polycert_core::wire::{Reader, packed_len};
+use polycert_core::{AnswerKind, Error, Limits, Task};
+
+use crate::job::problem_in;
+
+pub struct Outline {
+    pub ring: Ring,
+    pub task: Task,
+    pub options: Options,
+    /// The inputs, and then the matrix in the claim, if it has one.
+    pub matrices: Vec<Shape>,
+    /// Those of the matrices, in all.
+    pub coefficients: u64,
+    /// The memory that a coefficient takes.
+    pub coefficient_bytes: usize,
+}
+
+impl Outline {
+    pub fn read(request: &[u8], limits: &Limits) -> Result<Self, Error> {
+        let mut reader = Reader(problem_in(request)?);
+        let ring = Ring::read(&mut reader)?;
+        let (task, options) = read_task(&mut reader, limits)?;
+        let field = ring.field.field().clone();
+        let outline =
+            Self { ring, task, options, matrices: Vec::new(), coefficients: 0, coefficient_bytes: 0 };
+        let allowance = &mut Allowance::for_problem(limits);
+        match field {
+            AnyField::Word(field) => outline.with_matrices(&field, reader, allowance),
+            AnyField::Wide(field) => outline.with_matrices(&field, reader, allowance),
+        }
+    }
+
+    fn with_matrices<K: Field>(
+        mut self,
+        field: &K,
+        mut reader: Reader<'_>,
+        allowance: &mut Allowance,
+    ) -> Result<Self, Error> {
+        self.coefficient_bytes = 8 * K::Elem::WORDS;
+        for _ in self.task.inputs() {
+            self.add_matrix(field, &mut reader, allowance)?;
+        }
+        let has_claim = reader.flag()?;
+        if has_claim
+            && matches!(self.task.answer(), AnswerKind::Matrix | AnswerKind::Solution | AnswerKind::Factors)
+        {
+            self.add_matrix(field, &mut reader, allowance)?;
+        }
+        Ok(self)
+    }
+
+    fn add_matrix<K: Field>(
+        &mut self,
+        field: &K,
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance,
+    ) -> Result<(), Error> {
+        let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
+        let (mut by_row, mut by_column, mut count) = (vec![0; rows], vec![0; cols], 0);
+        for longest_in_row in &mut by_row {
+            for longest_in_column in &mut by_column {
+                let len = allowance.polynomial::<K::Elem>(reader.integer()?)?;
+                *longest_in_row = len.max(*longest_in_row);
+                *longest_in_column = len.max(*longest_in_column);
+                count += len;
+            }
+        }
+        reader.take(packed_len(count, field.bits()))?;
+        self.coefficients += count as u64;
+        self.matrices.push(Shape::with_lengths(&by_row, &by_column));
+        Ok(())
+    }
+}
+
+/// For the log.
+impl fmt::Display for Outline {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let describe = |(name, shape): (&&str, &Shape)| {
+            format!("{name} {}x{} (degree at most {})", shape.rows, shape.cols, shape.degree)
+        };
+        let inputs = self.task.inputs().iter().zip(&self.matrices).map(describe);
+        let parts: Vec<_> = inputs.chain(self.options.order.map(|order| format!("order {order}"))).collect();
+        write!(out, "{} over GF({}): {}", self.task.name(), self.ring.field, parts.join(", "))
+    }
+}
