@@ -1,7 +1,6 @@
 //! The JSON form of a problem.
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use serde_json::value::RawValue;
 
 use super::options::{option_values, set_option};
 use super::{Draft, Input, Problem, Value};
@@ -76,8 +75,8 @@ impl Serialize for Problem {
             if let Some(claim) = &instance.claim {
                 map.serialize_entry("claim", &Value::new(ring, claim.clone()))?;
             }
-            for (key, json) in option_values(&instance.options) {
-                map.serialize_entry(key, &RawValue::from_string(json).map_err(serde::ser::Error::custom)?)?;
+            for (key, value) in option_values(&instance.options) {
+                map.serialize_entry(key, &value)?;
             }
         });
         map.end()

@@ -21,18 +21,28 @@ pub fn set_option(options: &mut Options, key: &str, value: &str) -> Result<(), E
     Ok(())
 }
 
-/// The options that differ from their defaults, with their values as JSON.
-pub(super) fn option_values(options: &Options) -> Vec<(&'static str, String)> {
-    let quoted = |text: &str| format!("\"{text}\"");
+/// The value of an option, as it stands in a problem file.
+#[derive(serde::Serialize)]
+#[serde(untagged)]
+pub(super) enum OptionValue<'a> {
+    Word(&'static str),
+    Count(usize),
+    Shift(&'a [i64]),
+    Flag(bool),
+}
+
+/// The options that differ from their defaults.
+pub(super) fn option_values(options: &Options) -> Vec<(&'static str, OptionValue<'_>)> {
+    use OptionValue::{Count, Flag, Shift, Word};
     let method = METHODS[options.method as usize];
     let all = [
-        ("method", (options.method != Method::Reduced).then(|| quoted(method))),
-        ("rank", options.rank.map(|rank| rank.to_string())),
-        ("side", options.right.then(|| quoted("right"))),
-        ("echelon", options.lower.then(|| quoted("lower"))),
-        ("shift", options.shift.as_ref().map(|shift| format!("{shift:?}"))),
-        ("order", options.order.map(|order| order.to_string())),
-        ("transform", options.transform.then(|| "true".into())),
+        ("method", (options.method != Method::Reduced).then_some(Word(method))),
+        ("rank", options.rank.map(Count)),
+        ("side", options.right.then_some(Word("right"))),
+        ("echelon", options.lower.then_some(Word("lower"))),
+        ("shift", options.shift.as_deref().map(Shift)),
+        ("order", options.order.map(Count)),
+        ("transform", options.transform.then_some(Flag(true))),
     ];
     all.into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }

@@ -69,7 +69,9 @@ fn summarise<K: Field>(instance: &Instance<K>) -> String {
         format!("{name} {}x{} ({degree})", matrix.rows(), matrix.cols())
     };
     let inputs = instance.task.inputs().iter().zip([&instance.a, &instance.b]).map(describe);
-    let options = option_values(&instance.options).into_iter().map(|(key, value)| format!("{key} {value}"));
+    let options = option_values(&instance.options)
+        .into_iter()
+        .map(|(key, value)| format!("{key} {}", serde_json::to_string(&value).unwrap_or_default()));
     let parts: Vec<String> = inputs.chain(options).collect();
     format!("{} over GF({}): {}", instance.task.name(), instance.ring.field, parts.join(", "))
 }
