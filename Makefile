@@ -64,7 +64,7 @@ $(NODE_MODULES): package-lock.json
 	npm ci --ignore-scripts --include=dev --no-audit --no-fund
 
 $(MODULE): $(NODE_MODULES) Cargo.lock Cargo.toml scripts/build-wasm.sh $(shell find core/src core/verifier/src wasm/src -name '*.rs')
-	scripts/build-wasm.sh $(TARGET)
+	scripts/build-wasm.sh
 
 $(PACKAGE): $(MODULE) $(wildcard wasm/js/*.ts)
 	rm -rf wasm/dist

@@ -1,25 +1,38 @@
 #!/usr/bin/env bash
-# Builds the verifier into wasm/js/generated. Usage: build-wasm.sh TARGET_DIR
+# Builds the verifier into wasm/js/generated, and installs what that needs into .tools.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 triple=wasm32-unknown-unknown
 out=wasm/js/generated
+conda=$PWD/.tools/conda-rust
+PATH=$PWD/.tools/bin:$PATH
+
+install_with_cargo() { cargo install --quiet --debug --force --root .tools --bin "$@"; }
 
 # The generator must have exactly the library's version.
 version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-PATH=$PWD/.tools/bin:$PATH
 if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $version" ]; then
-  cargo install --quiet --debug --force --root .tools --bin wasm-bindgen "wasm-bindgen-cli@$version"
+  install_with_cargo wasm-bindgen "wasm-bindgen-cli@$version"
 fi
 
-if [ ! -d "$(rustc --print target-libdir --target $triple)" ] && ! rustup target add $triple; then
+has_conda_toolchain() { [ -d "$conda/lib/rustlib/$triple" ]; }
+
+if ! has_conda_toolchain && [ ! -d "$(rustc --print target-libdir --target $triple)" ] && ! rustup target add $triple; then
+  micromamba create --quiet --yes --prefix "$conda" --override-channels --channel conda-forge \
+    rust=1.96 rust-std-$triple=1.96 wasm-pack || rm -rf "$conda"
   # shellcheck source=debian-wasm-toolchain.sh
-  source scripts/debian-wasm-toolchain.sh
+  has_conda_toolchain || source scripts/debian-wasm-toolchain.sh
 fi
+if has_conda_toolchain; then PATH=$conda/bin:$PATH; fi
+command -v wasm-pack >/dev/null || install_with_cargo wasm-pack wasm-pack
 
 # Panic messages name source files, and the module should not carry this machine's folders.
 CARGO_ENCODED_RUSTFLAGS=$(printf '%s\x1f%s' -Ctarget-feature=+simd128 "--remap-path-prefix=${CARGO_HOME:-$(cd ~ && pwd)/.cargo}=") \
-  cargo build --locked --package polycert-wasm --target $triple --profile wasm
-wasm-bindgen --target web --omit-default-module-path --out-dir $out --out-name polycert "$1/$triple/wasm/polycert_wasm.wasm"
+  wasm-pack --quiet build wasm --mode no-install --target web --profile wasm --no-opt --no-pack \
+  --out-dir js/generated --out-name polycert -- --locked
+# It would keep the module out of the npm package.
+rm -f $out/.gitignore
 # Inlining would make the module compress worse.
 node_modules/.bin/wasm-opt --no-inline='*' -O2 --strip-debug --strip-producers $out/polycert_bg.wasm -o $out/polycert_bg.wasm
+printf 'export const base64 = "%s";\n' "$(base64 <$out/polycert_bg.wasm | tr -d '\n')" >$out/inline.js
+echo 'export const base64: string;' >$out/inline.d.ts
