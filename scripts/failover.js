@@ -1,4 +1,4 @@
-// Starts nginx with TLS in front of two provers, and kills one while both are at work.
+// Starts nginx with TLS in front of two provers, which are in turn busy, frozen and killed.
 // It needs nginx and openssl. Usage: POLYCERT=target/release/polycert node scripts/failover.js
 
 import assert from "node:assert/strict";
@@ -9,6 +9,8 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+
+import WebSocket from "ws";
 
 import { BINARY, startProver } from "../wasm/tests/prover.js";
 
@@ -50,7 +52,26 @@ async function startNginx(provers, port) {
 const isAtWork = async ({ page }) =>
   !(await (await fetch(`${page}/metrics`)).text()).includes("\npolycert_jobs_running 0");
 
-const provers = [await startProver("--threads", "1"), await startProver("--threads", "1")];
+const SEATS = 6;
+const flags = ["--threads", "1", "--connections", String(SEATS)];
+const provers = [await startProver(...flags), await startProver(...flags)];
+
+async function connect(url, options) {
+  const socket = new WebSocket(url, options);
+  await once(socket, "open");
+  return socket;
+}
+
+/** Takes every connection of a prover, and returns a function that frees them. */
+async function crowd({ url }) {
+  const sockets = [];
+  for (let seat = 0; seat < SEATS; seat++) sockets.push(await connect(url));
+  return async () => {
+    for (const socket of sockets) socket.terminate();
+    await sleep(200);
+  };
+}
+
 const port = await freePort();
 const nginx = await startNginx(provers, port);
 try {
@@ -60,11 +81,11 @@ try {
   ]);
   const truth = execFileSync(BINARY, ["determinant", file("A")], { encoding: "utf8", stdio: "pipe" });
   const env = { ...process.env, SSL_CERT_FILE: file("fullchain.pem") };
-  const client = () =>
+  const client = (input = "A") =>
     new Promise((resolve) => {
       execFile(
         BINARY,
-        ["determinant", file("A"), "--prover", `wss://127.0.0.1:${port}`],
+        ["determinant", file(input), "--prover", `wss://127.0.0.1:${port}`],
         { env },
         (error, out, said) => {
           console.log(`status ${error?.code ?? 0}: ${said.trim()}`);
@@ -73,6 +94,28 @@ try {
       );
     });
 
+  writeFileSync(file("small"), "R.<x> = GF(7)[]\nmatrix(R, [[x]])");
+  const twiceSmall = async () => [await client("small"), await client("small")].map(({ status }) => status);
+
+  console.log("One prover is busy, then both are, then neither is.");
+  const freeFirst = await crowd(provers[0]);
+  assert.deepEqual(await twiceSmall(), [0, 0]);
+  await sleep(200);
+  const freeSecond = await crowd(provers[1]);
+  for (let attempt = 0; attempt < 2; attempt++) assert.match((await client("small")).said, /busy/);
+  await Promise.all([freeFirst(), freeSecond()]);
+  assert.deepEqual(await twiceSmall(), [0, 0]);
+
+  console.log("One prover is frozen.");
+  process.kill(provers[0].pid, "SIGSTOP");
+  assert.deepEqual(await twiceSmall(), [0, 0]);
+  process.kill(provers[0].pid, "SIGCONT");
+
+  console.log("A page at the proxy's address connects.");
+  const ca = readFileSync(file("fullchain.pem"));
+  (await connect(`wss://127.0.0.1:${port}`, { ca, origin: `https://127.0.0.1:${port}` })).terminate();
+
+  console.log("One prover is killed at work.");
   const clients = [client(), client(), client(), client()];
   while (!(await Promise.all(provers.map(isAtWork))).every(Boolean)) await sleep(10);
   await sleep(200);
@@ -87,7 +130,7 @@ try {
   );
   const answered = [
     ...outcomes.filter(({ status }) => status === 0),
-    ...(await Promise.all(stranded.map(client))),
+    ...(await Promise.all(stranded.map(() => client()))),
   ];
   assert.ok(answered.every(({ status, out }) => status === 0 && out === truth));
 
