@@ -1,7 +1,12 @@
 export default {
   // Relative addresses let the page be hosted in any folder.
   base: "./",
-  // The content security policy admits no inline script or data address.
-  build: { assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  build: {
+    // The oldest browsers that docs/javascript.md promises.
+    target: ["chrome111", "edge111", "firefox114", "safari16.4"],
+    // The content security policy admits no inline script or data address.
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+  },
   worker: { format: "es" },
 };

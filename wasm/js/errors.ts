@@ -24,7 +24,7 @@ export class InputError extends PolycertError {
 /** The input is over one of the `limits`. */
 export class LimitError extends InputError {
   override name = "LimitError";
-  /** The limit's key. */
+  /** The limit's key, or `memory` for WebAssembly's own, which no option raises. */
   readonly limit: string;
 
   constructor(message: string, limit: string) {

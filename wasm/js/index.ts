@@ -1,14 +1,19 @@
 // The npm package: a verifier for polynomial matrix computations that an untrusted prover carries out.
 
-import { Bridge } from "./bridge.js";
+import { Driver } from "./driver.js";
 import { InputError } from "./errors.js";
-import { allowOnly, readOptions, stringify, toBytes } from "./json.js";
 import { withModule } from "./module.js";
 import { SocketTransport } from "./socket.js";
 import type * as Types from "./types.js";
 
 export * from "./errors.js";
 export type * from "./types.js";
+
+/** A misspelt `security` must not pass in silence. */
+function allowOnly(options: object, names: string): void {
+  const unknown = Object.keys(options).find((key) => !names.split(", ").includes(key));
+  if (unknown !== undefined) throw new InputError(`unknown option \`${unknown}\`; the options are ${names}`);
+}
 
 /**
  * Has a prover settle a problem, and checks its proof. The problem may also be the text of a problem file.
@@ -20,7 +25,7 @@ export function run<T extends Types.Task>(
 ): Promise<Types.Report<T>>;
 export function run(problem: Types.Problem | string, options: Types.RunOptions): Promise<Types.Report>;
 export async function run(problem: unknown, options?: Partial<Types.RunOptions>): Promise<Types.Report> {
-  const { prover, token, security, certificate, limits, timeoutMs } = options ?? {};
+  const { prover, token } = options ?? {};
   allowOnly(
     options ?? {},
     "prover, token, security, limits, certificate, signal, onEvent, timeoutMs, silenceMs",
@@ -28,15 +33,16 @@ export async function run(problem: unknown, options?: Partial<Types.RunOptions>)
   if (!prover) throw new InputError("the option `prover` is missing; start one with `polycert serve`");
   const transport =
     typeof prover === "string" || prover instanceof URL ? new SocketTransport(prover, token) : prover;
-  const bridge = new Bridge(options ?? {}, transport);
-  const verifier = (): Promise<string> => {
-    const wholeMs =
-      timeoutMs === undefined ? undefined : Math.ceil(Math.min(timeoutMs, Number.MAX_SAFE_INTEGER));
-    const settings = stringify({ security, certificate, limits, timeoutMs: wholeMs });
-    return withModule((module) => module.run(toBytes(problem), settings, bridge));
-  };
-  const report = JSON.parse(await bridge.supervise(verifier)) as Types.Report;
-  return bridge.certificate ? { ...report, certificate: bridge.certificate } : report;
+  const driver = new Driver(options ?? {}, transport);
+  return (await driver.drive((module) => module.run(problem, options, driver))) as Types.Report;
+}
+
+/** Whether a prover answers at this address, and admits this page and this token. It sends no problem. */
+export async function isReachable(
+  prover: string | URL,
+  { token, timeoutMs = 3000 }: Pick<Types.RunOptions, "token" | "timeoutMs"> = {},
+): Promise<boolean> {
+  return new SocketTransport(prover, token).probe(timeoutMs);
 }
 
 /** Checks a certificate with no prover. The report's `problem` is what the verdict is about. */
@@ -44,15 +50,10 @@ export async function verifyCertificate(
   certificate: Uint8Array | ArrayBuffer,
   options: Types.VerifyOptions = {},
 ): Promise<Types.Report & { problem: Types.Problem }> {
-  allowOnly(options, "problem, security, limits, onEvent");
-  const expected = options.problem === undefined ? undefined : toBytes(options.problem);
-  const settings = stringify({ security: options.security, limits: options.limits });
-  const bridge = new Bridge(options);
-  const json = await bridge.supervise(() =>
-    withModule((module) => module.verify(toBytes(certificate), expected, settings, bridge)),
-  );
-  const { report, problem } = JSON.parse(json) as { report: Types.Report; problem: Types.Problem };
-  return { ...report, problem };
+  allowOnly(options, "problem, security, limits, onEvent, timeoutMs");
+  const driver = new Driver(options);
+  const report = await driver.drive((module) => module.verify(certificate, options, driver));
+  return report as Types.Report & { problem: Types.Problem };
 }
 
 function written<F extends Types.Format>(bytes: Uint8Array, format: F | undefined): Types.Written<F> {
@@ -65,9 +66,7 @@ export async function convert<F extends Types.Format = "text">(
   options: Types.WriteOptions<F> = {},
 ): Promise<Types.Written<F>> {
   const { format } = options;
-  return withModule((module) =>
-    written(module.convert(toBytes(matrix), format ?? "text", readOptions(options)), format),
-  );
+  return withModule((module) => written(module.convert(matrix, format ?? "text", options), format));
 }
 
 /** Writes the result of an accepted report in a format, or its transform. */
@@ -79,10 +78,7 @@ export async function formatResult<F extends Types.Format = "text">(
   if (report[part] === undefined) throw new InputError(`this report has no ${part}`);
   const task = part === "result" ? report.task : undefined;
   return withModule((module) =>
-    written(
-      module.formatResult(stringify(report[part]), task, format ?? "text", readOptions(options)),
-      format,
-    ),
+    written(module.formatResult(report[part], task, format ?? "text", options), format),
   );
 }
 
@@ -91,9 +87,7 @@ export async function inspect(
   matrix: Types.MatrixInput | Uint8Array,
   options: Types.ReadOptions = {},
 ): Promise<Types.Inspection> {
-  const json = await withModule((module) => module.inspect(toBytes(matrix), readOptions(options)));
-  const inspection = JSON.parse(json) as Omit<Types.Inspection, "degrees"> & { degrees: number[] };
-  return { ...inspection, degrees: Int32Array.from(inspection.degrees) };
+  return withModule((module) => module.inspect(matrix, options) as Types.Inspection);
 }
 
 /** A matrix with uniform coefficients. A seed gives the same one as `polycert random` does. */
@@ -105,13 +99,13 @@ export async function random<F extends Types.Format = "text">(
     throw new InputError("rows, cols, degree and seed must be whole numbers");
   }
   return withModule((module) =>
-    written(module.random(rows, cols, degree, BigInt(seed), format ?? "text", readOptions(options)), format),
+    written(module.random(rows, cols, degree, BigInt(seed), format ?? "text", options), format),
   );
 }
 
 /** What each task takes and gives. */
 export async function tasks(): Promise<Types.TaskDescription[]> {
-  return JSON.parse(await withModule((module) => module.tasks())) as Types.TaskDescription[];
+  return withModule((module) => module.tasks() as Types.TaskDescription[]);
 }
 
 /** The names that `from` takes. */

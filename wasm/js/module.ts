@@ -12,11 +12,13 @@ import {
 import * as bindings from "./generated/polycert.js";
 import { platform } from "./platform.js";
 
+export type Bindings = typeof bindings;
+
 interface Failure {
-  kind: string;
+  failure: string;
   message: string;
-  place: Place | null;
-  limit: string | null;
+  place?: Place;
+  limit?: string;
 }
 
 let loading: Promise<unknown> | undefined;
@@ -26,12 +28,16 @@ async function load(): Promise<void> {
   await bindings.default({ module_or_path: await platform.read(url) });
 }
 
-function typed({ kind, message, place, limit }: Failure): PolycertError {
-  switch (kind) {
+function remedy(limit: string): string {
+  return limit === "memory" ? "the `polycert` command can use more" : `raise it with limits.${limit}`;
+}
+
+function typed({ failure, message, place, limit = "" }: Failure): PolycertError {
+  switch (failure) {
     case "input":
-      return new InputError(message, place ?? undefined);
+      return new InputError(message, place);
     case "limit":
-      return new LimitError(message.replace(/--max-(\w+)$/, "limits.$1"), limit ?? "");
+      return new LimitError(message.replace(/raise it with --max-\w+$/, remedy(limit)), limit);
     case "busy":
       return new BusyError(message);
     case "timeout":
@@ -43,14 +49,42 @@ function typed({ kind, message, place, limit }: Failure): PolycertError {
   }
 }
 
-export async function withModule<T>(use: (module: typeof bindings) => T | Promise<T>): Promise<T> {
+/** The use of one instance of the module. A trap ends it, with every run under way in it. */
+export class Session {
+  #crash: PolycertError | undefined;
+
+  get isLive(): boolean {
+    return this.#crash === undefined;
+  }
+
+  call<T>(use: (module: Bindings) => T): T {
+    if (this.#crash) throw this.#crash;
+    try {
+      return use(bindings);
+    } catch (thrown) {
+      if (typeof thrown === "object" && thrown !== null && "failure" in thrown)
+        throw typed(thrown as Failure);
+      bindings.restart();
+      const isShortage = thrown instanceof WebAssembly.RuntimeError || thrown instanceof RangeError;
+      this.#crash = isShortage
+        ? new LimitError(`WebAssembly ran out of memory; ${remedy("memory")}`, "memory")
+        : new PolycertError(`the verifier was stopped: ${String(thrown)}`, { cause: thrown });
+      throw this.#crash;
+    }
+  }
+}
+
+let session = new Session();
+
+export async function openSession(): Promise<Session> {
   await (loading ??= load().catch((cause: unknown) => {
     loading = undefined;
     throw new PolycertError("the verifier's WebAssembly module could not be loaded", { cause });
   }));
-  try {
-    return await use(bindings);
-  } catch (thrown) {
-    throw typeof thrown === "string" ? typed(JSON.parse(thrown) as Failure) : thrown;
-  }
+  if (!session.isLive) session = new Session();
+  return session;
+}
+
+export async function withModule<T>(use: (module: Bindings) => T): Promise<T> {
+  return (await openSession()).call(use);
 }

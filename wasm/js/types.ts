@@ -112,6 +112,8 @@ interface Figures<T extends Task> {
   notes?: string[];
   /** A wrong acceptance or refutation has probability at most 2 to minus this, per attempt. */
   security_bits: number;
+  /** Present if the challenges were hashes, as in a certificate. An attempt is then each hash that is tried. */
+  per_hash?: true;
   round_trips: number;
   statement_bytes: number;
   proof_bytes: number;
@@ -158,6 +160,8 @@ interface VerifierOptions {
   security?: number;
   limits?: Limits;
   onEvent?: (step: Step) => void;
+  /** For the whole run, its computations included. The default is an hour. */
+  timeoutMs?: number;
 }
 
 export interface RunOptions extends VerifierOptions {
@@ -169,14 +173,12 @@ export interface RunOptions extends VerifierOptions {
   certificate?: boolean;
   /** Aborting it closes the connection, and the run rejects with its reason. */
   signal?: AbortSignal;
-  /** For the whole run. The default is an hour. */
-  timeoutMs?: number;
-  /** For one message. The default is a minute. */
+  /** How long the link may show no progress. The default is a minute. */
   silenceMs?: number;
 }
 
 export interface VerifyOptions extends VerifierOptions {
-  /** A certificate about any other problem is `unproven`. */
+  /** A certificate about any other problem is `unproven`. One about this problem is shown in its names. */
   problem?: Problem | string;
 }
 

@@ -1,60 +1,74 @@
 //! The bindings under the npm package. They are private to it: `js/index.ts` is the interface.
-//!
-//! Structured values cross the boundary as JSON texts, and so do errors.
 
-mod bridge;
+mod failure;
+mod job;
 mod matrices;
+mod options;
+mod values;
 
-use bridge::{Bridge, Failure, from_json, to_json};
-use polycert_core::{Limits, Problem, Report, Settings};
-use serde::{Deserialize, Serialize};
+use js_sys::Uint8Array;
+use polycert_core::field::{Element, Field};
+use polycert_core::instance::Instance;
+use polycert_core::{Error, Problem, Report, with_instance};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-#[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
-struct Options {
-    security: Option<u32>,
-    #[serde(default)]
-    certificate: bool,
-    #[serde(default)]
-    limits: Limits,
-    timeout_ms: Option<f64>,
+use failure::Failure;
+use job::{Job, Observer};
+use options::Options;
+use values::{Raw, to_js};
+
+/// What a problem and the two copies of its encoding may take of WebAssembly's 4 GiB.
+const ROOM_FOR_A_PROBLEM: u64 = 11 << 28;
+
+/// A report, with what its JSON form leaves out.
+#[derive(Serialize)]
+struct Outcome<'a> {
+    #[serde(flatten)]
+    report: &'a Report,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    problem: Option<&'a Problem>,
 }
 
-fn settings(options: &str) -> Result<Settings, Failure> {
-    let (Options { security, certificate, limits, timeout_ms }, mut settings) =
-        (from_json(options)?, Settings::default());
-    (settings.security, settings.certificate, settings.limits, settings.timeout_ms) =
-        (security, certificate, limits, timeout_ms);
-    Ok(settings)
-}
-
-/// Runs the verifier against the prover behind `bridge`, and returns the report.
+/// Starts the verifier on a problem.
 #[wasm_bindgen]
-pub async fn run(problem: Vec<u8>, options: String, bridge: Bridge) -> Result<String, Failure> {
-    let settings = settings(&options)?;
-    let problem = Problem::from_json(&{ problem }, &settings.limits)?;
-    let report = polycert_core::run(&problem, &settings, &mut &bridge, &bridge).await?;
-    report.certificate.iter().for_each(|bytes| bridge.keep_certificate(bytes));
-    Ok(to_json(&report))
+pub fn run(problem: JsValue, options: &JsValue, observer: Observer) -> Result<Job, Failure> {
+    let settings = Options::read(options)?.settings()?;
+    let problem = Problem::from_json(&Raw(problem).to_file()?, &settings.limits)?;
+    with_instance!(problem.instance, instance => check_room(instance))?;
+    Ok(Job::new(async move |mailbox| {
+        let report = polycert_core::run(&problem, &settings, &mut &*mailbox, &observer).await?;
+        let outcome = to_js(&Outcome { report: &report, problem: None });
+        if let Some(bytes) = &report.certificate {
+            let _ = js_sys::Reflect::set(&outcome, &"certificate".into(), &Uint8Array::from(&bytes[..]));
+        }
+        Ok(outcome)
+    }))
 }
 
-/// Checks a certificate, and returns the report with the problem in it.
+/// Starts checking a certificate. Its report has the problem in it.
 #[wasm_bindgen]
-pub async fn verify(
-    certificate: Vec<u8>,
-    expected: Option<Vec<u8>>,
-    options: String,
-    bridge: Bridge,
-) -> Result<String, Failure> {
-    #[derive(Serialize)]
-    struct Verified<'a> {
-        report: &'a Report,
-        problem: &'a Problem,
+pub fn verify(certificate: JsValue, options: &JsValue, observer: Observer) -> Result<Job, Failure> {
+    let (options, certificate) = (Options::read(options)?, Raw(certificate).to_file()?);
+    let settings = options.settings()?;
+    let expected =
+        options.problem.map(|raw| Problem::from_json(&raw.to_file()?, &settings.limits)).transpose()?;
+    Ok(Job::new(async move |_| {
+        let (problem, report) =
+            polycert_core::verify_certificate_for(expected.as_ref(), &certificate, &settings, &observer)
+                .await?;
+        Ok(to_js(&Outcome { report: &report, problem: Some(&problem) }))
+    }))
+}
+
+fn check_room<K: Field>(instance: &Instance<K>) -> Result<(), Error> {
+    let matrices = [&instance.a, &instance.b].into_iter().chain(instance.claimed_matrix());
+    let coefficients: u64 = matrices.map(|matrix| matrix.size() as u64).sum();
+    let bits_each = (64 * K::Elem::WORDS + 2 * instance.field.bits()) as u64;
+    let most = 8 * ROOM_FOR_A_PROBLEM / bits_each;
+    if coefficients <= most {
+        return Ok(());
     }
-    let settings = settings(&options)?;
-    let expected = expected.map(|json| Problem::from_json(&json, &settings.limits)).transpose()?;
-    let (problem, report) =
-        polycert_core::verify_certificate_for(expected.as_ref(), &certificate, &settings, &bridge).await?;
-    Ok(to_json(&Verified { report: &report, problem: &problem }))
+    let what = format!("in WebAssembly's memory, a coefficient count of {coefficients}");
+    Err(Error::Limit { what, name: "memory", limit: most as usize })
 }

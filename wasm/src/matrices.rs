@@ -1,50 +1,45 @@
 //! Reading, writing and making matrices, with no prover.
 
+use js_sys::Int32Array;
 use polycert_core::field::Element;
 use polycert_core::instance::{Answer, AnyAnswer};
-use polycert_core::text::{Printer, RingHints};
-use polycert_core::{AnswerKind, Limits, Task, Value};
-use serde::{Deserialize, Serialize};
+use polycert_core::text::Printer;
+use polycert_core::{AnswerKind, Error, Task, Value};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use crate::bridge::{Failure, from_json, to_json};
-use crate::settings;
+use crate::failure::Failure;
+use crate::options::Options;
+use crate::values::{Raw, to_js};
 
-fn ring_and_limits(options: &str) -> Result<(RingHints, Limits), Failure> {
-    Ok((from_json(options)?, settings(options)?.limits))
-}
-
-fn read(input: &[u8], options: &str) -> Result<Value, Failure> {
-    #[derive(Deserialize)]
-    struct Use {
-        #[serde(rename = "claimOf")]
-        claim_of: Option<String>,
+fn read(input: JsValue, options: &JsValue) -> Result<Value, Error> {
+    let (options, input) = (Options::read(options)?, Raw(input).to_file()?);
+    let (hints, limits) = (options.hints()?, options.limits()?);
+    match options.claim_of {
+        Some(task) => Value::read_claim(&input, task.parse::<Task>()?.answer(), &hints, &limits),
+        None => Value::read_with(&input, &hints, &limits),
     }
-    let (hints, limits) = ring_and_limits(options)?;
-    Ok(match from_json::<Use>(options)?.claim_of {
-        Some(task) => Value::read_claim(input, task.parse::<Task>()?.answer(), &hints, &limits)?,
-        None => Value::read_with(input, &hints, &limits)?,
-    })
 }
 
 /// Writes a matrix in a format.
 #[wasm_bindgen]
-pub fn convert(input: &[u8], format: &str, options: &str) -> Result<Vec<u8>, Failure> {
+pub fn convert(input: JsValue, format: &str, options: &JsValue) -> Result<Vec<u8>, Failure> {
     Ok(read(input, options)?.write(format.parse()?))
 }
 
 /// Writes a task's result in a format, or with no task a transform.
 #[wasm_bindgen(js_name = formatResult)]
 pub fn format_result(
-    json: &str,
+    result: JsValue,
     task: Option<String>,
     format: &str,
-    options: &str,
+    options: &JsValue,
 ) -> Result<Vec<u8>, Failure> {
-    let (hints, limits) = ring_and_limits(options)?;
+    let (options, json) = (Options::read(options)?, Raw(result).to_json()?);
+    let read = |kind| Value::read_result(kind, &json, &options.hints()?, &options.limits()?);
     let value = match task {
-        Some(task) => Value::read_result(task.parse::<Task>()?.answer(), json, &hints, &limits)?,
-        None => Value::read_result(AnswerKind::Matrix, json, &hints, &limits)?.into_transform(),
+        Some(task) => read(task.parse::<Task>()?.answer())?,
+        None => read(AnswerKind::Matrix)?.into_transform(),
     };
     Ok(value.write(format.parse()?))
 }
@@ -63,16 +58,17 @@ pub fn random(
     degree: f64,
     seed: u64,
     format: &str,
-    options: &str,
+    options: &JsValue,
 ) -> Result<Vec<u8>, Failure> {
-    let (hints, limits) = ring_and_limits(options)?;
+    let options = Options::read(options)?;
+    let (hints, limits) = (options.hints()?, options.limits()?);
     Ok(Value::random(&hints, [rows, cols, degree].map(|size| size as u64), seed, &limits)?
         .write(format.parse()?))
 }
 
 /// How a matrix is read: its ring, its shape and the degree of each entry.
 #[wasm_bindgen]
-pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
+pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
     #[derive(Serialize)]
     struct Inspection<'a> {
         field: String,
@@ -81,7 +77,8 @@ pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
         variable: &'a str,
         rows: usize,
         cols: usize,
-        degrees: Vec<i32>,
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        degrees: Int32Array,
         notes: &'a [String],
     }
     fn shape<E: Element>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
@@ -94,20 +91,20 @@ pub fn inspect(input: &[u8], options: &str) -> Result<String, Failure> {
         AnyAnswer::Word(answer) => shape(answer),
         AnyAnswer::Wide(answer) => shape(answer),
     };
-    Ok(to_json(&Inspection {
+    Ok(to_js(&Inspection {
         field: ring.field.to_string(),
         modulus: Printer(ring).modulus_text(),
         variable: &ring.variable,
         rows,
         cols,
-        degrees,
+        degrees: degrees[..].into(),
         notes: value.notes(),
     }))
 }
 
 /// What each task takes and gives.
 #[wasm_bindgen]
-pub fn tasks() -> String {
+pub fn tasks() -> JsValue {
     #[derive(Serialize)]
     struct Description {
         name: Task,
@@ -123,5 +120,5 @@ pub fn tasks() -> String {
         options: name.options(),
         answer: name.answer(),
     };
-    to_json(&Task::ALL.iter().map(describe).collect::<Vec<_>>())
+    to_js(&Task::ALL.iter().map(describe).collect::<Vec<_>>())
 }

@@ -180,3 +180,53 @@ test("a thousand hostile runs leave the module usable, and its memory flat", asy
 test("the module is at most 400 kB gzipped", () => {
   assert.ok(gzipSync(readFileSync("wasm/dist/generated/polycert_bg.wasm"), { level: 9 }).length <= 400_000);
 });
+
+test("options are checked, and may be BigInts or left undefined", async () => {
+  const limits = { degree: 5n, order: undefined };
+  assert.ok((await polycert.run(problem, { prover, security: 100n, limits })).security_bits >= 100);
+  for (const options of [
+    { limits: { degre: 1 } },
+    { security: 1.5 },
+    { security: "high" },
+    { certificate: 1 },
+  ]) {
+    await assert.rejects(polycert.run(problem, { prover, ...options }), polycert.InputError);
+  }
+  const cycle = [];
+  cycle.push(cycle);
+  await assert.rejects(polycert.inspect(cycle, { field: 7 }), /nested too deeply/);
+  const shifted = { ...problem, task: "popov", shift: [1, -(10 ** 15)], transform: true };
+  const { certificate } = await polycert.run(shifted, { prover, certificate: true });
+  const report = await polycert.verifyCertificate(certificate.buffer);
+  assert.deepEqual([report.problem, report.per_hash], [{ ...shifted, field: "7" }, true]);
+});
+
+test("running out of memory is a LimitError, and the next call works", async () => {
+  const isShortage = (error) => error instanceof polycert.LimitError && error.limit === "memory";
+  const row = (count) => [Array(count).fill("x^4194304")];
+  await assert.rejects(polycert.run({ task: "rank", field: "2^64-59", A: row(30) }, { prover }), isShortage);
+
+  let deliver;
+  const waiting = new Promise((resolve) => (deliver = resolve));
+  const bystander = polycert.run(problem, { prover: { send() {}, receive: () => waiting } });
+  await polycert.tasks();
+  const limits = { coefficients: 2 ** 32 - 1, degree: 2 ** 31 };
+  for (const A of [[Array(3).fill("x^250000000")], [["x^400000000"]]]) {
+    await assert.rejects(polycert.inspect(A, { field: 7, limits }), isShortage);
+  }
+  deliver(new Uint8Array());
+  await assert.rejects(bystander, isShortage);
+  assert.equal((await polycert.run(problem, { prover })).verdict, "accepted");
+});
+
+test("an exception from the caller's own object leaves the module usable", async () => {
+  const trap = Object.defineProperty({}, "task", { enumerable: true, get: assert.fail });
+  await assert.rejects(polycert.run(trap, { prover }), polycert.PolycertError);
+  assert.equal((await polycert.run(problem, { prover })).verdict, "accepted");
+});
+
+test("the timeout holds inside the check of a certificate", async () => {
+  const long = { task: "product", field: "3^2", A: [["x^50000"]], B: [["x"]] };
+  const { certificate } = await polycert.run(long, { prover, certificate: true });
+  await assert.rejects(polycert.verifyCertificate(certificate, { timeoutMs: 0.001 }), polycert.TimeoutError);
+});

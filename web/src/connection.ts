@@ -1,5 +1,7 @@
 // The prover's address, and whether anything answers there.
 
+import { isReachable } from "polycert";
+
 import { byId, on } from "./dom";
 
 const DEFAULT_ADDRESS = "ws://127.0.0.1:7878";
@@ -8,6 +10,14 @@ const STORAGE_KEY = "polycert prover";
 function storage(): Storage | undefined {
   try {
     return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+function parse(address: string): URL | undefined {
+  try {
+    return new URL(address);
   } catch {
     return undefined;
   }
@@ -45,7 +55,7 @@ export class Connection {
 
   /** The command that starts a prover for this page. */
   get command(): string {
-    const url = URL.parse(this.#address.value);
+    const url = parse(this.#address.value);
     const listen =
       url?.hostname === "127.0.0.1" && url.port !== "" && url.port !== "7878" ? ` --listen ${url.host}` : "";
     return `polycert serve${listen} --allow-origin ${location.origin}${this.#dishonest.checked ? " --dishonest" : ""}`;
@@ -54,7 +64,7 @@ export class Connection {
   show(isUp: boolean): void {
     this.#light.dataset.state = isUp ? "up" : "down";
     this.#light.textContent = isUp
-      ? `Prover at ${URL.parse(this.#address.value)?.host ?? ""}`
+      ? `Prover at ${parse(this.#address.value)?.host ?? ""}`
       : "No prover answers";
   }
 
@@ -68,17 +78,10 @@ export class Connection {
   }
 
   async #check(): Promise<boolean> {
-    const [address, token] = [this.#address.value, new TextEncoder().encode(this.#token.value)];
-    const hex = Array.from(token, (byte) => byte.toString(16).padStart(2, "0")).join("");
-    const isUp = await new Promise<boolean>((resolve) => {
-      const socket = new WebSocket(address.trim(), hex ? ["polycert", `token.${hex}`] : ["polycert"]);
-      const finish = (): void => {
-        resolve(socket.readyState === WebSocket.OPEN);
-        socket.close();
-      };
-      socket.onopen = socket.onerror = finish;
-      setTimeout(finish, 3000);
-    }).catch(() => false);
+    const address = this.#address.value;
+    const isUp = await isReachable(address.trim(), { token: this.#token.value || undefined }).catch(
+      () => false,
+    );
     if (address === this.#address.value) this.show(isUp);
     return isUp;
   }

@@ -61,7 +61,11 @@ function costs(report: Report, isLive: boolean): HTMLElement {
   return element(
     "div",
     { class: "bars" },
-    element("h3", {}, "Security, and the chance that this verdict is wrong"),
+    element(
+      "h3",
+      {},
+      `Security, and the chance that this verdict is wrong${report.per_hash ? " for each hash that the prover tried" : ""}`,
+    ),
     ...bar(`${Math.floor(bits)} bits`, bits / 128, ["≤ 2", element("sup", {}, `−${Math.floor(bits)}`)], true),
     ...comparison(`Size${share}`, formatBytes, ["Proof", proof], ["Statement", statement]),
     ...comparison(

@@ -22,7 +22,8 @@ pub(super) fn verify(
     let alpha = run.secret(budget(a.shape(), v.shape(), denominator.degrees[0], b.shape()).error)?;
     let (left, right) =
         (a.right(alpha, &v.right(alpha, &[Wide::ONE])), b.right(alpha, &(denominator.at)(alpha)));
-    run.check(Check::SystemHolds, left == right).map_err(|_| {
+    run.check(Check::SystemHolds, left == right).map_err(|stop| {
+        let Stop::Failed(_) = stop else { return stop };
         let row = left.iter().zip(&right).take_while(|(x, y)| x == y).count() + 1;
         Stop::Disproved(Check::SystemHolds, format!("A·v and denominator·b differ in row {row}"))
     })?;
