@@ -83,7 +83,7 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
     let (seats, drain) = (config.capacity.connections, config.drain);
     let (admission, connections) =
         (Admission::new(config.capacity), Arc::new(Semaphore::new(seats as usize)));
-    let workers = Workers::new(config.job);
+    let workers = Workers::new(config.job, config.capacity.memory);
     let server = Arc::new(Server { config, admission, workers, metrics: Metrics::default(), connections });
     let (router, latecomers) = (routes::router(&server), Arc::new(Semaphore::new(seats as usize)));
     loop {

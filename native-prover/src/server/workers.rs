@@ -3,12 +3,13 @@
 use std::io;
 use std::path::PathBuf;
 use std::process::Stdio;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use polycert_core::printable;
 use polycert_core::wire::packet::MAX_PACKET_LEN;
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader, BufWriter, Lines};
 use tokio::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::budget::Share;
 use crate::job::JobSettings;
@@ -17,6 +18,10 @@ use crate::worker::frame::{HEAD_LEN, Kind};
 
 /// The MiB that a worker may take without drawing on the budget. Most small jobs need no more.
 const ALLOWANCE: u32 = 8;
+/// The MiB that the allocator maps at a time, if it may. Without that, a small job takes a third longer.
+const ARENA: u32 = 32;
+/// One worker for small jobs has an arena on top of its allowance, for this many MiB of the budget.
+const BUDGET_PER_ARENA: u32 = 256;
 /// The allocator maps up to this many MiB more than it is asked for.
 const OVERHEAD: u32 = 4;
 
@@ -24,6 +29,7 @@ const OVERHEAD: u32 = 4;
 pub struct Workers {
     settings: JobSettings,
     idle: Mutex<Vec<Worker>>,
+    arenas: Arc<Semaphore>,
 }
 
 pub struct Worker {
@@ -41,8 +47,9 @@ pub struct Pipes {
 pub struct Guard {
     child: Child,
     errors: Lines<BufReader<ChildStderr>>,
-    /// The bytes that it had mapped before any job.
+    /// The bytes that it had mapped before any job, other than an arena.
     baseline: u64,
+    free_arena: Option<OwnedSemaphorePermit>,
 }
 
 /// Why a job cannot have the memory that it needs.
@@ -54,8 +61,9 @@ pub enum Shortage {
 }
 
 impl Workers {
-    pub fn new(settings: JobSettings) -> Self {
-        Self { settings, idle: Mutex::default() }
+    pub fn new(settings: JobSettings, budget: u32) -> Self {
+        let arenas = Semaphore::new(budget.div_ceil(BUDGET_PER_ARENA) as usize).into();
+        Self { settings, idle: Mutex::default(), arenas }
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Worker>> {
@@ -77,15 +85,19 @@ impl Workers {
 
     /// Takes back a worker whose job has ended in good order, and that never drew on the budget.
     pub fn keep(&self, worker: Worker) {
-        self.idle().push(worker);
+        let mut idle = self.idle();
+        idle.push(worker);
+        idle.sort_by_key(|worker| worker.guard.free_arena.is_some());
     }
 
     async fn start(&self, is_small: bool) -> io::Result<Worker> {
+        let free_arena = is_small.then(|| self.arenas.clone().try_acquire_owned().ok()).flatten();
+        let arena = if is_small && free_arena.is_none() { 0 } else { ARENA };
         let mut command = Command::new(executable()?);
         command.arg("worker").arg(serde_json::to_string(&self.settings)?);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
         // What the allocator reserves counts towards the cap, and by default that is a gibibyte.
-        command.env("MIMALLOC_ARENA_RESERVE", if is_small { "0" } else { "32MiB" });
+        command.env("MIMALLOC_ARENA_RESERVE", format!("{arena}MiB"));
         command.env_remove("POLYCERT_TOKEN");
         // Ctrl-C is for the server, which lets running jobs finish.
         #[cfg(unix)]
@@ -98,9 +110,10 @@ impl Workers {
         };
         let mut pipes = Pipes { input: BufWriter::new(input), output: BufReader::new(output) };
         pipes.hear().await?;
+        let baseline = cap::usage(id)?.saturating_sub(u64::from(arena) << 20);
         Ok(Worker {
             pipes,
-            guard: Guard { child, errors: BufReader::new(errors).lines(), baseline: cap::usage(id)? },
+            guard: Guard { child, errors: BufReader::new(errors).lines(), baseline, free_arena },
         })
     }
 }
@@ -131,7 +144,8 @@ impl Pipes {
 impl Guard {
     fn cap_to(&self, share: &Share<'_>) -> io::Result<()> {
         let id = self.child.id().ok_or(io::ErrorKind::NotFound)?;
-        cap::set(id, self.baseline + (u64::from(ALLOWANCE + share.mib) << 20))
+        let allowance = ALLOWANCE + if self.free_arena.is_some() { ARENA } else { 0 };
+        cap::set(id, self.baseline + (u64::from(allowance + share.mib) << 20))
     }
 
     /// Raises the cap whenever the worker asks, and returns only when it cannot.
