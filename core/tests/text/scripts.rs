@@ -171,3 +171,11 @@ fn what_is_skipped_or_suspect_gets_a_note() {
         assert!(notes.contains(note), "{text}: {notes}");
     }
 }
+
+#[test]
+fn a_skipped_command_never_takes_the_next_line_with_it() {
+    for text in ["sep=,\n1,x\n2,3", "sep=;\r\n1;x\r\n2;3", "sep=\t\n1\tx\n2\t3", "sep=,\n+1,x\n2,3"] {
+        assert_eq!(json(&read("7", text).unwrap()), r#"[["1","x"],["2","3"]]"#, "{text}");
+    }
+    assert!(read("7", "format long\n- 1 2\n3 4").map_or(true, |value| json(&value).contains('6')));
+}

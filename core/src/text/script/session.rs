@@ -83,10 +83,10 @@ impl<'s> Session<'s> {
             self.scope.is_announced = true;
             return Ok(rest);
         }
-        let (statement, rest) = statement::cut(dialect, text);
         if dialect.inert.iter().any(|start| after_pattern(&text, start).is_some()) {
-            return Ok(rest);
+            return Ok(statement::after_command(dialect, text));
         }
+        let (statement, rest) = statement::cut(dialect, text);
         if text.start() < self.typed_until {
             return self.typed(statement).map(|()| rest);
         }

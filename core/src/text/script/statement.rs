@@ -15,13 +15,26 @@ const MAX_TARGET_LEN: usize = 200;
 
 /// The first statement, and the rest.
 pub(super) fn cut<'s>(dialect: &Dialect, text: Piece<'s>) -> (Piece<'s>, Piece<'s>) {
+    cut_unless(dialect, text, |line, next| goes_on(dialect, line, next))
+}
+
+/// What follows a command that is skipped unread. It never takes the next line with it.
+pub(super) fn after_command<'s>(dialect: &Dialect, text: Piece<'s>) -> Piece<'s> {
+    cut_unless(dialect, text, |_, _| false).1
+}
+
+fn cut_unless<'s>(
+    dialect: &Dialect,
+    text: Piece<'s>,
+    goes_on: impl Fn(&str, &str) -> bool,
+) -> (Piece<'s>, Piece<'s>) {
     let mut resumes_at = 0;
     let mut is_end = |&at: &usize| match text.as_bytes()[at] {
         b'\n' if at < resumes_at => false,
         b'\n' => {
             let after = text[at..].trim_start();
             resumes_at = text.len() - after.len();
-            !goes_on(dialect, text[..at].trim_end(), after)
+            !goes_on(text[..at].trim_end(), after)
         }
         mark => dialect.terminators.contains(char::from(mark)) && !text[at..].starts_with(":="),
     };
