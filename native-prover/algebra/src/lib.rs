@@ -31,7 +31,7 @@ use std::sync::Arc;
 pub use context::{Cancelled, Context};
 pub use echelon::Pivot;
 pub use popov::Form;
-pub use scalars::Scalars;
+pub use scalars::{RightFactor, Scalars};
 pub use simd::Isa;
 pub use smith::Smith;
 pub use solve::RowSolution;

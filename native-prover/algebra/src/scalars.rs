@@ -15,6 +15,9 @@ pub type Slices<'a, E> = Matrix<&'a [E]>;
 /// Multiplication of columns by a fixed matrix.
 pub type LinearMap<'a, E> = Box<dyn Fn(&[E]) -> Vec<E> + 'a>;
 
+/// Multiplication of matrices with a fixed number of rows by a fixed matrix on their right.
+pub type RightFactor<'a, E> = Box<dyn Fn(&Matrix<E>) -> Matrix<E> + Sync + 'a>;
+
 /// A field with fast matrix products.
 pub trait Scalars: Field {
     /// What is precomputed for the field.
@@ -39,6 +42,15 @@ pub trait Scalars: Field {
         b: &Slices<'_, Self::Elem>,
         range: Range<usize>,
     ) -> Matrix<Vec<Self::Elem>>;
+
+    /// Prepares a matrix for many products, on the right of matrices with this many rows.
+    fn right_factor(
+        algebra: &Algebra<Self>,
+        b: Matrix<Self::Elem>,
+        _rows: usize,
+    ) -> RightFactor<'_, Self::Elem> {
+        Box::new(move |a| algebra.constant_product(a, &b))
+    }
 
     /// Prepares a matrix for many products with columns.
     fn linear_map<'a>(

@@ -44,3 +44,9 @@ pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -
         _ => (64 / rows.max(1)).clamp(2, 16),
     }
 }
+
+/// A matrix is sparse if at most one entry in this many is not zero.
+pub const SPARSE_SHARE: usize = 48;
+
+/// From this dimension on, the determinant of a matrix of degree 1 comes from a Krylov basis.
+pub const PENCIL_DIMENSION: usize = 48;

@@ -15,7 +15,7 @@ use polycert_verifier::poly::Poly;
 
 use crate::context::in_pieces;
 use crate::entries::{all, clip, merge_into, whole};
-use crate::scalars::Slices;
+use crate::scalars::{RightFactor, Slices};
 use crate::{Algebra, Scalars};
 
 /// Every coefficient.
@@ -158,6 +158,11 @@ impl<K: Scalars> Algebra<K> {
         if !c.is_empty() && b.first().is_some_and(|row| !row.is_empty()) {
             K::subtract_product(self, c, a, b);
         }
+    }
+
+    /// Multiplication by `b` of matrices with this many rows, prepared for many uses.
+    pub fn right_factor(&self, b: Matrix<K::Elem>, rows: usize) -> RightFactor<'_, K::Elem> {
+        K::right_factor(self, b, rows)
     }
 
     /// Multiplication of columns by `matrix`, prepared for many uses.

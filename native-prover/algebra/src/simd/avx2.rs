@@ -151,6 +151,16 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
+    fn add_short_pairs(self, a: Self, b: Self) -> Self {
+        unsafe { Self(_mm256_add_epi32(self.0, _mm256_madd_epi16(a.0, b.0))) }
+    }
+
+    #[inline(always)]
+    fn splat_pair(pair: u32) -> Self {
+        unsafe { Self(_mm256_set1_epi32(pair as i32)) }
+    }
+
+    #[inline(always)]
     fn add_low(self, a: Self, b: Self) -> Self {
         self.add(Self::signed_product(a, b)[0].and(Self::splat(LIMB)))
     }

@@ -7,10 +7,10 @@ use std::arch::x86_64::*;
 use super::{Kernel, Lanes, MAX_WIDTH};
 
 pub fn is_available() -> bool {
-    is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512ifma")
+    is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512vnni")
 }
 
-#[target_feature(enable = "avx512f,avx512ifma,bmi2")]
+#[target_feature(enable = "avx512f,avx512ifma,avx512vnni,bmi2")]
 pub fn run(kernel: impl Kernel) {
     kernel.run::<Vector>();
 }
@@ -104,6 +104,16 @@ impl Lanes for Vector {
     #[inline(always)]
     fn reduce_once(self, bound: Self) -> Self {
         unsafe { Self(_mm512_min_epu64(self.0, self.sub(bound).0)) }
+    }
+
+    #[inline(always)]
+    fn add_short_pairs(self, a: Self, b: Self) -> Self {
+        unsafe { Self(_mm512_dpwssd_epi32(self.0, a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn splat_pair(pair: u32) -> Self {
+        unsafe { Self(_mm512_set1_epi32(pair as i32)) }
     }
 
     #[inline(always)]

@@ -132,6 +132,12 @@ pub trait Lanes: Copy {
     /// self plus the high limb of that product.
     fn add_high(self, a: Self, b: Self) -> Self;
 
+    /// Takes each word as two 32-bit sums, and adds to each the dot product of the two signed 16-bit
+    /// values that lie in its place in a and in b.
+    fn add_short_pairs(self, a: Self, b: Self) -> Self;
+    /// Two 16-bit values, in both halves of each word.
+    fn splat_pair(pair: u32) -> Self;
+
     /// self + a * b, for a and b below 2^26.
     #[inline(always)]
     fn add_narrow(self, a: Self, b: Self) -> Self {

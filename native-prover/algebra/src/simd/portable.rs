@@ -67,6 +67,20 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
+    fn add_short_pairs(self, a: Self, b: Self) -> Self {
+        let product = |shift: u32| (i32::from((a >> shift) as i16) * i32::from((b >> shift) as i16)) as u32;
+        let half = |shift: u32| {
+            ((self >> shift) as u32).wrapping_add(product(shift)).wrapping_add(product(shift + 16))
+        };
+        u64::from(half(32)) << 32 | u64::from(half(0))
+    }
+
+    #[inline(always)]
+    fn splat_pair(pair: u32) -> Self {
+        u64::from(pair) << 32 | u64::from(pair)
+    }
+
+    #[inline(always)]
     fn add_low(self, a: Self, b: Self) -> Self {
         self.wrapping_add(a.wrapping_mul(b) & LIMB)
     }

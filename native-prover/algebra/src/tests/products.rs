@@ -14,7 +14,7 @@ use crate::{Algebra, Cancelled, Context, Isa, Scalars};
 fn boundary_primes() -> Vec<u64> {
     let nearest =
         |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
-    let around = [16, 22, 25, 26, 32, 50, 52, 63]
+    let around = [12, 16, 22, 25, 26, 32, 50, 52, 63]
         .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
     [&[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus()], around.as_flattened()].concat()
 }
@@ -115,4 +115,42 @@ fn a_cancelled_job_unwinds() {
     let (algebra, a) = (word(7), PolyMatrix::identity(2));
     algebra.context.cancel();
     assert!(std::panic::catch_unwind(|| algebra.product(&a, &a)).unwrap_err().is::<Cancelled>());
+}
+
+fn plain_constant_product(field: &PrimeField, a: &Matrix<u64>, b: &Matrix<u64>) -> Matrix<u64> {
+    let columns = b.transpose();
+    Matrix::from_fn(a.rows(), b.cols(), |i, j| field.dot(a.row(i), columns.row(j)))
+}
+
+#[test]
+fn short_lanes_hold_the_values_farthest_from_zero() {
+    on_every_path(|algebra, _| {
+        let (field, p) = (&algebra.field, algebra.field.modulus());
+        // The last two have the largest low byte.
+        let extremes = [p / 2, p / 2 + 1, p / 512 * 256 + 127, p / 512 * 256 + 128].map(|value| value % p);
+        for (x, y) in extremes.into_iter().flat_map(|x| [(x, extremes[0]), (x, extremes[1])]) {
+            let (a, b) = (Matrix::from_fn(7, 515, |_, _| x), Matrix::from_fn(515, 33, |_, _| y));
+            assert_eq!(algebra.constant_product(&a, &b), plain_constant_product(field, &a, &b));
+        }
+    });
+}
+
+#[test]
+fn a_prepared_factor_gives_the_plain_product() {
+    on_every_path(|algebra, rng| {
+        let field = &algebra.field;
+        for kind in 0..5 {
+            let (rows, depth, cols) = (rng.usize(1..20), rng.usize(1..300), rng.usize(150..300));
+            let depth = if kind == 0 { cols } else { depth };
+            let mut b = dense(field, depth, cols, 1, rng).coefficient(0);
+            b = Matrix::from_fn(depth, cols, |i, j| match kind {
+                0 => u64::from(i == j),
+                1 => b[(i, j)] * u64::from(i.abs_diff(j) <= 1),
+                2 => b[(i, j)] * u64::from(rng.u8(..) == 0),
+                _ => b[(i, j)],
+            });
+            let a = dense(field, rows, depth, 1, rng).coefficient(0);
+            assert_eq!(algebra.right_factor(b.clone(), rows)(&a), plain_constant_product(field, &a, &b));
+        }
+    });
 }

@@ -87,8 +87,11 @@ impl Gemm<'_, '_> {
         for row in (0..whole).step_by(R) {
             self.tile::<L, A, R, V>(panel, row, inner, column);
         }
-        for row in whole..self.c.len() {
-            self.tile::<L, A, 1, V>(panel, row, inner, column);
+        if self.c.len() - whole >= 2 {
+            self.tile::<L, A, 2, V>(panel, whole, inner, column);
+        }
+        if self.c.len() % 2 == 1 {
+            self.tile::<L, A, 1, V>(panel, self.c.len() - 1, inner, column);
         }
     }
 

@@ -3,8 +3,10 @@
 mod gemm;
 mod modulus;
 mod pointwise;
+mod prepared;
 mod primes;
 mod product;
+mod short;
 mod transform;
 
 use std::ops::Range;
@@ -17,7 +19,7 @@ pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
 
 use crate::context::task_count;
-use crate::scalars::{Scalars, Slices, subtract_dots};
+use crate::scalars::{RightFactor, Scalars, Slices, subtract_dots};
 use crate::{Algebra, Context};
 
 impl Scalars for PrimeField {
@@ -35,9 +37,14 @@ impl Scalars for PrimeField {
         }
         let cycles = a.len() * b[0].len() / if modulus.is_wide() { 1 } else { 6 };
         let run = |c: &mut [&mut [u64]], b: &[&[u64]]| {
-            for (c, a) in c.chunks_mut(256).zip(a.chunks(256 * b.len())) {
+            let is_short = short::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);
+            let packed = is_short.then(|| short::ShortMatrix::new(modulus, isa, b));
+            for (c, a) in c.chunks_mut(252).zip(a.chunks(252 * b.len())) {
                 algebra.context.checkpoint();
-                isa.run(gemm::Gemm { modulus, c, a, b });
+                match &packed {
+                    Some(packed) => packed.subtract_product(modulus, isa, c, a),
+                    None => isa.run(gemm::Gemm { modulus, c, a, b }),
+                }
             }
         };
         let (width, threads) = (b[0].len(), rayon::current_num_threads());
@@ -56,6 +63,10 @@ impl Scalars for PrimeField {
             let columns = index * band..width.min((index + 1) * band);
             run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>());
         });
+    }
+
+    fn right_factor(algebra: &Algebra<Self>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {
+        prepared::prepare(algebra, b, rows)
     }
 
     fn dense_product(
