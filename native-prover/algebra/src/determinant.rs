@@ -8,11 +8,20 @@ use crate::echelon::is_odd;
 use crate::elimination::Wanted;
 use crate::entries::{all, columns, owned, row_degrees, whole};
 use crate::product::ALL;
+use crate::tuning::PENCIL_DIMENSION;
 use crate::{Algebra, Scalars};
 
 impl<K: Scalars> Algebra<K> {
     /// The determinant of a square matrix.
     pub fn determinant(&self, a: &PolyMatrix<K::Elem>) -> Poly<K::Elem> {
+        let is_pencil = a.rows() >= PENCIL_DIMENSION && a.degree() == Some(1);
+        is_pencil
+            .then(|| self.pencil_determinant(a))
+            .flatten()
+            .unwrap_or_else(|| self.determinant_by_blocks(a))
+    }
+
+    pub(crate) fn determinant_by_blocks(&self, a: &PolyMatrix<K::Elem>) -> Poly<K::Elem> {
         let (n, minus_one) = (a.rows(), self.field.neg(K::Elem::ONE));
         if a.degree() <= Some(0) {
             return Poly::constant(self.constant_determinant(a.coefficient(0)));
@@ -38,8 +47,8 @@ impl<K: Scalars> Algebra<K> {
         }
         let rest = self.multiply(whole(&step.rows(self, &step.kernel)), columns(a, right), ALL);
         let is_negated = is_odd([&step.top[..], &step.kernel].concat()) != is_odd(order);
-        let first = self.determinant(&{ step }.basis);
+        let first = self.determinant_by_blocks(&{ step }.basis);
         let first = if is_negated { first.scale(&self.field, minus_one) } else { first };
-        self.poly_product(&first, &self.determinant(&rest))
+        self.poly_product(&first, &self.determinant_by_blocks(&rest))
     }
 }

@@ -22,7 +22,7 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// The pivots, and the product of their values.
-    fn echelon_and_minor(&self, matrix: &mut Matrix<K::Elem>) -> (Vec<Pivot>, K::Elem) {
+    pub(crate) fn echelon_and_minor(&self, matrix: &mut Matrix<K::Elem>) -> (Vec<Pivot>, K::Elem) {
         let (mut pivots, mut minor, cols) = (Vec::new(), K::Elem::ONE, matrix.cols());
         if !matrix.entries().is_empty() {
             let mut rows: Vec<_> = matrix.entries_mut().chunks_mut(cols).collect();

@@ -14,6 +14,7 @@ mod echelon;
 mod elimination;
 mod entries;
 mod kernel;
+mod pencil;
 mod popov;
 mod product;
 mod scalars;

@@ -166,3 +166,27 @@ fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng:
         assert!([f, g].into_iter().all(|h| h.div_rem(field, &divisor).1.is_zero()));
     }
 }
+
+#[test]
+fn a_pencil_has_the_determinant_that_blocks_give() {
+    for p in [2, 3, 65521, (1 << 60) - 93] {
+        let (algebra, rng, mut found) = (word(p), &mut Rng::with_seed(p), 0);
+        for round in 0..24 {
+            let n = rng.usize(1..70);
+            let (constant, other) =
+                (awkward(&algebra.field, n, n, 1, rng), dense(&algebra.field, n, n, 2, rng));
+            let entry = |i, j| match round % 4 {
+                0 => Poly::new(vec![constant[(i, j)].coefficient(0), u64::from(i == j)]),
+                1 => Poly::new(vec![other[(i, j)].coefficient(0), u64::from(i == j) * (p - 1)]),
+                2 => Poly::new(vec![other[(i, j)].coefficient(0), u64::from(i == (j + 1) % n)]),
+                _ => other[(i, j)].clone(),
+            };
+            let a = Matrix::from_fn(n, n, entry);
+            if let Some(determinant) = algebra.pencil_determinant(&a).filter(|_| a.degree() == Some(1)) {
+                assert_eq!(determinant, algebra.determinant_by_blocks(&a));
+                found += 1;
+            }
+        }
+        assert!(found >= 10, "{found} modulo {p}");
+    }
+}
