@@ -1,12 +1,12 @@
 //! Determinant: the last entry h / f of the resolvent of B = A(alpha) * G, from a Krylov sequence.
 
 use polycert_algebra::{Algebra, Scalars};
-use polycert_core::blackbox::{scale, scatter};
+use polycert_core::blackbox::{Point, scale};
 use polycert_core::field::{Element, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
-use polycert_core::protocol::determinant::precondition;
 
+use super::krylov::{Krylov, Operator};
 use super::{Halt, Session, singularity};
 
 pub fn prove<K: Scalars>(
@@ -15,20 +15,20 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (alpha, n, algebra) = (session.challenge()?, a.rows(), session.extended.clone());
-    let (field, value) = (&algebra.field, session.evaluate(a, alpha));
-    let beta = session.point(alpha, a).of(claim);
+    let (field, beta) =
+        (&algebra.field, Point::new(&session.field, alpha, claim.len().isqrt() as u64).of(claim));
     if beta.is_zero() {
-        singularity::prove_at(&value, session);
+        singularity::prove_at(&session.evaluate(a, alpha), session);
         return Ok(());
     }
-    let (apply, mut attempts) = (algebra.linear_map(&value), session.attempts);
+    let (operator, mut attempts) = (Operator::new(a, alpha, session), session.attempts);
     let (t, s, resolvent) = loop {
         let (t, s) = (session.random_extended(), session.random_extended());
         let det_g = field.add(field.pow(t, &n.into()), s);
         if det_g.is_zero() {
             continue;
         }
-        let mut resolvent = Resolvent::new(&algebra, n, |v| apply(&precondition(field, t, s, v)));
+        let mut resolvent = Resolvent::new(&algebra, operator.krylov(n, t, s, session));
         let constant = field.mul(beta, if n % 2 == 0 { det_g } else { field.neg(det_g) });
         attempts -= 1;
         if (resolvent.f.len() == n + 1 && resolvent.cofactors.is_some()) || attempts == 0 {
@@ -59,16 +59,8 @@ struct Resolvent {
 }
 
 impl Resolvent {
-    fn new(algebra: &Algebra<WideField>, n: usize, apply: impl Fn(&[Wide]) -> Vec<Wide>) -> Self {
-        let (field, mut vector) = (&algebra.field, scatter(&[Wide::ONE], &[n - 1], n));
-        let (mut krylov, mut sequence) = (Matrix::zero(n, n), vec![Wide::ONE]);
-        for power in 0..2 * n - 1 {
-            if power < n {
-                vector.iter().enumerate().for_each(|(i, &entry)| krylov[(i, power)] = entry);
-            }
-            vector = apply(&vector);
-            sequence.push(vector[n - 1]);
-        }
+    fn new(algebra: &Algebra<WideField>, Krylov { vectors: krylov, sequence }: Krylov) -> Self {
+        let (field, n) = (&algebra.field, krylov.rows());
         // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is ±1.
         let system = Matrix::new(2, 1, vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))]);
         let basis = algebra.approximant_basis(&system, 2 * n, &[0, 1]);
@@ -106,6 +98,8 @@ impl Resolvent {
         let field = &algebra.field;
         let (weights, value) = self.minimal.clone().div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
         let weights = scale(field, &weights, field.invert(value.coefficient(0)));
-        (0..self.krylov.rows()).map(|i| algebra.dot(self.krylov.row(i), &weights)).collect()
+        let [rows, cols] = [self.krylov.rows(), weights.len()].map(|len| Vec::from_iter(0..len));
+        let block = |rows: &[usize]| algebra.linear_map(&self.krylov.select(rows, &cols))(&weights);
+        rows.chunks(32).flat_map(block).collect()
     }
 }

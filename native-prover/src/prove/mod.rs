@@ -9,6 +9,7 @@ mod coprime;
 mod determinant;
 mod extension;
 mod full_rank_membership;
+mod krylov;
 mod membership;
 mod non_membership;
 mod nonsingularity;
