@@ -11,7 +11,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use crate::elimination::Wanted;
 use crate::entries::{all, columns, owned, place, row_degrees, take, whole};
 use crate::product::ALL;
-use crate::tuning::FEW_ORDERS;
+use crate::tuning::{FEW_ORDERS, tall_block};
 use crate::{Algebra, Scalars};
 
 /// A shift that no degree makes up for. Times any dimension, it still fits a word.
@@ -73,12 +73,12 @@ impl<K: Scalars> Algebra<K> {
     /// A row-reduced basis of the row space.
     pub fn row_basis(&self, a: PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
         let active = Active::every(&vec![0; a.cols()]);
-        self.reduce(a, &active).0
+        self.reduce(self.with_fewer_rows(a), &active).0
     }
 
     /// The Popov form for a shift.
     pub fn popov(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> Form<K::Elem> {
-        self.normal_form(a, &Active::every(shift))
+        self.normal_form(self.with_fewer_rows(a), &Active::every(shift))
     }
 
     /// The Hermite form, in upper or lower echelon.
@@ -86,6 +86,22 @@ impl<K: Scalars> Algebra<K> {
         let shift: Vec<i64> =
             (0..a.cols() as i64).map(|j| if lower { j * STEEP } else { -j * STEEP }).collect();
         self.popov(a, &shift)
+    }
+
+    /// A matrix with the same row space that is not tall. A block of rows at a time goes into a Popov
+    /// form, which then reduces all the others, most often to zero.
+    fn with_fewer_rows(&self, mut a: PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+        let (cols, active) = (all(a.cols()), Active::every(&vec![0; a.cols()]));
+        let (mut basis, mut block) = (Matrix::zero(0, a.cols()), tall_block(a.cols()));
+        while a.rows() >= 2 * block {
+            let rows = all(a.rows());
+            let [first, rest] = [&rows[..block], &rows[block..]].map(|rows| take(&mut a, rows, &cols));
+            let form = self.normal_form(basis.stack(first), &active);
+            let mut rest = self.remainder_on(rest, &form.matrix, &form.pivots);
+            let nonzero = rest.nonzero_rows();
+            (basis, a, block) = (form.matrix, take(&mut rest, &nonzero, &cols), 2 * block);
+        }
+        basis.stack(a)
     }
 
     /// A reduced U * a with no zero row, and U, if a few orders are enough to find them.

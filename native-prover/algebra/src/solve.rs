@@ -8,6 +8,7 @@ use crate::division::Divisor;
 use crate::elimination::Wanted;
 use crate::entries::{all, column_degrees, columns, owned, row_degrees, whole};
 use crate::product::ALL;
+use crate::tuning::tall_block;
 use crate::{Algebra, Scalars};
 
 /// The outcome of dividing the rows of V by those of A.
@@ -75,6 +76,22 @@ impl<K: Scalars> Algebra<K> {
         solution.stages.insert(0, (quotient, kernel));
         solution.is_exact &= is_exact;
         solution
+    }
+
+    /// The same with as few of the first rows of `a` as will do, and their number. A tall matrix seldom needs
+    /// many, and its kernel is far larger than itself.
+    pub fn solve_with_few_rows(
+        &self,
+        v: &PolyMatrix<K::Elem>,
+        a: &PolyMatrix<K::Elem>,
+    ) -> (usize, RowSolution<K::Elem>) {
+        let counts = std::iter::successors(Some(tall_block(a.cols())), |count| Some(4 * count));
+        let attempt = |count| (count, self.solve_rows(v, &a.select_rows(&all(count))));
+        let exact = counts
+            .take_while(|count| 2 * count <= a.rows())
+            .map(attempt)
+            .find(|(_, solution)| solution.is_exact);
+        exact.unwrap_or_else(|| (a.rows(), self.solve_rows(v, a)))
     }
 
     /// Over a tiny field even a random matrix is seldom reduced, but it is only a few steps away.

@@ -50,3 +50,19 @@ pub const SPARSE_SHARE: usize = 48;
 
 /// From this dimension on, the determinant of a matrix of degree 1 comes from a Krylov basis.
 pub const PENCIL_DIMENSION: usize = 48;
+
+/// Over GF(2), entries whose lengths multiply to this much are packed into words.
+pub const PACKING_LENGTHS: usize = 16;
+
+/// From this many words an entry on, a packed product of this inner dimension uses Karatsuba's method.
+pub fn karatsuba_planes(depth: usize) -> usize {
+    (96 / depth).clamp(3, 32)
+}
+
+/// From this many rows on, a constant product over GF(2^k) with k up to 8 tabulates multiples of rows.
+pub const BYTE_TABLE_ROWS: usize = 3;
+
+/// The rows that are taken at a time from a matrix with many more of them than columns.
+pub fn tall_block(cols: usize) -> usize {
+    2 * cols + 8
+}

@@ -13,15 +13,17 @@ pub fn prove<K: Scalars>(
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (base, solution) = (session.base, session.base.solve_rows(v, a));
-    if solution.is_unique() {
+    let (base, (used, solution)) = (session.base, session.base.solve_with_few_rows(v, a));
+    if solution.is_unique() && used == a.rows() {
         session.send_indices(&complement(&[], a.rows()), a.rows());
         return full_rank_membership::prove(solution, v, a, (shape, v_degree), session);
     }
     let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(base));
-    let kernel = base.popov(kernel, &vec![0; a.rows()]);
+    let kernel = base.popov(kernel, &vec![0; used]);
     let u = base.remainder_on(quotient, &kernel.matrix, &kernel.pivots);
-    let (dependent, independent) = (&kernel.pivots, complement(&kernel.pivots, a.rows()));
+    let u = u.beside(Matrix::zero(v.rows(), a.rows() - used));
+    let independent = complement(&kernel.pivots, used);
+    let dependent = &complement(&independent, a.rows());
     session.send_indices(&independent, a.rows());
     dependent.iter().for_each(|&i| session.send_poly(&session.assemble(u.column(i))));
 
