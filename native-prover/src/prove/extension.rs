@@ -12,6 +12,9 @@ use rayon::prelude::*;
 
 use super::Session;
 
+/// So many coefficients of each polynomial stay in the cache while they are regrouped by power.
+const POWERS_AT_ONCE: usize = 16;
+
 impl<K: Scalars> Session<'_, '_, K> {
     pub fn random_base(&mut self) -> K::Elem {
         self.base.field.random(&mut || self.rng.u64(..))
@@ -69,6 +72,21 @@ impl<K: Scalars> Session<'_, '_, K> {
     pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
         let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
         self.extended.product(&self.assemble_row(row), &column).into_entries().remove(0)
+    }
+
+    /// A combination of polynomials over K, with weights in L.
+    pub fn combine(&self, polys: &[Poly<K::Elem>], weights: &[Wide]) -> Poly<Wide> {
+        let (field, len) = (&self.field, polys.iter().map(|poly| poly.len()).max().unwrap_or(0));
+        let weights = field.weights(weights);
+        let block = |start: usize| {
+            let powers = start..len.min(start + POWERS_AT_ONCE);
+            let mut by_power = Matrix::zero(powers.len(), polys.len());
+            for (k, poly) in polys.iter().enumerate() {
+                powers.clone().for_each(|power| by_power[(power - start, k)] = poly.coefficient(power));
+            }
+            (0..powers.len()).map(|row| field.weigh(&weights, &[(by_power.row(row), 0)])).collect::<Vec<_>>()
+        };
+        Poly::new((0..len).into_par_iter().step_by(POWERS_AT_ONCE).flat_map_iter(block).collect())
     }
 
     /// A column x with a * x = b, or zero if there is none.
