@@ -7,6 +7,7 @@
 //! approximant bases, and gives kernels, determinants, solutions and normal forms.
 
 mod approximant;
+mod binary;
 mod context;
 mod determinant;
 mod division;

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use polycert_verifier::field::Field;
-use polycert_verifier::matrix::Matrix;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
 
 use crate::context::in_pieces;
 use crate::{Algebra, Context};
@@ -42,6 +42,24 @@ pub trait Scalars: Field {
         b: &Slices<'_, Self::Elem>,
         range: Range<usize>,
     ) -> Matrix<Vec<Self::Elem>>;
+
+    /// The same, if the field has a packed form that does better at these lengths, whatever the shapes.
+    fn packed_product(
+        algebra: &Algebra<Self>,
+        a: &Slices<'_, Self::Elem>,
+        b: &Slices<'_, Self::Elem>,
+        range: Range<usize>,
+    ) -> Option<Matrix<Vec<Self::Elem>>>;
+
+    /// An approximant basis of a nonzero matrix, if the field has a packed form that does better.
+    fn packed_approximants(
+        _algebra: &Algebra<Self>,
+        _a: &Slices<'_, Self::Elem>,
+        _order: usize,
+        _shift: &mut [i64],
+    ) -> Option<PolyMatrix<Self::Elem>> {
+        None
+    }
 
     /// Prepares a matrix for many products, on the right of matrices with this many rows.
     fn right_factor(

@@ -11,7 +11,7 @@ use crate::context::tabulate;
 use crate::entries::clip;
 use crate::scalars::{LinearMap, Scalars, Slices, longest, subtract_dots};
 use crate::word::{PRIME_BITS, transform_primes};
-use crate::{Algebra, Context, tuning};
+use crate::{Algebra, Context, binary, tuning};
 
 /// About what one operation on wide elements takes.
 const CYCLES: usize = 100;
@@ -44,6 +44,9 @@ impl Scalars for WideField {
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [Wide]], a: &[Wide], b: &[&[Wide]]) {
         let (rows, depth, cols) = (c.len(), b.len(), b[0].len());
         let is_binary = matches!(algebra.field.representation(), Representation::Binary(..));
+        if is_binary && algebra.field.bits() <= 8 && rows >= tuning::BYTE_TABLE_ROWS {
+            return binary::subtract_byte_product(algebra, c, a, b);
+        }
         if is_binary || rows.min(depth).min(cols) < tuning::LOWERING_DIMENSION {
             return subtract_dots(algebra, c, a, b, if is_binary { 8 } else { CYCLES }, |x, y| {
                 algebra.dot(x, y)
@@ -68,6 +71,16 @@ impl Scalars for WideField {
             Lowering::OverWord(ring, base) => kronecker_product(ring, base, a, b, range),
             Lowering::OverWide(ring, base) => kronecker_product(ring, base, a, b, range),
         }
+    }
+
+    fn packed_product(
+        algebra: &Algebra<Self>,
+        a: &Slices<'_, Wide>,
+        b: &Slices<'_, Wide>,
+        range: Range<usize>,
+    ) -> Option<Matrix<Vec<Wide>>> {
+        let Representation::Binary(ring, modulus) = algebra.field.representation() else { return None };
+        Some(binary::multiply_extended(&algebra.context, (modulus, ring.degree()), [a, b], range))
     }
 
     fn linear_map<'a>(algebra: &'a Algebra<Self>, matrix: &'a Matrix<Wide>) -> LinearMap<'a, Wide> {

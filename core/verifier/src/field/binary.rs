@@ -67,11 +67,21 @@ impl BinaryModulus {
                 sum[i + j + 1] ^= (column >> 64) as u64;
             }
         }
+        self.residue_with(sum, multiply)
+    }
+
+    /// The element that a product of two stands for.
+    pub fn residue(&self, product: BinaryProduct) -> Wide {
+        self.residue_with(product, carryless_product)
+    }
+
+    #[inline(always)]
+    fn residue_with(&self, mut product: BinaryProduct, multiply: impl Fn(u64, u64) -> u128) -> Wide {
         match &self.dense {
-            Some(dense) => self.divide(dense, &mut sum, multiply),
-            None => self.fold(&mut sum),
+            Some(dense) => self.divide(dense, &mut product, multiply),
+            None => self.fold(&mut product),
         }
-        Wide(std::array::from_fn(|i| sum[i]))
+        Wide(std::array::from_fn(|i| product[i]))
     }
 
     pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
@@ -125,7 +135,8 @@ fn add_word_at(product: &mut BinaryProduct, position: usize, word: u64) {
     product[position / 64 + 1] ^= (shifted >> 64) as u64;
 }
 
-fn carryless_product(a: u64, b: u64) -> u128 {
+/// The product of two polynomials over GF(2) of degree below 64.
+pub fn carryless_product(a: u64, b: u64) -> u128 {
     let (a0, a1, b0, b1) = (a as u32, (a >> 32) as u32, b as u32, (b >> 32) as u32);
     let low = carryless_halves(a0, b0);
     if a1 | b1 == 0 {

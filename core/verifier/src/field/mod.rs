@@ -23,7 +23,7 @@ use std::fmt::Debug;
 use num_bigint::BigUint;
 
 pub use big_prime::BigPrime;
-pub use binary::BinaryModulus;
+pub use binary::{BinaryModulus, BinaryProduct, carryless_product};
 pub use challenge::{ChallengeField, Weights};
 pub use element::{Element, Wide};
 pub use packing::Packing;

@@ -32,6 +32,9 @@ impl<K: Scalars> Algebra<K> {
                 (a.map(|entry| clip(entry, a_skip..a_len)), b.map(|entry| clip(entry, b_skip..b_len)));
             return self.even_product(&a, &b, range.start - a_skip - b_skip..range.end - a_skip - b_skip);
         }
+        if let Some(product) = K::packed_product(self, a, b, range.clone()) {
+            return product;
+        }
         if (rows * depth * cols).saturating_mul(a_len * b_len) <= SCHOOLBOOK_PRODUCTS / K::Elem::WORDS {
             return self.schoolbook_product(a, b, range);
         }

@@ -9,8 +9,12 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod carryless;
+#[cfg(target_arch = "x86_64")]
+mod pclmul;
 mod portable;
 
+pub use carryless::{Carryless, CarrylessKernel};
 use polycert_verifier::field::{BinaryModulus, Wide};
 
 /// The low 52 bits of a word: a limb, as AVX-512 IFMA multiplies it.
@@ -69,6 +73,22 @@ impl Isa {
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe { avx512::run(kernel) },
         }
+    }
+
+    /// Runs a kernel that has use for this many lanes.
+    pub(crate) fn run_carryless(self, lanes: usize, kernel: impl CarrylessKernel) {
+        match self.0 {
+            Level::Portable => kernel.run::<u64>(),
+            // SAFETY: `available` and the guard found the instructions.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 if lanes > 2 && pclmul::has_eight_lanes() => unsafe {
+                pclmul::run_in_eight_lanes(kernel)
+            },
+            // SAFETY: `available` found the instructions.
+            #[cfg(target_arch = "x86_64")]
+            _ => unsafe { pclmul::run_in_two_lanes(kernel) },
+        }
+        let _ = lanes;
     }
 
     /// A dot product in a binary field, if there is an instruction for carry-less products.

@@ -6,6 +6,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::{awkward, dense, plain, random_poly, wide_fields, word};
+use crate::entries::whole;
 use crate::{Algebra, Scalars};
 
 /// Declares a test that runs a check on many matrices over many fields.
@@ -188,5 +189,42 @@ fn a_pencil_has_the_determinant_that_blocks_give() {
             }
         }
         assert!(found >= 10, "{found} modulo {p}");
+    }
+}
+
+#[test]
+fn packed_approximant_bases_have_the_degrees_that_single_steps_give() {
+    let (algebra, rng) = (word(2), &mut Rng::with_seed(5));
+    for _ in 0..60 {
+        let (m, n, order) = (rng.usize(1..12), rng.usize(1..8), rng.usize(1..400));
+        let a = awkward(&algebra.field, m, n, rng.usize(1..=order), rng);
+        let shift: Vec<i64> = (0..m).map(|_| rng.i64(-40..40)).collect();
+        let (mut packed_degrees, mut degrees) = (shift.clone(), shift.clone());
+        let packed = algebra.approximants(&whole(&a), order, &mut packed_degrees);
+        algebra.approximants_by_steps(&whole(&a), order, &mut degrees);
+        assert_eq!(packed_degrees, degrees);
+        assert!((0..m).all(|i| packed.row_pivot(i, &shift) == Some((degrees[i], i))));
+        let product = plain::product(&algebra.field, &packed, &a);
+        assert!(product.entries().iter().all(|entry| entry.iter().take(order).all(Element::is_zero)));
+    }
+}
+
+#[test]
+fn tall_matrices_give_the_same_forms_and_solutions_a_block_at_a_time() {
+    for p in [2, 65521] {
+        let (algebra, rng) = (word(p), &mut Rng::with_seed(p));
+        for _ in 0..30 {
+            let (field, cols) = (&algebra.field, rng.usize(1..4));
+            let blocks = (0..3).map(|_| awkward(field, rng.usize(8..30), cols, 4, rng));
+            let a = blocks.reduce(Matrix::stack).unwrap();
+            let shift = vec![0; cols];
+            let part = |rows: std::ops::Range<usize>| a.select_rows(&Vec::from_iter(rows));
+            let add_row = |form: PolyMatrix<u64>, i| algebra.popov(form.stack(part(i..i + 1)), &shift).matrix;
+            let form = (0..a.rows()).fold(part(0..0), add_row);
+            assert_eq!(algebra.popov(a.clone(), &shift).matrix, form);
+            let (used, solution) = algebra.solve_with_few_rows(&form, &a);
+            assert!(solution.is_exact);
+            assert_eq!(plain::product(field, &solution.expand(&algebra).0, &part(0..used)), form);
+        }
     }
 }

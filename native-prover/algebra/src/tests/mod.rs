@@ -31,6 +31,7 @@ fn wide_fields() -> Vec<WideField> {
     vec![
         prime(255, 19),
         prime(521, 1),
+        conway(2, 3),
         conway(2, 8),
         conway(3, 2),
         over_word(2, 81),

@@ -6,7 +6,8 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::{awkward, dense, plain, wide_fields, word};
-use crate::entries::{owned, slices};
+use crate::entries::{owned, slices, whole};
+use crate::scalars::longest;
 use crate::word::transform_primes;
 use crate::{Algebra, Cancelled, Context, Isa, Scalars};
 
@@ -71,7 +72,7 @@ fn products_over_wide_fields_match_the_definition() {
     for field in wide_fields() {
         let (algebra, rng) = (Algebra::new(&field, &Arc::default()), &mut Rng::with_seed(2));
         check_products(&algebra, 12, 4, 20, rng);
-        let (a, b) = (dense(&field, 14, 13, 1, rng), dense(&field, 13, 15, 1, rng));
+        let (a, b) = (dense(&field, 14, 13, 1, rng), dense(&field, 13, 135, 1, rng));
         let expected = plain::product(&field, &a, &b).coefficient(0);
         let (a, b) = (a.coefficient(0), b.coefficient(0));
         assert_eq!(algebra.constant_product(&a, &b), expected);
@@ -153,4 +154,22 @@ fn a_prepared_factor_gives_the_plain_product() {
             assert_eq!(algebra.right_factor(b.clone(), rows)(&a), plain_constant_product(field, &a, &b));
         }
     });
+}
+
+#[test]
+fn packed_products_match_the_transform_on_every_path() {
+    for isa in Isa::available() {
+        let (algebra, rng) =
+            (Algebra::new(&word(2).field, &Arc::new(Context::new(isa))), &mut Rng::with_seed(4));
+        for (side, max_len) in [(2, 9000), (7, 2500), (45, 400)].repeat(6) {
+            let [rows, depth, cols] = [(); 3].map(|()| rng.usize(side / 2..=side));
+            let a = dense(&algebra.field, rows, depth, rng.usize(64..max_len), rng);
+            let b = dense(&algebra.field, depth, cols, rng.usize(64..max_len), rng);
+            let (a, b) = (whole(&a), whole(&b));
+            let range = rng.usize(..64)..longest(&a) + longest(&b) - rng.usize(1..40);
+            let packed = PrimeField::packed_product(&algebra, &a, &b, range.clone()).unwrap();
+            let trim = |entry: &Vec<u64>| Poly::new(entry.clone());
+            assert_eq!(packed.map(trim), PrimeField::dense_product(&algebra, &a, &b, range).map(trim));
+        }
+    }
 }

@@ -14,13 +14,14 @@ use std::sync::Arc;
 
 pub use modulus::Modulus;
 use polycert_verifier::field::{Field, PrimeField};
-use polycert_verifier::matrix::Matrix;
+use polycert_verifier::matrix::{Matrix, PolyMatrix};
 pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
 
 use crate::context::task_count;
-use crate::scalars::{RightFactor, Scalars, Slices, subtract_dots};
-use crate::{Algebra, Context};
+use crate::scalars::{RightFactor, Scalars, Slices, longest, subtract_dots};
+use crate::tuning::PACKING_LENGTHS;
+use crate::{Algebra, Context, binary};
 
 impl Scalars for PrimeField {
     type Backend = Modulus;
@@ -63,6 +64,27 @@ impl Scalars for PrimeField {
             let columns = index * band..width.min((index + 1) * band);
             run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>());
         });
+    }
+
+    fn packed_product(
+        algebra: &Algebra<Self>,
+        a: &Slices<'_, u64>,
+        b: &Slices<'_, u64>,
+        range: Range<usize>,
+    ) -> Option<Matrix<Vec<u64>>> {
+        let is_packed = algebra.field.modulus() == 2 && longest(a) * longest(b) >= PACKING_LENGTHS;
+        is_packed.then(|| binary::multiply(&algebra.context, a, b, range))
+    }
+
+    fn packed_approximants(
+        algebra: &Algebra<Self>,
+        a: &Slices<'_, u64>,
+        order: usize,
+        shift: &mut [i64],
+    ) -> Option<PolyMatrix<u64>> {
+        (algebra.field.modulus() == 2)
+            .then(|| binary::approximants(&algebra.context, a, order, shift))
+            .flatten()
     }
 
     fn right_factor(algebra: &Algebra<Self>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {

@@ -1,0 +1,62 @@
+//! GF(2) and its extensions, with 64 coefficients to a word.
+
+mod approximant;
+mod bytes;
+mod matrix;
+mod product;
+
+use std::ops::Range;
+
+pub use approximant::approximants;
+pub use bytes::subtract_byte_product;
+use matrix::BitMatrix;
+use polycert_verifier::field::{BinaryModulus, BinaryProduct, Element, Wide};
+use polycert_verifier::matrix::Matrix;
+
+use crate::Context;
+use crate::scalars::{Slices, longest};
+
+/// These coefficients of a * b over GF(2). The range lies within the product.
+pub fn multiply(
+    context: &Context,
+    a: &Slices<'_, u64>,
+    b: &Slices<'_, u64>,
+    range: Range<usize>,
+) -> Matrix<Vec<u64>> {
+    let [a, b] = [a, b].map(|factor| BitMatrix::from_bits(factor, usize::MAX));
+    product::multiply(context, &a, &b).to_bits(range)
+}
+
+/// The same over GF(2^k), by Kronecker's substitution: each coefficient takes 2k - 1 bits.
+pub fn multiply_extended(
+    context: &Context,
+    (modulus, degree): (&BinaryModulus, usize),
+    [a, b]: [&Slices<'_, Wide>; 2],
+    range: Range<usize>,
+) -> Matrix<Vec<Wide>> {
+    let run = 2 * degree - 1;
+    let spread = |matrix: &Slices<'_, Wide>| {
+        let len = ((longest(matrix) - 1) * run + degree).div_ceil(64);
+        let mut packed = BitMatrix::zero(matrix.rows(), matrix.cols(), len);
+        for (index, entry) in matrix.entries().iter().enumerate() {
+            for (power, coefficient) in entry.iter().enumerate() {
+                for (i, &word) in coefficient.0[..degree.div_ceil(64)].iter().enumerate() {
+                    packed.add_word_at(index, power * run + 64 * i, word);
+                }
+            }
+        }
+        packed
+    };
+    let product = product::multiply(context, &spread(a), &spread(b));
+    let coefficient = |index: usize, power: usize| {
+        let mut words: BinaryProduct = [0; 2 * Wide::WORDS + 1];
+        for (start, word) in (0..run).step_by(64).zip(&mut words) {
+            *word =
+                product.word_at(index, power * run + start) & u64::MAX >> 64usize.saturating_sub(run - start);
+        }
+        modulus.residue(words)
+    };
+    product.map_entries(100 * range.len(), |index| {
+        range.clone().map(|power| coefficient(index, power)).collect()
+    })
+}

@@ -1,0 +1,106 @@
+//! Carry-less products on x86-64, two lanes or eight at a time. A sum holds the even lanes, then the odd ones.
+
+#![allow(clippy::undocumented_unsafe_blocks, reason = "only the two `run` functions reach these intrinsics")]
+
+use std::arch::x86_64::*;
+
+use super::carryless::{Carryless, CarrylessKernel};
+
+pub fn has_eight_lanes() -> bool {
+    is_x86_feature_detected!("vpclmulqdq")
+}
+
+#[target_feature(enable = "avx2,bmi2,pclmulqdq")]
+pub fn run_in_two_lanes(kernel: impl CarrylessKernel) {
+    kernel.run::<Pair>();
+}
+
+#[target_feature(enable = "avx512f,bmi2,vpclmulqdq")]
+pub fn run_in_eight_lanes(kernel: impl CarrylessKernel) {
+    kernel.run::<Octet>();
+}
+
+#[derive(Clone, Copy)]
+struct Pair(__m128i);
+
+impl Carryless for Pair {
+    const WIDTH: usize = 2;
+
+    #[inline(always)]
+    fn zero() -> Self {
+        unsafe { Self(_mm_setzero_si128()) }
+    }
+
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        match words.len() {
+            2.. => unsafe { Self(_mm_loadu_si128(words.as_ptr().cast())) },
+            _ => unsafe { Self(_mm_cvtsi64_si128(words[0] as i64)) },
+        }
+    }
+
+    #[inline(always)]
+    fn add_to(self, words: &mut [u64]) {
+        let lanes = unsafe { std::mem::transmute::<__m128i, [u64; 2]>(self.0) };
+        words.iter_mut().zip(lanes).for_each(|(word, lane)| *word ^= lane);
+    }
+
+    #[inline(always)]
+    fn add_product(self, factor: u64, [even, odd]: [Self; 2]) -> [Self; 2] {
+        unsafe {
+            let factor = _mm_cvtsi64_si128(factor as i64);
+            let products = [_mm_clmulepi64_si128(self.0, factor, 0), _mm_clmulepi64_si128(self.0, factor, 1)];
+            [Self(_mm_xor_si128(even.0, products[0])), Self(_mm_xor_si128(odd.0, products[1]))]
+        }
+    }
+
+    #[inline(always)]
+    fn halves([even, odd]: [Self; 2]) -> [Self; 2] {
+        unsafe { [Self(_mm_unpacklo_epi64(even.0, odd.0)), Self(_mm_unpackhi_epi64(even.0, odd.0))] }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Octet(__m512i);
+
+#[inline(always)]
+fn first_lanes(count: usize) -> __mmask8 {
+    ((1u32 << count.min(8)) - 1) as u8
+}
+
+impl Carryless for Octet {
+    const WIDTH: usize = 8;
+
+    #[inline(always)]
+    fn zero() -> Self {
+        unsafe { Self(_mm512_setzero_si512()) }
+    }
+
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        unsafe { Self(_mm512_maskz_loadu_epi64(first_lanes(words.len()), words.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    fn add_to(self, words: &mut [u64]) {
+        unsafe {
+            let sum = _mm512_xor_si512(self.0, Self::load(words).0);
+            _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), first_lanes(words.len()), sum);
+        }
+    }
+
+    #[inline(always)]
+    fn add_product(self, factor: u64, [even, odd]: [Self; 2]) -> [Self; 2] {
+        unsafe {
+            let factor = _mm512_set1_epi64(factor as i64);
+            let products =
+                [_mm512_clmulepi64_epi128(self.0, factor, 0), _mm512_clmulepi64_epi128(self.0, factor, 1)];
+            [Self(_mm512_xor_si512(even.0, products[0])), Self(_mm512_xor_si512(odd.0, products[1]))]
+        }
+    }
+
+    #[inline(always)]
+    fn halves([even, odd]: [Self; 2]) -> [Self; 2] {
+        unsafe { [Self(_mm512_unpacklo_epi64(even.0, odd.0)), Self(_mm512_unpackhi_epi64(even.0, odd.0))] }
+    }
+}
