@@ -1,6 +1,7 @@
 //! The extension L of the input's field K that challenges are drawn from.
 
 use std::ops::Deref;
+use std::sync::{Mutex, PoisonError};
 
 use num_bigint::BigUint;
 
@@ -32,7 +33,7 @@ impl<K: Field> ChallengeField<K> {
             base: base.clone(),
             degree,
             packing,
-            field: base.quotient(&find_modulus(base, degree)),
+            field: base.quotient(&recall_modulus(base, degree)),
         })
     }
 
@@ -115,6 +116,27 @@ pub enum Weights<K: Field> {
     Bits(Vec<Vec<u64>>),
     /// One plane for each coordinate.
     Coordinates(Vec<Vec<K::Elem>>),
+}
+
+/// How many moduli are kept for later runs.
+const REMEMBERED: usize = 16;
+
+/// [`find_modulus`], which is most of a small run. A word-size field is known by its order.
+fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
+    static RECENT: Mutex<Vec<(BigUint, Vec<BigUint>)>> = Mutex::new(Vec::new());
+    if K::Elem::WORDS > 1 {
+        return find_modulus(base, degree);
+    }
+    let (recent, order) = (|| RECENT.lock().unwrap_or_else(PoisonError::into_inner), base.order());
+    if let Some((_, modulus)) =
+        recent().iter().find(|(known, modulus)| *known == order && modulus.len() == degree + 1)
+    {
+        return modulus.iter().map(K::Elem::from_integer).collect();
+    }
+    let (modulus, mut recent) = (find_modulus(base, degree), recent());
+    recent.truncate(REMEMBERED - 1);
+    recent.insert(0, (order, modulus.iter().map(K::Elem::to_integer).collect()));
+    modulus
 }
 
 /// The first irreducible polynomial in a fixed pseudo-random sequence of monic ones with short tails.
