@@ -47,6 +47,11 @@ impl Scalars for WideField {
         if is_binary && algebra.field.bits() <= 8 && rows >= tuning::BYTE_TABLE_ROWS {
             return binary::subtract_byte_product(algebra, c, a, b);
         }
+        if let Representation::Binary(ring, modulus) = algebra.field.representation()
+            && depth >= 4
+        {
+            return binary::subtract_product(&algebra.context, (modulus, ring.degree()), c, a, b);
+        }
         if is_binary || rows.min(depth).min(cols) < tuning::LOWERING_DIMENSION {
             return subtract_dots(algebra, c, a, b, if is_binary { 8 } else { CYCLES }, |x, y| {
                 algebra.dot(x, y)

@@ -14,6 +14,7 @@ use polycert_verifier::field::{BinaryModulus, BinaryProduct, Element, Wide};
 use polycert_verifier::matrix::Matrix;
 
 use crate::Context;
+use crate::context::in_pieces;
 use crate::scalars::{Slices, longest};
 
 /// These coefficients of a * b over GF(2). The range lies within the product.
@@ -59,4 +60,33 @@ pub fn multiply_extended(
     product.map_entries(100 * range.len(), |index| {
         range.clone().map(|power| coefficient(index, power)).collect()
     })
+}
+
+/// c -= a * b for constant matrices over GF(2^k), whose entries are polynomials already.
+pub fn subtract_product(
+    context: &Context,
+    (modulus, degree): (&BinaryModulus, usize),
+    c: &mut [&mut [Wide]],
+    a: &[Wide],
+    b: &[&[Wide]],
+) {
+    let (depth, cols, planes) = (b.len(), b[0].len(), degree.div_ceil(64));
+    let pack = |rows: &[&[Wide]]| {
+        let mut words = Vec::with_capacity(planes * rows.len() * rows[0].len());
+        for plane in 0..planes {
+            rows.iter().for_each(|row| words.extend(row.iter().map(|entry| entry.0[plane])));
+        }
+        BitMatrix { rows: rows.len(), cols: rows[0].len(), words }
+    };
+    let product =
+        product::multiply(context, &pack(&a.chunks(depth).take(c.len()).collect::<Vec<_>>()), &pack(b));
+    in_pieces(c, 1, 50 * product.area(), |first, rows| {
+        for (index, entry) in (first * cols..).zip(rows.iter_mut().flat_map(|row| row.iter_mut())) {
+            let mut sum: BinaryProduct = [0; 2 * Wide::WORDS + 1];
+            sum[..Wide::WORDS].copy_from_slice(&entry.0);
+            let terms = product.words.iter().skip(index).step_by(product.area());
+            sum.iter_mut().zip(terms).for_each(|(word, term)| *word ^= term);
+            *entry = modulus.residue(sum);
+        }
+    });
 }
