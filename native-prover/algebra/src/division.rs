@@ -5,6 +5,7 @@ use polycert_verifier::poly::Poly;
 
 use crate::entries::{all, build, column_degrees, columns, owned, reversed, slices, whole};
 use crate::scalars::Slices;
+use crate::tuning::PENCIL_DIMENSION;
 use crate::{Algebra, Scalars};
 
 /// A square matrix whose entry (i, j) has degree at most `row_degrees[i] + column_degrees[j]`, and
@@ -27,6 +28,14 @@ impl<E> Divisor<'_, E> {
             .zip(self.row_degrees.iter().min())
             .map_or(0, |(excess, least)| (excess - least + 1).max(0));
         (excess.unwrap_or(0), len as usize)
+    }
+
+    /// Whether it is large and of very low degree, and the quotient is not much larger.
+    pub fn suits_single_steps(&self, rows: usize, len: usize) -> bool {
+        let highest = |degrees: &[i64]| degrees.iter().copied().max().unwrap_or(0);
+        let (side, degree) =
+            (self.row_degrees.len(), highest(&self.row_degrees) + highest(&self.column_degrees));
+        side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 16 * side
     }
 
     /// The mean length of a row or column.
@@ -74,12 +83,50 @@ impl<K: Scalars> Algebra<K> {
         let numerator = build(v.rows(), n, |i, j| reversed(v[(i, j)], excess + column_degrees[j], len));
         let denominator =
             build(n, n, |i, j| reversed(entries[(i, j)], row_degrees[i] + column_degrees[j], len));
-        // A long inverse pays only when many rows share it.
-        let precision = len.min((len * v.rows() / n).max(divisor.mean_len()));
-        let precision = if 2 * precision > len && v.rows() <= 2 * n { len.div_ceil(2) } else { precision };
-        let inverse = self.series_inverse(&denominator, precision);
-        let series = self.series_quotient(numerator, &denominator, (&inverse, precision), len);
+        let series = if divisor.suits_single_steps(v.rows(), len) {
+            self.series_quotient_by_steps(&numerator, &denominator, len)
+        } else {
+            self.series_quotient_by_halves(numerator, &denominator, len, divisor.mean_len())
+        };
         build(v.rows(), n, |i, j| reversed(&series[(i, j)], excess - row_degrees[j], usize::MAX))
+    }
+
+    /// v / b modulo x^len, a coefficient at a time.
+    fn series_quotient_by_steps(
+        &self,
+        v: &PolyMatrix<K::Elem>,
+        b: &PolyMatrix<K::Elem>,
+        len: usize,
+    ) -> PolyMatrix<K::Elem> {
+        let inverse = self.constant_inverse(b.coefficient(0)).expect("a divisor is reduced");
+        let divide = self.right_factor(inverse, v.rows());
+        let powers = 1..=b.degree().unwrap_or(0);
+        let later: Vec<_> = powers.map(|power| self.right_factor(b.coefficient(power), v.rows())).collect();
+        let mut series: Vec<Matrix<K::Elem>> = Vec::with_capacity(len);
+        for power in 0..len {
+            let mut rest = v.coefficient(power);
+            for (factor, earlier) in later.iter().zip(series.iter().rev()) {
+                let pairs = rest.entries_mut().iter_mut().zip(factor(earlier).into_entries());
+                pairs.for_each(|(entry, term)| *entry = self.field.sub(*entry, term));
+            }
+            series.push(divide(&rest));
+        }
+        build(v.rows(), v.cols(), |i, j| series.iter().map(|coefficient| coefficient[(i, j)]).collect())
+    }
+
+    fn series_quotient_by_halves(
+        &self,
+        v: PolyMatrix<K::Elem>,
+        b: &PolyMatrix<K::Elem>,
+        len: usize,
+        mean_len: usize,
+    ) -> PolyMatrix<K::Elem> {
+        let n = v.cols();
+        // A long inverse pays only when many rows share it.
+        let precision = len.min((len * v.rows() / n).max(mean_len));
+        let precision = if 2 * precision > len && v.rows() <= 2 * n { len.div_ceil(2) } else { precision };
+        let inverse = self.series_inverse(b, precision);
+        self.series_quotient(v, b, (&inverse, precision), len)
     }
 
     /// 1 / b modulo x^len, by Newton's iteration.

@@ -78,7 +78,20 @@ impl<K: Scalars> Algebra<K> {
         solution
     }
 
-    /// The same with as few of the first rows of `a` as will do, and their number. A tall matrix seldom needs
+    /// The one Q with Q * a * b = v, found a factor at a time, if there is one and each step shows that.
+    pub fn solve_through_factors(
+        &self,
+        v: &PolyMatrix<K::Elem>,
+        [a, b]: [&PolyMatrix<K::Elem>; 2],
+    ) -> Option<RowSolution<K::Elem>> {
+        let solve = |v: &PolyMatrix<K::Elem>, factor: &PolyMatrix<K::Elem>| {
+            Some(self.solve_rows(v, factor)).filter(|solution| solution.is_exact && solution.is_unique())
+        };
+        (a.rows() <= a.cols()).then_some(())?;
+        solve(&solve(v, b)?.expand(self).0, a)
+    }
+
+    /// [`Self::solve_rows`] with as few of the first rows of `a` as will do, and their number. A tall matrix seldom needs
     /// many, and its kernel is far larger than itself.
     pub fn solve_with_few_rows(
         &self,
@@ -125,8 +138,13 @@ impl<K: Scalars> Algebra<K> {
                 column_degrees: gather(&column_degrees, &cols),
             };
             let v = columns(v, &cols);
-            let is_short =
-                || m == 1 || divisor.mean_len() == 1 || divisor.excess(&v).1 <= 4 * divisor.mean_len();
+            let is_short = || {
+                let len = divisor.excess(&v).1;
+                m == 1
+                    || divisor.mean_len() == 1
+                    || len <= 4 * divisor.mean_len()
+                    || divisor.suits_single_steps(v.rows(), len)
+            };
             (cols.len() == m && is_short()).then(|| self.quotient(&v, &divisor))
         })
     }

@@ -121,7 +121,7 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
                 }
             }
             Statement::NonMember { v, a } => non_membership::prove(&form(v), &form(a), self),
-            Statement::Subset(a, b) => subset::prove(&form(a), &form(b), (b.sizes(), a.sizes().degree), self),
+            Statement::Subset(a, b) => subset::prove(a, b, self),
             Statement::RationalSubset(a, b) => rational_subset::prove(&form(a), &form(b), self),
             Statement::Approximants { p, a, order, .. } => {
                 approximant::prove(&form(p), &form(a), *order, self)

@@ -1,18 +1,37 @@
 //! RowSpaceSubset: membership of the verifier's combination of the rows.
 
-use polycert_algebra::Scalars;
-use polycert_core::matrix::PolyMatrix;
+use polycert_algebra::{Algebra, Scalars};
+use polycert_core::blackbox::{Operand, View};
+use polycert_core::matrix::{PolyMatrix, complement};
 
-use super::full_rank_membership::Bounds;
-use super::{Halt, Session, membership};
+use super::{Halt, Session, form, full_rank_membership, membership};
 
 pub fn prove<K: Scalars>(
-    a: &PolyMatrix<K::Elem>,
-    b: &PolyMatrix<K::Elem>,
-    bounds: Bounds,
+    a: &Operand<K::Elem>,
+    b: &Operand<K::Elem>,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let lambda = session.challenge_vector(a.rows())?;
-    let v = session.base.product(&PolyMatrix::from_constants(&session.coordinates(&lambda)), a);
-    membership::prove(&v, b, bounds, session)
+    let (base, lambda) = (session.base, session.challenge_vector(a.rows())?);
+    let v = weigh_rows(base, PolyMatrix::from_constants(&session.coordinates(&lambda)), a);
+    let bounds = (b.sizes(), a.sizes().degree);
+    // A product, such as a matrix times its Smith transform, is far worse to divide by than its factors.
+    if let View::Product(left, right) = b.view()
+        && let Some(solution) = base.solve_through_factors(&v, [&form(base, left), &form(base, right)])
+    {
+        session.send_indices(&complement(&[], b.rows()), b.rows());
+        return full_rank_membership::prove(solution, &v, &form(base, b), bounds, session);
+    }
+    membership::prove(&v, &form(base, b), bounds, session)
+}
+
+/// weights * a.
+fn weigh_rows<K: Scalars>(
+    algebra: &Algebra<K>,
+    weights: PolyMatrix<K::Elem>,
+    a: &Operand<K::Elem>,
+) -> PolyMatrix<K::Elem> {
+    match a.view() {
+        View::Product(left, right) => weigh_rows(algebra, weigh_rows(algebra, weights, left), right),
+        _ => algebra.product(&weights, &form(algebra, a)),
+    }
 }

@@ -228,3 +228,14 @@ fn tall_matrices_give_the_same_forms_and_solutions_a_block_at_a_time() {
         }
     }
 }
+
+#[test]
+fn a_long_quotient_by_a_large_matrix_of_low_degree_is_found_step_by_step() {
+    let (algebra, rng) = (word(65521), &mut Rng::with_seed(6));
+    for len in [2, 3] {
+        let (a, u) = (dense(&algebra.field, 50, 50, len, rng), dense(&algebra.field, 5, 50, 40, rng));
+        let (b, v) = (dense(&algebra.field, 50, 50, 1, rng), algebra.product(&u, &a));
+        let solution = algebra.solve_through_factors(&algebra.product(&v, &b), [&a, &b]).unwrap();
+        assert_eq!(solution.expand(&algebra).0, u);
+    }
+}
