@@ -98,29 +98,36 @@ impl Kernel for Multiply<'_, '_> {
 }
 
 impl Multiply<'_, '_> {
-    /// For each row of a, one or two rows of 16-bit values, padded to whole pairs and whole tiles.
+    /// For each tile and each pair of columns of a, the pairs of its rows, or of their low and high bytes.
     #[inline(always)]
-    fn left_factor<const PARTS: usize>(&self) -> Vec<i16> {
-        let (p, depth) = (self.modulus.p as i32, self.b.depth);
-        let stride = depth.next_multiple_of(2);
-        let mut values = vec![0; (self.c.len() * PARTS).next_multiple_of(ROWS) * stride];
-        for (parts, row) in values.chunks_mut(PARTS * stride).zip(self.a.chunks(depth).take(self.c.len())) {
-            let (low, high) = parts.split_at_mut(stride);
-            for (value, &entry) in low.iter_mut().zip(row) {
-                *value = (entry as i32 - if entry as i32 > p / 2 { p } else { 0 }) as i16;
+    fn left_factor<const PARTS: usize>(&self) -> Vec<[u32; ROWS]> {
+        let (p, depth, pairs) = (self.modulus.p as i32, self.b.depth, self.b.depth.div_ceil(2));
+        let mut tiles = vec![[0; ROWS]; (self.c.len() * PARTS).div_ceil(ROWS) * pairs];
+        let (mut centred, mut part) = (vec![0; 2 * pairs], vec![0; 2 * pairs]);
+        for (index, row) in (0..).step_by(PARTS).zip(self.a.chunks(depth).take(self.c.len())) {
+            for (value, &entry) in centred.iter_mut().zip(row) {
+                *value = entry as i32 - if entry as i32 > p / 2 { p } else { 0 };
             }
-            for (low, high) in low.iter_mut().zip(high) {
-                *high = ((i32::from(*low) + 128) >> 8) as i16;
-                *low = (*low as i8).into();
+            for place in index..index + PARTS {
+                for (part, &value) in part.iter_mut().zip(&centred) {
+                    *part = match (PARTS, place - index) {
+                        (1, _) => value as u16,
+                        (_, 0) => value as i8 as u16,
+                        _ => ((value + 128) >> 8) as u16,
+                    };
+                }
+                for (tile, &[low, high]) in tiles[place / ROWS * pairs..].iter_mut().zip(part.as_chunks().0) {
+                    tile[place % ROWS] = u32::from(low) | u32::from(high) << 16;
+                }
             }
         }
-        values
+        tiles
     }
 
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize, const PARTS: usize>(&mut self) {
         let (a, pairs) = (self.left_factor::<PARTS>(), self.b.depth.div_ceil(2));
-        let (a, words) = (a.as_chunks::<2>().0, &self.b.words[self.b.start..]);
+        let words = &self.b.words[self.b.start..];
         let bias = u64::from(BIAS) * if PARTS == 1 { 1 } else { 257 };
         let unbias = L::splat(self.modulus.p - bias % self.modulus.p);
         for (strip, column) in (0..self.b.cols).step_by(2 * V * L::WIDTH).enumerate() {
@@ -128,7 +135,7 @@ impl Multiply<'_, '_> {
                 let count = (pairs - first).min(DEPTH / 2);
                 let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
                 for (tile, rows) in self.c.chunks_mut(ROWS / PARTS).enumerate() {
-                    let sums = tile_sums::<L, V>(&a[tile * ROWS * pairs + first..], pairs, panel);
+                    let sums = tile_sums::<L, V>(&a[tile * pairs + first..], panel);
                     for (row, sums) in rows.iter_mut().zip(sums.as_chunks::<PARTS>().0) {
                         subtract_row(self.modulus, &mut row[column..], sums, unbias);
                     }
@@ -138,26 +145,23 @@ impl Multiply<'_, '_> {
     }
 }
 
-/// The rows of `a` are `stride` pairs apart.
 #[inline(always)]
-fn tile_sums<L: Lanes, const V: usize>(a: &[[i16; 2]], stride: usize, panel: &[u64]) -> [[L; V]; ROWS] {
-    let count = panel.len() / (V * L::WIDTH);
-    let rows: [_; ROWS] = std::array::from_fn(|r| &a[r * stride..][..count]);
+fn tile_sums<L: Lanes, const V: usize>(a: &[[u32; ROWS]], panel: &[u64]) -> [[L; V]; ROWS] {
     let mut sums = [[L::splat_pair(BIAS); V]; ROWS];
-    for (k, words) in (0..count).zip(panel.chunks_exact(V * L::WIDTH)) {
+    for (pairs, words) in a.iter().zip(panel.chunks_exact(V * L::WIDTH)) {
         let mut b = [L::splat(0); V];
         for (v, vector) in b.iter_mut().enumerate() {
             *vector = L::load(&words[v * L::WIDTH..][..L::WIDTH]);
         }
         for r in 0..ROWS {
-            let [low, high] = rows[r][k];
-            let factor = L::splat_pair(u32::from(low as u16) | u32::from(high as u16) << 16);
+            let factor = L::splat_pair(pairs[r]);
             for v in 0..V {
                 sums[r][v] = sums[r][v].add_short_pairs(factor, b[v]);
             }
         }
     }
-    sums
+    // Otherwise the sums would live in memory, where the caller indexes them.
+    std::hint::black_box(sums)
 }
 
 #[inline(always)]
@@ -167,12 +171,17 @@ fn subtract_row<L: Lanes, const V: usize, const PARTS: usize>(
     sums: &[[L; V]; PARTS],
     unbias: L,
 ) {
-    for (index, target) in row.chunks_mut(L::WIDTH).take(2 * V).enumerate() {
-        let mut sum = unbias;
-        for (part, sums) in sums.iter().enumerate() {
-            let half = sums[index / 2].shift_right(32 * (index as u32 % 2)).and(L::splat(u32::MAX.into()));
-            sum = sum.add(half.shift_left(8 * part as u32));
+    for v in 0..V {
+        for half in 0..2 {
+            let mut sum = unbias;
+            for (part, sums) in sums.iter().enumerate() {
+                let value = sums[v].shift_right(32 * half as u32).and(L::splat(u32::MAX.into()));
+                sum = sum.add(value.shift_left(8 * part as u32));
+            }
+            if let Some(target) = row.get_mut((2 * v + half) * L::WIDTH..).filter(|target| !target.is_empty())
+            {
+                L::load(target).sub_mod(modulus.reduce_limb(sum), L::splat(modulus.p)).store(target);
+            }
         }
-        L::load(target).sub_mod(modulus.reduce_limb(sum), L::splat(modulus.p)).store(target);
     }
 }
