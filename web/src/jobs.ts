@@ -107,6 +107,16 @@ export const jobs = {
   dialects: polycert.dialects,
   preview: previewInput,
 
+  /**
+   * A browser compiles each function on its first call, and the first run over a field searches for its
+   * extension. Checking a saved proof of the first example does both before anybody waits.
+   */
+  async warmUp(): Promise<void> {
+    const certificate = await (await fetch(new URL("./warm-up.pcert", import.meta.url))).arrayBuffer();
+    const ignore = (): void => undefined;
+    for (let round = 0; round < 3; round++) await polycert.verifyCertificate(certificate, { security: 64, onEvent: ignore });
+  },
+
   random: (ring: Ring, rows: number, cols: number, degree: number, seed?: number) =>
     polycert.random({ ...ring, rows, cols, degree, seed }),
 

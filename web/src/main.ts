@@ -77,6 +77,7 @@ async function start(): Promise<void> {
     event.preventDefault();
     if (!(await intercept(file))) await form.first.open(file);
   });
+  await runner.warmUp();
   document.body.dataset.ready = "";
 }
 

@@ -27,6 +27,11 @@ export class Runner {
     };
   }
 
+  /** It only saves time, so its failure is of no interest. */
+  warmUp(): Promise<void> {
+    return this.#helper.call("warmUp").catch(() => undefined);
+  }
+
   /** A verdict must never stand beside a problem that it is not about. */
   reset(): void {
     this.#stop();

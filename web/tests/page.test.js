@@ -295,3 +295,12 @@ for (const [colorScheme, width] of [
     { colorScheme, viewport: { width, height: 800 } },
   );
 }
+
+pageTest("a problem too large for WebAssembly is an error, and the next one runs", async (page) => {
+  const link = (A) => `${prover.page}/#${new URLSearchParams({ task: "rank", field: "2^64-59", A })}`;
+  await page.goto(link(`[[${Array(30).fill("x^4194304").join()}]]`));
+  assert.equal(await run(page), "error");
+  assert.match(await outcomeText(page), /memory/);
+  await page.goto(link("[[x]]"));
+  assert.equal(await run(page), "accepted");
+});
