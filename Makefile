@@ -10,7 +10,7 @@ PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page test lint format dist benchmark compare check-writers
+.PHONY: demo binary page test lint format dist benchmark compare check-writers test-arm
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -25,6 +25,9 @@ test: lint
 	cargo test --workspace --locked --doc
 	scripts/install-chromium.sh
 	POLYCERT=$(TARGET)/debug/polycert node --test --test-concurrency=1 wasm/tests/*.test.js web/tests/*.test.js
+
+test-arm:
+	scripts/test-on-arm.sh
 
 lint: page $(PYTHON_LINTERS)
 	cargo fmt --all --check

@@ -10,6 +10,8 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod carryless;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;
@@ -33,6 +35,8 @@ enum Level {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 impl Isa {
@@ -44,6 +48,8 @@ impl Isa {
             avx2::is_available().then_some(Level::Avx2),
             #[cfg(target_arch = "x86_64")]
             (avx2::is_available() && avx512::is_available()).then_some(Level::Avx512),
+            #[cfg(target_arch = "aarch64")]
+            Some(Level::Neon),
         ];
         levels.into_iter().flatten().map(Self).collect()
     }
@@ -53,14 +59,26 @@ impl Isa {
         Self::available().pop().unwrap_or(Self(Level::Portable))
     }
 
-    /// `portable`, `avx2` or `avx512`.
+    /// `portable`, `avx2`, `avx512` or `neon`.
     pub fn name(self) -> &'static str {
-        ["portable", "avx2", "avx512"][self.0 as usize]
+        self.name_and_width().0
     }
 
     /// The number of lanes.
     pub(crate) fn width(self) -> usize {
-        [1, 4, 8][self.0 as usize]
+        self.name_and_width().1
+    }
+
+    fn name_and_width(self) -> (&'static str, usize) {
+        match self.0 {
+            Level::Portable => ("portable", 1),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => ("avx2", 4),
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => ("avx512", 8),
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => ("neon", 2),
+        }
     }
 
     pub(crate) fn run(self, kernel: impl Kernel) {
@@ -72,13 +90,14 @@ impl Isa {
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 => unsafe { avx512::run(kernel) },
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon => neon::run(kernel),
         }
     }
 
     /// Runs a kernel that has use for this many lanes.
     pub(crate) fn run_carryless(self, lanes: usize, kernel: impl CarrylessKernel) {
         match self.0 {
-            Level::Portable => kernel.run::<u64>(),
             // SAFETY: `available` and the guard found the instructions.
             #[cfg(target_arch = "x86_64")]
             Level::Avx512 if lanes > 2 && pclmul::has_eight_lanes() => unsafe {
@@ -86,7 +105,11 @@ impl Isa {
             },
             // SAFETY: `available` found the instructions.
             #[cfg(target_arch = "x86_64")]
-            _ => unsafe { pclmul::run_in_two_lanes(kernel) },
+            Level::Avx2 | Level::Avx512 => unsafe { pclmul::run_in_two_lanes(kernel) },
+            // SAFETY: the guard found the instructions.
+            #[cfg(target_arch = "aarch64")]
+            Level::Neon if neon::has_carryless() => unsafe { neon::run_carryless(kernel) },
+            _ => kernel.run::<u64>(),
         }
         let _ = lanes;
     }
