@@ -5,8 +5,9 @@ use polycert_core::blackbox::{Point, scale};
 use polycert_core::field::{Element, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
+use rayon::prelude::*;
 
-use super::krylov::{Krylov, Operator};
+use super::krylov::{Krylov, Operator, Vectors};
 use super::{Halt, Session, singularity};
 
 pub fn prove<K: Scalars>(
@@ -49,8 +50,7 @@ pub fn prove<K: Scalars>(
 
 /// The last column of (zI - B)^-1.
 struct Resolvent {
-    /// Column k is B^k times the last unit vector, for k below n.
-    krylov: Matrix<Wide>,
+    krylov: Vectors,
     /// The minimal polynomial of the last entries of those vectors.
     minimal: Poly<Wide>,
     f: Poly<Wide>,
@@ -60,7 +60,7 @@ struct Resolvent {
 
 impl Resolvent {
     fn new(algebra: &Algebra<WideField>, Krylov { vectors: krylov, sequence }: Krylov) -> Self {
-        let (field, n) = (&algebra.field, krylov.rows());
+        let (field, n) = (&algebra.field, krylov.n);
         // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is ±1.
         let system = Matrix::new(2, 1, vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))]);
         let basis = algebra.approximant_basis(&system, 2 * n, &[0, 1]);
@@ -98,8 +98,11 @@ impl Resolvent {
         let field = &algebra.field;
         let (weights, value) = self.minimal.clone().div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
         let weights = scale(field, &weights, field.invert(value.coefficient(0)));
-        let [rows, cols] = [self.krylov.rows(), weights.len()].map(|len| Vec::from_iter(0..len));
-        let block = |rows: &[usize]| algebra.linear_map(&self.krylov.select(rows, &cols))(&weights);
-        rows.chunks(32).flat_map(block).collect()
+        let block = |first: usize| {
+            let rows = (self.krylov.n - first).min(8);
+            let block = Matrix::from_fn(rows, weights.len(), |i, k| self.krylov.entry(first + i, k));
+            algebra.linear_map(&block)(&weights)
+        };
+        (0..self.krylov.n).into_par_iter().step_by(8).flat_map_iter(block).collect()
     }
 }

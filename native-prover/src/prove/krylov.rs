@@ -15,10 +15,26 @@ use super::Session;
 const BINARY_PRODUCT: usize = 256;
 
 pub struct Krylov {
-    /// Column k is B^k times the last unit vector, for k below n.
-    pub vectors: Matrix<Wide>,
+    pub vectors: Vectors,
     /// The last entries of the first 2n such vectors.
     pub sequence: Vec<Wide>,
+}
+
+/// B^k times the last unit vector, for k below n. Each element takes only the words that it fills.
+pub struct Vectors {
+    pub n: usize,
+    width: usize,
+    words: Vec<u64>,
+}
+
+impl Vectors {
+    /// Entry i of vector k.
+    pub fn entry(&self, i: usize, k: usize) -> Wide {
+        let mut entry = Wide::ZERO;
+        let words = &self.words[(k * self.n + i) * self.width..][..self.width];
+        entry.0.iter_mut().zip(words).for_each(|(slot, &word)| *slot = word);
+        entry
+    }
 }
 
 /// A(alpha), ready to be applied.
@@ -42,15 +58,13 @@ impl<'a, E: Element> Operator<'a, E> {
         {
             return Self::Whole(session.evaluate(a, alpha));
         }
-        let prepare = |entry: &dyn Fn(usize, usize) -> E| {
-            session.base.right_factor(Matrix::from_fn(n, n, |j, i| entry(i, j)), field.degree())
-        };
+        let prepare = |term: Matrix<E>| session.base.right_factor(term.transpose(), field.degree());
         let (terms, ratio): (Vec<_>, _) = if len <= field.degree() {
-            ((0..len).map(|power| prepare(&|i, j| a[(i, j)].coefficient(power))).collect(), alpha)
+            ((0..len).map(|power| prepare(a.coefficient(power))).collect(), alpha)
         } else {
             let value = session.evaluate(a, alpha);
             let coordinates =
-                (0..field.degree()).map(|index| prepare(&|i, j| field.coordinate(&value[(i, j)], index)));
+                (0..field.degree()).map(|index| prepare(value.map(|entry| field.coordinate(entry, index))));
             (coordinates.collect(), generator(field))
         };
         let powers = std::iter::successors(Some(Wide::ONE), |&power| Some(field.mul(power, ratio)));
@@ -71,7 +85,7 @@ impl<'a, E: Element> Operator<'a, E> {
         match self {
             Self::Whole(value) => {
                 let apply = session.extended.linear_map(value);
-                iterate(n, start, |v| apply(&precondition(&**field, t, s, v)), |v, i| v[i])
+                iterate(n, field.bits(), start, |v| apply(&precondition(&**field, t, s, v)), |v, i| v[i])
             }
             Self::Sum { terms, weights } => {
                 let (base, times_t) = (session.base, multiplication(field, t));
@@ -87,22 +101,29 @@ impl<'a, E: Element> Operator<'a, E> {
                     let images = terms.iter().map(|term| term(&w)).reduce(Matrix::stack);
                     base.constant_product(weights, &images.unwrap_or_default())
                 };
-                iterate(n, session.coordinates(&start), step, entry)
+                iterate(n, field.bits(), session.coordinates(&start), step, entry)
             }
         }
     }
 }
 
-fn iterate<V>(n: usize, mut vector: V, step: impl Fn(&V) -> V, entry: impl Fn(&V, usize) -> Wide) -> Krylov {
-    let (mut vectors, mut sequence) = (Matrix::zero(n, n), vec![Wide::ONE]);
+fn iterate<V>(
+    n: usize,
+    bits: usize,
+    mut vector: V,
+    step: impl Fn(&V) -> V,
+    entry: impl Fn(&V, usize) -> Wide,
+) -> Krylov {
+    let width = bits.div_ceil(64);
+    let (mut words, mut sequence) = (Vec::with_capacity(n * n * width), vec![Wide::ONE]);
     for power in 0..2 * n - 1 {
         if power < n {
-            (0..n).for_each(|i| vectors[(i, power)] = entry(&vector, i));
+            (0..n).for_each(|i| words.extend(entry(&vector, i).0.into_iter().take(width)));
         }
         vector = step(&vector);
         sequence.push(entry(&vector, n - 1));
     }
-    Krylov { vectors, sequence }
+    Krylov { vectors: Vectors { n, width, words }, sequence }
 }
 
 /// The element whose powers the coordinates refer to.

@@ -11,9 +11,9 @@ const ROWS: usize = 6;
 /// Each sum starts from this, so that it ends positive.
 const BIAS: u32 = 1 << 31;
 
-/// The vectors across a tile, which with its rows fill the registers.
+/// The vectors across a tile, which with its rows leave the compiler a few registers.
 const fn vectors(width: usize) -> usize {
-    if width == MAX_WIDTH { 4 } else { 2 }
+    if width == MAX_WIDTH { 3 } else { 2 }
 }
 
 /// Whether a product of this shape is quicker in 16-bit lanes.
@@ -89,8 +89,8 @@ impl Kernel for Multiply<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(mut self) {
         match (vectors(L::WIDTH), self.modulus.p >> 12) {
-            (4, 0) => self.sweep::<L, 4, 1>(),
-            (4, _) => self.sweep::<L, 4, 2>(),
+            (3, 0) => self.sweep::<L, 3, 1>(),
+            (3, _) => self.sweep::<L, 3, 2>(),
             (_, 0) => self.sweep::<L, 2, 1>(),
             _ => self.sweep::<L, 2, 2>(),
         }
