@@ -66,3 +66,12 @@ pub const BYTE_TABLE_ROWS: usize = 3;
 pub fn tall_block(cols: usize) -> usize {
     2 * cols + 8
 }
+
+/// The most points at which matrices with this least side are evaluated in a small field itself.
+pub fn most_vandermonde_points(side: usize, lanes: usize) -> usize {
+    match (lanes, side) {
+        (4, 32..) => side.min(160),
+        (8, 128..) => (side / 2).min(100),
+        _ => 0,
+    }
+}

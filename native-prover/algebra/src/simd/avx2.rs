@@ -46,11 +46,11 @@ impl Vector {
         }
     }
 
-    /// With a * b = high * 2^52 + low and |low| <= 2^51: the bits of LOW + 2^51 + low and HIGH + high * 2^52.
+    /// For operands with a * b = high * 2^52 + low and |low| <= 2^51: the bits of LOW + 2^51 + low and HIGH + high * 2^52.
     #[inline(always)]
     fn biased_product(a: Self, b: Self) -> [Self; 2] {
         unsafe {
-            let (a, b) = (a.to_doubles(), b.to_doubles());
+            let (a, b) = (_mm256_castsi256_pd(a.0), _mm256_castsi256_pd(b.0));
             let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH));
             let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH), high));
             let low = _mm256_add_pd(low, _mm256_set1_pd(1.5 * LOW));
@@ -61,7 +61,10 @@ impl Vector {
     /// The signed low limb and the rounded high limb.
     #[inline(always)]
     fn signed_product(a: Self, b: Self) -> [Self; 2] {
-        let [low, high] = Self::biased_product(a.and(Self::splat(LIMB)), b.and(Self::splat(LIMB)));
+        let [low, high] = Self::biased_product(
+            a.and(Self::splat(LIMB)).to_operand(),
+            b.and(Self::splat(LIMB)).to_operand(),
+        );
         [low.sub(Self::splat((1.5 * LOW).to_bits())), high.sub(Self::splat(HIGH.to_bits()))]
     }
 
@@ -186,7 +189,32 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
-    fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
+    fn add_product(sum: [Self; 2], a: Self, b: Self) -> [Self; 2] {
+        Self::add_operand_product(sum, a.to_operand(), b.to_operand())
+    }
+
+    #[inline(always)]
+    fn to_operand(self) -> Self {
+        unsafe { Self(_mm256_castpd_si256(self.to_doubles())) }
+    }
+
+    #[inline(always)]
+    fn limb_of_operand(word: u64) -> u64 {
+        (f64::from_bits(word) + LOW).to_bits() & LIMB
+    }
+
+    #[inline(always)]
+    fn add_operand(self, other: Self) -> Self {
+        unsafe {
+            Self(_mm256_castpd_si256(_mm256_add_pd(
+                _mm256_castsi256_pd(self.0),
+                _mm256_castsi256_pd(other.0),
+            )))
+        }
+    }
+
+    #[inline(always)]
+    fn add_operand_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
         let product = Self::biased_product(a, b);
         [low.add(product[0]), high.add(product[1])]
     }

@@ -200,6 +200,30 @@ pub trait Lanes: Copy {
         [low.add_low(a, b), high.add_high(a, b)]
     }
 
+    /// A limb in the form that the multiplier takes, for a table whose values are each used many times.
+    #[inline(always)]
+    fn to_operand(self) -> Self {
+        self
+    }
+
+    /// The limb that one lane of an operand stands for.
+    #[inline(always)]
+    fn limb_of_operand(word: u64) -> u64 {
+        word
+    }
+
+    /// The sum of two operands, which must be a limb.
+    #[inline(always)]
+    fn add_operand(self, other: Self) -> Self {
+        self.add(other)
+    }
+
+    /// [`Self::add_product`] of two operands.
+    #[inline(always)]
+    fn add_operand_product(sum: [Self; 2], a: Self, b: Self) -> [Self; 2] {
+        Self::add_product(sum, a, b)
+    }
+
     /// self * factor modulo p, below 2p, for self below 2^52.
     #[inline(always)]
     fn mul_mod(self, factor: Factor, p: u64) -> Self {

@@ -17,7 +17,11 @@ fn boundary_primes() -> Vec<u64> {
         |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
     let around = [12, 16, 22, 25, 26, 32, 50, 52, 63]
         .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
-    [&[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus()], around.as_flattened()].concat()
+    [
+        &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
+        around.as_flattened(),
+    ]
+    .concat()
 }
 
 fn on_every_path(test: impl Fn(&Algebra<PrimeField>, &mut Rng)) {
@@ -171,5 +175,18 @@ fn packed_products_match_the_transform_on_every_path() {
             let trim = |entry: &Vec<u64>| Poly::new(entry.clone());
             assert_eq!(packed.map(trim), PrimeField::dense_product(&algebra, &a, &b, range).map(trim));
         }
+    }
+}
+
+#[test]
+fn large_products_of_low_degree_match_the_definition_on_every_path() {
+    for (isa, p) in Isa::available().into_iter().flat_map(|isa| [7, 4093, 65521].map(|p| (isa, p))) {
+        let (algebra, rng) =
+            (Algebra::new(&word(p).field, &Arc::new(Context::new(isa))), &mut Rng::with_seed(p));
+        let (a, b) = (dense(&algebra.field, 131, 128, 3, rng), dense(&algebra.field, 128, 133, 5, rng));
+        let rows = [0, 64, 130];
+        let expected = plain::product(&algebra.field, &a.select_rows(&rows), &b);
+        assert_eq!(algebra.product(&a, &b).select_rows(&rows), expected);
+        assert_eq!(algebra.partial_product(&a, &b, 2..6).select_rows(&rows), owned(&slices(&expected, 2..6)));
     }
 }

@@ -8,6 +8,7 @@ mod primes;
 mod product;
 mod short;
 mod transform;
+mod vandermonde;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 pub use modulus::Modulus;
 use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
 
@@ -23,15 +25,21 @@ use crate::scalars::{RightFactor, Scalars, Slices, longest, subtract_dots};
 use crate::tuning::PACKING_LENGTHS;
 use crate::{Algebra, Context, binary};
 
-impl Scalars for PrimeField {
-    type Backend = Modulus;
+/// What is precomputed for a prime.
+pub struct Backend {
+    modulus: Modulus,
+    own: Option<TransformPrime>,
+}
 
-    fn backend(&self, _: &Arc<Context>) -> Modulus {
-        Modulus::new(self)
+impl Scalars for PrimeField {
+    type Backend = Backend;
+
+    fn backend(&self, _: &Arc<Context>) -> Backend {
+        Backend { modulus: Modulus::new(self), own: TransformPrime::own(self) }
     }
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
-        let (modulus, isa) = (&algebra.backend, algebra.context.isa);
+        let (modulus, isa) = (&algebra.backend.modulus, algebra.context.isa);
         if modulus.is_wide() && isa.width() < 8 {
             // Without IFMA, the scalar multiplier is the faster one for whole words.
             return subtract_dots(algebra, c, a, b, 2, |x, y| algebra.field.dot(x, y));
@@ -97,6 +105,9 @@ impl Scalars for PrimeField {
         b: &Slices<'_, u64>,
         range: Range<usize>,
     ) -> Matrix<Vec<u64>> {
+        if vandermonde::is_worthwhile(algebra, a, b) {
+            return vandermonde::multiply(algebra, a, b, range);
+        }
         product::multiply(algebra, a, b, range)
     }
 }

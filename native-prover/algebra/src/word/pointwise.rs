@@ -10,7 +10,7 @@ use super::modulus::{DEPTH, Modulus};
 use crate::simd::{Kernel, LIMB, Lanes};
 use crate::tuning::PAIRING_DIMENSION;
 
-/// c = a * b / 2^104 at each point. Entries are below 2p, before and after.
+/// c = a * b / 2^104 at each point. Entries are below 2p, before and after. Those of a and b are operands.
 pub struct Pointwise<'a> {
     pub modulus: &'a Modulus,
     /// Rows of a, columns of a, columns of b.
@@ -35,7 +35,9 @@ impl Kernel for Pointwise<'_> {
                 let terms = DEPTH.min(depth - inner);
                 for (i, term) in row_terms.iter_mut().enumerate() {
                     let pairs = a[i * depth..][..terms].as_chunks::<2>().0.iter();
-                    let sum: u128 = pairs.map(|&[x, y]| u128::from(x) * u128::from(y)).sum();
+                    let sum: u128 = pairs
+                        .map(|&[x, y]| u128::from(L::limb_of_operand(x)) * u128::from(L::limb_of_operand(y)))
+                        .sum();
                     *term = [sum as u64 & LIMB, (sum >> 52) as u64];
                 }
                 let (modulus, shape, row_terms) = (self.modulus, self.shape, &row_terms[..]);
@@ -81,15 +83,14 @@ impl Block<'_> {
     fn strip<L: Lanes, const R: usize, const V: usize, const PAIRED: bool>(&mut self, column: usize) {
         let ([rows, _, cols], b) = (self.shape, self.b);
         let mut panel = Panel::<L, V>::new();
-        // Lanes past the last column hold other entries. They are never stored.
-        let panel = panel.pack((0..self.terms).map(|k| &b[k * cols + column..]));
+        let panel = panel.pack((0..self.terms).map(|k| &b[k * cols + column..(k + 1) * cols]));
         let mut start = [L::empty_sum(if PAIRED { self.terms.div_ceil(2) } else { self.terms }); V];
         if PAIRED {
             let pairs = panel.as_chunks::<2>().0;
             for (v, [low, high]) in start.iter_mut().enumerate() {
                 let mut sum = L::empty_sum(pairs.len());
                 for [b0, b1] in pairs {
-                    sum = L::add_product(sum, b0[v], b1[v]);
+                    sum = L::add_operand_product(sum, b0[v], b1[v]);
                 }
                 // Two units move from high to low, so that low survives both subtractions.
                 *low = low.add(L::splat(2 << 52)).sub(sum[0].and(L::splat(LIMB)));
@@ -123,14 +124,14 @@ impl Block<'_> {
             for (r, sums) in sums.iter_mut().enumerate() {
                 let (a0, a1) = (L::splat(factor(r, 2 * k)), L::splat(factor(r, 2 * k + 1)));
                 for v in 0..V {
-                    sums[v] = L::add_product(sums[v], a0.add(b1[v]), a1.add(b0[v]));
+                    sums[v] = L::add_operand_product(sums[v], a0.add_operand(b1[v]), a1.add_operand(b0[v]));
                 }
             }
         }
         for (k, vectors) in (2 * pairs.len()..).zip(&panel[2 * pairs.len()..]) {
             for (r, sums) in sums.iter_mut().enumerate() {
                 for v in 0..V {
-                    sums[v] = L::add_product(sums[v], L::splat(factor(r, k)), vectors[v]);
+                    sums[v] = L::add_operand_product(sums[v], L::splat(factor(r, k)), vectors[v]);
                 }
             }
         }

@@ -10,7 +10,7 @@ use crate::scalars::RightFactor;
 use crate::tuning::SPARSE_SHARE;
 
 pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {
-    let (field, modulus, isa) = (&algebra.field, &algebra.backend, algebra.context.isa);
+    let (field, modulus, isa) = (&algebra.field, &algebra.backend.modulus, algebra.context.isa);
     let shape @ [_, depth, cols] = [rows, b.rows(), b.cols()];
     if b.entries().iter().filter(|&&entry| entry != 0).count() * SPARSE_SHARE <= depth * cols {
         return sparse(field, &b);
@@ -28,7 +28,7 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
     }
     let cycles = rows * depth * cols / 16;
     let band =
-        cols.div_ceil(task_count(cols / 64, cycles).min(rayon::current_num_threads())).next_multiple_of(64);
+        cols.div_ceil(task_count(cols / 96, cycles).min(rayon::current_num_threads())).next_multiple_of(96);
     let pack = |first: usize| {
         let rows: Vec<_> = (0..depth).map(|k| &b.row(k)[first..cols.min(first + band)]).collect();
         (rows[0].len(), ShortMatrix::new(modulus, isa, &rows))

@@ -14,7 +14,7 @@ pub const PRIME_BITS: f64 = 49.999;
 /// Enough for products of 521-bit elements.
 const COUNT: usize = 24;
 
-/// A prime between 2^50 - 2^36 and 2^50.
+/// A prime between 2^50 - 2^36 and 2^50, or a field's own.
 pub struct TransformPrime {
     pub field: PrimeField,
     pub(super) modulus: Modulus,
@@ -48,6 +48,21 @@ pub fn transform_primes() -> &'static [TransformPrime] {
 }
 
 impl TransformPrime {
+    /// The field's own prime, if the kernels take it and it has enough roots of unity to be of use.
+    pub(super) fn own(field: &PrimeField) -> Option<Self> {
+        let prime = Self {
+            field: *field,
+            modulus: Modulus::new(field),
+            inverses: Vec::new(),
+            roots: Mutex::default(),
+        };
+        ((1 << 20..1 << 50).contains(&field.modulus()) && prime.most_points() >= 16).then_some(prime)
+    }
+
+    pub(super) fn most_points(&self) -> usize {
+        1 << (self.field.modulus() - 1).trailing_zeros().min(TWO_ADICITY)
+    }
+
     /// The roots for transforms of up to `size` points, a power of two.
     pub(super) fn roots(&self, size: usize) -> Arc<Roots> {
         assert!(size <= 1 << TWO_ADICITY, "a product has a degree above 2^{TWO_ADICITY}");

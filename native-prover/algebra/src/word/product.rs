@@ -33,7 +33,7 @@ pub fn multiply(
     let (context, [rows, depth, cols]) = (&*algebra.context, [a.rows(), a.cols(), b.cols()]);
     let lens = [longest(a), longest(b)];
     let points = lens[0] + lens[1] - 1;
-    let primes = choose_primes(&algebra.field, depth * lens[0].min(lens[1]));
+    let primes = choose_primes(algebra, points, depth * lens[0].min(lens[1]));
     let roots: Vec<_> = primes.iter().map(|prime| prime.roots(points.next_power_of_two())).collect();
     // An odd number of cache lines keeps successive points out of each other's cache sets.
     let strides = [rows * depth, depth * cols, rows * cols].map(|entries| (entries.div_ceil(8) | 1) * 8);
@@ -122,9 +122,10 @@ impl Product<'_> {
 }
 
 /// Primes whose product exceeds any sum of this many products, or the field's own prime.
-fn choose_primes(field: &PrimeField, terms: usize) -> &'static [TransformPrime] {
-    let primes = transform_primes();
-    if let Some(own) = primes.iter().find(|prime| prime.field == *field) {
+fn choose_primes(algebra: &Algebra<PrimeField>, points: usize, terms: usize) -> &[TransformPrime] {
+    let (field, primes) = (&algebra.field, transform_primes());
+    let shared = primes.iter().find(|prime| prime.field == *field);
+    if let Some(own) = shared.or(algebra.backend.own.as_ref()).filter(|own| points <= own.most_points()) {
         return std::slice::from_ref(own);
     }
     let bits = 2.0 * ((field.modulus() - 1) as f64).log2() + (terms as f64).log2();
@@ -168,7 +169,7 @@ impl Kernel for Evaluate<'_> {
                 }
                 L::transpose(&mut block);
                 for (slot, words) in buffer[power..power + L::WIDTH].iter_mut().zip(block) {
-                    // 2^50 is below 2^36 modulo p, so any word comes down below 2^51.
+                    // 2^50 is below 2^36 modulo a shared prime, so any word comes down below 2^51.
                     *slot = words.and(mask).add_low(words.shift_right(50), fold);
                 }
             }
@@ -180,6 +181,7 @@ impl Kernel for Evaluate<'_> {
                 unsafe {
                     value
                         .reduce_once(L::splat(2 * self.p))
+                        .to_operand()
                         .write(start.add(point * stride + position), L::WIDTH)
                 };
             }
@@ -211,7 +213,12 @@ impl<'a> Remainders<'a> {
         for (index, prime) in primes.iter().enumerate() {
             weights.push(field.mul(weights[index], field.integer(prime.field.modulus())));
         }
-        Self { modulus: &algebra.backend, primes, scales: primes.iter().map(scale).collect(), weights }
+        Self {
+            modulus: &algebra.backend.modulus,
+            primes,
+            scales: primes.iter().map(scale).collect(),
+            weights,
+        }
     }
 
     /// The element whose residues are `stride` apart.
