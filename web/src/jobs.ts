@@ -114,7 +114,8 @@ export const jobs = {
   async warmUp(): Promise<void> {
     const certificate = await (await fetch(new URL("./warm-up.pcert", import.meta.url))).arrayBuffer();
     const ignore = (): void => undefined;
-    for (let round = 0; round < 3; round++) await polycert.verifyCertificate(certificate, { security: 64, onEvent: ignore });
+    for (let round = 0; round < 3; round++)
+      await polycert.verifyCertificate(certificate, { security: 64, onEvent: ignore });
   },
 
   random: (ring: Ring, rows: number, cols: number, degree: number, seed?: number) =>

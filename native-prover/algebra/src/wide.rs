@@ -21,7 +21,7 @@ pub enum Lowering {
     /// A large prime: products are taken over the integers, modulo many transform primes.
     Residues(Residues),
     /// An extension of a word-size prime field.
-    OverWord(Quotient<PrimeField>, Algebra<PrimeField>),
+    OverWord(Quotient<PrimeField>, Box<Algebra<PrimeField>>),
     /// An extension of a wide field.
     OverWide(Quotient<WideField>, Box<Algebra<WideField>>),
 }
@@ -33,7 +33,7 @@ impl Scalars for WideField {
         match self.representation() {
             Representation::Prime(ring) => Lowering::Residues(Residues::new(&ring.modulus(), context)),
             Representation::Binary(ring, _) | Representation::OverWord(ring) => {
-                Lowering::OverWord(ring.clone(), Algebra::new(ring.base(), context))
+                Lowering::OverWord(ring.clone(), Algebra::new(ring.base(), context).into())
             }
             Representation::OverWide(ring) => {
                 Lowering::OverWide(ring.clone(), Algebra::new(ring.base(), context).into())
