@@ -7,9 +7,8 @@ use std::time::Duration;
 use crate::harness::{ENDLESS, Server};
 use crate::{BINARY, PROBLEM, finish};
 
-/// Its estimate is a few MiB, and it takes about a hundred.
-const UNDERESTIMATED: &str =
-    r#"{"task": "approximant", "field": "2", "order": 12000, "A": [["x^11999+x^3+1"], ["x^5+x+1"]]}"#;
+/// An estimate knows nothing of the challenge field. At 256 bits, this job has 170 coordinates for each coefficient.
+const UNDERESTIMATED: &str = r#"{"task": "subset", "field": 3, "A": [["x^40000 + x"]], "B": [["x"]]}"#;
 
 fn workers(server: &Server) -> Vec<String> {
     let threads = fs::read_dir(format!("/proc/{}/task", server.child.id())).unwrap().flatten();
@@ -36,10 +35,10 @@ fn kill(process: &str) {
 
 #[test]
 fn a_job_may_outgrow_its_estimate_but_not_the_memory() {
-    Server::start("--memory 2000").run(UNDERESTIMATED, "").expect(0, "accepted");
+    Server::start("--memory 2000").run(UNDERESTIMATED, "--security 256").expect(0, "accepted");
     let server = Server::start("--memory 20");
     server
-        .run(UNDERESTIMATED, "")
+        .run(UNDERESTIMATED, "--security 256")
         .expect(2, "ran out of memory: it needs more than the prover's --memory of 20 MiB");
     server.run(PROBLEM, "").expect(0, "accepted");
     server.await_metric("reserved_bytes 0");
