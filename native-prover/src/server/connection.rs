@@ -132,11 +132,13 @@ impl<'a> Job<'a> {
         let kind = if self.dishonest { Kind::DishonestJob } else { Kind::Job };
         self.socket.wait(&stage, pipes.tell(kind, &request.bytes)).await?.map_err(|_| Farewell::crashed())?;
         drop(request);
+        let mut may_be_done = false;
         loop {
-            match self.hear(&stage, pipes).await? {
+            match self.hear(&stage, std::mem::take(&mut may_be_done), pipes).await? {
                 (Kind::Packet, packet) => {
-                    if let Some(Packet::Progress(text)) = Packet::decode(&packet) {
-                        stage = text;
+                    match Packet::decode(&packet) {
+                        Some(Packet::Progress(text)) => stage = text,
+                        other => may_be_done = matches!(other, Some(Packet::End(..))),
                     }
                     self.socket.send(packet).await?;
                 }
@@ -151,14 +153,21 @@ impl<'a> Job<'a> {
         }
     }
 
-    async fn hear(&mut self, stage: &str, pipes: &mut Pipes) -> Result<(Kind, Vec<u8>), Farewell> {
+    async fn hear(
+        &mut self,
+        stage: &str,
+        may_be_done: bool,
+        pipes: &mut Pipes,
+    ) -> Result<(Kind, Vec<u8>), Farewell> {
         let mut frame = std::pin::pin!(pipes.hear());
         match self.socket.wait(stage, &mut frame).await {
             Ok(frame) => frame.map_err(|_| Farewell::crashed()),
-            Err(gone @ Farewell(Ending::Abandoned, _)) => match timeout(TIDYING, frame).await {
-                Ok(Ok(last @ (Kind::Ready, _))) => Ok(last),
-                _ => Err(gone),
-            },
+            Err(gone @ Farewell(Ending::Abandoned, _)) if may_be_done => {
+                match timeout(TIDYING, frame).await {
+                    Ok(Ok(last @ (Kind::Ready, _))) => Ok(last),
+                    _ => Err(gone),
+                }
+            }
             Err(farewell) => Err(farewell),
         }
     }
