@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 
 import { BusyError, random, run } from "polycert";
@@ -15,8 +15,25 @@ import { startProver } from "../wasm/tests/prover.js";
 const WAVES = 8;
 const server = await startProver("--idle-timeout", "3");
 const prover = server.url;
-const memory = (key) =>
-  Math.round(readFileSync(`/proc/${server.pid}/status`, "utf8").match(`${key}:\\s*(\\d+)`)[1] / 1024);
+const fromProc = (path) => readFileSync(`/proc/${path}`, "utf8");
+
+/** In MiB, over the server and its workers. Pages that they share are counted once. */
+function memory() {
+  const threads = readdirSync(`/proc/${server.pid}/task`);
+  const workers = threads.flatMap((id) => fromProc(`${server.pid}/task/${id}/children`).match(/\d+/g) ?? []);
+  const kibibytes = (id) => Number(fromProc(`${id}/smaps_rollup`).match(/^Pss:\s*(\d+)/m)[1]);
+  return Math.round([server.pid, ...workers].reduce((sum, id) => sum + kibibytes(id), 0) / 1024);
+}
+
+let [latest, peak] = [0, 0];
+setInterval(() => {
+  try {
+    latest = memory();
+    peak = Math.max(peak, latest);
+  } catch {
+    // A thread or a worker ended while it was being read.
+  }
+}, 50).unref();
 const metrics = async () => (await fetch(`${server.page}/metrics`)).text();
 
 async function determinant(size, degree) {
@@ -85,9 +102,7 @@ try {
     );
     while (!(await metrics()).includes("\npolycert_jobs_running 0")) await sleep(100);
     const count = (name) => outcomes.filter((outcome) => outcome === name).length;
-    console.log(
-      `| ${wave} | ${count("right")} | ${count("busy")} | ${memory("VmRSS")} | ${memory("VmHWM")} |`,
-    );
+    console.log(`| ${wave} | ${count("right")} | ${count("busy")} | ${latest} | ${peak} |`);
   }
   assert.match(await metrics(), /ending="panicked"} 0/);
 
