@@ -75,3 +75,11 @@ pub fn most_vandermonde_points(side: usize, lanes: usize) -> usize {
         _ => 0,
     }
 }
+
+/// From this inner dimension on, a constant product over GF(2^k) is a carry-less matrix product.
+pub const CARRYLESS_DEPTH: usize = 4;
+
+/// The most rows for which an approximant basis over GF(2) stays packed at every order.
+pub fn most_packed_rows(cols: usize) -> usize {
+    64.max(8 * cols)
+}

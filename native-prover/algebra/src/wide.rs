@@ -48,7 +48,7 @@ impl Scalars for WideField {
             return binary::subtract_byte_product(algebra, c, a, b);
         }
         if let Representation::Binary(ring, modulus) = algebra.field.representation()
-            && depth >= 4
+            && depth >= tuning::CARRYLESS_DEPTH
         {
             return binary::subtract_product(&algebra.context, (modulus, ring.degree()), c, a, b);
         }

@@ -9,6 +9,7 @@ use crate::Context;
 use crate::entries::all;
 use crate::scalars::Slices;
 use crate::simd::{Kernel, Lanes};
+use crate::tuning::most_packed_rows;
 
 /// Up to this order, an entry of the residual or of the basis is one word.
 const WORD_ORDER: usize = 63;
@@ -21,7 +22,7 @@ pub fn approximants(
     order: usize,
     shift: &mut [i64],
 ) -> Option<PolyMatrix<u64>> {
-    (order <= WORD_ORDER || a.rows() <= 64.max(8 * a.cols())).then(|| {
+    (order <= WORD_ORDER || a.rows() <= most_packed_rows(a.cols())).then(|| {
         let basis = halve(context, &BitMatrix::from_bits(a, order), order, shift).to_bits(0..usize::MAX);
         Matrix::new(a.rows(), a.rows(), basis.into_entries().into_iter().map(Poly::new).collect())
     })
