@@ -118,6 +118,6 @@ impl Wide {
 
 /// A word with its lowest `bits` bits set, or all of them from 64 on.
 #[inline]
-pub(crate) fn low_mask(bits: usize) -> u64 {
+pub fn low_mask(bits: usize) -> u64 {
     if bits >= 64 { u64::MAX } else { (1 << bits) - 1 }
 }

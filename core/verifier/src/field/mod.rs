@@ -25,7 +25,7 @@ use num_bigint::BigUint;
 pub use big_prime::BigPrime;
 pub use binary::{BinaryModulus, BinaryProduct, carryless_product};
 pub use challenge::{ChallengeField, Weights};
-pub use element::{Element, Wide};
+pub use element::{Element, Wide, low_mask};
 pub use packing::Packing;
 pub use prime::PrimeField;
 pub use quotient::Quotient;

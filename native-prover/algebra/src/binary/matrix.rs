@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use polycert_verifier::field::low_mask;
 use polycert_verifier::matrix::Matrix;
 
 use crate::context::tabulate;
@@ -48,9 +49,7 @@ impl BitMatrix {
     pub fn to_bits(&self, range: Range<usize>) -> Matrix<Vec<u64>> {
         let range = range.start..range.end.min(64 * self.planes());
         self.map_entries(range.len(), |index| {
-            let word = |start: usize| {
-                self.word_at(index, start) & u64::MAX >> 64usize.saturating_sub(range.end - start)
-            };
+            let word = |start: usize| self.word_at(index, start) & low_mask(range.end - start);
             let top = range.clone().step_by(64).rev().find(|&start| word(start) != 0);
             let end = top.map_or(range.start, |start| start + word(start).ilog2() as usize + 1);
             let mut bits = Vec::with_capacity(end - range.start);
@@ -91,7 +90,7 @@ impl BitMatrix {
         let end = range.end.min(64 * self.planes());
         let mut words = Vec::with_capacity(self.area() * end.saturating_sub(range.start).div_ceil(64));
         for start in (range.start..end).step_by(64) {
-            let mask = u64::MAX >> 64usize.saturating_sub(end - start);
+            let mask = low_mask(end - start);
             words.extend((0..self.area()).map(|index| self.word_at(index, start) & mask));
         }
         Self { words, ..*self }.trimmed()

@@ -10,7 +10,7 @@ use std::ops::Range;
 pub use approximant::approximants;
 pub use bytes::subtract_byte_product;
 use matrix::BitMatrix;
-use polycert_verifier::field::{BinaryModulus, BinaryProduct, Element, Wide};
+use polycert_verifier::field::{BinaryModulus, BinaryProduct, Element, Wide, low_mask};
 use polycert_verifier::matrix::Matrix;
 
 use crate::Context;
@@ -52,8 +52,7 @@ pub fn multiply_extended(
     let coefficient = |index: usize, power: usize| {
         let mut words: BinaryProduct = [0; 2 * Wide::WORDS + 1];
         for (start, word) in (0..run).step_by(64).zip(&mut words) {
-            *word =
-                product.word_at(index, power * run + start) & u64::MAX >> 64usize.saturating_sub(run - start);
+            *word = product.word_at(index, power * run + start) & low_mask(run - start);
         }
         modulus.residue(words)
     };

@@ -20,7 +20,7 @@ pub fn run(kernel: impl Kernel) {
 struct Vector(__m512i);
 
 #[inline(always)]
-fn first_lanes(count: usize) -> __mmask8 {
+pub fn first_lanes(count: usize) -> __mmask8 {
     ((1u32 << count.min(8)) - 1) as u8
 }
 

@@ -4,6 +4,7 @@
 
 use std::arch::x86_64::*;
 
+use super::avx512::first_lanes;
 use super::carryless::{Carryless, CarrylessKernel};
 
 pub fn has_eight_lanes() -> bool {
@@ -62,11 +63,6 @@ impl Carryless for Pair {
 
 #[derive(Clone, Copy)]
 struct Octet(__m512i);
-
-#[inline(always)]
-fn first_lanes(count: usize) -> __mmask8 {
-    ((1u32 << count.min(8)) - 1) as u8
-}
 
 impl Carryless for Octet {
     const WIDTH: usize = 8;
