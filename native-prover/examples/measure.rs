@@ -1,7 +1,7 @@
 //! Times one cell of the benchmark, and prints its best times in seconds as JSON.
 //!
-//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [isa=NAME] [input=KIND] [proof=yes]`.
-//! `scripts/benchmark.py` runs it beside the peers.
+//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [input=KIND] [proof=yes]`.
+//! `scripts/benchmark` runs it beside the peers.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -102,8 +102,7 @@ impl Cell {
         field: &K,
         wrap: fn(Instance<K>) -> AnyInstance,
     ) -> Result<serde_json::Value, polycert::Error> {
-        let isa =
-            Isa::available().into_iter().find(|isa| isa.name() == self.flag("isa")).unwrap_or_else(Isa::best);
+        let isa = Isa::best();
         let algebra = || Algebra::new(field, &Arc::new(Context::new(isa)));
         let threads = self.flag("threads").parse().unwrap_or(1);
         let pool =

@@ -16,6 +16,8 @@ mod neon;
 mod pclmul;
 mod portable;
 
+use std::sync::LazyLock;
+
 pub use carryless::{Carryless, CarrylessKernel};
 use polycert_verifier::field::{BinaryModulus, Wide};
 
@@ -54,9 +56,14 @@ impl Isa {
         levels.into_iter().flatten().map(Self).collect()
     }
 
-    /// The fastest.
+    /// The fastest, unless `POLYCERT_ISA` names another that the processor has.
     pub fn best() -> Self {
-        Self::available().pop().unwrap_or(Self(Level::Portable))
+        static BEST: LazyLock<Isa> = LazyLock::new(|| {
+            let (available, wanted) = (Isa::available(), std::env::var("POLYCERT_ISA").unwrap_or_default());
+            let named = available.iter().find(|isa| isa.name() == wanted);
+            named.or(available.last()).copied().unwrap_or(Isa(Level::Portable))
+        });
+        *BEST
     }
 
     /// `portable`, `avx2`, `avx512` or `neon`.
