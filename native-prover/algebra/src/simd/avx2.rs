@@ -29,43 +29,36 @@ pub fn binary_dot(modulus: &BinaryModulus, a: &[Wide], b: &[Wide]) -> Wide {
 }
 
 /// Added to a limb, this puts the limb in the double's low bits.
-const LOW: f64 = (1u64 << 52) as f64;
+pub(super) const LOW: f64 = (1u64 << 52) as f64;
 /// Added to a product of limbs, this puts the rounded high limb there.
 const HIGH: f64 = LOW * LOW;
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-struct Vector(__m256i);
+pub(super) struct Vector(pub __m256i);
 
 impl Vector {
     /// The lanes, which are below 2^52, as doubles.
     #[inline(always)]
-    fn to_doubles(self) -> __m256d {
+    pub fn to_doubles(self) -> __m256d {
         unsafe {
             _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(self.0), _mm256_set1_pd(LOW)), _mm256_set1_pd(LOW))
         }
     }
 
-    /// For operands with a * b = high * 2^52 + low and |low| <= 2^51: the bits of LOW + 2^51 + low and HIGH + high * 2^52.
+    /// For the low limbs of a and b: the signed low limb of their product, and its rounded high limb.
     #[inline(always)]
-    fn biased_product(a: Self, b: Self) -> [Self; 2] {
+    fn signed_product(a: Self, b: Self) -> [Self; 2] {
+        let (a, b) = (a.and(Self::splat(LIMB)).to_doubles(), b.and(Self::splat(LIMB)).to_doubles());
         unsafe {
-            let (a, b) = (_mm256_castsi256_pd(a.0), _mm256_castsi256_pd(b.0));
             let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH));
             let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH), high));
             let low = _mm256_add_pd(low, _mm256_set1_pd(1.5 * LOW));
-            [Self(_mm256_castpd_si256(low)), Self(_mm256_castpd_si256(high))]
+            [
+                Self(_mm256_castpd_si256(low)).sub(Self::splat((1.5 * LOW).to_bits())),
+                Self(_mm256_castpd_si256(high)).sub(Self::splat(HIGH.to_bits())),
+            ]
         }
-    }
-
-    /// The signed low limb and the rounded high limb.
-    #[inline(always)]
-    fn signed_product(a: Self, b: Self) -> [Self; 2] {
-        let [low, high] = Self::biased_product(
-            a.and(Self::splat(LIMB)).to_operand(),
-            b.and(Self::splat(LIMB)).to_operand(),
-        );
-        [low.sub(Self::splat((1.5 * LOW).to_bits())), high.sub(Self::splat(HIGH.to_bits()))]
     }
 
     #[inline(always)]
@@ -180,43 +173,8 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
-    fn empty_sum(terms: usize) -> [Self; 2] {
-        // Each term leaves 2^51 too much in low, which keeps it positive. High pays that back.
-        let terms = terms as u64;
-        let low = ((terms % 2) << 51).wrapping_sub(terms.wrapping_mul(LOW.to_bits()));
-        let high = terms.wrapping_mul(HIGH.to_bits()).wrapping_add(terms.div_ceil(2)).wrapping_neg();
-        [Self::splat(low), Self::splat(high)]
-    }
-
-    #[inline(always)]
-    fn add_product(sum: [Self; 2], a: Self, b: Self) -> [Self; 2] {
-        Self::add_operand_product(sum, a.to_operand(), b.to_operand())
-    }
-
-    #[inline(always)]
-    fn to_operand(self) -> Self {
-        unsafe { Self(_mm256_castpd_si256(self.to_doubles())) }
-    }
-
-    #[inline(always)]
-    fn limb_of_operand(word: u64) -> u64 {
-        (f64::from_bits(word) + LOW).to_bits() & LIMB
-    }
-
-    #[inline(always)]
-    fn add_operand(self, other: Self) -> Self {
-        unsafe {
-            Self(_mm256_castpd_si256(_mm256_add_pd(
-                _mm256_castsi256_pd(self.0),
-                _mm256_castsi256_pd(other.0),
-            )))
-        }
-    }
-
-    #[inline(always)]
-    fn add_operand_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
-        let product = Self::biased_product(a, b);
-        [low.add(product[0]), high.add(product[1])]
+    fn prefetch(word: *const u64) {
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(word.cast()) }
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{Kernel, Lanes, MAX_WIDTH};
+use super::{Kernel, Lanes, MAX_WIDTH, Residues};
 
 pub fn is_available() -> bool {
     is_x86_feature_detected!("avx512ifma") && is_x86_feature_detected!("avx512vnni")
@@ -23,6 +23,8 @@ struct Vector(__m512i);
 pub fn first_lanes(count: usize) -> __mmask8 {
     ((1u32 << count.min(8)) - 1) as u8
 }
+
+impl Residues for Vector {}
 
 impl Lanes for Vector {
     const WIDTH: usize = 8;
@@ -114,6 +116,11 @@ impl Lanes for Vector {
     #[inline(always)]
     fn splat_pair(pair: u32) -> Self {
         unsafe { Self(_mm512_set1_epi32(pair as i32)) }
+    }
+
+    #[inline(always)]
+    fn prefetch(word: *const u64) {
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(word.cast()) }
     }
 
     #[inline(always)]

@@ -10,16 +10,20 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod carryless;
+#[cfg(target_arch = "x86_64")]
+mod doubles;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;
+mod residues;
 
 use std::sync::LazyLock;
 
 pub use carryless::{Carryless, CarrylessKernel};
 use polycert_verifier::field::{BinaryModulus, Wide};
+pub use residues::{Form, Prime, Residues, Twiddle};
 
 /// The low 52 bits of a word: a limb, as AVX-512 IFMA multiplies it.
 pub const LIMB: u64 = (1 << 52) - 1;
@@ -74,6 +78,15 @@ impl Isa {
     /// The number of lanes.
     pub(crate) fn width(self) -> usize {
         self.name_and_width().1
+    }
+
+    /// How its vectors hold residues.
+    pub(crate) fn form(self) -> Form {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => Form::Doubles,
+            _ => Form::Limbs,
+        }
     }
 
     fn name_and_width(self) -> (&'static str, usize) {
@@ -136,7 +149,7 @@ impl Isa {
 /// A loop that is compiled once for each instruction set. `run` and all that it calls with vectors
 /// must be `#[inline(always)]`, and closures must not touch vectors, or they lose the instruction set.
 pub trait Kernel {
-    fn run<L: Lanes>(self);
+    fn run<L: Residues>(self);
 }
 
 /// A constant w modulo p < 2^50, with floor(w * 2^52 / p) for Shoup's multiplication.
@@ -194,42 +207,9 @@ pub trait Lanes: Copy {
         self.add_low(a, b)
     }
 
-    /// What a sum starts from if [`Self::add_product`] is to be called on it this many times.
+    /// Starts to bring a word into the second-level cache.
     #[inline(always)]
-    fn empty_sum(_terms: usize) -> [Self; 2] {
-        [Self::splat(0); 2]
-    }
-
-    /// Adds a * b to low + high * 2^52, for a and b below 2^52. After the last term, low is not
-    /// negative, and neither is high once it has taken the carry from low.
-    #[inline(always)]
-    fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
-        [low.add_low(a, b), high.add_high(a, b)]
-    }
-
-    /// A limb in the form that the multiplier takes, for a table whose values are each used many times.
-    #[inline(always)]
-    fn to_operand(self) -> Self {
-        self
-    }
-
-    /// The limb that one lane of an operand stands for.
-    #[inline(always)]
-    fn limb_of_operand(word: u64) -> u64 {
-        word
-    }
-
-    /// The sum of two operands, which must be a limb.
-    #[inline(always)]
-    fn add_operand(self, other: Self) -> Self {
-        self.add(other)
-    }
-
-    /// [`Self::add_product`] of two operands.
-    #[inline(always)]
-    fn add_operand_product(sum: [Self; 2], a: Self, b: Self) -> [Self; 2] {
-        Self::add_product(sum, a, b)
-    }
+    fn prefetch(_word: *const u64) {}
 
     /// self * factor modulo p, below 2p, for self below 2^52.
     #[inline(always)]

@@ -5,7 +5,7 @@
 use std::arch::aarch64::*;
 use std::arch::is_aarch64_feature_detected;
 
-use super::{Carryless, CarrylessKernel, Kernel, LIMB, Lanes, MAX_WIDTH};
+use super::{Carryless, CarrylessKernel, Kernel, LIMB, Lanes, MAX_WIDTH, Residues};
 
 /// Added to a product of limbs, this leaves the rounded high limb in the double's low bits.
 const HIGH: f64 = (1u128 << 104) as f64;
@@ -48,6 +48,8 @@ impl Vector {
         unsafe { [vgetq_lane_u64(self.0, 0), vgetq_lane_u64(self.0, 1)] }
     }
 }
+
+impl Residues for Vector {}
 
 impl Lanes for Vector {
     const WIDTH: usize = 2;

@@ -1,11 +1,13 @@
 //! One word as a vector. It defines what the other implementations must do.
 
-use super::{LIMB, Lanes, MAX_WIDTH};
+use super::{LIMB, Lanes, MAX_WIDTH, Residues};
 
 #[inline(always)]
 fn limb_product(a: u64, b: u64) -> u128 {
     u128::from(a & LIMB) * u128::from(b & LIMB)
 }
+
+impl Residues for u64 {}
 
 impl Lanes for u64 {
     const WIDTH: usize = 1;

@@ -4,8 +4,8 @@
 
 use std::mem::MaybeUninit;
 
-use super::modulus::{Accumulator, DEPTH, LimbSum, Modulus, NarrowSum, WideSum};
-use crate::simd::{Kernel, Lanes};
+use super::modulus::{Accumulator, DEPTH, LimbSum, Modulus, NarrowSum, WideSum, WordSum};
+use crate::simd::{Kernel, Lanes, Residues};
 
 /// Room for `V` vectors from each of [`DEPTH`] rows, side by side in the first-level cache.
 pub struct Panel<L, const V: usize>([MaybeUninit<[L; V]>; DEPTH]);
@@ -18,7 +18,7 @@ impl<L: Lanes, const V: usize> Panel<L, V> {
 
     /// Copies the start of each row, padded with zeros.
     #[inline(always)]
-    pub fn pack<'a>(&mut self, rows: impl Iterator<Item = &'a [u64]>) -> &[[L; V]] {
+    pub fn pack<'a>(&mut self, rows: impl Iterator<Item = &'a [u64]>) -> &mut [[L; V]] {
         let mut depth = 0;
         for (slot, row) in self.0.iter_mut().zip(rows) {
             let mut vectors = [L::splat(0); V];
@@ -29,7 +29,7 @@ impl<L: Lanes, const V: usize> Panel<L, V> {
             depth += 1;
         }
         // SAFETY: the first `depth` slots have just been written.
-        unsafe { std::slice::from_raw_parts(self.0.as_ptr().cast(), depth) }
+        unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), depth) }
     }
 }
 
@@ -42,25 +42,44 @@ pub struct Gemm<'a, 'c> {
 
 impl Kernel for Gemm<'_, '_> {
     #[inline(always)]
-    fn run<L: Lanes>(mut self) {
+    fn run<L: Residues>(mut self) {
         // The tiles fill the 32 or 16 registers.
         match (self.modulus.is_narrow(), self.modulus.is_wide(), L::WIDTH) {
             (true, _, 8) => self.sweep::<L, NarrowSum<L>, 4, 4>(),
             (true, _, _) => self.sweep::<L, NarrowSum<L>, 4, 2>(),
-            (_, true, _) => {
-                let mut a = self.a[..self.c.len() * self.b.len()].to_vec();
+            (_, true, 8) => {
+                let mut a = self.factors();
                 for words in a.chunks_mut(L::WIDTH) {
                     self.modulus.to_montgomery(L::load(words)).store(words);
                 }
                 Gemm { a: &a, ..self }.sweep::<L, WideSum<L>, 4, 1>();
             }
+            // Without IFMA, the scalar multiplier is the faster one for whole words.
+            (_, true, _) => {
+                let mut a = self.factors();
+                a.iter_mut().for_each(|factor| *factor = self.modulus.to_word_montgomery(*factor));
+                match self.modulus.p >> 60 {
+                    0 => Gemm { a: &a, ..self }.sweep::<u64, WordSum<false>, 1, 4>(),
+                    _ => Gemm { a: &a, ..self }.sweep::<u64, WordSum<true>, 1, 3>(),
+                }
+            }
             (_, _, 8) => self.sweep::<L, LimbSum<L>, 4, 2>(),
-            _ => self.sweep::<L, LimbSum<L>, 4, 1>(),
+            _ => {
+                let mut a = self.factors();
+                for words in a.chunks_mut(L::WIDTH) {
+                    L::load(words).narrow_to_residue().store(words);
+                }
+                Gemm { a: &a, ..self }.sweep::<L, LimbSum<L>, 4, 1>();
+            }
         }
     }
 }
 
 impl Gemm<'_, '_> {
+    fn factors(&self) -> Vec<u64> {
+        self.a[..self.c.len() * self.b.len()].to_vec()
+    }
+
     #[inline(always)]
     fn sweep<L: Lanes, A: Accumulator<L>, const R: usize, const V: usize>(&mut self) {
         let (width, step) = (self.b[0].len(), V * L::WIDTH);
@@ -83,6 +102,9 @@ impl Gemm<'_, '_> {
     ) {
         let mut panel = Panel::<L, V>::new();
         let panel = panel.pack(self.b[inner..].iter().map(|row| &row[column..]));
+        for vector in panel.as_flattened_mut() {
+            *vector = A::factor(*vector);
+        }
         let whole = self.c.len() / R * R;
         for row in (0..whole).step_by(R) {
             self.tile::<L, A, R, V>(panel, row, inner, column);
@@ -90,7 +112,7 @@ impl Gemm<'_, '_> {
         if self.c.len() - whole >= 2 {
             self.tile::<L, A, 2, V>(panel, whole, inner, column);
         }
-        if self.c.len() % 2 == 1 {
+        if (self.c.len() - whole) % 2 == 1 {
             self.tile::<L, A, 1, V>(panel, self.c.len() - 1, inner, column);
         }
     }

@@ -6,7 +6,9 @@ mod pointwise;
 mod prepared;
 mod primes;
 mod product;
+mod remainders;
 mod short;
+mod table;
 mod transform;
 mod vandermonde;
 
@@ -14,14 +16,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use modulus::Modulus;
-use polycert_verifier::field::{Field, PrimeField};
+use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
 
 use crate::context::task_count;
-use crate::scalars::{RightFactor, Scalars, Slices, longest, subtract_dots};
+use crate::scalars::{RightFactor, Scalars, Slices, longest};
 use crate::tuning::PACKING_LENGTHS;
 use crate::{Algebra, Context, binary};
 
@@ -40,10 +42,6 @@ impl Scalars for PrimeField {
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
         let (modulus, isa) = (&algebra.backend.modulus, algebra.context.isa);
-        if modulus.is_wide() && isa.width() < 8 {
-            // Without IFMA, the scalar multiplier is the faster one for whole words.
-            return subtract_dots(algebra, c, a, b, 2, |x, y| algebra.field.dot(x, y));
-        }
         let cycles = a.len() * b[0].len() / if modulus.is_wide() { 1 } else { 6 };
         let run = |c: &mut [&mut [u64]], b: &[&[u64]]| {
             let is_short = short::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);

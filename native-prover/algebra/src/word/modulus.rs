@@ -1,8 +1,8 @@
-//! Sums of products modulo p, on vectors, for three sizes of p.
+//! Sums of products modulo p, on vectors, for each size of p.
 
 use polycert_verifier::field::{Field, PrimeField};
 
-use crate::simd::{Factor, LIMB, Lanes};
+use crate::simd::{Factor, LIMB, Lanes, Prime, Residues};
 
 /// A sum has at most this many terms. The bounds below rest on it.
 pub const DEPTH: usize = 256;
@@ -11,10 +11,13 @@ pub const DEPTH: usize = 256;
 #[derive(Clone, Copy, Debug)]
 pub struct Modulus {
     pub(super) p: u64,
-    /// 1 / p modulo 2^52, for odd p.
+    field: PrimeField,
+    /// For p below 2^50.
+    pub(super) prime: Prime,
+    /// 1 / p modulo 2^64, for odd p.
     inverse: u64,
-    /// 1, 2^52 and 2^104 modulo p, for p below 2^50.
-    limb_powers: [Factor; 3],
+    /// 1 and 2^52 modulo p, for p below 2^50.
+    limb_powers: [Factor; 2],
     /// 2^208 modulo p.
     fourth_limb_power: u64,
 }
@@ -26,10 +29,13 @@ impl Modulus {
         let limb = field.integer(1 << 52);
         let square = field.mul(limb, limb);
         let factor = |value| if p >> 50 == 0 { Factor::new(value, p) } else { Factor::new(0, 2) };
+        let inverse = (0..5).fold(p, newton_step);
         Self {
             p,
-            inverse: (0..5).fold(p, newton_step) & LIMB,
-            limb_powers: [1, limb, square].map(factor),
+            field: *field,
+            prime: if p >> 50 == 0 { Prime::new(field, inverse) } else { Prime::default() },
+            inverse,
+            limb_powers: [1, limb].map(factor),
             fourth_limb_power: field.mul(square, square),
         }
     }
@@ -48,16 +54,16 @@ impl Modulus {
         x.mul_mod(self.limb_powers[0], self.p).reduce_once(L::splat(self.p))
     }
 
-    /// (low + high * 2^52) / 2^104 modulo p, at most p + 2^12, for an odd p below 2^50.
+    /// x * 2^64 modulo p.
+    pub(super) fn to_word_montgomery(self, x: u64) -> u64 {
+        self.field.reduce_pair(x, 0)
+    }
+
+    /// sum / 2^64 modulo an odd p, for a sum below p * 2^64.
     #[inline(always)]
-    pub(super) fn montgomery<L: Lanes>(&self, [mut low, mut high]: [L; 2]) -> L {
-        let (zero, p) = (L::splat(0), L::splat(self.p));
-        for _ in 0..2 {
-            let multiple = zero.add_low(low, L::splat(self.inverse));
-            low = high.add(low.shift_right(52)).add(p).sub(zero.add_high(multiple, p));
-            high = zero;
-        }
-        low
+    pub(super) fn word_montgomery(&self, sum: u128) -> u64 {
+        let multiple = u128::from((sum as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
+        self.field.sub((sum >> 64) as u64, (multiple >> 64) as u64)
     }
 
     /// x * 2^104 modulo an odd p.
@@ -68,7 +74,7 @@ impl Modulus {
 
     /// A sum of three limbs, over 2^104, modulo an odd p. The sum must be below p * 2^103.
     #[inline(always)]
-    pub(super) fn wide_montgomery<L: Lanes>(&self, [low, middle, high]: [L; 3]) -> L {
+    fn wide_montgomery<L: Lanes>(&self, [low, middle, high]: [L; 3]) -> L {
         let (zero, p, p_high) = (L::splat(0), L::splat(self.p), L::splat(self.p >> 52));
         let first = zero.add_low(low, L::splat(self.inverse.wrapping_neg()));
         let middle =
@@ -83,6 +89,12 @@ impl Modulus {
 
 /// A way to sum up to [`DEPTH`] products of reduced values.
 pub trait Accumulator<L: Lanes>: Copy {
+    /// A reduced value as a factor.
+    #[inline(always)]
+    fn factor(value: L) -> L {
+        value
+    }
+
     fn start(terms: usize) -> Self;
     fn add(self, a: L, b: L) -> Self;
     /// The sum, below p.
@@ -118,7 +130,12 @@ impl<L: Lanes> Accumulator<L> for NarrowSum<L> {
 #[derive(Clone, Copy)]
 pub struct LimbSum<L>([L; 2]);
 
-impl<L: Lanes> Accumulator<L> for LimbSum<L> {
+impl<L: Residues> Accumulator<L> for LimbSum<L> {
+    #[inline(always)]
+    fn factor(value: L) -> L {
+        value.narrow_to_residue()
+    }
+
     #[inline(always)]
     fn start(terms: usize) -> Self {
         Self(L::empty_sum(terms))
@@ -131,13 +148,22 @@ impl<L: Lanes> Accumulator<L> for LimbSum<L> {
 
     #[inline(always)]
     fn finish(self, modulus: &Modulus) -> L {
-        modulus.montgomery(self.0).mul_mod(modulus.limb_powers[2], modulus.p).reduce_once(L::splat(modulus.p))
+        L::finish(self.0, &modulus.prime).to_word(&modulus.prime)
     }
 }
 
 /// For any odd p: a factor takes two limbs, and a product three. One factor comes multiplied by 2^104.
 #[derive(Clone, Copy)]
-pub struct WideSum<L>(pub [L; 3]);
+pub struct WideSum<L>([L; 3]);
+
+impl<L: Lanes> WideSum<L> {
+    /// Adds a * b, for a below 2^52.
+    #[inline(always)]
+    pub fn add_limb(self, a: L, b: L) -> Self {
+        let ([low, middle, high], b_high) = (self.0, b.shift_right(52));
+        Self([low.add_low(a, b), middle.add_high(a, b).add_low(a, b_high), high.add_high(a, b_high)])
+    }
+}
 
 impl<L: Lanes> Accumulator<L> for WideSum<L> {
     #[inline(always)]
@@ -158,5 +184,33 @@ impl<L: Lanes> Accumulator<L> for WideSum<L> {
     #[inline(always)]
     fn finish(self, modulus: &Modulus) -> L {
         modulus.wide_montgomery(self.0)
+    }
+}
+
+/// For any odd p, on the scalar multiplier. One factor comes multiplied by 2^64. Below 2^60, nothing carries.
+#[derive(Clone, Copy)]
+pub struct WordSum<const CARRIES: bool> {
+    low: u128,
+    carries: u64,
+}
+
+impl<const CARRIES: bool> Accumulator<u64> for WordSum<CARRIES> {
+    #[inline(always)]
+    fn start(_: usize) -> Self {
+        Self { low: 0, carries: 0 }
+    }
+
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> Self {
+        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        Self { low, carries: self.carries + u64::from(CARRIES && carry) }
+    }
+
+    #[inline(always)]
+    fn finish(self, modulus: &Modulus) -> u64 {
+        let high = (self.low >> 64) as u64;
+        let high =
+            if CARRIES { modulus.field.reduce_pair(self.carries, high) } else { modulus.field.integer(high) };
+        modulus.word_montgomery(u128::from(high) << 64 | u128::from(self.low as u64))
     }
 }

@@ -6,13 +6,13 @@
 #![allow(unsafe_code, reason = "unchecked indices in the innermost loop")]
 
 use super::gemm::Panel;
-use super::modulus::{DEPTH, Modulus};
-use crate::simd::{Kernel, LIMB, Lanes};
+use super::modulus::DEPTH;
+use crate::simd::{Kernel, MAX_WIDTH, Prime, Residues};
 use crate::tuning::PAIRING_DIMENSION;
 
-/// c = a * b / 2^104 at each point. Entries are below 2p, before and after. Those of a and b are operands.
+/// c = a * b at each point, over the scale of a sum. Entries are tight residues, before and after.
 pub struct Pointwise<'a> {
-    pub modulus: &'a Modulus,
+    pub prime: &'a Prime,
     /// Rows of a, columns of a, columns of b.
     pub shape: [usize; 3],
     /// The words from one point to the next, in a, b and c.
@@ -24,7 +24,7 @@ pub struct Pointwise<'a> {
 
 impl Kernel for Pointwise<'_> {
     #[inline(always)]
-    fn run<L: Lanes>(self) {
+    fn run<L: Residues>(self) {
         let ([rows, depth, cols], [a_stride, b_stride, c_stride]) = (self.shape, self.strides);
         let paired = rows.min(depth).min(cols) >= PAIRING_DIMENSION;
         let mut row_terms = vec![[0; 2]; if paired { rows } else { 0 }];
@@ -34,14 +34,10 @@ impl Kernel for Pointwise<'_> {
                     (&self.a[point * a_stride + inner..], &self.b[point * b_stride + inner * cols..]);
                 let terms = DEPTH.min(depth - inner);
                 for (i, term) in row_terms.iter_mut().enumerate() {
-                    let pairs = a[i * depth..][..terms].as_chunks::<2>().0.iter();
-                    let sum: u128 = pairs
-                        .map(|&[x, y]| u128::from(L::limb_of_operand(x)) * u128::from(L::limb_of_operand(y)))
-                        .sum();
-                    *term = [sum as u64 & LIMB, (sum >> 52) as u64];
+                    *term = sum_of_pairs::<L>(&a[i * depth..][..terms]);
                 }
-                let (modulus, shape, row_terms) = (self.modulus, self.shape, &row_terms[..]);
-                let mut block = Block { modulus, shape, terms, accumulates: inner > 0, row_terms, a, b, c };
+                let (prime, shape, row_terms) = (self.prime, self.shape, &row_terms[..]);
+                let mut block = Block { prime, shape, terms, accumulates: inner > 0, row_terms, a, b, c };
                 match (paired, L::WIDTH) {
                     (true, 8) => block.sweep::<L, 4, 2, true>(),
                     (true, _) => block.sweep::<L, 4, 1, true>(),
@@ -53,13 +49,27 @@ impl Kernel for Pointwise<'_> {
     }
 }
 
+/// The dot product of the two halves of a row.
+#[inline(always)]
+fn sum_of_pairs<L: Residues>(row: &[u64]) -> [u64; 2] {
+    let half = row.len() / 2;
+    let mut sum = L::empty_sum(half.div_ceil(L::WIDTH));
+    for (a0, a1) in row[..half].chunks(L::WIDTH).zip(row[half..2 * half].chunks(L::WIDTH)) {
+        sum = L::add_product(sum, L::load(a0), L::load(a1));
+    }
+    let mut lanes = [[0; MAX_WIDTH]; 2];
+    sum[0].store(&mut lanes[0]);
+    sum[1].store(&mut lanes[1]);
+    lanes.map(|lanes| lanes[..L::WIDTH].iter().fold(0, |total: u64, &lane| total.wrapping_add(lane)))
+}
+
 /// Up to [`DEPTH`] terms of the product at one point.
 struct Block<'a> {
-    modulus: &'a Modulus,
+    prime: &'a Prime,
     shape: [usize; 3],
     terms: usize,
     accumulates: bool,
-    /// For each row, the limbs of the sum of a0 * a1.
+    /// For each row, the sum of a0 * a1.
     row_terms: &'a [[u64; 2]],
     a: &'a [u64],
     b: &'a [u64],
@@ -68,7 +78,7 @@ struct Block<'a> {
 
 impl Block<'_> {
     #[inline(always)]
-    fn sweep<L: Lanes, const R: usize, const V: usize, const PAIRED: bool>(&mut self) {
+    fn sweep<L: Residues, const R: usize, const V: usize, const PAIRED: bool>(&mut self) {
         let (cols, mut column) = (self.shape[2], 0);
         while column + (V - 1) * L::WIDTH < cols {
             self.strip::<L, R, V, PAIRED>(column);
@@ -80,21 +90,19 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    fn strip<L: Lanes, const R: usize, const V: usize, const PAIRED: bool>(&mut self, column: usize) {
+    fn strip<L: Residues, const R: usize, const V: usize, const PAIRED: bool>(&mut self, column: usize) {
         let ([rows, _, cols], b) = (self.shape, self.b);
         let mut panel = Panel::<L, V>::new();
         let panel = panel.pack((0..self.terms).map(|k| &b[k * cols + column..(k + 1) * cols]));
         let mut start = [L::empty_sum(if PAIRED { self.terms.div_ceil(2) } else { self.terms }); V];
         if PAIRED {
-            let pairs = panel.as_chunks::<2>().0;
+            let half = self.terms / 2;
             for (v, [low, high]) in start.iter_mut().enumerate() {
-                let mut sum = L::empty_sum(pairs.len());
-                for [b0, b1] in pairs {
-                    sum = L::add_operand_product(sum, b0[v], b1[v]);
+                let mut sum = L::empty_sum(half);
+                for (b0, b1) in panel[..half].iter().zip(&panel[half..]) {
+                    sum = L::add_product(sum, b0[v], b1[v]);
                 }
-                // Two units move from high to low, so that low survives both subtractions.
-                *low = low.add(L::splat(2 << 52)).sub(sum[0].and(L::splat(LIMB)));
-                *high = high.sub(L::splat(2)).sub(sum[1]).sub(sum[0].shift_right(52));
+                (*low, *high) = (low.sub(sum[0]), high.sub(sum[1]));
             }
         }
         let whole = rows / R * R;
@@ -107,7 +115,7 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    fn tile<L: Lanes, const R: usize, const V: usize, const PAIRED: bool>(
+    fn tile<L: Residues, const R: usize, const V: usize, const PAIRED: bool>(
         &mut self,
         panel: &[[L; V]],
         start: [[L; 2]; V],
@@ -119,19 +127,19 @@ impl Block<'_> {
         // SAFETY: r stays below R, and k below the panel's length.
         let factor = |r: usize, k: usize| unsafe { *a.get_unchecked(r * depth + k) };
         let mut sums = [start; R];
-        let pairs = if PAIRED { panel.as_chunks::<2>().0 } else { &[] };
-        for (k, [b0, b1]) in pairs.iter().enumerate() {
+        let half = if PAIRED { panel.len() / 2 } else { 0 };
+        for (k, (b0, b1)) in panel[..half].iter().zip(&panel[half..]).enumerate() {
             for (r, sums) in sums.iter_mut().enumerate() {
-                let (a0, a1) = (L::splat(factor(r, 2 * k)), L::splat(factor(r, 2 * k + 1)));
+                let (a0, a1) = (L::splat(factor(r, k)), L::splat(factor(r, half + k)));
                 for v in 0..V {
-                    sums[v] = L::add_operand_product(sums[v], a0.add_operand(b1[v]), a1.add_operand(b0[v]));
+                    sums[v] = L::add_product(sums[v], a0.plus(b1[v]), a1.plus(b0[v]));
                 }
             }
         }
-        for (k, vectors) in (2 * pairs.len()..).zip(&panel[2 * pairs.len()..]) {
+        for (k, vectors) in (2 * half..).zip(&panel[2 * half..]) {
             for (r, sums) in sums.iter_mut().enumerate() {
                 for v in 0..V {
-                    sums[v] = L::add_operand_product(sums[v], L::splat(factor(r, k)), vectors[v]);
+                    sums[v] = L::add_product(sums[v], L::splat(factor(r, k)), vectors[v]);
                 }
             }
         }
@@ -141,9 +149,9 @@ impl Block<'_> {
             for (v, [low, high]) in sums.into_iter().enumerate() {
                 let target = &mut target[v * L::WIDTH..];
                 let mut value =
-                    self.modulus.montgomery([low.sub(L::splat(row_low)), high.sub(L::splat(row_high))]);
+                    L::finish_scaled([low.sub(L::splat(row_low)), high.sub(L::splat(row_high))], self.prime);
                 if self.accumulates {
-                    value = value.add(L::load(target)).reduce_once(L::splat(2 * self.modulus.p));
+                    value = value.plus(L::load(target)).tighten(self.prime);
                 }
                 value.store(target);
             }

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 use polycert_verifier::field::{Field, PrimeField};
 
 use super::Modulus;
-use crate::simd::Factor;
+use crate::simd::{Form, Twiddle};
 
 /// Each prime has a root of unity of order 2^26, which bounds the length of a product.
 const TWO_ADICITY: u32 = 26;
@@ -18,44 +18,35 @@ const COUNT: usize = 24;
 pub struct TransformPrime {
     pub field: PrimeField,
     pub(super) modulus: Modulus,
-    /// The inverses of the primes before it.
-    pub(super) inverses: Vec<Factor>,
-    roots: Mutex<Arc<Roots>>,
+    /// For each form of residue.
+    roots: [Mutex<Arc<Roots>>; 2],
 }
 
 /// Node j of a transform splits x^2h - w^2 into x^h - w and x^h + w, which are nodes 2j and 2j + 1.
 /// These are its w and 1 / w. They do not depend on the length, so one table serves all.
 #[derive(Default)]
 pub struct Roots {
-    pub forward: Vec<Factor>,
-    pub backward: Vec<Factor>,
+    pub forward: Vec<Twiddle>,
+    pub backward: Vec<Twiddle>,
+    pub half: Twiddle,
 }
 
 pub fn transform_primes() -> &'static [TransformPrime] {
     static PRIMES: LazyLock<Vec<TransformPrime>> = LazyLock::new(|| {
         let candidates = (1..1 << 10).map(|k: u64| (1 << 50) - (k << TWO_ADICITY) + 1);
-        let fields: Vec<PrimeField> = candidates.filter_map(PrimeField::new).take(COUNT).collect();
-        let prime = |(index, &field): (usize, &PrimeField)| {
-            let inverse = |other: &PrimeField| {
-                Factor::new(field.invert(field.integer(other.modulus())), field.modulus())
-            };
-            let inverses = fields[..index].iter().take(3).map(inverse).collect();
-            TransformPrime { field, modulus: Modulus::new(&field), inverses, roots: Mutex::default() }
-        };
-        fields.iter().enumerate().map(prime).collect()
+        candidates.filter_map(PrimeField::new).take(COUNT).map(TransformPrime::new).collect()
     });
     &PRIMES
 }
 
 impl TransformPrime {
+    fn new(field: PrimeField) -> Self {
+        Self { field, modulus: Modulus::new(&field), roots: Default::default() }
+    }
+
     /// The field's own prime, if the kernels take it and it has enough roots of unity to be of use.
     pub(super) fn own(field: &PrimeField) -> Option<Self> {
-        let prime = Self {
-            field: *field,
-            modulus: Modulus::new(field),
-            inverses: Vec::new(),
-            roots: Mutex::default(),
-        };
+        let prime = Self::new(*field);
         ((1 << 20..1 << 50).contains(&field.modulus()) && prime.most_points() >= 16).then_some(prime)
     }
 
@@ -64,9 +55,9 @@ impl TransformPrime {
     }
 
     /// The roots for transforms of up to `size` points, a power of two.
-    pub(super) fn roots(&self, size: usize) -> Arc<Roots> {
+    pub(super) fn roots(&self, form: Form, size: usize) -> Arc<Roots> {
         assert!(size <= 1 << TWO_ADICITY, "a product has a degree above 2^{TWO_ADICITY}");
-        let mut roots = self.roots.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let mut roots = self.roots[form as usize].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         if roots.forward.len() < size.div_ceil(2) {
             let (field, p) = (&self.field, self.field.modulus());
             let power = |base: u64, exponent: u64| field.pow(base, &exponent.into());
@@ -77,10 +68,13 @@ impl TransformPrime {
                     let root = power(generator, (p - 1) / (4 * table.len() as u64));
                     table.extend(table.clone().into_iter().map(|w| field.mul(w, root)));
                 }
-                table.into_iter().map(|w| Factor::new(w, p)).collect()
+                table.into_iter().map(|w| Twiddle::new(form, w, p)).collect()
             };
-            *roots =
-                Arc::new(Roots { forward: table(non_square), backward: table(field.invert(non_square)) });
+            *roots = Arc::new(Roots {
+                forward: table(non_square),
+                backward: table(field.invert(non_square)),
+                half: Twiddle::new(form, p.div_ceil(2), p),
+            });
         }
         roots.clone()
     }

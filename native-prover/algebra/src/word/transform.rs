@@ -4,7 +4,7 @@
 //! recursion is unrolled into a list of passes, which one flat kernel runs for every group of entries.
 
 use super::primes::Roots;
-use crate::simd::{Factor, Lanes};
+use crate::simd::{Prime, Residues, Twiddle};
 use crate::tuning::TRANSFORM_BLOCK;
 
 /// The values from `start` to `start + size`, as a residue at one node of the tree of [`Roots`].
@@ -37,6 +37,8 @@ enum Operation {
     Merge,
     /// (2x - wy, x - wy): from the left residue and a known coefficient y.
     Peel,
+    /// (2x, x): the same where y is zero.
+    PeelZero,
     /// x = (x + wy) / 2: the left residue from two known coefficients.
     Fold,
 }
@@ -46,21 +48,30 @@ pub struct Schedule {
     /// The number of vectors that it works in.
     pub size: usize,
     passes: Vec<(Operation, Node, usize, usize)>,
+    is_transposed: bool,
 }
 
 impl Schedule {
-    /// From `len` coefficients to values at `points` points, all below 4p.
+    /// From `len` coefficients to values at `points` points, all loose.
     pub fn forward(len: usize, points: usize) -> Self {
-        let mut schedule = Self { size: points.next_power_of_two(), passes: Vec::new() };
+        let mut schedule =
+            Self { size: points.next_power_of_two(), passes: Vec::new(), is_transposed: false };
         schedule.evaluate(Node { start: 0, size: schedule.size, index: 0 }, len, points);
         schedule
     }
 
-    /// From `points` values and then zeros to `size` times the coefficients, all below 2p.
+    /// From `points` values and then zeros to `size` times the coefficients, all tight.
     pub fn backward(points: usize) -> Self {
-        let mut schedule = Self { size: points.next_power_of_two(), passes: Vec::new() };
+        let mut schedule =
+            Self { size: points.next_power_of_two(), passes: Vec::new(), is_transposed: false };
         schedule.interpolate(Node { start: 0, size: schedule.size, index: 0 }, points);
         schedule
+    }
+
+    /// The transposed map, whose input ends in zeros. Residues are as tight as for the opposite direction.
+    pub fn transposed(mut self) -> Self {
+        self.passes.reverse();
+        Self { is_transposed: !self.is_transposed, ..self }
     }
 
     fn push(&mut self, operation: Operation, node: Node, from: usize, to: usize) {
@@ -96,7 +107,8 @@ impl Schedule {
             self.push(Operation::Interpolate, node, 0, half);
         } else if points >= half {
             self.interpolate(left, half);
-            self.push(Operation::Peel, node, points - half, half);
+            let peel = if node.size == self.size { Operation::PeelZero } else { Operation::Peel };
+            self.push(peel, node, points - half, half);
             self.interpolate(right, points - half);
             self.push(Operation::Merge, node, 0, points - half);
         } else {
@@ -107,56 +119,73 @@ impl Schedule {
     }
 
     #[inline(always)]
-    pub fn run<L: Lanes>(&self, values: &mut [L], roots: &Roots, p: u64) {
-        let twice = L::splat(2 * p);
+    pub fn run<L: Residues>(&self, values: &mut [L], roots: &Roots, prime: &Prime) {
+        use Operation::{Copy, Evaluate, Fold, Interpolate, Merge, Peel, PeelZero, Split};
+        // A copy stays in registers.
+        let prime = &{ *prime };
         for &(operation, node, from, to) in &self.passes {
             let values = &mut values[node.start..][..node.size];
+            let table =
+                if matches!(operation, Interpolate | Merge) { &roots.backward } else { &roots.forward };
             let (xs, ys) = values.split_at_mut(node.size / 2);
-            let (pairs, w) = (xs[from..to].iter_mut().zip(&mut ys[from..to]), roots.forward[node.index]);
-            match operation {
-                Operation::Evaluate => evaluate_block(values, node.index, &roots.forward, p),
-                Operation::Interpolate => interpolate_block(values, node.index, &roots.backward, p),
-                Operation::Copy => ys[from..to].copy_from_slice(&xs[from..to]),
-                Operation::Split => {
-                    for (x, y) in pairs {
-                        (*x, *y) = split(*x, *y, w, p);
+            let (pairs, w) = (xs[from..to].iter_mut().zip(&mut ys[from..to]), table[node.index]);
+            macro_rules! each {
+                ($x:ident, $y:ident => $image:expr) => {
+                    for (left, right) in pairs {
+                        let ($x, $y) = (*left, *right);
+                        (*left, *right) = $image;
                     }
+                };
+            }
+            match (operation, self.is_transposed) {
+                (Evaluate, false) | (Interpolate, true) => evaluate_block(values, node.index, table, prime),
+                (Interpolate, false) | (Evaluate, true) => {
+                    interpolate_block(values, node.index, table, prime)
                 }
-                Operation::Merge => {
-                    let w = roots.backward[node.index];
-                    for (x, y) in pairs {
-                        (*x, *y) = merge(*x, *y, w, p);
-                    }
-                }
-                Operation::Peel => {
-                    for (x, y) in pairs {
-                        *y = x.add(twice).sub(y.mul_mod(w, p)).reduce_once(twice);
-                        *x = x.add(*y).reduce_once(twice);
-                    }
-                }
-                Operation::Fold => {
-                    for (x, y) in pairs {
-                        let sum = x.add(y.mul_mod(w, p)).reduce_once(twice);
-                        let odd = L::splat(0).sub(sum.and(L::splat(1)));
-                        *x = sum.add(odd.and(L::splat(p))).shift_right(1);
-                    }
-                }
+                (Split, false) | (Merge, true) => each!(x, y => split(x.tighten(prime), y, w, prime)),
+                (Merge, false) | (Split, true) => each!(x, y => {
+                    let (sum, difference) = merge(x, y, w, prime);
+                    (sum.tighten(prime), difference)
+                }),
+                (Copy, false) => each!(x, _y => (x, x)),
+                (Copy, true) => each!(x, y => (x.plus(y).tighten(prime), y)),
+                (Peel, false) => each!(x, y => {
+                    let right = x.minus(y.times(w, prime), prime).tighten(prime);
+                    (x.plus(right).tighten(prime), right)
+                }),
+                (PeelZero, false) => each!(x, _y => (x.plus(x).tighten(prime), x)),
+                (Peel | PeelZero, true) => each!(x, y => {
+                    let x = x.tighten(prime);
+                    let sum = x.plus(y.tighten(prime)).tighten(prime);
+                    (x.plus(sum), L::splat(0).minus(sum, prime).times(w, prime))
+                }),
+                (Fold, false) => each!(x, y => (x.plus(y.times(w, prime)).times(roots.half, prime), y)),
+                (Fold, true) => each!(x, y => {
+                    let half = x.times(roots.half, prime);
+                    (half, half.times(w, prime).plus(y.tighten(prime)))
+                }),
             }
         }
     }
 }
 
-/// Harvey's butterfly, on values below 4p.
+/// Harvey's butterfly, from a tight x and a loose y to loose values.
 #[inline(always)]
-fn split<L: Lanes>(x: L, y: L, w: Factor, p: u64) -> (L, L) {
-    let (x, product) = (x.reduce_once(L::splat(2 * p)), y.mul_mod(w, p));
-    (x.add(product), x.add(L::splat(2 * p)).sub(product))
+fn split<L: Residues>(x: L, y: L, w: Twiddle, prime: &Prime) -> (L, L) {
+    let product = y.times(w, prime);
+    (x.plus(product), x.minus(product, prime))
 }
 
-/// Its inverse, times two, on values below 2p.
+/// Its inverse, times two, from tight values to a loose one and a tight one.
 #[inline(always)]
-fn merge<L: Lanes>(x: L, y: L, w: Factor, p: u64) -> (L, L) {
-    (x.add(y).reduce_once(L::splat(2 * p)), x.add(L::splat(2 * p)).sub(y).mul_mod(w, p))
+fn merge<L: Residues>(x: L, y: L, w: Twiddle, prime: &Prime) -> (L, L) {
+    (x.plus(y), x.minus(y, prime).times(w, prime))
+}
+
+/// Between the two levels of a pass, only limbs need to be tightened.
+#[inline(always)]
+fn rein_in<L: Residues>(x: L, prime: &Prime) -> L {
+    if L::HAS_HEADROOM { x } else { x.tighten(prime) }
 }
 
 #[inline(always)]
@@ -168,12 +197,12 @@ fn quarters<L>(values: &mut [L]) -> impl Iterator<Item = ((&mut L, &mut L), (&mu
 }
 
 #[inline(always)]
-fn evaluate_block<L: Lanes>(values: &mut [L], mut first: usize, roots: &[Factor], p: u64) {
+fn evaluate_block<L: Residues>(values: &mut [L], mut first: usize, roots: &[Twiddle], prime: &Prime) {
     let mut size = values.len();
     if size.ilog2() % 2 == 1 {
         let (xs, ys) = values.split_at_mut(size / 2);
         for (x, y) in xs.iter_mut().zip(ys) {
-            (*x, *y) = split(*x, *y, roots[first], p);
+            (*x, *y) = split(x.tighten(prime), *y, roots[first], prime);
         }
         (size, first) = (size / 2, 2 * first);
     }
@@ -181,8 +210,10 @@ fn evaluate_block<L: Lanes>(values: &mut [L], mut first: usize, roots: &[Factor]
         for (node, values) in (first..).zip(values.chunks_exact_mut(size)) {
             let (w, left, right) = (roots[node], roots[2 * node], roots[2 * node + 1]);
             for ((a, b), (c, d)) in quarters(values) {
-                let ((x0, x2), (x1, x3)) = (split(*a, *c, w, p), split(*b, *d, w, p));
-                ((*a, *b), (*c, *d)) = (split(x0, x1, left, p), split(x2, x3, right, p));
+                let (x0, x2) = split(a.tighten(prime), *c, w, prime);
+                let (x1, x3) = split(rein_in(*b, prime), *d, w, prime);
+                (*a, *b) = split(rein_in(x0, prime), x1, left, prime);
+                (*c, *d) = split(rein_in(x2, prime), x3, right, prime);
             }
         }
         (size, first) = (size / 4, 4 * first);
@@ -190,14 +221,16 @@ fn evaluate_block<L: Lanes>(values: &mut [L], mut first: usize, roots: &[Factor]
 }
 
 #[inline(always)]
-fn interpolate_block<L: Lanes>(values: &mut [L], top: usize, roots: &[Factor], p: u64) {
+fn interpolate_block<L: Residues>(values: &mut [L], top: usize, roots: &[Twiddle], prime: &Prime) {
     let (len, mut size) = (values.len(), 4);
     while size <= len {
         for (node, values) in (top * (len >> size.ilog2())..).zip(values.chunks_exact_mut(size)) {
             let (w, left, right) = (roots[node], roots[2 * node], roots[2 * node + 1]);
             for ((a, b), (c, d)) in quarters(values) {
-                let ((x0, x1), (x2, x3)) = (merge(*a, *b, left, p), merge(*c, *d, right, p));
-                ((*a, *c), (*b, *d)) = (merge(x0, x2, w, p), merge(x1, x3, w, p));
+                let ((x0, x1), (x2, x3)) = (merge(*a, *b, left, prime), merge(*c, *d, right, prime));
+                let (even, odd) =
+                    (merge(rein_in(x0, prime), rein_in(x2, prime), w, prime), merge(x1, x3, w, prime));
+                (*a, *b, *c, *d) = (even.0.tighten(prime), odd.0.tighten(prime), even.1, odd.1);
             }
         }
         size *= 4;
@@ -205,7 +238,8 @@ fn interpolate_block<L: Lanes>(values: &mut [L], top: usize, roots: &[Factor], p
     if len.ilog2() % 2 == 1 {
         let (xs, ys) = values.split_at_mut(len / 2);
         for (x, y) in xs.iter_mut().zip(ys) {
-            (*x, *y) = merge(*x, *y, roots[top], p);
+            let (sum, difference) = merge(*x, *y, roots[top], prime);
+            (*x, *y) = (sum.tighten(prime), difference);
         }
     }
 }

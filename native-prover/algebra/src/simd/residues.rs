@@ -1,0 +1,155 @@
+//! Residues modulo an odd prime below 2^50, in the form that each instruction set multiplies best.
+//!
+//! A residue is *tight* or *loose*. In limbs that means below 2p or below 4p. In doubles it means at
+//! most 5p/8 or 4p from zero. The methods here are for limbs, and `doubles.rs` replaces them all.
+
+use polycert_verifier::field::{Field, PrimeField};
+
+use super::{Factor, LIMB, Lanes};
+
+/// How a vector holds residues.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Limbs,
+    Doubles,
+}
+
+impl Form {
+    /// What [`Residues::finish_scaled`] divides by.
+    pub fn sum_scale(self, field: &PrimeField) -> u64 {
+        match self {
+            Self::Limbs => field.mul(field.integer(1 << 52), field.integer(1 << 52)),
+            Self::Doubles => 1,
+        }
+    }
+}
+
+/// A constant to multiply residues by, with its ratio to the prime.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Twiddle(pub(super) [u64; 2]);
+
+impl Twiddle {
+    pub fn new(form: Form, value: u64, p: u64) -> Self {
+        match form {
+            Form::Limbs => {
+                let Factor { value, quotient } = Factor::new(value, p);
+                Self([value, quotient])
+            }
+            Form::Doubles => {
+                let centred = value as f64 - if value > p / 2 { p as f64 } else { 0.0 };
+                Self([centred, centred / p as f64].map(f64::to_bits))
+            }
+        }
+    }
+}
+
+/// A prime, with the constants that both forms need.
+#[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only AVX2 works in doubles"))]
+pub struct Prime {
+    pub(super) p: u64,
+    /// 1 / p modulo 2^52.
+    inverse: u64,
+    /// 2^104, for limbs.
+    sum_scale: Twiddle,
+    /// p and 1 / p.
+    pub(super) doubles: [f64; 2],
+    /// 2^51 and 2^102, for doubles.
+    pub(super) digit_weights: [Twiddle; 2],
+}
+
+impl Prime {
+    /// `inverse` is 1 / p modulo 2^64.
+    pub fn new(field: &PrimeField, inverse: u64) -> Self {
+        let (p, digit) = (field.modulus(), field.integer(1 << 51));
+        Self {
+            p,
+            inverse: inverse & LIMB,
+            sum_scale: Twiddle::new(Form::Limbs, Form::Limbs.sum_scale(field), p),
+            doubles: [p as f64, 1.0 / p as f64],
+            digit_weights: [digit, field.mul(digit, digit)]
+                .map(|weight| Twiddle::new(Form::Doubles, weight, p)),
+        }
+    }
+}
+
+/// A vector of residues.
+pub trait Residues: Lanes {
+    /// Whether a sum of two tight residues may go into another sum, and then be multiplied.
+    const HAS_HEADROOM: bool = false;
+
+    /// A loose residue, from a word below 2^50. One below p may be a factor in a sum of products.
+    #[inline(always)]
+    fn narrow_to_residue(self) -> Self {
+        self
+    }
+
+    /// A loose residue from any word, for a prime above 2^50 - 2^36.
+    #[inline(always)]
+    fn wide_to_residue(self, prime: &Prime) -> Self {
+        self.and(Self::splat((1 << 50) - 1)).add_low(self.shift_right(50), Self::splat((1 << 50) - prime.p))
+    }
+
+    /// The word below p, from a tight residue.
+    #[inline(always)]
+    fn to_word(self, prime: &Prime) -> Self {
+        self.reduce_once(Self::splat(prime.p))
+    }
+
+    /// From loose to tight.
+    #[inline(always)]
+    fn tighten(self, prime: &Prime) -> Self {
+        self.reduce_once(Self::splat(2 * prime.p))
+    }
+
+    /// The loose sum of two tight residues.
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        self.add(other)
+    }
+
+    /// Their loose difference.
+    #[inline(always)]
+    fn minus(self, other: Self, prime: &Prime) -> Self {
+        self.add(Self::splat(2 * prime.p)).sub(other)
+    }
+
+    /// The tight product of a loose residue and a constant.
+    #[inline(always)]
+    fn times(self, Twiddle([value, quotient]): Twiddle, prime: &Prime) -> Self {
+        self.mul_mod(Factor { value, quotient }, prime.p)
+    }
+
+    /// What a sum starts from, to stand for zero once it has taken this many products.
+    #[inline(always)]
+    fn empty_sum(_terms: usize) -> [Self; 2] {
+        [Self::splat(0); 2]
+    }
+
+    /// Adds a * b to a sum, where each factor is at most a sum of two residues that `tighten` gave. The
+    /// halves of a sum are signed words, so sums are added and subtracted half by half.
+    #[inline(always)]
+    fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
+        [low.add_low(a, b), high.add_high(a, b)]
+    }
+
+    /// A tight residue: a sum of up to 256 products, over [`Form::sum_scale`].
+    #[inline(always)]
+    fn finish_scaled([low, high]: [Self; 2], prime: &Prime) -> Self {
+        let (zero, p) = (Self::splat(0), Self::splat(prime.p));
+        // A loan from the high half makes the low one positive. Two of Montgomery's steps follow.
+        let (mut low, mut high) = (low.add(Self::splat(1 << 61)), high.sub(Self::splat(1 << 9)));
+        for _ in 0..2 {
+            let multiple = zero.add_low(low, Self::splat(prime.inverse));
+            low = high.add(low.shift_right(52)).add(p).sub(zero.add_high(multiple, p));
+            high = zero;
+        }
+        low
+    }
+
+    /// The same without the scale.
+    #[inline(always)]
+    fn finish(sum: [Self; 2], prime: &Prime) -> Self {
+        Self::finish_scaled(sum, prime).times(prime.sum_scale, prime)
+    }
+}
