@@ -79,6 +79,9 @@ impl BinaryModulus {
     fn residue_with(&self, mut product: BinaryProduct, multiply: impl Fn(u64, u64) -> u128) -> Wide {
         match &self.dense {
             Some(dense) => self.divide(dense, &mut product, multiply),
+            None if self.degree + self.tail.last().unwrap_or(&0) < 128 => {
+                return self.fold_two_words(&product);
+            }
             None => self.fold(&mut product),
         }
         Wide(std::array::from_fn(|i| product[i]))
@@ -97,6 +100,20 @@ impl BinaryModulus {
     #[inline(always)]
     fn excess(&self, len: usize) -> impl Iterator<Item = usize> {
         (0..(self.degree - 1).div_ceil(len)).rev().map(move |run| self.degree + run * len)
+    }
+
+    /// The same as `fold`, within registers.
+    #[inline]
+    fn fold_two_words(&self, product: &BinaryProduct) -> Wide {
+        let pair_at =
+            |start| u128::from(word_at(product, start + 64)) << 64 | u128::from(word_at(product, start));
+        let (mut low, mut high) = (pair_at(0), pair_at(self.degree));
+        while high != 0 {
+            let folded = self.tail.iter().fold(0, |sum, exponent| sum ^ high << exponent);
+            (low, high) = (low ^ folded, folded >> self.degree);
+        }
+        low &= (1 << self.degree) - 1;
+        Wide::from_digits([low as u64, (low >> 64) as u64], 64)
     }
 
     fn fold(&self, product: &mut BinaryProduct) {
