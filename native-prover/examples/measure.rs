@@ -8,7 +8,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use polycert::{Format, Limits, Problem, Prover, Settings, Task, Value, Verdict};
-use polycert_algebra::{Algebra, Context, Isa, Scalars};
+use polycert_algebra::{Algebra, Context, Isa, Scalars, with_helpers_awake};
 use polycert_core::field::{AnyField, Element};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -126,7 +126,7 @@ impl Cell {
         let instance = self.instance(&algebra())?;
         if self.flag("proof") != "yes" {
             return Ok(
-                json!({ "compute": pool.install(|| best_time(|| compute(&algebra(), &instance))), "isa": isa.name() }),
+                json!({ "compute": with_helpers_awake(&pool, || best_time(|| compute(&algebra(), &instance))), "isa": isa.name() }),
             );
         }
         let (problem, mut reports) = (Problem::from(wrap(instance)), Vec::new());

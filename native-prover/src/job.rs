@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use polycert_algebra::{Algebra, Cancelled, Context, Scalars};
+use polycert_algebra::{Algebra, Cancelled, Context, Scalars, with_helpers_awake};
 use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::Reader;
 use polycert_core::wire::packet::{Packet, WIRE_VERSION};
@@ -32,6 +32,23 @@ pub enum Outcome {
     Panicked,
 }
 
+/// A problem, as a prover gets it.
+pub enum Request {
+    /// The verifier's first turn.
+    Encoded(Vec<u8>),
+    /// The copy of a verifier in this process.
+    Shared(AnyInstance),
+}
+
+impl Request {
+    fn into_problem(self, limits: &Limits) -> Result<AnyInstance, Error> {
+        match self {
+            Self::Encoded(bytes) => AnyInstance::decode(problem_in(&bytes)?, limits),
+            Self::Shared(problem) => Ok(problem),
+        }
+    }
+}
+
 /// The encoded problem in the verifier's first turn.
 pub fn problem_in(request: &[u8]) -> Result<&[u8], Error> {
     let mut reader = Reader(request);
@@ -47,7 +64,7 @@ pub fn pool(threads: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
 }
 
 /// Answers a request on threads of its own.
-pub fn run(request: Vec<u8>, link: &mut dyn Link, settings: &JobSettings, context: &Arc<Context>) -> Outcome {
+pub fn run(request: Request, link: &mut dyn Link, settings: &JobSettings, context: &Arc<Context>) -> Outcome {
     let Ok(pool) = pool(settings.threads) else {
         let _ = link.send(Packet::Busy("it cannot start more threads".into()).encode());
         return Outcome::Refused;
@@ -58,18 +75,17 @@ pub fn run(request: Vec<u8>, link: &mut dyn Link, settings: &JobSettings, contex
 /// Answers a request.
 pub fn run_in(
     pool: &ThreadPool,
-    request: Vec<u8>,
+    request: Request,
     link: &mut dyn Link,
     settings: &JobSettings,
     context: &Arc<Context>,
 ) -> Outcome {
     let work = || {
-        let problem = problem_in(&request).and_then(|bytes| AnyInstance::decode(bytes, &settings.limits));
-        drop(request);
-        let problem = problem.map_err(|error| Halt::Refused(error.to_string()))?;
+        let problem =
+            request.into_problem(&settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
         with_instance!(problem, instance => answer(instance, &mut Conversation::new(link), settings, context))
     };
-    let (outcome, farewell) = match catch_unwind(AssertUnwindSafe(|| pool.install(work))) {
+    let (outcome, farewell) = match catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work))) {
         Ok(Ok(())) => (Outcome::Finished, None),
         Ok(Err(Halt::Gone)) => (Outcome::Abandoned, None),
         Ok(Err(Halt::Refused(cause))) => (Outcome::Refused, Some(Packet::Refused(cause))),
@@ -93,5 +109,5 @@ fn answer<K: Scalars>(
     let mut opener = Opener { instance, algebra: &algebra, rng: &mut rng };
     let opening = if settings.dishonest { opener.dishonest() } else { opener.honest() };
     conversation.end_computing();
-    prove_opening(instance, &opening, &algebra, conversation, rng, !settings.dishonest)
+    prove_opening(instance, opening, &algebra, conversation, rng, !settings.dishonest)
 }

@@ -1,5 +1,7 @@
 //! A whole run: the opening, the choice of the challenge field, the proofs and the verdict.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use crate::deadline::Deadline;
@@ -191,9 +193,12 @@ async fn settle<K: Field>(
     channel.host().event(Event::Field { degree: field.degree(), bits });
     channel.announce(field.degree())?;
 
+    let statements = Arc::new(plan.statements);
+    channel.lend(statements.clone());
+
     let deadline = channel.deadline();
     let mut run = Run::new(channel, &field, deadline, budget.error, Allowance::for_result(&settings.limits));
-    for statement in &plan.statements {
+    for statement in statements.iter() {
         match statement.verify(&field, &mut run).await {
             Ok(()) => {}
             Err(Stop::Disproved(_, reason)) if instance.claims_an_identity(&opening) => {

@@ -5,8 +5,7 @@ use polycert_verifier::poly::Poly;
 
 use crate::entries::{all, build, column_degrees, columns, owned, reversed, slices, whole};
 use crate::scalars::Slices;
-use crate::tuning::PENCIL_DIMENSION;
-use crate::{Algebra, Scalars};
+use crate::{Algebra, Scalars, tuning};
 
 /// A square matrix whose entry (i, j) has degree at most `row_degrees[i] + column_degrees[j]`, and
 /// whose coefficients at those degrees form an invertible matrix.
@@ -30,12 +29,11 @@ impl<E> Divisor<'_, E> {
         (excess.unwrap_or(0), len as usize)
     }
 
-    /// Whether it is large and of very low degree, and the quotient is not much larger.
     pub fn suits_single_steps(&self, rows: usize, len: usize) -> bool {
         let highest = |degrees: &[i64]| degrees.iter().copied().max().unwrap_or(0);
         let (side, degree) =
             (self.row_degrees.len(), highest(&self.row_degrees) + highest(&self.column_degrees));
-        side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 16 * side
+        tuning::suits_single_steps((side, degree), rows, len)
     }
 
     /// The mean length of a row or column.

@@ -1,11 +1,12 @@
 //! Kernels, and what follows from them: rank, saturation, linear systems and common divisors.
 
 use polycert_verifier::field::Element;
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
 use crate::elimination::Wanted;
-use crate::entries::{build, owned, row_degrees, whole};
+use crate::entries::{all, build, owned, place, row_degrees, whole};
+use crate::tuning::tall_block;
 use crate::{Algebra, Scalars};
 
 /// Numerators, and their common denominator.
@@ -14,6 +15,9 @@ type Fractions<E> = (Vec<Poly<E>>, Poly<E>);
 impl<K: Scalars> Algebra<K> {
     /// A row-reduced basis of the left kernel.
     pub fn kernel(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+        if a.rows() > tall_block(a.column_lengths().iter().sum()) {
+            return self.tall_kernel(a);
+        }
         let lengths = a.row_lengths();
         let padded = a.rows() * lengths.iter().copied().max().unwrap_or(0);
         if padded <= 2 * lengths.iter().sum::<usize>() {
@@ -21,6 +25,28 @@ impl<K: Scalars> Algebra<K> {
         }
         // A zero shift would make every row as costly as the longest.
         self.row_basis(self.shifted_kernel(owned(&whole(a)), &row_degrees(a)))
+    }
+
+    /// With far more rows than a row has coefficients, most are constant combinations of a few.
+    fn tall_kernel(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+        let lengths = a.column_lengths().into_iter().enumerate();
+        let slots: Vec<_> = lengths.flat_map(|(j, len)| (0..len).map(move |power| (j, power))).collect();
+        let mut flat =
+            Matrix::from_fn(slots.len(), a.rows(), |k, i| a[(i, slots[k].0)].coefficient(slots[k].1));
+        let pivots = self.echelon(&mut flat);
+        let independent: Vec<usize> = pivots.iter().map(|pivot| pivot.column).collect();
+        let (dependent, rest) =
+            (complement(&independent, a.rows()), self.kernel(&a.select_rows(&independent)));
+        let mut kernel = Matrix::zero(dependent.len() + rest.rows(), a.rows());
+        for (i, &row) in dependent.iter().enumerate() {
+            kernel[(i, row)] = Poly::one();
+            for pivot in &pivots {
+                kernel[(i, pivot.column)] = Poly::constant(self.field.neg(flat[(pivot.row, row)]));
+            }
+        }
+        let last_rows = &all(kernel.rows())[dependent.len()..];
+        place(&mut kernel, last_rows, &independent, rest);
+        kernel
     }
 
     fn shifted_kernel(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> PolyMatrix<K::Elem> {
@@ -77,10 +103,12 @@ impl<K: Scalars> Algebra<K> {
     pub fn gcd(&self, polys: &[Poly<K::Elem>]) -> Poly<K::Elem> {
         polys.iter().fold(Poly::ZERO, |divisor, f| {
             if divisor[..] == [K::Elem::ONE] {
-                divisor
-            } else {
-                self.bezout(&divisor, f).into_iter().next().unwrap_or_default()
+                return divisor;
             }
+            let column = Matrix::new(2, 1, vec![divisor, f.clone()]);
+            let shift = row_degrees(&column);
+            let basis = self.eliminate(column, &shift, Wanted::Everything).basis.into_entries().pop();
+            basis.map_or(Poly::ZERO, |d| d.scale(&self.field, self.field.invert(d.leading())))
         })
     }
 }

@@ -22,9 +22,11 @@ mod scalars;
 mod simd;
 mod smith;
 mod solve;
+mod steps;
 #[cfg(test)]
 mod tests;
-mod tuning;
+mod threads;
+pub mod tuning;
 mod wide;
 mod word;
 
@@ -37,6 +39,7 @@ pub use scalars::{RightFactor, Scalars};
 pub use simd::Isa;
 pub use smith::Smith;
 pub use solve::RowSolution;
+pub use threads::with_helpers_awake;
 
 /// The algorithms, over the field `K`. They run on the current rayon pool.
 pub struct Algebra<K: Scalars> {

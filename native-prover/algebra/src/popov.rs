@@ -11,7 +11,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use crate::elimination::Wanted;
 use crate::entries::{all, columns, owned, place, row_degrees, take, whole};
 use crate::product::ALL;
-use crate::tuning::{FEW_ORDERS, tall_block};
+use crate::tuning::{FEW_ORDERS, LONG_ROW, tall_block};
 use crate::{Algebra, Scalars};
 
 /// A shift that no degree makes up for. Times any dimension, it still fits a word.
@@ -55,6 +55,15 @@ impl Active {
             usize::try_from(degrees[i] - self.shift[j])
                 .map_or(E::ZERO, |power| a[(i, self.cols[j])].coefficient(power))
         })
+    }
+
+    /// The few rows that are far longer than the rest and of higher shifted degree, if there are any.
+    fn rows_far_above<E: Element>(&self, a: &PolyMatrix<E>) -> Option<Vec<usize>> {
+        let lengths = self.row_lengths(a);
+        let bound = LONG_ROW * lengths.iter().sum::<usize>().div_ceil(a.rows().max(1));
+        let (long, short): (Vec<usize>, Vec<usize>) = (0..a.rows()).partition(|&i| lengths[i] > bound);
+        let lowest = long.iter().filter_map(|&i| self.degree(a, i)).min()?;
+        short.iter().all(|&i| self.degree(a, i) < Some(lowest)).then_some(long)
     }
 
     fn row_lengths<E: Element>(&self, a: &PolyMatrix<E>) -> Vec<usize> {
@@ -120,6 +129,9 @@ impl<K: Scalars> Algebra<K> {
     /// form times a constant matrix.
     fn normal_form(&self, a: PolyMatrix<K::Elem>, active: &Active) -> Form<K::Elem> {
         let (reduced, pivots) = self.reduce(a, active);
+        if let Some(high) = active.rows_far_above(&reduced) {
+            return self.normalise_by_degree(reduced, &high, active);
+        }
         let matrix = self.reduce_directly(reduced, &pivots, usize::MAX).matrix;
         let leading = pivots.leading_matrix(&matrix, &vec![0; matrix.rows()]);
         let inverse = self.constant_inverse(leading.clone()).expect("the basis is reduced");
@@ -132,6 +144,23 @@ impl<K: Scalars> Algebra<K> {
             self.product(&PolyMatrix::from_constants(&inverse), &matrix)
         };
         Form { matrix, pivots: pivots.cols }
+    }
+
+    /// The rows of low degree in a reduced matrix span those of its normal form, and then reduce the others.
+    fn normalise_by_degree(
+        &self,
+        mut a: PolyMatrix<K::Elem>,
+        high: &[usize],
+        active: &Active,
+    ) -> Form<K::Elem> {
+        let (low, cols) = (complement(high, a.rows()), all(a.cols()));
+        let low = self.normal_form(take(&mut a, &low, &cols), active);
+        let high =
+            self.normal_form(self.remainder_on(take(&mut a, high, &cols), &low.matrix, &low.pivots), active);
+        let mut rows = self.remainder_on(high.matrix, &low.matrix, &low.pivots).stack(low.matrix);
+        let (pivots, mut order) = ([high.pivots, low.pivots].concat(), all(a.rows()));
+        order.sort_by_key(|&i| pivots[i]);
+        Form { matrix: take(&mut rows, &order, &cols), pivots: gather(&pivots, &order) }
     }
 
     fn reduce(&self, mut a: PolyMatrix<K::Elem>, active: &Active) -> (PolyMatrix<K::Elem>, Active) {

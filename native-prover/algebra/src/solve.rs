@@ -2,11 +2,11 @@
 
 use polycert_verifier::blackbox::gather;
 use polycert_verifier::field::Element;
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 
 use crate::division::Divisor;
 use crate::elimination::Wanted;
-use crate::entries::{all, column_degrees, columns, owned, row_degrees, whole};
+use crate::entries::{all, column_degrees, columns, owned, place, row_degrees, whole};
 use crate::product::ALL;
 use crate::tuning::tall_block;
 use crate::{Algebra, Scalars};
@@ -49,6 +49,9 @@ impl<K: Scalars> Algebra<K> {
             let stages = vec![(Matrix::zero(v.rows(), m), PolyMatrix::identity(m))];
             return RowSolution { stages, is_exact: v.degree().is_none() };
         }
+        if let Some(solution) = self.solve_around_unit_rows(v, a) {
+            return solution;
+        }
         if let Some(quotient) = self.short_quotient(v, a).or_else(|| self.quotient_after_reducing(v, a)) {
             return RowSolution {
                 is_exact: self.product(&quotient, a) == *v,
@@ -76,6 +79,37 @@ impl<K: Scalars> Algebra<K> {
         solution.stages.insert(0, (quotient, kernel));
         solution.is_exact &= is_exact;
         solution
+    }
+
+    /// If most rows of `a` are distinct unit vectors, they take care of their columns.
+    fn solve_around_unit_rows(
+        &self,
+        v: &PolyMatrix<K::Elem>,
+        a: &PolyMatrix<K::Elem>,
+    ) -> Option<RowSolution<K::Elem>> {
+        let mut is_covered = vec![false; a.cols()];
+        let unit = |i: usize| {
+            let mut nonzero = a.row(i).iter().enumerate().filter(|(_, entry)| !entry.is_zero());
+            let (j, _) = nonzero.next().filter(|(_, entry)| entry[..] == [K::Elem::ONE])?;
+            (nonzero.next().is_none() && !std::mem::replace(&mut is_covered[j], true)).then_some((i, j))
+        };
+        let (units, covered): (Vec<usize>, Vec<usize>) = (0..a.rows()).filter_map(unit).unzip();
+        (2 * units.len() > a.rows()).then_some(())?;
+        let (others, open) = (complement(&units, a.rows()), complement(&covered, a.cols()));
+        let inner = self.solve_rows(&v.select_cols(&open), &a.select(&others, &open));
+        let (is_exact, (quotient, kernel), side) =
+            (inner.is_exact, inner.expand(self), a.select(&others, &covered));
+        let complete = |part: PolyMatrix<K::Elem>, target: PolyMatrix<K::Elem>| {
+            let (rows, mut whole) = (all(part.rows()), Matrix::zero(part.rows(), a.rows()));
+            place(&mut whole, &rows, &units, self.difference(target, 0, &self.product(&part, &side)));
+            place(&mut whole, &rows, &others, part);
+            whole
+        };
+        let zero = Matrix::zero(kernel.rows(), units.len());
+        Some(RowSolution {
+            stages: vec![(complete(quotient, v.select_cols(&covered)), complete(kernel, zero))],
+            is_exact,
+        })
     }
 
     /// The one Q with Q * a * b = v, found a factor at a time, if there is one and each step shows that.

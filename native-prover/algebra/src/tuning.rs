@@ -1,7 +1,15 @@
 //! Every threshold between two algorithms. None of them affects a result.
 
+use std::time::Duration;
+
 /// Less work than this is not worth handing to another thread.
-pub const CYCLES_PER_TASK: usize = 100_000;
+pub const CYCLES_PER_TASK: usize = 12_000;
+
+/// For so long after its last task, a thread watches for the next without a pause.
+pub const WAKEFULNESS: Duration = Duration::from_millis(2);
+
+/// An idle thread looks for a task at least this often.
+pub const LONGEST_NAP: Duration = Duration::from_millis(20);
 
 /// Up to this many coefficient products, a matrix product is done by the definition.
 pub const SCHOOLBOOK_PRODUCTS: usize = 600;
@@ -82,4 +90,26 @@ pub const CARRYLESS_DEPTH: usize = 4;
 /// The most rows for which an approximant basis over GF(2) stays packed at every order.
 pub fn most_packed_rows(cols: usize) -> usize {
     64.max(8 * cols)
+}
+
+/// Whether a constant product of this shape is quicker in 16-bit lanes.
+pub fn suits_short_lanes(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool {
+    lanes > 1 && rows >= 5 && depth >= 8 && cols >= 4 * lanes
+}
+
+/// Whether a quotient with these rows and this length is found a coefficient at a time: the divisor is
+/// large and of very low degree, and the quotient is not much larger.
+pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize) -> bool {
+    side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 16 * side
+}
+
+/// Rows this many times longer than the mean are normalised apart.
+pub const LONG_ROW: usize = 4;
+
+/// A carry-less product over a challenge field costs about as much as this many products of coordinates.
+pub const BINARY_PRODUCT: usize = 256;
+
+/// Whether lambda * P * A * mu is projected before it is multiplied, which leaves a product over L.
+pub fn projects_first(rows: usize, cols: usize, extension_degree: usize) -> bool {
+    rows + 2 * cols > 4 * extension_degree
 }

@@ -6,15 +6,17 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
 use polycert_algebra::Context;
+use polycert_core::instance::AnyInstance;
 use polycert_core::{Error, Pending, Transport};
 
-use crate::job::{self, JobSettings};
-use crate::prove::{Halt, Link};
+use crate::job::{self, JobSettings, Request};
+use crate::prove::{Halt, Link, Loan};
 
 /// One end of a pair of channels.
 pub struct Pipe {
     sender: Sender<Vec<u8>>,
     receiver: Receiver<Vec<u8>>,
+    loans: Option<Receiver<Loan>>,
 }
 
 impl Link for Pipe {
@@ -25,20 +27,30 @@ impl Link for Pipe {
     fn receive(&mut self) -> Result<Vec<u8>, Halt> {
         self.receiver.recv().map_err(|_| Halt::Gone)
     }
+
+    fn loans(&self) -> Option<&Receiver<Loan>> {
+        self.loans.as_ref()
+    }
 }
 
 /// The verifier's end. Dropping it stops the prover.
 pub struct Local {
     pipe: Pipe,
+    lender: Option<Sender<Loan>>,
     context: Arc<Context>,
     deadline: Option<Instant>,
 }
 
 impl Local {
-    pub fn start(settings: JobSettings, timeout: Option<Duration>) -> Self {
-        Self::with_prover(timeout, move |request, pipe, context| {
-            job::run(request, pipe, &settings, context);
-        })
+    /// The two sides share one copy of the problem and of the result.
+    pub fn start(problem: AnyInstance, settings: JobSettings, timeout: Option<Duration>) -> Self {
+        let (lender, loans) = channel();
+        let mut local = Self::with_prover(timeout, move |_, pipe, context| {
+            pipe.loans = Some(loans);
+            job::run(Request::Shared(problem), pipe, &settings, context);
+        });
+        local.lender = Some(lender);
+        local
     }
 
     /// Runs `prover` on the request, once that has arrived.
@@ -48,13 +60,13 @@ impl Local {
     ) -> Self {
         let ((sender, far_receiver), (far_sender, receiver)) = (channel(), channel());
         let (context, mut far) =
-            (Arc::<Context>::default(), Pipe { sender: far_sender, receiver: far_receiver });
+            (Arc::<Context>::default(), Pipe { sender: far_sender, receiver: far_receiver, loans: None });
         let shared = context.clone();
         std::thread::spawn(move || {
             far.receive_turn(usize::MAX).map(|request| prover(request, &mut far, &shared))
         });
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Self { pipe: Pipe { sender, receiver }, context, deadline }
+        Self { pipe: Pipe { sender, receiver, loans: None }, lender: None, context, deadline }
     }
 }
 
@@ -63,6 +75,10 @@ impl Transport for Local {
         // A prover that has stopped has left its reason in the other channel.
         let _ = self.pipe.send(packet);
         Box::pin(ready(Ok(())))
+    }
+
+    fn lend(&mut self, statements: Loan) {
+        let _ = self.lender.as_ref().map(|lender| lender.send(statements));
     }
 
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {

@@ -69,7 +69,7 @@ impl Prover {
             None => {
                 let job =
                     JobSettings { threads: self.threads, limits: settings.limits, ..JobSettings::default() };
-                Box::new(local::Local::start(job, timeout))
+                Box::new(local::Local::start(problem.instance.clone(), job, timeout))
             }
         };
         pollster::block_on(polycert_core::run(problem, settings, &mut *transport, &NativeHost::new(on_event)))

@@ -1,6 +1,7 @@
 //! Approximants: the quotient of lambda * P * A * mu by x^order.
 
 use polycert_algebra::Scalars;
+use polycert_algebra::tuning::projects_first;
 use polycert_core::blackbox::scale;
 use polycert_core::matrix::PolyMatrix;
 
@@ -14,15 +15,13 @@ pub fn prove<K: Scalars>(
 ) -> Result<(), Halt> {
     let (lambda, mu) = (session.challenge_vector(p.rows())?, session.challenge_vector(a.cols())?);
     let base = session.base;
-    // Projecting first leaves a product over L, which pays only if P is large beside the degree of L.
-    let q = if p.rows() + 2 * a.cols() > 4 * session.field.degree() {
-        let weights = PolyMatrix::from_constants(&session.coordinates(&lambda));
-        let column = PolyMatrix::from_constants(&session.coordinates(&mu).transpose());
-        let product = session.inner_product(&base.product(&weights, p), &base.product(a, &column));
-        product.iter().skip(order).copied().collect()
+    let q = if projects_first(p.rows(), a.cols(), session.field.degree()) {
+        let product =
+            session.extended.product(&session.weigh_rows(&lambda, p), &session.weigh_columns(a, &mu));
+        product[(0, 0)].iter().skip(order).copied().collect()
     } else {
         let weights: Vec<_> = lambda.iter().flat_map(|&left| scale(&*session.field, &mu, left)).collect();
-        session.combine(base.partial_product(p, a, order..usize::MAX).entries(), &weights)
+        session.combine(base.partial_product(p, a, order..usize::MAX).entries().iter(), &weights)
     };
     session.send_poly(&q);
     Ok(())

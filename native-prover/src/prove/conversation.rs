@@ -1,5 +1,8 @@
 //! The prover's end of the conversation. It takes turns as the verifier's channel does.
 
+use std::any::Any;
+use std::sync::Arc;
+use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use polycert_core::Error;
@@ -18,10 +21,18 @@ pub enum Halt {
     Refused(String),
 }
 
+/// The statements of a verifier in this process.
+pub type Loan = Arc<dyn Any + Send + Sync>;
+
 /// Carries packets to a verifier and back. Both calls block.
 pub trait Link: Send {
     fn send(&mut self, packet: Vec<u8>) -> Result<(), Halt>;
     fn receive(&mut self) -> Result<Vec<u8>, Halt>;
+
+    /// Where the verifier's statements arrive, if it is in this process.
+    fn loans(&self) -> Option<&Receiver<Loan>> {
+        None
+    }
 
     /// Waits for a whole turn of at most `max_len` bytes.
     fn receive_turn(&mut self, max_len: usize) -> Result<Vec<u8>, Halt> {
@@ -45,6 +56,8 @@ pub struct Conversation<'l> {
     link: &'l mut dyn Link,
     /// What the prover has said in its current turn. Absent during the verifier's turn.
     outbox: Option<Writer>,
+    /// Whether the verifier's turn has yet to arrive.
+    is_waiting: bool,
     inbox: Vec<u8>,
     read: usize,
     /// When the prover last stopped waiting.
@@ -57,7 +70,16 @@ impl<'l> Conversation<'l> {
     /// A conversation in which the request has just arrived.
     pub fn new(link: &'l mut dyn Link) -> Self {
         let (inbox, resumed, zero) = (Vec::new(), Instant::now(), Duration::ZERO);
-        Self { link, outbox: None, inbox, read: 0, resumed, computing: zero, proving: zero }
+        Self {
+            link,
+            outbox: None,
+            is_waiting: false,
+            inbox,
+            read: 0,
+            resumed,
+            computing: zero,
+            proving: zero,
+        }
     }
 
     /// From here on, time counts as proving.
@@ -75,8 +97,8 @@ impl<'l> Conversation<'l> {
     }
 
     pub fn hear<T>(&mut self, read: impl FnOnce(&mut Reader<'_>) -> Result<T, Error>) -> Result<T, Halt> {
-        if self.outbox.is_some() {
-            self.flush()?;
+        self.flush()?;
+        if std::mem::take(&mut self.is_waiting) {
             (self.inbox, self.read) = (self.link.receive_turn(MAX_TURN_LEN)?, 0);
             self.resumed = Instant::now();
         }
@@ -87,9 +109,20 @@ impl<'l> Conversation<'l> {
         Ok(value)
     }
 
+    pub fn can_borrow(&self) -> bool {
+        self.link.loans().is_some()
+    }
+
+    /// Ends the turn with the opening, and waits for the verifier's statements.
+    pub fn borrow<T: Any + Send + Sync>(&mut self) -> Result<Arc<T>, Halt> {
+        self.flush()?;
+        self.link.loans().and_then(|loans| loans.recv().ok()?.downcast().ok()).ok_or(Halt::Gone)
+    }
+
     /// Ends the prover's turn.
     pub fn flush(&mut self) -> Result<(), Halt> {
         let Some(turn) = self.outbox.take() else { return Ok(()) };
+        self.is_waiting = true;
         self.proving += self.resumed.elapsed();
         let times = ProverTimes {
             compute: self.computing.as_micros() as u64,

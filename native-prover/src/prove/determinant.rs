@@ -5,7 +5,6 @@ use polycert_core::blackbox::{Point, scale};
 use polycert_core::field::{Element, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
-use rayon::prelude::*;
 
 use super::krylov::{Krylov, Operator, Vectors};
 use super::{Halt, Session, singularity};
@@ -24,7 +23,9 @@ pub fn prove<K: Scalars>(
     }
     let (operator, mut attempts) = (Operator::new(a, alpha, session), session.attempts);
     let (t, s, resolvent) = loop {
-        let (t, s) = (session.random_extended(), session.random_extended());
+        // A zero diagonal is cheaper, and does for nearly every matrix.
+        let t = if attempts == session.attempts { Wide::ZERO } else { session.random_extended() };
+        let s = session.random_extended();
         let det_g = field.add(field.pow(t, &n.into()), s);
         if det_g.is_zero() {
             continue;
@@ -44,7 +45,7 @@ pub fn prove<K: Scalars>(
         .into_iter()
         .for_each(|poly| session.send_poly(poly));
     let z = session.challenge()?;
-    session.send_vector(&resolvent.column(&algebra, z));
+    session.send_vector(&resolvent.krylov.combine(&resolvent.weights(field, z), session));
     Ok(())
 }
 
@@ -93,16 +94,9 @@ impl Resolvent {
         }
     }
 
-    /// (f(z) - f(B)) / (z - B) is a polynomial in B, and f(B) = 0.
-    fn column(&self, algebra: &Algebra<WideField>, z: Wide) -> Vec<Wide> {
-        let field = &algebra.field;
+    /// The inverse of z - B as a polynomial in B: (f(z) - f(B)) / (z - B) is one, and f(B) = 0.
+    fn weights(&self, field: &WideField, z: Wide) -> Vec<Wide> {
         let (weights, value) = self.minimal.clone().div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
-        let weights = scale(field, &weights, field.invert(value.coefficient(0)));
-        let block = |first: usize| {
-            let rows = (self.krylov.n - first).min(8);
-            let block = Matrix::from_fn(rows, weights.len(), |i, k| self.krylov.entry(first + i, k));
-            algebra.linear_map(&block)(&weights)
-        };
-        (0..self.krylov.n).into_par_iter().step_by(8).flat_map_iter(block).collect()
+        scale(field, &weights, field.invert(value.coefficient(0)))
     }
 }

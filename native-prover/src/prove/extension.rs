@@ -70,12 +70,38 @@ impl<K: Scalars> Session<'_, '_, K> {
 
     /// A row times a column. The column's coordinates stand side by side.
     pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
-        let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
-        self.extended.product(&self.assemble_row(row), &column).into_entries().remove(0)
+        self.extended.product(&self.assemble_row(row), &self.assemble_column(column)).into_entries().remove(0)
+    }
+
+    fn assemble_column(&self, coordinates: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
+        Matrix::from_fn(coordinates.rows(), 1, |i, _| self.assemble(coordinates.row(i).iter()))
+    }
+
+    /// weights * a. Over GF(2), coordinates would take a word for each bit.
+    pub fn weigh_rows(&self, weights: &[Wide], a: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
+        if self.base.field.bits() == 1 {
+            return Matrix::from_fn(1, a.cols(), |_, j| self.combine(a.column(j), weights));
+        }
+        self.assemble_row(&self.base.product(&PolyMatrix::from_constants(&self.coordinates(weights)), a))
+    }
+
+    /// a * weights.
+    pub fn weigh_columns(&self, a: &PolyMatrix<K::Elem>, weights: &[Wide]) -> PolyMatrix<Wide> {
+        if self.base.field.bits() == 1 {
+            return Matrix::from_fn(a.rows(), 1, |i, _| self.combine(a.row(i).iter(), weights));
+        }
+        self.assemble_column(
+            &self.base.product(a, &PolyMatrix::from_constants(&self.coordinates(weights).transpose())),
+        )
     }
 
     /// A combination of polynomials over K, with weights in L.
-    pub fn combine(&self, polys: &[Poly<K::Elem>], weights: &[Wide]) -> Poly<Wide> {
+    pub fn combine<'p>(
+        &self,
+        polys: impl Iterator<Item = &'p Poly<K::Elem>>,
+        weights: &[Wide],
+    ) -> Poly<Wide> {
+        let polys: Vec<_> = polys.collect();
         let (field, len) = (&self.field, polys.iter().map(|poly| poly.len()).max().unwrap_or(0));
         let weights = field.weights(weights);
         let block = |start: usize| {

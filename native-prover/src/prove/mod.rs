@@ -22,7 +22,7 @@ mod toeplitz_membership;
 
 use std::sync::Arc;
 
-pub use conversation::{Conversation, Halt, Link};
+pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
@@ -39,7 +39,7 @@ const MAX_CHALLENGE_BITS: u64 = 256 + 64;
 /// Sends the opening, and proves what follows from it.
 pub fn prove_opening<K: Scalars>(
     instance: &Instance<K>,
-    opening: &Opening<K::Elem>,
+    opening: Opening<K::Elem>,
     algebra: &Algebra<K>,
     conversation: &mut Conversation<'_>,
     rng: Rng,
@@ -47,7 +47,12 @@ pub fn prove_opening<K: Scalars>(
 ) -> Result<(), Halt> {
     conversation.say(|out| out.blob(&opening.encode(&instance.field)));
     // The verifier stops at a flawed opening, and asks nothing when it can check all by itself.
-    let statements = Plan::new(instance, opening).map_or(Vec::new(), |plan| plan.statements);
+    let statements = if conversation.can_borrow() {
+        drop(opening);
+        conversation.borrow()?
+    } else {
+        Arc::new(Plan::new(instance, &opening).map_or(Vec::new(), |plan| plan.statements))
+    };
     if statements.iter().any(needs_a_prover) {
         let mut session = Session::begin(algebra, conversation, rng, is_honest)?;
         statements.iter().try_for_each(|statement| session.prove(statement))?;

@@ -2,7 +2,8 @@
 
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
-use polycert_core::matrix::{PolyMatrix, complement};
+use polycert_core::matrix::{Matrix, PolyMatrix, complement};
+use polycert_core::poly::Poly;
 
 use super::{Halt, Session, form, full_rank_membership, membership};
 
@@ -32,6 +33,9 @@ fn weigh_rows<K: Scalars>(
 ) -> PolyMatrix<K::Elem> {
     match a.view() {
         View::Product(left, right) => weigh_rows(algebra, weigh_rows(algebra, weights, left), right),
+        View::Diagonal(entries) => Matrix::from_fn(weights.rows(), a.cols(), |i, j| {
+            entries.get(j).map_or(Poly::ZERO, |entry| algebra.poly_product(&weights[(i, j)], entry))
+        }),
         _ => algebra.product(&weights, &form(algebra, a)),
     }
 }

@@ -14,7 +14,7 @@ use polycert_core::{Limits, Problem, Report, Settings, Value, with_instance};
 
 use crate::client::NativeHost;
 use crate::client::local::Local;
-use crate::job::{self, JobSettings, Outcome};
+use crate::job::{self, JobSettings, Outcome, Request};
 use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Link, prove_opening};
 
@@ -53,7 +53,7 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
         let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
                 instance,
-                opening,
+                opening.clone(),
                 &Algebra::new(&instance.field, context),
                 conversation,
                 rng,
@@ -63,7 +63,7 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
                 let (algebra, is_honest) = (&Algebra::new(&instance.field, context), matches!(strategy, Strategy::Honest));
                 let mut opener = Opener { instance, algebra, rng: &mut rng };
                 let opening = if is_honest { opener.honest() } else { opener.dishonest() };
-                prove_opening(instance, &opening, algebra, conversation, rng, is_honest)
+                prove_opening(instance, opening, algebra, conversation, rng, is_honest)
             }),
         };
     });
@@ -86,6 +86,9 @@ fn a_panic_ends_only_its_job_and_tells_the_verifier() {
     }
     let (request, mut link) =
         ([&[1], &problem("rank", r#""A": [[1]]"#).instance.encode()[..]].concat(), Faulty(Vec::new()));
-    assert_eq!(job::run(request, &mut link, &JobSettings::default(), &Arc::default()), Outcome::Panicked);
+    assert_eq!(
+        job::run(Request::Encoded(request), &mut link, &JobSettings::default(), &Arc::default()),
+        Outcome::Panicked
+    );
     assert!(link.0.last().unwrap().ends_with(b"an internal error stopped the job"));
 }

@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 
 use frame::{HEAD_LEN, Kind};
 
-use crate::job::{self, JobSettings, Outcome};
+use crate::job::{self, JobSettings, Outcome, Request};
 use crate::memory::ask_server_for_memory;
 use crate::prove::{Halt, Link};
 
@@ -30,11 +30,12 @@ pub fn work(settings: JobSettings) -> io::Result<()> {
     tell(Kind::Ready, &[])?;
     while let Ok((kind, request)) = server.0.recv() {
         let settings = JobSettings { dishonest: kind == Kind::DishonestJob, ..settings };
-        let ending = match job::run_in(&pool, request, &mut server, &settings, &Arc::default()) {
-            Outcome::Finished | Outcome::Abandoned => Kind::Ready,
-            Outcome::Refused => Kind::Refused,
-            Outcome::Panicked => Kind::Panicked,
-        };
+        let ending =
+            match job::run_in(&pool, Request::Encoded(request), &mut server, &settings, &Arc::default()) {
+                Outcome::Finished | Outcome::Abandoned => Kind::Ready,
+                Outcome::Refused => Kind::Refused,
+                Outcome::Panicked => Kind::Panicked,
+            };
         tell(ending, &[])?;
     }
     Ok(())

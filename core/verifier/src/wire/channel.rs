@@ -1,7 +1,9 @@
 //! The verifier's end of the conversation, over a live prover or a recorded one.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::pin::Pin;
+use std::sync::Arc;
 
 use super::codec::exact_poly;
 use super::packet::{Packet, ProverTimes, is_about_a_timeout};
@@ -24,6 +26,11 @@ pub trait Transport {
     /// is text, or longer than [`MAX_PACKET_LEN`](super::packet::MAX_PACKET_LEN), may be returned as
     /// an empty packet, which the verifier rejects.
     fn receive(&mut self) -> Pending<'_, Vec<u8>>;
+
+    /// Offers the statements that follow from the opening, so that a prover in the same process need not
+    /// keep its own copy of their matrices. They hold no secret, and cannot be changed.
+    #[doc(hidden)]
+    fn lend(&mut self, _statements: Arc<dyn Any + Send + Sync>) {}
 }
 
 /// The conversation, and the figures that a report gives about it.
@@ -92,6 +99,12 @@ impl<'a> Channel<'a> {
 
     pub fn host(&self) -> &'a dyn Host {
         self.host
+    }
+
+    pub fn lend(&mut self, statements: Arc<dyn Any + Send + Sync>) {
+        if let Some(transport) = &mut self.transport {
+            transport.lend(statements);
+        }
     }
 
     pub fn draws_from_a_hash(&self) -> bool {

@@ -239,3 +239,25 @@ fn a_long_quotient_by_a_large_matrix_of_low_degree_is_found_step_by_step() {
         assert_eq!(solution.expand(&algebra).0, u);
     }
 }
+
+#[test]
+fn very_tall_kernels_unit_rows_and_long_rows_take_their_shortcuts() {
+    for p in [2, 65521] {
+        let (algebra, rng) = (word(p), &mut Rng::with_seed(p));
+        for _ in 0..12 {
+            let field = &algebra.field;
+            let tall = dense(field, rng.usize(21..30), rng.usize(..3), rng.usize(1..4), rng);
+            check_kernel(&algebra, tall.clone(), rng);
+            check_solving(&algebra, algebra.kernel(&tall).transpose(), rng);
+            let long = dense(field, rng.usize(1..3), 11, 70, rng).stack(awkward(
+                field,
+                rng.usize(8..11),
+                11,
+                2,
+                rng,
+            ));
+            let shift: Vec<i64> = (0..11).map(|_| rng.i64(..).rem_euclid(3)).collect();
+            assert_eq!(algebra.popov(long.clone(), &shift).matrix, plain::popov(field, &long, &shift));
+        }
+    }
+}

@@ -3,8 +3,11 @@
 //! Entries are centred on zero. Above 2^12, an entry of a is also cut into two signed bytes, so that
 //! [`DEPTH`] products always fit 31 bits.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::modulus::{DEPTH, Modulus};
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
+use crate::tuning::suits_short_lanes;
 
 /// The rows of a, or of their bytes, in a tile.
 const ROWS: usize = 6;
@@ -17,8 +20,8 @@ const fn vectors(width: usize) -> usize {
 }
 
 /// Whether a product of this shape is quicker in 16-bit lanes.
-pub fn is_worthwhile(modulus: &Modulus, isa: Isa, [rows, depth, cols]: [usize; 3]) -> bool {
-    modulus.p >> 16 == 0 && isa.width() > 1 && rows >= 5 && depth >= 8 && cols >= 4 * isa.width()
+pub fn is_worthwhile(modulus: &Modulus, isa: Isa, shape: [usize; 3]) -> bool {
+    modulus.p >> 16 == 0 && suits_short_lanes(isa.width(), shape)
 }
 
 /// The right factor, as the kernel reads it. A word holds two successive rows of two columns.
@@ -28,6 +31,8 @@ pub struct ShortMatrix {
     /// Strip after strip, from `start` on, which is aligned to a cache line.
     words: Vec<u64>,
     start: usize,
+    /// Products sweep in turn from each end, and so start with what the last one left in the cache.
+    sweeps_back: AtomicBool,
 }
 
 impl ShortMatrix {
@@ -37,7 +42,7 @@ impl ShortMatrix {
         let mut words = vec![0; len + MAX_WIDTH];
         let start = words.as_ptr().align_offset(64);
         isa.run(Pack { p: modulus.p, b, words: &mut words[start..start + len] });
-        Self { depth, cols, words, start }
+        Self { depth, cols, words, start, sweeps_back: AtomicBool::new(false) }
     }
 
     /// c -= a * self, on the instruction set that packed it.
@@ -130,7 +135,11 @@ impl Multiply<'_, '_> {
         let words = &self.b.words[self.b.start..];
         let bias = u64::from(BIAS) * if PARTS == 1 { 1 } else { 257 };
         let unbias = L::splat(self.modulus.p - bias % self.modulus.p);
-        for (strip, column) in (0..self.b.cols).step_by(2 * V * L::WIDTH).enumerate() {
+        let strips = self.b.cols.div_ceil(2 * V * L::WIDTH);
+        let sweeps_back = self.b.sweeps_back.fetch_not(Ordering::Relaxed);
+        for turn in 0..strips {
+            let strip = if sweeps_back { strips - 1 - turn } else { turn };
+            let column = strip * 2 * V * L::WIDTH;
             for first in (0..pairs).step_by(DEPTH / 2) {
                 let count = (pairs - first).min(DEPTH / 2);
                 let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
