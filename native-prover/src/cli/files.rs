@@ -1,7 +1,7 @@
 //! Reading files within bounds, and writing them atomically.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, BufWriter, ErrorKind, Read, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use polycert_core::{Error, Limits, printable};
@@ -61,12 +61,18 @@ pub fn write(path: Option<&Path>, bytes: &[u8]) -> Result<(), Error> {
     match path.filter(|&path| path != Path::new("-")) {
         Some(path) if is_stream(path) => fs::write(path, bytes).map_err(|cause| cannot_write(path, &cause)),
         Some(path) => replace(&resolve(path), bytes).map_err(|cause| cannot_write(path, &cause)),
-        None => match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
-            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-                Err(Error::input(format!("cannot write the result: {cause}")))
-            }
-            _ => Ok(()),
-        },
+        None => print(|out| out.write_all(bytes)),
+    }
+}
+
+/// Writes to standard output. A reader may stop early.
+pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'_>>) -> io::Result<()>) -> Result<(), Error> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::input(format!("cannot write the result: {cause}")))
+        }
+        _ => Ok(()),
     }
 }
 

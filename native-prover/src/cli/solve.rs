@@ -1,5 +1,6 @@
 //! The subcommands that end in a verdict: each task, `run` and `verify`.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
@@ -13,6 +14,7 @@ use super::flags::{InputFlags, LimitFlags, OutputFlags, seconds, thread_count};
 use super::{files, terminal};
 use crate::Prover;
 use crate::client::verify_certificate_for;
+use crate::memory::release_free_memory;
 
 #[derive(Args)]
 #[command(next_help_heading = "Proof")]
@@ -150,6 +152,7 @@ fn settle(
     transform_output: Option<&Path>,
 ) -> Result<ExitCode, Error> {
     terminal::print_notes(problem.notes());
+    release_free_memory();
     let mut settings = Settings::default();
     (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
     (settings.limits, settings.timeout_ms) = (flags.limits.limits(), Some(proof.timeout.as_secs_f64() * 1e3));
@@ -209,8 +212,9 @@ fn deliver(
         bytes.map_or(Ok(()), |bytes| files::write(output.as_deref(), &bytes))?;
     }
     if flags.json {
-        let json = serde_json::to_string(json).map_err(|cause| Error::input(cause.to_string()))?;
-        files::write(None, (json + "\n").as_bytes())?;
+        files::print(|out| {
+            serde_json::to_writer(&mut *out, json).map_err(Into::into).and_then(|()| writeln!(out))
+        })?;
     } else {
         terminal::print_verdict(report);
     }

@@ -30,6 +30,13 @@ pub fn parse_plea(line: &str) -> Option<u64> {
     line.strip_prefix(PLEA)?.parse().ok()
 }
 
+/// Hands what has been freed back to the system. The allocator would keep it for a second.
+#[expect(unsafe_code, reason = "the allocator's own interface")]
+pub fn release_free_memory() {
+    // SAFETY: it may be called at any time.
+    unsafe { libmimalloc_sys::mi_collect(true) }
+}
+
 /// The allocator of the `polycert` command.
 pub struct Allocator;
 

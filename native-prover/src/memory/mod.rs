@@ -7,4 +7,4 @@ pub mod cap;
 #[path = "no_cap.rs"]
 pub mod cap;
 
-pub use allocator::{Allocator, ask_server_for_memory, parse_plea};
+pub use allocator::{Allocator, ask_server_for_memory, parse_plea, release_free_memory};
