@@ -71,11 +71,16 @@ impl<K: Scalars> Algebra<K> {
         let Some(start) = pivots.iter().map(|pivot| pivot.column).min() else { return };
         // Leading columns that all have pivots end as zero, and need no arithmetic.
         let run = pivots.iter().zip(start..).take_while(|(pivot, column)| pivot.column == *column).count();
-        let factors = Matrix::from_fn(targets.len(), pivots.len(), |i, k| targets[i][pivots[k].column]);
         let sources: Vec<_> = pivots.iter().map(|pivot| &sources[pivot.row - first][start + run..]).collect();
-        targets.iter_mut().for_each(|row| row[start..start + run].fill(K::Elem::ZERO));
-        let mut targets: Vec<_> = targets.iter_mut().map(|row| &mut row[start + run..]).collect();
-        self.subtract_product(&mut targets, factors.entries(), &sources);
+        let (mut factors, mut rests) =
+            (Vec::with_capacity(targets.len() * pivots.len()), Vec::with_capacity(targets.len()));
+        // In a sparse matrix, most rows have nothing to clear.
+        for row in targets.iter_mut().filter(|row| pivots.iter().any(|pivot| !row[pivot.column].is_zero())) {
+            factors.extend(pivots.iter().map(|pivot| row[pivot.column]));
+            row[start..start + run].fill(K::Elem::ZERO);
+            rests.push(&mut row[start + run..]);
+        }
+        self.subtract_product(&mut rests, &factors, &sources);
     }
 
     /// The pivots of a constant matrix. Their number is its rank.

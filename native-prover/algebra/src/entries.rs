@@ -115,7 +115,11 @@ impl<K: Scalars> Algebra<K> {
     pub fn evaluate(&self, a: &PolyMatrix<K::Elem>, point: K::Elem) -> Matrix<K::Elem> {
         let powers = std::iter::successors(Some(K::Elem::ONE), |&power| Some(self.field.mul(power, point)));
         let powers: Vec<_> = powers.take(a.degree().map_or(0, |degree| degree + 1)).collect();
-        build(a.rows(), a.cols(), |i, j| Field::dot(&self.field, &a[(i, j)], &powers))
+        let value = |index: usize| match a.entries()[index][..] {
+            [] => K::Elem::ZERO,
+            ref entry => Field::dot(&self.field, entry, &powers),
+        };
+        Matrix::new(a.rows(), a.cols(), tabulate(a.entries().len(), 20 * a.entries().len(), value))
     }
 }
 

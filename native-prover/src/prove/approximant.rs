@@ -16,9 +16,7 @@ pub fn prove<K: Scalars>(
     let (lambda, mu) = (session.challenge_vector(p.rows())?, session.challenge_vector(a.cols())?);
     let base = session.base;
     let q = if projects_first(p.rows(), a.cols(), session.field.degree()) {
-        let product =
-            session.extended.product(&session.weigh_rows(&lambda, p), &session.weigh_columns(a, &mu));
-        product[(0, 0)].iter().skip(order).copied().collect()
+        session.bilinear_form((&lambda, p), (a, &mu)).iter().skip(order).copied().collect()
     } else {
         let weights: Vec<_> = lambda.iter().flat_map(|&left| scale(&*session.field, &mu, left)).collect();
         session.combine(base.partial_product(p, a, order..usize::MAX).entries().iter(), &weights)

@@ -70,29 +70,26 @@ impl<K: Scalars> Session<'_, '_, K> {
 
     /// A row times a column. The column's coordinates stand side by side.
     pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
-        self.extended.product(&self.assemble_row(row), &self.assemble_column(column)).into_entries().remove(0)
+        let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
+        self.extended.product(&self.assemble_row(row), &column).into_entries().remove(0)
     }
 
-    fn assemble_column(&self, coordinates: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
-        Matrix::from_fn(coordinates.rows(), 1, |i, _| self.assemble(coordinates.row(i).iter()))
-    }
-
-    /// weights * a. Over GF(2), coordinates would take a word for each bit.
-    pub fn weigh_rows(&self, weights: &[Wide], a: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
-        if self.base.field.bits() == 1 {
-            return Matrix::from_fn(1, a.cols(), |_, j| self.combine(a.column(j), weights));
+    /// lambda * p * a * mu.
+    pub fn bilinear_form(
+        &self,
+        (lambda, p): (&[Wide], &PolyMatrix<K::Elem>),
+        (a, mu): (&PolyMatrix<K::Elem>, &[Wide]),
+    ) -> Poly<Wide> {
+        if self.base.field.bits() > 1 {
+            let row = PolyMatrix::from_constants(&self.coordinates(lambda));
+            let column = PolyMatrix::from_constants(&self.coordinates(mu).transpose());
+            return self.inner_product(&self.base.product(&row, p), &self.base.product(a, &column));
         }
-        self.assemble_row(&self.base.product(&PolyMatrix::from_constants(&self.coordinates(weights)), a))
-    }
-
-    /// a * weights.
-    pub fn weigh_columns(&self, a: &PolyMatrix<K::Elem>, weights: &[Wide]) -> PolyMatrix<Wide> {
-        if self.base.field.bits() == 1 {
-            return Matrix::from_fn(a.rows(), 1, |i, _| self.combine(a.row(i).iter(), weights));
-        }
-        self.assemble_column(
-            &self.base.product(a, &PolyMatrix::from_constants(&self.coordinates(weights).transpose())),
-        )
+        // Coordinates would take a word for each bit.
+        let term = |k| {
+            self.extended.poly_product(&self.combine(p.column(k), lambda), &self.combine(a.row(k).iter(), mu))
+        };
+        (0..a.rows()).map(term).fold(Poly::ZERO, |sum, term| sum.add(&*self.field, &term))
     }
 
     /// A combination of polynomials over K, with weights in L.

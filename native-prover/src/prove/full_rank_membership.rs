@@ -7,7 +7,7 @@ use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
 use super::extension::truncated;
-use super::nonsingularity::Value;
+use super::nonsingularity::{Rows, Value};
 use super::{Halt, Session, rank_lower_bound};
 
 /// In a larger challenge field, no lie has a chance worth the work.
@@ -16,28 +16,45 @@ const HOPELESS_BITS: u64 = 20;
 /// The shape of A and the degree of v, as the verifier sees them.
 pub type Bounds = (Shape, u64);
 
-/// `v` and the solution's quotient are coordinates of rows over L.
+/// One block down the diagonal of A. `v` and the solution's quotient are coordinates of rows over L.
+pub struct Block<'a, E> {
+    pub a: Rows<'a, E>,
+    pub solution: RowSolution<E>,
+    /// It matters only if the solution is not exact.
+    pub v: PolyMatrix<E>,
+}
+
 pub fn prove<K: Scalars>(
-    solution: RowSolution<K::Elem>,
-    v: &PolyMatrix<K::Elem>,
-    a: &PolyMatrix<K::Elem>,
+    blocks: Vec<Block<'_, K::Elem>>,
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (minor, b) = rank_lower_bound::pose(
-        Value::of_rank(a, a.rows(), session),
-        (a.rows(), a.cols()),
-        a.rows(),
-        session,
-    )?;
-    let c = session.challenge_vector(a.rows())?;
-    minor.answer(b, session);
-    let max_len = shape.minor_degree(a.rows()) + v_degree + 1;
-    let solve_at = |alpha, session: &Session<'_, '_, K>| {
-        session.solve(session.evaluate(a, alpha).transpose(), session.evaluate_row(v, alpha))
+    let ranks: Vec<usize> = blocks.iter().map(|block| block.a.indices.len()).collect();
+    let (matrices, solutions): (Vec<_>, Vec<_>) = blocks
+        .into_iter()
+        .zip(&ranks)
+        .map(|(block, &rank)| ((block.a, rank), (block.solution, block.v)))
+        .unzip();
+    let minor = rank_lower_bound::pose(Value::of_ranks(&matrices, session), &ranks, session)?;
+    let c = session.challenge_vector(ranks.iter().sum())?;
+    minor.answer(session);
+    let max_len = shape.minor_degree(c.len()) + v_degree + 1;
+    let solve_at = |alpha, session: &Session<'_, '_, K>| -> Vec<Wide> {
+        let part = |((a, _), (solution, v)): (&(Rows<'_, K::Elem>, usize), &(RowSolution<K::Elem>, _))| {
+            if solution.is_exact {
+                return evaluate(solution, alpha, session);
+            }
+            session.solve(a.pick(session.evaluate(a.of, alpha)).transpose(), session.evaluate_row(v, alpha))
+        };
+        matrices.iter().zip(&solutions).flat_map(part).collect()
     };
-    let g = if solution.is_exact || session.field.order().bits() > HOPELESS_BITS {
-        truncated(project(&solution, &c, session), max_len)
+    let is_exact = solutions.iter().all(|(solution, _)| solution.is_exact);
+    let g = if is_exact || session.field.order().bits() > HOPELESS_BITS {
+        let mut rest = &c[..];
+        let parts = solutions.iter().zip(&ranks).map(|((solution, _), &rank)| {
+            project(solution, rest.split_off(..rank).unwrap_or_default(), session)
+        });
+        truncated(parts.fold(Poly::ZERO, |sum, part| sum.add(&*session.field, &part)), max_len)
     } else {
         // The best lie meets the fraction u * c at as many points as its degree allows.
         let mut points: Vec<Wide> = (0..4 * max_len.min(64)).map(|_| session.random_extended()).collect();
@@ -53,7 +70,7 @@ pub fn prove<K: Scalars>(
     };
     session.send_poly(&g);
     let alpha = session.challenge()?;
-    let w = if solution.is_exact { evaluate(&solution, alpha, session) } else { solve_at(alpha, session) };
+    let w = solve_at(alpha, session);
     session.send_vector(&w);
     Ok(())
 }

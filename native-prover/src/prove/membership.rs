@@ -1,43 +1,67 @@
 //! RowSpaceMembership: any u with u * A = v, reduced modulo the Popov basis of the kernel.
 
-use polycert_algebra::{RowSolution, Scalars};
+use polycert_algebra::{Algebra, RowSolution, Scalars};
+use polycert_core::field::Element;
 use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 
-use super::full_rank_membership::{self, Bounds};
+use super::full_rank_membership::{self, Block, Bounds};
+use super::nonsingularity::Rows;
+use super::rank_lower_bound::Indices;
 use super::{Halt, Session};
 
-/// `v` holds the coordinates of a row over L.
+/// One block down the diagonal of A, with its part of the row.
+pub struct Part<'a, E> {
+    pub a: &'a PolyMatrix<E>,
+    /// The coordinates of a row over L.
+    pub v: PolyMatrix<E>,
+    /// How many of the first rows of `a` the solution uses.
+    pub used: usize,
+    pub solution: RowSolution<E>,
+}
+
+impl<'a, E: Element> Part<'a, E> {
+    pub fn solve<K: Scalars<Elem = E>>(v: PolyMatrix<E>, a: &'a PolyMatrix<E>, algebra: &Algebra<K>) -> Self {
+        let (used, solution) = algebra.solve_with_few_rows(&v, a);
+        Self { a, v, used, solution }
+    }
+
+    /// What is left to prove on independent rows, and the entries of u for the others.
+    fn split<K: Scalars<Elem = E>>(self, algebra: &Algebra<K>) -> (Block<'a, E>, PolyMatrix<E>) {
+        let Self { a, v, used, solution } = self;
+        if solution.is_unique() && used == a.rows() {
+            return (Block { a: Rows::all(a), solution, v }, Matrix::default());
+        }
+        let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(algebra));
+        let kernel = algebra.popov(kernel, &vec![0; used]);
+        let u = algebra.remainder_on(quotient, &kernel.matrix, &kernel.pivots);
+        let mut u = u.beside(Matrix::zero(v.rows(), a.rows() - used));
+        let independent = complement(&kernel.pivots, used);
+        let dependent = complement(&independent, a.rows());
+        let sent = u.select_cols(&dependent);
+        let v = if is_exact {
+            v
+        } else {
+            algebra.difference(v, 0, &algebra.product(&sent, &a.select_rows(&dependent)))
+        };
+        let kept =
+            Matrix::from_fn(u.rows(), independent.len(), |i, j| std::mem::take(&mut u[(i, independent[j])]));
+        let solution = RowSolution { stages: vec![(kept, Matrix::zero(0, independent.len()))], is_exact };
+        (Block { a: Rows { of: a, indices: independent }, solution, v }, sent)
+    }
+}
+
 pub fn prove<K: Scalars>(
-    v: &PolyMatrix<K::Elem>,
-    a: &PolyMatrix<K::Elem>,
+    parts: Vec<Part<'_, K::Elem>>,
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (base, (used, solution)) = (session.base, session.base.solve_with_few_rows(v, a));
-    if solution.is_unique() && used == a.rows() {
-        session.send_indices(&complement(&[], a.rows()), a.rows());
-        return full_rank_membership::prove(solution, v, a, (shape, v_degree), session);
+    let (blocks, sent): (Vec<_>, Vec<_>) = parts.into_iter().map(|part| part.split(session.base)).unzip();
+    let mut independent = Indices::default();
+    blocks.iter().for_each(|block| independent.append(&block.a.indices, block.a.of.rows()));
+    session.send_indices(&independent.chosen, independent.universe);
+    for u in &sent {
+        (0..u.cols()).for_each(|j| session.send_poly(&session.assemble(u.column(j))));
     }
-    let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(base));
-    let kernel = base.popov(kernel, &vec![0; used]);
-    let u = base.remainder_on(quotient, &kernel.matrix, &kernel.pivots);
-    let u = u.beside(Matrix::zero(v.rows(), a.rows() - used));
-    let independent = complement(&kernel.pivots, used);
-    let dependent = &complement(&independent, a.rows());
-    session.send_indices(&independent, a.rows());
-    dependent.iter().for_each(|&i| session.send_poly(&session.assemble(u.column(i))));
-
-    let sent = u.select_cols(dependent);
-    let degree = sent.degree().map_or(v_degree, |degree| v_degree.max(degree as u64 + shape.degree));
-    // What is left of v matters only when there is no exact solution to evaluate.
-    let rest = if is_exact {
-        Matrix::default()
-    } else {
-        base.difference(v.clone(), 0, &base.product(&sent, &a.select_rows(dependent)))
-    };
-    let solution = RowSolution {
-        stages: vec![(u.select_cols(&independent), Matrix::zero(0, independent.len()))],
-        is_exact,
-    };
-    full_rank_membership::prove(solution, &rest, &a.select_rows(&independent), (shape, degree), session)
+    let degrees = sent.iter().filter_map(|u| Some(u.degree()? as u64 + shape.degree));
+    full_rank_membership::prove(blocks, (shape, degrees.fold(v_degree, u64::max)), session)
 }

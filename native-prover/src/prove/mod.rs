@@ -33,6 +33,11 @@ use polycert_core::plan::{Opening, Plan};
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Statement;
 
+use crate::memory::release_free_memory;
+
+/// From this many bytes on, the memory of an opening is handed back before the verifier makes its copy.
+const LARGE_OPENING: usize = 1 << 20;
+
 /// No verifier needs a challenge field with more bits, unless the base field has them.
 const MAX_CHALLENGE_BITS: u64 = 256 + 64;
 
@@ -45,10 +50,14 @@ pub fn prove_opening<K: Scalars>(
     rng: Rng,
     is_honest: bool,
 ) -> Result<(), Halt> {
-    conversation.say(|out| out.blob(&opening.encode(&instance.field)));
+    let encoded = opening.encode(&instance.field);
+    conversation.say(|out| out.blob(&encoded));
     // The verifier stops at a flawed opening, and asks nothing when it can check all by itself.
     let statements = if conversation.can_borrow() {
         drop(opening);
+        if encoded.len() >= LARGE_OPENING {
+            release_free_memory();
+        }
         conversation.borrow()?
     } else {
         Arc::new(Plan::new(instance, &opening).map_or(Vec::new(), |plan| plan.statements))
@@ -117,10 +126,19 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::Member { v, a, method } => {
                 let bounds = (a.sizes(), v.sizes().degree);
                 match method {
-                    Method::Reduced => membership::prove(&form(v), &form(a), bounds, self),
+                    Method::Reduced => membership::prove(
+                        vec![membership::Part::solve(Arc::unwrap_or_clone(form(v)), &form(a), base)],
+                        bounds,
+                        self,
+                    ),
                     Method::FullRank => {
-                        let (v, a) = (form(v), form(a));
-                        full_rank_membership::prove(base.solve_rows(&v, &a), &v, &a, bounds, self)
+                        let (v, a) = (Arc::unwrap_or_clone(form(v)), form(a));
+                        let (solution, a) = (base.solve_rows(&v, &a), nonsingularity::Rows::all(&a));
+                        full_rank_membership::prove(
+                            vec![full_rank_membership::Block { a, solution, v }],
+                            bounds,
+                            self,
+                        )
                     }
                     Method::Toeplitz => toeplitz_membership::prove(&form(v), &form(a), bounds, self),
                 }

@@ -10,10 +10,26 @@ use super::{Halt, Session};
 const BASE_ATTEMPTS: usize = 4;
 
 pub fn prove<K: Scalars>(a: &PolyMatrix<K::Elem>, session: &mut Session<'_, '_, K>) -> Result<(), Halt> {
-    let (value, _) = Value::of_rank(a, a.rows(), session);
-    let b = value.pose(session)?;
-    value.answer(b, session);
+    let values = Value::of_ranks(&[(Rows::all(a), a.rows())], session);
+    Systems::pose(values.into_iter().map(|(value, _)| value).collect(), session)?.answer(session);
     Ok(())
+}
+
+/// Some rows of a matrix, in increasing order.
+pub struct Rows<'a, E> {
+    pub of: &'a PolyMatrix<E>,
+    pub indices: Vec<usize>,
+}
+
+impl<'a, E> Rows<'a, E> {
+    pub fn all(of: &'a PolyMatrix<E>) -> Self {
+        Self { of, indices: (0..of.rows()).collect() }
+    }
+
+    /// The same rows of the matrix's value.
+    pub fn pick<T: Clone + Default>(&self, value: Matrix<T>) -> Matrix<T> {
+        if self.indices.len() == value.rows() { value } else { value.select_rows(&self.indices) }
+    }
 }
 
 /// A matrix at a point of the prover's choice.
@@ -23,65 +39,99 @@ pub enum Value<E> {
 }
 
 impl<E: Element> Value<E> {
-    /// A value with at least this rank, and its pivots.
-    pub fn of_rank<K: Scalars<Elem = E>>(
-        a: &PolyMatrix<E>,
-        rank: usize,
+    /// The values at one point where each block has at least its rank, and their pivots.
+    pub fn of_ranks<K: Scalars<Elem = E>>(
+        blocks: &[(Rows<'_, E>, usize)],
         session: &mut Session<'_, '_, K>,
-    ) -> (Self, Vec<Pivot>) {
+    ) -> Vec<(Self, Vec<Pivot>)> {
         for _ in 0..BASE_ATTEMPTS {
             let point = session.random_base();
-            let value = session.base.evaluate(a, point);
-            let pivots = session.base.pivots(value.clone());
-            if pivots.len() >= rank {
-                return (Self::Base(point, value), pivots);
+            let attempt = |(rows, rank): &(Rows<'_, E>, usize)| {
+                let value = rows.pick(session.base.evaluate(rows.of, point));
+                let pivots = session.base.pivots(value.clone());
+                (pivots.len() >= *rank).then_some((Self::Base(point, value), pivots))
+            };
+            if let Some(values) = blocks.iter().map(attempt).collect() {
+                return values;
             }
         }
-        Self::of_rank_over_extension(rank, session, |session, point| session.evaluate(a, point))
+        Self::of_rank_over_extension(blocks.iter().map(|(_, rank)| rank).sum(), session, |session, point| {
+            blocks.iter().map(|(rows, _)| rows.pick(session.evaluate(rows.of, point))).collect()
+        })
     }
 
+    /// The same at a point of L, where the ranks add up to at least `rank`.
     pub fn of_rank_over_extension<K: Scalars<Elem = E>>(
         rank: usize,
         session: &mut Session<'_, '_, K>,
-        evaluate: impl Fn(&Session<'_, '_, K>, Wide) -> Matrix<Wide>,
-    ) -> (Self, Vec<Pivot>) {
+        evaluate: impl Fn(&Session<'_, '_, K>, Wide) -> Vec<Matrix<Wide>>,
+    ) -> Vec<(Self, Vec<Pivot>)> {
         let mut attempts = session.attempts;
         loop {
             let point = session.random_extended();
-            let value = evaluate(session, point);
-            let pivots = session.extended.pivots(value.clone());
+            let values = evaluate(session, point);
+            let pivots: Vec<_> = values.iter().map(|value| session.extended.pivots(value.clone())).collect();
             attempts -= 1;
-            if pivots.len() >= rank || attempts == 0 {
-                return (Self::Extended(point, value), pivots);
+            if pivots.iter().map(Vec::len).sum::<usize>() >= rank || attempts == 0 {
+                return values.into_iter().map(|value| Self::Extended(point, value)).zip(pivots).collect();
             }
         }
     }
 
-    pub fn select(&self, rows: &[usize], cols: &[usize]) -> Self {
+    pub fn shape(&self) -> [usize; 2] {
         match self {
-            Self::Base(point, value) => Self::Base(*point, value.select(rows, cols)),
-            Self::Extended(point, value) => Self::Extended(*point, value.select(rows, cols)),
+            Self::Base(_, value) => [value.rows(), value.cols()],
+            Self::Extended(_, value) => [value.rows(), value.cols()],
         }
     }
 
-    /// Sends the point, and hears the right-hand side.
-    pub fn pose<K: Scalars<Elem = E>>(&self, session: &mut Session<'_, '_, K>) -> Result<Vec<Wide>, Halt> {
-        let (point, size) = match self {
-            Self::Base(point, value) => (session.field.embed(*point), value.rows()),
-            Self::Extended(point, value) => (*point, value.rows()),
-        };
-        session.send_vector(&[point]);
-        session.challenge_vector(size)
+    pub fn select(self, rows: &[usize], cols: &[usize]) -> Self {
+        match self {
+            _ if self.shape() == [rows.len(), cols.len()] => self,
+            Self::Base(point, value) => Self::Base(point, value.select(rows, cols)),
+            Self::Extended(point, value) => Self::Extended(point, value.select(rows, cols)),
+        }
     }
 
-    pub fn answer<K: Scalars<Elem = E>>(self, b: Vec<Wide>, session: &mut Session<'_, '_, K>) {
-        let w = match self {
+    fn solve<K: Scalars<Elem = E>>(self, b: Vec<Wide>, session: &Session<'_, '_, K>) -> Vec<Wide> {
+        match self {
             Self::Base(_, value) => {
                 let w = session.base.constant_solve(value, session.coordinates(&b).transpose());
                 w.map_or(b, |w| (0..w.rows()).map(|i| session.field.pack(w.row(i).iter().copied())).collect())
             }
             Self::Extended(_, value) => session.solve(value, b),
+        }
+    }
+}
+
+/// The square blocks down the diagonal of a system, and its right-hand side.
+pub struct Systems<E> {
+    blocks: Vec<Value<E>>,
+    b: Vec<Wide>,
+}
+
+impl<E: Element> Systems<E> {
+    /// Sends the blocks' point, and hears the right-hand side. There is at least one block.
+    pub fn pose<K: Scalars<Elem = E>>(
+        blocks: Vec<Value<E>>,
+        session: &mut Session<'_, '_, K>,
+    ) -> Result<Self, Halt> {
+        let point = match blocks[0] {
+            Value::Base(point, _) => session.field.embed(point),
+            Value::Extended(point, _) => point,
         };
+        session.send_vector(&[point]);
+        let b = session.challenge_vector(blocks.iter().map(|block| block.shape()[0]).sum())?;
+        Ok(Self { blocks, b })
+    }
+
+    pub fn answer<K: Scalars<Elem = E>>(self, session: &mut Session<'_, '_, K>) {
+        let mut b = self.b.into_iter();
+        let solve = |block: Value<E>| {
+            let part = b.by_ref().take(block.shape()[0]).collect();
+            block.solve(part, session)
+        };
+        let w: Vec<Wide> = self.blocks.into_iter().flat_map(solve).collect();
         session.send_vector(&w);
     }
 }

@@ -1,10 +1,9 @@
 //! RankLowerBound: a nonsingular submatrix.
 
 use polycert_algebra::{Pivot, Scalars};
-use polycert_core::field::Wide;
 use polycert_core::matrix::{PolyMatrix, complement};
 
-use super::nonsingularity::Value;
+use super::nonsingularity::{Rows, Systems, Value};
 use super::{Halt, Session};
 
 pub fn prove<K: Scalars>(
@@ -12,27 +11,45 @@ pub fn prove<K: Scalars>(
     rank: usize,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (minor, b) = pose(Value::of_rank(a, rank, session), (a.rows(), a.cols()), rank, session)?;
-    minor.answer(b, session);
+    pose(Value::of_ranks(&[(Rows::all(a), rank)], session), &[rank], session)?.answer(session);
     Ok(())
 }
 
-/// Names the submatrix and the point, and hears the right-hand side.
+/// Names the submatrix and the point, and hears the right-hand side. The values lie down a diagonal.
 pub fn pose<K: Scalars>(
-    (value, pivots): (Value<K::Elem>, Vec<Pivot>),
-    (rows, cols): (usize, usize),
-    rank: usize,
+    values: Vec<(Value<K::Elem>, Vec<Pivot>)>,
+    ranks: &[usize],
     session: &mut Session<'_, '_, K>,
-) -> Result<(Value<K::Elem>, Vec<Wide>), Halt> {
-    let mut name = |mut chosen: Vec<usize>, universe: usize| {
-        // If the pivots are too few, others make up the number.
-        chosen.extend(complement(&chosen, universe));
-        chosen.truncate(rank.min(rows).min(cols));
-        chosen.sort_unstable();
-        session.send_indices(&chosen, universe);
-        chosen
-    };
-    let rows = name(pivots.iter().map(|pivot| pivot.row).collect(), rows);
-    let minor = value.select(&rows, &name(pivots.iter().map(|pivot| pivot.column).collect(), cols));
-    minor.pose(session).map(|b| (minor, b))
+) -> Result<Systems<K::Elem>, Halt> {
+    let (mut named, mut minors) = ([Indices::default(), Indices::default()], Vec::new());
+    for ((value, pivots), &rank) in values.into_iter().zip(ranks) {
+        let shape = value.shape();
+        let [rows, cols] = [0, 1].map(|side| {
+            let mut chosen: Vec<usize> = pivots.iter().map(|pivot| [pivot.row, pivot.column][side]).collect();
+            // If the pivots are too few, others make up the number.
+            chosen.extend(complement(&chosen, shape[side]));
+            chosen.truncate(rank.min(shape[0]).min(shape[1]));
+            chosen.sort_unstable();
+            named[side].append(&chosen, shape[side]);
+            chosen
+        });
+        minors.push(value.select(&rows, &cols));
+    }
+    named.iter().for_each(|indices| session.send_indices(&indices.chosen, indices.universe));
+    Systems::pose(minors, session)
+}
+
+/// Some rows or columns of a block diagonal matrix.
+#[derive(Default)]
+pub struct Indices {
+    pub chosen: Vec<usize>,
+    pub universe: usize,
+}
+
+impl Indices {
+    /// Adds these of the next block's.
+    pub fn append(&mut self, chosen: &[usize], universe: usize) {
+        self.chosen.extend(chosen.iter().map(|index| self.universe + index));
+        self.universe += universe;
+    }
 }

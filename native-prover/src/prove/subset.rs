@@ -2,10 +2,11 @@
 
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
-use polycert_core::matrix::{Matrix, PolyMatrix, complement};
+use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
-use super::{Halt, Session, form, full_rank_membership, membership};
+use super::membership::{self, Part};
+use super::{Halt, Session, form};
 
 pub fn prove<K: Scalars>(
     a: &Operand<K::Elem>,
@@ -19,10 +20,13 @@ pub fn prove<K: Scalars>(
     if let View::Product(left, right) = b.view()
         && let Some(solution) = base.solve_through_factors(&v, [&form(base, left), &form(base, right)])
     {
-        session.send_indices(&complement(&[], b.rows()), b.rows());
-        return full_rank_membership::prove(solution, &v, &form(base, b), bounds, session);
+        return membership::prove(
+            vec![Part { a: &form(base, b), v, used: b.rows(), solution }],
+            bounds,
+            session,
+        );
     }
-    membership::prove(&v, &form(base, b), bounds, session)
+    membership::prove(vec![Part::solve(v, &form(base, b), base)], bounds, session)
 }
 
 /// weights * a.

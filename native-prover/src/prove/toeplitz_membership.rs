@@ -78,10 +78,11 @@ pub fn prove<K: Scalars>(
     coprime::prove_extended(&multipliers, session);
 
     for Compression { matrix, u, f, .. } in compressions {
-        let value = Value::of_rank_over_extension(rank, session, |_, point| algebra.evaluate(&matrix, point));
-        let (minor, b) = rank_lower_bound::pose(value, (rank, a.cols()), rank, session)?;
+        let value =
+            Value::of_rank_over_extension(rank, session, |_, point| vec![algebra.evaluate(&matrix, point)]);
+        let minor = rank_lower_bound::pose(value, &[rank], session)?;
         let c = session.challenge_vector(rank)?;
-        minor.answer(b, session);
+        minor.answer(session);
         let g = algebra
             .product(&u, &PolyMatrix::from_constants(&Matrix::new(rank, 1, c)))
             .into_entries()
