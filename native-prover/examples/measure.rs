@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use polycert::{Format, Limits, Problem, Prover, Settings, Task, Value, Verdict};
 use polycert_algebra::{Algebra, Context, Isa, Scalars, with_helpers_awake};
-use polycert_core::field::{AnyField, Element};
+use polycert_core::field::{AnyField, Coefficient};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;

@@ -7,7 +7,7 @@ mod options;
 mod values;
 
 use js_sys::Uint8Array;
-use polycert_core::field::{Element, Field};
+use polycert_core::field::{Coefficient, Field};
 use polycert_core::instance::Instance;
 use polycert_core::{Error, Problem, Report, with_instance};
 use serde::Serialize;

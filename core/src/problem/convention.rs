@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::whole::Problem;
 use crate::blackbox::{BlackBox, Lifted, Operand};
-use crate::field::{ChallengeField, Element, Field};
+use crate::field::{ChallengeField, Coefficient, Element, Field};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
@@ -108,5 +108,5 @@ fn vanishes<K: Field>(base: &K, matrix: &Operand<K::Elem>) -> bool {
     let Some(field) = ChallengeField::with_size(base, &TEST_POINTS.into()) else { return false };
     let Ok(values) = Coins::hashing(b"hint").draw(&*field, matrix.cols() + 1) else { return false };
     let lifted = Lifted { operand: matrix, field: &field, deadline: &Deadline::never() };
-    lifted.right(values[0], &values[1..]).iter().all(Element::is_zero)
+    lifted.right(values[0], &values[1..]).iter().all(Coefficient::is_zero)
 }

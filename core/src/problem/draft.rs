@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::input::Input;
 use super::whole::Problem;
-use crate::field::{AnyField, Element, Field};
+use crate::field::{AnyField, Coefficient, Element, Field};
 use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task};
 use crate::matrix::PolyMatrix;
 use crate::text::{Agreed, Document, Evaluator, Purpose, Reader, RingHints};

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::field::{Element, Wide};
+use crate::field::{Coefficient, Element, Wide};
 use crate::instance::Ring;
 use crate::poly::Poly;
 use polycert_verifier::reason::{Phrase, Reason};

@@ -1,7 +1,7 @@
 //! Bounds on what is read, applied before anything is allocated.
 
 use crate::Error;
-use crate::field::Element;
+use crate::field::{Coefficient, Element};
 
 /// Upper bounds on inputs and results. The defaults admit a 1,000 x 1,000 matrix of degree 32.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]

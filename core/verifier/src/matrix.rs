@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::field::Element;
+use crate::field::Coefficient;
 use crate::poly::Poly;
 
 /// A matrix in row-major order. Either dimension may be zero.
@@ -162,7 +162,7 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
     }
 }
 
-impl<E: Element> PolyMatrix<E> {
+impl<E: Coefficient> PolyMatrix<E> {
     /// The identity matrix.
     pub fn identity(size: usize) -> Self {
         Self::from_fn(size, size, |i, j| if i == j { Poly::one() } else { Poly::ZERO })
@@ -170,7 +170,7 @@ impl<E: Element> PolyMatrix<E> {
 
     /// A constant matrix as a polynomial one.
     pub fn from_constants(constants: &Matrix<E>) -> Self {
-        constants.map(|&c| Poly::constant(c))
+        constants.map(|c| Poly::constant(c.clone()))
     }
 
     /// The largest degree of an entry.

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Element, Field};
 
 /// A polynomial. It dereferences to its coefficients, constant first, with no trailing zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,13 +17,13 @@ impl<E> Deref for Poly<E> {
     }
 }
 
-impl<E: Element> FromIterator<E> for Poly<E> {
+impl<E: Coefficient> FromIterator<E> for Poly<E> {
     fn from_iter<I: IntoIterator<Item = E>>(coefficients: I) -> Self {
         Self::new(coefficients.into_iter().collect())
     }
 }
 
-impl<E: Element> Poly<E> {
+impl<E: Coefficient> Poly<E> {
     /// The zero polynomial.
     pub const ZERO: Self = Self(Vec::new());
 
@@ -71,19 +71,21 @@ impl<E: Element> Poly<E> {
     /// The coefficient of x^power.
     #[inline]
     pub fn coefficient(&self, power: usize) -> E {
-        self.get(power).copied().unwrap_or(E::ZERO)
+        self.get(power).cloned().unwrap_or(E::ZERO)
     }
 
     /// The leading coefficient, and zero for zero.
     pub fn leading(&self) -> E {
-        self.last().copied().unwrap_or(E::ZERO)
+        self.last().cloned().unwrap_or(E::ZERO)
     }
 
     /// Whether the leading coefficient is one.
     pub fn is_monic(&self) -> bool {
         self.leading() == E::ONE
     }
+}
 
+impl<E: Element> Poly<E> {
     /// The value at `point`.
     pub fn evaluate(&self, field: &impl Field<Elem = E>, point: E) -> E {
         self.evaluate_while(field, point, |_| true)

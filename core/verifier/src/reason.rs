@@ -1,6 +1,6 @@
 //! Why a claim is not accepted. The polynomials in a reason are left for the caller to print.
 
-use crate::field::{Element, Wide};
+use crate::field::{Coefficient, Element, Wide};
 use crate::poly::Poly;
 
 /// A reason quotes this many terms of a polynomial.

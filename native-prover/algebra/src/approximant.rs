@@ -1,6 +1,6 @@
 //! Approximant bases, by the algorithms M-Basis and PM-Basis of Giorgi, Jeannerod and Villard.
 
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::PolyMatrix;
 
 use crate::entries::{clip, whole};
@@ -26,7 +26,7 @@ impl<K: Scalars> Algebra<K> {
         order: usize,
         shift: &mut [i64],
     ) -> PolyMatrix<K::Elem> {
-        if a.entries().iter().all(|entry| clip(entry, 0..order).iter().all(Element::is_zero)) {
+        if a.entries().iter().all(|entry| clip(entry, 0..order).iter().all(Coefficient::is_zero)) {
             return PolyMatrix::identity(a.rows());
         }
         if let Some(basis) = K::packed_approximants(self, a, order, shift) {

@@ -1,6 +1,6 @@
 //! The determinant, by block triangularisation as in the algorithm of Labahn, Neiger and Zhou.
 
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 

@@ -1,6 +1,6 @@
 //! Gaussian elimination of constant matrices, in blocks.
 
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::Matrix;
 
 use crate::{Algebra, Scalars};

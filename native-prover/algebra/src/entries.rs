@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use polycert_verifier::field::{Element, Field};
+use polycert_verifier::field::{Coefficient, Element, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 

@@ -1,6 +1,6 @@
 //! Kernels, and what follows from them: rank, saturation, linear systems and common divisors.
 
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 

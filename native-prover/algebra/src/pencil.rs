@@ -5,7 +5,7 @@
 //! characteristic polynomial of M.
 
 use polycert_verifier::blackbox::scatter;
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 

@@ -1,7 +1,7 @@
 //! The Smith form, with its right transform, by Hermite forms on alternate sides.
 
 use polycert_verifier::blackbox::gather;
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 

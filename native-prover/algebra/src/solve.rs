@@ -1,7 +1,7 @@
 //! Writes rows as polynomial combinations of the rows of a matrix.
 
 use polycert_verifier::blackbox::gather;
-use polycert_verifier::field::Element;
+use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 
 use crate::division::Divisor;

@@ -4,7 +4,7 @@
 //! of columns that need nothing from each other.
 
 use polycert_verifier::blackbox::gather;
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 

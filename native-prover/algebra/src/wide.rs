@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use polycert_verifier::field::{Element, Field, PrimeField, Quotient, Representation, Wide, WideField};
+use polycert_verifier::field::{
+    Coefficient, Element, Field, PrimeField, Quotient, Representation, Wide, WideField,
+};
 use polycert_verifier::matrix::Matrix;
 
 use crate::context::tabulate;

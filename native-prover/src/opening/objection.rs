@@ -6,7 +6,7 @@ use std::sync::Arc;
 use polycert_algebra::Scalars;
 use polycert_core::Task;
 use polycert_core::blackbox::Operand;
-use polycert_core::field::Element;
+use polycert_core::field::Coefficient;
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::plan::{Condition, Evidence, Opening, Requirement, Stance, requirements};
 use polycert_core::poly::Poly;

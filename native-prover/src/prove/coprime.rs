@@ -1,7 +1,7 @@
 //! CoPrime: a combination of the later polynomials that is coprime to the first, and the cofactors.
 
 use polycert_algebra::{Algebra, Scalars};
-use polycert_core::field::{Element, Wide};
+use polycert_core::field::{Coefficient, Wide};
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
 

@@ -2,7 +2,7 @@
 
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Point, scale};
-use polycert_core::field::{Element, Field, Wide, WideField};
+use polycert_core::field::{Coefficient, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 

@@ -5,7 +5,7 @@
 
 use polycert_algebra::Scalars;
 use polycert_core::blackbox::Point;
-use polycert_core::field::{Element, Field, Wide};
+use polycert_core::field::{Coefficient, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 use rayon::prelude::*;

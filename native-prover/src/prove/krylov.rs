@@ -6,7 +6,7 @@
 use polycert_algebra::tuning::BINARY_PRODUCT;
 use polycert_algebra::{RightFactor, Scalars};
 use polycert_core::blackbox::scatter;
-use polycert_core::field::{ChallengeField, Element, Field, Wide};
+use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::protocol::determinant::precondition;
 use rayon::prelude::*;

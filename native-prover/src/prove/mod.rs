@@ -26,7 +26,7 @@ pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
-use polycert_core::field::{ChallengeField, Element, Wide, WideField};
+use polycert_core::field::{ChallengeField, Coefficient, Element, Wide, WideField};
 use polycert_core::instance::{Instance, Method};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::plan::{Opening, Plan};

@@ -1,7 +1,7 @@
 //! NonMembership: an entry of the rational solution that is not a polynomial.
 
 use polycert_algebra::Scalars;
-use polycert_core::field::Element;
+use polycert_core::field::Coefficient;
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 

@@ -1,7 +1,7 @@
 //! Singularity: a kernel vector of A(alpha).
 
 use polycert_algebra::Scalars;
-use polycert_core::field::{Element, Field, Wide};
+use polycert_core::field::{Coefficient, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 
 use super::{Halt, Session};

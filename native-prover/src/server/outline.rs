@@ -3,7 +3,7 @@
 use std::fmt;
 
 use polycert_core::blackbox::Shape;
-use polycert_core::field::{AnyField, Element, Field};
+use polycert_core::field::{AnyField, Coefficient, Field};
 use polycert_core::instance::{Options, Ring, read_task};
 use polycert_core::limits::Allowance;
 use polycert_core::wire::{Reader, packed_len};

@@ -2,7 +2,7 @@
 
 use super::numbers::digit_count;
 use super::parser::{Parser, Term, Vocabulary};
-use crate::field::{AnyField, Element, Field, FieldSpec};
+use crate::field::{AnyField, Coefficient, Field, FieldSpec};
 use crate::poly::Poly;
 use crate::text::miss::{Attempt, Miss};
 

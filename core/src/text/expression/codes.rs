@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::parser::Parser;
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Field};
 use crate::poly::Poly;
 use crate::text::miss::Miss;
 use crate::text::spelling::{MINUS, Span, is_digits};

@@ -1,7 +1,7 @@
 //! Polynomials written as their coefficients, constant first.
 
 use super::parser::Parser;
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Field};
 use crate::poly::Poly;
 use crate::text::miss::Miss;
 

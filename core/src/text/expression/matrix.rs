@@ -1,7 +1,7 @@
 //! From a grid to its matrix.
 
 use super::parser::{Findings, Parser, Vocabulary};
-use crate::field::{Element, Field, FieldSpec, MAX_FIELD_BITS, PrimeField};
+use crate::field::{Coefficient, Field, FieldSpec, MAX_FIELD_BITS, PrimeField};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;

@@ -2,7 +2,7 @@
 
 use super::numbers::digit_count;
 use super::parser::{Parser, Term};
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Field};
 use crate::printable;
 use crate::text::grid::Notation;
 use crate::text::miss::Miss;

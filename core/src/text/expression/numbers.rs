@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use num_bigint::BigUint;
 
 use super::parser::Parser;
-use crate::field::{Element, Field, Wide};
+use crate::field::{Coefficient, Element, Field, Wide};
 use crate::text::entries::Entries;
 use crate::text::integer;
 use crate::text::miss::Miss;

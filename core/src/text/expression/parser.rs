@@ -1,7 +1,7 @@
 //! The state of the parser, which reads all the cells of one text.
 
 use crate::Error;
-use crate::field::{Element, Field, FieldSpec};
+use crate::field::{Coefficient, Element, Field, FieldSpec};
 use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::text::entries::Entries;

@@ -1,7 +1,7 @@
 //! Sums, products and powers. Sums of monomials are read without any polynomial arithmetic.
 
 use super::parser::{Parser, Term};
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Field};
 use crate::limits::enforce;
 use crate::poly::Poly;
 use crate::text::miss::Miss;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::field::Element;
+use crate::field::{Coefficient, Element};
 use crate::instance::Ring;
 use crate::matrix::Matrix;
 use crate::poly::Poly;

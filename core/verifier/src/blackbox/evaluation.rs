@@ -2,7 +2,7 @@
 
 use super::point::{Point, geometric};
 use crate::deadline::Deadline;
-use crate::field::{ChallengeField, Element, Field, Wide};
+use crate::field::{ChallengeField, Coefficient, Field, Wide};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 

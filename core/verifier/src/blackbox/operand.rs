@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Evaluation, Shape, scatter, subtract};
-use crate::field::{Element, Field, Wide};
+use crate::field::{Coefficient, Element, Field, Wide};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 

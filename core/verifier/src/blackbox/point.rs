@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use crate::field::{ChallengeField, Element, Field, Weights, Wide};
+use crate::field::{ChallengeField, Coefficient, Field, Weights, Wide};
 use crate::poly::Poly;
 
 /// How many powers of the point are tabulated. Longer polynomials are taken a block at a time.

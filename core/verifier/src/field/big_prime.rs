@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::element::low_mask;
-use super::{Element, Wide};
+use super::{Coefficient, Element, Wide};
 
 /// Room for a sum of 2^64 products, and a word for the division's scaling.
 const SUM_WORDS: usize = 2 * Wide::WORDS + 2;

@@ -1,6 +1,6 @@
 //! Bit-packed arithmetic in GF(2)[y] modulo a polynomial.
 
-use super::{Element, Wide};
+use super::{Coefficient, Wide};
 
 /// A polynomial over GF(2) of up to twice an element's degree, one bit per coefficient.
 pub type BinaryProduct = [u64; 2 * Wide::WORDS + 1];

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::BigUint;
 
 use super::quotient::is_irreducible;
-use super::{Element, Field, Packing, Representation, Wide, WideField};
+use super::{Coefficient, Element, Field, Packing, Representation, Wide, WideField};
 use crate::poly::Poly;
 
 /// The challenge field L, with its base field K. It dereferences to L's arithmetic.

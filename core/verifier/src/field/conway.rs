@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Element, Field, PrimeField, Wide};
+use super::{Coefficient, Field, PrimeField, Wide};
 
 /// The largest field whose modulus is found without asking the user.
 pub(super) const MAX_ORDER: u64 = 1 << 16;

@@ -1,28 +1,15 @@
 //! The two shapes of a field element: one word, or ten.
 
-use std::fmt::Debug;
-
 use num_bigint::BigUint;
 
-/// A field element as a little-endian integer. Zero and one look the same in every field.
-pub trait Element: Copy + Default + Eq + Debug + Send + Sync + 'static {
-    /// Zero.
-    const ZERO: Self;
-    /// One.
-    const ONE: Self;
-    /// The number of 64-bit words.
-    const WORDS: usize;
+use super::Coefficient;
 
+/// An element of a finite field, as a little-endian integer.
+pub trait Element: Coefficient + Copy {
     /// The words, least significant first.
     fn words(&self) -> &[u64];
     /// The words, to be written.
     fn words_mut(&mut self) -> &mut [u64];
-
-    /// Whether this is zero.
-    #[inline]
-    fn is_zero(&self) -> bool {
-        *self == Self::ZERO
-    }
 
     /// The integer that the words spell.
     fn to_integer(&self) -> BigUint {
@@ -37,11 +24,13 @@ pub trait Element: Copy + Default + Eq + Debug + Send + Sync + 'static {
     }
 }
 
-impl Element for u64 {
+impl Coefficient for u64 {
     const ZERO: Self = 0;
     const ONE: Self = 1;
     const WORDS: usize = 1;
+}
 
+impl Element for u64 {
     #[inline]
     fn words(&self) -> &[u64] {
         std::slice::from_ref(self)
@@ -58,11 +47,13 @@ impl Element for u64 {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Wide(pub [u64; 10]);
 
-impl Element for Wide {
+impl Coefficient for Wide {
     const ZERO: Self = Self([0; 10]);
     const ONE: Self = Self([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     const WORDS: usize = 10;
+}
 
+impl Element for Wide {
     #[inline]
     fn words(&self) -> &[u64] {
         &self.0

@@ -1,6 +1,6 @@
 //! Products in a very small GF(p^k), by table. Its challenge fields have the most coordinates.
 
-use super::{Element, Field, PrimeField, Wide};
+use super::{Coefficient, Field, PrimeField, Wide};
 
 /// A field with wider elements gets no tables.
 const MAX_BITS: usize = 12;

@@ -7,6 +7,7 @@ mod big_prime;
 mod binary;
 mod challenge;
 mod conway;
+mod domain;
 mod element;
 mod logarithms;
 mod packing;
@@ -18,13 +19,12 @@ mod spec;
 mod tests;
 mod wide;
 
-use std::fmt::Debug;
-
 use num_bigint::BigUint;
 
 pub use big_prime::BigPrime;
 pub use binary::{BinaryModulus, BinaryProduct, carryless_product};
 pub use challenge::{ChallengeField, Weights};
+pub use domain::{Coefficient, Domain};
 pub use element::{Element, Wide, low_mask};
 pub use packing::Packing;
 pub use prime::PrimeField;
@@ -33,9 +33,7 @@ pub use spec::{AnyField, FieldSpec, MAX_FIELD_BITS};
 pub use wide::{Representation, WideField};
 
 /// A finite field. Elements are plain values in one canonical form, so `==` compares them.
-pub trait Field: Clone + Debug + Send + Sync + 'static {
-    /// An element.
-    type Elem: Element;
+pub trait Field: Domain<Elem: Element> {
     /// A sum of products that has not been reduced yet.
     type Sum: Copy + Default;
 

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Element, Field, PrimeField, Wide, WideField};
+use super::{Coefficient, Element, Field, PrimeField, Wide, WideField};
 
 /// As Miller-Rabin bases, these decide every number below 2^64 (Sorenson and Webster).
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::element::low_mask;
-use super::{Field, Quotient, WideField, primality};
+use super::{Domain, Field, Quotient, WideField, primality};
 
 /// GF(p) for a prime p below 2^64. Elements are the integers below p.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,8 +101,11 @@ pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
     sum.carries += (high >> 64) as u64;
 }
 
-impl Field for PrimeField {
+impl Domain for PrimeField {
     type Elem = u64;
+}
+
+impl Field for PrimeField {
     type Sum = ProductSum;
 
     fn order(&self) -> BigUint {

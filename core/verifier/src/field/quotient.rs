@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Element, Field, Packing, Wide};
+use super::{Coefficient, Field, Packing, Wide};
 use crate::poly::Poly;
 
 type Digits<E> = SmallVec<[E; 16]>;

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::logarithms::Logarithms;
-use super::{BigPrime, BinaryModulus, Element, Field, Packing, PrimeField, Quotient, Wide, primality};
+use super::{
+    BigPrime, BinaryModulus, Coefficient, Domain, Field, Packing, PrimeField, Quotient, Wide, primality,
+};
 
 /// A field whose elements take up to [`Wide::BITS`] bits. Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -73,8 +75,11 @@ macro_rules! forward {
     };
 }
 
-impl Field for WideField {
+impl Domain for WideField {
     type Elem = Wide;
+}
+
+impl Field for WideField {
     type Sum = Wide;
 
     fn order(&self) -> BigUint {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::AnswerKind;
 use crate::Error;
-use crate::field::{Element, Field, Wide};
+use crate::field::{Coefficient, Element, Field, Wide};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Flaw, ensure};
 use crate::blackbox::scatter;
-use crate::field::Element;
+use crate::field::{Coefficient, Element};
 use crate::matrix::{PolyMatrix, complement};
 
 /// A normal form. The kinds differ only in which entry of a row is its pivot.

@@ -3,7 +3,7 @@
 use super::normal_form::Form;
 use super::{Flaw, Origin, ensure};
 use crate::blackbox::Shape;
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Element, Field};
 use crate::instance::{Answer, Instance, Task};
 use crate::matrix::PolyMatrix;
 

@@ -4,7 +4,7 @@
 
 use super::{Budget, Check, Protocol, Run, Stop};
 use crate::blackbox::{Polynomials, gather};
-use crate::field::{Element, Field, Wide};
+use crate::field::{Coefficient, Field, Wide};
 
 /// The largest of these degrees, and at least 1.
 pub(super) fn max_degree(degrees: impl IntoIterator<Item = Option<usize>>) -> u64 {

@@ -3,7 +3,7 @@
 
 use super::{Budget, Check, Protocol, Run, Stop, singularity};
 use crate::blackbox::{BlackBox, Polynomials, Shape, scale, scatter, subtract};
-use crate::field::{Element, Field, Wide};
+use crate::field::{Coefficient, Field, Wide};
 
 pub(super) fn budget(a: Shape) -> Budget {
     let n = a.rows as u64;

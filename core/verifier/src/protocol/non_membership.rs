@@ -4,7 +4,7 @@
 
 use super::{Budget, Check, Protocol, Run, Stop, rank_lower_bound};
 use crate::blackbox::{BlackBox, Shape};
-use crate::field::{Element, Field, Wide};
+use crate::field::{Coefficient, Field, Wide};
 
 pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
     rank_lower_bound::budget(a) + Budget::error(4 * a.max_minor_degree() + v_degree)

@@ -5,7 +5,7 @@
 
 use super::{Budget, Check, Protocol, Run, Stop};
 use crate::blackbox::{BlackBox, Shape, scatter, subtract};
-use crate::field::Element;
+use crate::field::Coefficient;
 
 pub(super) fn budget(a: Shape, rank: usize) -> Budget {
     Budget::error(a.minor_degree(rank.saturating_add(1).min(a.max_rank())) + 1)
@@ -26,6 +26,6 @@ pub(super) async fn verify(a: &dyn BlackBox, rank: usize, run: &mut Run<'_, '_>)
     let gamma = run.receive_vector("γ", columns.len()).await?;
     let gap = subtract(run.field, &v, &scatter(&gamma, &columns, shape.cols));
     let image = a.right(alpha, &gap);
-    run.check(Check::ColumnsSpanImage, image.iter().all(Element::is_zero))?;
+    run.check(Check::ColumnsSpanImage, image.iter().all(Coefficient::is_zero))?;
     run.leave()
 }

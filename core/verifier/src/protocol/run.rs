@@ -2,7 +2,7 @@
 
 use super::{Check, Protocol};
 use crate::deadline::Deadline;
-use crate::field::{Element, Field, Wide, WideField};
+use crate::field::{Coefficient, Element, Field, Wide, WideField};
 use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::wire::{Channel, packed_len};

@@ -2,7 +2,7 @@
 
 use super::{Budget, Check, Protocol, Run, Stop};
 use crate::blackbox::{BlackBox, Shape};
-use crate::field::{Element, Wide};
+use crate::field::{Coefficient, Wide};
 
 pub(super) fn budget(a: Shape) -> Budget {
     Budget::error(a.max_minor_degree())
@@ -19,6 +19,6 @@ pub(super) async fn verify(a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<()
 /// Certifies, with no error, that A(alpha) is singular.
 pub(super) async fn verify_at(a: &dyn BlackBox, alpha: Wide, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let v = run.receive_vector("v", a.shape().rows).await?;
-    run.check(Check::KernelVectorIsNonzero, !v.iter().all(Element::is_zero))?;
-    run.check(Check::KernelVectorVanishes, a.left(alpha, &v).iter().all(Element::is_zero))
+    run.check(Check::KernelVectorIsNonzero, !v.iter().all(Coefficient::is_zero))?;
+    run.check(Check::KernelVectorVanishes, a.left(alpha, &v).iter().all(Coefficient::is_zero))
 }

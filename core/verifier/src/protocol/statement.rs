@@ -6,7 +6,7 @@ use super::{
     system_solve, toeplitz_membership,
 };
 use crate::blackbox::{BlackBox, Evaluation, Lifted, Operand, Polynomials, RowVector};
-use crate::field::{ChallengeField, Element, Field, Wide};
+use crate::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use crate::instance::Method;
 use crate::poly::Poly;
 

@@ -4,7 +4,7 @@
 
 use super::{Budget, Check, Protocol, Run, Stop};
 use crate::blackbox::{BlackBox, Polynomials, Shape};
-use crate::field::{Element, Wide};
+use crate::field::{Coefficient, Wide};
 
 pub(super) fn budget(a: Shape, v: Shape, denominator_degree: Option<usize>, b: Shape) -> Budget {
     Budget::error((a.degree + v.degree).max(denominator_degree.unwrap_or(0) as u64 + b.degree))

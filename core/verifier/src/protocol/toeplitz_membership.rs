@@ -4,7 +4,7 @@
 use super::{Budget, Check, Protocol, Run, Stop, coprime, full_rank_membership, rank_upper_bound};
 use crate::blackbox::{BlackBox, Polynomials, RowVector, Shape, scale};
 use crate::deadline::Deadline;
-use crate::field::{Element, Field, Wide, WideField};
+use crate::field::{Coefficient, Field, Wide, WideField};
 
 /// The paper's t. Its formula gives 2 once the Toeplitz entries come from a field with at least
 /// 2 * rank^2 * d elements, and the budget makes L that large.

@@ -1,7 +1,7 @@
 //! The canonical encoding of integers, elements, index sets and matrices. Each value has one.
 
 use crate::Error;
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Element, Field};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::Matrix;
 
 use crate::context::tabulate;

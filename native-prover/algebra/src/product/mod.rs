@@ -9,7 +9,7 @@ mod partition;
 use std::ops::Range;
 
 use partition::Block;
-use polycert_verifier::field::Element;
+use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 

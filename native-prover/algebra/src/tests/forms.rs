@@ -1,7 +1,7 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_verifier::field::Element;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
@@ -36,7 +36,7 @@ property! {
     remainders_and_cofactors_have_their_degrees => check_division,
 }
 
-type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Field>::Elem>, &mut Rng);
+type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Domain>::Elem>, &mut Rng);
 
 fn sample<K: Scalars>(
     algebra: &Algebra<K>,
@@ -205,7 +205,7 @@ fn packed_approximant_bases_have_the_degrees_that_single_steps_give() {
         assert_eq!(packed_degrees, degrees);
         assert!((0..m).all(|i| packed.row_pivot(i, &shift) == Some((degrees[i], i))));
         let product = plain::product(&algebra.field, &packed, &a);
-        assert!(product.entries().iter().all(|entry| entry.iter().take(order).all(Element::is_zero)));
+        assert!(product.entries().iter().all(|entry| entry.iter().take(order).all(Coefficient::is_zero)));
     }
 }
 

@@ -1,6 +1,6 @@
 //! The slow, obvious algorithms.
 
-use polycert_verifier::field::{Element, Field};
+use polycert_verifier::field::{Coefficient, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
