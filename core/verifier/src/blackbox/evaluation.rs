@@ -89,8 +89,8 @@ impl<'a, K: Field> Evaluation<'a, K> {
             let present = direct.iter().filter(|&&i| !entry(i, k).is_zero());
             let (factors, values): (Vec<Wide>, Vec<Wide>) =
                 present.map(|&i| (vector[i], self.of(entry(i, k)))).unzip();
-            if self.deadline.allows(factors.len()) {
-                self.field.accumulate(sum, &factors, &values);
+            if !factors.is_empty() && self.deadline.allows(factors.len()) {
+                *sum = self.field.add(*sum, self.field.dot(&factors, &values));
             }
         }
         result

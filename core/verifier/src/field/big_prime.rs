@@ -8,6 +8,17 @@ use super::{Coefficient, Element, Wide};
 /// Room for a sum of 2^64 products, and a word for the division's scaling.
 const SUM_WORDS: usize = 2 * Wide::WORDS + 2;
 
+/// A sum of products in a wide field. Modulo a large prime, it is reduced only at the end.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct WideSum([u64; SUM_WORDS]);
+
+impl WideSum {
+    /// The sum in any other field, where it is always an element.
+    pub(super) fn element(&mut self) -> &mut [u64; Wide::WORDS] {
+        self.0.first_chunk_mut().expect("a sum is longer than an element")
+    }
+}
+
 /// The integers modulo a prime above 2^64.
 #[derive(Clone, Debug)]
 pub struct BigPrime {
@@ -16,18 +27,17 @@ pub struct BigPrime {
     /// `p << shift` has the top bit of its last word set, as long division needs.
     scaled: Wide,
     shift: u32,
+    /// floor((2^128 - 1) / t) - 2^64, for that last word t.
+    reciprocal: u64,
 }
 
 impl BigPrime {
     pub(super) fn new(p: &BigUint) -> Self {
         let words = p.bits().div_ceil(64);
         let shift = (64 * words - p.bits()) as u32;
-        Self {
-            p: Wide::from_integer(p),
-            words: words as usize,
-            scaled: Wide::from_integer(&(p << shift)),
-            shift,
-        }
+        let (words, scaled) = (words as usize, Wide::from_integer(&(p << shift)));
+        let reciprocal = (u128::MAX / u128::from(scaled.0[words - 1])) as u64;
+        Self { p: Wide::from_integer(p), words, scaled, shift, reciprocal }
     }
 
     /// The prime.
@@ -67,18 +77,54 @@ impl BigPrime {
         a
     }
 
+    pub(super) fn integer(&self, n: u64) -> Wide {
+        Wide::from_digits([if self.words == 1 { n % self.p.0[0] } else { n }], 64)
+    }
+
     pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
-        let mut sum = [0; SUM_WORDS];
-        for (x, y) in a.iter().zip(b) {
-            for (i, &word) in x.0[..self.words].iter().enumerate().filter(|(_, word)| **word != 0) {
-                add_multiple(&mut sum[i..], &y.0[..self.words], word);
+        let mut sum = WideSum::default();
+        self.accumulate(&mut sum, a, b);
+        self.reduce(&sum)
+    }
+
+    pub(super) fn accumulate(&self, WideSum(sum): &mut WideSum, a: &[Wide], b: &[Wide]) {
+        // A proof over the rationals runs modulo a prime of two or three words.
+        match self.words {
+            2 => add_products::<2>(sum, a, b),
+            3 => add_products::<3>(sum, a, b),
+            words => {
+                for (x, y) in a.iter().zip(b) {
+                    for (i, &word) in x.0[..words].iter().enumerate().filter(|(_, word)| **word != 0) {
+                        add_multiple(&mut sum[i..], &y.0[..words], word);
+                    }
+                }
             }
         }
-        self.remainder(&sum[..=2 * self.words])
+    }
+
+    pub(super) fn reduce(&self, sum: &WideSum) -> Wide {
+        self.remainder(&sum.0[..=2 * self.words])
     }
 
     pub(super) fn invert(&self, a: Wide) -> Wide {
         a.to_integer().modinv(&self.modulus()).map_or(Wide::ZERO, |inverse| Wide::from_integer(&inverse))
+    }
+
+    /// Two words over the last word of the scaled prime, but at most a word, after Möller and Granlund.
+    #[inline]
+    fn divide_pair(&self, high: u64, low: u64) -> u64 {
+        let divisor = self.scaled.0[self.words - 1];
+        if high >= divisor {
+            return u64::MAX;
+        }
+        let pair = u128::from(high) << 64 | u128::from(low);
+        let estimate = (u128::from(self.reciprocal) * u128::from(high)).wrapping_add(pair);
+        let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let mut rest = low.wrapping_sub(quotient.wrapping_mul(divisor));
+        if rest > estimate as u64 {
+            (quotient, rest) = (quotient.wrapping_sub(1), rest.wrapping_add(divisor));
+        }
+        quotient + u64::from(rest >= divisor)
     }
 
     /// Long division, keeping only the remainder.
@@ -88,9 +134,8 @@ impl BigPrime {
         let (n, divisor) = (self.words, &self.scaled.0[..self.words]);
         for start in (0..=dividend.len() - n).rev() {
             let window = &mut rest[start..=start + n];
-            let top = u128::from(window[n]) << 64 | u128::from(window[n - 1]);
             // This estimate is never too small, and at most two too large.
-            let estimate = u64::try_from(top / u128::from(divisor[n - 1])).unwrap_or(u64::MAX);
+            let estimate = self.divide_pair(window[n], window[n - 1]);
             let mut negative = estimate != 0 && subtract_multiple(window, divisor, estimate);
             while negative {
                 negative = !add_multiple(window, divisor, 1);
@@ -101,6 +146,21 @@ impl BigPrime {
             *word = ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> self.shift) as u64;
         }
         reduced
+    }
+}
+
+/// Adds a dot product of numbers of `N` words, one column of the long multiplication at a time.
+#[inline(always)]
+fn add_products<const N: usize>(sum: &mut [u64], a: &[Wide], b: &[Wide]) {
+    for (i, j) in (0..N * N).map(|pair| (pair / N, pair % N)) {
+        let (mut column, mut carries, mut k) = (0u128, 0, 0);
+        // The WebAssembly module is optimised for size, and there only a plain loop stays free of calls.
+        while k < a.len() && k < b.len() {
+            let carry;
+            (column, carry) = column.overflowing_add(u128::from(a[k].0[i]) * u128::from(b[k].0[j]));
+            (carries, k) = (carries + u64::from(carry), k + 1);
+        }
+        add_multiple(&mut sum[i + j..], &[column as u64, (column >> 64) as u64, carries], 1);
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::big_prime::WideSum;
 use super::logarithms::Logarithms;
 use super::{
     BigPrime, BinaryModulus, Coefficient, Domain, Field, Packing, PrimeField, Quotient, Wide, primality,
@@ -32,12 +33,12 @@ pub enum Representation {
 use Representation::{Binary, OverWide, OverWord, Prime};
 
 impl WideField {
-    /// GF(p), if `p` is prime. It must lie between 2^64 and 2^576.
-    pub(super) fn prime(p: &BigUint) -> Option<Self> {
-        Some(Self::integers_modulo(p)).filter(primality::is_wide_prime)
+    /// GF(p), if `p` is prime and has from 12 to 576 bits.
+    pub fn prime(p: &BigUint) -> Option<Self> {
+        (12..=576).contains(&p.bits()).then(|| Self::integers_modulo(p)).filter(primality::is_wide_prime)
     }
 
-    pub(super) fn integers_modulo(n: &BigUint) -> Self {
+    pub(crate) fn integers_modulo(n: &BigUint) -> Self {
         Self::new(Prime(BigPrime::new(n)))
     }
 
@@ -80,7 +81,7 @@ impl Domain for WideField {
 }
 
 impl Field for WideField {
-    type Sum = Wide;
+    type Sum = WideSum;
 
     fn order(&self) -> BigUint {
         match self.representation() {
@@ -100,7 +101,7 @@ impl Field for WideField {
 
     fn integer(&self, n: u64) -> Wide {
         match self.representation() {
-            Prime(_) => Wide::from_digits([n], 64),
+            Prime(ring) => ring.integer(n),
             Binary(ring, _) | OverWord(ring) => ring.integer(n),
             OverWide(ring) => ring.integer(n),
         }
@@ -135,20 +136,26 @@ impl Field for WideField {
         }
     }
 
-    fn accumulate(&self, sum: &mut Wide, a: &[Wide], b: &[Wide]) {
-        if a.is_empty() || b.is_empty() {
-            return;
+    fn accumulate(&self, sum: &mut WideSum, a: &[Wide], b: &[Wide]) {
+        match self.representation() {
+            _ if a.is_empty() || b.is_empty() => {}
+            Prime(ring) => ring.accumulate(sum, a, b),
+            _ => {
+                let (before, term) = (Wide(*sum.element()), self.dot(a, b));
+                *sum.element() = if before.is_zero() { term } else { self.add(before, term) }.0;
+            }
         }
-        let term = self.dot(a, b);
-        *sum = if sum.is_zero() { term } else { self.add(*sum, term) };
     }
 
-    fn reduce(&self, sum: Wide) -> Wide {
-        sum
+    fn reduce(&self, mut sum: WideSum) -> Wide {
+        if let Prime(ring) = self.representation() { ring.reduce(&sum) } else { Wide(*sum.element()) }
     }
 
     fn quotient(&self, modulus: &[Wide]) -> WideField {
-        Self::new(OverWide(Quotient::new(self.clone(), modulus)))
+        match self.representation() {
+            Prime(_) if modulus.len() == 2 => self.clone(),
+            _ => Self::new(OverWide(Quotient::new(self.clone(), modulus))),
+        }
     }
 
     fn packing(&self, degree: usize) -> Option<Packing> {
