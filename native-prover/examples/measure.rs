@@ -41,6 +41,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let figures = match cell.ring.field.field() {
         AnyField::Word(field) => cell.measure(field, AnyInstance::Word)?,
         AnyField::Wide(field) => cell.measure(field, AnyInstance::Wide)?,
+        AnyField::Rational => return Err("QQ is measured from problem files".into()),
     };
     println!("{figures}");
     Ok(())

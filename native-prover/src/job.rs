@@ -3,6 +3,8 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use fastrand::Rng;
+use polycert_algebra::lift::random_primes;
 use polycert_algebra::{Algebra, Cancelled, Context, Scalars, with_helpers_awake};
 use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::Reader;
@@ -12,6 +14,7 @@ use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Link, prove_opening};
+use crate::rational::{Committer, prove_commitment};
 
 /// How jobs are run.
 #[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -43,17 +46,19 @@ pub enum Request {
 impl Request {
     fn into_problem(self, limits: &Limits) -> Result<AnyInstance, Error> {
         match self {
-            Self::Encoded(bytes) => AnyInstance::decode(problem_in(&bytes)?, limits),
+            Self::Encoded(bytes) => {
+                problem_in(&bytes).and_then(|(version, bytes)| AnyInstance::decode(bytes, version, limits))
+            }
             Self::Shared(problem) => Ok(problem),
         }
     }
 }
 
-/// The encoded problem in the verifier's first turn.
-pub fn problem_in(request: &[u8]) -> Result<&[u8], Error> {
+/// The version and the encoded problem in the verifier's first turn.
+pub fn problem_in(request: &[u8]) -> Result<(u64, &[u8]), Error> {
     let mut reader = Reader(request);
     match reader.integer()? {
-        WIRE_VERSION => Ok(reader.0),
+        version @ 1..=WIRE_VERSION => Ok((version, reader.0)),
         other => Err(Error::input(format!("it speaks wire version {WIRE_VERSION}, not {other}"))),
     }
 }
@@ -83,7 +88,7 @@ pub fn run_in(
     let work = || {
         let problem =
             request.into_problem(&settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
-        with_instance!(problem, instance => answer(instance, &mut Conversation::new(link), settings, context))
+        answer(&problem, &mut Conversation::new(link), settings, context, Rng::new())
     };
     let (outcome, farewell) = match catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work))) {
         Ok(Ok(())) => (Outcome::Finished, None),
@@ -97,17 +102,49 @@ pub fn run_in(
     outcome
 }
 
-fn answer<K: Scalars>(
+/// Takes a stance, and proves it.
+pub fn answer(
+    problem: &AnyInstance,
+    conversation: &mut Conversation<'_>,
+    settings: &JobSettings,
+    context: &Arc<Context>,
+    mut rng: Rng,
+) -> Result<(), Halt> {
+    let wants_result = with_instance!(problem, instance => instance.wants_result());
+    conversation.progress(if wants_result { "computing" } else { "checking the claim" })?;
+    match problem {
+        AnyInstance::Word(instance) => answer_over(instance, conversation, settings, context, rng),
+        AnyInstance::Wide(instance) => answer_over(instance, conversation, settings, context, rng),
+        AnyInstance::Rational(instance) => {
+            let (primes, progress) =
+                (&mut random_primes(rng.u64(..)), &mut |text: &str| conversation.progress(text));
+            let mut committer =
+                Committer { instance, context, primes, height: settings.limits.height, progress };
+            let commitment = if settings.dishonest { committer.dishonest() } else { committer.honest() }?;
+            conversation.end_computing();
+            prove_commitment(instance, &commitment, context, conversation, rng, !settings.dishonest)
+        }
+    }
+}
+
+fn answer_over<K: Scalars>(
     instance: &Instance<K>,
     conversation: &mut Conversation<'_>,
     settings: &JobSettings,
     context: &Arc<Context>,
+    mut rng: Rng,
 ) -> Result<(), Halt> {
     let algebra = Algebra::new(&instance.field, context);
-    let mut rng = fastrand::Rng::new();
-    conversation.progress(if instance.wants_result() { "computing" } else { "checking the claim" })?;
     let mut opener = Opener { instance, algebra: &algebra, rng: &mut rng };
     let opening = if settings.dishonest { opener.dishonest() } else { opener.honest() };
     conversation.end_computing();
-    prove_opening(instance, opening, &algebra, conversation, rng, !settings.dishonest)
+    prove_opening(
+        instance,
+        opening.encode(&instance.field),
+        opening,
+        &algebra,
+        conversation,
+        rng,
+        !settings.dishonest,
+    )
 }

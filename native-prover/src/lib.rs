@@ -27,6 +27,7 @@ mod job;
 mod memory;
 mod opening;
 mod prove;
+mod rational;
 mod server;
 #[cfg(test)]
 mod tests;

@@ -7,7 +7,7 @@ mod options;
 mod values;
 
 use js_sys::Uint8Array;
-use polycert_core::field::{Coefficient, Field};
+use polycert_core::field::{AnyField, Coefficient, Domain, Field, Wide};
 use polycert_core::instance::Instance;
 use polycert_core::{Error, Problem, Report, with_instance};
 use serde::Serialize;
@@ -61,10 +61,16 @@ pub fn verify(certificate: JsValue, options: &JsValue, observer: Observer) -> Re
     }))
 }
 
-fn check_room<K: Field>(instance: &Instance<K>) -> Result<(), Error> {
+fn check_room<K: Domain>(instance: &Instance<K>) -> Result<(), Error> {
     let matrices = [&instance.a, &instance.b].into_iter().chain(instance.claimed_matrix());
     let coefficients: u64 = matrices.map(|matrix| matrix.size() as u64).sum();
-    let bits_each = (64 * K::Elem::WORDS + 2 * instance.field.bits()) as u64;
+    let encoded_bits = match instance.ring.field.field() {
+        AnyField::Word(field) => field.bits(),
+        AnyField::Wide(field) => field.bits(),
+        // Its image modulo the prime is held too.
+        AnyField::Rational => Wide::BITS / 2,
+    };
+    let bits_each = (64 * K::Elem::WORDS + 2 * encoded_bits) as u64;
     let most = 8 * ROOM_FOR_A_PROBLEM / bits_each;
     if coefficients <= most {
         return Ok(());

@@ -1,10 +1,10 @@
 //! Reading, writing and making matrices, with no prover.
 
 use js_sys::Int32Array;
-use polycert_core::field::Element;
-use polycert_core::instance::{Answer, AnyAnswer};
+use polycert_core::field::Coefficient;
+use polycert_core::instance::Answer;
 use polycert_core::text::Printer;
-use polycert_core::{AnswerKind, Error, Task, Value};
+use polycert_core::{AnswerKind, Error, Task, Value, with_answer};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -81,16 +81,13 @@ pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
         degrees: Int32Array,
         notes: &'a [String],
     }
-    fn shape<E: Element>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
+    fn shape<E: Coefficient>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
         let matrix = answer.as_matrix().unwrap_or_default();
         (matrix.rows(), matrix.cols(), matrix.entries().iter().map(|entry| entry.len() as i32 - 1).collect())
     }
     let value = read(input, options)?;
     let Value { ring, answer, .. } = &value;
-    let (rows, cols, degrees) = match answer {
-        AnyAnswer::Word(answer) => shape(answer),
-        AnyAnswer::Wide(answer) => shape(answer),
-    };
+    let (rows, cols, degrees) = with_answer!(answer, answer => shape(answer));
     Ok(to_js(&Inspection {
         field: ring.field.to_string(),
         modulus: Printer(ring).modulus_text(),

@@ -4,16 +4,19 @@ use std::sync::Arc;
 
 use super::whole::Problem;
 use crate::blackbox::{BlackBox, Lifted, Operand};
-use crate::field::{ChallengeField, Coefficient, Element, Field};
+use crate::field::{ChallengeField, Coefficient, Element, Field, PrimeField, Rationals};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
+use crate::rational::Reduction;
 use crate::text::Printer;
 use crate::wire::Coins;
 use polycert_verifier::deadline::Deadline;
 
 /// A wrong hint does no harm, so a small field of test points will do.
 const TEST_POINTS: u64 = 1 << 40;
+/// And over QQ, so will a fixed prime.
+const TEST_PRIME: u64 = 882_705_526_964_617_217;
 
 /// What may explain a refutation. `correction` is the certified true result, if there is one.
 pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<String> {
@@ -22,11 +25,23 @@ pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<St
         (AnyInstance::Wide(instance), Some(AnyAnswer::Wide(truth))) => hint(instance, Some(truth)),
         (AnyInstance::Word(instance), _) => hint(instance, None),
         (AnyInstance::Wide(instance), _) => hint(instance, None),
+        (AnyInstance::Rational(instance), _) => hint_modulo_a_prime(instance, correction),
     };
     let modulus =
         Printer(problem.instance.ring()).modulus_text().filter(|_| problem.relies_on_default_modulus);
     let of_field = modulus.map(|modulus| format!("no modulus was given, so this is for Conway's, {modulus}: if your system took another, give it with --modulus"));
     of_task.map(String::from).into_iter().chain(of_field).collect()
+}
+
+fn hint_modulo_a_prime(
+    instance: &Instance<Rationals>,
+    correction: Option<&AnyAnswer>,
+) -> Option<&'static str> {
+    let field = PrimeField::new(TEST_PRIME)?;
+    let mut reduction = Reduction::new(&field);
+    let truth =
+        if let Some(AnyAnswer::Rational(truth)) = correction { reduction.answer(truth).ok() } else { None };
+    hint(&reduction.instance(instance).ok()?, truth.as_ref())
 }
 
 fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Option<&'static str> {

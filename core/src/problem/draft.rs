@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::input::Input;
 use super::whole::Problem;
-use crate::field::{AnyField, Coefficient, Element, Field};
+use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task};
 use crate::matrix::PolyMatrix;
-use crate::text::{Agreed, Document, Evaluator, Purpose, Reader, RingHints};
+use crate::text::{Agreed, Arithmetic, Document, Evaluator, Purpose, Reader, RingHints};
 use crate::{Error, Limits};
 
 /// The parts of a problem.
@@ -46,6 +46,7 @@ impl Draft<'_> {
         match agreed.ring.field.field().clone() {
             AnyField::Word(field) => parts.read(field, agreed, AnyInstance::Word),
             AnyField::Wide(field) => parts.read(field, agreed, AnyInstance::Wide),
+            AnyField::Rational => parts.read(Rationals, agreed, AnyInstance::Rational),
         }
     }
 
@@ -68,7 +69,7 @@ struct Parts<'a> {
 }
 
 impl Parts<'_> {
-    fn read<K: Field>(
+    fn read<K: Arithmetic>(
         &self,
         field: K,
         agreed: Agreed,
@@ -104,7 +105,7 @@ impl Parts<'_> {
     }
 }
 
-fn second_input<E: Element>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>) -> PolyMatrix<E> {
+fn second_input<E: Coefficient>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>) -> PolyMatrix<E> {
     match task {
         Task::Solve if b.rows() == 1 && b.cols() == a.rows() => b.transpose(),
         Task::Solve => shape_empty(b, (Some(a.rows()), Some(1))),
@@ -114,7 +115,10 @@ fn second_input<E: Element>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>) -> 
     }
 }
 
-fn answer<K: Field>(instance: &Instance<K>, matrix: PolyMatrix<K::Elem>) -> Result<Answer<K::Elem>, Error> {
+fn answer<K: Arithmetic>(
+    instance: &Instance<K>,
+    matrix: PolyMatrix<K::Elem>,
+) -> Result<Answer<K::Elem>, Error> {
     let a = &instance.a;
     // A Smith form in the shape of a single row or column would pass for a list of factors.
     let is_thin_form = (matrix.rows(), matrix.cols()) == (a.rows(), a.cols()) && a.rows().min(a.cols()) == 1;
@@ -130,7 +134,7 @@ fn answer<K: Field>(instance: &Instance<K>, matrix: PolyMatrix<K::Elem>) -> Resu
 }
 
 /// `[]` shows no dimensions, so it takes those that its place calls for, if that leaves it empty.
-fn shape_empty<E: Element>(
+fn shape_empty<E: Coefficient>(
     matrix: PolyMatrix<E>,
     (rows, cols): (Option<usize>, Option<usize>),
 ) -> PolyMatrix<E> {

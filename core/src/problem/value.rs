@@ -3,9 +3,11 @@
 use serde::{Serialize, Serializer};
 
 use super::input::Input;
-use crate::field::{AnyField, Element, Field};
+use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnyAnswer, Ring};
-use crate::text::{Document, Evaluator, Purpose, Reader, RingHints, Role, serialize_answer, write_answers};
+use crate::text::{
+    Arithmetic, Document, Evaluator, Purpose, Reader, RingHints, Role, serialize_answer, write_answers,
+};
 use crate::{AnswerKind, Error, Format, Limits};
 
 /// A result, or a matrix that has been read, with its field and its variable's name.
@@ -29,7 +31,7 @@ pub struct Value {
 
 impl Value {
     #[doc(hidden)]
-    pub fn new<E: Element>(ring: &Ring, answer: Answer<E>) -> Self {
+    pub fn new<E: Coefficient>(ring: &Ring, answer: Answer<E>) -> Self {
         Self { ring: ring.clone(), answer: answer.into(), role: Role::Result, notes: Vec::new() }
     }
 
@@ -95,7 +97,7 @@ impl Value {
         kind: AnswerKind,
         reader: &Reader<'_>,
     ) -> Result<Self, Error> {
-        fn over<K: Field>(
+        fn over<K: Arithmetic>(
             mut evaluator: Evaluator<'_, K>,
             document: &Document<'_>,
             purpose: Purpose,
@@ -108,6 +110,7 @@ impl Value {
         match agreed.ring.field.field().clone() {
             AnyField::Word(field) => over(Evaluator::new(&field, agreed, reader), document, purpose, kind),
             AnyField::Wide(field) => over(Evaluator::new(&field, agreed, reader), document, purpose, kind),
+            AnyField::Rational => over(Evaluator::new(&Rationals, agreed, reader), document, purpose, kind),
         }
     }
 

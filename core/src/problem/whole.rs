@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::options::option_values;
-use crate::field::Field;
+use crate::field::Domain;
 use crate::instance::{AnyInstance, Instance, Task};
 use crate::matrix::PolyMatrix;
 use crate::with_instance;
@@ -63,7 +63,7 @@ impl PartialEq for Problem {
     }
 }
 
-fn summarise<K: Field>(instance: &Instance<K>) -> String {
+fn summarise<K: Domain>(instance: &Instance<K>) -> String {
     let describe = |(name, matrix): (&&str, &Arc<PolyMatrix<K::Elem>>)| {
         let degree = matrix.degree().map_or("zero".into(), |degree| format!("degree {degree}"));
         format!("{name} {}x{} ({degree})", matrix.rows(), matrix.cols())
@@ -73,5 +73,5 @@ fn summarise<K: Field>(instance: &Instance<K>) -> String {
         .into_iter()
         .map(|(key, value)| format!("{key} {}", serde_json::to_string(&value).unwrap_or_default()));
     let parts: Vec<String> = inputs.chain(options).collect();
-    format!("{} over GF({}): {}", instance.task.name(), instance.ring.field, parts.join(", "))
+    format!("{} over {}: {}", instance.task.name(), instance.ring.field.name(), parts.join(", "))
 }

@@ -26,13 +26,19 @@ pub(super) struct Declared {
     pub generator: Option<String>,
     pub variable: Option<String>,
     pub is_polynomial: bool,
-    /// The coefficients are integers or rationals, which are reduced into the user's field.
+    /// The coefficients are integers or rationals, which a finite field of the user's reduces.
     pub is_rational: bool,
+    /// They are integers, which are no field.
+    pub is_integral: bool,
 }
 
 impl Declared {
     pub fn rationals() -> Self {
         Self { is_rational: true, ..Self::default() }
+    }
+
+    pub fn integers() -> Self {
+        Self { is_integral: true, ..Self::rationals() }
     }
 
     /// GF(p), or an extension of it.

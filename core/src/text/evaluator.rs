@@ -2,7 +2,7 @@
 
 use super::document::{Body, Document, Text};
 use super::entries::Entries;
-use super::expression::{Findings, Vocabulary, read_grid};
+use super::expression::{Arithmetic, Findings, Vocabulary, read_grid};
 use super::grid::Grid;
 use super::miss::{Miss, Note};
 use super::print::Printer;
@@ -10,7 +10,7 @@ use super::reader::Reader;
 use super::reading::Reading;
 use super::ring::Agreed;
 use super::suspicion::Evidence;
-use crate::field::{Element, Field};
+use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
@@ -37,7 +37,7 @@ impl Purpose {
 }
 
 /// Reads documents over the ring that they agreed on.
-pub struct Evaluator<'a, K: Field> {
+pub struct Evaluator<'a, K: Arithmetic> {
     field: &'a K,
     agreed: Agreed,
     chosen_variable: Option<&'a str>,
@@ -55,7 +55,7 @@ struct Candidate<'r, E> {
     allowance: Allowance,
 }
 
-impl<'a, K: Field> Evaluator<'a, K> {
+impl<'a, K: Arithmetic> Evaluator<'a, K> {
     pub fn new(field: &'a K, agreed: Agreed, reader: &Reader<'a>) -> Self {
         Self {
             field,
@@ -75,6 +75,11 @@ impl<'a, K: Field> Evaluator<'a, K> {
     ) -> Result<(PolyMatrix<K::Elem>, Vec<String>), Error> {
         let text = match &document.0 {
             Body::Text(text) => text,
+            Body::Binary(ring, _) if ring.is_rational && !self.agreed.ring.field.is_rational() => {
+                return Err(Error::input(
+                    "this binary file is over QQ; convert it to text to reduce it into a finite field",
+                ));
+            }
             Body::Binary(ring, bytes) => {
                 let mut reader = wire::Reader(bytes);
                 let matrix = reader.matrix(self.field, &mut self.allowance)?;
@@ -209,7 +214,7 @@ impl<'a, K: Field> Evaluator<'a, K> {
     }
 }
 
-fn agree<E: Element>(a: &PolyMatrix<E>, b: &PolyMatrix<E>, purpose: Purpose) -> bool {
+fn agree<E: Coefficient>(a: &PolyMatrix<E>, b: &PolyMatrix<E>, purpose: Purpose) -> bool {
     let are_vectors =
         purpose == Purpose::Vector && a.rows().min(a.cols()) == 1 && b.rows().min(b.cols()) == 1;
     a == b || are_vectors && a.entries() == b.entries()

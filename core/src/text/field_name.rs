@@ -1,4 +1,4 @@
-//! Reading the name of a field: `65521`, `GF(7)`, `ZZ/7`, `2^61-1`, `2^8` or `256`.
+//! Reading the name of a field: `65521`, `GF(7)`, `ZZ/7`, `2^61-1`, `2^8`, `256` or `QQ`.
 
 use num_bigint::BigUint;
 
@@ -9,23 +9,44 @@ use crate::field::MAX_FIELD_BITS;
 use crate::{Error, printable};
 
 const RESIDUES: [&str; 5] = ["ZZ/", "Z/", "Zmod", "Integers", "Z_"];
+const RATIONALS: [&str; 8] =
+    ["qq", "q", "ℚ", "rationals", "rationalfield", "rational", "\\mathbb{q}", "\\bold{q}"];
+const INTEGERS: [&str; 8] =
+    ["zz", "z", "ℤ", "integers", "integerring", "integer", "\\mathbb{z}", "\\bold{z}"];
 const FIELDS: [&str; 5] = ["GF", "FiniteField", "FF", "F_", "F"];
 
 pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
     let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
+    let word = compact.trim_end_matches("()").to_lowercase();
+    if RATIONALS.contains(&word.as_str()) {
+        return Ok(Declared::rationals());
+    }
+    if INTEGERS.contains(&word.as_str()) {
+        return Ok(Declared::integers());
+    }
     let after = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| compact.strip_prefix(prefix));
     let residues = after(&RESIDUES).map(|modulus| modulus.trim_end_matches('Z'));
     let order =
         integer::evaluate(residues.or(after(&FIELDS)).unwrap_or(&compact), &|_| None).ok_or_else(|| {
             let shown = printable(name, 60);
             Error::input(format!(
-                "`{shown}` is not a field of up to {MAX_FIELD_BITS} bits, such as 65521, 2^61-1 or 2^8"
+                "`{shown}` is not a field of up to {MAX_FIELD_BITS} bits, such as 65521, 2^61-1 or 2^8, nor QQ"
             ))
         })?;
     Ok(match residues {
         Some(_) => Declared::residues(order),
         None => Declared { order: Some(order), ..Declared::default() },
     })
+}
+
+/// QQ or ZZ, if a sentence says that a matrix is over one of them.
+pub(super) fn rationals_in_prose(text: &str) -> Option<Declared> {
+    let is_over =
+        |rings: &[&str]| rings.iter().any(|ring| text.to_lowercase().contains(&format!("over {ring}")));
+    if is_over(&["rational field", "the rationals", "qq"]) {
+        return Some(Declared::rationals());
+    }
+    (is_over(&["integer ring", "the integers"]) && !speaks_of_modulus(text)).then(Declared::integers)
 }
 
 /// The order of the first field that a sentence names.

@@ -38,6 +38,7 @@ pub(crate) use document::Document;
 pub use encoding::decode;
 pub use entries::Entries;
 pub(crate) use evaluator::{Evaluator, Purpose};
+pub(crate) use expression::Arithmetic;
 pub use hints::RingHints;
 pub(crate) use json::JsonObject;
 pub use print::Printer;

@@ -2,7 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::field::{Coefficient, Element, Wide};
+use num_bigint::Sign;
+
+use crate::field::{AnyField, Coefficient, Element, Field, Number, Rational, Wide};
 use crate::instance::Ring;
 use crate::poly::Poly;
 use polycert_verifier::reason::{Phrase, Reason};
@@ -16,13 +18,16 @@ pub(super) enum Style {
     Latex,
 }
 
+/// Powers and their nonzero coefficients, highest first.
+type Terms<'a> = &'a mut dyn Iterator<Item = (usize, Number)>;
+
 /// Prints the polynomials of a ring, in its names.
 #[derive(Clone, Copy, Debug)]
 pub struct Printer<'a>(pub &'a Ring);
 
 impl Printer<'_> {
     /// A polynomial as Sage prints it.
-    pub fn print<E: Element>(&self, poly: &Poly<E>) -> String {
+    pub fn print<E: Coefficient>(&self, poly: &Poly<E>) -> String {
         self.print_in(poly, Style::Plain)
     }
 
@@ -32,7 +37,7 @@ impl Printer<'_> {
             Phrase::Words(words) => words.clone(),
             Phrase::Variable => self.0.variable.clone(),
             Phrase::Polynomial { terms, is_cut } => {
-                let start = self.print_terms(terms.iter().map(|(power, c)| (*power, c)), Style::Plain);
+                let start = self.join_terms(&mut terms.iter().cloned(), &self.0.variable, Style::Plain);
                 if *is_cut { start + " + …" } else { start }
             }
         };
@@ -40,12 +45,12 @@ impl Printer<'_> {
     }
 
     /// Coefficients, with commas between them.
-    pub(super) fn list<E: Element>(&self, coefficients: &[E], style: Style) -> String {
-        let digit_bits = self.digit_bits();
+    pub(super) fn list<E: Coefficient>(&self, coefficients: &[E], style: Style) -> String {
         let mut out = String::new();
-        for coefficient in coefficients {
+        for number in coefficients.iter().map(E::to_number) {
             out.push_str(if out.is_empty() { "" } else { ", " });
-            self.push_coefficient(&mut out, coefficient, digit_bits, style, false);
+            out.push_str(if is_negative(&number) { "-" } else { "" });
+            self.push_size(&mut out, &number, style, false);
         }
         out
     }
@@ -55,80 +60,83 @@ impl Printer<'_> {
         self.0.field.modulus().map(|modulus| self.print_element(modulus, Style::Plain))
     }
 
-    pub(super) fn print_in<E: Element>(&self, poly: &Poly<E>, style: Style) -> String {
-        self.print_terms(poly.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()), style)
-    }
-
-    fn print_terms<'a, E: Element>(
-        &self,
-        terms: impl Iterator<Item = (usize, &'a E)>,
-        style: Style,
-    ) -> String {
-        let digit_bits = self.digit_bits();
-        join_terms(terms, &self.0.variable, style, |out, coefficient, is_factor| {
-            self.push_coefficient(out, coefficient, digit_bits, style, is_factor);
-        })
-    }
-
-    fn digit_bits(&self) -> usize {
-        (self.0.field.characteristic() - 1u32).bits() as usize
-    }
-
-    fn push_coefficient<E: Element>(
-        &self,
-        out: &mut String,
-        coefficient: &E,
-        digit_bits: usize,
-        style: Style,
-        is_factor: bool,
-    ) {
-        if self.0.field.degree() == 1 {
-            return push_integer(out, coefficient, style);
-        }
-        let packed = Wide::from_digits([*coefficient], 64 * E::WORDS);
-        let digits: Vec<u64> = (0..self.0.field.degree()).map(|i| packed.digit(i, digit_bits)).collect();
-        let text = self.print_element(&digits, style);
-        let _ = if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) };
+    pub(super) fn print_in<E: Coefficient>(&self, poly: &Poly<E>, style: Style) -> String {
+        self.join_terms(&mut terms(poly), &self.0.variable, style)
     }
 
     fn print_element(&self, digits: &[u64], style: Style) -> String {
-        let terms = digits.iter().enumerate().rev().filter(|(_, digit)| **digit != 0);
-        join_terms(terms, &self.0.generator, style, |out, digit, _| push_integer(out, digit, style))
+        self.join_terms(&mut terms(digits), &self.0.generator, style)
     }
-}
 
-fn push_integer<E: Element>(out: &mut String, value: &E, style: Style) {
-    let _ = match value.words() {
-        [word] => write!(out, "{word}"),
-        _ => write!(out, "{}", value.to_integer()),
-    };
-    out.push_str(if style == Style::Raw { "r" } else { "" });
-}
-
-/// `push_coefficient` is told whether a power of the variable follows.
-fn join_terms<'a, E: Element>(
-    terms: impl Iterator<Item = (usize, &'a E)>,
-    name: &str,
-    style: Style,
-    push_coefficient: impl Fn(&mut String, &E, bool),
-) -> String {
-    let mut out = String::new();
-    for (power, coefficient) in terms {
-        out.push_str(if out.is_empty() { "" } else { " + " });
-        if power == 0 || *coefficient != E::ONE {
-            push_coefficient(&mut out, coefficient, power > 0);
-            out.push_str(match (power, style) {
-                (0, _) => "",
-                (_, Style::Plain | Style::Raw) => "*",
-                (_, Style::Latex) => " ",
-            });
+    fn join_terms(&self, terms: Terms<'_>, name: &str, style: Style) -> String {
+        let mut out = String::new();
+        for (power, number) in terms {
+            out.push_str(
+                [[" + ", " - "], ["", "-"]][usize::from(out.is_empty())][usize::from(is_negative(&number))],
+            );
+            if power == 0 || !has_size_one(&number) {
+                self.push_size(&mut out, &number, style, power > 0);
+                out.push_str(match (power, style) {
+                    (0, _) => "",
+                    (_, Style::Plain | Style::Raw) => "*",
+                    (_, Style::Latex) => " ",
+                });
+            }
+            let _ = match (power, style) {
+                (0, _) => Ok(()),
+                (1, _) => out.write_str(name),
+                (_, Style::Plain | Style::Raw) => write!(out, "{name}^{power}"),
+                (_, Style::Latex) => write!(out, "{name}^{{{power}}}"),
+            };
         }
-        let _ = match (power, style) {
-            (0, _) => Ok(()),
-            (1, _) => out.write_str(name),
-            (_, Style::Plain | Style::Raw) => write!(out, "{name}^{power}"),
-            (_, Style::Latex) => write!(out, "{name}^{{{power}}}"),
+        if out.is_empty() { "0".into() } else { out }
+    }
+
+    /// A number without its sign. `is_factor` says whether a power of the variable follows.
+    fn push_size(&self, out: &mut String, number: &Number, style: Style, is_factor: bool) {
+        let raw = if style == Style::Raw { "r" } else { "" };
+        let _ = match (number, self.0.field.field()) {
+            (Number::Word(word), _) => write!(out, "{word}{raw}"),
+            (Number::Rational(number), _) => write_fraction(out, number, style),
+            (Number::Wide(packed), AnyField::Wide(field)) if self.0.field.degree() > 1 => {
+                let degree = self.0.field.degree();
+                let digits: Vec<u64> = (0..degree).map(|i| packed.digit(i, field.bits() / degree)).collect();
+                let text = self.print_element(&digits, style);
+                if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) }
+            }
+            (Number::Wide(element), _) => write!(out, "{}{raw}", element.to_integer()),
         };
     }
-    if out.is_empty() { "0".into() } else { out }
+}
+
+fn terms<E: Coefficient>(coefficients: &[E]) -> impl Iterator<Item = (usize, Number)> {
+    coefficients
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, c)| !c.is_zero())
+        .map(|(power, c)| (power, c.to_number()))
+}
+
+fn is_negative(number: &Number) -> bool {
+    matches!(number, Number::Rational(number) if number.numerator().sign() == Sign::Minus)
+}
+
+fn has_size_one(number: &Number) -> bool {
+    match number {
+        Number::Word(word) => *word == 1,
+        Number::Wide(element) => *element == Wide::ONE,
+        Number::Rational(number) => matches!(number.to_small(), Some(1 | -1)),
+    }
+}
+
+/// Two raw integers would divide to a float, so a fraction is never raw.
+fn write_fraction(out: &mut String, number: &Rational, style: Style) -> std::fmt::Result {
+    let numerator = number.numerator();
+    match (numerator.magnitude(), number.denominator(), style) {
+        (size, None, Style::Raw) => write!(out, "{size}r"),
+        (size, None, _) => write!(out, "{size}"),
+        (size, Some(denominator), Style::Latex) => write!(out, "\\frac{{{size}}}{{{denominator}}}"),
+        (size, Some(denominator), _) => write!(out, "{size}/{denominator}"),
+    }
 }

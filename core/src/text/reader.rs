@@ -100,6 +100,11 @@ impl<'h> Reader<'h> {
         if self.manner.entries == Entries::Octal && *agreed.ring.field.characteristic() != 2u8.into() {
             return Err(Error::input("octal entries are bits, so they need a field of characteristic 2"));
         }
+        if self.manner.entries == Entries::Integers && agreed.ring.field.is_rational() {
+            return Err(Error::input(
+                "`--entries integers` is a code for finite fields; over QQ, leave it out",
+            ));
+        }
         Ok(agreed)
     }
 }

@@ -33,6 +33,10 @@ impl Agreed {
 
 pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Error> {
     let all = || [user].into_iter().chain(texts.iter().copied());
+    let names_a_prime = |said: &Declared| said.order.is_some() || said.characteristic.is_some();
+    if user.is_rational || !all().any(names_a_prime) && all().any(|said| said.is_rational) {
+        return agree_on_rationals(user, texts);
+    }
     let (prime, degree) = agree_on_order(all())?;
     if texts.iter().any(|text| text.modulus == Modulus::Hidden) && !user.is_extension() {
         return Err(Error::input(
@@ -41,7 +45,9 @@ pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Erro
     }
     let (field, letter) = match prime.field() {
         _ if degree.unwrap_or(1) == 1 && !all().any(Declared::is_extension) => (prime, None),
-        AnyField::Wide(_) => return Err(Error::input("GF(p^k) needs a prime p below 2^64")),
+        AnyField::Wide(_) | AnyField::Rational => {
+            return Err(Error::input("GF(p^k) needs a prime p below 2^64"));
+        }
         AnyField::Word(_) if degree == Some(1) && user.is_extension() => {
             return Err(Error::input(format!("GF({prime}) is a prime field, and takes no modulus")));
         }
@@ -62,6 +68,27 @@ pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Erro
         modulus_letter,
         ring: Ring { field, variable: "x".into(), generator: generator.unwrap_or_else(|| "a".into()) },
     })
+}
+
+fn agree_on_rationals(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Error> {
+    let all = || [user].into_iter().chain(texts.iter().copied());
+    if user.is_integral || !all().any(|said| said.is_rational && !said.is_integral) {
+        return Err(Error::input(
+            "ZZ is not a field; use `--field QQ`. Determinants, ranks, products and solutions are the same over QQ, \
+             but normal forms, bases, inverses, coprimeness and row spaces differ, since QQ can divide by any integer",
+        ));
+    }
+    if let Some(finite) = all().find_map(|said| said.order.as_ref().or(said.characteristic.as_ref())) {
+        return Err(Error::input(format!(
+            "the field is given as QQ, but a text names the field {}",
+            shown(finite)
+        )));
+    }
+    if all().any(Declared::is_extension) {
+        return Err(Error::input("QQ takes no modulus: number fields are not supported"));
+    }
+    let ring = Ring { field: FieldSpec::RATIONALS, variable: "x".into(), generator: "a".into() };
+    Ok(Agreed { ring, assumes_modulus: false, modulus_letter: None })
 }
 
 /// The prime field, and the degree over it if anything states the order.

@@ -29,6 +29,7 @@ impl Evidence<'_> {
             self.letter_of_modulus(),
             self.variable(),
             self.short_powers(),
+            self.decimal(),
             self.foreign_field(),
             self.comment_on_field(),
         ];
@@ -96,6 +97,16 @@ impl Evidence<'_> {
         })
     }
 
+    fn decimal(&self) -> Option<Note> {
+        let span = self.findings.decimal.clone()?;
+        let written = self.source.text().get(span.clone()).filter(|_| self.reading.grid.rejoined.is_none());
+        let first = written.map_or(String::new(), |written| format!("`{}` and ", printable(written, 40)));
+        let message = format!(
+            "read {first}every decimal number as an exact fraction; if one was rounded, write the true fraction"
+        );
+        Some(Note { at: written.map_or(0, |_| span.start), message })
+    }
+
     fn comment_on_field(&self) -> Option<Note> {
         let field = &self.agreed.ring.field;
         let order = field.characteristic().pow(field.degree() as u32);
@@ -116,6 +127,15 @@ impl Evidence<'_> {
 
     fn foreign_field(&self) -> Option<Note> {
         let field = &self.agreed.ring.field;
+        if field.is_rational() {
+            let message = "the text is over the integers, and was read over QQ, where normal forms and row spaces differ";
+            return self
+                .reading
+                .rings
+                .iter()
+                .any(|ring| ring.is_integral)
+                .then(|| Note { at: 0, message: message.into() });
+        }
         if self.reading.rings.iter().any(|ring| ring.is_rational) {
             return Some(Note {
                 at: 0,

@@ -10,6 +10,8 @@ use serde::Serialize;
 pub enum Event {
     /// The prover says what it is doing. The text is the prover's, with control characters removed.
     Progress { text: String },
+    /// Over QQ, the verifier has drawn this prime, in decimal, and the rest runs modulo it.
+    Prime { prime: String, bits: u64 },
     /// The challenge field is fixed: an extension of this degree, with about 2^bits elements.
     Field { degree: usize, bits: f64 },
     /// A protocol starts, inside those that have not ended.

@@ -21,13 +21,17 @@ pub mod matrix;
 pub mod plan;
 pub mod poly;
 pub mod protocol;
+pub mod rational;
 pub mod reason;
+mod settings;
+mod trial;
 pub mod wire;
 
 pub use error::{Error, Place, printable};
 pub use host::{Event, Host};
 pub use instance::{AnswerKind, Task};
-pub use judge::{DEFAULT_TIMEOUT_MS, Settings, run, verify_certificate};
+pub use judge::{run, verify_certificate};
 pub use judgement::{Cost, Judgement, Verdict};
 pub use limits::Limits;
+pub use settings::{DEFAULT_TIMEOUT_MS, Settings};
 pub use wire::{Pending, Transport};

@@ -1,7 +1,10 @@
 //! Bounds on what is read, applied before anything is allocated.
 
 use crate::Error;
-use crate::field::{Coefficient, Element};
+use crate::field::Coefficient;
+
+/// What a fraction or a long integer takes beside its digits.
+const FRACTION_UNITS: u64 = 12;
 
 /// Upper bounds on inputs and results. The defaults admit a 1,000 x 1,000 matrix of degree 32.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -21,8 +24,11 @@ pub struct Limits {
     pub nesting: usize,
     /// The order of an approximant basis.
     pub order: usize,
-    /// Coefficient products spent on multiplying out the powers and products in one text.
+    /// Coefficient products spent on multiplying out the powers and products in one text, and on
+    /// checking that the fractions of a problem or a result are in lowest terms.
     pub expansion: usize,
+    /// The bits of a numerator or a denominator over QQ.
+    pub height: usize,
 }
 
 impl Default for Limits {
@@ -36,6 +42,7 @@ impl Default for Limits {
             nesting: 64,
             order: 1 << 22,
             expansion: 1 << 28,
+            height: 1 << 17,
         }
     }
 }
@@ -122,13 +129,13 @@ impl Allowance {
     }
 
     /// Admits a polynomial with `len` coefficients.
-    pub fn polynomial<E: Element>(&mut self, len: u64) -> Result<usize, Error> {
+    pub fn polynomial<E: Coefficient>(&mut self, len: u64) -> Result<usize, Error> {
         self.check_ceiling(|ceiling| len <= ceiling.len)?;
         self.growth::<E>(0, len)
     }
 
     /// Admits that a polynomial grows from `before` coefficients to `len`.
-    pub fn growth<E: Element>(&mut self, before: usize, len: u64) -> Result<usize, Error> {
+    pub fn growth<E: Coefficient>(&mut self, before: usize, len: u64) -> Result<usize, Error> {
         self.degree(len.saturating_sub(1))?;
         self.spend((len - before as u64).saturating_mul(E::WORDS as u64))?;
         Ok(len as usize)
@@ -138,6 +145,22 @@ impl Allowance {
     pub fn expansion(&mut self, products: u64) -> Result<(), Error> {
         self.expanded = self.expanded.saturating_add(products);
         enforce("multiplying out, at a cost of", self.expanded, "expansion", self.limits.expansion).map(drop)
+    }
+
+    /// Admits a numerator or a denominator of this many bits.
+    pub fn height(&self, bits: u64) -> Result<(), Error> {
+        enforce("a coefficient with a bit length of", bits, "height", self.limits.height).map(drop)
+    }
+
+    /// Admits a fraction with this many bits above and below, and the work of a greatest common divisor.
+    pub(crate) fn fraction_work(&mut self, bits: [u64; 2]) -> Result<(), Error> {
+        self.height(bits[0].max(bits[1]))?;
+        self.expansion(bits[0].div_ceil(128).saturating_mul(bits[1].div_ceil(128)))
+    }
+
+    /// Admits the memory of such a fraction.
+    pub fn fraction(&mut self, bits: [u64; 2]) -> Result<(), Error> {
+        self.spend(FRACTION_UNITS + bits[0] / 64 + bits[1] / 64)
     }
 
     fn spend(&mut self, units: u64) -> Result<(), Error> {

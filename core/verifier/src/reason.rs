@@ -1,6 +1,6 @@
 //! Why a claim is not accepted. The polynomials in a reason are left for the caller to print.
 
-use crate::field::{Coefficient, Element, Wide};
+use crate::field::{Coefficient, Number};
 use crate::poly::Poly;
 
 /// A reason quotes this many terms of a polynomial.
@@ -18,7 +18,7 @@ pub enum Phrase {
     /// The start of a polynomial over the input's field.
     Polynomial {
         /// Each term's power and coefficient, highest first.
-        terms: Vec<(usize, Wide)>,
+        terms: Vec<(usize, Number)>,
         /// Whether lower terms are left out.
         is_cut: bool,
     },
@@ -27,6 +27,13 @@ pub enum Phrase {
 }
 
 impl Reason {
+    /// The words before the first polynomial, which may be true only modulo a prime, and before its colon.
+    pub(crate) fn without_polynomials(mut self) -> Self {
+        let first = self.0.iter().position(|phrase| matches!(phrase, Phrase::Polynomial { .. }));
+        self.0.truncate(first.map_or(usize::MAX, |first| first.saturating_sub(1)));
+        self
+    }
+
     pub(crate) fn then(mut self, more: impl Into<Self>) -> Self {
         self.0.extend(more.into().0);
         self
@@ -51,11 +58,10 @@ impl From<&str> for Reason {
     }
 }
 
-impl<E: Element> From<&Poly<E>> for Reason {
+impl<E: Coefficient> From<&Poly<E>> for Reason {
     fn from(poly: &Poly<E>) -> Self {
         let mut nonzero = poly.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        let widen = |(power, &c): (usize, &E)| (power, Wide::from_digits([c], 64 * E::WORDS));
-        let terms = nonzero.by_ref().take(QUOTED_TERMS).map(widen).collect();
+        let terms = nonzero.by_ref().take(QUOTED_TERMS).map(|(power, c)| (power, c.to_number())).collect();
         Phrase::Polynomial { terms, is_cut: nonzero.next().is_some() }.into()
     }
 }

@@ -1,5 +1,6 @@
 //! What the computations of one job share: the instruction set, scratch memory and a stop flag.
 
+use std::cell::Cell;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -65,10 +66,26 @@ impl Context {
     }
 }
 
+thread_local! {
+    static IS_ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Keeps `work` on this thread, for when every other thread has work of the same kind.
+pub(crate) fn alone<T>(work: impl FnOnce() -> T) -> T {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_ALONE.set(self.0);
+        }
+    }
+    let _restore = Restore(IS_ALONE.replace(true));
+    work()
+}
+
 /// Into how many tasks to cut `items` that take about `cycles` in all.
 pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
     let wanted = cycles / tuning::CYCLES_PER_TASK;
-    if wanted < 2 || rayon::current_num_threads() == 1 {
+    if wanted < 2 || IS_ALONE.get() || rayon::current_num_threads() == 1 {
         return 1;
     }
     wanted.min(items).min(8 * rayon::current_num_threads()).max(1)

@@ -76,6 +76,8 @@ impl<K: Scalars> Algebra<K> {
         let shift = row_degrees(&system);
         // Any row of a kernel basis is in lowest terms.
         let kernel = self.shifted_kernel(system, &shift);
+        // Its Popov form makes the choice canonical.
+        let kernel = if kernel.rows() > 1 { self.popov(kernel, &shift).matrix } else { kernel };
         let solutions = (0..kernel.rows()).map(|i| kernel.row(i)).filter(|row| !row[unknowns].is_zero());
         let row = solutions.min_by_key(|row| row[unknowns].len())?;
         let factor = field.invert(row[unknowns].leading());

@@ -1,4 +1,4 @@
-//! Fast polynomial matrix algebra over finite fields. It knows nothing of proofs.
+//! Fast polynomial matrix algebra over finite fields, and lifting to the rationals. It knows nothing of proofs.
 //!
 //! This crate serves the prover in `polycert`, which pins its exact version. It has no stable interface.
 //!
@@ -15,6 +15,7 @@ mod echelon;
 mod elimination;
 mod entries;
 mod kernel;
+pub mod lift;
 mod pencil;
 mod popov;
 mod product;

@@ -5,7 +5,7 @@
 //! normalised apart. The Hermite form is the case in which nothing is left to do afterwards.
 
 use polycert_verifier::blackbox::gather;
-use polycert_verifier::field::{Coefficient, Element};
+use polycert_verifier::field::Element;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 
 use crate::elimination::Wanted;

@@ -24,7 +24,7 @@ pub fn command() -> Command {
     }
     Command::new("polycert")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Computes with polynomial matrices over finite fields, and proves each result right.")
+        .about("Computes with polynomial matrices over finite fields and the rationals, and proves each result right.")
         .after_help(FOOTER)
         .subcommand_required(true)
         .arg_required_else_help(true)

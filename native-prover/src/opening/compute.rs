@@ -1,22 +1,20 @@
-//! Each task's result, and the helper matrices that its proof calls for.
+//! Each task's result.
 
 use std::sync::Arc;
 
 use polycert_algebra::Scalars;
 use polycert_core::Task;
-use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
 use polycert_core::matrix::{Matrix, PolyMatrix};
-use polycert_core::poly::Poly;
 
-use super::{Helpers, Opener};
+use super::{Factored, Opener};
 
 /// A result, and for a Smith form the transform that came with it.
-type Computed<E> = (Answer<E>, Option<PolyMatrix<E>>);
+type Computed<E> = (Answer<E>, Option<Factored<E>>);
 
 impl<K: Scalars> Opener<'_, K> {
     /// The result, unless there is none.
-    pub(super) fn compute(&self) -> Option<Computed<K::Elem>> {
+    pub fn compute(&self) -> Option<Computed<K::Elem>> {
         let (algebra, options) = (self.algebra, &self.instance.options);
         let (a, b) = (&*self.instance.a, &*self.instance.b);
         let answer = match self.instance.task {
@@ -50,57 +48,5 @@ impl<K: Scalars> Opener<'_, K> {
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {
         let (a, options) = (&self.instance.a, &self.instance.options);
         self.algebra.approximant_basis(a, options.order.unwrap_or(0), &options.shift_or_zero(a.rows()))
-    }
-
-    /// The helpers for a proof of `answer`. A refutation has no use for the user's transform.
-    pub(super) fn helpers(
-        &self,
-        answer: Option<&Answer<K::Elem>>,
-        smith_transform: Option<PolyMatrix<K::Elem>>,
-        is_offered: bool,
-    ) -> Helpers<K::Elem> {
-        let (algebra, a) = (self.algebra, &self.instance.a);
-        let with_determinant = |u: PolyMatrix<K::Elem>| {
-            let determinant = self.unit_determinant(u.coefficient(0));
-            vec![Arc::new(u), determinant]
-        };
-        match (self.instance.task, answer) {
-            (Task::Saturated, _) if algebra.rank(a) < a.rows().min(a.cols()) => {
-                vec![Arc::new(algebra.saturation(a))]
-            }
-            (Task::Smith, Some(Answer::Factors(factors))) => {
-                let quotient = |pair: &[Poly<K::Elem>]| {
-                    algebra.divide_all(&pair[1..], &pair[0]).and_then(|mut all| all.pop())
-                };
-                let quotients = factors.windows(2).map(|pair| quotient(pair).unwrap_or_default()).collect();
-                let mut helpers =
-                    with_determinant(smith_transform.unwrap_or_else(|| algebra.smith(a).transform));
-                helpers.push(Arc::new(Matrix::row_vector(quotients)));
-                helpers
-            }
-            (Task::Approximant, Some(Answer::Matrix(basis))) => self.approximant_helpers(basis),
-            (_, Some(Answer::Matrix(basis))) if is_offered && self.instance.options.transform => {
-                with_determinant(algebra.transform(a, basis))
-            }
-            _ => Vec::new(),
-        }
-    }
-
-    pub(super) fn approximant_helpers(&self, basis: &PolyMatrix<K::Elem>) -> Helpers<K::Elem> {
-        let (a, options) = (&self.instance.a, &self.instance.options);
-        let order = options.order.unwrap_or(0);
-        let residual = self.algebra.partial_product(basis, a, order..order + 1);
-        vec![
-            Arc::new(residual),
-            self.unit_determinant(basis.leading_matrix(&options.shift_or_zero(a.rows()))),
-        ]
-    }
-
-    /// A determinant as a 1x1 helper. A false claim may leave none, and then 1 stands in.
-    fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
-        let determinant = (matrix.rows() == matrix.cols()).then(|| self.algebra.constant_determinant(matrix));
-        Arc::new(Matrix::row_vector(vec![
-            determinant.filter(|unit| !unit.is_zero()).map_or_else(Poly::one, Poly::constant),
-        ]))
     }
 }

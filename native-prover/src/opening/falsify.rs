@@ -3,13 +3,13 @@
 use std::sync::Arc;
 
 use polycert_core::Task;
-use polycert_core::field::Field;
+use polycert_core::field::Domain;
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
 
 /// A result for a problem that has none.
-pub fn invent<K: Field>(instance: &Instance<K>) -> Answer<K::Elem> {
+pub fn invent<K: Domain>(instance: &Instance<K>) -> Answer<K::Elem> {
     let a = &instance.a;
     match instance.task {
         Task::Solve => Answer::Solution(Arc::new(Matrix::zero(a.cols(), 1)), Poly::one()),
@@ -18,13 +18,18 @@ pub fn invent<K: Field>(instance: &Instance<K>) -> Answer<K::Elem> {
 }
 
 /// Moves a rank by one, or adds one to the longest polynomial.
-pub fn alter<K: Field>(instance: &Instance<K>, result: Answer<K::Elem>) -> Answer<K::Elem> {
+pub fn alter<K: Domain>(
+    instance: &Instance<K>,
+    result: Answer<K::Elem>,
+    increment: impl Fn(K::Elem) -> K::Elem,
+) -> Answer<K::Elem> {
     let Some(matrix) = result.as_matrix() else {
         return Answer::Integer(if let Answer::Integer(rank @ 1..) = result { rank - 1 } else { 1 });
     };
     let mut matrix = Matrix::clone(&matrix);
     if let Some(longest) = matrix.entries_mut().iter_mut().rev().max_by_key(|entry| entry.len()) {
-        *longest = longest.add(&instance.field, &Poly::one());
+        *longest =
+            [increment(longest.coefficient(0))].into_iter().chain(longest.iter().skip(1).cloned()).collect();
     }
-    Answer::from_matrix(instance.task.answer(), matrix).unwrap_or(result)
+    instance.answer_from(matrix).unwrap_or(result)
 }

@@ -1,7 +1,8 @@
 //! The prover's first message: it computes the result, or decides the claim, and takes a stance.
 
 mod compute;
-mod falsify;
+pub mod falsify;
+mod helpers;
 mod objection;
 
 use std::sync::Arc;
@@ -9,11 +10,14 @@ use std::sync::Arc;
 use fastrand::Rng;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
+use polycert_core::field::Coefficient;
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::{Opening, Stance, has_unique_result};
 
 type Helpers<E> = Vec<Arc<PolyMatrix<E>>>;
+/// What came with the invariant factors.
+type Factored<E> = PolyMatrix<E>;
 
 /// Works out the opening for one problem.
 pub struct Opener<'a, K: Scalars> {
@@ -25,64 +29,82 @@ pub struct Opener<'a, K: Scalars> {
 impl<K: Scalars> Opener<'_, K> {
     /// Proves what is true, and refutes what is false.
     pub fn honest(&mut self) -> Opening<K::Elem> {
-        let instance = self.instance;
-        // Trying to solve a system is the quickest way to decide whether it has a solution.
-        if instance.task != Task::Solve
-            && let Some(objection) = self.objection()
-        {
+        if let Some(objection) = self.early_objection() {
             return objection;
         }
-        match &instance.claim {
-            Some(claim) if has_unique_result(instance.task) => {
-                let (truth, smith_transform) = self.compute().expect("the requirements hold");
-                let agrees = truth == self.without_zero_rows(claim);
-                let helpers = self.helpers(Some(&truth), smith_transform, agrees);
-                Opening { stance: if agrees { Stance::Prove(None) } else { Stance::Correct(truth) }, helpers }
+        let (stance, smith) = match self.claim() {
+            Some(claim) if has_unique_result(self.instance.task) => {
+                let (truth, smith) = self.compute().expect("the requirements hold");
+                (if truth == claim { Stance::Prove(None) } else { Stance::Correct(truth) }, smith)
             }
-            None if instance.wants_result() => match self.compute() {
-                Some((result, smith_transform)) => self.offer(result, smith_transform),
-                None => self.objection().expect("a requirement fails when there is no result"),
+            None if self.instance.wants_result() => match self.compute() {
+                Some((result, smith)) => (Stance::Prove(Some(result)), smith),
+                None => return self.objection().expect("a requirement fails when there is no result"),
             },
-            claim => {
-                Opening { stance: Stance::Prove(None), helpers: self.helpers(claim.as_ref(), None, true) }
-            }
-        }
+            _ => (Stance::Prove(None), None),
+        };
+        self.with_helpers(stance, smith)
     }
 
     /// Stands by any claim, and alters each result that it computes.
     pub fn dishonest(&mut self) -> Opening<K::Elem> {
         if !self.instance.wants_result() {
-            let claim = self.instance.claim.as_ref().map(|claim| self.without_zero_rows(claim));
-            return Opening {
-                stance: Stance::Prove(None),
-                helpers: self.helpers(claim.as_ref(), None, true),
-            };
+            return self.with_helpers(Stance::Prove(None), None);
         }
-        let can_compute = self.instance.task == Task::Solve || self.objection().is_none();
-        let (result, smith_transform) = can_compute
-            .then(|| self.compute())
-            .flatten()
-            .unwrap_or_else(|| (falsify::invent(self.instance), None));
-        self.offer(falsify::alter(self.instance, result), smith_transform)
+        let computed = self.early_objection().is_none().then(|| self.compute()).flatten();
+        let (result, smith) = computed.unwrap_or_else(|| (falsify::invent(self.instance), None));
+        let lie =
+            falsify::alter(self.instance, result, |constant| self.algebra.field.add(constant, K::Elem::ONE));
+        self.with_helpers(Stance::Prove(Some(lie)), smith)
     }
 
-    fn offer(
-        &self,
-        result: Answer<K::Elem>,
-        smith_transform: Option<PolyMatrix<K::Elem>>,
-    ) -> Opening<K::Elem> {
-        Opening {
-            helpers: self.helpers(Some(&result), smith_transform, true),
-            stance: Stance::Prove(Some(result)),
-        }
+    /// Trying to solve a system is the quickest way to decide whether it has a solution, so that waits.
+    pub fn early_objection(&mut self) -> Option<Opening<K::Elem>> {
+        if self.instance.task == Task::Solve { None } else { self.objection() }
     }
 
-    fn without_zero_rows(&self, claim: &Answer<K::Elem>) -> Answer<K::Elem> {
-        match (self.instance.task, claim) {
+    /// Whether the claim is not the one true result. The requirements must hold.
+    pub fn differs_from_truth(&self) -> bool {
+        let claim = self.claim().filter(|_| has_unique_result(self.instance.task));
+        claim.is_some_and(|claim| self.compute().is_none_or(|(truth, _)| truth != claim))
+    }
+
+    /// The claim, without the zero rows of a normal form.
+    pub fn claim(&self) -> Option<Answer<K::Elem>> {
+        match (self.instance.task, self.instance.claim.as_ref()?) {
             (Task::Hermite | Task::Popov, Answer::Matrix(form)) => {
-                Answer::matrix(form.select_rows(&form.nonzero_rows()))
+                Some(Answer::matrix(form.select_rows(&form.nonzero_rows())))
             }
-            _ => claim.clone(),
+            (_, claim) => Some(claim.clone()),
+        }
+    }
+
+    /// The helpers that follow the transforms in an opening.
+    pub fn remaining_helpers(&mut self, start: &Opening<K::Elem>) -> Helpers<K::Elem> {
+        self.hidden_helpers(self.answer_in(&start.stance).as_ref(), &start.helpers, None)
+    }
+
+    fn with_helpers(
+        &mut self,
+        stance: Stance<K::Elem>,
+        smith: Option<Factored<K::Elem>>,
+    ) -> Opening<K::Elem> {
+        let answer = self.answer_in(&stance);
+        // A refutation has no use for the user's transforms.
+        let (transforms, smith) = match (&stance, &answer) {
+            (Stance::Prove(_), Some(answer)) if self.instance.options.transform => {
+                (self.transforms(answer, smith), None)
+            }
+            _ => (Vec::new(), smith),
+        };
+        let hidden = self.hidden_helpers(answer.as_ref(), &transforms, smith);
+        Opening { stance, helpers: [transforms, hidden].concat() }
+    }
+
+    fn answer_in(&self, stance: &Stance<K::Elem>) -> Option<Answer<K::Elem>> {
+        match stance {
+            Stance::Prove(Some(answer)) | Stance::Correct(answer) => Some(answer.clone()),
+            _ => self.claim(),
         }
     }
 }

@@ -19,9 +19,10 @@ use crate::prove::form;
 const CONFIDENCE_BITS: usize = 48;
 
 impl<K: Scalars> Opener<'_, K> {
-    pub(super) fn objection(&mut self) -> Option<Opening<K::Elem>> {
+    /// The first requirement that fails.
+    pub fn objection(&mut self) -> Option<Opening<K::Elem>> {
         let helpers = match (self.instance.task, &self.instance.claim) {
-            (Task::Saturated, _) => self.helpers(None, None, false),
+            (Task::Saturated, _) => self.hidden_helpers(None, &[], None),
             (Task::Approximant, Some(_)) => {
                 let truth = Arc::new(self.approximant_basis());
                 [vec![truth.clone()], self.approximant_helpers(&truth)].concat()

@@ -26,7 +26,7 @@ pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
-use polycert_core::field::{ChallengeField, Coefficient, Element, Wide, WideField};
+use polycert_core::field::{ChallengeField, Element, Wide, WideField};
 use polycert_core::instance::{Instance, Method};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::plan::{Opening, Plan};
@@ -41,16 +41,16 @@ const LARGE_OPENING: usize = 1 << 20;
 /// No verifier needs a challenge field with more bits, unless the base field has them.
 const MAX_CHALLENGE_BITS: u64 = 256 + 64;
 
-/// Sends the opening, and proves what follows from it.
+/// Sends what the verifier does not yet have of the opening, and proves what follows from the whole.
 pub fn prove_opening<K: Scalars>(
     instance: &Instance<K>,
+    encoded: Vec<u8>,
     opening: Opening<K::Elem>,
     algebra: &Algebra<K>,
     conversation: &mut Conversation<'_>,
     rng: Rng,
     is_honest: bool,
 ) -> Result<(), Halt> {
-    let encoded = opening.encode(&instance.field);
     conversation.say(|out| out.blob(&encoded));
     // The verifier stops at a flawed opening, and asks nothing when it can check all by itself.
     let statements = if conversation.can_borrow() {

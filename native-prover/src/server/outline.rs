@@ -3,7 +3,7 @@
 use std::fmt;
 
 use polycert_core::blackbox::Shape;
-use polycert_core::field::{AnyField, Coefficient, Field};
+use polycert_core::field::{AnyField, Coefficient, Field, Rational, Wide};
 use polycert_core::instance::{Options, Ring, read_task};
 use polycert_core::limits::Allowance;
 use polycert_core::wire::{Reader, packed_len};
@@ -25,7 +25,7 @@ pub struct Outline {
 
 impl Outline {
     pub fn read(request: &[u8], limits: &Limits) -> Result<Self, Error> {
-        let mut reader = Reader(problem_in(request)?);
+        let mut reader = Reader(problem_in(request)?.1);
         let ring = Ring::read(&mut reader)?;
         let (task, options) = read_task(&mut reader, limits)?;
         let field = ring.field.field().clone();
@@ -33,33 +33,38 @@ impl Outline {
             Self { ring, task, options, matrices: Vec::new(), coefficients: 0, coefficient_bytes: 0 };
         let allowance = &mut Allowance::for_problem(limits);
         match field {
-            AnyField::Word(field) => outline.with_matrices(&field, reader, allowance),
-            AnyField::Wide(field) => outline.with_matrices(&field, reader, allowance),
+            AnyField::Word(field) => outline.with_matrices::<u64>(Some(field.bits()), reader, allowance),
+            AnyField::Wide(field) => outline.with_matrices::<Wide>(Some(field.bits()), reader, allowance),
+            // Its proof runs over a wide field.
+            AnyField::Rational => outline
+                .with_matrices::<Rational>(None, reader, allowance)
+                .map(|outline| Self { coefficient_bytes: size_of::<Wide>(), ..outline }),
         }
     }
 
-    fn with_matrices<K: Field>(
+    /// A coefficient has this many bits, or is a rational.
+    fn with_matrices<E: Coefficient>(
         mut self,
-        field: &K,
+        bits: Option<usize>,
         mut reader: Reader<'_>,
         allowance: &mut Allowance,
     ) -> Result<Self, Error> {
-        self.coefficient_bytes = 8 * K::Elem::WORDS;
+        self.coefficient_bytes = 8 * E::WORDS;
         for _ in self.task.inputs() {
-            self.add_matrix(field, &mut reader, allowance)?;
+            self.add_matrix::<E>(bits, &mut reader, allowance)?;
         }
         let has_claim = reader.flag()?;
         if has_claim
             && matches!(self.task.answer(), AnswerKind::Matrix | AnswerKind::Solution | AnswerKind::Factors)
         {
-            self.add_matrix(field, &mut reader, allowance)?;
+            self.add_matrix::<E>(bits, &mut reader, allowance)?;
         }
         Ok(self)
     }
 
-    fn add_matrix<K: Field>(
+    fn add_matrix<E: Coefficient>(
         &mut self,
-        field: &K,
+        bits: Option<usize>,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance,
     ) -> Result<(), Error> {
@@ -67,13 +72,16 @@ impl Outline {
         let (mut by_row, mut by_column, mut count) = (vec![0; rows], vec![0; cols], 0);
         for longest_in_row in &mut by_row {
             for longest_in_column in &mut by_column {
-                let len = allowance.polynomial::<K::Elem>(reader.integer()?)?;
+                let len = allowance.polynomial::<E>(reader.integer()?)?;
                 *longest_in_row = len.max(*longest_in_row);
                 *longest_in_column = len.max(*longest_in_column);
                 count += len;
             }
         }
-        reader.take(packed_len(count, field.bits()))?;
+        match bits {
+            Some(bits) => reader.take(packed_len(count, bits)).map(drop)?,
+            None => (0..count).try_for_each(|_| reader.rational_parts().map(drop))?,
+        }
         self.coefficients += count as u64;
         self.matrices.push(Shape::with_lengths(&by_row, &by_column));
         Ok(())
@@ -88,6 +96,6 @@ impl fmt::Display for Outline {
         };
         let inputs = self.task.inputs().iter().zip(&self.matrices).map(describe);
         let parts: Vec<_> = inputs.chain(self.options.order.map(|order| format!("order {order}"))).collect();
-        write!(out, "{} over GF({}): {}", self.task.name(), self.ring.field, parts.join(", "))
+        write!(out, "{} over {}: {}", self.task.name(), self.ring.field.name(), parts.join(", "))
     }
 }

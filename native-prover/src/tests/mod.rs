@@ -10,12 +10,11 @@ use polycert_algebra::Algebra;
 use polycert_core::instance::{AnyAnswer, AnyInstance};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::Opening;
-use polycert_core::{Limits, Problem, Report, Settings, Value, with_instance};
+use polycert_core::{Limits, Problem, Report, Settings, Value};
 
 use crate::client::NativeHost;
 use crate::client::local::Local;
 use crate::job::{self, JobSettings, Outcome, Request};
-use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Link, prove_opening};
 
 /// The problem over GF(101) with this task and these other keys.
@@ -30,7 +29,7 @@ fn problem(task: &str, keys: &str) -> Problem {
 fn matrix(text: &str) -> Arc<PolyMatrix<u64>> {
     match Value::read(text.as_bytes(), Some("101"), None, &Limits::default()).unwrap().answer {
         AnyAnswer::Word(answer) => answer.as_matrix().unwrap(),
-        AnyAnswer::Wide(_) => unreachable!(),
+        _ => unreachable!(),
     }
 }
 
@@ -45,26 +44,29 @@ enum Strategy {
 /// With a seed, the challenges come from the smallest field in which an honest prover succeeds.
 fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
     let (copy, strategy, mut settings) = (problem.clone(), strategy.clone(), Settings::default());
-    settings.experiment = seed.map(|seed| (seed, 0));
+    // A prime of 40 bits is still good for a small problem over QQ.
+    settings.experiment =
+        seed.map(|seed| (seed, if problem.instance.ring().field.is_rational() { 40 } else { 0 }));
     let mut prover = Local::with_prover(None, move |_, link, context| {
-        let (conversation, mut rng) =
-            (&mut Conversation::new(link), fastrand::Rng::with_seed(seed.unwrap_or(0)));
+        let (conversation, rng) = (&mut Conversation::new(link), fastrand::Rng::with_seed(seed.unwrap_or(0)));
         // The verifier hangs up on a cheat.
         let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
                 instance,
+                opening.encode(&instance.field),
                 opening.clone(),
                 &Algebra::new(&instance.field, context),
                 conversation,
                 rng,
                 false,
             ),
-            _ => with_instance!(copy.instance, instance => {
-                let (algebra, is_honest) = (&Algebra::new(&instance.field, context), matches!(strategy, Strategy::Honest));
-                let mut opener = Opener { instance, algebra, rng: &mut rng };
-                let opening = if is_honest { opener.honest() } else { opener.dishonest() };
-                prove_opening(instance, opening, algebra, conversation, rng, is_honest)
-            }),
+            _ => {
+                let settings = JobSettings {
+                    dishonest: !matches!(strategy, Strategy::Honest),
+                    ..JobSettings::default()
+                };
+                job::answer(&copy.instance, conversation, &settings, context, rng)
+            }
         };
     });
     pollster::block_on(polycert_core::run(problem, &settings, &mut prover, &NativeHost::new(&|_| {})))

@@ -21,6 +21,9 @@ pub(super) const SAGE: Dialect = Dialect {
     functions: &[
         ("GF", rings::finite_field),
         ("FiniteField", rings::finite_field),
+        ("Rationals", rings::rationals),
+        ("RationalField", rings::rationals),
+        ("IntegerRing", rings::residues),
         ("Zmod", rings::residues),
         ("Integers", rings::residues),
         ("IntegerModRing", rings::residues),

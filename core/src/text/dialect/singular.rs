@@ -50,7 +50,8 @@ fn ring<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
         return Err(lexical::refuse_ring(ordering, "a local ring"));
     }
     let field = match coefficients.inside("(").unwrap_or(coefficients).list(b',')?[..] {
-        [zero] if ["0", "QQ", "ZZ", "integer"].contains(&zero.text) => Declared::rationals(),
+        [zero] if ["0", "QQ"].contains(&zero.text) => Declared::rationals(),
+        [zero] if ["ZZ", "integer"].contains(&zero.text) => Declared::integers(),
         [prime] => {
             Declared::residues(scope.integer(prime.after("ZZ/").unwrap_or(prime)).ok_or_else(unclear)?)
         }

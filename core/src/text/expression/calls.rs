@@ -1,12 +1,13 @@
 //! The calls that an entry may hold: PARI's `Mod`, `Pol` and `Polrev`, and a ring applied to a value.
 
+use super::Arithmetic;
 use super::numbers::digit_count;
 use super::parser::{Parser, Term, Vocabulary};
-use crate::field::{AnyField, Coefficient, Field, FieldSpec};
+use crate::field::{AnyField, Coefficient, FieldSpec};
 use crate::poly::Poly;
 use crate::text::miss::{Attempt, Miss};
 
-impl<K: Field> Parser<'_, K> {
+impl<K: Arithmetic> Parser<'_, K> {
     pub fn call(&mut self) -> Attempt<Term<K::Elem>> {
         let term = if self.eat("Mod(") {
             self.residue()?

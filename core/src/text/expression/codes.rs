@@ -2,13 +2,14 @@
 
 use num_bigint::BigUint;
 
+use super::Arithmetic;
 use super::parser::Parser;
-use crate::field::{Coefficient, Field};
+use crate::field::Coefficient;
 use crate::poly::Poly;
 use crate::text::miss::Miss;
 use crate::text::spelling::{MINUS, Span, is_digits};
 
-impl<K: Field> Parser<'_, K> {
+impl<K: Arithmetic> Parser<'_, K> {
     /// Narrows the cell to what is inside its quotes.
     fn enter_token(&mut self, cell: &Span) {
         let token = self.text[cell.clone()].trim_matches(['"', '\'']).trim();

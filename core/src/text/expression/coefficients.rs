@@ -1,11 +1,12 @@
 //! Polynomials written as their coefficients, constant first.
 
+use super::Arithmetic;
 use super::parser::Parser;
-use crate::field::{Coefficient, Field};
+use crate::field::Coefficient;
 use crate::poly::Poly;
 use crate::text::miss::Miss;
 
-impl<K: Field> Parser<'_, K> {
+impl<K: Arithmetic> Parser<'_, K> {
     /// `[6, 0, 1]` as in JSON, or `[6 0 1]` as NTL prints.
     pub fn coefficient_list(&mut self, has_commas: bool) -> Result<Vec<K::Elem>, Miss> {
         self.expect("[")?;
@@ -49,7 +50,7 @@ impl<K: Field> Parser<'_, K> {
         if !self.byte(0).is_some_and(|byte| byte.is_ascii_digit()) {
             return Err(self.error("expected a coefficient"));
         }
-        self.number().map(|value| if negative { self.field.neg(value) } else { value })
+        self.number().map(|value| if negative { self.field.negative(&value) } else { value })
     }
 
     fn constant(&mut self) -> Result<K::Elem, Miss> {
@@ -61,9 +62,9 @@ impl<K: Field> Parser<'_, K> {
             }
             self.at = start;
         }
-        match self.maybe_quoted()?[..] {
+        match &self.maybe_quoted()?[..] {
             [] => Ok(K::Elem::ZERO),
-            [constant] => Ok(constant),
+            [constant] => Ok(constant.clone()),
             _ => Err(Miss::fault(start, "a coefficient must be a constant")),
         }
     }

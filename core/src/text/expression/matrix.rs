@@ -1,7 +1,8 @@
 //! From a grid to its matrix.
 
+use super::Arithmetic;
 use super::parser::{Findings, Parser, Vocabulary};
-use crate::field::{Coefficient, Field, FieldSpec, MAX_FIELD_BITS, PrimeField};
+use crate::field::{Coefficient, FieldSpec, MAX_FIELD_BITS, PrimeField};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
@@ -11,7 +12,7 @@ use crate::text::miss::Miss;
 use crate::text::spelling::Span;
 use crate::{Error, Limits};
 
-pub(in crate::text) fn read_grid<K: Field>(
+pub(in crate::text) fn read_grid<K: Arithmetic>(
     text: &str,
     grid: &Grid,
     (field, spec): (&K, &FieldSpec),
@@ -47,7 +48,7 @@ pub(in crate::text) fn read_modulus(
     Ok((matrix[(0, 0)].clone(), findings.variable.map(|(name, _)| name)))
 }
 
-impl<K: Field> Parser<'_, K> {
+impl<K: Arithmetic> Parser<'_, K> {
     fn matrix(mut self, grid: &Grid) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
         let mut entries = Vec::with_capacity(grid.rows * grid.cols);
         for row in grid.cells.chunks(grid.cols.max(1)) {
@@ -76,11 +77,14 @@ impl<K: Field> Parser<'_, K> {
                     .expansion((entry.len() * K::Elem::WORDS) as u64)
                     .map_err(|error| self.over_limit(error))?;
                 let value = self.cell(cell)?;
-                Ok(if matches!(edit, Edit::Add(_)) {
-                    entry.add(self.field, &value)
+                let sign = if matches!(edit, Edit::Add(_)) {
+                    K::Elem::ONE
                 } else {
-                    entry.sub(self.field, &value)
-                })
+                    self.field.negative(&K::Elem::ONE)
+                };
+                let mut total = entry.to_vec();
+                total.resize(entry.len().max(value.len()), K::Elem::ZERO);
+                self.add_multiple(&mut total, &value, &sign).map(|()| Poly::new(total))
             }
         }
     }
@@ -95,8 +99,9 @@ impl<K: Field> Parser<'_, K> {
             }
             _ if self.notation == Notation::Flint => self.flint_coefficients()?,
             (Some(b'['), _) => Poly::new(self.coefficient_list(self.rest().contains(','))?),
-            _ => return self.whole(),
+            _ => self.maybe_quoted()?,
         };
-        self.expect_end().map(|()| poly)
+        self.expect_end()?;
+        self.keep(poly)
     }
 }

@@ -1,8 +1,9 @@
 //! Names: the variable, the field's generator, a script's definitions, and the `x2` that means x^2.
 
+use super::Arithmetic;
 use super::numbers::digit_count;
 use super::parser::{Parser, Term};
-use crate::field::{Coefficient, Field};
+use crate::field::Coefficient;
 use crate::printable;
 use crate::text::grid::Notation;
 use crate::text::miss::Miss;
@@ -32,7 +33,7 @@ const LATEX_LETTERS: [&str; 3] = ["ell", "partial", "hbar"];
 const LATEX_FONTS: [&str; 3] = ["\\mathit{", "\\mathrm{", "\\operatorname{"];
 const MAX_NAME_LEN: usize = 64;
 
-impl<K: Field> Parser<'_, K> {
+impl<K: Arithmetic> Parser<'_, K> {
     /// The common case: the variable again, with nothing after it that could lengthen its name.
     #[inline]
     pub fn familiar_variable(&mut self) -> Option<Term<K::Elem>> {
@@ -127,7 +128,13 @@ impl<K: Field> Parser<'_, K> {
             ));
         }
         self.findings.generator.get_or_insert(start);
-        Ok(Term::monomial(self.constant_power(self.element([0, 1]), power.unwrap_or(1))?, 0))
+        Ok(Term::monomial(
+            self.constant_power(
+                &self.field.of_coordinates(self.spec, &[0u8, 1].map(Into::into)),
+                power.unwrap_or(1),
+            )?,
+            0,
+        ))
     }
 
     /// A mention of the variable, which must have one name throughout.

@@ -4,16 +4,16 @@ use std::borrow::Cow;
 
 use num_bigint::BigUint;
 
+use super::Arithmetic;
 use super::parser::Parser;
-use crate::field::{Coefficient, Element, Field, Wide};
 use crate::text::entries::Entries;
 use crate::text::integer;
 use crate::text::miss::Miss;
 
 /// A double holds any integer of this many digits.
-const EXACT_DIGITS: usize = 15;
+pub(super) const EXACT_DIGITS: usize = 15;
 
-impl<'a, K: Field> Parser<'a, K> {
+impl<'a, K: Arithmetic> Parser<'a, K> {
     /// An integer of any length.
     #[inline]
     pub fn number(&mut self) -> Result<K::Elem, Miss> {
@@ -22,7 +22,7 @@ impl<'a, K: Field> Parser<'a, K> {
         let may_go_on = self.byte(0).is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
         let may_be_padded = self.vocabulary.entries == Entries::Integers && self.at > start + 1;
         if !may_go_on && !may_be_padded && value < self.integer_limit {
-            return Ok(self.field.integer(value));
+            return Ok(self.field.of_word(value));
         }
         self.at = start;
         self.unusual_number()
@@ -38,6 +38,9 @@ impl<'a, K: Field> Parser<'a, K> {
             self.at += len;
             return self.coded(integer::literal(&self.text[start..self.at]), start);
         }
+        if self.spec.is_rational() {
+            return self.decimal();
+        }
         let whole = self.whole_number()?;
         self.at += usize::from(self.allows_raw_integers && self.byte(0) == Some(b'r'));
         if is_coded && whole.len() > 1 && whole.starts_with('0') {
@@ -52,28 +55,14 @@ impl<'a, K: Field> Parser<'a, K> {
         if self.spec.degree() > 1 && !whole.parse().is_ok_and(|value: u64| value < self.integer_limit) {
             self.findings.large_integer.get_or_insert(start);
         }
-        let append = |high, chunk: &[u8]| {
-            let low = chunk.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'));
-            self.field.dot(
-                &[high, self.field.integer(low)],
-                &[self.field.integer(10u64.pow(chunk.len() as u32)), K::Elem::ONE],
-            )
-        };
-        Ok(whole.as_bytes().chunks(19).fold(K::Elem::ZERO, append))
+        Ok(self.field.of_digits(&whole))
     }
 
     /// The digits of `12`, `12.`, `12.0` or `1.200e+01`, where nothing shows that it was rounded.
     pub fn whole_number(&mut self) -> Result<Cow<'a, str>, Miss> {
         let start = self.at;
-        let text = self.text;
-        let units = &text[start..start + digit_count(self.rest())];
-        self.at += units.len();
-        let has_point = self.byte(0) == Some(b'.') && self.byte(1) != Some(b'.');
-        self.at += usize::from(has_point);
-        let fraction = &text[self.at..self.at + if has_point { digit_count(self.rest()) } else { 0 }];
-        self.at += fraction.len();
-        let exponent = self.scientific_exponent();
-        if !has_point && exponent.is_none() {
+        let (units, fraction, exponent) = self.numeral();
+        if self.at == start + units.len() {
             return Ok(units.into());
         }
         let refuse = |message| Err(Miss::fault(start, message));
@@ -91,6 +80,17 @@ impl<'a, K: Field> Parser<'a, K> {
             return refuse("this point could part thousands or decimals; write the integer without it");
         }
         Ok(format!("{units}{}", &fraction[..shift]).into())
+    }
+
+    /// The digits before and after a point, and the power of ten.
+    pub fn numeral(&mut self) -> (&'a str, &'a str, Option<i32>) {
+        let units = &self.rest()[..digit_count(self.rest())];
+        self.at += units.len();
+        let has_point = self.byte(0) == Some(b'.') && self.byte(1) != Some(b'.');
+        self.at += usize::from(has_point);
+        let fraction = &self.rest()[..if has_point { digit_count(self.rest()) } else { 0 }];
+        self.at += fraction.len();
+        (units, fraction, self.scientific_exponent())
     }
 
     /// The `e+15` of a number, unless `e` is a name.
@@ -113,24 +113,16 @@ impl<'a, K: Field> Parser<'a, K> {
                 format!("with `--entries integers`, a number must be below the field's order, {}", self.spec),
             )
         };
-        let number = number.filter(|number| *number < self.field.order()).ok_or_else(too_large)?;
-        if self.spec.degree() == 1 {
-            return Ok(K::Elem::from_integer(&number));
-        }
-        let digits = integer::digits(number, self.spec.characteristic());
-        Ok(self.element(digits.iter().map(u64::from_integer)))
-    }
-
-    /// The element of GF(p^k) with these coordinates.
-    pub fn element(&self, coordinates: impl IntoIterator<Item = u64>) -> K::Elem {
-        Wide::from_digits(coordinates, self.field.bits() / self.spec.degree()).digit(0, self.field.bits())
+        let (p, degree) = (self.spec.characteristic(), self.spec.degree() as u32);
+        let number = number.filter(|number| *number < p.pow(degree)).ok_or_else(too_large)?;
+        Ok(self.field.of_coordinates(self.spec, &integer::digits(number, p)))
     }
 
     /// Reads a prime that the text repeats, as PARI and FLINT do, and checks it against the field.
     pub fn prime(&mut self) -> Result<(), Miss> {
         self.peek();
         let len = digit_count(self.rest());
-        if self.rest()[..len] != self.characteristic {
+        if self.rest()[..len] != self.characteristic || self.spec.is_rational() {
             return Err(self
                 .error(format!("this modulus is not the field's characteristic, {}", self.characteristic)));
         }

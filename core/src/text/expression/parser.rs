@@ -1,13 +1,15 @@
 //! The state of the parser, which reads all the cells of one text.
 
+use super::Arithmetic;
 use crate::Error;
-use crate::field::{Coefficient, Element, Field, FieldSpec};
+use crate::field::{Coefficient, FieldSpec};
 use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::text::entries::Entries;
 use crate::text::grid::Notation;
 use crate::text::miss::Miss;
 use crate::text::reading::Definition;
+use crate::text::spelling::Span;
 
 /// What the names and the numbers in a text mean.
 #[derive(Clone, Copy, Default)]
@@ -28,11 +30,13 @@ pub(in crate::text) struct Findings {
     pub generator: Option<usize>,
     /// An integer of p or more, over GF(p^k).
     pub large_integer: Option<usize>,
+    /// A number with a decimal point or an exponent, over QQ.
+    pub decimal: Option<Span>,
     /// An exponent without a caret.
     pub short_power: Option<usize>,
 }
 
-pub(super) struct Parser<'a, K: Field> {
+pub(super) struct Parser<'a, K: Arithmetic> {
     pub text: &'a str,
     pub at: usize,
     pub end: usize,
@@ -68,7 +72,7 @@ pub(super) struct Term<E> {
     pub factor: Option<Poly<E>>,
 }
 
-impl<E: Element> Term<E> {
+impl<E: Coefficient> Term<E> {
     pub fn monomial(coefficient: E, degree: u64) -> Self {
         Self { coefficient, degree, factor: None }
     }
@@ -85,7 +89,7 @@ impl<E: Element> Term<E> {
     }
 }
 
-impl<'a, K: Field> Parser<'a, K> {
+impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn new(
         text: &'a str,
         notation: Notation,
@@ -128,7 +132,7 @@ impl<'a, K: Field> Parser<'a, K> {
 
     pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
         // In odd characteristic a product takes one for each pair of coordinates, several at a time.
-        let is_binary = self.field.bits() == self.spec.degree();
+        let is_binary = self.field.width() == self.spec.degree();
         let coordinate_pairs = if is_binary { 0 } else { self.spec.degree().pow(2) / 8 };
         let cost = (count as u64).saturating_mul(K::Elem::WORDS.pow(2).max(coordinate_pairs) as u64);
         self.allowance.expansion(cost).map_err(|error| self.over_limit(error))

@@ -1,13 +1,14 @@
 //! Sums, products and powers. Sums of monomials are read without any polynomial arithmetic.
 
+use super::Arithmetic;
 use super::parser::{Parser, Term};
-use crate::field::{Coefficient, Field};
+use crate::field::Coefficient;
 use crate::limits::enforce;
 use crate::poly::Poly;
 use crate::text::miss::Miss;
 use crate::text::spelling::{MINUS, TIMES};
 
-impl<K: Field> Parser<'_, K> {
+impl<K: Arithmetic> Parser<'_, K> {
     /// All that is left, as one polynomial.
     pub fn whole(&mut self) -> Result<Poly<K::Elem>, Miss> {
         let poly = self.maybe_quoted()?;
@@ -26,7 +27,7 @@ impl<K: Field> Parser<'_, K> {
         while let Some(negative) = sign {
             let mut term = self.product()?;
             if negative {
-                term.coefficient = self.field.neg(term.coefficient);
+                term.coefficient = self.field.negative(&term.coefficient);
             }
             self.add_term(&mut total, term)?;
             sign = self.signs();
@@ -58,11 +59,8 @@ impl<K: Field> Parser<'_, K> {
         }
         let tail = &mut total[term.degree as usize..];
         match term.factor {
-            None => tail[0] = self.field.add(tail[0], term.coefficient),
-            Some(factor) => {
-                let scaled = factor.scale(self.field, term.coefficient);
-                tail.iter_mut().zip(scaled.iter()).for_each(|(sum, &c)| *sum = self.field.add(*sum, c));
-            }
+            None => tail[0] = self.plus(&tail[0], &term.coefficient)?,
+            Some(factor) => self.add_multiple(tail, &factor, &term.coefficient)?,
         }
         Ok(())
     }
@@ -90,7 +88,7 @@ impl<K: Field> Parser<'_, K> {
     fn signed_power(&mut self) -> Result<Term<K::Elem>, Miss> {
         let negative = self.signs() == Some(true);
         let term = self.power()?;
-        Ok(if negative { Term { coefficient: self.field.neg(term.coefficient), ..term } } else { term })
+        Ok(if negative { Term { coefficient: self.field.negative(&term.coefficient), ..term } } else { term })
     }
 
     /// What follows Julia's `//`, where `1//2x` is 1/(2x).
@@ -118,8 +116,8 @@ impl<K: Field> Parser<'_, K> {
                 Err(Miss::fault(start, "this divisor is zero in the field"))
             }
             term => {
-                self.charge_field_operations(self.field.bits())?;
-                Ok(Term::monomial(self.field.invert(term.coefficient), 0))
+                self.charge_field_operations(self.field.width())?;
+                Ok(Term::monomial(self.field.reciprocal(&term.coefficient), 0))
             }
         }
     }
@@ -130,17 +128,8 @@ impl<K: Field> Parser<'_, K> {
             (Some(f), Some(g)) => Some(self.expand(&f, &g)?),
             (f, g) => f.or(g),
         };
-        let coefficient = if b.coefficient == K::Elem::ONE {
-            a.coefficient
-        } else {
-            self.field.mul(a.coefficient, b.coefficient)
-        };
+        let coefficient = self.times(&a.coefficient, &b.coefficient)?;
         Ok(Term { coefficient, degree: a.degree.saturating_add(b.degree), factor })
-    }
-
-    fn expand(&mut self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> Result<Poly<K::Elem>, Miss> {
-        self.charge_field_operations(f.len().saturating_mul(g.len()))?;
-        Ok(f.mul(self.field, g))
     }
 
     #[inline]
@@ -150,7 +139,7 @@ impl<K: Field> Parser<'_, K> {
         let degree = base.degree.saturating_mul(exponent);
         let coefficient = match base.coefficient {
             one if one == K::Elem::ONE => one,
-            other => self.constant_power(other, exponent)?,
+            other => self.constant_power(&other, exponent)?,
         };
         let Some(factor) = base.factor else { return Ok(Term::monomial(coefficient, degree)) };
         let expanded_degree = (factor.len() as u64 - 1).saturating_mul(exponent);
@@ -163,12 +152,6 @@ impl<K: Field> Parser<'_, K> {
             }
         }
         Ok(Term { coefficient, degree, factor: Some(power) })
-    }
-
-    pub fn constant_power(&mut self, base: K::Elem, exponent: u64) -> Result<K::Elem, Miss> {
-        // Short exponents cost no more than their own digits.
-        self.charge_field_operations((u64::BITS - (exponent >> 10).leading_zeros()) as usize)?;
-        Ok(self.field.pow(base, &exponent.into()))
     }
 
     #[inline]

@@ -1,12 +1,12 @@
 //! The parser's smallest steps: blanks, punctuation, digits and exponents.
 
+use super::Arithmetic;
 use super::parser::Parser;
-use crate::field::Field;
 use crate::text::miss::Miss;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-impl<'a, K: Field> Parser<'a, K> {
+impl<'a, K: Arithmetic> Parser<'a, K> {
     #[inline]
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..self.end]

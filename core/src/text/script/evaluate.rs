@@ -70,7 +70,11 @@ fn primary<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<(Thing<'s>, P
     {
         return Ok(Some((function(scope, &Call::new(piece, arguments)?)?, rest)));
     }
-    let rationals = ["ZZ", "QQ"].contains(&name).then(|| Thing::Ring(Declared::rationals()));
+    let rationals = match name {
+        "QQ" => Some(Thing::Ring(Declared::rationals())),
+        "ZZ" => Some(Thing::Ring(Declared::integers())),
+        _ => None,
+    };
     Ok(bound.or(rationals).map(|thing| (thing, rest)))
 }
 

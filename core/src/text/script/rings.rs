@@ -166,14 +166,20 @@ pub(in crate::text) fn names_in<'s>(piece: Piece<'s>) -> Result<Vec<&'s str>, Mi
         .collect()
 }
 
-/// `Zmod(n)`, and with no argument the integers or the rationals.
+/// `Zmod(n)`, and with no argument the integers.
 pub(in crate::text) fn residues<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     call.allow_only(&["is_field"])?;
     match call.positional[..] {
-        [] => Ok(Thing::Ring(Declared::rationals())),
+        [] => Ok(Thing::Ring(Declared::integers())),
         [n] => Ok(Thing::Ring(Declared::residues(scope.integer(n).ok_or_else(|| call.misfit())?))),
         _ => Err(call.misfit()),
     }
+}
+
+/// `Rationals()`.
+pub(in crate::text) fn rationals<'s>(_: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    call.allow_only(&[])?;
+    if call.positional.is_empty() { Ok(Thing::Ring(Declared::rationals())) } else { Err(call.misfit()) }
 }
 
 /// `PolynomialRing(K, 'x')`, perhaps with the number of variables.
@@ -218,7 +224,7 @@ pub(in crate::text) fn ring_of<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> R
         {
             Ok(Declared::default())
         }
-        _ => Err(piece.fault("expected a finite field, or a polynomial ring over one")),
+        _ => Err(piece.fault("expected QQ or a finite field, or a polynomial ring over one")),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::lexical::{other_ring, refuse_ring};
 use super::rings::of_order;
 use crate::text::declared::{Declared, Modulus};
-use crate::text::field_name::{order_in_prose, speaks_of_modulus};
+use crate::text::field_name::{order_in_prose, rationals_in_prose, speaks_of_modulus};
 use crate::text::miss::Attempt;
 use crate::text::source::Piece;
 use crate::text::spelling::{MINUS, head, is_digits, is_name_character, mentions, names, prose_words};
@@ -67,7 +67,7 @@ pub(super) fn field(title: Piece<'_>) -> Attempt<Declared> {
     if speaks_of_modulus(&title) {
         return Err(title.fault("this line speaks of a modulus; delete it, and use --field or --modulus"));
     }
-    let Some(order) = order_in_prose(&title) else { return Ok(None) };
+    let Some(order) = order_in_prose(&title) else { return Ok(rationals_in_prose(&title)) };
     let generator =
         title.around("Finite Field in ").and_then(|(_, rest)| rest.name()).map(|(name, _)| name.into());
     Ok(Some(Declared { modulus: Modulus::Unstated, generator, ..of_order(title, order)? }))

@@ -2,13 +2,14 @@
 
 use super::format::Format;
 use super::json::serialize_answer;
-use super::system::{Entry, Names, Part, System};
+use super::system::{Entry, Names, Part, Printable, System};
 use super::{latex, magma, maple, mathematica, names, pari, sage, text};
-use crate::field::{AnyField, Element};
-use crate::instance::{Answer, AnyAnswer, Ring};
+use crate::field::{AnyField, Coefficient, Rationals};
+use crate::instance::{Answer, AnswerKind, AnyAnswer, Ring};
 use crate::matrix::Matrix;
 use crate::text::binary;
 use crate::text::print::Printer;
+use crate::with_answer;
 
 /// What a value is to its report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,14 +22,11 @@ pub enum Role {
 pub fn write_answers(ring: &Ring, answers: &[(Role, &AnyAnswer)], format: Format) -> Vec<u8> {
     let write = |(index, &(role, answer)): (usize, &(Role, &AnyAnswer))| {
         let place = Place { role, is_first: index == 0, is_alone: answers.len() == 1 };
-        match (system(format), answer) {
-            (_, AnyAnswer::Word(Answer::Integer(rank)) | AnyAnswer::Wide(Answer::Integer(rank))) => {
-                format!("{rank}\n").into_bytes()
-            }
-            (Some(system), AnyAnswer::Word(answer)) => source(ring, answer, system, place).into_bytes(),
-            (Some(system), AnyAnswer::Wide(answer)) => source(ring, answer, system, place).into_bytes(),
+        with_answer!(answer, typed => match (system(format), typed) {
+            (_, Answer::Integer(rank)) => format!("{rank}\n").into_bytes(),
+            (Some(system), _) => source(ring, typed, system, place).into_bytes(),
             (None, _) => data(ring, answer, format),
-        }
+        })
     };
     answers.iter().enumerate().map(write).collect::<Vec<_>>().join(&b'\n')
 }
@@ -54,6 +52,9 @@ fn data(ring: &Ring, answer: &AnyAnswer, format: Format) -> Vec<u8> {
         (Format::Binary, AnyAnswer::Wide(answer), AnyField::Wide(field)) => {
             binary::write(ring, field, &answer.as_matrix().unwrap_or_default())
         }
+        (Format::Binary, AnyAnswer::Rational(answer), _) => {
+            binary::write(ring, &Rationals, &answer.as_matrix().unwrap_or_default())
+        }
         _ => {
             let mut json = Vec::new();
             // Writing to memory cannot fail.
@@ -72,19 +73,34 @@ struct Place {
     is_alone: bool,
 }
 
-fn source<E: Element>(ring: &Ring, answer: &Answer<E>, system: &System, place: Place) -> String {
-    let names = Names { own: ring, spelt: names::spell(ring, system.spell) };
+fn source<E: Coefficient>(ring: &Ring, answer: &Answer<E>, system: &System, place: Place) -> String {
     let matrix = answer.as_matrix().unwrap_or_default();
-    let entries = matrix.entries().iter().map(|poly| Entry { poly, printer: Printer(&names.spelt) });
+    let polys = matrix.entries().iter().map(|poly| poly as &dyn Printable).collect();
+    let kind = match answer {
+        Answer::Polynomial(_) => AnswerKind::Polynomial,
+        Answer::Solution(..) => AnswerKind::Solution,
+        _ => AnswerKind::Matrix,
+    };
+    source_of(ring, &Matrix::new(matrix.rows(), matrix.cols(), polys), kind, system, place)
+}
+
+fn source_of(
+    ring: &Ring,
+    matrix: &Matrix<&dyn Printable>,
+    kind: AnswerKind,
+    system: &System,
+    place: Place,
+) -> String {
+    let names = Names { own: ring, spelt: names::spell(ring, system.spell) };
     let part = Part {
         names: &names,
         binding: if place.role == Role::Transform { "transform" } else { "result" },
         is_alone: place.is_alone,
-        is_polynomial: matches!(answer, Answer::Polynomial(_)),
-        entries: Matrix::new(matrix.rows(), matrix.cols(), entries.collect()),
+        is_polynomial: kind == AnswerKind::Polynomial,
+        entries: matrix.map(|&poly| Entry { poly, printer: Printer(&names.spelt) }),
     };
     let mut remarks = Vec::new();
-    if matches!(answer, Answer::Solution(..)) {
+    if kind == AnswerKind::Solution {
         remarks.push("the last entry is the denominator".into());
     }
     if matrix.entries().is_empty() {
@@ -112,7 +128,7 @@ fn about_ring(Names { own, spelt }: &Names<'_>) -> Vec<String> {
         || ["t", "s", "y", "z", "D"].contains(&own.variable.as_str()) && modulus.is_none();
     let variable = naming("variable", &own.variable, &spelt.variable, is_plain);
     let remarks = [
-        Some(format!("field: GF({})", own.field)),
+        Some(format!("field: {}", own.field.name())),
         modulus.map(|modulus| format!("modulus: {modulus}")),
         generator,
         variable,

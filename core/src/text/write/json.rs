@@ -2,10 +2,11 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use crate::field::Element;
+use crate::field::Coefficient;
 use crate::instance::{Answer, AnyAnswer, Ring};
 use crate::matrix::PolyMatrix;
 use crate::text::print::Printer;
+use crate::with_answer;
 
 /// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.
 pub(crate) fn serialize_answer<S: Serializer>(
@@ -13,13 +14,10 @@ pub(crate) fn serialize_answer<S: Serializer>(
     answer: &AnyAnswer,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    match answer {
-        AnyAnswer::Word(answer) => serialize(ring, answer, serializer),
-        AnyAnswer::Wide(answer) => serialize(ring, answer, serializer),
-    }
+    with_answer!(answer, answer => serialize(ring, answer, serializer))
 }
 
-fn serialize<E: Element, S: Serializer>(
+fn serialize<E: Coefficient, S: Serializer>(
     ring: &Ring,
     answer: &Answer<E>,
     serializer: S,
@@ -42,7 +40,7 @@ fn serialize<E: Element, S: Serializer>(
 
 struct JsonMatrix<'a, E>(&'a Ring, &'a PolyMatrix<E>);
 
-impl<E: Element> Serialize for JsonMatrix<'_, E> {
+impl<E: Coefficient> Serialize for JsonMatrix<'_, E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(ring, matrix) = self;
         if matrix.entries().is_empty() {

@@ -15,6 +15,7 @@ pub(super) const MAGMA: System = System {
 fn preamble(names: &Names<'_>) -> String {
     let (p, a, x) = (names.own.field.characteristic(), &names.spelt.generator, &names.spelt.variable);
     match names.modulus() {
+        _ if names.own.field.is_rational() => format!("Ring<{x}> := PolynomialRing(Rationals());\n"),
         None => format!("Ring<{x}> := PolynomialRing(GF({p}));\n"),
         Some(modulus) => format!(
             "Field<{a}> := ext<GF({p}) | Polynomial(GF({p}), {modulus})>;\nRing<{x}> := PolynomialRing(Field);\n"

@@ -20,6 +20,8 @@ const MAX_CHUNKS: usize = 64;
 const MAX_ENTRY_BYTES: usize = 4_900_000;
 /// The coefficients of a prime field whose code `gp FILE` can keep on the default stack.
 const MAX_KEPT_COEFFICIENTS: usize = 70_000;
+/// A guess at the size of a fraction, which depends on its digits.
+const RATIONAL_WORDS: usize = 256;
 /// After this much text, the stack shows whether lines are being kept.
 const BYTES_BEFORE_GUARD: usize = 50_000;
 
@@ -39,11 +41,12 @@ fn preamble(names: &Names<'_>) -> String {
         .unwrap_or_default()
 }
 
-/// The field's one, which moves a value into the field.
-fn one(names: &Names<'_>) -> String {
+/// The product with the field's one, which moves a value into the field.
+fn into_field(names: &Names<'_>) -> String {
     match names.own.field.degree() {
-        1 => format!("Mod(1, {})", names.own.field.characteristic()),
-        _ => format!("{}^0", names.spelt.generator),
+        _ if names.own.field.is_rational() => String::new(),
+        1 => format!("*Mod(1, {})", names.own.field.characteristic()),
+        _ => format!("*{}^0", names.spelt.generator),
     }
 }
 
@@ -51,7 +54,7 @@ fn body(part: &Part<'_>) -> String {
     let lengths = || part.entries.entries().iter().map(|entry| entry.coefficient_count().max(1));
     let total: usize = lengths().sum();
     if total <= CHUNK {
-        return format!("{} = {}*{};", part.binding, literal(part), one(part.names));
+        return format!("{} = {}{};", part.binding, literal(part), into_field(part.names));
     }
     // An empty value ends each line, so that the line's own is not kept.
     let mut lines: Vec<String> = statements(part).into_iter().map(|statement| statement + "; [];").collect();
@@ -82,6 +85,7 @@ fn body(part: &Part<'_>) -> String {
 /// About what a coefficient takes in PARI, where each carries its own modulus.
 fn coefficient_bytes(field: &FieldSpec) -> usize {
     let words = match field.degree() {
+        _ if field.is_rational() => RATIONAL_WORDS,
         1 => 8 + 2 * field.characteristic().bits().div_ceil(64) as usize,
         degree => 14 + 2 * degree,
     };
@@ -117,7 +121,7 @@ fn statements(part: &Part<'_>) -> Vec<String> {
         {
             let cells: Vec<String> =
                 row.iter().map(|&entry| chunk(entry, 0..entry.coefficient_count())).collect();
-            statements.push(format!("{binding}[{},] = [{}]*{}", i + 1, cells.join(", "), one(names)));
+            statements.push(format!("{binding}[{},] = [{}]{}", i + 1, cells.join(", "), into_field(names)));
             continue;
         }
         for (j, &entry) in row.iter().enumerate() {
@@ -132,12 +136,12 @@ fn in_chunks(target: &str, entry: Entry<'_>, names: &Names<'_>) -> Vec<String> {
     let len = entry.coefficient_count();
     let step = (CHUNK / 2).max(len / MAX_CHUNKS);
     let powers = |start: usize| start..len.min(start + step);
-    let mut statements = vec![format!("{target} = ({})*{}", chunk(entry, powers(0)), one(names))];
+    let mut statements = vec![format!("{target} = ({}){}", chunk(entry, powers(0)), into_field(names))];
     for start in (step..len).step_by(step).filter(|&start| entry.poly.term_count(powers(start)) > 0) {
         statements.push(format!(
-            "{target} += {}*{}*{}^{start}",
+            "{target} += {}{}*{}^{start}",
             chunk(entry, powers(start)),
-            one(names),
+            into_field(names),
             names.spelt.variable
         ));
     }

@@ -15,7 +15,7 @@ fn preamble(names: &Names<'_>) -> String {
     let Names { own, spelt } = names;
     let (order, a, x) = (&own.field, &spelt.generator, &spelt.variable);
     let (field, base) = match names.modulus() {
-        None => (String::new(), format!("GF({order})")),
+        None => (String::new(), order.name()),
         Some(modulus) if *a == own.generator => {
             (format!("Field.<{a}> = GF({order}, modulus={modulus})\n"), "Field".into())
         }

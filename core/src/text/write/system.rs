@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::field::{Coefficient, Element};
+use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
@@ -55,7 +55,7 @@ pub(super) trait Printable {
     fn list(&self, printer: Printer<'_>, powers: Range<usize>, style: Style) -> String;
 }
 
-impl<E: Element> Printable for Poly<E> {
+impl<E: Coefficient> Printable for Poly<E> {
     fn coefficient_count(&self) -> usize {
         self.len()
     }

@@ -9,7 +9,7 @@ pub use operand::{Operand, View};
 pub use point::Point;
 
 use crate::deadline::Deadline;
-use crate::field::{ChallengeField, Element, Field, Wide};
+use crate::field::{ChallengeField, Coefficient, Field, Wide};
 use crate::matrix::PolyMatrix;
 
 /// The sizes that error bounds are made of.
@@ -32,7 +32,7 @@ impl Shape {
     }
 
     /// The shape of a stored matrix.
-    pub fn of<E: Element>(matrix: &PolyMatrix<E>) -> Self {
+    pub fn of<E: Coefficient>(matrix: &PolyMatrix<E>) -> Self {
         Self::with_lengths(&matrix.row_lengths(), &matrix.column_lengths())
     }
 

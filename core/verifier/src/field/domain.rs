@@ -2,13 +2,15 @@
 
 use std::fmt::Debug;
 
+use super::{Rational, Wide};
+
 /// A value in its one canonical form, so `==` compares two. Zero and one look the same in every field.
 pub trait Coefficient: Clone + Default + Eq + Debug + Send + Sync + 'static {
     /// Zero.
     const ZERO: Self;
     /// One.
     const ONE: Self;
-    /// The number of 64-bit words.
+    /// The 64-bit words that it takes in place.
     const WORDS: usize;
 
     /// Whether this is zero.
@@ -16,6 +18,26 @@ pub trait Coefficient: Clone + Default + Eq + Debug + Send + Sync + 'static {
     fn is_zero(&self) -> bool {
         *self == Self::ZERO
     }
+
+    /// The bits of a numerator and a denominator that lie outside those words.
+    #[inline]
+    fn heap_bits(&self) -> [u64; 2] {
+        [0; 2]
+    }
+
+    /// The value, for code that serves every field.
+    fn to_number(&self) -> Number;
+}
+
+/// A coefficient of any type.
+#[derive(Clone, Debug)]
+pub enum Number {
+    /// In GF(p) for p below 2^64.
+    Word(u64),
+    /// In another finite field.
+    Wide(Wide),
+    /// In QQ.
+    Rational(Rational),
 }
 
 /// A field that a problem can be over.

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::Coefficient;
+use super::{Coefficient, Number};
 
 /// An element of a finite field, as a little-endian integer.
 pub trait Element: Coefficient + Copy {
@@ -28,6 +28,10 @@ impl Coefficient for u64 {
     const ZERO: Self = 0;
     const ONE: Self = 1;
     const WORDS: usize = 1;
+
+    fn to_number(&self) -> Number {
+        Number::Word(*self)
+    }
 }
 
 impl Element for u64 {
@@ -51,6 +55,10 @@ impl Coefficient for Wide {
     const ZERO: Self = Self([0; 10]);
     const ONE: Self = Self([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     const WORDS: usize = 10;
+
+    fn to_number(&self) -> Number {
+        Number::Wide(*self)
+    }
 }
 
 impl Element for Wide {

@@ -1,7 +1,7 @@
-//! Finite fields with a modulus chosen at run time.
+//! Finite fields with a modulus chosen at run time, and the rationals.
 //!
-//! There are two field types. [`PrimeField`] is GF(p) for p below 2^64. [`WideField`] is every other
-//! field: a larger prime, GF(p^k), and the extensions that challenges come from.
+//! There are two finite field types. [`PrimeField`] is GF(p) for p below 2^64. [`WideField`] is every other
+//! finite field: a larger prime, GF(p^k), and the extensions that challenges come from.
 
 mod big_prime;
 mod binary;
@@ -9,11 +9,13 @@ mod challenge;
 mod conway;
 mod domain;
 mod element;
+pub mod euclid;
 mod logarithms;
 mod packing;
 mod primality;
 mod prime;
 mod quotient;
+mod rational;
 mod spec;
 #[cfg(test)]
 mod tests;
@@ -24,11 +26,12 @@ use num_bigint::BigUint;
 pub use big_prime::BigPrime;
 pub use binary::{BinaryModulus, BinaryProduct, carryless_product};
 pub use challenge::{ChallengeField, Weights};
-pub use domain::{Coefficient, Domain};
+pub use domain::{Coefficient, Domain, Number};
 pub use element::{Element, Wide, low_mask};
 pub use packing::Packing;
 pub use prime::PrimeField;
 pub use quotient::Quotient;
+pub use rational::{Rational, Rationals};
 pub use spec::{AnyField, FieldSpec, MAX_FIELD_BITS};
 pub use wide::{Representation, WideField};
 

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use super::{Coefficient, Element, PrimeField, Wide};
+use super::{Element, PrimeField, Wide};
 
 /// Coordinates side by side, with the constant one lowest.
 #[derive(Clone, Copy, Debug)]

@@ -13,13 +13,15 @@ use crate::poly::Poly;
 /// The largest width of an element of the input's field.
 pub const MAX_FIELD_BITS: usize = 521;
 
-/// One of the two field types.
+/// One of the three field types.
 #[derive(Clone, Debug)]
 pub enum AnyField {
     /// GF(p) for p below 2^64.
     Word(PrimeField),
     /// A larger prime field, or GF(p^k).
     Wide(WideField),
+    /// QQ.
+    Rational,
 }
 
 /// A field that has been checked to be one.
@@ -38,6 +40,10 @@ impl PartialEq for FieldSpec {
 }
 
 impl FieldSpec {
+    /// QQ.
+    pub const RATIONALS: Self =
+        Self { characteristic: BigUint::ZERO, modulus: Poly::ZERO, field: AnyField::Rational };
+
     /// GF(p).
     pub fn prime(p: &BigUint) -> Result<Self, Error> {
         check_width(p.bits())?;
@@ -76,7 +82,17 @@ impl FieldSpec {
         })
     }
 
-    /// The prime p.
+    /// Whether this is QQ.
+    pub fn is_rational(&self) -> bool {
+        matches!(self.field, AnyField::Rational)
+    }
+
+    /// `GF(p^k)` or `QQ`.
+    pub fn name(&self) -> String {
+        if self.is_rational() { self.to_string() } else { format!("GF({self})") }
+    }
+
+    /// The prime p, or 0.
     pub fn characteristic(&self) -> &BigUint {
         &self.characteristic
     }
@@ -97,10 +113,11 @@ impl FieldSpec {
     }
 }
 
-/// Prints `p` or `p^k`, as the key `field` of a problem takes it.
+/// Prints `p`, `p^k` or `QQ`, as the key `field` of a problem takes it.
 impl fmt::Display for FieldSpec {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.degree() {
+            _ if self.is_rational() => out.write_str("QQ"),
             1 => write!(out, "{}", self.characteristic),
             degree => write!(out, "{}^{degree}", self.characteristic),
         }

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use super::AnswerKind;
 use crate::Error;
-use crate::field::{Coefficient, Element, Field, Wide};
+use crate::field::{Coefficient, Rational, Wide};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
-use crate::wire::{Reader, Writer};
+use crate::wire::{Encoding, Reader, Writer};
 
 /// A claim or a result.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,14 +26,14 @@ pub enum Answer<E> {
     Factors(Vec<Poly<E>>),
 }
 
-impl<E: Element> Answer<E> {
+impl<E: Coefficient> Answer<E> {
     /// A matrix as an answer.
     pub fn matrix(matrix: PolyMatrix<E>) -> Self {
         Self::Matrix(Arc::new(matrix))
     }
 
     /// Encodes it. The task tells the reader its kind.
-    pub fn write(&self, field: &impl Field<Elem = E>, out: &mut Writer) {
+    pub fn write(&self, field: &impl Encoding<Elem = E>, out: &mut Writer) {
         match self {
             Self::Integer(value) => out.size(*value),
             Self::Polynomial(poly) => out.poly(field, poly),
@@ -48,7 +48,7 @@ impl<E: Element> Answer<E> {
 
     pub(crate) fn read(
         kind: AnswerKind,
-        field: &impl Field<Elem = E>,
+        field: &impl Encoding<Elem = E>,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance,
     ) -> Result<Self, Error> {
@@ -65,6 +65,34 @@ impl<E: Element> Answer<E> {
                 _ => return Err(Error::input("invariant factors come as one row")),
             },
         })
+    }
+
+    /// Its polynomials.
+    pub fn polys(&self) -> impl Iterator<Item = &Poly<E>> {
+        let (many, one): (&[Poly<E>], _) = match self {
+            Self::Integer(_) => (&[], None),
+            Self::Polynomial(poly) => (&[], Some(poly)),
+            Self::Matrix(matrix) => (matrix.entries(), None),
+            Self::Solution(v, denominator) => (v.entries(), Some(denominator)),
+            Self::Factors(factors) => (factors, None),
+        };
+        many.iter().chain(one)
+    }
+
+    /// The answer of the same shape with other polynomials, given in the order of [`Self::polys`].
+    pub fn with_polys<F: Coefficient>(&self, mut polys: Vec<Poly<F>>) -> Answer<F> {
+        let like =
+            |shape: &PolyMatrix<E>, polys| Arc::new(PolyMatrix::new(shape.rows(), shape.cols(), polys));
+        match self {
+            Self::Integer(value) => Answer::Integer(*value),
+            Self::Polynomial(_) => Answer::Polynomial(polys.pop().unwrap_or_default()),
+            Self::Matrix(matrix) => Answer::Matrix(like(matrix, polys)),
+            Self::Solution(v, _) => {
+                let denominator = polys.pop().unwrap_or_default();
+                Answer::Solution(like(v, polys), denominator)
+            }
+            Self::Factors(_) => Answer::Factors(polys),
+        }
     }
 
     /// The answer as one matrix: a polynomial alone, factors in a row, or a solution's column above
@@ -107,21 +135,35 @@ impl<E: Element> Answer<E> {
     }
 }
 
-/// An answer over one of the two field types.
+/// An answer over one of the three field types.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AnyAnswer {
     /// Over GF(p) for p below 2^64.
     Word(Answer<u64>),
-    /// Over any other field.
+    /// Over any other finite field.
     Wide(Answer<Wide>),
+    /// Over QQ.
+    Rational(Answer<Rational>),
 }
 
-impl<E: Element> From<Answer<E>> for AnyAnswer {
+/// Evaluates `$body` with `$answer` bound to the answer over its concrete field.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! with_answer {
+    ($any:expr, $answer:ident => $body:expr) => {
+        match $any {
+            $crate::instance::AnyAnswer::Word($answer) => $body,
+            $crate::instance::AnyAnswer::Wide($answer) => $body,
+            $crate::instance::AnyAnswer::Rational($answer) => $body,
+        }
+    };
+}
+
+impl<E: Coefficient> From<Answer<E>> for AnyAnswer {
     fn from(answer: Answer<E>) -> Self {
         let answer: Box<dyn Any> = Box::new(answer);
-        match answer.downcast() {
-            Ok(word) => Self::Word(*word),
-            Err(other) => Self::Wide(*other.downcast().expect("there are only two element types")),
-        }
+        let word = answer.downcast().map(|answer| Self::Word(*answer));
+        let finite = word.or_else(|other| other.downcast().map(|answer| Self::Wide(*answer)));
+        finite.unwrap_or_else(|other| Self::Rational(*other.downcast().expect("there are only three types")))
     }
 }

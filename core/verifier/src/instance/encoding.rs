@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::options::MAX_SHIFT;
 use super::{Answer, AnyInstance, Instance, Method, Options, Ring, Task};
-use crate::field::{AnyField, Field};
+use crate::field::{AnyField, Rationals};
 use crate::limits::Allowance;
-use crate::wire::{Reader, Writer};
+use crate::wire::{Encoding, Reader, Writer};
 use crate::{Error, Limits, with_instance};
 
 impl AnyInstance {
@@ -15,18 +15,24 @@ impl AnyInstance {
         with_instance!(self, instance => instance.encode())
     }
 
-    /// Reads an encoding that may be hostile.
-    pub fn decode(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
+    /// Reads an encoding that may be hostile, and that says it has this version.
+    pub fn decode(bytes: &[u8], version: u64, limits: &Limits) -> Result<Self, Error> {
+        let problem = Some(Self::decode_any(bytes, limits)?).filter(|problem| problem.version() <= version);
+        problem.ok_or_else(|| Error::input(format!("version {version} has no such problem")))
+    }
+
+    fn decode_any(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
         let mut reader = Reader(bytes);
         let ring = Ring::read(&mut reader)?;
         Ok(match ring.field.field().clone() {
             AnyField::Word(field) => Self::Word(Instance::decode(field, ring, reader, limits)?),
             AnyField::Wide(field) => Self::Wide(Instance::decode(field, ring, reader, limits)?),
+            AnyField::Rational => Self::Rational(Instance::decode(Rationals, ring, reader, limits)?),
         })
     }
 }
 
-impl<K: Field> Instance<K> {
+impl<K: Encoding> Instance<K> {
     pub(crate) fn encode(&self) -> Vec<u8> {
         let mut out = Writer::default();
         self.ring.write(&mut out);

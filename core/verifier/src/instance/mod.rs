@@ -15,12 +15,12 @@ pub use options::{MAX_SHIFT, Method, Options};
 pub use ring::{Ring, is_name};
 pub use task::{AnswerKind, Task, choose};
 
-use crate::field::{Field, PrimeField, WideField};
+use crate::field::{Domain, PrimeField, Rationals, WideField};
 use crate::matrix::PolyMatrix;
 
 /// A problem over the field `K`.
 #[derive(Clone, Debug)]
-pub struct Instance<K: Field> {
+pub struct Instance<K: Domain> {
     /// The field's arithmetic.
     pub field: K,
     /// The field's description, and the names to print.
@@ -37,13 +37,15 @@ pub struct Instance<K: Field> {
     pub claim: Option<Answer<K::Elem>>,
 }
 
-/// A problem over one of the two field types.
+/// A problem over one of the three field types.
 #[derive(Clone, Debug)]
 pub enum AnyInstance {
     /// Over GF(p) for p below 2^64.
     Word(Instance<PrimeField>),
-    /// Over any other field.
+    /// Over any other finite field.
     Wide(Instance<WideField>),
+    /// Over QQ.
+    Rational(Instance<Rationals>),
 }
 
 /// Evaluates `$body` with `$instance` bound to the problem over its concrete field.
@@ -54,6 +56,7 @@ macro_rules! with_instance {
         match &$any {
             $crate::instance::AnyInstance::Word($instance) => $body,
             $crate::instance::AnyInstance::Wide($instance) => $body,
+            $crate::instance::AnyInstance::Rational($instance) => $body,
         }
     };
 }
@@ -69,11 +72,17 @@ impl AnyInstance {
         with_instance!(self, instance => &instance.ring)
     }
 
+    /// The oldest version of the formats that has this problem.
+    pub fn version(&self) -> u64 {
+        1 + u64::from(matches!(self, Self::Rational(_)))
+    }
+
     /// The same, to be given other names.
     pub fn ring_mut(&mut self) -> &mut Ring {
         match self {
             Self::Word(instance) => &mut instance.ring,
             Self::Wide(instance) => &mut instance.ring,
+            Self::Rational(instance) => &mut instance.ring,
         }
     }
 }
@@ -84,12 +93,18 @@ impl PartialEq for AnyInstance {
         match (self, other) {
             (Self::Word(a), Self::Word(b)) => a.says_the_same_as(b),
             (Self::Wide(a), Self::Wide(b)) => a.says_the_same_as(b),
+            (Self::Rational(a), Self::Rational(b)) => a.says_the_same_as(b),
             _ => false,
         }
     }
 }
 
-impl<K: Field> Instance<K> {
+impl<K: Domain> Instance<K> {
+    /// How many transforms a report shows beside an accepted result.
+    pub fn transform_count(&self) -> usize {
+        self.options.transform.into()
+    }
+
     fn says_the_same_as(&self, other: &Self) -> bool {
         (&self.ring.field, self.task, &self.options, &self.a, &self.b, &self.claim)
             == (&other.ring.field, other.task, &other.options, &other.a, &other.b, &other.claim)

@@ -50,7 +50,11 @@ impl Ring {
 
     /// Encodes it.
     pub fn write(&self, out: &mut Writer) {
-        out.blob(&self.field.characteristic().to_bytes_le());
+        out.blob(&if self.field.is_rational() {
+            Vec::new()
+        } else {
+            self.field.characteristic().to_bytes_le()
+        });
         out.size(self.field.degree());
         self.field.modulus().iter().flat_map(|modulus| modulus.iter()).for_each(|&c| out.integer(c));
         out.blob(self.variable.as_bytes());
@@ -60,9 +64,11 @@ impl Ring {
     /// See [`Self::write`].
     pub fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
         let malformed = || Error::input("the field is not encoded properly");
-        let characteristic = Some(reader.blob()?)
-            .filter(|bytes| bytes.len() <= 128 && bytes.last().is_some_and(|&top| top != 0));
-        let prime = FieldSpec::prime(&BigUint::from_bytes_le(characteristic.ok_or_else(malformed)?))?;
+        let prime = match reader.blob()? {
+            [] => FieldSpec::RATIONALS,
+            bytes @ [.., 1..=255] if bytes.len() <= 128 => FieldSpec::prime(&BigUint::from_bytes_le(bytes))?,
+            _ => return Err(malformed()),
+        };
         let field = match (reader.index(MAX_FIELD_BITS + 1)?, prime.field()) {
             (1, _) => prime,
             (degree @ 2.., AnyField::Word(base)) => {

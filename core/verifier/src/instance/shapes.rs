@@ -1,12 +1,12 @@
 //! The check that the parts of a problem fit together.
 
 use super::{Answer, AnswerKind, Instance, Task};
-use crate::field::{Element, Field};
+use crate::field::Domain;
 use crate::limits::enforce;
 use crate::matrix::PolyMatrix;
 use crate::{Error, Limits};
 
-impl<K: Field> Instance<K> {
+impl<K: Domain> Instance<K> {
     /// Fails unless the inputs, the options and the claim fit the task and each other.
     pub fn validate(self, limits: &Limits) -> Result<Self, Error> {
         self.validate_inputs().and_then(|()| self.validate_options()).map_err(Error::input)?;
@@ -77,6 +77,11 @@ impl<K: Field> Instance<K> {
         }
     }
 
+    /// The answer to this problem that [`Answer::as_matrix`] writes like this.
+    pub fn answer_from(&self, matrix: PolyMatrix<K::Elem>) -> Result<Answer<K::Elem>, Error> {
+        Answer::from_matrix(self.task.answer(), matrix)
+    }
+
     /// Fails unless `answer` has dimensions that make sense for the task.
     pub(crate) fn validate_answer(&self, answer: &Answer<K::Elem>) -> Result<(), String> {
         let (Answer::Matrix(matrix) | Answer::Solution(matrix, _)) = answer else { return Ok(()) };
@@ -91,7 +96,7 @@ impl<K: Field> Instance<K> {
     }
 }
 
-fn fit<E: Element>(matrix: &PolyMatrix<E>, rows: Option<usize>, cols: Option<usize>) -> Result<(), String> {
+fn fit<E>(matrix: &PolyMatrix<E>, rows: Option<usize>, cols: Option<usize>) -> Result<(), String> {
     let wanted = match (rows, cols) {
         _ if rows.is_none_or(|m| m == matrix.rows()) && cols.is_none_or(|n| n == matrix.cols()) => {
             return Ok(());

@@ -1,9 +1,10 @@
 //! How large an honest opening can be. It keeps a small problem small, whatever the limits allow.
 
+use crate::Limits;
 use crate::blackbox::Shape;
-use crate::field::Field;
 use crate::instance::{Instance, Task};
 use crate::limits::Ceiling;
+use crate::wire::Encoding;
 
 /// An opening holds at most this many matrices.
 const MATRICES: u64 = 5;
@@ -11,7 +12,7 @@ const MATRICES: u64 = 5;
 /// A generous bound. Every entry of an opening is a minor of the inputs and the claim, or a product or
 /// quotient of a few, or has a degree up to the order. The transform to a Smith form is a product of such
 /// matrices: one for each degree that a pivot loses, and one for each pair of factors.
-pub(crate) fn opening_ceiling<K: Field>(instance: &Instance<K>) -> Ceiling {
+pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limits) -> Ceiling {
     let claim = instance.claim.as_ref().and_then(|claim| claim.as_matrix());
     let shapes: Vec<Shape> =
         [&instance.a, &instance.b].into_iter().chain(&claim).map(|matrix| Shape::of(matrix)).collect();
@@ -22,7 +23,7 @@ pub(crate) fn opening_ceiling<K: Field>(instance: &Instance<K>) -> Ceiling {
         Task::Smith => len.saturating_mul(side).saturating_mul(minors + side),
         _ => len,
     };
-    let entry_bytes = helper_len.saturating_mul(instance.field.bits().div_ceil(8) as u64).saturating_add(16);
+    let entry_bytes = helper_len.saturating_mul(instance.field.most_bytes(limits)).saturating_add(16);
     Ceiling {
         side,
         len,

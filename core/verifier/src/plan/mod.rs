@@ -16,10 +16,12 @@ mod shape;
 pub(crate) use ceiling::opening_ceiling;
 pub(crate) use normal_form::align_transform;
 pub use opening::{Evidence, Opening, Stance};
+pub(crate) use refutation::first_difference;
 pub use requirements::{Condition, Requirement, requirements};
 pub use shape::inspect_claim;
+pub(crate) use shape::inspect_result;
 
-use crate::field::{Element, Field};
+use crate::field::{Domain, Element, Field};
 use crate::instance::{Answer, AnswerKind, Instance, Task};
 use crate::protocol::{Budget, Protocol, Statement};
 use crate::reason::Reason;
@@ -93,7 +95,7 @@ pub fn has_unique_result(task: Task) -> bool {
     matches!(task, Task::Determinant | Task::Hermite | Task::Popov | Task::Smith | Task::Remainder)
 }
 
-impl<K: Field> Instance<K> {
+impl<K: Domain> Instance<K> {
     /// Whether the prover is to compute a result.
     pub fn wants_result(&self) -> bool {
         self.claim.is_none() && self.task.answer() != AnswerKind::None
@@ -101,8 +103,8 @@ impl<K: Field> Instance<K> {
 
     /// Whether a failed product or system proves the user's claim false, because the prover had no
     /// part in it.
-    pub(crate) fn claims_an_identity(&self, opening: &Opening<K::Elem>) -> bool {
-        matches!(opening.stance, Stance::Prove(None))
+    pub(crate) fn claims_an_identity(&self, stance: &Stance<K::Elem>) -> bool {
+        matches!(stance, Stance::Prove(None))
             && matches!(self.task, Task::Product | Task::Inverse | Task::Solve | Task::Kernel)
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Flaw, ensure};
 use crate::blackbox::scatter;
-use crate::field::{Coefficient, Element};
+use crate::field::Coefficient;
 use crate::matrix::{PolyMatrix, complement};
 
 /// A normal form. The kinds differ only in which entry of a row is its pivot.
@@ -19,7 +19,7 @@ pub(super) enum Form<'a> {
 }
 
 impl Form<'_> {
-    fn pivot<E: Element>(self, matrix: &PolyMatrix<E>, i: usize) -> Option<usize> {
+    fn pivot<E: Coefficient>(self, matrix: &PolyMatrix<E>, i: usize) -> Option<usize> {
         match self {
             Self::UpperHermite => matrix.row(i).iter().position(|entry| !entry.is_zero()),
             Self::LowerHermite => matrix.row(i).iter().rposition(|entry| !entry.is_zero()),
@@ -28,7 +28,7 @@ impl Form<'_> {
     }
 
     /// The pivot columns of the nonzero rows, if the matrix has this form.
-    pub fn check<E: Element>(self, matrix: &PolyMatrix<E>) -> Result<Vec<usize>, Flaw> {
+    pub fn check<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Result<Vec<usize>, Flaw> {
         let pivots = self.pivots(matrix);
         if let Some(pair) = pivots.windows(2).find(|pair| pair[0].1 >= pair[1].1) {
             let ((upper, _), (lower, _)) = (pair[0], pair[1]);
@@ -53,12 +53,12 @@ impl Form<'_> {
         Ok(pivots.into_iter().map(|(_, j)| j).collect())
     }
 
-    fn pivots<E: Element>(self, matrix: &PolyMatrix<E>) -> Vec<(usize, usize)> {
+    fn pivots<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Vec<(usize, usize)> {
         (0..matrix.rows()).filter_map(|i| Some((i, self.pivot(matrix, i)?))).collect()
     }
 
     /// The fix, when a matrix misses this form only by following another convention.
-    pub fn hint<E: Element>(self, matrix: &PolyMatrix<E>) -> Option<&'static str> {
+    pub fn hint<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Option<&'static str> {
         let mut pivots = self.pivots(matrix);
         pivots.sort_by_key(|&(_, j)| j);
         let sorted = matrix.select_rows(&pivots.iter().map(|&(i, _)| i).collect::<Vec<_>>());
@@ -88,14 +88,14 @@ impl Form<'_> {
     }
 }
 
-pub(super) fn without_zero_rows<E: Element>(matrix: &Arc<PolyMatrix<E>>) -> Arc<PolyMatrix<E>> {
+pub(super) fn without_zero_rows<E: Coefficient>(matrix: &Arc<PolyMatrix<E>>) -> Arc<PolyMatrix<E>> {
     let rows = matrix.nonzero_rows();
     if rows.len() == matrix.rows() { matrix.clone() } else { Arc::new(matrix.select_rows(&rows)) }
 }
 
 /// The form and its transform as the user gets them. The proof is about a `u` that puts the zero rows
 /// last, but a claim may have them anywhere, and more of them than A has room for.
-pub(crate) fn align_transform<E: Element>(
+pub(crate) fn align_transform<E: Coefficient>(
     form: &Arc<PolyMatrix<E>>,
     u: &Arc<PolyMatrix<E>>,
 ) -> (Arc<PolyMatrix<E>>, Arc<PolyMatrix<E>>) {

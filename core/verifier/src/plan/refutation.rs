@@ -4,7 +4,7 @@ use super::modules::{self, sized};
 use super::normal_form::{Form, without_zero_rows};
 use super::{Condition, Evidence, Flaw, Requirement, ensure};
 use crate::blackbox::Operand;
-use crate::field::{Element, Field};
+use crate::field::{Domain, Element};
 use crate::instance::{Answer, Instance, Method, Task};
 use crate::matrix::PolyMatrix;
 use crate::protocol::Statement::{
@@ -99,7 +99,7 @@ fn mismatch() -> Flaw {
 }
 
 /// Where the claim first departs from the true result. It is a flaw if it does not.
-pub(super) fn first_difference<K: Field>(
+pub(crate) fn first_difference<K: Domain>(
     instance: &Instance<K>,
     claim: &Answer<K::Elem>,
     truth: &Answer<K::Elem>,
@@ -119,7 +119,8 @@ pub(super) fn first_difference<K: Field>(
         _ => format!("the entry in row {}, column {}", index / claim.cols() + 1, index % claim.cols() + 1),
     };
     let (claimed, real) = (&claim.entries()[index], &truth.entries()[index]);
-    let power = claimed.sub(&instance.field, real).degree().unwrap_or(0);
+    let differs = |&power: &usize| claimed.coefficient(power) != real.coefficient(power);
+    let power = (0..claimed.len().max(real.len())).rfind(differs).unwrap_or(0);
     let truth = Reason::from(format!("{what} is ")).then(real);
     Ok(truth.then(", and the claim differs from it at ").then(Phrase::Variable).then(format!("^{power}")))
 }

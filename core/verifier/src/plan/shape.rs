@@ -3,16 +3,24 @@
 use super::normal_form::Form;
 use super::{Flaw, Origin, ensure};
 use crate::blackbox::Shape;
-use crate::field::{Coefficient, Element, Field};
+use crate::field::{Coefficient, Domain};
 use crate::instance::{Answer, Instance, Task};
 use crate::matrix::PolyMatrix;
 
 /// Fails if the user's claim is false on its face.
-pub fn inspect_claim<K: Field>(instance: &Instance<K>) -> Result<(), Flaw> {
+pub fn inspect_claim<K: Domain>(instance: &Instance<K>) -> Result<(), Flaw> {
     inspect(instance, instance.claim.as_ref(), Origin::User)
 }
 
-pub(super) fn inspect<K: Field>(
+/// Fails if the prover's result is not what is promised of one, on its face.
+pub(crate) fn inspect_result<K: Domain>(
+    instance: &Instance<K>,
+    result: &Answer<K::Elem>,
+) -> Result<(), Flaw> {
+    inspect(instance, Some(result), Origin::Prover)
+}
+
+pub(super) fn inspect<K: Domain>(
     instance: &Instance<K>,
     answer: Option<&Answer<K::Elem>>,
     origin: Origin,
@@ -67,7 +75,7 @@ pub(super) fn inspect<K: Field>(
     }
 }
 
-fn normal_form<E: Element>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origin) -> Result<(), Flaw> {
+fn normal_form<E: Coefficient>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origin) -> Result<(), Flaw> {
     let pivots = form.check(matrix).map_err(|flaw| {
         match (origin == Origin::User).then(|| form.hint(matrix)).flatten() {
             Some(hint) => format!("{flaw}; {hint}"),
@@ -78,7 +86,10 @@ fn normal_form<E: Element>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origi
 }
 
 /// The degree that the determinant of a square matrix has if the matrix is reduced for the shift.
-pub(super) fn determinant_degree<E: Element>(matrix: &PolyMatrix<E>, shift: &[i64]) -> Result<usize, Flaw> {
+pub(super) fn determinant_degree<E: Coefficient>(
+    matrix: &PolyMatrix<E>,
+    shift: &[i64],
+) -> Result<usize, Flaw> {
     let excess = |i: usize| Some(i128::from(matrix.row_pivot(i, shift)?.0 - shift[i]));
     let degree = (0..matrix.rows()).map(excess).sum::<Option<i128>>();
     let possible = degree.filter(|degree| (0..=Shape::of(matrix).minor_cap.into()).contains(degree));

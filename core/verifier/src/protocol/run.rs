@@ -17,6 +17,8 @@ pub(crate) enum Stop {
     Disproved(Check, String),
     /// The prover's message cannot be read.
     Malformed(String),
+    /// Over QQ, the prime is of no use. Nobody may ask for another.
+    Unlucky(String),
     /// The prover gave up.
     GaveUp(String),
     /// The run cannot go on.

@@ -4,13 +4,15 @@ use super::{Reader, Writer};
 use crate::Error;
 
 const MAGIC: &[u8] = b"\x89PCERT\r\n";
-const VERSION: u64 = 1;
+const NEWEST_VERSION: u64 = 2;
 /// The bits of security that BLAKE3 gives, which is also the default for a certificate.
 pub const HASH_SECURITY: u32 = 128;
 
 /// The parts of a certificate, none of them checked yet.
 #[derive(Debug)]
 pub struct Certificate<'a> {
+    /// The version of the format.
+    pub version: u64,
     /// The security level that the challenge field was chosen for.
     pub security: u32,
     /// The encoded problem.
@@ -23,9 +25,9 @@ pub struct Certificate<'a> {
 
 impl<'a> Certificate<'a> {
     /// The start of the file, which is also the start of the transcript.
-    pub fn header(security: u32, problem: &[u8]) -> Vec<u8> {
+    pub fn header(version: u64, security: u32, problem: &[u8]) -> Vec<u8> {
         let mut out = Writer(MAGIC.to_vec());
-        out.integer(VERSION);
+        out.integer(version);
         out.integer(security.into());
         out.blob(problem);
         out.0
@@ -33,7 +35,7 @@ impl<'a> Certificate<'a> {
 
     /// The file.
     pub fn encode(&self) -> Vec<u8> {
-        let mut out = Writer(Self::header(self.security, self.problem));
+        let mut out = Writer(Self::header(self.version, self.security, self.problem));
         out.blob(self.messages);
         out.0.extend(self.digest);
         out.0
@@ -45,13 +47,13 @@ impl<'a> Certificate<'a> {
             bytes.strip_prefix(MAGIC).ok_or_else(|| Error::input("this is not a polycert certificate"))?;
         let mut reader = Reader(body);
         let version = reader.integer()?;
-        if version != VERSION {
+        if !(1..=NEWEST_VERSION).contains(&version) {
             return Err(Error::input(format!("certificate format {version} needs a newer polycert")));
         }
         let security = reader.index(1 << 16)? as u32;
         let (problem, messages) = (reader.blob()?, reader.blob()?);
         let mut digest = [0; 32];
         digest.copy_from_slice(reader.take(32)?);
-        reader.finish().map(|()| Self { security, problem, messages, digest })
+        reader.finish().map(|()| Self { version, security, problem, messages, digest })
     }
 }

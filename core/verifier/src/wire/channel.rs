@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use std::pin::Pin;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::codec::exact_poly;
 use super::packet::{Packet, ProverTimes, is_about_a_timeout};
 use super::{Coins, Reader, Writer, packed_len};
@@ -119,7 +121,12 @@ impl<'a> Channel<'a> {
         Ok(self.coins.draw(field, count)?)
     }
 
-    /// Tells the prover the degree of the challenge field. It opens the verifier's second turn.
+    /// A uniform integer below 2^bits.
+    pub fn draw_integer(&mut self, bits: u64) -> Result<BigUint, Stop> {
+        Ok(self.coins.draw_integer(bits)?)
+    }
+
+    /// Tells the prover the degree of the challenge field. It opens the turn after the opening.
     pub fn announce(&mut self, degree: usize) -> Result<(), Stop> {
         self.coins.absorb(&(degree as u64).to_le_bytes());
         self.say(|out| out.size(degree))
@@ -222,7 +229,9 @@ impl<'a> Channel<'a> {
             Packet::GiveUp(text) => return Err(Stop::GaveUp(text)),
             Packet::Busy(text) => return Err(Error::Busy(text).into()),
             Packet::Refused(text) => {
-                return Err(Error::input(format!("the prover refused the job: {text}")).into());
+                let is_old = text.starts_with("it speaks wire version");
+                let advice = if is_old { "; this problem needs a newer polycert on the server" } else { "" };
+                return Err(Error::input(format!("the prover refused the job: {text}{advice}")).into());
             }
         }
         Ok(())

@@ -1,14 +1,56 @@
 //! The canonical encoding of integers, elements, index sets and matrices. Each value has one.
 
-use crate::Error;
-use crate::field::{Coefficient, Element, Field};
+use crate::field::{Coefficient, Domain, Element, Field};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
+use crate::{Error, Limits};
 
 /// The bytes that `count` values of `bits` bits fill, or `usize::MAX` if that overflows.
 pub fn packed_len(count: usize, bits: usize) -> usize {
     usize::try_from((count as u128 * bits as u128).div_ceil(8)).unwrap_or(usize::MAX)
+}
+
+/// How the coefficients of a field are written.
+pub trait Encoding: Domain {
+    /// All coefficients of these polynomials.
+    fn write(&self, polys: &[Poly<Self::Elem>], out: &mut Writer);
+
+    /// Polynomials of exactly these lengths, which the allowance has admitted.
+    fn read(
+        &self,
+        lengths: &[usize],
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance,
+    ) -> Result<Vec<Poly<Self::Elem>>, Error>;
+
+    /// No coefficient takes more bytes.
+    fn most_bytes(&self, limits: &Limits) -> u64;
+}
+
+impl<K: Field> Encoding for K {
+    fn write(&self, polys: &[Poly<K::Elem>], out: &mut Writer) {
+        out.0.reserve(packed_len(polys.iter().map(|poly| poly.len()).sum(), self.bits()) + 8);
+        out.elements(self, polys.iter().flat_map(|poly| poly.iter()));
+    }
+
+    fn read(
+        &self,
+        lengths: &[usize],
+        reader: &mut Reader<'_>,
+        _: &mut Allowance,
+    ) -> Result<Vec<Poly<K::Elem>>, Error> {
+        let mut bits = Bits::new(reader.take(packed_len(lengths.iter().sum(), self.bits()))?);
+        let mut polys = Vec::with_capacity(lengths.len());
+        for &len in lengths {
+            polys.push(exact_poly(bits.elements(self, len)?)?);
+        }
+        bits.finish().map(|()| polys)
+    }
+
+    fn most_bytes(&self, _: &Limits) -> u64 {
+        self.bits().div_ceil(8) as u64
+    }
 }
 
 /// Builds a message.
@@ -60,18 +102,17 @@ impl Writer {
     }
 
     /// A polynomial: its length, then its coefficients.
-    pub fn poly<K: Field>(&mut self, field: &K, poly: &Poly<K::Elem>) {
+    pub fn poly<K: Encoding>(&mut self, field: &K, poly: &Poly<K::Elem>) {
         self.size(poly.len());
-        self.elements(field, poly.iter());
+        field.write(std::slice::from_ref(poly), self);
     }
 
     /// A matrix: its shape, the length of each entry, then all coefficients.
-    pub fn matrix<K: Field>(&mut self, field: &K, matrix: &PolyMatrix<K::Elem>) {
-        self.0.reserve(packed_len(matrix.size(), field.bits()) + 2 * matrix.entries().len());
+    pub fn matrix<K: Encoding>(&mut self, field: &K, matrix: &PolyMatrix<K::Elem>) {
         self.size(matrix.rows());
         self.size(matrix.cols());
         matrix.entries().iter().for_each(|entry| self.size(entry.len()));
-        self.elements(field, matrix.entries().iter().flat_map(|entry| entry.iter()));
+        field.write(matrix.entries(), self);
     }
 }
 
@@ -154,13 +195,17 @@ impl<'a> Reader<'a> {
     }
 
     /// See [`Writer::poly`].
-    pub fn poly<K: Field>(&mut self, field: &K, allowance: &mut Allowance) -> Result<Poly<K::Elem>, Error> {
+    pub fn poly<K: Encoding>(
+        &mut self,
+        field: &K,
+        allowance: &mut Allowance,
+    ) -> Result<Poly<K::Elem>, Error> {
         let len = allowance.polynomial::<K::Elem>(self.integer()?)?;
-        exact_poly(self.elements(field, len)?)
+        Ok(field.read(&[len], self, allowance)?.pop().unwrap_or_default())
     }
 
     /// See [`Writer::matrix`].
-    pub fn matrix<K: Field>(
+    pub fn matrix<K: Encoding>(
         &mut self,
         field: &K,
         allowance: &mut Allowance,
@@ -168,10 +213,7 @@ impl<'a> Reader<'a> {
         let (rows, cols) = allowance.matrix(self.integer()?, self.integer()?)?;
         let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(self.integer()?));
         let lengths: Vec<usize> = lengths.collect::<Result<_, _>>()?;
-        let mut bits = Bits::new(self.take(packed_len(lengths.iter().sum(), field.bits()))?);
-        let entries = lengths.iter().map(|&len| exact_poly(bits.elements(field, len)?));
-        let matrix = PolyMatrix::new(rows, cols, entries.collect::<Result<_, _>>()?);
-        bits.finish().map(|()| matrix)
+        Ok(PolyMatrix::new(rows, cols, field.read(&lengths, self, allowance)?))
     }
 }
 
@@ -180,7 +222,7 @@ fn bad_integer() -> Error {
 }
 
 /// The polynomial with exactly these coefficients.
-pub(super) fn exact_poly<E: Element>(coefficients: Vec<E>) -> Result<Poly<E>, Error> {
+pub(super) fn exact_poly<E: Coefficient>(coefficients: Vec<E>) -> Result<Poly<E>, Error> {
     if coefficients.last().is_some_and(E::is_zero) {
         return Err(Error::input("a polynomial has a zero leading coefficient"));
     }

@@ -1,7 +1,9 @@
 //! Where challenges come from: the system's generator, or a hash of the transcript.
 
+use num_bigint::BigUint;
+
 use crate::Error;
-use crate::field::Field;
+use crate::field::{Field, low_mask};
 
 const BLOCK: usize = 512;
 
@@ -42,16 +44,28 @@ impl Coins {
 
     /// Uniform elements.
     pub fn draw<L: Field>(&mut self, field: &L, count: usize) -> Result<Vec<L::Elem>, Error> {
+        self.with_words(|next_word| (0..count).map(|_| field.random(next_word)).collect())
+    }
+
+    /// A uniform integer below 2^bits.
+    pub fn draw_integer(&mut self, bits: u64) -> Result<BigUint, Error> {
+        let bytes = self.with_words(|next_word| {
+            let words = (0..bits).step_by(64).map(|start| next_word() & low_mask((bits - start) as usize));
+            words.flat_map(u64::to_le_bytes).collect::<Vec<u8>>()
+        });
+        bytes.map(|bytes| BigUint::from_bytes_le(&bytes))
+    }
+
+    fn with_words<T>(&mut self, sample: impl FnOnce(&mut dyn FnMut() -> u64) -> T) -> Result<T, Error> {
         let mut outcome = Ok(());
-        let mut next_word = || {
+        let sampled = sample(&mut || {
             if self.used == BLOCK {
                 outcome = outcome.clone().and(self.refill());
             }
             self.used += 8;
             if outcome.is_ok() { u64::from_le_bytes(self.block.as_chunks().0[self.used / 8 - 1]) } else { 0 }
-        };
-        let elements = (0..count).map(|_| field.random(&mut next_word)).collect();
-        outcome.map(|()| elements)
+        });
+        outcome.map(|()| sampled)
     }
 
     /// A hash of everything absorbed.

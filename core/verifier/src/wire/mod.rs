@@ -6,8 +6,9 @@ mod channel;
 mod codec;
 mod coins;
 pub mod packet;
+mod rational;
 
 pub(crate) use channel::Channel;
 pub use channel::{Pending, Transport};
-pub use codec::{Reader, Writer, packed_len};
+pub use codec::{Encoding, Reader, Writer, packed_len};
 pub use coins::Coins;

@@ -2,8 +2,8 @@
 
 use crate::error::printable;
 
-/// The version of the live protocol. The verifier's first turn starts with it.
-pub const WIRE_VERSION: u64 = 1;
+/// The newest version of the live protocol. The verifier's first turn starts with the oldest that has its problem.
+pub const WIRE_VERSION: u64 = 2;
 /// The payload of every packet of a turn but the last, which may have less.
 pub const PART_LEN: usize = 1 << 18;
 /// No packet is longer.

@@ -10,7 +10,7 @@ use std::ops::Range;
 pub use approximant::approximants;
 pub use bytes::subtract_byte_product;
 use matrix::BitMatrix;
-use polycert_verifier::field::{BinaryModulus, BinaryProduct, Coefficient, Element, Wide, low_mask};
+use polycert_verifier::field::{BinaryModulus, BinaryProduct, Coefficient, Wide, low_mask};
 use polycert_verifier::matrix::Matrix;
 
 use crate::Context;

@@ -21,7 +21,7 @@ fn word(p: u64) -> Algebra<PrimeField> {
 fn wide_fields() -> Vec<WideField> {
     let wide = |spec: FieldSpec| match spec.field() {
         AnyField::Wide(field) => field.clone(),
-        AnyField::Word(_) => unreachable!(),
+        _ => unreachable!(),
     };
     let prime =
         |bits: u32, less: u32| wide(FieldSpec::prime(&((BigUint::from(1u8) << bits) - less)).unwrap());

@@ -1,0 +1,139 @@
+//! The rationals. No protocol runs over them: a problem is reduced modulo a random prime first.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+
+use super::euclid::gcd;
+use super::{Coefficient, Domain, Number};
+
+/// QQ.
+#[derive(Clone, Copy, Debug)]
+pub struct Rationals;
+
+impl Domain for Rationals {
+    type Elem = Rational;
+}
+
+/// A fraction in lowest terms. Cloning is cheap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rational(Form);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Form {
+    Small(i64),
+    /// Any other number.
+    Large(Arc<(BigInt, BigUint)>),
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl Coefficient for Rational {
+    const ZERO: Self = Self(Form::Small(0));
+    const ONE: Self = Self(Form::Small(1));
+    const WORDS: usize = 2;
+
+    fn heap_bits(&self) -> [u64; 2] {
+        if let Form::Large(parts) = &self.0 { [parts.0.bits(), parts.1.bits()] } else { [0; 2] }
+    }
+
+    fn to_number(&self) -> Number {
+        Number::Rational(self.clone())
+    }
+}
+
+impl From<i64> for Rational {
+    fn from(integer: i64) -> Self {
+        Self(Form::Small(integer))
+    }
+}
+
+impl From<BigInt> for Rational {
+    fn from(integer: BigInt) -> Self {
+        Self::from_coprime(integer, 1u8.into())
+    }
+}
+
+impl Rational {
+    /// numerator / denominator, for a denominator that is not zero.
+    pub fn new(numerator: BigInt, denominator: BigUint) -> Self {
+        let common = if denominator.bits() == 1 {
+            denominator.clone()
+        } else {
+            gcd(numerator.magnitude(), &denominator)
+        };
+        if common.bits() == 1 {
+            return Self::from_coprime(numerator, denominator);
+        }
+        Self::from_coprime(numerator / BigInt::from(common.clone()), denominator / common)
+    }
+
+    fn from_coprime(numerator: BigInt, denominator: BigUint) -> Self {
+        match i64::try_from(&numerator) {
+            Ok(small) if denominator.bits() == 1 => small.into(),
+            _ => Self(Form::Large(Arc::new((numerator, denominator)))),
+        }
+    }
+
+    /// The number, if it is an integer of one word.
+    #[inline]
+    pub fn to_small(&self) -> Option<i64> {
+        if let Form::Small(small) = self.0 { Some(small) } else { None }
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> Cow<'_, BigInt> {
+        match &self.0 {
+            Form::Small(small) => Cow::Owned((*small).into()),
+            Form::Large(parts) => Cow::Borrowed(&parts.0),
+        }
+    }
+
+    /// The denominator, unless it is 1.
+    pub fn denominator(&self) -> Option<&BigUint> {
+        if let Form::Large(parts) = &self.0 { Some(&parts.1).filter(|n| n.bits() > 1) } else { None }
+    }
+
+    fn parts(&self) -> [BigInt; 2] {
+        [self.numerator().into_owned(), self.denominator().map_or(1.into(), |n| n.clone().into())]
+    }
+
+    /// self + other.
+    #[must_use]
+    pub fn plus(&self, other: &Self) -> Self {
+        if let Some(small) = self.to_small().zip(other.to_small()).and_then(|(a, b)| a.checked_add(b)) {
+            return small.into();
+        }
+        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        Self::new(a * &d + c * &b, (b * d).into_parts().1)
+    }
+
+    /// self * other.
+    #[must_use]
+    pub fn times(&self, other: &Self) -> Self {
+        if let Some(small) = self.to_small().zip(other.to_small()).and_then(|(a, b)| a.checked_mul(b)) {
+            return small.into();
+        }
+        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        Self::new(a * c, (b * d).into_parts().1)
+    }
+
+    /// -self.
+    #[must_use]
+    pub fn negated(&self) -> Self {
+        let [numerator, denominator] = self.parts();
+        Self::from_coprime(-numerator, denominator.into_parts().1)
+    }
+
+    /// 1 / self, for a number that is not zero.
+    #[must_use]
+    pub fn reciprocal(&self) -> Self {
+        let [(sign, numerator), (_, denominator)] = self.parts().map(BigInt::into_parts);
+        Self::from_coprime(BigInt::from_biguint(sign, denominator), numerator)
+    }
+}

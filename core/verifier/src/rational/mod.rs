@@ -1,0 +1,12 @@
+//! Problems over QQ, settled modulo one random prime. `docs/protocols.md` has the argument.
+//!
+//! The prover first commits to all that the report will show. Only then is the prime drawn, and the
+//! protocols for finite fields run on the images.
+
+mod commitment;
+mod prime;
+mod reduction;
+
+pub use commitment::Commitment;
+pub(crate) use prime::Sampling;
+pub use reduction::Reduction;

@@ -1,0 +1,125 @@
+//! How large the prime must be, and how it is drawn.
+
+use num_bigint::BigUint;
+
+use super::Commitment;
+use crate::field::{Coefficient, Rational, Rationals};
+use crate::instance::{Answer, Instance};
+use crate::protocol::Stop;
+use crate::wire::Channel;
+
+/// The prime is never a word, so one type of field serves.
+const LEAST_BITS: u64 = 65;
+/// A candidate with an odd divisor below this is passed over at once.
+const SIEVE: u32 = 128;
+
+/// The distribution of the prime.
+#[derive(Debug)]
+pub(crate) struct Sampling {
+    /// Three times the bits of a nonzero integer that all bad primes divide.
+    weight: BigUint,
+    /// The prime's length.
+    pub bits: u64,
+    /// The rounds of Miller and Rabin's test.
+    rounds: u64,
+}
+
+impl Sampling {
+    /// The least for which a bad prime and a composite each have a probability of at most 2^-security.
+    pub fn new(instance: &Instance<Rationals>, commitment: &Commitment, security: u32) -> Self {
+        let weight = bad_prime_bits(instance, commitment) * 3u8;
+        let bits = LEAST_BITS.max(weight.bits() + u64::from(security));
+        Self { weight, bits, rounds: (u64::from(security + bits.ilog2()) + 1).div_ceil(2) }
+    }
+
+    /// A bound on the probability that the number drawn is a bad prime, or no prime.
+    pub fn error(&self) -> f64 {
+        let power = |exponent: u64| 0.5f64.powi(exponent as i32);
+        let dropped = self.weight.bits().saturating_sub(52);
+        let weight = u64::try_from(&self.weight >> dropped).unwrap_or(u64::MAX) as f64;
+        (weight + 1.0) * power(self.bits.saturating_sub(dropped)) + self.bits as f64 * power(2 * self.rounds)
+    }
+
+    /// A uniform prime of exactly that length, as every candidate is drawn afresh.
+    pub fn draw(&self, channel: &mut Channel<'_>) -> Result<BigUint, Stop> {
+        loop {
+            let mut candidate = channel.draw_integer(self.bits)?;
+            candidate.set_bit(0, true);
+            candidate.set_bit(self.bits - 1, true);
+            let is_sieved = (3..SIEVE).step_by(2).any(|divisor| (&candidate % divisor).bits() == 0);
+            if !is_sieved && self.passes_every_round(&candidate, channel)? {
+                return Ok(candidate);
+            }
+        }
+    }
+
+    fn passes_every_round(&self, candidate: &BigUint, channel: &mut Channel<'_>) -> Result<bool, Stop> {
+        let mut passed = 0;
+        while passed < self.rounds {
+            let base = channel.draw_integer(self.bits)?;
+            if base.bits() > 0 && base < *candidate {
+                if !is_strong_probable_prime(candidate, &base) {
+                    return Ok(false);
+                }
+                passed += 1;
+            }
+        }
+        Ok(true)
+    }
+}
+
+fn is_strong_probable_prime(n: &BigUint, base: &BigUint) -> bool {
+    let even = n - 1u8;
+    let twos = even.trailing_zeros().unwrap_or(0);
+    let start = base.modpow(&(&even >> twos), n);
+    start.bits() == 1
+        || std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == even)
+}
+
+/// B = 64 s^3 e (h + e + 128) + 3S, over the problem and the commitment.
+fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> BigUint {
+    let answers = instance.claim.iter().chain(commitment.answer()).filter_map(Answer::as_matrix);
+    let inputs = [&instance.a, &instance.b].into_iter().chain(commitment.transforms()).cloned();
+    let sides = inputs.chain(answers).map(|matrix| matrix.rows().max(matrix.cols()));
+    let side = sides.max().unwrap_or(0) as u64 + 1;
+
+    let stated = instance.a.entries().iter().chain(instance.b.entries());
+    let polys = stated.chain(instance.claim.iter().flat_map(Answer::polys)).chain(commitment.polys());
+    let (mut len, mut sizes) = (instance.options.order.unwrap_or(0) + 1, Sizes::default());
+    for poly in polys {
+        len = len.max(poly.len());
+        poly.iter().for_each(|number| sizes.add(number));
+    }
+    let height = sizes.longest_numerator + sizes.denominators;
+    BigUint::from(side).pow(3) * 64u8 * len * (height + len as u64 + 128)
+        + 3 * (sizes.numerators + sizes.denominators)
+}
+
+/// In bits. A denominator of 1 has none.
+#[derive(Default)]
+struct Sizes {
+    longest_numerator: u64,
+    numerators: u64,
+    denominators: u64,
+}
+
+impl Sizes {
+    fn add(&mut self, number: &Rational) {
+        let small_bits = |small: i64| u64::from(u64::BITS - small.unsigned_abs().leading_zeros());
+        let numerator = number.to_small().map_or(number.heap_bits()[0], small_bits);
+        self.longest_numerator = self.longest_numerator.max(numerator);
+        self.numerators += numerator;
+        self.denominators += number.denominator().map_or(0, BigUint::bits);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::is_strong_probable_prime;
+
+    #[test]
+    fn at_most_a_quarter_of_the_bases_pass_a_composite_and_all_pass_a_prime() {
+        let liars = |n: u32| (1..n).filter(|&base| is_strong_probable_prime(&n.into(), &base.into())).count();
+        assert_eq!([257, 1009, 561, 1891, 2047].map(liars), [256, 1008, 10, 450, 242]);
+    }
+}

@@ -1,0 +1,228 @@
+//! From a problem to its verdict: the opening, the choice of the fields, and the proofs.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use crate::field::{ChallengeField, Coefficient, Domain, Field, Rationals, WideField};
+use crate::instance::{Answer, AnswerKind, AnyAnswer, Instance};
+use crate::judgement::Judgement;
+use crate::limits::{Allowance, enforce};
+use crate::matrix::PolyMatrix;
+use crate::plan::{
+    Opening, Plan, Stance, align_transform, first_difference, inspect_claim, inspect_result, opening_ceiling,
+};
+use crate::protocol::{Budget, Protocol, Run, Stop};
+use crate::rational::{Commitment, Reduction, Sampling};
+use crate::reason::Reason;
+use crate::settings::MAX_SECURITY;
+use crate::wire::{Channel, Encoding, Reader};
+use crate::{Error, Event, Settings, Task, Verdict};
+
+/// Over QQ, three errors each get a quarter of the budget.
+const QUARTER_BITS: u32 = 2;
+
+/// One run. Its methods set the judgement's verdict, or fail and leave it `Unproven`.
+pub(crate) struct Trial<'t, 'c> {
+    pub security: u32,
+    pub settings: &'t Settings,
+    pub channel: &'t mut Channel<'c>,
+    pub judgement: &'t mut Judgement,
+    /// After a failure, the protocols in which it happened.
+    pub path: Vec<Protocol>,
+}
+
+impl Trial<'_, '_> {
+    pub async fn settle<K: Field>(&mut self, instance: &Instance<K>) -> Result<(), Stop> {
+        if let Err(flaw) = inspect_claim(instance) {
+            self.judgement.refute(flaw);
+            return Ok(());
+        }
+        let opening = self.receive_opening(instance, instance.task.answer(), "opening").await?;
+        match (self.certify(instance, &opening, 0.0).await?, opening.stance) {
+            (None, Stance::Prove(result)) => self.accept(instance, result, &opening.helpers),
+            (reason, Stance::Correct(truth)) => self.correct(reason.unwrap_or_default(), truth),
+            (reason, _) => self.judgement.refute(reason.unwrap_or_default()),
+        }
+        Ok(())
+    }
+
+    pub async fn settle_modulo_a_prime(&mut self, instance: &Instance<Rationals>) -> Result<(), Stop> {
+        if let Err(flaw) = inspect_claim(instance) {
+            self.judgement.refute(flaw);
+            return Ok(());
+        }
+        let commitment = self.receive_commitment(instance).await?;
+        self.security += QUARTER_BITS;
+        let mut sampling = Sampling::new(instance, &commitment, self.security);
+        sampling.bits = self.settings.experiment().map_or(sampling.bits, |(_, bits)| bits);
+        let prime = sampling.draw(self.channel)?;
+        self.channel.host().event(Event::Prime { prime: prime.to_string(), bits: sampling.bits });
+        self.channel.say(|out| out.blob(&prime.to_bytes_le()))?;
+
+        let field = WideField::integers_modulo(&prime);
+        let reduction = &mut Reduction::new(&field);
+        let image = reduction.instance(instance).map_err(Stop::Unlucky)?;
+        let committed = commitment.image(reduction).map_err(Stop::Unlucky)?;
+        let rest = self.receive_opening(&image, AnswerKind::None, "opening modulo p").await?;
+        let opening = match (committed, &rest.stance) {
+            (None, Stance::Object(..)) => rest,
+            (Some(Opening { stance, helpers }), Stance::Prove(None)) => {
+                Opening { stance, helpers: [helpers, rest.helpers].concat() }
+            }
+            _ => return Err(Stop::malformed("it changes its stance after seeing the prime")),
+        };
+        match (self.certify(&image, &opening, sampling.error()).await?, commitment) {
+            (None, Commitment::Prove(result, transforms)) => self.accept(instance, result, &transforms),
+            (_, Commitment::Correct(truth)) => {
+                let claim = instance.claim.as_ref().unwrap_or(&truth);
+                self.correct(first_difference(instance, claim, &truth).map_err(Stop::Malformed)?, truth);
+            }
+            (reason, _) => self.judgement.refute(reason.unwrap_or_default().without_polynomials()),
+        }
+        Ok(())
+    }
+
+    /// Runs the proofs that follow from an opening, and gives the reason if they make the claim false.
+    async fn certify<K: Field>(
+        &mut self,
+        instance: &Instance<K>,
+        opening: &Opening<K::Elem>,
+        earlier_error: f64,
+    ) -> Result<Option<Reason>, Stop> {
+        let plan = Plan::new(instance, opening).map_err(Stop::Malformed)?;
+        let budget = plan.budget();
+        let field = self.choose_field(&instance.field, budget)?;
+        let bits = log2(&field.order());
+        let own = bits - (budget.error.max(1) as f64).log2();
+        let achieved = if earlier_error == 0.0 { own } else { -(earlier_error + (-own).exp2()).log2() };
+        self.judgement.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
+        self.channel.host().event(Event::Field { degree: field.degree(), bits });
+        self.channel.announce(field.degree())?;
+        let statements = Arc::new(plan.statements);
+        self.channel.lend(statements.clone());
+
+        let (deadline, allowance) = (self.channel.deadline(), Allowance::for_result(&self.settings.limits));
+        let mut run = Run::new(self.channel, &field, deadline, budget.error, allowance);
+        for statement in statements.iter() {
+            match statement.verify(&field, &mut run).await {
+                Ok(()) => {}
+                Err(Stop::Disproved(_, reason)) if instance.claims_an_identity(&opening.stance) => {
+                    return Ok(Some(match (instance.task, instance.options.right) {
+                        (Task::Kernel, false) => format!("the claim times A is not zero: {reason}").into(),
+                        (Task::Kernel, true) => "A times the claim is not zero".into(),
+                        _ => reason.into(),
+                    }));
+                }
+                Err(stop) => {
+                    self.path = run.path;
+                    return Err(stop);
+                }
+            }
+        }
+        self.channel.finish().map(|()| plan.refutation)
+    }
+
+    /// The transforms are the first helpers.
+    fn accept<K: Domain>(
+        &mut self,
+        instance: &Instance<K>,
+        result: Option<Answer<K::Elem>>,
+        helpers: &[Arc<PolyMatrix<K::Elem>>],
+    ) {
+        let mut result = result.or_else(|| instance.claim.clone());
+        let mut transforms = helpers.iter().take(instance.transform_count()).cloned();
+        let mut left = transforms.next();
+        if let (Some(Answer::Matrix(form)), Some(u)) = (&mut result, &mut left) {
+            (*form, *u) = align_transform(form, u);
+        }
+        self.judgement.verdict = Verdict::Accepted;
+        self.judgement.result = result.map(AnyAnswer::from);
+        self.judgement.transform = left.map(|u| Answer::Matrix(u).into());
+    }
+
+    fn correct<E: Coefficient>(&mut self, reason: Reason, truth: Answer<E>) {
+        self.judgement.refute(reason);
+        self.judgement.correction = Some(truth.into());
+    }
+
+    async fn receive_opening<K: Field>(
+        &mut self,
+        instance: &Instance<K>,
+        kind: AnswerKind,
+        label: &'static str,
+    ) -> Result<Opening<K::Elem>, Stop> {
+        let read = |reader: &mut Reader<'_>, allowance: &mut _| {
+            Opening::read(kind, &instance.field, reader, allowance)
+        };
+        let (opening, bytes) = self.receive(instance, read).await?;
+        let summary = match opening.stance {
+            Stance::Prove(None) if instance.ring.field.is_rational() => "what the proof needs besides",
+            Stance::Prove(Some(_)) => RESULT,
+            Stance::Prove(None) => OFFER,
+            Stance::Correct(_) => CORRECTION,
+            Stance::Object(..) => OBJECTION,
+        };
+        self.channel.host().event(Event::Message { label, bytes, summary: summary.into() });
+        Ok(opening)
+    }
+
+    async fn receive_commitment(&mut self, instance: &Instance<Rationals>) -> Result<Commitment, Stop> {
+        let read = |reader: &mut Reader<'_>, allowance: &mut _| Commitment::read(instance, reader, allowance);
+        let (commitment, bytes) = self.receive(instance, read).await?;
+        let summary = match commitment {
+            Commitment::Prove(Some(_), _) => RESULT,
+            Commitment::Prove(None, _) => OFFER,
+            Commitment::Correct(_) => CORRECTION,
+            Commitment::Object => OBJECTION,
+        };
+        self.channel.host().event(Event::Message { label: "opening", bytes, summary: summary.into() });
+        let inspected = commitment.answer().map(|answer| inspect_result(instance, answer));
+        inspected.transpose().map_err(Stop::Malformed).map(|_| commitment)
+    }
+
+    /// A blob within the problem's ceiling, and its length. `read` also says how much of it is the result.
+    async fn receive<K: Encoding, T>(
+        &mut self,
+        instance: &Instance<K>,
+        read: impl FnOnce(&mut Reader<'_>, &mut Allowance) -> Result<(T, usize), Error>,
+    ) -> Result<(T, usize), Stop> {
+        let (len, limits) = (self.channel.integer().await?, &self.settings.limits);
+        let ceiling = opening_ceiling(instance, limits);
+        if len > ceiling.bytes {
+            return Err(Stop::malformed("the opening is larger than this problem can call for"));
+        }
+        // A unit of the limit takes at most 8 bytes, and the tags fewer than 16 units.
+        enforce("a coefficient count of about", (len / 8).saturating_sub(16), "result", limits.result)
+            .map_err(Stop::undecodable)?;
+        let len = usize::try_from(len).unwrap_or(usize::MAX);
+        let allowance = &mut Allowance::for_result(limits).within(ceiling);
+        let (value, result_bytes) = self.channel.read(len, |reader| read(reader, allowance)).await?;
+        self.judgement.cost.statement_bytes += result_bytes;
+        Ok((value, len))
+    }
+
+    /// The smallest extension that brings the error down to 2^-security and lets an honest prover succeed.
+    fn choose_field<K: Field>(&self, base: &K, budget: Budget) -> Result<ChallengeField<K>, Error> {
+        let sound = match self.settings.experiment() {
+            Some((_, size)) => size.into(),
+            None => BigUint::from(budget.error.max(1)) << self.security,
+        };
+        ChallengeField::with_size(base, &sound.max(budget.least_size.into())).ok_or_else(|| {
+            Error::input(format!(
+                "{} bits of security need too large an extension of this field; lower --security",
+                self.security
+            ))
+        })
+    }
+}
+
+const RESULT: &str = "a result, and an offer to prove it";
+const OFFER: &str = "an offer to prove the claim";
+const CORRECTION: &str = "the true result, which differs from the claim";
+const OBJECTION: &str = "an objection to the claim";
+
+fn log2(n: &BigUint) -> f64 {
+    let dropped = n.bits().saturating_sub(53);
+    (u64::try_from(n >> dropped).unwrap_or(1) as f64).log2() + dropped as f64
+}

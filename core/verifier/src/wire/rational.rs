@@ -1,0 +1,77 @@
+//! The one encoding of a rational: lowest terms, a positive denominator and no zero byte on top.
+
+use num_bigint::{BigInt, BigUint, Sign};
+
+use super::codec::exact_poly;
+use super::{Encoding, Reader, Writer};
+use crate::field::{Coefficient, Rational, Rationals};
+use crate::limits::Allowance;
+use crate::poly::Poly;
+use crate::{Error, Limits};
+
+impl Encoding for Rationals {
+    fn write(&self, polys: &[Poly<Rational>], out: &mut Writer) {
+        for number in polys.iter().flat_map(|poly| poly.iter()) {
+            let (sign, digits) = number.numerator().to_bytes_le();
+            let digits = if number.is_zero() { &[] } else { &digits[..] };
+            out.size(
+                4 * digits.len()
+                    + 2 * usize::from(sign == Sign::Minus)
+                    + usize::from(number.denominator().is_some()),
+            );
+            out.0.extend_from_slice(digits);
+            number.denominator().into_iter().for_each(|denominator| out.blob(&denominator.to_bytes_le()));
+        }
+    }
+
+    fn read(
+        &self,
+        lengths: &[usize],
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance,
+    ) -> Result<Vec<Poly<Rational>>, Error> {
+        let mut poly =
+            |len: usize| exact_poly((0..len).map(|_| reader.rational(allowance)).collect::<Result<_, _>>()?);
+        lengths.iter().map(|&len| poly(len)).collect()
+    }
+
+    fn most_bytes(&self, limits: &Limits) -> u64 {
+        limits.height as u64 / 4 + 22
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// A rational's sign, and the bytes of its numerator and of its denominator, if it has one.
+    pub fn rational_parts(&mut self) -> Result<(Sign, &'a [u8], Option<&'a [u8]>), Error> {
+        let head = self.integer()?;
+        let numerator = self.take(usize::try_from(head / 4).unwrap_or(usize::MAX))?;
+        let denominator = (head & 1 == 1).then(|| self.blob()).transpose()?;
+        Ok((if head & 2 == 2 { Sign::Minus } else { Sign::Plus }, numerator, denominator))
+    }
+
+    fn rational(&mut self, allowance: &mut Allowance) -> Result<Rational, Error> {
+        let flawed = || Error::input("a fraction is not in lowest terms, or not in its shortest form");
+        let (sign, numerator, denominator) = self.rational_parts()?;
+        let is_shortest = numerator.last().map_or(sign == Sign::Plus, |&top| top != 0)
+            && denominator.is_none_or(|digits| digits.last().is_some_and(|&top| top != 0) && digits != [1]);
+        if !is_shortest {
+            return Err(flawed());
+        }
+        let bits = [numerator, denominator.unwrap_or_default()].map(bit_length);
+        allowance.fraction_work(bits)?;
+        let denominator = denominator.map(BigUint::from_bytes_le);
+        let number =
+            Rational::new(BigInt::from_bytes_le(sign, numerator), denominator.clone().unwrap_or(1u8.into()));
+        if number.denominator() != denominator.as_ref() {
+            return Err(flawed());
+        }
+        if number.to_small().is_none() {
+            allowance.fraction(number.heap_bits())?;
+        }
+        Ok(number)
+    }
+}
+
+fn bit_length(digits: &[u8]) -> u64 {
+    8 * digits.len() as u64 - digits.last().map_or(0, |top| top.leading_zeros().into())
+}

@@ -1,0 +1,47 @@
+//! A result modulo one prime, in a form that depends on no choice, so that its images fit together.
+
+use polycert_algebra::{Algebra, Scalars};
+use polycert_core::Task;
+use polycert_core::field::Domain;
+use polycert_core::instance::{Answer, Instance};
+use polycert_core::matrix::{Matrix, PolyMatrix};
+
+use crate::opening::Opener;
+
+/// Whether the result's rows may be scaled at will. A transform would have to follow them.
+pub fn has_free_rows<K: Domain>(instance: &Instance<K>) -> bool {
+    let is_basis =
+        matches!(instance.task, Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant);
+    is_basis && !instance.options.transform
+}
+
+/// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is no result.
+pub fn result<K: Scalars>(opener: &Opener<'_, K>, with_transforms: bool) -> Vec<PolyMatrix<K::Elem>> {
+    let Some((answer, smith)) = opener.compute() else { return Vec::new() };
+    let answer = canonical(opener.instance, opener.algebra, answer);
+    let transforms = if with_transforms { opener.transforms(&answer, smith) } else { Vec::new() };
+    let matrix = match answer {
+        // A rank is carried by the dimensions.
+        Answer::Integer(rank) => Matrix::zero(rank, 0),
+        _ => answer.as_matrix().map(|matrix| Matrix::clone(&matrix)).unwrap_or_default(),
+    };
+    [matrix].into_iter().chain(transforms.iter().map(|transform| Matrix::clone(transform))).collect()
+}
+
+fn canonical<K: Scalars>(
+    instance: &Instance<K>,
+    algebra: &Algebra<K>,
+    answer: Answer<K::Elem>,
+) -> Answer<K::Elem> {
+    let popov = |basis: PolyMatrix<K::Elem>| {
+        let shift = instance.options.shift_or_zero(basis.cols());
+        Answer::matrix(algebra.popov(basis, &shift).matrix)
+    };
+    match (instance.task, &answer) {
+        (Task::Kernel, Answer::Matrix(basis)) if instance.options.right => popov(basis.transpose()),
+        (Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant, Answer::Matrix(basis)) => {
+            popov(Matrix::clone(basis))
+        }
+        _ => answer,
+    }
+}

@@ -1,0 +1,53 @@
+//! Problems over QQ: the commitment comes from many small primes, and the proof runs modulo the verifier's.
+
+mod commit;
+mod image;
+
+use std::sync::Arc;
+
+pub use commit::Committer;
+use fastrand::Rng;
+use num_bigint::BigUint;
+use polycert_algebra::{Algebra, Context};
+use polycert_core::field::{Rationals, WideField};
+use polycert_core::instance::Instance;
+use polycert_core::plan::{Opening, Stance};
+use polycert_core::rational::{Commitment, Reduction};
+
+use crate::opening::Opener;
+use crate::prove::{Conversation, Halt, prove_opening};
+
+/// Sends the commitment, hears the prime, and proves what follows.
+pub fn prove_commitment(
+    instance: &Instance<Rationals>,
+    commitment: &Commitment,
+    context: &Arc<Context>,
+    conversation: &mut Conversation<'_>,
+    mut rng: Rng,
+    is_honest: bool,
+) -> Result<(), Halt> {
+    conversation.say(|out| out.blob(&commitment.encode()));
+    let prime = conversation.hear(|reader| reader.blob().map(BigUint::from_bytes_le))?;
+    let field =
+        WideField::prime(&prime).ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))?;
+    // The verifier has left if the prime divides a denominator.
+    let reduction = &mut Reduction::new(&field);
+    let image = reduction.instance(instance).map_err(|_| Halt::Gone)?;
+    let committed = commitment.image(reduction).map_err(|_| Halt::Gone)?;
+    let algebra = Algebra::new(&field, context);
+    let mut opener = Opener { instance: &image, algebra: &algebra, rng: &mut rng };
+    let (opening, rest) = match committed {
+        Some(start) => {
+            let helpers = opener.remaining_helpers(&start);
+            let rest = Opening { stance: Stance::Prove(None), helpers: helpers.clone() };
+            (Opening { helpers: [start.helpers, helpers].concat(), ..start }, rest)
+        }
+        None => {
+            // Only at a bad prime is there nothing to object to, and then the claim stays unproven.
+            let objection =
+                opener.objection().unwrap_or(Opening { stance: Stance::Prove(None), helpers: Vec::new() });
+            (objection.clone(), objection)
+        }
+    };
+    prove_opening(&image, rest.encode(&field), opening, &algebra, conversation, rng, is_honest)
+}
