@@ -24,6 +24,9 @@ pub struct Report {
     /// The unimodular transform, when it was asked for and accepted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub transform: Option<Value>,
+    /// For a Smith form, the V with U * A * V diagonal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub right_transform: Option<Value>,
     /// Why the claim is refuted or unproven.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -69,6 +72,7 @@ impl Report {
             task: problem.task(),
             result: judgement.result.map(|answer| value(answer, Role::Result)),
             transform: judgement.transform.map(|answer| value(answer, Role::Transform)),
+            right_transform: judgement.right_transform.map(|answer| value(answer, Role::RightTransform)),
             reason: judgement.reason.map(explain),
             notes: problem.notes.iter().cloned().chain(judgement.hashed_security.and_then(warning)).collect(),
             per_hash: judgement.hashed_security.is_some(),
@@ -83,12 +87,17 @@ impl Report {
         }
     }
 
-    /// The result and its transform as one file, which declares their ring once.
+    /// The result and its transforms as one file, which declares their ring once.
     #[doc(hidden)]
     pub fn write_results(&self, format: Format) -> Option<Vec<u8>> {
         let ring = &self.result.as_ref()?.ring;
-        let parts: Vec<_> =
-            self.result.iter().chain(&self.transform).map(|value| (value.role, &value.answer)).collect();
+        let parts: Vec<_> = self
+            .result
+            .iter()
+            .chain(&self.transform)
+            .chain(&self.right_transform)
+            .map(|value| (value.role, &value.answer))
+            .collect();
         Some(write_answers(ring, &parts, format))
     }
 }

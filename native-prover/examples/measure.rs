@@ -201,6 +201,7 @@ impl Cell {
             options,
             a: a.into(),
             b: b.into(),
+            quotient: None,
             claim: None,
         })
     }
@@ -225,6 +226,7 @@ fn compute<K: Scalars>(algebra: &Algebra<K>, instance: &Instance<K>) -> PolyMatr
         }
         Task::Hermite => algebra.hermite(Matrix::clone(a), false).matrix,
         Task::Popov => algebra.popov(Matrix::clone(a), &options.shift_or_zero(a.cols())).matrix,
+        Task::Charpoly => Matrix::row_vector(vec![algebra.characteristic_polynomial(a.coefficient(0))]),
         Task::Smith => algebra.smith(a).transform,
         other => panic!("{} is measured only with proof=yes", other.name()),
     }

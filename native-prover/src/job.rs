@@ -44,12 +44,12 @@ pub enum Request {
 }
 
 impl Request {
-    fn into_problem(self, limits: &Limits) -> Result<AnyInstance, Error> {
+    /// The problem, and the version to answer in.
+    fn into_problem(self, limits: &Limits) -> Result<(AnyInstance, u64), Error> {
         match self {
-            Self::Encoded(bytes) => {
-                problem_in(&bytes).and_then(|(version, bytes)| AnyInstance::decode(bytes, version, limits))
-            }
-            Self::Shared(problem) => Ok(problem),
+            Self::Encoded(bytes) => problem_in(&bytes)
+                .and_then(|(version, bytes)| Ok((AnyInstance::decode(bytes, version, limits)?, version))),
+            Self::Shared(problem) => Ok((problem, WIRE_VERSION)),
         }
     }
 }
@@ -86,9 +86,9 @@ pub fn run_in(
     context: &Arc<Context>,
 ) -> Outcome {
     let work = || {
-        let problem =
+        let (problem, version) =
             request.into_problem(&settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
-        answer(&problem, &mut Conversation::new(link), settings, context, Rng::new())
+        answer(&problem, &mut Conversation::new(link, version), settings, context, Rng::new())
     };
     let (outcome, farewell) = match catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work))) {
         Ok(Ok(())) => (Outcome::Finished, None),
@@ -135,7 +135,8 @@ fn answer_over<K: Scalars>(
     mut rng: Rng,
 ) -> Result<(), Halt> {
     let algebra = Algebra::new(&instance.field, context);
-    let mut opener = Opener { instance, algebra: &algebra, rng: &mut rng };
+    let mut opener =
+        Opener { instance, algebra: &algebra, rng: &mut rng, allows_short_proofs: conversation.version >= 2 };
     let opening = if settings.dishonest { opener.dishonest() } else { opener.honest() };
     conversation.end_computing();
     prove_opening(

@@ -27,19 +27,19 @@ pub fn convert(input: JsValue, format: &str, options: &JsValue) -> Result<Vec<u8
     Ok(read(input, options)?.write(format.parse()?))
 }
 
-/// Writes a task's result in a format, or with no task a transform.
+/// Writes a task's result in a format, or in place of a task, one of a report's transforms.
 #[wasm_bindgen(js_name = formatResult)]
 pub fn format_result(
     result: JsValue,
-    task: Option<String>,
+    task: &str,
     format: &str,
     options: &JsValue,
 ) -> Result<Vec<u8>, Failure> {
     let (options, json) = (Options::read(options)?, Raw(result).to_json()?);
     let read = |kind| Value::read_result(kind, &json, &options.hints()?, &options.limits()?);
     let value = match task {
-        Some(task) => read(task.parse::<Task>()?.answer())?,
-        None => read(AnswerKind::Matrix)?.into_transform(),
+        "transform" | "right_transform" => read(AnswerKind::Matrix)?.into_transform(task != "transform"),
+        _ => read(task.parse::<Task>()?.answer())?,
     };
     Ok(value.write(format.parse()?))
 }
@@ -109,6 +109,7 @@ pub fn tasks() -> JsValue {
         inputs: &'static [&'static str],
         options: &'static [&'static str],
         answer: AnswerKind,
+        group: &'static str,
     }
     let describe = |&name: &Task| Description {
         name,
@@ -116,6 +117,7 @@ pub fn tasks() -> JsValue {
         inputs: name.inputs(),
         options: name.options(),
         answer: name.answer(),
+        group: Task::GROUPS.iter().find(|(_, tasks)| tasks.contains(&name)).map_or("", |(group, _)| group),
     };
     to_js(&Task::ALL.iter().map(describe).collect::<Vec<_>>())
 }

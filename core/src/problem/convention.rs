@@ -61,7 +61,7 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
         (Task::Hermite | Task::Popov, Answer::Matrix(claim), Some(Answer::Matrix(truth))) => {
             could_be_column_form(claim, truth).then_some("if it is a column form, transpose A and the claim")
         }
-        (Task::Kernel, Answer::Matrix(claim), _) => of_kernel(instance, claim),
+        (Task::Kernel, Answer::Matrix(claim), _) if instance.quotient.is_none() => of_kernel(instance, claim),
         _ => None,
     }
 }

@@ -7,6 +7,7 @@ use super::whole::Problem;
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task};
 use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
 use crate::text::{Agreed, Arithmetic, Document, Evaluator, Purpose, Reader, RingHints};
 use crate::{Error, Limits};
 
@@ -21,6 +22,8 @@ pub struct Draft<'a> {
     pub options: Options,
     /// One for each of the task's inputs.
     pub inputs: Vec<Input<'a>>,
+    /// The polynomial to work modulo.
+    pub quotient: Option<Input<'a>>,
     /// The claim.
     pub claim: Option<Input<'a>>,
 }
@@ -40,7 +43,11 @@ impl Draft<'_> {
         let textual = self.claim.iter().filter(|_| !matches!(kind, AnswerKind::Bound | AnswerKind::Integer));
         let claim = textual
             .map(|claim| reader.open_claim(kind == AnswerKind::Matrix, |reader| claim.open(kind, reader)));
-        let documents: Vec<_> = inputs.chain(claim).collect::<Result<_, _>>()?;
+        let quotient = self
+            .quotient
+            .iter()
+            .map(|quotient| quotient.open(AnswerKind::Polynomial, &reader.of_polynomials()));
+        let documents: Vec<_> = inputs.chain(quotient).chain(claim).collect::<Result<_, _>>()?;
         let agreed = reader.agree(&documents)?;
         let parts = Parts { draft: &self, reader: &reader, documents: &documents, limits };
         match agreed.ring.field.field().clone() {
@@ -50,9 +57,10 @@ impl Draft<'_> {
         }
     }
 
-    /// What the input at this position is for. The claim comes last.
+    /// What the input at this position is for. The quotient and the claim come last.
     fn purpose(&self, position: usize) -> Purpose {
         match self.task.inputs().get(position) {
+            None if position == self.task.inputs().len() && self.quotient.is_some() => Purpose::Polynomial,
             None => Purpose::of(self.task.answer()),
             Some(&key) if key == "b" || key == "v" || self.task == Task::Coprime => Purpose::Vector,
             Some(_) => Purpose::Matrix,
@@ -75,11 +83,12 @@ impl Parts<'_> {
         agreed: Agreed,
         wrap: fn(Instance<K>) -> AnyInstance,
     ) -> Result<Problem, Error> {
-        let Draft { task, options, inputs, claim, .. } = self.draft;
+        let Draft { task, options, inputs, quotient, claim, .. } = self.draft;
         let mut evaluator = Evaluator::new(&field, agreed, self.reader);
         let mut matrices = Vec::new();
         let mut notes = Vec::new();
-        for (position, (document, input)) in self.documents.iter().zip(inputs.iter().chain(claim)).enumerate()
+        for (position, (document, input)) in
+            self.documents.iter().zip(inputs.iter().chain(quotient).chain(claim)).enumerate()
         {
             let read = evaluator.read(document, self.draft.purpose(position));
             let (matrix, own_notes) = read.map_err(|error| error.within(input.name()))?;
@@ -89,11 +98,14 @@ impl Parts<'_> {
         let relies_on_default_modulus = evaluator.relies_on_default_modulus;
         let ring = evaluator.into_ring()?;
 
-        let claimed = matrices.split_off(inputs.len()).pop();
+        let mut extras = matrices.split_off(inputs.len()).into_iter();
+        let quotient = quotient.as_ref().and_then(|_| extras.next()).map(lone_polynomial).transpose()?;
+        let claimed = extras.next();
         let mut matrices = matrices.into_iter();
         let a = Arc::new(matrices.next().unwrap_or_default());
         let b = Arc::new(second_input(*task, &a, matrices.next().unwrap_or_default()));
-        let mut instance = Instance { field, ring, task: *task, options: options.clone(), a, b, claim: None };
+        let mut instance =
+            Instance { field, ring, task: *task, options: options.clone(), a, b, quotient, claim: None };
         instance.claim = match (claimed, claim) {
             (Some(matrix), Some(input)) => {
                 Some(answer(&instance, matrix).map_err(|error| error.within(input.name()))?)
@@ -103,6 +115,11 @@ impl Parts<'_> {
         };
         Ok(Problem { instance: wrap(instance.validate(self.limits)?), notes, relies_on_default_modulus })
     }
+}
+
+fn lone_polynomial<E: Coefficient>(matrix: PolyMatrix<E>) -> Result<Poly<E>, Error> {
+    let lone: Result<[_; 1], _> = matrix.into_entries().try_into();
+    lone.map(|[poly]| poly).map_err(|_| Error::input("the quotient must be one polynomial, such as x^7 - 1"))
 }
 
 fn second_input<E: Coefficient>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>) -> PolyMatrix<E> {
@@ -130,7 +147,7 @@ fn answer<K: Arithmetic>(
             matrix.into_entries().into_iter().filter(|entry| !entry.is_zero()).collect(),
         ));
     }
-    Answer::from_matrix(instance.task.answer(), shape_empty(matrix, instance.answer_shape()))
+    instance.answer_from(shape_empty(matrix, instance.answer_shape()))
 }
 
 /// `[]` shows no dimensions, so it takes those that its place calls for, if that leaves it empty.

@@ -42,7 +42,7 @@ impl Problem {
         )?;
 
         let mut options = Options::default();
-        for key in task.options() {
+        for key in task.options().iter().filter(|&&key| key != "quotient") {
             if let Some(value) = object.scalar(key)? {
                 set_option(&mut options, key, &value).map_err(|error| object.blame(key, error))?;
             }
@@ -50,8 +50,8 @@ impl Problem {
         let input = |key: &'static str| object.span(key).map(|span| Input::Json(key, &text, span));
         let inputs = task.inputs().iter().map(|key| input(key).ok_or_else(|| missing(key)));
         let ring = RingHints::from_json(&object)?;
-        Draft { task, ring, options, inputs: inputs.collect::<Result<_, _>>()?, claim: input("claim") }
-            .read(limits)
+        let inputs = inputs.collect::<Result<_, _>>()?;
+        Draft { task, ring, options, inputs, quotient: input("quotient"), claim: input("claim") }.read(limits)
     }
 }
 
@@ -74,6 +74,9 @@ impl Serialize for Problem {
             }
             if let Some(claim) = &instance.claim {
                 map.serialize_entry("claim", &Value::new(ring, claim.clone()))?;
+            }
+            if let Some(quotient) = &instance.quotient {
+                map.serialize_entry("quotient", &Printer(ring).print(quotient))?;
             }
             for (key, value) in option_values(&instance.options) {
                 map.serialize_entry(key, &value)?;

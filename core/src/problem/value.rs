@@ -117,8 +117,8 @@ impl Value {
     /// The same matrix, to be written as a transform.
     #[doc(hidden)]
     #[must_use]
-    pub fn into_transform(self) -> Self {
-        Self { role: Role::Transform, ..self }
+    pub fn into_transform(self, is_right: bool) -> Self {
+        Self { role: if is_right { Role::RightTransform } else { Role::Transform }, ..self }
     }
 
     /// What was skipped in its text, or is valid but suspect. Show these to the user.
@@ -126,9 +126,9 @@ impl Value {
         &self.notes
     }
 
-    /// The value as a file. Outside JSON, invariant factors are one row, and a solution is one column
-    /// with its denominator last. A rank is a bare number in every format. Source code binds
-    /// the name `result`, or `transform` for a report's transform.
+    /// The value as a file. Outside JSON, invariant factors are one row, and a solution has its
+    /// denominator below each column. A rank is a bare number in every format. Source code binds
+    /// the name `result`, or `transform` and `rightTransform` for a report's transforms.
     pub fn write(&self, format: Format) -> Vec<u8> {
         write_answers(&self.ring, &[(self.role, &self.answer)], format)
     }

@@ -72,6 +72,7 @@ fn summarise<K: Domain>(instance: &Instance<K>) -> String {
     let options = option_values(&instance.options)
         .into_iter()
         .map(|(key, value)| format!("{key} {}", serde_json::to_string(&value).unwrap_or_default()));
-    let parts: Vec<String> = inputs.chain(options).collect();
+    let quotient = instance.quotient.as_ref().map(|f| format!("quotient of degree {}", f.len() - 1));
+    let parts: Vec<String> = inputs.chain(options).chain(quotient).collect();
     format!("{} over {}: {}", instance.task.name(), instance.ring.field.name(), parts.join(", "))
 }

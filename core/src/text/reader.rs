@@ -44,6 +44,13 @@ impl<'h> Reader<'h> {
         Document::within_json(text, span, structure, self.manner)
     }
 
+    /// The same, for a text whose entries are written out, whatever the inputs' are.
+    pub fn of_polynomials(&self) -> Self {
+        let entries =
+            if self.manner.entries.are_tokens() { Entries::Polynomials } else { self.manner.entries };
+        Self { manner: Manner { entries, ..self.manner }, ..*self }
+    }
+
     /// Opens a claim. Results are polynomials, so a claim is in shifts or octal only if it is a matrix
     /// that looks the part.
     pub fn open_claim<'a>(
@@ -54,7 +61,7 @@ impl<'h> Reader<'h> {
         if !self.manner.entries.are_tokens() {
             return open(self);
         }
-        let plain = Self { manner: Manner { entries: Entries::Polynomials, ..self.manner }, ..*self };
+        let plain = self.of_polynomials();
         let coded = open(self).ok().filter(|coded| is_matrix && coded.looks_coded());
         let message = if coded.is_some() {
             "read the claim in the code of `--entries` too"

@@ -53,7 +53,7 @@ pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Erro
         }
         AnyField::Word(_) if degree == Some(1) => {
             return Err(Error::input(format!(
-                "the field is GF({prime}), but the text works modulo a polynomial, in an extension or a quotient ring"
+                "the field is GF({prime}), but the text works modulo a polynomial, in an extension or a quotient ring; for the latter, paste the entries alone and give --quotient"
             )));
         }
         AnyField::Word(base) => agree_on_modulus(base, &prime, degree, all().map(|said| &said.modulus))?,

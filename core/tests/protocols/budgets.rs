@@ -27,7 +27,7 @@ fn each_protocol_asks_for_its_documented_bound() {
         (NonSingular(square()), 1, 71),
         (RankAtLeast(wide(), 2), 1, 43),
         (RankAtMost(wide(), 1), 15, 0),
-        (Determinant(square(), power(1)), 55, 50),
+        (Determinant(square(), vec![power(1)]), 55, 50),
         (solution(5), 18, 0),
         (solution(9), 20, 0),
         (Product { a: wide(), b: square(), c: wide() }, 15, 0),

@@ -7,7 +7,7 @@ use crate::settings::{Settings, checked_security};
 use crate::trial::Trial;
 use crate::wire::certificate::{Certificate, HASH_SECURITY};
 use crate::wire::{Channel, Coins, Writer};
-use crate::{Error, Host, Transport, Verdict};
+use crate::{Error, Host, Task, Transport, Verdict};
 
 const LIVE_SECURITY: u32 = 64;
 
@@ -24,7 +24,9 @@ pub async fn run(
     request.integer(problem.version());
     request.0.extend_from_slice(&encoded);
 
-    let (start_ms, version) = (host.now_ms(), problem.version());
+    // A prover of version 1 would refuse a request for the short Smith proof, but passes over an offer.
+    let offer = (problem.task() == Task::Smith).then_some(2);
+    let (start_ms, version) = (host.now_ms(), offer.unwrap_or(problem.version()));
     let coins = match settings.experiment() {
         Some((seed, _)) => Coins::hashing(&seed.to_le_bytes()),
         None if settings.certificate => Coins::hashing(&Certificate::header(version, security, &encoded)),
@@ -32,6 +34,7 @@ pub async fn run(
     };
     let deadline = settings.deadline(host);
     let mut channel = Channel::live(transport, request, coins, host, &deadline);
+    channel.offer = offer;
     channel.record = settings.certificate.then(Vec::new);
     let mut judgement = judge(problem, encoded.len(), security, settings, &mut channel, start_ms).await?;
     if let Some(messages) = channel.record.as_deref().filter(|_| judgement.verdict != Verdict::Unproven) {

@@ -26,6 +26,8 @@ pub struct Judgement {
     pub result: Option<AnyAnswer>,
     /// The unimodular transform, when it was asked for and accepted.
     pub transform: Option<AnyAnswer>,
+    /// V, beside the U of a Smith form.
+    pub right_transform: Option<AnyAnswer>,
     /// The true result, when certifying it is what refuted the claim.
     pub correction: Option<AnyAnswer>,
     /// Why the claim is refuted or unproven.
@@ -64,6 +66,7 @@ impl Judgement {
             verdict: Verdict::Unproven,
             result: None,
             transform: None,
+            right_transform: None,
             correction: None,
             reason: None,
             security_bits: security.into(),
@@ -84,6 +87,7 @@ impl Judgement {
         self.reason = Some(reason.into());
         self.result = None;
         self.transform = None;
+        self.right_transform = None;
         self.correction = None;
     }
 }

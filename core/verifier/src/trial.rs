@@ -139,6 +139,7 @@ impl Trial<'_, '_> {
         self.judgement.verdict = Verdict::Accepted;
         self.judgement.result = result.map(AnyAnswer::from);
         self.judgement.transform = left.map(|u| Answer::Matrix(u).into());
+        self.judgement.right_transform = transforms.next().map(|v| Answer::Matrix(v).into());
     }
 
     fn correct<E: Coefficient>(&mut self, reason: Reason, truth: Answer<E>) {

@@ -49,7 +49,7 @@ impl<K: Scalars> Algebra<K> {
             let stages = vec![(Matrix::zero(v.rows(), m), PolyMatrix::identity(m))];
             return RowSolution { stages, is_exact: v.degree().is_none() };
         }
-        if let Some(solution) = self.solve_around_unit_rows(v, a) {
+        if let Some(solution) = self.solve_around_unit_rows(v, a).or_else(|| self.solve_below_pencil(v, a)) {
             return solution;
         }
         if let Some(quotient) = self.short_quotient(v, a).or_else(|| self.quotient_after_reducing(v, a)) {
@@ -154,7 +154,7 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// Divides at once, if `a` is reduced by rows or by columns and the quotient is not much longer than it.
-    fn short_quotient(
+    pub(crate) fn short_quotient(
         &self,
         v: &PolyMatrix<K::Elem>,
         a: &PolyMatrix<K::Elem>,

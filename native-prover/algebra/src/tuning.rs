@@ -100,7 +100,7 @@ pub fn suits_short_lanes(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool 
 /// Whether a quotient with these rows and this length is found a coefficient at a time: the divisor is
 /// large and of very low degree, and the quotient is not much larger.
 pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize) -> bool {
-    side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 16 * side
+    side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 128 * side
 }
 
 /// Rows this many times longer than the mean are normalised apart.
@@ -113,3 +113,11 @@ pub const BINARY_PRODUCT: usize = 256;
 pub fn projects_first(rows: usize, cols: usize, extension_degree: usize) -> bool {
     rows + 2 * cols > 4 * extension_degree
 }
+
+/// The rows that a Krylov basis of this dimension starts from.
+pub fn krylov_chains(dimension: usize) -> usize {
+    (dimension / 32).clamp(1, 4) * 6
+}
+
+/// Up to this degree of the challenge field, a row is projected and evaluated coordinate by coordinate.
+pub const FEW_COORDINATES: usize = 12;

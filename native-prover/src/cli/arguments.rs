@@ -22,7 +22,7 @@ pub fn command() -> Command {
     fn with<A: Args>(name: &'static str) -> Command {
         A::augment_args(Command::new(name))
     }
-    Command::new("polycert")
+    let command = Command::new("polycert")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Computes with polynomial matrices over finite fields and the rationals, and proves each result right.")
         .after_help(FOOTER)
@@ -35,7 +35,28 @@ pub fn command() -> Command {
             with::<Random>("random"),
             with::<Completions>("completions"),
             with::<Work>("worker").hide(true),
-        ])
+        ]);
+    let template = format!(
+        "{{about}}\n\n{{usage-heading}} {{usage}}\n{}\n{{options}}{{after-help}}",
+        grouped_commands(&command)
+    );
+    command.help_template(template)
+}
+
+/// The list of subcommands, with the tasks by purpose.
+fn grouped_commands(command: &Command) -> String {
+    let heading = command.get_styles().get_header();
+    let line = |sub: &Command| format!("  {:16}{}\n", sub.get_name(), sub.get_about().unwrap_or_default());
+    let section = |title: &str, lines: String| format!("\n{heading}{title}:{heading:#}\n{lines}");
+    let of_tasks = |&(title, tasks): &(&str, &[Task])| {
+        section(
+            title,
+            tasks.iter().filter_map(|task| command.find_subcommand(task.name())).map(line).collect(),
+        )
+    };
+    let others = command.get_subcommands().skip(Task::ALL.len()).filter(|sub| !sub.is_hide_set());
+    let tasks: String = Task::GROUPS.iter().map(of_tasks).collect();
+    format!("{tasks}{}\n{heading}Options:{heading:#}", section("Other commands", others.map(line).collect()))
 }
 
 fn task_command(task: Task) -> Command {
@@ -55,21 +76,25 @@ fn task_command(task: Task) -> Command {
         ),
         _ => Some(claim.value_name("FILE").help("Check this result instead of computing it")),
     };
-    let transform_output = Arg::new("transform-output")
-        .long("transform-output")
-        .value_name("FILE")
-        .value_parser(value_parser!(PathBuf))
-        .requires("transform")
-        .help("Write U here, instead of after the result");
+    let output = |key: &'static str, name: &str| {
+        let help = format!("Write {name} here, instead of after the result");
+        Arg::new(key)
+            .long(key)
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .requires("transform")
+            .help(help)
+    };
     let command = Command::new(task.name())
         .args(task.inputs().iter().map(input))
         .args(claim)
-        .args(task.options().iter().map(|key| option(key)))
-        .args(task.options().contains(&"transform").then_some(transform_output));
+        .args(task.options().iter().map(|key| option(task, key)))
+        .args(task.options().contains(&"transform").then(|| output("transform-output", "U")))
+        .args((task == Task::Smith).then(|| output("right-transform-output", "V")));
     RunTask::augment_args(command).about(task.summary()).after_help(format!("Example:\n  {}", example(task)))
 }
 
-fn option(key: &'static str) -> Arg {
+fn option(task: Task, key: &'static str) -> Arg {
     let arg = Arg::new(key).long(key);
     match key {
         "method" => {
@@ -85,6 +110,12 @@ fn option(key: &'static str) -> Arg {
             .allow_hyphen_values(true)
             .help("Integers with commas between them [default: zeros]"),
         "order" => arg.value_name("N").required(true).help("Work modulo x^N"),
+        "quotient" => {
+            arg.value_name("POLYNOMIAL").help("Work modulo this monic polynomial, such as \"x^384 - 1\"")
+        }
+        _ if task == Task::Smith => {
+            arg.action(ArgAction::SetTrue).help("Also return unimodular U and V with U·A·V diagonal")
+        }
         _ => arg
             .action(ArgAction::SetTrue)
             .help("Also return a unimodular U with U·A equal to the result above zero rows"),

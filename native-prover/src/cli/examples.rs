@@ -8,9 +8,15 @@ pub fn example(task: Task) -> String {
         Task::RankAtLeast | Task::RankAtMost => "--field 7 A.txt --claim 1",
         Task::Determinant => "--field 65521 A.txt --certificate det.pcert",
         Task::Solve => "--field 7 A.txt b.txt",
-        Task::Product | Task::Subset | Task::SameRowSpace | Task::Remainder => "--field 7 A.txt B.txt",
+        Task::Product | Task::Subset | Task::SameRowSpace | Task::Remainder | Task::Relations => {
+            "--field 7 A.txt B.txt"
+        }
         Task::Member => "--field 7 A.txt v.txt --method toeplitz",
         Task::Coprime => return "echo '[[x^2 + 1, x + 3]]' | polycert coprime --field 7 -".into(),
+        Task::Charpoly | Task::Minpoly | Task::Frobenius => {
+            return format!("echo '[[1, 2], [3, 1/2]]' | polycert {} --field QQ -", task.name());
+        }
+        Task::Completion => return "echo '[[x^2 + 1, x + 3]]' | polycert completion --field 7 -".into(),
         Task::RowBasis => "--field 7 A.txt --transform",
         Task::Kernel => "--field 2 A.txt --side right",
         Task::Hermite => "--field 7 A.txt --claim H.txt",

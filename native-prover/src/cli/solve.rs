@@ -97,6 +97,7 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     let (limits, mut options) = (flags.report.limits.limits(), Options::default());
     for &key in task.options() {
         match key {
+            "quotient" => {}
             "transform" => options.transform = matches.get_flag(key),
             _ => {
                 matches.get_one::<String>(key).map_or(Ok(()), |value| set_option(&mut options, key, value))?
@@ -109,11 +110,8 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
         return Err(Error::input("only one input can come from standard input"));
     }
-    let transform_output = path("transform-output").cloned();
-    files::check_outputs(
-        &[&flags.report.output.output, &flags.proof.certificate, &transform_output],
-        &paths,
-    )?;
+    let [left, right] = ["transform-output", "right-transform-output"].map(|key| path(key).cloned());
+    files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate, &left, &right], &paths)?;
 
     let read = |(index, path): (usize, &&Path)| {
         let is_literal = |text: &&str| match task.answer() {
@@ -130,14 +128,17 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     let mut inputs: Vec<Input<'_>> =
         paths.iter().zip(&contents).map(|(path, bytes)| Input::File(files::name(path), bytes)).collect();
     let claim = inputs.split_off(task.inputs().len()).pop();
-    let problem = Draft { task, ring: flags.input.hints(), options, inputs, claim }.read(&limits)?;
+    let quotient = matches.try_get_one::<String>("quotient").ok().flatten();
+    let quotient = quotient.map(|text| Input::File("--quotient".into(), text.as_bytes()));
+    let problem =
+        Draft { task, ring: flags.input.hints(), options, inputs, quotient, claim }.read(&limits)?;
     drop(contents);
-    settle(&problem, &flags.proof, &flags.report, transform_output.as_deref())
+    settle(&problem, &flags.proof, &flags.report, [left.as_deref(), right.as_deref()])
 }
 
 pub fn run_file(flags: &RunFile) -> Result<ExitCode, Error> {
     files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate], &[&flags.file])?;
-    settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, None)
+    settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, [None; 2])
 }
 
 fn read_problem(path: &Path, flags: &ReportFlags) -> Result<Problem, Error> {
@@ -149,7 +150,7 @@ fn settle(
     problem: &Problem,
     proof: &ProofFlags,
     flags: &ReportFlags,
-    transform_output: Option<&Path>,
+    transform_outputs: [Option<&Path>; 2],
 ) -> Result<ExitCode, Error> {
     terminal::print_notes(problem.notes());
     release_free_memory();
@@ -167,7 +168,7 @@ fn settle(
         .as_deref()
         .zip(report.certificate.as_ref())
         .map(|(path, bytes)| files::write(Some(path), bytes));
-    let status = deliver(&report, &report, flags, transform_output)?;
+    let status = deliver(&report, &report, flags, transform_outputs)?;
     saved.transpose().map(|_| status)
 }
 
@@ -190,25 +191,26 @@ pub fn verify(flags: &Verify) -> Result<ExitCode, Error> {
     if !flags.report.json {
         terminal::print_problem(&problem);
     }
-    deliver(&report, &WithProblem { report: &report, problem: &problem }, &flags.report, None)
+    deliver(&report, &WithProblem { report: &report, problem: &problem }, &flags.report, [None; 2])
 }
 
 fn deliver(
     report: &Report,
     json: &impl serde::Serialize,
     flags: &ReportFlags,
-    transform_output: Option<&Path>,
+    transform_outputs: [Option<&Path>; 2],
 ) -> Result<ExitCode, Error> {
     let OutputFlags { format, output } = &flags.output;
-    let separate = transform_output.zip(report.transform.as_ref());
-    if let Some((path, transform)) = separate {
-        files::write(Some(path), &transform.write(*format))?;
+    let mut rest = report.clone();
+    for (path, transform) in
+        transform_outputs.into_iter().zip([&mut rest.transform, &mut rest.right_transform])
+    {
+        if let Some(transform) = transform.take_if(|_| path.is_some()) {
+            files::write(path, &transform.write(*format))?;
+        }
     }
     if !flags.json || output.is_some() {
-        let bytes = match separate {
-            Some(_) => report.result.as_ref().map(|result| result.write(*format)),
-            None => report.write_results(*format),
-        };
+        let bytes = rest.write_results(*format);
         bytes.map_or(Ok(()), |bytes| files::write(output.as_deref(), &bytes))?;
     }
     if flags.json {

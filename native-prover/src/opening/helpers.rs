@@ -2,23 +2,27 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::Scalars;
+use polycert_algebra::{Factored, Scalars};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
-use super::{Factored, Helpers, Opener};
+use super::{Helpers, Opener};
+use crate::prove::form;
 
 impl<K: Scalars> Opener<'_, K> {
     /// Those that the user has asked to see.
-    pub fn transforms(&self, answer: &Answer<K::Elem>, _: Option<Factored<K::Elem>>) -> Helpers<K::Elem> {
+    pub fn transforms(
+        &self,
+        answer: &Answer<K::Elem>,
+        factored: Option<Factored<K::Elem>>,
+    ) -> Helpers<K::Elem> {
         match answer {
-            Answer::Matrix(basis) if self.instance.options.transform => {
-                vec![Arc::new(self.algebra.transform(&self.instance.a, basis))]
-            }
-            _ => Vec::new(),
+            _ if !self.instance.options.transform => Vec::new(),
+            Answer::Matrix(basis) => vec![Arc::new(self.algebra.transform(&self.a(), basis))],
+            _ => self.smith_transforms(factored),
         }
     }
 
@@ -34,18 +38,30 @@ impl<K: Scalars> Opener<'_, K> {
             (Task::Saturated, _) if algebra.rank(a) < a.rows().min(a.cols()) => {
                 vec![Arc::new(algebra.saturation(a))]
             }
-            (Task::Smith, Some(Answer::Factors(factors))) => {
-                let quotient = |pair: &[Poly<K::Elem>]| {
-                    algebra.divide_all(&pair[1..], &pair[0]).and_then(|mut all| all.pop())
-                };
-                let quotients = factors.windows(2).map(|pair| quotient(pair).unwrap_or_default()).collect();
-                let v = smith.unwrap_or_else(|| algebra.smith(a).transform);
-                let determinant = self.unit_determinant(v.coefficient(0));
-                vec![Arc::new(v), determinant, Arc::new(Matrix::row_vector(quotients))]
+            (Task::Smith | Task::Minpoly | Task::Frobenius, Some(answer)) => {
+                self.smith_helpers(answer, transforms, smith)
+            }
+            (_, Some(_)) if self.instance.asks_for_relations() => self.common_divisor(),
+            (Task::Completion, Some(Answer::Matrix(rows))) => {
+                vec![self.unit_determinant(a.coefficient(0).stack(rows.coefficient(0)))]
             }
             (Task::Approximant, Some(Answer::Matrix(basis))) => self.approximant_helpers(basis),
             _ => transforms.iter().map(|u| self.unit_determinant(u.coefficient(0))).collect(),
         }
+    }
+
+    /// The smaller normal form of A above B, unless that is the identity.
+    fn common_divisor(&self) -> Helpers<K::Elem> {
+        let [a, b] = self.instance.operands();
+        let popov = self
+            .algebra
+            .popov(Arc::unwrap_or_clone(form(self.algebra, &a.above(&b))), &vec![0; a.cols()])
+            .matrix;
+        if popov.degree() <= Some(0) {
+            return Vec::new();
+        }
+        let hermite = self.algebra.hermite(popov.clone(), false).matrix;
+        vec![Arc::new(if hermite.size() < popov.size() { hermite } else { popov })]
     }
 
     pub(super) fn approximant_helpers(&self, basis: &PolyMatrix<K::Elem>) -> Helpers<K::Elem> {
@@ -59,7 +75,7 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     /// A determinant as a 1x1 helper. A false claim may leave none, and then 1 stands in.
-    fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
+    pub(super) fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
         let determinant = (matrix.rows() == matrix.cols()).then(|| self.algebra.constant_determinant(matrix));
         Arc::new(Matrix::row_vector(vec![
             determinant.filter(|unit| !unit.is_zero()).map_or_else(Poly::one, Poly::constant),

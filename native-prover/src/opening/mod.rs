@@ -4,26 +4,29 @@ mod compute;
 pub mod falsify;
 mod helpers;
 mod objection;
+mod smith;
 
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::{Algebra, Factored, Scalars};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::PolyMatrix;
-use polycert_core::plan::{Opening, Stance, has_unique_result};
+use polycert_core::plan::{Opening, Stance};
+
+use crate::prove::form;
 
 type Helpers<E> = Vec<Arc<PolyMatrix<E>>>;
-/// What came with the invariant factors.
-type Factored<E> = PolyMatrix<E>;
 
 /// Works out the opening for one problem.
 pub struct Opener<'a, K: Scalars> {
     pub instance: &'a Instance<K>,
     pub algebra: &'a Algebra<K>,
     pub rng: &'a mut Rng,
+    /// Whether the verifier knows the short proof of a Smith form.
+    pub allows_short_proofs: bool,
 }
 
 impl<K: Scalars> Opener<'_, K> {
@@ -33,7 +36,7 @@ impl<K: Scalars> Opener<'_, K> {
             return objection;
         }
         let (stance, smith) = match self.claim() {
-            Some(claim) if has_unique_result(self.instance.task) => {
+            Some(claim) if self.instance.has_unique_result() => {
                 let (truth, smith) = self.compute().expect("the requirements hold");
                 (if truth == claim { Stance::Prove(None) } else { Stance::Correct(truth) }, smith)
             }
@@ -65,7 +68,7 @@ impl<K: Scalars> Opener<'_, K> {
 
     /// Whether the claim is not the one true result. The requirements must hold.
     pub fn differs_from_truth(&self) -> bool {
-        let claim = self.claim().filter(|_| has_unique_result(self.instance.task));
+        let claim = self.claim().filter(|_| self.instance.has_unique_result());
         claim.is_some_and(|claim| self.compute().is_none_or(|(truth, _)| truth != claim))
     }
 
@@ -99,6 +102,12 @@ impl<K: Scalars> Opener<'_, K> {
         };
         let hidden = self.hidden_helpers(answer.as_ref(), &transforms, smith);
         Opening { stance, helpers: [transforms, hidden].concat() }
+    }
+
+    /// A, as the task's protocol takes it.
+    fn a(&self) -> Arc<PolyMatrix<K::Elem>> {
+        let [a, _] = self.instance.operands();
+        form(self.algebra, &a)
     }
 
     fn answer_in(&self, stance: &Stance<K::Elem>) -> Option<Answer<K::Elem>> {

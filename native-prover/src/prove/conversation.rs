@@ -54,6 +54,8 @@ pub trait Link: Send {
 
 pub struct Conversation<'l> {
     link: &'l mut dyn Link,
+    /// The newest version that the verifier understands.
+    pub version: u64,
     /// What the prover has said in its current turn. Absent during the verifier's turn.
     outbox: Option<Writer>,
     /// Whether the verifier's turn has yet to arrive.
@@ -68,10 +70,11 @@ pub struct Conversation<'l> {
 
 impl<'l> Conversation<'l> {
     /// A conversation in which the request has just arrived.
-    pub fn new(link: &'l mut dyn Link) -> Self {
+    pub fn new(link: &'l mut dyn Link, version: u64) -> Self {
         let (inbox, resumed, zero) = (Vec::new(), Instant::now(), Duration::ZERO);
         Self {
             link,
+            version,
             outbox: None,
             is_waiting: false,
             inbox,

@@ -11,12 +11,13 @@ use super::{Halt, Session, singularity};
 
 pub fn prove<K: Scalars>(
     a: &PolyMatrix<K::Elem>,
-    claim: &Poly<K::Elem>,
+    factors: &[Poly<K::Elem>],
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (alpha, n, algebra) = (session.challenge()?, a.rows(), session.extended.clone());
-    let (field, beta) =
-        (&algebra.field, Point::new(&session.field, alpha, claim.len().isqrt() as u64).of(claim));
+    let (field, longest) = (&algebra.field, factors.iter().map(|factor| factor.len()).max().unwrap_or(0));
+    let point = Point::new(&session.field, alpha, longest.isqrt() as u64);
+    let beta = factors.iter().fold(Wide::ONE, |product, factor| field.mul(product, point.of(factor)));
     if beta.is_zero() {
         singularity::prove_at(&session.evaluate(a, alpha), session);
         return Ok(());

@@ -4,8 +4,9 @@
 //! generator, where missing rows are zero. So the heavy algebra stays over K.
 
 use polycert_algebra::Scalars;
+use polycert_algebra::tuning::FEW_COORDINATES;
 use polycert_core::blackbox::Point;
-use polycert_core::field::{Coefficient, Field, Wide};
+use polycert_core::field::{ChallengeField, Coefficient, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 use rayon::prelude::*;
@@ -53,6 +54,13 @@ impl<K: Scalars> Session<'_, '_, K> {
 
     /// The value at alpha of the row with these coordinates.
     pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
+        if coordinates.rows() <= FEW_COORDINATES && K::Elem::WORDS == 1 {
+            let (point, basis) = (self.point(alpha, coordinates), self.generator_powers(coordinates.rows()));
+            let field = &self.field;
+            let entry =
+                |j| field.dot(&coordinates.column(j).map(|poly| point.of(poly)).collect::<Vec<_>>(), &basis);
+            return (0..coordinates.cols()).into_par_iter().with_min_len(8).map(entry).collect();
+        }
         let row = self.assemble_row(coordinates);
         let powers =
             std::iter::successors(Some(Wide::ONE), |&power| Some(self.extended.dot(&[power], &[alpha])));
@@ -64,12 +72,25 @@ impl<K: Scalars> Session<'_, '_, K> {
         row.entries().iter().map(|entry| entry.chunks(block).rev().fold(Wide::ZERO, step)).collect()
     }
 
+    /// The first powers of the element that coordinates refer to.
+    fn generator_powers(&self, count: usize) -> Vec<Wide> {
+        let generator = generator(&self.field);
+        std::iter::successors(Some(Wide::ONE), |&power| Some(self.field.mul(power, generator)))
+            .take(count)
+            .collect()
+    }
+
     fn assemble_row(&self, coordinates: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
         Matrix::from_fn(1, coordinates.cols(), |_, j| self.assemble(coordinates.column(j)))
     }
 
     /// A row times a column. The column's coordinates stand side by side.
     pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
+        if self.field.degree() <= FEW_COORDINATES && column.degree() <= Some(0) {
+            let powers = self.generator_powers(row.rows() + column.cols());
+            let weights = Matrix::from_fn(row.rows(), column.cols(), |s, t| powers[s + t]);
+            return self.combine(self.base.product(row, column).entries().iter(), weights.entries());
+        }
         let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
         self.extended.product(&self.assemble_row(row), &column).into_entries().remove(0)
     }
@@ -123,4 +144,9 @@ impl<K: Scalars> Session<'_, '_, K> {
 /// The first `len` coefficients. Only a false statement leads to more.
 pub fn truncated(poly: Poly<Wide>, len: u64) -> Poly<Wide> {
     if poly.len() as u64 <= len { poly } else { Poly::new(poly[..len as usize].to_vec()) }
+}
+
+/// The element whose powers the coordinates refer to.
+pub fn generator<K: Field>(field: &ChallengeField<K>) -> Wide {
+    field.pack([K::Elem::ZERO, K::Elem::ONE].into_iter().take(field.degree()))
 }

@@ -12,6 +12,7 @@ use polycert_core::protocol::determinant::precondition;
 use rayon::prelude::*;
 
 use super::Session;
+use super::extension::generator;
 
 /// So many vectors are unpacked at a time.
 const BATCH: usize = 32;
@@ -189,11 +190,6 @@ fn iterate<E: Element>(
         sequence.push(last_entry(&vector));
     }
     Krylov { vectors, sequence }
-}
-
-/// The element whose powers the coordinates refer to.
-fn generator<K: Field>(field: &ChallengeField<K>) -> Wide {
-    field.pack([K::Elem::ZERO, K::Elem::ONE].into_iter().take(field.degree()))
 }
 
 /// The matrix that multiplies a column of coordinates by `factor`.

@@ -121,7 +121,7 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::NonSingular(a) => nonsingularity::prove(&form(a), self),
             Statement::RankAtLeast(a, rank) => rank_lower_bound::prove(&form(a), *rank, self),
             Statement::RankAtMost(a, rank) => rank_upper_bound::prove(&form(a), *rank, self),
-            Statement::Determinant(a, value) => determinant::prove(&form(a), value, self),
+            Statement::Determinant(a, factors) => determinant::prove(&form(a), factors, self),
             Statement::Coprime(polys) => coprime::prove(polys, self),
             Statement::Member { v, a, method } => {
                 let bounds = (a.sizes(), v.sizes().degree);
@@ -188,7 +188,14 @@ pub fn form<K: Scalars>(algebra: &Algebra<K>, operand: &Operand<K::Elem>) -> Arc
             entries.get(i).filter(|_| i == j).cloned().unwrap_or_default()
         }),
         View::Transposed(a) => shared(a).transpose(),
-        View::Row(a, index) => shared(a).select_rows(&[*index]),
+        View::Scalar(entry) => {
+            return form(
+                algebra,
+                &Operand::diagonal(operand.rows(), operand.rows(), vec![entry.clone(); operand.rows()]),
+            );
+        }
+        View::Rows(a, rows) => shared(a).select_rows(&Vec::from_iter(rows.clone())),
+        View::Blocks(_) => unreachable!("only subsets are of blocks, and those are proved block by block"),
         View::Product(a, b) => algebra.product(&shared(a), &shared(b)),
         View::Difference(a, b) => algebra.difference(owned(a), 0, &shared(b)),
         View::Stacked(a, b) => owned(a).stack(owned(b)),

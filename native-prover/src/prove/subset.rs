@@ -2,6 +2,7 @@
 
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
+use polycert_core::field::Element;
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
@@ -14,19 +15,29 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (base, lambda) = (session.base, session.challenge_vector(a.rows())?);
-    let v = weigh_rows(base, PolyMatrix::from_constants(&session.coordinates(&lambda)), a);
-    let bounds = (b.sizes(), a.sizes().degree);
-    // A product, such as a matrix times its Smith transform, is far worse to divide by than its factors.
-    if let View::Product(left, right) = b.view()
-        && let Some(solution) = base.solve_through_factors(&v, [&form(base, left), &form(base, right)])
-    {
-        return membership::prove(
-            vec![Part { a: &form(base, b), v, used: b.rows(), solution }],
-            bounds,
-            session,
-        );
+    let (mut weights, modules): (_, Vec<_>) =
+        (&lambda[..], blocks(b).iter().map(|block| form(base, block)).collect());
+    let mut parts = Vec::new();
+    for ((rows, module), formed) in blocks(a).iter().zip(blocks(b)).zip(&modules) {
+        let own = session.coordinates(weights.split_off(..rows.rows()).unwrap_or_default());
+        let v = weigh_rows(base, PolyMatrix::from_constants(&own), rows);
+        // A product, such as a matrix times its Smith transform, is far worse to divide by than its factors.
+        let by_factors = match module.view() {
+            View::Product(left, right) => {
+                base.solve_through_factors(&v, [&form(base, left), &form(base, right)])
+            }
+            _ => None,
+        };
+        parts.push(match by_factors {
+            Some(solution) => Part { a: formed, v, used: module.rows(), solution },
+            None => Part::solve(v, formed, base),
+        });
     }
-    membership::prove(vec![Part::solve(v, &form(base, b), base)], bounds, session)
+    membership::prove(parts, (b.sizes(), a.sizes().degree), session)
+}
+
+fn blocks<E: Element>(operand: &Operand<E>) -> &[Operand<E>] {
+    if let View::Blocks(blocks) = operand.view() { blocks } else { std::slice::from_ref(operand) }
 }
 
 /// weights * a.
@@ -37,6 +48,7 @@ fn weigh_rows<K: Scalars>(
 ) -> PolyMatrix<K::Elem> {
     match a.view() {
         View::Product(left, right) => weigh_rows(algebra, weigh_rows(algebra, weights, left), right),
+        View::Scalar(entry) => weights.map(|weight| algebra.poly_product(weight, entry)),
         View::Diagonal(entries) => Matrix::from_fn(weights.rows(), a.cols(), |i, j| {
             entries.get(j).map_or(Poly::ZERO, |entry| algebra.poly_product(&weights[(i, j)], entry))
         }),

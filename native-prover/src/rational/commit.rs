@@ -124,5 +124,10 @@ fn modulo<T>(
     work: impl FnOnce(&mut Opener<'_, PrimeField>) -> T,
 ) -> Option<T> {
     let image = Reduction::new(field).instance(instance).ok()?;
-    Some(work(&mut Opener { instance: &image, algebra: &Algebra::new(field, context), rng: &mut Rng::new() }))
+    Some(work(&mut Opener {
+        instance: &image,
+        algebra: &Algebra::new(field, context),
+        rng: &mut Rng::new(),
+        allows_short_proofs: true,
+    }))
 }

@@ -10,9 +10,11 @@ use crate::opening::Opener;
 
 /// Whether the result's rows may be scaled at will. A transform would have to follow them.
 pub fn has_free_rows<K: Domain>(instance: &Instance<K>) -> bool {
-    let is_basis =
-        matches!(instance.task, Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant);
-    is_basis && !instance.options.transform
+    let is_basis = matches!(
+        instance.task,
+        Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant | Task::Completion
+    );
+    is_basis && !instance.options.transform && !instance.has_unique_result()
 }
 
 /// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is no result.

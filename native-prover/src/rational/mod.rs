@@ -35,7 +35,7 @@ pub fn prove_commitment(
     let image = reduction.instance(instance).map_err(|_| Halt::Gone)?;
     let committed = commitment.image(reduction).map_err(|_| Halt::Gone)?;
     let algebra = Algebra::new(&field, context);
-    let mut opener = Opener { instance: &image, algebra: &algebra, rng: &mut rng };
+    let mut opener = Opener { instance: &image, algebra: &algebra, rng: &mut rng, allows_short_proofs: true };
     let (opening, rest) = match committed {
         Some(start) => {
             let helpers = opener.remaining_helpers(&start);

@@ -84,8 +84,9 @@ impl<'a> Job<'a> {
                 Some(Packet::Part(_)) => {
                     return Err(Farewell::refuse("the request is over a quarter of the prover's --memory"));
                 }
-                Some(Packet::End(_, rest)) => {
+                Some(Packet::End(times, rest)) => {
                     bytes.extend_from_slice(rest);
+                    times.accept_offer(&mut bytes);
                     return Ok(Request { bytes: bytes.into(), _room: room });
                 }
                 _ => return Err(Farewell::refuse("a packet is malformed")),

@@ -10,6 +10,7 @@ use polycert_algebra::Algebra;
 use polycert_core::instance::{AnyAnswer, AnyInstance};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::Opening;
+use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Limits, Problem, Report, Settings, Value};
 
 use crate::client::NativeHost;
@@ -48,7 +49,8 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
     settings.experiment =
         seed.map(|seed| (seed, if problem.instance.ring().field.is_rational() { 40 } else { 0 }));
     let mut prover = Local::with_prover(None, move |_, link, context| {
-        let (conversation, rng) = (&mut Conversation::new(link), fastrand::Rng::with_seed(seed.unwrap_or(0)));
+        let (conversation, rng) =
+            (&mut Conversation::new(link, WIRE_VERSION), fastrand::Rng::with_seed(seed.unwrap_or(0)));
         // The verifier hangs up on a cheat.
         let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(

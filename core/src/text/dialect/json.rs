@@ -64,11 +64,9 @@ fn object(piece: Piece<'_>) -> Result<Found, Error> {
     if let Some(denominator) = object.span("denominator") {
         object.allow_only(&["v", "denominator"])?;
         let v = inner("v")?.grid;
-        if v.rows.min(v.cols) > 1 {
-            return Err(object.blame("v", Error::input("v must be one column")));
-        }
-        let cells: Vec<_> = v.cells.iter().cloned().chain([denominator]).collect();
-        Ok(Found::new(piece, Grid::new(cells.len(), 1, cells)))
+        let cols = v.cols.max(1);
+        let cells: Vec<_> = v.cells.iter().cloned().chain(std::iter::repeat_n(denominator, cols)).collect();
+        Ok(Found::new(piece, Grid::new(cells.len() / cols, cols, cells)))
     } else if object.span("matrix").is_some() {
         object.allow_only(&["matrix", "field", "modulus", "variable"])?;
         Ok(Found { ring: Some(RingHints::from_json(&object)?.declared()?), ..inner("matrix")? })

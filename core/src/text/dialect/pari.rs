@@ -75,7 +75,7 @@ fn modulo<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
     match (evaluate(scope, value)?, scope.integer(modulus)) {
         (Thing::Matrix(_), Some(prime)) => rings::modulo(scope, value, prime),
         (Thing::Matrix(_), None) => {
-            Err(modulus.fault("a matrix modulo a polynomial lies in a quotient ring, which is not supported"))
+            Err(modulus.fault("a matrix modulo a polynomial lies in a quotient ring; lift it, and give the modulus with --quotient"))
         }
         _ => Ok(Thing::Polynomial(call.whole)),
     }

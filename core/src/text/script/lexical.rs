@@ -70,8 +70,9 @@ pub(super) fn mentions_a_field(text: &str) -> bool {
 }
 
 pub(in crate::text) fn refuse_ring(piece: Piece<'_>, ring: &str) -> Miss {
+    let modulo = if ring == "a quotient ring" { ". To work modulo a polynomial, add --quotient" } else { "" };
     piece.fault(format!(
-        "this is {ring}, where results differ; polycert works with polynomials over a finite field, so if that is what you mean, paste the entries alone and give --field"
+        "this is {ring}, where results differ; polycert works with polynomials over a field, so if that is what you mean, paste the entries alone and give --field{modulo}"
     ))
 }
 

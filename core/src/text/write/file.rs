@@ -16,6 +16,7 @@ use crate::with_answer;
 pub enum Role {
     Result,
     Transform,
+    RightTransform,
 }
 
 /// Values over one ring, with a blank line between two.
@@ -94,14 +95,19 @@ fn source_of(
     let names = Names { own: ring, spelt: names::spell(ring, system.spell) };
     let part = Part {
         names: &names,
-        binding: if place.role == Role::Transform { "transform" } else { "result" },
+        binding: match place.role {
+            Role::Result => "result",
+            Role::Transform => "transform",
+            Role::RightTransform => "rightTransform",
+        },
         is_alone: place.is_alone,
         is_polynomial: kind == AnswerKind::Polynomial,
         entries: matrix.map(|&poly| Entry { poly, printer: Printer(&names.spelt) }),
     };
     let mut remarks = Vec::new();
     if kind == AnswerKind::Solution {
-        remarks.push("the last entry is the denominator".into());
+        let place = if matrix.cols() > 1 { "last row" } else { "last entry" };
+        remarks.push(format!("the {place} is the denominator"));
     }
     if matrix.entries().is_empty() {
         remarks.push(format!("shape: {}x{}", matrix.rows(), matrix.cols()));

@@ -1,8 +1,9 @@
 //! Matrices described in terms of stored ones, without being formed.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Evaluation, Shape, scatter, subtract};
+use super::{Evaluation, Shape, scale, scatter, subtract};
 use crate::field::{Coefficient, Element, Field, Wide};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
@@ -23,8 +24,12 @@ pub enum View<E> {
     Diagonal(Vec<Poly<E>>),
     /// A transpose.
     Transposed(Operand<E>),
-    /// One row.
-    Row(Operand<E>, usize),
+    /// This polynomial times the identity.
+    Scalar(Poly<E>),
+    /// Some successive rows.
+    Rows(Operand<E>, Range<usize>),
+    /// These matrices down the diagonal.
+    Blocks(Vec<Operand<E>>),
     /// A product.
     Product(Operand<E>, Operand<E>),
     /// A difference.
@@ -52,6 +57,25 @@ impl<E: Element> Operand<E> {
         Self::new(Shape { minor_cap: degrees.sum(), ..shape }, View::Diagonal(entries))
     }
 
+    /// `entry` times the identity.
+    pub fn scalar(size: usize, entry: Poly<E>) -> Self {
+        Self::new(Shape::new(size, size, entry.degree().unwrap_or(0) as u64), View::Scalar(entry))
+    }
+
+    /// The block diagonal matrix.
+    pub fn blocks(blocks: Vec<Self>) -> Self {
+        let add = |sum: Shape, Self { shape, .. }: &Self| Shape {
+            rows: sum.rows + shape.rows,
+            cols: sum.cols + shape.cols,
+            degree: sum.degree.max(shape.degree),
+            minor_cap: sum.minor_cap.saturating_add(shape.max_minor_degree()),
+        };
+        Self::new(
+            blocks.iter().fold(Shape { minor_cap: 0, ..Shape::new(0, 0, 0) }, add),
+            View::Blocks(blocks),
+        )
+    }
+
     /// The identity matrix.
     pub fn identity(size: usize) -> Self {
         Self::diagonal(size, size, vec![Poly::one(); size])
@@ -71,10 +95,10 @@ impl<E: Element> Operand<E> {
         )
     }
 
-    /// Row `index`.
+    /// These rows.
     #[must_use]
-    pub fn row(&self, index: usize) -> Self {
-        Self::new(Shape { rows: 1, ..self.shape }, View::Row(self.clone(), index))
+    pub fn slice(&self, rows: Range<usize>) -> Self {
+        Self::new(Shape { rows: rows.len(), ..self.shape }, View::Rows(self.clone(), rows))
     }
 
     /// self * other.
@@ -132,7 +156,9 @@ impl<E: Element> Operand<E> {
             View::Stored(matrix) => alpha.left(matrix, w),
             View::Diagonal(entries) => along_diagonal(alpha, entries, w, self.cols()),
             View::Transposed(a) => a.right(alpha, w),
-            View::Row(a, index) => a.left(alpha, &scatter(w, &[*index], a.rows())),
+            View::Scalar(entry) => scale(field, w, alpha.of(entry)),
+            View::Rows(a, rows) => a.left(alpha, &scatter(w, &Vec::from_iter(rows.clone()), a.rows())),
+            View::Blocks(blocks) => by_blocks(blocks, w, Self::rows, &|block, part| block.left(alpha, part)),
             View::Product(a, b) => b.left(alpha, &a.left(alpha, w)),
             View::Difference(a, b) => subtract(field, &a.left(alpha, w), &b.left(alpha, w)),
             View::Stacked(a, b) => {
@@ -147,13 +173,22 @@ impl<E: Element> Operand<E> {
             View::Stored(matrix) => alpha.right(matrix, v),
             View::Diagonal(entries) => along_diagonal(alpha, entries, v, self.rows()),
             View::Transposed(a) => a.left(alpha, v),
-            View::Row(a, index) => vec![a.right(alpha, v)[*index]],
+            View::Scalar(_) => self.left(alpha, v),
+            View::Rows(a, rows) => a.right(alpha, v)[rows.clone()].to_vec(),
+            View::Blocks(blocks) => by_blocks(blocks, v, Self::cols, &|block, part| block.right(alpha, part)),
             View::Product(a, b) => a.right(alpha, &b.right(alpha, v)),
             View::Difference(a, b) => subtract(&**alpha.field, &a.right(alpha, v), &b.right(alpha, v)),
             View::Stacked(a, b) => [a.right(alpha, v), b.right(alpha, v)].concat(),
         }
     }
 }
+
+/// Each block's image of its own part of the vector, which has `len` entries.
+fn by_blocks<T>(blocks: &[T], mut vector: &[Wide], len: fn(&T) -> usize, image: Image<'_, T>) -> Vec<Wide> {
+    blocks.iter().flat_map(|block| image(block, vector.split_off(..len(block)).unwrap_or_default())).collect()
+}
+
+type Image<'a, T> = &'a dyn Fn(&T, &[Wide]) -> Vec<Wide>;
 
 fn along_diagonal<K: Field>(
     alpha: &Evaluation<'_, K>,

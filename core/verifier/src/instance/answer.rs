@@ -20,7 +20,7 @@ pub enum Answer<E> {
     Polynomial(Poly<E>),
     /// A matrix.
     Matrix(Arc<PolyMatrix<E>>),
-    /// A column, and its denominator.
+    /// Columns, and their one denominator.
     Solution(Arc<PolyMatrix<E>>, Poly<E>),
     /// Invariant factors.
     Factors(Vec<Poly<E>>),
@@ -95,15 +95,17 @@ impl<E: Coefficient> Answer<E> {
         }
     }
 
-    /// The answer as one matrix: a polynomial alone, factors in a row, or a solution's column above
-    /// its denominator. An integer has no such form.
+    /// The answer as one matrix: a polynomial alone, factors in a row, or a solution with its
+    /// denominator below each column. An integer has no such form.
     pub fn as_matrix(&self) -> Option<Arc<PolyMatrix<E>>> {
         let alone = |poly: &Poly<E>| PolyMatrix::row_vector(vec![poly.clone()]);
         match self {
             Self::Integer(_) => None,
             Self::Polynomial(poly) => Some(Arc::new(alone(poly))),
             Self::Matrix(matrix) => Some(matrix.clone()),
-            Self::Solution(v, denominator) => Some(Arc::new(PolyMatrix::clone(v).stack(alone(denominator)))),
+            Self::Solution(v, denominator) => Some(Arc::new(
+                PolyMatrix::clone(v).stack(PolyMatrix::row_vector(vec![denominator.clone(); v.cols()])),
+            )),
             Self::Factors(factors) => Some(Arc::new(PolyMatrix::row_vector(factors.clone()))),
         }
     }
@@ -129,8 +131,22 @@ impl<E: Coefficient> Answer<E> {
                 let denominator = entries.pop().unwrap_or_default();
                 Ok(Self::Solution(Arc::new(PolyMatrix::new(entries.len(), 1, entries)), denominator))
             }
-            AnswerKind::Solution => misfit("one column, with the denominator last"),
+            AnswerKind::Solution => Self::from_columns(matrix),
             _ => Ok(Self::matrix(matrix)),
+        }
+    }
+
+    /// A solution with its denominator below each column.
+    pub(super) fn from_columns(matrix: PolyMatrix<E>) -> Result<Self, Error> {
+        let (rows, cols) = (matrix.rows().saturating_sub(1), matrix.cols());
+        let mut entries = matrix.into_entries();
+        match &entries.split_off(rows * cols)[..] {
+            [first, others @ ..] if others.iter().all(|other| other == first) => {
+                Ok(Self::Solution(Arc::new(PolyMatrix::new(rows, cols, entries)), first.clone()))
+            }
+            _ => {
+                Err(Error::input("expected a solution with the same denominator at the foot of each column"))
+            }
         }
     }
 }

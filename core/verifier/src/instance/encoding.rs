@@ -46,6 +46,7 @@ impl<K: Encoding> Instance<K> {
         if let Some(claim) = &self.claim {
             claim.write(&self.field, &mut out);
         }
+        self.quotient.iter().for_each(|quotient| out.poly(&self.field, quotient));
         out.0
     }
 
@@ -59,8 +60,10 @@ impl<K: Encoding> Instance<K> {
             Arc::default()
         };
         let claim = reader.optional(|reader| Answer::read(task.answer(), &field, reader, allowance))?;
+        let has_quotient = task.options().contains(&"quotient") && !reader.0.is_empty();
+        let quotient = has_quotient.then(|| reader.poly(&field, allowance)).transpose()?;
         reader.finish()?;
-        Self { field, ring, task, options, a, b, claim }.validate(limits)
+        Self { field, ring, task, options, a, b, quotient, claim }.validate(limits)
     }
 }
 

@@ -17,6 +17,7 @@ pub use task::{AnswerKind, Task, choose};
 
 use crate::field::{Domain, PrimeField, Rationals, WideField};
 use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
 
 /// A problem over the field `K`.
 #[derive(Clone, Debug)]
@@ -33,6 +34,8 @@ pub struct Instance<K: Domain> {
     pub a: Arc<PolyMatrix<K::Elem>>,
     /// The second input, and an empty matrix if the task has none.
     pub b: Arc<PolyMatrix<K::Elem>>,
+    /// If present, every row space holds this monic polynomial times each unit vector.
+    pub quotient: Option<Poly<K::Elem>>,
     /// The user's result.
     pub claim: Option<Answer<K::Elem>>,
 }
@@ -74,7 +77,7 @@ impl AnyInstance {
 
     /// The oldest version of the formats that has this problem.
     pub fn version(&self) -> u64 {
-        1 + u64::from(matches!(self, Self::Rational(_)))
+        1 + u64::from(with_instance!(self, instance => instance.is_beyond_version_1()))
     }
 
     /// The same, to be given other names.
@@ -102,11 +105,32 @@ impl PartialEq for AnyInstance {
 impl<K: Domain> Instance<K> {
     /// How many transforms a report shows beside an accepted result.
     pub fn transform_count(&self) -> usize {
-        self.options.transform.into()
+        usize::from(self.options.transform) * if self.task == Task::Smith { 2 } else { 1 }
+    }
+
+    /// Whether the result is a Popov basis of relations. A kernel modulo a polynomial is one.
+    pub fn asks_for_relations(&self) -> bool {
+        self.task == Task::Relations || self.task == Task::Kernel && self.quotient.is_some()
+    }
+
+    fn is_beyond_version_1(&self) -> bool {
+        self.ring.field.is_rational()
+            || self.task as usize > Task::Remainder as usize
+            || self.quotient.is_some()
+            || self.transform_count() == 2
+            || self.task == Task::Solve && self.b.cols() > 1
     }
 
     fn says_the_same_as(&self, other: &Self) -> bool {
-        (&self.ring.field, self.task, &self.options, &self.a, &self.b, &self.claim)
-            == (&other.ring.field, other.task, &other.options, &other.a, &other.b, &other.claim)
+        (&self.ring.field, self.task, &self.options, &self.a, &self.b, &self.quotient, &self.claim)
+            == (
+                &other.ring.field,
+                other.task,
+                &other.options,
+                &other.a,
+                &other.b,
+                &other.quotient,
+                &other.claim,
+            )
     }
 }

@@ -33,26 +33,51 @@ impl<K: Domain> Instance<K> {
             fit(&self.b, rows, cols).map_err(|cause| format!("A is {m}x{n}, so {name} {cause}"))
         };
         match self.task {
-            Task::Singular | Task::NonSingular | Task::Determinant | Task::Inverse if m != n => {
+            Task::Singular
+            | Task::NonSingular
+            | Task::Determinant
+            | Task::Inverse
+            | Task::Charpoly
+            | Task::Minpoly
+            | Task::Frobenius
+                if m != n =>
+            {
                 Err(format!("{} needs a square matrix, but A is {m}x{n}", self.task.name()))
             }
             Task::Coprime if m != 1 => Err(format!("coprime needs one row, but A is {m}x{n}")),
-            Task::Solve => second(Some(m), Some(1)),
+            task if task.is_about_a_pencil() && self.a.degree() > Some(0) => Err(format!(
+                "{} needs a constant matrix, and forms xI - A itself; for a polynomial matrix, use `determinant` or `smith`",
+                task.name()
+            )),
+            Task::Solve => second(Some(m), (self.b.cols() == 0).then_some(1)),
             Task::Product => second(Some(n), None),
             Task::Member => second(Some(1), Some(n)),
             Task::Subset | Task::SameRowSpace => second(None, Some(n)),
-            Task::Remainder => second(Some(n), Some(n)),
+            Task::Remainder | Task::Relations => second(Some(n), Some(n)),
             _ => Ok(()),
         }
     }
 
     fn validate_options(&self) -> Result<(), String> {
         let task = self.task.name();
-        if let Some(key) = self.options.given().find(|key| !self.task.options().contains(key)) {
+        if let Some(key) = self
+            .options
+            .given()
+            .chain(self.quotient.as_ref().map(|_| "quotient"))
+            .find(|key| !self.task.options().contains(key))
+        {
             return Err(format!("{task} has no option `{key}`"));
         }
-        let (len, side) =
-            if self.task == Task::Approximant { (self.a.rows(), "row") } else { (self.a.cols(), "column") };
+        if self.quotient.as_ref().is_some_and(|f| f.degree() < Some(1) || !f.is_monic()) {
+            return Err(
+                "the quotient must be a monic polynomial of degree at least 1, such as x^7 - 1".into()
+            );
+        }
+        let (len, side) = if matches!(self.task, Task::Approximant | Task::Relations) {
+            (self.a.rows(), "row")
+        } else {
+            (self.a.cols(), "column")
+        };
         match &self.options.shift {
             Some(shift) if shift.len() != len => {
                 Err(format!("the shift needs one entry for each {side} of A: {len}, not {}", shift.len()))
@@ -68,18 +93,29 @@ impl<K: Domain> Instance<K> {
     pub fn answer_shape(&self) -> (Option<usize>, Option<usize>) {
         let (m, n) = (Some(self.a.rows()), Some(self.a.cols()));
         match self.task {
-            Task::Solve => (n, Some(1)),
+            Task::Solve => (n, Some(self.b.cols())),
+            Task::Completion => (self.a.cols().checked_sub(self.a.rows()).filter(|&rows| rows > 0), n),
             Task::Product => (m, Some(self.b.cols())),
             Task::Inverse | Task::Remainder => (m, n),
             Task::Kernel if self.options.right => (n, None),
-            Task::Kernel | Task::Approximant => (None, m),
+            Task::Kernel | Task::Approximant | Task::Relations => (None, m),
             _ => (None, n),
         }
     }
 
     /// The answer to this problem that [`Answer::as_matrix`] writes like this.
     pub fn answer_from(&self, matrix: PolyMatrix<K::Elem>) -> Result<Answer<K::Elem>, Error> {
-        Answer::from_matrix(self.task.answer(), matrix)
+        if self.task == Task::Solve && self.b.cols() > 1 {
+            return Answer::from_columns(matrix);
+        }
+        let answer = Answer::from_matrix(self.task.answer(), matrix)?;
+        Ok(match answer {
+            // For one right-hand side, a row serves for the column.
+            Answer::Solution(v, denominator) if v.rows() == 1 => {
+                Answer::Solution(v.transpose().into(), denominator)
+            }
+            other => other,
+        })
     }
 
     /// Fails unless `answer` has dimensions that make sense for the task.
@@ -90,7 +126,7 @@ impl<K: Domain> Instance<K> {
             Task::Kernel if self.options.right => format!("{cause}; a left kernel needs `side: left`, and a right kernel in rows, as SageMath and Mathematica give it, must be transposed"),
             Task::Kernel => format!("{cause}; a right kernel needs `side: right`, with its vectors in columns: transpose it if they are in rows"),
             Task::Hermite => format!("{cause}; for a column form, as PARI's, transpose A and the claim"),
-            Task::Solve => format!("{cause}; outside JSON, the last entry was taken for the denominator, so add one even if it is 1"),
+            Task::Solve => format!("{cause}; outside JSON, the last entry of each column was taken for the denominator, so add one even if it is 1"),
             _ => cause,
         })
     }

@@ -20,7 +20,7 @@ pub enum AnswerKind {
     Polynomial,
     /// A polynomial matrix.
     Matrix,
-    /// A column and its denominator.
+    /// Columns and their denominator.
     Solution,
     /// A list of polynomials.
     Factors,
@@ -79,39 +79,85 @@ tasks! {
     Determinant "determinant" ["A"] Polynomial []
         "Find the determinant of the square matrix A."
     Solve "solve" ["A", "b"] Solution []
-        "Find a column v and a denominator with A·v = denominator·b."
+        "Find v and a denominator with A·v = denominator·b."
     Product "product" ["A", "B"] Matrix []
         "Multiply A by B."
     Inverse "inverse" ["A"] Matrix []
         "Find the inverse of A, which must itself be a polynomial matrix."
     Coprime "coprime" ["A"] None []
         "Show that the polynomials in the single row A have no common factor."
-    Member "member" ["A", "v"] None ["method", "rank"]
+    Member "member" ["A", "v"] None ["method", "rank", "quotient"]
         "Show that the row v is a polynomial combination of the rows of A."
-    Subset "subset" ["A", "B"] None ["rank"]
+    Subset "subset" ["A", "B"] None ["rank", "quotient"]
         "Show that every row of A is a polynomial combination of the rows of B."
-    SameRowSpace "same-row-space" ["A", "B"] None ["rank"]
+    SameRowSpace "same-row-space" ["A", "B"] None ["rank", "quotient"]
         "Show that the rows of A and the rows of B generate the same module."
     RowBasis "row-basis" ["A"] Matrix ["transform"]
         "Find independent rows that generate the same module as the rows of A."
     Saturation "saturation" ["A"] Matrix []
         "Find a basis of all polynomial rows that are rational combinations of the rows of A."
-    Kernel "kernel" ["A"] Matrix ["side"]
+    Kernel "kernel" ["A"] Matrix ["side", "quotient"]
         "Find a basis of all polynomial rows p with p·A = 0, or of the columns with A·p = 0."
-    Hermite "hermite" ["A"] Matrix ["echelon", "transform"]
+    Hermite "hermite" ["A"] Matrix ["echelon", "transform", "quotient"]
         "Find the Hermite form, the unique echelon basis of the rows of A."
-    Popov "popov" ["A"] Matrix ["shift", "transform"]
+    Popov "popov" ["A"] Matrix ["shift", "transform", "quotient"]
         "Find the Popov form, the unique basis of least degrees for the rows of A."
     Saturated "saturated" ["A"] None []
         "Show that every polynomial row in the rational row space of A is already in its row space."
     Completable "completable" ["A"] None []
         "Show that adding rows to A can give a square matrix with a polynomial inverse."
-    Smith "smith" ["A"] Factors []
+    Smith "smith" ["A"] Factors ["transform", "quotient"]
         "Find the invariant factors of A, the diagonal of its Smith form."
     Approximant "approximant" ["A"] Matrix ["order", "shift"]
         "Find a minimal basis of the rows p with p·A = 0 modulo x^order."
     Remainder "remainder" ["A", "B"] Matrix []
         "Find the remainder of A on division by the column-reduced matrix B."
+    Charpoly "charpoly" ["A"] Polynomial []
+        "Find the characteristic polynomial det(xI − A) of the constant matrix A."
+    Minpoly "minpoly" ["A"] Polynomial []
+        "Find the minimal polynomial of the constant matrix A."
+    Frobenius "frobenius" ["A"] Factors []
+        "Find the polynomials of the Frobenius form of the constant matrix A."
+    Relations "relations" ["A", "B"] Matrix ["shift"]
+        "Find the Popov basis of the rows p with p·A = 0 modulo the rows of the column-reduced matrix B."
+    Completion "completion" ["A"] Matrix []
+        "Find rows that complete A to a square matrix with a polynomial inverse."
+}
+
+impl Task {
+    /// The tasks by purpose, for menus.
+    #[doc(hidden)]
+    pub const GROUPS: &[(&str, &[Self])] = &[
+        (
+            "Determinants and rank",
+            &[
+                Self::Determinant,
+                Self::Rank,
+                Self::RankAtLeast,
+                Self::RankAtMost,
+                Self::Singular,
+                Self::NonSingular,
+            ],
+        ),
+        (
+            "Arithmetic and systems",
+            &[Self::Product, Self::Solve, Self::Inverse, Self::Remainder, Self::Coprime],
+        ),
+        ("Normal forms", &[Self::Hermite, Self::Popov, Self::Smith]),
+        ("Constant matrices", &[Self::Charpoly, Self::Minpoly, Self::Frobenius]),
+        ("Kernels and relations", &[Self::Kernel, Self::Approximant, Self::Relations]),
+        ("Row spaces", &[Self::RowBasis, Self::Member, Self::Subset, Self::SameRowSpace]),
+        (
+            "Saturation and completion",
+            &[Self::Saturation, Self::Saturated, Self::Completable, Self::Completion],
+        ),
+    ];
+
+    /// Whether it is about xI - A, for a constant A.
+    #[doc(hidden)]
+    pub fn is_about_a_pencil(self) -> bool {
+        matches!(self, Self::Charpoly | Self::Minpoly | Self::Frobenius)
+    }
 }
 
 impl FromStr for Task {

@@ -8,10 +8,13 @@ mod ceiling;
 mod modules;
 mod normal_form;
 mod opening;
+mod operands;
 mod proof;
 mod refutation;
+mod relations;
 mod requirements;
 mod shape;
+pub mod smith;
 
 pub(crate) use ceiling::opening_ceiling;
 pub(crate) use normal_form::align_transform;
@@ -58,7 +61,7 @@ impl<E: Element> Plan<E> {
                 return Ok(Self { statements, refutation: None });
             }
             Stance::Correct(truth) => {
-                let claim = instance.claim.as_ref().filter(|_| has_unique_result(instance.task));
+                let claim = instance.claim.as_ref().filter(|_| instance.has_unique_result());
                 let claim = claim.ok_or("this problem has no claim that a correction could refute")?;
                 let statements =
                     proof::statements(instance, Some(truth), Origin::Prover, &opening.helpers, false)?;
@@ -90,12 +93,14 @@ enum Origin {
     Prover,
 }
 
-/// Whether a wrong claim is refuted by certifying the true result.
-pub fn has_unique_result(task: Task) -> bool {
-    matches!(task, Task::Determinant | Task::Hermite | Task::Popov | Task::Smith | Task::Remainder)
-}
-
 impl<K: Domain> Instance<K> {
+    /// Whether a wrong claim is refuted by certifying the true result.
+    pub fn has_unique_result(&self) -> bool {
+        matches!(self.task, Task::Determinant | Task::Hermite | Task::Popov | Task::Smith | Task::Remainder)
+            || self.task.is_about_a_pencil()
+            || self.asks_for_relations()
+    }
+
     /// Whether the prover is to compute a result.
     pub fn wants_result(&self) -> bool {
         self.claim.is_none() && self.task.answer() != AnswerKind::None

@@ -59,32 +59,16 @@ pub(super) fn transform<E: Element>(
     let u = Operand::stored(sized(u, a.rows(), a.rows())?);
     let zero_rows = a.rows().checked_sub(form.rows()).ok_or("the form has more rows than A")?;
     let padded = form.above(&Operand::zero(zero_rows, a.cols()));
-    let parts = vec![
-        Product { a: u.clone(), b: a.clone(), c: padded },
-        Determinant(u, Poly::constant(unit(determinant)?)),
-    ];
+    let parts = vec![Product { a: u.clone(), b: a.clone(), c: padded }, unimodular(u, determinant)?];
     Ok(All(Protocol::Transform, parts))
 }
 
-/// The helpers are V, its determinant, and the quotients of successive factors.
-pub(super) fn smith_form<E: Element>(
-    a: &Operand<E>,
-    factors: &[Poly<E>],
-    helpers: &Helpers<E>,
+/// The helper is the determinant, a nonzero constant.
+pub(super) fn unimodular<E: Element>(
+    matrix: Operand<E>,
+    determinant: &Arc<PolyMatrix<E>>,
 ) -> Result<Statement<E>, Flaw> {
-    let [v, determinant, quotients] = exactly(helpers)?;
-    let (v, links) = (Operand::stored(sized(v, a.cols(), a.cols())?), factors.len().saturating_sub(1));
-    let each_divides_the_next = Product {
-        a: Operand::stored(sized(quotients, 1, links)?),
-        b: Operand::diagonal(links, links, factors[..links].to_vec()),
-        c: Operand::stored(PolyMatrix::row_vector(factors[factors.len() - links..].to_vec())),
-    };
-    let diagonal = Operand::diagonal(factors.len(), a.cols(), factors.to_vec());
-    let equivalent = same_row_space(&a.times(&v), &diagonal);
-    Ok(All(
-        Protocol::SmithForm,
-        vec![each_divides_the_next, equivalent, Determinant(v, Poly::constant(unit(determinant)?))],
-    ))
+    Ok(Determinant(matrix, vec![Poly::constant(unit(determinant)?)]))
 }
 
 /// After Giorgi and Neiger. The helpers are the coefficient C of x^order in P * A, and the leading
@@ -105,7 +89,7 @@ pub(super) fn approximant_basis<E: Element>(
     let p = Operand::stored(basis.clone());
     let parts = vec![
         Approximants { p: p.clone(), a: a.clone(), order, residual: Operand::stored(residual) },
-        Determinant(p, monomial),
+        Determinant(p, vec![monomial]),
         reduced(&basis.leading_matrix(shift)),
         generates,
     ];
@@ -142,7 +126,7 @@ pub(super) fn sized<E>(
 }
 
 /// The nonzero constant that a 1x1 helper holds.
-fn unit<E: Element>(helper: &Arc<PolyMatrix<E>>) -> Result<E, Flaw> {
+pub(super) fn unit<E: Element>(helper: &Arc<PolyMatrix<E>>) -> Result<E, Flaw> {
     match sized(helper, 1, 1)?[(0, 0)][..] {
         [unit] => Ok(unit),
         _ => Err("a helper is not a nonzero constant".into()),

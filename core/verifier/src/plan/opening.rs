@@ -10,7 +10,7 @@ use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 use crate::wire::{Reader, Writer};
 
-const MAX_HELPERS: usize = 3;
+const MAX_HELPERS: usize = 5;
 
 /// All that the prover sends over the input's field, before the challenge field is chosen.
 #[derive(Clone, Debug)]

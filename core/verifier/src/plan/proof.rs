@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use super::modules::{self, Helpers, exactly, sized};
 use super::normal_form::without_zero_rows;
-use super::{Flaw, Origin, shape};
+use super::relations::relation_basis;
+use super::{Flaw, Origin, ensure, shape, smith};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, Instance, Task};
 use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{
     self, All, Coprime, Determinant, Member, NonSingular, Product, RankAtLeast, RankAtMost, Singular,
@@ -23,10 +25,19 @@ pub(super) fn statements<K: Field>(
     with_transform: bool,
 ) -> Result<Vec<Statement<K::Elem>>, Flaw> {
     shape::inspect(instance, answer, origin)?;
-    if !with_transform && !matches!(instance.task, Task::Saturated | Task::Smith | Task::Approximant) {
+    let has_helpers = matches!(
+        instance.task,
+        Task::Saturated
+            | Task::Smith
+            | Task::Minpoly
+            | Task::Frobenius
+            | Task::Approximant
+            | Task::Completion
+    );
+    if !with_transform && !has_helpers && !instance.asks_for_relations() {
         exactly::<_, 0>(helpers)?;
     }
-    let (a, b) = (Operand::stored(instance.a.clone()), Operand::stored(instance.b.clone()));
+    let [a, b] = instance.operands();
     let options = &instance.options;
     let and_rank = |of: &Operand<K::Elem>, statement| {
         options.rank.map(|rank| modules::rank(of, rank)).into_iter().chain([statement]).collect()
@@ -37,7 +48,14 @@ pub(super) fn statements<K: Field>(
         (Task::Rank, Some(Answer::Integer(rank))) => vec![modules::rank(&a, *rank)],
         (Task::RankAtLeast, Some(Answer::Integer(rank))) => vec![RankAtLeast(a, *rank)],
         (Task::RankAtMost, Some(Answer::Integer(rank))) => vec![RankAtMost(a, *rank)],
-        (Task::Determinant, Some(Answer::Polynomial(value))) => vec![Determinant(a, value.clone())],
+        (Task::Determinant | Task::Charpoly, Some(Answer::Polynomial(value))) => {
+            vec![Determinant(a, vec![value.clone()])]
+        }
+        (Task::Minpoly, Some(Answer::Polynomial(last))) => vec![minimal_polynomial(a, last, helpers)?],
+        (Task::Frobenius, Some(Answer::Factors(proper))) => {
+            let ones = vec![Poly::one(); a.rows() - proper.len()];
+            vec![smith::smith_form(&a, &[&ones[..], proper].concat(), helpers)?]
+        }
         (Task::Solve, Some(Answer::Solution(v, denominator))) => {
             let solves = Solution { a, v: Operand::stored(v.clone()), denominator: denominator.clone(), b };
             let lowest_terms = || Coprime([denominator].into_iter().chain(v.entries()).cloned().collect());
@@ -53,10 +71,31 @@ pub(super) fn statements<K: Field>(
             vec![All(Protocol::Saturated, vec![modules::saturation_basis(&a, &basis), Subset(basis, a)])]
         }
         (Task::Completable, None) => vec![All(Protocol::Completable, vec![modules::saturated_basis(&a)])],
-        (Task::Smith, Some(Answer::Factors(factors))) => vec![modules::smith_form(&a, factors, helpers)?],
+        (Task::Smith, Some(Answer::Factors(factors))) if with_transform => {
+            vec![smith::with_transforms(&a, factors, helpers)?]
+        }
+        (Task::Smith, Some(Answer::Factors(factors))) => vec![smith::smith_form(&a, factors, helpers)?],
+        (_, Some(Answer::Matrix(basis))) if instance.asks_for_relations() => {
+            vec![relation_basis(instance, basis, helpers)?]
+        }
         (_, Some(Answer::Matrix(matrix))) => of_matrix(instance, a, matrix, origin, helpers, with_transform)?,
         _ => return Err(wrong_kind()),
     })
+}
+
+/// The first helper is the row of the other invariant factors, and those of a Smith form follow.
+fn minimal_polynomial<E: Element>(
+    pencil: Operand<E>,
+    last: &Poly<E>,
+    helpers: &Helpers<E>,
+) -> Result<Statement<E>, Flaw> {
+    if pencil.rows() == 0 {
+        return exactly::<_, 0>(helpers).map(|_| Determinant(pencil, vec![last.clone()]));
+    }
+    let (others, helpers) = helpers.split_first().ok_or("the other invariant factors are missing")?;
+    let factors = [sized(others, 1, pencil.rows() - 1)?.entries(), std::slice::from_ref(last)].concat();
+    ensure(factors.iter().all(Poly::is_monic), || "an invariant factor is not monic".into())?;
+    smith::smith_form(&pencil, &factors, helpers)
 }
 
 /// The tasks whose answer is a matrix.
@@ -98,6 +137,12 @@ fn of_matrix<K: Field>(
         Task::Hermite => vec![All(Protocol::HermiteForm, vec![modules::same_row_space(&a, &answer)])],
         Task::Popov => vec![All(Protocol::PopovForm, vec![modules::same_row_space(&a, &answer)])],
         Task::Approximant => vec![approximant_basis(instance, matrix, helpers)?],
+        Task::Completion => {
+            vec![All(
+                Protocol::Completion,
+                vec![modules::unimodular(a.above(&answer), &exactly::<_, 1>(helpers)?[0])?],
+            )]
+        }
         Task::Remainder => vec![modules::remainder(&a, &instance.b, &answer)],
         _ => return Err(wrong_kind()),
     };

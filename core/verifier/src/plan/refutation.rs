@@ -26,7 +26,7 @@ pub(super) fn disprove<E: Element>(
         (Condition::Unimodular(matrix), Evidence::Determinant(value)) => {
             ensure(value.degree() != Some(0), || "that determinant agrees with the claim".into())?;
             (
-                vec![Determinant(matrix.clone(), value.clone())],
+                vec![Determinant(matrix.clone(), vec![value.clone()])],
                 Reason::from(": its determinant is ").then(value),
             )
         }
@@ -58,7 +58,9 @@ fn outside<E: Element>(
     module: &Operand<E>,
     evidence: &Evidence<E>,
 ) -> Result<Disproof<E>, Flaw> {
-    let row_at = |index: usize| (index < rows.rows()).then(|| rows.row(index)).ok_or("there is no such row");
+    let row_at = |index: usize| {
+        (index < rows.rows()).then(|| rows.slice(index..index + 1)).ok_or("there is no such row")
+    };
     match evidence {
         Evidence::Separation(rank) => {
             Ok((separation(rows, module, *rank), ", even over the rational functions".into()))
@@ -109,13 +111,19 @@ pub(crate) fn first_difference<K: Domain>(
     let claim = if matches!(task, Task::Hermite | Task::Popov) { without_zero_rows(&claim) } else { claim };
     if (claim.rows(), claim.cols()) != (truth.rows(), truth.cols()) {
         let rank = |form: &PolyMatrix<K::Elem>| if task == Task::Smith { form.cols() } else { form.rows() };
-        return Ok(format!("A has rank {}, not {}", rank(&truth), rank(&claim)).into());
+        return Ok(match task {
+            Task::Frobenius => format!("the number of factors is {}, not {}", truth.cols(), claim.cols()),
+            _ => format!("A has rank {}, not {}", rank(&truth), rank(&claim)),
+        }
+        .into());
     }
     let index = claim.entries().iter().zip(truth.entries()).position(|(claimed, real)| claimed != real);
     let index = index.ok_or("the correction agrees with the claim")?;
     let what = match task {
         Task::Determinant => "the determinant".into(),
-        Task::Smith => format!("factor {}", index + 1),
+        Task::Charpoly => "the characteristic polynomial".into(),
+        Task::Minpoly => "the minimal polynomial".into(),
+        Task::Smith | Task::Frobenius => format!("factor {}", index + 1),
         _ => format!("the entry in row {}, column {}", index / claim.cols() + 1, index % claim.cols() + 1),
     };
     let (claimed, real) = (&claim.entries()[index], &truth.entries()[index]);

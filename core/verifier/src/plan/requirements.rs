@@ -49,7 +49,7 @@ pub fn requirements<K: Field>(
     instance: &Instance<K>,
     helpers: &Helpers<K::Elem>,
 ) -> Result<Requirements<K::Elem>, Flaw> {
-    let a = Operand::stored(instance.a.clone());
+    let [a, b] = instance.operands();
     match (instance.task, instance.claimed_matrix()) {
         (Task::Saturated, _) if helpers.is_empty() => {
             let full_rank = Statement::RankAtLeast(a.clone(), a.sizes().max_rank());
@@ -75,12 +75,16 @@ pub fn requirements<K: Field>(
             ];
             Ok((vec![premise], requirements))
         }
-        _ => exactly::<_, 0>(helpers).map(|_| (Vec::new(), without_helpers(instance, a))),
+        _ => exactly::<_, 0>(helpers).map(|_| (Vec::new(), without_helpers(instance, a, b))),
     }
 }
 
-fn without_helpers<K: Field>(instance: &Instance<K>, a: Operand<K::Elem>) -> Vec<Requirement<K::Elem>> {
-    let (b, m, options) = (Operand::stored(instance.b.clone()), a.rows(), &instance.options);
+fn without_helpers<K: Field>(
+    instance: &Instance<K>,
+    a: Operand<K::Elem>,
+    b: Operand<K::Elem>,
+) -> Vec<Requirement<K::Elem>> {
+    let (m, options) = (a.rows(), &instance.options);
     let stated_rank = |name, of| options.rank.map(|rank| rank_is(name, of, rank, "the stated rank is wrong"));
     let rank_in = |range, failure| vec![require(Rank("A", a.clone(), range), failure)];
     let a_in_b = || require(Subset(a.clone(), b.clone()), "A is not in the row space of B");
@@ -113,16 +117,23 @@ fn without_helpers<K: Field>(instance: &Instance<K>, a: Operand<K::Elem>) -> Vec
             let b_in_a = require(Subset(b.clone(), a.clone()), "B is not in the row space of A");
             stated_rank("A", &a).into_iter().chain([a_in_b(), b_in_a]).collect()
         }
-        (Task::Completable, _) => {
+        (Task::Completion, Some(Answer::Matrix(rows))) => {
+            vec![require(
+                Unimodular(a.above(&Operand::stored(rows.clone()))),
+                "A above the claim has no polynomial inverse",
+            )]
+        }
+        (Task::Completable | Task::Completion, _) => {
             vec![
                 rank_is("A", &a, m, "the rows of A are dependent"),
                 require(SaturatedBasis(a), "A is not saturated"),
             ]
         }
-        (Task::Remainder, _) => {
+        (Task::Remainder | Task::Relations, _) => {
             let leading = constants(&instance.b.column_leading_matrix());
             vec![rank_is("its leading matrix", &leading, b.rows(), "B is not column-reduced")]
         }
+        _ if instance.asks_for_relations() => Vec::new(),
         (Task::Kernel, Some(Answer::Matrix(claim))) if options.right => {
             of_basis(Task::Kernel, a.transposed(), Operand::stored(claim.clone()).transposed())
         }

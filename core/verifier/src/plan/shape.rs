@@ -4,7 +4,7 @@ use super::normal_form::Form;
 use super::{Flaw, Origin, ensure};
 use crate::blackbox::Shape;
 use crate::field::{Coefficient, Domain};
-use crate::instance::{Answer, Instance, Task};
+use crate::instance::{Answer, Instance, Options, Task};
 use crate::matrix::PolyMatrix;
 
 /// Fails if the user's claim is false on its face.
@@ -26,12 +26,11 @@ pub(super) fn inspect<K: Domain>(
     origin: Origin,
 ) -> Result<(), Flaw> {
     let (m, n, options) = (instance.a.rows(), instance.a.cols(), &instance.options);
-    let Some(answer) = answer else {
-        let completable = instance.task != Task::Completable || m < n;
-        return ensure(completable, || {
-            format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed")
-        });
-    };
+    ensure(m < n || !matches!(instance.task, Task::Completable | Task::Completion), || {
+        format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed")
+    })?;
+    let Some(answer) = answer else { return Ok(()) };
+    let largest_rank = if instance.quotient.is_some() { n } else { m.min(n) };
     instance.validate_answer(answer).map_err(|cause| format!("the result {cause}"))?;
     let at_most = |count: usize, bound: usize| {
         ensure(count <= bound, || format!("the rank is at most {bound}, so it cannot be {count}"))
@@ -39,19 +38,34 @@ pub(super) fn inspect<K: Domain>(
     if let (Task::Hermite | Task::Popov, Answer::Matrix(form), Origin::Prover) =
         (instance.task, answer, origin)
     {
-        at_most(form.rows(), m.min(n))?;
+        at_most(form.rows(), largest_rank)?;
     }
     match (instance.task, answer) {
         (_, Answer::Solution(_, denominator)) => {
             ensure(!denominator.is_zero(), || "the denominator is zero".into())?;
             ensure(origin == Origin::User || denominator.is_monic(), || "the denominator is not monic".into())
         }
-        (_, Answer::Factors(factors)) => {
-            at_most(factors.len(), m.min(n))?;
+        (Task::Minpoly, Answer::Polynomial(last)) => {
+            ensure(last.is_monic(), || "a minimal polynomial is monic".into())
+        }
+        (task, Answer::Factors(factors)) => {
+            if task == Task::Frobenius {
+                ensure(factors.len() <= n, || {
+                    format!("there are at most {n} factors, not {}", factors.len())
+                })?;
+                ensure(factors.iter().all(|factor| factor.len() > 1), || {
+                    "a factor is constant; leave out the ones".into()
+                })?;
+            }
+            at_most(factors.len(), largest_rank)?;
             let flawed = factors.iter().position(|factor| !factor.is_monic());
             flawed.map_or(Ok(()), |i| {
                 Err(format!("factor {} is not monic; list only the nonzero factors, made monic", i + 1))
             })
+        }
+        (_, Answer::Matrix(basis)) if instance.asks_for_relations() => {
+            let transposed = options.right.then(|| basis.transpose());
+            relation_basis(transposed.as_ref().unwrap_or(basis), options, origin)
         }
         (Task::Hermite, Answer::Matrix(form)) => {
             normal_form(if options.lower { Form::LowerHermite } else { Form::UpperHermite }, form, origin)
@@ -73,6 +87,18 @@ pub(super) fn inspect<K: Domain>(
         }
         _ => Ok(()),
     }
+}
+
+fn relation_basis<E: Coefficient>(
+    basis: &PolyMatrix<E>,
+    options: &Options,
+    origin: Origin,
+) -> Result<(), Flaw> {
+    let size = basis.cols();
+    let is_whole = basis.rows() == size && basis.nonzero_rows().len() == size;
+    ensure(is_whole, || format!("a basis of the relations has exactly {size} vectors, and none is zero"))?;
+    normal_form(Form::Popov(&options.shift_or_zero(size)), basis, origin)
+        .map_err(|flaw| format!("relations are given by their Popov form, but {flaw}"))
 }
 
 fn normal_form<E: Coefficient>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origin) -> Result<(), Flaw> {

@@ -46,6 +46,8 @@ named! {
         Reduced => "Reduced",
         Transform => "Transform",
         SmithForm => "SmithForm",
+        RelationBasis => "RelationBasis",
+        Completion => "Completion",
         ApproximantBasis => "ApproximantBasis",
         Approximants => "Approximants",
         Remainder => "Remainder",

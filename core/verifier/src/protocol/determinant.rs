@@ -12,22 +12,22 @@ pub(super) fn budget(a: Shape) -> Budget {
 
 pub(super) async fn verify(
     a: &dyn BlackBox,
-    determinant: &Polynomials<'_>,
+    factors: &Polynomials<'_>,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, bound, degree) = (a.shape(), a.shape().max_minor_degree(), determinant.degrees[0]);
+    let (shape, bound, field) = (a.shape(), a.shape().max_minor_degree(), run.field);
+    let degree: Option<u64> = factors.degrees.iter().map(|degree| degree.map(|degree| degree as u64)).sum();
+    let value_at =
+        |alpha| (factors.at)(alpha).into_iter().fold(Wide::ONE, |product, value| field.mul(product, value));
     run.enter(Protocol::Determinant);
     if shape.rows == 0 {
-        run.check(
-            Check::EmptyDeterminantIsOne,
-            degree == Some(0) && (determinant.at)(Wide::ZERO) == [Wide::ONE],
-        )?;
+        run.check(Check::EmptyDeterminantIsOne, degree == Some(0) && value_at(Wide::ZERO) == Wide::ONE)?;
         return run.leave();
     }
-    run.check(Check::DeterminantDegree, degree.unwrap_or(0) as u64 <= bound)?;
+    run.check(Check::DeterminantDegree, degree.unwrap_or(0) <= bound)?;
     // Fails only at a root of the difference between the claim and the truth.
     let alpha = run.challenge("α", bound)?;
-    match (determinant.at)(alpha)[0] {
+    match value_at(alpha) {
         Wide::ZERO => singularity::verify_at(a, alpha, run).await?,
         beta => verify_nonzero(a, alpha, beta, run).await?,
     }

@@ -22,8 +22,8 @@ pub enum Statement<E> {
     RankAtLeast(Operand<E>, usize),
     /// The rank is at most this.
     RankAtMost(Operand<E>, usize),
-    /// The square matrix has this determinant.
-    Determinant(Operand<E>, Poly<E>),
+    /// The determinant of the square matrix is the product of these.
+    Determinant(Operand<E>, Vec<Poly<E>>),
     /// a * v = denominator * b.
     Solution { a: Operand<E>, v: Operand<E>, denominator: Poly<E>, b: Operand<E> },
     /// a * b = c.
@@ -123,10 +123,8 @@ impl<E: Element> Statement<E> {
     /// The polynomials that it names beside its matrices.
     fn polys(&self) -> &[Poly<E>] {
         match self {
-            Self::Determinant(_, poly) | Self::Solution { denominator: poly, .. } => {
-                std::slice::from_ref(poly)
-            }
-            Self::Coprime(polys) => polys,
+            Self::Solution { denominator, .. } => std::slice::from_ref(denominator),
+            Self::Determinant(_, polys) | Self::Coprime(polys) => polys,
             _ => &[],
         }
     }

@@ -1,13 +1,14 @@
-//! SystemSolve: A * v = denominator * b, at one secret point.
+//! SystemSolve: A * v = denominator * b, at one secret point, and on one secret combination of the columns.
 //!
 //! That the denominator is not zero is a matter of shape, which the plan checks first.
 
 use super::{Budget, Check, Protocol, Run, Stop};
-use crate::blackbox::{BlackBox, Polynomials, Shape};
+use crate::blackbox::{BlackBox, Polynomials, Shape, scale};
 use crate::field::{Coefficient, Wide};
 
 pub(super) fn budget(a: Shape, v: Shape, denominator_degree: Option<usize>, b: Shape) -> Budget {
-    Budget::error((a.degree + v.degree).max(denominator_degree.unwrap_or(0) as u64 + b.degree))
+    let degree = (a.degree + v.degree).max(denominator_degree.unwrap_or(0) as u64 + b.degree);
+    Budget::error(degree + u64::from(b.cols > 1))
 }
 
 pub(super) fn verify(
@@ -18,10 +19,11 @@ pub(super) fn verify(
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
     run.enter(Protocol::SystemSolve);
-    // Fails only at a root of a nonzero entry of the difference.
+    // Fails only at a root of a nonzero entry of the difference, or when mu is in the kernel of its value.
     let alpha = run.secret(budget(a.shape(), v.shape(), denominator.degrees[0], b.shape()).error)?;
-    let (left, right) =
-        (a.right(alpha, &v.right(alpha, &[Wide::ONE])), b.right(alpha, &(denominator.at)(alpha)));
+    let mu = if b.shape().cols > 1 { run.secret_vector(b.shape().cols, 0)? } else { vec![Wide::ONE] };
+    let left = a.right(alpha, &v.right(alpha, &mu));
+    let right = b.right(alpha, &scale(run.field, &mu, (denominator.at)(alpha)[0]));
     run.check(Check::SystemHolds, left == right).map_err(|stop| {
         let Stop::Failed(_) = stop else { return stop };
         let row = left.iter().zip(&right).take_while(|(x, y)| x == y).count() + 1;

@@ -81,11 +81,14 @@ fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> Bi
     let answers = instance.claim.iter().chain(commitment.answer()).filter_map(Answer::as_matrix);
     let inputs = [&instance.a, &instance.b].into_iter().chain(commitment.transforms()).cloned();
     let sides = inputs.chain(answers).map(|matrix| matrix.rows().max(matrix.cols()));
-    let side = sides.max().unwrap_or(0) as u64 + 1;
+    // The rows of f * I count too.
+    let stacked =
+        instance.quotient.as_ref().map(|_| instance.a.rows().max(instance.b.rows()) + instance.a.cols());
+    let side = sides.chain(stacked).max().unwrap_or(0) as u64 + 1;
 
-    let stated = instance.a.entries().iter().chain(instance.b.entries());
+    let stated = instance.a.entries().iter().chain(instance.b.entries()).chain(&instance.quotient);
     let polys = stated.chain(instance.claim.iter().flat_map(Answer::polys)).chain(commitment.polys());
-    let (mut len, mut sizes) = (instance.options.order.unwrap_or(0) + 1, Sizes::default());
+    let (mut len, mut sizes) = (instance.options.order.unwrap_or(1) + 1, Sizes::default());
     for poly in polys {
         len = len.max(poly.len());
         poly.iter().for_each(|number| sizes.add(number));

@@ -32,6 +32,7 @@ impl<'a, K: Field> Reduction<'a, K> {
             options: instance.options.clone(),
             a: self.matrix(&instance.a)?,
             b: self.matrix(&instance.b)?,
+            quotient: self.polys(instance.quotient.iter().collect())?.pop(),
             claim: instance.claim.as_ref().map(|claim| self.answer(claim)).transpose()?,
         })
     }

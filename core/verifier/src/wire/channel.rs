@@ -49,6 +49,8 @@ pub(crate) struct Channel<'a> {
     deadline: &'a Deadline<'a>,
     /// Everything the prover has said, when a certificate is being made.
     pub record: Option<Vec<u8>>,
+    /// A newer version than the request's, which the prover may answer in.
+    pub offer: Option<u64>,
     pub round_trips: usize,
     pub bytes: usize,
     pub waiting_ms: f64,
@@ -88,6 +90,7 @@ impl<'a> Channel<'a> {
             turn_is_complete: true,
             deadline,
             record: None,
+            offer: None,
             round_trips: 0,
             bytes: 0,
             waiting_ms: 0.0,
@@ -195,7 +198,7 @@ impl<'a> Channel<'a> {
     async fn send_turn(&mut self, turn: Writer) -> Result<(), Stop> {
         let Some(transport) = &mut self.transport else { return Ok(()) };
         let start = self.host.now_ms();
-        for packet in Packet::turn(&turn.0, ProverTimes::default()) {
+        for packet in Packet::turn(&turn.0, ProverTimes::offering(self.offer.take())) {
             prover_is_in_time(self.deadline)?;
             transport.send(packet).await?;
         }

@@ -18,12 +18,26 @@ pub struct ProverTimes {
     pub prove: u64,
 }
 
+impl ProverTimes {
+    /// A verifier has no times to tell. In their place, its request may offer a newer version.
+    pub fn offering(version: Option<u64>) -> Self {
+        Self { compute: version.unwrap_or(0), prove: 0 }
+    }
+
+    /// Raises the version that a whole request starts with to the one on offer, as far as this release has it.
+    pub fn accept_offer(self, request: &mut [u8]) {
+        if let Some(version) = request.first_mut().filter(|version| **version > 0) {
+            *version = (self.compute.min(WIRE_VERSION) as u8).max(*version);
+        }
+    }
+}
+
 /// One WebSocket message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Packet<'a> {
     /// Exactly [`PART_LEN`] bytes of a turn that goes on. The fixed size rules out an endless drip.
     Part(&'a [u8]),
-    /// The rest of a turn. The verifier sends zero times.
+    /// The rest of a turn.
     End(ProverTimes, &'a [u8]),
     /// The prover is still at work.
     Progress(String),
