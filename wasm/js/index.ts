@@ -69,14 +69,14 @@ export async function convert<F extends Types.Format = "text">(
   return withModule((module) => written(module.convert(matrix, format ?? "text", options), format));
 }
 
-/** Writes the result of an accepted report in a format, or its transform. */
+/** Writes the result of an accepted report in a format, or one of its transforms. */
 export async function formatResult<F extends Types.Format = "text">(
-  report: Pick<Types.Report, "task" | "result" | "transform">,
-  options: Types.WriteOptions<F> & { part?: "result" | "transform" },
+  report: Pick<Types.Report, "task" | "result" | "transform" | "right_transform">,
+  options: Types.WriteOptions<F> & { part?: "result" | "transform" | "right_transform" },
 ): Promise<Types.Written<F>> {
   const { format, part = "result" } = options;
   if (report[part] === undefined) throw new InputError(`this report has no ${part}`);
-  const task = part === "result" ? report.task : undefined;
+  const task = part === "result" ? report.task : part;
   return withModule((module) =>
     written(module.formatResult(report[part], task, format ?? "text", options), format),
   );

@@ -37,7 +37,7 @@ export interface Solution {
 
 /** The polynomial ring. */
 export interface Ring {
-  /** Such as `65521`, `"2^61-1"` or `"2^8"`. It may be left out if a text names it. */
+  /** Such as `65521`, `"2^61-1"`, `"2^8"` or `"QQ"`. It may be left out if a text names it. */
   field?: string | Integer;
   /** For GF(p^k), such as `"a^2 + a + 1"`. The default is the Conway polynomial. */
   modulus?: string;
@@ -66,6 +66,13 @@ interface Computes<Claim, Result, Keys = unknown> {
   result: Result;
 }
 
+interface Modular {
+  /** Work modulo this monic polynomial, such as `"x^384 - 1"`. */
+  quotient?: PolynomialInput;
+}
+
+type ComputesFactors<Keys = unknown> = Computes<readonly PolynomialInput[] | string, string[], Keys>;
+
 type ComputesMatrix<Keys = unknown> = Computes<MatrixInput, Matrix, Keys>;
 
 /** For each task, its keys besides `task`, `A` and the ring, and the type of its result. */
@@ -81,20 +88,25 @@ interface Signatures {
   inverse: ComputesMatrix;
   coprime: Statement;
   member: Statement & {
-    keys: { v: MatrixInput; method?: "reduced" | "full-rank" | "toeplitz"; rank?: Integer };
+    keys: Modular & { v: MatrixInput; method?: "reduced" | "full-rank" | "toeplitz"; rank?: Integer };
   };
-  subset: Statement & { keys: { B: MatrixInput; rank?: Integer } };
-  "same-row-space": Statement & { keys: { B: MatrixInput; rank?: Integer } };
+  subset: Statement & { keys: Modular & { B: MatrixInput; rank?: Integer } };
+  "same-row-space": Statement & { keys: Modular & { B: MatrixInput; rank?: Integer } };
   "row-basis": ComputesMatrix<{ transform?: boolean }>;
   saturation: ComputesMatrix;
-  kernel: ComputesMatrix<{ side?: "left" | "right" }>;
-  hermite: ComputesMatrix<{ echelon?: "upper" | "lower"; transform?: boolean }>;
-  popov: ComputesMatrix<{ shift?: readonly Integer[]; transform?: boolean }>;
+  kernel: ComputesMatrix<Modular & { side?: "left" | "right" }>;
+  hermite: ComputesMatrix<Modular & { echelon?: "upper" | "lower"; transform?: boolean }>;
+  popov: ComputesMatrix<Modular & { shift?: readonly Integer[]; transform?: boolean }>;
   saturated: Statement;
   completable: Statement;
-  smith: Computes<readonly PolynomialInput[] | string, string[]>;
+  smith: ComputesFactors<Modular & { transform?: boolean }>;
   approximant: ComputesMatrix<{ order: Integer; shift?: readonly Integer[] }>;
   remainder: ComputesMatrix<{ B: MatrixInput }>;
+  charpoly: Computes<PolynomialInput, string>;
+  minpoly: Computes<PolynomialInput, string>;
+  frobenius: ComputesFactors;
+  relations: ComputesMatrix<{ B: MatrixInput; shift?: readonly Integer[] }>;
+  completion: ComputesMatrix;
 }
 
 export type Task = keyof Signatures;
@@ -129,13 +141,14 @@ interface Figures<T extends Task> {
 /** Only an accepted report has a result. `unproven` says nothing about the claim. */
 export type Report<T extends Task = Task> = Figures<T> &
   (
-    | { verdict: "accepted"; result: Result<T>; transform?: Matrix; reason?: undefined }
-    | { verdict: "refuted" | "unproven"; reason: string; result?: undefined; transform?: undefined }
+    | { verdict: "accepted"; result: Result<T>; transform?: Matrix; right_transform?: Matrix; reason?: undefined }
+    | { verdict: "refuted" | "unproven"; reason: string; result?: undefined; transform?: undefined; right_transform?: undefined }
   );
 
 /** One step of the conversation. Later releases may add kinds. */
 export type Step =
   | { type: "progress"; text: string }
+  | { type: "prime"; prime: string; bits: number }
   | { type: "field"; degree: number; bits: number }
   | { type: "enter"; protocol: string }
   | { type: "leave" }
@@ -152,7 +165,7 @@ export interface Transport {
 
 /** Bounds on what is read, as the command line's `--max-` flags. */
 export type Limits = Partial<
-  Record<"dimension" | "degree" | "coefficients" | "result" | "nesting" | "order" | "expansion", number>
+  Record<"dimension" | "degree" | "coefficients" | "result" | "nesting" | "order" | "expansion" | "height", number>
 >;
 
 interface VerifierOptions {
@@ -214,6 +227,8 @@ export interface Inspection {
 export interface TaskDescription {
   name: Task;
   summary: string;
+  /** Its purpose, as the heading of a menu. */
+  group: string;
   inputs: string[];
   options: string[];
   answer: "none" | "bound" | "integer" | "polynomial" | "matrix" | "solution" | "factors";

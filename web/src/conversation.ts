@@ -29,6 +29,18 @@ export class Conversation {
       case "leave":
         this.#open.pop();
         break;
+      case "prime":
+        list.append(
+          element(
+            "li",
+            { class: "challenge" },
+            unseen("The verifier sends "),
+            element("b", {}, "p"),
+            element("span", { class: "summary", title: step.prime }, `a random prime of ${step.bits} bits, ${step.prime}`),
+            element("span", { class: "size" }, formatBytes(Math.ceil(step.bits / 8) + 1)),
+          ),
+        );
+        break;
       case "field":
         list.append(
           element(

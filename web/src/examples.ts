@@ -27,11 +27,39 @@ export const EXAMPLES: [Example, ...Example[]] = [
   },
   {
     title: "Characteristic polynomial",
-    story: "The characteristic polynomial of a matrix M is the determinant of tI − M.",
+    story: "The verifier never forms xI − A. Switch the task to frobenius to see whether the matrix is cyclic.",
+    draft: { task: "charpoly", field: "101", A: "[2, 1, 0, 7]\n[4, 3, 1, 0]\n[0, 9, 5, 1]\n[6, 0, 8, 1]" },
+  },
+  {
+    title: "Transfer function zeros",
+    story:
+      "The zeros of a system are the roots of the determinant of its Rosenbrock matrix [sI − A, −B; C, D]. This one has a zero at s = 3/2, in the right half-plane, so it is not minimum phase. The result is exact over the rationals: the proof runs modulo a prime that is drawn only once the result has arrived.",
     draft: {
       task: "determinant",
-      field: "101",
-      A: "[t - 2,  -1,     0,      -7   ]\n[-4,     t - 3,  -1,     0    ]\n[0,      -9,     t - 5,  -1   ]\n[-6,     0,      -8,     t - 1]",
+      field: "QQ",
+      A: "[s,     -1,    0,      0 ]\n[0,     s,     -1,     0 ]\n[1/2,   5/2,   s + 3,  -1]\n[-3/4,  -1,    1,      0 ]",
+    },
+  },
+  {
+    title: "Alexander polynomial",
+    story:
+      "The Alexander polynomial of a knot with Seifert matrix V is det(V − t·Vᵀ), up to its sign and a power of t. This is the cinquefoil, the knot 5₁.",
+    draft: {
+      task: "determinant",
+      field: "QQ",
+      A: "[t - 1,  1,      0,      0    ]\n[-t,     t - 1,  1,      0    ]\n[0,      -t,     t - 1,  1    ]\n[0,      0,      -t,     t - 1]",
+    },
+  },
+  {
+    title: "Quasi-cyclic code",
+    story:
+      "Each entry is the shift of a 31 × 31 circulant in the parity checks of Tanner’s code of length 155. The degrees on the diagonal of the Hermite form add up to the code’s dimension, 64.",
+    draft: {
+      task: "hermite",
+      field: "2",
+      entries: "shifts",
+      quotient: "x^31 - 1",
+      A: "1   2   4   8   16\n5   10  20  9   18\n25  19  7   14  28",
     },
   },
   {
@@ -49,8 +77,8 @@ export const EXAMPLES: [Example, ...Example[]] = [
   {
     title: "Coprime matrix fraction",
     story:
-      "A transfer function D⁻¹N has no hidden modes exactly when D and N are left coprime, which is when [D N] can be completed to a unimodular matrix. Here the coefficients are taken modulo a prime.",
-    draft: { task: "completable", field: "65521", A: "[s^2 + 1,  s,      1]\n[0,        s + 2,  s]" },
+      "A transfer function D⁻¹N has no hidden modes exactly when D and N are left coprime, which is when [D N] can be completed to a unimodular matrix.",
+    draft: { task: "completable", field: "QQ", A: "[s^2 + 1,  s,      1]\n[0,        s + 2,  s]" },
   },
   {
     title: "Hermite form",

@@ -22,9 +22,10 @@ function math(tag: string, ...children: (Node | string)[]): Element {
 /** The polynomial is as polycert prints it. */
 function symbols(polynomial: string): Element[] {
   return Array.from(
-    polynomial.matchAll(/(\d+)|(\p{L}[\p{L}\d_]*)(?:\^(\d+))?|([+()…])/gu),
-    ([, number, name, power, sign]) => {
-      if (name === undefined) return number === undefined ? math("mo", sign ?? "") : math("mn", number);
+    polynomial.matchAll(/(\d+)(?:\/(\d+))?|(\p{L}[\p{L}\d_]*)(?:\^(\d+))?|([-+()…])/gu),
+    ([, number, denominator, name, power, sign]) => {
+      if (number && denominator) return math("mfrac", math("mn", number), math("mn", denominator));
+      if (name === undefined) return number === undefined ? math("mo", sign?.replace("-", "−") ?? "") : math("mn", number);
       return power === undefined ? math("mi", name) : math("msup", math("mi", name), math("mn", power));
     },
   );
@@ -89,7 +90,7 @@ export function figure(name: string, preview: Preview): HTMLElement {
   const { rows, cols, field, degrees, entries } = preview;
   const highest = degrees.reduce((a, b) => Math.max(a, b), -1);
   const shape = rows * cols === 1 ? "" : `${rows} × ${cols}, `;
-  const caption = `${shape}${highest < 0 ? "zero" : `degree ${highest}`}, over GF(${field})`;
+  const caption = `${shape}${highest < 0 ? "zero" : `degree ${highest}`}, over ${field === "QQ" ? "QQ" : `GF(${field})`}`;
   const picture = entries
     ? [
         element(

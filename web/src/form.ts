@@ -16,6 +16,7 @@ const OPTIONS: Record<string, { label: string; choices?: string[]; placeholder?:
   transform: { label: "Also return the transform", choices: ["false", "true"] },
   rank: { label: "Also certify this rank", placeholder: "optional" },
   order: { label: "Order", placeholder: "such as 8" },
+  quotient: { label: "Modulo", placeholder: "optional, such as x^7 - 1" },
   shift: { label: "Shift", placeholder: "0, 0, …" },
 };
 
@@ -55,7 +56,9 @@ export class Form {
       editor("claim"),
     ];
     this.claim.name = "Claim";
-    fill(this.#task, ...choices(tasks.map(({ name }) => name)));
+    const namesIn = (group: string): string[] => tasks.filter((task) => task.group === group).map(({ name }) => name);
+    const groups = [...new Set(tasks.map(({ group }) => group))];
+    fill(this.#task, ...groups.map((label) => element("optgroup", { label }, ...choices(namesIn(label)))));
     fill(this.#entries, ...choices(ENTRIES));
     fill(this.#from, ...choices([ANY_DIALECT, ...dialects]));
     fill(byId("inputs", HTMLElement), this.first.node, this.#second.node);
@@ -131,7 +134,7 @@ export class Form {
   }
 
   get #description(): TaskDescription {
-    const description = this.#tasks[this.#task.selectedIndex];
+    const description = this.#tasks.find(({ name }) => name === this.#task.value);
     if (!description) throw new Error("Choose a task.");
     return description;
   }
@@ -151,7 +154,7 @@ export class Form {
     byId("modulus-label", HTMLElement).hidden = !this.#isExtension;
     [this.first.name, this.#second.name] = [
       "Matrix A",
-      { b: "Column b", v: "Row v" }[inputs[1] ?? ""] ?? "Matrix B",
+      { b: "Columns b", v: "Row v" }[inputs[1] ?? ""] ?? "Matrix B",
     ];
     this.#second.node.hidden = inputs.length < 2;
     for (const [key, control] of this.#options)

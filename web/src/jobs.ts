@@ -18,9 +18,12 @@ export interface Outcome {
   report: Report;
   result?: Preview | undefined;
   transform?: Preview | undefined;
+  rightTransform?: Preview | undefined;
   /** For a certificate: the problem that it is about. */
   problem?: Record<string, string>;
 }
+
+export type Part = "result" | "transform" | "right_transform";
 
 let last: { report: Report; ring: Ring } | undefined;
 
@@ -44,8 +47,8 @@ async function preview(text: string, ring: ReadOptions): Promise<Preview> {
   }
   const entries = JSON.parse(await polycert.convert(text, { ...ring, format: "json" })) as string[][];
   const cut = (entry: string): string => {
-    const terms = entry.split(" + ", MAX_TERMS + 1);
-    return terms.length > MAX_TERMS ? [...terms.slice(0, 4), "…"].join(" + ") : entry;
+    const terms = entry.split(/ (?=[+-] )/, MAX_TERMS + 1);
+    return terms.length > MAX_TERMS ? [...terms.slice(0, 4), "+ …"].join(" ") : entry;
   };
   return { ...inspection, entries: entries.map((row) => row.map(cut)) };
 }
@@ -53,17 +56,18 @@ async function preview(text: string, ring: ReadOptions): Promise<Preview> {
 async function summarise(report: Report, problem: Problem): Promise<Outcome> {
   if (report.verdict !== "accepted" || report.result === undefined) return { report };
   // The field may be named only in one of the texts.
-  const { A, B, b, v, claim } = problem as Partial<
-    Record<"A" | "B" | "b" | "v" | "claim", polycert.MatrixInput>
+  const { A, B, b, v, quotient, claim } = problem as Partial<
+    Record<"A" | "B" | "b" | "v" | "quotient" | "claim", polycert.MatrixInput>
   >;
-  const ring = await ringOf([A, B, b, v, claim], problem);
+  const ring = await ringOf([A, B, b, v, quotient, claim], problem);
   last = { report, ring };
-  const { result, transform, ...figures } = report;
+  const { result, transform, right_transform: right, ...figures } = report;
   return {
     report: { ...figures, result: typeof result === "number" ? result : undefined },
     result:
       typeof result === "number" ? undefined : await preview(await polycert.formatResult(report, ring), ring),
     transform: transform && (await preview(JSON.stringify(transform), ring)),
+    rightTransform: right && (await preview(JSON.stringify(right), ring)),
   };
 }
 
@@ -156,7 +160,7 @@ export const jobs = {
     return { ...(await summarise(report, problem)), problem: texts };
   },
 
-  write(part: "result" | "transform", format: Format): Promise<string | Uint8Array> {
+  write(part: Part, format: Format): Promise<string | Uint8Array> {
     const { report, ring } = lastAccepted();
     return polycert.formatResult(report, { ...ring, format, part });
   },
@@ -171,8 +175,10 @@ export const jobs = {
     }
     const text = await polycert.formatResult(report, ring);
     const { cols, degrees, variable } = await polycert.inspect(text, ring);
-    const highest = degrees.reduce((a, b) => Math.max(a, b), -1);
-    const [index, power] = [degrees.indexOf(highest), Math.floor(Math.random() * Math.max(highest, 0))];
+    // A denominator stands below every column, and must stay the same there.
+    const candidates = report.task === "solve" && cols > 1 ? degrees.subarray(0, -cols) : degrees;
+    const highest = candidates.reduce((a, b) => Math.max(a, b), -1);
+    const [index, power] = [candidates.indexOf(highest), Math.floor(Math.random() * Math.max(highest, 0))];
     const rows = JSON.parse(await polycert.convert(text, { ...ring, format: "json" })) as string[][];
     const [i, j] = [Math.floor(index / cols), index % cols];
     const altered = rows.map((row, k) =>

@@ -5,7 +5,7 @@ import type { Format } from "polycert";
 import { button, byId, choices, copy, download, element, fill } from "./dom";
 import { figure } from "./figure";
 import type { Helper } from "./helper";
-import type { Outcome } from "./jobs";
+import type { Outcome, Part } from "./jobs";
 
 const EXTENSIONS: Record<Format, string> = {
   text: "txt",
@@ -19,17 +19,18 @@ const EXTENSIONS: Record<Format, string> = {
   binary: "pcmat",
 };
 
-function exporter(part: "result" | "transform", helper: Helper): HTMLElement {
+function exporter(part: Part, helper: Helper): HTMLElement {
+  const name = part.replace("_", " ");
   const select = element(
     "select",
-    { "aria-label": `Format of the ${part}` },
+    { "aria-label": `Format of the ${name}` },
     ...choices(Object.keys(EXTENSIONS)),
   );
   const write = (): Promise<string | Uint8Array> => helper.call("write", part, select.value as Format);
   const copier = button("Copy", async () => {
     const text = await write();
     if (typeof text !== "string") throw new Error("The binary form can only be downloaded.");
-    await copy(text, `The ${part} was`);
+    await copy(text, `The ${name} was`);
   });
   const downloader = button("Download", async () => {
     download(`${part}.${EXTENSIONS[select.value as Format]}`, await write());
@@ -41,13 +42,13 @@ export function hideResult(): void {
   byId("result", HTMLElement).hidden = true;
 }
 
-export function showResult({ report, result, transform }: Outcome, helper: Helper): void {
+export function showResult({ report, result, transform, rightTransform }: Outcome, helper: Helper): void {
   const section = byId("result", HTMLElement);
   const rank =
     typeof report.result === "number" &&
     element("p", {}, `${report.task.replaceAll("-", " ")}: ${report.result}`);
   const note =
-    report.task === "solve" && element("p", { class: "hint" }, "The last entry is the denominator.");
+    report.task === "solve" && element("p", { class: "hint" }, "The last entry of each column is the denominator.");
   section.hidden = !rank && !result;
   fill(
     section,
@@ -62,5 +63,11 @@ export function showResult({ report, result, transform }: Outcome, helper: Helpe
       element("h2", {}, "Transform U"),
       figure("The transform", transform),
       exporter("transform", helper),
+    );
+  if (rightTransform)
+    section.append(
+      element("h2", {}, "Transform V"),
+      figure("The right transform", rightTransform),
+      exporter("right_transform", helper),
     );
 }
