@@ -32,7 +32,8 @@ CARGO_ENCODED_RUSTFLAGS=$(printf '%s\x1f%s' -Ctarget-feature=+simd128 "--remap-p
   --out-dir js/generated --out-name polycert -- --locked
 # It would keep the module out of the npm package.
 rm -f $out/.gitignore
-# Inlining would make the module compress worse.
-node_modules/.bin/wasm-opt --no-inline='*' -O2 --strip-debug --strip-producers $out/polycert_bg.wasm -o $out/polycert_bg.wasm
+# The module compresses best without inlining, and with the instances of a generic function side by side.
+node_modules/.bin/wasm-opt --no-inline='*' -O2 --reorder-functions-by-name --strip-debug --strip-producers \
+  $out/polycert_bg.wasm -o $out/polycert_bg.wasm
 printf 'export const base64 = "%s";\n' "$(base64 <$out/polycert_bg.wasm | tr -d '\n')" >$out/inline.js
 echo 'export const base64: string;' >$out/inline.d.ts

@@ -18,7 +18,7 @@ fn is_plain(name: &str) -> bool {
 
 /// Gives the ring the default names if its own could mislead, and returns a note that says so.
 pub(crate) fn make_plain(ring: &mut Ring) -> Option<String> {
-    let (variable, generator) = (ring.variable.to_lowercase(), ring.generator.to_lowercase());
+    let (variable, generator) = (ring.variable.to_ascii_lowercase(), ring.generator.to_ascii_lowercase());
     let is_prime_field = ring.field.degree() == 1;
     let are_confusable =
         ["a", "alpha"].contains(&variable.as_str()) || generator == "x" || variable == generator;

@@ -10,7 +10,6 @@ use js_sys::Uint8Array;
 use polycert_core::field::{AnyField, Coefficient, Domain, Field, Wide};
 use polycert_core::instance::Instance;
 use polycert_core::{Error, Problem, Report, with_instance};
-use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use failure::Failure;
@@ -21,13 +20,11 @@ use values::{Raw, to_js};
 /// What a problem and the two copies of its encoding may take of WebAssembly's 4 GiB.
 const ROOM_FOR_A_PROBLEM: u64 = 11 << 28;
 
-/// A report, with what its JSON form leaves out.
-#[derive(Serialize)]
-struct Outcome<'a> {
-    #[serde(flatten)]
-    report: &'a Report,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    problem: Option<&'a Problem>,
+/// A report, with one more key than its JSON form has.
+fn report_with(report: &Report, key: &str, value: Option<JsValue>) -> JsValue {
+    let outcome = to_js(report);
+    let _ = value.map(|value| js_sys::Reflect::set(&outcome, &key.into(), &value));
+    outcome
 }
 
 /// Starts the verifier on a problem.
@@ -38,11 +35,11 @@ pub fn run(problem: JsValue, options: &JsValue, observer: Observer) -> Result<Jo
     with_instance!(problem.instance, instance => check_room(instance))?;
     Ok(Job::new(async move |mailbox| {
         let report = polycert_core::run(&problem, &settings, &mut &*mailbox, &observer).await?;
-        let outcome = to_js(&Outcome { report: &report, problem: None });
-        if let Some(bytes) = &report.certificate {
-            let _ = js_sys::Reflect::set(&outcome, &"certificate".into(), &Uint8Array::from(&bytes[..]));
-        }
-        Ok(outcome)
+        Ok(report_with(
+            &report,
+            "certificate",
+            report.certificate.as_deref().map(|bytes| Uint8Array::from(bytes).into()),
+        ))
     }))
 }
 
@@ -57,7 +54,7 @@ pub fn verify(certificate: JsValue, options: &JsValue, observer: Observer) -> Re
         let (problem, report) =
             polycert_core::verify_certificate_for(expected.as_ref(), &certificate, &settings, &observer)
                 .await?;
-        Ok(to_js(&Outcome { report: &report, problem: Some(&problem) }))
+        Ok(report_with(&report, "problem", Some(to_js(&problem))))
     }))
 }
 

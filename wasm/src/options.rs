@@ -40,9 +40,16 @@ impl Options {
 
     /// serde-wasm-bindgen would pass over a misspelt limit.
     pub fn limits(&self) -> Result<Limits, Error> {
-        let Some(limits) = &self.limits else { return Ok(Limits::default()) };
-        serde_json::from_str(&limits.to_json()?)
-            .map_err(|cause| Error::input(format!("the options are not valid: {cause}")))
+        let mut limits = Limits::default();
+        for (name, value) in self.limits.as_ref().map(Raw::members).transpose()?.unwrap_or_default() {
+            let invalid = |_| {
+                Error::input(format!(
+                    "the options are not valid: the limit `{name}` must be a whole number below 2^32"
+                ))
+            };
+            *limits.named(&name)? = value.to_json()?.parse().map_err(invalid)?;
+        }
+        Ok(limits)
     }
 
     pub fn hints(&self) -> Result<RingHints, Error> {

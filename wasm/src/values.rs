@@ -47,6 +47,15 @@ impl Raw {
         self.write(&mut json, 0).map(|()| json)
     }
 
+    /// The keys of an object, with their values, unless those are undefined.
+    pub fn members(&self) -> Result<Vec<(String, Self)>, Error> {
+        let object = self.0.is_object().then(|| self.0.unchecked_ref::<Object>());
+        let object = object.ok_or_else(|| Error::input("the options are not valid: expected an object"))?;
+        let mut members: Vec<(String, Self)> = from_js("keys", &Object::entries(object))?;
+        members.retain(|(_, item)| !item.0.is_undefined());
+        Ok(members)
+    }
+
     fn write(&self, json: &mut String, depth: usize) -> Result<(), Error> {
         let value = &self.0;
         if !value.is_object() {
@@ -62,10 +71,8 @@ impl Raw {
             }
             json.push(']');
         } else {
-            let members: Vec<(String, Self)> = from_js("keys", &Object::entries(value.unchecked_ref()))?;
             json.push('{');
-            for (index, (key, item)) in members.iter().filter(|(_, item)| !item.0.is_undefined()).enumerate()
-            {
+            for (index, (key, item)) in self.members()?.iter().enumerate() {
                 json.extend((index > 0).then_some(','));
                 json.extend([&quoted(key), ":"]);
                 item.write(json, depth + 1)?;

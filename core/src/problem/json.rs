@@ -24,7 +24,8 @@ impl Problem {
         }
         let missing = |key: &str| Error::input(format!("the problem has no `{key}`"));
         let Some(task) = object.scalar("task")? else {
-            let misspelt = object.keys().find(|key| strsim::osa_distance(&key.to_lowercase(), "task") <= 2);
+            let misspelt =
+                object.keys().find(|key| strsim::osa_distance(&key.to_ascii_lowercase(), "task") <= 2);
             return Err(misspelt
                 .and_then(|key| choose("key", key, &["task"]).err())
                 .unwrap_or_else(|| missing("task")));

@@ -11,6 +11,7 @@ use super::grid::Grid;
 use super::json::unquote;
 use super::layout::{raised, zeros};
 use super::miss::Miss;
+use super::order::sorted_by_key;
 use super::reading::Reading;
 use super::remarks::Remarks;
 use super::script::{self, Dialect};
@@ -191,7 +192,7 @@ fn in_every_dialect(source: &Source<'_>) -> Result<(Vec<Reading>, Option<Miss>),
     if let Some(miss) = complaint.take_if(|miss| miss.is_final() || matches.is_empty()) {
         return Err(miss);
     }
-    matches.sort_by_key(|reading| reading.notes.len());
+    let matches = sorted_by_key(matches, |reading| reading.notes.len());
     let mut readings: Vec<Reading> = Vec::new();
     for reading in matches {
         match readings.iter_mut().find(|earlier| earlier.is_like(&reading)) {

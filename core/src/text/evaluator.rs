@@ -5,6 +5,7 @@ use super::entries::Entries;
 use super::expression::{Arithmetic, Findings, Vocabulary, read_grid};
 use super::grid::Grid;
 use super::miss::{Miss, Note};
+use super::order::sorted_by_key;
 use super::print::Printer;
 use super::reader::Reader;
 use super::reading::Reading;
@@ -115,8 +116,12 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             });
         }
         self.variable = self.variable.take().or(name);
-        notes.sort_by_key(|note| note.at);
-        Ok((matrix, notes.into_iter().map(|note| note.into_sentence(&text.source.original)).collect()))
+        Ok((
+            matrix,
+            sorted_by_key(notes, |note| note.at)
+                .map(|note| note.into_sentence(&text.source.original))
+                .collect(),
+        ))
     }
 
     /// The ring, with its variable named.

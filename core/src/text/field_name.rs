@@ -17,7 +17,7 @@ const FIELDS: [&str; 5] = ["GF", "FiniteField", "FF", "F_", "F"];
 
 pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
     let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
-    let word = compact.trim_end_matches("()").to_lowercase();
+    let word = compact.trim_end_matches("()").to_ascii_lowercase();
     if RATIONALS.contains(&word.as_str()) {
         return Ok(Declared::rationals());
     }
@@ -42,7 +42,7 @@ pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
 /// QQ or ZZ, if a sentence says that a matrix is over one of them.
 pub(super) fn rationals_in_prose(text: &str) -> Option<Declared> {
     let is_over =
-        |rings: &[&str]| rings.iter().any(|ring| text.to_lowercase().contains(&format!("over {ring}")));
+        |rings: &[&str]| rings.iter().any(|ring| text.to_ascii_lowercase().contains(&format!("over {ring}")));
     if is_over(&["rational field", "the rationals", "qq"]) {
         return Some(Declared::rationals());
     }

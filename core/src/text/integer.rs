@@ -23,10 +23,22 @@ pub(super) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
 /// The prime field and the exponent k, if the number is p^k.
 pub(super) fn prime_power(order: &BigUint) -> Option<(FieldSpec, usize)> {
     let as_power = |degree: u32| {
-        let root = Some(order.nth_root(degree)).filter(|root| root.pow(degree) == *order)?;
+        let root = Some(root(order, degree)).filter(|root| root.pow(degree) == *order)?;
         Some((FieldSpec::prime(&root).ok()?, degree as usize))
     };
     (1..order.bits() as u32).find_map(as_power)
+}
+
+/// The root, rounded down, a bit at a time. The library's own would bring floating point into WebAssembly.
+fn root(number: &BigUint, degree: u32) -> BigUint {
+    if degree == 1 {
+        return number.clone();
+    }
+    (0..=number.bits() / u64::from(degree)).rev().fold(BigUint::ZERO, |below, bit| {
+        let mut candidate = below.clone();
+        candidate.set_bit(bit, true);
+        if candidate.pow(degree) <= *number { candidate } else { below }
+    })
 }
 
 /// base^exponent, unless that is far too large for a field.

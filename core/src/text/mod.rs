@@ -20,6 +20,7 @@ mod integer;
 mod json;
 mod layout;
 mod miss;
+mod order;
 mod place;
 mod print;
 mod reader;

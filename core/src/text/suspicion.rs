@@ -112,7 +112,7 @@ impl Evidence<'_> {
         let order = field.characteristic().pow(field.degree() as u32);
         let is_suspect = |comment: &str| {
             let names_prime = comment.split_whitespace().last() == Some(&order.to_string());
-            let is_read = comment.to_lowercase().starts_with("modulus:") && field.degree() > 1;
+            let is_read = comment.to_ascii_lowercase().starts_with("modulus:") && field.degree() > 1;
             let has_modulus = speaks_of_modulus(comment) || field.degree() > 1 && comment.ends_with("= 0");
             has_modulus && !names_prime && !is_read
                 || order_in_prose(comment).is_some_and(|named| named != order)

@@ -94,3 +94,15 @@ pub fn printable(text: &str, max_chars: usize) -> String {
     }
     shown
 }
+
+/// The position of `name` among `names`, or an error that suggests the nearest one.
+pub fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
+    names.iter().position(|&known| known == name).ok_or_else(|| {
+        let shown = printable(name, 40);
+        let distance =
+            |known: &&&str| strsim::osa_distance(&shown.to_ascii_lowercase(), &known.to_ascii_lowercase());
+        let nearest =
+            names.iter().find(|known| known.starts_with(&shown)).or(names.iter().min_by_key(distance));
+        Error::input(format!("unknown {what} `{shown}`; did you mean `{}`?", nearest.unwrap_or(&"")))
+    })
+}

@@ -1,6 +1,6 @@
 //! Bounds on what is read, applied before anything is allocated.
 
-use crate::Error;
+use crate::error::{Error, choose};
 use crate::field::Coefficient;
 
 /// What a fraction or a long integer takes beside its digits.
@@ -44,6 +44,21 @@ impl Default for Limits {
             expansion: 1 << 28,
             height: 1 << 17,
         }
+    }
+}
+
+impl Limits {
+    /// The limit with this name, as its field is called.
+    #[doc(hidden)]
+    pub fn named(&mut self, name: &str) -> Result<&mut usize, Error> {
+        let Self { dimension, degree, coefficients, result, nesting, order, expansion, height } = self;
+        let names =
+            ["dimension", "degree", "coefficients", "result", "nesting", "order", "expansion", "height"];
+        let limits = [dimension, degree, coefficients, result, nesting, order, expansion, height];
+        limits
+            .into_iter()
+            .nth(choose("limit", name, &names)?)
+            .ok_or_else(|| Error::input("there is no such limit"))
     }
 }
 

@@ -4,8 +4,12 @@ use polycert_algebra::Scalars;
 use polycert_algebra::tuning::projects_first;
 use polycert_core::blackbox::scale;
 use polycert_core::matrix::PolyMatrix;
+use polycert_core::poly::Poly;
 
 use super::{Halt, Session};
+
+/// Fewer rows than this are not worth a product of their own.
+const LEAST_ROWS: usize = 32;
 
 pub fn prove<K: Scalars>(
     p: &PolyMatrix<K::Elem>,
@@ -18,8 +22,17 @@ pub fn prove<K: Scalars>(
     let q = if projects_first(p.rows(), a.cols(), session.field.degree()) {
         session.bilinear_form((&lambda, p), (a, &mu)).iter().skip(order).copied().collect()
     } else {
-        let weights: Vec<_> = lambda.iter().flat_map(|&left| scale(&*session.field, &mu, left)).collect();
-        session.combine(base.partial_product(p, a, order..usize::MAX).entries().iter(), &weights)
+        // A quarter of the rows at a time keeps the quotients smaller than P.
+        let quarters = lambda.chunks(p.rows().div_ceil(4).max(LEAST_ROWS)).scan(0, |first, lambda| {
+            let rows = Vec::from_iter(*first..*first + lambda.len());
+            *first += lambda.len();
+            let weights: Vec<_> = lambda.iter().flat_map(|&left| scale(&*session.field, &mu, left)).collect();
+            Some(
+                session
+                    .combine(base.rows_of_product(p, &rows, a, order..usize::MAX).entries().iter(), &weights),
+            )
+        });
+        quarters.fold(Poly::ZERO, |sum, part| sum.add(&*session.field, &part))
     };
     session.send_poly(&q);
     Ok(())

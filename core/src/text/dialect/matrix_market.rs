@@ -16,7 +16,7 @@ type Mirror = Option<fn(Span) -> Edit>;
 
 fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let banner = block.source.comment("%matrixmarket").or(block.source.comment("matrixmarket"));
-    let Some(banner) = banner.map(str::to_lowercase) else { return Ok(None) };
+    let Some(banner) = banner.map(str::to_ascii_lowercase) else { return Ok(None) };
     let grid = read(&banner, block).map_err(Miss::vetoing)?;
     Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
 }

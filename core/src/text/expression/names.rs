@@ -268,7 +268,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         {
             return Err(Miss::fault(start, "expected a number, the variable or a parenthesis"));
         }
-        if is_named_character { self.expect("]").map(|()| name.to_lowercase()) } else { Ok(name) }
+        if is_named_character { self.expect("]").map(|()| name.to_ascii_lowercase()) } else { Ok(name) }
     }
 
     /// What LaTeX puts between braces in a name, and the closing brace.

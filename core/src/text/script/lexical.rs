@@ -60,12 +60,12 @@ pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) ->
 
 /// The kind of ring that the words point to, if it is not one of polynomials.
 pub(in crate::text) fn other_ring(text: &str) -> Option<&'static str> {
-    let words = head(text, HEAD_LEN).to_lowercase();
+    let words = head(text, HEAD_LEN).to_ascii_lowercase();
     OTHER_RINGS.iter().find(|(signs, _)| signs.iter().any(|sign| words.contains(sign))).map(|(_, ring)| *ring)
 }
 
 pub(super) fn mentions_a_field(text: &str) -> bool {
-    let words = head(text, HEAD_LEN).to_lowercase();
+    let words = head(text, HEAD_LEN).to_ascii_lowercase();
     FIELD_WORDS.iter().any(|word| words.contains(word))
 }
 

@@ -14,7 +14,7 @@ fn spell(name: &str) -> String {
     match joined.as_str() {
         "result" | "transform" => joined + "0",
         letter if is_conventional(letter) && !RESERVED_LETTERS.contains(&letter) => joined,
-        _ => joined.to_lowercase(),
+        _ => joined.to_ascii_lowercase(),
     }
 }
 

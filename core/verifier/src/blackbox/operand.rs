@@ -10,10 +10,7 @@ use crate::poly::Poly;
 
 /// A matrix that a statement is about. Cloning is cheap.
 #[derive(Clone, Debug)]
-pub struct Operand<E> {
-    shape: Shape,
-    view: Arc<View<E>>,
-}
+pub struct Operand<E>(Arc<(Shape, View<E>)>);
 
 /// How an [`Operand`] is made.
 #[derive(Debug)]
@@ -40,7 +37,7 @@ pub enum View<E> {
 
 impl<E: Element> Operand<E> {
     fn new(shape: Shape, view: View<E>) -> Self {
-        Self { shape, view: Arc::new(view) }
+        Self(Arc::new((shape, view)))
     }
 
     /// A stored matrix.
@@ -64,14 +61,14 @@ impl<E: Element> Operand<E> {
 
     /// The block diagonal matrix.
     pub fn blocks(blocks: Vec<Self>) -> Self {
-        let add = |sum: Shape, Self { shape, .. }: &Self| Shape {
+        let add = |sum: Shape, shape: Shape| Shape {
             rows: sum.rows + shape.rows,
             cols: sum.cols + shape.cols,
             degree: sum.degree.max(shape.degree),
             minor_cap: sum.minor_cap.saturating_add(shape.max_minor_degree()),
         };
         Self::new(
-            blocks.iter().fold(Shape { minor_cap: 0, ..Shape::new(0, 0, 0) }, add),
+            blocks.iter().map(Self::sizes).fold(Shape { minor_cap: 0, ..Shape::new(0, 0, 0) }, add),
             View::Blocks(blocks),
         )
     }
@@ -90,7 +87,7 @@ impl<E: Element> Operand<E> {
     #[must_use]
     pub fn transposed(&self) -> Self {
         Self::new(
-            Shape { rows: self.cols(), cols: self.rows(), ..self.shape },
+            Shape { rows: self.cols(), cols: self.rows(), ..self.sizes() },
             View::Transposed(self.clone()),
         )
     }
@@ -98,16 +95,16 @@ impl<E: Element> Operand<E> {
     /// These rows.
     #[must_use]
     pub fn slice(&self, rows: Range<usize>) -> Self {
-        Self::new(Shape { rows: rows.len(), ..self.shape }, View::Rows(self.clone(), rows))
+        Self::new(Shape { rows: rows.len(), ..self.sizes() }, View::Rows(self.clone(), rows))
     }
 
     /// self * other.
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
         debug_assert_eq!(self.cols(), other.rows());
-        let shape = Shape::new(self.rows(), other.cols(), self.shape.degree + other.shape.degree);
+        let shape = Shape::new(self.rows(), other.cols(), self.sizes().degree + other.sizes().degree);
         // By the Cauchy-Binet formula.
-        let minor_cap = self.shape.minor_cap.saturating_add(other.shape.minor_cap);
+        let minor_cap = self.sizes().minor_cap.saturating_add(other.sizes().minor_cap);
         Self::new(Shape { minor_cap, ..shape }, View::Product(self.clone(), other.clone()))
     }
 
@@ -115,7 +112,7 @@ impl<E: Element> Operand<E> {
     #[must_use]
     pub fn minus(&self, other: &Self) -> Self {
         debug_assert_eq!((self.rows(), self.cols()), (other.rows(), other.cols()));
-        let shape = Shape::new(self.rows(), self.cols(), self.shape.degree.max(other.shape.degree));
+        let shape = Shape::new(self.rows(), self.cols(), self.sizes().degree.max(other.sizes().degree));
         Self::new(shape, View::Difference(self.clone(), other.clone()))
     }
 
@@ -123,31 +120,34 @@ impl<E: Element> Operand<E> {
     #[must_use]
     pub fn above(&self, below: &Self) -> Self {
         debug_assert_eq!(self.cols(), below.cols());
-        let shape =
-            Shape::new(self.rows() + below.rows(), self.cols(), self.shape.degree.max(below.shape.degree));
+        let shape = Shape::new(
+            self.rows() + below.rows(),
+            self.cols(),
+            self.sizes().degree.max(below.sizes().degree),
+        );
         // By Laplace's expansion along the two blocks.
-        let minor_cap = self.shape.max_minor_degree().saturating_add(below.shape.max_minor_degree());
+        let minor_cap = self.sizes().max_minor_degree().saturating_add(below.sizes().max_minor_degree());
         Self::new(Shape { minor_cap, ..shape }, View::Stacked(self.clone(), below.clone()))
     }
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.shape.rows
+        self.sizes().rows
     }
 
     /// The number of columns.
     pub fn cols(&self) -> usize {
-        self.shape.cols
+        self.sizes().cols
     }
 
     /// Its sizes.
     pub fn sizes(&self) -> Shape {
-        self.shape
+        self.0.0
     }
 
     /// How it is made.
     pub fn view(&self) -> &View<E> {
-        &self.view
+        &self.0.1
     }
 
     pub(super) fn left<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, w: &[Wide]) -> Vec<Wide> {

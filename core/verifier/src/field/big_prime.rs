@@ -1,9 +1,9 @@
 //! Arithmetic modulo a number of several words.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::element::low_mask;
-use super::{Coefficient, Element, Wide};
+use super::{Coefficient, Element, Wide, euclid};
 
 /// Room for a sum of 2^64 products, and a word for the division's scaling.
 const SUM_WORDS: usize = 2 * Wide::WORDS + 2;
@@ -107,7 +107,13 @@ impl BigPrime {
     }
 
     pub(super) fn invert(&self, a: Wide) -> Wide {
-        a.to_integer().modinv(&self.modulus()).map_or(Wide::ZERO, |inverse| Wide::from_integer(&inverse))
+        let mut remainders = [self.modulus(), a.to_integer()].map(BigInt::from);
+        let mut cofactors = [BigInt::ZERO, 1.into()];
+        while remainders[1].bits() > 0 {
+            euclid::advance(&mut remainders, Some(&mut cofactors));
+        }
+        let size = Wide::from_integer(cofactors[0].magnitude());
+        if cofactors[0].sign() == Sign::Minus { self.sub(Wide::ZERO, size) } else { size }
     }
 
     /// Two words over the last word of the scaled prime, but at most a word, after Möller and Granlund.

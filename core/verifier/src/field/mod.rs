@@ -29,6 +29,7 @@ pub use challenge::{ChallengeField, Weights};
 pub use domain::{Coefficient, Domain, Number};
 pub use element::{Element, Wide, low_mask};
 pub use packing::Packing;
+pub(crate) use primality::passes_miller_rabin;
 pub use prime::PrimeField;
 pub use quotient::Quotient;
 pub use rational::{Rational, Rationals};

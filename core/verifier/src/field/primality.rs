@@ -10,7 +10,7 @@ const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 pub(super) fn is_word_prime(ring: &PrimeField) -> bool {
     match SMALL_PRIMES.iter().find(|&&prime| ring.modulus().is_multiple_of(prime)) {
         Some(&prime) => prime == ring.modulus(),
-        None => SMALL_PRIMES.iter().all(|&base| passes_miller_rabin(ring, base)),
+        None => SMALL_PRIMES.iter().all(|&base| passes_miller_rabin(ring, ring.integer(base))),
     }
 }
 
@@ -18,14 +18,15 @@ pub(super) fn is_word_prime(ring: &PrimeField) -> bool {
 pub(super) fn is_wide_prime(ring: &WideField) -> bool {
     let n = ring.order();
     SMALL_PRIMES.iter().all(|&prime| &n % prime != BigUint::ZERO)
-        && passes_miller_rabin(ring, 2)
+        && passes_miller_rabin(ring, ring.integer(2))
         && passes_lucas(ring)
 }
 
-fn passes_miller_rabin<K: Field>(ring: &K, base: u64) -> bool {
+/// A prime passes for every base but zero, and an odd composite for at most a quarter of them.
+pub(crate) fn passes_miller_rabin<K: Field>(ring: &K, base: K::Elem) -> bool {
     let even = ring.order() - 1u32;
     let twos = even.trailing_zeros().unwrap_or(0);
-    let start = ring.pow(ring.integer(base), &(even >> twos));
+    let start = ring.pow(base, &(even >> twos));
     let squares = std::iter::successors(Some(start), |&x| Some(ring.mul(x, x)));
     start == K::Elem::ONE || squares.take(twos as usize).any(|x| x == ring.neg(K::Elem::ONE))
 }

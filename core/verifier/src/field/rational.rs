@@ -95,6 +95,7 @@ impl Rational {
     }
 
     /// The denominator, unless it is 1.
+    #[inline]
     pub fn denominator(&self) -> Option<&BigUint> {
         if let Form::Large(parts) = &self.0 { Some(&parts.1).filter(|n| n.bits() > 1) } else { None }
     }

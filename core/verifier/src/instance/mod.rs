@@ -13,7 +13,9 @@ pub use answer::{Answer, AnyAnswer};
 pub use encoding::read_task;
 pub use options::{MAX_SHIFT, Method, Options};
 pub use ring::{Ring, is_name};
-pub use task::{AnswerKind, Task, choose};
+pub use task::{AnswerKind, Task};
+
+pub use crate::error::choose;
 
 use crate::field::{Domain, PrimeField, Rationals, WideField};
 use crate::matrix::PolyMatrix;

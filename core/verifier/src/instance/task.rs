@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::Error;
-use crate::error::printable;
+use crate::error::choose;
 
 /// The kind of a task's claim or result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -173,15 +173,4 @@ impl serde::Serialize for Task {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.name())
     }
-}
-
-/// The position of `name` among `names`, or an error that suggests the nearest one.
-pub fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
-    names.iter().position(|&known| known == name).ok_or_else(|| {
-        let shown = printable(name, 40);
-        let distance = |known: &&&str| strsim::osa_distance(&shown.to_lowercase(), &known.to_lowercase());
-        let nearest =
-            names.iter().find(|known| known.starts_with(&shown)).or(names.iter().min_by_key(distance));
-        Error::input(format!("unknown {what} `{shown}`; did you mean `{}`?", nearest.unwrap_or(&"")))
-    })
 }

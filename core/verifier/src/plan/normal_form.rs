@@ -59,9 +59,9 @@ impl Form<'_> {
 
     /// The fix, when a matrix misses this form only by following another convention.
     pub fn hint<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Option<&'static str> {
-        let mut pivots = self.pivots(matrix);
-        pivots.sort_by_key(|&(_, j)| j);
-        let sorted = matrix.select_rows(&pivots.iter().map(|&(i, _)| i).collect::<Vec<_>>());
+        let mut pivots: Vec<_> = self.pivots(matrix).into_iter().map(|(i, j)| (j, i)).collect();
+        pivots.sort_unstable();
+        let sorted = matrix.select_rows(&pivots.iter().map(|&(_, i)| i).collect::<Vec<_>>());
         let has = |form: Form<'_>, matrix: &PolyMatrix<E>| form.check(matrix).is_ok();
         let hermite = !matches!(self, Self::Popov(_));
         if matches!(self, Self::UpperHermite) && has(Self::LowerHermite, matrix) {
@@ -78,7 +78,7 @@ impl Form<'_> {
             Some("it has the shape of a column form: transpose A and the claim, and use `--echelon upper`")
         } else if !hermite && matrix.rows() == matrix.cols() && has(self, &matrix.transpose()) {
             Some("it has the shape of a column form: transpose A and the claim")
-        } else if pivots.windows(2).all(|pair| pair[0].1 < pair[1].1) {
+        } else if pivots.windows(2).all(|pair| pair[0].0 < pair[1].0) {
             Some(
                 "if it is only meant to be an echelon or a weak Popov form, check it with the task `row-basis`",
             )

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::Commitment;
-use crate::field::{Coefficient, Rational, Rationals};
+use crate::field::{Coefficient, Rational, Rationals, WideField, passes_miller_rabin};
 use crate::instance::{Answer, Instance};
 use crate::protocol::Stop;
 use crate::wire::Channel;
@@ -54,26 +54,16 @@ impl Sampling {
     }
 
     fn passes_every_round(&self, candidate: &BigUint, channel: &mut Channel<'_>) -> Result<bool, Stop> {
-        let mut passed = 0;
+        let (ring, mut passed) = (WideField::integers_modulo(candidate), 0);
         while passed < self.rounds {
-            let base = channel.draw_integer(self.bits)?;
-            if base.bits() > 0 && base < *candidate {
-                if !is_strong_probable_prime(candidate, &base) {
-                    return Ok(false);
-                }
-                passed += 1;
+            let base = channel.draw(&ring, 1)?[0];
+            if !base.is_zero() && !passes_miller_rabin(&ring, base) {
+                return Ok(false);
             }
+            passed += u64::from(!base.is_zero());
         }
         Ok(true)
     }
-}
-
-fn is_strong_probable_prime(n: &BigUint, base: &BigUint) -> bool {
-    let even = n - 1u8;
-    let twos = even.trailing_zeros().unwrap_or(0);
-    let start = base.modpow(&(&even >> twos), n);
-    start.bits() == 1
-        || std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == even)
 }
 
 /// B = 64 s^3 e (h + e + 128) + 3S, over the problem and the commitment.
@@ -118,11 +108,15 @@ impl Sizes {
 
 #[cfg(test)]
 mod tests {
-    use super::is_strong_probable_prime;
+    use super::{WideField, passes_miller_rabin};
+    use crate::field::Field;
 
     #[test]
     fn at_most_a_quarter_of_the_bases_pass_a_composite_and_all_pass_a_prime() {
-        let liars = |n: u32| (1..n).filter(|&base| is_strong_probable_prime(&n.into(), &base.into())).count();
+        let liars = |n: u64| {
+            let ring = WideField::integers_modulo(&n.into());
+            (1..n).filter(|&base| passes_miller_rabin(&ring, ring.integer(base))).count()
+        };
         assert_eq!([257, 1009, 561, 1891, 2047].map(liars), [256, 1008, 10, 450, 242]);
     }
 }

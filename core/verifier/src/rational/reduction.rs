@@ -63,6 +63,7 @@ impl<'a, K: Field> Reduction<'a, K> {
         Ok(polys.into_iter().map(|poly| poly.iter().map(&mut reduce).collect()).collect())
     }
 
+    #[inline]
     fn numerator(&mut self, number: &Rational) -> K::Elem {
         let (is_negative, size) = match number.to_small() {
             Some(small) => (small < 0, self.field.integer(small.unsigned_abs())),

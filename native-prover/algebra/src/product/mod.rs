@@ -44,6 +44,17 @@ impl<K: Scalars> Algebra<K> {
         self.multiply(whole(a), whole(b), range)
     }
 
+    /// These coefficients of these rows of a * b.
+    pub fn rows_of_product(
+        &self,
+        a: &PolyMatrix<K::Elem>,
+        rows: &[usize],
+        b: &PolyMatrix<K::Elem>,
+        range: Range<usize>,
+    ) -> PolyMatrix<K::Elem> {
+        self.multiply(whole(a).select_rows(rows), whole(b), range)
+    }
+
     /// f * g.
     pub fn poly_product(&self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> Poly<K::Elem> {
         let [f, g] = [f, g].map(|poly| Matrix::row_vector(vec![&poly[..]]));
