@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::{Factored, Scalars};
+use polycert_algebra::{Algebra, Factored, Scalars};
 use polycert_core::Task;
 use polycert_core::instance::Answer;
-use polycert_core::matrix::PolyMatrix;
+use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
 use super::Opener;
@@ -19,7 +19,7 @@ impl<K: Scalars> Opener<'_, K> {
     pub fn compute(&self) -> Option<Computed<K::Elem>> {
         let (algebra, options) = (self.algebra, &self.instance.options);
         if self.instance.task.is_about_a_pencil() {
-            return Some(self.compute_for_pencil());
+            return Some(of_pencil(self.instance.task, algebra, self.instance.a.coefficient(0)));
         }
         let (a, b) = (&*self.a(), &*self.instance.b);
         let answer = match self.instance.task {
@@ -61,23 +61,21 @@ impl<K: Scalars> Opener<'_, K> {
         Some((answer, None))
     }
 
-    fn compute_for_pencil(&self) -> Computed<K::Elem> {
-        let m = self.instance.a.coefficient(0);
-        if self.instance.task == Task::Charpoly {
-            return (Answer::Polynomial(self.algebra.characteristic_polynomial(m)), None);
-        }
-        let factored = self.algebra.factor_pencil(&m);
-        let answer = match self.instance.task {
-            Task::Minpoly => Answer::Polynomial(factored.factors.last().cloned().unwrap_or_else(Poly::one)),
-            _ => {
-                Answer::Factors(factored.factors.iter().filter(|factor| factor.len() > 1).cloned().collect())
-            }
-        };
-        (answer, Some(factored))
-    }
-
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {
         let (a, options) = (&self.instance.a, &self.instance.options);
         self.algebra.approximant_basis(a, options.order.unwrap_or(0), &options.shift_or_zero(a.rows()))
     }
+}
+
+/// The result of a task about x - M.
+pub fn of_pencil<K: Scalars>(task: Task, algebra: &Algebra<K>, m: Matrix<K::Elem>) -> Computed<K::Elem> {
+    if task == Task::Charpoly {
+        return (Answer::Polynomial(algebra.characteristic_polynomial(m)), None);
+    }
+    let factored = algebra.factor_pencil(&m);
+    let answer = match task {
+        Task::Minpoly => Answer::Polynomial(factored.factors.last().cloned().unwrap_or_else(Poly::one)),
+        _ => Answer::Factors(factored.factors.iter().filter(|factor| factor.len() > 1).cloned().collect()),
+    };
+    (answer, Some(factored))
 }

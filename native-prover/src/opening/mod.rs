@@ -18,6 +18,8 @@ use polycert_core::plan::{Opening, Stance};
 
 use crate::prove::form;
 
+pub use compute::of_pencil;
+
 type Helpers<E> = Vec<Arc<PolyMatrix<E>>>;
 
 /// Works out the opening for one problem.

@@ -66,8 +66,17 @@ impl Committer<'_> {
     }
 
     fn result(&mut self, with_transforms: bool) -> Result<Option<(Answer<Rational>, Transforms)>, Halt> {
-        let mut lifted = self.lift(|opener| image::result(opener, with_transforms))?.into_iter();
-        let (Some(first), instance) = (lifted.next(), self.instance) else { return Ok(None) };
+        let (instance, context) = (self.instance, self.context);
+        let lifted = if instance.task.is_about_a_pencil() {
+            let m = instance.a.coefficient(0);
+            self.lift(|field| image::of_constants(instance.task, &m, &Algebra::new(field, context)))
+        } else {
+            self.lift(|field| {
+                modulo(instance, field, context, |opener| image::result(opener, with_transforms))
+            })
+        };
+        let mut lifted = lifted?.into_iter();
+        let Some(first) = lifted.next() else { return Ok(None) };
         let matrix =
             if image::has_free_rows(instance) { with_integer_rows(&first) } else { in_lowest_terms(first) };
         let answer = match instance.task.answer() {
@@ -82,18 +91,20 @@ impl Committer<'_> {
         if self.instance.transform_count() == 0 {
             return Ok(Vec::new());
         }
-        let lifted = self.lift(|opener| {
+        let of_claim = |opener: &mut Opener<'_, PrimeField>| {
             let transforms = opener.claim().map(|claim| opener.transforms(&claim, None));
             transforms.into_iter().flatten().map(Arc::unwrap_or_clone).collect()
-        });
+        };
+        let (instance, context) = (self.instance, self.context);
+        let lifted = self.lift(|field| modulo(instance, field, context, of_claim));
         Ok(lifted?.into_iter().map(in_lowest_terms).map(Arc::new).collect())
     }
 
     fn lift(
         &mut self,
-        image: impl Fn(&Opener<'_, PrimeField>) -> Vec<PolyMatrix<u64>> + Sync,
+        image: impl Fn(&PrimeField) -> Option<Vec<PolyMatrix<u64>>> + Sync,
     ) -> Result<Vec<Lifted>, Halt> {
-        let (Self { instance, context, primes, height, progress }, mut last_report) = (self, Instant::now());
+        let (Self { context, primes, height, progress, .. }, mut last_report) = (self, Instant::now());
         let go_on = |count: usize| {
             // A numerator and a denominator at the limit, a margin, and a few unlucky primes.
             if count > 2 * *height / PRIME_BITS + 32 {
@@ -107,7 +118,7 @@ impl Committer<'_> {
             }
             Ok(())
         };
-        lift(context, primes, |field| modulo(instance, field, context, |opener| image(opener)), go_on)
+        lift(context, primes, image, go_on)
     }
 
     fn at_next_prime<T>(&mut self, work: impl Fn(&mut Opener<'_, PrimeField>) -> T) -> T {

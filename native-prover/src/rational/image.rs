@@ -1,12 +1,15 @@
 //! A result modulo one prime, in a form that depends on no choice, so that its images fit together.
 
+use std::sync::Arc;
+
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
-use polycert_core::field::Domain;
+use polycert_core::field::{Domain, Rational};
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::rational::Reduction;
 
-use crate::opening::Opener;
+use crate::opening::{Opener, of_pencil};
 
 /// Whether the result's rows may be scaled at will. A transform would have to follow them.
 pub fn has_free_rows<K: Domain>(instance: &Instance<K>) -> bool {
@@ -28,6 +31,16 @@ pub fn result<K: Scalars>(opener: &Opener<'_, K>, with_transforms: bool) -> Vec<
         _ => answer.as_matrix().map(|matrix| Matrix::clone(&matrix)).unwrap_or_default(),
     };
     [matrix].into_iter().chain(transforms.iter().map(|transform| Matrix::clone(transform))).collect()
+}
+
+/// The same for a task about x - M, without a polynomial for each entry of M.
+pub fn of_constants<K: Scalars>(
+    task: Task,
+    m: &Matrix<Rational>,
+    algebra: &Algebra<K>,
+) -> Option<Vec<PolyMatrix<K::Elem>>> {
+    let (answer, _) = of_pencil(task, algebra, Reduction::new(&algebra.field).constants(m).ok()?);
+    Some(vec![Arc::unwrap_or_clone(answer.as_matrix()?)])
 }
 
 fn canonical<K: Scalars>(

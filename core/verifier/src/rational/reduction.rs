@@ -6,7 +6,7 @@ use num_bigint::{BigUint, Sign};
 
 use crate::field::{Coefficient, Field, Rational, Rationals};
 use crate::instance::{Answer, Instance};
-use crate::matrix::PolyMatrix;
+use crate::matrix::{Matrix, PolyMatrix};
 use crate::plan::Flaw;
 use crate::poly::Poly;
 
@@ -50,17 +50,35 @@ impl<'a, K: Field> Reduction<'a, K> {
         )))
     }
 
+    /// The image of a constant matrix.
+    pub fn constants(&mut self, matrix: &Matrix<Rational>) -> Result<Matrix<K::Elem>, Flaw> {
+        Ok(Matrix::new(matrix.rows(), matrix.cols(), self.numbers(&mut matrix.entries().iter())?))
+    }
+
     fn polys(&mut self, polys: Vec<&Poly<Rational>>) -> Result<Vec<Poly<K::Elem>>, Flaw> {
-        let denominators = polys.iter().flat_map(|poly| poly.iter()).filter_map(Rational::denominator);
-        let denominators = denominators.map(|denominator| self.natural(denominator)).collect();
-        let mut inverses =
-            invert_all(self.field, denominators).ok_or("the prime divides a denominator")?.into_iter();
-        let mut reduce = |number: &Rational| {
-            let numerator = self.numerator(number);
-            let inverse = number.denominator().and_then(|_| inverses.next());
-            inverse.map_or(numerator, |inverse| self.field.mul(numerator, inverse))
-        };
-        Ok(polys.into_iter().map(|poly| poly.iter().map(&mut reduce).collect()).collect())
+        let images = self.numbers(&mut polys.iter().flat_map(|poly| poly.iter()))?;
+        let mut rest = &images[..];
+        Ok(polys
+            .iter()
+            .map(|poly| Poly::new(rest.split_off(..poly.len()).unwrap_or_default().to_vec()))
+            .collect())
+    }
+
+    fn numbers(&mut self, numbers: &mut dyn Iterator<Item = &Rational>) -> Result<Vec<K::Elem>, Flaw> {
+        let (mut images, mut fractions, mut denominators) = (Vec::new(), Vec::new(), Vec::new());
+        for number in numbers {
+            if let Some(denominator) = number.denominator() {
+                fractions.push(images.len());
+                denominators.push(self.natural(denominator));
+            }
+            images.push(self.numerator(number));
+        }
+        let inverses = invert_all(self.field, denominators).ok_or("the prime divides a denominator")?;
+        fractions
+            .into_iter()
+            .zip(inverses)
+            .for_each(|(i, inverse)| images[i] = self.field.mul(images[i], inverse));
+        Ok(images)
     }
 
     #[inline]
