@@ -107,11 +107,12 @@ impl<'a> Basis<'a> {
     fn reconstruct(&self, value: BigUint) -> Option<(BigInt, BigUint)> {
         let mut remainders = [self.modulus.clone(), value].map(BigInt::from);
         let mut cofactors = [BigInt::ZERO, 1.into()];
-        while remainders[0].bits() < remainders[1].bits() + MARGIN {
-            if remainders[1].bits() == 0 {
-                return None;
-            }
+        while remainders[1].bits() > 0 && remainders[0].bits() < remainders[1].bits() + MARGIN {
             euclid::advance(&mut remainders, Some(&mut cofactors));
+        }
+        // The algorithm always ends in zero. That is the value only if most of the primes say so.
+        if remainders[1].bits() == 0 && remainders[0].bits() < cofactors[1].bits() + MARGIN {
+            return None;
         }
         let ([_, numerator], [_, denominator]) = (remainders, cofactors);
         let (sign, denominator) = denominator.into_parts();
