@@ -91,8 +91,10 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Ok(());
         }
         // A greatest common divisor of the result's two halves is the costly part.
+        let has_denominator = a.heap_bits()[1] + b.heap_bits()[1] > 0;
+        let linear = if has_denominator { bits } else { bits / 64 };
         self.allowance
-            .expansion(RATIONAL_OPERATION + bits / 64 + (bits / 256).pow(2))
+            .expansion(RATIONAL_OPERATION + linear + (bits / 256).pow(2))
             .map_err(|error| self.over_limit(error))
     }
 }
