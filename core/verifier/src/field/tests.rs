@@ -182,3 +182,19 @@ fn coordinates_too_wide_to_lie_side_by_side_are_packed_in_their_radix() {
         check_against_long_division(&base, 2, 1.0, &mut Rng::with_seed(3));
     }
 }
+
+#[test]
+fn lehmers_steps_give_euclids_divisor() {
+    let rng = &mut Rng::with_seed(5);
+    let mut random =
+        |most: usize| BigUint::from_bytes_le(&(0..rng.usize(..most)).map(|_| rng.u8(..)).collect::<Vec<_>>());
+    for _ in 0..500 {
+        let common = random(20);
+        let (a, b) = (random(60) * &common, random(60) * &common);
+        let (mut plain, mut rest) = (a.clone(), b.clone());
+        while rest.bits() > 0 {
+            (plain, rest) = (rest.clone(), plain % rest);
+        }
+        assert_eq!(euclid::gcd(&a, &b), plain);
+    }
+}

@@ -5,26 +5,9 @@ use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use super::{awkward, dense, plain, random_poly, wide_fields, word};
+use super::{awkward, dense, plain, random_poly, random_shift, sample, wide_fields, word};
 use crate::entries::whole;
 use crate::{Algebra, Scalars};
-
-/// Declares a test that runs a check on many matrices over many fields.
-macro_rules! property {
-    ($($test:ident => $check:ident,)*) => {$(
-        #[test]
-        fn $test() {
-            for p in [2, 3, 65521, (1 << 60) - 93] {
-                sample(&word(p), 0..400, (7, 5), $check);
-                sample(&word(p), 400..430, (4, 50), $check);
-                sample(&word(p), 430..445, (14, 3), $check);
-            }
-            for field in wide_fields() {
-                sample(&Algebra::new(&field, &Arc::default()), 0..12, (4, 4), $check);
-            }
-        }
-    )*};
-}
 
 property! {
     determinants_match_bareiss => check_determinant,
@@ -36,32 +19,8 @@ property! {
     remainders_and_cofactors_have_their_degrees => check_division,
 }
 
-type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Domain>::Elem>, &mut Rng);
-
-fn sample<K: Scalars>(
-    algebra: &Algebra<K>,
-    seeds: std::ops::Range<u64>,
-    (size, len): (usize, usize),
-    check: Check<K>,
-) {
-    for seed in seeds {
-        println!("seed {seed} over a field of {} elements", algebra.field.order());
-        let rng = &mut Rng::with_seed(seed);
-        check(
-            algebra,
-            awkward(&algebra.field, rng.usize(..=size), rng.usize(..=size), rng.usize(1..=len), rng),
-            rng,
-        );
-    }
-}
-
 fn is_reduced<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>, shift: &[i64]) -> bool {
     algebra.pivots(a.leading_matrix(shift)).len() == a.rows()
-}
-
-fn random_shift(len: usize, rng: &mut Rng) -> Vec<i64> {
-    let scale = [1, 3, 20, 1_000_000_000][rng.usize(..4)];
-    (0..len).map(|_| rng.i64(-2..=2) * scale + rng.i64(..=1).rem_euclid(3)).collect()
 }
 
 fn check_determinant<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {

@@ -1,6 +1,25 @@
 //! Each fast algorithm against a plain one, on seeded random matrices of awkward kinds.
 
+/// Declares a test that runs a check on many matrices over many fields.
+macro_rules! property {
+    ($($test:ident => $check:ident,)*) => {$(
+        #[test]
+        fn $test() {
+            for p in [2, 3, 65521, (1 << 60) - 93] {
+                sample(&word(p), 0..400, (7, 5), $check);
+                sample(&word(p), 400..430, (4, 50), $check);
+                sample(&word(p), 430..445, (14, 3), $check);
+            }
+            for field in wide_fields() {
+                sample(&Algebra::new(&field, &Arc::default()), 0..12, (4, 4), $check);
+            }
+        }
+    )*};
+}
+
 mod forms;
+mod lift;
+mod modules;
 mod plain;
 mod products;
 
@@ -81,4 +100,28 @@ fn awkward<K: Scalars>(
         }),
         _ => dense(field, rows, cols, len, rng),
     }
+}
+
+type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Domain>::Elem>, &mut Rng);
+
+fn sample<K: Scalars>(
+    algebra: &Algebra<K>,
+    seeds: std::ops::Range<u64>,
+    (size, len): (usize, usize),
+    check: Check<K>,
+) {
+    for seed in seeds {
+        println!("seed {seed} over a field of {} elements", algebra.field.order());
+        let rng = &mut Rng::with_seed(seed);
+        check(
+            algebra,
+            awkward(&algebra.field, rng.usize(..=size), rng.usize(..=size), rng.usize(1..=len), rng),
+            rng,
+        );
+    }
+}
+
+fn random_shift(len: usize, rng: &mut Rng) -> Vec<i64> {
+    let scale = [1, 3, 20, 1_000_000_000][rng.usize(..4)];
+    (0..len).map(|_| rng.i64(-2..=2) * scale + rng.i64(..=1).rem_euclid(3)).collect()
 }

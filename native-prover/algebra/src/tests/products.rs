@@ -88,8 +88,13 @@ fn products_over_wide_fields_match_the_definition() {
 fn the_largest_values_overflow_nothing_on_any_path() {
     on_every_path(|algebra, _| {
         let field = &algebra.field;
-        for (rows, depth, cols, len) in [(5, 515, 35, 1), (17, 259, 17, 2), (1, 9, 1, 1100)] {
-            let entry: Poly<u64> = std::iter::repeat_n(field.modulus() - 1, len).collect();
+        // Doubles hold residues around zero, so half the prime is their worst case.
+        let values = [field.modulus() - 1, field.modulus() / 2];
+        let shapes = [(5, 515, 35, 1), (17, 259, 17, 2), (1, 9, 1, 1100), (3, 70, 3, 40)];
+        for (value, (rows, depth, cols, len)) in
+            values.into_iter().flat_map(|value| shapes.map(|shape| (value, shape)))
+        {
+            let entry: Poly<u64> = std::iter::repeat_n(value, len).collect();
             let filled = |rows, cols, entry: &Poly<u64>| Matrix::from_fn(rows, cols, |_, _| entry.clone());
             let expected = entry.mul(field, &entry).scale(field, field.integer(depth as u64));
             assert_eq!(
@@ -101,7 +106,7 @@ fn the_largest_values_overflow_nothing_on_any_path() {
                 &filled(rows, depth, &Poly::one()).coefficient(0),
                 &filled(depth, cols, &entry).coefficient(0),
             );
-            assert!(ones.entries().iter().all(|&sum| sum == field.neg(field.integer(depth as u64))));
+            assert!(ones.entries().iter().all(|&sum| sum == field.mul(value, field.integer(depth as u64))));
         }
     });
 }
