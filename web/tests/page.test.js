@@ -140,7 +140,7 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
 pageTest("every task runs from the form", async (page) => {
   const seconds = { solve: "[[1], [x]]", member: "[[x, x^2 + 1]]" };
   const tasks = await page.locator("#task option").allInnerTexts();
-  assert.equal(tasks.length, 23);
+  assert.equal(tasks.length, 28);
   for (const task of tasks) {
     await press(page, "A determinant");
     await page.selectOption("#task", task);

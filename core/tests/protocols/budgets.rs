@@ -30,6 +30,7 @@ fn each_protocol_asks_for_its_documented_bound() {
         (Determinant(square(), vec![power(1)]), 55, 50),
         (solution(5), 18, 0),
         (solution(9), 20, 0),
+        (Solution { a: wide(), v: full(5, 2, 11), denominator: power(5), b: full(3, 2, 11) }, 19, 0),
         (Product { a: wide(), b: square(), c: wide() }, 15, 0),
         (Coprime(vec![power(4), power(9)]), 18, 19),
         (member(Method::FullRank), 76, 43),

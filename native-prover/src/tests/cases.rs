@@ -58,7 +58,9 @@ fn a_dishonest_prover_gets_nothing_false_accepted() {
 fn transforms_are_certified_and_can_be_checked_apart() {
     for (mut case, _) in cases().filter(|(case, _)| case["holds"] == true) {
         let posed = &mut case["problem"];
-        if ["hermite", "popov", "row-basis"].contains(&posed["task"].as_str().unwrap()) {
+        if ["hermite", "popov", "row-basis"].contains(&posed["task"].as_str().unwrap())
+            && posed.get("quotient").is_none()
+        {
             posed["transform"] = true.into();
             let transform = play(&read(posed), &Strategy::Honest, None).transform.unwrap();
             let mut inverse = json!({"task": "inverse", "field": posed["field"], "A": transform});

@@ -15,16 +15,16 @@ pub fn poly(text: &str) -> Poly<u64> {
     matrix(&format!("[[{text}]]"))[(0, 0)].clone()
 }
 
-fn result(text: &str) -> Stance<u64> {
+pub fn result(text: &str) -> Stance<u64> {
     Stance::Prove(Some(Answer::Matrix(matrix(text))))
 }
 
-fn factors(text: &str) -> Stance<u64> {
+pub fn factors(text: &str) -> Stance<u64> {
     Stance::Prove(Some(Answer::Factors(matrix(text).entries().to_vec())))
 }
 
 #[track_caller]
-fn fails(task: &str, keys: &str, stance: Stance<u64>, helpers: &[&str], cause: &str) {
+pub fn fails(task: &str, keys: &str, stance: Stance<u64>, helpers: &[&str], cause: &str) {
     let report = play(&problem(task, keys), &forged(stance, helpers), None);
     assert!(
         report.verdict == Verdict::Unproven && report.reason.as_ref().unwrap().contains(cause),

@@ -2,6 +2,9 @@
 
 mod cases;
 mod forgeries;
+mod rationals;
+mod relations;
+mod smith;
 mod soundness;
 
 use std::sync::Arc;
@@ -10,6 +13,7 @@ use polycert_algebra::Algebra;
 use polycert_core::instance::{AnyAnswer, AnyInstance};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::Opening;
+use polycert_core::rational::Commitment;
 use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Limits, Problem, Report, Settings, Value};
 
@@ -17,14 +21,16 @@ use crate::client::NativeHost;
 use crate::client::local::Local;
 use crate::job::{self, JobSettings, Outcome, Request};
 use crate::prove::{Conversation, Halt, Link, prove_opening};
+use crate::rational::prove_commitment;
 
 /// The problem over GF(101) with this task and these other keys.
 fn problem(task: &str, keys: &str) -> Problem {
-    Problem::from_json(
-        format!(r#"{{"task": "{task}", "field": 101, {keys}}}"#).as_bytes(),
-        &Limits::default(),
-    )
-    .unwrap()
+    problem_over("101", task, keys)
+}
+
+fn problem_over(field: &str, task: &str, keys: &str) -> Problem {
+    let json = format!(r#"{{"task": "{task}", "field": "{field}", {keys}}}"#);
+    Problem::from_json(json.as_bytes(), &Limits::default()).unwrap()
 }
 
 fn matrix(text: &str) -> Arc<PolyMatrix<u64>> {
@@ -40,17 +46,27 @@ enum Strategy {
     Dishonest,
     /// Opens like this, and does its best from there.
     Forged(Opening<u64>),
+    /// Over QQ: commits to this, and does its best from there.
+    Committed(Commitment),
+    /// Sends these blobs, one to a turn, whatever it hears.
+    Recited(Vec<Vec<u8>>),
 }
 
 /// With a seed, the challenges come from the smallest field in which an honest prover succeeds.
 fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
-    let (copy, strategy, mut settings) = (problem.clone(), strategy.clone(), Settings::default());
+    let mut settings = Settings::default();
     // A prime of 40 bits is still good for a small problem over QQ.
     settings.experiment =
         seed.map(|seed| (seed, if problem.instance.ring().field.is_rational() { 40 } else { 0 }));
+    play_with(problem, strategy, &settings)
+}
+
+fn play_with(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Report {
+    let (copy, strategy) = (problem.clone(), strategy.clone());
+    let seed = settings.experiment.map_or(0, |(seed, _)| seed);
     let mut prover = Local::with_prover(None, move |_, link, context| {
         let (conversation, rng) =
-            (&mut Conversation::new(link, WIRE_VERSION), fastrand::Rng::with_seed(seed.unwrap_or(0)));
+            (&mut Conversation::new(link, WIRE_VERSION), fastrand::Rng::with_seed(seed));
         // The verifier hangs up on a cheat.
         let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
@@ -62,6 +78,13 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
                 rng,
                 false,
             ),
+            (Strategy::Committed(commitment), AnyInstance::Rational(instance)) => {
+                prove_commitment(instance, commitment, context, conversation, rng, false)
+            }
+            (Strategy::Recited(blobs), _) => blobs.iter().try_for_each(|blob| {
+                conversation.say(|out| out.blob(blob));
+                conversation.hear(|reader| reader.blob().map(drop))
+            }),
             _ => {
                 let settings = JobSettings {
                     dishonest: !matches!(strategy, Strategy::Honest),
@@ -71,8 +94,7 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
             }
         };
     });
-    pollster::block_on(polycert_core::run(problem, &settings, &mut prover, &NativeHost::new(&|_| {})))
-        .unwrap()
+    pollster::block_on(polycert_core::run(problem, settings, &mut prover, &NativeHost::new(&|_| {}))).unwrap()
 }
 
 #[test]

@@ -100,6 +100,13 @@ fn beyond_the_paper() {
     false_claim("SmithForm", "smith", 1, r#""A": [["x^2"]], "claim": ["x"]"#);
     false_claim("ApproximantBasis", "approximant", 20, r#""A": [["F"]], "order": 21, "claim": [[1]]"#);
     false_claim("Remainder", "remainder", 1, r#""A": [["x^5"]], "B": [["x^4"]], "claim": [["x^3"]]"#);
+    false_claim("Relations", "relations", 1, r#""A": [[1]], "B": [["x^4"]], "claim": [["x^4 + x^3"]]"#);
+    let columns = r#""A": [[1]], "b": [[1, 1]], "claim": {"v": [[1, "F + 1"]], "denominator": 1}"#;
+    false_claim("SystemSolve, two columns", "solve", 20, columns);
+    let cyclic = Stance::Prove(Some(Answer::Factors(vec![poly("1"), poly("x^2")])));
+    let short = forged(cyclic, &["[[1, 0]]", "[[1]]", r#"{"rows": 1, "cols": 0}"#]);
+    let scalar = problem("smith", r#""A": [["x", 0], [0, "x"]]"#);
+    assert!(measure("SmithForm, short", &scalar, &short, Verdict::Accepted) > 0.0);
     let (split, offer) = (split(10), Stance::Prove(None));
     let transform = problem("hermite", r#""A": [[1]], "claim": [[1]], "transform": true"#);
     assert!(

@@ -18,7 +18,7 @@ fn it_proves_and_counts() {
 fn malformed_clients_are_told_why() {
     let server = Server::start("--max-degree 5 --memory 100");
     for (turn, cause) in
-        [(&[2u8][..], "wire version 1, not 2"), (&[1, 1, 4], "4 is not prime"), (&[], "ends too early")]
+        [(&[3u8][..], "wire version 2, not 3"), (&[1, 1, 4], "4 is not prime"), (&[], "ends too early")]
     {
         let mut client = server.connect();
         client.say(turn);

@@ -6,6 +6,8 @@
 mod commitment;
 mod prime;
 mod reduction;
+#[cfg(test)]
+mod tests;
 
 pub use commitment::Commitment;
 pub(crate) use prime::Sampling;

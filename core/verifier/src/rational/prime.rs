@@ -21,7 +21,7 @@ pub(crate) struct Sampling {
     /// The prime's length.
     pub bits: u64,
     /// The rounds of Miller and Rabin's test.
-    rounds: u64,
+    pub rounds: u64,
 }
 
 impl Sampling {
@@ -67,7 +67,7 @@ impl Sampling {
 }
 
 /// B = 64 s^3 e (h + e + 128) + 3S, over the problem and the commitment.
-fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> BigUint {
+pub(super) fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> BigUint {
     let answers = instance.claim.iter().chain(commitment.answer()).filter_map(Answer::as_matrix);
     let inputs = [&instance.a, &instance.b].into_iter().chain(commitment.transforms()).cloned();
     let sides = inputs.chain(answers).map(|matrix| matrix.rows().max(matrix.cols()));
@@ -103,20 +103,5 @@ impl Sizes {
         self.longest_numerator = self.longest_numerator.max(numerator);
         self.numerators += numerator;
         self.denominators += number.denominator().map_or(0, BigUint::bits);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{WideField, passes_miller_rabin};
-    use crate::field::Field;
-
-    #[test]
-    fn at_most_a_quarter_of_the_bases_pass_a_composite_and_all_pass_a_prime() {
-        let liars = |n: u64| {
-            let ring = WideField::integers_modulo(&n.into());
-            (1..n).filter(|&base| passes_miller_rabin(&ring, ring.integer(base))).count()
-        };
-        assert_eq!([257, 1009, 561, 1891, 2047].map(liars), [256, 1008, 10, 450, 242]);
     }
 }
