@@ -1,6 +1,6 @@
 //! The golden certificates, which every release must open, and what may not be done to them.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use polycert_core::wire::certificate::Certificate;
 use polycert_core::{Error, Limits, Problem, Report, Settings, Task, Verdict};
@@ -8,8 +8,14 @@ use serde_json::Value;
 
 use crate::script::StoppedClock;
 
-fn golden(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden/1").join(name)
+/// A file, by its version's folder and its name.
+fn golden(name: &str) -> Vec<u8> {
+    std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden").join(name)).unwrap()
+}
+
+fn recorded(version: u8) -> Vec<(u8, Value)> {
+    let lines = String::from_utf8(golden(&format!("{version}/reports.jsonl"))).unwrap();
+    lines.lines().map(|line| (version, serde_json::from_str(line).unwrap())).collect()
 }
 
 fn verify(bytes: &[u8], security: u32) -> Result<(Problem, Report), Error> {
@@ -25,17 +31,15 @@ fn has_a_verdict(bytes: &[u8]) -> bool {
 #[test]
 fn every_golden_certificate_gives_its_recorded_report() {
     let mut tasks = Vec::new();
-    for line in std::fs::read_to_string(golden("reports.jsonl")).unwrap().lines() {
-        let expected: Value = serde_json::from_str(line).unwrap();
+    for (version, expected) in [1, 2].into_iter().flat_map(recorded) {
         let name = expected["name"].as_str().unwrap();
-        let (problem, report) =
-            verify(&std::fs::read(golden(&format!("{name}.pcert"))).unwrap(), 128).unwrap();
+        let (problem, report) = verify(&golden(&format!("{version}/{name}.pcert")), 128).unwrap();
         assert!(
             Problem::from_json(expected["problem"].to_string().as_bytes(), &Limits::default()).unwrap()
                 == problem
         );
         let found = serde_json::to_value(&report).unwrap();
-        for key in ["verdict", "result", "transform", "round_trips", "proof_bytes"] {
+        for key in ["verdict", "result", "transform", "right_transform", "round_trips", "proof_bytes"] {
             assert_eq!(found[key], expected[key], "{key} of {name}");
         }
         assert_eq!(report.security_bits, expected["security_bits"].as_f64().unwrap().min(128.0));
@@ -46,8 +50,17 @@ fn every_golden_certificate_gives_its_recorded_report() {
 
 #[test]
 fn no_byte_can_be_changed_cut_or_added() {
-    for name in ["determinant", "product", "kernel", "refuted-member", "refuted-by-shape"] {
-        let bytes = std::fs::read(golden(&format!("{name}.pcert"))).unwrap();
+    for name in [
+        "1/determinant",
+        "1/product",
+        "1/kernel",
+        "1/refuted-member",
+        "1/refuted-by-shape",
+        "2/rational-product",
+        "2/rational-refuted-determinant",
+        "2/relations",
+    ] {
+        let bytes = golden(&format!("{name}.pcert"));
         assert!(has_a_verdict(&bytes) && !has_a_verdict(&[&bytes[..], &[0]].concat()));
         for index in 0..bytes.len() {
             let mut altered = bytes.clone();
@@ -59,7 +72,7 @@ fn no_byte_can_be_changed_cut_or_added() {
 
 #[test]
 fn a_proof_cannot_be_moved_even_to_another_true_statement() {
-    let bytes = std::fs::read(golden("rank-at-least.pcert")).unwrap();
+    let bytes = golden("1/rank-at-least.pcert");
     let (problem, _) = verify(&bytes, 128).unwrap();
     let (original, json) = (Certificate::decode(&bytes).unwrap(), serde_json::to_string(&problem).unwrap());
     for (from, to) in [
@@ -82,6 +95,6 @@ fn a_proof_cannot_be_moved_even_to_another_true_statement() {
 
 #[test]
 fn the_reader_sets_the_least_security() {
-    let (_, report) = verify(&std::fs::read(golden("determinant.pcert")).unwrap(), 129).unwrap();
+    let (_, report) = verify(&golden("1/determinant.pcert"), 129).unwrap();
     assert!(report.verdict == Verdict::Unproven && report.result.is_none());
 }

@@ -32,7 +32,7 @@ fn hints(field: &str, modulus: Option<String>, variable: &str) -> RingHints {
 #[test]
 fn small_matrices_read_back_in_any_names() {
     let rng = &mut fastrand::Rng::with_seed(1);
-    for field in ["2", "7", "2^64-59", "2^255-19", "2^8", "3^2"].into_iter().cycle().take(400) {
+    for field in ["2", "7", "2^64-59", "2^255-19", "2^8", "3^2", "QQ"].into_iter().cycle().take(400) {
         let names = rng.choose_multiple(NAMES.into_iter().filter(|&name| name != "x"), 2);
         let modulus = (field == "3^2").then(|| format!("{}^2 + 1", names[1]));
         let hints = hints(field, modulus, if rng.u8(..4) == 0 { "x" } else { names[0] });

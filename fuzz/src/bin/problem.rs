@@ -2,6 +2,7 @@
 #![no_main]
 
 use polycert_core::instance::AnyInstance;
+use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Limits, Problem};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -9,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let json = serde_json::to_vec(&problem).expect("a problem can be written");
         assert!(Problem::from_json(&json, &Limits::default()).expect("the JSON reads back") == problem);
         assert!(
-            AnyInstance::decode(&problem.instance.encode(), &Limits::default()).expect("the bytes read back")
+            AnyInstance::decode(&problem.instance.encode(), WIRE_VERSION, &Limits::default())
+                .expect("the bytes read back")
                 == problem.instance
         );
     }

@@ -5,7 +5,7 @@ use std::future::ready;
 use std::sync::LazyLock;
 
 use polycert_core::instance::AnyInstance;
-use polycert_core::wire::packet::{Packet, ProverTimes};
+use polycert_core::wire::packet::{Packet, ProverTimes, WIRE_VERSION};
 use polycert_core::{Error, Pending, Problem, Transport, Verdict};
 use polycert_fuzz::{StoppedClock, settings};
 
@@ -39,7 +39,7 @@ impl Transport for Packets<'_> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Ok(problem) = AnyInstance::decode(bytes, &settings().limits) {
+    if let Ok(problem) = AnyInstance::decode(bytes, WIRE_VERSION, &settings().limits) {
         assert_eq!(problem.encode(), bytes);
     }
     if let Some((&choice, packets)) = bytes.split_first() {
