@@ -33,7 +33,7 @@ mod server;
 mod tests;
 mod worker;
 
-pub use client::{Prover, verify_certificate};
+pub use client::{Prover, verify_certificate, verify_certificate_for};
 pub use polycert_core::{
     AnswerKind, Error, Event, Format, Limits, Place, Problem, Report, Settings, Task, Value, Verdict,
 };

@@ -9,6 +9,7 @@ mod serve;
 mod solve;
 mod terminal;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, FromArgMatches};
@@ -18,16 +19,26 @@ pub use crate::memory::Allocator;
 
 /// Runs the command in the process's arguments.
 pub fn main() -> ExitCode {
-    let matches = arguments::command().get_matches();
-    let Some((name, matches)) = matches.subcommand() else { return ExitCode::from(2) };
+    run(std::env::args_os()).into()
+}
+
+/// Runs a command inside another program, and gives its exit status. `launcher` starts that program again.
+pub fn run_within(arguments: Vec<OsString>, launcher: Vec<OsString>) -> u8 {
+    let _ = crate::server::LAUNCHER.set(launcher);
+    run(["polycert".into()].into_iter().chain(arguments))
+}
+
+fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
+    let matches = arguments::command().get_matches_from(arguments);
+    let Some((name, matches)) = matches.subcommand() else { return 2 };
     dispatch(name, matches).unwrap_or_else(|error| {
         terminal::print_error(&error);
-        ExitCode::from(if matches!(error, Error::Input { .. } | Error::Limit { .. }) { 2 } else { 3 })
+        if matches!(error, Error::Input { .. } | Error::Limit { .. }) { 2 } else { 3 }
     })
 }
 
-fn dispatch(name: &str, matches: &ArgMatches) -> Result<ExitCode, Error> {
-    let succeed = |()| ExitCode::SUCCESS;
+fn dispatch(name: &str, matches: &ArgMatches) -> Result<u8, Error> {
+    let succeed = |()| 0;
     match name {
         "run" => solve::run_file(&parse(matches)),
         "verify" => solve::verify(&parse(matches)),

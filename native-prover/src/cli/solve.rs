@@ -1,8 +1,7 @@
-//! The subcommands that end in a verdict: each task, `run` and `verify`.
+//! The subcommands that end in a verdict: each task, `run` and `verify`. They give an exit status.
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::time::Duration;
 
 use clap::{ArgMatches, Args};
@@ -93,7 +92,7 @@ pub struct Verify {
     report: ReportFlags,
 }
 
-pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<ExitCode, Error> {
+pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8, Error> {
     let (limits, mut options) = (flags.report.limits.limits(), Options::default());
     for &key in task.options() {
         match key {
@@ -136,7 +135,7 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<Exi
     settle(&problem, &flags.proof, &flags.report, [left.as_deref(), right.as_deref()])
 }
 
-pub fn run_file(flags: &RunFile) -> Result<ExitCode, Error> {
+pub fn run_file(flags: &RunFile) -> Result<u8, Error> {
     files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate], &[&flags.file])?;
     settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, [None; 2])
 }
@@ -151,7 +150,7 @@ fn settle(
     proof: &ProofFlags,
     flags: &ReportFlags,
     transform_outputs: [Option<&Path>; 2],
-) -> Result<ExitCode, Error> {
+) -> Result<u8, Error> {
     terminal::print_notes(problem.notes());
     release_free_memory();
     let mut settings = Settings::default();
@@ -172,7 +171,7 @@ fn settle(
     saved.transpose().map(|_| status)
 }
 
-pub fn verify(flags: &Verify) -> Result<ExitCode, Error> {
+pub fn verify(flags: &Verify) -> Result<u8, Error> {
     #[derive(serde::Serialize)]
     struct WithProblem<'a> {
         #[serde(flatten)]
@@ -186,7 +185,7 @@ pub fn verify(flags: &Verify) -> Result<ExitCode, Error> {
     settings.timeout_ms = Some(flags.timeout.as_secs_f64() * 1e3);
     let expected = flags.problem.as_deref().map(|path| read_problem(path, &flags.report)).transpose()?;
     let bytes = files::read(&flags.file, &settings.limits)?;
-    let (problem, report) = verify_certificate_for(expected.as_ref(), &bytes, &settings)?;
+    let (problem, report) = verify_certificate_for(expected.as_ref(), &bytes, &settings, None)?;
     terminal::print_notes(&report.notes);
     if !flags.report.json {
         terminal::print_problem(&problem);
@@ -199,7 +198,7 @@ fn deliver(
     json: &impl serde::Serialize,
     flags: &ReportFlags,
     transform_outputs: [Option<&Path>; 2],
-) -> Result<ExitCode, Error> {
+) -> Result<u8, Error> {
     let OutputFlags { format, output } = &flags.output;
     let mut rest = report.clone();
     for (path, transform) in
@@ -220,5 +219,5 @@ fn deliver(
     } else {
         terminal::print_verdict(report);
     }
-    Ok(if report.verdict == Verdict::Accepted { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok((report.verdict != Verdict::Accepted).into())
 }

@@ -2,6 +2,7 @@
 
 use std::future::ready;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::time::{Duration, Instant};
 
@@ -11,6 +12,9 @@ use polycert_core::{Error, Pending, Transport};
 
 use crate::job::{self, JobSettings, Request};
 use crate::prove::{Halt, Link, Loan};
+
+/// How often a verifier that waits looks at its stop flag.
+const POLL: Duration = Duration::from_millis(50);
 
 /// One end of a pair of channels.
 pub struct Pipe {
@@ -39,17 +43,23 @@ pub struct Local {
     lender: Option<Sender<Loan>>,
     context: Arc<Context>,
     deadline: Option<Instant>,
+    stop: Arc<AtomicBool>,
 }
 
 impl Local {
     /// The two sides share one copy of the problem and of the result.
-    pub fn start(problem: AnyInstance, settings: JobSettings, timeout: Option<Duration>) -> Self {
+    pub fn start(
+        problem: AnyInstance,
+        settings: JobSettings,
+        timeout: Option<Duration>,
+        stop: Arc<AtomicBool>,
+    ) -> Self {
         let (lender, loans) = channel();
         let mut local = Self::with_prover(timeout, move |_, pipe, context| {
             pipe.loans = Some(loans);
             job::run(Request::Shared(problem), pipe, &settings, context);
         });
-        local.lender = Some(lender);
+        (local.lender, local.stop) = (Some(lender), stop);
         local
     }
 
@@ -66,7 +76,13 @@ impl Local {
             far.receive_turn(usize::MAX).map(|request| prover(request, &mut far, &shared))
         });
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Self { pipe: Pipe { sender, receiver, loans: None }, lender: None, context, deadline }
+        Self {
+            pipe: Pipe { sender, receiver, loans: None },
+            lender: None,
+            context,
+            deadline,
+            stop: Arc::default(),
+        }
     }
 }
 
@@ -82,15 +98,19 @@ impl Transport for Local {
     }
 
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {
-        let patience = self
-            .deadline
-            .map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()));
-        Box::pin(ready(self.pipe.receiver.recv_timeout(patience).map_err(|cause| match cause {
-            RecvTimeoutError::Timeout => super::timed_out(),
-            RecvTimeoutError::Disconnected => {
-                Error::Connection("the prover stopped before the proof was complete".into())
+        let is_over =
+            || self.stop.load(Ordering::Relaxed) || self.deadline.is_some_and(|at| Instant::now() >= at);
+        let packet = loop {
+            match self.pipe.receiver.recv_timeout(POLL) {
+                Ok(packet) => break Ok(packet),
+                Err(RecvTimeoutError::Timeout) if is_over() => break Err(super::timed_out()),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => {
+                    break Err(Error::Connection("the prover stopped before the proof was complete".into()));
+                }
             }
-        })))
+        };
+        Box::pin(ready(packet))
     }
 }
 

@@ -5,6 +5,8 @@ pub(crate) mod local;
 mod remote;
 mod stream;
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use polycert_core::{DEFAULT_TIMEOUT_MS, Error, Event, Host, Problem, Report, Settings, Transport};
@@ -19,12 +21,13 @@ pub struct Prover {
     token: Option<String>,
     threads: usize,
     silence: Duration,
+    stop: Arc<AtomicBool>,
 }
 
 impl Prover {
     /// A prover in this process.
     pub fn local() -> Self {
-        Self { url: None, token: None, threads: 0, silence: Duration::from_secs(60) }
+        Self { url: None, token: None, threads: 0, silence: Duration::from_secs(60), stop: Arc::default() }
     }
 
     /// The prover at a `ws://` or `wss://` address. Each run makes one connection.
@@ -50,6 +53,13 @@ impl Prover {
         Self { silence, ..self }
     }
 
+    /// Once this flag is set, a run ends soon, as if its time were up.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn stopped_by(self, stop: Arc<AtomicBool>) -> Self {
+        Self { stop, ..self }
+    }
+
     /// Has the prover settle a problem, and checks its proof.
     pub fn run(&self, problem: &Problem, settings: &Settings) -> Result<Report, Error> {
         self.run_with_events(problem, settings, &|_| {})
@@ -69,45 +79,51 @@ impl Prover {
             None => {
                 let job =
                     JobSettings { threads: self.threads, limits: settings.limits, ..JobSettings::default() };
-                Box::new(local::Local::start(problem.instance.clone(), job, timeout))
+                Box::new(local::Local::start(problem.instance.clone(), job, timeout, self.stop.clone()))
             }
         };
-        pollster::block_on(polycert_core::run(problem, settings, &mut *transport, &NativeHost::new(on_event)))
+        let host = NativeHost { stop: Some(&self.stop), ..NativeHost::new(on_event) };
+        pollster::block_on(polycert_core::run(problem, settings, &mut *transport, &host))
     }
 }
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
 pub fn verify_certificate(bytes: &[u8], settings: &Settings) -> Result<(Problem, Report), Error> {
-    verify_certificate_for(None, bytes, settings)
+    verify_certificate_for(None, bytes, settings, None)
 }
 
-pub(crate) fn verify_certificate_for(
+/// The same, but only for the `expected` problem, if there is one, and only until `stop` is set.
+#[doc(hidden)]
+pub fn verify_certificate_for(
     expected: Option<&Problem>,
     bytes: &[u8],
     settings: &Settings,
+    stop: Option<&AtomicBool>,
 ) -> Result<(Problem, Report), Error> {
     pollster::block_on(polycert_core::verify_certificate_for(
         expected,
         bytes,
         settings,
-        &NativeHost::new(&|_| {}),
+        &NativeHost { stop, ..NativeHost::new(&|_| {}) },
     ))
 }
 
 pub(crate) struct NativeHost<'a> {
     start: Instant,
     on_event: &'a dyn Fn(Event),
+    stop: Option<&'a AtomicBool>,
 }
 
 impl<'a> NativeHost<'a> {
     pub fn new(on_event: &'a dyn Fn(Event)) -> Self {
-        Self { start: Instant::now(), on_event }
+        Self { start: Instant::now(), on_event, stop: None }
     }
 }
 
 impl Host for NativeHost<'_> {
     fn now_ms(&self) -> f64 {
-        self.start.elapsed().as_secs_f64() * 1e3
+        let is_stopped = self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed));
+        if is_stopped { f64::MAX } else { self.start.elapsed().as_secs_f64() * 1e3 }
     }
 
     fn event(&self, event: Event) {

@@ -28,6 +28,7 @@ use metrics::Metrics;
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, watch};
 use tower::ServiceExt;
+pub use workers::LAUNCHER;
 use workers::Workers;
 
 use crate::job::JobSettings;

@@ -1,9 +1,9 @@
 //! The server's end of its worker processes.
 
+use std::ffi::OsString;
 use std::io;
-use std::path::PathBuf;
 use std::process::Stdio;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use polycert_core::printable;
 use polycert_core::wire::packet::MAX_PACKET_LEN;
@@ -93,7 +93,7 @@ impl Workers {
     async fn start(&self, is_small: bool) -> io::Result<Worker> {
         let free_arena = is_small.then(|| self.arenas.clone().try_acquire_owned().ok()).flatten();
         let arena = if is_small && free_arena.is_none() { 0 } else { ARENA };
-        let mut command = Command::new(executable()?);
+        let mut command = own_command()?;
         command.arg("worker").arg(serde_json::to_string(&self.settings)?);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
         // What the allocator reserves counts towards the cap, and by default that is a gibibyte.
@@ -118,9 +118,18 @@ impl Workers {
     }
 }
 
+/// The program and the first arguments that start polycert, where it is not a binary of its own.
+pub static LAUNCHER: OnceLock<Vec<OsString>> = OnceLock::new();
+
 /// This program, even if an upgrade has replaced its file.
-fn executable() -> io::Result<PathBuf> {
-    Ok(Some(std::env::current_exe()?).filter(|path| path.exists()).unwrap_or_else(|| "/proc/self/exe".into()))
+fn own_command() -> io::Result<Command> {
+    if let Some([program, arguments @ ..]) = LAUNCHER.get().map(Vec::as_slice) {
+        let mut command = Command::new(program);
+        command.args(arguments);
+        return Ok(command);
+    }
+    let path = Some(std::env::current_exe()?).filter(|path| path.exists());
+    Ok(Command::new(path.unwrap_or_else(|| "/proc/self/exe".into())))
 }
 
 impl Pipes {
