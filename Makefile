@@ -5,12 +5,14 @@ BIN := node_modules/.bin
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 NODE_MODULES := node_modules/.package-lock.json
 PYTHON_LINTERS := .tools/lint/bin/mypy
+PYTHON := native-prover/python
+MATURIN := .tools/maturin/bin/maturin
 MODULE := wasm/js/generated/polycert_bg.wasm
 PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page test lint format dist benchmark compare check-writers test-arm
+.PHONY: demo binary page wheel peers test lint format dist benchmark compare check-writers test-arm
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -20,9 +22,17 @@ binary:
 
 page: $(PAGE)
 
-test: lint
+wheel: $(MATURIN)
+	rm -rf $(TARGET)/wheels $(PYTHON)/polycert/*.so
+	$(MATURIN) build --quiet --release --out $(TARGET)/wheels
+
+# One build serves the Rust tests and the Python module.
+test: lint .tools/python/installed
+	cargo build --workspace --locked --lib --tests
 	cargo test --workspace --locked --tests
 	cargo test --workspace --locked --doc
+	cp $(TARGET)/debug/libpolycert_python.so $(PYTHON)/polycert/_native.abi3.so
+	PYTHONPATH=$(PYTHON) .tools/python/bin/pytest --quiet $(PYTHON)/tests
 	scripts/install-chromium.sh
 	POLYCERT=$(TARGET)/debug/polycert node --test --test-concurrency=1 wasm/tests/*.test.js web/tests/*.test.js
 
@@ -47,16 +57,21 @@ format: $(NODE_MODULES) $(PYTHON_LINTERS)
 	$(BIN)/prettier --log-level warn --write $(SCRIPTS)
 	.tools/lint/bin/ruff format --quiet
 
-dist: binary page
-	scripts/package.sh $(TARGET)/release/polycert
+dist: binary page wheel
+	scripts/package.sh $(TARGET)/release/polycert $(TARGET)/wheels/polycert-*.whl
+
+peers: wheel .tools/peers/installed
+	.tools/peers/bin/pip install --quiet --disable-pip-version-check --force-reinstall $(TARGET)/wheels/polycert-*.whl
 
 # Add another peer with PEER='name=command'; docs/performance.md says what the command must do.
-benchmark: binary page .tools/peers/installed
+benchmark: binary page peers
 	cargo build --release --locked --package polycert --example measure
 	scripts/install-chromium.sh
-	.tools/peers/bin/python scripts/benchmark $(TARGET)/release $(if $(PEER),--peer '$(PEER)')
+	.tools/peers/bin/python scripts/benchmark $(TARGET)/release $(if $(PEER),--peer '$(PEER)') \
+	  $(if $(PEER_AVX2),--peer-avx2 '$(PEER_AVX2)') $(if $(ONLY),--only $(ONLY))
 
-compare: binary .tools/peers/installed
+compare: binary peers
+	.tools/peers/bin/pytest --quiet $(PYTHON)/tests/with_sage.py $(PYTHON)/tests/with_galois.py
 	.tools/peers/bin/python scripts/compare_with_sage.py $(TARGET)/release/polycert
 
 check-writers: binary .tools/peers/installed
@@ -80,6 +95,15 @@ $(PAGE): $(PACKAGE) web/index.html $(wildcard web/src/*)
 $(PYTHON_LINTERS):
 	python3 -m venv .tools/lint
 	.tools/lint/bin/pip install --quiet --disable-pip-version-check 'ruff~=0.14.0' 'mypy~=1.18'
+
+$(MATURIN):
+	python3 -m venv .tools/maturin
+	.tools/maturin/bin/pip install --quiet --disable-pip-version-check 'maturin>=1.9,<2'
+
+.tools/python/installed: $(PYTHON)/tests/requirements.txt
+	python3 -m venv .tools/python
+	.tools/python/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
 
 .tools/peers/installed: scripts/peers.txt
 	python3 -m venv .tools/peers

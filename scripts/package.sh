@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Puts the npm tarball, and an archive with the binary and the page, into dist. Usage: package.sh BINARY
+# Puts the npm tarball, the wheel, and an archive with the binary and the page, into dist.
+# Usage: package.sh BINARY WHEEL
 set -euo pipefail
 cd "$(dirname "$0")/.."
 name=$("$1" --version | tr ' ' -)-$(rustc -vV | sed -n 's/^host: //p')
@@ -10,4 +11,5 @@ cp -R web/dist "dist/$name/web"
 tar --create --gzip --directory dist --file "dist/$name.tar.gz" "$name"
 rm -r "dist/$name"
 npm pack --silent --ignore-scripts --pack-destination dist >/dev/null
+cp "$2" dist
 ls dist/*

@@ -1,0 +1,69 @@
+"""Nested lists and NumPy arrays of numbers, which have no ring of their own."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from .._kind import Coefficients, Kind, Table
+
+
+@dataclass
+class Plain(Kind):
+    # Whether the entries were bare numbers, so that those of a constant result are too.
+    is_constant: bool
+    is_array: bool
+
+    def coefficients(self, entry: Any) -> Coefficients:
+        return list(entry) if isinstance(entry, (list, tuple)) else [entry]
+
+    def polynomial(self, coefficients: Coefficients) -> Any:
+        return self._wrap(_numbers(coefficients), [len(coefficients)])
+
+    def matrix(self, table: Table) -> Any:
+        entries = [_numbers(entry) for entry in table.entries]
+        sample = next((entry[0] for entry in entries if entry), 0)
+        zero = [0] * len(sample) if isinstance(sample, list) else 0
+        table, shape = Table(table.rows, table.cols, entries), [table.rows, table.cols]
+        # A bare list of coordinates would pass for a polynomial.
+        if self.is_constant and table.is_constant and zero == 0:
+            return self._wrap(table.nested(table.constants()), shape)
+        if self.is_array:
+            shape.append(max([1, *map(len, entries)]))
+            entries = [entry + [zero] * (shape[2] - len(entry)) for entry in entries]
+        return self._wrap(table.nested(entries), shape)
+
+    def _wrap(self, nested: list[Any], shape: list[int]) -> Any:
+        if not self.is_array:
+            return nested
+        import numpy
+
+        array = numpy.array(nested, dtype=object) if 0 not in shape else numpy.empty(shape, dtype=object)
+        fits = all(isinstance(number, int) and abs(number) < 2**63 for number in array.flat)
+        return array.astype(numpy.int64) if fits else array
+
+
+def _numbers(coefficients: Coefficients) -> Coefficients:
+    return [Fraction(*c) if isinstance(c, tuple) else c for c in coefficients]
+
+
+class InArray(Kind):
+    """A library's polynomials in a NumPy array of objects."""
+
+    def __init__(self, inner: Kind) -> None:
+        self.inner, self.ring = inner, inner.ring
+
+    def coefficients(self, entry: Any) -> Coefficients:
+        return self.inner.coefficients(entry)
+
+    def polynomial(self, coefficients: Coefficients) -> Any:
+        return self.inner.polynomial(coefficients)
+
+    def matrix(self, table: Table) -> Any:
+        import numpy
+
+        array = numpy.empty(len(table.entries), dtype=object)
+        for index, entry in enumerate(table.entries):
+            array[index] = self.polynomial(entry)
+        return array.reshape(table.rows, table.cols)

@@ -1,0 +1,121 @@
+"""The verdict, with the result in the kind of object that the problem came in."""
+
+from __future__ import annotations
+
+import html
+import json
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from . import _native
+from ._errors import NotAcceptedError
+from ._kind import Kind, Table
+
+SHOWN_CHARACTERS = 2000
+
+
+class Solution(NamedTuple):
+    """A·v = denominator·b."""
+
+    v: Any
+    denominator: Any
+
+
+class Report:
+    """The verdict, and what it cost. Its attributes are the keys of the JSON report."""
+
+    verdict: Literal["accepted", "refuted", "unproven"]
+    task: str
+    #: Why the claim is refuted or unproven.
+    reason: str | None = None
+    notes: list[str]
+    #: A wrong acceptance or refutation has probability at most 2 to minus this.
+    security_bits: float
+    #: Whether that bound is for each hash that a prover tries, as in a certificate.
+    per_hash: bool = False
+    round_trips: int
+    statement_bytes: int
+    proof_bytes: int
+    compute_ms: float
+    prove_ms: float
+    verify_ms: float
+    #: If one was asked for, and the verdict is not `unproven`.
+    certificate: bytes | None
+    #: After `verify_certificate`, the problem that the verdict is about.
+    problem: dict[str, Any] | None = None
+
+    def __init__(
+        self, outcome: tuple[str, dict[str, Any], bytes | None], kind: Kind | None, form: str
+    ) -> None:
+        figures, self._values, self.certificate = outcome
+        self._kind, self._form, self.notes = kind, form, []
+        vars(self).update(json.loads(figures))
+
+    @cached_property
+    def result(self) -> Any:
+        """The verified result or claim, or None for a task without one. It raises unless accepted."""
+        return self._value("result", _native.signature(self.task)[2])
+
+    @cached_property
+    def transform(self) -> Any:
+        """U, if `transform` was asked for."""
+        return self._value("transform", "matrix")
+
+    @cached_property
+    def right_transform(self) -> Any:
+        """V, with U·A·V diagonal, for a Smith form."""
+        return self._value("right_transform", "matrix")
+
+    def _value(self, key: str, answer: str) -> Any:
+        if self.verdict != "accepted":
+            raise NotAcceptedError(f"there is no {key}, as the verdict is {self.verdict}: {self.reason}")
+        value = self._values.get(key)
+        if value is None or answer in ("integer", "bound"):
+            return value and int(value)
+        if self._kind is None:
+            return json.loads(value) if self._form == "json" else value.decode().rstrip("\n")
+        table = Table(*value)
+        if answer == "matrix":
+            return self._kind.matrix(table)
+        if answer == "solution":
+            v = Table(table.rows - 1, table.cols, table.entries[: -table.cols])
+            return Solution(self._kind.matrix(v), self._kind.polynomial(table.entries[-1]))
+        polynomials = [self._kind.polynomial(entry) for entry in table.entries]
+        return polynomials if answer == "factors" else polynomials[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Some libraries' objects cannot be pickled, and all can be made again.
+        return {key: value for key, value in vars(self).items() if key not in self._values}
+
+    def __bool__(self) -> bool:
+        """Whether the verdict is `accepted`."""
+        return self.verdict == "accepted"
+
+    def _summary(self) -> str:
+        if self.verdict != "accepted":
+            return self.reason or ""
+        return (
+            f"error probability at most 2^-{self.security_bits:g}{' for each hash tried' * self.per_hash}, "
+            f"proof {self.proof_bytes} bytes, verified in {self.verify_ms:.2f} ms"
+        )
+
+    def _shown_result(self) -> str:
+        value = self._values.get("result")
+        if isinstance(value, tuple) and sum(map(len, value[2])) > SHOWN_CHARACTERS:
+            return f"(a large result, {value[0]}x{value[1]}; see .result)"
+        try:
+            text = "" if value is None else str(self.result)
+        except ValueError:
+            # Python refuses to print very long integers.
+            return "(a large result; see .result)"
+        return text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "…"
+
+    def __repr__(self) -> str:
+        return f"{self.task} {self.verdict}: {self._summary()}\n{self._shown_result()}".rstrip()
+
+    def _repr_html_(self) -> str:
+        color = {"accepted": "#11804b", "refuted": "#c0272d", "unproven": "#a66300"}[self.verdict]
+        # Jupyter typesets what stands between dollars, but not inside these tags.
+        summary, result = (html.escape(text) for text in (self._summary(), self._shown_result()))
+        head = f'<strong style="color: {color}">{self.task} {self.verdict}</strong>'
+        return f"<div>{head}: <code>{summary}</code>{result and f'<pre>{result}</pre>'}</div>"

@@ -1,0 +1,103 @@
+"""The two ways to a report: a prover, or a certificate."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import timedelta
+from typing import Any
+
+from . import _native
+from ._errors import InputError, NoteWarning
+from ._problem import Problem
+from ._report import Report
+
+MAX_THREADS = 1024
+
+
+@dataclass
+class Manner:
+    """What the native module reads."""
+
+    security: int | None
+    timeout: timedelta | None
+    limits: dict[str, int] = field(default_factory=dict)
+    prover: str | None = None
+    token: str | None = None
+    threads: int | None = None
+    certificate: bool = False
+
+
+def _manner(security: int | None, timeout: float | None, limits: Mapping[str, int] | None) -> Manner:
+    if timeout is not None and not 0 < timeout <= 1e9:
+        raise InputError("timeout must be a positive number of seconds")
+    if security is not None and not 1 <= security <= 256:
+        raise InputError("security must be from 1 to 256")
+    if any(value < 0 for value in (limits or {}).values()):
+        raise InputError("a limit cannot be negative")
+    return Manner(
+        security, None if timeout is None else timedelta(seconds=float(timeout)), dict(limits or {})
+    )
+
+
+def _warn(report: Report, depth: int) -> Report:
+    for note in report.notes:
+        warnings.warn(note, NoteWarning, stacklevel=depth + 1)
+    return report
+
+
+def run(
+    problem: Problem | Mapping[str, Any] | str | bytes,
+    *,
+    prover: str | None = None,
+    token: str | None = None,
+    security: int | None = None,
+    certificate: bool = False,
+    threads: int | None = None,
+    timeout: float | None = None,
+    limits: Mapping[str, int] | None = None,
+    progress: Callable[[dict[str, Any]], object] | None = None,
+    _depth: int = 2,
+) -> Report:
+    """Has a prover settle a problem, and checks its proof.
+
+    prover: a `ws://` or `wss://` address. The default is a prover in this process, on `threads` threads.
+    token: that prover's access token. The default is the variable POLYCERT_TOKEN.
+    security: in bits. The default is 64, or 128 for a certificate.
+    certificate: put a proof that anyone can check later in the report.
+    timeout: in seconds. The default is an hour.
+    limits: bounds on what is read, as the command's `--max-` flags, such as {"dimension": 5000}.
+    progress: is called with each step of the conversation. If it raises, the run stops.
+    """
+    if threads is not None and not 1 <= threads <= MAX_THREADS:
+        raise InputError(f"threads must be from 1 to {MAX_THREADS}")
+    posed = problem if isinstance(problem, Problem) else Problem(problem)
+    manner = _manner(security, timeout, limits)
+    manner.prover, manner.token = prover, token or os.environ.get("POLYCERT_TOKEN") or None
+    manner.threads, manner.certificate = threads, bool(certificate)
+    on_event = None if progress is None else lambda step: progress(json.loads(step))
+    outcome = _native.settle(posed._request, manner, posed._form, on_event)
+    return _warn(Report(outcome, posed._kind, posed._form), _depth)
+
+
+def verify_certificate(
+    certificate: bytes,
+    *,
+    problem: Problem | Mapping[str, Any] | str | bytes | None = None,
+    security: int | None = None,
+    timeout: float | None = None,
+    limits: Mapping[str, int] | None = None,
+) -> Report:
+    """Checks a certificate with no prover. The report's `problem` is what the verdict is about.
+
+    With `problem`, a certificate about any other is `unproven`, and the result comes in its kind of object.
+    """
+    if not isinstance(certificate, (bytes, bytearray, memoryview)):
+        raise InputError(f"a certificate is bytes, not `{type(certificate).__name__}`")
+    posed = problem if problem is None or isinstance(problem, Problem) else Problem(problem)
+    request, kind, form = (posed._request, posed._kind, posed._form) if posed else (None, None, "json")
+    outcome = _native.verify(bytes(certificate), request, _manner(security, timeout, limits), form)
+    return _warn(Report(outcome, kind, form), 2)

@@ -1,0 +1,147 @@
+//! Polynomials as lists of coefficients, constant first. A coefficient is an integer, a fraction, or in
+//! GF(p^k) a list of coordinates.
+
+use num_bigint::{BigInt, BigUint};
+use polycert::{Error, Format, Limits, Value};
+use polycert_core::field::{AnyField, Coefficient, Element, Field, FieldSpec, Number, Rational, Wide};
+use polycert_core::instance::{Answer, Ring, is_name};
+use polycert_core::matrix::Matrix;
+use polycert_core::poly::Poly;
+use polycert_core::rational::Reduction;
+use polycert_core::with_answer;
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyList, PyTuple};
+
+use crate::failure::Failure;
+
+/// The binary file of a matrix with these entries, row by row.
+#[pyfunction]
+pub fn encode<'py>(
+    py: Python<'py>,
+    ring: (String, Option<String>, Option<String>),
+    table: (usize, usize, Vec<Bound<'py, PyList>>),
+) -> PyResult<Bound<'py, PyBytes>> {
+    let (field, modulus, variable) = ring;
+    let (rows, cols, entries) = table;
+    let zero = Value::read(b"0", Some(&field), modulus.as_deref(), &Limits::default());
+    let ring = named(zero.map_err(Failure::from)?.ring, variable);
+    let (degree, mut numbers) = (ring.field.degree(), Vec::new());
+    for entry in &entries {
+        entry.iter().try_for_each(|coefficient| push_coordinates(&coefficient, degree, &mut numbers))?;
+    }
+    let lengths = Matrix::new(rows, cols, entries.iter().map(|entry| entry.len()).collect());
+    let file = py.detach(|| Ok::<_, Failure>(assemble(&ring, &lengths, numbers)?.write(Format::Binary)))?;
+    Ok(PyBytes::new(py, &file))
+}
+
+/// Results are rebuilt in the caller's own names, so one that polycert does not take is left out.
+fn named(mut ring: Ring, variable: Option<String>) -> Ring {
+    ring.variable = variable.filter(|name| is_name(name)).unwrap_or_else(|| "x".into());
+    if ring.variable == ring.generator {
+        ring.generator.push('0');
+    }
+    ring
+}
+
+fn push_coordinates(
+    coefficient: &Bound<'_, PyAny>,
+    degree: usize,
+    numbers: &mut Vec<Rational>,
+) -> PyResult<()> {
+    let end = numbers.len() + degree;
+    match coefficient.cast::<PyList>() {
+        Ok(coordinates) if degree > 1 && coordinates.len() <= degree => {
+            coordinates
+                .iter()
+                .try_for_each(|coordinate| rational(&coordinate).map(|number| numbers.push(number)))?;
+        }
+        _ => numbers.push(rational(coefficient)?),
+    }
+    numbers.resize(end, Rational::ZERO);
+    Ok(())
+}
+
+fn rational(number: &Bound<'_, PyAny>) -> PyResult<Rational> {
+    if let Ok(small) = number.extract::<i64>() {
+        return Ok(small.into());
+    }
+    let part = |name: &str| {
+        let part = number.getattr(name)?;
+        if part.is_callable() { part.call0()?.extract::<BigInt>() } else { part.extract() }
+    };
+    let parts = number.extract::<BigInt>().map(|integer| (integer, 1.into()));
+    let parts = parts.or_else(|_| Ok::<_, PyErr>((part("numerator")?, part("denominator")?)));
+    match parts.ok().and_then(|(above, below)| Some((above, BigUint::try_from(below).ok()?))) {
+        Some((above, below)) if below.bits() > 0 => Ok(Rational::new(above, below)),
+        _ => {
+            let kind = number.get_type().name()?;
+            let message = format!(
+                "a coefficient of type `{kind}` is not an exact number; use integers or fractions, and no floats"
+            );
+            Err(Failure::from(Error::input(message)).into())
+        }
+    }
+}
+
+fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Result<Value, Error> {
+    fn matrix<E: Coefficient>(ring: &Ring, lengths: &Matrix<usize>, coefficients: Vec<E>) -> Value {
+        let mut coefficients = coefficients.into_iter();
+        Value::new(ring, Answer::matrix(lengths.map(|&len| coefficients.by_ref().take(len).collect())))
+    }
+    fn reduce<K: Field>(field: &K, numbers: Vec<Rational>) -> Result<Vec<K::Elem>, Error> {
+        let images = Reduction::new(field).constants(&Matrix::row_vector(numbers));
+        images.map(Matrix::into_entries).map_err(|_| Error::input("a denominator is zero in this field"))
+    }
+    let degree = ring.field.degree();
+    let base = if degree == 1 { ring.field.clone() } else { FieldSpec::prime(ring.field.characteristic())? };
+    Ok(match base.field() {
+        AnyField::Rational => matrix(ring, lengths, numbers),
+        AnyField::Wide(field) => matrix(ring, lengths, reduce(field, numbers)?),
+        AnyField::Word(field) if degree == 1 => matrix(ring, lengths, reduce(field, numbers)?),
+        AnyField::Word(field) => {
+            let pack = |coordinates: &[u64]| Wide::from_digits(coordinates.iter().copied(), field.bits());
+            matrix(ring, lengths, reduce(field, numbers)?.chunks(degree).map(pack).collect())
+        }
+    })
+}
+
+/// A rank, or the rows, the columns and the entries of a value as a matrix. A fraction is a pair.
+pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
+    fn entry<'py, E: Coefficient>(
+        py: Python<'py>,
+        poly: &Poly<E>,
+        field: &FieldSpec,
+    ) -> PyResult<Bound<'py, PyList>> {
+        PyList::new(
+            py,
+            poly.iter().map(|c| coefficient(py, c.to_number(), field)).collect::<PyResult<Vec<_>>>()?,
+        )
+    }
+    with_answer!(&value.answer, answer => {
+        if let Answer::Integer(rank) = answer {
+            return rank.into_py_any(py);
+        }
+        let matrix = answer.as_matrix().unwrap_or_default();
+        let entries = matrix.entries().iter().map(|poly| entry(py, poly, &value.ring.field));
+        (matrix.rows(), matrix.cols(), entries.collect::<PyResult<Vec<_>>>()?).into_py_any(py)
+    })
+}
+
+fn coefficient(py: Python<'_>, number: Number, field: &FieldSpec) -> PyResult<Py<PyAny>> {
+    match (number, field.field()) {
+        (Number::Word(word), _) => word.into_py_any(py),
+        (Number::Wide(packed), AnyField::Wide(wide)) if field.degree() > 1 => {
+            let coordinate = |index| packed.digit::<u64>(index, wide.bits() / field.degree());
+            (0..field.degree()).map(coordinate).collect::<Vec<_>>().into_py_any(py)
+        }
+        (Number::Wide(element), _) => element.to_integer().into_py_any(py),
+        (Number::Rational(number), _) => match (number.to_small(), number.denominator()) {
+            (Some(small), _) => small.into_py_any(py),
+            (_, None) => (&*number.numerator()).into_py_any(py),
+            (_, Some(below)) => {
+                PyTuple::new(py, [&*number.numerator(), &below.clone().into()])?.into_py_any(py)
+            }
+        },
+    }
+}

@@ -1,0 +1,133 @@
+"""Reports, errors, servers, and runs beside other work."""
+
+import doctest
+import inspect
+import multiprocessing
+import pickle
+import random
+import signal
+import socket
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import polycert
+import pytest
+from polycert import _native
+
+ROOT = Path(__file__).parents[3]
+RANK = {"task": "rank", "field": 7, "A": [["x", 1]]}
+
+
+def test_each_task_is_a_function_with_its_options():
+    functions = [getattr(polycert, name) for name in polycert.__all__]
+    tasks = [f for f in functions if getattr(f, "__module__", "") == "polycert._tasks"]
+    assert len(tasks) == 28
+    for function in tasks:
+        inputs, options, answer = _native.signature(function.__name__.replace("_", "-"))
+        expected = {*inputs, *options, "options"} | ({"claim"} if answer != "none" else set())
+        assert set(inspect.signature(function).parameters) == expected and function.__doc__
+
+
+def test_a_report_has_a_result_only_when_accepted():
+    report = polycert.run(RANK | {"claim": 0})
+    assert (report.verdict, bool(report), report.task) == ("refuted", False, "rank")
+    with pytest.raises(polycert.NotAcceptedError, match="A has rank 1"):
+        print(report.result)
+    assert polycert.run('{"task": "rank", "field": 7, "A": [["x"]]}').result == 1
+
+
+def test_a_certificate_is_checked_against_its_problem():
+    certificate = polycert.run(RANK, certificate=True).certificate
+    report = polycert.verify_certificate(certificate)
+    assert report.per_hash and report.result == 1 and polycert.run(report.problem).result == 1
+    assert polycert.verify_certificate(certificate, problem=RANK).verdict == "accepted"
+    assert polycert.verify_certificate(certificate, problem=RANK | {"field": 5}).verdict == "unproven"
+
+
+def test_errors_are_typed_and_can_be_pickled():
+    with pytest.raises(polycert.InputError) as bad:
+        polycert.rank("[[x, 1],\n [y, 1]]", field=7)
+    assert pickle.loads(pickle.dumps(bad.value)).place.line == 2
+    with pytest.raises(polycert.LimitError, match="limits={'degree'") as large:
+        polycert.run(RANK, limits={"degree": 0})
+    assert pickle.loads(pickle.dumps(large.value)).limit == "degree"
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"ws://127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(polycert.ConnectionError):
+            polycert.run(RANK, prover=address)
+        silent.listen()
+        with pytest.raises(polycert.TimeoutError):
+            polycert.run(RANK, prover=address, timeout=0.2)
+
+
+def test_notes_are_warnings_at_the_callers_line():
+    with pytest.warns(polycert.NoteWarning, match="exact fraction") as caught:
+        assert polycert.determinant("[[0.25]]", field="QQ").result == "1/4"
+    assert caught[0].filename == __file__
+
+
+def test_a_server_is_checked(prover, liar):
+    steps = []
+    assert polycert.determinant([["x/2"]], field="QQ", prover=prover, progress=steps.append).result == "1/2*x"
+    assert {"progress", "prime", "check"} <= {step["type"] for step in steps}
+    assert polycert.determinant([["x/2"]], field="QQ", prover=liar).verdict == "unproven"
+
+
+def test_text_stays_text_in_a_notebook():
+    report = polycert.run(RANK | {"claim": 0})
+    report.reason = "<img src=x> $x$"
+    assert "<code>&lt;img src=x&gt; $x$</code>" in report._repr_html_()
+    assert repr(polycert.run(RANK)).startswith("rank accepted: error probability at most 2^-6")
+
+
+def test_ctrl_c_stops_a_run_that_would_take_minutes():
+    script = """
+import polycert, random
+a = [[[random.getrandbits(4000) for _ in range(40)] for _ in range(40)] for _ in range(40)]
+try:
+    polycert.determinant(a, field="QQ", threads=1, progress=lambda step: print(step, flush=True))
+except KeyboardInterrupt:
+    print("stopped", polycert.rank([[1]], field=2).result)
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as child:
+        child.stdout.readline()
+        child.send_signal(signal.SIGINT)
+        assert child.communicate(timeout=60)[0].endswith("stopped 1\n")
+
+
+def problems():
+    rng = random.Random(1)
+    rows = [[[[rng.randrange(7) for _ in range(3)] for _ in range(16)] for _ in range(16)] for _ in range(6)]
+    return [polycert.Problem({"task": "determinant", "field": 7, "A": a}) for a in rows]
+
+
+def test_runs_work_in_threads_and_after_a_fork():
+    expected = [polycert.run(problem).result for problem in problems()]
+    with ThreadPoolExecutor(4) as pool:
+        assert [report.result for report in pool.map(polycert.run, problems())] == expected
+    with multiprocessing.get_context("fork").Pool(2) as pool:
+        assert [report.result for report in pool.map(polycert.run, problems())] == expected
+
+
+def test_the_search_on_a_dask_cluster():
+    output = subprocess.check_output([sys.executable, ROOT / "examples/search_with_dask.py"], text=True)
+    assert output.startswith("Length 126: the best dimension is ")
+
+
+def test_the_command():
+    run = subprocess.run(
+        [sys.executable, "-m", "polycert", "rank", "--field", "7", "-", "--claim", "0"],
+        input=b"x",
+        capture_output=True,
+    )
+    assert run.returncode == 1 and b"A has rank 1" in run.stderr
+
+
+def test_the_manual():
+    page = (ROOT / "docs/python.md").read_text().replace("```", "")
+    test = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
+    outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
+    assert outcome.attempted > 10 and not outcome.failed
