@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from passagemath_modules import GF, PolynomialRing, identity_matrix, matrix, prod
+from passagemath_modules import GF, QQ, PolynomialRing, identity_matrix, matrix, prod
 
 Matrix = Any
 # A problem's keys, whether it holds, and a test of its result.
@@ -86,11 +86,12 @@ class Cases:
         return keys, bool(holds), lambda result: True
 
     def solve(self) -> Case:
-        b = random.choice([self.dense(self.m, 1), self.a * self.dense(self.n, 1)])
+        cols = random.randint(1, 3)
+        b = random.choice([self.dense(self.m, cols), self.a * self.dense(self.n, cols)])
 
         def test(result: Any) -> bool:
             v, denominator = self.decode(result["v"]), self.ring(result["denominator"])
-            is_lowest = invariant_factors(v.stack(matrix([[denominator]]))) == [1]
+            is_lowest = invariant_factors(matrix([[denominator, *v.list()]])) == [1]
             return bool(self.a * v == denominator * b and denominator.is_monic() and is_lowest)
 
         return {"b": b}, rank(self.a.augment(b)) == rank(self.a), test
@@ -106,6 +107,60 @@ class Cases:
         b = self.dense(self.n, self.n)
         holds = b.is_reduced(row_wise=False, include_zero_vectors=False)
         return {"B": b}, holds, lambda result: bool(self.decode(result) == self.a.right_quo_rem(b)[1])
+
+    def of_constants(self, task: str) -> Case:
+        block = matrix(self.ring.base_ring(), self.n, self.n, lambda i, j: self.dense(1, 1)[0, 0][0])
+        a = random.choice(
+            [block, block[:2, :2].block_sum(block[:2, :2]), block[:1, :1].block_sum(block[:3, :3])]
+        )
+        factors = [str(f) for f in invariant_factors(self.ring.gen() - a.change_ring(self.ring)) if f != 1]
+        expected = {"charpoly": str(a.charpoly()), "minpoly": factors[-1], "frobenius": factors}[task]
+        return {"A": a}, True, lambda result: bool(result == expected)
+
+    def relations(self, shift: list[int]) -> Case:
+        b = self.dense(self.n, self.n)
+        if not b.is_reduced(row_wise=False, include_zero_vectors=False):
+            return self.statement(False, B=b)
+        return self.equals(popov(kernel(self.a.stack(b))[:, : self.m], shift), B=b, shift=shift)
+
+    def completion(self) -> Case:
+        holds = rank(self.a) == self.m < self.n and prod(invariant_factors(self.a)) == 1
+        return {}, holds, lambda result: bool(self.a.stack(self.decode(result)).det().degree() == 0)
+
+    def transforms(self) -> Case:
+        factors = dict(enumerate(invariant_factors(self.a)))
+        diagonal = matrix(self.ring, self.m, self.n, {(i, i): factor for i, factor in factors.items()})
+
+        def test(report: Any) -> bool:
+            u, v = self.decode(report["transform"]), self.decode(report["right_transform"])
+            return bool(u * self.a * v == diagonal and (u.det() * v.det()).degree() == 0)
+
+        return {"task": "smith", "transform": True}, True, test
+
+    def modulo(self) -> Case:
+        x = self.ring.gen()
+        f = random.choice([x**3 - 1, x**4 - 1, x**2, x**3 + self.dense(1, 1)[0, 0] % x**3])
+        multiples = f * identity_matrix(self.ring, self.n)
+        whole, rows = (
+            self.a.stack(multiples),
+            random.choice([self.dense(2, self.m + self.n) * self.a.stack(multiples), self.dense(2, self.n)]),
+        )
+        choices: dict[str, Callable[[], Case]] = {
+            "hermite": lambda: self.equals(popov(whole, [1000 * (self.n - j) for j in range(self.n)])),
+            "popov": lambda: self.equals(popov(whole)),
+            "kernel": lambda: self.equals(popov(kernel(whole)[:, : self.m])),
+            "smith": lambda: (
+                {},
+                True,
+                lambda result: bool(result == list(map(str, invariant_factors(popov(whole))))),
+            ),
+            "member": lambda: self.statement(popov(whole.stack(rows[:1, :])) == popov(whole), v=rows[:1, :]),
+            "subset": lambda: self.statement(popov(whole.stack(rows)) == popov(whole), A=rows, B=self.a),
+            "same-row-space": lambda: self.statement(popov(rows.stack(multiples)) == popov(whole), B=rows),
+        }
+        task = random.choice(list(choices))
+        keys, holds, test = choices[task]()
+        return keys | {"task": task, "quotient": str(f)}, holds, test
 
     def make(self, task: str) -> Case:
         a, m, n = self.a, self.m, self.n
@@ -146,23 +201,28 @@ class Cases:
             ),
             "approximant": lambda: self.spans(a.minimal_approximant_basis(order), shift[:m], order=order),
             "remainder": self.remainder,
+            "relations": lambda: self.relations(shift[:m]),
+            "completion": self.completion,
+            "transforms": self.transforms,
+            "quotient": self.modulo,
         }
-        return makers[task]()
+        return makers[task]() if task in makers else self.of_constants(task)
 
 
 TASKS = """singular nonsingular rank rank-at-least rank-at-most determinant solve product inverse coprime
 member subset same-row-space row-basis saturation kernel hermite popov saturated completable smith
-approximant remainder""".split()
+approximant remainder charpoly minpoly frobenius relations completion transforms quotient""".split()
 FIELDS = {"2": 2, "3": 3, "7": 7, "65521": 65521, "2^60-93": 2**60 - 93, "2^2": 4, "2^89-1": 2**89 - 1}
 
 
 def main(binary: str, count: str = "300") -> int:
     rings = {name: PolynomialRing(GF(order, "a"), "x") for name, order in FIELDS.items()}
+    rings["QQ"] = PolynomialRing(QQ, "x")
     differences = 0
     for task in TASKS:
         true_claims = 0
         for _ in range(int(count)):
-            field = random.choice(list(rings))
+            field = random.choice([*rings, "QQ"])
             cases = Cases(rings[field])
             keys, holds, test = cases.make(task)
             problem = json.dumps(
@@ -174,7 +234,7 @@ def main(binary: str, count: str = "300") -> int:
             report = json.loads(run.stdout or "{}")
             true_claims += holds
             if report.get("verdict") != ("accepted" if holds else "refuted") or (
-                holds and not test(report.get("result"))
+                holds and not test(report if task == "transforms" else report.get("result"))
             ):
                 differences += 1
                 print("difference:", problem, run.stdout, run.stderr)
