@@ -1,6 +1,6 @@
 //! Times one cell of the benchmark, and prints its best times in seconds as JSON.
 //!
-//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [input=KIND] [proof=yes]`.
+//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [input=KIND] [proof=yes]`, or `measure FILE.json [threads=N]`.
 //! `scripts/benchmark` runs it beside the peers.
 
 use std::collections::HashMap;
@@ -23,21 +23,29 @@ struct Cell {
     size: usize,
     degree: usize,
     ring: Ring,
+    threads: usize,
     flags: HashMap<String, String>,
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [task, field, size, degree, flags @ ..] = &arguments[..] else {
-        return Err("usage: measure TASK FIELD SIZE DEGREE [KEY=VALUE]...".into());
-    };
-    let ring = Value::read(b"0", Some(field), None, &Limits::default())?.ring;
-    let flags = flags
+    let (flags, words): (Vec<_>, Vec<_>) = arguments.iter().partition(|argument| argument.contains('='));
+    let flags: HashMap<_, _> = flags
         .iter()
         .filter_map(|flag| flag.split_once('='))
-        .map(|(key, value)| (key.into(), value.into()))
+        .map(|(key, value)| (key.to_owned(), value.to_owned()))
         .collect();
-    let cell = Cell { task: task.clone(), size: size.parse()?, degree: degree.parse()?, ring, flags };
+    let threads = flags.get("threads").map_or(Ok(1), |count| count.parse())?;
+    if let [file] = words[..] {
+        println!("{}", with_proof(&Problem::from_json(&std::fs::read(file)?, &Limits::default())?, threads));
+        return Ok(());
+    }
+    let [task, field, size, degree] = words[..] else {
+        return Err("usage: measure (TASK FIELD SIZE DEGREE | FILE) [KEY=VALUE]...".into());
+    };
+    let ring = Value::read(b"0", Some(field), None, &Limits::default())?.ring;
+    let cell =
+        Cell { task: task.clone(), size: size.parse()?, degree: degree.parse()?, ring, threads, flags };
     let figures = match cell.ring.field.field() {
         AnyField::Word(field) => cell.measure(field, AnyInstance::Word)?,
         AnyField::Wide(field) => cell.measure(field, AnyInstance::Wide)?,
@@ -69,28 +77,25 @@ fn best_time<T>(work: impl Fn() -> T) -> f64 {
     best
 }
 
-/// 52-bit multiplications a second in a loop that does nothing else, or 0 without AVX-512 IFMA.
-#[allow(unsafe_code, reason = "vector instructions")]
-fn peak_rate() -> f64 {
-    #[cfg(target_arch = "x86_64")]
-    if Isa::best().name() == "avx512" {
-        use std::arch::x86_64::{__m512i, _mm512_madd52lo_epu64, _mm512_set1_epi64};
-        const ROUNDS: usize = 1 << 22;
-        #[target_feature(enable = "avx512f,avx512ifma")]
-        fn multiply() -> [__m512i; 16] {
-            let mut sums = std::hint::black_box([_mm512_set1_epi64(3); 16]);
-            let factor = sums[0];
-            for _ in 0..ROUNDS {
-                for sum in &mut sums {
-                    *sum = _mm512_madd52lo_epu64(*sum, *sum, factor);
-                }
-            }
-            sums
-        }
-        // SAFETY: the processor has the instructions.
-        return (8 * 16 * ROUNDS) as f64 / best_time(|| unsafe { multiply() });
-    }
-    0.0
+fn with_proof(problem: &Problem, threads: usize) -> serde_json::Value {
+    let mut reports = Vec::new();
+    repeat(|| {
+        let mut report =
+            Prover::local().threads(threads).run(problem, &Settings::default()).expect("the run ends");
+        assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
+        report.result = None;
+        reports.push(report);
+    });
+    let best =
+        |time: fn(&polycert::Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
+    json!({
+        "compute": best(|report| report.compute_ms),
+        "prove": best(|report| report.prove_ms),
+        "verify": best(|report| report.verify_ms),
+        "proof_bytes": reports[0].proof_bytes,
+        "statement_bytes": reports[0].statement_bytes,
+        "round_trips": reports[0].round_trips,
+    })
 }
 
 impl Cell {
@@ -105,9 +110,11 @@ impl Cell {
     ) -> Result<serde_json::Value, polycert::Error> {
         let isa = Isa::best();
         let algebra = || Algebra::new(field, &Arc::new(Context::new(isa)));
-        let threads = self.flag("threads").parse().unwrap_or(1);
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads can be started");
+
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads)
+            .build()
+            .expect("threads can be started");
         if self.task == "parse" {
             let text = Value::new(
                 &self.ring,
@@ -119,35 +126,13 @@ impl Cell {
                 json!({ "bytes": text.len(), "compute": best_time(|| Value::read(&text, Some(&order), None, &Limits::default()).expect("the text reads")) }),
             );
         }
-        if self.task == "peak" {
-            let [a, b] = [1, 2].map(|seed| random(field, self.size, self.size, 1, seed).coefficient(0));
-            let compute = pool.install(|| best_time(|| algebra().constant_product(&a, &b)));
-            return Ok(json!({ "compute": compute, "peak": peak_rate() }));
-        }
         let instance = self.instance(&algebra())?;
         if self.flag("proof") != "yes" {
             return Ok(
                 json!({ "compute": with_helpers_awake(&pool, || best_time(|| compute(&algebra(), &instance))), "isa": isa.name() }),
             );
         }
-        let (problem, mut reports) = (Problem::from(wrap(instance)), Vec::new());
-        repeat(|| {
-            let mut report =
-                Prover::local().threads(threads).run(&problem, &Settings::default()).expect("the run ends");
-            assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
-            report.result = None;
-            reports.push(report);
-        });
-        let best =
-            |time: fn(&polycert::Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
-        Ok(json!({
-            "compute": best(|report| report.compute_ms),
-            "prove": best(|report| report.prove_ms),
-            "verify": best(|report| report.verify_ms),
-            "proof_bytes": reports[0].proof_bytes,
-            "statement_bytes": reports[0].statement_bytes,
-            "round_trips": reports[0].round_trips,
-        }))
+        Ok(with_proof(&Problem::from(wrap(instance)), self.threads))
     }
 
     fn instance<K: Scalars>(&self, algebra: &Algebra<K>) -> Result<Instance<K>, polycert::Error> {

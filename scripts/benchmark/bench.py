@@ -5,10 +5,14 @@ import os
 import subprocess
 import sys
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+from statistics import geometric_mean
 
 Figures = dict[str, float]
-PATIENCE_SECONDS = 20
+PATIENCE_SECONDS = 15
+SMALL, TRANSFORM_PRIME, LARGE = "65521", "882705526964617217", "2^60-93"
+SIZES = [(16, 1024), (64, 64), (256, 16)]
 
 
 @dataclass(frozen=True)
@@ -28,30 +32,43 @@ class Cell:
         return int(int(base) ** int(exponent or 1)) - int(less or 0)
 
 
+@cache
+def seconds_of(*command: object) -> float | None:
+    """What a peer prints, or None if it is still at its first run after the time allowed."""
+    try:
+        return float(subprocess.check_output(list(map(str, command)), timeout=PATIENCE_SECONDS + 5))
+    except subprocess.TimeoutExpired:
+        return None
+
+
+def packaged(*arguments: object) -> float | None:
+    return seconds_of(sys.executable, Path(__file__).with_name("peers.py"), *arguments)
+
+
 @dataclass(frozen=True)
 class Bench:
+    """Our build on one instruction set, and the external peer that was built for it."""
+
     release: Path
+    folder: Path
+    peer_name: str = ""
+    peer_command: tuple[str, ...] = ()
+    # Empty for the fastest.
+    isa: str = ""
 
-    def ours(self, cell: Cell, **flags: object) -> Figures:
+    @property
+    def suffix(self) -> str:
+        return f", both on {self.isa.upper()}" if self.isa else ""
+
+    def ours(self, job: Cell | Path, **flags: object) -> Figures:
         """The figures of `examples/measure.rs`."""
-        arguments = [cell.task, cell.field, str(cell.size), str(cell.degree)]
-        command = [
-            str(self.release / "examples/measure"),
-            *arguments,
-            *(f"{k}={v}" for k, v in flags.items()),
-        ]
-        return dict(json.loads(subprocess.check_output(command)))
+        arguments = [job] if isinstance(job, Path) else [job.task, job.field, job.size, job.degree]
+        words = [self.release / "examples/measure", *arguments, *(f"{k}={v}" for k, v in flags.items())]
+        environment = os.environ | ({"POLYCERT_ISA": self.isa} if self.isa else {})
+        return dict(json.loads(subprocess.check_output(list(map(str, words)), env=environment)))
 
-    def peer(self, command: list[str], cell: Cell) -> float | None:
-        """Seconds, or None if the peer is still at its first run after the time allowed."""
-        arguments = [cell.task, str(cell.order), str(cell.size), str(cell.degree)]
-        try:
-            return float(subprocess.check_output([*command, *arguments], timeout=PATIENCE_SECONDS + 5))
-        except subprocess.TimeoutExpired:
-            return None
-
-    def packaged(self, name: str, cell: Cell) -> float | None:
-        return self.peer([sys.executable, str(Path(__file__).with_name("peers.py")), name], cell)
+    def peer(self, cell: Cell) -> float | None:
+        return seconds_of(*self.peer_command, cell.task, cell.order, cell.size, cell.degree)
 
     def random(self, cell: Cell, cols: int, path: Path, form: str) -> None:
         flags = f"--field {cell.field} --rows {cell.size} --cols {cols} --degree {cell.degree}"
@@ -79,9 +96,17 @@ class Bench:
         return 1024 * float(subprocess.check_output(command))
 
     def in_browser(self, problems: list[Path]) -> list[float]:
+        return self.node("scripts/time-in-browser.js", *problems)
+
+    def first_clicks(self) -> str:
+        times = self.node("scripts/time-first-click.js")
+        return f"{min(times)} to {max(times)}"
+
+    def node(self, *arguments: str | Path) -> list[float]:
         environment = os.environ | {"POLYCERT": str(self.release / "polycert")}
-        out = subprocess.check_output(["node", "scripts/time-in-browser.js", *problems], env=environment)
-        return [float(line) for line in out.split()]
+        return [
+            float(line) for line in subprocess.check_output(["node", *arguments], env=environment).split()
+        ]
 
 
 def table(title: str, head: list[str], rows: list[list[str]]) -> None:
@@ -92,3 +117,17 @@ def table(title: str, head: list[str], rows: list[list[str]]) -> None:
 
 def ms(seconds: float) -> str:
     return f"{seconds * 1e3:.0f}" if seconds >= 0.01 else f"{seconds * 1e3:.1f}"
+
+
+def share(ours: float, theirs: float | None) -> float:
+    """An upper bound, if the peer did not finish."""
+    return ours / (theirs or PATIENCE_SECONDS)
+
+
+def against(ours: float, theirs: float | None) -> str:
+    return f"{ms(ours)} ({'' if theirs else '< '}{share(ours, theirs):.2g})"
+
+
+def summarise(what: str, ratios: list[float]) -> None:
+    span = f"from {min(ratios):.2f} to {max(ratios):.2f}"
+    print(f"\n{what}: a geometric mean of {geometric_mean(ratios):.2f}, {span}.")

@@ -1,4 +1,4 @@
-"""Prints the seconds that one cell takes. Usage: peers.py flint|sage TASK FIELD SIZE DEGREE"""
+"""Prints the seconds that a packaged peer takes. Usage: peers.py COMMAND ARGUMENT..."""
 
 import ctypes
 import random
@@ -7,6 +7,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+
+WORD = ctypes.c_ulong
 
 
 def best_time(work: Callable[[], object]) -> float:
@@ -19,20 +21,29 @@ def best_time(work: Callable[[], object]) -> float:
     return min(times)
 
 
-def flint(task: str, p: int, size: int, degree: int) -> float:
-    """python-flint does not wrap nmod_poly_mat, but its wheel carries the library."""
-    import flint as package
+def flint_library() -> Any:
+    """python-flint does not wrap polynomial matrices, but its wheel carries the library."""
+    import flint
 
-    library = ctypes.CDLL(str(next(Path(package.__file__).parent.parent.glob("python_flint.libs/libflint*"))))
-    word, nmod_poly_bytes = ctypes.c_ulong, 48
+    return ctypes.CDLL(str(next(Path(flint.__file__).parent.parent.glob("python_flint.libs/libflint*"))))
+
+
+def flint_modular(task: str, p: int, size: int, degree: int) -> float:
+    import flint
+
+    if task == "charpoly":
+        return best_time(
+            flint.nmod_mat(size, size, [random.randrange(p) for _ in range(size**2)], p).charpoly
+        )
+    library, nmod_poly_bytes = flint_library(), 48
 
     def new_matrix(length: int) -> Any:
         matrix = (ctypes.c_void_p * 16)()
-        library.nmod_poly_mat_init(matrix, word(size), word(size), word(p))
+        library.nmod_poly_mat_init(matrix, WORD(size), WORD(size), WORD(p))
         for index in range(size * size):
             entry = ctypes.c_void_p((matrix[0] or 0) + index * nmod_poly_bytes)
             for power in reversed(range(length)):
-                library.nmod_poly_set_coeff_ui(entry, word(power), word(random.randrange(p)))
+                library.nmod_poly_set_coeff_ui(entry, WORD(power), WORD(random.randrange(p)))
         return matrix
 
     a, b, c = new_matrix(degree + 1), new_matrix(degree + 1), new_matrix(0)
@@ -41,16 +52,101 @@ def flint(task: str, p: int, size: int, degree: int) -> float:
     return best_time(lambda: library.nmod_poly_mat_det(ctypes.c_void_p(c[0]), a))
 
 
-def sage(task: str, order: int, size: int, degree: int) -> float:
-    from passagemath_modules import GF, PolynomialRing, matrix
+def flint_rational(task: str, size: int, degree: int, bits: int) -> float:
+    import flint
 
-    ring = PolynomialRing(GF(order, "a"), "x")
-    a = matrix(ring, size, size // 2 if task == "kernel" else size, lambda i, j: ring.random_element(degree))
-    method = {"determinant": "determinant", "kernel": "minimal_kernel_basis", "hermite": "hermite_form"}[task]
+    def integer() -> int:
+        return random.randrange(-(2 ** (bits - 1)), 2 ** (bits - 1))
+
+    if task == "charpoly":
+        return best_time(flint.fmpz_mat(size, size, [integer() for _ in range(size**2)]).charpoly)
+    library, fmpz_poly_bytes = flint_library(), 24
+
+    def new_matrix(rows: int, cols: int, length: int = degree + 1) -> Any:
+        matrix = (ctypes.c_void_p * 16)()
+        library.fmpz_poly_mat_init(matrix, WORD(rows), WORD(cols))
+        for index in range(rows * cols):
+            entry = ctypes.c_void_p((matrix[0] or 0) + index * fmpz_poly_bytes)
+            for power in reversed(range(length)):
+                library.fmpz_poly_set_coeff_si(entry, WORD(power), ctypes.c_long(integer()))
+        return matrix
+
+    # FLINT's kernel is on the right, so it gets the transpose.
+    a, scalar = (
+        new_matrix(size // 2 if task == "kernel" else size, size),
+        ctypes.c_void_p(new_matrix(1, 1)[0]),
+    )
+    b, solution, basis = new_matrix(size, 1), new_matrix(size, 1, 0), new_matrix(size, size, 0)
+    calls = {
+        "determinant": lambda: library.fmpz_poly_mat_det(scalar, a),
+        "solve": lambda: library.fmpz_poly_mat_solve(solution, scalar, a, b),
+        "kernel": lambda: library.fmpz_poly_mat_nullspace(basis, a),
+    }
+    return best_time(calls[task])
+
+
+def sage_matrix(order: int, size: int, degree: int) -> Any:
+    """An order of 0 stands for QQ."""
+    from passagemath_modules import GF, QQ, PolynomialRing, matrix
+
+    ring = PolynomialRing(GF(order, "a") if order else QQ, "x")
+    return matrix(ring, size, size, lambda i, j: ring.random_element(degree))
+
+
+def sympy_matrix(size: int, degree: int) -> Any:
+    from sympy import QQ, Symbol
+    from sympy.polys.matrices import DomainMatrix
+
+    domain = QQ[Symbol("x")]
+    entries = [
+        domain.ring.from_list([random.randint(-99, 99) for _ in range(degree + 1)]) for _ in range(size**2)
+    ]
+    return DomainMatrix.from_list_flat(entries, (size, size), domain)
+
+
+def call(who: str, library: str, task: str, order: int, size: int, degree: int) -> float:
+    """polycert's function, or the library's own, from one of its objects to another."""
+    import polycert
+
+    a = sage_matrix(order, size, degree) if library == "sage" else sympy_matrix(size, degree)
+    if who == "polycert":
+        return best_time(lambda: getattr(polycert, task)(a, threads=1).result)
+    if library == "sympy":
+        from sympy.polys.matrices.normalforms import invariant_factors
+
+        return best_time(a.det if task == "determinant" else lambda: invariant_factors(a))
     # A copy has no cached results.
-    return best_time(lambda: getattr(a.__copy__(), method)())
+    methods = {
+        "determinant": lambda: a.__copy__().determinant(),
+        "hermite": lambda: a.__copy__().hermite_form(),
+        "smith": lambda: a.__copy__().smith_form(transformation=False),
+    }
+    return best_time(methods[task])
 
+
+def conversion() -> float:
+    """A ratio: all of a call that returns its input but the run, over SageMath's listing and rebuilding."""
+    import polycert
+    from passagemath_modules import identity_matrix, matrix
+
+    a = sage_matrix(65521, 64, 64)
+    ring, problem = a.base_ring(), {"task": "product", "A": a, "B": identity_matrix(a.base_ring(), 64)}
+    posed, reading = polycert.Problem(problem), []
+    for _ in range(9):
+        report = polycert.run(posed)
+        start = time.perf_counter()
+        assert report.result.nrows() == 64
+        reading.append(time.perf_counter() - start)
+    ours = best_time(lambda: polycert.Problem({"task": "rank", "A": a})) + min(reading)
+    return ours / best_time(lambda: matrix(ring, 64, 64, [ring(entry.list()) for entry in a.list()]))
+
+
+COMMANDS: dict[str, Callable[..., float]] = {
+    "flint": flint_modular,
+    "flint-rational": flint_rational,
+    "call": call,
+    "conversion": conversion,
+}
 
 if __name__ == "__main__":
-    peer, task, *numbers = sys.argv[1:]
-    print({"flint": flint, "sage": sage}[peer](task, *map(int, numbers)))
+    print(COMMANDS[sys.argv[1]](*(int(word) if word.isdigit() else word for word in sys.argv[2:])))
