@@ -127,7 +127,7 @@ impl Value {
     }
 
     /// The value as a file. Outside JSON, invariant factors are one row, and a solution has its
-    /// denominator below each column. A rank is a bare number in every format. Source code binds
+    /// denominator at the end of one more row. A rank is a bare number in every format. Source code binds
     /// the name `result`, or `transform` and `rightTransform` for a report's transforms.
     pub fn write(&self, format: Format) -> Vec<u8> {
         write_answers(&self.ring, &[(self.role, &self.answer)], format)

@@ -183,3 +183,9 @@ fn a_prover_whose_patience_ran_out_is_a_timeout_and_no_verdict() {
         assert!(matches!(against(packet.encode()), Err(Error::Timeout(_))));
     }
 }
+
+#[test]
+fn a_denominator_is_not_copied_for_each_column() {
+    let solution = Answer::Solution(Matrix::zero(0, 4096).into(), Poly::monomial(1u64, 1000));
+    assert_eq!(solution.as_matrix().unwrap().size(), 1001);
+}

@@ -98,14 +98,14 @@ def _to_arrays(value: Any, depth: int, hints: dict[str, str], is_solution: bool)
 
 
 def _solution(v: Any, denominator: Any, hints: dict[str, str]) -> tuple[Kind, Table] | None:
-    """As one matrix, with the denominator below each column."""
+    """As one matrix, above a row of zeros that ends in the denominator."""
     above = _to_arrays(v, _adapters.MATRIX, hints, False)
     below = _to_arrays(denominator, _adapters.POLYNOMIAL, hints, False)
     if not (above and below):
         return None
     _common_ring([above[0], below[0]], {})
     kind, table = above[0] if above[0].ring else below[0], above[1]
-    return kind, Table(table.rows + 1, table.cols, table.entries + below[1].entries * table.cols)
+    return kind, Table(table.rows + 1, table.cols, table.entries + [[]] * (table.cols - 1) + below[1].entries)
 
 
 def _common_ring(kinds: list[Kind], hints: dict[str, str]) -> Ring | None:

@@ -95,17 +95,18 @@ impl<E: Coefficient> Answer<E> {
         }
     }
 
-    /// The answer as one matrix: a polynomial alone, factors in a row, or a solution with its
-    /// denominator below each column. An integer has no such form.
+    /// The answer as one matrix: a polynomial alone, factors in a row, or a solution above a row
+    /// of zeros that ends in its denominator. An integer has no such form.
     pub fn as_matrix(&self) -> Option<Arc<PolyMatrix<E>>> {
         let alone = |poly: &Poly<E>| PolyMatrix::row_vector(vec![poly.clone()]);
         match self {
             Self::Integer(_) => None,
             Self::Polynomial(poly) => Some(Arc::new(alone(poly))),
             Self::Matrix(matrix) => Some(matrix.clone()),
-            Self::Solution(v, denominator) => Some(Arc::new(
-                PolyMatrix::clone(v).stack(PolyMatrix::row_vector(vec![denominator.clone(); v.cols()])),
-            )),
+            Self::Solution(v, denominator) => {
+                let entry = |_, j| if j + 1 == v.cols() { denominator.clone() } else { Poly::ZERO };
+                Some(Arc::new(PolyMatrix::clone(v).stack(PolyMatrix::from_fn(1, v.cols(), entry))))
+            }
             Self::Factors(factors) => Some(Arc::new(PolyMatrix::row_vector(factors.clone()))),
         }
     }
@@ -136,17 +137,17 @@ impl<E: Coefficient> Answer<E> {
         }
     }
 
-    /// A solution with its denominator below each column.
+    /// A solution with its denominator in the last row: at the end after zeros, or below each column.
     pub(super) fn from_columns(matrix: PolyMatrix<E>) -> Result<Self, Error> {
         let (rows, cols) = (matrix.rows().saturating_sub(1), matrix.cols());
         let mut entries = matrix.into_entries();
         match &entries.split_off(rows * cols)[..] {
-            [first, others @ ..] if others.iter().all(|other| other == first) => {
-                Ok(Self::Solution(Arc::new(PolyMatrix::new(rows, cols, entries)), first.clone()))
+            [others @ .., last]
+                if others.iter().all(Poly::is_zero) || others.iter().all(|other| other == last) =>
+            {
+                Ok(Self::Solution(Arc::new(PolyMatrix::new(rows, cols, entries)), last.clone()))
             }
-            _ => {
-                Err(Error::input("expected a solution with the same denominator at the foot of each column"))
-            }
+            _ => Err(Error::input("expected a solution above a row of zeros that ends in its denominator")),
         }
     }
 }
