@@ -120,6 +120,14 @@ fn a_misspelt_problem_gets_a_suggestion() {
         (r#"{"task": "hermit", "field": 7, "A": [[1]]}"#, "did you mean `hermite`"),
         (r#"{"task": "rank", "feild": 7, "A": [[1]]}"#, "did you mean `field`"),
         (r#"{"task": "determinant", "field": 7, "A": [[1, 2]]}"#, "needs a square matrix"),
+        (
+            r#"{"task": "member", "field": 7, "A": [[1]], "v": [[1]], "rank": 1, "quotient": "x"}"#,
+            "has no rank",
+        ),
+        (
+            r#"{"task": "member", "field": 7, "A": [[1]], "v": [[1]], "method": "full-rank", "quotient": "x"}"#,
+            "has no rank",
+        ),
         (r#"{"version": 2, "task": "rank"}"#, "needs a newer polycert"),
     ] {
         let message = Problem::from_json(json.as_bytes(), &Limits::default()).unwrap_err().to_string();

@@ -152,7 +152,7 @@ impl Allowance {
     /// Admits that a polynomial grows from `before` coefficients to `len`.
     pub fn growth<E: Coefficient>(&mut self, before: usize, len: u64) -> Result<usize, Error> {
         self.degree(len.saturating_sub(1))?;
-        self.spend((len - before as u64).saturating_mul(E::WORDS as u64))?;
+        self.spend((len - before as u64).saturating_mul(E::UNITS as u64))?;
         Ok(len as usize)
     }
 

@@ -49,7 +49,7 @@ impl Outline {
         mut reader: Reader<'_>,
         allowance: &mut Allowance,
     ) -> Result<Self, Error> {
-        self.coefficient_bytes = 8 * E::WORDS;
+        self.coefficient_bytes = 8 * E::UNITS;
         for _ in self.task.inputs() {
             self.add_matrix::<E>(bits, &mut reader, allowance)?;
         }

@@ -12,6 +12,8 @@ pub trait Coefficient: Clone + Default + Eq + Debug + Send + Sync + 'static {
     const ONE: Self;
     /// The 64-bit words that it takes in place.
     const WORDS: usize;
+    /// What it counts for in the limits.
+    const UNITS: usize = Self::WORDS;
 
     /// Whether this is zero.
     #[inline]

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
+use super::Wide;
 use super::euclid::gcd;
 use super::{Coefficient, Domain, Number};
 
@@ -37,6 +38,8 @@ impl Coefficient for Rational {
     const ZERO: Self = Self(Form::Small(0));
     const ONE: Self = Self(Form::Small(1));
     const WORDS: usize = 2;
+    /// With its image modulo the prime.
+    const UNITS: usize = Self::WORDS + Wide::WORDS;
 
     fn heap_bits(&self) -> [u64; 2] {
         if let Form::Large(parts) = &self.0 { [parts.0.bits(), parts.1.bits()] } else { [0; 2] }

@@ -1,5 +1,6 @@
 //! The check that the parts of a problem fit together.
 
+use super::Method;
 use super::{Answer, AnswerKind, Instance, Task};
 use crate::field::Domain;
 use crate::limits::enforce;
@@ -73,6 +74,13 @@ impl<K: Domain> Instance<K> {
                 "the quotient must be a monic polynomial of degree at least 1, such as x^7 - 1".into()
             );
         }
+        if self.quotient.is_some() && (self.options.rank.is_some() || self.options.method == Method::FullRank)
+        {
+            return Err(
+                "a module over a quotient ring has no rank; leave out `rank` and the method `full-rank`"
+                    .into(),
+            );
+        }
         let (len, side) = if matches!(self.task, Task::Approximant | Task::Relations) {
             (self.a.rows(), "row")
         } else {
@@ -126,7 +134,7 @@ impl<K: Domain> Instance<K> {
             Task::Kernel if self.options.right => format!("{cause}; a left kernel needs `side: left`, and a right kernel in rows, as SageMath and Mathematica give it, must be transposed"),
             Task::Kernel => format!("{cause}; a right kernel needs `side: right`, with its vectors in columns: transpose it if they are in rows"),
             Task::Hermite => format!("{cause}; for a column form, as PARI's, transpose A and the claim"),
-            Task::Solve => format!("{cause}; outside JSON, the last entry of each column was taken for the denominator, so add one even if it is 1"),
+            Task::Solve => format!("{cause}; outside JSON, the last entry was taken for the denominator, so add one even if it is 1"),
             _ => cause,
         })
     }

@@ -113,6 +113,11 @@ pub(crate) fn first_difference<K: Domain>(
         let rank = |form: &PolyMatrix<K::Elem>| if task == Task::Smith { form.cols() } else { form.rows() };
         return Ok(match task {
             Task::Frobenius => format!("the number of factors is {}, not {}", truth.cols(), claim.cols()),
+            _ if instance.quotient.is_some() => format!(
+                "the result has {} pivots, not {}; it keeps those that are zero modulo the quotient",
+                rank(&truth),
+                rank(&claim)
+            ),
             _ => format!("A has rank {}, not {}", rank(&truth), rank(&claim)),
         }
         .into());

@@ -65,7 +65,7 @@ pub(super) fn inspect<K: Domain>(
         }
         (_, Answer::Matrix(basis)) if instance.asks_for_relations() => {
             let transposed = options.right.then(|| basis.transpose());
-            relation_basis(transposed.as_ref().unwrap_or(basis), options, origin)
+            relation_basis(transposed.as_ref().unwrap_or(basis), options)
         }
         (Task::Hermite, Answer::Matrix(form)) => {
             normal_form(if options.lower { Form::LowerHermite } else { Form::UpperHermite }, form, origin)
@@ -89,15 +89,13 @@ pub(super) fn inspect<K: Domain>(
     }
 }
 
-fn relation_basis<E: Coefficient>(
-    basis: &PolyMatrix<E>,
-    options: &Options,
-    origin: Origin,
-) -> Result<(), Flaw> {
+fn relation_basis<E: Coefficient>(basis: &PolyMatrix<E>, options: &Options) -> Result<(), Flaw> {
     let size = basis.cols();
     let is_whole = basis.rows() == size && basis.nonzero_rows().len() == size;
     ensure(is_whole, || format!("a basis of the relations has exactly {size} vectors, and none is zero"))?;
-    normal_form(Form::Popov(&options.shift_or_zero(size)), basis, origin)
+    Form::Popov(&options.shift_or_zero(size))
+        .check(basis)
+        .map(drop)
         .map_err(|flaw| format!("relations are given by their Popov form, but {flaw}"))
 }
 
