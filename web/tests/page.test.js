@@ -128,9 +128,14 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
     await press(page, title);
     verdicts[title] = await run(page);
     if (title.startsWith("Reed")) assert.match(await copied(page), /x\^2 \+ 9\*x \+ 9\]/);
+    if (title.startsWith("Transfer")) assert.equal(await copied(page), "s^2 - s - 3/4\n");
+    if (title.startsWith("Alexander")) {
+      assert.equal(await copied(page), "t^4 - t^3 + t^2 - t + 1\n");
+      assert.match(await page.innerText("main"), /prime of \d+ bits/);
+    }
   }
   const others = Object.entries(verdicts).filter(([, verdict]) => verdict !== "accepted");
-  assert.deepEqual([Object.keys(verdicts).length, others], [7, [["Catastrophic encoder", "refuted"]]]);
+  assert.deepEqual([Object.keys(verdicts).length, others], [10, [["Catastrophic encoder", "refuted"]]]);
   assert.match(await outcomeText(page), /the proof is 0\.\d+% of the statement/);
   await press(page, "Catastrophic encoder");
   await page.fill("#first", "[[1 + D + D^2, 1 + D^2 + D^3]]");
@@ -138,16 +143,16 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
 });
 
 pageTest("every task runs from the form", async (page) => {
+  const [row, constant] = ["[[x, x + 1]]", "[[1, 2], [0, 1]]"];
+  const firsts = { coprime: row, completable: row, completion: row };
+  for (const task of ["charpoly", "minpoly", "frobenius"]) firsts[task] = constant;
   const seconds = { solve: "[[1], [x]]", member: "[[x, x^2 + 1]]" };
   const tasks = await page.locator("#task option").allInnerTexts();
   assert.equal(tasks.length, 28);
   for (const task of tasks) {
     await press(page, "A determinant");
     await page.selectOption("#task", task);
-    await page.fill(
-      "#first",
-      ["coprime", "completable"].includes(task) ? "[[x, x + 1]]" : "[[1, x], [x, x^2 + 1]]",
-    );
+    await page.fill("#first", firsts[task] ?? "[[1, x], [x, x^2 + 1]]");
     if (await page.isVisible("#second")) await page.fill("#second", seconds[task] ?? "[[1, 0], [0, 1]]");
     if (await page.isVisible("#order")) await page.fill("#order", "3");
     if (await page.isVisible("#transform")) await page.selectOption("#transform", "true");

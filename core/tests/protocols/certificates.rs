@@ -98,3 +98,12 @@ fn the_reader_sets_the_least_security() {
     let (_, report) = verify(&golden("1/determinant.pcert"), 129).unwrap();
     assert!(report.verdict == Verdict::Unproven && report.result.is_none());
 }
+
+#[test]
+fn version_1_holds_nothing_that_its_release_cannot_read() {
+    for name in ["rational-product", "charpoly", "hermite-quotient", "smith-transforms", "solve-columns"] {
+        let bytes = golden(&format!("2/{name}.pcert"));
+        let relabelled = Certificate { version: 1, ..Certificate::decode(&bytes).unwrap() }.encode();
+        assert!(verify(&relabelled, 1).err().unwrap().to_string().contains("version 1 has no such problem"));
+    }
+}

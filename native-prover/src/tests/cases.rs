@@ -77,6 +77,7 @@ fn a_refutation_says_what_is_wrong() {
         ("hermite", r#""A": [[1, 2], [0, "x"]], "claim": [[1, 3], [0, "x"]]"#, "row 1, column 2 is 2"),
         ("kernel", r#""A": [[1], [1]], "claim": [["x", "-x"]]"#, "not saturated"),
         ("kernel", r#""A": [[1], [1]], "claim": [[1, 1]]"#, "the claim times A is not zero"),
+        ("kernel", r#""A": [[1, 1]], "claim": [[1], [1]], "side": "right""#, "A times the claim is not zero"),
         ("smith", r#""A": [[1, 0], [0, "x"]], "claim": "[[1, 0], [0, x^2]]""#, "factor 2 is x,"),
         ("hermite", r#""A": [[1, 0]], "claim": [[1, 0]], "quotient": "x""#, "zero modulo the quotient"),
         ("solve", r#""A": [[1]], "b": [[1, 2]], "claim": "[[x, x], [0, x]]""#, "differ in row 1"),
@@ -108,4 +109,11 @@ fn the_true_statements_that_the_paper_rejects_are_accepted() {
     ] {
         assert_eq!(play(&problem(task, keys), &Strategy::Honest, None).verdict, Verdict::Accepted, "{keys}");
     }
+}
+
+#[test]
+fn the_security_reported_is_the_field_over_the_error() {
+    // Singularity errs at 3 points. 101^10 is the first power above 3 * 2^64.
+    let report = play(&problem("singular", r#""A": [["x^3", 0], [0, 0]]"#), &Strategy::Honest, None);
+    assert_eq!(report.security_bits, 64.9);
 }

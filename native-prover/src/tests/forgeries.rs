@@ -1,11 +1,11 @@
 //! Openings that are wrong in exactly one way, one for each thing that a plan asks for.
 
-use polycert_core::Verdict;
 use polycert_core::instance::Answer;
 use polycert_core::plan::{Evidence, Opening, Stance};
 use polycert_core::poly::Poly;
+use polycert_core::{Settings, Verdict};
 
-use super::{Strategy, matrix, play, problem};
+use super::{Strategy, matrix, play, play_with, problem};
 
 pub fn forged(stance: Stance<u64>, helpers: &[&str]) -> Strategy {
     Strategy::Forged(Opening { stance, helpers: helpers.iter().map(|text| matrix(text)).collect() })
@@ -238,4 +238,30 @@ fn a_true_claim_withstands_every_objection() {
         &["[[x^2]]", "[[0]]", "[[1]]"],
         "ApproximantBasis",
     );
+}
+
+#[test]
+fn a_basis_with_too_many_vectors_is_false_by_its_shape() {
+    for (task, more) in
+        [("row-basis", ""), ("saturation", ""), ("kernel", ""), ("approximant", r#", "order": 1"#)]
+    {
+        let report = play(
+            &problem(task, &format!(r#""A": [[1]], "claim": [[1], [1]]{more}"#)),
+            &Strategy::Honest,
+            None,
+        );
+        assert_eq!((report.verdict, report.round_trips), (Verdict::Refuted, 0), "{task}");
+    }
+}
+
+#[test]
+fn an_opening_is_measured_before_it_is_read() {
+    let reason = |len: usize, limit: usize| {
+        let mut settings = Settings::default();
+        settings.limits.result = limit;
+        let zeros = Strategy::Recited(vec![vec![0; len]]);
+        play_with(&problem("determinant", r#""A": [["x"]]"#), &zeros, &settings).reason.unwrap()
+    };
+    assert_eq!([580, 581].map(|len| reason(len, 1000).contains("larger than this problem")), [false, true]);
+    assert_eq!([215, 216].map(|len| reason(len, 10).contains("--max-result")), [false, true]);
 }

@@ -176,3 +176,11 @@ fn a_prime_that_divides_a_denominator_gives_no_verdict() {
         }
     }
 }
+
+#[test]
+fn the_security_reported_is_that_of_all_errors_together() {
+    // 3B is just over 2^30.6, and the product's own error is far smaller.
+    let problem = problem("product", r#""A": [["x^1000"]], "B": [[0]]"#);
+    let bits = with_small_primes(&problem, result(matrix("[[0]]")), 61, 1)[0].security_bits;
+    assert!((30.0..30.5).contains(&bits), "{bits}");
+}

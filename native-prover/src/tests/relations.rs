@@ -1,10 +1,11 @@
 //! Forgeries of relations, of results modulo a polynomial, of completions, and of several solutions at once.
 
+use polycert_core::Verdict;
 use polycert_core::instance::Answer;
 use polycert_core::plan::Stance;
 
 use super::forgeries::{fails, poly, result};
-use super::matrix;
+use super::{Strategy, matrix, play, problem};
 
 #[test]
 fn a_basis_of_relations_has_each_of_its_properties() {
@@ -45,6 +46,21 @@ fn a_quotient_adds_its_multiples_and_nothing_else() {
     for task in ["subset", "same-row-space"] {
         fails(task, &format!(r#"{keys}, "B": [[0]]"#), Stance::Prove(None), &[], "RowSpaceSubset");
     }
+}
+
+#[test]
+fn a_quotient_counts_on_the_side_that_the_task_asks_about() {
+    let honest = |task, keys| play(&problem(task, keys), &Strategy::Honest, None);
+    assert_eq!(honest("subset", r#""A": [["x^2"]], "B": [[0]], "quotient": "x""#).verdict, Verdict::Accepted);
+    let right = r#""A": [[1, 0]], "side": "right", "quotient": "x", "claim": [["x", 0], [0, 1]]"#;
+    assert_eq!(honest("kernel", right).verdict, Verdict::Accepted);
+}
+
+#[test]
+fn one_column_is_not_projected() {
+    // A random weight would hide this error once in 101 runs.
+    let wrong = problem("solve", r#""A": [[1]], "b": [[1]], "claim": {"v": [[2]], "denominator": 1}"#);
+    assert!((0..600).all(|seed| play(&wrong, &Strategy::Dishonest, Some(seed)).verdict == Verdict::Refuted));
 }
 
 #[test]

@@ -44,11 +44,25 @@ fn the_example_in_each_help_runs() {
 
 #[test]
 fn a_result_in_any_format_is_accepted_as_a_claim() {
-    let folder = Folder::with(&[("A", "[[x^2 + 1, x], [3, x + 6]]"), ("b", "[[1], [x]]")]);
-    for task in ["determinant A", "solve A b", "smith A", "hermite A", "kernel A", "rank A"] {
+    let folder = Folder::with(&[
+        ("A", "[[x^2 + 1, x], [3, x + 6]]"),
+        ("b", "[[1], [x]]"),
+        ("M", "[[1, 2], [3, 1/2]]"),
+    ]);
+    let tasks = [
+        "determinant A",
+        "solve A b",
+        "solve A M",
+        "smith A",
+        "hermite A",
+        "kernel A",
+        "rank A",
+        "frobenius M",
+    ];
+    for (task, field) in tasks.into_iter().flat_map(|task| [(task, "7"), (task, "QQ")]) {
         for format in polycert::Format::NAMES {
-            folder.run(&format!("{task} --field 7 --format {format} --output R")).expect(0, "accepted");
-            folder.run(&format!("{task} --field 7 --claim R")).expect(0, "accepted");
+            folder.run(&format!("{task} --field {field} --format {format} --output R")).expect(0, "accepted");
+            folder.run(&format!("{task} --field {field} --claim R")).expect(0, "accepted");
         }
     }
 }

@@ -6,10 +6,12 @@ use num_bigint::BigInt;
 
 use super::prime::bad_prime_bits;
 use super::{Commitment, Sampling};
+use crate::Limits;
 use crate::field::{Field, FieldSpec, Rational, Rationals, WideField, passes_miller_rabin};
 use crate::instance::{Answer, Instance, Options, Ring, Task};
 use crate::matrix::{Matrix, PolyMatrix};
 use crate::poly::Poly;
+use crate::wire::{Encoding, Writer};
 
 /// Its first entry is `number` times x^degree, and the others are zero.
 fn corner(rows: usize, cols: usize, number: Rational, degree: usize) -> Arc<PolyMatrix<Rational>> {
@@ -77,4 +79,20 @@ fn at_most_a_quarter_of_the_bases_pass_a_composite_and_all_pass_a_prime() {
         (1..n).filter(|&base| passes_miller_rabin(&ring, ring.integer(base))).count()
     };
     assert_eq!([257, 1009, 561, 1891, 2047].map(liars), [256, 1008, 10, 450, 242]);
+}
+
+#[test]
+fn a_bound_past_the_precision_of_a_float_is_still_counted() {
+    let options = Options { order: Some(1 << 30), ..Options::default() };
+    let sampling = Sampling::new(&Instance { options, ..instance() }, &Commitment::Object, 20);
+    let composite = sampling.bits as f64 / 4f64.powi(sampling.rounds as i32);
+    assert!(((sampling.error() - composite) * 2f64.powi(20) - 0.75).abs() < 1e-6);
+}
+
+#[test]
+fn the_longest_number_fits_the_room_that_is_left_for_one() {
+    let (limits, mut out) = (Limits::default(), Writer::default());
+    let odd: BigInt = (BigInt::from(1) << limits.height) - 1;
+    out.poly(&Rationals, &Poly::constant(Rational::new(&odd - 1, odd.into_parts().1)));
+    assert!((0..32).contains(&(Rationals.most_bytes(&limits) as i64 - out.0.len() as i64)));
 }
