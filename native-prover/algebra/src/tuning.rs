@@ -121,3 +121,6 @@ pub fn krylov_chains(dimension: usize) -> usize {
 
 /// Up to this degree of the challenge field, a row is projected and evaluated coordinate by coordinate.
 pub const FEW_COORDINATES: usize = 12;
+
+/// Up to this many cyclic generators are found in less time than a Smith form takes.
+pub const QUICK_GENERATORS: usize = 32;

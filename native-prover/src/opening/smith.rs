@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use polycert_algebra::tuning::QUICK_GENERATORS;
 use polycert_algebra::{Factored, Scalars};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
@@ -93,7 +94,9 @@ impl<K: Scalars> Opener<'_, K> {
         let degree: usize = factors.iter().map(|factor| factor.len() - 1).sum();
         let subset = (2 * degree + SUBSET_VECTORS * n) * CHALLENGE_BITS.next_multiple_of(bits);
         let short = rows_of_b(factors) * n * (8 + bits) + tested_positions(factors).len() * subset;
-        short <= n * n * 8 + transform.as_ref().map_or(n * n, Matrix::size) * bits + 2 * subset
+        // Many rows of B take longer to find than the form itself, so they must save half.
+        let handicap = if transform.is_some() && rows_of_b(factors) > QUICK_GENERATORS { 2 } else { 1 };
+        handicap * short <= n * n * 8 + transform.as_ref().map_or(n * n, Matrix::size) * bits + 2 * subset
     }
 
     /// The determinant over the product of the factors.

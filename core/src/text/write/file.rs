@@ -106,8 +106,7 @@ fn source_of(
     };
     let mut remarks = Vec::new();
     if kind == AnswerKind::Solution {
-        let place = if matrix.cols() > 1 { "last row" } else { "last entry" };
-        remarks.push(format!("the {place} is the denominator"));
+        remarks.push("the last entry is the denominator".into());
     }
     if matrix.entries().is_empty() {
         remarks.push(format!("shape: {}x{}", matrix.rows(), matrix.cols()));
