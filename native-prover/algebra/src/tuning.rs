@@ -106,8 +106,11 @@ pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize)
 /// Rows this many times longer than the mean are normalised apart.
 pub const LONG_ROW: usize = 4;
 
-/// A carry-less product over a challenge field costs about as much as this many products of coordinates.
-pub const BINARY_PRODUCT: usize = 256;
+/// Whether a binary matrix of this side and length is applied over the challenge field, and not by coordinates.
+/// A carry-less product costs about 256 products of coordinates, and so does moving a coordinate through a step.
+pub fn suits_carryless_steps(side: usize, len: usize, extension_degree: usize) -> bool {
+    len.min(extension_degree) * extension_degree * (side + extension_degree + 256) > 256 * side
+}
 
 /// Whether lambda * P * A * mu is projected before it is multiplied, which leaves a product over L.
 pub fn projects_first(rows: usize, cols: usize, extension_degree: usize) -> bool {

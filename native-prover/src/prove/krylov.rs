@@ -3,7 +3,7 @@
 //! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is held as its
 //! coordinates, one row for each. Every step is then a few products over K.
 
-use polycert_algebra::tuning::BINARY_PRODUCT;
+use polycert_algebra::tuning::suits_carryless_steps;
 use polycert_algebra::{RightFactor, Scalars};
 use polycert_core::blackbox::scatter;
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
@@ -106,10 +106,7 @@ impl<'a, E: Element> Operator<'a, E> {
     pub fn new<K: Scalars<Elem = E>>(a: &PolyMatrix<E>, alpha: Wide, session: &Session<'a, '_, K>) -> Self {
         let (field, n, len) = (&session.field, a.rows(), a.degree().map_or(1, |degree| degree + 1));
         let is_binary = field.base().bits() == 1;
-        if E::WORDS > 1
-            || is_binary
-                && len.min(field.degree()) * field.degree() * (n + field.degree()) > BINARY_PRODUCT * n
-        {
+        if E::WORDS > 1 || is_binary && suits_carryless_steps(n, len, field.degree()) {
             return Self::Whole(session.evaluate(a, alpha));
         }
         let prepare = |term: Matrix<E>| session.base.right_factor(term.transpose(), field.degree());
