@@ -40,7 +40,7 @@ pub enum Request {
     /// The verifier's first turn.
     Encoded(Vec<u8>),
     /// The copy of a verifier in this process.
-    Shared(AnyInstance),
+    Shared(Box<AnyInstance>),
 }
 
 impl Request {
@@ -49,7 +49,7 @@ impl Request {
         match self {
             Self::Encoded(bytes) => problem_in(&bytes)
                 .and_then(|(version, bytes)| Ok((AnyInstance::decode(bytes, version, limits)?, version))),
-            Self::Shared(problem) => Ok((problem, WIRE_VERSION)),
+            Self::Shared(problem) => Ok((*problem, WIRE_VERSION)),
         }
     }
 }

@@ -141,8 +141,20 @@ interface Figures<T extends Task> {
 /** Only an accepted report has a result. `unproven` says nothing about the claim. */
 export type Report<T extends Task = Task> = Figures<T> &
   (
-    | { verdict: "accepted"; result: Result<T>; transform?: Matrix; right_transform?: Matrix; reason?: undefined }
-    | { verdict: "refuted" | "unproven"; reason: string; result?: undefined; transform?: undefined; right_transform?: undefined }
+    | {
+        verdict: "accepted";
+        result: Result<T>;
+        transform?: Matrix;
+        right_transform?: Matrix;
+        reason?: undefined;
+      }
+    | {
+        verdict: "refuted" | "unproven";
+        reason: string;
+        result?: undefined;
+        transform?: undefined;
+        right_transform?: undefined;
+      }
   );
 
 /** One step of the conversation. Later releases may add kinds. */
@@ -165,7 +177,10 @@ export interface Transport {
 
 /** Bounds on what is read, as the command line's `--max-` flags. */
 export type Limits = Partial<
-  Record<"dimension" | "degree" | "coefficients" | "result" | "nesting" | "order" | "expansion" | "height", number>
+  Record<
+    "dimension" | "degree" | "coefficients" | "result" | "nesting" | "order" | "expansion" | "height",
+    number
+  >
 >;
 
 interface VerifierOptions {

@@ -36,7 +36,11 @@ export class Conversation {
             { class: "challenge" },
             unseen("The verifier sends "),
             element("b", {}, "p"),
-            element("span", { class: "summary", title: step.prime }, `a random prime of ${step.bits} bits, ${step.prime}`),
+            element(
+              "span",
+              { class: "summary", title: step.prime },
+              `a random prime of ${step.bits} bits, ${step.prime}`,
+            ),
             element("span", { class: "size" }, formatBytes(Math.ceil(step.bits / 8) + 1)),
           ),
         );

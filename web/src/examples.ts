@@ -27,7 +27,8 @@ export const EXAMPLES: [Example, ...Example[]] = [
   },
   {
     title: "Characteristic polynomial",
-    story: "The verifier never forms xI − A. Switch the task to frobenius to see whether the matrix is cyclic.",
+    story:
+      "The verifier never forms xI − A. Switch the task to frobenius to see whether the matrix is cyclic.",
     draft: { task: "charpoly", field: "101", A: "[2, 1, 0, 7]\n[4, 3, 1, 0]\n[0, 9, 5, 1]\n[6, 0, 8, 1]" },
   },
   {

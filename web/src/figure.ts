@@ -25,7 +25,8 @@ function symbols(polynomial: string): Element[] {
     polynomial.matchAll(/(\d+)(?:\/(\d+))?|(\p{L}[\p{L}\d_]*)(?:\^(\d+))?|([-+()…])/gu),
     ([, number, denominator, name, power, sign]) => {
       if (number && denominator) return math("mfrac", math("mn", number), math("mn", denominator));
-      if (name === undefined) return number === undefined ? math("mo", sign?.replace("-", "−") ?? "") : math("mn", number);
+      if (name === undefined)
+        return number === undefined ? math("mo", sign?.replace("-", "−") ?? "") : math("mn", number);
       return power === undefined ? math("mi", name) : math("msup", math("mi", name), math("mn", power));
     },
   );

@@ -56,7 +56,8 @@ export class Form {
       editor("claim"),
     ];
     this.claim.name = "Claim";
-    const namesIn = (group: string): string[] => tasks.filter((task) => task.group === group).map(({ name }) => name);
+    const namesIn = (group: string): string[] =>
+      tasks.filter((task) => task.group === group).map(({ name }) => name);
     const groups = [...new Set(tasks.map(({ group }) => group))];
     fill(this.#task, ...groups.map((label) => element("optgroup", { label }, ...choices(namesIn(label)))));
     fill(this.#entries, ...choices(ENTRIES));

@@ -48,7 +48,8 @@ export function showResult({ report, result, transform, rightTransform }: Outcom
     typeof report.result === "number" &&
     element("p", {}, `${report.task.replaceAll("-", " ")}: ${report.result}`);
   const note =
-    report.task === "solve" && element("p", { class: "hint" }, "The last entry is the denominator of all the rows above it.");
+    report.task === "solve" &&
+    element("p", { class: "hint" }, "The last entry is the denominator of all the rows above it.");
   section.hidden = !rank && !result;
   fill(
     section,

@@ -49,7 +49,7 @@ fn what_is_not_rational_or_too_long_is_refused() {
 #[test]
 fn fractions_are_charged_for_their_greatest_common_divisors() {
     let mut limits = Limits::default();
-    limits.expansion = 1 << 22;
+    limits.expansion = 1 << 21;
     let power = |base: &str| Value::read(format!("[[({base})^128]]").as_bytes(), Some("QQ"), None, &limits);
     assert!(power("x + 3").is_ok());
     assert!(power("x + 1/3").unwrap_err().to_string().contains("--max-expansion"));

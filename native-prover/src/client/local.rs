@@ -57,7 +57,7 @@ impl Local {
         let (lender, loans) = channel();
         let mut local = Self::with_prover(timeout, move |_, pipe, context| {
             pipe.loans = Some(loans);
-            job::run(Request::Shared(problem), pipe, &settings, context);
+            job::run(Request::Shared(Box::new(problem)), pipe, &settings, context);
         });
         (local.lender, local.stop) = (Some(lender), stop);
         local

@@ -40,13 +40,13 @@ pub fn prove<K: Scalars>(
     minor.answer(session);
     let max_len = shape.minor_degree(c.len()) + v_degree + 1;
     let solve_at = |alpha, session: &Session<'_, '_, K>| -> Vec<Wide> {
-        let part = |((a, _), (solution, v)): (&(Rows<'_, K::Elem>, usize), &(RowSolution<K::Elem>, _))| {
+        let part = |a: &Rows<'_, K::Elem>, solution: &RowSolution<K::Elem>, v| {
             if solution.is_exact {
                 return evaluate(solution, alpha, session);
             }
             session.solve(a.pick(session.evaluate(a.of, alpha)).transpose(), session.evaluate_row(v, alpha))
         };
-        matrices.iter().zip(&solutions).flat_map(part).collect()
+        matrices.iter().zip(&solutions).flat_map(|((a, _), (solution, v))| part(a, solution, v)).collect()
     };
     let is_exact = solutions.iter().all(|(solution, _)| solution.is_exact);
     let g = if is_exact || session.field.order().bits() > HOPELESS_BITS {

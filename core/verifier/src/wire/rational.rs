@@ -40,9 +40,12 @@ impl Encoding for Rationals {
     }
 }
 
+/// A rational's sign, and the bytes of its numerator and of its denominator, if it has one.
+type Parts<'a> = (Sign, &'a [u8], Option<&'a [u8]>);
+
 impl<'a> Reader<'a> {
-    /// A rational's sign, and the bytes of its numerator and of its denominator, if it has one.
-    pub fn rational_parts(&mut self) -> Result<(Sign, &'a [u8], Option<&'a [u8]>), Error> {
+    /// A rational, unchecked.
+    pub fn rational_parts(&mut self) -> Result<Parts<'a>, Error> {
         let head = self.integer()?;
         let numerator = self.take(usize::try_from(head / 4).unwrap_or(usize::MAX))?;
         let denominator = (head & 1 == 1).then(|| self.blob()).transpose()?;
