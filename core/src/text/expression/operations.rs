@@ -91,7 +91,7 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Ok(());
         }
         // A greatest common divisor of the result's two halves is the costly part.
-        let has_denominator = a.heap_bits()[1] + b.heap_bits()[1] > 0;
+        let has_denominator = a.heap_bits()[1].max(b.heap_bits()[1]) > 1;
         let linear = if has_denominator { bits } else { bits / 64 };
         self.allowance
             .expansion(RATIONAL_OPERATION + linear + (bits / 256).pow(2))
