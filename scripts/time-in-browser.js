@@ -23,7 +23,11 @@ try {
     const best = await page.evaluate(async (prover) => {
       const problem = await (await fetch("problem.json", { cache: "no-store" })).text();
       const times = [];
-      while (times.length < 7) times.push((await (await window.polycert).run(problem, { prover })).verify_ms);
+      while (times.length < 7) {
+        const report = await (await window.polycert).run(problem, { prover });
+        if (report.verdict !== "accepted") throw new Error(report.reason);
+        times.push(report.verify_ms);
+      }
       return Math.min(...times);
     }, prover.url);
     console.log(best);

@@ -21,11 +21,14 @@ pub fn work(settings: JobSettings) -> io::Result<()> {
     // The server caps the memory from what it sees once this is ready, so every thread starts first.
     pool.broadcast(|_| ());
     let (sender, frames) = channel();
+    let (announce, has_started) = channel();
     std::thread::Builder::new().spawn(move || {
+        let _ = announce.send(());
         let _ = listen(&sender);
         // The server has gone, and a job that is deep in a computation would not notice.
         std::process::exit(0)
     })?;
+    has_started.recv().map_err(io::Error::other)?;
     let mut server = Server(frames);
     tell(Kind::Ready, &[])?;
     while let Ok((kind, request)) = server.0.recv() {
