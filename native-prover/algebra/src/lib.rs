@@ -23,6 +23,7 @@ mod product;
 mod relations;
 mod scalars;
 mod simd;
+mod small_entries;
 mod smith;
 mod solve;
 mod steps;

@@ -127,3 +127,6 @@ pub const FEW_COORDINATES: usize = 12;
 
 /// Up to this many cyclic generators are found in less time than a Smith form takes.
 pub const QUICK_GENERATORS: usize = 32;
+
+/// Modulo a large prime, a matrix is applied as one of small integers if at most one entry in this many is not.
+pub const LARGE_ENTRY_SHARE: usize = 8;

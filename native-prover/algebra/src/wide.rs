@@ -13,7 +13,7 @@ use crate::context::tabulate;
 use crate::entries::clip;
 use crate::scalars::{LinearMap, Scalars, Slices, longest, subtract_dots};
 use crate::word::{PRIME_BITS, transform_primes};
-use crate::{Algebra, Context, binary, tuning};
+use crate::{Algebra, Context, binary, small_entries, tuning};
 
 /// About what one operation on wide elements takes.
 const CYCLES: usize = 100;
@@ -91,6 +91,11 @@ impl Scalars for WideField {
     }
 
     fn linear_map<'a>(algebra: &'a Algebra<Self>, matrix: &'a Matrix<Wide>) -> LinearMap<'a, Wide> {
+        if matches!(algebra.backend, Lowering::Residues(_))
+            && let Some(map) = small_entries::linear_map(&algebra.field, matrix)
+        {
+            return map;
+        }
         match &algebra.backend {
             Lowering::OverWord(ring, base) if ring.base().modulus() != 2 => {
                 coordinate_map(ring, base, matrix)

@@ -195,3 +195,19 @@ fn large_products_of_low_degree_match_the_definition_on_every_path() {
         assert_eq!(algebra.partial_product(&a, &b, 2..6).select_rows(&rows), owned(&slices(&expected, 2..6)));
     }
 }
+
+#[test]
+fn small_integers_modulo_a_large_prime_give_the_plain_product() {
+    for field in &wide_fields()[..2] {
+        let rng = &mut Rng::with_seed(4);
+        let mut matrix = dense(field, 40, 40, 1, rng).coefficient(0);
+        for entry in matrix.entries_mut().iter_mut().skip(50) {
+            let size = field.integer(if rng.u8(..20) == 0 { 1 << 31 } else { (1 << 31) - 1 });
+            *entry = if rng.bool() { field.neg(size) } else { size };
+        }
+        let map = crate::small_entries::linear_map(field, &matrix).unwrap();
+        for v in [vec![field.neg(field.integer(1)); 40], matrix.row(0).to_vec()] {
+            assert_eq!(map(&v), (0..40).map(|i| field.dot(matrix.row(i), &v)).collect::<Vec<_>>());
+        }
+    }
+}
