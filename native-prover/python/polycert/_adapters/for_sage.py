@@ -58,7 +58,10 @@ class Sage(Kind):
         )
 
     def _spread(self, elements: list[Any]) -> Coefficients:
-        return [c.polynomial().list() for c in elements] if self.is_extension else elements
+        """Plain integers: keeping SageMath's elements alive costs more than making them."""
+        if self.is_extension:
+            return [list(map(int, c.polynomial().list())) for c in elements]
+        return elements if self.is_rational else list(map(int, elements))
 
     def _gather(self, coefficients: Coefficients) -> list[Any]:
         if self.is_extension:
