@@ -2,6 +2,7 @@
 
 #![allow(clippy::undocumented_unsafe_blocks, reason = "only `run` reaches these intrinsics")]
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use polycert_verifier::field::{BinaryModulus, Wide};
@@ -32,6 +33,17 @@ pub fn binary_dot(modulus: &BinaryModulus, a: &[Wide], b: &[Wide]) -> Wide {
 pub(super) const LOW: f64 = (1u64 << 52) as f64;
 /// Added to a product of limbs, this puts the rounded high limb there.
 const HIGH: f64 = LOW * LOW;
+
+/// The intrinsic becomes shifts and a product, which the compiler then fails to put back together.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn signed_halves_product(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    unsafe {
+        asm!("vpmuldq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
+}
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
@@ -149,6 +161,11 @@ impl Lanes for Vector {
     #[inline(always)]
     fn add_short_pairs(self, a: Self, b: Self) -> Self {
         unsafe { Self(_mm256_add_epi32(self.0, _mm256_madd_epi16(a.0, b.0))) }
+    }
+
+    #[inline(always)]
+    fn add_signed(self, a: Self, b: Self) -> Self {
+        unsafe { self.add(Self(signed_halves_product(a.0, b.0))) }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 #![allow(clippy::undocumented_unsafe_blocks, reason = "only `run` reaches these intrinsics")]
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use super::{Kernel, Lanes, MAX_WIDTH, Residues};
@@ -13,6 +14,17 @@ pub fn is_available() -> bool {
 #[target_feature(enable = "avx512f,avx512ifma,avx512vnni,bmi2")]
 pub fn run(kernel: impl Kernel) {
     kernel.run::<Vector>();
+}
+
+/// The intrinsic becomes shifts and a product, which the compiler then fails to put back together.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn signed_halves_product(a: __m512i, b: __m512i) -> __m512i {
+    let product;
+    unsafe {
+        asm!("vpmuldq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+    }
+    product
 }
 
 #[derive(Clone, Copy)]
@@ -111,6 +123,11 @@ impl Lanes for Vector {
     #[inline(always)]
     fn add_short_pairs(self, a: Self, b: Self) -> Self {
         unsafe { Self(_mm512_dpwssd_epi32(self.0, a.0, b.0)) }
+    }
+
+    #[inline(always)]
+    fn add_signed(self, a: Self, b: Self) -> Self {
+        unsafe { self.add(Self(signed_halves_product(a.0, b.0))) }
     }
 
     #[inline(always)]

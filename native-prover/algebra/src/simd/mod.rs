@@ -201,6 +201,9 @@ pub trait Lanes: Copy {
     /// Two 16-bit values, in both halves of each word.
     fn splat_pair(pair: u32) -> Self;
 
+    /// self + a * b, where the low 32 bits of a and of b are read as signed.
+    fn add_signed(self, a: Self, b: Self) -> Self;
+
     /// self + a * b, for a and b below 2^26.
     #[inline(always)]
     fn add_narrow(self, a: Self, b: Self) -> Self {

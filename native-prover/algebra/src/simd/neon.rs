@@ -138,6 +138,14 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
+    fn add_signed(self, a: Self, b: Self) -> Self {
+        unsafe {
+            let (a, b) = (vreinterpret_s32_u32(vmovn_u64(a.0)), vreinterpret_s32_u32(vmovn_u64(b.0)));
+            Self(vreinterpretq_u64_s64(vmlal_s32(vreinterpretq_s64_u64(self.0), a, b)))
+        }
+    }
+
+    #[inline(always)]
     fn splat_pair(pair: u32) -> Self {
         unsafe { Self(vreinterpretq_u64_u32(vdupq_n_u32(pair))) }
     }

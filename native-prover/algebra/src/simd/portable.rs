@@ -78,6 +78,11 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
+    fn add_signed(self, a: Self, b: Self) -> Self {
+        self.wrapping_add_signed(i64::from(a as i32) * i64::from(b as i32))
+    }
+
+    #[inline(always)]
     fn splat_pair(pair: u32) -> Self {
         u64::from(pair) << 32 | u64::from(pair)
     }

@@ -15,7 +15,7 @@ use crate::{Algebra, Cancelled, Context, Isa, Scalars};
 fn boundary_primes() -> Vec<u64> {
     let nearest =
         |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
-    let around = [12, 16, 22, 25, 26, 32, 50, 52, 63]
+    let around = [12, 16, 22, 25, 26, 32, 50, 52, 60, 63]
         .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
     [
         &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
@@ -143,6 +143,22 @@ fn short_lanes_hold_the_values_farthest_from_zero() {
             assert_eq!(algebra.constant_product(&a, &b), plain_constant_product(field, &a, &b));
         }
     });
+}
+
+#[test]
+fn halves_hold_the_values_farthest_from_zero() {
+    let p = (1 << 60) - 93;
+    for isa in Isa::available() {
+        let algebra = Algebra::new(&word(p).field, &Arc::new(Context::new(isa)));
+        let (field, top) = (&algebra.field, (1 << 59) - (1 << 29));
+        // The kernel splits minus the left factor times 2^90.
+        let scale = field.neg(field.invert(field.pow(2, &90u8.into())));
+        let extremes = [top, top - 1, p - top, p - top - 1, p / 2, p / 2 + 1];
+        for (x, y) in extremes.into_iter().flat_map(|x| extremes.map(|y| (field.mul(x, scale), y))) {
+            let (a, b) = (Matrix::from_fn(7, 515, |_, _| x), Matrix::from_fn(515, 19, |_, _| y));
+            assert_eq!(algebra.constant_product(&a, &b), plain_constant_product(field, &a, &b));
+        }
+    }
 }
 
 #[test]

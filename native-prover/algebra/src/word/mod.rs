@@ -1,7 +1,10 @@
 //! Products over GF(p) for p below 2^64, on vector kernels.
 
 mod gemm;
+mod half_matrix;
+mod halves;
 mod modulus;
+mod packed;
 mod pointwise;
 mod prepared;
 mod primes;
@@ -16,6 +19,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use modulus::Modulus;
+use packed::Packed;
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use primes::TransformPrime;
@@ -44,8 +48,8 @@ impl Scalars for PrimeField {
         let (modulus, isa) = (&algebra.backend.modulus, algebra.context.isa);
         let cycles = a.len() * b[0].len() / if modulus.is_wide() { 1 } else { 6 };
         let run = |c: &mut [&mut [u64]], b: &[&[u64]]| {
-            let is_short = short::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);
-            let packed = is_short.then(|| short::ShortMatrix::new(modulus, isa, b));
+            let is_packed = Packed::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);
+            let packed = is_packed.then(|| Packed::new(modulus, isa, b));
             for (c, a) in c.chunks_mut(252).zip(a.chunks(252 * b.len())) {
                 algebra.context.checkpoint();
                 match &packed {
@@ -60,7 +64,7 @@ impl Scalars for PrimeField {
             return run(c, b);
         }
         // Each thread takes a band of columns, so that no part of b or c is shared.
-        let band = width.div_ceil(tasks).next_multiple_of(8);
+        let band = width.div_ceil(tasks).next_multiple_of(16);
         let mut bands: Vec<Vec<&mut [u64]>> =
             (0..width.div_ceil(band)).map(|_| Vec::with_capacity(c.len())).collect();
         for row in c {

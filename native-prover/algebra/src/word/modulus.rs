@@ -2,6 +2,7 @@
 
 use polycert_verifier::field::{Field, PrimeField};
 
+use super::halves::Halves;
 use crate::simd::{Factor, LIMB, Lanes, Prime, Residues};
 
 /// A sum has at most this many terms. The bounds below rest on it.
@@ -14,6 +15,8 @@ pub struct Modulus {
     field: PrimeField,
     /// For p below 2^50.
     pub(super) prime: Prime,
+    /// For odd p below 2^60.
+    pub(super) halves: Halves,
     /// 1 / p modulo 2^64, for odd p.
     inverse: u64,
     /// 1 and 2^52 modulo p, for p below 2^50.
@@ -34,6 +37,7 @@ impl Modulus {
             p,
             field: *field,
             prime: if p >> 50 == 0 { Prime::new(field, inverse) } else { Prime::default() },
+            halves: Halves::new(field, inverse),
             inverse,
             limb_powers: [1, limb].map(factor),
             fourth_limb_power: field.mul(square, square),
@@ -46,6 +50,11 @@ impl Modulus {
 
     pub(super) fn is_wide(&self) -> bool {
         self.p >> 50 != 0
+    }
+
+    /// Whether products are taken in halves on so many lanes.
+    pub(super) fn suits_halves(&self, lanes: usize) -> bool {
+        lanes > 1 && self.is_wide() && self.p >> 60 == 0
     }
 
     /// x modulo p, for x below 2^52 and p below 2^50.

@@ -3,7 +3,7 @@
 use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::Matrix;
 
-use super::short::{self, ShortMatrix};
+use super::packed::Packed;
 use crate::Algebra;
 use crate::context::{tabulate, task_count};
 use crate::scalars::RightFactor;
@@ -15,7 +15,8 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
     if b.entries().iter().filter(|&&entry| entry != 0).count() * SPARSE_SHARE <= depth * cols {
         return sparse(field, &b);
     }
-    if modulus.is_wide() && isa.width() < 8 {
+    let is_packed = Packed::is_worthwhile(modulus, isa, shape);
+    if !is_packed && modulus.is_wide() && isa.width() < 8 {
         let columns = b.transpose();
         return Box::new(move |a| {
             let dots = |j| (0..rows).map(|i| field.dot(a.row(i), columns.row(j))).collect::<Vec<_>>();
@@ -23,15 +24,15 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
             Matrix::from_fn(rows, cols, |i, j| by_column[j][i])
         });
     }
-    if !short::is_worthwhile(modulus, isa, shape) {
+    if !is_packed {
         return Box::new(move |a| algebra.constant_product(a, &b));
     }
-    let cycles = rows * depth * cols / 16;
+    let cycles = rows * depth * cols / if modulus.is_wide() { 2 } else { 16 };
     let band =
         cols.div_ceil(task_count(cols / 96, cycles).min(rayon::current_num_threads())).next_multiple_of(96);
     let pack = |first: usize| {
         let rows: Vec<_> = (0..depth).map(|k| &b.row(k)[first..cols.min(first + band)]).collect();
-        (rows[0].len(), ShortMatrix::new(modulus, isa, &rows))
+        (rows[0].len(), Packed::new(modulus, isa, &rows))
     };
     let bands: Vec<_> = (0..cols).step_by(band).map(pack).collect();
     Box::new(move |a| {

@@ -7,7 +7,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::modulus::{DEPTH, Modulus};
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
-use crate::tuning::suits_short_lanes;
 
 /// The rows of a, or of their bytes, in a tile.
 const ROWS: usize = 6;
@@ -17,11 +16,6 @@ const BIAS: u32 = 1 << 31;
 /// The vectors across a tile, which with its rows leave the compiler a few registers.
 const fn vectors(width: usize) -> usize {
     if width == MAX_WIDTH { 3 } else { 2 }
-}
-
-/// Whether a product of this shape is quicker in 16-bit lanes.
-pub fn is_worthwhile(modulus: &Modulus, isa: Isa, shape: [usize; 3]) -> bool {
-    modulus.p >> 16 == 0 && suits_short_lanes(isa.width(), shape)
 }
 
 /// The right factor, as the kernel reads it. A word holds two successive rows of two columns.
