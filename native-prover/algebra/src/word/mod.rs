@@ -16,7 +16,7 @@ mod transform;
 mod vandermonde;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use modulus::Modulus;
 use packed::Packed;
@@ -25,6 +25,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
+use remainders::{Cofactors, MOST_PRIMES};
 
 use crate::context::task_count;
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
@@ -35,13 +36,15 @@ use crate::{Algebra, Context, binary};
 pub struct Backend {
     modulus: Modulus,
     own: Option<TransformPrime>,
+    /// For the field's own prime, and then for each number of others.
+    cofactors: [OnceLock<Cofactors>; MOST_PRIMES + 1],
 }
 
 impl Scalars for PrimeField {
     type Backend = Backend;
 
     fn backend(&self, _: &Arc<Context>) -> Backend {
-        Backend { modulus: Modulus::new(self), own: TransformPrime::own(self) }
+        Backend { modulus: Modulus::new(self), own: TransformPrime::own(self), cofactors: Default::default() }
     }
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
