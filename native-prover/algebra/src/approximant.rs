@@ -29,7 +29,7 @@ impl<K: Scalars> Algebra<K> {
         if a.entries().iter().all(|entry| clip(entry, 0..order).iter().all(Coefficient::is_zero)) {
             return PolyMatrix::identity(a.rows());
         }
-        if let Some(basis) = K::packed_approximants(self, a, order, shift) {
+        if let Some(basis) = K::special_approximants(self, a, order, shift) {
             return basis;
         }
         if order <= tuning::iterative_order(a.rows(), self.field.bits(), K::Elem::WORDS) {

@@ -43,16 +43,16 @@ pub trait Scalars: Field {
         range: Range<usize>,
     ) -> Matrix<Vec<Self::Elem>>;
 
-    /// The same, if the field has a packed form that does better at these lengths, whatever the shapes.
-    fn packed_product(
+    /// The same, if the field has a method of its own for these shapes and lengths.
+    fn special_product(
         algebra: &Algebra<Self>,
         a: &Slices<'_, Self::Elem>,
         b: &Slices<'_, Self::Elem>,
         range: Range<usize>,
     ) -> Option<Matrix<Vec<Self::Elem>>>;
 
-    /// An approximant basis of a nonzero matrix, if the field has a packed form that does better.
-    fn packed_approximants(
+    /// An approximant basis of a nonzero matrix, if the field has a method of its own for it.
+    fn special_approximants(
         _algebra: &Algebra<Self>,
         _a: &Slices<'_, Self::Elem>,
         _order: usize,

@@ -23,8 +23,16 @@ pub const PRODUCT_OVERHEAD: f64 = 40_000.0;
 /// A factor this many times longer than the other is cut into pieces.
 pub const IMBALANCE: usize = 4;
 
-/// From this length on, the entries of a tiny matrix are cut into pieces to fill the lanes.
-pub const LANE_FILLING_LEN: usize = 256;
+/// Whether a product of this shape, with entries of these lengths, runs its lanes along each entry.
+pub fn is_thin([rows, depth, cols]: [usize; 3], [a_len, b_len]: [usize; 2]) -> bool {
+    let (short, long) = (a_len.min(b_len), a_len.max(b_len));
+    let fills_lanes = rows.max(cols) >= 8 && depth >= 8 || rows.min(cols) >= 8;
+    !fills_lanes
+        && depth <= 256
+        && rows * depth * cols <= 1024
+        && short >= 16
+        && long <= 8 * IMBALANCE * short
+}
 
 /// From this dimension on, constant matrices over a wide field are multiplied over its base.
 pub const LOWERING_DIMENSION: usize = 12;

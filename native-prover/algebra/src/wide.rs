@@ -80,7 +80,7 @@ impl Scalars for WideField {
         }
     }
 
-    fn packed_product(
+    fn special_product(
         algebra: &Algebra<Self>,
         a: &Slices<'_, Wide>,
         b: &Slices<'_, Wide>,

@@ -8,7 +8,7 @@ use polycert_verifier::matrix::Matrix;
 use crate::context::tabulate;
 use crate::entries::{build, clip, merge_into};
 use crate::scalars::{Slices, longest};
-use crate::tuning::{IMBALANCE, LANE_FILLING_LEN, SCHOOLBOOK_PRODUCTS};
+use crate::tuning::{IMBALANCE, SCHOOLBOOK_PRODUCTS};
 use crate::{Algebra, Scalars};
 
 impl<K: Scalars> Algebra<K> {
@@ -32,7 +32,7 @@ impl<K: Scalars> Algebra<K> {
                 (a.map(|entry| clip(entry, a_skip..a_len)), b.map(|entry| clip(entry, b_skip..b_len)));
             return self.even_product(&a, &b, range.start - a_skip - b_skip..range.end - a_skip - b_skip);
         }
-        if let Some(product) = K::packed_product(self, a, b, range.clone()) {
+        if let Some(product) = K::special_product(self, a, b, range.clone()) {
             return product;
         }
         if (rows * depth * cols).saturating_mul(a_len * b_len) <= SCHOOLBOOK_PRODUCTS / K::Elem::WORDS {
@@ -52,17 +52,7 @@ impl<K: Scalars> Algebra<K> {
             let size = (IMBALANCE * a_len.max(16) * 3 / 4).next_power_of_two();
             return self.product_in_pieces(a, b, size + 1 - a_len, range);
         }
-        let vectors = |pieces: usize| {
-            [rows * depth, depth * cols, rows * cols * pieces].map(|entries| (entries * pieces).div_ceil(8))
-        };
-        let pieces =
-            [1, 2, 4].into_iter().min_by_key(|&pieces| vectors(pieces).iter().sum::<usize>() * 4 / pieces);
-        match pieces
-            .filter(|&pieces| pieces > 1 && K::Elem::WORDS == 1 && a_len.min(b_len) >= LANE_FILLING_LEN)
-        {
-            Some(pieces) => self.product_in_pieces(a, b, a_len.max(b_len).div_ceil(pieces), range),
-            None => K::dense_product(self, a, b, range),
-        }
+        K::dense_product(self, a, b, range)
     }
 
     fn schoolbook_product(
@@ -101,8 +91,7 @@ impl<K: Scalars> Algebra<K> {
         build(a.rows(), b.cols(), |i, j| product.row(i)[j * len..][..len].to_vec())
     }
 
-    /// The pieces of `a` become more rows, and those of `b` more columns. So a short factor is
-    /// transformed once, and short, and a tiny matrix fills the lanes.
+    /// The pieces of `b` become more columns, so that `a` is transformed once, and short.
     fn product_in_pieces(
         &self,
         a: &Slices<'_, K::Elem>,
@@ -110,18 +99,15 @@ impl<K: Scalars> Algebra<K> {
         piece: usize,
         range: Range<usize>,
     ) -> Matrix<Vec<K::Elem>> {
-        let [above, beside] = [a, b].map(|factor| longest(factor).div_ceil(piece));
+        let beside = longest(b).div_ceil(piece);
         let nth = |index: usize| index * piece..(index + 1) * piece;
-        let a_pieces =
-            Matrix::from_fn(a.rows() * above, a.cols(), |i, k| clip(a[(i / above, k)], nth(i % above)));
-        let b_pieces =
+        let pieces =
             Matrix::from_fn(b.rows(), b.cols() * beside, |k, j| clip(b[(k, j / beside)], nth(j % beside)));
-        let products =
-            K::dense_product(self, &a_pieces, &b_pieces, 0..longest(&a_pieces) + longest(&b_pieces) - 1);
+        let products = K::dense_product(self, a, &pieces, 0..longest(a) + longest(&pieces) - 1);
         let sum = |index: usize| {
             let (i, j, mut sum) = (index / b.cols(), index % b.cols(), Vec::with_capacity(range.len()));
-            for (s, t) in (0..above).flat_map(|s| (0..beside).map(move |t| (s, t))) {
-                let (start, term) = ((s + t) * piece, &products[(i * above + s, j * beside + t)]);
+            for t in 0..beside {
+                let (start, term) = (t * piece, &products[(i, j * beside + t)]);
                 let term = clip(term, range.start.saturating_sub(start)..range.end.saturating_sub(start));
                 let offset = start.saturating_sub(range.start);
                 let (overlap, fresh) = term.split_at(term.len().min(sum.len().saturating_sub(offset)));

@@ -5,7 +5,7 @@
 use std::arch::x86_64::*;
 
 use super::avx2::{LOW, Vector};
-use super::{LIMB, Lanes, Prime, Residues, Twiddle};
+use super::{LIMB, Lanes, Prime, Residues};
 
 /// Added to a number of size at most 2^51, this rounds it and puts it in the double's low bits.
 const ROUNDER: f64 = 1.5 * LOW;
@@ -30,8 +30,8 @@ fn splat(value: f64) -> __m256d {
 
 /// The whole number nearest to x * ratio.
 #[inline(always)]
-fn quotient(x: __m256d, ratio: f64) -> __m256d {
-    unsafe { _mm256_sub_pd(_mm256_fmadd_pd(x, splat(ratio), splat(ROUNDER)), splat(ROUNDER)) }
+fn quotient(x: __m256d, ratio: __m256d) -> __m256d {
+    unsafe { _mm256_sub_pd(_mm256_fmadd_pd(x, ratio, splat(ROUNDER)), splat(ROUNDER)) }
 }
 
 impl Residues for Vector {
@@ -58,7 +58,7 @@ impl Residues for Vector {
     #[inline(always)]
     fn tighten(self, prime: &Prime) -> Self {
         let (x, [p, reciprocal]) = (doubles(self), prime.doubles);
-        unsafe { vector(_mm256_fnmadd_pd(quotient(x, reciprocal), splat(p), x)) }
+        unsafe { vector(_mm256_fnmadd_pd(quotient(x, splat(reciprocal)), splat(p), x)) }
     }
 
     #[inline(always)]
@@ -73,11 +73,11 @@ impl Residues for Vector {
 
     /// The ratio is within 2^-55 of value / p, so for |x| <= 2^52 the quotient is within 5/8 of the truth.
     #[inline(always)]
-    fn times(self, twiddle: Twiddle, prime: &Prime) -> Self {
-        let (x, value, ratio) = (doubles(self), f64::from_bits(twiddle.0[0]), f64::from_bits(twiddle.0[1]));
+    fn times_each(self, [values, ratios]: [Self; 2], prime: &Prime) -> Self {
+        let (x, value, ratio) = (doubles(self), doubles(values), doubles(ratios));
         unsafe {
-            let rounded = _mm256_mul_pd(x, splat(value));
-            let error = _mm256_fmsub_pd(x, splat(value), rounded);
+            let rounded = _mm256_mul_pd(x, value);
+            let error = _mm256_fmsub_pd(x, value, rounded);
             let rest = _mm256_fnmadd_pd(quotient(x, ratio), splat(prime.doubles[0]), rounded);
             vector(_mm256_add_pd(rest, error))
         }

@@ -5,7 +5,7 @@
 
 use polycert_verifier::field::{Field, PrimeField};
 
-use super::{Factor, LIMB, Lanes};
+use super::{Factor, LIMB, Lanes, MAX_WIDTH};
 
 /// How a vector holds residues.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +26,7 @@ impl Form {
 
 /// A constant to multiply residues by, with its ratio to the prime.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Twiddle(pub(super) [u64; 2]);
+pub struct Twiddle([u64; 2]);
 
 impl Twiddle {
     pub fn new(form: Form, value: u64, p: u64) -> Self {
@@ -40,6 +40,16 @@ impl Twiddle {
                 Self([centred, centred / p as f64].map(f64::to_bits))
             }
         }
+    }
+
+    /// Constants side by side, one for each lane.
+    #[inline(always)]
+    pub fn spread<L: Lanes>(twiddles: &[Self]) -> [L; 2] {
+        let mut words = [[0; MAX_WIDTH]; 2];
+        for (lane, twiddle) in twiddles[..L::WIDTH].iter().enumerate() {
+            [words[0][lane], words[1][lane]] = twiddle.0;
+        }
+        [L::load(&words[0]), L::load(&words[1])]
     }
 }
 
@@ -116,8 +126,16 @@ pub trait Residues: Lanes {
 
     /// The tight product of a loose residue and a constant.
     #[inline(always)]
-    fn times(self, Twiddle([value, quotient]): Twiddle, prime: &Prime) -> Self {
-        self.mul_mod(Factor { value, quotient }, prime.p)
+    fn times(self, Twiddle([value, ratio]): Twiddle, prime: &Prime) -> Self {
+        self.times_each([Self::splat(value), Self::splat(ratio)], prime)
+    }
+
+    /// The same with a constant for each lane, from [`Twiddle::spread`].
+    #[inline(always)]
+    fn times_each(self, [values, quotients]: [Self; 2], prime: &Prime) -> Self {
+        let zero = Self::splat(0);
+        let multiple = zero.add_high(self, quotients);
+        zero.add_low(self, values).add_low(multiple, Self::splat((1 << 52) - prime.p)).and(Self::splat(LIMB))
     }
 
     /// What a sum starts from, to stand for zero once it has taken this many products.

@@ -90,7 +90,14 @@ fn the_largest_values_overflow_nothing_on_any_path() {
         let field = &algebra.field;
         // Doubles hold residues around zero, so half the prime is their worst case.
         let values = [field.modulus() - 1, field.modulus() / 2];
-        let shapes = [(5, 515, 35, 1), (17, 259, 17, 2), (1, 9, 1, 1100), (3, 70, 3, 40)];
+        let shapes = [
+            (5, 515, 35, 1),
+            (17, 259, 17, 2),
+            (1, 9, 1, 1100),
+            (3, 70, 3, 40),
+            (2, 256, 2, 65),
+            (8, 9, 8, 300),
+        ];
         for (value, (rows, depth, cols, len)) in
             values.into_iter().flat_map(|value| shapes.map(|shape| (value, shape)))
         {
@@ -116,7 +123,11 @@ fn every_transform_length_is_right() {
     let (algebra, rng) = (word(65521), &mut Rng::with_seed(3));
     for len in (8..140).chain([255, 256, 257, 513, 700]) {
         let (a, b) = (dense(&algebra.field, 1, 2, len, rng), dense(&algebra.field, 2, 1, len - len % 3, rng));
-        assert_eq!(algebra.product(&a, &b), plain::product(&algebra.field, &a, &b), "length {len}");
+        let expected = plain::product(&algebra.field, &a, &b);
+        assert_eq!(algebra.product(&a, &b), expected, "length {len}");
+        let across_entries =
+            PrimeField::dense_product(&algebra, &whole(&a), &whole(&b), 0..2 * len - len % 3 - 1);
+        assert_eq!(across_entries.map(|entry| Poly::new(entry.clone())), expected, "length {len}");
     }
 }
 
@@ -192,7 +203,7 @@ fn packed_products_match_the_transform_on_every_path() {
             let b = dense(&algebra.field, depth, cols, rng.usize(64..max_len), rng);
             let (a, b) = (whole(&a), whole(&b));
             let range = rng.usize(..64)..longest(&a) + longest(&b) - rng.usize(1..40);
-            let packed = PrimeField::packed_product(&algebra, &a, &b, range.clone()).unwrap();
+            let packed = PrimeField::special_product(&algebra, &a, &b, range.clone()).unwrap();
             let trim = |entry: &Vec<u64>| Poly::new(entry.clone());
             assert_eq!(packed.map(trim), PrimeField::dense_product(&algebra, &a, &b, range).map(trim));
         }

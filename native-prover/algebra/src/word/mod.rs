@@ -12,6 +12,7 @@ mod product;
 mod remainders;
 mod short;
 mod table;
+mod thin;
 mod transform;
 mod vandermonde;
 
@@ -29,7 +30,7 @@ use remainders::{Cofactors, MOST_PRIMES};
 
 use crate::context::task_count;
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
-use crate::tuning::PACKING_LENGTHS;
+use crate::tuning::{PACKING_LENGTHS, is_thin};
 use crate::{Algebra, Context, binary};
 
 /// What is precomputed for a prime.
@@ -79,17 +80,20 @@ impl Scalars for PrimeField {
         });
     }
 
-    fn packed_product(
+    fn special_product(
         algebra: &Algebra<Self>,
         a: &Slices<'_, u64>,
         b: &Slices<'_, u64>,
         range: Range<usize>,
     ) -> Option<Matrix<Vec<u64>>> {
-        let is_packed = algebra.field.modulus() == 2 && longest(a) * longest(b) >= PACKING_LENGTHS;
-        is_packed.then(|| binary::multiply(&algebra.context, a, b, range))
+        let lens = [longest(a), longest(b)];
+        if algebra.field.modulus() == 2 && lens[0] * lens[1] >= PACKING_LENGTHS {
+            return Some(binary::multiply(&algebra.context, a, b, range));
+        }
+        is_thin([a.rows(), a.cols(), b.cols()], lens).then(|| thin::multiply(algebra, a, b, range))
     }
 
-    fn packed_approximants(
+    fn special_approximants(
         algebra: &Algebra<Self>,
         a: &Slices<'_, u64>,
         order: usize,

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 use polycert_verifier::field::{Field, PrimeField};
 
 use super::Modulus;
-use crate::simd::{Form, Twiddle};
+use crate::simd::{Isa, Twiddle};
 
 /// Each prime has a root of unity of order 2^26, which bounds the length of a product.
 const TWO_ADICITY: u32 = 26;
@@ -18,8 +18,8 @@ const COUNT: usize = 24;
 pub struct TransformPrime {
     pub field: PrimeField,
     pub(super) modulus: Modulus,
-    /// For each form of residue.
-    roots: [Mutex<Arc<Roots>>; 2],
+    /// For vectors of 1, 2, 4 and 8 lanes, each of which has one form of residue.
+    roots: [Mutex<Arc<Roots>>; 4],
 }
 
 /// Node j of a transform splits x^2h - w^2 into x^h - w and x^h + w, which are nodes 2j and 2j + 1.
@@ -29,6 +29,9 @@ pub struct Roots {
     pub forward: Vec<Twiddle>,
     pub backward: Vec<Twiddle>,
     pub half: Twiddle,
+    /// For W lanes, row l has the first W powers of the w of node l * W / 2. Their inverses come second. Both are
+    /// empty below W^2 points.
+    pub twists: [Vec<Twiddle>; 2],
 }
 
 pub fn transform_primes() -> &'static [TransformPrime] {
@@ -55,9 +58,11 @@ impl TransformPrime {
     }
 
     /// The roots for transforms of up to `size` points, a power of two.
-    pub(super) fn roots(&self, form: Form, size: usize) -> Arc<Roots> {
+    pub(super) fn roots(&self, isa: Isa, size: usize) -> Arc<Roots> {
         assert!(size <= 1 << TWO_ADICITY, "a product has a degree above 2^{TWO_ADICITY}");
-        let mut roots = self.roots[form as usize].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let (form, lanes) = (isa.form(), isa.width());
+        let mut roots =
+            self.roots[lanes.ilog2() as usize].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         if roots.forward.len() < size.div_ceil(2) {
             let (field, p) = (&self.field, self.field.modulus());
             let power = |base: u64, exponent: u64| field.pow(base, &exponent.into());
@@ -68,13 +73,18 @@ impl TransformPrime {
                     let root = power(generator, (p - 1) / (4 * table.len() as u64));
                     table.extend(table.clone().into_iter().map(|w| field.mul(w, root)));
                 }
-                table.into_iter().map(|w| Twiddle::new(form, w, p)).collect()
+                table
             };
-            *roots = Arc::new(Roots {
-                forward: table(non_square),
-                backward: table(field.invert(non_square)),
-                half: Twiddle::new(form, p.div_ceil(2), p),
-            });
+            let twiddle = |w: u64| Twiddle::new(form, w, p);
+            let twist = |table: &[u64]| {
+                let entry = |k: usize| twiddle(power(table[k / lanes * lanes / 2], (k % lanes) as u64));
+                (0..lanes * lanes).filter(|_| size >= lanes * lanes).map(entry).collect()
+            };
+            let tables = [non_square, field.invert(non_square)].map(table);
+            let twists = tables.each_ref().map(|table| twist(table));
+            let [forward, backward] = tables.map(|table| table.into_iter().map(twiddle).collect());
+            *roots =
+                Arc::new(Roots { forward, backward, twists, half: Twiddle::new(form, p.div_ceil(2), p) });
         }
         roots.clone()
     }

@@ -31,7 +31,7 @@ pub fn multiply(
     let points = *points;
     let primes = choose_primes(algebra, points, depth * lens[0].min(lens[1]));
     let roots: Vec<_> =
-        primes.iter().map(|prime| prime.roots(context.isa.form(), points.next_power_of_two())).collect();
+        primes.iter().map(|prime| prime.roots(context.isa, points.next_power_of_two())).collect();
     // An odd number of cache lines keeps successive points out of each other's cache sets.
     let strides = [rows * depth, depth * cols, rows * cols].map(|entries| (entries.div_ceil(8) | 1) * 8);
     let is_wide = algebra.backend.modulus.is_wide();

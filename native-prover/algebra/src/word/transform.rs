@@ -196,8 +196,9 @@ fn quarters<L>(values: &mut [L]) -> impl Iterator<Item = ((&mut L, &mut L), (&mu
     a.iter_mut().zip(b).zip(c.iter_mut().zip(d))
 }
 
+/// The whole transform of node `first`, on loose values.
 #[inline(always)]
-fn evaluate_block<L: Residues>(values: &mut [L], mut first: usize, roots: &[Twiddle], prime: &Prime) {
+pub fn evaluate_block<L: Residues>(values: &mut [L], mut first: usize, roots: &[Twiddle], prime: &Prime) {
     let mut size = values.len();
     if size.ilog2() % 2 == 1 {
         let (xs, ys) = values.split_at_mut(size / 2);
@@ -220,8 +221,9 @@ fn evaluate_block<L: Residues>(values: &mut [L], mut first: usize, roots: &[Twid
     }
 }
 
+/// Its inverse times the length, on tight values.
 #[inline(always)]
-fn interpolate_block<L: Residues>(values: &mut [L], top: usize, roots: &[Twiddle], prime: &Prime) {
+pub fn interpolate_block<L: Residues>(values: &mut [L], top: usize, roots: &[Twiddle], prime: &Prime) {
     let (len, mut size) = (values.len(), 4);
     while size <= len {
         for (node, values) in (top * (len >> size.ilog2())..).zip(values.chunks_exact_mut(size)) {
