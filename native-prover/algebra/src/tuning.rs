@@ -55,6 +55,7 @@ pub const FEW_ORDERS: usize = 9;
 /// The order up to which an approximant basis with this many rows is built one order at a time.
 pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -> usize {
     match (element_words, element_bits) {
+        (1, 27..) if rows == 2 => 128,
         (1, ..=26) => (512 / rows.max(1)).clamp(24, 256),
         (1, _) => (512 / rows.max(1)).clamp(16, 256),
         _ => (64 / rows.max(1)).clamp(2, 16),

@@ -5,7 +5,7 @@ use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use super::{awkward, dense, plain, random_poly, random_shift, sample, wide_fields, word};
+use super::{awkward, dense, on_every_path, plain, random_poly, random_shift, sample, wide_fields, word};
 use crate::entries::whole;
 use crate::{Algebra, Scalars};
 
@@ -120,6 +120,9 @@ fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng:
     let common = random_poly(field, rng.usize(1..4), rng);
     let [f, g] = [(); 2].map(|()| random_poly(field, rng.usize(..60), rng).mul(field, &common));
     let [divisor, s, t] = algebra.bezout(&f, &g);
+    assert_eq!(algebra.gcd(&[f.clone(), g.clone()]), divisor);
+    assert_eq!(algebra.bezout(&g, &f.add(field, &g))[0], divisor);
+    assert_eq!(algebra.bezout(&f, &g), [divisor.clone(), s.clone(), t.clone()]);
     assert_eq!(s.mul(field, &f).add(field, &t.mul(field, &g)), divisor);
     if !(f.is_zero() || g.is_zero()) {
         assert!(divisor.is_monic() && s.len() <= g.len() - divisor.len());
@@ -166,6 +169,28 @@ fn packed_approximant_bases_have_the_degrees_that_single_steps_give() {
         let product = plain::product(&algebra.field, &packed, &a);
         assert!(product.entries().iter().all(|entry| entry.iter().take(order).all(Coefficient::is_zero)));
     }
+}
+
+#[test]
+fn pairs_have_the_approximant_bases_that_single_steps_give() {
+    on_every_path(|algebra, rng| {
+        let (field, p) = (&algebra.field, algebra.field.modulus());
+        for round in 0..16 {
+            let order = rng.usize(1..400);
+            let a = match round {
+                0 | 1 => {
+                    Matrix::from_fn(2, 1, |i, _| vec![[p - 1, p / 2][round]; order - i].into_iter().collect())
+                }
+                _ => awkward(field, 2, 1, rng.usize(1..=order), rng),
+            };
+            let (mut own_degrees, mut degrees) = ([0, rng.i64(-40..40)], [0; 2]);
+            degrees.copy_from_slice(&own_degrees);
+            let basis = algebra.approximants(&whole(&a), order, &mut own_degrees);
+            let expected = algebra.approximants_by_steps(&whole(&a), order, &mut degrees);
+            assert_eq!(own_degrees, degrees);
+            assert!(p == 2 || basis == expected);
+        }
+    });
 }
 
 #[test]

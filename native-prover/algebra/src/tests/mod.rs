@@ -31,10 +31,36 @@ use polycert_verifier::field::{AnyField, ChallengeField, Field, FieldSpec, Prime
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::{Algebra, Scalars};
+use crate::word::transform_primes;
+use crate::{Algebra, Context, Isa, Scalars};
 
 fn word(p: u64) -> Algebra<PrimeField> {
     Algebra::new(&PrimeField::new(p).unwrap(), &Arc::default())
+}
+
+/// The primes on both sides of each change of kernel.
+fn boundary_primes() -> Vec<u64> {
+    let nearest =
+        |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
+    let around = [12, 16, 22, 25, 26, 32, 50, 52, 60, 63]
+        .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
+    [
+        &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
+        around.as_flattened(),
+    ]
+    .concat()
+}
+
+fn on_every_path(test: impl Fn(&Algebra<PrimeField>, &mut Rng)) {
+    for isa in Isa::available() {
+        for p in boundary_primes() {
+            println!("{} modulo {p}", isa.name());
+            test(
+                &Algebra::new(&PrimeField::new(p).unwrap(), &Arc::new(Context::new(isa))),
+                &mut Rng::with_seed(p),
+            );
+        }
+    }
 }
 
 fn wide_fields() -> Vec<WideField> {

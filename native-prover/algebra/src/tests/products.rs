@@ -5,36 +5,10 @@ use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use super::{awkward, dense, plain, wide_fields, word};
+use super::{awkward, dense, on_every_path, plain, wide_fields, word};
 use crate::entries::{owned, slices, whole};
 use crate::scalars::longest;
-use crate::word::transform_primes;
 use crate::{Algebra, Cancelled, Context, Isa, Scalars};
-
-/// The primes on both sides of each change of kernel.
-fn boundary_primes() -> Vec<u64> {
-    let nearest =
-        |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
-    let around = [12, 16, 22, 25, 26, 32, 50, 52, 60, 63]
-        .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
-    [
-        &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
-        around.as_flattened(),
-    ]
-    .concat()
-}
-
-fn on_every_path(test: impl Fn(&Algebra<PrimeField>, &mut Rng)) {
-    for isa in Isa::available() {
-        for p in boundary_primes() {
-            println!("{} modulo {p}", isa.name());
-            test(
-                &Algebra::new(&PrimeField::new(p).unwrap(), &Arc::new(Context::new(isa))),
-                &mut Rng::with_seed(p),
-            );
-        }
-    }
-}
 
 fn check_products<K: Scalars>(
     algebra: &Algebra<K>,

@@ -4,7 +4,8 @@
 
 use std::mem::MaybeUninit;
 
-use super::modulus::{Accumulator, DEPTH, LimbSum, Modulus, NarrowSum, WideSum, WordSum};
+use super::modulus::{DEPTH, Modulus};
+use super::sums::{Accumulator, LimbSum, NarrowSum, WideSum, WordSum};
 use crate::simd::{Kernel, Lanes, Residues};
 
 /// Room for `V` vectors from each of [`DEPTH`] rows, side by side in the first-level cache.
@@ -103,7 +104,7 @@ impl Gemm<'_, '_> {
         let mut panel = Panel::<L, V>::new();
         let panel = panel.pack(self.b[inner..].iter().map(|row| &row[column..]));
         for vector in panel.as_flattened_mut() {
-            *vector = A::factor(*vector);
+            *vector = A::factor(*vector, self.modulus);
         }
         let whole = self.c.len() / R * R;
         for row in (0..whole).step_by(R) {

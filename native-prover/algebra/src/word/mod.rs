@@ -5,12 +5,14 @@ mod half_matrix;
 mod halves;
 mod modulus;
 mod packed;
+mod pair;
 mod pointwise;
 mod prepared;
 mod primes;
 mod product;
 mod remainders;
 mod short;
+mod sums;
 mod table;
 mod thin;
 mod transform;
@@ -21,7 +23,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use modulus::Modulus;
 use packed::Packed;
-use polycert_verifier::field::PrimeField;
+use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
@@ -30,7 +32,7 @@ use remainders::{Cofactors, MOST_PRIMES};
 
 use crate::context::task_count;
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
-use crate::tuning::{PACKING_LENGTHS, is_thin};
+use crate::tuning::{PACKING_LENGTHS, is_thin, iterative_order};
 use crate::{Algebra, Context, binary};
 
 /// What is precomputed for a prime.
@@ -99,9 +101,11 @@ impl Scalars for PrimeField {
         order: usize,
         shift: &mut [i64],
     ) -> Option<PolyMatrix<u64>> {
-        (algebra.field.modulus() == 2)
-            .then(|| binary::approximants(&algebra.context, a, order, shift))
-            .flatten()
+        if algebra.field.modulus() == 2 {
+            return binary::approximants(&algebra.context, a, order, shift);
+        }
+        let is_pair = (a.rows(), a.cols()) == (2, 1) && order <= iterative_order(2, algebra.field.bits(), 1);
+        is_pair.then(|| pair::approximants(algebra, a.entries(), order, shift))
     }
 
     fn right_factor(algebra: &Algebra<Self>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {

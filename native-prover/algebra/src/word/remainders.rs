@@ -6,8 +6,9 @@
 use polycert_verifier::field::{Field, PrimeField};
 
 use super::halves::{DIGIT, DIGIT_BITS};
-use super::modulus::{Accumulator, Modulus, WideSum};
+use super::modulus::Modulus;
 use super::primes::{PRIME_BITS, TransformPrime, transform_primes};
+use super::sums::{Accumulator, WideSum};
 use crate::Algebra;
 use crate::simd::{Lanes, MAX_WIDTH, Residues, Twiddle};
 
