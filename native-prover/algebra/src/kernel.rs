@@ -1,6 +1,5 @@
-//! Kernels, and what follows from them: rank, saturation, linear systems and common divisors.
+//! Kernels, and what follows from them: rank, saturation and linear systems.
 
-use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
@@ -83,34 +82,5 @@ impl<K: Scalars> Algebra<K> {
         let factor = field.invert(row[unknowns].leading());
         let mut row = build(1, unknowns + 1, |_, j| row[j].scale(field, factor)).into_entries();
         row.pop().map(|denominator| (row, denominator))
-    }
-
-    /// The monic greatest common divisor d of f and g, and s and t with s * f + t * g = d. If neither
-    /// f nor g is zero, then deg s < deg g - deg d.
-    pub fn bezout(&self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> [Poly<K::Elem>; 3] {
-        let column = Matrix::new(2, 1, vec![f.clone(), g.clone()]);
-        let shift = row_degrees(&column);
-        let elimination = self.eliminate(column, &shift, Wanted::Everything);
-        let Some(divisor) = elimination.basis.entries().first() else { return [Poly::ZERO; 3] };
-        let factor = self.field.invert(divisor.leading());
-        let mut cofactors =
-            elimination.combine(self, Matrix::row_vector(vec![Poly::constant(factor)]), &elimination.top);
-        if !g.is_zero() {
-            cofactors = self.remainder_on(cofactors, &elimination.rows(self, &elimination.kernel), &[0]);
-        }
-        [divisor.scale(&self.field, factor), cofactors[(0, 0)].clone(), cofactors[(0, 1)].clone()]
-    }
-
-    /// The monic greatest common divisor, or zero if all are zero.
-    pub fn gcd(&self, polys: &[Poly<K::Elem>]) -> Poly<K::Elem> {
-        polys.iter().fold(Poly::ZERO, |divisor, f| {
-            if divisor[..] == [K::Elem::ONE] {
-                return divisor;
-            }
-            let column = Matrix::new(2, 1, vec![divisor, f.clone()]);
-            let shift = row_degrees(&column);
-            let basis = self.eliminate(column, &shift, Wanted::Everything).basis.into_entries().pop();
-            basis.map_or(Poly::ZERO, |d| d.scale(&self.field, self.field.invert(d.leading())))
-        })
     }
 }

@@ -14,6 +14,7 @@ mod division;
 mod echelon;
 mod elimination;
 mod entries;
+mod gcd;
 mod generators;
 mod kernel;
 pub mod lift;
@@ -52,12 +53,18 @@ pub struct Algebra<K: Scalars> {
     pub field: K,
     backend: K::Backend,
     context: Arc<Context>,
+    last_pair: gcd::LastPair<K::Elem>,
 }
 
 impl<K: Scalars> Algebra<K> {
     /// The algorithms over `field`.
     pub fn new(field: &K, context: &Arc<Context>) -> Self {
-        Self { field: field.clone(), backend: field.backend(context), context: context.clone() }
+        Self {
+            field: field.clone(),
+            backend: field.backend(context),
+            context: context.clone(),
+            last_pair: Default::default(),
+        }
     }
 
     /// The same algorithms over another field.
