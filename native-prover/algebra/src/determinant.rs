@@ -37,6 +37,9 @@ impl<K: Scalars> Algebra<K> {
             }
             _ => {}
         }
+        if let Some(mut minors) = K::cramer(self, a) {
+            return minors.remove(0);
+        }
         // Short columns go first, so that long ones are touched only when few rows are left.
         let (mut order, lengths) = (all(n), a.column_lengths());
         order.sort_by_key(|&j| lengths[j]);

@@ -1,15 +1,12 @@
-//! Kernels, and what follows from them: rank, saturation and linear systems.
+//! Kernels, and what follows from them: rank and saturation.
 
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
 use crate::elimination::Wanted;
-use crate::entries::{all, build, owned, place, row_degrees, whole};
+use crate::entries::{all, owned, place, row_degrees, whole};
 use crate::tuning::tall_block;
 use crate::{Algebra, Scalars};
-
-/// Numerators, and their common denominator.
-type Fractions<E> = (Vec<Poly<E>>, Poly<E>);
 
 impl<K: Scalars> Algebra<K> {
     /// A row-reduced basis of the left kernel.
@@ -48,7 +45,7 @@ impl<K: Scalars> Algebra<K> {
         kernel
     }
 
-    fn shifted_kernel(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> PolyMatrix<K::Elem> {
+    pub(crate) fn shifted_kernel(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> PolyMatrix<K::Elem> {
         let elimination = self.eliminate(a, shift, Wanted::Kernel);
         elimination.rows(self, &elimination.kernel)
     }
@@ -66,21 +63,5 @@ impl<K: Scalars> Algebra<K> {
             return PolyMatrix::identity(a.cols());
         }
         self.kernel(&self.kernel(&a.transpose()).transpose())
-    }
-
-    /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are any.
-    pub fn solve(&self, a: PolyMatrix<K::Elem>, v: &PolyMatrix<K::Elem>) -> Option<Fractions<K::Elem>> {
-        let (unknowns, field) = (a.rows(), &self.field);
-        let system = a.stack(self.difference(Matrix::zero(1, v.cols()), 0, v));
-        let shift = row_degrees(&system);
-        // Any row of a kernel basis is in lowest terms.
-        let kernel = self.shifted_kernel(system, &shift);
-        // Its Popov form makes the choice canonical.
-        let kernel = if kernel.rows() > 1 { self.popov(kernel, &shift).matrix } else { kernel };
-        let solutions = (0..kernel.rows()).map(|i| kernel.row(i)).filter(|row| !row[unknowns].is_zero());
-        let row = solutions.min_by_key(|row| row[unknowns].len())?;
-        let factor = field.invert(row[unknowns].leading());
-        let mut row = build(1, unknowns + 1, |_, j| row[j].scale(field, factor)).into_entries();
-        row.pop().map(|denominator| (row, denominator))
     }
 }

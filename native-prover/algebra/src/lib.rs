@@ -28,6 +28,7 @@ mod small_entries;
 mod smith;
 mod solve;
 mod steps;
+mod system;
 #[cfg(test)]
 mod tests;
 mod threads;

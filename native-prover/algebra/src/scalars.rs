@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use polycert_verifier::field::Field;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 
 use crate::context::in_pieces;
 use crate::{Algebra, Context};
@@ -58,6 +59,12 @@ pub trait Scalars: Field {
         _order: usize,
         _shift: &mut [i64],
     ) -> Option<PolyMatrix<Self::Elem>> {
+        None
+    }
+
+    /// det A for a square A, or that and then the entries of adj(A) * b for [A | b], if A is nonsingular and the
+    /// field has a quicker way than elimination.
+    fn cramer(_algebra: &Algebra<Self>, _a: &PolyMatrix<Self::Elem>) -> Option<Vec<Poly<Self::Elem>>> {
         None
     }
 

@@ -139,3 +139,17 @@ pub const QUICK_GENERATORS: usize = 32;
 
 /// Modulo a large prime, a matrix is applied as one of small integers if at most one entry in this many is not.
 pub const LARGE_ENTRY_SHARE: usize = 8;
+
+/// Up to this dimension, Cramer's rule may go through values.
+pub const EVALUATION_DIMENSION: usize = 24;
+
+/// Whether it does, for entries of this length and this many points. The degrees must be even, and a zero pivot rare.
+pub fn suits_evaluation(side: usize, len: usize, points: usize, p: u64) -> bool {
+    (3..=EVALUATION_DIMENSION).contains(&side)
+        && len >= 8
+        && side * len <= 2 * points
+        && p >= 256 * side as u64
+}
+
+/// So many values of a matrix are held at a time, unless one run of points has more.
+pub const MOST_VALUES: usize = 1 << 23;

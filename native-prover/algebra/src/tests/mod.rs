@@ -17,6 +17,7 @@ macro_rules! property {
     )*};
 }
 
+mod cramer;
 mod forms;
 mod lift;
 mod modules;

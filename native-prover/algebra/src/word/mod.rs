@@ -1,6 +1,8 @@
 //! Products over GF(p) for p below 2^64, on vector kernels.
 
+mod cramer;
 mod gemm;
+mod geometric;
 mod half_matrix;
 mod halves;
 mod modulus;
@@ -13,6 +15,7 @@ mod product;
 mod remainders;
 mod short;
 mod sums;
+mod systems;
 mod table;
 mod thin;
 mod transform;
@@ -25,6 +28,7 @@ pub use modulus::Modulus;
 use packed::Packed;
 use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::poly::Poly;
 use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
@@ -106,6 +110,10 @@ impl Scalars for PrimeField {
         }
         let is_pair = (a.rows(), a.cols()) == (2, 1) && order <= iterative_order(2, algebra.field.bits(), 1);
         is_pair.then(|| pair::approximants(algebra, a.entries(), order, shift))
+    }
+
+    fn cramer(algebra: &Algebra<Self>, a: &PolyMatrix<u64>) -> Option<Vec<Poly<u64>>> {
+        cramer::minors(algebra, a)
     }
 
     fn right_factor(algebra: &Algebra<Self>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {
