@@ -36,12 +36,6 @@ impl<S: Summation> Kernel for Summing<'_, S> {
 pub trait Accumulator<L: Lanes>: Copy {
     const MOST_TERMS: usize = DEPTH;
 
-    /// The product of two factors, over the radix.
-    #[inline(always)]
-    fn product(a: L, b: L, modulus: &Modulus) -> L {
-        Self::start(1).add(a, b).finish(modulus)
-    }
-
     /// A reduced value as a factor.
     #[inline(always)]
     fn factor(value: L, _: &Modulus) -> L {

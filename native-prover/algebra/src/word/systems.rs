@@ -8,7 +8,12 @@ use super::sums::{Accumulator, Summation};
 use crate::simd::{Lanes, as_vectors};
 
 /// So many systems share each division.
-pub const BATCH: usize = 32;
+pub const BATCH: usize = 64;
+/// So many vectors go through each loop side by side.
+const VECTORS: usize = 4;
+
+/// One entry of several systems.
+type Entry<L> = [L; VECTORS];
 
 /// The determinant of each A, or that and adj(A) * b for each [A | b].
 pub struct Systems<'a> {
@@ -25,91 +30,152 @@ impl Summation for Systems<'_> {
     #[inline(always)]
     fn run<L: Lanes, A: Accumulator<L>>(self, modulus: &Modulus) {
         let (modulus, n, cols) = (&{ *modulus }, self.side, self.entries.len() / self.side);
-        let (field, matrices) = (&modulus.field, as_vectors::<L>(self.scratch));
-        let (one, mut word) = (A::factor(L::splat(1), modulus), [0]);
-        A::product(one, one, modulus).store(&mut word);
+        let (field, area, systems) = (&modulus.field, (n + 1) * cols, VECTORS * L::WIDTH);
+        let matrices = as_vectors::<L>(self.scratch).as_chunks_mut::<VECTORS>().0;
+        for (position, values) in self.entries.iter().enumerate() {
+            for group in 0..BATCH / systems {
+                matrices[group * area + position] = load(values.get(group * systems..).unwrap_or(&[]));
+            }
+        }
         // L is kept times the radix, so that its products with U need no correction.
-        let radix_square = field.invert(field.mul(word[0], word[0]));
-        let correction = A::factor(L::splat(field.mul(radix_square, field.invert(word[0]))), modulus);
+        let correction = [A::factor(L::splat(radix_cube::<L, A>(modulus)), modulus); VECTORS];
         let (determinants, numerators) = self.results.split_first_mut().expect("there are determinants");
         *determinants = [1; BATCH];
         for step in 0..n {
             let mut pivots = [0; BATCH];
-            for (matrix, first) in matrices.chunks_exact_mut((n + 1) * cols).zip((0..BATCH).step_by(L::WIDTH))
-            {
-                for (i, j) in (step..cols).map(|j| (step, j)).chain((step + 1..n).map(|i| (i, step))) {
-                    let entry = L::load(self.entries[i * cols + j].get(first..).unwrap_or(&[]));
-                    let entry = subtract_dot::<L, A>(
-                        entry,
-                        &matrix[i * cols..][..step],
-                        (&matrix[j..], cols),
-                        modulus,
-                    );
-                    matrix[i * cols + j] = A::factor(entry, modulus);
-                    if i == j {
-                        entry.store(&mut pivots[first..]);
-                    }
+            for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
+                store(reduce::<L, A>(matrix, [step, step], cols, modulus), &mut pivots[group * systems..]);
+                for j in step + 1..cols {
+                    matrix[step * cols + j] =
+                        factors::<L, A>(reduce::<L, A>(matrix, [step, j], cols, modulus), modulus);
                 }
             }
             for (determinant, pivot) in determinants.iter_mut().zip(&mut pivots) {
                 (*determinant, *pivot) = (field.mul(*determinant, *pivot), 1.max(*pivot));
             }
             invert_all(field, &mut pivots);
-            for (matrix, first) in matrices.chunks_exact_mut((n + 1) * cols).zip((0..BATCH).step_by(L::WIDTH))
-            {
-                let inverse = A::factor(L::load(&pivots[first..]), modulus);
-                let inverse = A::factor(A::product(inverse, correction, modulus), modulus);
+            for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
+                let inverse = factors::<L, A>(
+                    times::<L, A>(load(&pivots[group * systems..]), correction, modulus),
+                    modulus,
+                );
                 matrix[step * cols + step] = inverse;
                 for i in step + 1..n {
+                    let entry = reduce::<L, A>(matrix, [i, step], cols, modulus);
                     matrix[i * cols + step] =
-                        A::factor(A::product(matrix[i * cols + step], inverse, modulus), modulus);
+                        factors::<L, A>(times::<L, A>(entry, inverse, modulus), modulus);
                 }
             }
         }
         if cols > n {
-            for (matrix, first) in matrices.chunks_exact_mut((n + 1) * cols).zip((0..BATCH).step_by(L::WIDTH))
-            {
-                substitute::<L, A>(matrix, L::load(&determinants[first..]), (numerators, first), modulus);
+            let negated = determinants.map(|determinant| field.neg(determinant));
+            for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
+                substitute::<L, A>(
+                    matrix,
+                    load(&negated[group * systems..]),
+                    (numerators, group * systems),
+                    modulus,
+                );
             }
         }
     }
 }
 
-/// Finds the kernel vector of U that ends in minus the determinant. U's diagonal holds inverses, and a spare row follows it.
+#[inline(always)]
+fn radix_cube<L: Lanes, A: Accumulator<L>>(modulus: &Modulus) -> u64 {
+    let (field, one, mut word) = (&modulus.field, A::factor(L::splat(1), modulus), [0]);
+    A::start(1).add(one, one).finish(modulus).store(&mut word);
+    field.invert(field.mul(word[0], field.mul(word[0], word[0])))
+}
+
+/// The entry at this position, less what the rows above it clear.
+#[inline(always)]
+fn reduce<L: Lanes, A: Accumulator<L>>(
+    matrix: &[Entry<L>],
+    [i, j]: [usize; 2],
+    cols: usize,
+    modulus: &Modulus,
+) -> Entry<L> {
+    subtract_dot::<L, A>(matrix[i * cols + j], &matrix[i * cols..][..i.min(j)], (&matrix[j..], cols), modulus)
+}
+
+/// Finds the kernel vector of U that ends in `last`. U's diagonal holds inverses, and a spare row follows it.
 #[inline(always)]
 fn substitute<L: Lanes, A: Accumulator<L>>(
-    matrix: &mut [L],
-    determinant: L,
-    (numerators, first): (&mut [[u64; BATCH]], usize),
+    matrix: &mut [Entry<L>],
+    last: Entry<L>,
+    (results, first): (&mut [[u64; BATCH]], usize),
     modulus: &Modulus,
 ) {
-    let (n, zero) = (numerators.len(), L::splat(0));
+    let n = results.len();
     let (upper, vector) = matrix.split_at_mut(n * (n + 1));
-    vector[n] = A::factor(zero.sub_mod(determinant, L::splat(modulus.p)), modulus);
+    vector[n] = factors::<L, A>(last, modulus);
     for (i, row) in upper.chunks_exact(n + 1).enumerate().rev() {
-        let rest = subtract_dot::<L, A>(zero, &row[i + 1..], (&vector[i + 1..], 1), modulus);
-        let entry = A::product(A::factor(rest, modulus), row[i], modulus);
-        entry.store(&mut numerators[i][first..]);
-        vector[i] = A::factor(entry, modulus);
+        let rest = subtract_dot::<L, A>(load(&[]), &row[i + 1..], (&vector[i + 1..], 1), modulus);
+        let entry = times::<L, A>(rest, row[i], modulus);
+        store(entry, &mut results[i][first..]);
+        vector[i] = factors::<L, A>(entry, modulus);
     }
 }
 
-/// value - row * column, over the radix. The column's entries lie `stride` apart.
+/// values - row * column, over the radix. The column's entries lie `stride` apart.
 #[inline(always)]
 fn subtract_dot<L: Lanes, A: Accumulator<L>>(
-    mut value: L,
-    row: &[L],
-    (column, stride): (&[L], usize),
+    mut values: Entry<L>,
+    row: &[Entry<L>],
+    (column, stride): (&[Entry<L>], usize),
     modulus: &Modulus,
-) -> L {
+) -> Entry<L> {
     let mut position = 0;
     for run in row.chunks(A::MOST_TERMS) {
-        let mut sum = A::start(run.len());
-        for &factor in run {
-            sum = sum.add(factor, column[position]);
+        let mut sums = [A::start(run.len()); VECTORS];
+        for left in run {
+            let right = &column[position];
+            for v in 0..VECTORS {
+                sums[v] = sums[v].add(left[v], right[v]);
+            }
             position += stride;
         }
-        value = value.sub_mod(sum.finish(modulus), L::splat(modulus.p));
+        for v in 0..VECTORS {
+            values[v] = values[v].sub_mod(sums[v].finish(modulus), L::splat(modulus.p));
+        }
     }
-    value
+    values
+}
+
+/// values * factors, over the radix.
+#[inline(always)]
+fn times<L: Lanes, A: Accumulator<L>>(
+    mut values: Entry<L>,
+    factors: Entry<L>,
+    modulus: &Modulus,
+) -> Entry<L> {
+    for v in 0..VECTORS {
+        values[v] = A::start(1).add(A::factor(values[v], modulus), factors[v]).finish(modulus);
+    }
+    values
+}
+
+#[inline(always)]
+fn factors<L: Lanes, A: Accumulator<L>>(mut values: Entry<L>, modulus: &Modulus) -> Entry<L> {
+    for value in &mut values {
+        *value = A::factor(*value, modulus);
+    }
+    values
+}
+
+#[inline(always)]
+fn load<L: Lanes>(words: &[u64]) -> Entry<L> {
+    let mut values = [L::splat(0); VECTORS];
+    for (v, value) in values.iter_mut().enumerate() {
+        *value = L::load(words.get(v * L::WIDTH..).unwrap_or(&[]));
+    }
+    values
+}
+
+#[inline(always)]
+fn store<L: Lanes>(values: Entry<L>, words: &mut [u64]) {
+    for (v, value) in values.into_iter().enumerate() {
+        value.store(&mut words[v * L::WIDTH..]);
+    }
 }
