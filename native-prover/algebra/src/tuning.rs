@@ -106,6 +106,12 @@ pub fn suits_short_lanes(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool 
     lanes > 1 && rows >= 5 && depth >= 8 && cols >= 4 * lanes
 }
 
+/// Whether a constant product of this shape is quicker in halves than on IFMA or the scalar multiplier.
+pub fn repays_splitting(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool {
+    let least = if lanes == 8 { 16 } else { 4 };
+    depth >= least && cols >= 2 * least && rows * depth >= least * least
+}
+
 /// Whether a quotient with these rows and this length is found a coefficient at a time: the divisor is
 /// large and of very low degree, and the quotient is not much larger.
 pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize) -> bool {

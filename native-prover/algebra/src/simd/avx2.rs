@@ -37,12 +37,19 @@ const HIGH: f64 = LOW * LOW;
 /// The intrinsic becomes shifts and a product, which the compiler then fails to put back together.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn signed_halves_product(a: __m256i, b: __m256i) -> __m256i {
-    let product;
+fn add_signed_halves(mut sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
     unsafe {
-        asm!("vpmuldq {}, {}, {}", lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b, options(pure, nomem, nostack, preserves_flags));
+        asm!(
+            "vpmuldq {product}, {a}, {b}",
+            "vpaddq {sum}, {sum}, {product}",
+            sum = inout(ymm_reg) sum,
+            a = in(ymm_reg) a,
+            b = in(ymm_reg) b,
+            product = out(ymm_reg) _,
+            options(pure, nomem, nostack, preserves_flags),
+        );
     }
-    product
+    sum
 }
 
 #[derive(Clone, Copy)]
@@ -165,7 +172,7 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn add_signed(self, a: Self, b: Self) -> Self {
-        unsafe { self.add(Self(signed_halves_product(a.0, b.0))) }
+        unsafe { Self(add_signed_halves(self.0, a.0, b.0)) }
     }
 
     #[inline(always)]

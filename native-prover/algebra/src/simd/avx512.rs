@@ -19,12 +19,19 @@ pub fn run(kernel: impl Kernel) {
 /// The intrinsic becomes shifts and a product, which the compiler then fails to put back together.
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn signed_halves_product(a: __m512i, b: __m512i) -> __m512i {
-    let product;
+fn add_signed_halves(mut sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
     unsafe {
-        asm!("vpmuldq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b, options(pure, nomem, nostack, preserves_flags));
+        asm!(
+            "vpmuldq {product}, {a}, {b}",
+            "vpaddq {sum}, {sum}, {product}",
+            sum = inout(zmm_reg) sum,
+            a = in(zmm_reg) a,
+            b = in(zmm_reg) b,
+            product = out(zmm_reg) _,
+            options(pure, nomem, nostack, preserves_flags),
+        );
     }
-    product
+    sum
 }
 
 #[derive(Clone, Copy)]
@@ -127,7 +134,7 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn add_signed(self, a: Self, b: Self) -> Self {
-        unsafe { self.add(Self(signed_halves_product(a.0, b.0))) }
+        unsafe { Self(add_signed_halves(self.0, a.0, b.0)) }
     }
 
     #[inline(always)]

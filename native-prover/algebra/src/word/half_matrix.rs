@@ -167,16 +167,18 @@ fn tile_sums<L: Lanes, const R: usize, const V: usize>(
     factors: &[Factors; R],
     words: &[u64],
 ) -> [[Run<L>; V]; R] {
-    let mut sums = [[Run::start(); V]; R];
+    let mut sums = [[Run::<L>::start(); V]; R];
     for (k, words) in (0..RUN).zip(words.chunks_exact(V * L::WIDTH)) {
         let mut b = [[L::splat(0); 3]; V];
         for (v, b) in b.iter_mut().enumerate() {
             *b = parts(L::load(&words[v * L::WIDTH..][..L::WIDTH]));
         }
-        for (sums, [low, middle, high]) in sums.iter_mut().zip(factors) {
-            let a = [L::splat(low[k]), L::splat(middle[k]), L::splat(high[k])];
-            for v in 0..V {
-                sums[v] = sums[v].add(a, b[v]);
+        for part in 0..3 {
+            for r in 0..R {
+                let a = L::splat(factors[r][part][k]);
+                for v in 0..V {
+                    sums[r][v].0[part] = sums[r][v].0[part].add_signed(a, b[v][part]);
+                }
             }
         }
     }

@@ -83,7 +83,7 @@ pub fn parts<L: Lanes>(split: L) -> [L; 3] {
 
 /// The sums of up to [`RUN`] products of [`parts`]. The middle one may wrap around.
 #[derive(Clone, Copy)]
-pub struct Run<L>([L; 3]);
+pub struct Run<L>(pub [L; 3]);
 
 impl<L: Lanes> Run<L> {
     #[inline(always)]

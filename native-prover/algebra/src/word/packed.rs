@@ -4,7 +4,7 @@ use super::half_matrix::HalfMatrix;
 use super::modulus::Modulus;
 use super::short::ShortMatrix;
 use crate::simd::Isa;
-use crate::tuning::suits_short_lanes;
+use crate::tuning::{repays_splitting, suits_short_lanes};
 
 pub enum Packed {
     Short(ShortMatrix),
@@ -14,7 +14,9 @@ pub enum Packed {
 impl Packed {
     /// Whether a product of this shape is quicker that way.
     pub fn is_worthwhile(modulus: &Modulus, isa: Isa, shape: [usize; 3]) -> bool {
-        modulus.suits_halves(isa.width()) || modulus.p >> 16 == 0 && suits_short_lanes(isa.width(), shape)
+        let lanes = isa.width();
+        modulus.suits_halves(lanes) && repays_splitting(lanes, shape)
+            || modulus.p >> 16 == 0 && suits_short_lanes(lanes, shape)
     }
 
     pub fn new(modulus: &Modulus, isa: Isa, b: &[&[u64]]) -> Self {
