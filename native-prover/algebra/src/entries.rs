@@ -6,7 +6,7 @@ use polycert_verifier::field::{Coefficient, Element, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::context::{in_pieces, tabulate};
+use crate::parallel::{in_pieces, tabulate};
 use crate::scalars::Slices;
 use crate::{Algebra, Scalars};
 

@@ -18,6 +18,7 @@ mod gcd;
 mod generators;
 mod kernel;
 pub mod lift;
+mod parallel;
 mod pencil;
 mod popov;
 mod product;

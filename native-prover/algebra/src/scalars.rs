@@ -7,7 +7,7 @@ use polycert_verifier::field::Field;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::context::in_pieces;
+use crate::parallel::in_pieces;
 use crate::{Algebra, Context};
 
 /// A matrix of borrowed coefficient lists, which may end in zeros.

@@ -3,7 +3,7 @@
 use polycert_verifier::field::{Coefficient, Field, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 
-use crate::context::tabulate;
+use crate::parallel::tabulate;
 use crate::scalars::LinearMap;
 use crate::tuning::LARGE_ENTRY_SHARE;
 

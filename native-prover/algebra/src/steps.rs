@@ -8,8 +8,8 @@ use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
-use crate::context::{tabulate, task_count};
 use crate::entries::{all, clip, place};
+use crate::parallel::{tabulate, task_count};
 use crate::scalars::Slices;
 use crate::{Algebra, Scalars};
 

@@ -4,8 +4,8 @@ use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::context::tabulate;
 use crate::entries::{all, columns, owned, row_degrees, whole};
+use crate::parallel::tabulate;
 use crate::product::ALL;
 use crate::tuning::EVALUATION_DIMENSION;
 use crate::{Algebra, Scalars};

@@ -9,8 +9,8 @@ use polycert_verifier::field::{
 };
 use polycert_verifier::matrix::Matrix;
 
-use crate::context::tabulate;
 use crate::entries::clip;
+use crate::parallel::tabulate;
 use crate::scalars::{LinearMap, Scalars, Slices, longest, subtract_dots};
 use crate::word::{PRIME_BITS, transform_primes};
 use crate::{Algebra, Context, binary, small_entries, tuning};

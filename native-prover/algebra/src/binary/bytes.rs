@@ -3,7 +3,7 @@
 use polycert_verifier::field::{Element, Field, Wide, WideField};
 
 use crate::Algebra;
-use crate::context::in_pieces;
+use crate::parallel::in_pieces;
 
 /// The columns that are taken at once.
 const STRIP: usize = 128;

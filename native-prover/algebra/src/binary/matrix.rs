@@ -5,8 +5,8 @@ use std::ops::Range;
 use polycert_verifier::field::low_mask;
 use polycert_verifier::matrix::Matrix;
 
-use crate::context::tabulate;
 use crate::entries::clip;
+use crate::parallel::tabulate;
 use crate::scalars::{Slices, longest};
 
 /// Plane k is a row-major matrix of words, with the coefficients from x^64k on of every entry.

@@ -14,7 +14,7 @@ use polycert_verifier::field::{BinaryModulus, BinaryProduct, Coefficient, Wide, 
 use polycert_verifier::matrix::Matrix;
 
 use crate::Context;
-use crate::context::in_pieces;
+use crate::parallel::in_pieces;
 use crate::scalars::{Slices, longest};
 
 /// These coefficients of a * b over GF(2). The range lies within the product.

@@ -2,7 +2,7 @@
 
 use super::matrix::BitMatrix;
 use crate::Context;
-use crate::context::{tabulate, task_count};
+use crate::parallel::{tabulate, task_count};
 use crate::simd::{Carryless, CarrylessKernel};
 use crate::tuning::karatsuba_planes;
 

@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use remainders::Basis;
 
 use crate::Context;
-use crate::context::alone;
+use crate::parallel::alone;
 
 /// The coefficients that one task recognises, one after another.
 const RUN: usize = 64;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::Matrix;
 
-use crate::context::tabulate;
 use crate::entries::{build, clip, merge_into};
+use crate::parallel::tabulate;
 use crate::scalars::{Slices, longest};
 use crate::tuning::{IMBALANCE, SCHOOLBOOK_PRODUCTS};
 use crate::{Algebra, Scalars};

@@ -13,8 +13,8 @@ use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::context::in_pieces;
 use crate::entries::{all, clip, merge_into, whole};
+use crate::parallel::in_pieces;
 use crate::scalars::{RightFactor, Slices};
 use crate::{Algebra, Scalars};
 

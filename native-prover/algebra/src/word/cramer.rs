@@ -12,9 +12,9 @@ use super::geometric::Progression;
 use super::sums::Summing;
 use super::systems::{BATCH, Systems};
 use crate::Algebra;
-use crate::context::{alone, tabulate};
 use crate::echelon::is_odd;
 use crate::entries::{all, clip, column_degrees, row_degrees};
+use crate::parallel::{alone, tabulate};
 use crate::tuning::{MOST_VALUES, suits_evaluation};
 
 /// As [`crate::Scalars::cramer`].

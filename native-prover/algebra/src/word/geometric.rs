@@ -11,8 +11,8 @@ use polycert_verifier::poly::Poly;
 
 use super::thin;
 use crate::Algebra;
-use crate::context::tabulate;
 use crate::entries::{clip, reversed, whole};
+use crate::parallel::tabulate;
 
 /// So many ratios are tried.
 const ATTEMPTS: u64 = 32;

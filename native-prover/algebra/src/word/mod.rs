@@ -34,7 +34,7 @@ pub use primes::{PRIME_BITS, transform_primes};
 use rayon::prelude::*;
 use remainders::{Cofactors, MOST_PRIMES};
 
-use crate::context::task_count;
+use crate::parallel::task_count;
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
 use crate::tuning::{PACKING_LENGTHS, is_thin, iterative_order};
 use crate::{Algebra, Context, binary};

@@ -5,7 +5,7 @@ use polycert_verifier::matrix::Matrix;
 
 use super::packed::Packed;
 use crate::Algebra;
-use crate::context::{tabulate, task_count};
+use crate::parallel::{tabulate, task_count};
 use crate::scalars::RightFactor;
 use crate::tuning::SPARSE_SHARE;
 

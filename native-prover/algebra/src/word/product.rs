@@ -10,7 +10,7 @@ use super::primes::{Roots, TransformPrime};
 use super::remainders::{Remainders, choose_primes};
 use super::table::{Evaluate, Intake, Interpolate, Table};
 use super::transform::Schedule;
-use crate::context::in_pieces;
+use crate::parallel::in_pieces;
 use crate::scalars::{Slices, longest};
 use crate::simd::{MAX_WIDTH, Prime};
 use crate::tuning::SIDE_BY_SIDE_WORDS;

@@ -14,7 +14,7 @@ use super::primes::Roots;
 use super::remainders::{Remainders, choose_primes};
 use super::transform::{Schedule, evaluate_block, interpolate_block};
 use crate::Algebra;
-use crate::context::{in_pieces, tabulate};
+use crate::parallel::{in_pieces, tabulate};
 use crate::scalars::{Slices, longest};
 use crate::simd::{Kernel, MAX_WIDTH, Prime, Residues, Twiddle, as_vectors};
 

@@ -8,7 +8,7 @@ use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::Matrix;
 
 use crate::Algebra;
-use crate::context::{in_pieces, tabulate};
+use crate::parallel::{in_pieces, tabulate};
 use crate::scalars::{Slices, longest};
 use crate::tuning::most_vandermonde_points;
 
