@@ -3,7 +3,7 @@
 use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::PolyMatrix;
 
-use crate::entries::{clip, whole};
+use crate::entries::{clip, discard, whole};
 use crate::scalars::Slices;
 use crate::{Algebra, Scalars, tuning};
 
@@ -40,7 +40,9 @@ impl<K: Scalars> Algebra<K> {
         let first = self.approximants(a, half, shift);
         let residual = self.multiply(whole(&first), a.clone(), half..order);
         let second = self.approximants(&whole(&residual), order - half, shift);
-        drop(residual);
-        self.product(&second, &first)
+        discard(residual);
+        let basis = self.product(&second, &first);
+        [first, second].into_iter().for_each(discard);
+        basis
     }
 }

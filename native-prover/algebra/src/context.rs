@@ -4,6 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::Isa;
+use crate::parallel::{tabulate, task_count};
 
 /// The payload that a computation unwinds with after [`Context::cancel`].
 #[derive(Debug)]
@@ -54,7 +55,8 @@ impl Context {
         };
         if words.len() < len + 8 {
             drop(words);
-            words = vec![0; len + 8];
+            // Threads that met on fresh pages later would wait for each other.
+            words = if task_count(len, len) == 1 { vec![0; len + 8] } else { tabulate(len + 8, len, |_| 0) };
         }
         let start = words.as_ptr().align_offset(64);
         let result = work(&mut words[start..start + len]);

@@ -6,7 +6,7 @@ use polycert_verifier::poly::Poly;
 
 use crate::echelon::is_odd;
 use crate::elimination::Wanted;
-use crate::entries::{all, columns, owned, row_degrees, whole};
+use crate::entries::{all, columns, discard, owned, row_degrees, whole};
 use crate::product::ALL;
 use crate::tuning::PENCIL_DIMENSION;
 use crate::{Algebra, Scalars};
@@ -48,10 +48,14 @@ impl<K: Scalars> Algebra<K> {
         if step.top.len() < left.len() {
             return Poly::ZERO;
         }
-        let rest = self.multiply(whole(&step.rows(self, &step.kernel)), columns(a, right), ALL);
+        let kernel = step.rows(self, &step.kernel);
+        let rest = self.multiply(whole(&kernel), columns(a, right), ALL);
+        discard(kernel);
         let is_negated = is_odd([&step.top[..], &step.kernel].concat()) != is_odd(order);
-        let first = self.determinant_by_blocks(&{ step }.basis);
+        let first = self.determinant_by_blocks(&step.into_basis());
         let first = if is_negated { first.scale(&self.field, minus_one) } else { first };
-        self.poly_product(&first, &self.determinant_by_blocks(&rest))
+        let second = self.determinant_by_blocks(&rest);
+        discard(rest);
+        self.poly_product(&first, &second)
     }
 }

@@ -11,7 +11,7 @@ use polycert_verifier::field::Element;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
-use crate::entries::{all, build, columns, owned, place, reversed, row_degrees, take, whole};
+use crate::entries::{all, build, columns, discard, owned, place, reversed, row_degrees, take, whole};
 use crate::product::ALL;
 use crate::scalars::Slices;
 use crate::tuning::SINGLE_ROUND_ORDER;
@@ -37,6 +37,12 @@ pub struct Elimination<E> {
 }
 
 impl<E: Element> Elimination<E> {
+    /// Drops U in parallel, and leaves the top rows of U * A.
+    pub fn into_basis(self) -> PolyMatrix<E> {
+        self.factors.into_iter().for_each(|(_, factor)| discard(factor));
+        self.basis
+    }
+
     /// These rows of U.
     pub fn rows<K: Scalars<Elem = E>>(&self, algebra: &Algebra<K>, rows: &[usize]) -> PolyMatrix<E> {
         self.combine(algebra, PolyMatrix::identity(rows.len()), rows)
@@ -54,6 +60,7 @@ impl<E: Element> Elimination<E> {
         place(&mut result, &every, rows, weights);
         for (rows, factor) in self.factors.iter().rev().filter(|_| !every.is_empty()) {
             let product = algebra.multiply(columns(&result, rows), whole(factor), ALL);
+            discard(take(&mut result, &every, rows));
             place(&mut result, &every, rows, product);
         }
         result
@@ -110,7 +117,8 @@ impl<K: Scalars> Algebra<K> {
             last_need = need;
             let factor = self.lower_degrees(&whole(&a), &mut degrees, &vec![0; a.cols()], order);
             let len = degrees.iter().map(|&degree| (degree + 1).max(0) as usize).max();
-            a = self.partial_product(&factor, &a, 0..len.unwrap_or(0));
+            let lowered = self.partial_product(&factor, &a, 0..len.unwrap_or(0));
+            discard(std::mem::replace(&mut a, lowered));
             done.factors.push((done.top.clone(), factor));
         }
     }
@@ -129,6 +137,7 @@ impl<K: Scalars> Algebra<K> {
         let factor =
             build(a.rows(), a.rows(), |i, j| reversed(&basis[(i, j)], degrees[i] - before[j], usize::MAX));
         degrees.iter_mut().for_each(|degree| *degree -= order as i64);
+        [reversal, basis].into_iter().for_each(discard);
         factor
     }
 

@@ -6,7 +6,7 @@ use polycert_verifier::field::{Coefficient, Element, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::parallel::{in_pieces, tabulate};
+use crate::parallel::{convert, in_pieces, tabulate, task_count};
 use crate::scalars::Slices;
 use crate::{Algebra, Scalars};
 
@@ -15,11 +15,9 @@ const CYCLES: usize = 100;
 
 /// These coefficients of each entry.
 pub fn slices<E: Element>(matrix: &PolyMatrix<E>, range: Range<usize>) -> Slices<'_, E> {
-    Matrix::new(
-        matrix.rows(),
-        matrix.cols(),
-        matrix.entries().iter().map(|entry| clip(entry, range.clone())).collect(),
-    )
+    let entries = matrix.entries();
+    let clipped = tabulate(entries.len(), 4 * entries.len(), |index| clip(&entries[index], range.clone()));
+    Matrix::new(matrix.rows(), matrix.cols(), clipped)
 }
 
 pub fn whole<E: Element>(matrix: &PolyMatrix<E>) -> Slices<'_, E> {
@@ -48,6 +46,20 @@ pub fn build<T: Send>(rows: usize, cols: usize, entry: impl Fn(usize, usize) -> 
 
 pub fn owned<E: Element>(matrix: &Slices<'_, E>) -> PolyMatrix<E> {
     build(matrix.rows(), matrix.cols(), |i, j| Poly::new(matrix[(i, j)].to_vec()))
+}
+
+/// Drops a matrix in parallel. That takes a good part of the time of making it.
+pub fn discard<T: Send + Default>(mut matrix: Matrix<T>) {
+    let cycles = matrix.entries().len() * CYCLES / 3;
+    if task_count(2, cycles) > 1 {
+        in_pieces(matrix.entries_mut(), 1, cycles, |_, entries| entries.fill_with(T::default));
+    }
+}
+
+/// Coefficient lists as polynomials.
+pub fn trimmed<E: Element>(matrix: Matrix<Vec<E>>) -> PolyMatrix<E> {
+    let (rows, cols) = (matrix.rows(), matrix.cols());
+    Matrix::new(rows, cols, convert(matrix.into_entries(), rows * cols * CYCLES / 8, Poly::new))
 }
 
 /// Moves these rows and columns out, and leaves zeros.

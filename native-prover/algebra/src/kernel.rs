@@ -4,7 +4,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
 use crate::elimination::Wanted;
-use crate::entries::{all, owned, place, row_degrees, whole};
+use crate::entries::{all, discard, owned, place, row_degrees, whole};
 use crate::tuning::tall_block;
 use crate::{Algebra, Scalars};
 
@@ -47,7 +47,9 @@ impl<K: Scalars> Algebra<K> {
 
     pub(crate) fn shifted_kernel(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> PolyMatrix<K::Elem> {
         let elimination = self.eliminate(a, shift, Wanted::Kernel);
-        elimination.rows(self, &elimination.kernel)
+        let kernel = elimination.rows(self, &elimination.kernel);
+        discard(elimination.into_basis());
+        kernel
     }
 
     /// The rank.

@@ -42,6 +42,7 @@ use std::sync::Arc;
 pub use context::{Cancelled, Context};
 pub use echelon::Pivot;
 pub use generators::Factored;
+pub use parallel::tabulate;
 pub use popov::Form;
 pub use scalars::{RightFactor, Scalars};
 pub use simd::Isa;

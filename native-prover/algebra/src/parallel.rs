@@ -1,8 +1,7 @@
 //! Shares work out between the threads of the current pool.
 
 use std::cell::Cell;
-
-use rayon::prelude::*;
+use std::sync::Mutex;
 
 use crate::tuning;
 
@@ -31,6 +30,46 @@ pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
     wanted.min(items).min(8 * rayon::current_num_threads()).max(1)
 }
 
+/// Runs `task` on every piece. Each thread starts with the same part of the list as last time, whose data it
+/// may still have in its cache. Then it takes what the others have not reached, from the far end.
+pub(crate) fn share_out<P: Send>(pieces: impl Iterator<Item = P>, task: impl Fn(P) + Sync) {
+    let slots: Vec<_> = pieces.map(|piece| Slot(Mutex::new(Some(piece)))).collect();
+    let (count, threads) = (slots.len(), rayon::current_num_threads());
+    let work = || {
+        let thread = rayon::current_thread_index().unwrap_or(0);
+        let (start, end) = (thread * count / threads, (thread + 1) * count / threads);
+        for index in (start..end).chain((0..start).rev()).chain((end..count).rev()) {
+            let piece = slots[index].0.try_lock().ok().and_then(|mut slot| slot.take());
+            piece.into_iter().for_each(&task);
+        }
+    };
+    on_several_threads(threads.min(count), &work);
+}
+
+/// Threads that take neighbouring pieces share no cache line.
+#[repr(align(64))]
+struct Slot<P>(Mutex<Option<P>>);
+
+fn on_several_threads(count: usize, work: &(dyn Fn() + Sync)) {
+    if count <= 1 {
+        return work();
+    }
+    rayon::join(|| on_several_threads(count / 2, work), || on_several_threads(count - count / 2, work));
+}
+
+/// Runs `side` beside `main`, if it takes enough `cycles`.
+pub(crate) fn beside<T: Send>(
+    main: impl FnOnce() -> T + Send,
+    cycles: usize,
+    side: impl FnOnce() + Send,
+) -> T {
+    if task_count(2, 2 * cycles) > 1 {
+        return rayon::join(main, side).0;
+    }
+    side();
+    main()
+}
+
 /// Runs `task` on pieces of `items`, each with the index of its first item. A piece is a multiple
 /// of `unit` items, but for the last.
 pub(crate) fn in_pieces<T: Send>(
@@ -44,15 +83,41 @@ pub(crate) fn in_pieces<T: Send>(
         1 => task(0, items),
         tasks => {
             let piece = units.div_ceil(tasks) * unit;
-            items.par_chunks_mut(piece).enumerate().for_each(|(index, items)| task(index * piece, items));
+            share_out(items.chunks_mut(piece).enumerate(), |(index, items)| task(index * piece, items));
         }
     }
 }
 
 /// `item(0)` to `item(count - 1)`, which take about `cycles` in all.
-pub(crate) fn tabulate<T: Send>(count: usize, cycles: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    match task_count(count, cycles) {
-        1 => (0..count).map(item).collect(),
-        tasks => (0..count).into_par_iter().with_min_len(count / tasks).map(&item).collect(),
+#[expect(unsafe_code, reason = "threads fill one vector")]
+pub fn tabulate<T: Send>(count: usize, cycles: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    if task_count(count, cycles) == 1 {
+        return (0..count).map(item).collect();
     }
+    let mut items = Vec::with_capacity(count);
+    in_pieces(&mut items.spare_capacity_mut()[..count], 1, cycles, |first, slots| {
+        for (index, slot) in (first..).zip(slots) {
+            slot.write(item(index));
+        }
+    });
+    // SAFETY: the pieces cover the first `count` slots, and a task that unwinds does not let this line run.
+    unsafe { items.set_len(count) };
+    items
+}
+
+/// The image of each item, which take about `cycles` in all.
+pub(crate) fn convert<T: Send + Default, U: Send + Default>(
+    mut items: Vec<T>,
+    cycles: usize,
+    image: impl Fn(T) -> U + Sync,
+) -> Vec<U> {
+    let tasks = task_count(items.len(), cycles);
+    if tasks == 1 {
+        return items.into_iter().map(image).collect();
+    }
+    let (piece, mut images) = (items.len().div_ceil(tasks), tabulate(items.len(), cycles, |_| U::default()));
+    share_out(items.chunks_mut(piece).zip(images.chunks_mut(piece)), |(items, images)| {
+        images.iter_mut().zip(items).for_each(|(slot, item)| *slot = image(std::mem::take(item)));
+    });
+    images
 }

@@ -6,7 +6,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 
 use crate::division::Divisor;
 use crate::elimination::Wanted;
-use crate::entries::{all, column_degrees, columns, owned, place, row_degrees, whole};
+use crate::entries::{all, column_degrees, columns, discard, owned, place, row_degrees, whole};
 use crate::product::ALL;
 use crate::tuning::tall_block;
 use crate::{Algebra, Scalars};
@@ -69,7 +69,7 @@ impl<K: Scalars> Algebra<K> {
         if right.is_empty() {
             return RowSolution { stages: vec![(quotient, kernel)], is_exact };
         }
-        drop(step);
+        discard(step.into_basis());
         let rest = self.difference(
             owned(&columns(v, right)),
             0,

@@ -11,6 +11,12 @@ pub const WAKEFULNESS: Duration = Duration::from_millis(2);
 /// An idle thread looks for a task at least this often.
 pub const LONGEST_NAP: Duration = Duration::from_millis(20);
 
+/// The rows of a constant product go to threads in multiples of this, which every kernel's tile divides.
+pub const SHARED_ROWS: usize = 24;
+
+/// So many rows of a constant product stay in the second-level cache.
+pub const CACHED_ROWS: usize = 252;
+
 /// Up to this many coefficient products, a matrix product is done by the definition.
 pub const SCHOOLBOOK_PRODUCTS: usize = 600;
 

@@ -1,12 +1,11 @@
 //! Approximant bases over GF(2), packed from the input to the result.
 
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
-use polycert_verifier::poly::Poly;
+use polycert_verifier::matrix::PolyMatrix;
 
 use super::matrix::BitMatrix;
 use super::product::multiply;
 use crate::Context;
-use crate::entries::all;
+use crate::entries::{all, trimmed};
 use crate::scalars::Slices;
 use crate::simd::{Kernel, Lanes};
 use crate::tuning::most_packed_rows;
@@ -23,8 +22,7 @@ pub fn approximants(
     shift: &mut [i64],
 ) -> Option<PolyMatrix<u64>> {
     (order <= WORD_ORDER || a.rows() <= most_packed_rows(a.cols())).then(|| {
-        let basis = halve(context, &BitMatrix::from_bits(a, order), order, shift).to_bits(0..usize::MAX);
-        Matrix::new(a.rows(), a.rows(), basis.into_entries().into_iter().map(Poly::new).collect())
+        trimmed(halve(context, &BitMatrix::from_bits(a, order), order, shift).to_bits(0..usize::MAX))
     })
 }
 

@@ -13,7 +13,7 @@ use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::entries::{all, clip, merge_into, whole};
+use crate::entries::{all, clip, merge_into, trimmed, whole};
 use crate::parallel::in_pieces;
 use crate::scalars::{RightFactor, Slices};
 use crate::{Algebra, Scalars};
@@ -90,7 +90,7 @@ impl<K: Scalars> Algebra<K> {
         if !(a_monomials.is_empty() && b_monomials.is_empty()) && cols > 0 {
             self.add_monomial_products(&mut sums, (&a, &a_monomials), (&b, &b_monomials), range);
         }
-        Matrix::new(rows, cols, sums.into_entries().into_iter().map(Poly::new).collect())
+        trimmed(sums)
     }
 
     fn add_block(

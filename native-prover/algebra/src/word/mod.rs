@@ -31,12 +31,11 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
-use rayon::prelude::*;
 use remainders::{Cofactors, MOST_PRIMES};
 
-use crate::parallel::task_count;
+use crate::parallel::{in_pieces, share_out, task_count};
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
-use crate::tuning::{PACKING_LENGTHS, is_thin, iterative_order};
+use crate::tuning::{CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, is_thin, iterative_order};
 use crate::{Algebra, Context, binary};
 
 /// What is precomputed for a prime.
@@ -56,33 +55,37 @@ impl Scalars for PrimeField {
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
         let (modulus, isa) = (&algebra.backend.modulus, algebra.context.isa);
-        let cycles = a.len() * b[0].len() / if modulus.is_wide() { 1 } else { 6 };
-        let run = |c: &mut [&mut [u64]], b: &[&[u64]]| {
+        let cycles = a.len() * b[0].len() / if modulus.is_wide() { 2 } else { 8 };
+        let run = |c: &mut [&mut [u64]], b: &[&[u64]], cycles: usize| {
             let is_packed = Packed::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);
             let packed = is_packed.then(|| Packed::new(modulus, isa, b));
-            for (c, a) in c.chunks_mut(252).zip(a.chunks(252 * b.len())) {
-                algebra.context.checkpoint();
-                match &packed {
-                    Some(packed) => packed.subtract_product(modulus, isa, c, a),
-                    None => isa.run(gemm::Gemm { modulus, c, a, b }),
+            in_pieces(c, SHARED_ROWS, cycles, |first, c| {
+                for (c, a) in
+                    c.chunks_mut(CACHED_ROWS).zip(a[first * b.len()..].chunks(CACHED_ROWS * b.len()))
+                {
+                    algebra.context.checkpoint();
+                    match &packed {
+                        Some(packed) => packed.subtract_product(modulus, isa, c, a),
+                        None => isa.run(gemm::Gemm { modulus, c, a, b }),
+                    }
                 }
-            }
+            });
         };
         let (width, threads) = (b[0].len(), rayon::current_num_threads());
-        let tasks = task_count(width / 32, cycles).min(threads);
+        let tasks = task_count(width / 96, cycles).min(threads);
         if tasks == 1 {
-            return run(c, b);
+            return run(c, b, cycles);
         }
-        // Each thread takes a band of columns, so that no part of b or c is shared.
+        // Each thread takes a band of columns, so that no part of b or c is shared until one thread is done.
         let band = width.div_ceil(tasks).next_multiple_of(16);
         let mut bands: Vec<Vec<&mut [u64]>> =
             (0..width.div_ceil(band)).map(|_| Vec::with_capacity(c.len())).collect();
         for row in c {
             bands.iter_mut().zip(row.chunks_mut(band)).for_each(|(band, part)| band.push(part));
         }
-        bands.par_iter_mut().enumerate().for_each(|(index, c)| {
+        share_out(bands.iter_mut().enumerate(), |(index, c)| {
             let columns = index * band..width.min((index + 1) * band);
-            run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>());
+            run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>(), cycles / tasks / 2);
         });
     }
 

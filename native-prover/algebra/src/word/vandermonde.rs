@@ -98,7 +98,12 @@ fn interpolate(
             weights,
             &rows,
         );
-        (0..entries.len()).map(|entry| by_power.column(entry).copied().collect()).collect::<Vec<Vec<u64>>>()
+        let coefficients = |entry| (0..by_power.rows()).map(|power| by_power[(power, entry)]).collect();
+        (0..entries.len()).map(coefficients).collect::<Vec<Vec<u64>>>()
     };
-    tabulate(area.div_ceil(GROUP), 4 * values.len(), group).into_iter().flatten().collect()
+    let mut entries = Vec::with_capacity(area);
+    tabulate(area.div_ceil(GROUP), 4 * values.len(), group)
+        .into_iter()
+        .for_each(|group| entries.extend(group));
+    entries
 }
