@@ -1,15 +1,15 @@
 //! Approximant bases of low order, one order at a time: M-Basis.
 //!
 //! The residual alone decides each step. The basis is built afterwards by replaying the steps, on bands
-//! of columns that need nothing from each other.
+//! of columns that need nothing from each other. While one thread finds a step, the others still apply the last.
 
 use polycert_verifier::blackbox::gather;
 use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
-use crate::entries::{all, clip, place};
-use crate::parallel::{tabulate, task_count};
+use crate::entries::{all, build, clip, place};
+use crate::parallel::{beside, tabulate, task_count};
 use crate::scalars::Slices;
 use crate::{Algebra, Scalars};
 
@@ -60,34 +60,59 @@ impl<K: Scalars> Algebra<K> {
             Row { coefficients, start: 0 }
         };
         let mut rows = tabulate(m, 2 * m * n * order, by_power);
-        let (mut sorted, mut constant) = (all(m), Matrix::zero(n, m));
-        let take_step = |done: usize| {
+        let constants: Vec<_> = rows.iter().map(|row| &row.coefficients[..n]).collect();
+        let mut steps = vec![self.step_for(&constants, shift)];
+        for left in (1..order).rev() {
             self.context.checkpoint();
-            sorted.sort_by_key(|&i| (shift[i], i));
-            for (position, Row { coefficients, start }) in sorted.iter().map(|&i| &rows[i]).enumerate() {
-                coefficients[*start..][..n]
-                    .iter()
-                    .enumerate()
-                    .for_each(|(j, &c)| constant[(j, position)] = c);
-            }
-            let step = self.step_for(&mut constant, &sorted);
-            self.subtract_sources(&step, &mut rows, n, (order - done) * n);
+            let step = &steps[steps.len() - 1];
             // The whole residual is divided by x, which leaves the sources where they are.
             step.targets.iter().for_each(|&i| rows[i].start += n);
-            step.sources.iter().for_each(|&i| shift[i] += 1);
-            step
-        };
-        (0..order).map(take_step).collect()
+            let next = self.advance(step, &mut rows, [n, left * n], shift);
+            steps.push(next);
+        }
+        steps
     }
 
-    /// `constant` holds the rows in this order, as its columns. Each target depends on sources before it.
-    fn step_for(&self, constant: &mut Matrix<K::Elem>, sorted: &[usize]) -> Step<K::Elem> {
-        let pivots = self.echelon(constant);
+    /// Applies a step to `len` coefficients of each target, and finds the next one, which needs only the first n.
+    fn advance(
+        &self,
+        step: &Step<K::Elem>,
+        rows: &mut [Row<K::Elem>],
+        [n, len]: [usize; 2],
+        shift: &mut [i64],
+    ) -> Step<K::Elem> {
+        let mut parts: Vec<_> = rows.iter_mut().map(|row| &mut row.coefficients[row.start..]).collect();
+        let (mut heads, mut tails): (Vec<_>, Vec<_>) =
+            step.targets.iter().map(|&i| std::mem::take(&mut parts[i])[..len].split_at_mut(n)).unzip();
+        let (source_heads, source_tails): (Vec<_>, Vec<_>) =
+            step.sources.iter().map(|&i| parts[i][n..][..len].split_at(n)).unzip();
+        let factors = step.factors.entries();
+        let find_next = || {
+            self.subtract_product(&mut heads, factors, &source_heads);
+            let mut constants: Vec<&[K::Elem]> = parts.iter().map(|part| clip(part, 0..n)).collect();
+            step.targets.iter().zip(&heads).for_each(|(&i, head)| constants[i] = head);
+            self.step_for(&constants, shift)
+        };
+        let cycles = factors.len() * (len - n) * self.field.bits().div_ceil(16) / 4;
+        beside(find_next, cycles, || self.subtract_product(&mut tails, factors, &source_tails))
+    }
+
+    /// The step for a residual with these constant terms. It raises the shift of its sources.
+    fn step_for(&self, constants: &[&[K::Elem]], shift: &mut [i64]) -> Step<K::Elem> {
+        let mut sorted = all(constants.len());
+        sorted.sort_by_key(|&i| shift[i]);
+        // In this order, each target depends on sources before it.
+        let constants = gather(constants, &sorted);
+        let mut columns =
+            Matrix::from_fn(constants[0].len(), sorted.len(), |j, position| constants[position][j]);
+        let pivots = self.echelon(&mut columns);
         let independent: Vec<usize> = pivots.iter().map(|pivot| pivot.column).collect();
         let dependent = complement(&independent, sorted.len());
         let factors =
-            Matrix::from_fn(dependent.len(), pivots.len(), |i, k| constant[(pivots[k].row, dependent[i])]);
-        Step { sources: gather(sorted, &independent), targets: gather(sorted, &dependent), factors }
+            Matrix::from_fn(dependent.len(), pivots.len(), |i, k| columns[(pivots[k].row, dependent[i])]);
+        let sources = gather(&sorted, &independent);
+        sources.iter().for_each(|&i| shift[i] += 1);
+        Step { sources, targets: gather(&sorted, &dependent), factors }
     }
 
     /// These columns of the basis. `raises` counts how often each row is a source.
@@ -109,18 +134,21 @@ impl<K: Scalars> Algebra<K> {
             for Row { coefficients, start } in &mut rows {
                 coefficients.resize(coefficients.len().max(*start + len), K::Elem::ZERO);
             }
-            self.subtract_sources(step, &mut rows, 0, len);
+            self.subtract_sources(step, &mut rows, len);
             step.sources.iter().for_each(|&i| rows[i].start -= width);
         }
-        Matrix::from_fn(rows.len(), width, |i, j| {
-            rows[i].coefficients[j..].iter().step_by(width).copied().collect()
+        build(rows.len(), width, |i, j| {
+            let coefficients = &rows[i].coefficients;
+            (0..(coefficients.len() - j).div_ceil(width))
+                .map(|power| coefficients[power * width + j])
+                .collect()
         })
     }
 
-    /// The step's subtraction, on the coefficients from `first` to `end` after each row's start.
-    fn subtract_sources(&self, step: &Step<K::Elem>, rows: &mut [Row<K::Elem>], first: usize, end: usize) {
+    /// The step's subtraction, on `len` coefficients from each row's start.
+    fn subtract_sources(&self, step: &Step<K::Elem>, rows: &mut [Row<K::Elem>], len: usize) {
         let mut parts: Vec<&mut [K::Elem]> =
-            rows.iter_mut().map(|row| &mut row.coefficients[row.start..][first..end]).collect();
+            rows.iter_mut().map(|row| &mut row.coefficients[row.start..][..len]).collect();
         let mut targets: Vec<_> = step.targets.iter().map(|&i| std::mem::take(&mut parts[i])).collect();
         let sources: Vec<&[K::Elem]> = step.sources.iter().map(|&i| &*parts[i]).collect();
         self.subtract_product(&mut targets, step.factors.entries(), &sources);
