@@ -43,7 +43,7 @@ fn word(p: u64) -> Algebra<PrimeField> {
 fn boundary_primes() -> Vec<u64> {
     let nearest =
         |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
-    let around = [12, 16, 22, 25, 26, 32, 50, 52, 60, 63]
+    let around = [3, 12, 16, 22, 25, 26, 32, 50, 52, 60, 63]
         .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
     [
         &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],

@@ -1,17 +1,24 @@
 //! c -= a * b for constant matrices modulo a prime below 2^16, in 16-bit lanes.
 //!
 //! Entries are centred on zero. Above 2^12, an entry of a is also cut into two signed bytes, so that
-//! [`DEPTH`] products always fit 31 bits.
+//! [`DEPTH`] products always fit 31 bits. Below 8, entries from two rows of a share a lane.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::modulus::{DEPTH, Modulus};
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
 
-/// The rows of a, or of their bytes, in a tile.
+/// The rows of lanes in a tile. They stand for 3, 6 or 12 rows of a.
 const ROWS: usize = 6;
-/// Each sum starts from this, so that it ends positive.
-const BIAS: u32 = 1 << 31;
+/// Where two rows share a lane, the second starts at this bit.
+const SECOND_ROW: u32 = 13;
+/// Each sum starts from this, so that it ends positive, and so does its part below [`SECOND_ROW`].
+const BIAS: u32 = 1 << 31 | 1 << (SECOND_ROW - 1);
+/// The pairs of columns of a that are laid out at a time.
+const PAIRS: usize = 16;
+
+/// Those pairs, for each row of a tile.
+type Factors = [[u32; PAIRS]; ROWS];
 
 /// The vectors across a tile, which with its rows leave the compiler a few registers.
 const fn vectors(width: usize) -> usize {
@@ -87,36 +94,46 @@ struct Multiply<'a, 'c> {
 impl Kernel for Multiply<'_, '_> {
     #[inline(always)]
     fn run<L: Lanes>(mut self) {
-        match (vectors(L::WIDTH), self.modulus.p >> 12) {
-            (3, 0) => self.sweep::<L, 3, 1>(),
-            (3, _) => self.sweep::<L, 3, 2>(),
-            (_, 0) => self.sweep::<L, 2, 1>(),
-            _ => self.sweep::<L, 2, 2>(),
+        match (vectors(L::WIDTH), self.modulus.p) {
+            (3, ..8) => self.sweep::<L, 3, 12>(),
+            (3, ..4096) => self.sweep::<L, 3, 6>(),
+            (3, _) => self.sweep::<L, 3, 3>(),
+            (_, ..8) => self.sweep::<L, 2, 12>(),
+            (_, ..4096) => self.sweep::<L, 2, 6>(),
+            _ => self.sweep::<L, 2, 3>(),
         }
     }
 }
 
 impl Multiply<'_, '_> {
-    /// For each tile and each pair of columns of a, the pairs of its rows, or of their low and high bytes.
+    /// The lanes of each tile of `R` rows of a.
     #[inline(always)]
-    fn left_factor<const PARTS: usize>(&self) -> Vec<[u32; ROWS]> {
-        let (p, depth, pairs) = (self.modulus.p as i32, self.b.depth, self.b.depth.div_ceil(2));
-        let mut tiles = vec![[0; ROWS]; (self.c.len() * PARTS).div_ceil(ROWS) * pairs];
-        let (mut centred, mut part) = (vec![0; 2 * pairs], vec![0; 2 * pairs]);
-        for (index, row) in (0..).step_by(PARTS).zip(self.a.chunks(depth).take(self.c.len())) {
-            for (value, &entry) in centred.iter_mut().zip(row) {
-                *value = entry as i32 - if entry as i32 > p / 2 { p } else { 0 };
-            }
-            for place in index..index + PARTS {
-                for (part, &value) in part.iter_mut().zip(&centred) {
-                    *part = match (PARTS, place - index) {
-                        (1, _) => value as u16,
-                        (_, 0) => value as i8 as u16,
-                        _ => ((value + 128) >> 8) as u16,
-                    };
+    fn left_factor<const R: usize>(&self) -> Vec<Factors> {
+        let (p, depth, runs) = (self.modulus.p as u16, self.b.depth, self.b.depth.div_ceil(2 * PAIRS));
+        let mut tiles = vec![[[0; PAIRS]; ROWS]; self.c.len().div_ceil(R) * runs];
+        let mut centred = vec![[0; 2 * PAIRS]; R * runs];
+        for (rows, tile) in self.a[..self.c.len() * depth].chunks(R * depth).zip(tiles.chunks_mut(runs)) {
+            for (row, values) in rows.chunks(depth).zip(centred.chunks_mut(runs)) {
+                for (value, &entry) in values.as_flattened_mut().iter_mut().zip(row) {
+                    *value = (entry as u16).wrapping_sub(if entry as u16 > p / 2 { p } else { 0 }) as i16;
                 }
-                for (tile, &[low, high]) in tiles[place / ROWS * pairs..].iter_mut().zip(part.as_chunks().0) {
-                    tile[place % ROWS] = u32::from(low) | u32::from(high) << 16;
+            }
+            for (run, factors) in tile.iter_mut().enumerate() {
+                for (place, pairs) in factors.iter_mut().enumerate() {
+                    let [first, last] =
+                        [place * R / ROWS, ((place + 1) * R - 1) / ROWS].map(|row| row * runs + run);
+                    let mut lanes = centred[first];
+                    for (lane, &second) in lanes.iter_mut().zip(&centred[last]) {
+                        *lane = match (R, place % 2) {
+                            (3, 0) => (*lane as i8).into(),
+                            (3, _) => (*lane >> 8) + (*lane >> 7 & 1),
+                            (6, _) => *lane,
+                            _ => *lane + (second << SECOND_ROW),
+                        };
+                    }
+                    for (pair, &[low, high]) in pairs.iter_mut().zip(lanes.as_chunks().0) {
+                        *pair = u32::from(low as u16) | u32::from(high as u16) << 16;
+                    }
                 }
             }
         }
@@ -124,11 +141,12 @@ impl Multiply<'_, '_> {
     }
 
     #[inline(always)]
-    fn sweep<L: Lanes, const V: usize, const PARTS: usize>(&mut self) {
-        let (a, pairs) = (self.left_factor::<PARTS>(), self.b.depth.div_ceil(2));
+    fn sweep<L: Lanes, const V: usize, const R: usize>(&mut self) {
+        let (a, pairs, modulus) = (self.left_factor::<R>(), self.b.depth.div_ceil(2), self.modulus);
         let words = &self.b.words[self.b.start..];
-        let bias = u64::from(BIAS) * if PARTS == 1 { 1 } else { 257 };
-        let unbias = L::splat(self.modulus.p - bias % self.modulus.p);
+        // What `sum_of_row` makes of sums that are still at their start.
+        let unbias =
+            [0, 1].map(|row| modulus.p - sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], row, 0) % modulus.p);
         let strips = self.b.cols.div_ceil(2 * V * L::WIDTH);
         let sweeps_back = self.b.sweeps_back.fetch_not(Ordering::Relaxed);
         for turn in 0..strips {
@@ -137,10 +155,10 @@ impl Multiply<'_, '_> {
             for first in (0..pairs).step_by(DEPTH / 2) {
                 let count = (pairs - first).min(DEPTH / 2);
                 let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
-                for (tile, rows) in self.c.chunks_mut(ROWS / PARTS).enumerate() {
-                    let sums = tile_sums::<L, V>(&a[tile * pairs + first..], panel);
-                    for (row, sums) in rows.iter_mut().zip(sums.as_chunks::<PARTS>().0) {
-                        subtract_row(self.modulus, &mut row[column..], sums, unbias);
+                for (tile, rows) in self.c.chunks_mut(R).enumerate() {
+                    let sums = tile_sums::<L, V>(&a[tile * pairs.div_ceil(PAIRS) + first / PAIRS..], panel);
+                    for (r, row) in rows.iter_mut().enumerate() {
+                        subtract_row::<L, V, R>(modulus, &mut row[column..], (&sums, r), unbias[r % 2]);
                     }
                 }
             }
@@ -149,17 +167,21 @@ impl Multiply<'_, '_> {
 }
 
 #[inline(always)]
-fn tile_sums<L: Lanes, const V: usize>(a: &[[u32; ROWS]], panel: &[u64]) -> [[L; V]; ROWS] {
+fn tile_sums<L: Lanes, const V: usize>(a: &[Factors], mut panel: &[u64]) -> [[L; V]; ROWS] {
     let mut sums = [[L::splat_pair(BIAS); V]; ROWS];
-    for (pairs, words) in a.iter().zip(panel.chunks_exact(V * L::WIDTH)) {
-        let mut b = [L::splat(0); V];
-        for (v, vector) in b.iter_mut().enumerate() {
-            *vector = L::load(&words[v * L::WIDTH..][..L::WIDTH]);
-        }
-        for r in 0..ROWS {
-            let factor = L::splat_pair(pairs[r]);
-            for v in 0..V {
-                sums[r][v] = sums[r][v].add_short_pairs(factor, b[v]);
+    for factors in &a[..panel.len().div_ceil(PAIRS * V * L::WIDTH)] {
+        let run;
+        (run, panel) = panel.split_at(panel.len().min(PAIRS * V * L::WIDTH));
+        for (k, words) in (0..PAIRS).zip(run.chunks_exact(V * L::WIDTH)) {
+            let mut b = [L::splat(0); V];
+            for (v, vector) in b.iter_mut().enumerate() {
+                *vector = L::load(&words[v * L::WIDTH..][..L::WIDTH]);
+            }
+            for r in 0..ROWS {
+                let factor = L::splat_pair(factors[r][k]);
+                for v in 0..V {
+                    sums[r][v] = sums[r][v].add_short_pairs(factor, b[v]);
+                }
             }
         }
     }
@@ -167,24 +189,34 @@ fn tile_sums<L: Lanes, const V: usize>(a: &[[u32; ROWS]], panel: &[u64]) -> [[L;
     std::hint::black_box(sums)
 }
 
+/// The biased sums for one vector of columns, in one of the `R` rows of a that a tile stands for.
 #[inline(always)]
-fn subtract_row<L: Lanes, const V: usize, const PARTS: usize>(
+fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
+    sums: &[[L; V]; ROWS],
+    row: usize,
+    vector: usize,
+) -> L {
+    let (place, shift, low) = (row * ROWS / R, 32 * (vector % 2) as u32, L::splat(u32::MAX.into()));
+    let sum = sums[place][vector / 2].shift_right(shift).and(low);
+    match (R, row % 2) {
+        (3, _) => sum.add(sums[place + 1][vector / 2].shift_right(shift).and(low).shift_left(8)),
+        (6, _) => sum,
+        (_, 0) => sum.and(L::splat((1 << SECOND_ROW) - 1)),
+        _ => sum.shift_right(SECOND_ROW),
+    }
+}
+
+#[inline(always)]
+fn subtract_row<L: Lanes, const V: usize, const R: usize>(
     modulus: &Modulus,
     row: &mut [u64],
-    sums: &[[L; V]; PARTS],
-    unbias: L,
+    (sums, index): (&[[L; V]; ROWS], usize),
+    unbias: u64,
 ) {
-    for v in 0..V {
-        for half in 0..2 {
-            let mut sum = unbias;
-            for (part, sums) in sums.iter().enumerate() {
-                let value = sums[v].shift_right(32 * half as u32).and(L::splat(u32::MAX.into()));
-                sum = sum.add(value.shift_left(8 * part as u32));
-            }
-            if let Some(target) = row.get_mut((2 * v + half) * L::WIDTH..).filter(|target| !target.is_empty())
-            {
-                L::load(target).sub_mod(modulus.reduce_limb(sum), L::splat(modulus.p)).store(target);
-            }
+    for vector in 0..2 * V {
+        if let Some(target) = row.get_mut(vector * L::WIDTH..).filter(|target| !target.is_empty()) {
+            let sum = sum_of_row::<L, V, R>(sums, index, vector).add(L::splat(unbias));
+            L::load(target).sub_mod(modulus.reduce_limb(sum), L::splat(modulus.p)).store(target);
         }
     }
 }
