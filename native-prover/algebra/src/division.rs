@@ -97,17 +97,18 @@ impl<K: Scalars> Algebra<K> {
         len: usize,
     ) -> PolyMatrix<K::Elem> {
         let inverse = self.constant_inverse(b.coefficient(0)).expect("a divisor is reduced");
-        let divide = self.right_factor(inverse, v.rows());
+        let divide = self.right_factor(inverse.map(|&c| self.field.neg(c)), v.rows());
         let powers = 1..=b.degree().unwrap_or(0);
         let later: Vec<_> = powers.map(|power| self.right_factor(b.coefficient(power), v.rows())).collect();
         let mut series: Vec<Matrix<K::Elem>> = Vec::with_capacity(len);
         for power in 0..len {
             let mut rest = v.coefficient(power);
-            for (factor, earlier) in later.iter().zip(series.iter().rev()) {
-                let pairs = rest.entries_mut().iter_mut().zip(factor(earlier).into_entries());
-                pairs.for_each(|(entry, term)| *entry = self.field.sub(*entry, term));
-            }
-            series.push(divide(&rest));
+            later
+                .iter()
+                .zip(series.iter().rev())
+                .for_each(|(subtract, earlier)| subtract(&mut rest, earlier));
+            series.push(Matrix::zero(v.rows(), v.cols()));
+            divide(&mut series[power], &rest);
         }
         build(v.rows(), v.cols(), |i, j| series.iter().map(|coefficient| coefficient[(i, j)]).collect())
     }

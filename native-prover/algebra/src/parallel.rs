@@ -121,3 +121,16 @@ pub(crate) fn convert<T: Send + Default, U: Send + Default>(
     });
     images
 }
+
+/// The rows' parts in each band of so many columns.
+pub(crate) fn column_bands<'a, T>(
+    rows: impl Iterator<Item = &'a mut [T]>,
+    band: usize,
+) -> Vec<Vec<&'a mut [T]>> {
+    let (count, mut bands) = (rows.size_hint().0, Vec::new());
+    for row in rows {
+        bands.resize_with(row.len().div_ceil(band), || Vec::with_capacity(count));
+        bands.iter_mut().zip(row.chunks_mut(band)).for_each(|(band, part)| band.push(part));
+    }
+    bands
+}

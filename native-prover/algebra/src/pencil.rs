@@ -77,7 +77,8 @@ impl<K: Scalars> Algebra<K> {
     ) -> Option<Presentation<K::Elem>> {
         let (n, chains) = (Some(m.rows()).filter(|&n| n >= PENCIL_DIMENSION)?, krylov_chains(m.rows()));
         // Any start gives the right result, or none.
-        let (times_m, mut rng) = (self.right_factor(m.clone(), chains), fastrand::Rng::with_seed(1));
+        let add_times_m = self.right_factor(m.map(|&entry| self.field.neg(entry)), chains);
+        let mut rng = fastrand::Rng::with_seed(1);
         let generators = Matrix::from_fn(chains, n, |_, _| self.field.random(&mut || rng.u64(..)));
         let len = n.div_ceil(chains) + SLACK;
         let (mut krylov, mut block) = (Matrix::zero(n, len * chains + rows.rows()), generators.clone());
@@ -91,7 +92,8 @@ impl<K: Scalars> Algebra<K> {
         };
         for power in 0..len {
             put(power * chains, &block);
-            block = times_m(&block);
+            let last = std::mem::replace(&mut block, Matrix::zero(chains, n));
+            add_times_m(&mut block, &last);
         }
         put(len * chains, rows);
         let pivots = self.echelon(&mut krylov);

@@ -16,8 +16,8 @@ pub type Slices<'a, E> = Matrix<&'a [E]>;
 /// Multiplication of columns by a fixed matrix.
 pub type LinearMap<'a, E> = Box<dyn Fn(&[E]) -> Vec<E> + 'a>;
 
-/// Multiplication of matrices with a fixed number of rows by a fixed matrix on their right.
-pub type RightFactor<'a, E> = Box<dyn Fn(&Matrix<E>) -> Matrix<E> + Sync + 'a>;
+/// c -= a * b for a fixed b, given c and an a with a fixed number of rows.
+pub type RightFactor<'a, E> = Box<dyn Fn(&mut Matrix<E>, &Matrix<E>) + Sync + 'a>;
 
 /// A field with fast matrix products.
 pub trait Scalars: Field {
@@ -74,7 +74,7 @@ pub trait Scalars: Field {
         b: Matrix<Self::Elem>,
         _rows: usize,
     ) -> RightFactor<'_, Self::Elem> {
-        Box::new(move |a| algebra.constant_product(a, &b))
+        Box::new(move |c, a| algebra.subtract_constant_product(c, a, &b))
     }
 
     /// Prepares a matrix for many products with columns.

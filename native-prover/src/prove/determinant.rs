@@ -6,7 +6,8 @@ use polycert_core::field::{Coefficient, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
-use super::krylov::{Krylov, Operator, Vectors};
+use super::krylov::{Krylov, Operator};
+use super::vectors::Vectors;
 use super::{Halt, Session, singularity};
 
 pub fn prove<K: Scalars>(

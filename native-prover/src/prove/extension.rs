@@ -55,16 +55,15 @@ impl<K: Scalars> Session<'_, '_, K> {
     /// The value at alpha of the row with these coordinates.
     pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
         if coordinates.rows() <= FEW_COORDINATES && K::Elem::WORDS == 1 {
-            let (point, basis) = (self.point(alpha, coordinates), self.generator_powers(coordinates.rows()));
+            let (point, basis) =
+                (self.point(alpha, coordinates), self.powers(generator(&self.field), coordinates.rows()));
             let field = &self.field;
             let entry =
                 |j| field.dot(&coordinates.column(j).map(|poly| point.of(poly)).collect::<Vec<_>>(), &basis);
             return (0..coordinates.cols()).into_par_iter().with_min_len(8).map(entry).collect();
         }
         let row = self.assemble_row(coordinates);
-        let powers =
-            std::iter::successors(Some(Wide::ONE), |&power| Some(self.extended.dot(&[power], &[alpha])));
-        let powers: Vec<Wide> = powers.take(row.degree().unwrap_or(0).isqrt() * 4 + 2).collect();
+        let powers = self.powers(alpha, row.degree().unwrap_or(0).isqrt() * 4 + 2);
         let block = powers.len() - 1;
         let step = |value, chunk| {
             self.field.add(self.extended.dot(&[value], &powers[block..]), self.extended.dot(chunk, &powers))
@@ -72,12 +71,10 @@ impl<K: Scalars> Session<'_, '_, K> {
         row.entries().iter().map(|entry| entry.chunks(block).rev().fold(Wide::ZERO, step)).collect()
     }
 
-    /// The first powers of the element that coordinates refer to.
-    fn generator_powers(&self, count: usize) -> Vec<Wide> {
-        let generator = generator(&self.field);
-        std::iter::successors(Some(Wide::ONE), |&power| Some(self.field.mul(power, generator)))
-            .take(count)
-            .collect()
+    /// The first powers of an element.
+    pub fn powers(&self, element: Wide, count: usize) -> Vec<Wide> {
+        let next = |&power: &Wide| Some(self.extended.dot(&[power], &[element]));
+        std::iter::successors(Some(Wide::ONE), next).take(count).collect()
     }
 
     fn assemble_row(&self, coordinates: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
@@ -87,7 +84,7 @@ impl<K: Scalars> Session<'_, '_, K> {
     /// A row times a column. The column's coordinates stand side by side.
     pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
         if self.field.degree() <= FEW_COORDINATES && column.degree() <= Some(0) {
-            let powers = self.generator_powers(row.rows() + column.cols());
+            let powers = self.powers(generator(&self.field), row.rows() + column.cols());
             let weights = Matrix::from_fn(row.rows(), column.cols(), |s, t| powers[s + t]);
             return self.combine(self.base.product(row, column).entries().iter(), weights.entries());
         }
@@ -149,4 +146,11 @@ pub fn truncated(poly: Poly<Wide>, len: u64) -> Poly<Wide> {
 /// The element whose powers the coordinates refer to.
 pub fn generator<K: Field>(field: &ChallengeField<K>) -> Wide {
     field.pack([K::Elem::ZERO, K::Elem::ONE].into_iter().take(field.degree()))
+}
+
+/// The matrix that multiplies a column of coordinates by `factor`.
+pub fn multiplication<K: Field>(field: &ChallengeField<K>, factor: Wide) -> Matrix<K::Elem> {
+    let images = std::iter::successors(Some(factor), |&image| Some(field.mul(image, generator(field))));
+    let images: Vec<Wide> = images.take(field.degree()).collect();
+    Matrix::from_fn(field.degree(), field.degree(), |i, j| field.coordinate(&images[j], i))
 }

@@ -4,102 +4,81 @@
 //! coordinates, one row for each. Every step is then a few products over K.
 
 use polycert_algebra::tuning::suits_carryless_steps;
-use polycert_algebra::{RightFactor, Scalars};
+use polycert_algebra::{Algebra, RightFactor, Scalars, tabulate};
 use polycert_core::blackbox::scatter;
-use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
+use polycert_core::field::{Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::protocol::determinant::precondition;
-use rayon::prelude::*;
 
 use super::Session;
-use super::extension::generator;
-
-/// So many vectors are unpacked at a time.
-const BATCH: usize = 32;
+use super::extension::{generator, multiplication};
+use super::vectors::Vectors;
 
 pub struct Krylov {
+    /// B^k times the last unit vector, for k below n.
     pub vectors: Vectors,
     /// The last entries of the first 2n such vectors.
     pub sequence: Vec<Wide>,
 }
 
-/// B^k times the last unit vector, for k below n. Each element or coordinate takes only the bytes that it fills.
-pub struct Vectors {
-    pub n: usize,
-    holds_coordinates: bool,
-    width: usize,
-    bytes: Vec<u8>,
-}
-
-impl Vectors {
-    fn push<E: Element>(&mut self, entries: &[E]) {
-        match self.width {
-            1 => self.bytes.extend(entries.iter().map(|entry| entry.words()[0] as u8)),
-            width => entries.iter().for_each(|entry| {
-                self.bytes.extend(entry.words().iter().flat_map(|word| word.to_le_bytes()).take(width));
-            }),
-        }
-    }
-
-    /// These vectors, as rows.
-    fn rows<E: Element>(&self, first: usize, count: usize) -> Matrix<E> {
-        let len = self.bytes.len() / self.n;
-        let unpack = |bytes: &[u8]| {
-            let mut entry = E::ZERO;
-            for (word, bytes) in entry.words_mut().iter_mut().zip(bytes.chunks(8)) {
-                *word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-            }
-            entry
-        };
-        let bytes = &self.bytes[first * len..][..count * len];
-        Matrix::new(count, len / self.width, bytes.chunks(self.width).map(unpack).collect())
-    }
-
-    /// The sum of the first vectors with these weights.
-    pub fn combine<K: Scalars>(&self, weights: &[Wide], session: &Session<'_, '_, K>) -> Vec<Wide> {
-        let batches = weights.par_chunks(BATCH).enumerate();
-        if !self.holds_coordinates {
-            let algebra = &*session.extended;
-            let part = |(index, weights): (usize, &[Wide])| {
-                algebra.constant_product(
-                    &Matrix::row_vector(weights.to_vec()),
-                    &self.rows(index * BATCH, weights.len()),
-                )
-            };
-            let sum = batches.map(part).reduce_with(|a, b| add(&algebra.field, a, &b));
-            return sum.map_or_else(|| vec![Wide::ZERO; self.n], Matrix::into_entries);
-        }
-        // Row s of a part holds coordinate s of the weights times every coordinate of the vectors.
-        let (base, field, degree) = (session.base, &session.field, session.field.degree());
-        let part = |(index, weights): (usize, &[Wide])| {
-            let coordinates = Matrix::from_fn(degree, weights.len(), |s, k| field.coordinate(&weights[k], s));
-            base.constant_product(&coordinates, &self.rows(index * BATCH, weights.len()))
-        };
-        let sum = batches.map(part).reduce_with(|a, b| add(&base.field, a, &b));
-        let (times_generator, mut total) =
-            (multiplication(field, generator(field)), Matrix::zero(degree, self.n));
-        for products in sum.iter().flat_map(|sum| sum.entries().chunks(degree * self.n).rev()) {
-            let shifted = base.constant_product(&times_generator, &total);
-            total = add(&base.field, shifted, &Matrix::new(degree, self.n, products.to_vec()));
-        }
-        (0..self.n).map(|i| field.pack(total.column(i).copied())).collect()
-    }
-}
-
-fn add<F: Field>(field: &F, mut a: Matrix<F::Elem>, b: &Matrix<F::Elem>) -> Matrix<F::Elem> {
-    a.entries_mut().iter_mut().zip(b.entries()).for_each(|(x, &y)| *x = field.add(*x, y));
-    a
-}
-
 /// A(alpha), ready to be applied.
 pub enum Operator<'a, E> {
     Whole(Matrix<Wide>),
-    Sum {
-        /// The transposed matrices over K.
-        terms: Vec<RightFactor<'a, E>>,
-        /// Multiplication by the weight of each term but the first, whose weight is 1, side by side.
-        weights: Matrix<E>,
-    },
+    Sum(Sum<'a, E>),
+}
+
+/// A sum of matrices over K with weights in L.
+pub struct Sum<'a, E> {
+    /// The transposed matrices, of which the first has weight 1.
+    terms: Vec<RightFactor<'a, E>>,
+    /// Multiplication by minus the weight of each later term, side by side.
+    weights: Matrix<E>,
+    /// Multiplication by the weight of the identity, if that was the last term.
+    identity_weight: Option<Matrix<E>>,
+}
+
+impl<'a, E: Element> Sum<'a, E> {
+    /// Term k has weight ratio^k.
+    fn new<K: Scalars<Elem = E>>(
+        count: usize,
+        term: impl Fn(usize) -> Matrix<E>,
+        ratio: Wide,
+        session: &Session<'a, '_, K>,
+    ) -> Self {
+        let (base, field, last) = (session.base, &session.field, term(count - 1));
+        let is_unit = |(index, entry): (usize, &E)| {
+            *entry == if index % (last.cols() + 1) == 0 { E::ONE } else { E::ZERO }
+        };
+        let ends_in_identity = count > 1 && last.entries().iter().enumerate().all(is_unit);
+        let (powers, count) = (session.powers(ratio, count), count - usize::from(ends_in_identity));
+        let weights = powers[1..count].iter().map(|&weight| multiplication(field, field.neg(weight)));
+        Self {
+            terms: (0..count)
+                .map(|index| base.right_factor(term(index).transpose(), field.degree()))
+                .collect(),
+            weights: weights.reduce(Matrix::beside).unwrap_or_default(),
+            identity_weight: powers.get(count).map(|&weight| multiplication(field, weight)),
+        }
+    }
+
+    /// Minus the image of the vector with these coordinates.
+    fn negated_image<K: Scalars<Elem = E>>(&self, base: &Algebra<K>, v: &Matrix<E>) -> Matrix<E> {
+        let image = |index: usize| {
+            let mut image = Matrix::zero(v.rows(), v.cols());
+            self.terms[index](&mut image, v);
+            image
+        };
+        let mut images =
+            tabulate(self.terms.len(), self.terms.len() * v.entries().len() * v.cols() / 16, image);
+        let mut sum = images.remove(0);
+        if let Some(later) = images.into_iter().reduce(Matrix::stack) {
+            base.subtract_constant_product(&mut sum, &self.weights, &later);
+        }
+        if let Some(weight) = &self.identity_weight {
+            base.subtract_constant_product(&mut sum, weight, v);
+        }
+        sum
+    }
 }
 
 impl<'a, E: Element> Operator<'a, E> {
@@ -109,19 +88,12 @@ impl<'a, E: Element> Operator<'a, E> {
         if E::WORDS > 1 || is_binary && suits_carryless_steps(n, len, field.degree()) {
             return Self::Whole(session.evaluate(a, alpha));
         }
-        let prepare = |term: Matrix<E>| session.base.right_factor(term.transpose(), field.degree());
-        let (terms, ratio): (Vec<_>, _) = if len <= field.degree() {
-            ((0..len).map(|power| prepare(a.coefficient(power))).collect(), alpha)
-        } else {
-            let value = session.evaluate(a, alpha);
-            let coordinates =
-                (0..field.degree()).map(|index| prepare(value.map(|entry| field.coordinate(entry, index))));
-            (coordinates.collect(), generator(field))
-        };
-        let powers = std::iter::successors(Some(ratio), |&power| Some(field.mul(power, ratio)));
-        let weights =
-            powers.take(terms.len() - 1).map(|weight| multiplication(field, weight)).reduce(Matrix::beside);
-        Self::Sum { terms, weights: weights.unwrap_or_default() }
+        if len <= field.degree() {
+            return Self::Sum(Sum::new(len, |power| a.coefficient(power), alpha, session));
+        }
+        let value = session.evaluate(a, alpha);
+        let coordinate = |index| value.map(|entry| field.coordinate(entry, index));
+        Self::Sum(Sum::new(field.degree(), coordinate, generator(field), session))
     }
 
     /// G has t on its diagonal and s in its corner.
@@ -140,27 +112,22 @@ impl<'a, E: Element> Operator<'a, E> {
                     |v: &Matrix<Wide>| Matrix::row_vector(apply(&precondition(&**field, t, s, v.entries())));
                 iterate(field.bits(), Matrix::row_vector(start), step, |v| v[(0, n - 1)])
             }
-            Self::Sum { terms, weights } => {
+            Self::Sum(sum) => {
                 let (base, times_t) = (session.base, multiplication(field, t));
                 let entry = |v: &Matrix<E>, i| field.pack(v.column(i).copied());
                 let step = |v: &Matrix<E>| {
-                    let mut w = if t.is_zero() {
-                        Matrix::zero(v.rows(), n)
-                    } else {
-                        base.constant_product(&times_t, v)
-                    };
-                    let corner = field.mul(s, entry(v, 0));
+                    // This is -G * v.
+                    let (corner, mut w) =
+                        (field.neg(field.mul(s, entry(v, 0))), Vec::with_capacity(v.entries().len()));
                     for index in 0..field.degree() {
-                        let pairs = w.row_mut(index).iter_mut().zip(&v.row(index)[1..]);
-                        pairs.for_each(|(entry, &next)| *entry = base.field.sub(*entry, next));
-                        w[(index, n - 1)] =
-                            base.field.add(w[(index, n - 1)], field.coordinate(&corner, index));
+                        w.extend_from_slice(&v.row(index)[1..]);
+                        w.push(field.coordinate(&corner, index));
                     }
-                    let mut sum = terms[0](&w);
-                    if let Some(images) = terms[1..].iter().map(|term| term(&w)).reduce(Matrix::stack) {
-                        sum = add(&base.field, sum, &base.constant_product(weights, &images));
+                    let mut w = Matrix::new(v.rows(), n, w);
+                    if !t.is_zero() {
+                        base.subtract_constant_product(&mut w, &times_t, v);
                     }
-                    sum
+                    sum.negated_image(base, &w)
                 };
                 iterate(base.field.bits(), session.coordinates(&start), step, |v| entry(v, n - 1))
             }
@@ -175,9 +142,7 @@ fn iterate<E: Element>(
     step: impl Fn(&Matrix<E>) -> Matrix<E>,
     last_entry: impl Fn(&Matrix<E>) -> Wide,
 ) -> Krylov {
-    let (n, width) = (vector.cols(), bits.div_ceil(8));
-    let bytes = Vec::with_capacity(n * vector.entries().len() * width);
-    let mut vectors = Vectors { n, holds_coordinates: E::WORDS == 1, width, bytes };
+    let (n, mut vectors) = (vector.cols(), Vectors::like(&vector, bits));
     let mut sequence = vec![Wide::ONE];
     for power in 0..2 * n - 1 {
         if power < n {
@@ -187,11 +152,4 @@ fn iterate<E: Element>(
         sequence.push(last_entry(&vector));
     }
     Krylov { vectors, sequence }
-}
-
-/// The matrix that multiplies a column of coordinates by `factor`.
-fn multiplication<K: Field>(field: &ChallengeField<K>, factor: Wide) -> Matrix<K::Elem> {
-    let images = std::iter::successors(Some(factor), |&image| Some(field.mul(image, generator(field))));
-    let images: Vec<Wide> = images.take(field.degree()).collect();
-    Matrix::from_fn(field.degree(), field.degree(), |i, j| field.coordinate(&images[j], i))
 }

@@ -19,6 +19,7 @@ mod rational_subset;
 mod singularity;
 mod subset;
 mod toeplitz_membership;
+mod vectors;
 
 use std::sync::Arc;
 

@@ -13,7 +13,7 @@ use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::entries::{all, clip, merge_into, trimmed, whole};
+use crate::entries::{clip, merge_into, trimmed, whole};
 use crate::parallel::in_pieces;
 use crate::scalars::{RightFactor, Slices};
 use crate::{Algebra, Scalars};
@@ -157,11 +157,20 @@ impl<K: Scalars> Algebra<K> {
     /// a * b for constant matrices.
     pub fn constant_product(&self, a: &Matrix<K::Elem>, b: &Matrix<K::Elem>) -> Matrix<K::Elem> {
         let mut c = Matrix::zero(a.rows(), b.cols());
-        let negated = a.map(|&entry| self.field.neg(entry));
-        let b_rows: Vec<_> = all(b.rows()).into_iter().map(|k| b.row(k)).collect();
-        let mut c_rows: Vec<_> = c.entries_mut().chunks_mut(b.cols().max(1)).collect();
-        self.subtract_product(&mut c_rows, negated.entries(), &b_rows);
+        self.subtract_constant_product(&mut c, &a.map(|&entry| self.field.neg(entry)), b);
         c
+    }
+
+    /// c -= a * b for constant matrices.
+    pub fn subtract_constant_product(
+        &self,
+        c: &mut Matrix<K::Elem>,
+        a: &Matrix<K::Elem>,
+        b: &Matrix<K::Elem>,
+    ) {
+        let b_rows: Vec<_> = (0..b.rows()).map(|k| b.row(k)).collect();
+        let mut c_rows: Vec<_> = c.entries_mut().chunks_mut(b.cols().max(1)).collect();
+        self.subtract_product(&mut c_rows, a.entries(), &b_rows);
     }
 
     /// [`Scalars::subtract_product`], for any dimensions.
@@ -171,7 +180,7 @@ impl<K: Scalars> Algebra<K> {
         }
     }
 
-    /// Multiplication by `b` of matrices with this many rows, prepared for many uses.
+    /// Subtraction of products by `b` of matrices with this many rows, prepared for many uses.
     pub fn right_factor(&self, b: Matrix<K::Elem>, rows: usize) -> RightFactor<'_, K::Elem> {
         K::right_factor(self, b, rows)
     }

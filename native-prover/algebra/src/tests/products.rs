@@ -164,7 +164,9 @@ fn a_prepared_factor_gives_the_plain_product() {
                 _ => b[(i, j)],
             });
             let a = dense(field, rows, depth, 1, rng).coefficient(0);
-            assert_eq!(algebra.right_factor(b.clone(), rows)(&a), plain_constant_product(field, &a, &b));
+            let mut c = plain_constant_product(field, &a, &b).map(|&entry| field.add(entry, 1));
+            algebra.right_factor(b, rows)(&mut c, &a);
+            assert!(c.entries().iter().all(|&entry| entry == 1));
         }
     });
 }

@@ -33,7 +33,7 @@ use primes::TransformPrime;
 pub use primes::{PRIME_BITS, transform_primes};
 use remainders::{Cofactors, MOST_PRIMES};
 
-use crate::parallel::{in_pieces, share_out, task_count};
+use crate::parallel::{column_bands, in_pieces, share_out, task_count};
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
 use crate::tuning::{CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, is_thin, iterative_order};
 use crate::{Algebra, Context, binary};
@@ -78,11 +78,7 @@ impl Scalars for PrimeField {
         }
         // Each thread takes a band of columns, so that no part of b or c is shared until one thread is done.
         let band = width.div_ceil(tasks).next_multiple_of(16);
-        let mut bands: Vec<Vec<&mut [u64]>> =
-            (0..width.div_ceil(band)).map(|_| Vec::with_capacity(c.len())).collect();
-        for row in c {
-            bands.iter_mut().zip(row.chunks_mut(band)).for_each(|(band, part)| band.push(part));
-        }
+        let mut bands = column_bands(c.iter_mut().map(|row| &mut **row), band);
         share_out(bands.iter_mut().enumerate(), |(index, c)| {
             let columns = index * band..width.min((index + 1) * band);
             run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>(), cycles / tasks / 2);

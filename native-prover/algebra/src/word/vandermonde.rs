@@ -8,7 +8,7 @@ use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::Matrix;
 
 use crate::Algebra;
-use crate::parallel::{in_pieces, tabulate};
+use crate::parallel::{column_bands, in_pieces, tabulate};
 use crate::scalars::{Slices, longest};
 use crate::tuning::most_vandermonde_points;
 
@@ -63,10 +63,7 @@ fn evaluate(
 ) {
     let (len, entries) = (longest(matrix), matrix.entries());
     let powers = powers.select_cols(&Vec::from_iter(0..len));
-    let mut groups: Vec<Vec<&mut [u64]>> = entries.chunks(GROUP).map(|_| Vec::new()).collect();
-    for at_point in values.chunks_mut(entries.len()) {
-        groups.iter_mut().zip(at_point.chunks_mut(GROUP)).for_each(|(group, part)| group.push(part));
-    }
+    let mut groups = column_bands(values.chunks_mut(entries.len()), GROUP);
     in_pieces(&mut groups, 1, 4 * entries.len() * powers.rows(), |first, groups| {
         let mut by_power = vec![0; len * GROUP];
         for (targets, entries) in groups.iter_mut().zip(entries.chunks(GROUP).skip(first)) {
