@@ -21,6 +21,20 @@ impl<K: Scalars> Algebra<K> {
         self.echelon_and_minor(matrix).0
     }
 
+    /// The same with the sparsest rows first, which fill in least. The pivots come in that order, and give
+    /// only the column rank profile.
+    pub fn sparse_echelon(&self, matrix: &mut Matrix<K::Elem>) -> Vec<Pivot> {
+        let (cols, mut pivots) = (matrix.cols().max(1), Vec::new());
+        let mut rows: Vec<_> = matrix.entries_mut().chunks_mut(cols).enumerate().collect();
+        rows.sort_by_cached_key(|(_, row)| row.iter().filter(|entry| !entry.is_zero()).count().checked_ilog2());
+        let (order, mut rows): (Vec<usize>, Vec<_>) = rows.into_iter().unzip();
+        if !rows.is_empty() {
+            self.eliminate_rows(&mut rows, 0, &mut pivots, &mut { K::Elem::ONE });
+        }
+        pivots.iter_mut().for_each(|pivot| pivot.row = order[pivot.row]);
+        pivots
+    }
+
     /// The pivots, and the product of their values.
     pub(crate) fn echelon_and_minor(&self, matrix: &mut Matrix<K::Elem>) -> (Vec<Pivot>, K::Elem) {
         let (mut pivots, mut minor, cols) = (Vec::new(), K::Elem::ONE, matrix.cols());
@@ -102,7 +116,7 @@ impl<K: Scalars> Algebra<K> {
     pub fn constant_solve(&self, a: Matrix<K::Elem>, b: Matrix<K::Elem>) -> Option<Matrix<K::Elem>> {
         let (unknowns, mut x) = (a.cols(), Matrix::zero(a.cols(), b.cols()));
         let mut system = a.beside(b);
-        for pivot in self.echelon(&mut system) {
+        for pivot in self.sparse_echelon(&mut system) {
             if pivot.column >= unknowns {
                 return None;
             }
