@@ -48,6 +48,31 @@ pub fn owned<E: Element>(matrix: &Slices<'_, E>) -> PolyMatrix<E> {
     build(matrix.rows(), matrix.cols(), |i, j| Poly::new(matrix[(i, j)].to_vec()))
 }
 
+/// The transpose, a band of columns at a time, so that each cache line is fetched once.
+pub fn transposed<E: Element>(matrix: &PolyMatrix<E>) -> PolyMatrix<E> {
+    const BAND: usize = 32;
+    let (rows, cols) = (matrix.rows(), matrix.cols());
+    let mut entries = tabulate(rows * cols, 4 * rows * cols, |_| Poly::ZERO);
+    in_pieces(&mut entries, BAND * rows.max(1), rows * cols * CYCLES, |start, entries| {
+        for (band, entries) in entries.chunks_mut(BAND * rows.max(1)).enumerate() {
+            for i in 0..rows {
+                let sources = matrix.row(i)[start / rows + band * BAND..].iter().take(BAND).enumerate();
+                sources
+                    .filter(|(_, entry)| !entry.is_zero())
+                    .for_each(|(j, entry)| entries[j * rows + i] = entry.clone());
+            }
+        }
+    });
+    Matrix::new(cols, rows, entries)
+}
+
+/// The square or oblong matrix with these entries at the start of its diagonal.
+pub fn diagonal<E: Element>(rows: usize, cols: usize, entries: &[Poly<E>]) -> PolyMatrix<E> {
+    let mut matrix = Matrix::zero(rows, cols);
+    entries.iter().enumerate().for_each(|(i, entry)| matrix[(i, i)] = entry.clone());
+    matrix
+}
+
 /// Drops a matrix in parallel. That takes a good part of the time of making it.
 pub fn discard<T: Send + Default>(mut matrix: Matrix<T>) {
     let cycles = matrix.entries().len() * CYCLES / 3;
@@ -129,6 +154,7 @@ impl<K: Scalars> Algebra<K> {
         let powers: Vec<_> = powers.take(a.degree().map_or(0, |degree| degree + 1)).collect();
         let value = |index: usize| match a.entries()[index][..] {
             [] => K::Elem::ZERO,
+            [constant] => constant,
             ref entry => Field::dot(&self.field, entry, &powers),
         };
         Matrix::new(a.rows(), a.cols(), tabulate(a.entries().len(), 20 * a.entries().len(), value))

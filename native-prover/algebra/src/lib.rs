@@ -40,7 +40,8 @@ mod word;
 use std::sync::Arc;
 
 pub use context::{Cancelled, Context};
-pub use echelon::Pivot;
+pub use echelon::{Echelon, Pivot};
+pub use entries::{diagonal, discard, transposed};
 pub use generators::Factored;
 pub use parallel::tabulate;
 pub use popov::Form;

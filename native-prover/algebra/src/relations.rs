@@ -3,7 +3,7 @@
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
-use crate::entries::{all, place};
+use crate::entries::{all, diagonal, place, transposed};
 use crate::{Algebra, Scalars};
 
 /// Numerators, and their common denominator.
@@ -36,7 +36,7 @@ impl<K: Scalars> Algebra<K> {
         a: &PolyMatrix<K::Elem>,
         b: &PolyMatrix<K::Elem>,
     ) -> Option<Fractions<K::Elem>> {
-        let (a, b) = (a.transpose(), b.transpose());
+        let (a, b) = (transposed(a), b.transpose());
         if b.rows() == 1 {
             return self.solve(a, &b).map(|(v, denominator)| (Matrix::new(v.len(), 1, v), denominator));
         }
@@ -50,8 +50,7 @@ impl<K: Scalars> Algebra<K> {
         let [numerators, divisor] =
             [&cols[..used.len()], &cols[used.len()..]].map(|cols| kernel.select_cols(cols));
         let denominator = self.factor(&divisor).factors.pop()?;
-        let multiples =
-            Matrix::from_fn(count, count, |i, j| if i == j { denominator.clone() } else { Poly::ZERO });
+        let multiples = diagonal(count, count, &vec![denominator.clone(); count]);
         let mut v = Matrix::zero(count, a.rows());
         place(
             &mut v,

@@ -128,9 +128,9 @@ pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize)
 pub const LONG_ROW: usize = 4;
 
 /// Whether a binary matrix of this side and length is applied over the challenge field, and not by coordinates.
-/// A carry-less product costs about 256 products of coordinates, and so does moving a coordinate through a step.
+/// A carry-less product costs about 700 products of coordinates, and moving a coordinate through a step about 256.
 pub fn suits_carryless_steps(side: usize, len: usize, extension_degree: usize) -> bool {
-    len.min(extension_degree) * extension_degree * (side + extension_degree + 256) > 256 * side
+    len.min(extension_degree) * extension_degree * (side + extension_degree + 256) > 700 * side
 }
 
 /// Whether lambda * P * A * mu is projected before it is multiplied, which leaves a product over L.

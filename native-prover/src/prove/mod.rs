@@ -25,11 +25,11 @@ use std::sync::Arc;
 
 pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::{Algebra, Scalars, diagonal, transposed};
 use polycert_core::blackbox::{Operand, View};
 use polycert_core::field::{ChallengeField, Element, Wide, WideField};
 use polycert_core::instance::{Instance, Method};
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::{Opening, Plan};
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Statement;
@@ -185,16 +185,9 @@ pub fn form<K: Scalars>(algebra: &Algebra<K>, operand: &Operand<K::Elem>) -> Arc
     let (shared, owned) = (|part| form(algebra, part), |part| Arc::unwrap_or_clone(form(algebra, part)));
     Arc::new(match operand.view() {
         View::Stored(matrix) => return matrix.clone(),
-        View::Diagonal(entries) => Matrix::from_fn(operand.rows(), operand.cols(), |i, j| {
-            entries.get(i).filter(|_| i == j).cloned().unwrap_or_default()
-        }),
-        View::Transposed(a) => shared(a).transpose(),
-        View::Scalar(entry) => {
-            return form(
-                algebra,
-                &Operand::diagonal(operand.rows(), operand.rows(), vec![entry.clone(); operand.rows()]),
-            );
-        }
+        View::Diagonal(entries) => diagonal(operand.rows(), operand.cols(), entries),
+        View::Transposed(a) => transposed(&shared(a)),
+        View::Scalar(entry) => diagonal(operand.rows(), operand.rows(), &vec![entry.clone(); operand.rows()]),
         View::Rows(a, rows) => shared(a).select_rows(&Vec::from_iter(rows.clone())),
         View::Blocks(_) => unreachable!("only subsets are of blocks, and those are proved block by block"),
         View::Product(a, b) => algebra.product(&shared(a), &shared(b)),

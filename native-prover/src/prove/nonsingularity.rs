@@ -48,7 +48,7 @@ impl<E: Element> Value<E> {
             let point = session.random_base();
             let attempt = |(rows, rank): &(Rows<'_, E>, usize)| {
                 let value = rows.pick(session.base.evaluate(rows.of, point));
-                let pivots = session.base.sparse_echelon(&mut value.clone());
+                let pivots = session.base.any_pivots(&value);
                 (pivots.len() >= *rank).then_some((Self::Base(point, value), pivots))
             };
             if let Some(values) = blocks.iter().map(attempt).collect() {
@@ -70,7 +70,7 @@ impl<E: Element> Value<E> {
         loop {
             let point = session.random_extended();
             let values = evaluate(session, point);
-            let pivots: Vec<_> = values.iter().map(|value| session.extended.sparse_echelon(&mut value.clone())).collect();
+            let pivots: Vec<_> = values.iter().map(|value| session.extended.any_pivots(value)).collect();
             attempts -= 1;
             if pivots.iter().map(Vec::len).sum::<usize>() >= rank || attempts == 0 {
                 return values.into_iter().map(|value| Self::Extended(point, value)).zip(pivots).collect();

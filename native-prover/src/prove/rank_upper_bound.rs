@@ -1,6 +1,7 @@
 //! RankUpperBound: columns that span the image of A(alpha).
 
-use polycert_algebra::Scalars;
+use polycert_algebra::{Echelon, Scalars};
+use polycert_core::blackbox::gather;
 use polycert_core::field::Wide;
 use polycert_core::matrix::PolyMatrix;
 
@@ -15,15 +16,16 @@ pub fn prove<K: Scalars>(
         return Ok(());
     }
     let alpha = session.challenge()?;
-    let mut value = session.evaluate(a, alpha);
-    let mut pivots = session.extended.echelon(&mut value);
+    let value = session.evaluate(a, alpha);
+    let Echelon { matrix, mut pivots, columns, .. } =
+        session.extended.sparse_echelon(a.rows(), [a.cols(); 2], |i, j| value[(i, j)]);
     pivots.truncate(rank);
-    pivots.sort_by_key(|pivot| pivot.column);
-    session.send_indices(&pivots.iter().map(|pivot| pivot.column).collect::<Vec<_>>(), a.cols());
+    pivots.sort_by_key(|pivot| columns[pivot.column]);
+    session.send_indices(&pivots.iter().map(|pivot| columns[pivot.column]).collect::<Vec<_>>(), a.cols());
     // The echelon form writes every column in terms of the pivot columns.
-    let v = session.challenge_vector(a.cols())?;
+    let v = gather(&session.challenge_vector(a.cols())?, &columns);
     let gamma: Vec<Wide> =
-        pivots.iter().map(|pivot| session.extended.dot(value.row(pivot.row), &v)).collect();
+        pivots.iter().map(|pivot| session.extended.dot(matrix.row(pivot.row), &v)).collect();
     session.send_vector(&gamma);
     Ok(())
 }

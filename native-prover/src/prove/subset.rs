@@ -1,6 +1,8 @@
 //! RowSpaceSubset: membership of the verifier's combination of the rows.
 
-use polycert_algebra::{Algebra, Scalars};
+use std::sync::Arc;
+
+use polycert_algebra::{Algebra, Scalars, discard};
 use polycert_core::blackbox::{Operand, View};
 use polycert_core::field::Element;
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -33,7 +35,9 @@ pub fn prove<K: Scalars>(
             None => Part::solve(v, formed, base),
         });
     }
-    membership::prove(parts, (b.sizes(), a.sizes().degree), session)
+    membership::prove(parts, (b.sizes(), a.sizes().degree), session)?;
+    modules.into_iter().filter_map(Arc::into_inner).for_each(discard);
+    Ok(())
 }
 
 fn blocks<E: Element>(operand: &Operand<E>) -> &[Operand<E>] {

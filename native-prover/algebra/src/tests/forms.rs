@@ -194,6 +194,29 @@ fn pairs_have_the_approximant_bases_that_single_steps_give() {
 }
 
 #[test]
+fn sparse_orders_give_minors_and_solutions() {
+    for p in [2, 65521] {
+        let (algebra, rng) = (word(p), &mut Rng::with_seed(p));
+        for _ in 0..200 {
+            let polys = awkward(&algebra.field, rng.usize(..40), rng.usize(..40), 1, rng);
+            assert_eq!(crate::transposed(&polys), polys.transpose());
+            let (a, x) =
+                (polys.coefficient(0), dense(&algebra.field, polys.cols(), 2, 1, rng).coefficient(0));
+            let pivots = algebra.any_pivots(&a);
+            assert_eq!(pivots.len(), algebra.pivots(a.clone()).len());
+            let (rows, cols): (Vec<_>, Vec<_>) =
+                pivots[..rng.usize(..=pivots.len())].iter().map(|pivot| (pivot.row, pivot.column)).unzip();
+            assert_ne!(algebra.constant_determinant(a.select(&rows, &cols)), 0);
+            let b = algebra.constant_product(&a, &x);
+            assert_eq!(
+                algebra.constant_product(&a, &algebra.constant_solve(a.clone(), b.clone()).unwrap()),
+                b
+            );
+        }
+    }
+}
+
+#[test]
 fn tall_matrices_give_the_same_forms_and_solutions_a_block_at_a_time() {
     for p in [2, 65521] {
         let (algebra, rng) = (word(p), &mut Rng::with_seed(p));
