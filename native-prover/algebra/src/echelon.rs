@@ -87,17 +87,11 @@ impl<K: Scalars> Algebra<K> {
         if pivots.len() == rows[0].len() {
             return;
         }
-        if let [row] = rows {
-            if let Some(column) = row.iter().position(|entry| !entry.is_zero()) {
-                let inverse = self.field.invert(row[column]);
-                *minor = self.field.mul(*minor, row[column]);
-                row[column..].iter_mut().for_each(|entry| *entry = self.field.mul(*entry, inverse));
-                pivots.push(Pivot { row: first, column });
-            }
-            return;
+        let before = pivots.len();
+        if K::eliminate_few_rows(self, rows, pivots, minor) {
+            return pivots[before..].iter_mut().for_each(|pivot| pivot.row += first);
         }
         let (top, bottom) = rows.split_at_mut(rows.len() / 2);
-        let before = pivots.len();
         self.eliminate_rows(top, first, pivots, minor);
         let between = pivots.len();
         self.clear_columns(bottom, top, first, &pivots[before..]);

@@ -3,12 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use polycert_verifier::field::Field;
+use polycert_verifier::field::{Coefficient, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use crate::parallel::in_pieces;
-use crate::{Algebra, Context};
+use crate::{Algebra, Context, Pivot};
 
 /// A matrix of borrowed coefficient lists, which may end in zeros.
 pub type Slices<'a, E> = Matrix<&'a [E]>;
@@ -34,6 +34,27 @@ pub trait Scalars: Field {
         a: &[Self::Elem],
         b: &[&[Self::Elem]],
     );
+
+    /// Brings rows to reduced echelon form, if they are few enough, as one always is. It
+    /// then adds their pivots, with the rows counted from zero, and multiplies `minor` by the pivots' values.
+    fn eliminate_few_rows(
+        algebra: &Algebra<Self>,
+        rows: &mut [&mut [Self::Elem]],
+        pivots: &mut Vec<Pivot>,
+        minor: &mut Self::Elem,
+    ) -> bool {
+        let ([row], field) = (rows, &algebra.field) else { return false };
+        if let Some(column) = row.iter().position(|entry| !entry.is_zero()) {
+            let inverse = field.invert(row[column]);
+            *minor = field.mul(*minor, row[column]);
+            row[column..]
+                .iter_mut()
+                .filter(|entry| !entry.is_zero())
+                .for_each(|entry| *entry = field.mul(*entry, inverse));
+            pivots.push(Pivot { row: 0, column });
+        }
+        true
+    }
 
     /// These coefficients of a * b, at a cost set by the longest entries. Neither factor is zero, and
     /// the range lies within the product.

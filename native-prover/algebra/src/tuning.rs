@@ -68,6 +68,11 @@ pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -
     }
 }
 
+/// So many rows of this many vectors are eliminated one by one.
+pub fn few_rows(vectors: usize) -> usize {
+    if vectors <= 4 { 8 } else { 4 }
+}
+
 /// A matrix is sparse if at most one entry in this many is not zero.
 pub const SPARSE_SHARE: usize = 48;
 

@@ -194,6 +194,30 @@ fn pairs_have_the_approximant_bases_that_single_steps_give() {
 }
 
 #[test]
+fn constant_elimination_matches_the_plain_one_on_every_path() {
+    on_every_path(|algebra, rng| {
+        let (field, p) = (&algebra.field, algebra.field.modulus());
+        for round in 0..24 {
+            let (rows, cols) = (rng.usize(1..12), rng.usize(1..50));
+            let extreme = |_, _| Poly::constant([p - 1, p / 2, p / 2 + 1][rng.usize(..3)] % p);
+            let a = if round < 4 {
+                Matrix::from_fn(rows, cols, extreme)
+            } else {
+                awkward(field, rows, cols, 1, rng)
+            };
+            let a = PolyMatrix::from_constants(&a.coefficient(0));
+            let mut form = a.coefficient(0);
+            let mut pivots = algebra.echelon(&mut form);
+            pivots.sort_by_key(|pivot| pivot.column);
+            let form = form.select_rows(&pivots.iter().map(|pivot| pivot.row).collect::<Vec<_>>());
+            let falling: Vec<i64> = (0..cols as i64).rev().collect();
+            assert_eq!(form, plain::popov(field, &a, &falling).coefficient(0));
+            check_determinant(algebra, a, rng);
+        }
+    });
+}
+
+#[test]
 fn sparse_orders_give_minors_and_solutions() {
     for p in [2, 65521] {
         let (algebra, rng) = (word(p), &mut Rng::with_seed(p));

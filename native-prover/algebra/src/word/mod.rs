@@ -1,6 +1,7 @@
 //! Products over GF(p) for p below 2^64, on vector kernels.
 
 mod cramer;
+mod few_rows;
 mod gemm;
 mod geometric;
 mod half_matrix;
@@ -35,8 +36,8 @@ use remainders::{Cofactors, MOST_PRIMES};
 
 use crate::parallel::{column_bands, in_pieces, share_out, task_count};
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
-use crate::tuning::{CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, is_thin, iterative_order};
-use crate::{Algebra, Context, binary};
+use crate::tuning::{CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, few_rows, is_thin, iterative_order};
+use crate::{Algebra, Context, Pivot, binary};
 
 /// What is precomputed for a prime.
 pub struct Backend {
@@ -83,6 +84,22 @@ impl Scalars for PrimeField {
             let columns = index * band..width.min((index + 1) * band);
             run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>(), cycles / tasks / 2);
         });
+    }
+
+    fn eliminate_few_rows(
+        algebra: &Algebra<Self>,
+        rows: &mut [&mut [u64]],
+        pivots: &mut Vec<Pivot>,
+        minor: &mut u64,
+    ) -> bool {
+        let are_few = rows.len() <= few_rows(rows[0].len() / algebra.context.isa.width());
+        if are_few {
+            algebra
+                .context
+                .isa
+                .run(sums::Summing(&algebra.backend.modulus, few_rows::FewRows { rows, pivots, minor }));
+        }
+        are_few
     }
 
     fn special_product(

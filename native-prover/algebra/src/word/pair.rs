@@ -7,7 +7,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::modulus::Modulus;
-use super::sums::{Accumulator, Summation, Summing};
+use super::sums::{Accumulator, Summation, Summing, combine};
 use crate::Algebra;
 use crate::entries::clip;
 use crate::simd::{Lanes, MAX_WIDTH};
@@ -74,13 +74,12 @@ impl Summation for Steps<'_> {
             if target.constant() != 0 {
                 let weights = [source.constant(), modulus.field.neg(target.constant())];
                 target.basis_len = target.basis_len.max(source.basis_len);
-                let residuals = (
-                    &mut target.residual[target.residual_start + 1..],
-                    &source.residual[source.residual_start + 1..],
-                );
-                combine::<L, A>(residuals, left - 1, weights, modulus);
-                let bases = (&mut target.basis[target.basis_start..], &source.basis[source.basis_start..]);
-                combine::<L, A>(bases, target.basis_len, weights, modulus);
+                let [residual_len, basis_len] =
+                    [left - 1, target.basis_len].map(|len| len.next_multiple_of(L::WIDTH));
+                let residual = &mut target.residual[target.residual_start + 1..][..residual_len];
+                combine::<L, A>(residual, &source.residual[source.residual_start + 1..], weights, modulus);
+                let basis = &mut target.basis[target.basis_start..][..basis_len];
+                combine::<L, A>(basis, &source.basis[source.basis_start..], weights, modulus);
             }
             target.residual_start += 1;
             if source.constant() == 0 {
@@ -90,22 +89,5 @@ impl Summation for Steps<'_> {
                 self.shift[index] += 1;
             }
         }
-    }
-}
-
-/// Replaces at least `len` words of the target by a combination with the source's.
-#[inline(always)]
-fn combine<L: Lanes, A: Accumulator<L>>(
-    (target, source): (&mut [u64], &[u64]),
-    len: usize,
-    weights: [u64; 2],
-    modulus: &Modulus,
-) {
-    let (own, other) = (A::factor(L::splat(weights[0]), modulus), A::factor(L::splat(weights[1]), modulus));
-    let len = len.next_multiple_of(L::WIDTH);
-    for (target, source) in target[..len].chunks_exact_mut(L::WIDTH).zip(source[..len].chunks_exact(L::WIDTH))
-    {
-        let (x, y) = (A::factor(L::load(target), modulus), A::factor(L::load(source), modulus));
-        A::start(2).add(own, x).add(other, y).finish(modulus).store(target);
     }
 }

@@ -11,7 +11,7 @@ pub trait Summation {
     fn run<L: Lanes, A: Accumulator<L>>(self, modulus: &Modulus);
 }
 
-/// Runs one in the way that suits an odd prime.
+/// Runs one in the way that suits the prime.
 pub struct Summing<'a, S>(pub &'a Modulus, pub S);
 
 impl<S: Summation> Kernel for Summing<'_, S> {
@@ -46,6 +46,30 @@ pub trait Accumulator<L: Lanes>: Copy {
     fn add(self, a: L, b: L) -> Self;
     /// The sum, below p.
     fn finish(self, modulus: &Modulus) -> L;
+
+    /// 1 over the radix.
+    #[inline(always)]
+    fn over_radix(modulus: &Modulus) -> u64 {
+        let (one, mut word) = (Self::factor(L::splat(1), modulus), [0]);
+        Self::start(1).add(one, one).finish(modulus).store(&mut word);
+        word[0]
+    }
+}
+
+/// Replaces the target by a combination of itself and the start of the source, over the radix.
+#[inline(always)]
+pub fn combine<L: Lanes, A: Accumulator<L>>(
+    target: &mut [u64],
+    source: &[u64],
+    weights: [u64; 2],
+    modulus: &Modulus,
+) {
+    let (own, other) = (A::factor(L::splat(weights[0]), modulus), A::factor(L::splat(weights[1]), modulus));
+    for first in (0..target.len()).step_by(L::WIDTH) {
+        let (x, y) =
+            (A::factor(L::load(&target[first..]), modulus), A::factor(L::load(&source[first..]), modulus));
+        A::start(2).add(own, x).add(other, y).finish(modulus).store(&mut target[first..]);
+    }
 }
 
 /// For p below 2^26: a product fits one limb.

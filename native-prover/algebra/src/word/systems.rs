@@ -38,7 +38,9 @@ impl Summation for Systems<'_> {
             }
         }
         // L is kept times the radix, so that its products with U need no correction.
-        let correction = [A::factor(L::splat(radix_cube::<L, A>(modulus)), modulus); VECTORS];
+        let over_radix = A::over_radix(modulus);
+        let radix_cube = field.invert(field.mul(over_radix, field.mul(over_radix, over_radix)));
+        let correction = [A::factor(L::splat(radix_cube), modulus); VECTORS];
         let (determinants, numerators) = self.results.split_first_mut().expect("there are determinants");
         *determinants = [1; BATCH];
         for step in 0..n {
@@ -79,13 +81,6 @@ impl Summation for Systems<'_> {
             }
         }
     }
-}
-
-#[inline(always)]
-fn radix_cube<L: Lanes, A: Accumulator<L>>(modulus: &Modulus) -> u64 {
-    let (field, one, mut word) = (&modulus.field, A::factor(L::splat(1), modulus), [0]);
-    A::start(1).add(one, one).finish(modulus).store(&mut word);
-    field.invert(field.mul(word[0], field.mul(word[0], word[0])))
 }
 
 /// The entry at this position, less what the rows above it clear.
