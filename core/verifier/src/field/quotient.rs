@@ -3,10 +3,14 @@
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Coefficient, Field, Packing, Wide};
+use super::{Coefficient, Element, Field, Packing, Wide};
 use crate::poly::Poly;
 
 type Digits<E> = SmallVec<[E; 16]>;
+
+const NARROW_BITS: usize = 24;
+/// Longer dot products are quicker a power at a time.
+const FEW_TERMS: usize = 4;
 
 /// K\[y\] modulo a monic polynomial.
 #[derive(Clone, Debug)]
@@ -52,6 +56,10 @@ impl<K: Field> Quotient<K> {
 
     /// The residue of a polynomial of degree below twice the modulus's, which is overwritten.
     pub fn residue(&self, coefficients: &mut [K::Elem]) -> Wide {
+        if self.is_narrow() {
+            return self
+                .narrow_residue(&mut coefficients.iter().map(|c| c.words()[0]).collect::<Digits<_>>());
+        }
         // Long division from the top. Position k ends as a quotient coefficient if k >= degree.
         let (degree, width) = (self.degree(), self.fold.len());
         for k in (0..coefficients.len()).rev() {
@@ -63,6 +71,39 @@ impl<K: Field> Quotient<K> {
             }
         }
         self.pack(coefficients.iter().copied().take(degree))
+    }
+
+    /// Whether coordinates are integers so small that a word holds the sum of 2^16 products of them.
+    #[inline]
+    fn is_narrow(&self) -> bool {
+        K::Elem::WORDS == 1 && self.base.bits() <= NARROW_BITS
+    }
+
+    /// [`Self::residue`] of sums that are not reduced yet. Each gains fewer products than the degree.
+    fn narrow_residue(&self, sums: &mut [u64]) -> Wide {
+        let degree = self.degree();
+        for top in (degree..sums.len()).rev() {
+            let quotient = self.base.integer(sums[top]).words()[0];
+            for (sum, term) in sums[top - degree..].iter_mut().zip(self.fold.iter().rev()) {
+                *sum += quotient * term.words()[0];
+            }
+        }
+        self.pack(sums.iter().take(degree).map(|&sum| self.base.integer(sum)))
+    }
+
+    /// [`Self::dot`] for up to [`FEW_TERMS`] terms.
+    fn narrow_dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
+        let mut sums: Digits<u64> = smallvec![0; 2 * self.degree() - 1];
+        for (x, y) in a.iter().zip(b) {
+            let right: Digits<u64> = self.digits(y).map(|digit| digit.words()[0]).collect();
+            for (power, left) in self.digits(x).enumerate() {
+                let left = u64::from(left.words()[0] as u32);
+                for (sum, &right) in sums[power..].iter_mut().zip(&right) {
+                    *sum += left * u64::from(right as u32);
+                }
+            }
+        }
+        self.narrow_residue(&mut sums)
     }
 
     #[inline]
@@ -101,6 +142,9 @@ impl<K: Field> Quotient<K> {
 
     pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
         let (degree, terms) = (self.degree(), a.len().min(b.len()));
+        if self.is_narrow() && terms <= FEW_TERMS {
+            return self.narrow_dot(a, b);
+        }
         let mut sums: Digits<K::Sum> = smallvec![K::Sum::default(); 2 * degree - 1];
         // With the digits laid out by power, and b's reversed, each power of y is one dot product.
         for (a, b) in a[..terms].chunks(64).zip(b[..terms].chunks(64)) {

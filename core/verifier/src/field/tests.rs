@@ -75,6 +75,29 @@ fn extensions_are_fields() {
 }
 
 #[test]
+fn products_in_extensions_match_long_division() {
+    // The two large primes lie on either side of the bound for unreduced sums.
+    for (p, degree) in [(3, 1), (3, 320), (65521, 6), ((1 << 24) - 3, 26), ((1 << 24) + 43, 25)] {
+        let (base, bits) = (word(p), word(p).bits());
+        let modulus: Poly<u64> = vec![1; degree + 1].into_iter().collect();
+        let ring = base.quotient(&modulus);
+        let mut elements = samples(&ring, 20);
+        elements[..6].fill(Wide::from_digits(vec![p - 1; degree], bits));
+        let poly = |a: &Wide| (0..degree).map(|i| a.digit(i, bits)).collect::<Poly<u64>>();
+        for terms in (1..=6).flat_map(|len| [&elements[..len], &elements[20 - len..]]) {
+            let product = |(x, y)| poly(x).mul(&base, &poly(y));
+            let sum = terms
+                .iter()
+                .zip(terms.iter().rev())
+                .map(product)
+                .fold(Poly::ZERO, |sum, term| sum.add(&base, &term));
+            let reversed: Vec<Wide> = terms.iter().rev().copied().collect();
+            assert_eq!(poly(&ring.dot(terms, &reversed)), sum.div_rem(&base, &modulus).1);
+        }
+    }
+}
+
+#[test]
 fn the_dot_product_for_webassembly_agrees_with_the_native_one() {
     for field in WORD_PRIMES.map(word) {
         let (elements, mut sum) = (samples(&field, 1024), ProductSum::default());
