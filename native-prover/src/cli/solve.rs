@@ -13,7 +13,6 @@ use super::flags::{InputFlags, LimitFlags, OutputFlags, seconds, thread_count};
 use super::{files, terminal};
 use crate::Prover;
 use crate::client::verify_certificate_for;
-use crate::memory::release_free_memory;
 
 #[derive(Args)]
 #[command(next_help_heading = "Proof")]
@@ -152,7 +151,6 @@ fn settle(
     transform_outputs: [Option<&Path>; 2],
 ) -> Result<u8, Error> {
     terminal::print_notes(problem.notes());
-    release_free_memory();
     let mut settings = Settings::default();
     (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
     (settings.limits, settings.timeout_ms) = (flags.limits.limits(), Some(proof.timeout.as_secs_f64() * 1e3));
