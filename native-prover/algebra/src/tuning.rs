@@ -73,8 +73,17 @@ pub fn few_rows(vectors: usize) -> usize {
     if vectors <= 4 { 8 } else { 4 }
 }
 
-/// A matrix is sparse if at most one entry in this many is not zero.
-pub const SPARSE_SHARE: usize = 48;
+/// About how many terms of a large constant product take one cycle.
+pub fn dense_products_per_cycle(p: u64, lanes: usize) -> usize {
+    let in_eight_lanes = match p.ilog2() {
+        ..3 => 48,
+        3..12 => 24,
+        12..16 => 12,
+        16..26 => 6,
+        _ => 2,
+    };
+    (in_eight_lanes * lanes / 8).max(1)
+}
 
 /// From this dimension on, the determinant of a matrix of degree 1 comes from a Krylov basis.
 pub const PENCIL_DIMENSION: usize = 48;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use polycert_algebra::tuning::QUICK_GENERATORS;
-use polycert_algebra::{Factored, Scalars};
+use polycert_algebra::{Factored, Scalars, diagonal};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
@@ -25,12 +25,7 @@ impl<K: Scalars> Opener<'_, K> {
         let (algebra, a) = (self.algebra, self.a());
         let Factored { factors, transform, .. } = factored.unwrap_or_else(|| algebra.smith(&a).into());
         let v = transform.unwrap_or_else(|| algebra.smith(&a).transform);
-        let diagonal =
-            Matrix::from_fn(
-                factors.len(),
-                a.cols(),
-                |i, j| if i == j { factors[i].clone() } else { Poly::ZERO },
-            );
+        let diagonal = diagonal(factors.len(), a.cols(), &factors);
         vec![Arc::new(algebra.transform(&algebra.product(&a, &v), &diagonal)), Arc::new(v)]
     }
 

@@ -36,7 +36,9 @@ use remainders::{Cofactors, MOST_PRIMES};
 
 use crate::parallel::{column_bands, in_pieces, share_out, task_count};
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
-use crate::tuning::{CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, few_rows, is_thin, iterative_order};
+use crate::tuning::{
+    CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, dense_products_per_cycle, few_rows, is_thin, iterative_order,
+};
 use crate::{Algebra, Context, Pivot, binary};
 
 /// What is precomputed for a prime.
@@ -56,7 +58,7 @@ impl Scalars for PrimeField {
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
         let (modulus, isa) = (&algebra.backend.modulus, algebra.context.isa);
-        let cycles = a.len() * b[0].len() / if modulus.is_wide() { 2 } else { 8 };
+        let cycles = 2 * a.len() * b[0].len() / dense_products_per_cycle(modulus.p, isa.width());
         let run = |c: &mut [&mut [u64]], b: &[&[u64]], cycles: usize| {
             let is_packed = Packed::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);
             let packed = is_packed.then(|| Packed::new(modulus, isa, b));

@@ -8,13 +8,19 @@ use crate::Algebra;
 use crate::entries::clip;
 use crate::parallel::{column_bands, in_pieces, tabulate, task_count};
 use crate::scalars::RightFactor;
-use crate::tuning::SPARSE_SHARE;
+use crate::tuning::dense_products_per_cycle;
+
+/// About what starting a run takes, and reducing an entry of the result.
+const CYCLES_PER_RUN: usize = 20;
+const CYCLES_PER_SUM: usize = 4;
 
 pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {
     let (field, modulus, isa) = (&algebra.field, &algebra.backend.modulus, algebra.context.isa);
     let shape @ [_, depth, cols] = [rows, b.rows(), b.cols()];
-    if cols > 0 && b.entries().iter().filter(|&&entry| entry != 0).count() * SPARSE_SHARE <= depth * cols {
-        return sparse(field, &b);
+    if let Some(runs) =
+        diagonal_runs(&b, depth * cols / dense_products_per_cycle(field.modulus(), isa.width()))
+    {
+        return sparse(field, runs, [depth, cols]);
     }
     let is_packed = Packed::is_worthwhile(modulus, isa, shape);
     if !is_packed && modulus.is_wide() && isa.width() < 8 {
@@ -29,7 +35,7 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
     if !is_packed {
         return Box::new(move |c, a| algebra.subtract_constant_product(c, a, &b));
     }
-    let cycles = rows * depth * cols / if modulus.is_wide() { 2 } else { 32 };
+    let cycles = rows * depth * cols / dense_products_per_cycle(field.modulus(), isa.width());
     let band =
         cols.div_ceil(task_count(cols / 96, cycles).min(rayon::current_num_threads())).next_multiple_of(48);
     let pack = |index: usize| {
@@ -56,20 +62,34 @@ struct Run {
     entries: Vec<u64>,
 }
 
-/// By diagonals, since the sparse matrices that people bring are mostly banded or made of circulants.
-fn sparse<'a>(field: &'a PrimeField, b: &Matrix<u64>) -> RightFactor<'a, u64> {
+impl Run {
+    fn cycles(&self) -> usize {
+        self.entries.len() + CYCLES_PER_RUN
+    }
+}
+
+/// The sparse matrices that people bring are mostly banded or made of circulants. The runs come only if a row's
+/// product with them takes fewer than so many cycles.
+fn diagonal_runs(b: &Matrix<u64>, most_cycles: usize) -> Option<Vec<Run>> {
     let (depth, cols, mut runs) = (b.rows(), b.cols(), Vec::new());
+    let mut left = most_cycles.checked_sub(CYCLES_PER_SUM * cols + 1)?;
     for (row, column) in (0..depth).flat_map(|row| (0..cols).map(move |column| (row, column))) {
         if b[(row, column)] != 0 && (row.min(column) == 0 || b[(row - 1, column - 1)] == 0) {
             let diagonal = (row..depth).zip(column..cols).map(|position| b[position]);
-            runs.push(Run { row, column, entries: diagonal.take_while(|&entry| entry != 0).collect() });
+            let run = Run { row, column, entries: diagonal.take_while(|&entry| entry != 0).collect() };
+            left = left.checked_sub(run.cycles())?;
+            runs.push(run);
         }
     }
+    Some(runs)
+}
+
+fn sparse(field: &PrimeField, mut runs: Vec<Run>, [depth, cols]: [usize; 2]) -> RightFactor<'_, u64> {
     // Then a sum of a whole column's products fits a word.
     let is_lazy = u128::from(field.modulus()).pow(2).saturating_mul(depth as u128 + 1) >> 64 == 0;
     let negated = |run: &mut Run| run.entries.iter_mut().for_each(|entry| *entry = field.neg(*entry));
     runs.iter_mut().for_each(negated);
-    let cycles = cols + runs.iter().map(|run| run.entries.len() + 20).sum::<usize>();
+    let cycles = CYCLES_PER_SUM * cols + runs.iter().map(Run::cycles).sum::<usize>();
     Box::new(move |c, a| {
         in_pieces(c.entries_mut(), cols, a.rows() * cycles, |first, rows| {
             for (i, sums) in (first / cols..).zip(rows.chunks_mut(cols)) {
