@@ -3,7 +3,6 @@
 use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::Matrix;
 
-use crate::entries::all;
 use crate::{Algebra, Scalars};
 
 /// A row that is independent of those above it, and its first nonzero column once reduced by them.
@@ -15,55 +14,11 @@ pub struct Pivot {
     pub column: usize,
 }
 
-/// The reduced row echelon form of a matrix whose rows and columns have been put in another order.
-pub struct Echelon<E> {
-    /// The form.
-    pub matrix: Matrix<E>,
-    /// Its pivots.
-    pub pivots: Vec<Pivot>,
-    /// Where each row came from.
-    pub rows: Vec<usize>,
-    /// Where each column came from.
-    pub columns: Vec<usize>,
-}
-
 impl<K: Scalars> Algebra<K> {
     /// Brings a matrix to reduced row echelon form, but leaves each row in its place. The pivots come
     /// by row, and give both rank profiles.
     pub fn echelon(&self, matrix: &mut Matrix<K::Elem>) -> Vec<Pivot> {
         self.echelon_and_minor(matrix).0
-    }
-
-    /// A reduced echelon form with the sparsest of the first `free` columns first, and the sparsest rows, since those
-    /// fill in least. Later columns stay where they are.
-    pub fn sparse_echelon(
-        &self,
-        rows: usize,
-        [free, cols]: [usize; 2],
-        entry: impl Fn(usize, usize) -> K::Elem,
-    ) -> Echelon<K::Elem> {
-        let (mut by_row, mut by_column) = (vec![0; rows], vec![0; free]);
-        for (i, row_count) in by_row.iter_mut().enumerate() {
-            for (j, count) in by_column.iter_mut().enumerate() {
-                let present = usize::from(!entry(i, j).is_zero());
-                (*row_count, *count) = (*row_count + present, *count + present);
-            }
-        }
-        let [rows, mut columns] = [by_row, by_column].map(|counts| {
-            let mut order = all(counts.len());
-            order.sort_by_key(|&index| counts[index]);
-            order
-        });
-        columns.extend(free..cols);
-        let mut matrix = Matrix::from_fn(rows.len(), cols, |i, j| entry(rows[i], columns[j]));
-        Echelon { pivots: self.echelon(&mut matrix), matrix, rows, columns }
-    }
-
-    /// Pivots of which every first few lie in a nonsingular submatrix. They give no rank profile.
-    pub fn any_pivots(&self, a: &Matrix<K::Elem>) -> Vec<Pivot> {
-        let Echelon { pivots, rows, columns, .. } =
-            self.sparse_echelon(a.rows(), [a.cols(); 2], |i, j| a[(i, j)]);
-        pivots.iter().map(|pivot| Pivot { row: rows[pivot.row], column: columns[pivot.column] }).collect()
     }
 
     /// The pivots, and the product of their values.
@@ -135,21 +90,6 @@ impl<K: Scalars> Algebra<K> {
             true => minor,
             false => K::Elem::ZERO,
         }
-    }
-
-    /// An x with a * x = b, if there is one.
-    pub fn constant_solve(&self, a: Matrix<K::Elem>, b: Matrix<K::Elem>) -> Option<Matrix<K::Elem>> {
-        let (unknowns, mut x) = (a.cols(), Matrix::zero(a.cols(), b.cols()));
-        let entry = |i, j| if j < unknowns { a[(i, j)] } else { b[(i, j - unknowns)] };
-        let system = self.sparse_echelon(a.rows(), [unknowns, unknowns + b.cols()], entry);
-        for pivot in system.pivots {
-            if pivot.column >= unknowns {
-                return None;
-            }
-            x.row_mut(system.columns[pivot.column])
-                .copy_from_slice(&system.matrix.row(pivot.row)[unknowns..]);
-        }
-        Some(x)
     }
 
     /// The inverse of a square constant matrix, if there is one.

@@ -150,14 +150,21 @@ impl<K: Scalars> Algebra<K> {
 
     /// The value at a point of the field.
     pub fn evaluate(&self, a: &PolyMatrix<K::Elem>, point: K::Elem) -> Matrix<K::Elem> {
+        self.evaluate_rows(a, &all(a.rows()), point)
+    }
+
+    /// These rows of it.
+    pub fn evaluate_rows(&self, a: &PolyMatrix<K::Elem>, rows: &[usize], point: K::Elem) -> Matrix<K::Elem> {
         let powers = std::iter::successors(Some(K::Elem::ONE), |&power| Some(self.field.mul(power, point)));
         let powers: Vec<_> = powers.take(a.degree().map_or(0, |degree| degree + 1)).collect();
-        let value = |index: usize| match a.entries()[index][..] {
-            [] => K::Elem::ZERO,
-            [constant] => constant,
-            ref entry => Field::dot(&self.field, entry, &powers),
-        };
-        Matrix::new(a.rows(), a.cols(), tabulate(a.entries().len(), 20 * a.entries().len(), value))
+        let (mut values, cols) = (Matrix::zero(rows.len(), a.cols()), a.cols().max(1));
+        in_pieces(values.entries_mut(), cols, rows.len() * cols * (10 + powers.len()), |first, values| {
+            for (&i, values) in rows[first / cols..].iter().zip(values.chunks_mut(cols)) {
+                let present = values.iter_mut().zip(a.row(i)).filter(|(_, entry)| !entry.is_zero());
+                present.for_each(|(value, entry)| *value = Field::dot(&self.field, entry, &powers));
+            }
+        });
+        values
     }
 }
 

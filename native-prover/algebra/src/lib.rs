@@ -28,6 +28,7 @@ mod simd;
 mod small_entries;
 mod smith;
 mod solve;
+mod sparse;
 mod steps;
 mod system;
 #[cfg(test)]
@@ -40,7 +41,7 @@ mod word;
 use std::sync::Arc;
 
 pub use context::{Cancelled, Context};
-pub use echelon::{Echelon, Pivot};
+pub use echelon::Pivot;
 pub use entries::{diagonal, discard, transposed};
 pub use generators::Factored;
 pub use parallel::tabulate;
@@ -49,6 +50,7 @@ pub use scalars::{RightFactor, Scalars};
 pub use simd::Isa;
 pub use smith::Smith;
 pub use solve::RowSolution;
+pub use sparse::Echelon;
 pub use threads::with_helpers_awake;
 
 /// The algorithms, over the field `K`. They run on the current rayon pool.

@@ -47,7 +47,7 @@ impl<E: Element> Value<E> {
         for _ in 0..BASE_ATTEMPTS {
             let point = session.random_base();
             let attempt = |(rows, rank): &(Rows<'_, E>, usize)| {
-                let value = rows.pick(session.base.evaluate(rows.of, point));
+                let value = session.base.evaluate_rows(rows.of, &rows.indices, point);
                 let pivots = session.base.any_pivots(&value);
                 (pivots.len() >= *rank).then_some((Self::Base(point, value), pivots))
             };
