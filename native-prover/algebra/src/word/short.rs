@@ -156,7 +156,12 @@ impl Multiply<'_, '_> {
                 let count = (pairs - first).min(DEPTH / 2);
                 let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
                 for (tile, rows) in self.c.chunks_mut(R).enumerate() {
-                    let sums = tile_sums::<L, V>(&a[tile * pairs.div_ceil(PAIRS) + first / PAIRS..], panel);
+                    let factors = &a[tile * pairs.div_ceil(PAIRS) + first / PAIRS..];
+                    let sums = match (rows.len() * ROWS).div_ceil(R) {
+                        ..=2 => tile_sums::<L, V, 2>(factors, panel),
+                        3..=4 => tile_sums::<L, V, 4>(factors, panel),
+                        _ => tile_sums::<L, V, ROWS>(factors, panel),
+                    };
                     for (r, row) in rows.iter_mut().enumerate() {
                         subtract_row::<L, V, R>(modulus, &mut row[column..], (&sums, r), unbias[r % 2]);
                     }
@@ -166,8 +171,9 @@ impl Multiply<'_, '_> {
     }
 }
 
+/// The sums for the first `USED` rows of lanes.
 #[inline(always)]
-fn tile_sums<L: Lanes, const V: usize>(a: &[Factors], mut panel: &[u64]) -> [[L; V]; ROWS] {
+fn tile_sums<L: Lanes, const V: usize, const USED: usize>(a: &[Factors], mut panel: &[u64]) -> [[L; V]; ROWS] {
     let mut sums = [[L::splat_pair(BIAS); V]; ROWS];
     for factors in &a[..panel.len().div_ceil(PAIRS * V * L::WIDTH)] {
         let run;
@@ -177,7 +183,7 @@ fn tile_sums<L: Lanes, const V: usize>(a: &[Factors], mut panel: &[u64]) -> [[L;
             for (v, vector) in b.iter_mut().enumerate() {
                 *vector = L::load(&words[v * L::WIDTH..][..L::WIDTH]);
             }
-            for r in 0..ROWS {
+            for r in 0..USED {
                 let factor = L::splat_pair(factors[r][k]);
                 for v in 0..V {
                     sums[r][v] = sums[r][v].add_short_pairs(factor, b[v]);
