@@ -173,7 +173,10 @@ impl Multiply<'_, '_> {
 
 /// The sums for the first `USED` rows of lanes.
 #[inline(always)]
-fn tile_sums<L: Lanes, const V: usize, const USED: usize>(a: &[Factors], mut panel: &[u64]) -> [[L; V]; ROWS] {
+fn tile_sums<L: Lanes, const V: usize, const USED: usize>(
+    a: &[Factors],
+    mut panel: &[u64],
+) -> [[L; V]; ROWS] {
     let mut sums = [[L::splat_pair(BIAS); V]; ROWS];
     for factors in &a[..panel.len().div_ceil(PAIRS * V * L::WIDTH)] {
         let run;
