@@ -6,7 +6,7 @@
 use polycert_algebra::Scalars;
 use polycert_algebra::tuning::FEW_COORDINATES;
 use polycert_core::blackbox::Point;
-use polycert_core::field::{ChallengeField, Coefficient, Field, Wide};
+use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 use rayon::prelude::*;
@@ -33,6 +33,9 @@ impl<K: Scalars> Session<'_, '_, K> {
     /// The polynomial with these coordinates.
     pub fn assemble<'p>(&self, coordinates: impl Iterator<Item = &'p Poly<K::Elem>> + Clone) -> Poly<Wide> {
         let len = coordinates.clone().map(|poly| poly.len()).max().unwrap_or(0);
+        if self.base.field.bits() == 1 {
+            return assemble_bits(coordinates, len);
+        }
         (0..len)
             .map(|power| self.field.pack(coordinates.clone().map(|poly| poly.coefficient(power))))
             .collect()
@@ -136,6 +139,19 @@ impl<K: Scalars> Session<'_, '_, K> {
         let solution = self.extended.constant_solve(a, Matrix::new(b.len(), 1, b));
         solution.map_or_else(|| vec![Wide::ZERO; unknowns], Matrix::into_entries)
     }
+}
+
+/// [`Session::assemble`] over GF(2), where a word holds 64 coordinates.
+fn assemble_bits<'p, E: Element>(coordinates: impl Iterator<Item = &'p Poly<E>>, len: usize) -> Poly<Wide> {
+    let mut planes: Vec<Vec<u64>> = Vec::new();
+    for (index, bits) in coordinates.enumerate() {
+        planes.resize_with(index / 64 + 1, || vec![0; len]);
+        planes[index / 64]
+            .iter_mut()
+            .zip(bits.iter())
+            .for_each(|(word, bit)| *word |= bit.words()[0] << (index % 64));
+    }
+    (0..len).map(|power| Wide::from_digits(planes.iter().map(|plane| plane[power]), 64)).collect()
 }
 
 /// The first `len` coefficients. Only a false statement leads to more.
