@@ -106,8 +106,9 @@ impl<K: Field> Quotient<K> {
         self.narrow_residue(&mut sums)
     }
 
+    /// The element with these coordinates.
     #[inline]
-    fn pack(&self, digits: impl IntoIterator<Item = K::Elem>) -> Wide {
+    pub fn pack(&self, digits: impl IntoIterator<Item = K::Elem>) -> Wide {
         self.packing.pack(digits)
     }
 

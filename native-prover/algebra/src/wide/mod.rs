@@ -6,8 +6,8 @@ mod residues;
 use std::ops::Range;
 use std::sync::Arc;
 
-use extension::{coordinate_map, kronecker_product};
-use polycert_verifier::field::{Field, PrimeField, Quotient, Representation, Wide, WideField};
+use extension::{Extension, coordinate_map};
+use polycert_verifier::field::{Field, PrimeField, Representation, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 
 use residues::Residues;
@@ -24,9 +24,9 @@ pub enum Lowering {
     /// A large prime: products are taken over the integers, modulo many transform primes.
     Residues(Residues),
     /// An extension of a word-size prime field.
-    OverWord(Quotient<PrimeField>, Box<Algebra<PrimeField>>),
+    OverWord(Box<Extension<PrimeField>>),
     /// An extension of a wide field.
-    OverWide(Quotient<WideField>, Box<Algebra<WideField>>),
+    OverWide(Box<Extension<WideField>>),
 }
 
 impl Scalars for WideField {
@@ -36,11 +36,9 @@ impl Scalars for WideField {
         match self.representation() {
             Representation::Prime(ring) => Lowering::Residues(Residues::new(&ring.modulus(), context)),
             Representation::Binary(ring, _) | Representation::OverWord(ring) => {
-                Lowering::OverWord(ring.clone(), Algebra::new(ring.base(), context).into())
+                Lowering::OverWord(Extension::new(ring, context))
             }
-            Representation::OverWide(ring) => {
-                Lowering::OverWide(ring.clone(), Algebra::new(ring.base(), context).into())
-            }
+            Representation::OverWide(ring) => Lowering::OverWide(Extension::new(ring, context)),
         }
     }
 
@@ -76,8 +74,8 @@ impl Scalars for WideField {
     ) -> Matrix<Vec<Wide>> {
         match &algebra.backend {
             Lowering::Residues(residues) => residues.product(&algebra.field, a, b, range),
-            Lowering::OverWord(ring, base) => kronecker_product(ring, base, a, b, range),
-            Lowering::OverWide(ring, base) => kronecker_product(ring, base, a, b, range),
+            Lowering::OverWord(extension) => extension.product(a, b, range),
+            Lowering::OverWide(extension) => extension.product(a, b, range),
         }
     }
 
@@ -98,8 +96,8 @@ impl Scalars for WideField {
             return map;
         }
         match &algebra.backend {
-            Lowering::OverWord(ring, base) if ring.base().modulus() != 2 => {
-                coordinate_map(ring, base, matrix)
+            Lowering::OverWord(extension) if extension.ring.base().modulus() != 2 => {
+                coordinate_map(extension, matrix)
             }
             _ => Box::new(move |v| {
                 tabulate(matrix.rows(), matrix.entries().len() * 8, |i| algebra.dot(matrix.row(i), v))
