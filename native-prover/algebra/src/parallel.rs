@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::sync::Mutex;
 
+use crate::threads::join;
 use crate::tuning;
 
 thread_local! {
@@ -54,7 +55,7 @@ fn on_several_threads(count: usize, work: &(dyn Fn() + Sync)) {
     if count <= 1 {
         return work();
     }
-    rayon::join(|| on_several_threads(count / 2, work), || on_several_threads(count - count / 2, work));
+    join(|| on_several_threads(count / 2, work), || on_several_threads(count - count / 2, work));
 }
 
 /// Runs `side` beside `main`, if it takes enough `cycles`.
@@ -64,7 +65,7 @@ pub(crate) fn beside<T: Send>(
     side: impl FnOnce() + Send,
 ) -> T {
     if task_count(2, 2 * cycles) > 1 {
-        return rayon::join(main, side).0;
+        return join(main, side);
     }
     side();
     main()

@@ -5,6 +5,9 @@ use std::time::Duration;
 /// Less work than this is not worth handing to another thread.
 pub const CYCLES_PER_TASK: usize = 12_000;
 
+/// For so long after its last task, a thread does not offer its core to others.
+pub const SPINNING: Duration = Duration::from_micros(30);
+
 /// For so long after its last task, a thread watches for the next without a pause.
 pub const WAKEFULNESS: Duration = Duration::from_millis(2);
 
