@@ -71,6 +71,9 @@ pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -
     }
 }
 
+/// The steps of such a basis go to other threads in at most so many batches.
+pub const MOST_BATCHES: usize = 8;
+
 /// So many rows of this many vectors are eliminated one by one.
 pub fn few_rows(vectors: usize) -> usize {
     if vectors <= 4 { 8 } else { 4 }
