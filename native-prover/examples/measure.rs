@@ -1,13 +1,13 @@
 //! Times one cell of the benchmark, and prints its best times in seconds as JSON.
 //!
 //! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [input=KIND] [proof=yes]`, or `measure FILE.json [threads=N]`.
-//! `scripts/benchmark` runs it beside the peers.
+//! With `proof=gain` it compares N threads with one. `scripts/benchmark` runs it beside the peers.
 
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Instant;
 
-use polycert::{Format, Limits, Problem, Prover, Settings, Task, Value, Verdict};
+use polycert::{Format, Limits, Problem, Prover, Report, Settings, Task, Value, Verdict};
 use polycert_algebra::{Algebra, Context, Isa, Scalars, with_helpers_awake};
 use polycert_core::field::{AnyField, Coefficient};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
@@ -24,6 +24,8 @@ struct Cell {
     degree: usize,
     ring: Ring,
     threads: usize,
+    /// What is measured if there is a proof.
+    proved: fn(&Problem, usize) -> serde_json::Value,
     flags: HashMap<String, String>,
 }
 
@@ -36,16 +38,24 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .map(|(key, value)| (key.to_owned(), value.to_owned()))
         .collect();
     let threads = flags.get("threads").map_or(Ok(1), |count| count.parse())?;
+    let proved = if flags.get("proof").is_some_and(|kind| kind == "gain") { gain } else { with_proof };
     if let [file] = words[..] {
-        println!("{}", with_proof(&Problem::from_json(&std::fs::read(file)?, &Limits::default())?, threads));
+        println!("{}", proved(&Problem::from_json(&std::fs::read(file)?, &Limits::default())?, threads));
         return Ok(());
     }
     let [task, field, size, degree] = words[..] else {
         return Err("usage: measure (TASK FIELD SIZE DEGREE | FILE) [KEY=VALUE]...".into());
     };
     let ring = Value::read(b"0", Some(field), None, &Limits::default())?.ring;
-    let cell =
-        Cell { task: task.clone(), size: size.parse()?, degree: degree.parse()?, ring, threads, flags };
+    let cell = Cell {
+        task: task.clone(),
+        size: size.parse()?,
+        degree: degree.parse()?,
+        ring,
+        threads,
+        proved,
+        flags,
+    };
     let figures = match cell.ring.field.field() {
         AnyField::Word(field) => cell.measure(field, AnyInstance::Word)?,
         AnyField::Wide(field) => cell.measure(field, AnyInstance::Wide)?,
@@ -77,17 +87,44 @@ fn best_time<T>(work: impl Fn() -> T) -> f64 {
     best
 }
 
+fn accepted(problem: &Problem, threads: usize) -> Report {
+    let report = Prover::local().threads(threads).run(problem, &Settings::default());
+    let mut report = report.expect("the run ends");
+    assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
+    report.result = None;
+    report
+}
+
+/// Medians over rounds, since a shared machine changes speed. The ceiling is the gain of unrelated jobs.
+fn gain(problem: &Problem, threads: usize) -> serde_json::Value {
+    let seconds = |threads| {
+        let report = accepted(problem, threads);
+        (report.compute_ms + report.prove_ms) / 1e3
+    };
+    let jobs_per_second = || {
+        std::thread::scope(|scope| {
+            let jobs: Vec<_> = (0..threads).map(|_| scope.spawn(|| seconds(1))).collect();
+            jobs.into_iter().map(|job| job.join().expect("the job ends").recip()).sum::<f64>()
+        })
+    };
+    let (start, mut rounds) = (Instant::now(), Vec::new());
+    while rounds.len() < 5 || start.elapsed().as_secs() < 4 {
+        let (together, alone) = (seconds(threads), seconds(1));
+        rounds.push([alone, alone / together, alone * jobs_per_second()]);
+    }
+    let [alone, gain, ceiling] = [0, 1, 2].map(|k| median(rounds.iter().map(|round| round[k]).collect()));
+    json!({ "alone": alone, "gain": gain, "ceiling": ceiling })
+}
+
+fn median(mut values: Vec<f64>) -> f64 {
+    values.sort_by(f64::total_cmp);
+    (values[(values.len() - 1) / 2] + values[values.len() / 2]) / 2.0
+}
+
 fn with_proof(problem: &Problem, threads: usize) -> serde_json::Value {
     let mut reports = Vec::new();
-    repeat(|| {
-        let mut report =
-            Prover::local().threads(threads).run(problem, &Settings::default()).expect("the run ends");
-        assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
-        report.result = None;
-        reports.push(report);
-    });
-    let best =
-        |time: fn(&polycert::Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
+    repeat(|| reports.push(accepted(problem, threads)));
+    let best = |time: fn(&Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
     json!({
         "compute": best(|report| report.compute_ms),
         "prove": best(|report| report.prove_ms),
@@ -127,12 +164,12 @@ impl Cell {
             );
         }
         let instance = self.instance(&algebra())?;
-        if self.flag("proof") != "yes" {
+        if self.flag("proof").is_empty() {
             return Ok(
                 json!({ "compute": with_helpers_awake(&pool, || best_time(|| compute(&algebra(), &instance))), "isa": isa.name() }),
             );
         }
-        Ok(with_proof(&Problem::from(wrap(instance)), self.threads))
+        Ok((self.proved)(&Problem::from(wrap(instance)), self.threads))
     }
 
     fn instance<K: Scalars>(&self, algebra: &Algebra<K>) -> Result<Instance<K>, polycert::Error> {
