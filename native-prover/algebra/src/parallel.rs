@@ -28,7 +28,7 @@ pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
     if wanted < 2 || IS_ALONE.get() || rayon::current_num_threads() == 1 {
         return 1;
     }
-    wanted.min(items).min(8 * rayon::current_num_threads()).max(1)
+    wanted.min(items).min(tuning::TASKS_PER_THREAD * rayon::current_num_threads()).max(1)
 }
 
 /// Runs `task` on every piece. Each thread starts with the same part of the list as last time, whose data it

@@ -3,7 +3,10 @@
 use std::time::Duration;
 
 /// Less work than this is not worth handing to another thread.
-pub const CYCLES_PER_TASK: usize = 12_000;
+pub const CYCLES_PER_TASK: usize = 8_000;
+
+/// A step is cut into at most so many tasks a thread. The others wait for its last one.
+pub const TASKS_PER_THREAD: usize = 16;
 
 /// For so long after its last task, a thread does not offer its core to others.
 pub const SPINNING: Duration = Duration::from_micros(30);
