@@ -175,7 +175,7 @@ export const jobs = {
     }
     const text = await polycert.formatResult(report, ring);
     const { cols, degrees, variable } = await polycert.inspect(text, ring);
-    // A denominator stands below every column, and must stay the same there.
+    // The last row holds the denominator, and must keep its form.
     const candidates = report.task === "solve" && cols > 1 ? degrees.subarray(0, -cols) : degrees;
     const highest = candidates.reduce((a, b) => Math.max(a, b), -1);
     const [index, power] = [candidates.indexOf(highest), Math.floor(Math.random() * Math.max(highest, 0))];

@@ -29,7 +29,7 @@ pub fn alter<K: Domain>(
         return Answer::Integer(if let Answer::Integer(rank @ 1..) = result { rank - 1 } else { 1 });
     };
     let mut matrix = Matrix::clone(&matrix);
-    // A denominator stands below every column, and is left alone.
+    // The last row holds the denominator, and is left alone.
     let spared = if instance.task == Task::Solve && matrix.cols() > 1 { matrix.cols() } else { 0 };
     if let Some(longest) = matrix.entries_mut().iter_mut().rev().skip(spared).max_by_key(|entry| entry.len())
     {
