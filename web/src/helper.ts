@@ -15,7 +15,7 @@ export interface Call {
 /** An error from the worker. `name` is that of its class there. */
 export type Failure = Error & { place?: Place };
 
-type Reply = { step: Step } | { id: number; value?: unknown; failure?: Failure };
+type Reply = { steps: Step[] } | { id: number; value?: unknown; failure?: Failure };
 
 export class Helper {
   onStep: (step: Step) => void = () => undefined;
@@ -56,8 +56,8 @@ export class Helper {
       this.#rejectAll(new Error("The verifier could not be started. Reload the page."));
     };
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-      if ("step" in data) {
-        this.onStep(data.step);
+      if ("steps" in data) {
+        for (const step of data.steps) this.onStep(step);
         return;
       }
       const call = this.#pending.get(data.id);

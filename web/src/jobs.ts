@@ -1,7 +1,9 @@
 // Everything that may take long. It runs in a worker, so the page never freezes.
 
 import * as polycert from "polycert";
-import type { Format, Inspection, Problem, ReadOptions, Report, Ring, Step } from "polycert";
+import type { Format, Inspection, Problem, ReadOptions, Report, Ring } from "polycert";
+
+import { queueStep } from "./steps";
 
 /** A matrix with more coefficients than this is drawn, and not typeset. */
 const MAX_TYPESET = 320;
@@ -102,10 +104,6 @@ function lastAccepted(): NonNullable<typeof last> {
   return last;
 }
 
-function onEvent(step: Step): void {
-  postMessage({ step });
-}
-
 export const jobs = {
   tasks: polycert.tasks,
   dialects: polycert.dialects,
@@ -118,6 +116,8 @@ export const jobs = {
   async warmUp(): Promise<void> {
     const certificate = await (await fetch(new URL("./warm-up.pcert", import.meta.url))).arrayBuffer();
     const ignore = (): void => undefined;
+    // A certificate draws no coins, and the first draw is slow too.
+    crypto.getRandomValues(new Uint8Array(1));
     for (let round = 0; round < 3; round++)
       await polycert.verifyCertificate(certificate, { security: 64, onEvent: ignore });
   },
@@ -133,7 +133,7 @@ export const jobs = {
   },
 
   async run(problem: Problem, options: { prover: string; token?: string | undefined }): Promise<Outcome> {
-    return summarise(await polycert.run(problem, { ...options, onEvent }), problem);
+    return summarise(await polycert.run(problem, { ...options, onEvent: queueStep }), problem);
   },
 
   async certify(
@@ -146,7 +146,9 @@ export const jobs = {
   },
 
   async verify(file: Blob): Promise<Outcome> {
-    const { problem, ...report } = await polycert.verifyCertificate(await file.arrayBuffer(), { onEvent });
+    const { problem, ...report } = await polycert.verifyCertificate(await file.arrayBuffer(), {
+      onEvent: queueStep,
+    });
     const asText = async ([key, value]: [string, unknown]): Promise<[string, string]> => {
       const ring = { field: problem.field, modulus: problem.modulus, variable: problem.variable };
       if (typeof value !== "object" || key === "shift") return [key, String(value)];

@@ -4,13 +4,12 @@ import { InputError } from "polycert";
 
 import type { Call } from "./helper";
 import { jobs } from "./jobs";
+import { postSteps } from "./steps";
 
 async function answer({ id, name, parameters }: Call): Promise<void> {
   try {
-    postMessage({
-      id,
-      value: await (jobs[name] as (...parameters: unknown[]) => Promise<unknown>)(...parameters),
-    });
+    const job = jobs[name] as (...parameters: unknown[]) => unknown;
+    postMessage({ id, value: await Promise.resolve(job(...parameters)).finally(postSteps) });
   } catch (thrown) {
     const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
     postMessage({
