@@ -40,5 +40,5 @@ with tempfile.TemporaryDirectory() as folder:
     bench = Bench(options.release, Path(folder), peer_name, tuple(shlex.split(peer_command)))
     for section in map(SECTIONS.__getitem__, options.only):
         section(bench)
-        if options.peer_avx2 and section in (computing, workloads):
+        if options.peer_avx2 and section in (computing, workloads, threads):
             section(replace(bench, peer_command=tuple(shlex.split(options.peer_avx2)), isa="avx2"))

@@ -4,13 +4,15 @@ import json
 import os
 import subprocess
 import sys
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from statistics import geometric_mean
 
 Figures = dict[str, float]
 PATIENCE_SECONDS = 15
+MOST_TURNS, TURNS_SECONDS = 3, 4
 SMALL, TRANSFORM_PRIME, LARGE = "65521", "882705526964617217", "2^60-93"
 SIZES = [(16, 1024), (64, 64), (256, 16)]
 
@@ -32,7 +34,6 @@ class Cell:
         return int(int(base) ** int(exponent or 1)) - int(less or 0)
 
 
-@cache
 def seconds_of(*command: object) -> float | None:
     """What a peer prints, or None if it is still at its first run after the time allowed."""
     try:
@@ -43,6 +44,14 @@ def seconds_of(*command: object) -> float | None:
 
 def packaged(*arguments: object) -> float | None:
     return seconds_of(sys.executable, Path(__file__).with_name("peers.py"), *arguments)
+
+
+def in_turns(ours: Callable[[], float], theirs: Callable[[], float | None]) -> tuple[float, float | None]:
+    """The best time of each. Short runs take turns, so that both meet the machine in the same states."""
+    start, turns = time.monotonic(), [(ours(), theirs())]
+    while len(turns) < MOST_TURNS and time.monotonic() - start < TURNS_SECONDS:
+        turns.append((ours(), theirs()))
+    return min(own for own, _ in turns), min((other for _, other in turns if other), default=None)
 
 
 @dataclass(frozen=True)
@@ -60,12 +69,15 @@ class Bench:
     def suffix(self) -> str:
         return f", both on {self.isa.upper()}" if self.isa else ""
 
+    @property
+    def environment(self) -> dict[str, str]:
+        return os.environ | ({"POLYCERT_ISA": self.isa} if self.isa else {})
+
     def ours(self, job: Cell | Path, **flags: object) -> Figures:
         """The figures of `examples/measure.rs`."""
         arguments = [job] if isinstance(job, Path) else [job.task, job.field, job.size, job.degree]
         words = [self.release / "examples/measure", *arguments, *(f"{k}={v}" for k, v in flags.items())]
-        environment = os.environ | ({"POLYCERT_ISA": self.isa} if self.isa else {})
-        return dict(json.loads(subprocess.check_output(list(map(str, words)), env=environment)))
+        return dict(json.loads(subprocess.check_output(list(map(str, words)), env=self.environment)))
 
     def peer(self, cell: Cell) -> float | None:
         return seconds_of(*self.peer_command, cell.task, cell.order, cell.size, cell.degree)
@@ -93,7 +105,7 @@ class Bench:
             self.release / "polycert",
             *arguments,
         ]
-        return 1024 * float(subprocess.check_output(command))
+        return 1024 * float(subprocess.check_output(command, env=self.environment))
 
     def in_browser(self, problems: list[Path]) -> list[float]:
         return self.node("scripts/time-in-browser.js", *problems)

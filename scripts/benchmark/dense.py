@@ -9,7 +9,9 @@ from bench import (
     TRANSFORM_PRIME,
     Bench,
     Cell,
+    Figures,
     against,
+    in_turns,
     ms,
     packaged,
     share,
@@ -27,13 +29,18 @@ ROWS = [
 
 
 def computing(bench: Bench) -> None:
+    def pair(cell: Cell) -> tuple[float, float | None]:
+        if not bench.peer_command:
+            return bench.ours(cell)["compute"], None
+        return in_turns(lambda: bench.ours(cell)["compute"], lambda: bench.peer(cell))
+
     rows, ratios = [], {}
     for cells in ROWS:
-        pairs = [(bench.ours(c)["compute"], bench.peer(c) if bench.peer_command else None) for c in cells]
+        pairs = list(map(pair, cells))
         rows.append(
-            [str(cells[0]), *(against(*pair) if bench.peer_command else ms(pair[0]) for pair in pairs)]
+            [str(cells[0]), *(against(*times) if bench.peer_command else ms(times[0]) for times in pairs)]
         )
-        ratios[str(cells[0])] = [share(*pair) for pair in pairs]
+        ratios[str(cells[0])] = [share(*times) for times in pairs]
     beside = f", and as a share of {bench.peer_name}’s time{bench.suffix}" if bench.peer_command else ""
     table(f"One thread, in ms{beside}", ["p (n, d)", *TASKS], rows)
     if bench.peer_command:
@@ -42,25 +49,25 @@ def computing(bench: Bench) -> None:
         Path("docs/performance.svg").write_text(dot_plot(bench.peer_name, TASKS, ratios))
 
 
-def gain(bench: Bench, job: Cell | Path, least: float = 0) -> float | None:
-    """Of a second thread, on computing plus proving, if one thread takes at least that many seconds."""
-
-    def total(threads: int) -> float:
-        run = bench.ours(job, threads=threads, proof="yes")
-        return run["compute"] + run["prove"]
-
-    alone = total(1)
-    return alone / total(2) if alone > least else None
+def two_threads(bench: Bench, job: Cell | Path) -> Figures:
+    """One thread's seconds for computing plus proving, the gain from a second, and its ceiling."""
+    return bench.ours(job, threads=2, proof="gain")
 
 
 def threads(bench: Bench) -> None:
-    gains = [[gain(bench, cell, 0.1) for cell in cells] for cells in ROWS]
+    def if_long(cell: Cell) -> Figures | None:
+        run = two_threads(bench, cell)
+        return run if run["alone"] > 0.1 else None
+
+    runs = [list(map(if_long, cells)) for cells in ROWS]
     rows = [
-        [str(cells[0]), *(f"{g:.2f}" if g else "" for g in row)]
-        for cells, row in zip(ROWS, gains, strict=True)
+        [str(cells[0]), *(f"{run['gain']:.2f}" if run else "" for run in row)]
+        for cells, row in zip(ROWS, runs, strict=True)
     ]
-    table("The gain from a second thread on computing plus proving, above 0.1 s", ["p (n, d)", *TASKS], rows)
-    summarise("The gains", [g for row in gains for g in row if g])
+    title = "The gain from a second thread on computing plus proving, above 0.1 s"
+    table(title + (f", on {bench.isa.upper()}" if bench.isa else ""), ["p (n, d)", *TASKS], rows)
+    summarise("The gains", [run["gain"] for row in runs for run in row if run])
+    summarise("Those of two unrelated jobs", [run["ceiling"] for row in runs for run in row if run])
 
 
 def awkward(bench: Bench) -> None:

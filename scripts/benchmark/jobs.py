@@ -3,8 +3,22 @@
 from functools import partial
 from pathlib import Path
 
-from bench import LARGE, PATIENCE_SECONDS, SMALL, Bench, Cell, against, ms, packaged, share, summarise, table
-from dense import gain
+from bench import (
+    LARGE,
+    PATIENCE_SECONDS,
+    SMALL,
+    Bench,
+    Cell,
+    Figures,
+    against,
+    in_turns,
+    ms,
+    packaged,
+    share,
+    summarise,
+    table,
+)
+from dense import two_threads
 from workloads import WORKLOADS, dense, rational, shifts, written
 
 PEER_CELLS = {
@@ -97,26 +111,34 @@ def overview(bench: Bench) -> None:
     table("At a glance: one thread, in ms", head, rows)
 
 
+def beside_peer(bench: Bench, name: str) -> tuple[Figures, tuple[float, float | None] | None]:
+    """A workload's best figures, and our time and the peer's if there is one."""
+    file, cell, runs = workload(bench, name), PEER_CELLS.get(name), []
+
+    def ours() -> float:
+        runs.append(bench.ours(file))
+        # The proof of coprimeness holds the cofactors, which the peer computes too.
+        return runs[-1]["compute"] + runs[-1]["prove"] * (name == "gcd")
+
+    if not (cell and (bench.peer_command or cell.task == "charpoly")):
+        return bench.ours(file), None
+    times = in_turns(ours, partial(peer_time, bench, cell))
+    return {key: min(run[key] for run in runs) for key in runs[0]}, times
+
+
 def workloads(bench: Bench) -> None:
     rows, ratios = [], []
-    for name in PEER_CELLS if bench.isa else WORKLOADS:
-        run, cell = bench.ours(workload(bench, name)), PEER_CELLS.get(name)
-        computing, marks = ms(run["compute"]), ""
-        if cell and (bench.peer_command or cell.task == "charpoly"):
-            # The proof of coprimeness is the extended gcd itself.
-            ours, theirs = run["compute"] + run["prove"] * (name == "gcd"), peer_time(bench, cell)
-            computing = against(ours, theirs)
-            ratios.append(share(ours, theirs))
-        rows.append([name, computing, ms(run["prove"]), ms(run["verify"])])
-        if not bench.isa:
-            peak = bench.peak_memory("run", workload(bench, name), "--json", "--threads", "1") / 1e6
-            size = (run["statement_bytes"] + run["proof_bytes"]) / 1e6
-            marks = " proving" * (run["prove"] > 2 * run["compute"] + 0.3) + " memory" * (
-                peak > 256 + 30 * size
-            )
-            rows[-1] += [f"{peak:.0f}", marks.strip()]
+    for name in WORKLOADS:
+        run, times = beside_peer(bench, name)
+        ratios += [share(*times)] if times else []
+        peak = bench.peak_memory("run", workload(bench, name), "--json", "--threads", "1") / 1e6
+        size = (run["statement_bytes"] + run["proof_bytes"]) / 1e6
+        excesses = {"proving": run["prove"] > 2 * run["compute"] + 0.3, "memory": peak > 256 + 30 * size}
+        marks = " ".join(bound for bound, is_over in excesses.items() if is_over)
+        computing = against(*times) if times else ms(run["compute"])
+        rows.append([name, computing, ms(run["prove"]), ms(run["verify"]), f"{peak:.0f}", marks])
     head = ["workload", "compute (share of the peer’s)", "prove", "verify", "peak in MB", "over the bound on"]
-    table(f"Structured problems on one thread, in ms{bench.suffix}", head[: len(rows[0])], rows)
+    table(f"Structured problems on one thread, in ms{bench.suffix}", head, rows)
     summarise("The shares", ratios)
 
 
@@ -128,7 +150,8 @@ def rationals(bench: Bench) -> None:
         total = run["compute"] + run["prove"]
         ratios.append(share(total, theirs))
         checked = against(browser / 1e3, theirs)
-        rows.append([f"{cell[0]} {cell[1:]}", against(total, theirs), checked, f"{gain(bench, file):.2f}"])
+        gain = two_threads(bench, file)["gain"]
+        rows.append([f"{cell[0]} {cell[1:]}", against(total, theirs), checked, f"{gain:.2f}"])
     head = ["task (n, d, bits)", "compute and prove", "Chromium verifies", "gain from a second thread"]
     table("Over QQ on one thread, in ms, and as a share of FLINT’s computing time", head, rows)
     summarise("The shares of the polynomial matrices", ratios[:-1])
