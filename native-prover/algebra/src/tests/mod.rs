@@ -23,6 +23,7 @@ mod lift;
 mod modules;
 mod plain;
 mod products;
+mod threads;
 
 use std::sync::Arc;
 
