@@ -94,6 +94,9 @@ pub fn dense_products_per_cycle(p: u64, lanes: usize) -> usize {
     (in_eight_lanes * lanes / 8).max(1)
 }
 
+/// From this dimension on, a fixed matrix over GF(3) is applied from tables.
+pub const TERNARY_DIMENSION: usize = 128;
+
 /// From this dimension on, the determinant of a matrix of degree 1 comes from a Krylov basis.
 pub const PENCIL_DIMENSION: usize = 48;
 

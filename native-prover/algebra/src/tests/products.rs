@@ -172,6 +172,26 @@ fn a_prepared_factor_gives_the_plain_product() {
 }
 
 #[test]
+fn ternary_tables_give_the_plain_product_on_every_path() {
+    for isa in Isa::available() {
+        let (algebra, rng) =
+            (Algebra::new(&word(3).field, &Arc::new(Context::new(isa))), &mut Rng::with_seed(5));
+        let field = &algebra.field;
+        for (depth, cols) in [(129, 512), (130, 513), (131, 1100)] {
+            let mut a = dense(field, 9, depth, 1, rng).coefficient(0);
+            let mut b = dense(field, depth, cols, 1, rng).coefficient(0);
+            a.row_mut(0).fill(2);
+            (0..depth).for_each(|k| b[(k, cols - 1)] = 2);
+            let before = dense(field, 9, cols, 1, rng).coefficient(0);
+            let product = plain_constant_product(field, &a, &b);
+            let mut c = Matrix::from_fn(9, cols, |i, j| field.add(before[(i, j)], product[(i, j)]));
+            algebra.right_factor(b, 9)(&mut c, &a);
+            assert_eq!(c, before);
+        }
+    }
+}
+
+#[test]
 fn packed_products_match_the_transform_on_every_path() {
     for isa in Isa::available() {
         let (algebra, rng) =

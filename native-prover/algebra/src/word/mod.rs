@@ -18,6 +18,7 @@ mod short;
 mod sums;
 mod systems;
 mod table;
+mod ternary;
 mod thin;
 mod transform;
 mod vandermonde;
