@@ -107,8 +107,10 @@ impl Multiply<'_, '_> {
         for inner in (0..depth).step_by(DEPTH) {
             let terms = DEPTH.min(depth - inner);
             for r in 0..R {
-                for (index, run) in self.a[(row + r) * depth + inner..][..terms].chunks(RUN).enumerate() {
-                    self.prepare::<L>(run, &mut factors[index][r]);
+                for (run, factors) in
+                    self.a[(row + r) * depth + inner..][..terms].chunks(RUN).zip(&mut *factors)
+                {
+                    self.prepare::<L>(run, &mut factors[r]);
                 }
             }
             for column in (0..cols).step_by(strip) {
