@@ -8,8 +8,8 @@ import { postSteps } from "./steps";
 
 async function answer({ id, name, parameters }: Call): Promise<void> {
   try {
-    const job = jobs[name] as (...parameters: unknown[]) => unknown;
-    postMessage({ id, value: await Promise.resolve(job(...parameters)).finally(postSteps) });
+    const result = (jobs[name] as (...parameters: unknown[]) => Promise<unknown>)(...parameters);
+    postMessage({ id, value: await result.finally(postSteps) });
   } catch (thrown) {
     const { name, message } = thrown instanceof Error ? thrown : new Error(String(thrown));
     postMessage({
