@@ -52,6 +52,11 @@ pub const LOWERING_DIMENSION: usize = 12;
 /// Up to this size of its tables, a product runs modulo several primes at once.
 pub const SIDE_BY_SIDE_WORDS: usize = 1 << 19;
 
+/// Whether a prime above 2^50 that has the roots is its own transform prime on so many lanes. Eight come with IFMA.
+pub fn allows_words(lanes: usize) -> bool {
+    lanes < 8
+}
+
 /// From this dimension on, pointwise products use Winograd's pairing.
 pub const PAIRING_DIMENSION: usize = 16;
 

@@ -18,12 +18,14 @@ mod neon;
 mod pclmul;
 mod portable;
 mod residues;
+mod words;
 
 use std::sync::LazyLock;
 
 pub use carryless::{Carryless, CarrylessKernel};
 use polycert_verifier::field::{BinaryModulus, Wide};
 pub use residues::{Form, Prime, Residues, Twiddle};
+pub use words::suits_words;
 
 /// The low 52 bits of a word: a limb, as AVX-512 IFMA multiplies it.
 pub const LIMB: u64 = (1 << 52) - 1;
@@ -80,9 +82,10 @@ impl Isa {
         self.name_and_width().1
     }
 
-    /// How its vectors hold residues.
-    pub(crate) fn form(self) -> Form {
+    /// How its vectors hold residues modulo this transform prime.
+    pub(crate) fn form(self, p: u64) -> Form {
         match self.0 {
+            _ if p >> 50 != 0 => Form::Words,
             #[cfg(target_arch = "x86_64")]
             Level::Avx2 => Form::Doubles,
             _ => Form::Limbs,
@@ -113,6 +116,11 @@ impl Isa {
             #[cfg(target_arch = "aarch64")]
             Level::Neon => neon::run(kernel),
         }
+    }
+
+    /// Runs a kernel on residues of this form.
+    pub(crate) fn run_in(self, form: Form, kernel: impl Kernel) {
+        if form == Form::Words { self.run(words::InWords(kernel)) } else { self.run(kernel) }
     }
 
     /// Runs a kernel that has use for this many lanes.

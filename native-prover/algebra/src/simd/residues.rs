@@ -2,24 +2,27 @@
 //!
 //! A residue is *tight* or *loose*. In limbs that means below 2p or below 4p. In doubles it means at
 //! most 5p/8 or 4p from zero. The methods here are for limbs, and `doubles.rs` replaces them all.
+//! `words.rs` has a form for some larger primes.
 
 use polycert_verifier::field::{Field, PrimeField};
 
-use super::{Factor, LIMB, Lanes, MAX_WIDTH};
+use super::{Factor, LIMB, Lanes, MAX_WIDTH, words};
 
 /// How a vector holds residues.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     Limbs,
     Doubles,
+    Words,
 }
 
 impl Form {
-    /// What [`Residues::finish_scaled`] divides by.
+    /// What a sum of products at a point comes out divided by.
     pub fn sum_scale(self, field: &PrimeField) -> u64 {
         match self {
             Self::Limbs => field.mul(field.integer(1 << 52), field.integer(1 << 52)),
             Self::Doubles => 1,
+            Self::Words => field.neg(field.mul(field.integer(1 << 45), field.integer(1 << 45))),
         }
     }
 }
@@ -39,6 +42,7 @@ impl Twiddle {
                 let centred = value as f64 - if value > p / 2 { p as f64 } else { 0.0 };
                 Self([centred, centred / p as f64].map(f64::to_bits))
             }
+            Form::Words => Self(words::weights(value, p)),
         }
     }
 
@@ -53,7 +57,7 @@ impl Twiddle {
     }
 }
 
-/// A prime, with the constants that both forms need.
+/// A prime, with the constants that its forms need.
 #[derive(Clone, Copy, Debug, Default)]
 #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only AVX2 works in doubles"))]
 pub struct Prime {
@@ -72,6 +76,9 @@ impl Prime {
     /// `inverse` is 1 / p modulo 2^64.
     pub fn new(field: &PrimeField, inverse: u64) -> Self {
         let (p, digit) = (field.modulus(), field.integer(1 << 51));
+        if p >> 50 != 0 {
+            return Self { p, ..Self::default() };
+        }
         Self {
             p,
             inverse: inverse & LIMB,
@@ -110,6 +117,12 @@ pub trait Residues: Lanes {
     #[inline(always)]
     fn tighten(self, prime: &Prime) -> Self {
         self.reduce_once(Self::splat(2 * prime.p))
+    }
+
+    /// From loose to what a sum of products takes.
+    #[inline(always)]
+    fn to_factor(self, prime: &Prime) -> Self {
+        self.tighten(prime)
     }
 
     /// The loose sum of two tight residues.

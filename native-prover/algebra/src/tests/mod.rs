@@ -40,6 +40,9 @@ fn word(p: u64) -> Algebra<PrimeField> {
     Algebra::new(&PrimeField::new(p).unwrap(), &Arc::default())
 }
 
+/// The least and the greatest prime whose residues are whole words, and one in between.
+pub const WORD_PRIMES: [u64; 3] = [262_158 << 32 | 1, 49 << 54 | 1, 268_435_360 << 32 | 1];
+
 /// The primes on both sides of each change of kernel.
 fn boundary_primes() -> Vec<u64> {
     let nearest =
@@ -48,6 +51,7 @@ fn boundary_primes() -> Vec<u64> {
         .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
     [
         &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
+        &WORD_PRIMES,
         around.as_flattened(),
     ]
     .concat()

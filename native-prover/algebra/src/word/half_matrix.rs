@@ -2,6 +2,7 @@
 
 use super::halves::{Halves, RUN, Run, parts};
 use super::modulus::{DEPTH, Modulus};
+use super::pointwise::Pointwise;
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
 
 /// The rows of a tile.
@@ -34,7 +35,18 @@ impl HalfMatrix {
 
     /// c -= a * self, on the instruction set that split it.
     pub fn subtract_product(&self, modulus: &Modulus, isa: Isa, c: &mut [&mut [u64]], a: &[u64]) {
-        isa.run(Multiply { halves: modulus.halves, p: modulus.p, c, a, b: self });
+        isa.run(Multiply { halves: modulus.halves, p: modulus.p, is_scaled: false, c, a, b: self });
+    }
+}
+
+/// c = a * b at each point of three tables, over -2^90.
+pub fn multiply_at_points(modulus: &Modulus, isa: Isa, tables: Pointwise<'_>) {
+    let Pointwise { shape: [rows, depth, cols], strides, a, b, c, .. } = tables;
+    for ((a, b), c) in a.chunks(strides[0]).zip(b.chunks(strides[1])).zip(c.chunks_mut(strides[2])) {
+        let b = &HalfMatrix::new(modulus, isa, &Vec::from_iter(b.chunks(cols).take(depth)));
+        c.fill(0);
+        let c = &mut Vec::from_iter(c.chunks_mut(cols).take(rows));
+        isa.run(Multiply { halves: modulus.halves, p: modulus.p, is_scaled: true, c, a, b });
     }
 }
 
@@ -67,6 +79,8 @@ type Factors = [[u64; RUN]; 3];
 struct Multiply<'a, 'c> {
     halves: Halves,
     p: u64,
+    /// Whether the product is left divided by 2^90, which spares a multiplication for each entry of a.
+    is_scaled: bool,
     c: &'a mut [&'c mut [u64]],
     a: &'a [u64],
     b: &'a HalfMatrix,
@@ -124,7 +138,9 @@ impl Multiply<'_, '_> {
     #[inline(always)]
     fn prepare<L: Lanes>(&self, run: &[u64], factors: &mut Factors) {
         for first in (0..run.len()).step_by(L::WIDTH) {
-            let split = self.halves.split(self.halves.to_montgomery(L::load(&run[first..])));
+            let entries = L::load(&run[first..]);
+            let split =
+                self.halves.split(if self.is_scaled { entries } else { self.halves.to_montgomery(entries) });
             for (part, words) in parts(split).into_iter().zip(&mut *factors) {
                 part.store(&mut words[first..]);
             }

@@ -13,7 +13,6 @@ pub const DEPTH: usize = 256;
 pub struct Modulus {
     pub(super) p: u64,
     pub(super) field: PrimeField,
-    /// For p below 2^50.
     pub(super) prime: Prime,
     /// For odd p below 2^60.
     pub(super) halves: Halves,
@@ -36,7 +35,7 @@ impl Modulus {
         Self {
             p,
             field: *field,
-            prime: if p >> 50 == 0 { Prime::new(field, inverse) } else { Prime::default() },
+            prime: Prime::new(field, inverse),
             halves: Halves::new(field, inverse),
             inverse,
             limb_powers: [1, limb].map(factor),

@@ -5,7 +5,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 use polycert_verifier::field::{Field, PrimeField};
 
 use super::Modulus;
-use crate::simd::{Isa, Twiddle};
+use crate::simd::{Isa, Twiddle, suits_words};
 
 /// Each prime has a root of unity of order 2^26, which bounds the length of a product.
 const TWO_ADICITY: u32 = 26;
@@ -49,8 +49,8 @@ impl TransformPrime {
 
     /// The field's own prime, if the kernels take it and it has enough roots of unity to be of use.
     pub(super) fn own(field: &PrimeField) -> Option<Self> {
-        let prime = Self::new(*field);
-        ((1 << 20..1 << 50).contains(&field.modulus()) && prime.most_points() >= 16).then_some(prime)
+        let (prime, p) = (Self::new(*field), field.modulus());
+        (((1 << 20..1 << 50).contains(&p) || suits_words(p)) && prime.most_points() >= 16).then_some(prime)
     }
 
     pub(super) fn most_points(&self) -> usize {
@@ -60,7 +60,7 @@ impl TransformPrime {
     /// The roots for transforms of up to `size` points, a power of two.
     pub(super) fn roots(&self, isa: Isa, size: usize) -> Arc<Roots> {
         assert!(size <= 1 << TWO_ADICITY, "a product has a degree above 2^{TWO_ADICITY}");
-        let (form, lanes) = (isa.form(), isa.width());
+        let (form, lanes) = (isa.form(self.field.modulus()), isa.width());
         let mut roots =
             self.roots[lanes.ilog2() as usize].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         if roots.forward.len() < size.div_ceil(2) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::Matrix;
 
+use super::half_matrix::multiply_at_points;
 use super::pointwise::Pointwise;
 use super::primes::{Roots, TransformPrime};
 use super::remainders::{Remainders, choose_primes};
@@ -12,8 +13,8 @@ use super::table::{Evaluate, Intake, Interpolate, Table};
 use super::transform::Schedule;
 use crate::parallel::in_pieces;
 use crate::scalars::{Slices, longest};
-use crate::simd::{MAX_WIDTH, Prime};
-use crate::tuning::SIDE_BY_SIDE_WORDS;
+use crate::simd::{Form, MAX_WIDTH, Prime};
+use crate::tuning::{SIDE_BY_SIDE_WORDS, allows_words};
 use crate::{Algebra, Context};
 
 /// About what one coefficient takes to pass through a transform.
@@ -29,13 +30,15 @@ pub fn multiply(
     let lens = [longest(a), longest(b)];
     let Course { points, intakes, schedule, range } = &Course::new(lens, range);
     let points = *points;
-    let primes = choose_primes(algebra, points, depth * lens[0].min(lens[1]));
+    let primes =
+        choose_primes(algebra, points, depth * lens[0].min(lens[1]), allows_words(context.isa.width()));
+    let form = context.isa.form(primes[0].modulus.p);
     let roots: Vec<_> =
         primes.iter().map(|prime| prime.roots(context.isa, points.next_power_of_two())).collect();
     // An odd number of cache lines keeps successive points out of each other's cache sets.
     let strides = [rows * depth, depth * cols, rows * cols].map(|entries| (entries.div_ceil(8) | 1) * 8);
     let is_wide = algebra.backend.modulus.is_wide();
-    let product = Product { context, factors: [a, b], is_wide, points, strides, intakes };
+    let product = Product { context, form, factors: [a, b], is_wide, points, strides, intakes };
 
     let (table_len, mut entries) = (points * strides[2], vec![Vec::new(); rows * cols]);
     context.with_scratch(primes.len() * table_len, |tables| {
@@ -52,18 +55,21 @@ pub fn multiply(
             context.with_scratch(primes.len() * schedule.size * context.isa.width(), |buffer| {
                 let (values, stride, range, roots) =
                     (&tables[first..], strides[2], range.clone(), &roots[..]);
-                context.isa.run(Interpolate {
-                    context,
-                    values,
-                    stride,
-                    points,
-                    schedule,
-                    roots,
-                    remainders,
-                    range,
-                    entries,
-                    buffer,
-                });
+                context.isa.run_in(
+                    form,
+                    Interpolate {
+                        context,
+                        values,
+                        stride,
+                        points,
+                        schedule,
+                        roots,
+                        remainders,
+                        range,
+                        entries,
+                        buffer,
+                    },
+                );
             });
         });
     });
@@ -121,6 +127,7 @@ impl Course {
 /// What the products modulo all primes share.
 struct Product<'a> {
     context: &'a Context,
+    form: Form,
     factors: [&'a Slices<'a, u64>; 2],
     is_wide: bool,
     points: usize,
@@ -146,7 +153,11 @@ impl Product<'_> {
                 {
                     context.checkpoint();
                     let [a, b] = [0, 1].map(|side| &sides[side][point * strides[side]..]);
-                    context.isa.run(Pointwise { prime: &prime.modulus.prime, shape, strides, a, b, c });
+                    let tables = Pointwise { prime: &prime.modulus.prime, shape, strides, a, b, c };
+                    match self.form {
+                        Form::Words => multiply_at_points(&prime.modulus, context.isa, tables),
+                        Form::Limbs | Form::Doubles => context.isa.run(tables),
+                    }
                 }
             });
         });
@@ -159,17 +170,10 @@ impl Product<'_> {
         in_pieces(&mut vec![(); entries.len()], MAX_WIDTH, values.len() * CYCLES, |first, piece| {
             let entries = &entries[first..][..piece.len()];
             context.with_scratch((intake.schedule.size + MAX_WIDTH) * context.isa.width(), |buffer| {
-                context.isa.run(Evaluate {
-                    context,
-                    entries,
-                    first,
-                    is_wide,
-                    intake,
-                    roots,
-                    prime,
-                    table,
-                    buffer,
-                });
+                context.isa.run_in(
+                    self.form,
+                    Evaluate { context, entries, first, is_wide, intake, roots, prime, table, buffer },
+                );
             });
         });
     }

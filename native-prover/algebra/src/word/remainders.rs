@@ -18,10 +18,16 @@ pub const MOST_PRIMES: usize = 4;
 const PIECE_BITS: u32 = 25;
 
 /// Primes whose product is well above any sum of this many products, or the field's own prime.
-pub fn choose_primes(algebra: &Algebra<PrimeField>, points: usize, terms: usize) -> &[TransformPrime] {
+pub fn choose_primes(
+    algebra: &Algebra<PrimeField>,
+    points: usize,
+    terms: usize,
+    allows_words: bool,
+) -> &[TransformPrime] {
     let (field, primes) = (&algebra.field, transform_primes());
     let shared = primes.iter().find(|prime| prime.field == *field);
-    if let Some(own) = shared.or(algebra.backend.own.as_ref()).filter(|own| points <= own.most_points()) {
+    let own = algebra.backend.own.as_ref().filter(|own| allows_words || !own.modulus.is_wide());
+    if let Some(own) = shared.or(own).filter(|own| points <= own.most_points()) {
         return std::slice::from_ref(own);
     }
     let bits = 2.0 * ((field.modulus() - 1) as f64).log2() + (terms as f64).log2();
@@ -53,7 +59,7 @@ impl Cofactors {
             others.fold(1, |product, (_, prime)| field.mul(product, field.integer(prime.field.modulus())))
         };
         let inverse = |(index, TransformPrime { field, .. }): (usize, &TransformPrime)| {
-            field.mul(isa.form().sum_scale(field), field.invert(product_without(index, field)))
+            field.mul(isa.form(field.modulus()).sum_scale(field), field.invert(product_without(index, field)))
         };
         let cofactors = (0..primes.len()).map(|index| product_without(index, field));
         let plain = cofactors.chain([field.neg(product_without(primes.len(), field))]);
@@ -84,7 +90,8 @@ impl<'a> Remainders<'a> {
         let scale = |(TransformPrime { field, .. }, &inverse): (&TransformPrime, &u64)| {
             // The size divides p - 1.
             let over_size = field.neg((field.modulus() - 1) >> size.ilog2());
-            Twiddle::new(algebra.context.isa.form(), field.mul(inverse, over_size), field.modulus())
+            let form = algebra.context.isa.form(field.modulus());
+            Twiddle::new(form, field.mul(inverse, over_size), field.modulus())
         };
         Self {
             modulus: &algebra.backend.modulus,

@@ -89,7 +89,7 @@ impl Kernel for Evaluate<'_> {
                 let target = start.wrapping_add(point * stride + position);
                 L::prefetch(target.wrapping_add(MAX_WIDTH));
                 // SAFETY: the table has `points` rows of `stride` words.
-                unsafe { value.tighten(prime).write(target, L::WIDTH) };
+                unsafe { value.to_factor(prime).write(target, L::WIDTH) };
             }
         }
     }

@@ -31,7 +31,7 @@ pub fn multiply(
     let (context, lanes, lens) = (&*algebra.context, algebra.context.isa.width(), [longest(a), longest(b)]);
     let points = point_count(lens, &range, lanes);
     let (size, vectors) = (points.next_power_of_two(), points / lanes);
-    let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]));
+    let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]), false);
     let roots: &[_] = &primes.iter().map(|prime| prime.roots(context.isa, size)).collect::<Vec<_>>();
     let schedules = lens.map(|len| Schedule::forward(len.div_ceil(lanes), vectors));
     let (schedule, remainders) = (&Schedule::backward(vectors), &Remainders::new(algebra, primes, size));

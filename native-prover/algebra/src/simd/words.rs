@@ -1,0 +1,162 @@
+//! Residues as whole words, modulo a prime below 2^60 that is 1 modulo 2^32.
+//!
+//! They are tight and loose as limbs are. The prime's shape makes a step of Montgomery's reduction one
+//! multiplication, so a product with a constant takes five on the 32-bit multiplier.
+
+use super::{Kernel, Lanes, MAX_WIDTH, Prime, Residues};
+
+const HALF_BITS: u32 = 32;
+/// Added to a word, this makes its high half count what a signed low half leaves.
+const CARRY: u64 = 1 << (HALF_BITS - 1);
+
+/// Whether residues modulo p can take this form.
+pub fn suits_words(p: u64) -> bool {
+    p >> 60 == 0 && (p - 1).trailing_zeros() >= HALF_BITS
+}
+
+/// A constant times 2^32 and times 2^64, centred on zero, each as two signed halves.
+pub(super) fn weights(value: u64, p: u64) -> [u64; 2] {
+    [HALF_BITS, 2 * HALF_BITS].map(|bits| {
+        let weight = ((u128::from(value) << bits) % u128::from(p)) as u64;
+        let centred = if weight > p / 2 { weight.wrapping_sub(p) } else { weight };
+        centred.wrapping_add((centred & CARRY) << 1)
+    })
+}
+
+/// Runs a kernel on residues of this form.
+pub(super) struct InWords<K>(pub K);
+
+impl<K: Kernel> Kernel for InWords<K> {
+    #[inline(always)]
+    fn run<L: Residues>(self) {
+        self.0.run::<Words<L>>();
+    }
+}
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+struct Words<L>(L);
+
+impl<L: Lanes> Residues for Words<L> {
+    /// Only reduced words come in.
+    #[inline(always)]
+    fn wide_to_residue(self, _: &Prime) -> Self {
+        self
+    }
+
+    /// Sums of products are taken from reduced words.
+    #[inline(always)]
+    fn to_factor(self, prime: &Prime) -> Self {
+        self.tighten(prime).to_word(prime)
+    }
+
+    /// The halves of x weigh in with at most 2^31 and 2^30, so the sum over 2^32 is within 3p/8 of zero. The
+    /// reduction moves it by at most p/2.
+    #[inline(always)]
+    fn times_each(self, [w0, w1]: [Self; 2], prime: &Prime) -> Self {
+        let (x0, x1) = (self, self.add(Self::splat(CARRY)).shift_right(HALF_BITS));
+        let low = Self::splat(1 << 63).add_signed(x0, w0).add_signed(x1, w1);
+        let high = Self::splat(prime.p - CARRY)
+            .add_signed(x0, w0.shift_right(HALF_BITS))
+            .add_signed(x1, w1.shift_right(HALF_BITS));
+        let carry = low.add(Self::splat(CARRY)).shift_right(HALF_BITS);
+        high.add(carry).add_signed(low, Self::splat((prime.p >> HALF_BITS).wrapping_neg()))
+    }
+}
+
+/// Passes operations on vectors through to the instruction set.
+macro_rules! forward {
+    ($($name:ident($($vector:ident),*)),*) => {$(
+        #[inline(always)]
+        fn $name(self, $($vector: Self),*) -> Self {
+            Self(self.0.$name($($vector.0),*))
+        }
+    )*};
+}
+
+impl<L: Lanes> Lanes for Words<L> {
+    const WIDTH: usize = L::WIDTH;
+
+    forward!(add(other), sub(other), and(other), sub_mod(other, modulus), reduce_once(bound));
+    forward!(add_low(a, b), add_high(a, b), add_short_pairs(a, b), add_signed(a, b));
+
+    #[inline(always)]
+    fn splat(word: u64) -> Self {
+        Self(L::splat(word))
+    }
+
+    #[inline(always)]
+    fn splat_pair(pair: u32) -> Self {
+        Self(L::splat_pair(pair))
+    }
+
+    #[inline(always)]
+    fn load(words: &[u64]) -> Self {
+        Self(L::load(words))
+    }
+
+    #[inline(always)]
+    unsafe fn write(self, target: *mut u64, count: usize) {
+        // SAFETY: the caller's promise is passed on.
+        unsafe { self.0.write(target, count) }
+    }
+
+    #[inline(always)]
+    fn transpose(block: &mut [Self; MAX_WIDTH]) {
+        // SAFETY: the wrapper is transparent.
+        L::transpose(unsafe { &mut *std::ptr::from_mut(block).cast() });
+    }
+
+    #[inline(always)]
+    fn shift_right(self, bits: u32) -> Self {
+        Self(self.0.shift_right(bits))
+    }
+
+    #[inline(always)]
+    fn shift_left(self, bits: u32) -> Self {
+        Self(self.0.shift_left(bits))
+    }
+
+    #[inline(always)]
+    fn prefetch(word: *const u64) {
+        L::prefetch(word);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use polycert_verifier::field::{Field, PrimeField};
+
+    use super::*;
+    use crate::simd::{Form, Isa, Twiddle};
+    use crate::tests::WORD_PRIMES;
+
+    struct Times<'a>(&'a mut u64, Twiddle, Prime);
+
+    impl Kernel for Times<'_> {
+        fn run<L: Residues>(self) {
+            L::splat(*self.0).times(self.1, &self.2).store(std::slice::from_mut(self.0));
+        }
+    }
+
+    #[test]
+    fn the_largest_halves_leave_a_tight_product_on_every_path() {
+        for (isa, p) in Isa::available().into_iter().flat_map(|isa| WORD_PRIMES.map(|p| (isa, p))) {
+            let field = PrimeField::new(p).unwrap();
+            let (top, step) = ((p / 2) >> 32 << 32, field.invert(1 << 32));
+            let weights =
+                [0, 1, p / 2, top - CARRY, top - CARRY - 1].into_iter().flat_map(|w| [w, field.neg(w)]);
+            let constants = weights.flat_map(|w| [field.mul(w, step), field.mul(field.mul(w, step), step)]);
+            let loose = [0, CARRY, CARRY - 1, 4 * p - 1, 4 * p - 4 - CARRY, 4 * p - 5 - CARRY];
+            for (w, x) in constants.flat_map(|w| loose.map(|x| (w, x))) {
+                let mut product = x;
+                isa.run_in(
+                    Form::Words,
+                    Times(&mut product, Twiddle::new(Form::Words, w, p), Prime::new(&field, 0)),
+                );
+                assert!(product < 2 * p);
+                assert_eq!(product % p, field.mul(x % p, w));
+            }
+        }
+    }
+}
