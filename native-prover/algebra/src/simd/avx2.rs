@@ -45,7 +45,7 @@ fn add_signed_halves(mut sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
             sum = inout(ymm_reg) sum,
             a = in(ymm_reg) a,
             b = in(ymm_reg) b,
-            product = out(ymm_reg) _,
+            product = lateout(ymm_reg) _,
             options(pure, nomem, nostack, preserves_flags),
         );
     }
