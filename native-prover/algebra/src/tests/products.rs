@@ -211,7 +211,9 @@ fn packed_products_match_the_transform_on_every_path() {
 
 #[test]
 fn large_products_of_low_degree_match_the_definition_on_every_path() {
-    for (isa, p) in Isa::available().into_iter().flat_map(|isa| [7, 4093, 65521].map(|p| (isa, p))) {
+    for (isa, p) in
+        Isa::available().into_iter().flat_map(|isa| [7, 4093, 65521, (1 << 60) - 93].map(|p| (isa, p)))
+    {
         let (algebra, rng) =
             (Algebra::new(&word(p).field, &Arc::new(Context::new(isa))), &mut Rng::with_seed(p));
         let (a, b) = (dense(&algebra.field, 131, 128, 3, rng), dense(&algebra.field, 128, 133, 5, rng));

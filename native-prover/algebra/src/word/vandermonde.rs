@@ -1,6 +1,6 @@
-//! Products of large matrices of low degree modulo a prime below 2^16, at points of the field itself.
+//! Products of large matrices of low degree, at points of the field itself.
 //!
-//! Evaluation and interpolation are then constant products too, so everything runs in 16-bit lanes.
+//! Evaluation and interpolation are then constant products too, so everything runs in 16-bit lanes, or in halves.
 
 use std::ops::Range;
 
@@ -10,7 +10,8 @@ use polycert_verifier::matrix::Matrix;
 use crate::Algebra;
 use crate::parallel::{column_bands, in_pieces, tabulate};
 use crate::scalars::{Slices, longest};
-use crate::tuning::most_vandermonde_points;
+use crate::simd::suits_words;
+use crate::tuning::{most_points_in_halves, most_vandermonde_points};
 
 /// So many entries are regrouped by power at a time, within the cache.
 const GROUP: usize = 384;
@@ -18,8 +19,11 @@ const GROUP: usize = 384;
 pub fn is_worthwhile(algebra: &Algebra<PrimeField>, a: &Slices<'_, u64>, b: &Slices<'_, u64>) -> bool {
     let (p, points) = (algebra.field.modulus(), longest(a) + longest(b) - 1);
     let side = a.rows().min(a.cols()).min(b.cols());
-    (points as u64..1 << 16).contains(&p)
-        && points <= most_vandermonde_points(side, algebra.context.isa.width())
+    let lanes = algebra.context.isa.width();
+    if algebra.backend.modulus.suits_halves(lanes) {
+        return !suits_words(p) && points <= most_points_in_halves(side, lanes);
+    }
+    (points as u64..1 << 16).contains(&p) && points <= most_vandermonde_points(side, lanes)
 }
 
 pub fn multiply(
