@@ -171,6 +171,11 @@ impl Lanes for Vector {
     }
 
     #[inline(always)]
+    fn add_upper_pairs(self, a: Self, b: Self) -> Self {
+        unsafe { Self(_mm256_add_epi32(self.0, _mm256_srai_epi32::<16>(_mm256_madd_epi16(a.0, b.0)))) }
+    }
+
+    #[inline(always)]
     fn add_signed(self, a: Self, b: Self) -> Self {
         unsafe { Self(add_signed_halves(self.0, a.0, b.0)) }
     }

@@ -209,6 +209,13 @@ pub trait Lanes: Copy {
     /// Two 16-bit values, in both halves of each word.
     fn splat_pair(pair: u32) -> Self;
 
+    /// [`Self::add_short_pairs`] with each dot product over 2^16, rounded down. No sum may wrap around.
+    #[inline(always)]
+    fn add_upper_pairs(self, a: Self, b: Self) -> Self {
+        let positive = Self::splat_pair(1 << 31).add_short_pairs(a, b);
+        self.add(positive.shift_right(16).and(Self::splat_pair(0xffff))).sub(Self::splat_pair(1 << 15))
+    }
+
     /// self + a * b, where the low 32 bits of a and of b are read as signed.
     fn add_signed(self, a: Self, b: Self) -> Self;
 

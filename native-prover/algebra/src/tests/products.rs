@@ -125,8 +125,8 @@ fn short_lanes_hold_the_values_farthest_from_zero() {
         let extremes = [p / 2, p / 2 + 1, p / 512 * 256 + 127, p / 512 * 256 + 128].map(|value| value % p);
         for (x, y) in extremes.into_iter().flat_map(|x| [(x, extremes[0]), (x, extremes[1])]) {
             let (a, b) = (
-                Matrix::from_fn(15, 515, |i, _| if i % 4 == 3 { field.neg(x) } else { x }),
-                Matrix::from_fn(515, 33, |_, _| y),
+                Matrix::from_fn(15, 2307, |i, _| if i % 4 == 3 { field.neg(x) } else { x }),
+                Matrix::from_fn(2307, 33, |_, _| y),
             );
             assert_eq!(algebra.constant_product(&a, &b), plain_constant_product(field, &a, &b));
         }

@@ -1,7 +1,8 @@
 //! c -= a * b for constant matrices modulo a prime below 2^16, in 16-bit lanes.
 //!
-//! Entries are centred on zero. Above 2^12, an entry of a is also cut into two signed bytes, so that
-//! [`DEPTH`] products always fit 31 bits. Below 8, entries from two rows of a share a lane.
+//! Entries are centred on zero. Below 8, entries from two rows of a share a lane. Above 2^12, [`DEPTH`] products
+//! overflow 31 bits, so each row takes two rows of lanes: for the two signed bytes of an entry of a, or for the sum as
+//! it wraps around and the sum of its terms' upper halves.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -14,6 +15,9 @@ const ROWS: usize = 6;
 const SECOND_ROW: u32 = 13;
 /// Each sum starts from this, so that it ends positive, and so does its part below [`SECOND_ROW`].
 const BIAS: u32 = 1 << 31 | 1 << (SECOND_ROW - 1);
+/// A sum of [`DEPTH`] products has at most so many bits, and an entry takes this many sums before it is reduced.
+const SUM_BITS: u32 = 39;
+const LAZY_SUMS: usize = 8;
 /// The pairs of columns of a that are laid out at a time.
 const PAIRS: usize = 16;
 
@@ -23,6 +27,11 @@ type Factors = [[u32; PAIRS]; ROWS];
 /// The vectors across a tile, which with its rows leave the compiler a few registers.
 const fn vectors(width: usize) -> usize {
     if width == MAX_WIDTH { 3 } else { 2 }
+}
+
+/// Only AVX-512 multiplies and adds in one instruction. Elsewhere a shift is cheaper than a second product.
+const fn splits_bytes(width: usize) -> bool {
+    width == MAX_WIDTH
 }
 
 /// The right factor, as the kernel reads it. A word holds two successive rows of two columns.
@@ -108,7 +117,7 @@ impl Kernel for Multiply<'_, '_> {
 impl Multiply<'_, '_> {
     /// The lanes of each tile of `R` rows of a.
     #[inline(always)]
-    fn left_factor<const R: usize>(&self) -> Vec<Factors> {
+    fn left_factor<const R: usize>(&self, in_bytes: bool) -> Vec<Factors> {
         let (p, depth, runs) = (self.modulus.p as u16, self.b.depth, self.b.depth.div_ceil(2 * PAIRS));
         let mut tiles = vec![[[0; PAIRS]; ROWS]; self.c.len().div_ceil(R) * runs];
         let mut centred = vec![[0; 2 * PAIRS]; R * runs];
@@ -119,12 +128,15 @@ impl Multiply<'_, '_> {
                 }
             }
             for (run, factors) in tile.iter_mut().enumerate() {
-                for (place, pairs) in factors.iter_mut().enumerate() {
+                for (place, pairs) in
+                    factors.iter_mut().enumerate().step_by(1 + usize::from(R == 3 && !in_bytes))
+                {
                     let [first, last] =
                         [place * R / ROWS, ((place + 1) * R - 1) / ROWS].map(|row| row * runs + run);
                     let mut lanes = centred[first];
                     for (lane, &second) in lanes.iter_mut().zip(&centred[last]) {
                         *lane = match (R, place % 2) {
+                            (3, _) if !in_bytes => *lane,
                             (3, 0) => (*lane as i8).into(),
                             (3, _) => (*lane >> 8) + (*lane >> 7 & 1),
                             (6, _) => *lane,
@@ -142,28 +154,31 @@ impl Multiply<'_, '_> {
 
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize, const R: usize>(&mut self) {
-        let (a, pairs, modulus) = (self.left_factor::<R>(), self.b.depth.div_ceil(2), self.modulus);
+        let (a, pairs) = (self.left_factor::<R>(splits_bytes(L::WIDTH)), self.b.depth.div_ceil(2));
         let words = &self.b.words[self.b.start..];
-        // What `sum_of_row` makes of sums that are still at their start.
-        let unbias =
-            [0, 1].map(|row| modulus.p - sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], row, 0) % modulus.p);
+        // A copy stays in registers.
+        let modulus = &{ *self.modulus };
+        // What `sum_of_row` makes of sums that are still at their start, and a multiple of p above any other.
+        let start = |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), splits_bytes(L::WIDTH));
+        let unbias = [0, 1].map(|row| start(row) + (1u64 << SUM_BITS).next_multiple_of(modulus.p));
         let strips = self.b.cols.div_ceil(2 * V * L::WIDTH);
         let sweeps_back = self.b.sweeps_back.fetch_not(Ordering::Relaxed);
         for turn in 0..strips {
             let strip = if sweeps_back { strips - 1 - turn } else { turn };
             let column = strip * 2 * V * L::WIDTH;
-            for first in (0..pairs).step_by(DEPTH / 2) {
+            for (index, first) in (1..).zip((0..pairs).step_by(DEPTH / 2)) {
                 let count = (pairs - first).min(DEPTH / 2);
+                let reducer = (first + count == pairs || index % LAZY_SUMS == 0).then_some(modulus);
                 let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
                 for (tile, rows) in self.c.chunks_mut(R).enumerate() {
                     let factors = &a[tile * pairs.div_ceil(PAIRS) + first / PAIRS..];
                     let sums = match (rows.len() * ROWS).div_ceil(R) {
-                        ..=2 => tile_sums::<L, V, 2>(factors, panel),
-                        3..=4 => tile_sums::<L, V, 4>(factors, panel),
-                        _ => tile_sums::<L, V, ROWS>(factors, panel),
+                        ..=2 => tile_sums::<L, V, R, 2>(factors, panel),
+                        3..=4 => tile_sums::<L, V, R, 4>(factors, panel),
+                        _ => tile_sums::<L, V, R, ROWS>(factors, panel),
                     };
                     for (r, row) in rows.iter_mut().enumerate() {
-                        subtract_row::<L, V, R>(modulus, &mut row[column..], (&sums, r), unbias[r % 2]);
+                        subtract_row::<L, V, R>(reducer, &mut row[column..], (&sums, r), unbias[r % 2]);
                     }
                 }
             }
@@ -173,7 +188,7 @@ impl Multiply<'_, '_> {
 
 /// The sums for the first `USED` rows of lanes.
 #[inline(always)]
-fn tile_sums<L: Lanes, const V: usize, const USED: usize>(
+fn tile_sums<L: Lanes, const V: usize, const R: usize, const USED: usize>(
     a: &[Factors],
     mut panel: &[u64],
 ) -> [[L; V]; ROWS] {
@@ -187,9 +202,14 @@ fn tile_sums<L: Lanes, const V: usize, const USED: usize>(
                 *vector = L::load(&words[v * L::WIDTH..][..L::WIDTH]);
             }
             for r in 0..USED {
-                let factor = L::splat_pair(factors[r][k]);
-                for v in 0..V {
-                    sums[r][v] = sums[r][v].add_short_pairs(factor, b[v]);
+                let is_upper = R == 3 && r % 2 == 1 && !splits_bytes(L::WIDTH);
+                let factor = L::splat_pair(factors[r - usize::from(is_upper)][k]);
+                for (sum, b) in sums[r].iter_mut().zip(b) {
+                    *sum = if is_upper {
+                        sum.add_upper_pairs(factor, b)
+                    } else {
+                        sum.add_short_pairs(factor, b)
+                    };
                 }
             }
         }
@@ -202,30 +222,52 @@ fn tile_sums<L: Lanes, const V: usize, const USED: usize>(
 #[inline(always)]
 fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
     sums: &[[L; V]; ROWS],
-    row: usize,
-    vector: usize,
+    (row, vector): (usize, usize),
+    in_bytes: bool,
 ) -> L {
     let (place, shift, low) = (row * ROWS / R, 32 * (vector % 2) as u32, L::splat(u32::MAX.into()));
     let sum = sums[place][vector / 2].shift_right(shift).and(low);
     match (R, row % 2) {
-        (3, _) => sum.add(sums[place + 1][vector / 2].shift_right(shift).and(low).shift_left(8)),
+        (3, _) => {
+            let upper = sums[place + 1][vector / 2].shift_right(shift).and(low).shift_left(if in_bytes {
+                8
+            } else {
+                16
+            });
+            upper.add(if in_bytes { sum } else { sum.sub(upper).and(low) })
+        }
         (6, _) => sum,
         (_, 0) => sum.and(L::splat((1 << SECOND_ROW) - 1)),
         _ => sum.shift_right(SECOND_ROW),
     }
 }
 
+/// Without a modulus, it leaves the entries unreduced.
 #[inline(always)]
 fn subtract_row<L: Lanes, const V: usize, const R: usize>(
-    modulus: &Modulus,
+    modulus: Option<&Modulus>,
     row: &mut [u64],
     (sums, index): (&[[L; V]; ROWS], usize),
     unbias: u64,
 ) {
-    for vector in 0..2 * V {
-        if let Some(target) = row.get_mut(vector * L::WIDTH..).filter(|target| !target.is_empty()) {
-            let sum = sum_of_row::<L, V, R>(sums, index, vector).add(L::splat(unbias));
-            L::load(target).sub_mod(modulus.reduce_limb(sum), L::splat(modulus.p)).store(target);
+    let mut negated = [[L::splat(unbias); 2]; V];
+    for (vector, slot) in negated.as_flattened_mut().iter_mut().enumerate() {
+        *slot = slot.sub(sum_of_row::<L, V, R>(sums, (index, vector), splits_bytes(L::WIDTH)));
+    }
+    // A whole strip needs no test of its length.
+    if let Some(strip) = row.get_mut(..2 * V * L::WIDTH) {
+        return add_vectors(modulus, strip, negated.as_flattened());
+    }
+    add_vectors(modulus, row, negated.as_flattened());
+}
+
+#[inline(always)]
+fn add_vectors<L: Lanes>(modulus: Option<&Modulus>, entries: &mut [u64], vectors: &[L]) {
+    for (target, &vector) in entries.chunks_mut(L::WIDTH).zip(vectors) {
+        let sum = L::load(target).add(vector);
+        match modulus {
+            Some(modulus) => modulus.reduce_limb(sum).store(target),
+            None => sum.store(target),
         }
     }
 }
