@@ -1,6 +1,6 @@
 //! Elimination of constant matrices where the order is free, so that a sparse one fills in little.
 
-use polycert_verifier::blackbox::gather;
+use polycert_verifier::blackbox::{gather, scale};
 use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::{Matrix, complement};
 
@@ -62,18 +62,27 @@ impl<K: Scalars> Algebra<K> {
 
     /// An x with a * x = b, if there is one.
     pub fn constant_solve(&self, a: Matrix<K::Elem>, b: Matrix<K::Elem>) -> Option<Matrix<K::Elem>> {
-        let (lone, mut x) = (lone_in_rows(&a), Matrix::zero(a.cols(), b.cols()));
-        for &Pivot { row, column } in &lone {
-            let inverse = self.field.invert(a[(row, column)]);
-            x.row_mut(column)
-                .iter_mut()
-                .zip(b.row(row))
-                .for_each(|(slot, &entry)| *slot = self.field.mul(entry, inverse));
-        }
-        let ([rows, cols], known) =
-            (lines_without(&lone, &a), Vec::from_iter(lone.iter().map(|pivot| pivot.column)));
-        let (mut b, unknowns) = (b.select_rows(&rows), cols.len());
-        self.subtract_constant_product(&mut b, &a.select(&rows, &known), &x.select_rows(&known));
+        let (first, mut x) = (lone_in_rows(&a), Matrix::zero(a.cols(), b.cols()));
+        // An unknown that is in one equation alone can be found after all others.
+        let last = if 2 * first.len() < a.rows() { lone_in_columns(&a) } else { Vec::new() };
+        let (first, last) = if first.len() < last.len() { (Vec::new(), last) } else { (first, Vec::new()) };
+        let [rows, cols] = lines_without(&[&first[..], &last].concat(), &a);
+        let sides = |rows: &[usize], known: &[usize], x: &Matrix<K::Elem>| {
+            let mut sides = b.select_rows(rows);
+            self.subtract_constant_product(&mut sides, &a.select(rows, known), &x.select_rows(known));
+            sides
+        };
+        let divide = |pivots: &[Pivot], known: &[usize], x: &mut Matrix<K::Elem>| {
+            let sides = sides(&Vec::from_iter(pivots.iter().map(|pivot| pivot.row)), known, x);
+            for (i, &Pivot { row, column }) in pivots.iter().enumerate() {
+                let quotients = scale(&self.field, sides.row(i), self.field.invert(a[(row, column)]));
+                x.row_mut(column).copy_from_slice(&quotients);
+            }
+        };
+
+        divide(&first, &[], &mut x);
+        let (b, unknowns) =
+            (sides(&rows, &Vec::from_iter(first.iter().map(|pivot| pivot.column)), &x), cols.len());
         let entry =
             |i: usize, j: usize| if j < unknowns { a[(rows[i], cols[j])] } else { b[(i, j - unknowns)] };
         let system = self.sparse_echelon(rows.len(), [unknowns, unknowns + b.cols()], entry);
@@ -81,6 +90,7 @@ impl<K: Scalars> Algebra<K> {
             let unknown = cols.get(system.columns[pivot.column])?;
             x.row_mut(*unknown).copy_from_slice(&system.matrix.row(pivot.row)[unknowns..]);
         }
+        divide(&last, &cols, &mut x);
         Some(x)
     }
 }

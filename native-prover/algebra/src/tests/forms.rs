@@ -224,8 +224,12 @@ fn sparse_orders_give_minors_and_solutions() {
         for _ in 0..200 {
             let polys = awkward(&algebra.field, rng.usize(..40), rng.usize(..40), 1, rng);
             assert_eq!(crate::transposed(&polys), polys.transpose());
-            let (a, x) =
+            let (mut a, x) =
                 (polys.coefficient(0), dense(&algebra.field, polys.cols(), 2, 1, rng).coefficient(0));
+            for j in 0..rng.usize(..=a.cols()) * usize::from(rng.bool()) {
+                let kept = rng.usize(..=a.rows());
+                (0..a.rows()).filter(|&i| i != kept).for_each(|i| a[(i, j)] = 0);
+            }
             let pivots = algebra.any_pivots(&a);
             assert_eq!(pivots.len(), algebra.pivots(a.clone()).len());
             let (rows, cols): (Vec<_>, Vec<_>) =
