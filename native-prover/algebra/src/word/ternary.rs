@@ -13,6 +13,8 @@ const COMBINATIONS: usize = 3usize.pow(GROUP as u32);
 const WORDS: usize = 8;
 /// The columns that are added at once.
 const STRIP: usize = 64 * WORDS;
+/// So many tables stay in the first-level cache while every row looks them up.
+const CACHED_TABLES: usize = 8;
 
 /// Where a strip of a row has ones, and where it has twos.
 #[derive(Clone, Copy, Default)]
@@ -96,14 +98,20 @@ impl Kernel for Lookup<'_> {
         let index =
             |weights: &[u64]| weights.iter().rev().fold(0, |index, weight| 3 * index + weight) as usize;
         for (column, tables) in (0..).step_by(STRIP).zip(&self.b.strips) {
-            for (c, a) in self.c.chunks_mut(self.cols).zip(self.a.chunks(self.b.depth)) {
-                let ((groups, rest), mut sum) = (a.as_chunks::<GROUP>(), Trits::default());
-                for (table, weights) in tables.iter().zip(groups) {
-                    sum.add(&table[index(weights)]);
+            let mut sums = vec![Trits::default(); self.c.len() / self.cols];
+            for (first, tables) in (0..).step_by(CACHED_TABLES * GROUP).zip(tables.chunks(CACHED_TABLES)) {
+                for (total, a) in sums.iter_mut().zip(self.a.chunks(self.b.depth)) {
+                    let ((groups, rest), mut sum) = (a[first..].as_chunks::<GROUP>(), *total);
+                    for (table, weights) in tables.iter().zip(groups) {
+                        sum.add(&table[index(weights)]);
+                    }
+                    if let Some(table) = tables.get(groups.len()) {
+                        sum.add(&table[index(rest)]);
+                    }
+                    *total = sum;
                 }
-                if let Some(table) = tables.get(groups.len()) {
-                    sum.add(&table[index(rest)]);
-                }
+            }
+            for (sum, c) in sums.iter().zip(self.c.chunks_mut(self.cols)) {
                 sum.add_to(&mut c[column..]);
             }
         }
