@@ -109,7 +109,11 @@ impl Vectors {
 /// Fills the bytes with `N` from each of the entries' low words.
 fn write<E: Element, const N: usize>(entries: &[E], bytes: &mut [u8]) {
     let slots = bytes.as_chunks_mut::<N>().0;
-    let words = if N < 8 { 1 } else { (slots.len() / entries.len()).min(E::WORDS) };
+    let words = (slots.len() / entries.len()).min(E::WORDS);
+    if words == 1 {
+        let pairs = slots.iter_mut().zip(entries);
+        return pairs.for_each(|(slot, entry)| slot.copy_from_slice(&entry.words()[0].to_le_bytes()[..N]));
+    }
     for (slots, entry) in slots.chunks_exact_mut(words).zip(entries) {
         slots
             .iter_mut()
@@ -121,12 +125,16 @@ fn write<E: Element, const N: usize>(entries: &[E], bytes: &mut [u8]) {
 /// The opposite, into entries that are zero.
 fn read<E: Element, const N: usize>(bytes: &[u8], entries: &mut [E]) {
     let slots = bytes.as_chunks::<N>().0;
-    let words = if N < 8 { 1 } else { (slots.len() / entries.len()).min(E::WORDS) };
+    let words = (slots.len() / entries.len()).min(E::WORDS);
+    let widened = |slot: &[u8; N]| {
+        let mut whole = [0; 8];
+        whole[..N].copy_from_slice(slot);
+        u64::from_le_bytes(whole)
+    };
+    if words == 1 {
+        return slots.iter().zip(entries).for_each(|(slot, entry)| entry.words_mut()[0] = widened(slot));
+    }
     for (slots, entry) in slots.chunks_exact(words).zip(entries) {
-        for (slot, word) in slots.iter().zip(entry.words_mut()) {
-            let mut whole = [0; 8];
-            whole[..N].copy_from_slice(slot);
-            *word = u64::from_le_bytes(whole);
-        }
+        slots.iter().zip(entry.words_mut()).for_each(|(slot, word)| *word = widened(slot));
     }
 }
