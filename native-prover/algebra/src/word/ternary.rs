@@ -14,11 +14,32 @@ const WORDS: usize = 8;
 /// The columns that are added at once.
 const STRIP: usize = 64 * WORDS;
 /// So many tables stay in the first-level cache while every row looks them up.
-const CACHED_TABLES: usize = 8;
+const CACHED_TABLES: usize = 12;
+
+/// The index of minus each combination.
+const OPPOSITES: [u8; COMBINATIONS] = {
+    let (mut opposites, mut index) = ([0; COMBINATIONS], 1);
+    while index < COMBINATIONS {
+        opposites[index] = 3 * opposites[index / 3] + (2 * index % 3) as u8;
+        index += 1;
+    }
+    opposites
+};
+
+/// Where each combination has ones. Its twos are the ones of its opposite.
+#[repr(align(64))]
+struct Table([[u64; WORDS]; COMBINATIONS]);
+
+impl Table {
+    #[inline(always)]
+    fn combination(&self, weights: &[u64]) -> Trits {
+        let index = weights.iter().rev().fold(0, |index, weight| 3 * index + weight) as usize;
+        Trits { ones: self.0[index], twos: self.0[usize::from(OPPOSITES[index])] }
+    }
+}
 
 /// Where a strip of a row has ones, and where it has twos.
 #[derive(Clone, Copy, Default)]
-#[repr(align(64))]
 struct Trits {
     ones: [u64; WORDS],
     twos: [u64; WORDS],
@@ -59,7 +80,7 @@ impl Trits {
 /// For each strip and each group of rows, minus every combination. Its weights are the digits of its index.
 pub struct TernaryMatrix {
     depth: usize,
-    strips: Vec<Vec<[Trits; COMBINATIONS]>>,
+    strips: Vec<Vec<Table>>,
 }
 
 impl TernaryMatrix {
@@ -73,7 +94,7 @@ impl TernaryMatrix {
                 table[index] = table[index - 3usize.pow(top)];
                 table[index].add(&rows[top as usize]);
             }
-            table
+            Table(table.map(|combination| combination.ones))
         };
         let strip = |column| (0..b.rows()).step_by(GROUP).map(|first| table(column, first)).collect();
         Self { depth: b.rows(), strips: (0..b.cols()).step_by(STRIP).map(strip).collect() }
@@ -95,18 +116,16 @@ struct Lookup<'a> {
 impl Kernel for Lookup<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let index =
-            |weights: &[u64]| weights.iter().rev().fold(0, |index, weight| 3 * index + weight) as usize;
         for (column, tables) in (0..).step_by(STRIP).zip(&self.b.strips) {
             let mut sums = vec![Trits::default(); self.c.len() / self.cols];
             for (first, tables) in (0..).step_by(CACHED_TABLES * GROUP).zip(tables.chunks(CACHED_TABLES)) {
                 for (total, a) in sums.iter_mut().zip(self.a.chunks(self.b.depth)) {
                     let ((groups, rest), mut sum) = (a[first..].as_chunks::<GROUP>(), *total);
                     for (table, weights) in tables.iter().zip(groups) {
-                        sum.add(&table[index(weights)]);
+                        sum.add(&table.combination(weights));
                     }
                     if let Some(table) = tables.get(groups.len()) {
-                        sum.add(&table[index(rest)]);
+                        sum.add(&table.combination(rest));
                     }
                     *total = sum;
                 }
