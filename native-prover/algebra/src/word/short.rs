@@ -18,6 +18,7 @@ const BIAS: u32 = 1 << 31 | 1 << (SECOND_ROW - 1);
 /// A sum of [`DEPTH`] products has at most so many bits, and an entry takes this many sums before it is reduced.
 const SUM_BITS: u32 = 39;
 const LAZY_SUMS: usize = 8;
+const RECIPROCAL_BITS: u32 = 25;
 /// The pairs of columns of a that are laid out at a time.
 const PAIRS: usize = 16;
 
@@ -160,7 +161,9 @@ impl Multiply<'_, '_> {
         let modulus = &{ *self.modulus };
         // What `sum_of_row` makes of sums that are still at their start, and a multiple of p above any other.
         let start = |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), splits_bytes(L::WIDTH));
-        let unbias = [0, 1].map(|row| start(row) + (1u64 << SUM_BITS).next_multiple_of(modulus.p));
+        let most_sum: u64 = 1 << if R == 12 { SECOND_ROW - 1 } else { SUM_BITS };
+        let unbias = [0, 1].map(|row| start(row) + most_sum.next_multiple_of(modulus.p));
+        let reducer = Reducer { modulus, reciprocal: (1u64 << RECIPROCAL_BITS).div_ceil(modulus.p) };
         let strips = self.b.cols.div_ceil(2 * V * L::WIDTH);
         let sweeps_back = self.b.sweeps_back.fetch_not(Ordering::Relaxed);
         for turn in 0..strips {
@@ -168,7 +171,7 @@ impl Multiply<'_, '_> {
             let column = strip * 2 * V * L::WIDTH;
             for (index, first) in (1..).zip((0..pairs).step_by(DEPTH / 2)) {
                 let count = (pairs - first).min(DEPTH / 2);
-                let reducer = (first + count == pairs || index % LAZY_SUMS == 0).then_some(modulus);
+                let reducer = (first + count == pairs || index % LAZY_SUMS == 0).then_some(reducer);
                 let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
                 for (tile, rows) in self.c.chunks_mut(R).enumerate() {
                     let factors = &a[tile * pairs.div_ceil(PAIRS) + first / PAIRS..];
@@ -242,10 +245,28 @@ fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
     }
 }
 
-/// Without a modulus, it leaves the entries unreduced.
+#[derive(Clone, Copy)]
+struct Reducer<'a> {
+    modulus: &'a Modulus,
+    /// 2^[`RECIPROCAL_BITS`] / p, rounded up. Below 8, it gives the exact quotient of a sum, which has 17 bits.
+    reciprocal: u64,
+}
+
+impl Reducer<'_> {
+    #[inline(always)]
+    fn reduce<L: Lanes, const R: usize>(self, sum: L) -> L {
+        if R < 12 {
+            return self.modulus.reduce_limb(sum);
+        }
+        let quotient = L::splat(0).add_narrow(sum, L::splat(self.reciprocal)).shift_right(RECIPROCAL_BITS);
+        sum.sub(L::splat(0).add_narrow(quotient, L::splat(self.modulus.p)))
+    }
+}
+
+/// Without a reducer, it leaves the entries unreduced.
 #[inline(always)]
 fn subtract_row<L: Lanes, const V: usize, const R: usize>(
-    modulus: Option<&Modulus>,
+    reducer: Option<Reducer<'_>>,
     row: &mut [u64],
     (sums, index): (&[[L; V]; ROWS], usize),
     unbias: u64,
@@ -256,17 +277,17 @@ fn subtract_row<L: Lanes, const V: usize, const R: usize>(
     }
     // A whole strip needs no test of its length.
     if let Some(strip) = row.get_mut(..2 * V * L::WIDTH) {
-        return add_vectors(modulus, strip, negated.as_flattened());
+        return add_vectors::<L, R>(reducer, strip, negated.as_flattened());
     }
-    add_vectors(modulus, row, negated.as_flattened());
+    add_vectors::<L, R>(reducer, row, negated.as_flattened());
 }
 
 #[inline(always)]
-fn add_vectors<L: Lanes>(modulus: Option<&Modulus>, entries: &mut [u64], vectors: &[L]) {
+fn add_vectors<L: Lanes, const R: usize>(reducer: Option<Reducer<'_>>, entries: &mut [u64], vectors: &[L]) {
     for (target, &vector) in entries.chunks_mut(L::WIDTH).zip(vectors) {
         let sum = L::load(target).add(vector);
-        match modulus {
-            Some(modulus) => modulus.reduce_limb(sum).store(target),
+        match reducer {
+            Some(reducer) => reducer.reduce::<L, R>(sum).store(target),
             None => sum.store(target),
         }
     }
