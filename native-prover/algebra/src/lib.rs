@@ -31,6 +31,7 @@ mod solve;
 mod sparse;
 mod steps;
 mod system;
+mod ternary;
 #[cfg(test)]
 mod tests;
 mod threads;
@@ -51,6 +52,7 @@ pub use simd::Isa;
 pub use smith::Smith;
 pub use solve::RowSolution;
 pub use sparse::Echelon;
+pub use ternary::{Ternary, TernaryTables};
 pub use threads::with_helpers_awake;
 
 /// The algorithms, over the field `K`. They run on the current rayon pool.
@@ -58,7 +60,8 @@ pub struct Algebra<K: Scalars> {
     /// The field.
     pub field: K,
     backend: K::Backend,
-    context: Arc<Context>,
+    /// What the job's computations share.
+    pub context: Arc<Context>,
     last_pair: gcd::LastPair<K::Elem>,
 }
 

@@ -99,7 +99,7 @@ pub fn dense_products_per_cycle(p: u64, lanes: usize) -> usize {
     (in_eight_lanes * lanes / 8).max(1)
 }
 
-/// From this dimension on, a fixed matrix over GF(3) is applied from tables.
+/// From this dimension on, a Krylov sequence over GF(3) stays packed.
 pub const TERNARY_DIMENSION: usize = 128;
 
 /// From this dimension on, the determinant of a matrix of degree 1 comes from a Krylov basis.

@@ -6,8 +6,7 @@ use polycert_core::field::{Coefficient, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
-use super::krylov::{Krylov, Operator};
-use super::vectors::Vectors;
+use super::krylov::{Krylov, Operator, Stored};
 use super::{Halt, Session, singularity};
 
 pub fn prove<K: Scalars>(
@@ -53,7 +52,7 @@ pub fn prove<K: Scalars>(
 
 /// The last column of (zI - B)^-1.
 struct Resolvent {
-    krylov: Vectors,
+    krylov: Stored,
     /// The minimal polynomial of the last entries of those vectors.
     minimal: Poly<Wide>,
     f: Poly<Wide>,
@@ -63,7 +62,7 @@ struct Resolvent {
 
 impl Resolvent {
     fn new(algebra: &Algebra<WideField>, Krylov { vectors: krylov, sequence }: Krylov) -> Self {
-        let (field, n) = (&algebra.field, krylov.n);
+        let (field, n) = (&algebra.field, sequence.len() / 2);
         // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is ±1.
         let system = Matrix::new(2, 1, vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))]);
         let basis = algebra.approximant_basis(&system, 2 * n, &[0, 1]);

@@ -3,8 +3,8 @@
 //! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is held as its
 //! coordinates, one row for each. Every step is then a few products over K.
 
-use polycert_algebra::tuning::suits_carryless_steps;
-use polycert_algebra::{Algebra, RightFactor, Scalars, tabulate};
+use polycert_algebra::tuning::{TERNARY_DIMENSION, suits_carryless_steps};
+use polycert_algebra::{Algebra, RightFactor, Scalars, Ternary, tabulate};
 use polycert_core::blackbox::scatter;
 use polycert_core::field::{Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -12,19 +12,36 @@ use polycert_core::protocol::determinant::precondition;
 
 use super::Session;
 use super::extension::{generator, multiplication};
+use super::ternary::{TernarySum, TernaryVectors};
 use super::vectors::Vectors;
 
 pub struct Krylov {
     /// B^k times the last unit vector, for k below n.
-    pub vectors: Vectors,
+    pub vectors: Stored,
     /// The last entries of the first 2n such vectors.
     pub sequence: Vec<Wide>,
+}
+
+pub enum Stored {
+    Bytes(Vectors),
+    Ternary(TernaryVectors),
+}
+
+impl Stored {
+    /// The sum of the first vectors with these weights.
+    pub fn combine<K: Scalars>(&self, weights: &[Wide], session: &Session<'_, '_, K>) -> Vec<Wide> {
+        match self {
+            Self::Bytes(vectors) => vectors.combine(weights, session),
+            Self::Ternary(vectors) => vectors.combine(weights, session),
+        }
+    }
 }
 
 /// A(alpha), ready to be applied.
 pub enum Operator<'a, E> {
     Whole(Matrix<Wide>),
     Sum(Sum<'a, E>),
+    Ternary(TernarySum),
 }
 
 /// A sum of matrices over K with weights in L.
@@ -38,24 +55,17 @@ pub struct Sum<'a, E> {
 }
 
 impl<'a, E: Element> Sum<'a, E> {
-    /// Term k has weight ratio^k.
     fn new<K: Scalars<Elem = E>>(
-        count: usize,
-        term: impl Fn(usize) -> Matrix<E>,
+        terms: impl ExactSizeIterator<Item = Matrix<E>>,
+        ends_in_identity: bool,
         ratio: Wide,
         session: &Session<'a, '_, K>,
     ) -> Self {
-        let (base, field, last) = (session.base, &session.field, term(count - 1));
-        let is_unit = |(index, entry): (usize, &E)| {
-            *entry == if index % (last.cols() + 1) == 0 { E::ONE } else { E::ZERO }
-        };
-        let ends_in_identity = count > 1 && last.entries().iter().enumerate().all(is_unit);
-        let (powers, count) = (session.powers(ratio, count), count - usize::from(ends_in_identity));
+        let (base, field, count) = (session.base, &session.field, terms.len());
+        let powers = session.powers(ratio, count + usize::from(ends_in_identity));
         let weights = powers[1..count].iter().map(|&weight| multiplication(field, field.neg(weight)));
         Self {
-            terms: (0..count)
-                .map(|index| base.right_factor(term(index).transpose(), field.degree()))
-                .collect(),
+            terms: terms.map(|term| base.right_factor(term.transpose(), field.degree())).collect(),
             weights: weights.reduce(Matrix::beside).unwrap_or_default(),
             identity_weight: powers.get(count).map(|&weight| multiplication(field, weight)),
         }
@@ -89,11 +99,30 @@ impl<'a, E: Element> Operator<'a, E> {
             return Self::Whole(session.evaluate(a, alpha));
         }
         if len <= field.degree() {
-            return Self::Sum(Sum::new(len, |power| a.coefficient(power), alpha, session));
+            return Self::sum(len, |power| a.coefficient(power), alpha, session);
         }
         let value = session.evaluate(a, alpha);
         let coordinate = |index| value.map(|entry| field.coordinate(entry, index));
-        Self::Sum(Sum::new(field.degree(), coordinate, generator(field), session))
+        Self::sum(field.degree(), coordinate, generator(field), session)
+    }
+
+    /// Term k has weight ratio^k.
+    fn sum<K: Scalars<Elem = E>>(
+        count: usize,
+        term: impl Fn(usize) -> Matrix<E>,
+        ratio: Wide,
+        session: &Session<'a, '_, K>,
+    ) -> Self {
+        let last = term(count - 1);
+        let is_unit = |(index, entry): (usize, &E)| {
+            *entry == if index % (last.cols() + 1) == 0 { E::ONE } else { E::ZERO }
+        };
+        let ends_in_identity = count > 1 && last.entries().iter().enumerate().all(is_unit);
+        let terms = (0..count - usize::from(ends_in_identity)).map(term);
+        if session.base.field.order() == 3u8.into() && last.rows() >= TERNARY_DIMENSION {
+            return Self::Ternary(TernarySum::new(terms, ends_in_identity, ratio, &session.field));
+        }
+        Self::Sum(Sum::new(terms, ends_in_identity, ratio, session))
     }
 
     /// G has t on its diagonal and s in its corner.
@@ -110,7 +139,7 @@ impl<'a, E: Element> Operator<'a, E> {
                 let apply = session.extended.linear_map(value);
                 let step =
                     |v: &Matrix<Wide>| Matrix::row_vector(apply(&precondition(&**field, t, s, v.entries())));
-                iterate(field.bits(), Matrix::row_vector(start), step, |v| v[(0, n - 1)])
+                iterate_in_bytes(field.bits(), Matrix::row_vector(start), step, |v| v[(0, n - 1)])
             }
             Self::Sum(sum) => {
                 let (base, times_t) = (session.base, multiplication(field, t));
@@ -129,27 +158,46 @@ impl<'a, E: Element> Operator<'a, E> {
                     }
                     sum.negated_image(base, &w)
                 };
-                iterate(base.field.bits(), session.coordinates(&start), step, |v| entry(v, n - 1))
+                iterate_in_bytes(base.field.bits(), session.coordinates(&start), step, |v| entry(v, n - 1))
+            }
+            Self::Ternary(sum) => {
+                let (start, mut vectors) =
+                    (Ternary::new(&session.coordinates(&start)), TernaryVectors::new(n, field.degree()));
+                let step = sum.step(n, [t, s], session);
+                let sequence = iterate(n, start, step, |v| vectors.push(v), |v| field.pack(v.column(n - 1)));
+                Krylov { vectors: Stored::Ternary(vectors), sequence }
             }
         }
     }
 }
 
 /// A vector is one row of elements, or a row for each coordinate. Its entries have this many bits.
-fn iterate<E: Element>(
+fn iterate_in_bytes<E: Element>(
     bits: usize,
-    mut vector: Matrix<E>,
+    start: Matrix<E>,
     step: impl Fn(&Matrix<E>) -> Matrix<E>,
     last_entry: impl Fn(&Matrix<E>) -> Wide,
 ) -> Krylov {
-    let (n, mut vectors) = (vector.cols(), Vectors::like(&vector, bits));
+    let mut vectors = Vectors::like(&start, bits);
+    let sequence = iterate(start.cols(), start, step, |v| vectors.push(v.entries()), last_entry);
+    Krylov { vectors: Stored::Bytes(vectors), sequence }
+}
+
+/// Keeps the first n vectors, and gives the last entries of 2n.
+fn iterate<V>(
+    n: usize,
+    mut vector: V,
+    step: impl Fn(&V) -> V,
+    mut keep: impl FnMut(&V),
+    last_entry: impl Fn(&V) -> Wide,
+) -> Vec<Wide> {
     let mut sequence = vec![Wide::ONE];
     for power in 0..2 * n - 1 {
         if power < n {
-            vectors.push(vector.entries());
+            keep(&vector);
         }
         vector = step(&vector);
         sequence.push(last_entry(&vector));
     }
-    Krylov { vectors, sequence }
+    sequence
 }

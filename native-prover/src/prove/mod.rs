@@ -18,6 +18,7 @@ mod rank_upper_bound;
 mod rational_subset;
 mod singularity;
 mod subset;
+mod ternary;
 mod toeplitz_membership;
 mod vectors;
 

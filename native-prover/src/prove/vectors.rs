@@ -16,7 +16,7 @@ const STRIP: usize = 96;
 
 /// Each vector is a row of elements, or a row for each coordinate. An entry takes only the bytes that it needs.
 pub struct Vectors {
-    pub n: usize,
+    n: usize,
     holds_coordinates: bool,
     /// The entries of a vector, and the bytes of an entry.
     len: usize,

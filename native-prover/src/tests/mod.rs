@@ -6,6 +6,7 @@ mod rationals;
 mod relations;
 mod smith;
 mod soundness;
+mod ternary;
 
 use std::sync::Arc;
 

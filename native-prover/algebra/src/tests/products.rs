@@ -8,7 +8,7 @@ use polycert_verifier::poly::Poly;
 use super::{awkward, dense, on_every_path, plain, wide_fields, word};
 use crate::entries::{owned, slices, whole};
 use crate::scalars::longest;
-use crate::{Algebra, Cancelled, Context, Isa, Scalars};
+use crate::{Algebra, Cancelled, Context, Isa, Scalars, Ternary};
 
 fn check_products<K: Scalars>(
     algebra: &Algebra<K>,
@@ -177,16 +177,26 @@ fn ternary_tables_give_the_plain_product_on_every_path() {
         let (algebra, rng) =
             (Algebra::new(&word(3).field, &Arc::new(Context::new(isa))), &mut Rng::with_seed(5));
         let field = &algebra.field;
-        for (depth, cols) in [(129, 512), (130, 513), (131, 1100)] {
+        for (depth, cols) in [(1, 1), (62, 63), (129, 504), (130, 505), (1010, 1100)] {
             let mut a = dense(field, 9, depth, 1, rng).coefficient(0);
             let mut b = dense(field, depth, cols, 1, rng).coefficient(0);
             a.row_mut(0).fill(2);
             (0..depth).for_each(|k| b[(k, cols - 1)] = 2);
             let before = dense(field, 9, cols, 1, rng).coefficient(0);
             let product = plain_constant_product(field, &a, &b);
-            let mut c = Matrix::from_fn(9, cols, |i, j| field.add(before[(i, j)], product[(i, j)]));
-            algebra.right_factor(b, 9)(&mut c, &a);
-            assert_eq!(c, before);
+            let mut c = Ternary::new(&before);
+            c.add_product(&algebra.context, &Ternary::new(&a), &Ternary::new(&b).tables());
+            let mut shifted = c.shifted(before.column(0).copied());
+            shifted.negate();
+            for j in 0..cols {
+                assert!(c.column::<u64>(j).eq((0..9).map(|i| field.add(before[(i, j)], product[(i, j)]))));
+                let moved = shifted.column(j).map(|entry| field.neg(entry));
+                assert!(if j + 1 < cols {
+                    moved.eq(c.column::<u64>(j + 1))
+                } else {
+                    moved.eq(before.column(0).copied())
+                });
+            }
         }
     }
 }

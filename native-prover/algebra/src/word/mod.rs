@@ -18,7 +18,6 @@ mod short;
 mod sums;
 mod systems;
 mod table;
-mod ternary;
 mod thin;
 mod transform;
 mod vandermonde;

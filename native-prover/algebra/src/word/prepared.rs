@@ -4,12 +4,11 @@ use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::Matrix;
 
 use super::packed::Packed;
-use super::ternary::TernaryMatrix;
 use crate::Algebra;
 use crate::entries::clip;
 use crate::parallel::{column_bands, in_pieces, tabulate, task_count};
 use crate::scalars::RightFactor;
-use crate::tuning::{TERNARY_DIMENSION, dense_products_per_cycle};
+use crate::tuning::dense_products_per_cycle;
 
 /// About what starting a run takes, and reducing an entry of the result.
 const CYCLES_PER_RUN: usize = 20;
@@ -22,9 +21,6 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
         diagonal_runs(&b, depth * cols / dense_products_per_cycle(field.modulus(), isa.width()))
     {
         return sparse(field, runs, [depth, cols]);
-    }
-    if field.modulus() == 3 && depth.min(cols) >= TERNARY_DIMENSION {
-        return ternary(algebra, &b);
     }
     let is_packed = Packed::is_worthwhile(modulus, isa, shape);
     if !is_packed && modulus.is_wide() && isa.width() < 8 {
@@ -55,16 +51,6 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
                 .iter_mut()
                 .zip(&bands[first..])
                 .for_each(|(c, b)| b.subtract_product(modulus, isa, c, a.entries()));
-        });
-    })
-}
-
-fn ternary<'a>(algebra: &'a Algebra<PrimeField>, b: &Matrix<u64>) -> RightFactor<'a, u64> {
-    let (tables, depth, cols) = (TernaryMatrix::new(b), b.rows(), b.cols());
-    Box::new(move |c, a| {
-        algebra.context.checkpoint();
-        in_pieces(c.entries_mut(), cols, a.rows() * depth * cols / 256, |first, c| {
-            tables.subtract_product(algebra.context.isa, (c, cols), &a.entries()[first / cols * depth..]);
         });
     })
 }
