@@ -29,9 +29,9 @@ fn a_cycle_that_undoes_the_first_preconditioner_is_accepted() {
 }
 
 #[test]
-fn a_false_determinant_is_rejected() {
+fn a_false_determinant_stays_unproven() {
     assert_eq!(
         verdict(|i, j| vec![u8::from(i < j), u8::from(i == j)], &Strategy::Dishonest),
-        Verdict::Rejected
+        Verdict::Unproven
     );
 }

@@ -51,7 +51,7 @@ fn boundary_primes() -> Vec<u64> {
         .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
     [
         &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
-        &WORD_PRIMES,
+        &WORD_PRIMES[..],
         around.as_flattened(),
     ]
     .concat()

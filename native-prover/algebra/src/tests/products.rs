@@ -5,7 +5,7 @@ use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use super::{awkward, dense, on_every_path, plain, wide_fields, word};
+use super::{WORD_PRIMES, awkward, dense, on_every_path, plain, wide_fields, word};
 use crate::entries::{owned, slices, whole};
 use crate::scalars::longest;
 use crate::{Algebra, Cancelled, Context, Isa, Scalars, Ternary};
@@ -94,14 +94,19 @@ fn the_largest_values_overflow_nothing_on_any_path() {
 
 #[test]
 fn every_transform_length_is_right() {
-    let (algebra, rng) = (word(65521), &mut Rng::with_seed(3));
-    for len in (8..140).chain([255, 256, 257, 513, 700]) {
+    let (lens, rng) = ((8..140).chain([255, 256, 257, 513, 700]), &mut Rng::with_seed(3));
+    for (algebra, len) in lens.flat_map(|len| [65521, WORD_PRIMES[2]].map(|p| (word(p), len))) {
         let (a, b) = (dense(&algebra.field, 1, 2, len, rng), dense(&algebra.field, 2, 1, len - len % 3, rng));
         let expected = plain::product(&algebra.field, &a, &b);
         assert_eq!(algebra.product(&a, &b), expected, "length {len}");
         let across_entries =
             PrimeField::dense_product(&algebra, &whole(&a), &whole(&b), 0..2 * len - len % 3 - 1);
         assert_eq!(across_entries.map(|entry| Poly::new(entry.clone())), expected, "length {len}");
+        let middle = PrimeField::dense_product(&algebra, &whole(&a), &whole(&b), len - 3..len + len / 2);
+        assert_eq!(
+            Poly::new(middle[(0, 0)].clone()),
+            owned(&slices(&expected, len - 3..len + len / 2))[(0, 0)]
+        );
     }
 }
 
