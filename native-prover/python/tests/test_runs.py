@@ -85,7 +85,9 @@ def test_text_stays_text_in_a_notebook():
 
 def test_ctrl_c_stops_a_run_that_would_take_minutes():
     script = """
-import polycert, random
+import polycert, random, signal
+# A background job of a shell starts with the signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 a = [[[random.getrandbits(4000) for _ in range(40)] for _ in range(40)] for _ in range(40)]
 try:
     polycert.determinant(a, field="QQ", threads=1, progress=lambda step: print(step, flush=True))
