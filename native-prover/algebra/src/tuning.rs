@@ -110,7 +110,7 @@ pub const PACKING_LENGTHS: usize = 16;
 
 /// From this many words an entry on, a packed product of this inner dimension uses Karatsuba's method.
 pub fn karatsuba_planes(depth: usize) -> usize {
-    (96 / depth).clamp(3, 32)
+    (96 / depth).clamp(2, 32)
 }
 
 /// From this many rows on, a constant product over GF(2^k) with k up to 8 tabulates multiples of rows.
