@@ -64,8 +64,8 @@ pub struct Prime {
     pub(super) p: u64,
     /// 1 / p modulo 2^52.
     inverse: u64,
-    /// 2^104, for limbs.
-    sum_scale: Twiddle,
+    /// 2^104, for limbs. For words, what takes a sum over 2^64 to one over [`Form::sum_scale`].
+    pub(super) sum_scale: Twiddle,
     /// p and 1 / p.
     pub(super) doubles: [f64; 2],
     /// 2^51 and 2^102, for doubles.
@@ -77,7 +77,9 @@ impl Prime {
     pub fn new(field: &PrimeField, inverse: u64) -> Self {
         let (p, digit) = (field.modulus(), field.integer(1 << 51));
         if p >> 50 != 0 {
-            return Self { p, ..Self::default() };
+            let step = field.mul(field.integer(1 << 32), field.integer(1 << 32));
+            let scale = field.mul(step, field.invert(Form::Words.sum_scale(field)));
+            return Self { p, sum_scale: Twiddle::new(Form::Words, scale, p), ..Self::default() };
         }
         Self {
             p,
@@ -162,6 +164,12 @@ pub trait Residues: Lanes {
     #[inline(always)]
     fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
         [low.add_low(a, b), high.add_high(a, b)]
+    }
+
+    /// The same for tight factors, in a form whose sums may have to be reduced as they go.
+    #[inline(always)]
+    fn add_reduced_product(sum: [Self; 2], a: Self, b: Self, _: &Prime) -> [Self; 2] {
+        Self::add_product(sum, a, b)
     }
 
     /// A tight residue: a sum of up to 256 products, over [`Form::sum_scale`].

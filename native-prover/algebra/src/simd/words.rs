@@ -8,6 +8,8 @@ use super::{Kernel, Lanes, MAX_WIDTH, Prime, Residues};
 const HALF_BITS: u32 = 32;
 /// Added to a word, this makes its high half count what a signed low half leaves.
 const CARRY: u64 = 1 << (HALF_BITS - 1);
+/// Added to a signed word, this makes it positive.
+const SIGN: u64 = 1 << 63;
 
 /// Whether residues modulo p can take this form.
 pub fn suits_words(p: u64) -> bool {
@@ -44,7 +46,7 @@ impl<L: Lanes> Residues for Words<L> {
         self
     }
 
-    /// Sums of products are taken from reduced words.
+    /// Products in halves take reduced words.
     #[inline(always)]
     fn to_factor(self, prime: &Prime) -> Self {
         self.tighten(prime).to_word(prime)
@@ -54,14 +56,42 @@ impl<L: Lanes> Residues for Words<L> {
     /// reduction moves it by at most p/2.
     #[inline(always)]
     fn times_each(self, [w0, w1]: [Self; 2], prime: &Prime) -> Self {
-        let (x0, x1) = (self, self.add(Self::splat(CARRY)).shift_right(HALF_BITS));
-        let low = Self::splat(1 << 63).add_signed(x0, w0).add_signed(x1, w1);
+        let (x0, x1) = (self, self.high_half());
+        let low = Self::splat(SIGN).add_signed(x0, w0).add_signed(x1, w1);
         let high = Self::splat(prime.p - CARRY)
             .add_signed(x0, w0.shift_right(HALF_BITS))
             .add_signed(x1, w1.shift_right(HALF_BITS));
-        let carry = low.add(Self::splat(CARRY)).shift_right(HALF_BITS);
-        high.add(carry).add_signed(low, Self::splat((prime.p >> HALF_BITS).wrapping_neg()))
+        montgomery_step(low, high, prime)
     }
+
+    /// For tight factors. Only the first half of the sum is used, and it stays tight.
+    #[inline(always)]
+    fn add_reduced_product([sum, unused]: [Self; 2], a: Self, b: Self, prime: &Prime) -> [Self; 2] {
+        let (a1, b1) = (a.high_half(), b.high_half());
+        let low = Self::splat(SIGN).add_signed(a, b);
+        let middle = Self::splat(SIGN - CARRY).add_signed(a, b1).add_signed(a1, b);
+        let high = Self::splat(prime.p - CARRY).add_signed(a1, b1);
+        let product = montgomery_step(montgomery_step(low, middle, prime), high, prime);
+        [sum.plus(product).tighten(prime), unused]
+    }
+
+    #[inline(always)]
+    fn finish_scaled([sum, _]: [Self; 2], prime: &Prime) -> Self {
+        sum.times(prime.sum_scale, prime)
+    }
+}
+
+impl<L: Lanes> Words<L> {
+    #[inline(always)]
+    fn high_half(self) -> Self {
+        self.add(Self::splat(CARRY)).shift_right(HALF_BITS)
+    }
+}
+
+/// high + low / 2^32 modulo p. `low` is raised by [`SIGN`], and `high` is lowered by what that carries.
+#[inline(always)]
+fn montgomery_step<L: Lanes>(low: Words<L>, high: Words<L>, prime: &Prime) -> Words<L> {
+    high.add(low.high_half()).add_signed(low, Words::splat((prime.p >> HALF_BITS).wrapping_neg()))
 }
 
 /// Passes operations on vectors through to the instruction set.

@@ -14,7 +14,7 @@ use super::transform::Schedule;
 use crate::parallel::in_pieces;
 use crate::scalars::{Slices, longest};
 use crate::simd::{Form, MAX_WIDTH, Prime};
-use crate::tuning::{SIDE_BY_SIDE_WORDS, allows_words};
+use crate::tuning::SIDE_BY_SIDE_WORDS;
 use crate::{Algebra, Context};
 
 /// About what one coefficient takes to pass through a transform.
@@ -30,8 +30,7 @@ pub fn multiply(
     let lens = [longest(a), longest(b)];
     let Course { points, intakes, schedule, range } = &Course::new(lens, range);
     let points = *points;
-    let primes =
-        choose_primes(algebra, points, depth * lens[0].min(lens[1]), allows_words(context.isa.width()));
+    let primes = choose_primes(algebra, points, depth * lens[0].min(lens[1]));
     let form = context.isa.form(primes[0].modulus.p);
     let roots: Vec<_> =
         primes.iter().map(|prime| prime.roots(context.isa, points.next_power_of_two())).collect();

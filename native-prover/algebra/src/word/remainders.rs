@@ -11,6 +11,7 @@ use super::primes::{PRIME_BITS, TransformPrime, transform_primes};
 use super::sums::{Accumulator, WideSum};
 use crate::Algebra;
 use crate::simd::{Lanes, MAX_WIDTH, Residues, Twiddle};
+use crate::tuning::allows_words;
 
 /// No product over a word-size field needs more primes.
 pub const MOST_PRIMES: usize = 4;
@@ -18,15 +19,14 @@ pub const MOST_PRIMES: usize = 4;
 const PIECE_BITS: u32 = 25;
 
 /// Primes whose product is well above any sum of this many products, or the field's own prime.
-pub fn choose_primes(
-    algebra: &Algebra<PrimeField>,
-    points: usize,
-    terms: usize,
-    allows_words: bool,
-) -> &[TransformPrime] {
+pub fn choose_primes(algebra: &Algebra<PrimeField>, points: usize, terms: usize) -> &[TransformPrime] {
     let (field, primes) = (&algebra.field, transform_primes());
     let shared = primes.iter().find(|prime| prime.field == *field);
-    let own = algebra.backend.own.as_ref().filter(|own| allows_words || !own.modulus.is_wide());
+    let own = algebra
+        .backend
+        .own
+        .as_ref()
+        .filter(|own| allows_words(algebra.context.isa.width()) || !own.modulus.is_wide());
     if let Some(own) = shared.or(own).filter(|own| points <= own.most_points()) {
         return std::slice::from_ref(own);
     }

@@ -31,7 +31,8 @@ pub fn multiply(
     let (context, lanes, lens) = (&*algebra.context, algebra.context.isa.width(), [longest(a), longest(b)]);
     let points = point_count(lens, &range, lanes);
     let (size, vectors) = (points.next_power_of_two(), points / lanes);
-    let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]), false);
+    let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]));
+    let form = context.isa.form(primes[0].modulus.p);
     let roots: &[_] = &primes.iter().map(|prime| prime.roots(context.isa, size)).collect::<Vec<_>>();
     let schedules = lens.map(|len| Schedule::forward(len.div_ceil(lanes), vectors));
     let (schedule, remainders) = (&Schedule::backward(vectors), &Remainders::new(algebra, primes, size));
@@ -45,16 +46,19 @@ pub fn multiply(
                 let (entry, prime) = (index / primes.len(), index % primes.len());
                 let side = usize::from(entry >= a.entries().len());
                 context.checkpoint();
-                context.isa.run(Forward {
-                    coefficients: entries[entry],
-                    len: lens[side],
-                    is_wide: algebra.backend.modulus.is_wide(),
-                    schedule: &schedules[side],
-                    roots: &roots[prime],
-                    prime: &primes[prime].modulus.prime,
-                    points,
-                    values,
-                });
+                context.isa.run_in(
+                    form,
+                    Forward {
+                        coefficients: entries[entry],
+                        len: lens[side],
+                        is_wide: algebra.backend.modulus.is_wide(),
+                        schedule: &schedules[side],
+                        roots: &roots[prime],
+                        prime: &primes[prime].modulus.prime,
+                        points,
+                        values,
+                    },
+                );
             }
         });
         let of_entry = |entry: usize| &values[entry * primes.len() * stride..];
@@ -65,16 +69,10 @@ pub fn multiply(
             context.checkpoint();
             context.with_scratch(primes.len() * size, |buffer| {
                 let range = range.clone();
-                context.isa.run(Backward {
-                    pairs,
-                    stride,
-                    points,
-                    schedule,
-                    roots,
-                    remainders,
-                    range: &range,
-                    buffer,
-                });
+                context.isa.run_in(
+                    form,
+                    Backward { pairs, stride, points, schedule, roots, remainders, range: &range, buffer },
+                );
                 buffer[range].to_vec()
             })
         };
@@ -181,7 +179,12 @@ fn sum_products<L: Residues>(pairs: &[[&[u64]; 2]], start: usize, prime: &Prime)
     for [a, b] in pairs {
         let (a, b) = (&a[start..][..L::WIDTH * L::WIDTH], &b[start..][..L::WIDTH * L::WIDTH]);
         for (row, sum) in sums[..L::WIDTH].iter_mut().enumerate() {
-            *sum = L::add_product(*sum, L::load(&a[row * L::WIDTH..]), L::load(&b[row * L::WIDTH..]));
+            *sum = L::add_reduced_product(
+                *sum,
+                L::load(&a[row * L::WIDTH..]),
+                L::load(&b[row * L::WIDTH..]),
+                prime,
+            );
         }
     }
     let mut block = [L::splat(0); MAX_WIDTH];
