@@ -189,4 +189,27 @@ mod tests {
             }
         }
     }
+
+    struct AddProduct<'a>(&'a mut u64, [u64; 2], Prime);
+
+    impl Kernel for AddProduct<'_> {
+        fn run<L: Residues>(self) {
+            let [sum, a, b] = [*self.0, self.1[0], self.1[1]].map(L::splat);
+            L::add_reduced_product([sum; 2], a, b, &self.2)[0].store(std::slice::from_mut(self.0));
+        }
+    }
+
+    #[test]
+    fn the_largest_halves_leave_a_tight_sum_on_every_path() {
+        for (isa, p) in Isa::available().into_iter().flat_map(|isa| WORD_PRIMES.map(|p| (isa, p))) {
+            let field = PrimeField::new(p).unwrap();
+            let tight = [0, 1, CARRY, CARRY - 1, p, 2 * p - 1, 2 * p - 2 - CARRY, 2 * p - 3 - CARRY];
+            for [a, b] in tight.into_iter().flat_map(|a| tight.map(|b| [a, b])) {
+                let mut sum = 2 * p - 1;
+                isa.run_in(Form::Words, AddProduct(&mut sum, [a, b], Prime::new(&field, 0)));
+                assert!(sum < 2 * p);
+                assert_eq!(field.reduce_pair((sum + 1) % p, 0), field.mul(a % p, b % p));
+            }
+        }
+    }
 }
