@@ -6,6 +6,7 @@
 mod big_prime;
 mod binary;
 mod challenge;
+pub(crate) mod convolution;
 mod conway;
 mod domain;
 mod element;

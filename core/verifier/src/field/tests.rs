@@ -221,3 +221,25 @@ fn lehmers_steps_give_euclids_divisor() {
         assert_eq!(euclid::gcd(&a, &b), plain);
     }
 }
+
+#[test]
+fn a_long_product_agrees_with_the_schoolbook_one() {
+    let over_word = |p, degree| ChallengeField::new(&word(p), degree).unwrap();
+    let extensions = [over_word(2, 70), over_word(3, 41), over_word(65521, 5), over_word(u64::MAX - 58, 2)];
+    let mut fields: Vec<WideField> = extensions.iter().map(|field| WideField::clone(field)).collect();
+    fields.extend(big_primes());
+    for base in [WideField::clone(&over_word(3, 2)), big_primes()[0].clone()] {
+        fields.push(WideField::clone(&ChallengeField::new(&base, 3).unwrap()));
+    }
+    for field in fields {
+        for (long, short) in [(1, 1), (9, 5), (33, 17), (20, 3)] {
+            let (a, b) = (samples(&field, long), samples(&field, short + 3).split_off(3));
+            let expected = Poly::new(a.clone()).mul(&field, &Poly::new(b.clone()));
+            for wanted in [0..long + short - 1, short - 1..long] {
+                let never = crate::deadline::Deadline::never();
+                let found = convolution::product(&field, [&a, &b], wanted.clone(), &never);
+                assert_eq!(found, wanted.map(|power| expected.coefficient(power)).collect::<Vec<_>>());
+            }
+        }
+    }
+}

@@ -2,9 +2,9 @@
 //! C * A that have full row rank.
 
 use super::{Budget, Check, Protocol, Run, Stop, coprime, full_rank_membership, rank_upper_bound};
-use crate::blackbox::{BlackBox, Polynomials, RowVector, Shape, scale};
+use crate::blackbox::{BlackBox, Polynomials, RowVector, Shape, gather, scale, scatter};
 use crate::deadline::Deadline;
-use crate::field::{Coefficient, Field, Wide, WideField};
+use crate::field::{Wide, WideField, convolution};
 
 /// The paper's t. Its formula gives 2 once the Toeplitz entries come from a field with at least
 /// 2 * rank^2 * d elements, and the budget makes L that large.
@@ -62,8 +62,12 @@ struct Compressed<'a> {
 }
 
 impl Compressed<'_> {
-    fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
-        if self.deadline.allows(a.len()) { self.field.dot(a, b) } else { Wide::ZERO }
+    /// Entry k is the sum of `diagonals[k + j] * vector[j]`. It comes from one product of polynomials,
+    /// since modulo a polynomial a short problem can have thousands of rows.
+    fn correlate(&self, vector: &[Wide]) -> Vec<Wide> {
+        let reversed: Vec<Wide> = vector.iter().rev().copied().collect();
+        let middle = vector.len().saturating_sub(1)..self.diagonals.len();
+        convolution::product(self.field, [&self.diagonals, &reversed], middle, self.deadline)
     }
 }
 
@@ -73,14 +77,14 @@ impl BlackBox for Compressed<'_> {
     }
 
     fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
-        let column =
-            |j: usize| self.rows.iter().map(|&i| toeplitz_row(&self.diagonals, i)[j]).collect::<Vec<_>>();
-        let spread: Vec<Wide> = (0..self.of.shape().rows).map(|j| self.dot(w, &column(j))).collect();
-        self.of.left(alpha, &spread)
+        let mut from_the_bottom = scatter(w, self.rows, self.of.shape().rows);
+        from_the_bottom.reverse();
+        self.of.left(alpha, &self.correlate(&from_the_bottom))
     }
 
     fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
-        let image = self.of.right(alpha, v);
-        self.rows.iter().map(|&i| self.dot(toeplitz_row(&self.diagonals, i), &image)).collect()
+        let mut image = self.correlate(&self.of.right(alpha, v));
+        image.reverse();
+        gather(&image, self.rows)
     }
 }
