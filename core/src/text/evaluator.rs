@@ -44,7 +44,7 @@ pub struct Evaluator<'a, K: Arithmetic> {
     chosen_variable: Option<&'a str>,
     /// As the first input that has one calls it.
     variable: Option<String>,
-    allowance: Allowance,
+    allowance: Allowance<'static>,
     /// Whether an entry has depended on a modulus that nothing stated.
     pub relies_on_default_modulus: bool,
 }
@@ -53,7 +53,7 @@ struct Candidate<'r, E> {
     reading: &'r Reading,
     matrix: PolyMatrix<E>,
     findings: Findings,
-    allowance: Allowance,
+    allowance: Allowance<'static>,
 }
 
 impl<'a, K: Arithmetic> Evaluator<'a, K> {

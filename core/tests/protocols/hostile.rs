@@ -8,8 +8,9 @@ use polycert_core::matrix::Matrix;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::poly::Poly;
 use polycert_core::wire::Writer;
+use polycert_core::wire::certificate::Certificate;
 use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN, Packet, ProverTimes};
-use polycert_core::{Error, Event, Host, Pending, Report, Settings, Transport, Verdict};
+use polycert_core::{Error, Event, Host, Limits, Pending, Problem, Report, Settings, Transport, Verdict};
 
 use crate::script::{OFFER, P, assert_unproven, converse, field, problem, say};
 
@@ -188,4 +189,27 @@ fn a_prover_whose_patience_ran_out_is_a_timeout_and_no_verdict() {
 fn a_denominator_is_not_copied_for_each_column() {
     let solution = Answer::Solution(Matrix::zero(0, 4096).into(), Poly::monomial(1u64, 1000));
     assert_eq!(solution.as_matrix().unwrap().size(), 1001);
+}
+
+/// Each reading of the clock takes a millisecond.
+#[derive(Default)]
+struct CountingClock(Cell<f64>);
+
+impl Host for CountingClock {
+    fn now_ms(&self) -> f64 {
+        self.0.replace(self.0.get() + 1.0)
+    }
+}
+
+#[test]
+fn reading_a_certificate_stops_at_the_timeout() {
+    let fractions = vec![r#""2^4000/3^2000""#; 40].join(", ");
+    let json = format!(r#"{{"task": "rank", "field": "QQ", "A": [[{fractions}]], "claim": 1}}"#);
+    let problem = Problem::from_json(json.as_bytes(), &Limits::default()).unwrap().instance.encode();
+    let file = Certificate { version: 2, security: 128, problem: &problem, messages: &[], digest: [0; 32] };
+    let mut settings = Settings::default();
+    settings.timeout_ms = Some(5.0);
+    let clock = CountingClock::default();
+    let outcome = pollster::block_on(polycert_core::verify_certificate(&file.encode(), &settings, &clock));
+    assert!(matches!(outcome, Err(Error::Timeout(_))), "{outcome:?}");
 }

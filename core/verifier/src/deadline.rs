@@ -38,6 +38,12 @@ impl<'a> Deadline<'a> {
         }
     }
 
+    /// Fails unless there is time for this much more work.
+    #[inline]
+    pub(crate) fn admit(&self, work: usize) -> Result<(), Error> {
+        if self.allows(work) { Ok(()) } else { self.enforce() }
+    }
+
     /// Reads the clock.
     pub(crate) fn has_passed_now(&self) -> bool {
         self.unclocked_work.set(0);

@@ -2,6 +2,7 @@
 
 use crate::instance::AnyInstance;
 use crate::judgement::Judgement;
+use crate::limits::Allowance;
 use crate::protocol::{Protocol, Stop};
 use crate::settings::{Settings, checked_security};
 use crate::trial::Trial;
@@ -56,7 +57,8 @@ pub async fn verify_certificate(
     let deadline = settings.deadline(host);
     let certificate = Certificate::decode(bytes)?;
     let security = checked_security(certificate.security)?;
-    let problem = AnyInstance::decode(certificate.problem, certificate.version, &settings.limits)
+    let allowance = &mut Allowance::for_problem(&settings.limits).until(&deadline);
+    let problem = AnyInstance::decode_within(certificate.problem, certificate.version, allowance)
         .map_err(|error| error.within("the certificate"))?;
 
     let start_ms = host.now_ms();

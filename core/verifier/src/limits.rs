@@ -1,5 +1,6 @@
 //! Bounds on what is read, applied before anything is allocated.
 
+use crate::deadline::Deadline;
 use crate::error::{Error, choose};
 use crate::field::Coefficient;
 
@@ -85,25 +86,31 @@ pub(crate) struct Ceiling {
 }
 
 /// What is left of the limits while one problem or one result is read.
-#[derive(Clone, Debug)]
-pub struct Allowance {
+#[derive(Clone)]
+pub struct Allowance<'d> {
     limits: Limits,
     name: &'static str,
     used: u64,
     expanded: u64,
     ceiling: Option<Ceiling>,
+    deadline: Option<&'d Deadline<'d>>,
 }
 
-impl Allowance {
+impl<'d> Allowance<'d> {
     /// The allowance for the inputs and the claim of a problem.
     pub fn for_problem(limits: &Limits) -> Self {
-        Self { limits: *limits, name: "coefficients", used: 0, expanded: 0, ceiling: None }
+        Self { limits: *limits, name: "coefficients", used: 0, expanded: 0, ceiling: None, deadline: None }
     }
 
     /// The allowance for what a prover sends over the input's field.
     pub fn for_result(limits: &Limits) -> Self {
         let limits = Limits { coefficients: limits.result, degree: limits.result, ..*limits };
-        Self { limits, name: "result", used: 0, expanded: 0, ceiling: None }
+        Self { name: "result", ..Self::for_problem(&limits) }
+    }
+
+    /// The same, but it admits nothing after the deadline.
+    pub(crate) fn until(self, deadline: &'d Deadline<'d>) -> Self {
+        Self { deadline: Some(deadline), ..self }
     }
 
     pub(crate) fn within(self, ceiling: Ceiling) -> Self {
@@ -158,6 +165,7 @@ impl Allowance {
 
     /// Admits `products` more coefficient products for multiplying out.
     pub fn expansion(&mut self, products: u64) -> Result<(), Error> {
+        self.take_time(products)?;
         self.expanded = self.expanded.saturating_add(products);
         enforce("multiplying out, at a cost of", self.expanded, "expansion", self.limits.expansion).map(drop)
     }
@@ -178,7 +186,14 @@ impl Allowance {
         self.spend(FRACTION_UNITS + bits[0] / 64 + bits[1] / 64)
     }
 
+    #[inline]
+    fn take_time(&self, work: u64) -> Result<(), Error> {
+        let work = usize::try_from(work).unwrap_or(usize::MAX).max(1);
+        self.deadline.map_or(Ok(()), |deadline| deadline.admit(work))
+    }
+
     fn spend(&mut self, units: u64) -> Result<(), Error> {
+        self.take_time(units)?;
         self.used = self.used.saturating_add(units);
         enforce("a coefficient count of", self.used, self.name, self.limits.coefficients).map(drop)
     }

@@ -61,7 +61,7 @@ impl Trial<'_, '_> {
         self.channel.say(|out| out.blob(&prime.to_bytes_le()))?;
 
         let field = WideField::integers_modulo(&prime);
-        let reduction = &mut Reduction::new(&field);
+        let reduction = &mut Reduction::new(&field).until(self.channel.deadline());
         let image = reduction.instance(instance).map_err(Stop::Unlucky)?;
         let committed = commitment.image(reduction).map_err(Stop::Unlucky)?;
         let rest = self.receive_opening(&image, AnswerKind::None, "opening modulo p").await?;
@@ -153,7 +153,7 @@ impl Trial<'_, '_> {
         kind: AnswerKind,
         label: &'static str,
     ) -> Result<Opening<K::Elem>, Stop> {
-        let read = |reader: &mut Reader<'_>, allowance: &mut _| {
+        let read = |reader: &mut Reader<'_>, allowance: &mut Allowance<'_>| {
             Opening::read(kind, &instance.field, reader, allowance)
         };
         let (opening, bytes) = self.receive(instance, read).await?;
@@ -169,7 +169,9 @@ impl Trial<'_, '_> {
     }
 
     async fn receive_commitment(&mut self, instance: &Instance<Rationals>) -> Result<Commitment, Stop> {
-        let read = |reader: &mut Reader<'_>, allowance: &mut _| Commitment::read(instance, reader, allowance);
+        let read = |reader: &mut Reader<'_>, allowance: &mut Allowance<'_>| {
+            Commitment::read(instance, reader, allowance)
+        };
         let (commitment, bytes) = self.receive(instance, read).await?;
         let summary = match commitment {
             Commitment::Prove(Some(_), _) => RESULT,
@@ -186,7 +188,7 @@ impl Trial<'_, '_> {
     async fn receive<K: Encoding, T>(
         &mut self,
         instance: &Instance<K>,
-        read: impl FnOnce(&mut Reader<'_>, &mut Allowance) -> Result<(T, usize), Error>,
+        read: impl FnOnce(&mut Reader<'_>, &mut Allowance<'_>) -> Result<(T, usize), Error>,
     ) -> Result<(T, usize), Stop> {
         let (len, limits) = (self.channel.integer().await?, &self.settings.limits);
         let ceiling = opening_ceiling(instance, limits);
@@ -197,7 +199,7 @@ impl Trial<'_, '_> {
         enforce("a coefficient count of about", (len / 8).saturating_sub(16), "result", limits.result)
             .map_err(Stop::undecodable)?;
         let len = usize::try_from(len).unwrap_or(usize::MAX);
-        let allowance = &mut Allowance::for_result(limits).within(ceiling);
+        let allowance = &mut Allowance::for_result(limits).within(ceiling).until(self.channel.deadline());
         let (value, result_bytes) = self.channel.read(len, |reader| read(reader, allowance)).await?;
         self.judgement.cost.statement_bytes += result_bytes;
         Ok((value, len))

@@ -47,7 +47,7 @@ impl Outline {
         mut self,
         bits: Option<usize>,
         mut reader: Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         self.coefficient_bytes = 8 * E::UNITS;
         for _ in self.task.inputs() {
@@ -66,7 +66,7 @@ impl Outline {
         &mut self,
         bits: Option<usize>,
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<(), Error> {
         let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
         let (mut by_row, mut by_column, mut count) = (vec![0; rows], vec![0; cols], 0);

@@ -17,7 +17,7 @@ pub(in crate::text) fn read_grid<K: Arithmetic>(
     grid: &Grid,
     (field, spec): (&K, &FieldSpec),
     vocabulary: Vocabulary<'_>,
-    allowance: &mut Allowance,
+    allowance: &mut Allowance<'static>,
 ) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
     allowance.matrix(grid.rows as u64, grid.cols as u64).map_err(|error| Miss::placed(0, error))?;
     let Some((rejoined, start)) = &grid.rejoined else {

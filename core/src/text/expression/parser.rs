@@ -44,7 +44,7 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     pub notation: Notation,
     pub field: &'a K,
     pub spec: &'a FieldSpec,
-    pub allowance: &'a mut Allowance,
+    pub allowance: &'a mut Allowance<'static>,
     /// While a definition is read, only those before it are in here.
     pub vocabulary: Vocabulary<'a>,
     pub findings: Findings,
@@ -96,7 +96,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         field: &'a K,
         spec: &'a FieldSpec,
         vocabulary: Vocabulary<'a>,
-        allowance: &'a mut Allowance,
+        allowance: &'a mut Allowance<'static>,
     ) -> Self {
         let is_watched = spec.degree() > 1 || vocabulary.entries == Entries::Integers;
         let prime = u64::try_from(spec.characteristic()).ok();

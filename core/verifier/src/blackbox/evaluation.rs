@@ -27,6 +27,11 @@ impl<'a, K: Field> Evaluation<'a, K> {
         self.point.of_while(f, |work| self.deadline.allows(self.cost(work)))
     }
 
+    /// Whether there is time for a vector of this length.
+    pub fn has_time_for(&self, len: usize) -> bool {
+        self.deadline.allows(len)
+    }
+
     /// What this many coefficients count for: those of one word are too cheap to read the clock for.
     fn cost(&self, coefficients: usize) -> usize {
         if K::Elem::WORDS == 1 { coefficients.div_ceil(64) } else { coefficients }

@@ -151,6 +151,9 @@ impl<E: Element> Operand<E> {
     }
 
     pub(super) fn left<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, w: &[Wide]) -> Vec<Wide> {
+        if !alpha.has_time_for(w.len()) {
+            return vec![Wide::ZERO; self.cols()];
+        }
         let field = &**alpha.field;
         match self.view() {
             View::Stored(matrix) => alpha.left(matrix, w),
@@ -169,6 +172,9 @@ impl<E: Element> Operand<E> {
     }
 
     pub(super) fn right<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, v: &[Wide]) -> Vec<Wide> {
+        if !alpha.has_time_for(v.len()) {
+            return vec![Wide::ZERO; self.rows()];
+        }
         match self.view() {
             View::Stored(matrix) => alpha.right(matrix, v),
             View::Diagonal(entries) => along_diagonal(alpha, entries, v, self.rows()),

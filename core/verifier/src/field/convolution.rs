@@ -64,7 +64,8 @@ fn over_prime_field<K: Field>(
 }
 
 fn limbs<E: Element>(element: &E) -> impl Iterator<Item = u64> {
-    let of_word = |&word: &u64| (0..64).step_by(LIMB_BITS).map(move |shift| u64::from((word >> shift) as u16));
+    let of_word =
+        |&word: &u64| (0..64).step_by(LIMB_BITS).map(move |shift| u64::from((word >> shift) as u16));
     element.words().iter().flat_map(of_word)
 }
 
@@ -83,7 +84,12 @@ fn spread<'a, T, P: Coefficient, Parts: Iterator<Item = P>>(
     slots
 }
 
-fn over_integers(mut a: Vec<u64>, mut b: Vec<u64>, wanted: Range<usize>, deadline: &Deadline<'_>) -> Vec<u64> {
+fn over_integers(
+    mut a: Vec<u64>,
+    mut b: Vec<u64>,
+    wanted: Range<usize>,
+    deadline: &Deadline<'_>,
+) -> Vec<u64> {
     // The product is cyclic, and its top may wrap around onto the powers below the wanted ones.
     let unwrapped = (a.len() + b.len()).saturating_sub(wanted.start);
     let len = unwrapped.max(wanted.end).max(a.len()).max(b.len()).next_power_of_two();

@@ -50,7 +50,7 @@ impl<E: Coefficient> Answer<E> {
         kind: AnswerKind,
         field: &impl Encoding<Elem = E>,
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         Ok(match kind {
             AnswerKind::None => return Err(Error::input("this task has no result")),

@@ -17,18 +17,25 @@ impl AnyInstance {
 
     /// Reads an encoding that may be hostile, and that says it has this version.
     pub fn decode(bytes: &[u8], version: u64, limits: &Limits) -> Result<Self, Error> {
-        let problem = Some(Self::decode_any(bytes, limits)?).filter(|problem| problem.version() <= version);
-        problem.ok_or_else(|| Error::input(format!("version {version} has no such problem")))
+        Self::decode_within(bytes, version, &mut Allowance::for_problem(limits))
     }
 
-    fn decode_any(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
+    pub(crate) fn decode_within(
+        bytes: &[u8],
+        version: u64,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<Self, Error> {
         let mut reader = Reader(bytes);
         let ring = Ring::read(&mut reader)?;
-        Ok(match ring.field.field().clone() {
-            AnyField::Word(field) => Self::Word(Instance::decode(field, ring, reader, limits)?),
-            AnyField::Wide(field) => Self::Wide(Instance::decode(field, ring, reader, limits)?),
-            AnyField::Rational => Self::Rational(Instance::decode(Rationals, ring, reader, limits)?),
-        })
+        let problem = match ring.field.field().clone() {
+            AnyField::Word(field) => Self::Word(Instance::decode(field, ring, reader, allowance)?),
+            AnyField::Wide(field) => Self::Wide(Instance::decode(field, ring, reader, allowance)?),
+            AnyField::Rational => Self::Rational(Instance::decode(Rationals, ring, reader, allowance)?),
+        };
+        if problem.version() > version {
+            return Err(Error::input(format!("version {version} has no such problem")));
+        }
+        Ok(problem)
     }
 }
 
@@ -50,9 +57,13 @@ impl<K: Encoding> Instance<K> {
         out.0
     }
 
-    fn decode(field: K, ring: Ring, mut reader: Reader<'_>, limits: &Limits) -> Result<Self, Error> {
-        let allowance = &mut Allowance::for_problem(limits);
-        let (task, options) = read_task(&mut reader, limits)?;
+    fn decode(
+        field: K,
+        ring: Ring,
+        mut reader: Reader<'_>,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<Self, Error> {
+        let (task, options) = read_task(&mut reader, allowance.limits())?;
         let a = Arc::new(reader.matrix(&field, allowance)?);
         let b = if task.inputs().len() == 2 {
             Arc::new(reader.matrix(&field, allowance)?)
@@ -63,7 +74,7 @@ impl<K: Encoding> Instance<K> {
         let has_quotient = task.options().contains(&"quotient") && !reader.0.is_empty();
         let quotient = has_quotient.then(|| reader.poly(&field, allowance)).transpose()?;
         reader.finish()?;
-        Self { field, ring, task, options, a, b, quotient, claim }.validate(limits)
+        Self { field, ring, task, options, a, b, quotient, claim }.validate(allowance.limits())
     }
 }
 

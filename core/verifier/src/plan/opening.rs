@@ -86,7 +86,7 @@ impl<E: Element> Opening<E> {
         kind: AnswerKind,
         field: &impl Field<Elem = E>,
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<(Self, usize), Error> {
         let tag = reader.index(4)?;
         let unread = reader.0.len();
@@ -131,7 +131,7 @@ impl<E: Element> Evidence<E> {
     fn read(
         field: &impl Field<Elem = E>,
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         Ok(match reader.index(6)? {
             0 => Self::Rank(reader.count()?),

@@ -31,7 +31,10 @@ impl Stop {
     }
 
     pub fn undecodable(cause: Error) -> Self {
-        Self::Malformed(cause.to_string())
+        match cause {
+            Error::Timeout(_) => Self::Error(cause),
+            _ => Self::Malformed(cause.to_string()),
+        }
     }
 }
 
@@ -50,7 +53,7 @@ pub(crate) struct Run<'r, 'c> {
     /// What is left of the error budget that L was chosen for.
     unspent: u64,
     /// Counts the prover's polynomials, whose degrees a hostile result can drive up.
-    allowance: Allowance,
+    allowance: Allowance<'r>,
     /// The protocols under way, outermost first. After a failure, they say where it happened.
     pub path: Vec<Protocol>,
 }
@@ -61,7 +64,7 @@ impl<'r, 'c> Run<'r, 'c> {
         field: &'r WideField,
         deadline: &'r Deadline<'r>,
         budget: u64,
-        allowance: Allowance,
+        allowance: Allowance<'r>,
     ) -> Self {
         Self { channel, field, deadline, unspent: budget, allowance, path: Vec::new() }
     }

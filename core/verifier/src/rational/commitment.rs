@@ -41,7 +41,7 @@ impl Commitment {
     pub(crate) fn read(
         instance: &Instance<Rationals>,
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<(Self, usize), Error> {
         let (tag, unread) = (reader.index(4)?, reader.0.len());
         let read = |_| Answer::read(instance.task.answer(), &Rationals, reader, allowance);

@@ -4,23 +4,37 @@ use std::sync::Arc;
 
 use num_bigint::{BigUint, Sign};
 
+use crate::deadline::Deadline;
 use crate::field::{Coefficient, Field, Rational, Rationals};
 use crate::instance::{Answer, Instance};
 use crate::matrix::{Matrix, PolyMatrix};
 use crate::plan::Flaw;
 use crate::poly::Poly;
 
+/// Enough to make the inversion's cost vanish, in little memory.
+const FRACTIONS_PER_INVERSION: usize = 4096;
+
+/// The index of a list, and a position in it.
+type Place = (usize, usize);
+
 /// Reduces rationals into a prime field. Each method fails if the prime divides a denominator.
 pub struct Reduction<'a, K: Field> {
     field: &'a K,
     /// The powers of 2^64, as far as they have been needed.
     powers: Vec<K::Elem>,
+    deadline: Option<&'a Deadline<'a>>,
 }
 
 impl<'a, K: Field> Reduction<'a, K> {
     /// The reduction into `field`.
     pub fn new(field: &'a K) -> Self {
-        Self { field, powers: vec![K::Elem::ONE, field.mul(field.integer(1 << 32), field.integer(1 << 32))] }
+        let half_word = field.integer(1 << 32);
+        Self { field, powers: vec![K::Elem::ONE, field.mul(half_word, half_word)], deadline: None }
+    }
+
+    /// The same, but it also fails after the deadline.
+    pub(crate) fn until(self, deadline: &'a Deadline<'a>) -> Self {
+        Self { deadline: Some(deadline), ..self }
     }
 
     /// The image of a problem, which keeps the names of its ring.
@@ -52,33 +66,50 @@ impl<'a, K: Field> Reduction<'a, K> {
 
     /// The image of a constant matrix.
     pub fn constants(&mut self, matrix: &Matrix<Rational>) -> Result<Matrix<K::Elem>, Flaw> {
-        Ok(Matrix::new(matrix.rows(), matrix.cols(), self.numbers(&mut matrix.entries().iter())?))
+        let images = self.lists(&[matrix.entries()])?.pop().unwrap_or_default();
+        Ok(Matrix::new(matrix.rows(), matrix.cols(), images))
     }
 
     fn polys(&mut self, polys: Vec<&Poly<Rational>>) -> Result<Vec<Poly<K::Elem>>, Flaw> {
-        let images = self.numbers(&mut polys.iter().flat_map(|poly| poly.iter()))?;
-        let mut rest = &images[..];
-        Ok(polys
-            .iter()
-            .map(|poly| Poly::new(rest.split_off(..poly.len()).unwrap_or_default().to_vec()))
-            .collect())
+        let coefficients: Vec<&[Rational]> = polys.into_iter().map(|poly| &poly[..]).collect();
+        Ok(self.lists(&coefficients)?.into_iter().map(Poly::new).collect())
     }
 
-    fn numbers(&mut self, numbers: &mut dyn Iterator<Item = &Rational>) -> Result<Vec<K::Elem>, Flaw> {
-        let (mut images, mut fractions, mut denominators) = (Vec::new(), Vec::new(), Vec::new());
-        for number in numbers {
-            if let Some(denominator) = number.denominator() {
-                fractions.push(images.len());
-                denominators.push(self.natural(denominator));
+    fn lists(&mut self, lists: &[&[Rational]]) -> Result<Vec<Vec<K::Elem>>, Flaw> {
+        let mut images: Vec<Vec<K::Elem>> = Vec::with_capacity(lists.len());
+        let mut fractions = Vec::new();
+        for (index, list) in lists.iter().enumerate() {
+            images.push(Vec::with_capacity(list.len()));
+            for (position, number) in list.iter().enumerate() {
+                self.take_time(number)?;
+                images[index].push(self.numerator(number));
+                if let Some(denominator) = number.denominator() {
+                    fractions.push(((index, position), self.natural(denominator)));
+                }
+                if fractions.len() == FRACTIONS_PER_INVERSION {
+                    self.divide(&mut images, std::mem::take(&mut fractions))?;
+                }
             }
-            images.push(self.numerator(number));
         }
-        let inverses = invert_all(self.field, denominators).ok_or("the prime divides a denominator")?;
-        fractions
-            .into_iter()
-            .zip(inverses)
-            .for_each(|(i, inverse)| images[i] = self.field.mul(images[i], inverse));
+        self.divide(&mut images, fractions)?;
         Ok(images)
+    }
+
+    /// Divides the numerator at each place by its denominator.
+    fn divide(&self, images: &mut [Vec<K::Elem>], fractions: Vec<(Place, K::Elem)>) -> Result<(), Flaw> {
+        let (places, denominators): (Vec<_>, Vec<_>) = fractions.into_iter().unzip();
+        let inverses = invert_all(self.field, denominators).ok_or("the prime divides a denominator")?;
+        for ((index, position), inverse) in places.into_iter().zip(inverses) {
+            images[index][position] = self.field.mul(images[index][position], inverse);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn take_time(&self, number: &Rational) -> Result<(), Flaw> {
+        let Some(deadline) = self.deadline else { return Ok(()) };
+        let words = 1 + number.heap_bits().iter().sum::<u64>() / 64;
+        deadline.admit(words as usize).map_err(|timeout| timeout.to_string())
     }
 
     #[inline]

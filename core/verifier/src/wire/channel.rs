@@ -16,6 +16,9 @@ use crate::poly::Poly;
 use crate::protocol::Stop;
 use crate::{Error, Event, Host};
 
+/// The deadline is looked at after this many challenges.
+const DRAWS_PER_BATCH: usize = 1024;
+
 /// A transport operation under way.
 pub type Pending<'a, T> = Pin<Box<dyn Future<Output = Result<T, Error>> + 'a>>;
 
@@ -121,7 +124,13 @@ impl<'a> Channel<'a> {
     }
 
     pub fn draw<L: Field>(&mut self, field: &L, count: usize) -> Result<Vec<L::Elem>, Stop> {
-        Ok(self.coins.draw(field, count)?)
+        let mut elements = Vec::with_capacity(count);
+        while elements.len() < count {
+            let batch = DRAWS_PER_BATCH.min(count - elements.len());
+            self.deadline.admit(batch)?;
+            elements.extend(self.coins.draw(field, batch)?);
+        }
+        Ok(elements)
     }
 
     /// A uniform integer below 2^bits.

@@ -21,7 +21,7 @@ pub trait Encoding: Domain {
         &self,
         lengths: &[usize],
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<Vec<Poly<Self::Elem>>, Error>;
 
     /// No coefficient takes more bytes.
@@ -38,7 +38,7 @@ impl<K: Field> Encoding for K {
         &self,
         lengths: &[usize],
         reader: &mut Reader<'_>,
-        _: &mut Allowance,
+        _: &mut Allowance<'_>,
     ) -> Result<Vec<Poly<K::Elem>>, Error> {
         let mut bits = Bits::new(reader.take(packed_len(lengths.iter().sum(), self.bits()))?);
         let mut polys = Vec::with_capacity(lengths.len());
@@ -198,7 +198,7 @@ impl<'a> Reader<'a> {
     pub fn poly<K: Encoding>(
         &mut self,
         field: &K,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<Poly<K::Elem>, Error> {
         let len = allowance.polynomial::<K::Elem>(self.integer()?)?;
         Ok(field.read(&[len], self, allowance)?.pop().unwrap_or_default())
@@ -208,7 +208,7 @@ impl<'a> Reader<'a> {
     pub fn matrix<K: Encoding>(
         &mut self,
         field: &K,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<PolyMatrix<K::Elem>, Error> {
         let (rows, cols) = allowance.matrix(self.integer()?, self.integer()?)?;
         let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(self.integer()?));

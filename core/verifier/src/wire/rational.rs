@@ -28,7 +28,7 @@ impl Encoding for Rationals {
         &self,
         lengths: &[usize],
         reader: &mut Reader<'_>,
-        allowance: &mut Allowance,
+        allowance: &mut Allowance<'_>,
     ) -> Result<Vec<Poly<Rational>>, Error> {
         let mut poly =
             |len: usize| exact_poly((0..len).map(|_| reader.rational(allowance)).collect::<Result<_, _>>()?);
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
         Ok((if head & 2 == 2 { Sign::Minus } else { Sign::Plus }, numerator, denominator))
     }
 
-    fn rational(&mut self, allowance: &mut Allowance) -> Result<Rational, Error> {
+    fn rational(&mut self, allowance: &mut Allowance<'_>) -> Result<Rational, Error> {
         let flawed = || Error::input("a fraction is not in lowest terms, or not in its shortest form");
         let (sign, numerator, denominator) = self.rational_parts()?;
         let is_shortest = numerator.last().map_or(sign == Sign::Plus, |&top| top != 0)
