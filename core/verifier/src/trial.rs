@@ -193,7 +193,7 @@ impl Trial<'_, '_> {
         let (len, limits) = (self.channel.integer().await?, &self.settings.limits);
         let ceiling = opening_ceiling(instance, limits);
         if len > ceiling.bytes {
-            return Err(Stop::malformed("the opening is larger than this problem can call for"));
+            return Err(Stop::undecodable(instance.field.too_many_bytes(limits)));
         }
         // A unit of the limit takes at most 8 bytes, and the tags fewer than 16 units.
         enforce("a coefficient count of about", (len / 8).saturating_sub(16), "result", limits.result)

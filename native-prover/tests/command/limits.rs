@@ -34,14 +34,14 @@ fn each_default_limit_refuses_one_more_and_names_its_flag() {
 
 #[test]
 fn adjustable_limits_are_exact() {
-    for (name, limit, command, input, status) in [
-        ("coefficients", 13, "convert", "[[x^9]]", 2),
-        ("expansion", 6, "convert", "[[(x + 1)*(x^2 + 1)]]", 2),
-        ("result", 303, "row-basis --threads 1", "[[x^299]]", 1),
+    for (name, limit, command, input) in [
+        ("coefficients", 13, "convert --field 7", "[[x^9]]"),
+        ("expansion", 6, "convert --field 7", "[[(x + 1)*(x^2 + 1)]]"),
+        ("result", 303, "row-basis --field 7 --threads 1", "[[x^299]]"),
+        ("height", 201, "determinant --field QQ --threads 1", "[[2^100, 0], [0, 2^100]]"),
     ] {
-        capped(&format!("{command} - --field 7 --max-{name} {limit}"), input).expect(0, "");
-        capped(&format!("{command} - --field 7 --max-{name} {}", limit - 1), input)
-            .expect(status, &format!("--max-{name}"));
+        capped(&format!("{command} - --max-{name} {limit}"), input).expect(0, "");
+        capped(&format!("{command} - --max-{name} {}", limit - 1), input).expect(2, &format!("--max-{name}"));
     }
 }
 

@@ -30,9 +30,10 @@ impl Stop {
         Self::Malformed(cause.into())
     }
 
+    /// A message that is over a limit may well be valid, and the user can raise the limit.
     pub fn undecodable(cause: Error) -> Self {
         match cause {
-            Error::Timeout(_) => Self::Error(cause),
+            Error::Limit { .. } | Error::Timeout(_) => Self::Error(cause),
             _ => Self::Malformed(cause.to_string()),
         }
     }

@@ -26,6 +26,11 @@ pub trait Encoding: Domain {
 
     /// No coefficient takes more bytes.
     fn most_bytes(&self, limits: &Limits) -> u64;
+
+    /// What is wrong with a message that is longer than [`Self::most_bytes`] allows.
+    fn too_many_bytes(&self, _: &Limits) -> Error {
+        Error::input("the opening is larger than this problem can call for")
+    }
 }
 
 impl<K: Field> Encoding for K {

@@ -38,6 +38,11 @@ impl Encoding for Rationals {
     fn most_bytes(&self, limits: &Limits) -> u64 {
         limits.height as u64 / 4 + 22
     }
+
+    fn too_many_bytes(&self, limits: &Limits) -> Error {
+        let what = "the bit length of a coefficient of the result".into();
+        Error::Limit { what, name: "height", limit: limits.height }
+    }
 }
 
 /// A rational's sign, and the bytes of its numerator and of its denominator, if it has one.
