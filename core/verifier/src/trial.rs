@@ -13,7 +13,7 @@ use crate::plan::{
     Opening, Plan, Stance, align_transform, first_difference, inspect_claim, inspect_result, opening_ceiling,
 };
 use crate::protocol::{Budget, Protocol, Run, Stop};
-use crate::rational::{Commitment, Reduction, Sampling};
+use crate::rational::{Commitment, Reduction, Sampling, inspect_scaling};
 use crate::reason::Reason;
 use crate::settings::MAX_SECURITY;
 use crate::wire::{Channel, Encoding, Reader};
@@ -180,8 +180,11 @@ impl Trial<'_, '_> {
             Commitment::Object => OBJECTION,
         };
         self.channel.host().event(Event::Message { label: "opening", bytes, summary: summary.into() });
-        let inspected = commitment.answer().map(|answer| inspect_result(instance, answer));
-        inspected.transpose().map_err(Stop::Malformed).map(|_| commitment)
+        if let Some(answer) = commitment.answer() {
+            inspect_result(instance, answer).map_err(Stop::Malformed)?;
+            inspect_scaling(instance, answer, self.channel.deadline())?;
+        }
+        Ok(commitment)
     }
 
     /// A blob within the problem's ceiling, and its length. `read` also says how much of it is the result.

@@ -78,7 +78,7 @@ impl Committer<'_> {
         let mut lifted = lifted?.into_iter();
         let Some(first) = lifted.next() else { return Ok(None) };
         let matrix =
-            if image::has_free_rows(instance) { with_integer_rows(&first) } else { in_lowest_terms(first) };
+            if instance.has_free_rows() { with_integer_rows(&first) } else { in_lowest_terms(first) };
         let answer = match instance.task.answer() {
             AnswerKind::Integer => Answer::Integer(matrix.rows()),
             _ if instance.options.right => Answer::matrix(matrix.transpose()),

@@ -4,21 +4,12 @@ use std::sync::Arc;
 
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
-use polycert_core::field::{Domain, Rational};
+use polycert_core::field::Rational;
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::rational::Reduction;
 
 use crate::opening::{Opener, of_pencil};
-
-/// Whether the result's rows may be scaled at will. A transform would have to follow them.
-pub fn has_free_rows<K: Domain>(instance: &Instance<K>) -> bool {
-    let is_basis = matches!(
-        instance.task,
-        Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant | Task::Completion
-    );
-    is_basis && !instance.options.transform && !instance.has_unique_result()
-}
 
 /// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is no result.
 pub fn result<K: Scalars>(opener: &Opener<'_, K>, with_transforms: bool) -> Vec<PolyMatrix<K::Elem>> {

@@ -184,3 +184,20 @@ fn the_security_reported_is_that_of_all_errors_together() {
     let bits = with_small_primes(&problem, result(matrix("[[0]]")), 61, 1)[0].security_bits;
     assert!((30.0..30.5).contains(&bits), "{bits}");
 }
+
+#[test]
+fn a_computed_basis_has_rows_of_coprime_integers() {
+    for (task, keys, scaled, unscaled) in [
+        ("kernel", r#""A": [[0]]"#, "[[-1]]", ["[[14/3]]", "[[2]]"]),
+        ("kernel", r#""A": [[3, 2]], "side": "right""#, "[[2], [-3]]", ["[[1], [-3/2]]", "[[4], [-6]]"]),
+        ("row-basis", r#""A": [["x/2", 1]]"#, "[[x, 2]]", ["[[x/2, 1]]", "[[3*x, 6]]"]),
+        ("saturation", r#""A": [["x", "2*x"]]"#, "[[1, 2]]", ["[[1/2, 1]]", "[[5, 10]]"]),
+        ("completion", r#""A": [["x", 1]]"#, "[[1, 0]]", ["[[1/2, 0]]", "[[2, 0]]"]),
+    ] {
+        let problem = problem(task, keys);
+        assert_eq!(commit(&problem, result(matrix(scaled))).verdict, Verdict::Accepted, "{task}");
+        for basis in unscaled {
+            assert_unproven(&commit(&problem, result(matrix(basis))), "coprime integers");
+        }
+    }
+}

@@ -4,11 +4,13 @@
 //! protocols for finite fields run on the images.
 
 mod commitment;
+mod integer_rows;
 mod prime;
 mod reduction;
 #[cfg(test)]
 mod tests;
 
 pub use commitment::Commitment;
+pub(crate) use integer_rows::inspect_scaling;
 pub(crate) use prime::Sampling;
 pub use reduction::Reduction;
