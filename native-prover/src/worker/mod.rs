@@ -16,7 +16,7 @@ type Frame = (Kind, Vec<u8>);
 
 /// Takes jobs from standard input until that closes.
 pub fn work(settings: JobSettings) -> io::Result<()> {
-    ask_server_for_memory();
+    outlive_signals()?;
     let pool = job::pool(settings.threads).map_err(io::Error::other)?;
     // The server caps the memory from what it sees once this is ready, so every thread starts first.
     pool.broadcast(|_| ());
@@ -30,6 +30,7 @@ pub fn work(settings: JobSettings) -> io::Result<()> {
     })?;
     has_started.recv().map_err(io::Error::other)?;
     let mut server = Server(frames);
+    ask_server_for_memory();
     tell(Kind::Ready, &[])?;
     while let Ok((kind, request)) = server.0.recv() {
         let settings = JobSettings { dishonest: kind == Kind::DishonestJob, ..settings };
@@ -40,6 +41,15 @@ pub fn work(settings: JobSettings) -> io::Result<()> {
                 Outcome::Panicked => Kind::Panicked,
             };
         tell(ending, &[])?;
+    }
+    Ok(())
+}
+
+/// A service manager signals every process of the service. The server decides when its workers end.
+fn outlive_signals() -> io::Result<()> {
+    #[cfg(unix)]
+    for signal in [signal_hook::consts::SIGTERM, signal_hook::consts::SIGINT] {
+        signal_hook::flag::register(signal, Arc::default())?;
     }
     Ok(())
 }

@@ -29,8 +29,27 @@ fn is_running(process: &str) -> bool {
     fs::read_to_string(format!("/proc/{process}/stat")).is_ok_and(|status| !status.contains(") Z "))
 }
 
+fn signal(name: &str, process: &str) {
+    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).status().unwrap().success());
+}
+
 fn kill(process: &str) {
-    assert!(Command::new("sh").args(["-c", &format!("kill -9 {process}")]).status().unwrap().success());
+    signal("KILL", process);
+}
+
+#[test]
+fn a_job_finishes_although_sigterm_reaches_its_worker_too() {
+    let mut server = Server::start("");
+    let mut client = server.submit(r#"{"task": "singular", "field": 7, "A": [[0]]}"#);
+    client.hear();
+    let [worker] = &workers(&server)[..] else { panic!("one job has one worker") };
+    signal("TERM", worker);
+    server.terminate();
+    client.say(&[1, 3]);
+    assert!(client.hear().starts_with("End"));
+    drop(client);
+    assert!(server.child.wait().unwrap().success());
+    eventually(|| !is_running(worker));
 }
 
 #[test]
