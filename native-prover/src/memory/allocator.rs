@@ -9,7 +9,7 @@ use std::time::Duration;
 // Polynomial matrices are many small allocations, which the system's allocator is slow at.
 use mimalloc::MiMalloc;
 
-use super::cap;
+use super::{Ulimit, cap};
 
 /// A worker writes this and a number of bytes to standard error, and waits for its cap to rise.
 const PLEA: &str = "polycert needs bytes: ";
@@ -107,8 +107,8 @@ fn plead(bytes: usize) {
 fn give_up(bytes: usize) -> ! {
     let more = bytes.div_ceil(1 << 20);
     match cap::tightest_limit() {
-        Some((name, limit)) => say(format_args!(
-            "error: out of memory: {more} MiB more would pass this process's limit of {} MiB; raise it with `{name}`\n",
+        Some(Ulimit { command, bytes: limit }) => say(format_args!(
+            "error: out of memory: {more} MiB more would pass this process's limit of {} MiB; raise it with `{command}`\n",
             limit >> 20
         )),
         None => say(format_args!(

@@ -8,3 +8,11 @@ pub mod cap;
 pub mod cap;
 
 pub use allocator::{Allocator, ask_server_for_memory, parse_plea, release_free_memory};
+
+/// A limit that this process was started under.
+#[derive(Clone, Copy, Debug)]
+pub struct Ulimit {
+    /// The shell's command that sets it.
+    pub command: &'static str,
+    pub bytes: u64,
+}

@@ -2,11 +2,17 @@
 
 use std::io;
 
+use super::Ulimit;
+
 pub fn own() -> Option<u64> {
     None
 }
 
-pub fn tightest_limit() -> Option<(&'static str, u64)> {
+pub fn tightest_limit() -> Option<Ulimit> {
+    None
+}
+
+pub fn limit_in_the_way(_process: u32, _cap: u64, _bytes: u64, _slack: u64) -> Option<Ulimit> {
     None
 }
 

@@ -1,5 +1,6 @@
 //! One WebSocket: read the request, wait for room, and relay between the client and a worker.
 
+use std::io;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -14,6 +15,7 @@ use super::outline::Outline;
 use super::socket::Socket;
 use super::workers::{Pipes, Shortage, Worker};
 use super::{Server, footprint};
+use crate::memory::{Ulimit, cap};
 use crate::worker::frame::Kind;
 
 /// A client that has all it needs may leave this long before its job has tidied up.
@@ -108,17 +110,11 @@ impl<'a> Job<'a> {
 
     async fn delegate(&mut self, request: Request<'_>, mut pass: Pass<'_>) -> Result<Ending, Farewell> {
         let Worker { mut pipes, mut guard } =
-            self.server.workers.hire(&pass.memory).await.map_err(|error| {
-                tracing::error!(%error, "cannot start a worker");
-                Farewell::busy("it cannot start another process")
-            })?;
+            self.server.workers.hire(&pass.memory).await.map_err(|error| failure_to_hire(&error))?;
         let total = pass.memory.budget.total;
         let outcome = tokio::select! {
             outcome = self.relay(request, &mut pipes) => outcome,
-            shortage = guard.watch(&mut pass.memory) => Err(match shortage {
-                Shortage::Lasting => Farewell::refuse(format!("it ran out of memory: it needs more than the prover's --memory of {total} MiB")),
-                Shortage::Passing => Farewell::busy("the job ran out of memory, since other jobs hold the rest of its --memory"),
-            }),
+            shortage = guard.watch(&mut pass.memory) => Err(out_of_memory(shortage, total)),
         };
         if matches!(outcome, Ok(Ending::Finished | Ending::Refused)) && pass.memory.mib == 0 {
             self.server.workers.keep(Worker { pipes, guard });
@@ -172,4 +168,32 @@ impl<'a> Job<'a> {
             Err(farewell) => Err(farewell),
         }
     }
+}
+
+/// Under a limit, a worker that ends before it is ready had no room for its threads. No retry mends that.
+fn failure_to_hire(error: &io::Error) -> Farewell {
+    tracing::error!(%error, "cannot start a worker");
+    match cap::tightest_limit() {
+        Some(limit) if error.kind() == io::ErrorKind::UnexpectedEof => over_ulimit(limit),
+        _ => Farewell::busy("it cannot start another process"),
+    }
+}
+
+fn out_of_memory(shortage: Shortage, total_mib: u32) -> Farewell {
+    match shortage {
+        Shortage::Lasting => Farewell::refuse(format!(
+            "it ran out of memory: it needs more than the prover's --memory of {total_mib} MiB"
+        )),
+        Shortage::Passing => {
+            Farewell::busy("the job ran out of memory, since other jobs hold the rest of its --memory")
+        }
+        Shortage::Inherited(limit) => over_ulimit(limit),
+    }
+}
+
+fn over_ulimit(Ulimit { command, bytes }: Ulimit) -> Farewell {
+    Farewell::refuse(format!(
+        "it ran out of memory: it needs more than the {} MiB that `{command}` leaves the prover",
+        bytes >> 20
+    ))
 }

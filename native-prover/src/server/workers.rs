@@ -13,7 +13,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 
 use super::budget::Share;
 use crate::job::JobSettings;
-use crate::memory::{cap, parse_plea};
+use crate::memory::{Ulimit, cap, parse_plea};
 use crate::worker::frame::{HEAD_LEN, Kind};
 
 /// The MiB that a worker may take without drawing on the budget. Most small jobs need no more.
@@ -58,6 +58,8 @@ pub enum Shortage {
     Lasting,
     /// Other jobs hold it.
     Passing,
+    /// The server was started under a limit, which its workers inherit.
+    Inherited(Ulimit),
 }
 
 impl Workers {
@@ -151,10 +153,18 @@ impl Pipes {
 }
 
 impl Guard {
-    fn cap_to(&self, share: &Share<'_>) -> io::Result<()> {
-        let id = self.child.id().ok_or(io::ErrorKind::NotFound)?;
+    fn cap_for(&self, share: &Share<'_>) -> u64 {
         let allowance = ALLOWANCE + if self.free_arena.is_some() { ARENA } else { 0 };
-        cap::set(id, self.baseline + (u64::from(allowance + share.mib) << 20))
+        self.baseline + (u64::from(allowance + share.mib) << 20)
+    }
+
+    fn cap_to(&self, share: &Share<'_>) -> io::Result<()> {
+        cap::set(self.child.id().ok_or(io::ErrorKind::NotFound)?, self.cap_for(share))
+    }
+
+    fn limit_in_the_way(&self, share: &Share<'_>, needed: u32) -> Option<Ulimit> {
+        let [needed, slack] = [needed, ARENA].map(|mib| u64::from(mib) << 20);
+        cap::limit_in_the_way(self.child.id()?, self.cap_for(share), needed, slack)
     }
 
     /// Raises the cap whenever the worker asks, and returns only when it cannot.
@@ -167,6 +177,9 @@ impl Guard {
                 continue;
             };
             let needed = u32::try_from(bytes.div_ceil(1 << 20)).unwrap_or(u32::MAX).saturating_add(OVERHEAD);
+            if let Some(limit) = self.limit_in_the_way(share, needed) {
+                return Shortage::Inherited(limit);
+            }
             // With no cap, as on other systems than Linux, it is the machine that has run out.
             if !cfg!(target_os = "linux") || share.mib.saturating_add(needed) > share.budget.total {
                 return Shortage::Lasting;

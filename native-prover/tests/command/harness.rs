@@ -24,8 +24,18 @@ pub struct Client(pub WebSocket<TcpStream>);
 
 impl Server {
     pub fn start(flags: &str) -> Self {
+        Self::start_with(Command::new(BINARY), flags)
+    }
+
+    /// Starts it under a limit of the shell's, such as `-d 1000`.
+    pub fn start_under(ulimit: &str, flags: &str) -> Self {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!(r#"ulimit {ulimit}; exec "$0" "$@""#), BINARY]);
+        Self::start_with(shell, flags)
+    }
+
+    fn start_with(mut command: Command, flags: &str) -> Self {
         let arguments = format!("serve --listen 127.0.0.1:0 --threads 1 {flags}");
-        let mut command = Command::new(BINARY);
         command
             .args(arguments.split_whitespace())
             .env_remove("POLYCERT_TOKEN")

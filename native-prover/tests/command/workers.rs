@@ -115,3 +115,12 @@ fn the_local_command_names_the_limit_that_it_ran_into() {
             .contains("backtrace")
     );
 }
+
+#[test]
+fn a_server_names_the_limit_that_it_inherited() {
+    for (flag, kibibytes) in [("-d", 200_000), ("-v", 700_000)] {
+        let server = Server::start_under(&format!("{flag} {kibibytes}"), "--memory 100000");
+        server.run(ENDLESS, "").expect(2, &format!("{} MiB that `ulimit {flag}`", kibibytes >> 10));
+        server.run(PROBLEM, "").expect(0, "accepted");
+    }
+}
