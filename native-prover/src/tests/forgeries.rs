@@ -5,7 +5,7 @@ use polycert_core::plan::{Evidence, Opening, Stance};
 use polycert_core::poly::Poly;
 use polycert_core::{Settings, Verdict};
 
-use super::{Strategy, matrix, play, play_with, problem};
+use super::{Strategy, last_words, matrix, play, problem, try_to_play};
 
 pub fn forged(stance: Stance<u64>, helpers: &[&str]) -> Strategy {
     Strategy::Forged(Opening { stance, helpers: helpers.iter().map(|text| matrix(text)).collect() })
@@ -260,7 +260,7 @@ fn an_opening_is_measured_before_it_is_read() {
         let mut settings = Settings::default();
         settings.limits.result = limit;
         let zeros = Strategy::Recited(vec![vec![0; len]]);
-        play_with(&problem("determinant", r#""A": [["x"]]"#), &zeros, &settings).reason.unwrap()
+        last_words(try_to_play(&problem("determinant", r#""A": [["x"]]"#), &zeros, &settings))
     };
     assert_eq!([580, 581].map(|len| reason(len, 1000).contains("larger than this problem")), [false, true]);
     assert_eq!([215, 216].map(|len| reason(len, 10).contains("--max-result")), [false, true]);

@@ -16,7 +16,7 @@ use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::Opening;
 use polycert_core::rational::Commitment;
 use polycert_core::wire::packet::WIRE_VERSION;
-use polycert_core::{Limits, Problem, Report, Settings, Value};
+use polycert_core::{Error, Limits, Problem, Report, Settings, Value};
 
 use crate::client::NativeHost;
 use crate::client::local::Local;
@@ -63,6 +63,15 @@ fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
 }
 
 fn play_with(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Report {
+    try_to_play(problem, strategy, settings).unwrap()
+}
+
+/// The reason for the verdict, or for the lack of one.
+fn last_words(outcome: Result<Report, Error>) -> String {
+    outcome.map_or_else(|error| format!("error: {error}"), |report| report.reason.unwrap())
+}
+
+fn try_to_play(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Result<Report, Error> {
     let (copy, strategy) = (problem.clone(), strategy.clone());
     let seed = settings.experiment.map_or(0, |(seed, _)| seed);
     let mut prover = Local::with_prover(None, move |_, link, context| {
@@ -95,7 +104,7 @@ fn play_with(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Rep
             }
         };
     });
-    pollster::block_on(polycert_core::run(problem, settings, &mut prover, &NativeHost::new(&|_| {}))).unwrap()
+    pollster::block_on(polycert_core::run(problem, settings, &mut prover, &NativeHost::new(&|_| {})))
 }
 
 #[test]

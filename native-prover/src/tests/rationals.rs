@@ -7,9 +7,9 @@ use polycert_core::field::{PrimeField, Rational};
 use polycert_core::instance::{Answer, AnyAnswer};
 use polycert_core::plan::{Evidence, Opening, Stance};
 use polycert_core::rational::Commitment;
-use polycert_core::{Limits, Problem, Report, Settings, Value, Verdict};
+use polycert_core::{Error, Limits, Problem, Report, Settings, Value, Verdict};
 
-use super::{Strategy, play, play_with, problem_over};
+use super::{Strategy, play, play_with, problem_over, try_to_play};
 
 fn problem(task: &str, keys: &str) -> Problem {
     problem_over("QQ", task, keys)
@@ -133,12 +133,17 @@ fn a_long_number_is_refused_or_paid_for() {
     let with = |limit: fn(&mut Limits)| {
         let mut settings = Settings::default();
         limit(&mut settings.limits);
-        play_with(&problem("determinant", r#""A": [[1]]"#), &Strategy::Committed(long.clone()), &settings)
+        try_to_play(&problem("determinant", r#""A": [[1]]"#), &Strategy::Committed(long.clone()), &settings)
     };
-    assert_unproven(&with(|limits| limits.height = 1109), "--max-height");
-    assert_unproven(&with(|limits| limits.height = 1110), "Determinant");
-    assert_unproven(&with(|limits| limits.expansion = 80), "--max-expansion");
-    assert_unproven(&with(|limits| limits.result = 30), "--max-result");
+    let exceeded = |outcome| match outcome {
+        Err(Error::Limit { name, .. }) => name,
+        other => panic!("{other:?}"),
+    };
+    assert_eq!(exceeded(with(|limits| limits.height = 1109)), "height");
+    assert_eq!(exceeded(with(|limits| limits.height = 1)), "height");
+    assert_unproven(&with(|limits| limits.height = 1110).unwrap(), "Determinant");
+    assert_eq!(exceeded(with(|limits| limits.expansion = 80)), "expansion");
+    assert_eq!(exceeded(with(|limits| limits.result = 30)), "result");
 }
 
 /// The reports of a cheat against primes of this many bits.
