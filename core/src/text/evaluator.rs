@@ -10,6 +10,8 @@ use super::print::Printer;
 use super::reader::Reader;
 use super::reading::Reading;
 use super::ring::Agreed;
+use super::source::Source;
+use super::spelling::{head, mentions};
 use super::suspicion::Evidence;
 use crate::field::Coefficient;
 use crate::instance::Ring;
@@ -162,6 +164,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             generator: reading.generator().or(written).or(in_mod).unwrap_or(&self.agreed.ring.generator),
             variable: self.declared_variable(text, reading),
             familiar: self.variable.as_deref(),
+            allows_any_word: could_be_our_own(text.source.text()),
             definitions: &reading.definitions,
             entries: reading.entries.unwrap_or(text.source.entries),
         };
@@ -176,6 +179,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             )
         };
         let (matrix, findings) = read(&reading.grid)?;
+        refuse_highest_first(&text.source, &findings)?;
         if let Some(echo) = &reading.echo
             && read(echo)?.0 != matrix
         {
@@ -216,6 +220,24 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             describe(first),
             describe(second)
         ))
+    }
+}
+
+/// Whether polycert could have written this, in one of the two formats that do not name the variable.
+fn could_be_our_own(text: &str) -> bool {
+    text.starts_with("[[\"") || text.starts_with('[') && !text.contains([',', ';'])
+}
+
+/// Control theory's packages list coefficients from the highest power down.
+fn refuse_highest_first(source: &Source<'_>, findings: &Findings) -> Result<(), Miss> {
+    let Some(at) = findings.coefficient_list else { return Ok(()) };
+    match ["control", "scipy", "poly1d"].iter().find(|package| mentions(head(source.text(), at), package)) {
+        Some(package) => Err(Miss::fault(
+            at,
+            format!("`{package}` lists the highest coefficient first, and polycert the constant; write the polynomials out"),
+        )
+        .vetoing()),
+        None => Ok(()),
     }
 }
 

@@ -15,7 +15,12 @@ pub(super) enum Notation {
     ShortPowers,
     /// FLINT's: the length, the modulus, then the coefficients.
     Flint,
+    /// The usual one, but any of [`ZERO_DOTS`] is zero.
+    DotsForZero,
 }
+
+/// How R and Julia show the zeros of a sparse matrix.
+pub(super) const ZERO_DOTS: [&str; 3] = [".", "⋅", "·"];
 
 /// A change to the entry at an index.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,12 +46,19 @@ pub(super) struct Grid {
     /// It was one list, which a constructor may cut into rows.
     pub is_flat: bool,
     pub has_semicolons: bool,
+    /// The text states its shape, so its cells cannot be cut in another way.
+    pub is_sized: bool,
     pub notes: Vec<Note>,
 }
 
 impl Grid {
     pub fn new(rows: usize, cols: usize, cells: Vec<Span>) -> Self {
         Self { rows, cols, cells: cells.into(), ..Self::default() }
+    }
+
+    /// The cells of one row, in a grid that has cells.
+    pub fn row(&self, index: usize) -> &[Span] {
+        &self.cells[index * self.cols..][..self.cols]
     }
 
     pub fn edit(&mut self, row: usize, col: usize, edit: Edit) {

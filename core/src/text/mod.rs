@@ -23,6 +23,7 @@ mod miss;
 mod order;
 mod place;
 mod print;
+mod prose;
 mod reader;
 mod reading;
 mod remarks;

@@ -6,6 +6,12 @@ pub(super) type Span = std::ops::Range<usize>;
 /// The characters that people and programs write for minus.
 pub(super) const MINUS: [char; 5] = ['-', '−', '–', '—', '‐'];
 pub(super) const TIMES: [char; 3] = ['·', '×', '⋅'];
+pub(super) const DIVIDED_BY: [char; 4] = ['/', '⁄', '∕', '÷'];
+
+pub(super) const DECIMAL_COMMA_ADVICE: &str = "this could be a decimal comma, or a mark between thousands; \
+    write a point for the former, and leave out the latter";
+pub(super) const MIXED_NUMBER_ADVICE: &str =
+    "this could be a mixed number; write it as one fraction, such as 3/2";
 
 /// In the order of Unicode's letters from α on, which has the final sigma after rho.
 const GREEK: [&str; 25] = [
@@ -14,7 +20,7 @@ const GREEK: [&str; 25] = [
 ];
 
 pub(super) fn is_operator(c: char) -> bool {
-    matches!(c, '+' | '*' | '/' | '^') || MINUS.contains(&c) || TIMES.contains(&c)
+    matches!(c, '+' | '*' | '^') || MINUS.contains(&c) || TIMES.contains(&c) || DIVIDED_BY.contains(&c)
 }
 
 pub(super) fn is_name_character(c: char) -> bool {
@@ -50,15 +56,36 @@ pub(super) fn names(text: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
-/// Whether `name` stands in a text as a whole name. A coefficient may touch it, as in `2f`.
+/// What stands before and after each mention of `name` as a whole name. A coefficient may touch it, as in `2f`.
+pub(super) fn occurrences<'t>(text: &'t str, name: &'t str) -> impl Iterator<Item = (&'t str, &'t str)> {
+    memchr::memmem::find_iter(text.as_bytes(), name)
+        .map(move |at| (&text[..at], &text[at + name.len()..]))
+        .filter(|(before, after)| {
+            !before.ends_with(char::is_alphabetic) && !after.starts_with(is_name_character)
+        })
+}
+
 pub(super) fn mentions(text: &str, name: &str) -> bool {
-    memchr::memmem::find_iter(text.as_bytes(), name).any(|at| {
-        !text[..at].ends_with(char::is_alphabetic) && !text[at + name.len()..].starts_with(is_name_character)
-    })
+    occurrences(text, name).next().is_some()
 }
 
 pub(super) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether it is digits, with or without a minus sign.
+pub(super) fn is_integer(text: &str) -> bool {
+    is_digits(text.strip_prefix(MINUS).unwrap_or(text))
+}
+
+/// Whether it is digits, with or without a point.
+pub(super) fn is_decimal(text: &str) -> bool {
+    text.split('.').any(is_digits) && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+}
+
+/// Whether it starts like `1/2`.
+pub(super) fn starts_with_fraction(text: &str) -> bool {
+    after_pattern(text, "#/#").is_some() || after_pattern(text, "#⁄#").is_some()
 }
 
 /// At most the first `len` bytes of a text.

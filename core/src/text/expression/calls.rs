@@ -43,12 +43,8 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Ok(());
         }
         let start = self.at;
-        let mismatch = || {
-            Miss::fault(
-                start,
-                "this is not the field's modulus; for a quotient ring, lift the entries and give --quotient",
-            )
-        };
+        let mismatch =
+            || Miss::fault(start, "this is not the field's modulus; for a quotient ring, lift the entries");
         let prime = FieldSpec::prime(self.spec.characteristic()).map_err(|_| mismatch())?;
         let AnyField::Word(base) = prime.field() else { return Err(mismatch()) };
         let vocabulary = Vocabulary { variable: Some(self.vocabulary.generator), ..Vocabulary::default() };

@@ -33,7 +33,16 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Ok(value);
         }
         self.findings.decimal.get_or_insert(start..self.at);
+        if looks_rounded(fraction) {
+            self.findings.rounded.get_or_insert(start..self.at);
+        }
         let scale = self.constant_power(&self.field.of_word(10), shift.unsigned_abs())?;
         self.times(&value, &if shift < 0 { self.field.reciprocal(&scale) } else { scale })
     }
+}
+
+/// Whether the digits after a point are those of thirds, or many and not those of halves.
+fn looks_rounded(fraction: &str) -> bool {
+    let digits = fraction.trim_end_matches('0');
+    ["33", "67"].contains(&digits) || digits.len() >= 3 && !digits.ends_with('5')
 }

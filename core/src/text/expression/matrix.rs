@@ -7,7 +7,7 @@ use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 use crate::text::entries::Entries;
-use crate::text::grid::{Edit, Grid, Notation};
+use crate::text::grid::{Edit, Grid, Notation, ZERO_DOTS};
 use crate::text::miss::Miss;
 use crate::text::spelling::Span;
 use crate::{Error, Limits};
@@ -39,8 +39,8 @@ pub(in crate::text) fn read_modulus(
     limits.degree = MAX_FIELD_BITS;
     let notation = if text.contains('[') { Notation::Usual } else { Notation::ShortPowers };
     let grid = Grid { notation, ..Grid::new(1, 1, std::iter::once(0..text.len()).collect()) };
-    let read =
-        read_grid(text, &grid, (base, prime), Vocabulary::default(), &mut Allowance::for_problem(&limits));
+    let vocabulary = Vocabulary { allows_any_word: true, ..Vocabulary::default() };
+    let read = read_grid(text, &grid, (base, prime), vocabulary, &mut Allowance::for_problem(&limits));
     let (matrix, findings) = read.map_err(|miss| match miss.into_error(text) {
         Error::Limit { .. } => Error::input("the field's modulus has too high a degree"),
         error => error.within("the field's modulus"),
@@ -98,7 +98,16 @@ impl<K: Arithmetic> Parser<'_, K> {
                 return Err(self.error("octal entries are aligned by rows, so list every entry"));
             }
             _ if self.notation == Notation::Flint => self.flint_coefficients()?,
-            (Some(b'['), _) => Poly::new(self.coefficient_list(self.rest().contains(','))?),
+            _ if self.notation == Notation::DotsForZero && ZERO_DOTS.contains(&self.rest()) => {
+                return Ok(Poly::ZERO);
+            }
+            (Some(b'['), _) => {
+                let coefficients = self.coefficient_list(self.rest().contains(','))?;
+                if coefficients.len() > 1 {
+                    self.findings.coefficient_list.get_or_insert(span.start);
+                }
+                Poly::new(coefficients)
+            }
             _ => self.maybe_quoted()?,
         };
         self.expect_end()?;

@@ -5,14 +5,18 @@ mod calls;
 mod codes;
 mod coefficients;
 mod decimals;
+mod fractions;
 mod matrix;
 mod names;
+mod neighbours;
 mod numbers;
 mod operations;
 mod parser;
 mod sums;
 mod tokens;
+mod words;
 
 pub use arithmetic::Arithmetic;
+pub(super) use fractions::NUMBER_FUNCTIONS;
 pub(super) use matrix::{read_grid, read_modulus};
 pub(super) use parser::{Findings, Vocabulary};

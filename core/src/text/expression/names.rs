@@ -7,28 +7,10 @@ use crate::field::Coefficient;
 use crate::printable;
 use crate::text::grid::Notation;
 use crate::text::miss::Miss;
+use crate::text::prose::is_non_number;
 use crate::text::reading::Meaning;
 use crate::text::spelling::{head, is_greek, is_name_character};
 
-/// Over GF(p^k) a lone name could be either the variable or the generator. These mean the variable.
-const USUAL_VARIABLES: [&str; 10] = ["x", "X", "y", "Y", "z", "Z", "t", "T", "s", "D"];
-/// What programs print where they have no number.
-const NON_NUMBERS: [&str; 14] = [
-    "nan",
-    "inf",
-    "infinity",
-    "na",
-    "none",
-    "null",
-    "nothing",
-    "missing",
-    "undef",
-    "undefined",
-    "true",
-    "false",
-    "mod",
-    "error",
-];
 const LATEX_LETTERS: [&str; 3] = ["ell", "partial", "hbar"];
 const LATEX_FONTS: [&str; 3] = ["\\mathit{", "\\mathrm{", "\\operatorname{"];
 const MAX_NAME_LEN: usize = 64;
@@ -42,6 +24,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         };
         (self.byte(0)? == self.letter? && self.byte(1).is_none_or(ends)).then(|| {
             self.at += 1;
+            self.mentions += 1;
             self.only_suffix = None;
             Term::monomial(K::Elem::ONE, 1)
         })
@@ -50,6 +33,7 @@ impl<K: Arithmetic> Parser<'_, K> {
     pub fn name(&mut self) -> Result<Term<K::Elem>, Miss> {
         self.peek();
         let start = self.at;
+        self.mentions += 1;
         if self.eat("$.1") {
             return match self.spec.degree() {
                 1 => self.variable(self.known_variable().unwrap_or("x").to_owned().as_str(), None, start),
@@ -67,9 +51,7 @@ impl<K: Arithmetic> Parser<'_, K> {
             return self.generator(suffix, start);
         }
         self.refuse_call(&name, start)?;
-        if self.vocabulary.variable.is_none()
-            && NON_NUMBERS.iter().any(|word| word.eq_ignore_ascii_case(&name))
-        {
+        if self.vocabulary.variable != Some(&name) && is_non_number(&name) {
             let advice = if name.eq_ignore_ascii_case("nan") {
                 "; if it marks a zero block, use `--entries shifts`"
             } else {
@@ -261,6 +243,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         {
             return Err(Miss::fault(start, "entries are left out here; print the whole matrix"));
         }
+        if name == "infty" || self.rest().starts_with('∞') {
+            return Err(Miss::fault(start, "infinity is not a number or a variable"));
+        }
         if name.is_empty()
             || (is_command || is_named_character)
                 && !is_greek(&name)
@@ -285,26 +270,5 @@ impl<K: Arithmetic> Parser<'_, K> {
         let has_products = |text: &str| text.match_indices('*').any(|(at, _)| !text[..at].ends_with(')'));
         let (text, is_printed) = (self.text, self.notation == Notation::ShortPowers);
         *self.has_short_powers.get_or_insert_with(|| !has_carets(text) && (is_printed || !has_products(text)))
-    }
-
-    /// Fails if the name that was taken for the variable could be something else.
-    pub fn refuse_doubtful_variable(&self) -> Result<(), Miss> {
-        let Some((name, at)) = &self.findings.variable else { return Ok(()) };
-        let doubt = match self.only_suffix {
-            _ if self.vocabulary.variable.is_some() || self.vocabulary.familiar == Some(name) => {
-                return Ok(());
-            }
-            Some(power) if self.notation != Notation::ShortPowers => {
-                format!("`{name}{power}` could be {name}^{power} or a variable of that name")
-            }
-            _ if self.spec.degree() > 1
-                && self.findings.generator.is_none()
-                && !USUAL_VARIABLES.contains(&name.as_str()) =>
-            {
-                format!("`{name}` could be the variable or the field's generator")
-            }
-            _ => return Ok(()),
-        };
-        Err(Miss::fault(*at, format!("{doubt}; name the variable with --variable")))
     }
 }

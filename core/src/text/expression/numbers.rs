@@ -32,8 +32,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let start = self.at;
         let is_coded = self.vocabulary.entries == Entries::Integers;
         if let Some(len) = radix_literal_len(self.rest()) {
+            if self.spec.is_rational() {
+                return Err(self.error("over QQ, write a number in base 10"));
+            }
             if !is_coded {
-                return Err(self.error("say what a number in base 2, 8 or 16 stands for, with `--entries integers` or `--entries octal`"));
+                return Err(self.error("say what a number in base 2, 8 or 16 stands for, with `--entries integers`, or in characteristic 2 `--entries octal`"));
             }
             self.at += len;
             return self.coded(integer::literal(&self.text[start..self.at]), start);
@@ -100,6 +103,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
         let len = signed.len() - digits.len() + digit_count(digits);
         (len > 0).then(|| {
+            self.findings.scientific.get_or_insert(self.at);
             self.at += 1 + len;
             signed[..len].parse().unwrap_or(i32::MAX)
         })

@@ -19,6 +19,8 @@ pub(in crate::text) struct Vocabulary<'a> {
     pub variable: Option<&'a str>,
     /// The variable of another input. It settles a doubt, and binds nothing.
     pub familiar: Option<&'a str>,
+    /// Whether a word such as `Total` may be the variable, although it is not used like one.
+    pub allows_any_word: bool,
     pub definitions: &'a [Definition],
     pub entries: Entries,
 }
@@ -32,6 +34,14 @@ pub(in crate::text) struct Findings {
     pub large_integer: Option<usize>,
     /// A number with a decimal point or an exponent, over QQ.
     pub decimal: Option<Span>,
+    /// The first such number that looks rounded.
+    pub rounded: Option<Span>,
+    /// The `e` or `E` of a power of ten.
+    pub scientific: Option<usize>,
+    /// A polynomial written as a bare list of coefficients.
+    pub coefficient_list: Option<usize>,
+    /// A word that was taken for the variable, though it is not used like one.
+    pub is_variable_a_word: bool,
     /// An exponent without a caret.
     pub short_power: Option<usize>,
 }
@@ -48,6 +58,10 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     /// While a definition is read, only those before it are in here.
     pub vocabulary: Vocabulary<'a>,
     pub findings: Findings,
+    /// How many names have been read. What adds none is a number.
+    pub mentions: usize,
+    /// Whether a name has followed a number with no sign between them, as a unit does.
+    pub has_implicit_coefficient: bool,
     /// The value of each definition that has been used.
     pub values: Vec<Option<Poly<K::Elem>>>,
     /// The variable, if it is one ASCII letter that nothing shadows.
@@ -111,6 +125,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             allowance,
             vocabulary,
             findings: Findings::default(),
+            mentions: 0,
+            has_implicit_coefficient: false,
             values: vec![None; vocabulary.definitions.len()],
             letter: None,
             only_suffix: None,

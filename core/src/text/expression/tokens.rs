@@ -3,8 +3,28 @@
 use super::Arithmetic;
 use super::parser::Parser;
 use crate::text::miss::Miss;
+use crate::text::spelling::head;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+const LATEX_BLANKS: [&str; 9] =
+    ["\\,", "\\;", "\\:", "\\!", "\\ ", "\\quad", "\\qquad", "\\displaystyle", "\\textstyle"];
+const PHANTOMS: [&str; 3] = ["\\phantom", "\\hphantom", "\\vphantom"];
+const MAX_PHANTOM_LEN: usize = 80;
+
+/// The length of the LaTeX command that a text starts with, if that shows nothing.
+fn latex_blank_len(text: &str) -> Option<usize> {
+    if let Some(blank) = LATEX_BLANKS.iter().find(|blank| text.starts_with(**blank)) {
+        return Some(blank.len());
+    }
+    let argument = PHANTOMS.iter().find_map(|command| text.strip_prefix(command))?.trim_start();
+    let mut depth = 0;
+    let ends_argument = |&(_, c): &(usize, char)| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        depth == 0
+    };
+    let (at, last) = head(argument, MAX_PHANTOM_LEN).char_indices().find(ends_argument)?;
+    (last != '\\').then(|| text.len() - argument.len() + at + last.len_utf8())
+}
 
 impl<'a, K: Arithmetic> Parser<'a, K> {
     #[inline]
@@ -32,11 +52,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     /// LaTeX's spaces, JSON's escaped blanks, and Unicode's blanks.
     #[cold]
     fn skip_unusual_blank(&mut self) -> bool {
-        let is_latex_space =
-            matches!((self.byte(0), self.byte(1)), (Some(b'\\'), Some(b',' | b';' | b'!' | b' ')));
         let blank =
             self.next_char().filter(|(c, _)| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
-        let len = if is_latex_space { 2 } else { blank.map_or(0, |(_, len)| len) };
+        let len = latex_blank_len(self.rest()).or(blank.map(|(_, len)| len)).unwrap_or(0);
         self.at += len;
         len > 0
     }
@@ -65,7 +83,10 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     pub fn expect(&mut self, token: &str) -> Result<(), Miss> {
-        if self.eat(token) { Ok(()) } else { Err(self.error(format!("expected an operator or `{token}`"))) }
+        if self.eat(token) {
+            return Ok(());
+        }
+        Err(self.broken_number().unwrap_or_else(|| self.error(format!("expected an operator or `{token}`"))))
     }
 
     pub fn expect_end(&mut self) -> Result<(), Miss> {
@@ -77,10 +98,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             Some(b'.') => {
                 "this dot is not understood; write `*` for a product, and a fraction for a decimal number"
             }
-            Some(b'0'..=b'9') => "expected an operator or a separator before this number",
             Some(_) => "expected an operator, or the end of the entry",
         };
-        Err(self.error(message))
+        Err(self.broken_number().unwrap_or_else(|| self.error(message)))
     }
 
     /// Whether a factor follows with no sign of multiplication, as in `5 x` or `x(x + 1)`.

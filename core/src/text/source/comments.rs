@@ -7,7 +7,9 @@ use memchr::memmem;
 
 use super::lines;
 use crate::printable;
+use crate::text::field_name::speaks_of_modulus;
 use crate::text::miss::{Miss, Note};
+use crate::text::prose::operation_in;
 use crate::text::spelling::{head, prose_words};
 
 const LINE_MARKS: [&str; 5] = ["#", "//", "%", "--", "\\\\"];
@@ -26,6 +28,7 @@ const HEAD_LEN: usize = 200;
 type Skipped = (Vec<(usize, String)>, Vec<Note>);
 
 pub(super) fn blank(text: &mut Cow<'_, str>) -> Result<Skipped, Miss> {
+    let closing_words = blank_closing_words(text);
     let has = |mark: &str| memmem::find(text.as_bytes(), mark.as_bytes()).is_some();
     let is_latex = has("\\begin{") || has("\\pmatrix{");
     let present = LINE_MARKS.into_iter().chain(["/*", "(*", FENCE]).filter(|mark| has(mark));
@@ -51,7 +54,27 @@ pub(super) fn blank(text: &mut Cow<'_, str>) -> Result<Skipped, Miss> {
         lines::blank(text, at..end);
         at = end;
     }
-    Ok((comments, note.into_iter().collect()))
+    Ok((comments, note.into_iter().chain(closing_words).collect()))
+}
+
+/// Blanks the sentences below a fenced block, as a chat has them, if they cannot change the matrix.
+fn blank_closing_words(text: &mut Cow<'_, str>) -> Option<Note> {
+    let fences: Vec<usize> = memmem::find_iter(text.as_bytes(), FENCE).take(3).collect();
+    let [_, closing] = fences[..] else { return None };
+    let words = text[closing + FENCE.len()..].trim_start();
+    let is_plain = |c: char| c.is_alphabetic() || c.is_whitespace() || ".,!?'’".contains(c);
+    let is_harmless = prose_words(words).nth(1).is_some()
+        && words.chars().all(is_plain)
+        && operation_in(words).is_none()
+        && !speaks_of_modulus(words);
+    if !is_harmless {
+        return None;
+    }
+    let at = text.len() - words.len();
+    let message = format!("skipped `{}` below the matrix", printable(words.trim_end(), 40));
+    let end = text.len();
+    lines::blank(text, at..end);
+    Some(Note { at, message })
 }
 
 struct Comment<'a> {

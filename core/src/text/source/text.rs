@@ -42,6 +42,8 @@ impl<'a> Source<'a> {
         let mut text = lines::with_plain_blanks(&original);
         let (comments, notes) = comments::blank(&mut text).map_err(|miss| miss.into_error(&original))?;
         lines::blank_continuation_prompts(&mut text);
+        lines::blank_name_beside_rows(&mut text);
+        lines::blank_braces_of_script(&mut text);
         lines::join_continued(&mut text);
         let cleaned = if let Cow::Owned(text) = text { Some(text) } else { None };
         let whole = 0..original.len();
