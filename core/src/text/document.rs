@@ -9,7 +9,7 @@ use super::encoding::decode;
 use super::entries::Entries;
 use super::grid::Grid;
 use super::json::unquote;
-use super::layout::{raised, zeros};
+use super::layout::{refuse_unreadable, zeros};
 use super::miss::Miss;
 use super::order::sorted_by_key;
 use super::reading::Reading;
@@ -155,7 +155,7 @@ impl Text<'_> {
 
     fn find_readings(&mut self, chosen: Option<&'static Dialect>) -> Result<(), Miss> {
         let whole = Piece::whole(&self.source);
-        raised::refuse(whole)?;
+        refuse_unreadable(whole)?;
         match chosen.map(|dialect| script::read(&self.source, dialect, true)) {
             Some(Ok(reading)) => self.readings.push(reading),
             refusal => {

@@ -1,10 +1,13 @@
 //! Cutting a text into rows and a row into cells.
 
 use crate::limits::Allowance;
-use crate::text::grid::Grid;
+use crate::text::grid::{Grid, ZERO_DOTS};
 use crate::text::miss::Miss;
 use crate::text::source::Piece;
-use crate::text::spelling::{MINUS, is_operator};
+use crate::text::spelling::{
+    DECIMAL_COMMA_ADVICE, MINUS, MIXED_NUMBER_ADVICE, head, is_digits, is_integer, is_operator,
+    starts_with_fraction,
+};
 
 pub(in crate::text) type Cells<'s> = Result<Vec<Piece<'s>>, Miss>;
 
@@ -21,22 +24,68 @@ pub(in crate::text) fn from_rows<'s>(
             cols = cells.len();
             row.admit(rows.len().saturating_mul(cols))?;
         } else if cells.len() != cols {
-            return Err(row.fault(format!(
-                "row {} has length {}, but row 1 has length {cols}",
-                i + 1,
-                cells.len()
-            )));
+            let lengths = format!("row {} has length {}, but row 1 has length {cols}", i + 1, cells.len());
+            let cause = cause_of_misfit([rows[0], row], i == 1, cells.len() == cols + 1);
+            return Err(row.fault(cause.map_or(lengths.clone(), |cause| format!("{lengths}; {cause}"))));
         }
         spans.extend(cells.iter().map(|cell| cell.span()));
     }
     Ok(Grid::new(rows.len(), cols, spans))
 }
 
+/// Why a row may have another length than the first.
+fn cause_of_misfit(rows: [Piece<'_>; 2], is_second: bool, is_one_longer: bool) -> Option<String> {
+    let first_words: Vec<&str> = rows[0].split_whitespace().take(4).collect();
+    let could_be_shape =
+        (2..=3).contains(&first_words.len()) && first_words.iter().all(|word| is_digits(word));
+    let causes = [
+        rows.iter().find_map(|row| doubtful_number_in(row)),
+        (is_second && is_one_longer).then_some("if row 1 is a header above rows with labels, delete both"),
+        (is_second && could_be_shape).then_some("if row 1 gives the shape, delete it"),
+    ];
+    let causes: Vec<&str> = causes.into_iter().flatten().collect();
+    (!causes.is_empty()).then(|| causes.join("; "))
+}
+
+/// The advice for a row with a number that its separators may have cut in two.
+pub(super) fn doubtful_number_in(row: &str) -> Option<&'static str> {
+    let words: Vec<&str> = head(row, 400).split([' ', '\t', ';', '[', ']']).collect();
+    let has_comma = |word: &&str| {
+        word.trim_end_matches(',')
+            .split_once(',')
+            .is_some_and(|(units, rest)| is_integer(units) && rest.split(',').all(is_digits))
+    };
+    let is_mixed = |pair: &[&str]| is_integer(pair[0]) && starts_with_fraction(pair[1]);
+    let has_thousands = |pair: &[&str]| is_integer(pair[0]) && pair[1].len() == 3 && is_digits(pair[1]);
+    if words.len() > 1 && words.iter().any(has_comma) {
+        Some(DECIMAL_COMMA_ADVICE)
+    } else if words.windows(2).any(is_mixed) {
+        Some(MIXED_NUMBER_ADVICE)
+    } else {
+        words.windows(2).any(has_thousands).then_some("write no gaps between groups of thousands")
+    }
+}
+
+/// One matrix from the strips that a system has cut it into, each with the line that introduces it.
+pub(in crate::text) fn side_by_side(strips: &[(Piece<'_>, Grid)]) -> Result<Grid, Miss> {
+    let rows = strips.first().map_or(0, |(_, grid)| grid.rows);
+    let mut cols = 0;
+    for (heading, grid) in strips {
+        if grid.rows != rows {
+            return Err(heading.fault(format!("these columns have {} rows, and the first {rows}", grid.rows)));
+        }
+        cols += grid.cols;
+        heading.admit(rows.saturating_mul(cols))?;
+    }
+    let row = |i: usize| strips.iter().flat_map(move |(_, grid)| grid.row(i)).cloned();
+    Ok(Grid::new(rows, cols, (0..rows).flat_map(row).collect()))
+}
+
 /// The zero matrix of a shape that `place` states.
 pub(in crate::text) fn zeros(place: Piece<'_>, rows: u64, cols: u64) -> Result<Grid, Miss> {
     let shape = Allowance::for_problem(&place.source.limits).matrix(rows, cols);
     let (rows, cols) = shape.map_err(|error| Miss::limit(place.start(), error))?;
-    Ok(Grid::new(rows, cols, Vec::new()))
+    Ok(Grid { is_sized: true, ..Grid::new(rows, cols, Vec::new()) })
 }
 
 pub(in crate::text) fn at_commas(row: Piece<'_>) -> Cells<'_> {
@@ -72,6 +121,20 @@ pub(in crate::text) fn at_gaps(row: Piece<'_>) -> Cells<'_> {
     }
     cells.extend(Some(row.part(&row.text[start..])).filter(|last| !last.is_empty()));
     refuse_dashes(&cells).map(|()| cells)
+}
+
+/// Like [`at_gaps`], but a dot that stands alone is a cell.
+pub(in crate::text) fn at_gaps_and_dots(row: Piece<'_>) -> Cells<'_> {
+    let mut cells = Vec::new();
+    let mut start = row.start();
+    for dot in row.text.split(' ').filter(|word| ZERO_DOTS.contains(word)).map(|word| row.part(word)) {
+        cells.extend(at_gaps(Piece::new(row.source, start..dot.start()))?);
+        row.admit(cells.len())?;
+        cells.push(dot);
+        start = dot.span().end;
+    }
+    cells.extend(at_gaps(Piece::new(row.source, start..row.span().end))?);
+    Ok(cells)
 }
 
 /// Whether an operator reaches across the gap between these two.

@@ -2,7 +2,8 @@
 //! entries, and an empty line of the frame parts the rows.
 
 use super::cells::Cells;
-use super::from_rows;
+use super::lists::has_commas;
+use super::{at_commas, at_gaps, from_rows};
 use crate::text::grid::Grid;
 use crate::text::miss::Attempt;
 use crate::text::source::Piece;
@@ -16,6 +17,17 @@ pub(in crate::text) fn framed(block: Piece<'_>) -> Attempt<Grid> {
     }
     let rows: Vec<Piece<'_>> = lines.into_iter().step_by(2).collect();
     from_rows(&rows, at_wide_gaps).map(Some)
+}
+
+/// One row on each line of a drawn box, with or without its corners.
+pub(in crate::text) fn boxed(block: Piece<'_>) -> Attempt<Grid> {
+    let top = block.after("┌").and_then(|rest| rest.after("┐"));
+    let body = top.and_then(|rest| rest.before("┘")?.before("└")).unwrap_or(block);
+    let Some(rows) = inside_frame(body, "│⎡⎢⎣", "│⎤⎥⎦") else { return Ok(None) };
+    if rows.iter().any(|row| row.is_empty()) {
+        return Ok(None);
+    }
+    from_rows(&rows, if has_commas(&rows)? { at_commas } else { at_gaps }).map(Some)
 }
 
 /// What each line holds between one of the `left` characters and one of the `right`.

@@ -1,5 +1,6 @@
 //! A matrix in one pair of brackets: a list of rows, rows between semicolons, or one flat list.
 
+use super::cells::doubtful_number_in;
 use super::{at_commas, at_gaps, from_rows, unwrapped_lines};
 use crate::text::grid::Grid;
 use crate::text::miss::{Attempt, Miss};
@@ -86,8 +87,12 @@ impl<'s> Rows<'s> {
         while !rest.is_empty() {
             let (row, after) = rest.group(openers)?.ok_or_else(|| not_a_row(rest))?;
             rest.admit(found.rows.len())?;
+            let is_listed = after.starts_with(',');
+            if is_listed && !found.are_listed && !found.rows.is_empty() && after.len() > 1 {
+                return Err(after.fault("this looks like a tuple of several values; keep the one matrix"));
+            }
             found.rows.push(row);
-            found.are_listed |= after.starts_with(',');
+            found.are_listed |= is_listed;
             rest = after.after(",").unwrap_or(after);
         }
         Ok(found)
@@ -95,9 +100,8 @@ impl<'s> Rows<'s> {
 }
 
 fn not_a_row(rest: Piece<'_>) -> Miss {
-    if rest.starts_with("...") || rest.starts_with(['…', '⋮']) {
-        rest.fault("rows are left out here; print the whole matrix")
-    } else {
-        rest.fault("expected a row in brackets")
+    match doubtful_number_in(&rest).filter(|_| rest.starts_with(';')) {
+        Some(advice) => rest.fault(format!("expected a comma between rows; {advice}")),
+        None => rest.fault("expected a row in brackets"),
     }
 }

@@ -3,11 +3,11 @@
 use crate::text::miss::Miss;
 use crate::text::source::Piece;
 
-const ADVICE: &str = "this has exponents on a line of their own; print it on one line, with `toString` in \
-    Macaulay2, `display2d: false` in Maxima, `lprint` in Maple, `InputForm` in Mathematica or `print` in SymPy";
+pub(super) const ONE_LINE_ADVICE: &str = "print it on one line, with `toString` in Macaulay2, `display2d: false` \
+    in Maxima, `lprint` in Maple, `InputForm` in Mathematica or `print` in SymPy";
 const FRAME: &str = "[]|⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠+↪>";
 
-pub(in crate::text) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
+pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
     let lines = whole.source.text().split('\n');
     for (upper, lower) in lines.clone().zip(lines.skip(1)) {
         let has_only_numbers = upper.chars().all(|c| c == ' ' || c.is_ascii_digit() || FRAME.contains(c));
@@ -17,7 +17,9 @@ pub(in crate::text) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
             && lower.contains(char::is_alphabetic)
             && !lower.contains("<-");
         if is_candidate && (fit_into_gaps(upper, lower) || has_room_for_exponent(lower)) {
-            return Err(whole.part(upper).fault(ADVICE));
+            return Err(whole
+                .part(upper)
+                .fault(format!("this has exponents on a line of their own; {ONE_LINE_ADVICE}")));
         }
     }
     Ok(())

@@ -6,13 +6,14 @@ use super::{at_gaps, from_rows, unwrapped_lines};
 use crate::text::grid::Grid;
 use crate::text::miss::{Attempt, Miss, Note};
 use crate::text::source::Piece;
-use crate::text::spelling::{MINUS, head, is_digits, names};
+use crate::text::spelling::{MINUS, Span, head, is_digits, names};
 
 pub(in crate::text) fn table(block: Piece<'_>) -> Attempt<Grid> {
     if is_code(block) {
         return Ok(None);
     }
     block.remember("table", || {
+        refuse_bullets(block)?;
         let mut lines = unwrapped_lines(block, |_| false)?;
         let is_empty = |line: &Piece<'_>| line.chars().all(|c| ",;\"".contains(c) || c.is_whitespace());
         let empty_row =
@@ -26,7 +27,7 @@ pub(in crate::text) fn table(block: Piece<'_>) -> Attempt<Grid> {
             None => spaced(&lines)?,
         };
         let indented = leading_tabs(&lines)?;
-        let header = header_of_numbers(&grid, block);
+        let header = header_among_rows(&grid, block);
         let parted = parted_in_two(&lines);
         Ok(Some(grid.with_note(empty_row).with_note(indented).with_note(header).with_note(parted)))
     })
@@ -47,6 +48,17 @@ fn is_code(block: Piece<'_>) -> bool {
         || block.inside("(").is_some()
 }
 
+/// The marks of a list would pass for signs.
+fn refuse_bullets(block: Piece<'_>) -> Result<(), Miss> {
+    let is_list_with = |bullet: &&str| block.lines().all(|line| line.starts_with(bullet));
+    let has_rows = block.contains('\n') && !block.source.entries.are_tokens();
+    if has_rows && ["- ", "– ", "+ ", "* ", "• "].iter().any(is_list_with) {
+        let advice = "this could be a sign or the bullet of a list; delete the bullets, or close the gap";
+        return Err(block.fault(advice).vetoing());
+    }
+    Ok(())
+}
+
 /// Tabs before a row are empty cells, which is harmless only if every row has as many.
 fn leading_tabs(lines: &[Piece<'_>]) -> Attempt<Note> {
     let tabs = |line: &Piece<'_>| {
@@ -55,7 +67,9 @@ fn leading_tabs(lines: &[Piece<'_>]) -> Attempt<Note> {
     };
     let Some(count) = lines.iter().find_map(tabs) else { return Ok(None) };
     match lines.iter().find(|line| tabs(line).is_some_and(|other| other != count)) {
-        Some(line) => Err(line.fault("this row and the first start in different columns; write 0 for zero")),
+        Some(line) => Err(line.fault(
+            "this row and the first start in different columns; write 0 for zero, and delete any header and labels",
+        )),
         None => Ok((count > 0).then(|| lines[0].note("skipped an empty column"))),
     }
 }
@@ -125,19 +139,26 @@ fn spaced(lines: &[Piece<'_>]) -> Result<Grid, Miss> {
     if is_clear { Ok(grid) } else { Err(cell(1).fault(doubt)) }
 }
 
-/// A note if the first row could describe the others: their shape, or the numbers of their columns.
-fn header_of_numbers(grid: &Grid, block: Piece<'_>) -> Option<Note> {
-    let number = |cell: &std::ops::Range<usize>| block.source.text()[cell.clone()].parse::<usize>().ok();
-    let first_row: Vec<usize> = grid.cells[..grid.cols].iter().map(number).collect::<Option<_>>()?;
+/// A note if the first row could describe the others: their shape, or the numbers or names of their columns.
+fn header_among_rows(grid: &Grid, block: Piece<'_>) -> Option<Note> {
+    let text = |cell: &Span| &block.source.text()[cell.clone()];
+    let number = |cell: &Span| text(cell).parse::<usize>().ok();
     let below = grid.rows - 1;
-    let is_suspect = match first_row[..] {
-        [rows, cols, ..] if (rows, cols) == (below, grid.cols) && grid.cols <= 3 => true,
-        [rows, cols, count] if count == below => {
+    let (first_row, others) = grid.cells.split_at(grid.cols);
+    let are_names = first_row.iter().all(|cell| Piece::new(block.source, cell.clone()).as_name().is_some());
+    let numbers: Option<Vec<usize>> = first_row.iter().map(number).collect();
+    let likeness = match numbers.as_deref() {
+        _ if below < 2 => return None,
+        None if are_names && !others.iter().any(|cell| text(cell).contains(char::is_alphabetic)) => "names",
+        Some(&[rows, cols, ..]) if (rows, cols) == (below, grid.cols) && grid.cols <= 3 => "the shape",
+        Some(&[rows, cols, count]) if count == below => {
             let is_inside = |cell, size| number(cell).is_some_and(|index| (1..=size).contains(&index));
-            grid.cells[3..].chunks(3).all(|line| is_inside(&line[0], rows) && is_inside(&line[1], cols))
+            let are_places =
+                others.chunks(3).all(|line| is_inside(&line[0], rows) && is_inside(&line[1], cols));
+            are_places.then_some("the shape of a sparse matrix")?
         }
-        [0, 1, 2, ..] => first_row.iter().copied().eq(0..grid.cols),
-        _ => false,
+        Some(numbers @ [0, 1, 2, ..]) if numbers.iter().copied().eq(0..grid.cols) => "the columns' numbers",
+        _ => return None,
     };
-    (is_suspect && below > 1).then(|| block.note("read this line as a row, although it looks like a header"))
+    Some(block.note(format!("read this line as a row, although it looks like a header with {likeness}")))
 }
