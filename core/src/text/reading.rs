@@ -38,6 +38,8 @@ pub(super) struct Reading {
     pub is_loose: bool,
     /// The text bears the signature of a file format, so no other reading counts.
     pub is_signed: bool,
+    /// The line that was skipped last before the matrix.
+    pub header: Option<Span>,
     pub notes: Vec<Note>,
 }
 
@@ -53,6 +55,7 @@ impl Reading {
             entries: None,
             is_loose: false,
             is_signed: false,
+            header: None,
         }
     }
 

@@ -53,7 +53,7 @@ pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Erro
         }
         AnyField::Word(_) if degree == Some(1) => {
             return Err(Error::input(format!(
-                "the field is GF({prime}), but the text works modulo a polynomial, in an extension or a quotient ring; for the latter, paste the entries alone and give --quotient"
+                "the field is GF({prime}), but the text works modulo a polynomial, in an extension or a quotient ring; for the latter, paste the entries alone"
             )));
         }
         AnyField::Word(base) => agree_on_modulus(base, &prime, degree, all().map(|said| &said.modulus))?,
@@ -78,6 +78,11 @@ fn agree_on_rationals(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Er
              but normal forms, bases, inverses, coprimeness and row spaces differ, since QQ can divide by any integer",
         ));
     }
+    if let Some(n) =
+        all().filter_map(|said| said.characteristic.as_ref()).find(|n| FieldSpec::prime(n).is_err())
+    {
+        return Err(not_a_field(n));
+    }
     if let Some(finite) = all().find_map(|said| said.order.as_ref().or(said.characteristic.as_ref())) {
         return Err(Error::input(format!(
             "the field is given as QQ, but a text names the field {}",
@@ -96,13 +101,15 @@ fn agree_on_order<'a>(
     all: impl Iterator<Item = &'a Declared> + Clone,
 ) -> Result<(FieldSpec, Option<usize>), Error> {
     let mut orders = all.clone().filter_map(|said| said.order.as_ref());
-    let mut characteristics = all.filter_map(|said| said.characteristic.as_ref());
+    let mut characteristics = all.clone().filter_map(|said| said.characteristic.as_ref());
+    let is_characteristic = |n: &BigUint| all.clone().any(|said| said.characteristic.as_ref() == Some(n));
     let order = orders.next();
     let stated = order.or(characteristics.clone().next()).ok_or_else(|| {
         Error::input("the field is not given, and the text does not name it; add --field, or the key `field`")
     })?;
     let (prime, degree) = prime_power(stated).ok_or_else(|| match FieldSpec::prime(stated) {
         Err(too_wide) if stated.bits() > MAX_FIELD_BITS as u64 => too_wide,
+        _ if is_characteristic(stated) => not_a_field(stated),
         _ => {
             Error::input(format!("the field's order {} is not prime, nor a power of a prime", shown(stated)))
         }
@@ -111,10 +118,9 @@ fn agree_on_order<'a>(
         .find(|&other| other != stated)
         .or_else(|| characteristics.find(|&other| other != prime.characteristic()))
     {
-        Some(other) if other == stated => Err(Error::input(format!(
-            "the integers modulo {} are not a field, as that is not prime",
-            shown(other)
-        ))),
+        Some(other) if FieldSpec::prime(other).is_err() && is_characteristic(other) => {
+            Err(not_a_field(other))
+        }
         Some(other) => Err(Error::input(format!(
             "the field is given as {}, but a text names the field {}",
             shown(stated),
@@ -122,6 +128,10 @@ fn agree_on_order<'a>(
         ))),
         None => Ok((prime, order.map(|_| degree))),
     }
+}
+
+fn not_a_field(n: &BigUint) -> Error {
+    Error::input(format!("Z/{0}, the integers modulo {0}, is not a field, as {0} is not prime", shown(n)))
 }
 
 fn shown(number: &BigUint) -> String {

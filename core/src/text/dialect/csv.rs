@@ -4,6 +4,7 @@ use crate::text::script::{Dialect, matrices, rings};
 
 pub(super) const CSV: Dialect = Dialect {
     name: "csv",
+    title: "CSV",
     terminators: "",
     assignments: &["=", ":="],
     generator_lists: &[".<", "<"],

@@ -10,7 +10,8 @@ use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::spelling::after_pattern;
 
-pub(super) const FLINT: Dialect = Dialect { name: "flint", displays: &[matrix], ..Dialect::BARE };
+pub(super) const FLINT: Dialect =
+    Dialect { name: "flint", title: "FLINT", displays: &[matrix], ..Dialect::BARE };
 
 fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     if after_pattern(&block, "<# x # matrix over ").is_none() {

@@ -11,7 +11,8 @@ use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::spelling::is_digits;
 
-pub(super) const JSON: Dialect = Dialect { name: "json", lists: "[", displays: &[file], ..Dialect::BARE };
+pub(super) const JSON: Dialect =
+    Dialect { name: "json", title: "JSON", lists: "[", displays: &[file], ..Dialect::BARE };
 
 /// What a JSON array stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

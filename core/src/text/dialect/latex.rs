@@ -2,7 +2,7 @@
 
 use crate::text::grid::Grid;
 use crate::text::layout::from_rows;
-use crate::text::miss::Attempt;
+use crate::text::miss::{Attempt, Miss};
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::spelling::head;
@@ -44,6 +44,7 @@ const MAX_LABEL_LEN: usize = 40;
 
 pub(super) const LATEX: Dialect = Dialect {
     name: "latex",
+    title: "LaTeX",
     prompts: &["sage:", ">>>", "In [#]:", "i# :", "?"],
     labels: &["Out[#]:", "o# ="],
     terminators: "",
@@ -61,6 +62,7 @@ fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
         return Err(rest
             .fault("unexpected text after the matrix; operations are not evaluated, so paste their result"));
     }
+    refuse_lost_row_end(body)?;
     let mut rows: Vec<Piece<'s>> = Vec::new();
     for row in body.text.split("\\\\").flat_map(|row| row.split("\\cr")) {
         block.admit(rows.len())?;
@@ -70,6 +72,29 @@ fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let has_entries = rows.iter().any(|row| !row.is_empty());
     let grid = if has_entries { from_rows(&rows, |row| row.parts(b'&'))? } else { Grid::default() };
     Ok(Some(Found::new(block, grid)))
+}
+
+/// Chats and string literals turn `\\` into `\`, which LaTeX takes for a blank.
+fn refuse_lost_row_end(body: Piece<'_>) -> Result<(), Miss> {
+    let has_row_ends = body.contains("\\\\") || body.contains("\\cr");
+    let is_between_entries = |&(at, _): &(usize, &str)| {
+        let (before, after) = (body[..at].trim_end(), &body[at + 1..]);
+        let next = after.trim_start();
+        let is_in_a_sum =
+            has_row_ends && (next.starts_with('+') || next.starts_with("- ") || next.starts_with("-\\"));
+        after.starts_with(char::is_whitespace)
+            && before.ends_with(|c: char| c.is_alphanumeric() || c == '}' || c == ')')
+            && !next.starts_with('&')
+            && !next.starts_with("\\\\")
+            && !is_in_a_sum
+    };
+    match body.match_indices('\\').find(is_between_entries) {
+        Some((at, _)) => Err(Miss::fault(
+            body.start() + at,
+            "this backslash could be a blank, or the end of a row that has lost its twin; delete it, or write `\\\\`",
+        )),
+        None => Ok(()),
+    }
 }
 
 /// The body of the environment at the start, and what follows it.

@@ -13,6 +13,7 @@ const LINE_LEN: usize = 78;
 
 pub(super) const MAGMA: Dialect = Dialect {
     name: "magma",
+    title: "Magma",
     prompts: &[">"],
     assignments: &[":="],
     generator_lists: &["<"],

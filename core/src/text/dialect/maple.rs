@@ -9,6 +9,7 @@ use crate::text::source::Piece;
 
 pub(super) const MAPLE: Dialect = Dialect {
     name: "maple",
+    title: "Maple",
     prompts: &[">"],
     terminators: ";:",
     assignments: &[":="],

@@ -9,6 +9,7 @@ const WRAPPERS: [&str; 4] = ["MatrixForm", "InputForm", "TableForm", "Traditiona
 
 pub(super) const MATHEMATICA: Dialect = Dialect {
     name: "mathematica",
+    title: "Mathematica",
     prompts: &["In[#]:="],
     labels: &["Out[#]=", "Out[#]//@="],
     assignments: &["=", ":="],

@@ -9,7 +9,7 @@ use crate::text::source::Piece;
 use crate::text::spelling::Span;
 
 pub(super) const MATRIX_MARKET: Dialect =
-    Dialect { name: "matrix-market", displays: &[matrix], ..Dialect::BARE };
+    Dialect { name: "matrix-market", title: "Matrix Market", displays: &[matrix], ..Dialect::BARE };
 
 /// How an entry below the diagonal gives the one above it.
 type Mirror = Option<fn(Span) -> Edit>;

@@ -9,6 +9,7 @@ use crate::text::source::Piece;
 
 pub(super) const MAXIMA: Dialect = Dialect {
     name: "maxima",
+    title: "Maxima",
     prompts: &["(%i#)"],
     labels: &["(%o#)/R/", "(%o#)"],
     terminators: ";$",

@@ -2,4 +2,4 @@
 
 use crate::text::script::Dialect;
 
-pub(super) const NTL: Dialect = Dialect { name: "ntl", lists: "[", ..Dialect::BARE };
+pub(super) const NTL: Dialect = Dialect { name: "ntl", title: "NTL", lists: "[", ..Dialect::BARE };

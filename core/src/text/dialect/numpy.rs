@@ -7,6 +7,7 @@ use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, matrices, rings
 
 pub(super) const NUMPY: Dialect = Dialect {
     name: "numpy",
+    title: "NumPy",
     prompts: &[">>>", "In [#]:"],
     labels: &["Out[#]:"],
     inert: &["import ", "from "],

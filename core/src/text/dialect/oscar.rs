@@ -9,6 +9,7 @@ use crate::text::spelling::{head, is_digits};
 
 pub(super) const OSCAR: Dialect = Dialect {
     name: "oscar",
+    title: "Oscar",
     prompts: &["julia>"],
     labels: &["#×# Matrix{@#}:"],
     inert: &["using ", "import "],

@@ -9,6 +9,7 @@ use crate::text::source::Piece;
 
 pub(super) const PARI: Dialect = Dialect {
     name: "pari",
+    title: "PARI/GP",
     prompts: &["?", "gp >", "(#:#) gp >"],
     labels: &["%# ="],
     // polycert's own output may test the stack.
@@ -75,7 +76,7 @@ fn modulo<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
     match (evaluate(scope, value)?, scope.integer(modulus)) {
         (Thing::Matrix(_), Some(prime)) => rings::modulo(scope, value, prime),
         (Thing::Matrix(_), None) => {
-            Err(modulus.fault("a matrix modulo a polynomial lies in a quotient ring; lift it, and give the modulus with --quotient"))
+            Err(modulus.fault("a matrix modulo a polynomial lies in a quotient ring; lift it"))
         }
         _ => Ok(Thing::Polynomial(call.whole)),
     }

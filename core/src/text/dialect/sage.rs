@@ -10,6 +10,7 @@ use crate::text::spelling::after_pattern;
 
 pub(super) const SAGE: Dialect = Dialect {
     name: "sage",
+    title: "SageMath",
     prompts: &["sage:", ">>>", "In [#]:"],
     labels: &["Out[#]:"],
     generator_lists: &[".<"],
@@ -18,6 +19,7 @@ pub(super) const SAGE: Dialect = Dialect {
     first_index: Some(0),
     displays: &[matrices::bracketed_rows, unicode_art],
     commands: &[summary],
+    forms: &[matrices::dictionary],
     functions: &[
         ("GF", rings::finite_field),
         ("FiniteField", rings::finite_field),
@@ -32,6 +34,7 @@ pub(super) const SAGE: Dialect = Dialect {
         ("var", rings::symbols),
         ("matrix", matrix),
         ("Matrix", matrix),
+        ("diagonal_matrix", matrices::diagonal),
         ("vector", matrices::vector),
         ("MatrixSpace", matrices::space),
         ("Mat", matrices::space),

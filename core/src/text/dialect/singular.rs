@@ -15,11 +15,12 @@ const WRAP_AFTER: usize = 40;
 
 pub(super) const SINGULAR: Dialect = Dialect {
     name: "singular",
+    title: "Singular",
     prompts: &[">"],
     inert: &["LIB ", "option(", "short=", "short ="],
     first_index: Some(1),
     displays: &[entry_by_entry, printed],
-    commands: &[power_of_product, ring, minpoly, matrix, definition],
+    commands: &[power_of_product, operation_on_fraction, module, ring, minpoly, matrix, definition],
     functions: &[("print", matrices::show)],
     ..Dialect::BARE
 };
@@ -36,6 +37,31 @@ fn power_of_product<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<
             .fault("Singular raises the coefficient to this power too; write `*` after it")),
         None => Ok(None),
     }
+}
+
+/// Singular takes `3/2` as one token too, so that `3/2^2` is 9/4 and `x/2/3` is 3x/2.
+fn operation_on_fraction<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+    let binds_first = |&(at, _): &(usize, &str)| {
+        let follows_digit = statement[..at].ends_with(|c: char| c.is_ascii_digit());
+        let after = &statement[at..];
+        after_pattern(after, "/#/#").is_some() || follows_digit && after_pattern(after, "/#^").is_some()
+    };
+    match statement.match_indices('/').take_while(|_| !scope.rings.is_empty()).find(binds_first) {
+        Some((at, _)) => Err(statement
+            .part(&statement.text[at..])
+            .fault("Singular reads a fraction before any other operation; write parentheses")),
+        None => Ok(None),
+    }
+}
+
+/// A module lists columns, and polycert's row spaces are of rows.
+fn module<'s>(_: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
+    if !statement.starts_with("module ") {
+        return Ok(None);
+    }
+    let advice =
+        "a module's vectors are columns; paste `print(matrix(M))`, or its transpose to have them as rows";
+    Err(statement.fault(advice).at_the_end())
 }
 
 /// `ring r = 7, x, dp`, or with `(9, a)` or `(3, a)` for an extension.

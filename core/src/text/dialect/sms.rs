@@ -10,7 +10,7 @@ use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::spelling::head;
 
-pub(super) const SMS: Dialect = Dialect { name: "sms", displays: &[matrix], ..Dialect::BARE };
+pub(super) const SMS: Dialect = Dialect { name: "sms", title: "SMS", displays: &[matrix], ..Dialect::BARE };
 
 fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let Some((header, _)) = head(block.text, 80).split_once('\n') else { return Ok(None) };
@@ -27,7 +27,10 @@ fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
         return Ok(grid.filter(|_| is_prime).map(found));
     }
     if !["M", "m", "I", "R", "P"].contains(&kind) {
-        return Ok(None);
+        // Any other letter could be the variable, and then the file is also a table.
+        let is_letter = kind.len() == 1 && kind.starts_with(char::is_alphabetic) && block.ends_with("0 0 0");
+        let grid = is_letter.then(|| zeros(block, rows, cols).and_then(|grid| entries(block, grid)).ok());
+        return Ok(grid.flatten().map(|grid| Found::new(block, grid)));
     }
     let grid = entries(block, zeros(block, rows, cols)?).map_err(Miss::vetoing)?;
     Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))

@@ -1,17 +1,21 @@
 //! SymPy.
 
+use crate::text::declared::Declared;
+use crate::text::field_name::declare_field;
 use crate::text::miss::Miss;
 use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Scope, Thing, rings};
+use crate::text::script::{Call, Dialect, Found, Scope, Thing, rings};
 
 pub(super) const SYMPY: Dialect = Dialect {
     name: "sympy",
+    title: "SymPy",
     prompts: &[">>>", "In [#]:"],
     labels: &["Out[#]:"],
     inert: &["import ", "from ", "init_printing(", "@.init_printing("],
     lists: "[(",
     first_index: Some(0),
     displays: &[matrices::framed],
+    forms: &[matrices::dictionary],
     functions: &[
         ("GF", prime_field),
         ("FF", prime_field),
@@ -23,6 +27,9 @@ pub(super) const SYMPY: Dialect = Dialect {
         ("MutableDenseMatrix", matrix),
         ("ImmutableDenseMatrix", matrix),
         ("SparseMatrix", matrix),
+        ("diag", matrices::diagonal),
+        ("Poly", polynomial),
+        ("PurePoly", polynomial),
         ("print", matrices::show),
         ("pprint", matrices::show),
     ],
@@ -37,6 +44,26 @@ fn prime_field<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, 
         }
         field => Ok(field),
     }
+}
+
+/// `Poly(f, x, domain='QQ')` or `Poly(f, x, modulus=7)`.
+fn polynomial<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    call.allow_only(&["domain", "modulus"])?;
+    let ([value] | [value, _]) = call.positional[..] else { return Err(call.misfit()) };
+    if value.starts_with(['[', '{']) {
+        return Err(value.fault("write the polynomial out, as `as_expr()` prints it"));
+    }
+    let field = match (call.keyword(&["modulus"]), call.keyword(&["domain"])) {
+        (None, None) => Declared::default(),
+        (Some(modulus), None) => Declared::residues(scope.integer(modulus).ok_or_else(|| call.misfit())?),
+        (None, Some(domain)) => {
+            declare_field(&rings::unquoted(domain)).map_err(|_| domain.fault("expected QQ or GF(p)"))?
+        }
+        _ => return Err(call.misfit()),
+    };
+    let variables = call.positional.get(1).map(|name| rings::names_in(*name)).transpose()?;
+    let ring = field.adjoin(&variables.unwrap_or_default());
+    Ok(Thing::Matrix(Found { ring: Some(ring), is_loose: false, ..Found::polynomial(value) }))
 }
 
 /// It takes no ring.

@@ -6,14 +6,20 @@ use crate::text::script::{Call, Dialect, Scope, Thing, rings};
 
 pub(super) const TEXT: Dialect = Dialect {
     name: "text",
+    title: "plain text",
     prompts: &[">>>", ">", "?"],
     assignments: &["=", ":="],
     generator_lists: &["<"],
     lists: "[{(;",
     has_double_slash: true,
-    displays: &[matrices::bracketed_rows],
+    displays: &[matrices::bracketed_rows, matrices::boxed],
     forms: &[|scope, piece| rings::reduced(scope, piece, " mod ")],
-    functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring), ("matrix", matrix)],
+    functions: &[
+        ("GF", rings::finite_field),
+        ("PolynomialRing", rings::polynomial_ring),
+        ("matrix", matrix),
+        ("diag", matrices::diagonal),
+    ],
     ..Dialect::BARE
 };
 

@@ -4,6 +4,7 @@ use super::scope::{Found, Scope, Thing};
 use crate::text::declared::Declared;
 use crate::text::grid::Grid;
 use crate::text::miss::Miss;
+use crate::text::prose::shape_in;
 use crate::text::reading::{Definition, Meaning, Reading};
 use crate::text::source::Piece;
 use crate::text::spelling::mentions;
@@ -22,8 +23,12 @@ pub(super) fn conclude<'s>(
         },
     };
     let ring = found.ring.clone().map_or_else(|| implied_ring(&scope.rings, whole), Ok)?;
+    check_stated_shapes(&scope.titles, &found.grid)?;
+    // A line such as `f2 = x + 1` also passes for a table with a name.
+    let is_lone_polynomial = is_lone_polynomial || found.is_loose && found.grid.rows == 1;
     let mut reading = Reading {
         echo,
+        header: scope.titles.last().map(|title| title.span()),
         entries: found.entries,
         is_loose: found.is_loose,
         is_signed: found.is_signed,
@@ -39,8 +44,12 @@ pub(super) fn conclude<'s>(
             && !mentions(&whole.source.text()[value.span().end..], name)
         {
             let name = whole.part(name);
-            if is_lone_polynomial {
-                return Err(name.fault("there are several polynomials here, and no matrix; keep one"));
+            let several = "there are several polynomials here, and no matrix; keep one, or put them in brackets as one row";
+            match value.indent() {
+                _ if !is_lone_polynomial => {}
+                // Lines below a name are more likely a table, whose own complaint says more.
+                Some(_) => return Err(Miss::foreign(name.start(), several)),
+                None => return Err(name.fault(several)),
             }
             scope
                 .notes
@@ -52,6 +61,16 @@ pub(super) fn conclude<'s>(
     reading.rings = [ring].into_iter().chain(scope.constraints).collect();
     reading.notes.append(&mut scope.notes);
     Ok(reading)
+}
+
+fn check_stated_shapes(titles: &[Piece<'_>], grid: &Grid) -> Result<(), Miss> {
+    let Grid { rows, cols, .. } = *grid;
+    for title in titles {
+        if let Some((_, words)) = shape_in(title).filter(|(shape, _)| *shape != (rows as u64, cols as u64)) {
+            return Err(title.fault(format!("this line says {words}, but the matrix is {rows}x{cols}")));
+        }
+    }
+    Ok(())
 }
 
 /// The ring of a matrix that names none: the last one, if the others only led up to it.

@@ -1,9 +1,10 @@
 //! What can be told of a statement from its words alone.
 
 use super::scope::{Scope, Thing};
+use crate::text::expression::NUMBER_FUNCTIONS;
 use crate::text::miss::Miss;
 use crate::text::source::Piece;
-use crate::text::spelling::{head, names};
+use crate::text::spelling::{head, is_operator, names};
 
 /// This much of a statement is looked at. The rest of a polynomial is checked when it is read.
 const HEAD_LEN: usize = 4096;
@@ -22,6 +23,8 @@ const OTHER_RINGS: [(&[&str], &str); 5] = [
     ),
     (&["weyl", "skew", "orepoly", "ore_", "ore poly"], "a ring that does not commute"),
 ];
+const EQUATION_ADVICE: &str = "this is an equation; write only the polynomial or the matrix, without `= 0` or a \
+    formula on its left, such as x^7 - 1 for x^7 = 1";
 const FIELD_WORDS: [&str; 9] =
     ["gf(", "gf ", "finitefield", "finite_field", "zmod", "integers(", "ffgen", "modul", "zz/"];
 
@@ -29,11 +32,14 @@ const FIELD_WORDS: [&str; 9] =
 pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) -> bool {
     let start = head(piece.text, HEAD_LEN);
     let is_plain_name = |(name, after): (&str, &str)| {
-        let is_call = after.starts_with('(');
-        let is_method = after.strip_prefix('.').is_some_and(|method| method.starts_with(char::is_alphabetic));
+        let is_call = after.starts_with('(') && !NUMBER_FUNCTIONS.contains(&name);
+        let is_method = after.strip_prefix('.').is_some_and(|method| {
+            method.starts_with(char::is_alphabetic)
+                && !NUMBER_FUNCTIONS.iter().any(|name| method.starts_with(name))
+        });
         match scope.lookup(name) {
             Some(Thing::Ring(_)) => is_call || after.starts_with(['!', '.']) && !is_method,
-            Some(Thing::Matrix(_) | Thing::Space { .. }) => false,
+            Some(Thing::Matrix(_) | Thing::Space { .. } | Thing::Dictionary(_)) => false,
             None if name == "ZZ" || name == "QQ" => false,
             _ => {
                 !is_method
@@ -70,9 +76,8 @@ pub(super) fn mentions_a_field(text: &str) -> bool {
 }
 
 pub(in crate::text) fn refuse_ring(piece: Piece<'_>, ring: &str) -> Miss {
-    let modulo = if ring == "a quotient ring" { ". To work modulo a polynomial, add --quotient" } else { "" };
     piece.fault(format!(
-        "this is {ring}, where results differ; polycert works with polynomials over a field, so if that is what you mean, paste the entries alone and give --field{modulo}"
+        "this is {ring}, where results differ; polycert works with polynomials over a field, so if that is what you mean, paste the entries alone and give --field"
     ))
 }
 
@@ -83,6 +88,15 @@ pub(super) fn not_understood(piece: Piece<'_>) -> Miss {
 
 /// The complaint about a statement, with the ring named if its words show one.
 pub(super) fn explained(miss: Miss, statement: Piece<'_>) -> Miss {
-    let place = Piece::new(statement.source, miss.offset()..miss.offset());
-    other_ring(&statement).filter(|_| miss.is_foreign()).map_or(miss, |ring| refuse_ring(place, ring))
+    if !miss.is_foreign() {
+        return miss;
+    }
+    if let Some(ring) = other_ring(&statement) {
+        return refuse_ring(Piece::new(statement.source, miss.offset()..miss.offset()), ring);
+    }
+    let equals = statement.marks().next().filter(|&at| statement[at..].starts_with('='));
+    match equals.filter(|&at| statement[..at].contains(is_operator)) {
+        Some(at) => Miss::fault(statement.start() + at, EQUATION_ADVICE),
+        None => miss,
+    }
 }

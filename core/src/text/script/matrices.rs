@@ -38,7 +38,12 @@ pub(in crate::text) fn construct<'s>(
         arguments = &arguments[1..];
     }
     let sizes: Vec<u64> = arguments.iter().map_while(|&size| scope.size(size)).collect();
-    let found = match (&sizes[..], &arguments[sizes.len()..]) {
+    let named = |argument: &Piece<'s>| match scope.lookup(argument) {
+        Some(Thing::Dictionary(entries)) => entries,
+        _ => *argument,
+    };
+    let rest: Vec<Piece<'s>> = arguments[sizes.len()..].iter().map(named).collect();
+    let found = match (&sizes[..], &rest[..]) {
         (&[rows, cols], []) => Found::new(call.whole, layout::zeros(call.whole, rows, cols)?),
         (&[rows, cols], &[entries]) if is_sparse(entries) => {
             sparse(scope, entries, layout::zeros(call.whole, rows, cols)?)?
@@ -82,11 +87,34 @@ fn shaped(list: &Grid, sizes: &[u64], sizing: Sizing, place: Piece<'_>) -> Resul
         return Err(place.fault(format!("the entries do not fill a {rows}x{cols} matrix")));
     }
     let Grid { rows, cols, .. } = layout::zeros(place, rows, cols)?;
-    Ok(Grid { rows, cols, is_flat: false, notes: Vec::new(), ..list.clone() })
+    Ok(Grid { rows, cols, is_flat: false, is_sized: !sizes.is_empty(), notes: Vec::new(), ..list.clone() })
 }
 
 fn is_sparse(entries: Piece<'_>) -> bool {
     entries.inside("{").is_some_and(|pairs| pairs.is_empty() || pairs.starts_with('('))
+}
+
+/// Python's `{(0, 0): x}`, to be given a name.
+pub(in crate::text) fn dictionary<'s>(_: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
+    let has_keys = || piece.after("{")?.group("(").ok()??.1.after(":");
+    Ok((is_sparse(piece) && has_keys().is_some()).then_some(Thing::Dictionary(piece)))
+}
+
+/// `diag(a, b)` or `diag([a, b])`.
+pub(in crate::text) fn diagonal<'s>(_: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+    call.allow_only(&[])?;
+    let entries = match call.positional[..] {
+        [list] if list.starts_with('[') => list.inside("[").ok_or_else(|| call.misfit())?.list(b',')?,
+        _ => call.positional.clone(),
+    };
+    if let Some(block) = entries.iter().find(|entry| entry.starts_with(['[', '{']) || entry.contains(';')) {
+        return Err(block.fault("expected one entry of the diagonal; paste the whole matrix"));
+    }
+    let mut grid = layout::zeros(call.whole, entries.len() as u64, entries.len() as u64)?;
+    for (index, entry) in entries.iter().enumerate() {
+        grid.edit(index, index, Edit::Set(entry.span()));
+    }
+    Ok(Thing::Matrix(Found::new(call.whole, grid)))
 }
 
 /// Python's `{(0, 0): x}`, or Maple's `{(1, 1) = x}`.
@@ -182,6 +210,11 @@ pub(in crate::text) fn bracketed_rows<'s>(_: &mut Scope<'s>, block: Piece<'s>) -
 /// The display of a matrix in a frame.
 pub(in crate::text) fn framed<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     Ok(layout::framed::framed(block)?.map(|grid| Found::new(block, grid)))
+}
+
+/// The display of a matrix in a drawn box.
+pub(in crate::text) fn boxed<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+    Ok(layout::framed::boxed(block)?.map(|grid| Found::new(block, grid)))
 }
 
 /// The display of a table without brackets.

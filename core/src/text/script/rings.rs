@@ -94,6 +94,11 @@ fn described<'s>(
     if let Some(modulus) = modulus.filter(|modulus| modulus.text != "None") {
         field.modulus = modulus_of(scope, modulus);
     }
+    // galois lists the highest coefficient first.
+    if let Some(list) = call.keyword(&["irreducible_poly"]).and_then(|list| list.inside("[(")) {
+        let reversed: Vec<&str> = list.list(b',')?.iter().rev().map(|number| number.text).collect();
+        field.modulus = Modulus::Written(format!("[{}]", reversed.join(", ")));
+    }
     Ok(field)
 }
 

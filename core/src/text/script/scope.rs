@@ -21,6 +21,8 @@ pub(in crate::text) type Function = for<'s> fn(&mut Scope<'s>, &Call<'s>) -> Res
 pub(in crate::text) struct Dialect {
     /// As `--from` takes it.
     pub name: &'static str,
+    /// As people call it.
+    pub title: &'static str,
     /// What starts a line that the user typed. `#` stands for a number and `@` for a word.
     pub prompts: &'static [&'static str],
     /// What starts an output.
@@ -32,6 +34,8 @@ pub(in crate::text) struct Dialect {
     pub generator_lists: &'static [&'static str],
     /// The starts of statements that change no ring and no matrix.
     pub inert: &'static [&'static str],
+    /// Inert commands that no other system has.
+    pub telltales: &'static [&'static str],
     /// The brackets in which a list is a matrix, and `;` if that may end its rows.
     pub lists: &'static str,
     /// The index of the first row, if `A[i, j] = …` sets an entry.
@@ -48,12 +52,14 @@ impl Dialect {
     /// It knows nothing but `NAME = …` and polynomials.
     pub const BARE: Self = Self {
         name: "",
+        title: "",
         prompts: &[],
         labels: &[],
         terminators: ";",
         assignments: &["="],
         generator_lists: &[],
         inert: &[],
+        telltales: &[],
         lists: "",
         first_index: None,
         has_double_slash: false,
@@ -99,6 +105,8 @@ pub(in crate::text) enum Thing<'s> {
         entries: Option<Entries>,
     },
     Matrix(Found),
+    /// Python's dictionary of a sparse matrix's entries, which has no shape yet.
+    Dictionary(Piece<'s>),
     /// A polynomial or a number, not yet read.
     Polynomial(Piece<'s>),
     /// A free symbol, or what a command returns.
@@ -163,6 +171,8 @@ pub(in crate::text) struct Scope<'s> {
     /// What else the text says of the field, as in `mod 7`.
     pub constraints: Vec<Declared>,
     pub matrix: Option<Found>,
+    /// The lines that were skipped as titles or headers.
+    pub titles: Vec<Piece<'s>>,
     pub notes: Vec<Note>,
     pub depth: usize,
 }
@@ -176,6 +186,7 @@ impl<'s> Scope<'s> {
             rings: Vec::new(),
             constraints: Vec::new(),
             matrix: None,
+            titles: Vec::new(),
             notes: Vec::new(),
             depth: 0,
         }

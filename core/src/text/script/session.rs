@@ -4,11 +4,12 @@ use super::evaluate::evaluate;
 use super::scope::{Dialect, Found, Scope, Thing};
 use super::statement;
 use super::{conclusion, lexical, title};
+use crate::text::declared::Declared;
 use crate::text::grid::Grid;
 use crate::text::miss::{Attempt, Miss};
 use crate::text::reading::Reading;
 use crate::text::source::{Piece, Source};
-use crate::text::spelling::after_pattern;
+use crate::text::spelling::{after_pattern, mentions};
 
 const MAX_STATEMENTS: usize = 200;
 
@@ -83,7 +84,9 @@ impl<'s> Session<'s> {
             self.scope.is_announced = true;
             return Ok(rest);
         }
-        if dialect.inert.iter().any(|start| after_pattern(&text, start).is_some()) {
+        let is_telltale = dialect.telltales.iter().any(|start| text.starts_with(start));
+        self.scope.is_announced |= is_telltale;
+        if is_telltale || dialect.inert.iter().any(|start| after_pattern(&text, start).is_some()) {
             return Ok(statement::after_command(dialect, text));
         }
         let (statement, rest) = statement::cut(dialect, text);
@@ -105,10 +108,17 @@ impl<'s> Session<'s> {
             return Ok(None);
         }
         self.blocks_tried += 1;
+        let mut best: Option<Miss> = None;
         if let Some((line, rest)) = title::split(text) {
-            self.scope.constraints.extend(title::field(line).map_err(Miss::vetoing)?);
-            self.scope.notes.push(line.note(format!("skipped {} as a title or a header", line.quoted())));
-            return Ok(Some(rest));
+            let field = title::field(line).map_err(Miss::vetoing)?;
+            // A display may know the line that cannot be skipped.
+            best = title::objection(line);
+            if best.is_none() {
+                self.scope.constraints.extend(field);
+                self.scope.titles.push(line);
+                self.scope.notes.push(line.note(format!("skipped {} as a title or a header", line.quoted())));
+                return Ok(Some(rest));
+            }
         }
         let dialect = self.scope.dialect;
         let starts_prompt =
@@ -119,7 +129,6 @@ impl<'s> Session<'s> {
         let named = statement::split_assignment(dialect, block)
             .filter(|named| !named.adds && statement::labelled_name(named.target).is_some());
         let body = named.map_or(block, |named| named.value);
-        let mut best: Option<Miss> = None;
         for display in dialect.displays.iter().filter(|_| !body.is_empty()) {
             match display(&mut self.scope, body) {
                 Ok(Some(found)) => return self.accept(block, found, false).map(|()| Some(text.part(rest))),
@@ -143,6 +152,9 @@ impl<'s> Session<'s> {
             || lexical::other_ring(&statement).is_some()
         {
             return Err(miss);
+        }
+        if mentions(&statement, "ZZ") {
+            self.scope.constraints.push(Declared::integers());
         }
         self.unanswered.push((statement, miss));
         Ok(())

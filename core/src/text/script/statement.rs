@@ -12,6 +12,9 @@ use crate::text::source::Piece;
 use crate::text::spelling::{is_operator, mentions};
 
 const MAX_TARGET_LEN: usize = 200;
+/// The words before a name that leave its value as it is. Singular's `module` does not.
+const DECLARATIONS: [&str; 10] =
+    ["const", "let", "Let", "var", "local", "global", "my", "matrix", "Matrix", "mat"];
 
 /// The first statement, and the rest.
 pub(super) fn cut<'s>(dialect: &Dialect, text: Piece<'s>) -> (Piece<'s>, Piece<'s>) {
@@ -89,7 +92,7 @@ pub(super) fn execute<'s>(scope: &mut Scope<'s>, assignment: &Assignment<'s>) ->
 /// The `G` of `G`, `G(D)` or `const G`, any of which may name a matrix.
 pub(super) fn labelled_name(target: Piece<'_>) -> Option<Piece<'_>> {
     let (first, rest) = target.name()?;
-    let (name, rest) = rest.name().unwrap_or((first, rest));
+    let (name, rest) = rest.name().filter(|_| DECLARATIONS.contains(&first)).unwrap_or((first, rest));
     let is_plain = rest.is_empty() || rest.inside("(").and_then(Piece::as_name).is_some();
     is_plain.then(|| target.part(name))
 }

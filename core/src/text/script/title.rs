@@ -4,7 +4,8 @@ use super::lexical::{other_ring, refuse_ring};
 use super::rings::of_order;
 use crate::text::declared::{Declared, Modulus};
 use crate::text::field_name::{order_in_prose, rationals_in_prose, speaks_of_modulus};
-use crate::text::miss::Attempt;
+use crate::text::miss::{Attempt, Miss};
+use crate::text::prose::{has_stray_number, marks_a_gap, operation_in};
 use crate::text::source::Piece;
 use crate::text::spelling::{MINUS, head, is_digits, is_name_character, mentions, names, prose_words};
 
@@ -23,8 +24,12 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
         .map(|cell| cell.trim_matches([' ', '"']))
         .filter(|cell| !cell.is_empty())
         .collect();
-    let is_entry =
-        |cell: &&str| is_digits(cell.trim_start_matches(MINUS)) || cell.chars().count() < 3 && is_used(cell);
+    let is_entry = |cell: &&str| {
+        let unsigned = cell.trim_start_matches(MINUS);
+        is_digits(unsigned)
+            || unsigned.split(' ').all(marks_a_gap)
+            || cell.chars().count() < 3 && is_used(cell)
+    };
     let is_call = |(name, after): (&str, &str)| after.starts_with('(') && name != "GF";
     let has_mathematics = line.contains(['[', '{', '|', '*', '+', '=', '<', '\\', '&'])
         || line.contains('^') && order_in_prose(&line).is_none()
@@ -44,6 +49,17 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
     let is_title =
         !is_row && !has_mathematics && !cells.iter().any(is_entry) && (is_prose || names_columns(&cells));
     (is_title && !rest.is_empty()).then_some((line, rest))
+}
+
+/// Why a title cannot be skipped, if it could change the matrix below it.
+pub(super) fn objection(title: Piece<'_>) -> Option<Miss> {
+    let cause = match operation_in(&title) {
+        Some(word) => format!("names an operation, `{word}`, which is not applied"),
+        None if has_stray_number(&title) => "has a number in it, which could be an entry or a factor".into(),
+        None => return None,
+    };
+    let remedy = "if it is only a title or a header, delete it, and else paste the matrix that it means";
+    Some(title.fault(format!("this line {cause}; {remedy}")).at_the_end())
 }
 
 /// `A, B, C` or `x1, x2`.

@@ -56,7 +56,12 @@ fn between_bars(body: Piece<'_>) -> Result<Grid, Miss> {
 
 /// Terms come in falling degree, so in `4+2x-1` the end is an exponent.
 fn has_negative_power(entry: &str) -> bool {
+    // In `x+a-1` the generator follows the variable, and is constant.
+    let mut letters = entry.chars().filter(|c| c.is_alphabetic());
+    let first = letters.next();
+    let ends_in_generator = first != Some('a') && letters.next_back().is_some_and(|last| Some(last) != first);
     degrees(entry).windows(3).any(|terms| matches!(terms, [Some(0 | 1), Some(1), Some(0)]))
+        && !ends_in_generator
         && !entry.contains(['(', ' '])
 }
 

@@ -12,6 +12,7 @@ use crate::text::spelling::{after_pattern, is_digits};
 
 pub(super) const MACAULAY2: Dialect = Dialect {
     name: "macaulay2",
+    title: "Macaulay2",
     prompts: &["i# :"],
     labels: &["o# ="],
     inert: &["restart", "loadPackage", "needsPackage", "o# : PolynomialRing"],

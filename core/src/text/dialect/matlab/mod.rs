@@ -1,5 +1,7 @@
 //! MATLAB and Octave.
 
+mod display;
+
 use crate::text::layout::lists::{has_commas, starts_with_row};
 use crate::text::layout::{at_commas, at_gaps, from_rows, unwrapped_lines};
 use crate::text::miss::{Attempt, Miss};
@@ -8,21 +10,16 @@ use crate::text::source::Piece;
 
 pub(super) const MATLAB: Dialect = Dialect {
     name: "matlab",
+    title: "MATLAB",
     prompts: &[">>", "octave:#>"],
     inert: &["clear", "clc", "close all", "format ", "pkg load "],
+    telltales: &["syms "],
     lists: "[;",
-    displays: &[matrices::bracketed_rows, printed_table],
-    commands: &[symbols],
+    displays: &[display::saved, display::strips, matrices::bracketed_rows, printed_table],
     forms: &[rows_on_lines, matrices::spaced_list],
     functions: &[("sym", matrices::show), ("disp", matrices::show), ("mod", modulo)],
     ..Dialect::BARE
 };
-
-fn symbols<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
-    let is_declaration = statement.starts_with("syms ");
-    scope.is_announced |= is_declaration;
-    Ok(is_declaration.then_some(()))
-}
 
 /// Without a prompt, a table belongs to `csv`.
 fn printed_table<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
