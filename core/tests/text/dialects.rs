@@ -86,8 +86,27 @@ fn no_inserted_line_is_skipped_in_silence() {
 fn no_line_of_entries_can_be_deleted_unnoticed() {
     // These lines hold no entry, and the field is given anyway.
     let frames = [
-        "```", "#", "% ", "sage: A", "sage: R", "R", "P<", "ring", "In [", "Out[", "import", "syms", ">",
-        "?", "%", "(%i", "i", "A =", "<",
+        "```",
+        "#",
+        "% ",
+        "sage: A",
+        "sage: R",
+        "R",
+        "P<",
+        "ring",
+        "In [",
+        "Out[",
+        "import",
+        "syms",
+        ">",
+        "?",
+        "%",
+        "(%i",
+        "i",
+        "A =",
+        "<",
+        "julia> A",
+        "1×1 Matrix",
     ];
     for_each_text(3, true, |_, sample, text, rng| {
         let Ok(original) = read(text, None) else { return };

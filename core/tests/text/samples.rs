@@ -218,6 +218,23 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
             sample.triples().concat()
         )],
         "sms" => vec![format!("{m} {n} M\n{}0 0 0\n", sample.triples().concat())],
+        "julia" => vec![format!(
+            "julia> A\n{m}×{n} Matrix{{FqPolyRingElem}}:\n{}",
+            join(&aligned(&spaced), [" ", "  ", ""], "\n")
+        )],
+        "r" => {
+            let quoted = |(row, i): (&Vec<String>, usize)| format!("\n[{i},] \"{}\"", row.join("\" \""));
+            let header: String = (1..=n).map(|j| format!(" [,{j}]")).collect();
+            vec![format!("> A\n    {header}{}", spaced.iter().zip(1..).map(quoted).collect::<String>())]
+        }
+        "markdown" => {
+            vec![format!(
+                "{}|\n{}|\n{}",
+                "| ".repeat(n),
+                "|---".repeat(n),
+                join(&spaced, ["| ", " | ", " |"], "\n")
+            )]
+        }
         other => panic!("the dialect {other} has no sample"),
     };
     rng.choice(choices).unwrap()

@@ -3,10 +3,12 @@
 mod csv;
 mod flint;
 pub(super) mod json;
+mod julia;
 mod latex;
 mod macaulay2;
 mod magma;
 mod maple;
+mod markdown;
 mod mathematica;
 mod matlab;
 mod matrix_market;
@@ -15,6 +17,7 @@ mod ntl;
 mod numpy;
 mod oscar;
 mod pari;
+mod r;
 mod sage;
 mod singular;
 mod sms;
@@ -24,7 +27,7 @@ mod text;
 use super::script::Dialect;
 
 /// The order changes no reading. It only decides which dialect a message names.
-pub(super) const ALL: [&Dialect; 20] = [
+pub(super) const ALL: [&Dialect; 23] = [
     &text::TEXT,
     &json::JSON,
     &csv::CSV,
@@ -45,7 +48,15 @@ pub(super) const ALL: [&Dialect; 20] = [
     &flint::FLINT,
     &matrix_market::MATRIX_MARKET,
     &sms::SMS,
+    &julia::JULIA,
+    &r::R,
+    &markdown::MARKDOWN,
 ];
+
+/// What people call the dialect with this name.
+pub(super) fn title(name: &'static str) -> &'static str {
+    ALL.iter().find(|dialect| dialect.name == name).map_or(name, |dialect| dialect.title)
+}
 
 /// The name of each dialect, as `--from` takes it.
 pub fn dialects() -> Vec<&'static str> {
