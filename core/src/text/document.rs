@@ -19,6 +19,14 @@ use super::source::{Piece, Source};
 use super::spelling::{MINUS, Span, is_digits};
 use crate::{Error, Limits};
 
+/// The first bytes of files that are no text.
+const ARCHIVES: [(&[u8], &str); 4] = [
+    (b"\x1f\x8b", "compressed with gzip"),
+    (b"\xfd7zXZ", "compressed with xz"),
+    (b"BZh9", "compressed with bzip2"),
+    (b"PK\x03\x04", "a zip archive or a workbook"),
+];
+
 /// What the user has said about the form of the inputs.
 #[derive(Clone, Copy)]
 pub(super) struct Manner {
@@ -47,10 +55,17 @@ pub(super) struct Text<'a> {
     /// Why the dialect that the user chose does not match.
     pub refusal_of_choice: Option<Miss>,
     pub remarks: Remarks,
+    /// The user has chosen the dialect, or the text is part of a JSON file.
+    pub is_dialect_known: bool,
 }
 
 impl<'a> Document<'a> {
     pub(super) fn open(bytes: &'a [u8], manner: Manner) -> Result<Self, Error> {
+        if let Some((_, kind)) = ARCHIVES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+            return Err(Error::input(format!(
+                "this is {kind}; unpack it, or save the matrix as text or CSV"
+            )));
+        }
         match binary::split(bytes)? {
             Some((ring, matrix)) => Ok(Self(Body::Binary(ring, matrix))),
             None => Self::from_text(decode(bytes), manner),
@@ -77,6 +92,7 @@ impl<'a> Document<'a> {
             complaint: None,
             refusal_of_choice: None,
             remarks: Remarks::default(),
+            is_dialect_known: true,
         };
         Ok(Self(Body::Text(text.into())))
     }
@@ -87,8 +103,14 @@ impl<'a> Document<'a> {
             return Err(Error::input("there is no matrix: the text is empty, or all comments"));
         }
         let remarks = Remarks::of(&source);
-        let mut text =
-            Text { source, readings: Vec::new(), complaint: None, refusal_of_choice: None, remarks };
+        let mut text = Text {
+            source,
+            readings: Vec::new(),
+            complaint: None,
+            refusal_of_choice: None,
+            remarks,
+            is_dialect_known: false,
+        };
         text.find_readings(manner.dialect).map_err(|miss| miss.into_error(&text.source.original))?;
         Ok(Self(Body::Text(text.into())))
     }
@@ -157,7 +179,10 @@ impl Text<'_> {
         let whole = Piece::whole(&self.source);
         refuse_unreadable(whole)?;
         match chosen.map(|dialect| script::read(&self.source, dialect, true)) {
-            Some(Ok(reading)) => self.readings.push(reading),
+            Some(Ok(reading)) => {
+                self.readings.push(reading);
+                self.is_dialect_known = true;
+            }
             refusal => {
                 self.refusal_of_choice = refusal.and_then(Result::err);
                 (self.readings, self.complaint) = in_every_dialect(&self.source)

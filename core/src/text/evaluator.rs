@@ -1,6 +1,7 @@
 //! From the readings of each input to its one matrix.
 
 use super::document::{Body, Document, Text};
+use super::doubt::refuse_second_reading;
 use super::entries::Entries;
 use super::expression::{Arithmetic, Findings, Vocabulary, read_grid};
 use super::grid::Grid;
@@ -153,6 +154,13 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                 (Ok(other), Some(first)) if agree(&first.matrix, &other.matrix, purpose) => {}
                 (Ok(other), Some(first)) => return Err(self.ambiguity(first, &other)),
             }
+        }
+        // Where no reading has valid entries, a doubt may be the cause.
+        let doubted =
+            chosen.as_ref().map(|chosen| chosen.reading).or(failures.first().map(|(reading, _)| *reading));
+        if let Some(reading) = doubted.filter(|_| !text.is_dialect_known) {
+            refuse_second_reading(&text.source, reading)
+                .map_err(|miss| miss.into_error(&text.source.original))?;
         }
         chosen.ok_or_else(|| most_telling(failures, text.complaint.clone()).into_error(&text.source.original))
     }

@@ -3,12 +3,13 @@
 //! A text becomes a `source`, without its comments. Every `dialect` then tries to account for all of it,
 //! as a `script` whose matrix has one of the shared `layout`s, and gives a `reading` if it can. Once the
 //! inputs agree on a `ring`, the `evaluator` reads each cell as an `expression`, and takes the matrix
-//! only if all readings give the same. Every step keeps byte offsets, for errors and notes.
+//! only if all readings give the same, and no `doubt` is left. Every step keeps byte offsets, for errors and notes.
 
 mod binary;
 mod declared;
 mod dialect;
 mod document;
+mod doubt;
 mod encoding;
 mod entries;
 mod evaluator;

@@ -1,17 +1,21 @@
 //! Notes on a text that is valid, but may not mean what it is read as.
 
+use serde_json::value::RawValue;
+
 use super::document::looks_coded;
+use super::doubt::note_on_labels;
 use super::entries::Entries;
 use super::expression::Findings;
 use super::field_name::{order_in_prose, speaks_of_modulus};
 use super::miss::Note;
+use super::prose::operation_in;
 use super::reading::Reading;
 use super::ring::Agreed;
 use super::source::Source;
 use crate::printable;
 
 /// Names that other systems keep for a number.
-const CONSTANTS: [&str; 6] = ["I", "i", "pi", "Pi", "E", "im"];
+const CONSTANTS: [&str; 7] = ["I", "i", "pi", "Pi", "E", "e", "im"];
 
 /// A text that has been read.
 pub(super) struct Evidence<'a> {
@@ -30,6 +34,9 @@ impl Evidence<'_> {
             self.variable(),
             self.short_powers(),
             self.decimal(),
+            self.coefficient_list(),
+            note_on_labels(self.source, self.reading),
+            self.comment_on_operation(),
             self.foreign_field(),
             self.comment_on_field(),
         ];
@@ -82,6 +89,8 @@ impl Evidence<'_> {
             name == "z" && self.agreed.ring.field.degree() > 1 && self.findings.generator.is_none();
         let other = if could_be_generator {
             "the field's generator"
+        } else if self.findings.is_variable_a_word {
+            "a label"
         } else {
             CONSTANTS.contains(&name.as_str()).then_some("a constant")?
         };
@@ -98,13 +107,36 @@ impl Evidence<'_> {
     }
 
     fn decimal(&self) -> Option<Note> {
-        let span = self.findings.decimal.clone()?;
+        let span = self.findings.rounded.clone().or(self.findings.decimal.clone())?;
         let written = self.source.text().get(span.clone()).filter(|_| self.reading.grid.rejoined.is_none());
-        let first = written.map_or(String::new(), |written| format!("`{}` and ", printable(written, 40)));
-        let message = format!(
-            "read {first}every decimal number as an exact fraction; if one was rounded, write the true fraction"
-        );
+        let first = written.map_or("a number".into(), |written| format!("`{}`", printable(written, 40)));
+        let message = if self.findings.rounded.is_some() {
+            format!(
+                "{first} looks rounded, but was read as an exact fraction, as every decimal is; write the true fraction"
+            )
+        } else {
+            format!(
+                "read {first} and every other decimal as an exact fraction; if one was rounded, write the true fraction"
+            )
+        };
         Some(Note { at: written.map_or(0, |_| span.start), message })
+    }
+
+    /// JSON has the constant first by definition. Control theory has it last.
+    fn coefficient_list(&self) -> Option<Note> {
+        let at = self.findings.coefficient_list.filter(|_| self.reading.dialect != "json")?;
+        let is_json = serde_json::from_str::<&RawValue>(&self.source.original).is_ok();
+        let message = "read each list of coefficients with the constant first; if the highest power comes first, \
+            reverse the lists";
+        (!is_json).then(|| Note { at, message: message.into() })
+    }
+
+    fn comment_on_operation(&self) -> Option<Note> {
+        let (at, comment) =
+            self.source.comments.iter().find(|(_, comment)| operation_in(comment).is_some())?;
+        let message =
+            format!("skipped the comment `{}`, and applied nothing that it says", printable(comment, 60));
+        Some(Note { at: *at, message })
     }
 
     fn comment_on_field(&self) -> Option<Note> {

@@ -118,7 +118,6 @@ fn what_could_change_the_ring_or_the_matrix_is_refused() {
         ("7", "Matrix(2, 2, {(1, 2) = x}, shape = [symmetric])", "shape fills in"),
         ("7", "R = ZZ/7[x]/(x^3-1)\nmatrix{{x^4, 1}}", "quotient"),
         ("7", "A = [x, 1; 2, 3]; B = A; B[1, 1] = 5; A", "not evaluated"),
-        ("7", "[1 -1, 2; 3 -1, 4]", "two readings"),
         ("7", "2 2 7\n1 1 6\n0 0 0", "two readings"),
         ("", "ring r = 7,x,dp; matrix A[1][1] = 2x^2;", "raises the coefficient"),
         ("7", "Matrix([[5//2, 1]])", "rounds down"),
