@@ -18,6 +18,8 @@ pub struct Report {
     pub verdict: Verdict,
     /// The task.
     pub task: Task,
+    /// One line for each input and the claim, with its shape, its degree, its field and the form it was read in.
+    pub inputs: Vec<String>,
     /// The result or the claim, only when it was accepted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub result: Option<Value>,
@@ -70,6 +72,7 @@ impl Report {
         Self {
             verdict: judgement.verdict,
             task: problem.task(),
+            inputs: problem.describe_inputs(),
             result: judgement.result.map(|answer| value(answer, Role::Result)),
             transform: judgement.transform.map(|answer| value(answer, Role::Transform)),
             right_transform: judgement.right_transform.map(|answer| value(answer, Role::RightTransform)),

@@ -120,6 +120,8 @@ export type Result<T extends Task = Task> = Signatures[T]["result"];
 
 interface Figures<T extends Task> {
   task: T;
+  /** One line for each input and the claim, with its shape, its degree, its field and the form it was read in. */
+  inputs: string[];
   /** What was skipped in the problem's texts, or is valid but suspect, if anything. */
   notes?: string[];
   /** A wrong acceptance or refutation has probability at most 2 to minus this, per attempt. */

@@ -84,6 +84,11 @@ export function showReport(report: Report, isLive: boolean, ...actions: HTMLElem
     report.verdict,
     title,
     isLive ? meaning : `${meaning} The certificate’s problem is shown in the form. No prover took part.`,
+    element(
+      "ul",
+      { class: "inputs", "aria-label": "What was read" },
+      ...report.inputs.map((line) => element("li", {}, line)),
+    ),
     report.reason !== undefined && element("p", { class: "reason" }, report.reason),
     listNotes(report.notes),
     hasProof && costs(report, isLive),

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::whole::Problem;
 use crate::blackbox::{BlackBox, Lifted, Operand};
-use crate::field::{ChallengeField, Coefficient, Element, Field, PrimeField, Rationals};
+use crate::field::{ChallengeField, Coefficient, Element, Field, PrimeField, Rational, Rationals};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
@@ -25,12 +25,27 @@ pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<St
         (AnyInstance::Wide(instance), Some(AnyAnswer::Wide(truth))) => hint(instance, Some(truth)),
         (AnyInstance::Word(instance), _) => hint(instance, None),
         (AnyInstance::Wide(instance), _) => hint(instance, None),
-        (AnyInstance::Rational(instance), _) => hint_modulo_a_prime(instance, correction),
+        (AnyInstance::Rational(instance), _) => {
+            of_integer_form(instance).or_else(|| hint_modulo_a_prime(instance, correction))
+        }
     };
     let modulus =
         Printer(problem.instance.ring()).modulus_text().filter(|_| problem.relies_on_default_modulus);
     let of_field = modulus.map(|modulus| format!("no modulus was given, so this is for Conway's, {modulus}: if your system took another, give it with --modulus"));
     of_task.map(String::from).into_iter().chain(of_field).collect()
+}
+
+/// A Hermite or Smith form of a constant integer matrix, with a pivot that only the integers would keep.
+fn of_integer_form(instance: &Instance<Rationals>) -> Option<&'static str> {
+    let claim = instance.claim.as_ref().filter(|_| matches!(instance.task, Task::Hermite | Task::Smith))?;
+    let is_integer =
+        |poly: &Poly<Rational>| poly.len() <= 1 && poly.iter().all(|c| c.denominator().is_none());
+    let is_large = |poly: &Poly<Rational>| !matches!(poly.leading().to_small(), Some(-1..=1));
+    let is_over_integers = instance.a.entries().iter().chain(claim.polys()).all(is_integer);
+    (is_over_integers && instance.quotient.is_none() && claim.polys().any(is_large)).then_some(
+        "this could be the form over the integers, ZZ, which is another: QQ can divide by any integer, so there \
+         every pivot and every factor of a constant matrix is 1",
+    )
 }
 
 fn hint_modulo_a_prime(
@@ -60,6 +75,11 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
         }
         (Task::Hermite | Task::Popov, Answer::Matrix(claim), Some(Answer::Matrix(truth))) => {
             could_be_column_form(claim, truth).then_some("if it is a column form, transpose A and the claim")
+        }
+        (Task::RowBasis | Task::Saturation, Answer::Matrix(claim), _) => {
+            let has_zero_row = claim.nonzero_rows().len() < claim.rows();
+            has_zero_row
+                .then_some("a basis has no zero rows, which SageMath's reduced form keeps: delete them")
         }
         (Task::Kernel, Answer::Matrix(claim), _) if instance.quotient.is_none() => of_kernel(instance, claim),
         _ => None,

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use super::advice;
 use super::input::Input;
 use super::whole::Problem;
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task};
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
-use crate::text::{Agreed, Arithmetic, Document, Evaluator, Purpose, Reader, RingHints};
+use crate::text::{Agreed, Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints};
 use crate::{Error, Limits};
 
 /// The parts of a problem.
@@ -31,6 +32,10 @@ pub struct Draft<'a> {
 impl Draft<'_> {
     /// Reads every part, and checks that they fit together.
     pub fn read(self, limits: &Limits) -> Result<Problem, Error> {
+        self.read_parts(limits).map_err(|error| advice::on_quotient_ring(error, self.task))
+    }
+
+    fn read_parts(&self, limits: &Limits) -> Result<Problem, Error> {
         let kind = self.task.answer();
         if self.claim.is_some() && kind == AnswerKind::None {
             return Err(Error::input(format!(
@@ -41,20 +46,26 @@ impl Draft<'_> {
         let reader = Reader::new(&self.ring, limits)?;
         let inputs = self.inputs.iter().map(|input| input.open(AnswerKind::Matrix, &reader));
         let textual = self.claim.iter().filter(|_| !matches!(kind, AnswerKind::Bound | AnswerKind::Integer));
-        let claim = textual
-            .map(|claim| reader.open_claim(kind == AnswerKind::Matrix, |reader| claim.open(kind, reader)));
+        let claim = textual.map(|claim| {
+            let opened = reader.open_claim(kind == AnswerKind::Matrix, |reader| claim.open(kind, reader));
+            opened.map_err(|error| self.advise_on_claim(error))
+        });
         let quotient = self
             .quotient
             .iter()
             .map(|quotient| quotient.open(AnswerKind::Polynomial, &reader.of_polynomials()));
         let documents: Vec<_> = inputs.chain(quotient).chain(claim).collect::<Result<_, _>>()?;
         let agreed = reader.agree(&documents)?;
-        let parts = Parts { draft: &self, reader: &reader, documents: &documents, limits };
+        let parts = Parts { draft: self, reader: &reader, documents: &documents, limits };
         match agreed.ring.field.field().clone() {
             AnyField::Word(field) => parts.read(field, agreed, AnyInstance::Word),
             AnyField::Wide(field) => parts.read(field, agreed, AnyInstance::Wide),
             AnyField::Rational => parts.read(Rationals, agreed, AnyInstance::Rational),
         }
+    }
+
+    fn advise_on_claim(&self, error: Error) -> Error {
+        advice::on_listed_claim(error, self.task, self.claim.as_ref().is_some_and(Input::has_list))
     }
 
     /// What the input at this position is for. The quotient and the claim come last.
@@ -87,11 +98,18 @@ impl Parts<'_> {
         let mut evaluator = Evaluator::new(&field, agreed, self.reader);
         let mut matrices = Vec::new();
         let mut notes = Vec::new();
+        let mut forms = Vec::new();
         for (position, (document, input)) in
             self.documents.iter().zip(inputs.iter().chain(quotient).chain(claim)).enumerate()
         {
             let read = evaluator.read(document, self.draft.purpose(position));
-            let (matrix, own_notes) = read.map_err(|error| error.within(input.name()))?;
+            let is_claim = position == inputs.len() + usize::from(quotient.is_some());
+            let Read { matrix, notes: own_notes, form } =
+                match read.map_err(|error| error.within(input.name())) {
+                    Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
+                    read => read?,
+                };
+            forms.push(form);
             notes.extend(own_notes.iter().map(|note| format!("{note} (in {})", input.name())));
             matrices.push(matrix);
         }
@@ -108,12 +126,18 @@ impl Parts<'_> {
             Instance { field, ring, task: *task, options: options.clone(), a, b, quotient, claim: None };
         instance.claim = match (claimed, claim) {
             (Some(matrix), Some(input)) => {
-                Some(answer(&instance, matrix).map_err(|error| error.within(input.name()))?)
+                let advised = |error: Error| self.draft.advise_on_claim(error.within(input.name()));
+                Some(answer(&instance, matrix).map_err(advised)?)
             }
             (None, Some(input)) => Some(Answer::Integer(input.count(self.limits, &mut notes)?)),
             (_, None) => None,
         };
-        Ok(Problem { instance: wrap(instance.validate(self.limits)?), notes, relies_on_default_modulus })
+        Ok(Problem {
+            instance: wrap(instance.validate(self.limits)?),
+            notes,
+            forms,
+            relies_on_default_modulus,
+        })
     }
 }
 

@@ -23,6 +23,14 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Whether it has a list in brackets.
+    pub(super) fn has_list(&self) -> bool {
+        match self {
+            Self::File(_, bytes) => bytes.contains(&b'['),
+            Self::Json(_, text, span) => text[span.clone()].starts_with("\"["),
+        }
+    }
+
     pub(super) fn open(&self, kind: AnswerKind, reader: &Reader<'_>) -> Result<Document<'a>, Error> {
         let structure = match kind {
             AnswerKind::Polynomial => Structure::Polynomial,

@@ -1,6 +1,8 @@
 //! Problems and results as users give and get them.
 
+mod advice;
 mod convention;
+mod description;
 mod draft;
 mod input;
 mod json;
@@ -9,6 +11,7 @@ mod random;
 mod value;
 mod whole;
 
+pub use advice::without_quotient;
 pub(crate) use convention::hints;
 pub use draft::Draft;
 pub use input::Input;

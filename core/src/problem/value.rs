@@ -6,7 +6,7 @@ use super::input::Input;
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnyAnswer, Ring};
 use crate::text::{
-    Arithmetic, Document, Evaluator, Purpose, Reader, RingHints, Role, serialize_answer, write_answers,
+    Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints, Role, serialize_answer, write_answers,
 };
 use crate::{AnswerKind, Error, Format, Limits};
 
@@ -103,7 +103,7 @@ impl Value {
             purpose: Purpose,
             kind: AnswerKind,
         ) -> Result<Value, Error> {
-            let (matrix, notes) = evaluator.read(document, purpose)?;
+            let Read { matrix, notes, .. } = evaluator.read(document, purpose)?;
             Ok(Value { notes, ..Value::new(&evaluator.into_ring()?, Answer::from_matrix(kind, matrix)?) })
         }
         let agreed = reader.agree(std::slice::from_ref(document))?;

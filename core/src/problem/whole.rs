@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::description::describe_inputs;
 use super::options::option_values;
 use crate::field::Domain;
 use crate::instance::{AnyInstance, Instance, Task};
@@ -23,6 +24,8 @@ pub struct Problem {
     #[doc(hidden)]
     pub instance: AnyInstance,
     pub(crate) notes: Vec<String>,
+    /// The forms that the inputs, the quotient and the claim were read in. A certificate's have none.
+    pub(super) forms: Vec<&'static str>,
     /// Whether an entry depends on a modulus that nothing stated.
     pub(crate) relies_on_default_modulus: bool,
 }
@@ -30,7 +33,7 @@ pub struct Problem {
 #[doc(hidden)]
 impl From<AnyInstance> for Problem {
     fn from(instance: AnyInstance) -> Self {
-        Self { instance, notes: Vec::new(), relies_on_default_modulus: false }
+        Self { instance, notes: Vec::new(), forms: Vec::new(), relies_on_default_modulus: false }
     }
 }
 
@@ -48,6 +51,10 @@ impl Problem {
     /// What was skipped in its texts, or is valid but suspect. Show these to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    pub(crate) fn describe_inputs(&self) -> Vec<String> {
+        with_instance!(self.instance, instance => describe_inputs(instance, &self.forms))
     }
 
     /// One line that names the task, the field, the shapes and the options.

@@ -1,5 +1,6 @@
 //! From the readings of each input to its one matrix.
 
+use super::dialect;
 use super::document::{Body, Document, Text};
 use super::doubt::refuse_second_reading;
 use super::entries::Entries;
@@ -47,9 +48,19 @@ pub struct Evaluator<'a, K: Arithmetic> {
     chosen_variable: Option<&'a str>,
     /// As the first input that has one calls it.
     variable: Option<String>,
+    /// That of a binary file with a constant matrix, which gives way to one that is in use.
+    unused_variable: Option<String>,
     allowance: Allowance<'static>,
     /// Whether an entry has depended on a modulus that nothing stated.
     pub relies_on_default_modulus: bool,
+}
+
+/// A matrix, and how it was read.
+pub struct Read<E> {
+    pub matrix: PolyMatrix<E>,
+    pub notes: Vec<String>,
+    /// The dialect, as people call it.
+    pub form: &'static str,
 }
 
 struct Candidate<'r, E> {
@@ -66,17 +77,13 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             agreed,
             chosen_variable: reader.hints.variable.as_deref(),
             variable: None,
+            unused_variable: None,
             allowance: Allowance::for_problem(&reader.manner.limits),
             relies_on_default_modulus: false,
         }
     }
 
-    /// The matrix, and the notes on how it was read.
-    pub fn read(
-        &mut self,
-        document: &Document<'_>,
-        purpose: Purpose,
-    ) -> Result<(PolyMatrix<K::Elem>, Vec<String>), Error> {
+    pub fn read(&mut self, document: &Document<'_>, purpose: Purpose) -> Result<Read<K::Elem>, Error> {
         let text = match &document.0 {
             Body::Text(text) => text,
             Body::Binary(ring, _) if ring.is_rational && !self.agreed.ring.field.is_rational() => {
@@ -87,8 +94,10 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             Body::Binary(ring, bytes) => {
                 let mut reader = wire::Reader(bytes);
                 let matrix = reader.matrix(self.field, &mut self.allowance)?;
-                self.variable = self.variable.take().or(ring.variable.clone());
-                return reader.finish().map(|()| (matrix, Vec::new()));
+                let has_variable = matrix.degree() > Some(0);
+                let name = if has_variable { &mut self.variable } else { &mut self.unused_variable };
+                *name = name.take().or(ring.variable.clone());
+                return reader.finish().map(|()| Read { matrix, notes: Vec::new(), form: "a binary file" });
             }
         };
         let Candidate { reading, matrix, findings, allowance } = self.choose(text, purpose)?;
@@ -119,17 +128,14 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             });
         }
         self.variable = self.variable.take().or(name);
-        Ok((
-            matrix,
-            sorted_by_key(notes, |note| note.at)
-                .map(|note| note.into_sentence(&text.source.original))
-                .collect(),
-        ))
+        let notes =
+            sorted_by_key(notes, |note| note.at).map(|note| note.into_sentence(&text.source.original));
+        Ok(Read { matrix, notes: notes.collect(), form: dialect::title(reading.dialect) })
     }
 
     /// The ring, with its variable named.
     pub fn into_ring(self) -> Result<Ring, Error> {
-        self.agreed.named(self.chosen_variable.map(String::from).or(self.variable))
+        self.agreed.named(self.chosen_variable.map(String::from).or(self.variable).or(self.unused_variable))
     }
 
     fn declared_variable<'t>(&self, text: &'t Text<'_>, reading: &'t Reading) -> Option<&'t str>

@@ -40,7 +40,7 @@ pub(crate) use dialect::json::Structure;
 pub(crate) use document::Document;
 pub use encoding::decode;
 pub use entries::Entries;
-pub(crate) use evaluator::{Evaluator, Purpose};
+pub(crate) use evaluator::{Evaluator, Purpose, Read};
 pub(crate) use expression::Arithmetic;
 pub use hints::RingHints;
 pub(crate) use json::JsonObject;

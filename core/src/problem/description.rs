@@ -1,0 +1,55 @@
+//! One line for each input, which says what was read. It is the last defence against a misreading.
+
+use crate::field::{Coefficient, Domain};
+use crate::instance::{Answer, Instance};
+use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
+use crate::printable;
+use crate::text::Printer;
+
+/// The forms are those of the inputs, the quotient and the claim, as far as they are known.
+pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str]) -> Vec<String> {
+    let ring = &instance.ring;
+    let field = match Printer(ring).modulus_text() {
+        Some(modulus) => format!("{} modulo {}", ring.field.name(), printable(&modulus, 60)),
+        None => ring.field.name(),
+    };
+    let inputs = instance.task.inputs().iter().zip([&instance.a, &instance.b]);
+    let mut parts: Vec<(&str, String)> = inputs.map(|(&key, matrix)| (key, of_matrix(matrix))).collect();
+    parts.extend(instance.quotient.as_ref().map(|quotient| ("quotient", of_polynomial(quotient))));
+    let mut rank = None;
+    let claim = match &instance.claim {
+        None => None,
+        Some(Answer::Integer(claimed)) => {
+            rank = Some(format!("claim: {claimed}"));
+            None
+        }
+        Some(Answer::Polynomial(claimed)) => Some(of_polynomial(claimed)),
+        Some(Answer::Matrix(claimed)) => Some(of_matrix(claimed)),
+        Some(Answer::Solution(v, denominator)) => {
+            Some(format!("{} with a denominator {}", of_matrix(v), of_degree(denominator.degree())))
+        }
+        Some(Answer::Factors(factors)) => {
+            Some(format!("{} factor{}", factors.len(), if factors.len() == 1 { "" } else { "s" }))
+        }
+    };
+    parts.extend(claim.map(|claim| ("claim", claim)));
+
+    let line = |(index, (key, what)): (usize, (&str, String))| match forms.get(index) {
+        Some(form) => format!("{key}: {what} over {field}, read as {form}"),
+        None => format!("{key}: {what} over {field}"),
+    };
+    parts.into_iter().enumerate().map(line).chain(rank).collect()
+}
+
+fn of_matrix<E: Coefficient>(matrix: &PolyMatrix<E>) -> String {
+    format!("{}x{} {}", matrix.rows(), matrix.cols(), of_degree(matrix.degree()))
+}
+
+fn of_polynomial<E: Coefficient>(poly: &Poly<E>) -> String {
+    poly.degree().map_or("zero".into(), |degree| format!("a polynomial of degree {degree}"))
+}
+
+fn of_degree(degree: Option<usize>) -> String {
+    degree.map_or("of zeros".into(), |degree| format!("of degree {degree}"))
+}
