@@ -4,34 +4,48 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Read, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
+use flate2::bufread::MultiGzDecoder;
 use polycert_core::{Error, Limits, printable};
 
 /// Text takes about this many bytes for a unit of the limits, at most.
 const BYTES_PER_UNIT: usize = 16;
+const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { printable(&path.to_string_lossy(), 200) }
 }
 
-/// A file, or standard input for `-`.
+/// A file, or standard input for `-`. What gzip has compressed is expanded.
 pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Error> {
-    let max_len = limits.coefficients.saturating_mul(BYTES_PER_UNIT).saturating_add(1 << 20) as u64;
+    let failed = |cause: io::Error| Error::input(format!("cannot read {}: {cause}", name(path)));
+    let bytes = if path == Path::new("-") {
+        read_within(io::stdin(), 0, limits)
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        read_within(&file, file.metadata().map_err(failed)?.len(), limits)
+    };
     let too_long = || Error::Limit {
         what: format!("the size of {}", name(path)),
         name: "coefficients",
         limit: limits.coefficients,
     };
-    let failed = |cause: io::Error| Error::input(format!("cannot read {}: {cause}", name(path)));
-    let (source, len): (Box<dyn Read>, u64) = if path == Path::new("-") {
-        (Box::new(io::stdin()), 0)
-    } else {
-        let file = File::open(path).map_err(failed)?;
-        let len = file.metadata().map_err(failed)?.len();
-        (Box::new(file), len)
-    };
-    let mut bytes = Vec::with_capacity(if len > max_len { return Err(too_long()) } else { len as usize });
-    source.take(max_len.saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
-    if bytes.len() as u64 > max_len { Err(too_long()) } else { Ok(bytes) }
+    let bytes = bytes.map_err(failed)?.ok_or_else(too_long)?;
+    if !bytes.starts_with(GZIP_MAGIC) {
+        return Ok(bytes);
+    }
+    let damaged = |cause| Error::input(format!("{} is a damaged gzip file: {cause}", name(path)));
+    read_within(MultiGzDecoder::new(&bytes[..]), 0, limits).map_err(damaged)?.ok_or_else(too_long)
+}
+
+/// All of a source that has at least `least_len` bytes, unless it has more than the limits allow.
+fn read_within(source: impl Read, least_len: u64, limits: &Limits) -> io::Result<Option<Vec<u8>>> {
+    let max_len = limits.coefficients.saturating_mul(BYTES_PER_UNIT).saturating_add(1 << 20) as u64;
+    if least_len > max_len {
+        return Ok(None);
+    }
+    let mut bytes = Vec::with_capacity(least_len as usize);
+    source.take(max_len.saturating_add(1)).read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= max_len).then_some(bytes))
 }
 
 /// Fails before any work is done if an output cannot be written, or would replace another file in use.
