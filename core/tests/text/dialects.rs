@@ -107,6 +107,7 @@ fn no_line_of_entries_can_be_deleted_unnoticed() {
         "<",
         "julia> A",
         "1×1 Matrix",
+        "[,1]",
     ];
     for_each_text(3, true, |_, sample, text, rng| {
         let Ok(original) = read(text, None) else { return };

@@ -64,7 +64,8 @@ fn task_command(task: Task) -> Command {
         let help = format!("A file with {name}, in any supported form; - is standard input");
         Arg::new(*name).required(true).value_parser(value_parser!(PathBuf)).help(help)
     };
-    let claim = Arg::new("claim").long("claim").value_parser(value_parser!(PathBuf));
+    let claim =
+        Arg::new("claim").long("claim").allow_hyphen_values(true).value_parser(value_parser!(PathBuf));
     let claim = match task.answer() {
         AnswerKind::None => None,
         AnswerKind::Bound => Some(claim.value_name("RANK").required(true).help("The bound on the rank")),
@@ -74,7 +75,11 @@ fn task_command(task: Task) -> Command {
                 .value_name("FILE")
                 .help("Check this result, in a file or written out, instead of computing it"),
         ),
-        _ => Some(claim.value_name("FILE").help("Check this result instead of computing it")),
+        _ => Some(
+            claim
+                .value_name("FILE")
+                .help("Check this result, in a file or in brackets, instead of computing it"),
+        ),
     };
     let output = |key: &'static str, name: &str| {
         let help = format!("Write {name} here, instead of after the result");
@@ -89,6 +94,8 @@ fn task_command(task: Task) -> Command {
         .args(task.inputs().iter().map(input))
         .args(claim)
         .args(task.options().iter().map(|key| option(task, key)))
+        // Only to say what to do instead.
+        .args((!task.options().contains(&"quotient")).then(|| option(task, "quotient").hide(true)))
         .args(task.options().contains(&"transform").then(|| output("transform-output", "U")))
         .args((task == Task::Smith).then(|| output("right-transform-output", "V")));
     RunTask::augment_args(command).about(task.summary()).after_help(format!("Example:\n  {}", example(task)))
@@ -110,9 +117,10 @@ fn option(task: Task, key: &'static str) -> Arg {
             .allow_hyphen_values(true)
             .help("Integers with commas between them [default: zeros]"),
         "order" => arg.value_name("N").required(true).help("Work modulo x^N"),
-        "quotient" => {
-            arg.value_name("POLYNOMIAL").help("Work modulo this monic polynomial, such as \"x^384 - 1\"")
-        }
+        "quotient" => arg
+            .value_name("POLYNOMIAL")
+            .allow_hyphen_values(true)
+            .help("Work modulo this monic polynomial, such as \"x^384 - 1\""),
         _ if task == Task::Smith => {
             arg.action(ArgAction::SetTrue).help("Also return unimodular U and V with U·A·V diagonal")
         }

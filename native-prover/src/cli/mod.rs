@@ -1,9 +1,11 @@
 //! The command line.
 
 mod arguments;
+mod claim;
 mod examples;
 mod files;
 mod flags;
+mod keys;
 mod matrices;
 mod serve;
 mod solve;

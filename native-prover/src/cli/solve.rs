@@ -6,11 +6,12 @@ use std::time::Duration;
 
 use clap::{ArgMatches, Args};
 use polycert_core::instance::Options;
-use polycert_core::problem::{Draft, Input, set_option};
-use polycert_core::{AnswerKind, Error, Problem, Report, Settings, Task, Verdict};
+use polycert_core::problem::{Draft, Input, set_option, without_quotient};
+use polycert_core::{Error, Problem, Report, Settings, Task, Verdict};
 
 use super::flags::{InputFlags, LimitFlags, OutputFlags, seconds, thread_count};
-use super::{files, terminal};
+use super::keys::{error_in_keys, in_keys};
+use super::{claim, files, terminal};
 use crate::Prover;
 use crate::client::verify_certificate_for;
 
@@ -92,6 +93,10 @@ pub struct Verify {
 }
 
 pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8, Error> {
+    let quotient = matches.get_one::<String>("quotient");
+    if quotient.is_some() && !task.options().contains(&"quotient") {
+        return Err(Error::input(without_quotient(task)));
+    }
     let (limits, mut options) = (flags.report.limits.limits(), Options::default());
     for &key in task.options() {
         match key {
@@ -112,36 +117,37 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
     files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate, &left, &right], &paths)?;
 
     let read = |(index, path): (usize, &&Path)| {
-        let is_literal = |text: &&str| match task.answer() {
-            AnswerKind::Bound | AnswerKind::Integer => text.parse::<f64>().is_ok(),
-            AnswerKind::Polynomial => {
-                !path.exists() && (text.contains(['^', '*', '+']) || text.parse::<i64>().is_ok())
-            }
-            _ => false,
-        };
-        let literal = path.to_str().filter(|_| index == task.inputs().len()).filter(is_literal);
+        let literal = claim::written_out(path, task.answer()).filter(|_| index == task.inputs().len());
         literal.map_or_else(|| files::read(path, &limits), |text| Ok(text.into()))
     };
     let contents: Vec<Vec<u8>> = paths.iter().enumerate().map(read).collect::<Result<_, _>>()?;
     let mut inputs: Vec<Input<'_>> =
         paths.iter().zip(&contents).map(|(path, bytes)| Input::File(files::name(path), bytes)).collect();
     let claim = inputs.split_off(task.inputs().len()).pop();
-    let quotient = matches.try_get_one::<String>("quotient").ok().flatten();
     let quotient = quotient.map(|text| Input::File("--quotient".into(), text.as_bytes()));
     let problem =
         Draft { task, ring: flags.input.hints(), options, inputs, quotient, claim }.read(&limits)?;
     drop(contents);
-    settle(&problem, &flags.proof, &flags.report, [left.as_deref(), right.as_deref()])
+    settle(&problem, &flags.proof, &flags.report, [left.as_deref(), right.as_deref()], str::to_owned)
 }
 
 pub fn run_file(flags: &RunFile) -> Result<u8, Error> {
     files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate], &[&flags.file])?;
-    settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, [None; 2])
+    settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, [None; 2], in_keys)
 }
 
 fn read_problem(path: &Path, flags: &ReportFlags) -> Result<Problem, Error> {
     let limits = flags.limits.limits();
-    Problem::from_json(&files::read(path, &limits)?, &limits)
+    Problem::from_json(&files::read(path, &limits)?, &limits).map_err(error_in_keys)
+}
+
+/// Puts the notes and the reason in the terms of the command.
+type Wording = fn(&str) -> String;
+
+fn reworded(mut report: Report, wording: Wording) -> Report {
+    report.notes = report.notes.iter().map(|note| wording(note)).collect();
+    report.reason = report.reason.as_deref().map(wording);
+    report
 }
 
 fn settle(
@@ -149,8 +155,10 @@ fn settle(
     proof: &ProofFlags,
     flags: &ReportFlags,
     transform_outputs: [Option<&Path>; 2],
+    wording: Wording,
 ) -> Result<u8, Error> {
-    terminal::print_notes(problem.notes());
+    let notes: Vec<String> = problem.notes().iter().map(|note| wording(note)).collect();
+    terminal::print_notes(&notes);
     let mut settings = Settings::default();
     (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
     (settings.limits, settings.timeout_ms) = (flags.limits.limits(), Some(proof.timeout.as_secs_f64() * 1e3));
@@ -158,7 +166,8 @@ fn settle(
         proof.prover.as_ref().map_or_else(Prover::local, Prover::remote).threads(proof.threads.unwrap_or(0));
     let prover = proof.token.iter().fold(prover, Prover::token);
     let report = terminal::with_progress(|on_event| prover.run_with_events(problem, &settings, on_event))?;
-    terminal::print_notes(&report.notes[problem.notes().len()..]);
+    let report = reworded(report, wording);
+    terminal::print_notes(&report.notes[notes.len()..]);
     // The result is delivered even if the certificate cannot be saved.
     let saved = proof
         .certificate
@@ -184,6 +193,7 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
     let expected = flags.problem.as_deref().map(|path| read_problem(path, &flags.report)).transpose()?;
     let bytes = files::read(&flags.file, &settings.limits)?;
     let (problem, report) = verify_certificate_for(expected.as_ref(), &bytes, &settings, None)?;
+    let report = reworded(report, in_keys);
     terminal::print_notes(&report.notes);
     if !flags.report.json {
         terminal::print_problem(&problem);

@@ -8,7 +8,7 @@ use crate::{BINARY, Folder, PROBLEM, finish, polycert};
 fn the_result_and_the_verdict_go_to_their_own_streams() {
     let run = polycert("run -", PROBLEM).expect(0, "accepted: error probability at most 2^-6");
     assert_eq!(run.out, "x^3 + 6*x^2 + 5*x + 6\n");
-    assert_eq!(run.errors.lines().count(), 1);
+    assert!(run.errors.starts_with("A: 2x2") && run.errors.lines().count() == 2, "{run:?}");
     let refuted = polycert("rank --field 7 - --claim 0", "[[x]]")
         .expect(1, "refuted: the claimed rank is wrong: A has rank 1");
     assert_eq!(refuted.out, "");
@@ -34,10 +34,8 @@ fn the_example_in_each_help_runs() {
         let help = polycert(&format!("{} --help", task.name()), "").out;
         let example = help.lines().last().unwrap().replace("polycert", BINARY);
         let run = finish(Command::new("sh").current_dir(&folder.0).args(["-c", &example]), b"");
-        assert!(
-            run.errors.starts_with("accepted") || run.errors.starts_with("refuted"),
-            "{example}: {run:?}"
-        );
+        let verdict = run.errors.lines().last().unwrap();
+        assert!(verdict.starts_with("accepted") || verdict.starts_with("refuted"), "{example}: {run:?}");
     }
     polycert("completions bash", "").expect(0, "same-row-space");
 }

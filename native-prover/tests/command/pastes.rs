@@ -40,7 +40,7 @@ fn every_paste_is_read_as_it_was_meant_or_refused() {
         let is_right = match paste["must"].as_str().unwrap() {
             "read" => is_read,
             "read-and-note" => is_read && says,
-            "read-or-refuse" => is_read || finished.status == 2,
+            "read-or-refuse" => is_read || finished.status == 2 && says,
             "refuse" => finished.status == 2 && says,
             "accept" => finished.status == 0,
             _ => finished.status == 0 || says,
@@ -135,4 +135,54 @@ fn a_form_and_its_transform_have_their_own_names() {
         assert_eq!([result, transform].map(|binding| out.matches(binding).count()), [1, 1], "{out}");
         assert!(out.matches("ext<").count() <= 1, "{out}");
     }
+}
+
+#[test]
+fn each_input_is_described_above_the_verdict_and_in_the_report() {
+    let folder = Folder::with(&[("A", "syms x\nA = [x^2, 1; 0, 1]"), ("B", "1\n0")]);
+    let lines =
+        ["A: 2x2 of degree 2 over GF(7), read as MATLAB", "B: 2x1 of degree 0 over GF(7), read as CSV"];
+    folder.run("product A B --field 7").expect(0, &format!("{}\naccepted", lines.join("\n")));
+    let report: Value = serde_json::from_str(&folder.run("product A B --field 7 --json").out).unwrap();
+    assert_eq!(report["inputs"], serde_json::json!(lines));
+}
+
+#[test]
+fn a_claim_may_be_written_out_and_a_missing_file_is_none() {
+    for (a, claim) in [("[[-3]]", "-3"), ("[[1/12]]", "1/12"), ("[[x - 1]]", "x-1"), ("[[x/2]]", "x/2")] {
+        polycert(&format!("determinant - --field QQ --claim {claim}"), a).expect(0, "accepted");
+    }
+    polycert("inverse - --field QQ --claim [[1/2]]", "[[2]]").expect(0, "accepted");
+    for missing in ["det", "d", "h1", "1.txt", "out/1", "my-claim"] {
+        polycert(&format!("determinant - --field QQ --claim {missing}"), "[[1]]").expect(2, "cannot read");
+    }
+}
+
+#[test]
+fn advice_names_only_what_the_command_takes() {
+    let over_quotient = "R.<x> = GF(2)[]\nS = R.quotient(x^3 - 1)\nmatrix(S, [[x]])";
+    polycert("hermite -", over_quotient).expect(2, "give it with --quotient");
+    for command in ["determinant -", "convert -"] {
+        assert!(!polycert(command, over_quotient).expect(2, "quotient ring").errors.contains("--quotient"));
+    }
+    let lower = r#"{"task": "hermite", "field": 7, "A": [[1, 0], [1, "x"]], "claim": [["x", 0], [1, 1]]}"#;
+    polycert("run -", lower).expect(1, r#"`"echelon": "lower"`"#);
+    assert!(!polycert("run -", r#"{"task": "rank", "A": [[1]]}"#).expect(2, "`field`").errors.contains("--"));
+}
+
+#[test]
+fn a_compressed_file_is_read_within_the_limits() {
+    let compressed = |text: &str| {
+        let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        std::io::Write::write_all(&mut encoder, text.as_bytes()).unwrap();
+        encoder.finish().unwrap()
+    };
+    let convert = |bytes: &[u8]| {
+        finish(Command::new(BINARY).args("convert - --field 7 --max-coefficients 100".split(' ')), bytes)
+    };
+    let whole = compressed("1 2\n3 4\n");
+    assert_eq!(convert(&whole).expect(0, "").out, "[1  2]\n[3  4]\n");
+    assert_eq!(convert(&[compressed("1 2\n"), compressed("3 4\n")].concat()).out, "[1  2]\n[3  4]\n");
+    convert(&whole[..whole.len() - 3]).expect(2, "damaged");
+    convert(&compressed(&" ".repeat(2 << 20))).expect(2, "--max-coefficients");
 }
