@@ -13,6 +13,7 @@ from ._errors import (
     LimitError,
     NotAcceptedError,
     NoteWarning,
+    OutOfMemoryError,
     PolycertError,
     TimeoutError,
 )
@@ -58,6 +59,7 @@ __all__ = [
     "LimitError",
     "NotAcceptedError",
     "NoteWarning",
+    "OutOfMemoryError",
     "PolycertError",
     "Problem",
     "Report",

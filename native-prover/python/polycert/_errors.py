@@ -3,7 +3,21 @@
 from __future__ import annotations
 
 import builtins
+import re
 from typing import NamedTuple
+
+KEYWORDS = "field|modulus|variable|entries|from|quotient|side|echelon|security"
+
+
+def in_keywords(text: str) -> str:
+    """Advice for the command line, as advice for a call: `side="right"` for `--side right`."""
+
+    def keyword(flag: re.Match[str]) -> str:
+        name = "from_" if flag["name"] == "from" else flag["name"]
+        return f'{name}="{flag["value"]}"' if flag["value"] else f"`{name}`"
+
+    text = text.replace("--field, or the key `field`", "--field")
+    return re.sub(rf"--(?P<name>{KEYWORDS})\b(?: (?P<value>[\w-]+)(?=`))?", keyword, text)
 
 
 class Place(NamedTuple):
@@ -22,7 +36,7 @@ class InputError(PolycertError, ValueError):
     """A problem, a matrix, a certificate or an option cannot be read. `place` says where, in a text."""
 
     def __init__(self, message: str, place: tuple[int, int, str] | None = None) -> None:
-        super().__init__(message)
+        super().__init__(in_keywords(message))
         self.place = place and Place(*place)
 
 
@@ -44,6 +58,10 @@ class BusyError(ConnectionError):
 
 class TimeoutError(ConnectionError):
     """The run took too long, or the prover was silent for too long."""
+
+
+class OutOfMemoryError(PolycertError, MemoryError):
+    """The job needed more memory than there is. Its memory is free again."""
 
 
 class NotAcceptedError(PolycertError):

@@ -2,29 +2,15 @@
 
 from __future__ import annotations
 
+import copy
 from abc import ABC, abstractmethod
 from typing import Any, NamedTuple
 
-from ._errors import InputError
+from ._ring import Ring
 
 # Constant first. Each is an integer, a fraction, or in GF(p^k) a list of coordinates. A fraction comes back
 # from the prover as a pair.
 Coefficients = list[Any]
-
-
-class Ring(NamedTuple):
-    """K[x], in the words of a problem file."""
-
-    field: str
-    modulus: str | None = None
-    variable: str | None = None
-
-    @classmethod
-    def finite(cls, p: int, modulus: list[int], variable: str | None = None) -> Ring:
-        """A modulus of degree 1, or none, gives GF(p)."""
-        if len(modulus) <= 2:
-            return cls(str(p), None, variable)
-        return cls(f"{p}^{len(modulus) - 1}", str(modulus), variable)
 
 
 class Table(NamedTuple):
@@ -49,8 +35,11 @@ class Table(NamedTuple):
 class Kind(ABC):
     """One library's polynomials over one ring. It can be pickled."""
 
-    # None where the objects take the problem's field.
-    ring: Ring | None = None
+    #: What a report calls such an object.
+    title: str
+    ring = Ring()
+    #: Whether objects without a field of their own are over QQ, unless the user names another.
+    implies_rationals = False
 
     @abstractmethod
     def coefficients(self, entry: Any) -> Coefficients: ...
@@ -64,19 +53,15 @@ class Kind(ABC):
     def read(self, rows: int, cols: int, entries: list[Any]) -> Table:
         return Table(rows, cols, [self.coefficients(entry) for entry in entries])
 
-
-def unsupported(ring: object) -> InputError:
-    return InputError(f"polycert works over QQ and finite fields, in one variable, and not over {ring}")
-
-
-def require_rationals(field: str | None) -> None:
-    """Integers are taken for rationals only on request, since results differ."""
-    if field not in ("QQ", "Q"):
-        raise InputError(
-            'ZZ is not a field; pass field="QQ", where normal forms, bases, inverses and row spaces '
-            "differ from those over ZZ, or move the matrix to a finite field"
-        )
+    def over(self, ring: Ring) -> Kind:
+        """The same kind, once more is known of its ring."""
+        kind = copy.copy(self)
+        kind.ring = ring
+        return kind
 
 
-def foreign(entry: object) -> InputError:
-    return InputError(f"an entry of type `{type(entry).__name__}` lies in another ring than the others")
+class Arrays(NamedTuple):
+    """An object, taken apart."""
+
+    kind: Kind
+    table: Table

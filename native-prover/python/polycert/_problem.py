@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import json
-import operator
 from collections.abc import Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
-from . import _adapters, _native
-from ._errors import InputError
-from ._kind import Kind, Ring, Table
+from . import _adapters, _hints, _native
+from ._errors import InputError, OutOfMemoryError
+from ._hints import Hints, as_json, as_word, generator_in_texts, is_plain
+from ._kind import Arrays, Kind, Table
+from ._notes import note_on_implied_rationals, notes_on
+from ._ring import Ring, agree_on_entries
 
-HINTS = ("field", "modulus", "variable", "entries", "from")
 DEPTHS = {"polynomial": _adapters.POLYNOMIAL, "factors": _adapters.LIST}
+# Encoding takes at most about this many bytes for an entry, and for a coefficient's coordinate.
+ENTRY_BYTES, COORDINATE_BYTES = 128, 64
+WIDE_COEFFICIENT_BYTES = 256
 
 
 @dataclass
@@ -27,6 +30,18 @@ class Parts:
     values: dict[str, bytes | str]
 
 
+@dataclass
+class Origin:
+    """What a report needs to know of the objects that a problem came in."""
+
+    #: Results come back as this kind of object, or else in the format `form`.
+    kind: Kind | None = None
+    form: str = "json"
+    #: The library of each input that was an object.
+    titles: tuple[tuple[str, str], ...] = ()
+    notes: tuple[str, ...] = ()
+
+
 class Problem:
     """A problem that can be pickled, whatever its matrices were.
 
@@ -35,9 +50,7 @@ class Problem:
     """
 
     def __init__(self, source: Mapping[str, Any] | str | bytes) -> None:
-        # How results come back: as this kind of object, or else as JSON or text.
-        self._kind: Kind | None = None
-        self._form = "json"
+        self._origin = Origin()
         self._request: Parts | bytes
         if isinstance(source, (str, bytes)):
             self._request = source.encode() if isinstance(source, str) else source
@@ -53,107 +66,102 @@ class Problem:
         if "task" not in keys or str(keys.get("version", 1)) not in ("1", "2"):
             raise InputError("the problem has no `task`, or has a version that needs a newer polycert")
         inputs, options, answer = _native.signature(task)
-        known = ["task", "version", *HINTS, *inputs, *options] + ["claim"] * (answer != "none")
+        known = ["task", "version", *_hints.KEYS, *inputs, *options] + ["claim"] * (answer != "none")
         for key in set(keys) - set(known):
             raise InputError(f"{task} has no key `{key}`; its keys are {', '.join(known)}")
-        hints = {key: _word(keys[key]) for key in HINTS if key in keys}
-        depths = dict.fromkeys(inputs, _adapters.MATRIX)
-        depths |= {"quotient": _adapters.POLYNOMIAL, "claim": DEPTHS.get(answer, _adapters.MATRIX)}
-        values = {key: keys[key] for key in depths if key in keys}
+        hints = Hints(keys)
+        values = {key: keys[key] for key in [*inputs, "quotient", "claim"] if key in keys}
+        if answer == "solution" and isinstance(values.get("claim"), tuple) and len(values["claim"]) == 2:
+            values["claim"] = dict(zip(("v", "denominator"), values["claim"]))
+        objects = _objects_among(values, answer)
+        hints.refuse_idle(values, objects, inputs)
 
-        arrays = {}
-        for key, value in values.items():
-            is_count = key == "claim" and answer in ("bound", "integer")
-            if not is_count and (
-                found := _to_arrays(value, depths[key], hints, key == "claim" and answer == "solution")
-            ):
-                arrays[key] = found
-        if "A" in arrays:
-            self._kind, self._form = arrays["A"][0], "arrays"
+        fieldless = [key for key in inputs if key in objects and _implies_rationals(objects[key].kind)]
+        ring = hints.agree(objects.values(), implies_rationals=bool(fieldless))
+        # Without a field, and in a code, numbers are for the native reader.
+        encoded = {
+            key: arrays
+            for key, arrays in objects.items()
+            if not is_plain(arrays) or ring.characteristic is not None and not hints.has_code
+        }
+        parts = {key: _as_part(value) for key, value in values.items() if key not in encoded}
+        if encoded:
+            texts = [part if isinstance(part, str) else part.decode("latin-1") for part in parts.values()]
+            named = ring._replace(generator=generator_in_texts(ring, texts) if ring.generator else None)
+            parts |= {key: _encode(named, arrays.table) for key, arrays in encoded.items()}
+
+        notes = [(note, key) for key, arrays in encoded.items() for note in notes_on(arrays, ring)]
+        if fieldless == inputs and "field" not in hints.words:
+            notes += [(note, "A") for note in note_on_implied_rationals(task, objects["A"])]
+        self._origin.notes = tuple(f"{note} (in {key})" for note, key in notes)
+        self._origin.titles = tuple((key, arrays.kind.title) for key, arrays in objects.items())
+        if "A" in objects:
+            self._origin.kind, self._origin.form = objects["A"].kind.over(ring), "arrays"
         elif isinstance(values.get("A"), (str, bytes)):
-            self._form = "text"
-
-        ring = _common_ring([kind for kind, _ in arrays.values()], hints)
-        parts = {key: _to_part(value, arrays.get(key), ring, hints) for key, value in values.items()}
-        return Parts(
-            task,
-            hints,
-            {key: _word(keys[key]) for key in options if key in keys and key != "quotient"},
-            parts,
-        )
+            self._origin.form = "text"
+        words = {key: as_word(keys[key]) for key in options if key in keys and key != "quotient"}
+        return Parts(task, hints.words, words, parts)
 
     def __repr__(self) -> str:
         return f"<polycert.Problem: {self._request.task if isinstance(self._request, Parts) else 'a file'}>"
 
 
-def _to_arrays(value: Any, depth: int, hints: dict[str, str], is_solution: bool) -> tuple[Kind, Table] | None:
-    """None for whatever polycert's own reader takes."""
-    if is_solution and isinstance(value, Mapping) and set(value) == {"v", "denominator"}:
-        value = (value["v"], value["denominator"])
-    if is_solution and isinstance(value, tuple) and len(value) == 2:
-        return _solution(value[0], value[1], hints)
-    return (
-        None if isinstance(value, (str, bytes, Mapping)) else _adapters.read(value, depth, hints.get("field"))
-    )
+def _implies_rationals(kind: Kind) -> bool:
+    return kind.implies_rationals and kind.ring.characteristic is None
 
 
-def _solution(v: Any, denominator: Any, hints: dict[str, str]) -> tuple[Kind, Table] | None:
+def _objects_among(values: Mapping[str, Any], answer: str) -> dict[str, Arrays]:
+    """The values that polycert's own reader does not take."""
+    objects = {}
+    for key, value in values.items():
+        if key == "claim" and answer in ("bound", "integer"):
+            continue
+        if key == "claim" and answer == "solution" and isinstance(value, Mapping):
+            arrays = _solution(value)
+        elif key == "claim":
+            arrays = _to_arrays(value, DEPTHS.get(answer, _adapters.MATRIX))
+        else:
+            arrays = _to_arrays(value, _adapters.POLYNOMIAL if key == "quotient" else _adapters.MATRIX)
+        if arrays:
+            objects[key] = arrays
+    return objects
+
+
+def _to_arrays(value: Any, depth: int) -> Arrays | None:
+    return None if isinstance(value, (str, bytes, Mapping)) else _adapters.read(value, depth)
+
+
+def _solution(claim: Mapping[str, Any]) -> Arrays | None:
     """As one matrix, above a row of zeros that ends in the denominator."""
-    above = _to_arrays(v, _adapters.MATRIX, hints, False)
-    below = _to_arrays(denominator, _adapters.POLYNOMIAL, hints, False)
+    if set(claim) != {"v", "denominator"}:
+        return None
+    above = _to_arrays(claim["v"], _adapters.MATRIX)
+    below = _to_arrays(claim["denominator"], _adapters.POLYNOMIAL)
     if not (above and below):
         return None
-    _common_ring([above[0], below[0]], {})
-    kind, table = above[0] if above[0].ring else below[0], above[1]
-    return kind, Table(table.rows + 1, table.cols, table.entries + [[]] * (table.cols - 1) + below[1].entries)
+    rows, cols, entries = above.table
+    if len(below.table.entries) != 1 or cols == 0:
+        raise InputError("a solution is a matrix with at least one column, and one denominator")
+    kind = below.kind if is_plain(above) else above.kind
+    ring = agree_on_entries([above.kind.ring, below.kind.ring])
+    return Arrays(kind.over(ring), Table(rows + 1, cols, entries + [[]] * (cols - 1) + below.table.entries))
 
 
-def _common_ring(kinds: list[Kind], hints: dict[str, str]) -> Ring | None:
-    """The ring for objects that have none. The native reader compares all fields with the user's."""
-    rings = [kind.ring for kind in kinds if kind.ring]
-    variables = sorted({ring.variable for ring in rings if ring.variable})
-    if len(variables) > 1:
-        raise InputError(f"there can be only one variable, but here are {' and '.join(variables)}")
-    if len({ring.field == "QQ" for ring in rings}) > 1:
-        raise InputError("one input is over QQ, and another over a finite field")
-    if rings and rings[0].field == "QQ" and hints.get("field", "QQ")[:1].isdigit():
-        raise InputError(f"the matrix is over QQ, but the field is given as {hints['field']}")
-    if rings:
-        return rings[0]._replace(variable=next(iter(variables), hints.get("variable")))
-    return Ring(hints["field"], hints.get("modulus"), hints.get("variable")) if "field" in hints else None
-
-
-def _to_part(
-    value: Any, arrays: tuple[Kind, Table] | None, ring: Ring | None, hints: dict[str, str]
-) -> bytes | str:
-    if arrays and ring and (arrays[0].ring or "entries" not in hints):
-        return _native.encode((arrays[0].ring or ring)._replace(variable=ring.variable), arrays[1])
+def _as_part(value: Any) -> bytes | str:
     if isinstance(value, (str, bytes)):
         return value.encode() if isinstance(value, str) else value
-    if isinstance(value, tuple) and hasattr(value, "denominator"):
-        value = {"v": value[0], "denominator": value[1]}
-    return json.dumps(_exact(value))
+    return json.dumps(as_json(value))
 
 
-def _exact(value: Any) -> Any:
-    """The value as JSON can hold it."""
-    if isinstance(value, Mapping):
-        return {key: _exact(item) for key, item in value.items()}
-    if isinstance(value, (list, tuple)) or _adapters.library(value) == "numpy" and value.ndim:
-        return [_exact(item) for item in value]
-    if isinstance(value, (str, Fraction)):
-        return str(value)
+def _encode(ring: Ring, table: Table) -> bytes:
+    if ring.characteristic is None:
+        raise InputError("the field is not given, and no object names it; pass `field`")
+    is_wide = bool(ring.modulus) or ring.characteristic >> 64 > 0
+    coefficient_bytes = COORDINATE_BYTES * max(len(ring.modulus), 1) + WIDE_COEFFICIENT_BYTES * is_wide
     try:
-        return operator.index(value)
-    except TypeError:
-        name = type(value).__name__
-        raise InputError(
-            f"a value of type `{name}` is not text, an integer or a fraction; floats are inexact"
-        ) from None
-
-
-def _word(value: Any) -> str:
-    """An option, as a problem file spells it."""
-    if isinstance(value, bool):
-        return str(value).lower()
-    return value if isinstance(value, str) else json.dumps(_exact(value))
+        # Native code cannot survive a failed allocation, so this one is tried first. It touches no page.
+        bytes(ENTRY_BYTES * len(table.entries) + coefficient_bytes * sum(map(len, table.entries)))
+    except MemoryError:
+        raise OutOfMemoryError(f"there is no memory to encode a {table.rows}x{table.cols} matrix") from None
+    variable = None if ring.variable is None else str(ring.variable)
+    return _native.encode((ring.field, ring.modulus_text, ring.generator, variable), table)

@@ -8,8 +8,9 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from . import _native
-from ._errors import NotAcceptedError
-from ._kind import Kind, Table
+from ._errors import NotAcceptedError, in_keywords
+from ._kind import Table
+from ._problem import Origin
 
 SHOWN_CHARACTERS = 2000
 
@@ -21,11 +22,20 @@ class Solution(NamedTuple):
     denominator: Any
 
 
+def _with_title(line: str, titles: dict[str, str]) -> str:
+    """The native reader sees an object only as the file that it was turned into."""
+    what, read_as, _ = line.partition(", read as ")
+    title = titles.get(line.partition(":")[0])
+    return what + read_as + title if title and read_as else line
+
+
 class Report:
     """The verdict, and what it cost. Its attributes are the keys of the JSON report."""
 
     verdict: Literal["accepted", "refuted", "unproven"]
     task: str
+    #: One line for each input and the claim, which says what was read.
+    inputs: list[str]
     #: Why the claim is refuted or unproven.
     reason: str | None = None
     notes: list[str]
@@ -44,12 +54,17 @@ class Report:
     #: After `verify_certificate`, the problem that the verdict is about.
     problem: dict[str, Any] | None = None
 
-    def __init__(
-        self, outcome: tuple[str, dict[str, Any], bytes | None], kind: Kind | None, form: str
-    ) -> None:
-        figures, self._values, self.certificate = outcome
-        self._kind, self._form, self.notes = kind, form, []
+    def __init__(self, outcome: tuple[str, dict[str, Any], bytes | None, str], origin: Origin) -> None:
+        figures, self._values, self.certificate, variable = outcome
         vars(self).update(json.loads(figures))
+        self.notes = [*origin.notes, *map(in_keywords, vars(self).get("notes", []))]
+        self.reason = self.reason and in_keywords(self.reason)
+        titles = dict(origin.titles)
+        self.inputs = [_with_title(line, titles) for line in self.inputs]
+        self._kind, self._form = origin.kind, origin.form
+        # Only a text may have named the variable.
+        if self._kind and self._kind.ring.variable is None:
+            self._kind = self._kind.over(self._kind.ring._replace(variable=variable))
 
     @cached_property
     def result(self) -> Any:
@@ -111,11 +126,13 @@ class Report:
         return text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "…"
 
     def __repr__(self) -> str:
-        return f"{self.task} {self.verdict}: {self._summary()}\n{self._shown_result()}".rstrip()
+        lines = [f"{self.task} {self.verdict}: {self._summary()}", *self.inputs, self._shown_result()]
+        return "\n".join(lines).rstrip()
 
     def _repr_html_(self) -> str:
         color = {"accepted": "#11804b", "refuted": "#c0272d", "unproven": "#a66300"}[self.verdict]
         # Jupyter typesets what stands between dollars, but not inside these tags.
         summary, result = (html.escape(text) for text in (self._summary(), self._shown_result()))
         head = f'<strong style="color: {color}">{self.task} {self.verdict}</strong>'
-        return f"<div>{head}: <code>{summary}</code>{result and f'<pre>{result}</pre>'}</div>"
+        inputs = "".join(f"<code>{html.escape(line)}</code><br>" for line in self.inputs)
+        return f"<div>{inputs}{head}: <code>{summary}</code>{result and f'<pre>{result}</pre>'}</div>"

@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from typing import Any
 
-from . import _native
+from . import _worker
 from ._errors import InputError, NoteWarning
-from ._problem import Problem
+from ._problem import Origin, Problem
 from ._report import Report
 
 MAX_THREADS = 1024
@@ -64,7 +64,7 @@ def run(
 ) -> Report:
     """Has a prover settle a problem, and checks its proof.
 
-    prover: a `ws://` or `wss://` address. The default is a prover in this process, on `threads` threads.
+    prover: a `ws://` or `wss://` address. The default is a prover on this machine, on `threads` threads.
     token: that prover's access token. The default is the variable POLYCERT_TOKEN.
     security: in bits. The default is 64, or 128 for a certificate.
     certificate: put a proof that anyone can check later in the report.
@@ -74,13 +74,19 @@ def run(
     """
     if threads is not None and not 1 <= threads <= MAX_THREADS:
         raise InputError(f"threads must be from 1 to {MAX_THREADS}")
+    if threads is not None and prover is not None:
+        raise InputError("`threads` is for a local prover, and a server chooses its own; leave it out")
+    if token and prover is None:
+        raise InputError("`token` is for a server; give its address as `prover`")
+    if certificate not in (True, False, None):
+        raise InputError("`certificate` is True or False, and the report then holds its bytes")
     posed = problem if isinstance(problem, Problem) else Problem(problem)
     manner = _manner(security, timeout, limits)
     manner.prover, manner.token = prover, token or os.environ.get("POLYCERT_TOKEN") or None
     manner.threads, manner.certificate = threads, bool(certificate)
     on_event = None if progress is None else lambda step: progress(json.loads(step))
-    outcome = _native.settle(posed._request, manner, posed._form, on_event)
-    return _warn(Report(outcome, posed._kind, posed._form), _depth)
+    outcome = _worker.call("settle", (posed._request, manner, posed._origin.form), on_event)
+    return _warn(Report(outcome, posed._origin), _depth)
 
 
 def verify_certificate(
@@ -98,6 +104,7 @@ def verify_certificate(
     if not isinstance(certificate, (bytes, bytearray, memoryview)):
         raise InputError(f"a certificate is bytes, not `{type(certificate).__name__}`")
     posed = problem if problem is None or isinstance(problem, Problem) else Problem(problem)
-    request, kind, form = (posed._request, posed._kind, posed._form) if posed else (None, None, "json")
-    outcome = _native.verify(bytes(certificate), request, _manner(security, timeout, limits), form)
-    return _warn(Report(outcome, kind, form), 2)
+    request, origin = (posed._request, posed._origin) if posed else (None, Origin())
+    manner = _manner(security, timeout, limits)
+    outcome = _worker.call("verify", (bytes(certificate), request, manner, origin.form))
+    return _warn(Report(outcome, origin), 2)

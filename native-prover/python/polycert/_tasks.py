@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
+from ._errors import InputError
 from ._report import Report
 from ._run import run
 
@@ -17,9 +18,12 @@ RUN_KEYS = ("prover", "token", "security", "certificate", "threads", "timeout", 
 class Options(TypedDict, total=False):
     """The keywords of every task: how to read objects without a ring of their own, and those of `run`."""
 
-    field: int | str
-    modulus: str | Sequence[int]
-    variable: str
+    #: An order, a name, or a library's field.
+    field: Any
+    #: A text, coefficients, or a library's polynomial.
+    modulus: Any
+    #: A name, or a library's symbol.
+    variable: Any
     entries: Literal["polynomials", "shifts", "octal", "integers"]
     from_: str
     prover: str | None
@@ -33,6 +37,8 @@ class Options(TypedDict, total=False):
 
 
 def _settle(task: str, options: Mapping[str, Any], **keys: Any) -> Report:
+    for key in options.keys() - Options.__optional_keys__ - {"from", "version"}:
+        raise InputError(f"{task} has no key `{key}`; see help(polycert.{task.replace('-', '_')})")
     keys |= {key.rstrip("_"): value for key, value in options.items() if key not in RUN_KEYS}
     return run(keys | {"task": task}, _depth=4, **{key: options[key] for key in RUN_KEYS if key in options})
 

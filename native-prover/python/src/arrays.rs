@@ -15,17 +15,28 @@ use pyo3::types::{PyBytes, PyList, PyTuple};
 
 use crate::failure::Failure;
 
+/// The characteristic, the modulus and the generator of a field, which fails if it is none.
+#[pyfunction]
+pub fn describe_field(field: &str, modulus: Option<&str>) -> Result<(BigUint, Vec<u64>, String), Failure> {
+    let Ring { field, generator, .. } = ring_of(field, modulus)?;
+    let modulus = field.modulus().map_or(Vec::new(), |modulus| modulus.to_vec());
+    Ok((field.characteristic().clone(), modulus, generator))
+}
+
+fn ring_of(field: &str, modulus: Option<&str>) -> Result<Ring, Failure> {
+    Ok(Value::read(b"0", Some(field), modulus, &Limits::default())?.ring)
+}
+
 /// The binary file of a matrix with these entries, row by row.
 #[pyfunction]
 pub fn encode<'py>(
     py: Python<'py>,
-    ring: (String, Option<String>, Option<String>),
+    ring: (String, Option<String>, Option<String>, Option<String>),
     table: (usize, usize, Vec<Bound<'py, PyList>>),
 ) -> PyResult<Bound<'py, PyBytes>> {
-    let (field, modulus, variable) = ring;
+    let (field, modulus, generator, variable) = ring;
     let (rows, cols, entries) = table;
-    let zero = Value::read(b"0", Some(&field), modulus.as_deref(), &Limits::default());
-    let ring = named(zero.map_err(Failure::from)?.ring, variable);
+    let ring = named(ring_of(&field, modulus.as_deref())?, generator, variable);
     let (degree, mut numbers) = (ring.field.degree(), Vec::new());
     for entry in &entries {
         entry.iter().try_for_each(|coefficient| push_coordinates(&coefficient, degree, &mut numbers))?;
@@ -36,7 +47,8 @@ pub fn encode<'py>(
 }
 
 /// Results are rebuilt in the caller's own names, so one that polycert does not take is left out.
-fn named(mut ring: Ring, variable: Option<String>) -> Ring {
+fn named(mut ring: Ring, generator: Option<String>, variable: Option<String>) -> Ring {
+    ring.generator = generator.filter(|name| is_name(name)).unwrap_or(ring.generator);
     ring.variable = variable.filter(|name| is_name(name)).unwrap_or_else(|| "x".into());
     if ring.variable == ring.generator {
         ring.generator.push('0');

@@ -20,8 +20,8 @@ use request::{Manner, Request};
 #[global_allocator]
 static ALLOCATOR: polycert::cli::Allocator = polycert::cli::Allocator;
 
-/// The report as JSON but for its values, those values, and the certificate.
-type Outcome = (String, HashMap<&'static str, Py<PyAny>>, Option<Py<PyBytes>>);
+/// The report as JSON but for its values, those values, the certificate, and the variable's name.
+type Outcome = (String, HashMap<&'static str, Py<PyAny>>, Option<Py<PyBytes>>, String);
 
 /// For each task, the keys of its inputs and of its options, and the kind of its answer.
 #[pyfunction]
@@ -55,9 +55,10 @@ fn verify(
     expected: Option<Request>,
     manner: Manner,
     form: &str,
+    on_event: Option<Py<PyAny>>,
 ) -> PyResult<Outcome> {
     let certificate = certificate.to_vec();
-    let (problem, report) = in_background(py, None, move |stop, _| {
+    let (problem, report) = in_background(py, on_event, move |stop, _| {
         let settings = manner.settings()?;
         let expected = expected.map(|request| request.read(&settings.limits)).transpose()?;
         polycert::verify_certificate_for(expected.as_ref(), &certificate, &settings, Some(&stop))
@@ -72,6 +73,7 @@ fn command(py: Python<'_>, arguments: Vec<OsString>, launcher: Vec<OsString>) ->
 }
 
 fn outcome(py: Python<'_>, mut report: Report, problem: Option<Problem>, form: &str) -> PyResult<Outcome> {
+    let variable = report.result.as_ref().map_or("x".into(), |result| result.ring.variable.clone());
     let parts = [
         ("result", report.result.take()),
         ("transform", report.transform.take()),
@@ -90,13 +92,19 @@ fn outcome(py: Python<'_>, mut report: Report, problem: Option<Problem>, form: &
     if let Some(problem) = problem {
         json["problem"] = py.detach(|| serde_json::to_value(&problem)).map_err(unwritable)?;
     }
-    Ok((json.to_string(), values, report.certificate.map(|bytes| PyBytes::new(py, &bytes).unbind())))
+    Ok((
+        json.to_string(),
+        values,
+        report.certificate.map(|bytes| PyBytes::new(py, &bytes).unbind()),
+        variable,
+    ))
 }
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(arrays::encode, module)?)?;
+    module.add_function(wrap_pyfunction!(arrays::describe_field, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)?;
     module.add_function(wrap_pyfunction!(settle, module)?)?;
     module.add_function(wrap_pyfunction!(signature, module)?)?;

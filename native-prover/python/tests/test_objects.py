@@ -40,13 +40,13 @@ def test_a_symbol_keeps_its_name_and_assumptions():
 def test_a_domain_matrix_keeps_its_domain(domain):
     a = DomainMatrix.from_Matrix(2 * A).convert_to(domain)
     assert polycert.determinant(a).result == a.det()
-    assert polycert.product(a, a).result == (a * a).to_dense()
+    assert polycert.product(a, a).result == a * a
     assert pickle.loads(pickle.dumps(polycert.product(a, a))).result.domain == domain
 
 
 def test_constant_and_integer_domains_and_polys():
     a = DomainMatrix.from_Matrix(Matrix([[1, 2], [3, 4]]))
-    assert a.domain == ZZ and polycert.inverse(a, field="QQ").result == a.to_field().inv().to_dense()
+    assert a.domain == ZZ and polycert.inverse(a, field="QQ").result == a.to_field().inv()
     rows = [[Poly(s + 1, s, modulus=5), 2], [1, Poly(s, s, modulus=5)]]
     assert polycert.determinant(rows).result == Poly(s**2 + s - 2, s, modulus=5)
 
@@ -94,6 +94,42 @@ def test_lists_and_text():
     assert polycert.kernel([[[1, 1]]], field=2, quotient="x^3 - 1").result == [[[1, 1, 1]]]
 
 
+def test_the_variable_comes_from_any_input():
+    constant = Matrix([[1, 2], [3, 4]])
+    assert polycert.solve(constant, Matrix([s, 1])).result.v.free_symbols == {s}
+    assert polycert.product(constant, "[[t], [0]]").result == Matrix([t, 3 * t])
+    real = sympy.Symbol("r", real=True)
+    assert polycert.charpoly(Matrix([[2]]), variable=real).result == real - 2
+
+
+def test_fields_rows_and_whole_floats():
+    gf9 = flint.fq_default_ctx(3, 2, "w")
+    assert (
+        polycert.rank([[7]], field=GF(7)).result
+        == polycert.rank([[3]], field=flint.fmpz_mod_ctx(3)).result
+        == 0
+    )
+    assert polycert.determinant([[[[0, 1]]]], field=gf9, claim="w").verdict == "accepted"
+    assert polycert.product([A.row(0), A.row(1)], sympy.eye(2)).result == A.expand()
+    assert polycert.determinant(2.0 * numpy.eye(2), field="QQ").result.tolist() == [4]
+    assert polycert.determinant(Matrix([[2.0 * s]])).result == 2 * s
+    assert polycert.determinant(Matrix([[s + 3]]), field=4).result == s + 1
+
+
+@pytest.mark.parametrize(
+    ("task", "matrix", "options", "note"),
+    [
+        (polycert.rank, [[5]], {"field": 8}, 'entries="integers"'),
+        (polycert.rank, numpy.array([[3, -1]]), {"field": 2}, 'entries="shifts"'),
+        (polycert.rank, flint.fmpz_mat([[2]]), {"field": "QQ"}, "over the integers"),
+        (polycert.smith, Matrix([[6, 4], [0, 10]]), {}, "over ZZ"),
+    ],
+)
+def test_objects_get_the_notes_that_text_gets(task, matrix, options, note):
+    with pytest.warns(polycert.NoteWarning, match=note):
+        task(matrix, **options)
+
+
 @pytest.mark.parametrize(
     ("matrix", "options", "cause"),
     [
@@ -105,15 +141,35 @@ def test_lists_and_text():
         (Matrix([[s]]), {"claim": t}, "one variable"),
         (DomainMatrix.from_Matrix(Matrix([[s]])), {}, "ZZ is not a field"),
         (DomainMatrix.from_Matrix(Matrix([[s * t]])), {}, "one variable"),
-        (numpy.array([[1.0]]), {"field": 7}, "float"),
+        (numpy.array([[1.5]]), {"field": 7}, "float"),
         ([[1.5, "x"]], {"field": "QQ"}, "float"),
         ([[1]], {}, "field is not given"),
         ([[1, 2], [3]], {"field": 7}, "one length"),
-        (flint.nmod_mat([[1]], 7), {"field": 5}, "names the field 7"),
+        (flint.nmod_mat([[1]], 7), {"field": 5}, r"over GF\(7\)"),
         (flint.nmod_mat([[1]], 6), {}, "not prime"),
         (flint.fmpq_mat([[1]]), {"field": 7}, "over QQ"),
         (flint.arb_mat([[1]]), {}, "not over arb_mat"),
         ([[flint.nmod_poly([1], 7), flint.nmod_poly([1], 5)]] * 2, {}, "another ring"),
+        (flint.nmod_mat([[2]], 4), {"field": 4}, "Z/4"),
+        ([[flint.nmod(2, 9)]], {}, "Z/9"),
+        ([[[flint.nmod(2, 5)]]], {"field": 7}, "another ring"),
+        ([["x", flint.nmod(2, 5)]], {"field": 7}, "another ring"),
+        ([[1]], {"field": GF(4)}, "Z/4"),
+        ([[1]], {"field": ZZ}, "ZZ is not a field"),
+        (numpy.array([[2.0**53]]), {"field": 7}, "rounded"),
+        (numpy.array([[2**24]], dtype="float32"), {"field": 7}, "rounded"),
+        ([[float("nan")]], {"field": 7}, "not a number"),
+        (sympy.MatrixSymbol("M", 1, 1), {}, "as_explicit"),
+        (Matrix([[sympy.Symbol("q", commutative=False)]]), {}, "commutes"),
+        (Matrix([[s]]), {"claim": sympy.Symbol("s", positive=True)}, "two symbols"),
+        (Matrix([[s]]), {"variable": "t"}, "one variable"),
+        ([Matrix([1, 2]), Matrix([3, 4])], {}, "only rows"),
+        (Matrix([[2]]), {"field": 2, "entries": "shifts"}, "does not apply"),
+        ([[1]], {"field": 7, "from_": "sage"}, "no text"),
+        ([[1]], {"field": 7, "token": "secret"}, "for a server"),
+        ([[1]], {"field": 7, "prover": "ws://127.0.0.1:9", "threads": 2}, "local prover"),
+        ([[1]], {"field": 7, "certificate": "c.pcert"}, "True or False"),
+        ([[1]], {"field": 7, "task": "rank"}, "no key `task`"),
         ([[1]], {"field": 7, "securty": 80}, "no key `securty`"),
     ],
 )

@@ -14,7 +14,7 @@ from pathlib import Path
 
 import polycert
 import pytest
-from polycert import _native
+from polycert import _native, _worker
 
 ROOT = Path(__file__).parents[3]
 RANK = {"task": "rank", "field": 7, "A": [["x", 1]]}
@@ -133,3 +133,46 @@ def test_the_manual():
     test = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
     outcome = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert outcome.attempted > 10 and not outcome.failed
+
+
+@pytest.mark.parametrize("limit", ["RLIMIT_DATA", "RLIMIT_AS"])
+def test_the_interpreter_survives_a_job_that_runs_out_of_memory(limit):
+    script = f"""
+import polycert, resource
+polycert.rank([[1]], field=2)
+resource.setrlimit(resource.{limit}, (600 << 20, 600 << 20))
+for A, order in [([["x + 2"], ["x^2 + 3"]], 4000000), ([["x^4000000"]] * 3, 1)]:
+    try:
+        polycert.approximant(A, order, field="2^521-1", threads=1)
+    except polycert.OutOfMemoryError as error:
+        print("ulimit" in str(error), isinstance(error, MemoryError))
+print(polycert.rank([[1]], field=2).result)
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "True True\nTrue True\n1\n"
+
+
+def test_a_worker_that_is_killed_ends_one_job():
+    def kill(_):
+        for worker in _worker._hired - set(_worker._idle):
+            worker.process.kill()
+
+    with pytest.raises(polycert.OutOfMemoryError, match="killed"):
+        polycert.approximant([["x + 2"], ["x^2 + 3"]], 2000000, field="2^521-1", progress=kill)
+    assert polycert.run(RANK).result == 1
+
+
+def test_a_frozen_program_runs_jobs_in_its_own_process(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr(_worker, "_idle", [])
+    assert polycert.run(RANK).result == 1 and not _worker._idle
+
+
+def test_advice_names_keywords_and_the_report_says_what_was_read():
+    report = polycert.hermite([[1, 0], [1, [0, 1]]], field=7, claim="[[x, 0], [1, 1]]")
+    assert '`echelon="lower"`' in report.reason
+    assert report.inputs == [
+        "A: 2x2 of degree 1 over GF(7), read as Python lists",
+        "claim: 2x2 of degree 1 over GF(7), read as plain text",
+    ]
+    with pytest.raises(polycert.InputError, match="add `field`$"):
+        polycert.rank("[[1]]")

@@ -1,4 +1,8 @@
-"""From any supported object to arrays of coefficients. A library is imported only for its objects."""
+"""From any supported object to arrays of coefficients. A library is imported only for its objects.
+
+An adapter describes rings, and leaves it to `_ring` to judge them. It has `of_matrix` for a matrix or a
+vector, `of_entries` for polynomials in lists, and `of_field` for the value of `field`.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +10,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import InputError
-from .._kind import Kind, Table
+from .._kind import Arrays, Kind, Table
+from .._numbers import exact, library
+from .._ring import Ring, agree_on_entries
 from . import for_flint, for_galois, for_sage, for_sympy
 from .plain import InArray, Plain
 
@@ -15,48 +21,82 @@ ADAPTERS = {"sage": for_sage, "sympy": for_sympy, "flint": for_flint, "galois": 
 MATRIX, LIST, POLYNOMIAL = 2, 1, 0
 
 
-def library(value: object) -> str | None:
-    roots = (ancestor.__module__.partition(".")[0] for ancestor in type(value).__mro__)
-    return next((root for root in roots if root in ADAPTERS or root == "numpy"), None)
-
-
-def read(value: Any, depth: int, field: str | None) -> tuple[Kind, Table] | None:
-    """The value's kind and coefficients, unless it holds text. `field` is what the user asked for."""
-    adapter = ADAPTERS.get(library(value) or "")
-    whole: tuple[Kind, Table] | None = adapter.of_matrix(value, field) if adapter else None
+def read(value: Any, depth: int) -> Arrays | None:
+    """The value's kind and coefficients, unless it holds text."""
+    whole = _of_matrix(value) or (_of_rows(value) if depth == MATRIX else None)
     if whole:
         return whole
     is_array = library(value) == "numpy"
-    rows, cols, entries = flatten(value.tolist() if is_array else value, depth)
+    rows, cols, entries = _flatten(as_lists(value), depth)
     if is_array and value.ndim >= depth == MATRIX and not entries:
         rows, cols = value.shape[:2]
-    if any(holds_text(entry) for entry in entries):
+    if any(_holds_text(entry) for entry in entries):
         return None
-    kind = of_entries(entries, field)
+    kind = _of_entries(entries)
     if kind is None:
         kind = Plain(
             is_constant=not any(isinstance(entry, (list, tuple)) for entry in entries), is_array=is_array
         )
     elif is_array:
         kind = InArray(kind)
-    return kind, kind.read(rows, cols, entries)
+    return Arrays(kind, kind.read(rows, cols, entries))
 
 
-def of_entries(entries: list[Any], field: str | None) -> Kind | None:
+def read_field(value: Any) -> Ring | None:
+    """The ring that a library's object is, such as GF(7). An order or a name is none."""
+    adapter = ADAPTERS.get(library(value) or "")
+    ring: Ring | None = adapter.of_field(value) if adapter else None
+    return ring
+
+
+def as_lists(value: Any) -> Any:
+    """A NumPy array as lists, and anything else as it is."""
+    if library(value) != "numpy":
+        return value
+    if not hasattr(value, "tolist"):
+        raise InputError(f"a value of type `{type(value).__name__}` is not a matrix")
+    if value.dtype.kind == "f" and value.size:
+        # In lists, short floats would pass for doubles.
+        exact(abs(value).max())
+    return value.tolist()
+
+
+def _of_matrix(value: Any) -> Arrays | None:
+    adapter = ADAPTERS.get(library(value) or "")
+    arrays: Arrays | None = adapter.of_matrix(value) if adapter else None
+    return arrays
+
+
+def _of_rows(value: Any) -> Arrays | None:
+    """A list of a library's row vectors."""
+    if not isinstance(value, (list, tuple)) or not value or not _of_matrix(value[0]):
+        return None
+    rows = [row for row in map(_of_matrix, value) if row and row.table.rows == 1]
+    if len(rows) != len(value) or len({library(row) for row in value}) != 1:
+        raise InputError("a list of vectors must hold only rows of one library; make a matrix of them")
+    if len({row.table.cols for row in rows}) != 1:
+        raise InputError("the rows of a matrix must have one length")
+    ring = agree_on_entries(row.kind.ring for row in rows)
+    widest = max((row.kind for row in rows), key=lambda kind: sum(a == b for a, b in zip(kind.ring, ring)))
+    entries = [entry for row in rows for entry in row.table.entries]
+    return Arrays(widest.over(ring), Table(len(rows), rows[0].table.cols, entries))
+
+
+def _of_entries(entries: list[Any]) -> Kind | None:
     """One entry of each type is enough to tell the library."""
     for sample in {type(entry): entry for entry in entries}.values():
         adapter = ADAPTERS.get(library(sample) or "")
-        kind: Kind | None = adapter.of_entries(entries, field) if adapter else None
+        kind: Kind | None = adapter.of_entries(entries) if adapter else None
         if kind:
             return kind
     return None
 
 
-def flatten(value: Any, depth: int) -> tuple[int, int, list[Any]]:
+def _flatten(value: Any, depth: int) -> tuple[int, int, list[Any]]:
     """The rows, the columns and the entries. A flat list is one row."""
     if depth == POLYNOMIAL or not isinstance(value, (list, tuple)):
         return 1, 1, [value]
-    rows = [row.tolist() if library(row) == "numpy" else row for row in value]
+    rows = [as_lists(row) for row in value]
     if depth == LIST or not all(isinstance(row, (list, tuple)) for row in rows):
         return 1, len(rows), rows
     if any(len(row) != len(rows[0]) for row in rows):
@@ -64,6 +104,6 @@ def flatten(value: Any, depth: int) -> tuple[int, int, list[Any]]:
     return len(rows), len(rows[0]) if rows else 0, [entry for row in rows for entry in row]
 
 
-def holds_text(entry: Any) -> bool:
+def _holds_text(entry: Any) -> bool:
     parts: Sequence[Any] = entry if isinstance(entry, (list, tuple)) else [entry]
     return str in map(type, parts)

@@ -5,26 +5,47 @@ from __future__ import annotations
 from typing import Any
 
 from .._errors import InputError
-from .._kind import Coefficients, Kind, Ring, Table, foreign
+from .._kind import Arrays, Coefficients, Kind, Table
+from .._numbers import exact
+from .._ring import Ring, agree_on_entries
+
+
+def _ring_of(field: Any) -> Ring:
+    return Ring.finite(field.characteristic, field.irreducible_poly.coeffs.tolist()[::-1])
+
+
+def _field_of(entry: Any) -> Any:
+    """That of a polynomial or of a single element, and else None."""
+    import galois
+
+    if isinstance(entry, galois.FieldArray):
+        return None if entry.ndim else type(entry)
+    return entry.field if isinstance(entry, galois.Poly) else None
 
 
 class Galois(Kind):
     """An element of GF(p^k) is the integer whose digits in base p are its coordinates."""
 
+    title = "galois"
+
     def __init__(self, field: Any, is_matrix: bool) -> None:
-        self.field, self.is_matrix = field, is_matrix
-        self.p, self.degree = int(field.characteristic), int(field.degree)
-        self.ring = Ring.finite(self.p, field.irreducible_poly.coeffs.tolist()[::-1])
+        self.field = field
+        self.is_matrix = is_matrix
+        self.p = int(field.characteristic)
+        self.degree = int(field.degree)
+        self.ring = _ring_of(field)
 
     def coefficients(self, entry: Any) -> Coefficients:
         if self.is_matrix:
             integers = [entry]
-        elif type(entry) is self.field:
+        elif _field_of(entry):
+            integers = entry.coeffs.tolist()[::-1] if hasattr(entry, "coeffs") else [int(entry)]
+        elif exact(entry) in range(self.p):
             integers = [int(entry)]
-        elif getattr(entry, "field", None) is self.field:
-            integers = entry.coeffs.tolist()[::-1]
         else:
-            raise foreign(entry)
+            raise InputError(
+                f"the number {entry} could stand for several elements; write it as one of the field"
+            )
         if self.degree == 1:
             return integers
         return [[integer // self.p**k % self.p for k in range(self.degree)] for integer in integers]
@@ -47,18 +68,20 @@ class Galois(Kind):
         ]
 
 
-def of_matrix(value: Any, _: str | None) -> tuple[Kind, Table] | None:
+def of_matrix(value: Any) -> Arrays | None:
     if not getattr(value, "ndim", 0):
         return None
     if value.ndim > 2:
         raise InputError("a galois array is a constant matrix; give polynomials as lists of galois.Poly")
     kind = Galois(type(value), is_matrix=True)
     rows, cols = (1, *value.shape)[-2:]
-    return kind, kind.read(rows, cols, value.flatten().tolist())
+    return Arrays(kind, kind.read(rows, cols, value.flatten().tolist()))
 
 
-def of_entries(entries: list[Any], _: str | None) -> Kind | None:
-    import galois
+def of_entries(entries: list[Any]) -> Kind | None:
+    fields = {_ring_of(field): field for field in dict.fromkeys(map(_field_of, entries)) if field}
+    return Galois(fields[agree_on_entries(fields)], is_matrix=False) if fields else None
 
-    sample = next(entry for entry in entries if isinstance(entry, (galois.Poly, galois.FieldArray)))
-    return Galois(sample.field if isinstance(sample, galois.Poly) else type(sample), is_matrix=False)
+
+def of_field(value: Any) -> Ring | None:
+    return _ring_of(value) if isinstance(value, type) else None

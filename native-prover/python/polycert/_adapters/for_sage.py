@@ -2,41 +2,65 @@
 
 from __future__ import annotations
 
+import numbers
 from typing import Any
 
-from .._kind import Coefficients, Kind, Ring, Table, foreign, require_rationals, unsupported
+from .._kind import Arrays, Coefficients, Kind, Table
+from .._numbers import exact, library
+from .._ring import INTEGERS, RATIONALS, Ring, agree_on_entries, unsupported
+
+
+def _is_polynomial_ring(parent: Any) -> bool:
+    from sage.rings.polynomial.polynomial_element import Polynomial
+
+    return hasattr(parent, "zero") and isinstance(parent.zero(), Polynomial)
+
+
+def _ring_of(parent: Any) -> Ring:
+    from sage.rings.finite_rings.finite_field_base import FiniteField
+    from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
+    from sage.rings.integer_ring import ZZ
+    from sage.rings.rational_field import QQ
+
+    base = parent.base_ring() if _is_polynomial_ring(parent) else parent
+    if base is ZZ or base is QQ:
+        ring = INTEGERS if base is ZZ else RATIONALS
+    elif isinstance(base, FiniteField) and base.degree() > 1:
+        ring = Ring.finite(base.characteristic(), base.modulus().list(), base.variable_name())
+    elif isinstance(base, (FiniteField, IntegerModRing_generic)):
+        ring = Ring(int(base.characteristic()))
+    else:
+        raise unsupported(parent)
+    return ring if base is parent else ring._replace(variable=parent.variable_name())
 
 
 class Sage(Kind):
-    def __init__(self, parent: Any, field: str | None, is_matrix: bool) -> None:
-        from sage.rings.finite_rings.finite_field_base import FiniteField
-        from sage.rings.integer_ring import ZZ
-        from sage.rings.polynomial.polynomial_element import Polynomial
+    title = "SageMath"
+
+    def __init__(self, parent: Any, is_matrix: bool, is_sparse: bool = False) -> None:
         from sage.rings.rational_field import QQ
 
+        self.ring = _ring_of(parent)
         self.is_matrix = is_matrix
-        self.is_constant = not (parent.ngens() == 1 and isinstance(parent.gen(), Polynomial))
-        base = parent if self.is_constant else parent.base_ring()
-        variable = None if self.is_constant else parent.variable_name()
-        if base is ZZ:
-            require_rationals(field)
-            base, parent = QQ, QQ if self.is_constant else parent.change_ring(QQ)
-        if base is QQ:
-            self.ring = Ring("QQ", None, variable)
-        elif isinstance(base, FiniteField) and base.degree() > 1:
-            self.ring = Ring.finite(int(base.characteristic()), [int(c) for c in base.modulus()], variable)
-        elif base.characteristic() > 0 and base.is_finite() and base.order() == base.characteristic():
-            self.ring = Ring(str(base.order()), None, variable)
-        else:
-            raise unsupported(parent)
-        self.base, self.parent = base, base["x"] if self.is_constant else parent
-        self.is_rational, self.is_extension = base is QQ, self.ring.modulus is not None
+        self.is_sparse = is_sparse
+        self.is_constant = not _is_polynomial_ring(parent)
+        if self.ring.is_integral:
+            parent = QQ if self.is_constant else parent.change_ring(QQ)
+        self.base = parent if self.is_constant else parent.base_ring()
+        self.polynomials = None if self.is_constant else parent
+
+    @property
+    def parent(self) -> Any:
+        if self.polynomials is None:
+            return self.base[str(self.ring.variable or "x")]
+        return self.polynomials
 
     def coefficients(self, entry: Any) -> Coefficients:
-        try:
-            return self._spread(self.parent.coerce(entry).list())
-        except TypeError:
-            raise foreign(entry) from None
+        if not _has_a_ring(entry):
+            return [exact(entry)]
+        if _is_polynomial_ring(entry.parent()):
+            return self._spread([self.base(c) for c in entry.list()])
+        return self._spread([self.base(entry)])
 
     def read(self, rows: int, cols: int, entries: list[Any]) -> Table:
         if not self.is_matrix:
@@ -52,43 +76,51 @@ class Sage(Kind):
         if not self.is_matrix:
             return super().matrix(table)
         if self.is_constant and table.is_constant:
-            return matrix(self.base, table.rows, table.cols, self._gather(table.constants()))
-        return matrix(
-            self.parent, table.rows, table.cols, [self.polynomial(entry) for entry in table.entries]
-        )
+            parent, entries = self.base, self._gather(table.constants())
+        else:
+            parent = self.parent
+            entries = [parent(self._gather(entry)) for entry in table.entries]
+        return matrix(parent, table.rows, table.cols, entries, sparse=self.is_sparse)
 
     def _spread(self, elements: list[Any]) -> Coefficients:
         """Plain integers: keeping SageMath's elements alive costs more than making them."""
-        if self.is_extension:
+        if self.ring.modulus:
             return [list(map(int, c.polynomial().list())) for c in elements]
-        return elements if self.is_rational else list(map(int, elements))
+        return list(map(int, elements)) if self.ring.characteristic else elements
 
     def _gather(self, coefficients: Coefficients) -> list[Any]:
-        if self.is_extension:
+        if self.ring.modulus:
             return [self.base(self.base.polynomial_ring()(c)) for c in coefficients]
-        return [self.base(c) for c in coefficients] if self.is_rational else coefficients
+        return coefficients if self.ring.characteristic else [self.base(c) for c in coefficients]
 
 
-def of_matrix(value: Any, field: str | None) -> tuple[Kind, Table] | None:
+def _has_a_ring(entry: Any) -> bool:
+    """Integers, rationals and reals are plain numbers: the preparser makes them of every literal."""
+    return library(entry) == "sage" and hasattr(entry, "parent") and not isinstance(entry, numbers.Real)
+
+
+def of_matrix(value: Any) -> Arrays | None:
     from sage.structure.element import Matrix, Vector
 
     if not isinstance(value, (Matrix, Vector)):
         return None
-    kind, entries = Sage(value.base_ring(), field, is_matrix=True), value.list()
+    kind = Sage(value.base_ring(), is_matrix=True, is_sparse=value.is_sparse())
+    entries = value.list()
     rows, cols = value.dimensions() if isinstance(value, Matrix) else (1, len(entries))
-    return kind, kind.read(rows, cols, entries)
+    return Arrays(kind, kind.read(rows, cols, entries))
 
 
-def of_entries(entries: list[Any], field: str | None) -> Kind | None:
-    """Integers and rationals alone are plain numbers: the preparser makes them of every literal."""
-    from sage.rings.integer_ring import ZZ
-    from sage.rings.rational_field import QQ
-    from sage.structure.element import Element
-
-    parents = {entry.parent() for entry in entries if isinstance(entry, Element)} - {ZZ, QQ}
-    if not parents:
+def of_entries(entries: list[Any]) -> Kind | None:
+    parents = dict.fromkeys(entry.parent() for entry in entries if _has_a_ring(entry))
+    rings = {_ring_of(parent): parent for parent in parents}
+    if not rings:
         return None
-    widest = next((ring for ring in parents if all(map(ring.has_coerce_map_from, parents))), None)
-    if widest is None:
-        raise unsupported(" and ".join(sorted(map(str, parents))))
-    return Sage(widest, field, is_matrix=False)
+    ring = agree_on_entries(rings)
+    same_field = (parent for own, parent in rings.items() if own._replace(variable=ring.variable) == ring)
+    return Sage(rings.get(ring) or next(same_field), is_matrix=False).over(ring)
+
+
+def of_field(value: Any) -> Ring | None:
+    from sage.structure.parent import Parent
+
+    return _ring_of(value) if isinstance(value, Parent) else None

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 from .._kind import Coefficients, Kind, Table
+from .._numbers import exact
+from .._ring import Ring
 
 
 @dataclass
@@ -15,8 +18,17 @@ class Plain(Kind):
     is_constant: bool
     is_array: bool
 
+    def __post_init__(self) -> None:
+        self.title = "a NumPy array" if self.is_array else "Python lists"
+
     def coefficients(self, entry: Any) -> Coefficients:
         return list(entry) if isinstance(entry, (list, tuple)) else [entry]
+
+    def read(self, rows: int, cols: int, entries: list[Any]) -> Table:
+        table = super().read(rows, cols, entries)
+        if set(map(type, chain.from_iterable(table.entries))) <= {int}:
+            return table
+        return Table(rows, cols, [[_exact_coordinates(c) for c in entry] for entry in table.entries])
 
     def polynomial(self, coefficients: Coefficients) -> Any:
         return self._wrap(_numbers(coefficients), [len(coefficients)])
@@ -44,6 +56,10 @@ class Plain(Kind):
         return array.astype(numpy.int64) if fits else array
 
 
+def _exact_coordinates(coefficient: Any) -> Any:
+    return [exact(c) for c in coefficient] if isinstance(coefficient, list) else exact(coefficient)
+
+
 def _numbers(coefficients: Coefficients) -> Coefficients:
     return [Fraction(*c) if isinstance(c, tuple) else c for c in coefficients]
 
@@ -52,7 +68,16 @@ class InArray(Kind):
     """A library's polynomials in a NumPy array of objects."""
 
     def __init__(self, inner: Kind) -> None:
-        self.inner, self.ring = inner, inner.ring
+        self.inner = inner
+        self.title = inner.title
+        self.ring = inner.ring
+        self.implies_rationals = inner.implies_rationals
+
+    def over(self, ring: Ring) -> Kind:
+        return InArray(self.inner.over(ring))
+
+    def read(self, rows: int, cols: int, entries: list[Any]) -> Table:
+        return self.inner.read(rows, cols, entries)
 
     def coefficients(self, entry: Any) -> Coefficients:
         return self.inner.coefficients(entry)
