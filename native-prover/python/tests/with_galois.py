@@ -1,10 +1,12 @@
 """galois's objects. `make compare` runs this, as it installs galois."""
 
 import pickle
+from functools import partial
 
 import galois
 import polycert
 import pytest
+from rings import check, random_rows
 
 
 @pytest.mark.parametrize(
@@ -23,3 +25,27 @@ def test_results_lie_in_the_same_field(order, modulus):
 def test_two_fields_are_refused():
     with pytest.raises(polycert.InputError, match="another ring"):
         polycert.rank([[galois.Poly([1, 1]), galois.Poly([1, 1], field=galois.GF(3))]])
+
+
+def test_random_fields_alone_and_mixed():
+    orders = [2, 3, 4, 7, 8, 9, 16]
+    fields = [galois.GF(order, compile="python-calculate") for order in orders]
+    fields.append(galois.GF(16, irreducible_poly="x^4 + x^3 + 1", compile="python-calculate"))
+
+    def case(rng):
+        field = rng.choice(fields)
+        other = rng.choice([field, rng.choice(fields)])
+        rows = random_rows(rng, partial(rng.randrange, field.order))
+        a, b = field(rows), other.Identity(len(rows))
+        given = rng.choice([a, list(a)])
+        return partial(polycert.product, given, b), a, other is field
+
+    check(case)
+
+
+def test_an_element_is_no_plain_number():
+    field = galois.GF(16, compile="python-calculate")
+    for matrix in ([[[field(2)]]], [["x", field(2)]]):
+        with pytest.raises(polycert.InputError, match="no plain number"):
+            polycert.rank(matrix, field=16)
+    assert polycert.determinant([[field(2)]], field=field).result == galois.Poly([2], field=field)

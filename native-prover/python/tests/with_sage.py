@@ -5,6 +5,7 @@ import pickle
 import polycert
 import pytest
 from passagemath_modules import GF, QQ, RR, ZZ, PolynomialRing, Zmod, matrix, vector
+from rings import check, is_prime, random_modulus, random_rows
 
 FIELDS = [
     GF(2),
@@ -56,3 +57,36 @@ def test_other_rings_are_refused():
         polycert.product(*(matrix(field, [[1]]) for field in FIELDS[5:7]))
     assert polycert.hermite(matrix(ZZ["x"], [[2]]), field="QQ").result == matrix(QQ["x"], [[1]])
     assert polycert.inverse([[ZZ(2), QQ(1) / 2], [0, 1]], field=ZZ(7)).result == [[4, 5], [0, 1]]
+
+
+def test_random_rings():
+    def case(rng):
+        n, p = random_modulus(rng), rng.choice([2, 3, 5])
+        extension = GF(p ** rng.randint(2, 4), rng.choice("awx"), modulus=rng.choice(["conway", "primitive"]))
+        others = [(ZZ, False), (RR, False), (GF(p)["y"].quotient([0, 0, 1]), False), (QQ["y"], None)]
+        base, is_field = rng.choice([(Zmod(n), is_prime(n)), (extension, True)] * 3 + [(QQ, True), *others])
+        polynomials = PolynomialRing(base, rng.choice("xt"), sparse=rng.random() < 0.2)
+        ring = rng.choice([base, polynomials, polynomials])
+        is_taken = ring is base if is_field is None else is_field
+        rows = random_rows(
+            rng, lambda: ring(rng.randrange(9)) * ring.gen() + ring(base.gen()) ** rng.randrange(4)
+        )
+        a = matrix(ring, rows, sparse=rng.random() < 0.3)
+        given = rng.choice([a, a.rows()])
+
+        def product():
+            report = polycert.product(given, a)
+            assert report.result.parent() is a.parent()
+            return report
+
+        return product, a * a, is_taken
+
+    check(case)
+
+
+def test_names_and_fields_come_from_any_object():
+    u, w = GF(7)["u"].gen(), GF(9, "w").gen()
+    assert polycert.product(matrix(GF(7), [[2]]), matrix([[u]])).result == matrix([[2 * u]])
+    assert polycert.rank([[7]], field=GF(7)).result == 0
+    assert polycert.determinant(matrix([[w]]), claim="w") and polycert.determinant(matrix([[w]]), claim="a")
+    assert polycert.determinant([[[[0, 1]]]], field=9, modulus=GF(9, "w").modulus(), claim="a")
