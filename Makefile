@@ -12,7 +12,7 @@ PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page wheel peers test lint format dist benchmark compare check-writers test-arm
+.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers test-arm
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -24,7 +24,10 @@ page: $(PAGE)
 
 wheel: $(MATURIN)
 	rm -rf $(TARGET)/wheels $(PYTHON)/polycert/*.so
-	$(MATURIN) build --quiet --release --out $(TARGET)/wheels
+	$(MATURIN) build --quiet --release --locked --out $(TARGET)/wheels
+
+sdist: $(MATURIN)
+	$(MATURIN) sdist --out $(TARGET)/wheels
 
 # One build serves the Rust tests and the Python module.
 test: lint .tools/python/installed
@@ -57,8 +60,8 @@ format: $(NODE_MODULES) $(PYTHON_LINTERS)
 	$(BIN)/prettier --log-level warn --write $(SCRIPTS)
 	.tools/lint/bin/ruff format --quiet
 
-dist: binary page wheel
-	scripts/package.sh $(TARGET)/release/polycert $(TARGET)/wheels/polycert-*.whl
+dist: binary page wheel sdist
+	scripts/package.sh $(TARGET)/release/polycert $(TARGET)/wheels/polycert-*
 
 peers: wheel .tools/peers/installed
 	.tools/peers/bin/pip install --quiet --disable-pip-version-check --force-reinstall $(TARGET)/wheels/polycert-*.whl

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Puts the npm tarball, the wheel, and an archive with the binary and the page, into dist.
-# Usage: package.sh BINARY WHEEL
+# Puts the npm tarball, the Python packages, and an archive with the binary and the page, into dist.
+# Usage: package.sh BINARY WHEEL SOURCE_DISTRIBUTION
 set -euo pipefail
 cd "$(dirname "$0")/.."
 name=$("$1" --version | tr ' ' -)-$(rustc -vV | sed -n 's/^host: //p')
@@ -11,5 +11,5 @@ cp -R web/dist "dist/$name/web"
 tar --create --gzip --directory dist --file "dist/$name.tar.gz" "$name"
 rm -r "dist/$name"
 npm pack --silent --ignore-scripts --pack-destination dist >/dev/null
-cp "$2" dist
+cp "$2" "$3" dist
 ls dist/*
