@@ -11,9 +11,20 @@ const MONTHS: &str = "jan feb mar apr may jun jul aug sep sept oct nov dec mär 
 /// The starts of the words that say that a matrix is not what is written.
 const OPERATIONS: &str = "transpos invers invert adjoint adjugate conjugat multipl divid scal negat subtract \
     swap exchang replac permut revers doubl halv squared cubed reciproc thousand million percent columnwise \
-    column-major triangle normali";
+    column-major triangle normali transponi traspuest traspost opposite";
 const SHORT_OPERATIONS: &str =
     "times plus minus twice half add added adding except power factor tenths hundredths";
+const OPERATION_PHRASES: [&str; 9] = [
+    "by column",
+    "as column",
+    "is a column",
+    "columns are",
+    "column vectors",
+    "square of",
+    "cube of",
+    "third of",
+    "quarter of",
+];
 /// A number after one of these describes a matrix, or names a column, and changes nothing.
 const COUNTED: &str = "size degree rank dimension characteristic order column col";
 
@@ -32,14 +43,18 @@ pub(super) fn marks_a_gap(word: &str) -> bool {
     is_listed(word, NON_NUMBERS)
 }
 
-/// The first word of a line that names an operation.
+/// The first words of a line that name an operation.
 pub(super) fn operation_in(line: &str) -> Option<&str> {
     let is_operation = |word: &&str| {
         let lowercase = word.to_ascii_lowercase();
         is_listed(word, SHORT_OPERATIONS)
             || OPERATIONS.split_whitespace().any(|start| lowercase.starts_with(start))
     };
-    line.split(|c: char| !c.is_alphabetic() && c != '-').find(is_operation)
+    let phrase = || {
+        let lowercase = line.to_ascii_lowercase();
+        OPERATION_PHRASES.into_iter().find(|phrase| lowercase.contains(phrase))
+    };
+    line.split(|c: char| !c.is_alphabetic() && c != '-').find(is_operation).or_else(phrase)
 }
 
 /// The shape that a line states, as in `3x4`, `3 × 4` or `3 by 4`, and those words.

@@ -10,12 +10,13 @@ use crate::text::spelling::head;
 const ENVIRONMENTS: [&str; 8] =
     ["array", "matrix", "pmatrix", "bmatrix", "Bmatrix", "vmatrix", "Vmatrix", "smallmatrix"];
 /// What may stand around a matrix, the longer of two alike first.
-const DECORATIONS: [&str; 28] = [
+const DECORATIONS: [&str; 29] = [
     "\\begin{equation*}",
     "\\begin{equation}",
     "\\end{equation*}",
     "\\end{equation}",
     "\\displaystyle",
+    "\\boxed",
     "\\left",
     "\\right",
     "\\[",
@@ -52,9 +53,10 @@ pub(super) const LATEX: Dialect = Dialect {
     ..Dialect::BARE
 };
 
-fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let start = undecorated(block);
     let label_end = head(&start, MAX_LABEL_LEN).find('=').filter(|&at| !start[..at].contains(['\n', '&']));
+    let label = start.part(&start.text[..label_end.unwrap_or(0)]);
     let start = undecorated(start.part(&start.text[label_end.map_or(0, |at| at + 1)..]));
     let Some((body, rest)) = environment(start)? else { return Ok(None) };
     let rest = undecorated(rest);
@@ -71,7 +73,17 @@ fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     rows.pop_if(|row| row.is_empty());
     let has_entries = rows.iter().any(|row| !row.is_empty());
     let grid = if has_entries { from_rows(&rows, |row| row.parts(b'&'))? } else { Grid::default() };
+    if is_an_expression(&label) {
+        scope.notes.push(label.note(format!("skipped {}, and read the matrix as it stands", label.quoted())));
+    }
     Ok(Some(Found::new(block, grid)))
+}
+
+/// `2A` or `A^T`, where the user may mean A.
+fn is_an_expression(label: &str) -> bool {
+    label.starts_with(|c: char| c.is_ascii_digit())
+        || label.contains(['^', '-', '+', '\''])
+        || label.contains("frac")
 }
 
 /// Chats and string literals turn `\\` into `\`, which LaTeX takes for a blank.

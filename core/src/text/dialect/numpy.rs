@@ -35,8 +35,16 @@ fn array<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> 
     if let Some(kind) = call.keyword(&["dtype"]).filter(|kind| kind.contains("bool")) {
         return Err(kind.fault("this turns every entry into 0 or 1; paste the array that it gives"));
     }
+    let has_fractions = entries.contains('/') || entries.split('.').skip(1).any(has_tenths);
+    if let Some(kind) = call.keyword(&["dtype"]).filter(|kind| kind.contains("int") && has_fractions) {
+        return Err(kind.fault("this cuts off the entries' fractions; paste the array that it gives"));
+    }
     let list = evaluate(scope, entries)?;
     matrices::coerce(&Thing::Space { ring: None, shape: None, entries: None }, list, entries)
+}
+
+fn has_tenths(after_point: &str) -> bool {
+    after_point.trim_start_matches('0').starts_with(|c: char| c.is_ascii_digit())
 }
 
 /// `galois.GF(2**8)` makes a class, and `GF([[1, 5]], order=2^8)` is how an array of that class prints.

@@ -1,6 +1,7 @@
-//! Numbers as accountants write them, which also have a value in mathematics.
+//! Numbers as accountants and coding theorists write them, which also have a value in mathematics.
 
 use super::{Doubt, Table};
+use crate::text::entries::Entries;
 use crate::text::reading::Reading;
 use crate::text::spelling::{MINUS, is_decimal, is_digits};
 
@@ -8,7 +9,30 @@ pub(super) fn find(table: Table<'_>, reading: &Reading) -> Option<Doubt> {
     if table.grid.cells.len() < 2 {
         return None;
     }
-    negative_in_parentheses(table, reading).or_else(|| points_between_thousands(table, reading))
+    negative_in_parentheses(table, reading)
+        .or_else(|| points_between_thousands(table, reading))
+        .or_else(|| packed_digits(table))
+}
+
+/// `011` for a row of three entries, as coding theorists write it.
+fn packed_digits(table: Table<'_>) -> Option<Doubt> {
+    let (_, first) = table.cells().next()?;
+    let fits = |(_, cell): (usize, &str)| is_digits(cell) && cell.len() == first.len();
+    if table.grid.cols != 1
+        || first.len() < 3
+        || table.source.entries != Entries::Polynomials
+        || !table.cells().all(fits)
+    {
+        return None;
+    }
+    let is_padded = table.cells().any(|(_, cell)| cell.starts_with('0'));
+    let are_bits = table.cells().all(|(_, cell)| cell.trim_matches(['0', '1']).is_empty());
+    (is_padded || are_bits).then(|| Doubt {
+        row: 0,
+        other: first.chars().map(String::from).collect(),
+        cause: "an entry for each digit",
+        remedy: "put spaces between the digits",
+    })
 }
 
 /// `(22)` for -22.

@@ -84,7 +84,24 @@ pub(super) fn find(table: Table<'_>) -> Option<Doubt> {
     let joint = joints.clone().flatten().min()?;
     let stands_out = joint == Joint::SpecialSpace || joints.any(|other| other != Some(joint));
     let by_spacing = if stands_out { join_rows(table, joint) } else { None };
-    by_spacing.filter(|_| !is_aligned(table, joint)).or_else(|| padded_group(table))
+    by_spacing
+        .filter(|_| !is_aligned(table, joint))
+        .or_else(|| split_column(table, joint))
+        .or_else(|| padded_group(table))
+}
+
+/// One column with `1,200` or `0,25` in every row, where no other separator shows what the commas are.
+fn split_column(table: Table<'_>, joint: Joint) -> Option<Doubt> {
+    if table.grid.cols != 2 || table.grid.rows < 2 || joint == Joint::Space {
+        return None;
+    }
+    let column = |col: usize| table.cells().skip(col).step_by(2).map(|(_, cell)| cell);
+    let units = |cell: &str| cell.bytes().take_while(u8::is_ascii_digit).count();
+    let are_thousands = column(0).all(|cell| cell.trim_start_matches(MINUS).len() < 3)
+        && column(1).all(|cell| units(cell) == 3);
+    let are_hundredths =
+        column(0).all(|cell| cell.trim_start_matches(MINUS) == "0") && column(1).any(|cell| units(cell) > 1);
+    if are_thousands || are_hundredths { join_rows(table, joint) } else { None }
 }
 
 /// What lies between the cells of each row.

@@ -7,10 +7,14 @@ use super::numbers::digit_count;
 use super::parser::Parser;
 use crate::text::miss::Miss;
 use crate::text::spelling::{
-    DECIMAL_COMMA_ADVICE, MIXED_NUMBER_ADVICE, is_decimal, is_name_character, starts_with_fraction,
+    DECIMAL_COMMA_ADVICE, MINUS, MIXED_NUMBER_ADVICE, is_decimal, is_digits, is_name_character,
+    starts_with_fraction,
 };
 
 const DATE_ADVICE: &str = "this looks like a date; write the number that the spreadsheet took for one";
+/// Fortran, Julia and Maxima mark a power of ten with these.
+const EXPONENT_LETTERS: &[u8] = b"bdefq";
+const RECURRING_MARKS: [&str; 5] = ["\\overline", "\\bar", "\\dot{", "\u{305}", "\u{307}"];
 /// Julia shows zero as such a dot, and some write it for the decimal point.
 pub(super) const RAISED_DOTS: [char; 2] = ['·', '⋅'];
 
@@ -43,6 +47,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         if rest.starts_with(|c: char| c.is_ascii_digit() || fraction_character(c).is_some()) {
             return Some(self.number_beside_number(self.at));
         }
+        if RECURRING_MARKS.iter().any(|mark| rest.starts_with(mark)) {
+            return Some(self.error("these digits recur; write the exact fraction"));
+        }
         let after_mark = [",", "{,}", "'", "’"].iter().find_map(|mark| rest.strip_prefix(mark))?;
         let follows_digit = self.text[..self.at].ends_with(|c: char| c.is_ascii_digit());
         (follows_digit && digit_count(after_mark) > 0).then(|| self.error(DECIMAL_COMMA_ADVICE))
@@ -55,7 +62,9 @@ impl<K: Arithmetic> Parser<'_, K> {
             [b'x' | b'X', b'1', b'0', after @ ..] => {
                 after.starts_with(b"^") || after.starts_with(b"**") || after.first() >= Some(&0x80)
             }
-            [b'd' | b'D' | b'q' | b'Q', ..] => self.is_fortran_exponent(start),
+            [letter, ..] if EXPONENT_LETTERS.contains(&letter.to_ascii_lowercase()) => {
+                self.is_exponent(start)
+            }
             _ => false,
         };
         if !is_power {
@@ -64,15 +73,18 @@ impl<K: Arithmetic> Parser<'_, K> {
         Err(self.error("this could be a power of ten or the variable; write `e`, as in `1.5e3`, or `*`"))
     }
 
-    fn is_fortran_exponent(&self, start: usize) -> bool {
+    fn is_exponent(&self, start: usize) -> bool {
         let (letter, signed) = self.rest().split_at(1);
-        let exponent = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+        let exponent = signed.strip_prefix(|c| c == '+' || MINUS.contains(&c)).unwrap_or(signed);
         let digits = digit_count(exponent);
         if digits == 0 || exponent[digits..].starts_with(is_name_character) {
             return false;
         }
-        let has_point = self.text[start..self.at].contains('.');
-        exponent.starts_with('0') || has_point && letter.eq_ignore_ascii_case("d") && !self.knows(letter)
+        let mantissa = self.text[start..self.at].trim_end();
+        let is_no_coefficient = mantissa.contains('.') || mantissa == "1";
+        let is_likely =
+            letter.eq_ignore_ascii_case("e") || is_no_coefficient && !letter.eq_ignore_ascii_case("q");
+        exponent.starts_with('0') || is_likely && !self.knows(letter)
     }
 
     /// Fails if the sum of the two numbers just read is no sum. Each offset is where that part starts.
@@ -86,6 +98,10 @@ impl<K: Arithmetic> Parser<'_, K> {
         if before.ends_with(char::is_whitespace) {
             let advice = "this could be a new entry or part of a sum; write a separator, or close the gap";
             return Err(Miss::fault(sign, advice));
+        }
+        let is_hyphen = &self.text[sign..second] == "-" && !self.text[..first].ends_with(MINUS);
+        if is_hyphen && is_digits(before) && starts_with_fraction(after) {
+            return Err(Miss::fault(sign, MIXED_NUMBER_ADVICE));
         }
         if !is_decimal(before) || !is_decimal(after) {
             return Ok(());

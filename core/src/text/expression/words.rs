@@ -11,6 +11,9 @@ use crate::text::spelling::{head, is_greek, occurrences};
 const USUAL_VARIABLES: [&str; 10] = ["x", "X", "y", "Y", "z", "Z", "t", "T", "s", "D"];
 const IMAGINARY_UNITS: [&str; 4] = ["i", "j", "I", "im"];
 const NAMES_OF_PI: [&str; 3] = ["pi", "Pi", "π"];
+/// Programs put these after a number for its type, and people the others for its size or unit.
+const TYPE_SUFFIXES: [&str; 3] = ["f", "F", "L"];
+const SIZE_SUFFIXES: [&str; 6] = ["k", "K", "M", "m", "d", "r"];
 /// People call a variable `time`, and hardly by a longer word.
 const MAX_WORD_LEN: usize = 4;
 /// A name shows how it is used within this much of a text.
@@ -21,12 +24,18 @@ const SAMPLE_LEN: usize = 1 << 20;
 struct Usage {
     is_raised: bool,
     is_in_arithmetic: bool,
+    /// Somewhere it follows no digit.
+    stands_apart: bool,
+    follows_a_decimal: bool,
 }
 
 impl Usage {
     fn of(name: &str, text: &str) -> Self {
         let mut usage = Self::default();
         for (before, after) in occurrences(text, name) {
+            let before_digits = before.trim_end_matches(|c: char| c.is_ascii_digit());
+            usage.stands_apart |= before_digits.len() == before.len();
+            usage.follows_a_decimal |= before_digits.ends_with('.');
             let after = after.trim_start_matches(['}', ' ']);
             usage.is_raised |= after.starts_with(['^', '²', '³']) || after.starts_with("**");
             usage.is_in_arithmetic |= before.trim_end().ends_with(['*', '+'])
@@ -44,7 +53,10 @@ impl<K: Arithmetic> Parser<'_, K> {
         if self.vocabulary.variable.is_some() || self.vocabulary.familiar == Some(&name) {
             return Ok(());
         }
-        let doubt = self.doubt_by_spelling(&name).or_else(|| self.doubt_by_usage(&name));
+        let doubt = self
+            .doubt_by_spelling(&name)
+            .or_else(|| self.doubt_of_suffix(&name))
+            .or_else(|| self.doubt_by_usage(&name));
         match doubt {
             Some(doubt) => Err(Miss::fault(at, format!("{doubt}; name the variable with --variable"))),
             None => Ok(()),
@@ -65,6 +77,22 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Some(format!("`{name}` could be the variable, or the number, which is not rational"));
         }
         None
+    }
+
+    fn doubt_of_suffix(&self, name: &str) -> Option<String> {
+        let is_type = TYPE_SUFFIXES.contains(&name);
+        if !is_type && !SIZE_SUFFIXES.contains(&name) && name != "O" {
+            return None;
+        }
+        let usage = Usage::of(name, head(self.text, SAMPLE_LEN));
+        if usage.is_raised || usage.is_in_arithmetic {
+            return None;
+        }
+        if name == "O" {
+            return Some("the letter `O` could be the variable or a zero".into());
+        }
+        let is_suffix = !usage.stands_apart && (is_type || usage.follows_a_decimal);
+        is_suffix.then(|| format!("`{name}` could be the variable, or a number's suffix, which must go"))
     }
 
     fn doubt_by_usage(&mut self, name: &str) -> Option<String> {
