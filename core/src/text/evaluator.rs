@@ -95,9 +95,15 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                 let mut reader = wire::Reader(bytes);
                 let matrix = reader.matrix(self.field, &mut self.allowance)?;
                 let has_variable = matrix.degree() > Some(0);
+                let notes = match (&self.variable, &ring.variable) {
+                    (Some(first), Some(name)) if has_variable && first != name => {
+                        vec![on_renaming(name, first)]
+                    }
+                    _ => Vec::new(),
+                };
                 let name = if has_variable { &mut self.variable } else { &mut self.unused_variable };
                 *name = name.take().or(ring.variable.clone());
-                return reader.finish().map(|()| Read { matrix, notes: Vec::new(), form: "a binary file" });
+                return reader.finish().map(|()| Read { matrix, notes, form: "a binary file" });
             }
         };
         let Candidate { reading, matrix, findings, allowance } = self.choose(text, purpose)?;
@@ -122,10 +128,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         if let (Some(first), Some(name), Some((_, at))) = (&self.variable, &name, &findings.variable)
             && first != name
         {
-            notes.push(Note {
-                at: *at,
-                message: format!("took `{name}` for the variable that an earlier input calls `{first}`"),
-            });
+            notes.push(Note { at: *at, message: on_renaming(name, first) });
         }
         self.variable = self.variable.take().or(name);
         let notes =
@@ -235,6 +238,10 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             describe(second)
         ))
     }
+}
+
+fn on_renaming(name: &str, first: &str) -> String {
+    format!("took `{name}` for the variable that an earlier input calls `{first}`")
 }
 
 /// Whether polycert could have written this, in one of the two formats that do not name the variable.
