@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import numbers
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -31,7 +31,8 @@ class Hints:
             given["field"] = field.field
         if field.modulus and "modulus" in given:
             raise InputError("this `field` has a modulus of its own; leave out `modulus`")
-        given["modulus"] = _modulus(given.get("modulus", field.modulus_text))
+        modulus, self._modulus_ring = _modulus(given.get("modulus", field.modulus_text))
+        given["modulus"] = modulus
         given["variable"] = self.ring.variable and str(self.ring.variable)
         #: As a problem file spells them.
         self.words = {key: as_word(value) for key, value in given.items() if value is not None}
@@ -50,7 +51,17 @@ class Hints:
             ring = agree([ring, RATIONALS])
         if ring.is_integral:
             raise not_a_field()
-        return ring
+        if self._modulus_ring.characteristic not in (None, 0, ring.characteristic):
+            raise InputError(f"`modulus` is over {self._modulus_ring}, and the field is {ring}")
+        # A modulus in x leaves that name to the variable.
+        name = str(self._modulus_ring.variable or "x")
+        return ring._replace(generator=name) if name != "x" and not ring.generator else ring
+
+    def name_generator(self, ring: Ring) -> None:
+        """Tells the reader of texts the generator's name, which it would take for the variable."""
+        if ring.generator and ring.generator != "x" and "modulus" in self.words:
+            terms = (f"{c}*{ring.generator}^{power}" for power, c in enumerate(ring.modulus))
+            self.words["modulus"] = " + ".join(terms)
 
     def refuse_idle(
         self, values: Mapping[str, Any], objects: Mapping[str, Arrays], inputs: list[str]
@@ -72,6 +83,21 @@ def is_plain(arrays: Arrays) -> bool:
     return isinstance(arrays.kind, Plain)
 
 
+def refuse_integers_beside_codes(objects: Collection[Arrays], ring: Ring) -> None:
+    """To galois, 3 is an element of GF(16), and to all others it is 1."""
+    kinds = [arrays.kind for arrays in objects]
+    if not ring.modulus or not any(kind.has_coded_integers for kind in kinds):
+        return
+    coefficients = (
+        c for arrays in filter(is_plain, objects) for entry in arrays.table.entries for c in entry
+    )
+    for number in coefficients:
+        if not isinstance(number, list) and number >= ring.characteristic:
+            raise InputError(
+                f"the number {number} could stand for several elements; write it as one of the field"
+            )
+
+
 def not_a_field() -> InputError:
     return InputError(
         'ZZ is not a field; pass field="QQ", where normal forms, bases, inverses and row spaces '
@@ -89,7 +115,7 @@ def generator_in_texts(ring: Ring, texts: list[str]) -> str | None:
 
 def as_word(value: Any) -> str:
     """An option, as a problem file spells it."""
-    if isinstance(value, bool):
+    if type(value).__name__ in ("bool", "bool_"):
         return str(value).lower()
     return value if isinstance(value, str) else json.dumps(as_json(value))
 
@@ -110,11 +136,11 @@ def _variable(value: Any) -> Any:
     return value if value is None or getattr(value, "is_Symbol", False) is True else str(value)
 
 
-def _modulus(value: Any) -> Any:
-    """A library's polynomial as its coefficients."""
+def _modulus(value: Any) -> tuple[Any, Ring]:
+    """A library's polynomial as its coefficients, and its ring."""
     if library(value) in (None, "numpy") or isinstance(value, numbers.Integral):
-        return value
+        return value, Ring()
     arrays = _adapters.read(value, _adapters.POLYNOMIAL)
     if arrays is None or len(arrays.table.entries) != 1:
         raise InputError("`modulus` must be one polynomial")
-    return arrays.table.entries[0]
+    return arrays.table.entries[0], arrays.kind.ring

@@ -40,6 +40,8 @@ class Kind(ABC):
     ring = Ring()
     #: Whether objects without a field of their own are over QQ, unless the user names another.
     implies_rationals = False
+    #: Whether its library writes each element of GF(p^k) as an integer.
+    has_coded_integers = False
 
     @abstractmethod
     def coefficients(self, entry: Any) -> Coefficients: ...

@@ -9,7 +9,7 @@ from typing import Any
 
 from . import _adapters, _hints, _native
 from ._errors import InputError, OutOfMemoryError
-from ._hints import Hints, as_json, as_word, generator_in_texts, is_plain
+from ._hints import Hints, as_json, as_word, generator_in_texts, is_plain, refuse_integers_beside_codes
 from ._kind import Arrays, Kind, Table
 from ._notes import note_on_implied_rationals, notes_on
 from ._ring import Ring, agree_on_entries
@@ -55,7 +55,11 @@ class Problem:
         if isinstance(source, (str, bytes)):
             self._request = source.encode() if isinstance(source, str) else source
         elif isinstance(source, Mapping):
-            self._request = self._read({key: value for key, value in source.items() if value is not None})
+            keys = {key: value for key, value in source.items() if value is not None}
+            try:
+                self._request = self._read(keys)
+            except MemoryError:
+                raise OutOfMemoryError("there is no memory to take these objects apart") from None
         else:
             raise InputError(
                 f"a problem is a dictionary or the text of a file, not `{type(source).__name__}`"
@@ -78,6 +82,7 @@ class Problem:
 
         fieldless = [key for key in inputs if key in objects and _implies_rationals(objects[key].kind)]
         ring = hints.agree(objects.values(), implies_rationals=bool(fieldless))
+        refuse_integers_beside_codes(objects.values(), ring)
         # Without a field, and in a code, numbers are for the native reader.
         encoded = {
             key: arrays
@@ -85,10 +90,10 @@ class Problem:
             if not is_plain(arrays) or ring.characteristic is not None and not hints.has_code
         }
         parts = {key: _as_part(value) for key, value in values.items() if key not in encoded}
-        if encoded:
-            texts = [part if isinstance(part, str) else part.decode("latin-1") for part in parts.values()]
-            named = ring._replace(generator=generator_in_texts(ring, texts) if ring.generator else None)
-            parts |= {key: _encode(named, arrays.table) for key, arrays in encoded.items()}
+        texts = [part if isinstance(part, str) else part.decode("latin-1") for part in parts.values()]
+        named = ring._replace(generator=generator_in_texts(ring, texts) if ring.generator else None)
+        hints.name_generator(named)
+        parts |= {key: _encode(named, arrays.table) for key, arrays in encoded.items()}
 
         notes = [(note, key) for key, arrays in encoded.items() for note in notes_on(arrays, ring)]
         if fieldless == inputs and "field" not in hints.words:
@@ -150,7 +155,11 @@ def _solution(claim: Mapping[str, Any]) -> Arrays | None:
 def _as_part(value: Any) -> bytes | str:
     if isinstance(value, (str, bytes)):
         return value.encode() if isinstance(value, str) else value
-    return json.dumps(as_json(value))
+    plain = as_json(value)
+    try:
+        return json.dumps(plain)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"this is not a matrix as a problem file has it: {error}") from None
 
 
 def _encode(ring: Ring, table: Table) -> bytes:
@@ -158,10 +167,7 @@ def _encode(ring: Ring, table: Table) -> bytes:
         raise InputError("the field is not given, and no object names it; pass `field`")
     is_wide = bool(ring.modulus) or ring.characteristic >> 64 > 0
     coefficient_bytes = COORDINATE_BYTES * max(len(ring.modulus), 1) + WIDE_COEFFICIENT_BYTES * is_wide
-    try:
-        # Native code cannot survive a failed allocation, so this one is tried first. It touches no page.
-        bytes(ENTRY_BYTES * len(table.entries) + coefficient_bytes * sum(map(len, table.entries)))
-    except MemoryError:
-        raise OutOfMemoryError(f"there is no memory to encode a {table.rows}x{table.cols} matrix") from None
+    # Native code cannot survive a failed allocation, so this one is tried first. It touches no page.
+    bytes(ENTRY_BYTES * len(table.entries) + coefficient_bytes * sum(map(len, table.entries)))
     variable = None if ring.variable is None else str(ring.variable)
     return _native.encode((ring.field, ring.modulus_text, ring.generator, variable), table)

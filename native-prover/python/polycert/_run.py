@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import timedelta
-from typing import Any
+from typing import Any, SupportsFloat
 
 from . import _worker
 from ._errors import InputError, NoteWarning
+from ._numbers import exact
 from ._problem import Origin, Problem
 from ._report import Report
 
@@ -32,15 +34,24 @@ class Manner:
 
 
 def _manner(security: int | None, timeout: float | None, limits: Mapping[str, int] | None) -> Manner:
-    if timeout is not None and not 0 < timeout <= 1e9:
+    if timeout is not None and not (isinstance(timeout, SupportsFloat) and 0 < float(timeout) <= 1e9):
         raise InputError("timeout must be a positive number of seconds")
-    if security is not None and not 1 <= security <= 256:
-        raise InputError("security must be from 1 to 256")
-    if any(value < 0 for value in (limits or {}).values()):
-        raise InputError("a limit cannot be negative")
+    if not isinstance(limits or {}, Mapping):
+        raise InputError('limits is a dictionary, such as {"dimension": 5000}')
     return Manner(
-        security, None if timeout is None else timedelta(seconds=float(timeout)), dict(limits or {})
+        security=None if security is None else _integer("security", security, 1, 256),
+        timeout=None if timeout is None else timedelta(seconds=float(timeout)),
+        limits={str(key): _integer("a limit", value, 0, 2**64 - 1) for key, value in (limits or {}).items()},
     )
+
+
+def _integer(name: str, value: object, least: int, most: int) -> int:
+    """Python's own, since the worker imports no library."""
+    with contextlib.suppress(InputError):
+        number = exact(value)
+        if isinstance(number, int) and least <= number <= most:
+            return number
+    raise InputError(f"{name} must be from {least} to {most}, and whole")
 
 
 def _warn(report: Report, depth: int) -> Report:
@@ -72,8 +83,11 @@ def run(
     limits: bounds on what is read, as the command's `--max-` flags, such as {"dimension": 5000}.
     progress: is called with each step of the conversation. If it raises, the run stops.
     """
-    if threads is not None and not 1 <= threads <= MAX_THREADS:
-        raise InputError(f"threads must be from 1 to {MAX_THREADS}")
+    threads = None if threads is None else _integer("threads", threads, 1, MAX_THREADS)
+    if not isinstance(prover or "", str) or not isinstance(token or "", str):
+        raise InputError("`prover` is an address such as wss://host, and `token` a string")
+    if progress is not None and not callable(progress):
+        raise InputError("`progress` is a function, such as print")
     if threads is not None and prover is not None:
         raise InputError("`threads` is for a local prover, and a server chooses its own; leave it out")
     if token and prover is None:

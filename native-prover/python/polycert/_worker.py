@@ -189,6 +189,8 @@ def _listen(jobs: queue.SimpleQueue[Any]) -> None:
             jobs.put(_receive(requests))
     except MemoryError:
         os.write(sys.stderr.fileno(), b"out of memory")
+    except Exception as error:
+        os.write(sys.stderr.fileno(), repr(error).encode())
     finally:
         # The parent has gone, and a job that is deep in a computation would not notice.
         os._exit(0)

@@ -176,3 +176,10 @@ def test_objects_get_the_notes_that_text_gets(task, matrix, options, note):
 def test_what_is_doubtful_is_refused(matrix, options, cause):
     with pytest.raises(polycert.InputError, match=cause):
         polycert.determinant(matrix, **options)
+
+
+def test_an_object_in_another_variable_than_a_text_gets_a_note():
+    import sympy
+
+    with pytest.warns(polycert.NoteWarning, match="`u`"):
+        polycert.product([["s"]], sympy.Matrix([[sympy.Symbol("u")]]))

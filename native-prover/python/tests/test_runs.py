@@ -176,3 +176,12 @@ def test_advice_names_keywords_and_the_report_says_what_was_read():
     ]
     with pytest.raises(polycert.InputError, match="add `field`$"):
         polycert.rank("[[1]]")
+
+
+@pytest.mark.parametrize(
+    "option",
+    [{"security": 40.5}, {"timeout": "5"}, {"prover": 7878}, {"progress": True}, {"limits": 5}],
+)
+def test_an_option_of_the_wrong_type_is_an_input_error(option):
+    with pytest.raises(polycert.InputError, match=next(iter(option))):
+        polycert.rank([[1]], field=7, **option)

@@ -49,3 +49,8 @@ def test_an_element_is_no_plain_number():
         with pytest.raises(polycert.InputError, match="no plain number"):
             polycert.rank(matrix, field=16)
     assert polycert.determinant([[field(2)]], field=field).result == galois.Poly([2], field=field)
+
+
+def test_a_plain_integer_beside_an_extension_field_is_refused():
+    with pytest.raises(polycert.InputError, match="several elements"):
+        polycert.determinant(galois.GF(16)([[1]]), claim=3)

@@ -90,3 +90,19 @@ def test_names_and_fields_come_from_any_object():
     assert polycert.rank([[7]], field=GF(7)).result == 0
     assert polycert.determinant(matrix([[w]]), claim="w") and polycert.determinant(matrix([[w]]), claim="a")
     assert polycert.determinant([[[[0, 1]]]], field=9, modulus=GF(9, "w").modulus(), claim="a")
+
+
+def test_texts_know_the_generator_of_a_field_that_is_an_object():
+    assert polycert.nonsingular([["t^2 + t + 1"]], field=GF(4, "t")).verdict == "refuted"
+    assert polycert.nonsingular([["t^2 + 1"]], field=9, modulus=GF(3)["t"]([1, 0, 1])).verdict == "refuted"
+    assert polycert.determinant([["w*y"]], field=GF(9, "w")["y"]).result == "w*y"
+    with pytest.raises(polycert.InputError, match="variable or the field's generator"):
+        polycert.determinant([["x^2"]], field=GF(4, "x"))
+    with pytest.raises(polycert.InputError, match="`modulus` is over GF.5"):
+        polycert.determinant([["a^2"]], field=9, modulus=GF(5)["t"]([1, 0, 1]))
+
+
+def test_options_may_be_the_integers_that_the_preparser_makes():
+    assert polycert.rank([[1]], field=7, threads=ZZ(2), security=ZZ(80), limits={"dimension": ZZ(9)})
+    with pytest.raises(polycert.InputError):
+        polycert.rank(GF(7) ** 2)

@@ -97,9 +97,10 @@ def _flatten(value: Any, depth: int) -> tuple[int, int, list[Any]]:
     if depth == POLYNOMIAL or not isinstance(value, (list, tuple)):
         return 1, 1, [value]
     rows = [as_lists(row) for row in value]
-    if depth == LIST or not all(isinstance(row, (list, tuple)) for row in rows):
+    are_lists = [isinstance(row, (list, tuple)) for row in rows]
+    if depth == LIST or rows and not any(are_lists):
         return 1, len(rows), rows
-    if any(len(row) != len(rows[0]) for row in rows):
+    if not all(are_lists) or any(len(row) != len(rows[0]) for row in rows):
         raise InputError("the rows of a matrix must have one length")
     return len(rows), len(rows[0]) if rows else 0, [entry for row in rows for entry in row]
 

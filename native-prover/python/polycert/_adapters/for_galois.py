@@ -27,6 +27,7 @@ class Galois(Kind):
     """An element of GF(p^k) is the integer whose digits in base p are its coordinates."""
 
     title = "galois"
+    has_coded_integers = True
 
     def __init__(self, field: Any, is_matrix: bool) -> None:
         self.field = field
@@ -42,6 +43,8 @@ class Galois(Kind):
             integers = entry.coeffs.tolist()[::-1] if hasattr(entry, "coeffs") else [int(entry)]
         elif exact(entry) in range(self.p):
             integers = [int(entry)]
+        elif -exact(entry) in range(self.p):
+            integers = [int(entry) % self.p]
         else:
             raise InputError(
                 f"the number {entry} could stand for several elements; write it as one of the field"
@@ -69,7 +72,7 @@ class Galois(Kind):
 
 
 def of_matrix(value: Any) -> Arrays | None:
-    if not getattr(value, "ndim", 0):
+    if isinstance(value, type) or not getattr(value, "ndim", 0):
         return None
     if value.ndim > 2:
         raise InputError("a galois array is a constant matrix; give polynomials as lists of galois.Poly")

@@ -6,7 +6,7 @@ import numbers
 from typing import Any
 
 from .._kind import Arrays, Coefficients, Kind, Table
-from .._numbers import exact, library
+from .._numbers import exact
 from .._ring import INTEGERS, RATIONALS, Ring, agree_on_entries, unsupported
 
 
@@ -96,7 +96,9 @@ class Sage(Kind):
 
 def _has_a_ring(entry: Any) -> bool:
     """Integers, rationals and reals are plain numbers: the preparser makes them of every literal."""
-    return library(entry) == "sage" and hasattr(entry, "parent") and not isinstance(entry, numbers.Real)
+    from sage.structure.element import Element
+
+    return isinstance(entry, Element) and not isinstance(entry, numbers.Real)
 
 
 def of_matrix(value: Any) -> Arrays | None:
