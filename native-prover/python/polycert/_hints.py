@@ -44,6 +44,11 @@ class Hints:
     def agree(self, objects: Iterable[Arrays], implies_rationals: bool) -> Ring:
         """The problem's ring. Its field is left open if only a text can name it."""
         ring = agree([*(arrays.kind.ring for arrays in objects), self.ring])
+        # A modulus in x leaves that name to the variable.
+        if self._modulus_ring.variable is not None and str(self._modulus_ring.variable) != "x":
+            generator = ring.generator or str(self._modulus_ring.variable)
+        else:
+            generator = ring.generator
         # An order fits any modulus, and the native reader compares the two.
         if "field" in self.words and not ring.modulus:
             ring = agree([ring, Ring.named(self.words["field"], self.words.get("modulus"))])
@@ -53,9 +58,7 @@ class Hints:
             raise not_a_field()
         if self._modulus_ring.characteristic not in (None, 0, ring.characteristic):
             raise InputError(f"`modulus` is over {self._modulus_ring}, and the field is {ring}")
-        # A modulus in x leaves that name to the variable.
-        name = str(self._modulus_ring.variable or "x")
-        return ring._replace(generator=name) if name != "x" and not ring.generator else ring
+        return ring._replace(generator=generator or ring.generator)
 
     def name_generator(self, ring: Ring) -> None:
         """Tells the reader of texts the generator's name, which it would take for the variable."""
