@@ -61,23 +61,49 @@ pub struct Report {
 impl Report {
     pub(crate) fn new(problem: &Problem, judgement: Judgement) -> Self {
         let ring = problem.instance.ring();
-        let value = |answer, role| Value { ring: ring.clone(), answer, role, notes: Vec::new() };
-        let Cost { round_trips, statement_bytes, proof_bytes, compute_ms, prove_ms, verify_ms } =
-            judgement.cost;
+        let value = |answer, role| Value {
+            ring: ring.clone(),
+            answer,
+            role,
+            notes: Vec::new(),
+        };
+        let Cost {
+            round_trips,
+            statement_bytes,
+            proof_bytes,
+            compute_ms,
+            prove_ms,
+            verify_ms,
+        } = judgement.cost;
         let explain = |reason| {
             let is_refuted = judgement.verdict == Verdict::Refuted;
-            let hints = if is_refuted { hints(problem, judgement.correction.as_ref()) } else { Vec::new() };
-            [vec![Printer(ring).reason(&reason)], hints].concat().join("; ")
+            let hints = if is_refuted {
+                hints(problem, judgement.correction.as_ref())
+            } else {
+                Vec::new()
+            };
+            [vec![Printer(ring).reason(&reason)], hints]
+                .concat()
+                .join("; ")
         };
         Self {
             verdict: judgement.verdict,
             task: problem.task(),
             inputs: problem.describe_inputs(),
             result: judgement.result.map(|answer| value(answer, Role::Result)),
-            transform: judgement.transform.map(|answer| value(answer, Role::Transform)),
-            right_transform: judgement.right_transform.map(|answer| value(answer, Role::RightTransform)),
+            transform: judgement
+                .transform
+                .map(|answer| value(answer, Role::Transform)),
+            right_transform: judgement
+                .right_transform
+                .map(|answer| value(answer, Role::RightTransform)),
             reason: judgement.reason.map(explain),
-            notes: problem.notes.iter().cloned().chain(judgement.hashed_security.and_then(warning)).collect(),
+            notes: problem
+                .notes
+                .iter()
+                .cloned()
+                .chain(judgement.hashed_security.and_then(warning))
+                .collect(),
             per_hash: judgement.hashed_security.is_some(),
             security_bits: judgement.security_bits,
             round_trips,
@@ -112,8 +138,8 @@ fn warning(security: u32) -> Option<String> {
             "a certificate for {security} bits is weak: its bound is for each hash tried, and a prover who tries 2^{security} can forge one; use {HASH_SECURITY}"
         )),
         Ordering::Equal => None,
-        Ordering::Greater => {
-            Some(format!("a certificate's hash gives only {HASH_SECURITY} of the {security} bits asked for"))
-        }
+        Ordering::Greater => Some(format!(
+            "a certificate's hash gives only {HASH_SECURITY} of the {security} bits asked for"
+        )),
     }
 }

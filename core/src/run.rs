@@ -33,15 +33,21 @@ pub async fn verify_certificate_for(
     settings: &Settings,
     host: &dyn Host,
 ) -> Result<(Problem, Report), Error> {
-    let (instance, mut judgement) = polycert_verifier::verify_certificate(bytes, settings, host).await?;
+    let (instance, mut judgement) =
+        polycert_verifier::verify_certificate(bytes, settings, host).await?;
     let mut problem = Problem::from(instance);
     if let Some(expected) = expected.filter(|&expected| *expected == problem) {
         problem = expected.clone();
     } else {
-        problem.notes.extend(make_plain(problem.instance.ring_mut()));
+        problem
+            .notes
+            .extend(make_plain(problem.instance.ring_mut()));
         if let Some(expected) = expected {
             problem.notes.extend_from_slice(&expected.notes);
-            judgement.withdraw(format!("the certificate is about another problem ({})", problem.summary()));
+            judgement.withdraw(format!(
+                "the certificate is about another problem ({})",
+                problem.summary()
+            ));
         }
     }
     let report = Report::new(&problem, judgement);

@@ -6,13 +6,28 @@ use polycert_core::{Host, Settings};
 
 /// The golden certificates, in the order of their names.
 pub static GOLDEN: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
-    let folder =
-        |version| std::fs::read_dir(format!("{}/../core/tests/golden/{version}", env!("CARGO_MANIFEST_DIR")));
-    let mut paths: Vec<_> =
-        [1, 2].into_iter().flat_map(folder).flatten().flatten().map(|file| file.path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|extension| extension == "pcert"));
+    let folder = |version| {
+        std::fs::read_dir(format!(
+            "{}/../core/tests/golden/{version}",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+    };
+    let mut paths: Vec<_> = [1, 2]
+        .into_iter()
+        .flat_map(folder)
+        .flatten()
+        .flatten()
+        .map(|file| file.path())
+        .collect();
+    paths.retain(|path| {
+        path.extension()
+            .is_some_and(|extension| extension == "pcert")
+    });
     paths.sort();
-    paths.iter().filter_map(|path| std::fs::read(path).ok()).collect()
+    paths
+        .iter()
+        .filter_map(|path| std::fs::read(path).ok())
+        .collect()
 });
 
 /// Small limits, so that any slow or large run is a finding.

@@ -31,16 +31,28 @@ struct Cell {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (flags, words): (Vec<_>, Vec<_>) = arguments.iter().partition(|argument| argument.contains('='));
+    let (flags, words): (Vec<_>, Vec<_>) = arguments
+        .iter()
+        .partition(|argument| argument.contains('='));
     let flags: HashMap<_, _> = flags
         .iter()
         .filter_map(|flag| flag.split_once('='))
         .map(|(key, value)| (key.to_owned(), value.to_owned()))
         .collect();
     let threads = flags.get("threads").map_or(Ok(1), |count| count.parse())?;
-    let proved = if flags.get("proof").is_some_and(|kind| kind == "gain") { gain } else { with_proof };
+    let proved = if flags.get("proof").is_some_and(|kind| kind == "gain") {
+        gain
+    } else {
+        with_proof
+    };
     if let [file] = words[..] {
-        println!("{}", proved(&Problem::from_json(&std::fs::read(file)?, &Limits::default())?, threads));
+        println!(
+            "{}",
+            proved(
+                &Problem::from_json(&std::fs::read(file)?, &Limits::default())?,
+                threads
+            )
+        );
         return Ok(());
     }
     let [task, field, size, degree] = words[..] else {
@@ -88,7 +100,9 @@ fn best_time<T>(work: impl Fn() -> T) -> f64 {
 }
 
 fn accepted(problem: &Problem, threads: usize) -> Report {
-    let report = Prover::local().threads(threads).run(problem, &Settings::default());
+    let report = Prover::local()
+        .threads(threads)
+        .run(problem, &Settings::default());
     let mut report = report.expect("the run ends");
     assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
     report.result = None;
@@ -104,7 +118,9 @@ fn gain(problem: &Problem, threads: usize) -> serde_json::Value {
     let jobs_per_second = || {
         std::thread::scope(|scope| {
             let jobs: Vec<_> = (0..threads).map(|_| scope.spawn(|| seconds(1))).collect();
-            jobs.into_iter().map(|job| job.join().expect("the job ends").recip()).sum::<f64>()
+            jobs.into_iter()
+                .map(|job| job.join().expect("the job ends").recip())
+                .sum::<f64>()
         })
     };
     let (start, mut rounds) = (Instant::now(), Vec::new());
@@ -112,7 +128,8 @@ fn gain(problem: &Problem, threads: usize) -> serde_json::Value {
         let (together, alone) = (seconds(threads), seconds(1));
         rounds.push([alone, alone / together, alone * jobs_per_second()]);
     }
-    let [alone, gain, ceiling] = [0, 1, 2].map(|k| median(rounds.iter().map(|round| round[k]).collect()));
+    let [alone, gain, ceiling] =
+        [0, 1, 2].map(|k| median(rounds.iter().map(|round| round[k]).collect()));
     json!({ "alone": alone, "gain": gain, "ceiling": ceiling })
 }
 
@@ -124,7 +141,8 @@ fn median(mut values: Vec<f64>) -> f64 {
 fn with_proof(problem: &Problem, threads: usize) -> serde_json::Value {
     let mut reports = Vec::new();
     repeat(|| reports.push(accepted(problem, threads)));
-    let best = |time: fn(&Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
+    let best =
+        |time: fn(&Report) -> f64| reports.iter().map(time).fold(f64::INFINITY, f64::min) / 1e3;
     json!({
         "compute": best(|report| report.compute_ms),
         "prove": best(|report| report.prove_ms),
@@ -173,16 +191,41 @@ impl Cell {
     }
 
     fn instance<K: Scalars>(&self, algebra: &Algebra<K>) -> Result<Instance<K>, polycert::Error> {
-        let (task, field, n, len) = (self.task.parse()?, &algebra.field, self.size, self.degree + 1);
-        let cols = if matches!(task, Task::Kernel | Task::Approximant) { n / 2 } else { n };
-        let mut a = random(field, n, cols, if task == Task::Approximant { len - 1 } else { len }, 1);
-        let mut options =
-            Options { order: (task == Task::Approximant).then_some(self.degree), ..Options::default() };
+        let (task, field, n, len) = (
+            self.task.parse()?,
+            &algebra.field,
+            self.size,
+            self.degree + 1,
+        );
+        let cols = if matches!(task, Task::Kernel | Task::Approximant) {
+            n / 2
+        } else {
+            n
+        };
+        let mut a = random(
+            field,
+            n,
+            cols,
+            if task == Task::Approximant {
+                len - 1
+            } else {
+                len
+            },
+            1,
+        );
+        let mut options = Options {
+            order: (task == Task::Approximant).then_some(self.degree),
+            ..Options::default()
+        };
         let half_len = self.degree / 2 + 1;
         match self.flag("input") {
             "singular-at-zero" => {
                 a = a.map(|entry| {
-                    [K::Elem::ZERO].iter().chain(&entry[1.min(entry.len())..]).copied().collect()
+                    [K::Elem::ZERO]
+                        .iter()
+                        .chain(&entry[1.min(entry.len())..])
+                        .copied()
+                        .collect()
                 })
             }
             "half-rank" => {
@@ -193,8 +236,10 @@ impl Cell {
             }
             "repeated-factors" => {
                 // Three quarters of the invariant factors share a factor of half the degree.
-                let (factor, mut right) =
-                    (random(field, 1, 1, half_len, 2), random(field, n, cols, half_len / 2 + 1, 3));
+                let (factor, mut right) = (
+                    random(field, 1, 1, half_len, 2),
+                    random(field, n, cols, half_len / 2 + 1, 3),
+                );
                 right.entries_mut()[n / 4 * cols..]
                     .iter_mut()
                     .for_each(|entry| *entry = entry.mul(field, &factor[(0, 0)]));
@@ -202,11 +247,19 @@ impl Cell {
             }
             // That row holds half of all coefficients.
             "long-row" => {
-                a = random(field, 1, cols, n * len / 2, 2).stack(random(field, n - 1, cols, half_len, 3))
+                a = random(field, 1, cols, n * len / 2, 2).stack(random(
+                    field,
+                    n - 1,
+                    cols,
+                    half_len,
+                    3,
+                ))
             }
             "steep-shift" => {
                 options.shift = Some(
-                    (0..n as i64).map(|j| [0, 1_000_000_000, j * j * len as i64][j as usize % 3]).collect(),
+                    (0..n as i64)
+                        .map(|j| [0, 1_000_000_000, j * j * len as i64][j as usize % 3])
+                        .collect(),
                 )
             }
             _ => {}
@@ -229,10 +282,18 @@ impl Cell {
     }
 }
 
-fn random<K: Scalars>(field: &K, rows: usize, cols: usize, len: usize, seed: u64) -> PolyMatrix<K::Elem> {
+fn random<K: Scalars>(
+    field: &K,
+    rows: usize,
+    cols: usize,
+    len: usize,
+    seed: u64,
+) -> PolyMatrix<K::Elem> {
     let mut rng = fastrand::Rng::with_seed(seed);
     Matrix::from_fn(rows, cols, |_, _| {
-        (0..len).map(|_| field.random(&mut || rng.u64(..))).collect::<Poly<_>>()
+        (0..len)
+            .map(|_| field.random(&mut || rng.u64(..)))
+            .collect::<Poly<_>>()
     })
 }
 
@@ -241,14 +302,27 @@ fn compute<K: Scalars>(algebra: &Algebra<K>, instance: &Instance<K>) -> PolyMatr
     match instance.task {
         Task::Product => algebra.product(a, b),
         Task::Determinant => Matrix::row_vector(vec![algebra.determinant(a)]),
-        Task::Solve => Matrix::row_vector(algebra.solve(a.transpose(), &b.transpose()).unwrap_or_default().0),
+        Task::Solve => Matrix::row_vector(
+            algebra
+                .solve(a.transpose(), &b.transpose())
+                .unwrap_or_default()
+                .0,
+        ),
         Task::Kernel => algebra.kernel(a),
-        Task::Approximant => {
-            algebra.approximant_basis(a, options.order.unwrap_or(0), &options.shift_or_zero(a.rows()))
-        }
+        Task::Approximant => algebra.approximant_basis(
+            a,
+            options.order.unwrap_or(0),
+            &options.shift_or_zero(a.rows()),
+        ),
         Task::Hermite => algebra.hermite(Matrix::clone(a), false).matrix,
-        Task::Popov => algebra.popov(Matrix::clone(a), &options.shift_or_zero(a.cols())).matrix,
-        Task::Charpoly => Matrix::row_vector(vec![algebra.characteristic_polynomial(a.coefficient(0))]),
+        Task::Popov => {
+            algebra
+                .popov(Matrix::clone(a), &options.shift_or_zero(a.cols()))
+                .matrix
+        }
+        Task::Charpoly => {
+            Matrix::row_vector(vec![algebra.characteristic_polynomial(a.coefficient(0))])
+        }
         Task::Smith => algebra.smith(a).transform,
         other => panic!("{} is measured only with proof=yes", other.name()),
     }

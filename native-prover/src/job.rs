@@ -47,8 +47,9 @@ impl Request {
     /// The problem, and the version to answer in.
     fn into_problem(self, limits: &Limits) -> Result<(AnyInstance, u64), Error> {
         match self {
-            Self::Encoded(bytes) => problem_in(&bytes)
-                .and_then(|(version, bytes)| Ok((AnyInstance::decode(bytes, version, limits)?, version))),
+            Self::Encoded(bytes) => problem_in(&bytes).and_then(|(version, bytes)| {
+                Ok((AnyInstance::decode(bytes, version, limits)?, version))
+            }),
             Self::Shared(problem) => Ok((*problem, WIRE_VERSION)),
         }
     }
@@ -59,17 +60,27 @@ pub fn problem_in(request: &[u8]) -> Result<(u64, &[u8]), Error> {
     let mut reader = Reader(request);
     match reader.integer()? {
         version @ 1..=WIRE_VERSION => Ok((version, reader.0)),
-        other => Err(Error::input(format!("it speaks wire version {WIRE_VERSION}, not {other}"))),
+        other => Err(Error::input(format!(
+            "it speaks wire version {WIRE_VERSION}, not {other}"
+        ))),
     }
 }
 
 /// Threads for one job at a time, so that the system shares the cores out between jobs.
 pub fn pool(threads: usize) -> Result<ThreadPool, ThreadPoolBuildError> {
-    ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20).build()
+    ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(16 << 20)
+        .build()
 }
 
 /// Answers a request on threads of its own.
-pub fn run(request: Request, link: &mut dyn Link, settings: &JobSettings, context: &Arc<Context>) -> Outcome {
+pub fn run(
+    request: Request,
+    link: &mut dyn Link,
+    settings: &JobSettings,
+    context: &Arc<Context>,
+) -> Outcome {
     let Ok(pool) = pool(settings.threads) else {
         let _ = link.send(Packet::Busy("it cannot start more threads".into()).encode());
         return Outcome::Refused;
@@ -86,17 +97,28 @@ pub fn run_in(
     context: &Arc<Context>,
 ) -> Outcome {
     let work = || {
-        let (problem, version) =
-            request.into_problem(&settings.limits).map_err(|error| Halt::Refused(error.to_string()))?;
-        answer(&problem, &mut Conversation::new(link, version), settings, context, Rng::new())
+        let (problem, version) = request
+            .into_problem(&settings.limits)
+            .map_err(|error| Halt::Refused(error.to_string()))?;
+        answer(
+            &problem,
+            &mut Conversation::new(link, version),
+            settings,
+            context,
+            Rng::new(),
+        )
     };
-    let (outcome, farewell) = match catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work))) {
-        Ok(Ok(())) => (Outcome::Finished, None),
-        Ok(Err(Halt::Gone)) => (Outcome::Abandoned, None),
-        Ok(Err(Halt::Refused(cause))) => (Outcome::Refused, Some(Packet::Refused(cause))),
-        Err(payload) if payload.is::<Cancelled>() => (Outcome::Abandoned, None),
-        Err(_) => (Outcome::Panicked, Some(Packet::GiveUp("an internal error stopped the job".into()))),
-    };
+    let (outcome, farewell) =
+        match catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work))) {
+            Ok(Ok(())) => (Outcome::Finished, None),
+            Ok(Err(Halt::Gone)) => (Outcome::Abandoned, None),
+            Ok(Err(Halt::Refused(cause))) => (Outcome::Refused, Some(Packet::Refused(cause))),
+            Err(payload) if payload.is::<Cancelled>() => (Outcome::Abandoned, None),
+            Err(_) => (
+                Outcome::Panicked,
+                Some(Packet::GiveUp("an internal error stopped the job".into())),
+            ),
+        };
     // The verifier may have left already.
     let _ = farewell.map(|packet| link.send(packet.encode()));
     outcome
@@ -111,18 +133,39 @@ pub fn answer(
     mut rng: Rng,
 ) -> Result<(), Halt> {
     let wants_result = with_instance!(problem, instance => instance.wants_result());
-    conversation.progress(if wants_result { "computing" } else { "checking the claim" })?;
+    conversation.progress(if wants_result {
+        "computing"
+    } else {
+        "checking the claim"
+    })?;
     match problem {
         AnyInstance::Word(instance) => answer_over(instance, conversation, settings, context, rng),
         AnyInstance::Wide(instance) => answer_over(instance, conversation, settings, context, rng),
         AnyInstance::Rational(instance) => {
-            let (primes, progress) =
-                (&mut random_primes(rng.u64(..)), &mut |text: &str| conversation.progress(text));
-            let mut committer =
-                Committer { instance, context, primes, height: settings.limits.height, progress };
-            let commitment = if settings.dishonest { committer.dishonest() } else { committer.honest() }?;
+            let (primes, progress) = (&mut random_primes(rng.u64(..)), &mut |text: &str| {
+                conversation.progress(text)
+            });
+            let mut committer = Committer {
+                instance,
+                context,
+                primes,
+                height: settings.limits.height,
+                progress,
+            };
+            let commitment = if settings.dishonest {
+                committer.dishonest()
+            } else {
+                committer.honest()
+            }?;
             conversation.end_computing();
-            prove_commitment(instance, &commitment, context, conversation, rng, !settings.dishonest)
+            prove_commitment(
+                instance,
+                &commitment,
+                context,
+                conversation,
+                rng,
+                !settings.dishonest,
+            )
         }
     }
 }
@@ -135,9 +178,17 @@ fn answer_over<K: Scalars>(
     mut rng: Rng,
 ) -> Result<(), Halt> {
     let algebra = Algebra::new(&instance.field, context);
-    let mut opener =
-        Opener { instance, algebra: &algebra, rng: &mut rng, allows_short_proofs: conversation.version >= 2 };
-    let opening = if settings.dishonest { opener.dishonest() } else { opener.honest() };
+    let mut opener = Opener {
+        instance,
+        algebra: &algebra,
+        rng: &mut rng,
+        allows_short_proofs: conversation.version >= 2,
+    };
+    let opening = if settings.dishonest {
+        opener.dishonest()
+    } else {
+        opener.honest()
+    };
     conversation.end_computing();
     prove_opening(
         instance,

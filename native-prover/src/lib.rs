@@ -35,5 +35,6 @@ mod worker;
 
 pub use client::{Prover, verify_certificate, verify_certificate_for};
 pub use polycert_core::{
-    AnswerKind, Error, Event, Format, Limits, Place, Problem, Report, Settings, Task, Value, Verdict,
+    AnswerKind, Error, Event, Format, Limits, Place, Problem, Report, Settings, Task, Value,
+    Verdict,
 };

@@ -32,7 +32,12 @@ impl From<Failure> for JsValue {
             Error::Connection(_) => ("connection", None, None),
             _ => ("other", None, None),
         };
-        to_js(&Described { failure, message: error.to_string(), place, limit })
+        to_js(&Described {
+            failure,
+            message: error.to_string(),
+            place,
+            limit,
+        })
     }
 }
 

@@ -50,12 +50,20 @@ impl Transport for &Mailbox {
         self.outgoing.set(Some(packet));
         let mut is_posted = false;
         Box::pin(poll_fn(move |_| {
-            if std::mem::replace(&mut is_posted, true) { Poll::Ready(Ok(())) } else { Poll::Pending }
+            if std::mem::replace(&mut is_posted, true) {
+                Poll::Ready(Ok(()))
+            } else {
+                Poll::Pending
+            }
         }))
     }
 
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {
-        Box::pin(poll_fn(|_| self.incoming.take().map_or(Poll::Pending, |packet| Poll::Ready(Ok(packet)))))
+        Box::pin(poll_fn(|_| {
+            self.incoming
+                .take()
+                .map_or(Poll::Pending, |packet| Poll::Ready(Ok(packet)))
+        }))
     }
 }
 
@@ -86,7 +94,10 @@ impl Job {
         verifier: impl FnOnce(Rc<Mailbox>) -> F,
     ) -> Self {
         let mailbox = Rc::<Mailbox>::default();
-        Self { verifier: Box::pin(verifier(mailbox.clone())), mailbox }
+        Self {
+            verifier: Box::pin(verifier(mailbox.clone())),
+            mailbox,
+        }
     }
 }
 
@@ -94,20 +105,30 @@ impl Job {
 impl Job {
     /// Hands over what the prover sent. Anything but a packet counts as an empty one, which is rejected.
     pub fn deliver(&self, message: JsValue) {
-        let packet =
-            message.dyn_into::<Uint8Array>().ok().filter(|packet| packet.length() as usize <= MAX_PACKET_LEN);
-        self.mailbox.incoming.set(Some(packet.map_or(Vec::new(), |packet| packet.to_vec())));
+        let packet = message
+            .dyn_into::<Uint8Array>()
+            .ok()
+            .filter(|packet| packet.length() as usize <= MAX_PACKET_LEN);
+        self.mailbox
+            .incoming
+            .set(Some(packet.map_or(Vec::new(), |packet| packet.to_vec())));
     }
 
     /// Works until something is needed, and says what.
     pub fn advance(&mut self) -> Result<JsValue, Failure> {
-        let need = match self.verifier.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        let need = match self
+            .verifier
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
             Poll::Ready(report) => Need::Nothing { report: report? },
             Poll::Pending => self
                 .mailbox
                 .outgoing
                 .take()
-                .map_or(Need::Receive, |packet| Need::Send { packet: packet[..].into() }),
+                .map_or(Need::Receive, |packet| Need::Send {
+                    packet: packet[..].into(),
+                }),
         };
         Ok(to_js(&need))
     }

@@ -38,7 +38,10 @@ pub fn run(problem: JsValue, options: &JsValue, observer: Observer) -> Result<Jo
         Ok(report_with(
             &report,
             "certificate",
-            report.certificate.as_deref().map(|bytes| Uint8Array::from(bytes).into()),
+            report
+                .certificate
+                .as_deref()
+                .map(|bytes| Uint8Array::from(bytes).into()),
         ))
     }))
 }
@@ -48,18 +51,26 @@ pub fn run(problem: JsValue, options: &JsValue, observer: Observer) -> Result<Jo
 pub fn verify(certificate: JsValue, options: &JsValue, observer: Observer) -> Result<Job, Failure> {
     let (options, certificate) = (Options::read(options)?, Raw(certificate).to_file()?);
     let settings = options.settings()?;
-    let expected =
-        options.problem.map(|raw| Problem::from_json(&raw.to_file()?, &settings.limits)).transpose()?;
+    let expected = options
+        .problem
+        .map(|raw| Problem::from_json(&raw.to_file()?, &settings.limits))
+        .transpose()?;
     Ok(Job::new(async move |_| {
-        let (problem, report) =
-            polycert_core::verify_certificate_for(expected.as_ref(), &certificate, &settings, &observer)
-                .await?;
+        let (problem, report) = polycert_core::verify_certificate_for(
+            expected.as_ref(),
+            &certificate,
+            &settings,
+            &observer,
+        )
+        .await?;
         Ok(report_with(&report, "problem", Some(to_js(&problem))))
     }))
 }
 
 fn check_room<K: Domain>(instance: &Instance<K>) -> Result<(), Error> {
-    let matrices = [&instance.a, &instance.b].into_iter().chain(instance.claimed_matrix());
+    let matrices = [&instance.a, &instance.b]
+        .into_iter()
+        .chain(instance.claimed_matrix());
     let coefficients: u64 = matrices.map(|matrix| matrix.size() as u64).sum();
     let encoded_bits = match instance.ring.field.field() {
         AnyField::Word(field) => field.bits(),
@@ -73,5 +84,9 @@ fn check_room<K: Domain>(instance: &Instance<K>) -> Result<(), Error> {
         return Ok(());
     }
     let what = format!("in WebAssembly's memory, a coefficient count of {coefficients}");
-    Err(Error::Limit { what, name: "memory", limit: most as usize })
+    Err(Error::Limit {
+        what,
+        name: "memory",
+        limit: most as usize,
+    })
 }

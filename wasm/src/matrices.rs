@@ -38,7 +38,9 @@ pub fn format_result(
     let (options, json) = (Options::read(options)?, Raw(result).to_json()?);
     let read = |kind| Value::read_result(kind, &json, &options.hints()?, &options.limits()?);
     let value = match task {
-        "transform" | "right_transform" => read(AnswerKind::Matrix)?.into_transform(task != "transform"),
+        "transform" | "right_transform" => {
+            read(AnswerKind::Matrix)?.into_transform(task != "transform")
+        }
         _ => read(task.parse::<Task>()?.answer())?,
     };
     Ok(value.write(format.parse()?))
@@ -47,7 +49,10 @@ pub fn format_result(
 /// The names that `from` takes.
 #[wasm_bindgen]
 pub fn dialects() -> Vec<String> {
-    polycert_core::text::dialects().into_iter().map(String::from).collect()
+    polycert_core::text::dialects()
+        .into_iter()
+        .map(String::from)
+        .collect()
 }
 
 /// A random matrix.
@@ -62,8 +67,13 @@ pub fn random(
 ) -> Result<Vec<u8>, Failure> {
     let options = Options::read(options)?;
     let (hints, limits) = (options.hints()?, options.limits()?);
-    Ok(Value::random(&hints, [rows, cols, degree].map(|size| size as u64), seed, &limits)?
-        .write(format.parse()?))
+    Ok(Value::random(
+        &hints,
+        [rows, cols, degree].map(|size| size as u64),
+        seed,
+        &limits,
+    )?
+    .write(format.parse()?))
 }
 
 /// How a matrix is read: its ring, its shape and the degree of each entry.
@@ -83,7 +93,15 @@ pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
     }
     fn shape<E: Coefficient>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
         let matrix = answer.as_matrix().unwrap_or_default();
-        (matrix.rows(), matrix.cols(), matrix.entries().iter().map(|entry| entry.len() as i32 - 1).collect())
+        (
+            matrix.rows(),
+            matrix.cols(),
+            matrix
+                .entries()
+                .iter()
+                .map(|entry| entry.len() as i32 - 1)
+                .collect(),
+        )
     }
     let value = read(input, options)?;
     let Value { ring, answer, .. } = &value;
@@ -117,7 +135,10 @@ pub fn tasks() -> JsValue {
         inputs: name.inputs(),
         options: name.options(),
         answer: name.answer(),
-        group: Task::GROUPS.iter().find(|(_, tasks)| tasks.contains(&name)).map_or("", |(group, _)| group),
+        group: Task::GROUPS
+            .iter()
+            .find(|(_, tasks)| tasks.contains(&name))
+            .map_or("", |(group, _)| group),
     };
     to_js(&Task::ALL.iter().map(describe).collect::<Vec<_>>())
 }

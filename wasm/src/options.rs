@@ -31,7 +31,9 @@ impl Options {
 
     pub fn settings(&self) -> Result<Settings, Error> {
         let mut settings = Settings::default();
-        settings.security = self.security.map(|bits| bits.try_into().unwrap_or(u32::MAX));
+        settings.security = self
+            .security
+            .map(|bits| bits.try_into().unwrap_or(u32::MAX));
         settings.certificate = self.certificate.unwrap_or_default();
         settings.timeout_ms = self.timeout_ms;
         settings.limits = self.limits()?;
@@ -41,7 +43,13 @@ impl Options {
     /// serde-wasm-bindgen would pass over a misspelt limit.
     pub fn limits(&self) -> Result<Limits, Error> {
         let mut limits = Limits::default();
-        for (name, value) in self.limits.as_ref().map(Raw::members).transpose()?.unwrap_or_default() {
+        for (name, value) in self
+            .limits
+            .as_ref()
+            .map(Raw::members)
+            .transpose()?
+            .unwrap_or_default()
+        {
             let invalid = |_| {
                 Error::input(format!(
                     "the options are not valid: the limit `{name}` must be a whole number below 2^32"

@@ -14,12 +14,17 @@ const MAX_DEPTH: usize = 16;
 
 /// Maps become plain objects, as they are in JSON.
 pub fn to_js(value: &impl Serialize) -> JsValue {
-    value.serialize(&Serializer::new().serialize_maps_as_objects(true)).unwrap_or_default()
+    value
+        .serialize(&Serializer::new().serialize_maps_as_objects(true))
+        .unwrap_or_default()
 }
 
 pub fn from_js<T: DeserializeOwned>(what: &str, value: &JsValue) -> Result<T, Error> {
     serde_wasm_bindgen::from_value(value.clone()).map_err(|cause| {
-        Error::input(format!("the {what} are not valid: {}", cause.to_string().trim_start_matches("Error: ")))
+        Error::input(format!(
+            "the {what} are not valid: {}",
+            cause.to_string().trim_start_matches("Error: ")
+        ))
     })
 }
 
@@ -50,7 +55,8 @@ impl Raw {
     /// The keys of an object, with their values, unless those are undefined.
     pub fn members(&self) -> Result<Vec<(String, Self)>, Error> {
         let object = self.0.is_object().then(|| self.0.unchecked_ref::<Object>());
-        let object = object.ok_or_else(|| Error::input("the options are not valid: expected an object"))?;
+        let object =
+            object.ok_or_else(|| Error::input("the options are not valid: expected an object"))?;
         let mut members: Vec<(String, Self)> = from_js("keys", &Object::entries(object))?;
         members.retain(|(_, item)| !item.0.is_undefined());
         Ok(members)
@@ -86,7 +92,9 @@ impl Raw {
         let value = &self.0;
         let digits = || String::from(value.unchecked_ref::<Object>().to_string());
         Ok(match (value.as_f64(), value.as_bool()) {
-            (Some(number), _) if Number::is_safe_integer(value) => (number as i64).to_string().into(),
+            (Some(number), _) if Number::is_safe_integer(value) => {
+                (number as i64).to_string().into()
+            }
             (Some(_), _) => {
                 let shown = digits();
                 return Err(Error::input(format!(
@@ -95,7 +103,9 @@ impl Raw {
             }
             (_, Some(flag)) => if flag { "true" } else { "false" }.into(),
             _ if value.has_type::<BigInt>() => digits().into(),
-            _ => value.as_string().map_or("null".into(), |text| quoted(&text).into()),
+            _ => value
+                .as_string()
+                .map_or("null".into(), |text| quoted(&text).into()),
         })
     }
 }

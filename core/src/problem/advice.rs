@@ -8,7 +8,10 @@ pub(super) fn on_quotient_ring(error: Error, task: Task) -> Error {
         return error;
     }
     if task.options().contains(&"quotient") {
-        return with(error, "To work modulo a polynomial, give it with --quotient");
+        return with(
+            error,
+            "To work modulo a polynomial, give it with --quotient",
+        );
     }
     with(error, &without_quotient(task))
 }
@@ -21,7 +24,10 @@ pub fn without_quotient(task: Task) -> String {
         }
         _ => "The tasks on row spaces and normal forms do, such as `hermite` and `kernel`",
     };
-    format!("The task `{}` does not work modulo a polynomial. {remedy}", task.name())
+    format!(
+        "The task `{}` does not work modulo a polynomial. {remedy}",
+        task.name()
+    )
 }
 
 /// What to do about a claim in brackets where one polynomial is due.
@@ -37,7 +43,10 @@ pub(super) fn on_listed_claim(error: Error, task: Task, is_list: bool) -> Error 
 
 fn with(error: Error, advice: &str) -> Error {
     match error {
-        Error::Input { message, place } => Error::Input { message: format!("{message}. {advice}"), place },
+        Error::Input { message, place } => Error::Input {
+            message: format!("{message}. {advice}"),
+            place,
+        },
         other => other,
     }
 }

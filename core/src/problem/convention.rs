@@ -29,19 +29,32 @@ pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<St
             of_integer_form(instance).or_else(|| hint_modulo_a_prime(instance, correction))
         }
     };
-    let modulus =
-        Printer(problem.instance.ring()).modulus_text().filter(|_| problem.relies_on_default_modulus);
+    let modulus = Printer(problem.instance.ring())
+        .modulus_text()
+        .filter(|_| problem.relies_on_default_modulus);
     let of_field = modulus.map(|modulus| format!("no modulus was given, so this is for Conway's, {modulus}: if your system took another, give it with --modulus"));
-    of_task.map(String::from).into_iter().chain(of_field).collect()
+    of_task
+        .map(String::from)
+        .into_iter()
+        .chain(of_field)
+        .collect()
 }
 
 /// A Hermite or Smith form of a constant integer matrix, with a pivot that only the integers would keep.
 fn of_integer_form(instance: &Instance<Rationals>) -> Option<&'static str> {
-    let claim = instance.claim.as_ref().filter(|_| matches!(instance.task, Task::Hermite | Task::Smith))?;
+    let claim = instance
+        .claim
+        .as_ref()
+        .filter(|_| matches!(instance.task, Task::Hermite | Task::Smith))?;
     let is_integer =
         |poly: &Poly<Rational>| poly.len() <= 1 && poly.iter().all(|c| c.denominator().is_none());
     let is_large = |poly: &Poly<Rational>| !matches!(poly.leading().to_small(), Some(-1..=1));
-    let is_over_integers = instance.a.entries().iter().chain(claim.polys()).all(is_integer);
+    let is_over_integers = instance
+        .a
+        .entries()
+        .iter()
+        .chain(claim.polys())
+        .all(is_integer);
     (is_over_integers && instance.quotient.is_none() && claim.polys().any(is_large)).then_some(
         "this could be the form over the integers, ZZ, which is another: QQ can divide by any integer, so there \
          every pivot and every factor of a constant matrix is 1",
@@ -54,8 +67,11 @@ fn hint_modulo_a_prime(
 ) -> Option<&'static str> {
     let field = PrimeField::new(TEST_PRIME)?;
     let mut reduction = Reduction::new(&field);
-    let truth =
-        if let Some(AnyAnswer::Rational(truth)) = correction { reduction.answer(truth).ok() } else { None };
+    let truth = if let Some(AnyAnswer::Rational(truth)) = correction {
+        reduction.answer(truth).ok()
+    } else {
+        None
+    };
     hint(&reduction.instance(instance).ok()?, truth.as_ref())
 }
 
@@ -74,23 +90,32 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
             is_multiple.then_some("the claim is right up to a constant factor, as if it had been made monic or had the other sign")
         }
         (Task::Hermite | Task::Popov, Answer::Matrix(claim), Some(Answer::Matrix(truth))) => {
-            could_be_column_form(claim, truth).then_some("if it is a column form, transpose A and the claim")
+            could_be_column_form(claim, truth)
+                .then_some("if it is a column form, transpose A and the claim")
         }
         (Task::RowBasis | Task::Saturation, Answer::Matrix(claim), _) => {
             let has_zero_row = claim.nonzero_rows().len() < claim.rows();
-            has_zero_row
-                .then_some("a basis has no zero rows, which SageMath's reduced form keeps: delete them")
+            has_zero_row.then_some(
+                "a basis has no zero rows, which SageMath's reduced form keeps: delete them",
+            )
         }
-        (Task::Kernel, Answer::Matrix(claim), _) if instance.quotient.is_none() => of_kernel(instance, claim),
+        (Task::Kernel, Answer::Matrix(claim), _) if instance.quotient.is_none() => {
+            of_kernel(instance, claim)
+        }
         _ => None,
     }
 }
 
 fn of_factors<E: Element>(claim: &[Poly<E>], truth: &[Poly<E>]) -> Option<&'static str> {
-    let proper = &truth[truth.iter().take_while(|factor| factor.degree() == Some(0)).count()..];
+    let proper = &truth[truth
+        .iter()
+        .take_while(|factor| factor.degree() == Some(0))
+        .count()..];
     let is_reversed = |factors: &[Poly<E>]| claim.iter().eq(factors.iter().rev());
     if is_reversed(truth) {
-        Some("the factors are right, but in PARI's order: reverse them, so that each divides the next")
+        Some(
+            "the factors are right, but in PARI's order: reverse them, so that each divides the next",
+        )
     } else if claim == proper {
         Some("the factors are right, but those equal to 1 are left out: list them too")
     } else {
@@ -103,12 +128,21 @@ fn could_be_column_form<E: Element>(claim: &PolyMatrix<E>, truth: &PolyMatrix<E>
     let size = truth.rows();
     let is_square = [claim.rows(), claim.cols(), truth.cols()] == [size; 3];
     let degree = |form: &PolyMatrix<E>| (0..size).map(|i| form[(i, i)].len()).sum::<usize>();
-    let dominates =
-        |i: usize| claim.row(i).iter().filter(|entry| entry.len() >= claim[(i, i)].len()).count() == 1;
+    let dominates = |i: usize| {
+        claim
+            .row(i)
+            .iter()
+            .filter(|entry| entry.len() >= claim[(i, i)].len())
+            .count()
+            == 1
+    };
     is_square && size > 1 && degree(claim) == degree(truth) && (0..size).all(dominates)
 }
 
-fn of_kernel<K: Field>(instance: &Instance<K>, claim: &Arc<PolyMatrix<K::Elem>>) -> Option<&'static str> {
+fn of_kernel<K: Field>(
+    instance: &Instance<K>,
+    claim: &Arc<PolyMatrix<K::Elem>>,
+) -> Option<&'static str> {
     if claim.degree().is_none() && !claim.entries().is_empty() {
         return Some(
             "Singular writes the zero kernel as one zero vector, but its basis is empty: claim `[]`",
@@ -122,26 +156,50 @@ fn of_kernel<K: Field>(instance: &Instance<K>, claim: &Arc<PolyMatrix<K::Elem>>)
             && vanishes(&instance.field, &left.times(right))
     };
     let is_right = instance.options.right;
-    let as_asked = if is_right { annihilates(&a, &claim) } else { annihilates(&claim, &a) };
+    let as_asked = if is_right {
+        annihilates(&a, &claim)
+    } else {
+        annihilates(&claim, &a)
+    };
     let conventions = [
         (
             annihilates(&a, &claim.transposed()),
             "the claim's rows lie in the right kernel, as SageMath's `right_kernel` gives it: transpose the claim, and use `--side right`",
         ),
-        (annihilates(&a, &claim), "the claim's columns lie in the right kernel: use `--side right`"),
-        (annihilates(&claim, &a), "the claim's rows lie in the left kernel: use `--side left`"),
+        (
+            annihilates(&a, &claim),
+            "the claim's columns lie in the right kernel: use `--side right`",
+        ),
+        (
+            annihilates(&claim, &a),
+            "the claim's rows lie in the left kernel: use `--side left`",
+        ),
         (
             annihilates(&claim.transposed(), &a),
             "the claim's columns lie in the left kernel: transpose the claim, and use `--side left`",
         ),
     ];
-    conventions.into_iter().find(|(holds, _)| *holds && !as_asked).map(|(_, hint)| hint)
+    conventions
+        .into_iter()
+        .find(|(holds, _)| *holds && !as_asked)
+        .map(|(_, hint)| hint)
 }
 
 /// Whether a matrix is zero at one fixed point and on one fixed vector.
 fn vanishes<K: Field>(base: &K, matrix: &Operand<K::Elem>) -> bool {
-    let Some(field) = ChallengeField::with_size(base, &TEST_POINTS.into()) else { return false };
-    let Ok(values) = Coins::hashing(b"hint").draw(&*field, matrix.cols() + 1) else { return false };
-    let lifted = Lifted { operand: matrix, field: &field, deadline: &Deadline::never() };
-    lifted.right(values[0], &values[1..]).iter().all(Coefficient::is_zero)
+    let Some(field) = ChallengeField::with_size(base, &TEST_POINTS.into()) else {
+        return false;
+    };
+    let Ok(values) = Coins::hashing(b"hint").draw(&*field, matrix.cols() + 1) else {
+        return false;
+    };
+    let lifted = Lifted {
+        operand: matrix,
+        field: &field,
+        deadline: &Deadline::never(),
+    };
+    lifted
+        .right(values[0], &values[1..])
+        .iter()
+        .all(Coefficient::is_zero)
 }

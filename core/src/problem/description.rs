@@ -14,9 +14,20 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         Some(modulus) => format!("{} modulo {}", ring.field.name(), printable(&modulus, 60)),
         None => ring.field.name(),
     };
-    let inputs = instance.task.inputs().iter().zip([&instance.a, &instance.b]);
-    let mut parts: Vec<(&str, String)> = inputs.map(|(&key, matrix)| (key, of_matrix(matrix))).collect();
-    parts.extend(instance.quotient.as_ref().map(|quotient| ("quotient", of_polynomial(quotient))));
+    let inputs = instance
+        .task
+        .inputs()
+        .iter()
+        .zip([&instance.a, &instance.b]);
+    let mut parts: Vec<(&str, String)> = inputs
+        .map(|(&key, matrix)| (key, of_matrix(matrix)))
+        .collect();
+    parts.extend(
+        instance
+            .quotient
+            .as_ref()
+            .map(|quotient| ("quotient", of_polynomial(quotient))),
+    );
     let mut rank = None;
     let claim = match &instance.claim {
         None => None,
@@ -26,12 +37,16 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         }
         Some(Answer::Polynomial(claimed)) => Some(of_polynomial(claimed)),
         Some(Answer::Matrix(claimed)) => Some(of_matrix(claimed)),
-        Some(Answer::Solution(v, denominator)) => {
-            Some(format!("{} with a denominator {}", of_matrix(v), of_degree(denominator.degree())))
-        }
-        Some(Answer::Factors(factors)) => {
-            Some(format!("{} factor{}", factors.len(), if factors.len() == 1 { "" } else { "s" }))
-        }
+        Some(Answer::Solution(v, denominator)) => Some(format!(
+            "{} with a denominator {}",
+            of_matrix(v),
+            of_degree(denominator.degree())
+        )),
+        Some(Answer::Factors(factors)) => Some(format!(
+            "{} factor{}",
+            factors.len(),
+            if factors.len() == 1 { "" } else { "s" }
+        )),
     };
     parts.extend(claim.map(|claim| ("claim", claim)));
 
@@ -39,15 +54,27 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         Some(form) => format!("{key}: {what} over {field}, read as {form}"),
         None => format!("{key}: {what} over {field}"),
     };
-    parts.into_iter().enumerate().map(line).chain(rank).collect()
+    parts
+        .into_iter()
+        .enumerate()
+        .map(line)
+        .chain(rank)
+        .collect()
 }
 
 fn of_matrix<E: Coefficient>(matrix: &PolyMatrix<E>) -> String {
-    format!("{}x{} {}", matrix.rows(), matrix.cols(), of_degree(matrix.degree()))
+    format!(
+        "{}x{} {}",
+        matrix.rows(),
+        matrix.cols(),
+        of_degree(matrix.degree())
+    )
 }
 
 fn of_polynomial<E: Coefficient>(poly: &Poly<E>) -> String {
-    poly.degree().map_or("zero".into(), |degree| format!("a polynomial of degree {degree}"))
+    poly.degree().map_or("zero".into(), |degree| {
+        format!("a polynomial of degree {degree}")
+    })
 }
 
 fn of_degree(degree: Option<usize>) -> String {

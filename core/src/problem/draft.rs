@@ -32,7 +32,8 @@ pub struct Draft<'a> {
 impl Draft<'_> {
     /// Reads every part, and checks that they fit together.
     pub fn read(self, limits: &Limits) -> Result<Problem, Error> {
-        self.read_parts(limits).map_err(|error| advice::on_quotient_ring(error, self.task))
+        self.read_parts(limits)
+            .map_err(|error| advice::on_quotient_ring(error, self.task))
     }
 
     fn read_parts(&self, limits: &Limits) -> Result<Problem, Error> {
@@ -44,19 +45,35 @@ impl Draft<'_> {
             )));
         }
         let reader = Reader::new(&self.ring, limits)?;
-        let inputs = self.inputs.iter().map(|input| input.open(AnswerKind::Matrix, &reader));
-        let textual = self.claim.iter().filter(|_| !matches!(kind, AnswerKind::Bound | AnswerKind::Integer));
+        let inputs = self
+            .inputs
+            .iter()
+            .map(|input| input.open(AnswerKind::Matrix, &reader));
+        let textual = self
+            .claim
+            .iter()
+            .filter(|_| !matches!(kind, AnswerKind::Bound | AnswerKind::Integer));
         let claim = textual.map(|claim| {
-            let opened = reader.open_claim(kind == AnswerKind::Matrix, |reader| claim.open(kind, reader));
+            let opened = reader.open_claim(kind == AnswerKind::Matrix, |reader| {
+                claim.open(kind, reader)
+            });
             opened.map_err(|error| self.advise_on_claim(error))
         });
         let quotient = self
             .quotient
             .iter()
             .map(|quotient| quotient.open(AnswerKind::Polynomial, &reader.of_polynomials()));
-        let documents: Vec<_> = inputs.chain(quotient).chain(claim).collect::<Result<_, _>>()?;
+        let documents: Vec<_> = inputs
+            .chain(quotient)
+            .chain(claim)
+            .collect::<Result<_, _>>()?;
         let agreed = reader.agree(&documents)?;
-        let parts = Parts { draft: self, reader: &reader, documents: &documents, limits };
+        let parts = Parts {
+            draft: self,
+            reader: &reader,
+            documents: &documents,
+            limits,
+        };
         match agreed.ring.field.field().clone() {
             AnyField::Word(field) => parts.read(field, agreed, AnyInstance::Word),
             AnyField::Wide(field) => parts.read(field, agreed, AnyInstance::Wide),
@@ -65,13 +82,19 @@ impl Draft<'_> {
     }
 
     fn advise_on_claim(&self, error: Error) -> Error {
-        advice::on_listed_claim(error, self.task, self.claim.as_ref().is_some_and(Input::has_list))
+        advice::on_listed_claim(
+            error,
+            self.task,
+            self.claim.as_ref().is_some_and(Input::has_list),
+        )
     }
 
     /// What the input at this position is for. The quotient and the claim come last.
     fn purpose(&self, position: usize) -> Purpose {
         match self.task.inputs().get(position) {
-            None if position == self.task.inputs().len() && self.quotient.is_some() => Purpose::Polynomial,
+            None if position == self.task.inputs().len() && self.quotient.is_some() => {
+                Purpose::Polynomial
+            }
             None => Purpose::of(self.task.answer()),
             Some(&key) if key == "b" || key == "v" || self.task == Task::Coprime => Purpose::Vector,
             Some(_) => Purpose::Matrix,
@@ -94,36 +117,65 @@ impl Parts<'_> {
         agreed: Agreed,
         wrap: fn(Instance<K>) -> AnyInstance,
     ) -> Result<Problem, Error> {
-        let Draft { task, options, inputs, quotient, claim, .. } = self.draft;
+        let Draft {
+            task,
+            options,
+            inputs,
+            quotient,
+            claim,
+            ..
+        } = self.draft;
         let mut evaluator = Evaluator::new(&field, agreed, self.reader);
         let mut matrices = Vec::new();
         let mut notes = Vec::new();
         let mut forms = Vec::new();
-        for (position, (document, input)) in
-            self.documents.iter().zip(inputs.iter().chain(quotient).chain(claim)).enumerate()
+        for (position, (document, input)) in self
+            .documents
+            .iter()
+            .zip(inputs.iter().chain(quotient).chain(claim))
+            .enumerate()
         {
             let read = evaluator.read(document, self.draft.purpose(position));
             let is_claim = position == inputs.len() + usize::from(quotient.is_some());
-            let Read { matrix, notes: own_notes, form } =
-                match read.map_err(|error| error.within(input.name())) {
-                    Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
-                    read => read?,
-                };
+            let Read {
+                matrix,
+                notes: own_notes,
+                form,
+            } = match read.map_err(|error| error.within(input.name())) {
+                Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
+                read => read?,
+            };
             forms.push(form);
-            notes.extend(own_notes.iter().map(|note| format!("{note} (in {})", input.name())));
+            notes.extend(
+                own_notes
+                    .iter()
+                    .map(|note| format!("{note} (in {})", input.name())),
+            );
             matrices.push(matrix);
         }
         let relies_on_default_modulus = evaluator.relies_on_default_modulus;
         let ring = evaluator.into_ring()?;
 
         let mut extras = matrices.split_off(inputs.len()).into_iter();
-        let quotient = quotient.as_ref().and_then(|_| extras.next()).map(lone_polynomial).transpose()?;
+        let quotient = quotient
+            .as_ref()
+            .and_then(|_| extras.next())
+            .map(lone_polynomial)
+            .transpose()?;
         let claimed = extras.next();
         let mut matrices = matrices.into_iter();
         let a = Arc::new(matrices.next().unwrap_or_default());
         let b = Arc::new(second_input(*task, &a, matrices.next().unwrap_or_default()));
-        let mut instance =
-            Instance { field, ring, task: *task, options: options.clone(), a, b, quotient, claim: None };
+        let mut instance = Instance {
+            field,
+            ring,
+            task: *task,
+            options: options.clone(),
+            a,
+            b,
+            quotient,
+            claim: None,
+        };
         instance.claim = match (claimed, claim) {
             (Some(matrix), Some(input)) => {
                 let advised = |error: Error| self.draft.advise_on_claim(error.within(input.name()));
@@ -143,7 +195,8 @@ impl Parts<'_> {
 
 fn lone_polynomial<E: Coefficient>(matrix: PolyMatrix<E>) -> Result<Poly<E>, Error> {
     let lone: Result<[_; 1], _> = matrix.into_entries().try_into();
-    lone.map(|[poly]| poly).map_err(|_| Error::input("the quotient must be one polynomial, such as x^7 - 1"))
+    lone.map(|[poly]| poly)
+        .map_err(|_| Error::input("the quotient must be one polynomial, such as x^7 - 1"))
 }
 
 fn second_input<E: Coefficient>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>) -> PolyMatrix<E> {
@@ -162,13 +215,18 @@ fn answer<K: Arithmetic>(
 ) -> Result<Answer<K::Elem>, Error> {
     let a = &instance.a;
     // A Smith form in the shape of a single row or column would pass for a list of factors.
-    let is_thin_form = (matrix.rows(), matrix.cols()) == (a.rows(), a.cols()) && a.rows().min(a.cols()) == 1;
+    let is_thin_form =
+        (matrix.rows(), matrix.cols()) == (a.rows(), a.cols()) && a.rows().min(a.cols()) == 1;
     if instance.task == Task::Smith
         && is_thin_form
         && matrix.entries()[1..].iter().all(|entry| entry.is_zero())
     {
         return Ok(Answer::Factors(
-            matrix.into_entries().into_iter().filter(|entry| !entry.is_zero()).collect(),
+            matrix
+                .into_entries()
+                .into_iter()
+                .filter(|entry| !entry.is_zero())
+                .collect(),
         ));
     }
     instance.answer_from(shape_empty(matrix, instance.answer_shape()))
@@ -181,5 +239,9 @@ fn shape_empty<E: Coefficient>(
 ) -> PolyMatrix<E> {
     let (rows, cols) = (rows.unwrap_or(0), cols.unwrap_or(0));
     let adapts = (matrix.rows(), matrix.cols()) == (0, 0) && rows.min(cols) == 0;
-    if adapts { PolyMatrix::zero(rows, cols) } else { matrix }
+    if adapts {
+        PolyMatrix::zero(rows, cols)
+    } else {
+        matrix
+    }
 }

@@ -31,7 +31,11 @@ impl<'a> Input<'a> {
         }
     }
 
-    pub(super) fn open(&self, kind: AnswerKind, reader: &Reader<'_>) -> Result<Document<'a>, Error> {
+    pub(super) fn open(
+        &self,
+        kind: AnswerKind,
+        reader: &Reader<'_>,
+    ) -> Result<Document<'a>, Error> {
         let structure = match kind {
             AnswerKind::Polynomial => Structure::Polynomial,
             AnswerKind::Factors => Structure::List,
@@ -52,9 +56,20 @@ impl<'a> Input<'a> {
             Self::Json(_, text, span) => parse(text[span.clone()].trim_matches('"')),
         };
         bare.or_else(|error| {
-            let document = self.open(AnswerKind::Polynomial, &Reader::new(&RingHints::default(), limits)?);
-            let (entry, skipped) = document.as_ref().ok().and_then(Document::lone_entry).ok_or(error)?;
-            notes.extend(skipped.iter().map(|note| format!("{note} (in {})", self.name())));
+            let document = self.open(
+                AnswerKind::Polynomial,
+                &Reader::new(&RingHints::default(), limits)?,
+            );
+            let (entry, skipped) = document
+                .as_ref()
+                .ok()
+                .and_then(Document::lone_entry)
+                .ok_or(error)?;
+            notes.extend(
+                skipped
+                    .iter()
+                    .map(|note| format!("{note} (in {})", self.name())),
+            );
             parse(entry)
         })
     }

@@ -16,7 +16,10 @@ impl Problem {
     pub fn from_json(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
         let text = decode(bytes);
         let object = JsonObject::parse(&text, 0..text.len())?;
-        if object.scalar("version")?.is_some_and(|version| version != VERSION) {
+        if object
+            .scalar("version")?
+            .is_some_and(|version| version != VERSION)
+        {
             return Err(object.blame(
                 "version",
                 Error::input("this version of the problem format needs a newer polycert"),
@@ -24,17 +27,24 @@ impl Problem {
         }
         let missing = |key: &str| Error::input(format!("the problem has no `{key}`"));
         let Some(task) = object.scalar("task")? else {
-            let misspelt =
-                object.keys().find(|key| strsim::osa_distance(&key.to_ascii_lowercase(), "task") <= 2);
+            let misspelt = object
+                .keys()
+                .find(|key| strsim::osa_distance(&key.to_ascii_lowercase(), "task") <= 2);
             return Err(misspelt
                 .and_then(|key| choose("key", key, &["task"]).err())
                 .unwrap_or_else(|| missing("task")));
         };
         let task: Task = task.parse().map_err(|error| object.blame("task", error))?;
-        let claim: &[&str] = if task.answer() == AnswerKind::None { &[] } else { &["claim"] };
+        let claim: &[&str] = if task.answer() == AnswerKind::None {
+            &[]
+        } else {
+            &["claim"]
+        };
         object.allow_only(
             &[
-                &["task", "field", "modulus", "variable", "entries", "from", "version"],
+                &[
+                    "task", "field", "modulus", "variable", "entries", "from", "version",
+                ],
                 task.inputs(),
                 claim,
                 task.options(),
@@ -49,10 +59,21 @@ impl Problem {
             }
         }
         let input = |key: &'static str| object.span(key).map(|span| Input::Json(key, &text, span));
-        let inputs = task.inputs().iter().map(|key| input(key).ok_or_else(|| missing(key)));
+        let inputs = task
+            .inputs()
+            .iter()
+            .map(|key| input(key).ok_or_else(|| missing(key)));
         let ring = RingHints::from_json(&object)?;
         let inputs = inputs.collect::<Result<_, _>>()?;
-        Draft { task, ring, options, inputs, quotient: input("quotient"), claim: input("claim") }.read(limits)
+        Draft {
+            task,
+            ring,
+            options,
+            inputs,
+            quotient: input("quotient"),
+            claim: input("claim"),
+        }
+        .read(limits)
     }
 }
 

@@ -6,7 +6,8 @@ use super::input::Input;
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnyAnswer, Ring};
 use crate::text::{
-    Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints, Role, serialize_answer, write_answers,
+    Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints, Role, serialize_answer,
+    write_answers,
 };
 use crate::{AnswerKind, Error, Format, Limits};
 
@@ -32,7 +33,12 @@ pub struct Value {
 impl Value {
     #[doc(hidden)]
     pub fn new<E: Coefficient>(ring: &Ring, answer: Answer<E>) -> Self {
-        Self { ring: ring.clone(), answer: answer.into(), role: Role::Result, notes: Vec::new() }
+        Self {
+            ring: ring.clone(),
+            answer: answer.into(),
+            role: Role::Result,
+            notes: Vec::new(),
+        }
     }
 
     /// Reads a matrix in any form that polycert knows. `field` may be left out if the text names it.
@@ -53,7 +59,12 @@ impl Value {
     #[doc(hidden)]
     pub fn read_with(bytes: &[u8], hints: &RingHints, limits: &Limits) -> Result<Self, Error> {
         let reader = Reader::new(hints, limits)?;
-        Self::from_document(&reader.open(bytes)?, Purpose::Matrix, AnswerKind::Matrix, &reader)
+        Self::from_document(
+            &reader.open(bytes)?,
+            Purpose::Matrix,
+            AnswerKind::Matrix,
+            &reader,
+        )
     }
 
     /// Reads a text as it would be read as a claim, and gives it as a matrix.
@@ -65,7 +76,8 @@ impl Value {
         limits: &Limits,
     ) -> Result<Self, Error> {
         let reader = Reader::new(hints, limits)?;
-        let document = reader.open_claim(kind == AnswerKind::Matrix, |reader| reader.open(bytes))?;
+        let document =
+            reader.open_claim(kind == AnswerKind::Matrix, |reader| reader.open(bytes))?;
         Self::from_document(&document, Purpose::of(kind), AnswerKind::Matrix, &reader)
     }
 
@@ -78,7 +90,11 @@ impl Value {
         limits: &Limits,
     ) -> Result<Self, Error> {
         // A result is written out, whatever the inputs were.
-        let hints = &RingHints { entries: None, from: None, ..hints.clone() };
+        let hints = &RingHints {
+            entries: None,
+            from: None,
+            ..hints.clone()
+        };
         let reader = Reader::new(hints, limits)?;
         let input = Input::Json("the result", json, 0..json.len());
         match kind {
@@ -87,7 +103,12 @@ impl Value {
                 let count = input.count(limits, &mut Vec::new())?;
                 Ok(Self::new(&reader.ring()?, Answer::<u64>::Integer(count)))
             }
-            _ => Self::from_document(&input.open(kind, &reader)?, Purpose::of(kind), kind, &reader),
+            _ => Self::from_document(
+                &input.open(kind, &reader)?,
+                Purpose::of(kind),
+                kind,
+                &reader,
+            ),
         }
     }
 
@@ -104,13 +125,31 @@ impl Value {
             kind: AnswerKind,
         ) -> Result<Value, Error> {
             let Read { matrix, notes, .. } = evaluator.read(document, purpose)?;
-            Ok(Value { notes, ..Value::new(&evaluator.into_ring()?, Answer::from_matrix(kind, matrix)?) })
+            Ok(Value {
+                notes,
+                ..Value::new(&evaluator.into_ring()?, Answer::from_matrix(kind, matrix)?)
+            })
         }
         let agreed = reader.agree(std::slice::from_ref(document))?;
         match agreed.ring.field.field().clone() {
-            AnyField::Word(field) => over(Evaluator::new(&field, agreed, reader), document, purpose, kind),
-            AnyField::Wide(field) => over(Evaluator::new(&field, agreed, reader), document, purpose, kind),
-            AnyField::Rational => over(Evaluator::new(&Rationals, agreed, reader), document, purpose, kind),
+            AnyField::Word(field) => over(
+                Evaluator::new(&field, agreed, reader),
+                document,
+                purpose,
+                kind,
+            ),
+            AnyField::Wide(field) => over(
+                Evaluator::new(&field, agreed, reader),
+                document,
+                purpose,
+                kind,
+            ),
+            AnyField::Rational => over(
+                Evaluator::new(&Rationals, agreed, reader),
+                document,
+                purpose,
+                kind,
+            ),
         }
     }
 
@@ -118,7 +157,14 @@ impl Value {
     #[doc(hidden)]
     #[must_use]
     pub fn into_transform(self, is_right: bool) -> Self {
-        Self { role: if is_right { Role::RightTransform } else { Role::Transform }, ..self }
+        Self {
+            role: if is_right {
+                Role::RightTransform
+            } else {
+                Role::Transform
+            },
+            ..self
+        }
     }
 
     /// What was skipped in its text, or is valid but suspect. Show these to the user.

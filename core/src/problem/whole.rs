@@ -33,7 +33,12 @@ pub struct Problem {
 #[doc(hidden)]
 impl From<AnyInstance> for Problem {
     fn from(instance: AnyInstance) -> Self {
-        Self { instance, notes: Vec::new(), forms: Vec::new(), relies_on_default_modulus: false }
+        Self {
+            instance,
+            notes: Vec::new(),
+            forms: Vec::new(),
+            relies_on_default_modulus: false,
+        }
     }
 }
 
@@ -72,14 +77,34 @@ impl PartialEq for Problem {
 
 fn summarise<K: Domain>(instance: &Instance<K>) -> String {
     let describe = |(name, matrix): (&&str, &Arc<PolyMatrix<K::Elem>>)| {
-        let degree = matrix.degree().map_or("zero".into(), |degree| format!("degree {degree}"));
+        let degree = matrix
+            .degree()
+            .map_or("zero".into(), |degree| format!("degree {degree}"));
         format!("{name} {}x{} ({degree})", matrix.rows(), matrix.cols())
     };
-    let inputs = instance.task.inputs().iter().zip([&instance.a, &instance.b]).map(describe);
+    let inputs = instance
+        .task
+        .inputs()
+        .iter()
+        .zip([&instance.a, &instance.b])
+        .map(describe);
     let options = option_values(&instance.options)
         .into_iter()
-        .map(|(key, value)| format!("{key} {}", serde_json::to_string(&value).unwrap_or_default()));
-    let quotient = instance.quotient.as_ref().map(|f| format!("quotient of degree {}", f.len() - 1));
+        .map(|(key, value)| {
+            format!(
+                "{key} {}",
+                serde_json::to_string(&value).unwrap_or_default()
+            )
+        });
+    let quotient = instance
+        .quotient
+        .as_ref()
+        .map(|f| format!("quotient of degree {}", f.len() - 1));
     let parts: Vec<String> = inputs.chain(options).chain(quotient).collect();
-    format!("{} over {}: {}", instance.task.name(), instance.ring.field.name(), parts.join(", "))
+    format!(
+        "{} over {}: {}",
+        instance.task.name(),
+        instance.ring.field.name(),
+        parts.join(", ")
+    )
 }

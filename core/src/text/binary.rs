@@ -22,23 +22,33 @@ fn version(ring: &Ring) -> u64 {
 
 /// The ring and the bytes of the matrix, if this is such a file.
 pub(super) fn split(bytes: &[u8]) -> Result<Option<(Declared, &[u8])>, Error> {
-    let Some(body) = bytes.strip_prefix(MAGIC) else { return Ok(None) };
+    let Some(body) = bytes.strip_prefix(MAGIC) else {
+        return Ok(None);
+    };
     let mut reader = Reader(body);
     let stated = reader.integer()?;
     if !(1..=2).contains(&stated) {
-        return Err(Error::input(format!("matrix format {stated} needs a newer polycert")));
+        return Err(Error::input(format!(
+            "matrix format {stated} needs a newer polycert"
+        )));
     }
     let ring = Ring::read(&mut reader)?;
     if stated != version(&ring) {
-        return Err(Error::input(format!("matrix format {stated} is not for this field")));
+        return Err(Error::input(format!(
+            "matrix format {stated} is not for this field"
+        )));
     }
-    let Ring { field, variable, generator } = ring;
+    let Ring {
+        field,
+        variable,
+        generator,
+    } = ring;
     let declared = Declared {
         order: (!field.is_rational()).then(|| field.characteristic().pow(field.degree() as u32)),
         is_rational: field.is_rational(),
-        modulus: field
-            .modulus()
-            .map_or(Modulus::Unstated, |modulus| Modulus::Written(format!("{:?}", &modulus[..]))),
+        modulus: field.modulus().map_or(Modulus::Unstated, |modulus| {
+            Modulus::Written(format!("{:?}", &modulus[..]))
+        }),
         generator: field.modulus().map(|_| generator),
         variable: Some(variable),
         ..Declared::default()

@@ -34,21 +34,33 @@ pub(super) struct Declared {
 
 impl Declared {
     pub fn rationals() -> Self {
-        Self { is_rational: true, ..Self::default() }
+        Self {
+            is_rational: true,
+            ..Self::default()
+        }
     }
 
     pub fn integers() -> Self {
-        Self { is_integral: true, ..Self::rationals() }
+        Self {
+            is_integral: true,
+            ..Self::rationals()
+        }
     }
 
     /// GF(p), or an extension of it.
     pub fn of_characteristic(p: BigUint) -> Self {
-        Self { characteristic: Some(p), ..Self::default() }
+        Self {
+            characteristic: Some(p),
+            ..Self::default()
+        }
     }
 
     /// The integers modulo n, which are a field only if n is prime.
     pub fn residues(n: BigUint) -> Self {
-        Self { order: Some(n.clone()), ..Self::of_characteristic(n) }
+        Self {
+            order: Some(n.clone()),
+            ..Self::of_characteristic(n)
+        }
     }
 
     /// The polynomials over this, in these variables. Of several, the entries may use any one.
@@ -57,12 +69,20 @@ impl Declared {
             [only] if !self.is_polynomial => Some((*only).into()),
             _ => None,
         };
-        Self { variable, is_polynomial: true, ..self.clone() }
+        Self {
+            variable,
+            is_polynomial: true,
+            ..self.clone()
+        }
     }
 
     /// Gives a name to what generates it.
     pub fn name_generator(&mut self, name: &str) {
-        *(if self.is_polynomial { &mut self.variable } else { &mut self.generator }) = Some(name.into());
+        *(if self.is_polynomial {
+            &mut self.variable
+        } else {
+            &mut self.generator
+        }) = Some(name.into());
     }
 
     /// Whether it is declared to be more than a prime field.
@@ -74,7 +94,8 @@ impl Declared {
     pub fn lies_in(&self, other: &Self) -> bool {
         let is_the_same = (&self.order, &self.characteristic, &self.modulus)
             == (&other.order, &other.characteristic, &other.modulus);
-        let shares_prime = self.characteristic.is_some() && self.characteristic == other.characteristic;
+        let shares_prime =
+            self.characteristic.is_some() && self.characteristic == other.characteristic;
         self.is_rational || is_the_same || shares_prime && !self.is_extension()
     }
 }

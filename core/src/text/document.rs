@@ -85,7 +85,10 @@ impl<'a> Document<'a> {
         let source = Source::verbatim(text, span.clone(), manner.entries, &manner.limits)?;
         let value = Piece::new(&source, span);
         let found = json::value(value, structure).map_err(|miss| miss.into_error(text))?;
-        let reading = Reading { rings: found.ring.into_iter().collect(), ..Reading::of("json", found.grid) };
+        let reading = Reading {
+            rings: found.ring.into_iter().collect(),
+            ..Reading::of("json", found.grid)
+        };
         let text = Text {
             source,
             readings: vec![reading],
@@ -100,7 +103,9 @@ impl<'a> Document<'a> {
     fn from_text(text: Cow<'a, str>, manner: Manner) -> Result<Self, Error> {
         let source = Source::new(text, manner.entries, &manner.limits)?;
         if source.text().trim().is_empty() {
-            return Err(Error::input("there is no matrix: the text is empty, or all comments"));
+            return Err(Error::input(
+                "there is no matrix: the text is empty, or all comments",
+            ));
         }
         let remarks = Remarks::of(&source);
         let mut text = Text {
@@ -111,7 +116,8 @@ impl<'a> Document<'a> {
             remarks,
             is_dialect_known: false,
         };
-        text.find_readings(manner.dialect).map_err(|miss| miss.into_error(&text.source.original))?;
+        text.find_readings(manner.dialect)
+            .map_err(|miss| miss.into_error(&text.source.original))?;
         Ok(Self(Body::Text(text.into())))
     }
 
@@ -119,17 +125,27 @@ impl<'a> Document<'a> {
     pub(super) fn rings(&self) -> Vec<&Declared> {
         match &self.0 {
             Body::Binary(ring, _) => vec![ring],
-            Body::Text(text) => {
-                text.readings.iter().flat_map(|reading| &reading.rings).chain(&text.remarks.rings).collect()
-            }
+            Body::Text(text) => text
+                .readings
+                .iter()
+                .flat_map(|reading| &reading.rings)
+                .chain(&text.remarks.rings)
+                .collect(),
         }
     }
 
     /// The text of its one entry, if it has no other, and the notes on what was skipped.
     pub fn lone_entry(&self) -> Option<(&str, Vec<String>)> {
-        let Body::Text(text) = &self.0 else { return None };
+        let Body::Text(text) = &self.0 else {
+            return None;
+        };
         let is_lone = |reading: &&Reading| {
-            let Grid { cells, edits, rejoined, .. } = &reading.grid;
+            let Grid {
+                cells,
+                edits,
+                rejoined,
+                ..
+            } = &reading.grid;
             cells.len() == 1 && edits.is_empty() && rejoined.is_none() && reading.echo.is_none()
         };
         let mut cells = text
@@ -140,19 +156,29 @@ impl<'a> Document<'a> {
         let first = cells.next()?;
         let notes = text.source.notes.iter().chain(&text.readings[0].notes);
         let notes = notes.map(|note| note.clone().into_sentence(&text.source.original));
-        cells.all(|cell| cell == first).then(|| (first, notes.collect()))
+        cells
+            .all(|cell| cell == first)
+            .then(|| (first, notes.collect()))
     }
 
     /// Whether its entries are bare integers or dashes, and not only zeros and ones.
     pub(super) fn looks_coded(&self) -> bool {
-        let Body::Text(text) = &self.0 else { return false };
-        text.readings.iter().any(|reading| looks_coded(&text.source, reading).is_some())
+        let Body::Text(text) = &self.0 else {
+            return false;
+        };
+        text.readings
+            .iter()
+            .any(|reading| looks_coded(&text.source, reading).is_some())
     }
 }
 
 /// The first entry that is not 0 or 1, in a table of bare integers and of marks for zero.
 pub(super) fn looks_coded<'s>(source: &'s Source<'s>, reading: &Reading) -> Option<Piece<'s>> {
-    let cells = reading.grid.cells.iter().filter(|_| reading.grid.rejoined.is_none());
+    let cells = reading
+        .grid
+        .cells
+        .iter()
+        .filter(|_| reading.grid.rejoined.is_none());
     let mut cells = cells.map(|cell| Piece::new(source, cell.clone()));
     let number = |cell: &Piece<'s>| {
         let number = cell.text.trim_matches('"');
@@ -164,7 +190,10 @@ pub(super) fn looks_coded<'s>(source: &'s Source<'s>, reading: &Reading) -> Opti
             || is_digits(unsigned.trim_start_matches("0o"))
             || unsigned.eq_ignore_ascii_case("nan")
     };
-    cells.clone().all(is_code).then(|| cells.find(|cell| !["0", "1"].contains(&number(cell))))?
+    cells
+        .clone()
+        .all(is_code)
+        .then(|| cells.find(|cell| !["0", "1"].contains(&number(cell))))?
 }
 
 impl Text<'_> {
@@ -172,7 +201,8 @@ impl Text<'_> {
     pub fn extent(&self) -> Span {
         let grid = &self.readings[0].grid;
         let cells = || grid.cells.iter().filter(|_| grid.rejoined.is_none());
-        cells().map(|cell| cell.start).min().unwrap_or(0)..cells().map(|cell| cell.end).max().unwrap_or(0)
+        cells().map(|cell| cell.start).min().unwrap_or(0)
+            ..cells().map(|cell| cell.end).max().unwrap_or(0)
     }
 
     fn find_readings(&mut self, chosen: Option<&'static Dialect>) -> Result<(), Miss> {
@@ -190,11 +220,12 @@ impl Text<'_> {
             }
         }
         if let Some((rows, cols)) = self.remarks.shape {
-            self.readings.retain(|reading| reading.grid.rows * reading.grid.cols == 0);
+            self.readings
+                .retain(|reading| reading.grid.rows * reading.grid.cols == 0);
             if self.readings.is_empty() {
-                return Err(
-                    whole.fault(format!("a comment gives the shape {rows}x{cols}, but there are entries"))
-                );
+                return Err(whole.fault(format!(
+                    "a comment gives the shape {rows}x{cols}, but there are entries"
+                )));
             }
             for reading in &mut self.readings {
                 reading.grid = zeros(whole, rows, cols)?;
@@ -220,7 +251,10 @@ fn in_every_dialect(source: &Source<'_>) -> Result<(Vec<Reading>, Option<Miss>),
     let matches = sorted_by_key(matches, |reading| reading.notes.len());
     let mut readings: Vec<Reading> = Vec::new();
     for reading in matches {
-        match readings.iter_mut().find(|earlier| earlier.is_like(&reading)) {
+        match readings
+            .iter_mut()
+            .find(|earlier| earlier.is_like(&reading))
+        {
             Some(earlier) => earlier.rings.extend(reading.rings),
             None => readings.push(reading),
         }

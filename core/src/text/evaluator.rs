@@ -83,7 +83,11 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         }
     }
 
-    pub fn read(&mut self, document: &Document<'_>, purpose: Purpose) -> Result<Read<K::Elem>, Error> {
+    pub fn read(
+        &mut self,
+        document: &Document<'_>,
+        purpose: Purpose,
+    ) -> Result<Read<K::Elem>, Error> {
         let text = match &document.0 {
             Body::Text(text) => text,
             Body::Binary(ring, _) if ring.is_rational && !self.agreed.ring.field.is_rational() => {
@@ -101,12 +105,25 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                     }
                     _ => Vec::new(),
                 };
-                let name = if has_variable { &mut self.variable } else { &mut self.unused_variable };
+                let name = if has_variable {
+                    &mut self.variable
+                } else {
+                    &mut self.unused_variable
+                };
                 *name = name.take().or(ring.variable.clone());
-                return reader.finish().map(|()| Read { matrix, notes, form: "a binary file" });
+                return reader.finish().map(|()| Read {
+                    matrix,
+                    notes,
+                    form: "a binary file",
+                });
             }
         };
-        let Candidate { reading, matrix, findings, allowance } = self.choose(text, purpose)?;
+        let Candidate {
+            reading,
+            matrix,
+            findings,
+            allowance,
+        } = self.choose(text, purpose)?;
         self.allowance = allowance;
         let is_coded = reading.entries.unwrap_or(text.source.entries) == Entries::Integers;
         self.relies_on_default_modulus |=
@@ -120,44 +137,88 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             agreed: &self.agreed,
             is_variable_declared: declared.is_some(),
         };
-        let mut notes: Vec<Note> =
-            text.source.notes.iter().chain(&reading.notes).cloned().chain(evidence.notes()).collect();
-        let written = findings.variable.as_ref().map(|(name, _)| name.as_str()).or(declared);
-        let spelling = text.remarks.variable.as_ref().filter(|spelling| written == Some(&spelling.written));
-        let name = spelling.map(|spelling| spelling.name.as_str()).or(written).map(String::from);
-        if let (Some(first), Some(name), Some((_, at))) = (&self.variable, &name, &findings.variable)
+        let mut notes: Vec<Note> = text
+            .source
+            .notes
+            .iter()
+            .chain(&reading.notes)
+            .cloned()
+            .chain(evidence.notes())
+            .collect();
+        let written = findings
+            .variable
+            .as_ref()
+            .map(|(name, _)| name.as_str())
+            .or(declared);
+        let spelling = text
+            .remarks
+            .variable
+            .as_ref()
+            .filter(|spelling| written == Some(&spelling.written));
+        let name = spelling
+            .map(|spelling| spelling.name.as_str())
+            .or(written)
+            .map(String::from);
+        if let (Some(first), Some(name), Some((_, at))) =
+            (&self.variable, &name, &findings.variable)
             && first != name
         {
-            notes.push(Note { at: *at, message: on_renaming(name, first) });
+            notes.push(Note {
+                at: *at,
+                message: on_renaming(name, first),
+            });
         }
         self.variable = self.variable.take().or(name);
-        let notes =
-            sorted_by_key(notes, |note| note.at).map(|note| note.into_sentence(&text.source.original));
-        Ok(Read { matrix, notes: notes.collect(), form: dialect::title(reading.dialect) })
+        let notes = sorted_by_key(notes, |note| note.at)
+            .map(|note| note.into_sentence(&text.source.original));
+        Ok(Read {
+            matrix,
+            notes: notes.collect(),
+            form: dialect::title(reading.dialect),
+        })
     }
 
     /// The ring, with its variable named.
     pub fn into_ring(self) -> Result<Ring, Error> {
-        self.agreed.named(self.chosen_variable.map(String::from).or(self.variable).or(self.unused_variable))
+        self.agreed.named(
+            self.chosen_variable
+                .map(String::from)
+                .or(self.variable)
+                .or(self.unused_variable),
+        )
     }
 
     fn declared_variable<'t>(&self, text: &'t Text<'_>, reading: &'t Reading) -> Option<&'t str>
     where
         'a: 't,
     {
-        let commented = text.remarks.variable.as_ref().map(|spelling| spelling.written.as_str());
+        let commented = text
+            .remarks
+            .variable
+            .as_ref()
+            .map(|spelling| spelling.written.as_str());
         reading.variable().or(commented).or(self.chosen_variable)
     }
 
     /// The reading on which all dialects that can read the entries agree.
-    fn choose<'r>(&self, text: &'r Text<'_>, purpose: Purpose) -> Result<Candidate<'r, K::Elem>, Error> {
+    fn choose<'r>(
+        &self,
+        text: &'r Text<'_>,
+        purpose: Purpose,
+    ) -> Result<Candidate<'r, K::Elem>, Error> {
         let is_single = |reading: &Reading| reading.grid.rows * reading.grid.cols == 1;
         let wants_single = purpose == Purpose::Polynomial && text.readings.iter().any(is_single);
         let mut chosen: Option<Candidate<'r, K::Elem>> = None;
         let mut failures = Vec::new();
-        for reading in text.readings.iter().filter(|reading| !wants_single || is_single(reading)) {
+        for reading in text
+            .readings
+            .iter()
+            .filter(|reading| !wants_single || is_single(reading))
+        {
             match (self.evaluate(text, reading), &chosen) {
-                (Err(miss), _) if miss.is_final() => return Err(miss.into_error(&text.source.original)),
+                (Err(miss), _) if miss.is_final() => {
+                    return Err(miss.into_error(&text.source.original));
+                }
                 (Err(miss), _) => failures.push((reading, miss)),
                 (Ok(candidate), None) => chosen = Some(candidate),
                 (Ok(other), Some(first)) if agree(&first.matrix, &other.matrix, purpose) => {}
@@ -165,20 +226,40 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             }
         }
         // Where no reading has valid entries, a doubt may be the cause.
-        let doubted =
-            chosen.as_ref().map(|chosen| chosen.reading).or(failures.first().map(|(reading, _)| *reading));
+        let doubted = chosen
+            .as_ref()
+            .map(|chosen| chosen.reading)
+            .or(failures.first().map(|(reading, _)| *reading));
         if let Some(reading) = doubted.filter(|_| !text.is_dialect_known) {
             refuse_second_reading(&text.source, reading)
                 .map_err(|miss| miss.into_error(&text.source.original))?;
         }
-        chosen.ok_or_else(|| most_telling(failures, text.complaint.clone()).into_error(&text.source.original))
+        chosen.ok_or_else(|| {
+            most_telling(failures, text.complaint.clone()).into_error(&text.source.original)
+        })
     }
 
-    fn evaluate<'r>(&self, text: &Text<'_>, reading: &'r Reading) -> Result<Candidate<'r, K::Elem>, Miss> {
-        let written = text.remarks.generator.as_ref().map(|spelling| spelling.written.as_str());
-        let in_mod = text.remarks.rings.iter().find_map(|ring| ring.generator.as_deref());
+    fn evaluate<'r>(
+        &self,
+        text: &Text<'_>,
+        reading: &'r Reading,
+    ) -> Result<Candidate<'r, K::Elem>, Miss> {
+        let written = text
+            .remarks
+            .generator
+            .as_ref()
+            .map(|spelling| spelling.written.as_str());
+        let in_mod = text
+            .remarks
+            .rings
+            .iter()
+            .find_map(|ring| ring.generator.as_deref());
         let vocabulary = Vocabulary {
-            generator: reading.generator().or(written).or(in_mod).unwrap_or(&self.agreed.ring.generator),
+            generator: reading
+                .generator()
+                .or(written)
+                .or(in_mod)
+                .unwrap_or(&self.agreed.ring.generator),
             variable: self.declared_variable(text, reading),
             familiar: self.variable.as_deref(),
             allows_any_word: could_be_our_own(text.source.text()),
@@ -200,29 +281,62 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         if let Some(echo) = &reading.echo
             && read(echo)?.0 != matrix
         {
-            let at =
-                echo.rejoined.as_ref().map(|(_, start)| *start).or(echo.cells.first().map(|cell| cell.start));
+            let at = echo
+                .rejoined
+                .as_ref()
+                .map(|(_, start)| *start)
+                .or(echo.cells.first().map(|cell| cell.start));
             return Err(Miss::fault(
                 at.unwrap_or(0),
                 "this output differs from the matrix typed before it; keep one of the two",
             ));
         }
-        Ok(Candidate { reading, matrix, findings, allowance })
+        Ok(Candidate {
+            reading,
+            matrix,
+            findings,
+            allowance,
+        })
     }
 
     fn ambiguity(&self, first: &Candidate<'_, K::Elem>, second: &Candidate<'_, K::Elem>) -> Error {
         let pairs = first.matrix.entries().iter().zip(second.matrix.entries());
         let difference = pairs.take_while(|(a, b)| a == b).count();
-        let has_same_shape =
-            first.matrix.cols() == second.matrix.cols() && first.matrix.rows() == second.matrix.rows();
-        let describe = |Candidate { reading, matrix, findings, .. }: &Candidate<'_, K::Elem>| {
-            let variable = findings.variable.as_ref().map_or("x", |(name, _)| name).into();
-            let ring = Ring { variable, ..self.agreed.ring.clone() };
-            let row = if has_same_shape { difference / matrix.cols().max(1) } else { 0 };
-            let entries = matrix.entries().iter().skip(row * matrix.cols()).take(matrix.cols().min(8));
-            let shown: Vec<String> =
-                entries.map(|entry| printable(&Printer(&ring).print(entry), 24)).collect();
-            let more = if matrix.cols() > shown.len() { ", …" } else { "" };
+        let has_same_shape = first.matrix.cols() == second.matrix.cols()
+            && first.matrix.rows() == second.matrix.rows();
+        let describe = |Candidate {
+                            reading,
+                            matrix,
+                            findings,
+                            ..
+                        }: &Candidate<'_, K::Elem>| {
+            let variable = findings
+                .variable
+                .as_ref()
+                .map_or("x", |(name, _)| name)
+                .into();
+            let ring = Ring {
+                variable,
+                ..self.agreed.ring.clone()
+            };
+            let row = if has_same_shape {
+                difference / matrix.cols().max(1)
+            } else {
+                0
+            };
+            let entries = matrix
+                .entries()
+                .iter()
+                .skip(row * matrix.cols())
+                .take(matrix.cols().min(8));
+            let shown: Vec<String> = entries
+                .map(|entry| printable(&Printer(&ring).print(entry), 24))
+                .collect();
+            let more = if matrix.cols() > shown.len() {
+                ", …"
+            } else {
+                ""
+            };
             format!(
                 "`--from {}` gives a {}x{} matrix whose row {} is [{}{more}]",
                 reading.dialect,
@@ -251,7 +365,9 @@ fn could_be_our_own(text: &str) -> bool {
 
 /// Control theory's packages list coefficients from the highest power down.
 fn refuse_highest_first(source: &Source<'_>, findings: &Findings) -> Result<(), Miss> {
-    let Some(at) = findings.coefficient_list else { return Ok(()) };
+    let Some(at) = findings.coefficient_list else {
+        return Ok(());
+    };
     match ["control", "scipy", "poly1d"].iter().find(|package| mentions(head(source.text(), at), package)) {
         Some(package) => Err(Miss::fault(
             at,
@@ -271,9 +387,15 @@ fn agree<E: Coefficient>(a: &PolyMatrix<E>, b: &PolyMatrix<E>, purpose: Purpose)
 /// A reading with brackets is sure enough for its failure to be the cause. Without them, another
 /// dialect's finding says more.
 fn most_telling(failures: Vec<(&Reading, Miss)>, complaint: Option<Miss>) -> Miss {
-    let (loose, firm): (Vec<_>, Vec<_>) = failures.into_iter().partition(|(reading, _)| reading.is_loose);
-    let best =
-        |failures: Vec<(&Reading, Miss)>| failures.into_iter().map(|(_, miss)| miss).reduce(Miss::or_better);
+    let (loose, firm): (Vec<_>, Vec<_>) = failures
+        .into_iter()
+        .partition(|(reading, _)| reading.is_loose);
+    let best = |failures: Vec<(&Reading, Miss)>| {
+        failures
+            .into_iter()
+            .map(|(_, miss)| miss)
+            .reduce(Miss::or_better)
+    };
     let finding = complaint.filter(|miss| !miss.is_foreign());
     best(firm)
         .or(finding)

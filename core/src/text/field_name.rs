@@ -9,10 +9,26 @@ use crate::field::MAX_FIELD_BITS;
 use crate::{Error, printable};
 
 const RESIDUES: [&str; 5] = ["ZZ/", "Z/", "Zmod", "Integers", "Z_"];
-const RATIONALS: [&str; 8] =
-    ["qq", "q", "ℚ", "rationals", "rationalfield", "rational", "\\mathbb{q}", "\\bold{q}"];
-const INTEGERS: [&str; 8] =
-    ["zz", "z", "ℤ", "integers", "integerring", "integer", "\\mathbb{z}", "\\bold{z}"];
+const RATIONALS: [&str; 8] = [
+    "qq",
+    "q",
+    "ℚ",
+    "rationals",
+    "rationalfield",
+    "rational",
+    "\\mathbb{q}",
+    "\\bold{q}",
+];
+const INTEGERS: [&str; 8] = [
+    "zz",
+    "z",
+    "ℤ",
+    "integers",
+    "integerring",
+    "integer",
+    "\\mathbb{z}",
+    "\\bold{z}",
+];
 const FIELDS: [&str; 5] = ["GF", "FiniteField", "FF", "F_", "F"];
 
 pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
@@ -24,7 +40,11 @@ pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
     if INTEGERS.contains(&word.as_str()) {
         return Ok(Declared::integers());
     }
-    let after = |prefixes: &[&str]| prefixes.iter().find_map(|prefix| compact.strip_prefix(prefix));
+    let after = |prefixes: &[&str]| {
+        prefixes
+            .iter()
+            .find_map(|prefix| compact.strip_prefix(prefix))
+    };
     let residues = after(&RESIDUES).map(|modulus| modulus.trim_end_matches('Z'));
     let order =
         integer::evaluate(residues.or(after(&FIELDS)).unwrap_or(&compact), &|_| None).ok_or_else(|| {
@@ -35,29 +55,49 @@ pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
         })?;
     Ok(match residues {
         Some(_) => Declared::residues(order),
-        None => Declared { order: Some(order), ..Declared::default() },
+        None => Declared {
+            order: Some(order),
+            ..Declared::default()
+        },
     })
 }
 
 /// QQ or ZZ, if a sentence says that a matrix is over one of them.
 pub(super) fn rationals_in_prose(text: &str) -> Option<Declared> {
-    let is_over =
-        |rings: &[&str]| rings.iter().any(|ring| text.to_ascii_lowercase().contains(&format!("over {ring}")));
+    let is_over = |rings: &[&str]| {
+        rings
+            .iter()
+            .any(|ring| text.to_ascii_lowercase().contains(&format!("over {ring}")))
+    };
     if is_over(&["rational field", "the rationals", "qq"]) {
         return Some(Declared::rationals());
     }
-    (is_over(&["integer ring", "the integers"]) && !speaks_of_modulus(text)).then(Declared::integers)
+    (is_over(&["integer ring", "the integers"]) && !speaks_of_modulus(text))
+        .then(Declared::integers)
 }
 
 /// The order of the first field that a sentence names.
 pub(super) fn order_in_prose(text: &str) -> Option<BigUint> {
     let starting_with_number = |rest: &str| {
-        let order = rest.split(|c: char| !c.is_ascii_digit() && c != '^').next()?;
+        let order = rest
+            .split(|c: char| !c.is_ascii_digit() && c != '^')
+            .next()?;
         integer::evaluate(order, &|_| None)
     };
-    let in_call =
-        || integer::evaluate(&text.split_once("GF(")?.1.split_once(')')?.0.replace(',', "^"), &|_| None);
-    let in_words = ["of size ", "over F_", "over F", "over GF", "over Z/", "over ZZ/"];
+    let in_call = || {
+        integer::evaluate(
+            &text
+                .split_once("GF(")?
+                .1
+                .split_once(')')?
+                .0
+                .replace(',', "^"),
+            &|_| None,
+        )
+    };
+    let in_words = [
+        "of size ", "over F_", "over F", "over GF", "over Z/", "over ZZ/",
+    ];
     in_call().or_else(|| {
         in_words
             .iter()

@@ -53,7 +53,12 @@ pub(super) struct Grid {
 
 impl Grid {
     pub fn new(rows: usize, cols: usize, cells: Vec<Span>) -> Self {
-        Self { rows, cols, cells: cells.into(), ..Self::default() }
+        Self {
+            rows,
+            cols,
+            cells: cells.into(),
+            ..Self::default()
+        }
     }
 
     /// The cells of one row, in a grid that has cells.
@@ -67,8 +72,13 @@ impl Grid {
 
     /// The transpose of a grid without edits.
     pub fn transposed(&self) -> Self {
-        let cell = |index: usize| self.cells[index % self.rows * self.cols + index / self.rows].clone();
-        Self::new(self.cols, self.rows, (0..self.cells.len()).map(cell).collect())
+        let cell =
+            |index: usize| self.cells[index % self.rows * self.cols + index / self.rows].clone();
+        Self::new(
+            self.cols,
+            self.rows,
+            (0..self.cells.len()).map(cell).collect(),
+        )
     }
 
     pub fn with_note(mut self, note: Option<Note>) -> Self {
@@ -79,6 +89,7 @@ impl Grid {
     /// Whether the two read alike over every field.
     pub fn has_the_entries_of(&self, other: &Self) -> bool {
         (self.rows, self.cols, self.notation) == (other.rows, other.cols, other.notation)
-            && (&self.cells, &self.edits, &self.rejoined) == (&other.cells, &other.edits, &other.rejoined)
+            && (&self.cells, &self.edits, &self.rejoined)
+                == (&other.cells, &other.edits, &other.rejoined)
     }
 }

@@ -33,11 +33,20 @@ impl RingHints {
     }
 
     pub(super) fn declared(&self) -> Result<Declared, Error> {
-        let field = self.field.as_deref().map(declare_field).transpose()?.unwrap_or_default();
+        let field = self
+            .field
+            .as_deref()
+            .map(declare_field)
+            .transpose()?
+            .unwrap_or_default();
         let written = |text: &String| {
             literal(text.trim()).map_or_else(|| Modulus::Written(text.clone()), Modulus::Packed)
         };
         let modulus = self.modulus.as_ref().map_or(Modulus::Unstated, written);
-        Ok(Declared { modulus, variable: self.variable.clone(), ..field })
+        Ok(Declared {
+            modulus,
+            variable: self.variable.clone(),
+            ..field
+        })
     }
 }

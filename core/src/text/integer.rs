@@ -14,8 +14,14 @@ type Lookup<'a> = &'a dyn Fn(&str) -> Option<BigUint>;
 
 /// The value of a text, if it is a whole number. `lookup` gives the value of a name.
 pub(super) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
-    let text = Some(text).filter(|text| text.len() < MAX_LEN)?.replace("**", "^").replace('−', "-");
-    let mut parser = Parser { rest: &text, lookup };
+    let text = Some(text)
+        .filter(|text| text.len() < MAX_LEN)?
+        .replace("**", "^")
+        .replace('−', "-");
+    let mut parser = Parser {
+        rest: &text,
+        lookup,
+    };
     let value = parser.sum(0)?;
     value.to_biguint().filter(|_| parser.rest.trim().is_empty())
 }
@@ -34,11 +40,17 @@ fn root(number: &BigUint, degree: u32) -> BigUint {
     if degree == 1 {
         return number.clone();
     }
-    (0..=number.bits() / u64::from(degree)).rev().fold(BigUint::ZERO, |below, bit| {
-        let mut candidate = below.clone();
-        candidate.set_bit(bit, true);
-        if candidate.pow(degree) <= *number { candidate } else { below }
-    })
+    (0..=number.bits() / u64::from(degree))
+        .rev()
+        .fold(BigUint::ZERO, |below, bit| {
+            let mut candidate = below.clone();
+            candidate.set_bit(bit, true);
+            if candidate.pow(degree) <= *number {
+                candidate
+            } else {
+                below
+            }
+        })
 }
 
 /// base^exponent, unless that is far too large for a field.
@@ -76,7 +88,11 @@ impl Parser<'_> {
 
     fn power(&mut self, depth: usize) -> Option<BigInt> {
         let base = self.atom(depth)?;
-        if self.eat('^') { bounded_power(&base, &self.atom(depth)?) } else { Some(base) }
+        if self.eat('^') {
+            bounded_power(&base, &self.atom(depth)?)
+        } else {
+            Some(base)
+        }
     }
 
     fn atom(&mut self, depth: usize) -> Option<BigInt> {
@@ -84,15 +100,23 @@ impl Parser<'_> {
             return self.sum(depth + 1).filter(|_| self.eat(')'));
         }
         let text = self.rest.trim_start();
-        let (token, rest) = text.split_at(text.find(|c| !is_name_character(c)).unwrap_or(text.len()));
+        let (token, rest) =
+            text.split_at(text.find(|c| !is_name_character(c)).unwrap_or(text.len()));
         self.rest = rest;
-        let value =
-            if token.starts_with(char::is_alphabetic) { (self.lookup)(token) } else { literal(token) };
+        let value = if token.starts_with(char::is_alphabetic) {
+            (self.lookup)(token)
+        } else {
+            literal(token)
+        };
         value.map(BigInt::from)
     }
 
     fn eat(&mut self, token: char) -> bool {
-        self.rest.trim_start().strip_prefix(token).map(|after| self.rest = after).is_some()
+        self.rest
+            .trim_start()
+            .strip_prefix(token)
+            .map(|after| self.rest = after)
+            .is_some()
     }
 }
 

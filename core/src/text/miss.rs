@@ -33,7 +33,11 @@ pub(super) type Attempt<T> = Result<Option<T>, Miss>;
 
 impl Miss {
     fn new(at: usize, cause: Cause) -> Self {
-        Self(Box::new(Complaint { at, progress: at, cause }))
+        Self(Box::new(Complaint {
+            at,
+            progress: at,
+            cause,
+        }))
     }
 
     pub fn foreign(at: usize, message: impl Into<String>) -> Self {
@@ -63,7 +67,11 @@ impl Miss {
 
     /// The complaint of a dialect that has followed every statement, and faults the text as a whole.
     pub fn at_the_end(mut self) -> Self {
-        self.0.progress = if self.is_foreign() { self.0.at } else { usize::MAX };
+        self.0.progress = if self.is_foreign() {
+            self.0.at
+        } else {
+            usize::MAX
+        };
         self
     }
 
@@ -73,13 +81,20 @@ impl Miss {
 
     /// Whether it stands even if another dialect reads the text.
     pub fn is_final(&self) -> bool {
-        matches!(self.0.cause, Cause::Veto(_) | Cause::Limit(_) | Cause::Placed(_))
+        matches!(
+            self.0.cause,
+            Cause::Veto(_) | Cause::Limit(_) | Cause::Placed(_)
+        )
     }
 
     /// The more telling of two. A dialect that got further is more likely the one that was meant.
     pub fn or_better(self, later: Self) -> Self {
         let rank = |miss: &Self| (miss.is_final(), miss.0.progress, !miss.is_foreign());
-        if rank(&later) > rank(&self) { later } else { self }
+        if rank(&later) > rank(&self) {
+            later
+        } else {
+            self
+        }
     }
 
     pub fn or_earlier(self, earlier: Option<Self>) -> Self {
@@ -109,12 +124,18 @@ impl Miss {
         let place = place_at(text, self.0.at);
         match self.0.cause {
             Cause::Limit(Error::Limit { what, name, limit }) => {
-                let what = format!("line {}, before column {}: {what}", place.line, place.column);
+                let what = format!(
+                    "line {}, before column {}: {what}",
+                    place.line, place.column
+                );
                 Error::Limit { what, name, limit }
             }
             Cause::Limit(error) | Cause::Placed(error) => error,
             Cause::Foreign(message) | Cause::Fault(message) | Cause::Veto(message) => {
-                Error::Input { message, place: Some(place) }
+                Error::Input {
+                    message,
+                    place: Some(place),
+                }
             }
         }
     }

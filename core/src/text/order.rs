@@ -4,5 +4,7 @@ pub(super) fn sorted_by_key<T>(items: Vec<T>, key: fn(&T) -> usize) -> impl Iter
     let mut order: Vec<(usize, usize)> = items.iter().map(key).zip(0..).collect();
     order.sort_unstable();
     let mut items: Vec<Option<T>> = items.into_iter().map(Some).collect();
-    order.into_iter().filter_map(move |(_, position)| items[position].take())
+    order
+        .into_iter()
+        .filter_map(move |(_, position)| items[position].take())
 }

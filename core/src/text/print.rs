@@ -37,7 +37,8 @@ impl Printer<'_> {
             Phrase::Words(words) => words.clone(),
             Phrase::Variable => self.0.variable.clone(),
             Phrase::Polynomial { terms, is_cut } => {
-                let start = self.join_terms(&mut terms.iter().cloned(), &self.0.variable, Style::Plain);
+                let start =
+                    self.join_terms(&mut terms.iter().cloned(), &self.0.variable, Style::Plain);
                 if *is_cut { start + " + …" } else { start }
             }
         };
@@ -57,7 +58,10 @@ impl Printer<'_> {
 
     /// The modulus of GF(p^k), in the generator's name.
     pub fn modulus_text(&self) -> Option<String> {
-        self.0.field.modulus().map(|modulus| self.print_element(modulus, Style::Plain))
+        self.0
+            .field
+            .modulus()
+            .map(|modulus| self.print_element(modulus, Style::Plain))
     }
 
     pub(super) fn print_in<E: Coefficient>(&self, poly: &Poly<E>, style: Style) -> String {
@@ -72,7 +76,8 @@ impl Printer<'_> {
         let mut out = String::new();
         for (power, number) in terms {
             out.push_str(
-                [[" + ", " - "], ["", "-"]][usize::from(out.is_empty())][usize::from(is_negative(&number))],
+                [[" + ", " - "], ["", "-"]][usize::from(out.is_empty())]
+                    [usize::from(is_negative(&number))],
             );
             if power == 0 || !has_size_one(&number) {
                 self.push_size(&mut out, &number, style, power > 0);
@@ -100,9 +105,15 @@ impl Printer<'_> {
             (Number::Rational(number), _) => write_fraction(out, number, style),
             (Number::Wide(packed), AnyField::Wide(field)) if self.0.field.degree() > 1 => {
                 let degree = self.0.field.degree();
-                let digits: Vec<u64> = (0..degree).map(|i| packed.digit(i, field.bits() / degree)).collect();
+                let digits: Vec<u64> = (0..degree)
+                    .map(|i| packed.digit(i, field.bits() / degree))
+                    .collect();
                 let text = self.print_element(&digits, style);
-                if is_factor && text.contains('+') { write!(out, "({text})") } else { out.write_str(&text) }
+                if is_factor && text.contains('+') {
+                    write!(out, "({text})")
+                } else {
+                    out.write_str(&text)
+                }
             }
             (Number::Wide(element), _) => write!(out, "{}{raw}", element.to_integer()),
         };

@@ -48,32 +48,49 @@ pub(super) fn operation_in(line: &str) -> Option<&str> {
     let is_operation = |word: &&str| {
         let lowercase = word.to_ascii_lowercase();
         is_listed(word, SHORT_OPERATIONS)
-            || OPERATIONS.split_whitespace().any(|start| lowercase.starts_with(start))
+            || OPERATIONS
+                .split_whitespace()
+                .any(|start| lowercase.starts_with(start))
     };
     let phrase = || {
         let lowercase = line.to_ascii_lowercase();
-        OPERATION_PHRASES.into_iter().find(|phrase| lowercase.contains(phrase))
+        OPERATION_PHRASES
+            .into_iter()
+            .find(|phrase| lowercase.contains(phrase))
     };
-    line.split(|c: char| !c.is_alphabetic() && c != '-').find(is_operation).or_else(phrase)
+    line.split(|c: char| !c.is_alphabetic() && c != '-')
+        .find(is_operation)
+        .or_else(phrase)
 }
 
 /// The shape that a line states, as in `3x4`, `3 × 4` or `3 by 4`, and those words.
 pub(super) fn shape_in(line: &str) -> Option<((u64, u64), &str)> {
     let patterns = ["#x#", "# x #", "#×#", "# × #", "# by #", "#-by-#"];
     numbers(line).find_map(|(_, from_number)| {
-        let after = patterns.iter().find_map(|pattern| after_pattern(from_number, pattern))?;
+        let after = patterns
+            .iter()
+            .find_map(|pattern| after_pattern(from_number, pattern))?;
         let words = &from_number[..from_number.len() - after.len()];
-        let mut sizes = words.split(|c: char| !c.is_ascii_digit()).filter_map(|size| size.parse().ok());
+        let mut sizes = words
+            .split(|c: char| !c.is_ascii_digit())
+            .filter_map(|size| size.parse().ok());
         Some(((sizes.next()?, sizes.next()?), words))
     })
 }
 
 /// Whether a line has a number that is no shape, no part of a name or a field, and counts nothing.
 pub(super) fn has_stray_number(line: &str) -> bool {
-    let without_shape = shape_in(line).map_or(line.into(), |(_, words)| line.replacen(words, "", 1));
+    let without_shape =
+        shape_in(line).map_or(line.into(), |(_, words)| line.replacen(words, "", 1));
     let is_stray = |(before, _): (&str, &str)| {
-        let word = before.trim_end().rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-        let is_in_field = before.rfind("GF(").is_some_and(|at| !before[at..].contains(')'))
+        let word = before
+            .trim_end()
+            .rsplit(|c: char| !c.is_alphabetic())
+            .next()
+            .unwrap_or("");
+        let is_in_field = before
+            .rfind("GF(")
+            .is_some_and(|at| !before[at..].contains(')'))
             || before.ends_with("Z/")
             || before.ends_with('^');
         !is_in_field && !is_listed(word, COUNTED)
@@ -84,6 +101,8 @@ pub(super) fn has_stray_number(line: &str) -> bool {
 
 /// The line before and from each number that is not part of a name.
 fn numbers(line: &str) -> impl Iterator<Item = (&str, &str)> {
-    let starts = line.match_indices(|c: char| c.is_ascii_digit()).map(|(at, _)| line.split_at(at));
+    let starts = line
+        .match_indices(|c: char| c.is_ascii_digit())
+        .map(|(at, _)| line.split_at(at));
     starts.filter(|(before, _)| !before.ends_with(is_name_character))
 }

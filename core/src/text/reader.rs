@@ -20,12 +20,24 @@ pub struct Reader<'h> {
 
 impl<'h> Reader<'h> {
     pub fn new(hints: &'h RingHints, limits: &Limits) -> Result<Self, Error> {
-        let dialect =
-            hints.from.as_deref().map(|name| choose("dialect", name, &dialect::dialects())).transpose()?;
-        let entries = hints.entries.as_deref().map(str::parse).transpose()?.unwrap_or_default();
+        let dialect = hints
+            .from
+            .as_deref()
+            .map(|name| choose("dialect", name, &dialect::dialects()))
+            .transpose()?;
+        let entries = hints
+            .entries
+            .as_deref()
+            .map(str::parse)
+            .transpose()?
+            .unwrap_or_default();
         Ok(Self {
             hints,
-            manner: Manner { entries, dialect: dialect.map(|index| dialect::ALL[index]), limits: *limits },
+            manner: Manner {
+                entries,
+                dialect: dialect.map(|index| dialect::ALL[index]),
+                limits: *limits,
+            },
         })
     }
 
@@ -46,9 +58,18 @@ impl<'h> Reader<'h> {
 
     /// The same, for a text whose entries are written out, whatever the inputs' are.
     pub fn of_polynomials(&self) -> Self {
-        let entries =
-            if self.manner.entries.are_tokens() { Entries::Polynomials } else { self.manner.entries };
-        Self { manner: Manner { entries, ..self.manner }, ..*self }
+        let entries = if self.manner.entries.are_tokens() {
+            Entries::Polynomials
+        } else {
+            self.manner.entries
+        };
+        Self {
+            manner: Manner {
+                entries,
+                ..self.manner
+            },
+            ..*self
+        }
     }
 
     /// Opens a claim. Results are polynomials, so a claim is in shifts or octal only if it is a matrix
@@ -62,7 +83,9 @@ impl<'h> Reader<'h> {
             return open(self);
         }
         let plain = self.of_polynomials();
-        let coded = open(self).ok().filter(|coded| is_matrix && coded.looks_coded());
+        let coded = open(self)
+            .ok()
+            .filter(|coded| is_matrix && coded.looks_coded());
         let message = if coded.is_some() {
             "read the claim in the code of `--entries` too"
         } else {
@@ -72,7 +95,10 @@ impl<'h> Reader<'h> {
         if let Body::Text(text) = &mut claim.0
             && !text.source.text()[text.extent()].contains(['^', '*', '+'])
         {
-            text.source.notes.push(Note { at: text.extent().start, message: message.into() });
+            text.source.notes.push(Note {
+                at: text.extent().start,
+                message: message.into(),
+            });
         }
         Ok(claim)
     }
@@ -85,15 +111,21 @@ impl<'h> Reader<'h> {
     /// The ring on which the user and the documents agree.
     pub fn agree(&self, documents: &[Document<'_>]) -> Result<Agreed, Error> {
         let refusals = documents.iter().map(|document| match &document.0 {
-            Body::Text(text) => {
-                text.refusal_of_choice.clone().map(|miss| miss.into_error(&text.source.original))
-            }
+            Body::Text(text) => text
+                .refusal_of_choice
+                .clone()
+                .map(|miss| miss.into_error(&text.source.original)),
             Body::Binary(..) => None,
         });
         // The inputs may come from different systems, but the choice must fit one of them.
-        if let Some(refusal) = refusals.collect::<Option<Vec<_>>>().and_then(|all| all.into_iter().next()) {
-            return Err(refusal
-                .within(format!("the dialect {}", self.manner.dialect.map_or("", |dialect| dialect.name))));
+        if let Some(refusal) = refusals
+            .collect::<Option<Vec<_>>>()
+            .and_then(|all| all.into_iter().next())
+        {
+            return Err(refusal.within(format!(
+                "the dialect {}",
+                self.manner.dialect.map_or("", |dialect| dialect.name)
+            )));
         }
         let texts: Vec<_> = documents.iter().flat_map(Document::rings).collect();
         let mut agreed = agree(&self.hints.declared()?, &texts)?;
@@ -104,8 +136,12 @@ impl<'h> Reader<'h> {
         if let Some(generator) = spelt_otherwise {
             agreed.ring.generator.clone_from(&generator.name);
         }
-        if self.manner.entries == Entries::Octal && *agreed.ring.field.characteristic() != 2u8.into() {
-            return Err(Error::input("octal entries are bits, so they need a field of characteristic 2"));
+        if self.manner.entries == Entries::Octal
+            && *agreed.ring.field.characteristic() != 2u8.into()
+        {
+            return Err(Error::input(
+                "octal entries are bits, so they need a field of characteristic 2",
+            ));
         }
         if self.manner.entries == Entries::Integers && agreed.ring.field.is_rational() {
             return Err(Error::input(

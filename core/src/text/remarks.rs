@@ -35,12 +35,21 @@ impl Remarks {
             let comment = source.comment(key)?;
             let (name, written) = comment.split_once(" as ").unwrap_or((comment, comment));
             let are_names = [name, written].into_iter().all(is_name);
-            are_names.then(|| Spelling { name: name.into(), written: written.into() })
+            are_names.then(|| Spelling {
+                name: name.into(),
+                written: written.into(),
+            })
         };
-        let shape = source.comment("shape:").and_then(|shape| shape.split_once('x'));
+        let shape = source
+            .comment("shape:")
+            .and_then(|shape| shape.split_once('x'));
         let shape = shape.and_then(|(rows, cols)| rows.parse().ok().zip(cols.parse().ok()));
-        let field = source.comment("field:").and_then(|field| declare_field(field).ok());
-        let modulus = source.comment("modulus:").filter(|modulus| literal(modulus).is_none());
+        let field = source
+            .comment("field:")
+            .and_then(|field| declare_field(field).ok());
+        let modulus = source
+            .comment("modulus:")
+            .filter(|modulus| literal(modulus).is_none());
         let commented = Declared {
             modulus: modulus.map_or(Modulus::Unstated, |text| Modulus::Written(text.into())),
             generator: spelling("generator:").map(|generator| generator.name),
@@ -60,12 +69,22 @@ fn from_mods(whole: Piece<'_>) -> Declared {
     let mut declared = Declared::default();
     for at in memmem::find_iter(whole.as_bytes(), b"Mod(").take(EXAMINED_MODS) {
         let call = whole.part(head(&whole.text[at + 3..], MAX_MOD_LEN));
-        let arguments = call.group("(").ok().flatten().and_then(|(inside, _)| inside.list(b',').ok());
-        let Some(&[_, modulus]) = arguments.as_deref() else { continue };
-        let letter = names(modulus.text).map(|(name, _)| name).find(|&name| name != "Mod");
+        let arguments = call
+            .group("(")
+            .ok()
+            .flatten()
+            .and_then(|(inside, _)| inside.list(b',').ok());
+        let Some(&[_, modulus]) = arguments.as_deref() else {
+            continue;
+        };
+        let letter = names(modulus.text)
+            .map(|(name, _)| name)
+            .find(|&name| name != "Mod");
         match letter {
             None => {
-                declared.characteristic = declared.characteristic.or(integer::evaluate(&modulus, &|_| None))
+                declared.characteristic = declared
+                    .characteristic
+                    .or(integer::evaluate(&modulus, &|_| None))
             }
             Some(letter) if !declared.is_extension() && modulus.text != letter => {
                 declared.modulus = Modulus::Written(modulus.text.into());

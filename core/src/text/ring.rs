@@ -49,24 +49,33 @@ pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Erro
             return Err(Error::input("GF(p^k) needs a prime p below 2^64"));
         }
         AnyField::Word(_) if degree == Some(1) && user.is_extension() => {
-            return Err(Error::input(format!("GF({prime}) is a prime field, and takes no modulus")));
+            return Err(Error::input(format!(
+                "GF({prime}) is a prime field, and takes no modulus"
+            )));
         }
         AnyField::Word(_) if degree == Some(1) => {
             return Err(Error::input(format!(
                 "the field is GF({prime}), but the text works modulo a polynomial, in an extension or a quotient ring; for the latter, paste the entries alone"
             )));
         }
-        AnyField::Word(base) => agree_on_modulus(base, &prime, degree, all().map(|said| &said.modulus))?,
+        AnyField::Word(base) => {
+            agree_on_modulus(base, &prime, degree, all().map(|said| &said.modulus))?
+        }
     };
     let declared = texts.iter().find_map(|text| text.generator.clone());
     let modulus_letter = letter.filter(|_| declared.is_none());
     // A modulus written in x leaves that name to the variable.
-    let generator =
-        declared.or(modulus_letter.clone().filter(|name| name != "x")).filter(|name| is_name(name));
+    let generator = declared
+        .or(modulus_letter.clone().filter(|name| name != "x"))
+        .filter(|name| is_name(name));
     Ok(Agreed {
         assumes_modulus: field.degree() > 1 && !all().any(Declared::is_extension),
         modulus_letter,
-        ring: Ring { field, variable: "x".into(), generator: generator.unwrap_or_else(|| "a".into()) },
+        ring: Ring {
+            field,
+            variable: "x".into(),
+            generator: generator.unwrap_or_else(|| "a".into()),
+        },
     })
 }
 
@@ -78,22 +87,35 @@ fn agree_on_rationals(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Er
              but normal forms, bases, inverses, coprimeness and row spaces differ, since QQ can divide by any integer",
         ));
     }
-    if let Some(n) =
-        all().filter_map(|said| said.characteristic.as_ref()).find(|n| FieldSpec::prime(n).is_err())
+    if let Some(n) = all()
+        .filter_map(|said| said.characteristic.as_ref())
+        .find(|n| FieldSpec::prime(n).is_err())
     {
         return Err(not_a_field(n));
     }
-    if let Some(finite) = all().find_map(|said| said.order.as_ref().or(said.characteristic.as_ref())) {
+    if let Some(finite) =
+        all().find_map(|said| said.order.as_ref().or(said.characteristic.as_ref()))
+    {
         return Err(Error::input(format!(
             "the field is given as QQ, but a text names the field {}",
             shown(finite)
         )));
     }
     if all().any(Declared::is_extension) {
-        return Err(Error::input("QQ takes no modulus: number fields are not supported"));
+        return Err(Error::input(
+            "QQ takes no modulus: number fields are not supported",
+        ));
     }
-    let ring = Ring { field: FieldSpec::RATIONALS, variable: "x".into(), generator: "a".into() };
-    Ok(Agreed { ring, assumes_modulus: false, modulus_letter: None })
+    let ring = Ring {
+        field: FieldSpec::RATIONALS,
+        variable: "x".into(),
+        generator: "a".into(),
+    };
+    Ok(Agreed {
+        ring,
+        assumes_modulus: false,
+        modulus_letter: None,
+    })
 }
 
 /// The prime field, and the degree over it if anything states the order.
@@ -102,7 +124,10 @@ fn agree_on_order<'a>(
 ) -> Result<(FieldSpec, Option<usize>), Error> {
     let mut orders = all.clone().filter_map(|said| said.order.as_ref());
     let mut characteristics = all.clone().filter_map(|said| said.characteristic.as_ref());
-    let is_characteristic = |n: &BigUint| all.clone().any(|said| said.characteristic.as_ref() == Some(n));
+    let is_characteristic = |n: &BigUint| {
+        all.clone()
+            .any(|said| said.characteristic.as_ref() == Some(n))
+    };
     let order = orders.next();
     let stated = order.or(characteristics.clone().next()).ok_or_else(|| {
         Error::input("the field is not given, and the text does not name it; add --field, or the key `field`")
@@ -110,9 +135,10 @@ fn agree_on_order<'a>(
     let (prime, degree) = prime_power(stated).ok_or_else(|| match FieldSpec::prime(stated) {
         Err(too_wide) if stated.bits() > MAX_FIELD_BITS as u64 => too_wide,
         _ if is_characteristic(stated) => not_a_field(stated),
-        _ => {
-            Error::input(format!("the field's order {} is not prime, nor a power of a prime", shown(stated)))
-        }
+        _ => Error::input(format!(
+            "the field's order {} is not prime, nor a power of a prime",
+            shown(stated)
+        )),
     })?;
     match orders
         .find(|&other| other != stated)
@@ -131,7 +157,10 @@ fn agree_on_order<'a>(
 }
 
 fn not_a_field(n: &BigUint) -> Error {
-    Error::input(format!("Z/{0}, the integers modulo {0}, is not a field, as {0} is not prime", shown(n)))
+    Error::input(format!(
+        "Z/{0}, the integers modulo {0}, is not a field, as {0} is not prime",
+        shown(n)
+    ))
 }
 
 fn shown(number: &BigUint) -> String {
@@ -150,9 +179,13 @@ fn agree_on_modulus<'a>(
     for modulus in moduli.clone() {
         let (polynomial, name) = match modulus {
             Modulus::Written(text) => read_modulus(text, base, prime)?,
-            Modulus::Packed(number) => {
-                (digits(number.clone(), prime.characteristic()).iter().map(u64::from_integer).collect(), None)
-            }
+            Modulus::Packed(number) => (
+                digits(number.clone(), prime.characteristic())
+                    .iter()
+                    .map(u64::from_integer)
+                    .collect(),
+                None,
+            ),
             _ => continue,
         };
         if *agreed.get_or_insert_with(|| polynomial.clone()) != polynomial {
@@ -161,15 +194,21 @@ fn agree_on_modulus<'a>(
             } else {
                 format!("{:?}", &polynomial[..])
             };
-            return Err(Error::input(format!("a text names another modulus for the field: {written}")));
+            return Err(Error::input(format!(
+                "a text names another modulus for the field: {written}"
+            )));
         }
         letter = letter.or(name);
     }
-    let degree = degree.or(agreed.as_ref().and_then(Poly::degree)).unwrap_or(0);
+    let degree = degree
+        .or(agreed.as_ref().and_then(Poly::degree))
+        .unwrap_or(0);
     let is_given = agreed.is_some();
     let field = FieldSpec::extension(*base, degree, agreed)?;
     let implies_conway = is_given && { moduli }.any(|modulus| *modulus == Modulus::Conway);
-    if implies_conway && FieldSpec::extension(*base, degree, None).is_ok_and(|conway| conway != field) {
+    if implies_conway
+        && FieldSpec::extension(*base, degree, None).is_ok_and(|conway| conway != field)
+    {
         return Err(Error::input(
             "a text builds the field with its system's default modulus, the Conway polynomial, but another is given; drop one of the two",
         ));

@@ -15,12 +15,16 @@ pub(super) const MIXED_NUMBER_ADVICE: &str =
 
 /// In the order of Unicode's letters from α on, which has the final sigma after rho.
 const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu",
-    "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon", "phi", "chi", "psi", "omega",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
+    "phi", "chi", "psi", "omega",
 ];
 
 pub(super) fn is_operator(c: char) -> bool {
-    matches!(c, '+' | '*' | '^') || MINUS.contains(&c) || TIMES.contains(&c) || DIVIDED_BY.contains(&c)
+    matches!(c, '+' | '*' | '^')
+        || MINUS.contains(&c)
+        || TIMES.contains(&c)
+        || DIVIDED_BY.contains(&c)
 }
 
 pub(super) fn is_name_character(c: char) -> bool {
@@ -35,13 +39,17 @@ pub(super) fn is_greek(word: &str) -> bool {
 
 /// The name of a small Greek letter.
 pub(super) fn greek_name(letter: char) -> Option<&'static str> {
-    GREEK.get((letter as usize).checked_sub('α' as usize)?).copied()
+    GREEK
+        .get((letter as usize).checked_sub('α' as usize)?)
+        .copied()
 }
 
 /// The words of a text that no variable is likely to be called.
 pub(super) fn prose_words(text: &str) -> impl Iterator<Item = &str> {
     let words = text.split(|c: char| !c.is_alphabetic());
-    words.filter(|word| word.chars().nth(2).is_some() && !is_greek(word) && !word.eq_ignore_ascii_case("nan"))
+    words.filter(|word| {
+        word.chars().nth(2).is_some() && !is_greek(word) && !word.eq_ignore_ascii_case("nan")
+    })
 }
 
 /// The names in a text, each with what follows it.
@@ -49,15 +57,21 @@ pub(super) fn names(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut rest = text;
     std::iter::from_fn(move || {
         let from_name = &rest[rest.find(char::is_alphabetic)?..];
-        let (name, after) =
-            from_name.split_at(from_name.find(|c| !is_name_character(c)).unwrap_or(from_name.len()));
+        let (name, after) = from_name.split_at(
+            from_name
+                .find(|c| !is_name_character(c))
+                .unwrap_or(from_name.len()),
+        );
         rest = after;
         Some((name, after))
     })
 }
 
 /// What stands before and after each mention of `name` as a whole name. A coefficient may touch it, as in `2f`.
-pub(super) fn occurrences<'t>(text: &'t str, name: &'t str) -> impl Iterator<Item = (&'t str, &'t str)> {
+pub(super) fn occurrences<'t>(
+    text: &'t str,
+    name: &'t str,
+) -> impl Iterator<Item = (&'t str, &'t str)> {
     memchr::memmem::find_iter(text.as_bytes(), name)
         .map(move |at| (&text[..at], &text[at + name.len()..]))
         .filter(|(before, after)| {
@@ -80,7 +94,10 @@ pub(super) fn is_integer(text: &str) -> bool {
 
 /// Whether it is digits, with or without a point.
 pub(super) fn is_decimal(text: &str) -> bool {
-    text.split('.').any(is_digits) && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+    text.split('.').any(is_digits)
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || byte == b'.')
 }
 
 /// Whether it starts like `1/2`.
@@ -90,7 +107,9 @@ pub(super) fn starts_with_fraction(text: &str) -> bool {
 
 /// At most the first `len` bytes of a text.
 pub(super) fn head(text: &str, len: usize) -> &str {
-    let end = (0..=len.min(text.len())).rev().find(|&i| text.is_char_boundary(i));
+    let end = (0..=len.min(text.len()))
+        .rev()
+        .find(|&i| text.is_char_boundary(i));
     &text[..end.unwrap_or(0)]
 }
 

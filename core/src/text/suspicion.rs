@@ -52,8 +52,10 @@ impl Evidence<'_> {
             );
             return Some(Note { at, message });
         }
-        let is_plain = self.source.entries == Entries::Polynomials && self.reading.entries.is_none();
-        let cell = (*p == 2u8.into() && is_plain).then(|| looks_coded(self.source, self.reading))??;
+        let is_plain =
+            self.source.entries == Entries::Polynomials && self.reading.entries.is_none();
+        let cell =
+            (*p == 2u8.into() && is_plain).then(|| looks_coded(self.source, self.reading))??;
         Some(cell.note(format!(
             "reduced {} and any other integers modulo 2; if they stand for powers or for bits, use `--entries shifts` or `--entries octal`",
             cell.quoted()
@@ -84,7 +86,11 @@ impl Evidence<'_> {
     }
 
     fn variable(&self) -> Option<Note> {
-        let (name, at) = self.findings.variable.as_ref().filter(|_| !self.is_variable_declared)?;
+        let (name, at) = self
+            .findings
+            .variable
+            .as_ref()
+            .filter(|_| !self.is_variable_declared)?;
         let could_be_generator =
             name == "z" && self.agreed.ring.field.degree() > 1 && self.findings.generator.is_none();
         let other = if could_be_generator {
@@ -94,7 +100,10 @@ impl Evidence<'_> {
         } else {
             CONSTANTS.contains(&name.as_str()).then_some("a constant")?
         };
-        Some(Note { at: *at, message: format!("read `{name}` as the variable, and not as {other}") })
+        Some(Note {
+            at: *at,
+            message: format!("read `{name}` as the variable, and not as {other}"),
+        })
     }
 
     fn short_powers(&self) -> Option<Note> {
@@ -107,9 +116,19 @@ impl Evidence<'_> {
     }
 
     fn decimal(&self) -> Option<Note> {
-        let span = self.findings.rounded.clone().or(self.findings.decimal.clone())?;
-        let written = self.source.text().get(span.clone()).filter(|_| self.reading.grid.rejoined.is_none());
-        let first = written.map_or("a number".into(), |written| format!("`{}`", printable(written, 40)));
+        let span = self
+            .findings
+            .rounded
+            .clone()
+            .or(self.findings.decimal.clone())?;
+        let written = self
+            .source
+            .text()
+            .get(span.clone())
+            .filter(|_| self.reading.grid.rejoined.is_none());
+        let first = written.map_or("a number".into(), |written| {
+            format!("`{}`", printable(written, 40))
+        });
         let message = if self.findings.rounded.is_some() {
             format!(
                 "{first} looks rounded, but was read as an exact fraction, as every decimal is; write the true fraction"
@@ -119,23 +138,37 @@ impl Evidence<'_> {
                 "read {first} and every other decimal as an exact fraction; if one was rounded, write the true fraction"
             )
         };
-        Some(Note { at: written.map_or(0, |_| span.start), message })
+        Some(Note {
+            at: written.map_or(0, |_| span.start),
+            message,
+        })
     }
 
     /// JSON has the constant first by definition. Control theory has it last.
     fn coefficient_list(&self) -> Option<Note> {
-        let at = self.findings.coefficient_list.filter(|_| self.reading.dialect != "json")?;
+        let at = self
+            .findings
+            .coefficient_list
+            .filter(|_| self.reading.dialect != "json")?;
         let is_json = serde_json::from_str::<&RawValue>(&self.source.original).is_ok();
         let message = "read each list of coefficients with the constant first; if the highest power comes first, \
             reverse the lists";
-        (!is_json).then(|| Note { at, message: message.into() })
+        (!is_json).then(|| Note {
+            at,
+            message: message.into(),
+        })
     }
 
     fn comment_on_operation(&self) -> Option<Note> {
-        let (at, comment) =
-            self.source.comments.iter().find(|(_, comment)| operation_in(comment).is_some())?;
-        let message =
-            format!("skipped the comment `{}`, and applied nothing that it says", printable(comment, 60));
+        let (at, comment) = self
+            .source
+            .comments
+            .iter()
+            .find(|(_, comment)| operation_in(comment).is_some())?;
+        let message = format!(
+            "skipped the comment `{}`, and applied nothing that it says",
+            printable(comment, 60)
+        );
         Some(Note { at: *at, message })
     }
 
@@ -144,12 +177,18 @@ impl Evidence<'_> {
         let order = field.characteristic().pow(field.degree() as u32);
         let is_suspect = |comment: &str| {
             let names_prime = comment.split_whitespace().last() == Some(&order.to_string());
-            let is_read = comment.to_ascii_lowercase().starts_with("modulus:") && field.degree() > 1;
-            let has_modulus = speaks_of_modulus(comment) || field.degree() > 1 && comment.ends_with("= 0");
+            let is_read =
+                comment.to_ascii_lowercase().starts_with("modulus:") && field.degree() > 1;
+            let has_modulus =
+                speaks_of_modulus(comment) || field.degree() > 1 && comment.ends_with("= 0");
             has_modulus && !names_prime && !is_read
                 || order_in_prose(comment).is_some_and(|named| named != order)
         };
-        let (at, comment) = self.source.comments.iter().find(|(_, comment)| is_suspect(comment))?;
+        let (at, comment) = self
+            .source
+            .comments
+            .iter()
+            .find(|(_, comment)| is_suspect(comment))?;
         let message = format!(
             "skipped the comment `{}`, so check that the field and its modulus are the ones you mean",
             printable(comment, 60)
@@ -166,7 +205,10 @@ impl Evidence<'_> {
                 .rings
                 .iter()
                 .any(|ring| ring.is_integral)
-                .then(|| Note { at: 0, message: message.into() });
+                .then(|| Note {
+                    at: 0,
+                    message: message.into(),
+                });
         }
         if self.reading.rings.iter().any(|ring| ring.is_rational) {
             return Some(Note {

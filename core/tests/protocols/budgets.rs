@@ -19,9 +19,17 @@ fn full(rows: usize, cols: usize, degree: usize) -> Operand<u64> {
 fn each_protocol_asks_for_its_documented_bound() {
     // D is 21 for the wide matrix, and 35 for the square one.
     let (wide, square, row) = (|| full(3, 5, 7), || full(5, 5, 7), || full(1, 5, 11));
-    let solution =
-        |degree| Solution { a: wide(), v: full(5, 1, 11), denominator: power(degree), b: full(3, 1, 11) };
-    let member = |method| Member { v: row(), a: wide(), method };
+    let solution = |degree| Solution {
+        a: wide(),
+        v: full(5, 1, 11),
+        denominator: power(degree),
+        b: full(3, 1, 11),
+    };
+    let member = |method| Member {
+        v: row(),
+        a: wide(),
+        method,
+    };
     for (statement, error, least_size) in [
         (Singular(square()), 35, 0),
         (NonSingular(square()), 1, 71),
@@ -30,25 +38,74 @@ fn each_protocol_asks_for_its_documented_bound() {
         (Determinant(square(), vec![power(1)]), 55, 50),
         (solution(5), 18, 0),
         (solution(9), 20, 0),
-        (Solution { a: wide(), v: full(5, 2, 11), denominator: power(5), b: full(3, 2, 11) }, 19, 0),
-        (Product { a: wide(), b: square(), c: wide() }, 15, 0),
+        (
+            Solution {
+                a: wide(),
+                v: full(5, 2, 11),
+                denominator: power(5),
+                b: full(3, 2, 11),
+            },
+            19,
+            0,
+        ),
+        (
+            Product {
+                a: wide(),
+                b: square(),
+                c: wide(),
+            },
+            15,
+            0,
+        ),
         (Coprime(vec![power(4), power(9)]), 18, 19),
         (member(Method::FullRank), 76, 43),
         (member(Method::Reduced), 93, 43),
         (member(Method::Toeplitz), 258, 127),
-        (NonMember { v: row(), a: wide() }, 96, 43),
+        (
+            NonMember {
+                v: row(),
+                a: wide(),
+            },
+            96,
+            43,
+        ),
         (Subset(row(), wide()), 94, 43),
         (RationalSubset(row(), wide()), 33, 0),
-        (Approximants { p: square(), a: full(5, 1, 11), order: 3, residual: full(5, 1, 0) }, 20, 0),
-        (All(Protocol::Rank, vec![NonSingular(square()), member(Method::Reduced)]), 94, 71),
+        (
+            Approximants {
+                p: square(),
+                a: full(5, 1, 11),
+                order: 3,
+                residual: full(5, 1, 0),
+            },
+            20,
+            0,
+        ),
+        (
+            All(
+                Protocol::Rank,
+                vec![NonSingular(square()), member(Method::Reduced)],
+            ),
+            94,
+            71,
+        ),
     ] {
-        assert_eq!(statement.budget(), Budget { error, least_size }, "{statement:?}");
+        assert_eq!(
+            statement.budget(),
+            Budget { error, least_size },
+            "{statement:?}"
+        );
     }
 }
 
 #[test]
 fn one_long_column_counts_once() {
-    let hermite =
-        Matrix::from_fn(4, 4, |i, j| if j == 3 { power(100) } else { Poly::constant((i == j).into()) });
+    let hermite = Matrix::from_fn(4, 4, |i, j| {
+        if j == 3 {
+            power(100)
+        } else {
+            Poly::constant((i == j).into())
+        }
+    });
     assert_eq!(Singular(Operand::stored(hermite)).budget().error, 100);
 }

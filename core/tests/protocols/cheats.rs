@@ -18,7 +18,10 @@ fn caught(problem: &Problem, check: Check, steps: &[Step<'_>]) {
 
 #[track_caller]
 fn assert_too_large(report: &Report, label: &str, bound: usize) {
-    assert_unproven(report, &format!("{label} has size {}, over its bound of {bound}", bound + 1));
+    assert_unproven(
+        report,
+        &format!("{label} has size {}, over its bound of {bound}", bound + 1),
+    );
 }
 
 fn ones(len: usize) -> Vec<u64> {
@@ -35,7 +38,11 @@ fn singularity() {
 #[test]
 fn nonsingularity() {
     let claim = problem("nonsingular", r#""A": [[1, 0], [0, 0]]"#);
-    caught(&claim, SolutionMatches, &[&|_| say().vector(&[5]), &|b| say().vector(b)]);
+    caught(
+        &claim,
+        SolutionMatches,
+        &[&|_| say().vector(&[5]), &|b| say().vector(b)],
+    );
 }
 
 #[test]
@@ -45,22 +52,37 @@ fn rank_lower_bound() {
         caught(
             &claim,
             SubmatrixHasTheRank,
-            &[&|_| say().byte(rows).byte(cols).vector(&[5]), &|b| say().vector(b)],
+            &[&|_| say().byte(rows).byte(cols).vector(&[5]), &|b| {
+                say().vector(b)
+            }],
         );
     }
     caught(
         &claim,
         SolutionMatches,
-        &[&|_| say().byte(0b11).byte(0b11).vector(&[5]), &|b| say().vector(&[b[0], 0])],
+        &[&|_| say().byte(0b11).byte(0b11).vector(&[5]), &|b| {
+            say().vector(&[b[0], 0])
+        }],
     );
-    assert_unproven(&converse(&claim, OFFER, &[&|_| say().byte(0b101)]), "padding bits");
+    assert_unproven(
+        &converse(&claim, OFFER, &[&|_| say().byte(0b101)]),
+        "padding bits",
+    );
 }
 
 #[test]
 fn rank_upper_bound() {
     let claim = problem("rank-at-most", r#""A": [[1, 0], [0, 1]], "claim": 1"#);
-    caught(&claim, FewEnoughColumns, &[&|_| say().byte(0b11), &|c| say().vector(&c[1..])]);
-    caught(&claim, ColumnsSpanImage, &[&|_| say().byte(0b01), &|c| say().vector(&c[1..2])]);
+    caught(
+        &claim,
+        FewEnoughColumns,
+        &[&|_| say().byte(0b11), &|c| say().vector(&c[1..])],
+    );
+    caught(
+        &claim,
+        ColumnsSpanImage,
+        &[&|_| say().byte(0b01), &|c| say().vector(&c[1..2])],
+    );
 }
 
 #[test]
@@ -70,12 +92,19 @@ fn the_columns_are_fixed_before_v_is_drawn() {
         say().byte(0b01)
     };
     let claim = problem("rank-at-most", r#""A": [[1, 0], [1, 0]], "claim": 1"#);
-    assert_eq!(converse(&claim, OFFER, &[&columns, &|c| say().vector(&c[1..2])]).verdict, Verdict::Accepted);
+    assert_eq!(
+        converse(&claim, OFFER, &[&columns, &|c| say().vector(&c[1..2])]).verdict,
+        Verdict::Accepted
+    );
 }
 
 #[test]
 fn determinant() {
-    caught(&problem("determinant", r#""A": [["x"]], "claim": "x^2""#), DeterminantDegree, &[]);
+    caught(
+        &problem("determinant", r#""A": [["x"]], "claim": "x^2""#),
+        DeterminantDegree,
+        &[],
+    );
     for claim in ["2", "x + 1", "0"] {
         caught(
             &problem("determinant", &format!(r#""A": [], "claim": "{claim}""#)),
@@ -91,14 +120,39 @@ fn determinant() {
 
     // With t = 1 and s = 0, B = 1 and the resolvent is 1 / (z - 1).
     let claim = problem("determinant", r#""A": [[1]], "claim": 2"#);
-    let offer = |s: u64, f: &[u64], h: u64| say().vector(&[1, s]).polys(&[f, &[h], &[], &[over(1, h)]]);
+    let offer =
+        |s: u64, f: &[u64], h: u64| say().vector(&[1, s]).polys(&[f, &[h], &[], &[over(1, h)]]);
     let resolvent = |pole: u64| move |c: &[u64]| say().vector(&[over(1, field().sub(c[1], pole))]);
-    caught(&claim, PreconditionerIsInvertible, &[&|_| offer(P - 1, &[0, 1], 1), &resolvent(0)]);
-    caught(&claim, CharacteristicIsMonic, &[&|_| offer(0, &[P - 2, 2], 2), &resolvent(1)]);
-    caught(&claim, CharacteristicIsMonic, &[&|_| offer(0, &[1], 1), &resolvent(1)]);
-    caught(&claim, ConstantTermMatches, &[&|_| offer(0, &[P - 1, 1], 1), &resolvent(1)]);
-    caught(&claim, ResolventSystem, &[&|_| offer(0, &[P - 2, 1], 1), &resolvent(2)]);
-    caught(&claim, ResolventEntry, &[&|_| offer(0, &[P - 2, 1], 1), &resolvent(1)]);
+    caught(
+        &claim,
+        PreconditionerIsInvertible,
+        &[&|_| offer(P - 1, &[0, 1], 1), &resolvent(0)],
+    );
+    caught(
+        &claim,
+        CharacteristicIsMonic,
+        &[&|_| offer(0, &[P - 2, 2], 2), &resolvent(1)],
+    );
+    caught(
+        &claim,
+        CharacteristicIsMonic,
+        &[&|_| offer(0, &[1], 1), &resolvent(1)],
+    );
+    caught(
+        &claim,
+        ConstantTermMatches,
+        &[&|_| offer(0, &[P - 1, 1], 1), &resolvent(1)],
+    );
+    caught(
+        &claim,
+        ResolventSystem,
+        &[&|_| offer(0, &[P - 2, 1], 1), &resolvent(2)],
+    );
+    caught(
+        &claim,
+        ResolventEntry,
+        &[&|_| offer(0, &[P - 2, 1], 1), &resolvent(1)],
+    );
 }
 
 #[test]
@@ -112,14 +166,35 @@ fn determinant_with_a_factor_that_cancels() {
     caught(
         &claim,
         BezoutIdentity,
-        &[&|_| say().vector(&[1, 0]).polys(&[&[2, P - 3, 1], &[P - 2, 1], &[1], &[1]]), &column],
+        &[
+            &|_| {
+                say()
+                    .vector(&[1, 0])
+                    .polys(&[&[2, P - 3, 1], &[P - 2, 1], &[1], &[1]])
+            },
+            &column,
+        ],
     );
 
-    let claim = problem("determinant", r#""A": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "claim": 2"#);
-    for (index, (label, bound)) in
-        [("f", 4), ("h", 3), ("cofactor of f", 2), ("cofactor of h", 3)].into_iter().enumerate()
+    let claim = problem(
+        "determinant",
+        r#""A": [[1, 0, 0], [0, 1, 0], [0, 0, 1]], "claim": 2"#,
+    );
+    for (index, (label, bound)) in [
+        ("f", 4),
+        ("h", 3),
+        ("cofactor of f", 2),
+        ("cofactor of h", 3),
+    ]
+    .into_iter()
+    .enumerate()
     {
-        let step = |_: &[u64]| say().vector(&[1, 0]).polys(&vec![&[1][..]; index]).polys(&[&ones(bound + 1)]);
+        let step = |_: &[u64]| {
+            say()
+                .vector(&[1, 0])
+                .polys(&vec![&[1][..]; index])
+                .polys(&[&ones(bound + 1)])
+        };
         assert_too_large(&converse(&claim, OFFER, &[&step]), label, bound);
     }
 }
@@ -132,11 +207,21 @@ fn products_and_systems_are_refuted_at_their_place() {
         report.reason.unwrap()
     };
     let product = r#""A": [[1], [1], ["x"]], "B": [[1, 2, 3, 4]], "claim": [[1, 2, 3, 4], [1, 2, 3, 4], ["x", "2*x", "3*x", 4]]"#;
-    assert_eq!(reason("product", product), "the product is wrong in row 3, column 4");
-    let system = r#""A": [[1], [1], ["x"]], "b": [[1], [1], [1]], "claim": {"v": [[2]], "denominator": 2}"#;
-    assert_eq!(reason("solve", system), "A·v and denominator·b differ in row 3");
     assert_eq!(
-        reason("solve", r#""A": [[0]], "b": [[1]], "claim": {"v": [[0]], "denominator": 0}"#),
+        reason("product", product),
+        "the product is wrong in row 3, column 4"
+    );
+    let system =
+        r#""A": [[1], [1], ["x"]], "b": [[1], [1], [1]], "claim": {"v": [[2]], "denominator": 2}"#;
+    assert_eq!(
+        reason("solve", system),
+        "A·v and denominator·b differ in row 3"
+    );
+    assert_eq!(
+        reason(
+            "solve",
+            r#""A": [[0]], "b": [[1]], "claim": {"v": [[0]], "denominator": 0}"#
+        ),
         "the denominator is zero"
     );
 }
@@ -144,12 +229,28 @@ fn products_and_systems_are_refuted_at_their_place() {
 #[test]
 fn coprimeness() {
     for row in [r#"["x"]"#, "[0, 0]", r#"[0, "x"]"#] {
-        caught(&problem("coprime", &format!(r#""A": [{row}]"#)), LonePolynomialIsConstant, &[]);
+        caught(
+            &problem("coprime", &format!(r#""A": [{row}]"#)),
+            LonePolynomialIsConstant,
+            &[],
+        );
     }
     let claim = problem("coprime", r#""A": [["x^2", 0, "x", "x^3"]]"#);
-    caught(&claim, BezoutIdentity, &[&|_| say().polys(&[&[1], &[1]]).vector(&[1])]);
-    assert_too_large(&converse(&claim, OFFER, &[&|_| say().polys(&[&ones(4)])]), "s₁", 3);
-    assert_too_large(&converse(&claim, OFFER, &[&|_| say().polys(&[&[], &ones(3)])]), "s₂", 2);
+    caught(
+        &claim,
+        BezoutIdentity,
+        &[&|_| say().polys(&[&[1], &[1]]).vector(&[1])],
+    );
+    assert_too_large(
+        &converse(&claim, OFFER, &[&|_| say().polys(&[&ones(4)])]),
+        "s₁",
+        3,
+    );
+    assert_too_large(
+        &converse(&claim, OFFER, &[&|_| say().polys(&[&[], &ones(3)])]),
+        "s₂",
+        2,
+    );
 }
 
 /// Names a 1x1 minor, at the point 1.
@@ -160,18 +261,38 @@ fn first_minor(turn: Turn) -> Turn {
 #[test]
 fn full_rank_membership() {
     // The challenges are b, c and α.
-    let claim = problem("member", r#""A": [["x^3"]], "v": [["x^2"]], "method": "full-rank""#);
-    let (minor, projection): (Step<'_>, Step<'_>) =
-        (&|_| first_minor(say()), &|c| say().vector(&c[..1]).polys(&[&c[1..]]));
-    caught(&claim, CombinationMatches, &[minor, projection, &|_| say().vector(&[1])]);
-    caught(&claim, ProjectionMatches, &[minor, projection, &|c| say().vector(&[over(1, c[2])])]);
+    let claim = problem(
+        "member",
+        r#""A": [["x^3"]], "v": [["x^2"]], "method": "full-rank""#,
+    );
+    let (minor, projection): (Step<'_>, Step<'_>) = (&|_| first_minor(say()), &|c| {
+        say().vector(&c[..1]).polys(&[&c[1..]])
+    });
+    caught(
+        &claim,
+        CombinationMatches,
+        &[minor, projection, &|_| say().vector(&[1])],
+    );
+    caught(
+        &claim,
+        ProjectionMatches,
+        &[minor, projection, &|c| say().vector(&[over(1, c[2])])],
+    );
     assert_too_large(
-        &converse(&claim, OFFER, &[minor, &|c| say().vector(&c[..1]).polys(&[&ones(7)])]),
+        &converse(
+            &claim,
+            OFFER,
+            &[minor, &|c| say().vector(&c[..1]).polys(&[&ones(7)])],
+        ),
         "g",
         6,
     );
     let dependent = problem("member", r#""A": [[0]], "v": [[0]], "method": "full-rank""#);
-    caught(&dependent, SolutionMatches, &[minor, projection, &|_| say().vector(&[1])]);
+    caught(
+        &dependent,
+        SolutionMatches,
+        &[minor, projection, &|_| say().vector(&[1])],
+    );
 }
 
 #[test]
@@ -184,26 +305,39 @@ fn membership_and_inclusion() {
         3,
     );
     assert_too_large(
-        &converse(&claim, OFFER, &[&|_| say().byte(0b001).polys(&[&ones(2), &ones(2)])]),
+        &converse(
+            &claim,
+            OFFER,
+            &[&|_| say().byte(0b001).polys(&[&ones(2), &ones(2)])],
+        ),
         "u outside N",
         1,
     );
     // With u of degree 2, the rest of v has degree 5.
     let witness: Step<'_> = &|_| first_minor(say().byte(0b001).polys(&[&ones(3), &[]]));
     assert_too_large(
-        &converse(&claim, OFFER, &[witness, &|c| say().vector(&c[..1]).polys(&[&ones(10)])]),
+        &converse(
+            &claim,
+            OFFER,
+            &[witness, &|c| say().vector(&c[..1]).polys(&[&ones(10)])],
+        ),
         "g",
         9,
     );
     caught(
         &claim,
         CombinationMatches,
-        &[witness, &|c| say().vector(&c[..1]).polys(&[&[]]), &|_| say().vector(&[0])],
+        &[witness, &|c| say().vector(&c[..1]).polys(&[&[]]), &|_| {
+            say().vector(&[0])
+        }],
     );
 
     let inclusion = problem("subset", r#""A": [[0], [1]], "B": [["x"]]"#);
-    let steps: [Step<'_>; 3] =
-        [&|_| first_minor(say().byte(1)), &|c| say().vector(&c[2..3]).polys(&[&[]]), &|_| say().vector(&[0])];
+    let steps: [Step<'_>; 3] = [
+        &|_| first_minor(say().byte(1)),
+        &|c| say().vector(&c[2..3]).polys(&[&[]]),
+        &|_| say().vector(&[0]),
+    ];
     caught(&inclusion, CombinationMatches, &steps);
     let saturation = problem("saturation", r#""A": [[1, "x"]], "claim": [[1, 0]]"#);
     assert_unproven(
@@ -215,23 +349,57 @@ fn membership_and_inclusion() {
 #[test]
 fn toeplitz_membership() {
     // The paper's example. The first Toeplitz row is (1, 0), so each compression is x.
-    let claim = problem("member", r#""A": [["x"], ["-x"]], "v": [[1]], "method": "toeplitz""#);
+    let claim = problem(
+        "member",
+        r#""A": [["x"], ["-x"]], "v": [[1]], "method": "toeplitz""#,
+    );
     let offer = |f1: &[u64], f2: &[u64]| {
-        say().byte(1).byte(0b01).vector(&[0, 1, 0]).polys(&[f1]).vector(&[0, 1, 0]).polys(&[f2])
+        say()
+            .byte(1)
+            .byte(0b01)
+            .vector(&[0, 1, 0])
+            .polys(&[f1])
+            .vector(&[0, 1, 0])
+            .polys(&[f2])
     };
     assert_too_large(&converse(&claim, OFFER, &[&|_| say().byte(2)]), "rank", 1);
-    caught(&claim, ColumnsSpanImage, &[&|_| say().byte(0), &|_| say().byte(0), &|_| say()]);
+    caught(
+        &claim,
+        ColumnsSpanImage,
+        &[&|_| say().byte(0), &|_| say().byte(0), &|_| say()],
+    );
     caught(&claim, ToeplitzRowCount, &[&|_| say().byte(1).byte(0b11)]);
-    assert_too_large(&converse(&claim, OFFER, &[&|_| offer(&ones(3), &[1])]), "f", 2);
-    caught(&claim, BezoutIdentity, &[&|_| offer(&[0, 1], &[0, 1]).polys(&[&[1], &[]])]);
+    assert_too_large(
+        &converse(&claim, OFFER, &[&|_| offer(&ones(3), &[1])]),
+        "f",
+        2,
+    );
+    caught(
+        &claim,
+        BezoutIdentity,
+        &[&|_| offer(&[0, 1], &[0, 1]).polys(&[&[1], &[]])],
+    );
 
     let coprime: Step<'_> = &|_| first_minor(offer(&[0, 1], &[1]).polys(&[&[], &[1]]));
-    let projection: Step<'_> = &|c| say().vector(&c[c.len() - 2..][..1]).polys(&[&c[c.len() - 1..]]);
-    let steps: [Step<'_>; 5] =
-        [coprime, projection, &|_| first_minor(say().vector(&[1])), projection, &|_| say().vector(&[1])];
+    let projection: Step<'_> = &|c| {
+        say()
+            .vector(&c[c.len() - 2..][..1])
+            .polys(&[&c[c.len() - 1..]])
+    };
+    let steps: [Step<'_>; 5] = [
+        coprime,
+        projection,
+        &|_| first_minor(say().vector(&[1])),
+        projection,
+        &|_| say().vector(&[1]),
+    ];
     caught(&claim, CombinationMatches, &steps);
     assert_too_large(
-        &converse(&claim, OFFER, &[coprime, &|c| say().vector(&c[..1]).polys(&[&ones(5)])]),
+        &converse(
+            &claim,
+            OFFER,
+            &[coprime, &|c| say().vector(&c[..1]).polys(&[&ones(5)])],
+        ),
         "g",
         4,
     );
@@ -240,26 +408,50 @@ fn toeplitz_membership() {
 #[test]
 fn non_membership_of_a_member() {
     // The opening objects to requirement 0 with a fraction in row 0. The true u is 1.
-    let (claim, objection) = (problem("member", r#""A": [["x^3"]], "v": [["x^3"]]"#), &[3, 0, 4, 0, 0]);
+    let (claim, objection) = (
+        problem("member", r#""A": [["x^3"]], "v": [["x^3"]]"#),
+        &[3, 0, 4, 0, 0],
+    );
     let attempt = |index: u8, fraction: &[&[u64]], w: Step<'_>| {
         converse(
             &claim,
             objection,
-            &[&|_| first_minor(say()), &|b| say().vector(b).byte(index).polys(fraction), w],
+            &[
+                &|_| first_minor(say()),
+                &|b| say().vector(b).byte(index).polys(fraction),
+                w,
+            ],
         )
     };
-    let (truth, lie): (Step<'_>, Step<'_>) = (&|_| say().vector(&[1]), &|c| say().vector(&[over(1, c[1])]));
-    assert_unproven(&attempt(0, &[&[0, 1], &[1], &[]], truth), RemainderIsProper.name());
-    assert_unproven(&attempt(0, &[&[0, 1], &[], &[0, 1]], truth), RemainderIsProper.name());
-    assert_unproven(&attempt(0, &[&[0, 1], &[], &[1]], lie), CombinationMatches.name());
-    assert_unproven(&attempt(0, &[&[0, 1], &[], &[1]], truth), FractionMatches.name());
+    let (truth, lie): (Step<'_>, Step<'_>) =
+        (&|_| say().vector(&[1]), &|c| say().vector(&[over(1, c[1])]));
+    assert_unproven(
+        &attempt(0, &[&[0, 1], &[1], &[]], truth),
+        RemainderIsProper.name(),
+    );
+    assert_unproven(
+        &attempt(0, &[&[0, 1], &[], &[0, 1]], truth),
+        RemainderIsProper.name(),
+    );
+    assert_unproven(
+        &attempt(0, &[&[0, 1], &[], &[1]], lie),
+        CombinationMatches.name(),
+    );
+    assert_unproven(
+        &attempt(0, &[&[0, 1], &[], &[1]], truth),
+        FractionMatches.name(),
+    );
     assert_too_large(&attempt(1, &[], truth), "i", 0);
     assert_too_large(&attempt(0, &[&ones(5)], truth), "f", 4);
     assert_too_large(&attempt(0, &[&[1], &ones(8)], truth), "q", 7);
     assert_too_large(&attempt(0, &[&[1], &[1], &ones(4)], truth), "r", 3);
     let zero = problem("member", r#""A": [[0]], "v": [[0]]"#);
     assert_unproven(
-        &converse(&zero, objection, &[&|_| first_minor(say()), &|b| say().vector(b)]),
+        &converse(
+            &zero,
+            objection,
+            &[&|_| first_minor(say()), &|b| say().vector(b)],
+        ),
         SolutionMatches.name(),
     );
 }
@@ -267,10 +459,17 @@ fn non_membership_of_a_member() {
 #[test]
 fn approximants() {
     let one = Arc::new(Matrix::row_vector(vec![Poly::one()]));
-    let opening = Opening { stance: Stance::Prove(None), helpers: vec![one.clone(), one] }.encode(&field());
+    let opening = Opening {
+        stance: Stance::Prove(None),
+        helpers: vec![one.clone(), one],
+    }
+    .encode(&field());
     let attempt = |basis: &str, step: Step<'_>| {
         converse(
-            &problem("approximant", &format!(r#""A": [[1]], "order": 1, "claim": [["{basis}"]]"#)),
+            &problem(
+                "approximant",
+                &format!(r#""A": [[1]], "order": 1, "claim": [["{basis}"]]"#),
+            ),
             &opening,
             &[step],
         )

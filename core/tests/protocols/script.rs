@@ -43,7 +43,9 @@ impl Turn {
     }
 
     pub fn polys(mut self, polys: &[&[u64]]) -> Self {
-        polys.iter().for_each(|poly| self.0.poly(&field(), &Poly::new(poly.to_vec())));
+        polys
+            .iter()
+            .for_each(|poly| self.0.poly(&field(), &Poly::new(poly.to_vec())));
         self
     }
 
@@ -74,17 +76,26 @@ impl Transport for Scripted<'_> {
             } else {
                 // The second turn starts with the extension's degree.
                 let words = bytes[usize::from(self.turns == 1)..].as_chunks().0;
-                self.challenges.extend(words.iter().map(|&word| u64::from_le_bytes(word)));
-                turn = self.steps.get(self.turns - 1).map_or(turn, |step| step(&self.challenges));
+                self.challenges
+                    .extend(words.iter().map(|&word| u64::from_le_bytes(word)));
+                turn = self
+                    .steps
+                    .get(self.turns - 1)
+                    .map_or(turn, |step| step(&self.challenges));
             }
-            self.packets.extend(Packet::turn(&turn.0.0, ProverTimes::default()));
+            self.packets
+                .extend(Packet::turn(&turn.0.0, ProverTimes::default()));
             self.turns += 1;
         }
         Box::pin(ready(Ok(())))
     }
 
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {
-        Box::pin(ready(self.packets.pop_front().ok_or(Error::Connection("the script is over".into()))))
+        Box::pin(ready(
+            self.packets
+                .pop_front()
+                .ok_or(Error::Connection("the script is over".into())),
+        ))
     }
 }
 
@@ -110,7 +121,13 @@ pub fn converse(problem: &Problem, opening: &[u8], steps: &[Step<'_>]) -> Report
         challenges: Vec::new(),
         packets: VecDeque::new(),
     };
-    pollster::block_on(polycert_core::run(problem, &settings, &mut prover, &StoppedClock)).unwrap()
+    pollster::block_on(polycert_core::run(
+        problem,
+        &settings,
+        &mut prover,
+        &StoppedClock,
+    ))
+    .unwrap()
 }
 
 #[track_caller]

@@ -17,7 +17,10 @@ fn each_is_read_as_it_was_meant() {
             "[[1, -1/2], [2/3, x + 1]]",
         ),
         ("[[3⁄4, 1÷8], [⅔x, 2·x]]", "[[3/4, 1/8], [2/3*x, 2*x]]"),
-        ("[[Fraction(-1, 3), np.int64(4)], [sp.Rational('1/2'), 1.5·10^3]]", "[[-1/3, 4], [1/2, 1500]]"),
+        (
+            "[[Fraction(-1, 3), np.int64(4)], [sp.Rational('1/2'), 1.5·10^3]]",
+            "[[-1/3, 4], [1/2, 1500]]",
+        ),
         (
             "2×3 SparseMatrixCSC{Int64, Int64} with 3 stored entries:\n ⋅  2  ⋅\n 4  ⋅  5",
             "[[0, 2, 0], [4, 0, 5]]",
@@ -27,11 +30,20 @@ fn each_is_read_as_it_was_meant() {
             "> A <- matrix(1:6, 2)\n> A\n     [,1] [,2]\n[1,]    1    3\n[2,]    2    4\n     [,3]\n[1,]    5\n[2,]    6",
             "[[1, 3, 5], [2, 4, 6]]",
         ),
-        ("2 x 2 sparse Matrix of class \"dgCMatrix\"\n        \n[1,] 1 .\n[2,] . 3", "[[1, 0], [0, 3]]"),
+        (
+            "2 x 2 sparse Matrix of class \"dgCMatrix\"\n        \n[1,] 1 .\n[2,] . 3",
+            "[[1, 0], [0, 3]]",
+        ),
         ("     a b\n[1,] 1 2\n[2,] 3 4", "[[1, 2], [3, 4]]"),
         ("[1] 4 5\n[3] 6", "[[4, 5, 6]]"),
-        (" Columns 1 and 2:\n\n 1 2\n 4 5\n\n Column 3:\n\n 3\n 6", "[[1, 2, 3], [4, 5, 6]]"),
-        ("# name: A\n# type: matrix\n# rows: 1\n# columns: 2\n 7 8", "[[7, 8]]"),
+        (
+            " Columns 1 and 2:\n\n 1 2\n 4 5\n\n Column 3:\n\n 3\n 6",
+            "[[1, 2, 3], [4, 5, 6]]",
+        ),
+        (
+            "# name: A\n# type: matrix\n# rows: 1\n# columns: 2\n 7 8",
+            "[[7, 8]]",
+        ),
         ("| u | v |\n|:-:|--:|\n| $\\frac12$ | 3 |", "[[1/2, 3]]"),
         ("| 5 | 2 |\n|---|---|\n| 3 | 4 |", "[[5, 2], [3, 4]]"),
         ("⎡ 1 2 ⎤\n⎣ 3 4 ⎦", "[[1, 2], [3, 4]]"),
@@ -43,7 +55,10 @@ fn each_is_read_as_it_was_meant() {
         ("[[10, 2,30],\n [ 1,20, 3]]", "[[10, 2, 30], [1, 20, 3]]"),
         ("[[1,2], [3, 4]]", "[[1, 2], [3, 4]]"),
         ("1.500,0.250\n2.000,3.000", "[[3/2, 1/4], [2, 3]]"),
-        (r"$$\boxed{\begin{pmatrix} 2k & -1-1/2 \end{pmatrix}}$$", "[[2*x, -3/2]]"),
+        (
+            r"$$\boxed{\begin{pmatrix} 2k & -1-1/2 \end{pmatrix}}$$",
+            "[[2*x, -3/2]]",
+        ),
         ("[Ring  1]", "[[x, 1]]"),
     ] {
         assert_eq!(over_qq(text).answer, over_qq(meant).answer, "{text}");
@@ -82,7 +97,10 @@ fn what_could_mean_another_number_is_refused_with_its_cause() {
         ("Inf,Inf\n1,2", "not a number"),
         ("0,5 -1,5\n2,5 -3,5", "new entry"),
         ("[0,5 -1,5]", "decimal commas, [0.5 | -1.5]"),
-        ("[[1,000,20]]", "[1 | 000 | 20], or with groups of thousands, [1000 | 20]"),
+        (
+            "[[1,000,20]]",
+            "[1 | 000 | 20], or with groups of thousands, [1000 | 20]",
+        ),
         ("1\u{a0}200 7\n3\u{a0}400 8", "thousands"),
         ("1.200\t3\n4\t5.000", "points between groups of thousands"),
         ("1 1/2   2\n3 1/4   5", "mixed numbers"),
@@ -99,24 +117,39 @@ fn what_could_mean_another_number_is_refused_with_its_cause() {
         ("A 3x3 matrix:\n1 2 3\n4 5 6", "says 3x3"),
         ("```\n[[1, 2]]\n```\nNow transpose it.", ""),
         ("[1 2]\n ⋮\n[3 4]", "left out"),
-        ("| 1 | 2 |\n|---|---|\n| 3 | 4 |\n| 5 | 6 |", "header or the first row"),
+        (
+            "| 1 | 2 |\n|---|---|\n| 3 | 4 |\n| 5 | 6 |",
+            "header or the first row",
+        ),
         ("     [,1]\n[1,]    1\n[3,]    2", "label [2,]"),
         ("Columns 3 through 4\n1 2", "whole matrix"),
-        ("# name: A\n# type: diagonal matrix\n# rows: 2\n# columns: 2\n1\n2", "not read"),
+        (
+            "# name: A\n# type: diagonal matrix\n# rows: 2\n# columns: 2\n1\n2",
+            "not read",
+        ),
         ("3×2 Matrix{Int64}:\n 1  2\n 3  4", "says 3x2"),
     ] {
-        let message = read(text, Some("QQ")).map(|value| json(&value)).expect_err(text).to_string();
+        let message = read(text, Some("QQ"))
+            .map(|value| json(&value))
+            .expect_err(text)
+            .to_string();
         assert!(message.contains(cause), "{text}: {message}");
     }
 }
 
 #[test]
 fn naming_the_dialect_takes_the_first_of_two_readings() {
-    for (text, from, meant) in [("[[0,5, 1,5]]", "text", "[[0, 5, 1, 5]]"), ("15\t(22)", "csv", "[[15, 22]]")]
-    {
+    for (text, from, meant) in [
+        ("[[0,5, 1,5]]", "text", "[[0, 5, 1, 5]]"),
+        ("15\t(22)", "csv", "[[15, 22]]"),
+    ] {
         let advice = read(text, Some("QQ")).unwrap_err().to_string();
         assert!(advice.contains(&format!("`--from {from}`")), "{advice}");
-        let hints = RingHints { field: Some("QQ".into()), from: Some(from.into()), ..RingHints::default() };
+        let hints = RingHints {
+            field: Some("QQ".into()),
+            from: Some(from.into()),
+            ..RingHints::default()
+        };
         let value = Value::read_with(text.as_bytes(), &hints, &Limits::default()).unwrap();
         assert_eq!(value.answer, over_qq(meant).answer);
     }
@@ -129,7 +162,10 @@ fn what_is_read_but_suspect_gets_a_note() {
         ("A = [[[1, 2], [3]]]", "constant first"),
         ("% transposed\n1 2\n3 4", "applied nothing"),
         ("0 5\n1 7\n2 7\n3 9", "counts the rows"),
-        (r"A^T = \begin{pmatrix} 1 & 2 \end{pmatrix}", "skipped `A^T`"),
+        (
+            r"A^T = \begin{pmatrix} 1 & 2 \end{pmatrix}",
+            "skipped `A^T`",
+        ),
         ("x\n7\n8", "header with names"),
         ("[[foo, 1]]", "not as a label"),
     ] {

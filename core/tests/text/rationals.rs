@@ -10,7 +10,11 @@ use super::{json, read};
 fn the_rationals_are_known_by_each_systems_name() {
     let expected = r#"[["-1/2*x^2 + x - 3","2/3"]]"#;
     for field in ["QQ", "Q", "Rationals()", "RationalField()", "ℚ"] {
-        assert_eq!(json(&read("[[x - x^2/2 - 3, 4/6]]", Some(field)).unwrap()), expected, "{field}");
+        assert_eq!(
+            json(&read("[[x - x^2/2 - 3, 4/6]]", Some(field)).unwrap()),
+            expected,
+            "{field}"
+        );
     }
     for text in [
         "R.<x> = QQ[]\nA = matrix(R, [[x - x^2/2 - 3, 4/6]])",
@@ -19,7 +23,10 @@ fn the_rationals_are_known_by_each_systems_name() {
         "R = QQ[x]\nA = matrix{{x - (1/2)*x^2 - 3, 4/6}}",
         "# field: QQ\n[[x - x^2/2 - 3, 4/6]]",
     ] {
-        assert_eq!(json(&read(text, None).unwrap_or_else(|error| panic!("{error} in {text}"))), expected);
+        assert_eq!(
+            json(&read(text, None).unwrap_or_else(|error| panic!("{error} in {text}"))),
+            expected
+        );
     }
 }
 
@@ -27,7 +34,11 @@ fn the_rationals_are_known_by_each_systems_name() {
 fn a_finite_decimal_is_exact_and_says_so() {
     let matrix = read("[[0.25*x, -1.10]]", Some("QQ")).unwrap();
     assert_eq!(json(&matrix), r#"[["1/4*x","-11/10"]]"#);
-    assert!(matrix.notes().iter().any(|note| note.contains("exact")), "{:?}", matrix.notes());
+    assert!(
+        matrix.notes().iter().any(|note| note.contains("exact")),
+        "{:?}",
+        matrix.notes()
+    );
 }
 
 #[test]
@@ -50,9 +61,21 @@ fn what_is_not_rational_or_too_long_is_refused() {
 fn fractions_are_charged_for_their_greatest_common_divisors() {
     let mut limits = Limits::default();
     limits.expansion = 1 << 21;
-    let power = |base: &str| Value::read(format!("[[({base})^128]]").as_bytes(), Some("QQ"), None, &limits);
+    let power = |base: &str| {
+        Value::read(
+            format!("[[({base})^128]]").as_bytes(),
+            Some("QQ"),
+            None,
+            &limits,
+        )
+    };
     assert!(power("x + 3").is_ok());
-    assert!(power("x + 1/3").unwrap_err().to_string().contains("--max-expansion"));
+    assert!(
+        power("x + 1/3")
+            .unwrap_err()
+            .to_string()
+            .contains("--max-expansion")
+    );
 }
 
 #[test]
@@ -61,6 +84,10 @@ fn golden_matrices_open() {
     for name in Format::NAMES {
         let bytes = std::fs::read(folder.join(format!("matrix.{name}"))).unwrap();
         let matrix = read(bytes, ["text", "json"].contains(name).then_some("QQ")).unwrap();
-        assert_eq!(json(&matrix), r#"[["-1/2*t^2 + 36893488147419103232/3","0"],["-1","t"]]"#, "{name}");
+        assert_eq!(
+            json(&matrix),
+            r#"[["-1/2*t^2 + 36893488147419103232/3","0"],["-1","t"]]"#,
+            "{name}"
+        );
     }
 }

@@ -4,7 +4,9 @@
 use fastrand::Rng;
 
 pub const P: u64 = 101;
-const NAMES: [&str; 12] = ["x", "t", "D", "s", "a", "lambda", "lam", "theta", "x_1", "x1", "q", "θ"];
+const NAMES: [&str; 12] = [
+    "x", "t", "D", "s", "a", "lambda", "lam", "theta", "x_1", "x1", "q", "θ",
+];
 
 /// Rows of coefficient lists, constant first.
 pub struct Sample {
@@ -19,10 +21,23 @@ impl Sample {
         let max_len = rng.choice([1, 2, 4, 30]).unwrap();
         let mut entry = || {
             let len = rng.usize(usize::from(is_dense)..=max_len);
-            (0..len).map(|_| if is_dense || rng.bool() { rng.u64(1..P) } else { 0 }).collect()
+            (0..len)
+                .map(|_| {
+                    if is_dense || rng.bool() {
+                        rng.u64(1..P)
+                    } else {
+                        0
+                    }
+                })
+                .collect()
         };
-        let rows = (0..rows).map(|_| (0..cols).map(|_| entry()).collect()).collect();
-        Self { name: rng.choice(NAMES).unwrap(), rows }
+        let rows = (0..rows)
+            .map(|_| (0..cols).map(|_| entry()).collect())
+            .collect();
+        Self {
+            name: rng.choice(NAMES).unwrap(),
+            rows,
+        }
     }
 
     fn shape(&self) -> (usize, usize) {
@@ -30,11 +45,18 @@ impl Sample {
     }
 
     fn cells(&self, print: impl Fn(&[u64]) -> String) -> Vec<Vec<String>> {
-        self.rows.iter().map(|row| row.iter().map(|entry| print(entry)).collect()).collect()
+        self.rows
+            .iter()
+            .map(|row| row.iter().map(|entry| print(entry)).collect())
+            .collect()
     }
 
     /// The entries as sums, with these signs for a sum, a product and a power.
-    fn sums(&self, [plus, times, power]: [&str; 3], coefficient: fn(u64) -> String) -> Vec<Vec<String>> {
+    fn sums(
+        &self,
+        [plus, times, power]: [&str; 3],
+        coefficient: fn(u64) -> String,
+    ) -> Vec<Vec<String>> {
         let name = self.name;
         self.cells(|entry| {
             let term = |(k, &c): (usize, &u64)| match k {
@@ -42,9 +64,18 @@ impl Sample {
                 1 => format!("{}{times}{name}", coefficient(c)),
                 _ => format!("{}{times}{name}{power}{k}", coefficient(c)),
             };
-            let terms: Vec<String> =
-                entry.iter().enumerate().rev().filter(|(_, c)| **c != 0).map(term).collect();
-            if terms.is_empty() { coefficient(0) } else { terms.join(plus) }
+            let terms: Vec<String> = entry
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|(_, c)| **c != 0)
+                .map(term)
+                .collect();
+            if terms.is_empty() {
+                coefficient(0)
+            } else {
+                terms.join(plus)
+            }
         })
     }
 
@@ -54,12 +85,19 @@ impl Sample {
 
     /// Macaulay2 and Singular drop the signs when the name is one letter.
     fn short(&self) -> Vec<Vec<String>> {
-        self.plain(if self.name.len() == 1 { ["+", "", ""] } else { ["+", "*", "^"] })
+        self.plain(if self.name.len() == 1 {
+            ["+", "", ""]
+        } else {
+            ["+", "*", "^"]
+        })
     }
 
     /// Matrix Market and SMS hold constants.
     pub fn keep_constants(&mut self) {
-        self.rows.iter_mut().flatten().for_each(|entry| entry.truncate(1));
+        self.rows
+            .iter_mut()
+            .flatten()
+            .for_each(|entry| entry.truncate(1));
     }
 
     fn triples(&self) -> Vec<String> {
@@ -68,19 +106,36 @@ impl Sample {
             .iter()
             .zip(1..)
             .flat_map(|(row, i)| row.iter().zip(1..).map(move |(entry, j)| (i, j, entry)));
-        places.filter_map(|(i, j, entry)| Some(format!("{i} {j} {}\n", entry.first()?))).collect()
+        places
+            .filter_map(|(i, j, entry)| Some(format!("{i} {j} {}\n", entry.first()?)))
+            .collect()
     }
 }
 
 fn join(cells: &[Vec<String>], [open, between, close]: [&str; 3], below: &str) -> String {
-    cells.iter().map(|row| format!("{open}{}{close}", row.join(between))).collect::<Vec<_>>().join(below)
+    cells
+        .iter()
+        .map(|row| format!("{open}{}{close}", row.join(between)))
+        .collect::<Vec<_>>()
+        .join(below)
 }
 
 fn aligned(cells: &[Vec<String>]) -> Vec<Vec<String>> {
-    let width = |j: usize| cells.iter().map(|row| row[j].chars().count()).max().unwrap();
+    let width = |j: usize| {
+        cells
+            .iter()
+            .map(|row| row[j].chars().count())
+            .max()
+            .unwrap()
+    };
     cells
         .iter()
-        .map(|row| row.iter().enumerate().map(|(j, cell)| format!("{cell:>0$}", width(j))).collect())
+        .map(|row| {
+            row.iter()
+                .enumerate()
+                .map(|(j, cell)| format!("{cell:>0$}", width(j)))
+                .collect()
+        })
         .collect()
 }
 
@@ -89,7 +144,9 @@ fn wrapped(text: &str, rng: &mut Rng, line_end: &str) -> String {
     let width = rng.choice([30, 60, 1000]).unwrap();
     let mut column = 0;
     let mut wrap = |piece: &str| {
-        column = piece.rsplit_once('\n').map_or(column + piece.len(), |(_, last)| last.len());
+        column = piece
+            .rsplit_once('\n')
+            .map_or(column + piece.len(), |(_, last)| last.len());
         let is_full = column > width && piece.ends_with(['+', ',']);
         column *= usize::from(!is_full);
         format!("{piece}{}", if is_full { line_end } else { "" })
@@ -108,10 +165,19 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
     let braces = |cells: &[Vec<String>]| format!("{{{}}}", join(cells, ["{", ", ", "}"], ",\n "));
     let flat = join(&spaced, ["", ", ", ""], ",\n  ");
     let numbers = |between: &'static str| {
-        sample.cells(|entry| entry.iter().map(u64::to_string).collect::<Vec<_>>().join(between))
+        sample.cells(|entry| {
+            entry
+                .iter()
+                .map(u64::to_string)
+                .collect::<Vec<_>>()
+                .join(between)
+        })
     };
     let bracketed = |between| -> Vec<Vec<String>> {
-        numbers(between).iter().map(|row| row.iter().map(|list| format!("[{list}]")).collect()).collect()
+        numbers(between)
+            .iter()
+            .map(|row| row.iter().map(|list| format!("[{list}]")).collect())
+            .collect()
     };
     let k = rng.u32(1..300);
     let choices = match dialect {
@@ -120,7 +186,10 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
             format!("G({x}) = {}", wrapped(&lists(&spaced), rng, "\n")),
             format!("```\n# A\n{}\n```", lists(&tight)),
         ],
-        "json" => vec![lists(&bracketed(", ")), format!("{{\"field\": {P},\n\"matrix\": {spaced:?}}}")],
+        "json" => vec![
+            lists(&bracketed(", ")),
+            format!("{{\"field\": {P},\n\"matrix\": {spaced:?}}}"),
+        ],
         "csv" => vec![
             join(&spaced, ["", ",", ""], "\n"),
             join(&tight, ["\"", "\";\"", "\""], "\r\n"),
@@ -151,8 +220,14 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
             printed.replace(x, "$.1"),
         ],
         "maple" => vec![
-            format!("A := Matrix({m}, {n}, {}):", wrapped(&lists(&tight), rng, "\\\n")),
-            format!("> A := <{}> mod {P};", join(&tight, ["<", " | ", ">"], ",\n")),
+            format!(
+                "A := Matrix({m}, {n}, {}):",
+                wrapped(&lists(&tight), rng, "\\\n")
+            ),
+            format!(
+                "> A := <{}> mod {P};",
+                join(&tight, ["<", " | ", ">"], ",\n")
+            ),
         ],
         "mathematica" => vec![
             format!(
@@ -164,16 +239,30 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
         "pari" => vec![
             format!(
                 "? A\n%{k} = \n{}\n",
-                join(&sample.sums([" + ", "*", "^"], |c| format!("Mod({c}, {P})")), ["[", " ", "]"], "\n\n")
+                join(
+                    &sample.sums([" + ", "*", "^"], |c| format!("Mod({c}, {P})")),
+                    ["[", " ", "]"],
+                    "\n\n"
+                )
             ),
-            format!("A = Mat([{}])*Mod(1, {P});", join(&spaced, ["", ", ", ""], ";\\\n")),
+            format!(
+                "A = Mat([{}])*Mod(1, {P});",
+                join(&spaced, ["", ", ", ""], ";\\\n")
+            ),
         ],
         "oscar" => vec![format!(
             "R, {x} = polynomial_ring(GF({P}), \"{x}\")\nA = R[{}]",
-            join(&sample.sums(["+", "*", "^"], |c| format!("{}//2", 2 * c)), ["", " ", ""], ";\n")
+            join(
+                &sample.sums(["+", "*", "^"], |c| format!("{}//2", 2 * c)),
+                ["", " ", ""],
+                ";\n"
+            )
         )],
         "matlab" => vec![
-            format!("syms {x}\nA = [{}]; % the matrix", join(&tight, ["", ", ", ""], "\n     ")),
+            format!(
+                "syms {x}\nA = [{}]; % the matrix",
+                join(&tight, ["", ", ", ""], "\n     ")
+            ),
             format!(">> A\nA =\n{}", join(&spaced, ["[ ", ", ", "]"], "\n")),
         ],
         "maxima" => vec![format!(
@@ -190,7 +279,12 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
         "singular" => {
             let cells = sample.short();
             let labelled = (0..m * n).map(|index| {
-                format!("_[{},{}]={}\n", index / n + 1, index % n + 1, cells[index / n][index % n])
+                format!(
+                    "_[{},{}]={}\n",
+                    index / n + 1,
+                    index % n + 1,
+                    cells[index / n][index % n]
+                )
             });
             vec![
                 labelled.collect(),
@@ -205,12 +299,22 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
                 join(&cells, ["", " & ", ""], " \\\\\n").replace("lambda", "\\lambda")
             )]
         }
-        "ntl" => vec![format!("[{}\n]", join(&bracketed(" "), ["[", " ", "]"], "\n"))],
+        "ntl" => vec![format!(
+            "[{}\n]",
+            join(&bracketed(" "), ["[", " ", "]"], "\n")
+        )],
         "flint" => {
             let cells = sample.cells(|entry| {
-                entry.iter().fold(format!("{} {P} ", entry.len()), |text, c| format!("{text} {c}"))
+                entry
+                    .iter()
+                    .fold(format!("{} {P} ", entry.len()), |text, c| {
+                        format!("{text} {c}")
+                    })
             });
-            vec![format!("<{m} x {n} matrix over Z/nZ[x]>\n{}", join(&cells, ["[", ", ", "]"], "\n"))]
+            vec![format!(
+                "<{m} x {n} matrix over Z/nZ[x]>\n{}",
+                join(&cells, ["[", ", ", "]"], "\n")
+            )]
         }
         "matrix-market" => vec![format!(
             "%%MatrixMarket matrix coordinate integer general\n% A\n{m} {n} {}\n{}",
@@ -223,9 +327,13 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
             join(&aligned(&spaced), [" ", "  ", ""], "\n")
         )],
         "r" => {
-            let quoted = |(row, i): (&Vec<String>, usize)| format!("\n[{i},] \"{}\"", row.join("\" \""));
+            let quoted =
+                |(row, i): (&Vec<String>, usize)| format!("\n[{i},] \"{}\"", row.join("\" \""));
             let header: String = (1..=n).map(|j| format!(" [,{j}]")).collect();
-            vec![format!("> A\n    {header}{}", spaced.iter().zip(1..).map(quoted).collect::<String>())]
+            vec![format!(
+                "> A\n    {header}{}",
+                spaced.iter().zip(1..).map(quoted).collect::<String>()
+            )]
         }
         "markdown" => {
             vec![format!(

@@ -7,10 +7,23 @@ use crate::json;
 
 /// `flags` holds the field, then perhaps `modulus=…` or `entries=…`.
 fn read(flags: &str, text: &str) -> Result<Value, Error> {
-    let flag = |key| flags.split(' ').find_map(|flag| flag.strip_prefix(key)).map(String::from);
-    let field = flags.split(' ').next().filter(|field| !field.is_empty()).map(String::from);
-    let hints =
-        RingHints { field, modulus: flag("modulus="), entries: flag("entries="), ..RingHints::default() };
+    let flag = |key| {
+        flags
+            .split(' ')
+            .find_map(|flag| flag.strip_prefix(key))
+            .map(String::from)
+    };
+    let field = flags
+        .split(' ')
+        .next()
+        .filter(|field| !field.is_empty())
+        .map(String::from);
+    let hints = RingHints {
+        field,
+        modulus: flag("modulus="),
+        entries: flag("entries="),
+        ..RingHints::default()
+    };
     Value::read_with(text.as_bytes(), &hints, &Limits::default())
 }
 
@@ -36,7 +49,10 @@ fn a_modulus_is_found_however_it_is_written() {
         );
     }
     let galois = "import galois\nGF = galois.GF(2**4, irreducible_poly=0x19)\nGF([[9, 2]])";
-    assert!(read("", galois).unwrap().ring.field == read("16 modulus=a^4+a^3+1", "0").unwrap().ring.field);
+    assert!(
+        read("", galois).unwrap().ring.field
+            == read("16 modulus=a^4+a^3+1", "0").unwrap().ring.field
+    );
 }
 
 #[test]
@@ -47,8 +63,16 @@ fn scripts_are_followed() {
             "p = 7\nR.<x> = GF(p)[]\nf = x + 1\ng = f^2\nmatrix([[g, 2*f]])",
             r#"[["x^2 + 2*x + 1","2*x + 2"]]"#,
         ),
-        ("7", "rows = [1, 2, 3, 4]\nA = matrix(R, 2, rows)\nprint(A)", r#"[["1","2"],["3","4"]]"#),
-        ("7", "sage: A = matrix([[x, 1]]); A\n[x 1]", r#"[["x","1"]]"#),
+        (
+            "7",
+            "rows = [1, 2, 3, 4]\nA = matrix(R, 2, rows)\nprint(A)",
+            r#"[["1","2"],["3","4"]]"#,
+        ),
+        (
+            "7",
+            "sage: A = matrix([[x, 1]]); A\n[x 1]",
+            r#"[["x","1"]]"#,
+        ),
         ("7", "matrix(R, 1, 2, {(0, 1): x})", r#"[["0","x"]]"#),
         ("7", "<<1, 2> | <3, 4>>", r#"[["1","3"],["2","4"]]"#),
         ("7", "[1, 2; 3, 4]~", r#"[["1","3"],["2","4"]]"#),
@@ -56,10 +80,22 @@ fn scripts_are_followed() {
         ("7", "[[12\\\n  34, x^1\\\n0]]", r#"[["2","x^10"]]"#),
         ("7", "[[1., 1.200e+01]]", r#"[["1","5"]]"#),
         ("7", "lam,\n0", r#"[["lam"],["0"]]"#),
-        ("7", "%%MatrixMarket matrix array integer skew-symmetric\n2 2\n3", r#"[["0","4"],["3","0"]]"#),
-        ("7", "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1", r#"[["0","1"],["1","0"]]"#),
+        (
+            "7",
+            "%%MatrixMarket matrix array integer skew-symmetric\n2 2\n3",
+            r#"[["0","4"],["3","0"]]"#,
+        ),
+        (
+            "7",
+            "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1",
+            r#"[["0","1"],["1","0"]]"#,
+        ),
         ("7", ">> A = [1 -1, 2]", r#"[["1","6","2"]]"#),
-        ("7", "A = [x, 1; 2, 3]\nA[1, 1] = 5", r#"[["5","1"],["2","3"]]"#),
+        (
+            "7",
+            "A = [x, 1; 2, 3]\nA[1, 1] = 5",
+            r#"[["5","1"],["2","3"]]"#,
+        ),
         (
             "7",
             "\\begin{equation}\nA=\\begin{bmatrix} x & 1 \\end{bmatrix}\n\\end{equation}",
@@ -70,20 +106,40 @@ fn scripts_are_followed() {
             "o1 = | t2 1 |\n\n   ZZ  1   ZZ  2\no1 : Matrix (--[t])  <--- (--[t])\n   7   7",
             r#"[["t^2","1"]]"#,
         ),
-        ("", "import galois\nGF = galois.GF(2**8)\nA = GF([[1, 5]])", r#"[["1","a^2 + 1"]]"#),
-        ("2^8 modulus=0x11b", "[[a^8]] # over GF(256)", r#"[["a^4 + a^3 + a + 1"]]"#),
+        (
+            "",
+            "import galois\nGF = galois.GF(2**8)\nA = GF([[1, 5]])",
+            r#"[["1","a^2 + 1"]]"#,
+        ),
+        (
+            "2^8 modulus=0x11b",
+            "[[a^8]] # over GF(256)",
+            r#"[["a^4 + a^3 + a + 1"]]"#,
+        ),
         ("9", "| ax2+a 1 |", r#"[["a*x^2 + a","1"]]"#),
         ("", "F.<x> = GF(4)\nmatrix(F, [[x^2]])", r#"[["x + 1"]]"#),
-        ("2 entries=shifts", "- 0 -\n2.0 nan −1", r#"[["0","1","0"],["x^2","0","0"]]"#),
+        (
+            "2 entries=shifts",
+            "- 0 -\n2.0 nan −1",
+            r#"[["0","1","0"],["x^2","0","0"]]"#,
+        ),
         (
             "2 entries=octal",
             "[23 35 0; 0 5 13]",
             r#"[["x^4 + x^3 + 1","x^4 + x^2 + x + 1","0"],["0","x^3 + x","x^3 + x^2 + 1"]]"#,
         ),
-        ("9 entries=integers", "[[5*x + 0b11, -0o7]]", r#"[["(a + 2)*x + a","a + 2"]]"#),
+        (
+            "9 entries=integers",
+            "[[5*x + 0b11, -0o7]]",
+            r#"[["(a + 2)*x + a","a + 2"]]"#,
+        ),
     ] {
         let value = read(flags, text).unwrap_or_else(|error| panic!("{error}\n{text}"));
-        assert_eq!((json(&value).as_str(), value.notes()), (expected, &[][..]), "{text}");
+        assert_eq!(
+            (json(&value).as_str(), value.notes()),
+            (expected, &[][..]),
+            "{text}"
+        );
     }
 }
 
@@ -92,53 +148,120 @@ fn what_could_change_the_ring_or_the_matrix_is_refused() {
     for (flags, text, cause) in [
         ("", "R.<x> = GF(7)[[]]\nmatrix(R, [[x]])", "series"),
         ("", "R = Frac(GF(7)['x'])\nmatrix(R, [[x]])", "fractions"),
-        ("", "P<x> := PolynomialRing(GF(7));\nQ := quo<P | x^3>;\nMatrix(Q, [[x]]);", "quotient"),
-        ("", "ring r = 7,x,dp; qring q = std(x3);\nmatrix m[1][1] = x;", "quotient"),
+        (
+            "",
+            "P<x> := PolynomialRing(GF(7));\nQ := quo<P | x^3>;\nMatrix(Q, [[x]]);",
+            "quotient",
+        ),
+        (
+            "",
+            "ring r = 7,x,dp; qring q = std(x3);\nmatrix m[1][1] = x;",
+            "quotient",
+        ),
         ("", "ring r = 7,x,ds;\nmatrix m[1][1] = x;", "local ring"),
         ("7", "[Mod(x, x^3 - 1), 1]", "quotient"),
-        ("4", "[Mod(a, a^2 + a + 1), Mod(a, a^2 + 1)]", "not the field's modulus"),
+        (
+            "4",
+            "[Mod(a, a^2 + a + 1), Mod(a, a^2 + 1)]",
+            "not the field's modulus",
+        ),
         ("7", "Vector space over Fraction Field\n[x 1]", "fractions"),
         ("7", "Entries modulo x:\n[x 1]", "speaks of a modulus"),
         ("", "matrix(Zmod(8), [[1]])", "not a field"),
-        ("", "F.<a> = GF(16, modulus='primitive')\nmatrix([[a]])", "--modulus"),
-        ("3", "ring r = (3,a),x,dp;\nmatrix m[1][1] = a;", "--modulus"),
-        ("16 modulus=a^4+a^3+1", "F.<a> = GF(16)\nmatrix([[a]])", "Conway"),
-        ("", "F.<a> = GF(4)\nK.<b> = GF(16)\nmatrix(F, [[b]])", "second extension"),
-        ("", "R.<x> = GF(5)[]\nF = GF(7)\nmatrix([[x]])", "several fields"),
+        (
+            "",
+            "F.<a> = GF(16, modulus='primitive')\nmatrix([[a]])",
+            "--modulus",
+        ),
+        (
+            "3",
+            "ring r = (3,a),x,dp;\nmatrix m[1][1] = a;",
+            "--modulus",
+        ),
+        (
+            "16 modulus=a^4+a^3+1",
+            "F.<a> = GF(16)\nmatrix([[a]])",
+            "Conway",
+        ),
+        (
+            "",
+            "F.<a> = GF(4)\nK.<b> = GF(16)\nmatrix(F, [[b]])",
+            "second extension",
+        ),
+        (
+            "",
+            "R.<x> = GF(5)[]\nF = GF(7)\nmatrix([[x]])",
+            "several fields",
+        ),
         ("", "F.<a> = GF(7)\nmatrix([[a]])", "field is prime"),
-        ("", "F.<a> = GF(8, repr='int')\nmatrix([[5]])", "`repr` is not understood"),
+        (
+            "",
+            "F.<a> = GF(8, repr='int')\nmatrix([[5]])",
+            "`repr` is not understood",
+        ),
         ("7", "A = matrix([[x, 1]]).T", "not evaluated"),
         ("7", "A = 2*matrix([[x, 1]])", "not evaluated"),
         ("7", "A = [x 1; 2 3]'", "not evaluated"),
-        ("7", "\\begin{pmatrix} x & 1 \\end{pmatrix}'", "not evaluated"),
+        (
+            "7",
+            "\\begin{pmatrix} x & 1 \\end{pmatrix}'",
+            "not evaluated",
+        ),
         ("7", "A = matrix([[x^5]]) % f", "not evaluated"),
         ("7", "A = [[x]]\nx = 2", "new meaning"),
-        ("7", "sage: A = matrix([[1]])\nsage: 2*A\n[2]", "differs from the matrix typed"),
+        (
+            "7",
+            "sage: A = matrix([[1]])\nsage: 2*A\n[2]",
+            "differs from the matrix typed",
+        ),
         ("", "R.<x> = GF(7)[]\nmatrix(R, [[1//2]])", "rounds down"),
-        ("7", "Matrix(2, 2, {(1, 2) = x}, shape = [symmetric])", "shape fills in"),
+        (
+            "7",
+            "Matrix(2, 2, {(1, 2) = x}, shape = [symmetric])",
+            "shape fills in",
+        ),
         ("7", "R = ZZ/7[x]/(x^3-1)\nmatrix{{x^4, 1}}", "quotient"),
-        ("7", "A = [x, 1; 2, 3]; B = A; B[1, 1] = 5; A", "not evaluated"),
+        (
+            "7",
+            "A = [x, 1; 2, 3]; B = A; B[1, 1] = 5; A",
+            "not evaluated",
+        ),
         ("7", "2 2 7\n1 1 6\n0 0 0", "two readings"),
-        ("", "ring r = 7,x,dp; matrix A[1][1] = 2x^2;", "raises the coefficient"),
+        (
+            "",
+            "ring r = 7,x,dp; matrix A[1][1] = 2x^2;",
+            "raises the coefficient",
+        ),
         ("7", "Matrix([[5//2, 1]])", "rounds down"),
         ("7", "R[1//2x 1]", "into the denominator"),
         ("7", "1. 1 2\n2. 3 4", "number of a row"),
         ("5", "Matrix over Z/7Z\n[1 2]", "names the field 7"),
         ("256 entries=integers", "[01 10]", "leading zero"),
         ("7", "[1 2] /* [3 4]", "never closed"),
-        ("7", "\\begin{bmatrix} 1 & \\cdots & 2 \\end{bmatrix}", "left out"),
+        (
+            "7",
+            "\\begin{bmatrix} 1 & \\cdots & 2 \\end{bmatrix}",
+            "left out",
+        ),
         ("7", "\t1\nx\t", "different columns"),
         ("7", "1.000;2", "thousands"),
         ("7", "1.23E+15,2", "lost digits"),
         ("4", "[$.1 1]", "both the variable and"),
         ("7", "2 2 M\n1 1 5", "cut short"),
         ("7", "2 2 M\n1 1 5\n1 1 6\n0 0 0", "given twice"),
-        ("7", "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 5", "calls for 2 entries"),
+        (
+            "7",
+            "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 5",
+            "calls for 2 entries",
+        ),
         ("2 entries=shifts", "1 -2", "whole number"),
         ("2 entries=octal", "[18]", "digits 0 to 7"),
         ("8 entries=integers", "[8]", "below the field's order"),
     ] {
-        let message = read(flags, text).map(|value| json(&value)).expect_err(text).to_string();
+        let message = read(flags, text)
+            .map(|value| json(&value))
+            .expect_err(text)
+            .to_string();
         assert!(message.contains(cause), "{text}: {message}");
     }
 }
@@ -146,7 +269,11 @@ fn what_could_change_the_ring_or_the_matrix_is_refused() {
 #[test]
 fn what_is_skipped_or_suspect_gets_a_note() {
     for (flags, text, note) in [
-        ("7", "Generator matrix\n[1 2]", "line 1: skipped `Generator matrix`"),
+        (
+            "7",
+            "Generator matrix\n[1 2]",
+            "line 1: skipped `Generator matrix`",
+        ),
         ("7", "first,second\n1,x", "header"),
         ("7", ",1,x\n,2,3", "empty column"),
         ("7", "1,x\n,\n2,3", "row of empty cells"),
@@ -155,26 +282,50 @@ fn what_is_skipped_or_suspect_gets_a_note() {
         ("7", "y = 3\nA = [[1]]", "definition of `y`"),
         ("7", "sage: A.hermite_form()\n[1 x]", "skipped the command"),
         ("7", "[[1]] % modulus", "as a comment"),
-        ("7", "R.<x> = QQ[]\nmatrix(R, [[x/2]])", "reduced into GF(7)"),
+        (
+            "7",
+            "R.<x> = QQ[]\nmatrix(R, [[x/2]])",
+            "reduced into GF(7)",
+        ),
         ("7", "x2 + x, 1", "exponent"),
-        ("8", "# modulus = x^3 + x^2 + 1\n[[a]]", "skipped the comment"),
+        (
+            "8",
+            "# modulus = x^3 + x^2 + 1\n[[a]]",
+            "skipped the comment",
+        ),
         ("5", "[[6]] # over GF(7)", "skipped the comment"),
-        ("2 entries=shifts", "2 3 27\n0 -1 3\n1 2 -1", "looks like a header"),
+        (
+            "2 entries=shifts",
+            "2 3 27\n0 -1 3\n1 2 -1",
+            "looks like a header",
+        ),
         ("7", "{{I, 1}}", "not as a constant"),
         ("2", "[[1, 2]]", "--entries shifts"),
         ("9", "[[3*x]]", "--entries integers"),
         ("9", "[[z]]", "not as the field's generator"),
         ("8 modulus=t^3+t+1", "[[t]]", "as the field's generator"),
     ] {
-        let notes = read(flags, text).unwrap_or_else(|error| panic!("{error}\n{text}")).notes().join("\n");
+        let notes = read(flags, text)
+            .unwrap_or_else(|error| panic!("{error}\n{text}"))
+            .notes()
+            .join("\n");
         assert!(notes.contains(note), "{text}: {notes}");
     }
 }
 
 #[test]
 fn a_skipped_command_never_takes_the_next_line_with_it() {
-    for text in ["sep=,\n1,x\n2,3", "sep=;\r\n1;x\r\n2;3", "sep=\t\n1\tx\n2\t3", "sep=,\n+1,x\n2,3"] {
-        assert_eq!(json(&read("7", text).unwrap()), r#"[["1","x"],["2","3"]]"#, "{text}");
+    for text in [
+        "sep=,\n1,x\n2,3",
+        "sep=;\r\n1;x\r\n2;3",
+        "sep=\t\n1\tx\n2\t3",
+        "sep=,\n+1,x\n2,3",
+    ] {
+        assert_eq!(
+            json(&read("7", text).unwrap()),
+            r#"[["1","x"],["2","3"]]"#,
+            "{text}"
+        );
     }
     assert!(read("7", "format long\n- 1 2\n3 4").map_or(true, |value| json(&value).contains('6')));
 }

@@ -41,16 +41,20 @@ pub enum Error {
 impl Error {
     /// Bad input with no particular place.
     pub fn input(message: impl Into<String>) -> Self {
-        Self::Input { message: message.into(), place: None }
+        Self::Input {
+            message: message.into(),
+            place: None,
+        }
     }
 
     /// Says which part of a larger input the error is about.
     #[must_use]
     pub fn within(self, part: impl fmt::Display) -> Self {
         match self {
-            Self::Input { message, place } => {
-                Self::Input { message: format!("{message} (in {part})"), place }
-            }
+            Self::Input { message, place } => Self::Input {
+                message: format!("{message} (in {part})"),
+                place,
+            },
             other => other,
         }
     }
@@ -71,14 +75,22 @@ pub struct Place {
 impl Place {
     #[doc(hidden)]
     pub fn new(line: usize, column: usize, rest_of_line: &str) -> Self {
-        Self { line, column, excerpt: printable(rest_of_line, 24) }
+        Self {
+            line,
+            column,
+            excerpt: printable(rest_of_line, 24),
+        }
     }
 }
 
 impl fmt::Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "line {}, column {}", self.line, self.column)?;
-        if self.excerpt.is_empty() { Ok(()) } else { write!(out, ", at `{}`", self.excerpt) }
+        if self.excerpt.is_empty() {
+            Ok(())
+        } else {
+            write!(out, ", at `{}`", self.excerpt)
+        }
     }
 }
 
@@ -88,7 +100,11 @@ pub fn printable(text: &str, max_chars: usize) -> String {
         c.is_control()
             || matches!(c, '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}')
     };
-    let mut shown: String = text.chars().take(max_chars).map(|c| if hidden(c) { ' ' } else { c }).collect();
+    let mut shown: String = text
+        .chars()
+        .take(max_chars)
+        .map(|c| if hidden(c) { ' ' } else { c })
+        .collect();
     if text.chars().nth(max_chars).is_some() {
         shown.push('…');
     }
@@ -97,12 +113,21 @@ pub fn printable(text: &str, max_chars: usize) -> String {
 
 /// The position of `name` among `names`, or an error that suggests the nearest one.
 pub fn choose(what: &str, name: &str, names: &[&str]) -> Result<usize, Error> {
-    names.iter().position(|&known| known == name).ok_or_else(|| {
-        let shown = printable(name, 40);
-        let distance =
-            |known: &&&str| strsim::osa_distance(&shown.to_ascii_lowercase(), &known.to_ascii_lowercase());
-        let nearest =
-            names.iter().find(|known| known.starts_with(&shown)).or(names.iter().min_by_key(distance));
-        Error::input(format!("unknown {what} `{shown}`; did you mean `{}`?", nearest.unwrap_or(&"")))
-    })
+    names
+        .iter()
+        .position(|&known| known == name)
+        .ok_or_else(|| {
+            let shown = printable(name, 40);
+            let distance = |known: &&&str| {
+                strsim::osa_distance(&shown.to_ascii_lowercase(), &known.to_ascii_lowercase())
+            };
+            let nearest = names
+                .iter()
+                .find(|known| known.starts_with(&shown))
+                .or(names.iter().min_by_key(distance));
+            Error::input(format!(
+                "unknown {what} `{shown}`; did you mean `{}`?",
+                nearest.unwrap_or(&"")
+            ))
+        })
 }

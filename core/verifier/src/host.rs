@@ -19,9 +19,17 @@ pub enum Event {
     /// The innermost protocol accepts.
     Leave,
     /// The verifier sends a challenge.
-    Challenge { label: &'static str, bytes: usize, summary: String },
+    Challenge {
+        label: &'static str,
+        bytes: usize,
+        summary: String,
+    },
     /// The prover sends a message.
-    Message { label: &'static str, bytes: usize, summary: String },
+    Message {
+        label: &'static str,
+        bytes: usize,
+        summary: String,
+    },
     /// The verifier makes a check.
     Check { name: &'static str, passed: bool },
 }

@@ -19,7 +19,11 @@ pub async fn run(
     transport: &mut dyn Transport,
     host: &dyn Host,
 ) -> Result<Judgement, Error> {
-    let security = settings.security_or(if settings.certificate { HASH_SECURITY } else { LIVE_SECURITY })?;
+    let security = settings.security_or(if settings.certificate {
+        HASH_SECURITY
+    } else {
+        LIVE_SECURITY
+    })?;
     let encoded = problem.encode();
     let mut request = Writer::default();
     request.integer(problem.version());
@@ -30,17 +34,38 @@ pub async fn run(
     let (start_ms, version) = (host.now_ms(), offer.unwrap_or(problem.version()));
     let coins = match settings.experiment() {
         Some((seed, _)) => Coins::hashing(&seed.to_le_bytes()),
-        None if settings.certificate => Coins::hashing(&Certificate::header(version, security, &encoded)),
+        None if settings.certificate => {
+            Coins::hashing(&Certificate::header(version, security, &encoded))
+        }
         None => Coins::system(),
     };
     let deadline = settings.deadline(host);
     let mut channel = Channel::live(transport, request, coins, host, &deadline);
     channel.offer = offer;
     channel.record = settings.certificate.then(Vec::new);
-    let mut judgement = judge(problem, encoded.len(), security, settings, &mut channel, start_ms).await?;
-    if let Some(messages) = channel.record.as_deref().filter(|_| judgement.verdict != Verdict::Unproven) {
+    let mut judgement = judge(
+        problem,
+        encoded.len(),
+        security,
+        settings,
+        &mut channel,
+        start_ms,
+    )
+    .await?;
+    if let Some(messages) = channel
+        .record
+        .as_deref()
+        .filter(|_| judgement.verdict != Verdict::Unproven)
+    {
         judgement.certificate = Some(
-            Certificate { version, security, problem: &encoded, messages, digest: channel.digest() }.encode(),
+            Certificate {
+                version,
+                security,
+                problem: &encoded,
+                messages,
+                digest: channel.digest(),
+            }
+            .encode(),
         );
     }
     Ok(judgement)
@@ -62,12 +87,25 @@ pub async fn verify_certificate(
         .map_err(|error| error.within("the certificate"))?;
 
     let start_ms = host.now_ms();
-    let coins = Coins::hashing(&Certificate::header(certificate.version, security, certificate.problem));
+    let coins = Coins::hashing(&Certificate::header(
+        certificate.version,
+        security,
+        certificate.problem,
+    ));
     let mut channel = Channel::recorded(certificate.messages, coins, host, &deadline);
-    let mut judgement =
-        judge(&problem, certificate.problem.len(), security, settings, &mut channel, start_ms).await?;
+    let mut judgement = judge(
+        &problem,
+        certificate.problem.len(),
+        security,
+        settings,
+        &mut channel,
+        start_ms,
+    )
+    .await?;
     let fault = if security < least {
-        Some(format!("the certificate was made for {security} bits of security, and {least} are required"))
+        Some(format!(
+            "the certificate was made for {security} bits of security, and {least} are required"
+        ))
     } else if channel.finish().is_err() || channel.digest() != certificate.digest {
         Some("the certificate has been altered: its transcript does not match its digest".into())
     } else {
@@ -88,8 +126,13 @@ async fn judge(
     start_ms: f64,
 ) -> Result<Judgement, Error> {
     let mut judgement = Judgement::open(security, statement_bytes);
-    let mut trial =
-        Trial { security, settings, channel, judgement: &mut judgement, path: vec![Protocol::Opening] };
+    let mut trial = Trial {
+        security,
+        settings,
+        channel,
+        judgement: &mut judgement,
+        path: vec![Protocol::Opening],
+    };
     let outcome = match problem {
         AnyInstance::Word(instance) => trial.settle(instance).await,
         AnyInstance::Wide(instance) => trial.settle(instance).await,

@@ -71,7 +71,10 @@ impl Judgement {
             reason: None,
             security_bits: security.into(),
             hashed_security: None,
-            cost: Cost { statement_bytes, ..Cost::default() },
+            cost: Cost {
+                statement_bytes,
+                ..Cost::default()
+            },
             certificate: None,
         }
     }

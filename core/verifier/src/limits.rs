@@ -52,10 +52,36 @@ impl Limits {
     /// The limit with this name, as its field is called.
     #[doc(hidden)]
     pub fn named(&mut self, name: &str) -> Result<&mut usize, Error> {
-        let Self { dimension, degree, coefficients, result, nesting, order, expansion, height } = self;
-        let names =
-            ["dimension", "degree", "coefficients", "result", "nesting", "order", "expansion", "height"];
-        let limits = [dimension, degree, coefficients, result, nesting, order, expansion, height];
+        let Self {
+            dimension,
+            degree,
+            coefficients,
+            result,
+            nesting,
+            order,
+            expansion,
+            height,
+        } = self;
+        let names = [
+            "dimension",
+            "degree",
+            "coefficients",
+            "result",
+            "nesting",
+            "order",
+            "expansion",
+            "height",
+        ];
+        let limits = [
+            dimension,
+            degree,
+            coefficients,
+            result,
+            nesting,
+            order,
+            expansion,
+            height,
+        ];
         limits
             .into_iter()
             .nth(choose("limit", name, &names)?)
@@ -67,8 +93,16 @@ impl Limits {
 pub fn enforce(what: &str, value: u64, name: &'static str, limit: usize) -> Result<usize, Error> {
     match usize::try_from(value) {
         Ok(value) if value <= limit => Ok(value),
-        _ if value == u64::MAX => Err(Error::Limit { what: format!("{what} 2^64 or more"), name, limit }),
-        _ => Err(Error::Limit { what: format!("{what} {value}"), name, limit }),
+        _ if value == u64::MAX => Err(Error::Limit {
+            what: format!("{what} 2^64 or more"),
+            name,
+            limit,
+        }),
+        _ => Err(Error::Limit {
+            what: format!("{what} {value}"),
+            name,
+            limit,
+        }),
     }
 }
 
@@ -99,34 +133,59 @@ pub struct Allowance<'d> {
 impl<'d> Allowance<'d> {
     /// The allowance for the inputs and the claim of a problem.
     pub fn for_problem(limits: &Limits) -> Self {
-        Self { limits: *limits, name: "coefficients", used: 0, expanded: 0, ceiling: None, deadline: None }
+        Self {
+            limits: *limits,
+            name: "coefficients",
+            used: 0,
+            expanded: 0,
+            ceiling: None,
+            deadline: None,
+        }
     }
 
     /// The allowance for what a prover sends over the input's field.
     pub fn for_result(limits: &Limits) -> Self {
-        let limits = Limits { coefficients: limits.result, degree: limits.result, ..*limits };
-        Self { name: "result", ..Self::for_problem(&limits) }
+        let limits = Limits {
+            coefficients: limits.result,
+            degree: limits.result,
+            ..*limits
+        };
+        Self {
+            name: "result",
+            ..Self::for_problem(&limits)
+        }
     }
 
     /// The same, but it admits nothing after the deadline.
     pub(crate) fn until(self, deadline: &'d Deadline<'d>) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        Self {
+            deadline: Some(deadline),
+            ..self
+        }
     }
 
     pub(crate) fn within(self, ceiling: Ceiling) -> Self {
-        Self { ceiling: Some(ceiling), ..self }
+        Self {
+            ceiling: Some(ceiling),
+            ..self
+        }
     }
 
     /// What follows are helper matrices.
     pub(crate) fn turn_to_helpers(&mut self) {
-        self.ceiling = self.ceiling.map(|ceiling| Ceiling { len: ceiling.helper_len, ..ceiling });
+        self.ceiling = self.ceiling.map(|ceiling| Ceiling {
+            len: ceiling.helper_len,
+            ..ceiling
+        });
     }
 
     fn check_ceiling(&self, fits: impl Fn(Ceiling) -> bool) -> Result<(), Error> {
         if self.ceiling.is_none_or(fits) {
             Ok(())
         } else {
-            Err(Error::input("a matrix is larger than this problem can call for"))
+            Err(Error::input(
+                "a matrix is larger than this problem can call for",
+            ))
         }
     }
 
@@ -146,7 +205,11 @@ impl<'d> Allowance<'d> {
 
     /// Admits a degree without counting coefficients.
     pub fn degree(&self, degree: u64) -> Result<usize, Error> {
-        let name = if self.name == "result" { "result" } else { "degree" };
+        let name = if self.name == "result" {
+            "result"
+        } else {
+            "degree"
+        };
         enforce("a degree of", degree, name, self.limits.degree)
     }
 
@@ -167,12 +230,24 @@ impl<'d> Allowance<'d> {
     pub fn expansion(&mut self, products: u64) -> Result<(), Error> {
         self.take_time(products)?;
         self.expanded = self.expanded.saturating_add(products);
-        enforce("multiplying out, at a cost of", self.expanded, "expansion", self.limits.expansion).map(drop)
+        enforce(
+            "multiplying out, at a cost of",
+            self.expanded,
+            "expansion",
+            self.limits.expansion,
+        )
+        .map(drop)
     }
 
     /// Admits a numerator or a denominator of this many bits.
     pub fn height(&self, bits: u64) -> Result<(), Error> {
-        enforce("a coefficient with a bit length of", bits, "height", self.limits.height).map(drop)
+        enforce(
+            "a coefficient with a bit length of",
+            bits,
+            "height",
+            self.limits.height,
+        )
+        .map(drop)
     }
 
     /// Admits a fraction with this many bits above and below, and the work of a greatest common divisor.
@@ -189,12 +264,19 @@ impl<'d> Allowance<'d> {
     #[inline]
     fn take_time(&self, work: u64) -> Result<(), Error> {
         let work = usize::try_from(work).unwrap_or(usize::MAX).max(1);
-        self.deadline.map_or(Ok(()), |deadline| deadline.admit(work))
+        self.deadline
+            .map_or(Ok(()), |deadline| deadline.admit(work))
     }
 
     fn spend(&mut self, units: u64) -> Result<(), Error> {
         self.take_time(units)?;
         self.used = self.used.saturating_add(units);
-        enforce("a coefficient count of", self.used, self.name, self.limits.coefficients).map(drop)
+        enforce(
+            "a coefficient count of",
+            self.used,
+            self.name,
+            self.limits.coefficients,
+        )
+        .map(drop)
     }
 }

@@ -23,14 +23,22 @@ impl<T> Matrix<T> {
     /// If their number is not `rows * cols`.
     pub fn new(rows: usize, cols: usize, entries: Vec<T>) -> Self {
         assert_eq!(entries.len(), rows * cols);
-        Self { rows, cols, entries }
+        Self {
+            rows,
+            cols,
+            entries,
+        }
     }
 
     /// The matrix whose entry (i, j) is `entry(i, j)`.
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * cols);
         (0..rows).for_each(|i| entries.extend((0..cols).map(|j| entry(i, j))));
-        Self { rows, cols, entries }
+        Self {
+            rows,
+            cols,
+            entries,
+        }
     }
 
     /// A matrix with one row.
@@ -86,7 +94,11 @@ impl<T> Matrix<T> {
 
     /// The matrix of images under `image`.
     pub fn map<U>(&self, image: impl FnMut(&T) -> U) -> Matrix<U> {
-        Matrix::new(self.rows, self.cols, self.entries.iter().map(image).collect())
+        Matrix::new(
+            self.rows,
+            self.cols,
+            self.entries.iter().map(image).collect(),
+        )
     }
 
     /// This matrix above `below`.
@@ -105,7 +117,12 @@ impl<T> Matrix<T> {
         let mut entries = Vec::with_capacity(self.entries.len() + right.entries.len());
         let (mut lefts, mut rights) = (self.entries.into_iter(), right.entries.into_iter());
         for _ in 0..self.rows {
-            entries.extend(lefts.by_ref().take(self.cols).chain(rights.by_ref().take(right.cols)));
+            entries.extend(
+                lefts
+                    .by_ref()
+                    .take(self.cols)
+                    .chain(rights.by_ref().take(right.cols)),
+            );
         }
         Self::new(self.rows, self.cols + right.cols, entries)
     }
@@ -127,7 +144,8 @@ impl<T: Clone + Default> Matrix<T> {
     #[must_use]
     pub fn select_rows(&self, rows: &[usize]) -> Self {
         let mut entries = Vec::with_capacity(rows.len() * self.cols);
-        rows.iter().for_each(|&i| entries.extend_from_slice(self.row(i)));
+        rows.iter()
+            .for_each(|&i| entries.extend_from_slice(self.row(i)));
         Self::new(rows.len(), self.cols, entries)
     }
 
@@ -140,7 +158,9 @@ impl<T: Clone + Default> Matrix<T> {
     /// The entries in these rows and columns.
     #[must_use]
     pub fn select(&self, rows: &[usize], cols: &[usize]) -> Self {
-        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows[i], cols[j])].clone())
+        Self::from_fn(rows.len(), cols.len(), |i, j| {
+            self[(rows[i], cols[j])].clone()
+        })
     }
 }
 
@@ -165,7 +185,11 @@ impl<T> IndexMut<(usize, usize)> for Matrix<T> {
 impl<E: Coefficient> PolyMatrix<E> {
     /// The identity matrix.
     pub fn identity(size: usize) -> Self {
-        Self::from_fn(size, size, |i, j| if i == j { Poly::one() } else { Poly::ZERO })
+        Self::from_fn(
+            size,
+            size,
+            |i, j| if i == j { Poly::one() } else { Poly::ZERO },
+        )
     }
 
     /// A constant matrix as a polynomial one.
@@ -185,7 +209,15 @@ impl<E: Coefficient> PolyMatrix<E> {
 
     /// The length of the longest entry of each row: its degree plus one.
     pub fn row_lengths(&self) -> Vec<usize> {
-        (0..self.rows).map(|i| self.row(i).iter().map(|entry| entry.len()).max().unwrap_or(0)).collect()
+        (0..self.rows)
+            .map(|i| {
+                self.row(i)
+                    .iter()
+                    .map(|entry| entry.len())
+                    .max()
+                    .unwrap_or(0)
+            })
+            .collect()
     }
 
     /// The length of the longest entry of each column.
@@ -208,7 +240,9 @@ impl<E: Coefficient> PolyMatrix<E> {
     /// The shifted degree of row `i`, and the last column that reaches it. A zero row has neither.
     pub fn row_pivot(&self, i: usize, shift: &[i64]) -> Option<(i64, usize)> {
         let entries = self.row(i).iter().zip(shift).enumerate();
-        entries.filter_map(|(j, (entry, offset))| Some((entry.degree()? as i64 + offset, j))).max()
+        entries
+            .filter_map(|(j, (entry, offset))| Some((entry.degree()? as i64 + offset, j)))
+            .max()
     }
 
     /// The coefficients that reach each row's shifted degree. The matrix is reduced for the shift
@@ -224,12 +258,16 @@ impl<E: Coefficient> PolyMatrix<E> {
     /// The coefficients that reach each column's degree.
     pub fn column_leading_matrix(&self) -> Matrix<E> {
         let lengths = self.column_lengths();
-        Matrix::from_fn(self.rows, self.cols, |i, j| self[(i, j)].coefficient(lengths[j].saturating_sub(1)))
+        Matrix::from_fn(self.rows, self.cols, |i, j| {
+            self[(i, j)].coefficient(lengths[j].saturating_sub(1))
+        })
     }
 
     /// The indices of the rows that are not zero.
     pub fn nonzero_rows(&self) -> Vec<usize> {
-        (0..self.rows).filter(|&i| self.row(i).iter().any(|entry| !entry.is_zero())).collect()
+        (0..self.rows)
+            .filter(|&i| self.row(i).iter().any(|entry| !entry.is_zero()))
+            .collect()
     }
 }
 

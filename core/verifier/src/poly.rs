@@ -48,7 +48,11 @@ impl<E: Coefficient> Poly<E> {
 
     /// c * x^degree.
     pub fn monomial(c: E, degree: usize) -> Self {
-        if c.is_zero() { Self::ZERO } else { std::iter::repeat_n(E::ZERO, degree).chain([c]).collect() }
+        if c.is_zero() {
+            Self::ZERO
+        } else {
+            std::iter::repeat_n(E::ZERO, degree).chain([c]).collect()
+        }
     }
 
     /// The coefficients, constant first.
@@ -102,8 +106,12 @@ impl<E: Element> Poly<E> {
         let block = self.len().isqrt().max(1);
         let powers = std::iter::successors(Some(E::ONE), |&power| Some(field.mul(power, point)));
         let powers: Vec<E> = powers.take(block + 1).collect();
-        let step = |value, chunk| field.add(field.mul(value, powers[block]), field.dot(chunk, &powers));
-        self.chunks(block).rev().take_while(|chunk| may_go_on(chunk.len())).fold(E::ZERO, step)
+        let step =
+            |value, chunk| field.add(field.mul(value, powers[block]), field.dot(chunk, &powers));
+        self.chunks(block)
+            .rev()
+            .take_while(|chunk| may_go_on(chunk.len()))
+            .fold(E::ZERO, step)
     }
 
     /// self + other.
@@ -136,7 +144,10 @@ impl<E: Element> Poly<E> {
         }
         let reversed: Vec<E> = other.iter().rev().copied().collect();
         let coefficient = |k: usize| {
-            field.dot(&self[k.saturating_sub(other.len())..], &reversed[other.len().saturating_sub(k)..])
+            field.dot(
+                &self[k.saturating_sub(other.len())..],
+                &reversed[other.len().saturating_sub(k)..],
+            )
         };
         (1..self.len() + other.len()).map(coefficient).collect()
     }
@@ -168,7 +179,8 @@ impl<E: Element> Poly<E> {
 
     /// The inverse modulo `modulus`, if there is one.
     pub fn inverse_modulo(&self, field: &impl Field<Elem = E>, modulus: &Self) -> Option<Self> {
-        let (mut r0, mut r1, mut t0, mut t1) = (modulus.clone(), self.clone(), Self::ZERO, Self::one());
+        let (mut r0, mut r1, mut t0, mut t1) =
+            (modulus.clone(), self.clone(), Self::ZERO, Self::one());
         while !r1.is_zero() {
             let (quotient, remainder) = r0.div_rem(field, &r1);
             let t2 = t0.sub(field, &quotient.mul(field, &t1));

@@ -29,8 +29,12 @@ pub enum Phrase {
 impl Reason {
     /// The words before the first polynomial, which may be true only modulo a prime, and before its colon.
     pub(crate) fn without_polynomials(mut self) -> Self {
-        let first = self.0.iter().position(|phrase| matches!(phrase, Phrase::Polynomial { .. }));
-        self.0.truncate(first.map_or(usize::MAX, |first| first.saturating_sub(1)));
+        let first = self
+            .0
+            .iter()
+            .position(|phrase| matches!(phrase, Phrase::Polynomial { .. }));
+        self.0
+            .truncate(first.map_or(usize::MAX, |first| first.saturating_sub(1)));
         self
     }
 
@@ -61,7 +65,15 @@ impl From<&str> for Reason {
 impl<E: Coefficient> From<&Poly<E>> for Reason {
     fn from(poly: &Poly<E>) -> Self {
         let mut nonzero = poly.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        let terms = nonzero.by_ref().take(QUOTED_TERMS).map(|(power, c)| (power, c.to_number())).collect();
-        Phrase::Polynomial { terms, is_cut: nonzero.next().is_some() }.into()
+        let terms = nonzero
+            .by_ref()
+            .take(QUOTED_TERMS)
+            .map(|(power, c)| (power, c.to_number()))
+            .collect();
+        Phrase::Polynomial {
+            terms,
+            is_cut: nonzero.next().is_some(),
+        }
+        .into()
     }
 }

@@ -10,7 +10,8 @@ use crate::judgement::Judgement;
 use crate::limits::{Allowance, enforce};
 use crate::matrix::PolyMatrix;
 use crate::plan::{
-    Opening, Plan, Stance, align_transform, first_difference, inspect_claim, inspect_result, opening_ceiling,
+    Opening, Plan, Stance, align_transform, first_difference, inspect_claim, inspect_result,
+    opening_ceiling,
 };
 use crate::protocol::{Budget, Protocol, Run, Stop};
 use crate::rational::{Commitment, Reduction, Sampling, inspect_scaling};
@@ -38,7 +39,9 @@ impl Trial<'_, '_> {
             self.judgement.refute(flaw);
             return Ok(());
         }
-        let opening = self.receive_opening(instance, instance.task.answer(), "opening").await?;
+        let opening = self
+            .receive_opening(instance, instance.task.answer(), "opening")
+            .await?;
         match (self.certify(instance, &opening, 0.0).await?, opening.stance) {
             (None, Stance::Prove(result)) => self.accept(instance, result, &opening.helpers),
             (reason, Stance::Correct(truth)) => self.correct(reason.unwrap_or_default(), truth),
@@ -47,7 +50,10 @@ impl Trial<'_, '_> {
         Ok(())
     }
 
-    pub async fn settle_modulo_a_prime(&mut self, instance: &Instance<Rationals>) -> Result<(), Stop> {
+    pub async fn settle_modulo_a_prime(
+        &mut self,
+        instance: &Instance<Rationals>,
+    ) -> Result<(), Stop> {
         if let Err(flaw) = inspect_claim(instance) {
             self.judgement.refute(flaw);
             return Ok(());
@@ -55,30 +61,53 @@ impl Trial<'_, '_> {
         let commitment = self.receive_commitment(instance).await?;
         self.security += QUARTER_BITS;
         let mut sampling = Sampling::new(instance, &commitment, self.security);
-        sampling.bits = self.settings.experiment().map_or(sampling.bits, |(_, bits)| bits);
+        sampling.bits = self
+            .settings
+            .experiment()
+            .map_or(sampling.bits, |(_, bits)| bits);
         let prime = sampling.draw(self.channel)?;
-        self.channel.host().event(Event::Prime { prime: prime.to_string(), bits: sampling.bits });
+        self.channel.host().event(Event::Prime {
+            prime: prime.to_string(),
+            bits: sampling.bits,
+        });
         self.channel.say(|out| out.blob(&prime.to_bytes_le()))?;
 
         let field = WideField::integers_modulo(&prime);
         let reduction = &mut Reduction::new(&field).until(self.channel.deadline());
         let image = reduction.instance(instance).map_err(Stop::Unlucky)?;
         let committed = commitment.image(reduction).map_err(Stop::Unlucky)?;
-        let rest = self.receive_opening(&image, AnswerKind::None, "opening modulo p").await?;
+        let rest = self
+            .receive_opening(&image, AnswerKind::None, "opening modulo p")
+            .await?;
         let opening = match (committed, &rest.stance) {
             (None, Stance::Object(..)) => rest,
-            (Some(Opening { stance, helpers }), Stance::Prove(None)) => {
-                Opening { stance, helpers: [helpers, rest.helpers].concat() }
+            (Some(Opening { stance, helpers }), Stance::Prove(None)) => Opening {
+                stance,
+                helpers: [helpers, rest.helpers].concat(),
+            },
+            _ => {
+                return Err(Stop::malformed(
+                    "it changes its stance after seeing the prime",
+                ));
             }
-            _ => return Err(Stop::malformed("it changes its stance after seeing the prime")),
         };
-        match (self.certify(&image, &opening, sampling.error()).await?, commitment) {
-            (None, Commitment::Prove(result, transforms)) => self.accept(instance, result, &transforms),
+        match (
+            self.certify(&image, &opening, sampling.error()).await?,
+            commitment,
+        ) {
+            (None, Commitment::Prove(result, transforms)) => {
+                self.accept(instance, result, &transforms)
+            }
             (_, Commitment::Correct(truth)) => {
                 let claim = instance.claim.as_ref().unwrap_or(&truth);
-                self.correct(first_difference(instance, claim, &truth).map_err(Stop::Malformed)?, truth);
+                self.correct(
+                    first_difference(instance, claim, &truth).map_err(Stop::Malformed)?,
+                    truth,
+                );
             }
-            (reason, _) => self.judgement.refute(reason.unwrap_or_default().without_polynomials()),
+            (reason, _) => self
+                .judgement
+                .refute(reason.unwrap_or_default().without_polynomials()),
         }
         Ok(())
     }
@@ -95,21 +124,33 @@ impl Trial<'_, '_> {
         let field = self.choose_field(&instance.field, budget)?;
         let bits = log2(&field.order());
         let own = bits - (budget.error.max(1) as f64).log2();
-        let achieved = if earlier_error == 0.0 { own } else { -(earlier_error + (-own).exp2()).log2() };
+        let achieved = if earlier_error == 0.0 {
+            own
+        } else {
+            -(earlier_error + (-own).exp2()).log2()
+        };
         self.judgement.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
-        self.channel.host().event(Event::Field { degree: field.degree(), bits });
+        self.channel.host().event(Event::Field {
+            degree: field.degree(),
+            bits,
+        });
         self.channel.announce(field.degree())?;
         let statements = Arc::new(plan.statements);
         self.channel.lend(statements.clone());
 
-        let (deadline, allowance) = (self.channel.deadline(), Allowance::for_result(&self.settings.limits));
+        let (deadline, allowance) = (
+            self.channel.deadline(),
+            Allowance::for_result(&self.settings.limits),
+        );
         let mut run = Run::new(self.channel, &field, deadline, budget.error, allowance);
         for statement in statements.iter() {
             match statement.verify(&field, &mut run).await {
                 Ok(()) => {}
                 Err(Stop::Disproved(_, reason)) if instance.claims_an_identity(&opening.stance) => {
                     return Ok(Some(match (instance.task, instance.options.right) {
-                        (Task::Kernel, false) => format!("the claim times A is not zero: {reason}").into(),
+                        (Task::Kernel, false) => {
+                            format!("the claim times A is not zero: {reason}").into()
+                        }
                         (Task::Kernel, true) => "A times the claim is not zero".into(),
                         _ => reason.into(),
                     }));
@@ -158,17 +199,26 @@ impl Trial<'_, '_> {
         };
         let (opening, bytes) = self.receive(instance, read).await?;
         let summary = match opening.stance {
-            Stance::Prove(None) if instance.ring.field.is_rational() => "what the proof needs besides",
+            Stance::Prove(None) if instance.ring.field.is_rational() => {
+                "what the proof needs besides"
+            }
             Stance::Prove(Some(_)) => RESULT,
             Stance::Prove(None) => OFFER,
             Stance::Correct(_) => CORRECTION,
             Stance::Object(..) => OBJECTION,
         };
-        self.channel.host().event(Event::Message { label, bytes, summary: summary.into() });
+        self.channel.host().event(Event::Message {
+            label,
+            bytes,
+            summary: summary.into(),
+        });
         Ok(opening)
     }
 
-    async fn receive_commitment(&mut self, instance: &Instance<Rationals>) -> Result<Commitment, Stop> {
+    async fn receive_commitment(
+        &mut self,
+        instance: &Instance<Rationals>,
+    ) -> Result<Commitment, Stop> {
         let read = |reader: &mut Reader<'_>, allowance: &mut Allowance<'_>| {
             Commitment::read(instance, reader, allowance)
         };
@@ -179,7 +229,11 @@ impl Trial<'_, '_> {
             Commitment::Correct(_) => CORRECTION,
             Commitment::Object => OBJECTION,
         };
-        self.channel.host().event(Event::Message { label: "opening", bytes, summary: summary.into() });
+        self.channel.host().event(Event::Message {
+            label: "opening",
+            bytes,
+            summary: summary.into(),
+        });
         if let Some(answer) = commitment.answer() {
             inspect_result(instance, answer).map_err(Stop::Malformed)?;
             inspect_scaling(instance, answer, self.channel.deadline())?;
@@ -199,11 +253,21 @@ impl Trial<'_, '_> {
             return Err(Stop::undecodable(instance.field.too_many_bytes(limits)));
         }
         // A unit of the limit takes at most 8 bytes, and the tags fewer than 16 units.
-        enforce("a coefficient count of about", (len / 8).saturating_sub(16), "result", limits.result)
-            .map_err(Stop::undecodable)?;
+        enforce(
+            "a coefficient count of about",
+            (len / 8).saturating_sub(16),
+            "result",
+            limits.result,
+        )
+        .map_err(Stop::undecodable)?;
         let len = usize::try_from(len).unwrap_or(usize::MAX);
-        let allowance = &mut Allowance::for_result(limits).within(ceiling).until(self.channel.deadline());
-        let (value, result_bytes) = self.channel.read(len, |reader| read(reader, allowance)).await?;
+        let allowance = &mut Allowance::for_result(limits)
+            .within(ceiling)
+            .until(self.channel.deadline());
+        let (value, result_bytes) = self
+            .channel
+            .read(len, |reader| read(reader, allowance))
+            .await?;
         self.judgement.cost.statement_bytes += result_bytes;
         Ok((value, len))
     }

@@ -8,7 +8,9 @@ use polycert_core::{Limits, Problem};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(problem) = Problem::from_json(bytes, &polycert_fuzz::settings().limits) {
         let json = serde_json::to_vec(&problem).expect("a problem can be written");
-        assert!(Problem::from_json(&json, &Limits::default()).expect("the JSON reads back") == problem);
+        assert!(
+            Problem::from_json(&json, &Limits::default()).expect("the JSON reads back") == problem
+        );
         assert!(
             AnyInstance::decode(&problem.instance.encode(), WIRE_VERSION, &Limits::default())
                 .expect("the bytes read back")

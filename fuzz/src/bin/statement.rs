@@ -7,12 +7,21 @@ use polycert_core::{Settings, Verdict, verify_certificate};
 use polycert_fuzz::{GOLDEN, StoppedClock};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((&choice, problem)) = bytes.split_first() else { return };
-    let original = Certificate::decode(&GOLDEN[usize::from(choice) % GOLDEN.len()]).expect("it is golden");
-    let mutant = Certificate { problem, ..original }.encode();
-    if let Ok((_, report)) =
-        pollster::block_on(verify_certificate(&mutant, &Settings::default(), &StoppedClock))
-    {
+    let Some((&choice, problem)) = bytes.split_first() else {
+        return;
+    };
+    let original =
+        Certificate::decode(&GOLDEN[usize::from(choice) % GOLDEN.len()]).expect("it is golden");
+    let mutant = Certificate {
+        problem,
+        ..original
+    }
+    .encode();
+    if let Ok((_, report)) = pollster::block_on(verify_certificate(
+        &mutant,
+        &Settings::default(),
+        &StoppedClock,
+    )) {
         assert!(report.verdict == Verdict::Unproven || problem == original.problem);
     }
 });

@@ -13,12 +13,25 @@ use polycert_fuzz::{StoppedClock, settings};
 static CLAIMS: LazyLock<Vec<(Problem, Verdict)>> = LazyLock::new(|| {
     let claim = |line: &str| {
         let case: serde_json::Value = serde_json::from_str(line).ok()?;
-        let problem = Problem::from_json(case["problem"].to_string().as_bytes(), &settings().limits).ok()?;
+        let problem =
+            Problem::from_json(case["problem"].to_string().as_bytes(), &settings().limits).ok()?;
         let is_quick =
             case["problem"]["field"].to_string().len() > 6 && problem.instance.encode().len() < 400;
-        is_quick.then(|| (problem, if case["holds"] == true { Verdict::Refuted } else { Verdict::Accepted }))
+        is_quick.then(|| {
+            (
+                problem,
+                if case["holds"] == true {
+                    Verdict::Refuted
+                } else {
+                    Verdict::Accepted
+                },
+            )
+        })
     };
-    include_str!("../../../native-prover/tests/fixtures/cases.jsonl").lines().filter_map(claim).collect()
+    include_str!("../../../native-prover/tests/fixtures/cases.jsonl")
+        .lines()
+        .filter_map(claim)
+        .collect()
 });
 
 /// Each packet is a length byte and its bytes. A length from 128 on makes it the end of a turn.
@@ -32,9 +45,15 @@ impl Transport for Packets<'_> {
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {
         let packet = self.0.split_off_first().and_then(|&len| {
             let bytes = self.0.split_off(..usize::from(len % 128))?;
-            Some(if len < 128 { bytes.to_vec() } else { Packet::End(ProverTimes::default(), bytes).encode() })
+            Some(if len < 128 {
+                bytes.to_vec()
+            } else {
+                Packet::End(ProverTimes::default(), bytes).encode()
+            })
         });
-        Box::pin(ready(packet.ok_or(Error::Connection("no more packets".into()))))
+        Box::pin(ready(
+            packet.ok_or(Error::Connection("no more packets".into())),
+        ))
     }
 }
 

@@ -26,7 +26,10 @@ impl<K: Scalars> Algebra<K> {
         order: usize,
         shift: &mut [i64],
     ) -> PolyMatrix<K::Elem> {
-        if a.entries().iter().all(|entry| clip(entry, 0..order).iter().all(Coefficient::is_zero)) {
+        if a.entries()
+            .iter()
+            .all(|entry| clip(entry, 0..order).iter().all(Coefficient::is_zero))
+        {
             return PolyMatrix::identity(a.rows());
         }
         if let Some(basis) = K::special_approximants(self, a, order, shift) {

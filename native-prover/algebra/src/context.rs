@@ -27,7 +27,11 @@ impl Default for Context {
 impl Context {
     /// A context that uses this instruction set.
     pub fn new(isa: Isa) -> Self {
-        Self { isa, cancelled: AtomicBool::new(false), scratch: Mutex::default() }
+        Self {
+            isa,
+            cancelled: AtomicBool::new(false),
+            scratch: Mutex::default(),
+        }
     }
 
     /// Makes every computation in this context unwind soon, with [`Cancelled`].
@@ -45,18 +49,30 @@ impl Context {
 
     /// Lends `len` words with arbitrary contents, aligned to a cache line. Reuse spares page faults.
     pub(crate) fn with_scratch<T>(&self, len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-        let pool = || self.scratch.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let pool = || {
+            self.scratch
+                .lock()
+                .unwrap_or_else(|poisoned| poisoned.into_inner())
+        };
         let mut words = {
             // The smallest buffer that fits, or else the largest, which is then replaced.
             let mut pool = pool();
             pool.sort_unstable_by_key(Vec::len);
             let index = pool.partition_point(|words| words.len() < len + 8);
-            if index < pool.len() { pool.remove(index) } else { pool.pop().unwrap_or_default() }
+            if index < pool.len() {
+                pool.remove(index)
+            } else {
+                pool.pop().unwrap_or_default()
+            }
         };
         if words.len() < len + 8 {
             drop(words);
             // Threads that met on fresh pages later would wait for each other.
-            words = if task_count(len, len) == 1 { vec![0; len + 8] } else { tabulate(len + 8, len, |_| 0) };
+            words = if task_count(len, len) == 1 {
+                vec![0; len + 8]
+            } else {
+                tabulate(len + 8, len, |_| 0)
+            };
         }
         let start = words.as_ptr().align_offset(64);
         let result = work(&mut words[start..start + len]);

@@ -44,7 +44,11 @@ impl<K: Scalars> Algebra<K> {
         let (mut order, lengths) = (all(n), a.column_lengths());
         order.sort_by_key(|&j| lengths[j]);
         let (left, right) = order.split_at(n / 2);
-        let step = self.eliminate(owned(&columns(a, left)), &row_degrees(a), Wanted::Everything);
+        let step = self.eliminate(
+            owned(&columns(a, left)),
+            &row_degrees(a),
+            Wanted::Everything,
+        );
         if step.top.len() < left.len() {
             return Poly::ZERO;
         }
@@ -53,7 +57,11 @@ impl<K: Scalars> Algebra<K> {
         discard(kernel);
         let is_negated = is_odd([&step.top[..], &step.kernel].concat()) != is_odd(order);
         let first = self.determinant_by_blocks(&step.into_basis());
-        let first = if is_negated { first.scale(&self.field, minus_one) } else { first };
+        let first = if is_negated {
+            first.scale(&self.field, minus_one)
+        } else {
+            first
+        };
         let second = self.determinant_by_blocks(&rest);
         discard(rest);
         self.poly_product(&first, &second)

@@ -31,14 +31,19 @@ impl<E> Divisor<'_, E> {
 
     pub fn suits_single_steps(&self, rows: usize, len: usize) -> bool {
         let highest = |degrees: &[i64]| degrees.iter().copied().max().unwrap_or(0);
-        let (side, degree) =
-            (self.row_degrees.len(), highest(&self.row_degrees) + highest(&self.column_degrees));
+        let (side, degree) = (
+            self.row_degrees.len(),
+            highest(&self.row_degrees) + highest(&self.column_degrees),
+        );
         tuning::suits_single_steps((side, degree), rows, len)
     }
 
     /// The mean length of a row or column.
     pub fn mean_len(&self) -> usize {
-        self.row_degrees.iter().chain(&self.column_degrees).sum::<i64>() as usize
+        self.row_degrees
+            .iter()
+            .chain(&self.column_degrees)
+            .sum::<i64>() as usize
             / self.row_degrees.len().max(1)
             + 1
     }
@@ -46,7 +51,11 @@ impl<E> Divisor<'_, E> {
 
 impl<K: Scalars> Algebra<K> {
     /// The remainder of `a` on division by `b`, which is square and column-reduced.
-    pub fn remainder(&self, a: PolyMatrix<K::Elem>, b: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+    pub fn remainder(
+        &self,
+        a: PolyMatrix<K::Elem>,
+        b: &PolyMatrix<K::Elem>,
+    ) -> PolyMatrix<K::Elem> {
         self.remainder_on(a, b, &all(b.cols()))
     }
 
@@ -64,7 +73,11 @@ impl<K: Scalars> Algebra<K> {
             column_degrees: cols.iter().map(|&j| degrees[j]).collect(),
         };
         let quotient = self.quotient(&columns(&a, cols), &divisor);
-        if quotient.degree().is_none() { a } else { self.difference(a, 0, &self.product(&quotient, b)) }
+        if quotient.degree().is_none() {
+            a
+        } else {
+            self.difference(a, 0, &self.product(&quotient, b))
+        }
     }
 
     /// The polynomial part of v / divisor.
@@ -77,16 +90,25 @@ impl<K: Scalars> Algebra<K> {
         if len == 0 {
             return Matrix::zero(v.rows(), n);
         }
-        let Divisor { entries, row_degrees, column_degrees } = divisor;
-        let numerator = build(v.rows(), n, |i, j| reversed(v[(i, j)], excess + column_degrees[j], len));
-        let denominator =
-            build(n, n, |i, j| reversed(entries[(i, j)], row_degrees[i] + column_degrees[j], len));
+        let Divisor {
+            entries,
+            row_degrees,
+            column_degrees,
+        } = divisor;
+        let numerator = build(v.rows(), n, |i, j| {
+            reversed(v[(i, j)], excess + column_degrees[j], len)
+        });
+        let denominator = build(n, n, |i, j| {
+            reversed(entries[(i, j)], row_degrees[i] + column_degrees[j], len)
+        });
         let series = if divisor.suits_single_steps(v.rows(), len) {
             self.series_quotient_by_steps(&numerator, &denominator, len)
         } else {
             self.series_quotient_by_halves(numerator, &denominator, len, divisor.mean_len())
         };
-        build(v.rows(), n, |i, j| reversed(&series[(i, j)], excess - row_degrees[j], usize::MAX))
+        build(v.rows(), n, |i, j| {
+            reversed(&series[(i, j)], excess - row_degrees[j], usize::MAX)
+        })
     }
 
     /// v / b modulo x^len, a coefficient at a time.
@@ -96,10 +118,14 @@ impl<K: Scalars> Algebra<K> {
         b: &PolyMatrix<K::Elem>,
         len: usize,
     ) -> PolyMatrix<K::Elem> {
-        let inverse = self.constant_inverse(b.coefficient(0)).expect("a divisor is reduced");
+        let inverse = self
+            .constant_inverse(b.coefficient(0))
+            .expect("a divisor is reduced");
         let divide = self.right_factor(inverse.map(|&c| self.field.neg(c)), v.rows());
         let powers = 1..=b.degree().unwrap_or(0);
-        let later: Vec<_> = powers.map(|power| self.right_factor(b.coefficient(power), v.rows())).collect();
+        let later: Vec<_> = powers
+            .map(|power| self.right_factor(b.coefficient(power), v.rows()))
+            .collect();
         let mut series: Vec<Matrix<K::Elem>> = Vec::with_capacity(len);
         for power in 0..len {
             let mut rest = v.coefficient(power);
@@ -110,7 +136,12 @@ impl<K: Scalars> Algebra<K> {
             series.push(Matrix::zero(v.rows(), v.cols()));
             divide(&mut series[power], &rest);
         }
-        build(v.rows(), v.cols(), |i, j| series.iter().map(|coefficient| coefficient[(i, j)]).collect())
+        build(v.rows(), v.cols(), |i, j| {
+            series
+                .iter()
+                .map(|coefficient| coefficient[(i, j)])
+                .collect()
+        })
     }
 
     fn series_quotient_by_halves(
@@ -123,7 +154,11 @@ impl<K: Scalars> Algebra<K> {
         let n = v.cols();
         // A long inverse pays only when many rows share it.
         let precision = len.min((len * v.rows() / n).max(mean_len));
-        let precision = if 2 * precision > len && v.rows() <= 2 * n { len.div_ceil(2) } else { precision };
+        let precision = if 2 * precision > len && v.rows() <= 2 * n {
+            len.div_ceil(2)
+        } else {
+            precision
+        };
         let inverse = self.series_inverse(b, precision);
         self.series_quotient(v, b, (&inverse, precision), len)
     }
@@ -131,13 +166,18 @@ impl<K: Scalars> Algebra<K> {
     /// 1 / b modulo x^len, by Newton's iteration.
     fn series_inverse(&self, b: &PolyMatrix<K::Elem>, len: usize) -> PolyMatrix<K::Elem> {
         if len == 1 {
-            let inverse = self.constant_inverse(b.coefficient(0)).expect("a divisor is reduced");
+            let inverse = self
+                .constant_inverse(b.coefficient(0))
+                .expect("a divisor is reduced");
             return inverse.map(|&c| Poly::constant(c));
         }
         let half = len.div_ceil(2);
         let inverse = self.series_inverse(b, half);
-        let correction =
-            self.partial_product(&inverse, &self.partial_product(b, &inverse, half..len), 0..len - half);
+        let correction = self.partial_product(
+            &inverse,
+            &self.partial_product(b, &inverse, half..len),
+            0..len - half,
+        );
         self.difference(inverse, half, &correction)
     }
 
@@ -154,8 +194,15 @@ impl<K: Scalars> Algebra<K> {
         }
         let half = len.div_ceil(precision) / 2 * precision;
         let low = self.series_quotient(owned(&slices(&v, 0..half)), b, (inverse, precision), half);
-        let rest =
-            self.difference(owned(&slices(&{ v }, half..len)), 0, &self.partial_product(&low, b, half..len));
-        self.sum(low, half, &self.series_quotient(rest, b, (inverse, precision), len - half))
+        let rest = self.difference(
+            owned(&slices(&{ v }, half..len)),
+            0,
+            &self.partial_product(&low, b, half..len),
+        );
+        self.sum(
+            low,
+            half,
+            &self.series_quotient(rest, b, (inverse, precision), len - half),
+        )
     }
 }

@@ -44,7 +44,9 @@ impl<K: Scalars> Algebra<K> {
         }
         let before = pivots.len();
         if K::eliminate_few_rows(self, rows, pivots, minor) {
-            return pivots[before..].iter_mut().for_each(|pivot| pivot.row += first);
+            return pivots[before..]
+                .iter_mut()
+                .for_each(|pivot| pivot.row += first);
         }
         let (top, bottom) = rows.split_at_mut(rows.len() / 2);
         self.eliminate_rows(top, first, pivots, minor);
@@ -62,14 +64,28 @@ impl<K: Scalars> Algebra<K> {
         first: usize,
         pivots: &[Pivot],
     ) {
-        let Some(start) = pivots.iter().map(|pivot| pivot.column).min() else { return };
+        let Some(start) = pivots.iter().map(|pivot| pivot.column).min() else {
+            return;
+        };
         // Leading columns that all have pivots end as zero, and need no arithmetic.
-        let run = pivots.iter().zip(start..).take_while(|(pivot, column)| pivot.column == *column).count();
-        let sources: Vec<_> = pivots.iter().map(|pivot| &sources[pivot.row - first][start + run..]).collect();
-        let (mut factors, mut rests) =
-            (Vec::with_capacity(targets.len() * pivots.len()), Vec::with_capacity(targets.len()));
+        let run = pivots
+            .iter()
+            .zip(start..)
+            .take_while(|(pivot, column)| pivot.column == *column)
+            .count();
+        let sources: Vec<_> = pivots
+            .iter()
+            .map(|pivot| &sources[pivot.row - first][start + run..])
+            .collect();
+        let (mut factors, mut rests) = (
+            Vec::with_capacity(targets.len() * pivots.len()),
+            Vec::with_capacity(targets.len()),
+        );
         // In a sparse matrix, most rows have nothing to clear.
-        for row in targets.iter_mut().filter(|row| pivots.iter().any(|pivot| !row[pivot.column].is_zero())) {
+        for row in targets
+            .iter_mut()
+            .filter(|row| pivots.iter().any(|pivot| !row[pivot.column].is_zero()))
+        {
             factors.extend(pivots.iter().map(|pivot| row[pivot.column]));
             row[start..start + run].fill(K::Elem::ZERO);
             rests.push(&mut row[start + run..]);
@@ -86,7 +102,9 @@ impl<K: Scalars> Algebra<K> {
     pub fn constant_determinant(&self, mut matrix: Matrix<K::Elem>) -> K::Elem {
         let (pivots, minor) = self.echelon_and_minor(&mut matrix);
         match pivots.len() == matrix.rows() {
-            true if is_odd(pivots.iter().map(|pivot| pivot.column).collect()) => self.field.neg(minor),
+            true if is_odd(pivots.iter().map(|pivot| pivot.column).collect()) => {
+                self.field.neg(minor)
+            }
             true => minor,
             false => K::Elem::ZERO,
         }
@@ -94,9 +112,14 @@ impl<K: Scalars> Algebra<K> {
 
     /// The inverse of a square constant matrix, if there is one.
     pub fn constant_inverse(&self, a: Matrix<K::Elem>) -> Option<Matrix<K::Elem>> {
-        let identity =
-            Matrix::from_fn(a.rows(), a.rows(), |i, j| if i == j { K::Elem::ONE } else { K::Elem::ZERO });
-        if a == identity { Some(a) } else { self.constant_solve(a, identity) }
+        let identity = Matrix::from_fn(a.rows(), a.rows(), |i, j| {
+            if i == j { K::Elem::ONE } else { K::Elem::ZERO }
+        });
+        if a == identity {
+            Some(a)
+        } else {
+            self.constant_solve(a, identity)
+        }
     }
 }
 

@@ -11,7 +11,9 @@ use polycert_verifier::field::Element;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
-use crate::entries::{all, build, columns, discard, owned, place, reversed, row_degrees, take, whole};
+use crate::entries::{
+    all, build, columns, discard, owned, place, reversed, row_degrees, take, whole,
+};
 use crate::product::ALL;
 use crate::scalars::Slices;
 use crate::tuning::SINGLE_ROUND_ORDER;
@@ -39,12 +41,18 @@ pub struct Elimination<E> {
 impl<E: Element> Elimination<E> {
     /// Drops U in parallel, and leaves the top rows of U * A.
     pub fn into_basis(self) -> PolyMatrix<E> {
-        self.factors.into_iter().for_each(|(_, factor)| discard(factor));
+        self.factors
+            .into_iter()
+            .for_each(|(_, factor)| discard(factor));
         self.basis
     }
 
     /// These rows of U.
-    pub fn rows<K: Scalars<Elem = E>>(&self, algebra: &Algebra<K>, rows: &[usize]) -> PolyMatrix<E> {
+    pub fn rows<K: Scalars<Elem = E>>(
+        &self,
+        algebra: &Algebra<K>,
+        rows: &[usize],
+    ) -> PolyMatrix<E> {
         self.combine(algebra, PolyMatrix::identity(rows.len()), rows)
     }
 
@@ -55,8 +63,10 @@ impl<E: Element> Elimination<E> {
         weights: PolyMatrix<E>,
         rows: &[usize],
     ) -> PolyMatrix<E> {
-        let (every, mut result) =
-            (all(weights.rows()), Matrix::zero(weights.rows(), self.top.len() + self.kernel.len()));
+        let (every, mut result) = (
+            all(weights.rows()),
+            Matrix::zero(weights.rows(), self.top.len() + self.kernel.len()),
+        );
         place(&mut result, &every, rows, weights);
         for (rows, factor) in self.factors.iter().rev().filter(|_| !every.is_empty()) {
             let product = algebra.multiply(columns(&result, rows), whole(factor), ALL);
@@ -86,12 +96,19 @@ impl<K: Scalars> Algebra<K> {
         loop {
             let nonzero = a.nonzero_rows();
             if nonzero.len() < a.rows() {
-                done.kernel.extend(gather(&done.top, &complement(&nonzero, a.rows())));
+                done.kernel
+                    .extend(gather(&done.top, &complement(&nonzero, a.rows())));
                 (done.top, degrees) = (gather(&done.top, &nonzero), gather(&degrees, &nonzero));
                 a = take(&mut a, &nonzero, &every_column);
             }
-            let slack = degrees.iter().zip(row_degrees(&a)).map(|(bound, degree)| bound - degree).min();
-            degrees.iter_mut().for_each(|bound| *bound -= slack.unwrap_or(0));
+            let slack = degrees
+                .iter()
+                .zip(row_degrees(&a))
+                .map(|(bound, degree)| bound - degree)
+                .min();
+            degrees
+                .iter_mut()
+                .for_each(|bound| *bound -= slack.unwrap_or(0));
             let lengths = a.column_lengths();
             let mut cols: Vec<usize> = (0..a.cols()).filter(|&j| lengths[j] > 0).collect();
             if a.rows() <= 1 || (a.rows() <= cols.len() && self.is_evidently_independent(&a)) {
@@ -103,8 +120,8 @@ impl<K: Scalars> Algebra<K> {
             }
             let need = generic_order(&degrees, cols.len());
             cols.sort_by_key(|&j| lengths[j]);
-            if let Some(count) =
-                columns_to_split_off(a.rows(), &gather(&lengths, &cols)).filter(|_| need > SINGLE_ROUND_ORDER)
+            if let Some(count) = columns_to_split_off(a.rows(), &gather(&lengths, &cols))
+                .filter(|_| need > SINGLE_ROUND_ORDER)
             {
                 return self.eliminate_in_two(done, &a, &degrees, cols.split_at(count), wanted);
             }
@@ -116,7 +133,10 @@ impl<K: Scalars> Algebra<K> {
             };
             last_need = need;
             let factor = self.lower_degrees(&whole(&a), &mut degrees, &vec![0; a.cols()], order);
-            let len = degrees.iter().map(|&degree| (degree + 1).max(0) as usize).max();
+            let len = degrees
+                .iter()
+                .map(|&degree| (degree + 1).max(0) as usize)
+                .max();
             let lowered = self.partial_product(&factor, &a, 0..len.unwrap_or(0));
             discard(std::mem::replace(&mut a, lowered));
             done.factors.push((done.top.clone(), factor));
@@ -132,11 +152,16 @@ impl<K: Scalars> Algebra<K> {
         order: usize,
     ) -> PolyMatrix<K::Elem> {
         let before = degrees.to_vec();
-        let reversal = build(a.rows(), a.cols(), |i, j| reversed(a[(i, j)], before[i] - shift[j], order));
+        let reversal = build(a.rows(), a.cols(), |i, j| {
+            reversed(a[(i, j)], before[i] - shift[j], order)
+        });
         let basis = self.approximants(&whole(&reversal), order, degrees);
-        let factor =
-            build(a.rows(), a.rows(), |i, j| reversed(&basis[(i, j)], degrees[i] - before[j], usize::MAX));
-        degrees.iter_mut().for_each(|degree| *degree -= order as i64);
+        let factor = build(a.rows(), a.rows(), |i, j| {
+            reversed(&basis[(i, j)], degrees[i] - before[j], usize::MAX)
+        });
+        degrees
+            .iter_mut()
+            .for_each(|degree| *degree -= order as i64);
         [reversal, basis].into_iter().for_each(discard);
         factor
     }
@@ -160,15 +185,22 @@ impl<K: Scalars> Algebra<K> {
             return None;
         }
         let block = |rows: &[usize]| {
-            Matrix::from_fn(rows.len(), cols.len(), |i, j| a[(rows[i], cols[j])].coefficient(0))
+            Matrix::from_fn(rows.len(), cols.len(), |i, j| {
+                a[(rows[i], cols[j])].coefficient(0)
+            })
         };
-        let sources: Vec<usize> =
-            self.pivots(block(&constant)).iter().map(|pivot| constant[pivot.row]).collect();
+        let sources: Vec<usize> = self
+            .pivots(block(&constant))
+            .iter()
+            .map(|pivot| constant[pivot.row])
+            .collect();
         let inverse =
             self.constant_inverse(Some(block(&sources)).filter(|_| sources.len() == cols.len())?)?;
         let targets = complement(&sources, a.rows());
-        let weights =
-            self.product(&take(a, &targets, cols), &inverse.map(|&c| Poly::constant(self.field.neg(c))));
+        let weights = self.product(
+            &take(a, &targets, cols),
+            &inverse.map(|&c| Poly::constant(self.field.neg(c))),
+        );
         let mut factor = PolyMatrix::identity(a.rows());
         place(&mut factor, &targets, &sources, weights);
         Some(factor)
@@ -185,18 +217,31 @@ impl<K: Scalars> Algebra<K> {
     ) -> Elimination<K::Elem> {
         let first = self.eliminate(owned(&columns(a, left)), degrees, wanted);
         let kernel = first.rows(self, &first.kernel);
-        let shift: Vec<i64> =
-            (0..kernel.rows()).filter_map(|i| Some(kernel.row_pivot(i, degrees)?.0)).collect();
-        let second = self.eliminate(self.multiply(whole(&kernel), columns(a, right), ALL), &shift, wanted);
+        let shift: Vec<i64> = (0..kernel.rows())
+            .filter_map(|i| Some(kernel.row_pivot(i, degrees)?.0))
+            .collect();
+        let second = self.eliminate(
+            self.multiply(whole(&kernel), columns(a, right), ALL),
+            &shift,
+            wanted,
+        );
 
         let (every, mut factor) = (all(a.rows()), Matrix::zero(a.rows(), a.rows()));
         place(&mut factor, &first.kernel, &every, kernel);
         if wanted == Wanted::Everything {
-            let (top, rank) = (first.rows(self, &first.top), all(first.top.len() + second.top.len()));
+            let (top, rank) = (
+                first.rows(self, &first.top),
+                all(first.top.len() + second.top.len()),
+            );
             let (upper, lower) = rank.split_at(first.top.len());
             done.basis = Matrix::zero(rank.len(), a.cols());
             place(&mut done.basis, upper, left, first.basis);
-            place(&mut done.basis, upper, right, self.multiply(whole(&top), columns(a, right), ALL));
+            place(
+                &mut done.basis,
+                upper,
+                right,
+                self.multiply(whole(&top), columns(a, right), ALL),
+            );
             place(&mut done.basis, lower, right, second.basis);
             place(&mut factor, &first.top, &every, top);
         }
@@ -204,7 +249,12 @@ impl<K: Scalars> Algebra<K> {
         if !first.factors.is_empty() {
             done.factors.push((done.top.clone(), factor));
         }
-        done.factors.extend(second.factors.into_iter().map(|(rows, factor)| (gather(&inner, &rows), factor)));
+        done.factors.extend(
+            second
+                .factors
+                .into_iter()
+                .map(|(rows, factor)| (gather(&inner, &rows), factor)),
+        );
         done.kernel.extend(gather(&inner, &second.kernel));
         done.top = [gather(&done.top, &first.top), gather(&inner, &second.top)].concat();
         done
@@ -226,6 +276,15 @@ fn generic_order(degrees: &[i64], cols: usize) -> usize {
 fn columns_to_split_off(rows: usize, lengths: &[usize]) -> Option<usize> {
     let (cols, longest) = (lengths.len(), lengths[lengths.len() - 1]);
     let is_uneven = cols * longest > 3 * lengths.iter().sum::<usize>();
-    let count = if is_uneven { lengths.partition_point(|&len| 2 * len <= longest) } else { cols };
-    Some(if 5 * count > 3 * rows { rows / 2 } else { count }).filter(|count| (1..cols).contains(count))
+    let count = if is_uneven {
+        lengths.partition_point(|&len| 2 * len <= longest)
+    } else {
+        cols
+    };
+    Some(if 5 * count > 3 * rows {
+        rows / 2
+    } else {
+        count
+    })
+    .filter(|count| (1..cols).contains(count))
 }

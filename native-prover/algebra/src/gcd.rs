@@ -23,21 +23,39 @@ impl<K: Scalars> Algebra<K> {
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .take_if(|(pair, _)| *pair == column);
-        let elimination = known.map_or_else(|| self.eliminate_pair(column), |(_, elimination)| elimination);
-        let Some(divisor) = elimination.basis.entries().first() else { return [Poly::ZERO; 3] };
+        let elimination = known.map_or_else(
+            || self.eliminate_pair(column),
+            |(_, elimination)| elimination,
+        );
+        let Some(divisor) = elimination.basis.entries().first() else {
+            return [Poly::ZERO; 3];
+        };
         let factor = self.field.invert(divisor.leading());
-        let mut cofactors =
-            elimination.combine(self, Matrix::row_vector(vec![Poly::constant(factor)]), &elimination.top);
+        let mut cofactors = elimination.combine(
+            self,
+            Matrix::row_vector(vec![Poly::constant(factor)]),
+            &elimination.top,
+        );
         if !g.is_zero() && cofactors[(0, 0)].len() + divisor.len() > g.len() {
-            cofactors = self.remainder_on(cofactors, &elimination.rows(self, &elimination.kernel), &[0]);
+            cofactors = self.remainder_on(
+                cofactors,
+                &elimination.rows(self, &elimination.kernel),
+                &[0],
+            );
         }
-        [divisor.scale(&self.field, factor), cofactors[(0, 0)].clone(), cofactors[(0, 1)].clone()]
+        [
+            divisor.scale(&self.field, factor),
+            cofactors[(0, 0)].clone(),
+            cofactors[(0, 1)].clone(),
+        ]
     }
 
     /// The monic greatest common divisor, or zero if all are zero.
     pub fn gcd(&self, polys: &[Poly<K::Elem>]) -> Poly<K::Elem> {
         let mut nonzero = polys.iter().filter(|f| !f.is_zero());
-        let Some(mut divisor) = nonzero.next().cloned() else { return Poly::ZERO };
+        let Some(mut divisor) = nonzero.next().cloned() else {
+            return Poly::ZERO;
+        };
         for (index, f) in nonzero.enumerate() {
             if divisor.len() == 1 {
                 break;
@@ -46,7 +64,10 @@ impl<K: Scalars> Algebra<K> {
             let elimination = self.eliminate_pair(column.clone());
             divisor = elimination.basis[(0, 0)].clone();
             if index == 0 {
-                *self.last_pair.lock().unwrap_or_else(PoisonError::into_inner) = Some((column, elimination));
+                *self
+                    .last_pair
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner) = Some((column, elimination));
             }
         }
         divisor.scale(&self.field, self.field.invert(divisor.leading()))

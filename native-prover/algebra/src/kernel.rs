@@ -26,13 +26,18 @@ impl<K: Scalars> Algebra<K> {
     /// With far more rows than a row has coefficients, most are constant combinations of a few.
     fn tall_kernel(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
         let lengths = a.column_lengths().into_iter().enumerate();
-        let slots: Vec<_> = lengths.flat_map(|(j, len)| (0..len).map(move |power| (j, power))).collect();
-        let mut flat =
-            Matrix::from_fn(slots.len(), a.rows(), |k, i| a[(i, slots[k].0)].coefficient(slots[k].1));
+        let slots: Vec<_> = lengths
+            .flat_map(|(j, len)| (0..len).map(move |power| (j, power)))
+            .collect();
+        let mut flat = Matrix::from_fn(slots.len(), a.rows(), |k, i| {
+            a[(i, slots[k].0)].coefficient(slots[k].1)
+        });
         let pivots = self.echelon(&mut flat);
         let independent: Vec<usize> = pivots.iter().map(|pivot| pivot.column).collect();
-        let (dependent, rest) =
-            (complement(&independent, a.rows()), self.kernel(&a.select_rows(&independent)));
+        let (dependent, rest) = (
+            complement(&independent, a.rows()),
+            self.kernel(&a.select_rows(&independent)),
+        );
         let mut kernel = Matrix::zero(dependent.len() + rest.rows(), a.rows());
         for (i, &row) in dependent.iter().enumerate() {
             kernel[(i, row)] = Poly::one();
@@ -45,7 +50,11 @@ impl<K: Scalars> Algebra<K> {
         kernel
     }
 
-    pub(crate) fn shifted_kernel(&self, a: PolyMatrix<K::Elem>, shift: &[i64]) -> PolyMatrix<K::Elem> {
+    pub(crate) fn shifted_kernel(
+        &self,
+        a: PolyMatrix<K::Elem>,
+        shift: &[i64],
+    ) -> PolyMatrix<K::Elem> {
         let elimination = self.eliminate(a, shift, Wanted::Kernel);
         let kernel = elimination.rows(self, &elimination.kernel);
         discard(elimination.into_basis());
@@ -54,7 +63,11 @@ impl<K: Scalars> Algebra<K> {
 
     /// The rank.
     pub fn rank(&self, a: &PolyMatrix<K::Elem>) -> usize {
-        let wide = if a.rows() <= a.cols() { a.clone() } else { a.transpose() };
+        let wide = if a.rows() <= a.cols() {
+            a.clone()
+        } else {
+            a.transpose()
+        };
         let shift = row_degrees(&wide);
         self.eliminate(wide, &shift, Wanted::Kernel).top.len()
     }

@@ -28,7 +28,10 @@ pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
     if wanted < 2 || IS_ALONE.get() || rayon::current_num_threads() == 1 {
         return 1;
     }
-    wanted.min(items).min(tuning::TASKS_PER_THREAD * rayon::current_num_threads()).max(1)
+    wanted
+        .min(items)
+        .min(tuning::TASKS_PER_THREAD * rayon::current_num_threads())
+        .max(1)
 }
 
 /// Runs `task` on every piece. Each thread starts with the same part of the list as last time, whose data it
@@ -39,8 +42,15 @@ pub(crate) fn share_out<P: Send>(pieces: impl Iterator<Item = P>, task: impl Fn(
     let work = || {
         let thread = rayon::current_thread_index().unwrap_or(0);
         let (start, end) = (thread * count / threads, (thread + 1) * count / threads);
-        for index in (start..end).chain((0..start).rev()).chain((end..count).rev()) {
-            let piece = slots[index].0.try_lock().ok().and_then(|mut slot| slot.take());
+        for index in (start..end)
+            .chain((0..start).rev())
+            .chain((end..count).rev())
+        {
+            let piece = slots[index]
+                .0
+                .try_lock()
+                .ok()
+                .and_then(|mut slot| slot.take());
             piece.into_iter().for_each(&task);
         }
     };
@@ -55,7 +65,10 @@ fn on_several_threads(count: usize, work: &(dyn Fn() + Sync)) {
     if count <= 1 {
         return work();
     }
-    join(|| on_several_threads(count / 2, work), || on_several_threads(count - count / 2, work));
+    join(
+        || on_several_threads(count / 2, work),
+        || on_several_threads(count - count / 2, work),
+    );
 }
 
 /// Runs `side` beside `main`, if it takes enough `cycles`.
@@ -84,7 +97,9 @@ pub(crate) fn in_pieces<T: Send>(
         1 => task(0, items),
         tasks => {
             let piece = units.div_ceil(tasks) * unit;
-            share_out(items.chunks_mut(piece).enumerate(), |(index, items)| task(index * piece, items));
+            share_out(items.chunks_mut(piece).enumerate(), |(index, items)| {
+                task(index * piece, items)
+            });
         }
     }
 }
@@ -96,11 +111,16 @@ pub fn tabulate<T: Send>(count: usize, cycles: usize, item: impl Fn(usize) -> T 
         return (0..count).map(item).collect();
     }
     let mut items = Vec::with_capacity(count);
-    in_pieces(&mut items.spare_capacity_mut()[..count], 1, cycles, |first, slots| {
-        for (index, slot) in (first..).zip(slots) {
-            slot.write(item(index));
-        }
-    });
+    in_pieces(
+        &mut items.spare_capacity_mut()[..count],
+        1,
+        cycles,
+        |first, slots| {
+            for (index, slot) in (first..).zip(slots) {
+                slot.write(item(index));
+            }
+        },
+    );
     // SAFETY: the pieces cover the first `count` slots, and a task that unwinds does not let this line run.
     unsafe { items.set_len(count) };
     items
@@ -116,10 +136,19 @@ pub(crate) fn convert<T: Send + Default, U: Send + Default>(
     if tasks == 1 {
         return items.into_iter().map(image).collect();
     }
-    let (piece, mut images) = (items.len().div_ceil(tasks), tabulate(items.len(), cycles, |_| U::default()));
-    share_out(items.chunks_mut(piece).zip(images.chunks_mut(piece)), |(items, images)| {
-        images.iter_mut().zip(items).for_each(|(slot, item)| *slot = image(std::mem::take(item)));
-    });
+    let (piece, mut images) = (
+        items.len().div_ceil(tasks),
+        tabulate(items.len(), cycles, |_| U::default()),
+    );
+    share_out(
+        items.chunks_mut(piece).zip(images.chunks_mut(piece)),
+        |(items, images)| {
+            images
+                .iter_mut()
+                .zip(items)
+                .for_each(|(slot, item)| *slot = image(std::mem::take(item)));
+        },
+    );
     images
 }
 
@@ -131,7 +160,10 @@ pub(crate) fn column_bands<'a, T>(
     let (count, mut bands) = (rows.size_hint().0, Vec::new());
     for row in rows {
         bands.resize_with(row.len().div_ceil(band), || Vec::with_capacity(count));
-        bands.iter_mut().zip(row.chunks_mut(band)).for_each(|(band, part)| band.push(part));
+        bands
+            .iter_mut()
+            .zip(row.chunks_mut(band))
+            .for_each(|(band, part)| band.push(part));
     }
     bands
 }

@@ -33,12 +33,18 @@ struct Active {
 
 impl Active {
     fn every(shift: &[i64]) -> Self {
-        Self { cols: all(shift.len()), shift: shift.to_vec() }
+        Self {
+            cols: all(shift.len()),
+            shift: shift.to_vec(),
+        }
     }
 
     fn part(&self, mut positions: Vec<usize>) -> Self {
         positions.sort_unstable();
-        Self { cols: gather(&self.cols, &positions), shift: gather(&self.shift, &positions) }
+        Self {
+            cols: gather(&self.cols, &positions),
+            shift: gather(&self.shift, &positions),
+        }
     }
 
     /// The shifted degree of a row, unless it is zero.
@@ -61,13 +67,25 @@ impl Active {
     fn rows_far_above<E: Element>(&self, a: &PolyMatrix<E>) -> Option<Vec<usize>> {
         let lengths = self.row_lengths(a);
         let bound = LONG_ROW * lengths.iter().sum::<usize>().div_ceil(a.rows().max(1));
-        let (long, short): (Vec<usize>, Vec<usize>) = (0..a.rows()).partition(|&i| lengths[i] > bound);
+        let (long, short): (Vec<usize>, Vec<usize>) =
+            (0..a.rows()).partition(|&i| lengths[i] > bound);
         let lowest = long.iter().filter_map(|&i| self.degree(a, i)).min()?;
-        short.iter().all(|&i| self.degree(a, i) < Some(lowest)).then_some(long)
+        short
+            .iter()
+            .all(|&i| self.degree(a, i) < Some(lowest))
+            .then_some(long)
     }
 
     fn row_lengths<E: Element>(&self, a: &PolyMatrix<E>) -> Vec<usize> {
-        (0..a.rows()).map(|i| self.cols.iter().map(|&j| a[(i, j)].len()).max().unwrap_or(0)).collect()
+        (0..a.rows())
+            .map(|i| {
+                self.cols
+                    .iter()
+                    .map(|&j| a[(i, j)].len())
+                    .max()
+                    .unwrap_or(0)
+            })
+            .collect()
     }
 }
 
@@ -92,8 +110,9 @@ impl<K: Scalars> Algebra<K> {
 
     /// The Hermite form, in upper or lower echelon.
     pub fn hermite(&self, a: PolyMatrix<K::Elem>, lower: bool) -> Form<K::Elem> {
-        let shift: Vec<i64> =
-            (0..a.cols() as i64).map(|j| if lower { j * STEEP } else { -j * STEEP }).collect();
+        let shift: Vec<i64> = (0..a.cols() as i64)
+            .map(|j| if lower { j * STEEP } else { -j * STEEP })
+            .collect();
         self.popov(a, &shift)
     }
 
@@ -104,7 +123,8 @@ impl<K: Scalars> Algebra<K> {
         let (mut basis, mut block) = (Matrix::zero(0, a.cols()), tall_block(a.cols()));
         while a.rows() >= 2 * block {
             let rows = all(a.rows());
-            let [first, rest] = [&rows[..block], &rows[block..]].map(|rows| take(&mut a, rows, &cols));
+            let [first, rest] =
+                [&rows[..block], &rows[block..]].map(|rows| take(&mut a, rows, &cols));
             let form = self.normal_form(basis.stack(first), &active);
             let mut rest = self.remainder_on(rest, &form.matrix, &form.pivots);
             let nonzero = rest.nonzero_rows();
@@ -114,7 +134,10 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// A reduced U * a with no zero row, and U, if a few orders are enough to find them.
-    pub(crate) fn reduce_in_few_steps(&self, a: &PolyMatrix<K::Elem>) -> Option<[PolyMatrix<K::Elem>; 2]> {
+    pub(crate) fn reduce_in_few_steps(
+        &self,
+        a: &PolyMatrix<K::Elem>,
+    ) -> Option<[PolyMatrix<K::Elem>; 2]> {
         let (rows, cols) = (all(a.rows()), all(a.cols() + a.rows()));
         let carrying = a.clone().beside(PolyMatrix::identity(a.rows()));
         let Reduction { mut matrix, pivots } =
@@ -134,16 +157,25 @@ impl<K: Scalars> Algebra<K> {
         }
         let matrix = self.reduce_directly(reduced, &pivots, usize::MAX).matrix;
         let leading = pivots.leading_matrix(&matrix, &vec![0; matrix.rows()]);
-        let inverse = self.constant_inverse(leading.clone()).expect("the basis is reduced");
+        let inverse = self
+            .constant_inverse(leading.clone())
+            .expect("the basis is reduced");
         let is_done = |i: usize| {
-            leading.row(i).iter().enumerate().all(|(j, c)| *c == self.field.integer((i == j).into()))
+            leading
+                .row(i)
+                .iter()
+                .enumerate()
+                .all(|(j, c)| *c == self.field.integer((i == j).into()))
         };
         let matrix = if (0..leading.rows()).all(is_done) {
             matrix
         } else {
             self.product(&PolyMatrix::from_constants(&inverse), &matrix)
         };
-        Form { matrix, pivots: pivots.cols }
+        Form {
+            matrix,
+            pivots: pivots.cols,
+        }
     }
 
     /// The rows of low degree in a reduced matrix span those of its normal form, and then reduce the others.
@@ -155,12 +187,19 @@ impl<K: Scalars> Algebra<K> {
     ) -> Form<K::Elem> {
         let (low, cols) = (complement(high, a.rows()), all(a.cols()));
         let low = self.normal_form(take(&mut a, &low, &cols), active);
-        let high =
-            self.normal_form(self.remainder_on(take(&mut a, high, &cols), &low.matrix, &low.pivots), active);
-        let mut rows = self.remainder_on(high.matrix, &low.matrix, &low.pivots).stack(low.matrix);
+        let high = self.normal_form(
+            self.remainder_on(take(&mut a, high, &cols), &low.matrix, &low.pivots),
+            active,
+        );
+        let mut rows = self
+            .remainder_on(high.matrix, &low.matrix, &low.pivots)
+            .stack(low.matrix);
         let (pivots, mut order) = ([high.pivots, low.pivots].concat(), all(a.rows()));
         order.sort_by_key(|&i| pivots[i]);
-        Form { matrix: take(&mut rows, &order, &cols), pivots: gather(&pivots, &order) }
+        Form {
+            matrix: take(&mut rows, &order, &cols),
+            pivots: gather(&pivots, &order),
+        }
     }
 
     fn reduce(&self, mut a: PolyMatrix<K::Elem>, active: &Active) -> (PolyMatrix<K::Elem>, Active) {
@@ -172,14 +211,25 @@ impl<K: Scalars> Algebra<K> {
         let (rows, lengths) = (a.rows(), active.row_lengths(&a));
         let mean_len = lengths.iter().sum::<usize>().div_ceil(rows.max(1));
         if rows == active.cols.len() && lengths.iter().all(|&len| len == 1) {
-            let flat = Active { cols: active.cols.clone(), shift: vec![0; rows] };
+            let flat = Active {
+                cols: active.cols.clone(),
+                shift: vec![0; rows],
+            };
             if self.pivots(flat.leading_matrix(&a, &flat.shift)).len() == rows {
                 return (a, flat);
             }
         }
-        let spread =
-            active.shift.iter().max().zip(active.shift.iter().min()).map_or(0, |(high, low)| high - low);
-        let mut budget = if spread as usize > 2 * mean_len { 0 } else { 4 * mean_len + 8 };
+        let spread = active
+            .shift
+            .iter()
+            .max()
+            .zip(active.shift.iter().min())
+            .map_or(0, |(high, low)| high - low);
+        let mut budget = if spread as usize > 2 * mean_len {
+            0
+        } else {
+            4 * mean_len + 8
+        };
         loop {
             let Reduction { matrix, pivots } = self.reduce_directly(a, &active, budget);
             match pivots {
@@ -198,33 +248,56 @@ impl<K: Scalars> Algebra<K> {
     ) -> Reduction<K::Elem> {
         let (mut order, every_column) = (1, all(a.cols()));
         loop {
-            let mut rows: Vec<(i64, usize)> =
-                (0..a.rows()).filter_map(|i| Some((active.degree(&a, i)?, i))).collect();
+            let mut rows: Vec<(i64, usize)> = (0..a.rows())
+                .filter_map(|i| Some((active.degree(&a, i)?, i)))
+                .collect();
             if rows.len() < a.rows() {
-                a = take(&mut a, &rows.iter().map(|&(_, i)| i).collect::<Vec<_>>(), &every_column);
+                a = take(
+                    &mut a,
+                    &rows.iter().map(|&(_, i)| i).collect::<Vec<_>>(),
+                    &every_column,
+                );
                 continue;
             }
             let mut degrees: Vec<i64> = rows.iter().map(|&(degree, _)| degree).collect();
             // With low rows first and the columns mirrored, the rank profile shows the Popov pivots.
             rows.sort_unstable();
-            let (leading, last) = (active.leading_matrix(&a, &degrees), active.cols.len().saturating_sub(1));
-            let mut pivots = self
-                .pivots(Matrix::from_fn(a.rows(), active.cols.len(), |i, j| leading[(rows[i].1, last - j)]));
+            let (leading, last) = (
+                active.leading_matrix(&a, &degrees),
+                active.cols.len().saturating_sub(1),
+            );
+            let mut pivots = self.pivots(Matrix::from_fn(a.rows(), active.cols.len(), |i, j| {
+                leading[(rows[i].1, last - j)]
+            }));
             if pivots.len() == a.rows() {
                 pivots.sort_by_key(|pivot| last - pivot.column);
-                let cols = pivots.iter().map(|pivot| active.cols[last - pivot.column]).collect();
+                let cols = pivots
+                    .iter()
+                    .map(|pivot| active.cols[last - pivot.column])
+                    .collect();
                 let shift = pivots
                     .iter()
                     .map(|pivot| active.shift[last - pivot.column] - rows[pivot.row].0)
                     .collect();
-                return Reduction { matrix: a, pivots: Some(Active { cols, shift }) };
+                return Reduction {
+                    matrix: a,
+                    pivots: Some(Active { cols, shift }),
+                };
             }
             if budget == 0 {
-                return Reduction { matrix: a, pivots: None };
+                return Reduction {
+                    matrix: a,
+                    pivots: None,
+                };
             }
             let longest = active.row_lengths(&a).into_iter().max().unwrap_or(1);
             order = order.min(budget).min(longest.div_ceil(2).max(4));
-            let factor = self.lower_degrees(&columns(&a, &active.cols), &mut degrees, &active.shift, order);
+            let factor = self.lower_degrees(
+                &columns(&a, &active.cols),
+                &mut degrees,
+                &active.shift,
+                order,
+            );
             (a, budget, order) = (self.product(&factor, &a), budget - order, 4 * order);
         }
     }
@@ -237,12 +310,23 @@ impl<K: Scalars> Algebra<K> {
         let high = active.part(by_shift);
         let others = complement(&high.cols, a.cols());
 
-        let shift: Vec<i64> = active.row_lengths(&a).into_iter().map(|len| len as i64).collect();
-        let shift = if others.is_empty() { row_degrees(&a) } else { shift };
+        let shift: Vec<i64> = active
+            .row_lengths(&a)
+            .into_iter()
+            .map(|len| len as i64)
+            .collect();
+        let shift = if others.is_empty() {
+            row_degrees(&a)
+        } else {
+            shift
+        };
         let step = self.eliminate(owned(&columns(&a, &high.cols)), &shift, Wanted::Everything);
         let [mut top, bottom] = [&step.top, &step.kernel].map(|rows| {
             let mut block = Matrix::zero(rows.len(), a.cols());
-            if others.iter().any(|&j| a.column(j).any(|entry| !entry.is_zero())) {
+            if others
+                .iter()
+                .any(|&j| a.column(j).any(|entry| !entry.is_zero()))
+            {
                 let moved = self.multiply(whole(&step.rows(self, rows)), columns(&a, &others), ALL);
                 place(&mut block, &all(rows.len()), &others, moved);
             }
@@ -253,7 +337,11 @@ impl<K: Scalars> Algebra<K> {
 
         // Reducing first leaves the top rows with few columns to carry.
         let bottom = self.normal_form(bottom, &low);
-        let top = self.normal_form(self.remainder_on(top, &bottom.matrix, &bottom.pivots), &high);
-        self.remainder_on(top.matrix, &bottom.matrix, &bottom.pivots).stack(bottom.matrix)
+        let top = self.normal_form(
+            self.remainder_on(top, &bottom.matrix, &bottom.pivots),
+            &high,
+        );
+        self.remainder_on(top.matrix, &bottom.matrix, &bottom.pivots)
+            .stack(bottom.matrix)
     }
 }

@@ -18,14 +18,24 @@ impl<K: Scalars> Algebra<K> {
         shift: &[i64],
     ) -> PolyMatrix<K::Elem> {
         let own = all(a.rows());
-        self.popov(self.kernel(&self.remainder(a, b).stack(b.clone())).select_cols(&own), shift).matrix
+        self.popov(
+            self.kernel(&self.remainder(a, b).stack(b.clone()))
+                .select_cols(&own),
+            shift,
+        )
+        .matrix
     }
 
     /// The least rows that make `a` unimodular, if any do: they invert a basis of its right kernel.
     pub fn completion(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
         let zero = vec![0; a.cols()];
-        let kernel = self.popov(self.kernel(&a.transpose()), &zero).matrix.transpose();
-        let (inverse, rest) = self.solve_rows(&PolyMatrix::identity(kernel.cols()), &kernel).expand(self);
+        let kernel = self
+            .popov(self.kernel(&a.transpose()), &zero)
+            .matrix
+            .transpose();
+        let (inverse, rest) = self
+            .solve_rows(&PolyMatrix::identity(kernel.cols()), &kernel)
+            .expand(self);
         let rest = self.popov(rest, &zero);
         self.remainder_on(inverse, &rest.matrix, &rest.pivots)
     }
@@ -38,12 +48,17 @@ impl<K: Scalars> Algebra<K> {
     ) -> Option<Fractions<K::Elem>> {
         let (a, b) = (transposed(a), b.transpose());
         if b.rows() == 1 {
-            return self.solve(a, &b).map(|(v, denominator)| (Matrix::new(v.len(), 1, v), denominator));
+            return self
+                .solve(a, &b)
+                .map(|(v, denominator)| (Matrix::new(v.len(), 1, v), denominator));
         }
         let free = self.popov(self.kernel(&a), &vec![0; a.rows()]).pivots;
         let (used, count) = (complement(&free, a.rows()), b.rows());
-        let kernel =
-            self.kernel(&a.select_rows(&used).stack(self.difference(Matrix::zero(count, b.cols()), 0, &b)));
+        let kernel = self.kernel(&a.select_rows(&used).stack(self.difference(
+            Matrix::zero(count, b.cols()),
+            0,
+            &b,
+        )));
         (kernel.rows() == count).then_some(())?;
         // The kernel is [N | D], and the solution D^-1 * N has the last invariant factor of D for its denominator.
         let cols = all(kernel.cols());
@@ -56,7 +71,10 @@ impl<K: Scalars> Algebra<K> {
             &mut v,
             &all(count),
             &used,
-            self.product(&self.solve_rows(&multiples, &divisor).expand(self).0, &numerators),
+            self.product(
+                &self.solve_rows(&multiples, &divisor).expand(self).0,
+                &numerators,
+            ),
         );
         Some((v.transpose(), denominator))
     }

@@ -43,7 +43,9 @@ pub trait Scalars: Field {
         pivots: &mut Vec<Pivot>,
         minor: &mut Self::Elem,
     ) -> bool {
-        let ([row], field) = (rows, &algebra.field) else { return false };
+        let ([row], field) = (rows, &algebra.field) else {
+            return false;
+        };
         if let Some(column) = row.iter().position(|entry| !entry.is_zero()) {
             let inverse = field.invert(row[column]);
             *minor = field.mul(*minor, row[column]);
@@ -85,7 +87,10 @@ pub trait Scalars: Field {
 
     /// det A for a square A, or that and then the entries of adj(A) * b for [A | b], if A is nonsingular and the
     /// field has a quicker way than elimination.
-    fn cramer(_algebra: &Algebra<Self>, _a: &PolyMatrix<Self::Elem>) -> Option<Vec<Poly<Self::Elem>>> {
+    fn cramer(
+        _algebra: &Algebra<Self>,
+        _a: &PolyMatrix<Self::Elem>,
+    ) -> Option<Vec<Poly<Self::Elem>>> {
         None
     }
 
@@ -103,7 +108,11 @@ pub trait Scalars: Field {
         algebra: &'a Algebra<Self>,
         matrix: &'a Matrix<Self::Elem>,
     ) -> LinearMap<'a, Self::Elem> {
-        Box::new(|v| (0..matrix.rows()).map(|i| algebra.field.dot(matrix.row(i), v)).collect())
+        Box::new(|v| {
+            (0..matrix.rows())
+                .map(|i| algebra.field.dot(matrix.row(i), v))
+                .collect()
+        })
     }
 }
 
@@ -129,5 +138,10 @@ pub(crate) fn subtract_dots<K: Scalars>(
 
 /// The length of the longest entry.
 pub(crate) fn longest<E>(matrix: &Slices<'_, E>) -> usize {
-    matrix.entries().iter().map(|entry| entry.len()).max().unwrap_or(0)
+    matrix
+        .entries()
+        .iter()
+        .map(|entry| entry.len())
+        .max()
+        .unwrap_or(0)
 }

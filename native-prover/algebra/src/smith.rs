@@ -31,26 +31,38 @@ impl<K: Scalars> Algebra<K> {
             let mut settled = Vec::new();
             for (i, &j) in pivots.iter().enumerate() {
                 let is_alone = matrix.column(j).filter(|entry| !entry.is_zero()).count() == 1;
-                if let Some(quotients) =
-                    is_alone.then(|| self.divide_all(matrix.row(i), &matrix[(i, j)])).flatten()
+                if let Some(quotients) = is_alone
+                    .then(|| self.divide_all(matrix.row(i), &matrix[(i, j)]))
+                    .flatten()
                 {
-                    let negated =
-                        self.difference(Matrix::zero(1, open.len()), 0, &Matrix::row_vector(quotients));
+                    let negated = self.difference(
+                        Matrix::zero(1, open.len()),
+                        0,
+                        &Matrix::row_vector(quotients),
+                    );
                     place(&mut clearing, &[j], &all(open.len()), negated);
                     clearing[(j, j)] = Poly::one();
                     diagonal.push((open[j], matrix[(i, j)].clone()));
                     settled.push(i);
                 }
             }
-            let (rows, cols) =
-                (complement(&settled, pivots.len()), complement(&gather(&pivots, &settled), open.len()));
+            let (rows, cols) = (
+                complement(&settled, pivots.len()),
+                complement(&gather(&pivots, &settled), open.len()),
+            );
             self.act_on_columns(&mut v, &open, &clearing);
             (block, open) = (take(&mut matrix, &rows, &cols), gather(&open, &cols));
             if settled.is_empty() {
                 let transposed = block.transpose();
                 let form = self.hermite(transposed.clone(), false).matrix;
-                self.act_on_columns(&mut v, &open, &self.transform(&transposed, &form).transpose());
-                block = form.transpose().beside(Matrix::zero(block.rows(), open.len() - block.rows()));
+                self.act_on_columns(
+                    &mut v,
+                    &open,
+                    &self.transform(&transposed, &form).transpose(),
+                );
+                block = form
+                    .transpose()
+                    .beside(Matrix::zero(block.rows(), open.len() - block.rows()));
             }
         }
         diagonal.sort_by_key(|(_, factor)| factor.len());
@@ -61,13 +73,22 @@ impl<K: Scalars> Algebra<K> {
         Smith { factors, transform }
     }
 
-    fn act_on_columns(&self, v: &mut PolyMatrix<K::Elem>, cols: &[usize], action: &PolyMatrix<K::Elem>) {
+    fn act_on_columns(
+        &self,
+        v: &mut PolyMatrix<K::Elem>,
+        cols: &[usize],
+        action: &PolyMatrix<K::Elem>,
+    ) {
         let product = self.multiply(columns(v, cols), whole(action), ALL);
         place(v, &all(v.rows()), cols, product);
     }
 
     /// Replaces pairs f, g by their greatest common divisor and least common multiple.
-    fn make_each_divide_the_next(&self, factors: &mut [Poly<K::Elem>], v: &mut PolyMatrix<K::Elem>) {
+    fn make_each_divide_the_next(
+        &self,
+        factors: &mut [Poly<K::Elem>],
+        v: &mut PolyMatrix<K::Elem>,
+    ) {
         let minus_one = self.field.neg(K::Elem::ONE);
         for i in 0..factors.len() {
             if factors[i].len() == 1 || self.divide_all(&factors[i + 1..], &factors[i]).is_some() {
@@ -78,9 +99,15 @@ impl<K: Scalars> Algebra<K> {
                 if divisor == factors[i] {
                     continue;
                 }
-                let parts =
-                    self.divide_all(&gather(factors, &[i, j]), &divisor).expect("a common divisor divides");
-                let action = vec![s, parts[1].scale(&self.field, minus_one), t, parts[0].clone()];
+                let parts = self
+                    .divide_all(&gather(factors, &[i, j]), &divisor)
+                    .expect("a common divisor divides");
+                let action = vec![
+                    s,
+                    parts[1].scale(&self.field, minus_one),
+                    t,
+                    parts[0].clone(),
+                ];
                 self.act_on_columns(v, &[i, j], &Matrix::new(2, 2, action));
                 (factors[i], factors[j]) = (divisor, self.poly_product(&parts[0], &factors[j]));
             }
@@ -88,7 +115,11 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// The quotients by a nonzero `divisor`, if it divides every one of `polys`.
-    pub fn divide_all(&self, polys: &[Poly<K::Elem>], divisor: &Poly<K::Elem>) -> Option<Vec<Poly<K::Elem>>> {
+    pub fn divide_all(
+        &self,
+        polys: &[Poly<K::Elem>],
+        divisor: &Poly<K::Elem>,
+    ) -> Option<Vec<Poly<K::Elem>>> {
         if *divisor == Poly::one() {
             return Some(polys.to_vec());
         }
@@ -96,6 +127,8 @@ impl<K: Scalars> Algebra<K> {
             &Matrix::new(polys.len(), 1, polys.to_vec()),
             &Matrix::row_vector(vec![divisor.clone()]),
         );
-        solution.is_exact.then(|| solution.expand(self).0.into_entries())
+        solution
+            .is_exact
+            .then(|| solution.expand(self).0.into_entries())
     }
 }

@@ -25,11 +25,16 @@ pub struct RowSolution<E> {
 impl<E: Element> RowSolution<E> {
     /// Whether the rows of A are independent.
     pub fn is_unique(&self) -> bool {
-        self.stages.last().is_some_and(|(_, kernel)| kernel.rows() == 0)
+        self.stages
+            .last()
+            .is_some_and(|(_, kernel)| kernel.rows() == 0)
     }
 
     /// Q with Q * A = V, and a basis of the left kernel of A.
-    pub fn expand<K: Scalars<Elem = E>>(self, algebra: &Algebra<K>) -> (PolyMatrix<E>, PolyMatrix<E>) {
+    pub fn expand<K: Scalars<Elem = E>>(
+        self,
+        algebra: &Algebra<K>,
+    ) -> (PolyMatrix<E>, PolyMatrix<E>) {
         let merge = |(inner_quotient, inner_kernel): (PolyMatrix<E>, PolyMatrix<E>),
                      (quotient, kernel): (_, _)| {
             (
@@ -37,22 +42,39 @@ impl<E: Element> RowSolution<E> {
                 algebra.product(&inner_kernel, &kernel),
             )
         };
-        self.stages.into_iter().rev().reduce(merge).unwrap_or_default()
+        self.stages
+            .into_iter()
+            .rev()
+            .reduce(merge)
+            .unwrap_or_default()
     }
 }
 
 impl<K: Scalars> Algebra<K> {
     /// Solves Q * a = v over the polynomials, for any shape and rank.
-    pub fn solve_rows(&self, v: &PolyMatrix<K::Elem>, a: &PolyMatrix<K::Elem>) -> RowSolution<K::Elem> {
+    pub fn solve_rows(
+        &self,
+        v: &PolyMatrix<K::Elem>,
+        a: &PolyMatrix<K::Elem>,
+    ) -> RowSolution<K::Elem> {
         let (m, lengths) = (a.rows(), a.column_lengths());
         if a.degree().is_none() {
             let stages = vec![(Matrix::zero(v.rows(), m), PolyMatrix::identity(m))];
-            return RowSolution { stages, is_exact: v.degree().is_none() };
+            return RowSolution {
+                stages,
+                is_exact: v.degree().is_none(),
+            };
         }
-        if let Some(solution) = self.solve_around_unit_rows(v, a).or_else(|| self.solve_below_pencil(v, a)) {
+        if let Some(solution) = self
+            .solve_around_unit_rows(v, a)
+            .or_else(|| self.solve_below_pencil(v, a))
+        {
             return solution;
         }
-        if let Some(quotient) = self.short_quotient(v, a).or_else(|| self.quotient_after_reducing(v, a)) {
+        if let Some(quotient) = self
+            .short_quotient(v, a)
+            .or_else(|| self.quotient_after_reducing(v, a))
+        {
             return RowSolution {
                 is_exact: self.product(&quotient, a) == *v,
                 stages: vec![(quotient, Matrix::zero(0, m))],
@@ -61,13 +83,22 @@ impl<K: Scalars> Algebra<K> {
         let mut order = all(a.cols());
         order.sort_by_key(|&j| (lengths[j] == 0, lengths[j]));
         let (left, right) = order.split_at(a.cols().min(m / 2));
-        let step = self.eliminate(owned(&columns(a, left)), &row_degrees(a), Wanted::Everything);
+        let step = self.eliminate(
+            owned(&columns(a, left)),
+            &row_degrees(a),
+            Wanted::Everything,
+        );
         let first = self.solve_rows(&owned(&columns(v, left)), &step.basis);
         let is_exact = first.is_exact;
-        let (quotient, kernel) =
-            (step.combine(self, first.expand(self).0, &step.top), step.rows(self, &step.kernel));
+        let (quotient, kernel) = (
+            step.combine(self, first.expand(self).0, &step.top),
+            step.rows(self, &step.kernel),
+        );
         if right.is_empty() {
-            return RowSolution { stages: vec![(quotient, kernel)], is_exact };
+            return RowSolution {
+                stages: vec![(quotient, kernel)],
+                is_exact,
+            };
         }
         discard(step.into_basis());
         let rest = self.difference(
@@ -75,7 +106,10 @@ impl<K: Scalars> Algebra<K> {
             0,
             &self.multiply(whole(&quotient), columns(a, right), ALL),
         );
-        let mut solution = self.solve_rows(&rest, &self.multiply(whole(&kernel), columns(a, right), ALL));
+        let mut solution = self.solve_rows(
+            &rest,
+            &self.multiply(whole(&kernel), columns(a, right), ALL),
+        );
         solution.stages.insert(0, (quotient, kernel));
         solution.is_exact &= is_exact;
         solution
@@ -89,25 +123,43 @@ impl<K: Scalars> Algebra<K> {
     ) -> Option<RowSolution<K::Elem>> {
         let mut is_covered = vec![false; a.cols()];
         let unit = |i: usize| {
-            let mut nonzero = a.row(i).iter().enumerate().filter(|(_, entry)| !entry.is_zero());
-            let (j, _) = nonzero.next().filter(|(_, entry)| entry[..] == [K::Elem::ONE])?;
-            (nonzero.next().is_none() && !std::mem::replace(&mut is_covered[j], true)).then_some((i, j))
+            let mut nonzero = a
+                .row(i)
+                .iter()
+                .enumerate()
+                .filter(|(_, entry)| !entry.is_zero());
+            let (j, _) = nonzero
+                .next()
+                .filter(|(_, entry)| entry[..] == [K::Elem::ONE])?;
+            (nonzero.next().is_none() && !std::mem::replace(&mut is_covered[j], true))
+                .then_some((i, j))
         };
         let (units, covered): (Vec<usize>, Vec<usize>) = (0..a.rows()).filter_map(unit).unzip();
         (2 * units.len() > a.rows()).then_some(())?;
         let (others, open) = (complement(&units, a.rows()), complement(&covered, a.cols()));
         let inner = self.solve_rows(&v.select_cols(&open), &a.select(&others, &open));
-        let (is_exact, (quotient, kernel), side) =
-            (inner.is_exact, inner.expand(self), a.select(&others, &covered));
+        let (is_exact, (quotient, kernel), side) = (
+            inner.is_exact,
+            inner.expand(self),
+            a.select(&others, &covered),
+        );
         let complete = |part: PolyMatrix<K::Elem>, target: PolyMatrix<K::Elem>| {
             let (rows, mut whole) = (all(part.rows()), Matrix::zero(part.rows(), a.rows()));
-            place(&mut whole, &rows, &units, self.difference(target, 0, &self.product(&part, &side)));
+            place(
+                &mut whole,
+                &rows,
+                &units,
+                self.difference(target, 0, &self.product(&part, &side)),
+            );
             place(&mut whole, &rows, &others, part);
             whole
         };
         let zero = Matrix::zero(kernel.rows(), units.len());
         Some(RowSolution {
-            stages: vec![(complete(quotient, v.select_cols(&covered)), complete(kernel, zero))],
+            stages: vec![(
+                complete(quotient, v.select_cols(&covered)),
+                complete(kernel, zero),
+            )],
             is_exact,
         })
     }
@@ -119,7 +171,8 @@ impl<K: Scalars> Algebra<K> {
         [a, b]: [&PolyMatrix<K::Elem>; 2],
     ) -> Option<RowSolution<K::Elem>> {
         let solve = |v: &PolyMatrix<K::Elem>, factor: &PolyMatrix<K::Elem>| {
-            Some(self.solve_rows(v, factor)).filter(|solution| solution.is_exact && solution.is_unique())
+            Some(self.solve_rows(v, factor))
+                .filter(|solution| solution.is_exact && solution.is_unique())
         };
         (a.rows() <= a.cols()).then_some(())?;
         solve(&solve(v, b)?.expand(self).0, a)
@@ -148,8 +201,9 @@ impl<K: Scalars> Algebra<K> {
         a: &PolyMatrix<K::Elem>,
     ) -> Option<PolyMatrix<K::Elem>> {
         let is_short = v.degree()? * a.entries().len() <= 4 * a.size();
-        let [reduced, u] =
-            (is_short && a.rows() <= a.cols()).then(|| self.reduce_in_few_steps(a)).flatten()?;
+        let [reduced, u] = (is_short && a.rows() <= a.cols())
+            .then(|| self.reduce_in_few_steps(a))
+            .flatten()?;
         Some(self.product(&self.short_quotient(v, &reduced)?, &u))
     }
 
@@ -165,7 +219,11 @@ impl<K: Scalars> Algebra<K> {
         let views: [&dyn Fn() -> _; 2] = [&by_rows, &by_columns];
         views.into_iter().filter(|_| m <= n).find_map(|view| {
             let (leading, row_degrees, column_degrees) = view();
-            let cols: Vec<usize> = self.pivots(leading).iter().map(|pivot| pivot.column).collect();
+            let cols: Vec<usize> = self
+                .pivots(leading)
+                .iter()
+                .map(|pivot| pivot.column)
+                .collect();
             let divisor = Divisor {
                 entries: columns(a, &cols),
                 row_degrees,
@@ -184,9 +242,14 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// A unimodular U for which U * a is `basis` above zero rows, given a basis of the row space of `a`.
-    pub fn transform(&self, a: &PolyMatrix<K::Elem>, basis: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+    pub fn transform(
+        &self,
+        a: &PolyMatrix<K::Elem>,
+        basis: &PolyMatrix<K::Elem>,
+    ) -> PolyMatrix<K::Elem> {
         let (quotient, kernel) = self.solve_rows(basis, a).expand(self);
         let kernel = self.popov(kernel, &vec![0; a.rows()]);
-        self.remainder_on(quotient, &kernel.matrix, &kernel.pivots).stack(kernel.matrix)
+        self.remainder_on(quotient, &kernel.matrix, &kernel.pivots)
+            .stack(kernel.matrix)
     }
 }

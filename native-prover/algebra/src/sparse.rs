@@ -42,53 +42,98 @@ impl<K: Scalars> Algebra<K> {
         });
         columns.extend(free..cols);
         let mut matrix = Matrix::from_fn(rows.len(), cols, |i, j| entry(rows[i], columns[j]));
-        Echelon { pivots: self.echelon(&mut matrix), matrix, rows, columns }
+        Echelon {
+            pivots: self.echelon(&mut matrix),
+            matrix,
+            rows,
+            columns,
+        }
     }
 
     /// Pivots of which every first few lie in a nonsingular submatrix. They give no rank profile.
     pub fn any_pivots(&self, a: &Matrix<K::Elem>) -> Vec<Pivot> {
         let mut pivots = lone_in_rows(a);
         if 2 * pivots.len() < a.rows() {
-            pivots = [pivots, lone_in_columns(a)].into_iter().max_by_key(Vec::len).unwrap_or_default();
+            pivots = [pivots, lone_in_columns(a)]
+                .into_iter()
+                .max_by_key(Vec::len)
+                .unwrap_or_default();
         }
         let [rows, cols] = lines_without(&pivots, a);
         let rest = self.sparse_echelon(rows.len(), [cols.len(); 2], |i, j| a[(rows[i], cols[j])]);
         let (rows, cols) = (gather(&rows, &rest.rows), gather(&cols, &rest.columns));
-        pivots.extend(
-            rest.pivots.iter().map(|pivot| Pivot { row: rows[pivot.row], column: cols[pivot.column] }),
-        );
+        pivots.extend(rest.pivots.iter().map(|pivot| Pivot {
+            row: rows[pivot.row],
+            column: cols[pivot.column],
+        }));
         pivots
     }
 
     /// An x with a * x = b, if there is one.
-    pub fn constant_solve(&self, a: Matrix<K::Elem>, b: Matrix<K::Elem>) -> Option<Matrix<K::Elem>> {
+    pub fn constant_solve(
+        &self,
+        a: Matrix<K::Elem>,
+        b: Matrix<K::Elem>,
+    ) -> Option<Matrix<K::Elem>> {
         let (first, mut x) = (lone_in_rows(&a), Matrix::zero(a.cols(), b.cols()));
         // An unknown that is in one equation alone can be found after all others.
-        let last = if 2 * first.len() < a.rows() { lone_in_columns(&a) } else { Vec::new() };
-        let (first, last) = if first.len() < last.len() { (Vec::new(), last) } else { (first, Vec::new()) };
+        let last = if 2 * first.len() < a.rows() {
+            lone_in_columns(&a)
+        } else {
+            Vec::new()
+        };
+        let (first, last) = if first.len() < last.len() {
+            (Vec::new(), last)
+        } else {
+            (first, Vec::new())
+        };
         let [rows, cols] = lines_without(&[&first[..], &last].concat(), &a);
         let sides = |rows: &[usize], known: &[usize], x: &Matrix<K::Elem>| {
             let mut sides = b.select_rows(rows);
-            self.subtract_constant_product(&mut sides, &a.select(rows, known), &x.select_rows(known));
+            self.subtract_constant_product(
+                &mut sides,
+                &a.select(rows, known),
+                &x.select_rows(known),
+            );
             sides
         };
         let divide = |pivots: &[Pivot], known: &[usize], x: &mut Matrix<K::Elem>| {
-            let sides = sides(&Vec::from_iter(pivots.iter().map(|pivot| pivot.row)), known, x);
+            let sides = sides(
+                &Vec::from_iter(pivots.iter().map(|pivot| pivot.row)),
+                known,
+                x,
+            );
             for (i, &Pivot { row, column }) in pivots.iter().enumerate() {
-                let quotients = scale(&self.field, sides.row(i), self.field.invert(a[(row, column)]));
+                let quotients = scale(
+                    &self.field,
+                    sides.row(i),
+                    self.field.invert(a[(row, column)]),
+                );
                 x.row_mut(column).copy_from_slice(&quotients);
             }
         };
 
         divide(&first, &[], &mut x);
-        let (b, unknowns) =
-            (sides(&rows, &Vec::from_iter(first.iter().map(|pivot| pivot.column)), &x), cols.len());
-        let entry =
-            |i: usize, j: usize| if j < unknowns { a[(rows[i], cols[j])] } else { b[(i, j - unknowns)] };
+        let (b, unknowns) = (
+            sides(
+                &rows,
+                &Vec::from_iter(first.iter().map(|pivot| pivot.column)),
+                &x,
+            ),
+            cols.len(),
+        );
+        let entry = |i: usize, j: usize| {
+            if j < unknowns {
+                a[(rows[i], cols[j])]
+            } else {
+                b[(i, j - unknowns)]
+            }
+        };
         let system = self.sparse_echelon(rows.len(), [unknowns, unknowns + b.cols()], entry);
         for pivot in system.pivots {
             let unknown = cols.get(system.columns[pivot.column])?;
-            x.row_mut(*unknown).copy_from_slice(&system.matrix.row(pivot.row)[unknowns..]);
+            x.row_mut(*unknown)
+                .copy_from_slice(&system.matrix.row(pivot.row)[unknowns..]);
         }
         divide(&last, &cols, &mut x);
         Some(x)
@@ -101,7 +146,8 @@ fn lone_in_rows<E: Element>(a: &Matrix<E>) -> Vec<Pivot> {
     let lone = |row: usize| {
         let column = a.row(row).iter().position(|entry| !entry.is_zero())?;
         let is_lone = a.row(row)[column + 1..].iter().all(E::is_zero);
-        (is_lone && !std::mem::replace(&mut is_taken[column], true)).then_some(Pivot { row, column })
+        (is_lone && !std::mem::replace(&mut is_taken[column], true))
+            .then_some(Pivot { row, column })
     };
     (0..a.rows()).filter_map(lone).collect()
 }
@@ -110,11 +156,16 @@ fn lone_in_rows<E: Element>(a: &Matrix<E>) -> Vec<Pivot> {
 fn lone_in_columns<E: Element>(a: &Matrix<E>) -> Vec<Pivot> {
     let mut counts = vec![0u32; a.cols()];
     for row in 0..a.rows() {
-        counts.iter_mut().zip(a.row(row)).for_each(|(count, entry)| *count += u32::from(!entry.is_zero()));
+        counts
+            .iter_mut()
+            .zip(a.row(row))
+            .for_each(|(count, entry)| *count += u32::from(!entry.is_zero()));
     }
     let lone = |row: usize| {
-        let column =
-            counts.iter().zip(a.row(row)).position(|(&count, entry)| count == 1 && !entry.is_zero())?;
+        let column = counts
+            .iter()
+            .zip(a.row(row))
+            .position(|(&count, entry)| count == 1 && !entry.is_zero())?;
         Some(Pivot { row, column })
     };
     (0..a.rows()).filter_map(lone).collect()
@@ -122,6 +173,7 @@ fn lone_in_columns<E: Element>(a: &Matrix<E>) -> Vec<Pivot> {
 
 /// The rows and the columns that have none of these pivots.
 fn lines_without<E>(pivots: &[Pivot], a: &Matrix<E>) -> [Vec<usize>; 2] {
-    let (rows, cols): (Vec<usize>, Vec<usize>) = pivots.iter().map(|pivot| (pivot.row, pivot.column)).unzip();
+    let (rows, cols): (Vec<usize>, Vec<usize>) =
+        pivots.iter().map(|pivot| (pivot.row, pivot.column)).unzip();
     [complement(&rows, a.rows()), complement(&cols, a.cols())]
 }

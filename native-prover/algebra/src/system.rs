@@ -15,7 +15,11 @@ type Fractions<E> = (Vec<Poly<E>>, Poly<E>);
 
 impl<K: Scalars> Algebra<K> {
     /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are any.
-    pub fn solve(&self, a: PolyMatrix<K::Elem>, v: &PolyMatrix<K::Elem>) -> Option<Fractions<K::Elem>> {
+    pub fn solve(
+        &self,
+        a: PolyMatrix<K::Elem>,
+        v: &PolyMatrix<K::Elem>,
+    ) -> Option<Fractions<K::Elem>> {
         let unknowns = a.rows();
         let system = a.stack(self.difference(Matrix::zero(1, v.cols()), 0, v));
         if let Some(fractions) = self.solve_nonsingular(&system) {
@@ -25,8 +29,14 @@ impl<K: Scalars> Algebra<K> {
         // Any row of a kernel basis is in lowest terms.
         let kernel = self.shifted_kernel(system, &shift);
         // Its Popov form makes the choice canonical.
-        let kernel = if kernel.rows() > 1 { self.popov(kernel, &shift).matrix } else { kernel };
-        let solutions = (0..kernel.rows()).map(|i| kernel.row(i)).filter(|row| !row[unknowns].is_zero());
+        let kernel = if kernel.rows() > 1 {
+            self.popov(kernel, &shift).matrix
+        } else {
+            kernel
+        };
+        let solutions = (0..kernel.rows())
+            .map(|i| kernel.row(i))
+            .filter(|row| !row[unknowns].is_zero());
         let row = solutions.min_by_key(|row| row[unknowns].len())?;
         Some(self.with_monic_denominator(row))
     }
@@ -35,9 +45,11 @@ impl<K: Scalars> Algebra<K> {
     fn with_monic_denominator(&self, row: &[Poly<K::Elem>]) -> Fractions<K::Elem> {
         let (denominator, numerators) = row.split_last().expect("there is a denominator");
         let factor = self.field.invert(denominator.leading());
-        let scaled = tabulate(numerators.len(), 8 * numerators.len() * denominator.len(), |j| {
-            numerators[j].scale(&self.field, factor)
-        });
+        let scaled = tabulate(
+            numerators.len(),
+            8 * numerators.len() * denominator.len(),
+            |j| numerators[j].scale(&self.field, factor),
+        );
         (scaled, denominator.scale(&self.field, factor))
     }
 
@@ -46,9 +58,12 @@ impl<K: Scalars> Algebra<K> {
         let (n, len) = (system.cols(), system.degree()? + 1);
         let has_room = K::Elem::WORDS == 1 && self.field.order() > (n * len).into();
         (system.rows() == n + 1 && n >= 3 && has_room).then_some(())?;
-        let sample = self.evaluate(system, self.field.integer(0x9e37_79b9_7f4a_7c15)).select_rows(&all(n));
+        let sample = self
+            .evaluate(system, self.field.integer(0x9e37_79b9_7f4a_7c15))
+            .select_rows(&all(n));
         (self.pivots(sample).len() == n).then_some(())?;
-        let (numerators, denominator) = self.with_monic_denominator(self.kernel_row(system).entries());
+        let (numerators, denominator) =
+            self.with_monic_denominator(self.kernel_row(system).entries());
         // This is the order in which a proof asks for cofactors.
         let mut polys = [vec![denominator], numerators].concat();
         polys = self.divide_all(&polys, &self.gcd(&polys))?;

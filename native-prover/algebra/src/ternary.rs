@@ -53,14 +53,21 @@ pub struct Ternary {
 impl Ternary {
     /// The zero matrix.
     pub fn zero(rows: usize, cols: usize) -> Self {
-        Self { cols, strips: vec![Trits::default(); rows * cols.div_ceil(STRIP)] }
+        Self {
+            cols,
+            strips: vec![Trits::default(); rows * cols.div_ceil(STRIP)],
+        }
     }
 
     /// Packs a matrix over GF(3).
     pub fn new<E: Element>(matrix: &Matrix<E>) -> Self {
         let mut packed = Self::zero(matrix.rows(), matrix.cols());
         for i in 0..matrix.rows() {
-            matrix.row(i).iter().enumerate().for_each(|(j, &entry)| packed.fill_in(i, j, entry));
+            matrix
+                .row(i)
+                .iter()
+                .enumerate()
+                .for_each(|(j, &entry)| packed.fill_in(i, j, entry));
         }
         packed
     }
@@ -89,12 +96,15 @@ impl Ternary {
 
     /// Appends a row of a matrix with as many columns.
     pub fn push_row(&mut self, source: &Self, i: usize) {
-        self.strips.extend_from_slice(&source.strips[i * self.width()..][..self.width()]);
+        self.strips
+            .extend_from_slice(&source.strips[i * self.width()..][..self.width()]);
     }
 
     /// Negates every entry.
     pub fn negate(&mut self) {
-        self.strips.iter_mut().for_each(|Trits { ones, twos }| std::mem::swap(ones, twos));
+        self.strips
+            .iter_mut()
+            .for_each(|Trits { ones, twos }| std::mem::swap(ones, twos));
     }
 
     /// The matrix without its first column, and with this one after its last.
@@ -110,7 +120,8 @@ impl Ternary {
                 }
             }
         }
-        last.enumerate().for_each(|(i, entry)| shifted.fill_in(i, self.cols - 1, entry));
+        last.enumerate()
+            .for_each(|(i, entry)| shifted.fill_in(i, self.cols - 1, entry));
         shifted
     }
 
@@ -129,7 +140,9 @@ impl Ternary {
         };
         let groups = self.strips.chunks(GROUP * self.width());
         TernaryTables(
-            (0..self.width()).map(|strip| groups.clone().map(|rows| table(rows, strip)).collect()).collect(),
+            (0..self.width())
+                .map(|strip| groups.clone().map(|rows| table(rows, strip)).collect())
+                .collect(),
         )
     }
 
@@ -164,14 +177,22 @@ impl Kernel for Lookup<'_> {
         for (strip, tables) in self.b.0.iter().enumerate() {
             // The tables for one word of `a` stay in the cache while every row looks them up.
             for (word, tables) in tables.chunks(BITS / GROUP).enumerate() {
-                for (c, a) in self.c.chunks_mut(self.b.0.len()).zip(self.a.chunks(self.a_width)) {
+                for (c, a) in self
+                    .c
+                    .chunks_mut(self.b.0.len())
+                    .zip(self.a.chunks(self.a_width))
+                {
                     let (weights, mut sum) = (&a[word / WORDS], c[strip]);
-                    let (mut ones, mut twos) = (weights.ones[word % WORDS], weights.twos[word % WORDS]);
+                    let (mut ones, mut twos) =
+                        (weights.ones[word % WORDS], weights.twos[word % WORDS]);
                     for Table(table) in tables {
                         let [once, twice] =
                             [ones, twos].map(|bits| IN_BASE_THREE[bits as usize % (1 << GROUP)]);
                         // A combination has twos where its opposite has ones.
-                        sum.add(&Trits { ones: table[once + 2 * twice], twos: table[2 * once + twice] });
+                        sum.add(&Trits {
+                            ones: table[once + 2 * twice],
+                            twos: table[2 * once + twice],
+                        });
                         (ones, twos) = (ones >> GROUP, twos >> GROUP);
                     }
                     c[strip] = sum;

@@ -13,9 +13,15 @@ use crate::tuning::{LONGEST_NAP, SPINNING, WAKEFULNESS};
 /// Runs `work` on the pool, while its other threads watch for tasks instead of going to sleep.
 pub fn with_helpers_awake<T: Send>(pool: &ThreadPool, work: impl FnOnce() -> T + Send) -> T {
     let (work, is_done) = (Mutex::new(Some(work)), AtomicBool::new(false));
-    let (threads, start) = (Mutex::new(Vec::new()), Barrier::new(pool.current_num_threads()));
+    let (threads, start) = (
+        Mutex::new(Vec::new()),
+        Barrier::new(pool.current_num_threads()),
+    );
     let results = pool.broadcast(|_| {
-        threads.lock().unwrap_or_else(PoisonError::into_inner).push(thread::current());
+        threads
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(thread::current());
         // A thread that began to watch in the middle of a task would never finish that task.
         start.wait();
         let Some(work) = work.lock().unwrap_or_else(PoisonError::into_inner).take() else {
@@ -24,10 +30,18 @@ pub fn with_helpers_awake<T: Send>(pool: &ThreadPool, work: impl FnOnce() -> T +
         };
         let outcome = catch_unwind(AssertUnwindSafe(work));
         is_done.store(true, Ordering::SeqCst);
-        threads.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(Thread::unpark);
+        threads
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .iter()
+            .for_each(Thread::unpark);
         Some(outcome)
     });
-    let outcome = results.into_iter().flatten().next().expect("one thread has done the work");
+    let outcome = results
+        .into_iter()
+        .flatten()
+        .next()
+        .expect("one thread has done the work");
     outcome.unwrap_or_else(|payload| resume_unwind(payload))
 }
 
@@ -65,7 +79,10 @@ fn watch(is_done: &AtomicBool) {
         work_while_wakeful(is_done);
         let drowsy_since = Instant::now();
         while !is_done.load(Ordering::SeqCst) && rayon::yield_now() != Some(Yield::Executed) {
-            thread::park_timeout(Duration::min((WAKEFULNESS + drowsy_since.elapsed()) / 16, LONGEST_NAP));
+            thread::park_timeout(Duration::min(
+                (WAKEFULNESS + drowsy_since.elapsed()) / 16,
+                LONGEST_NAP,
+            ));
         }
     }
 }

@@ -132,7 +132,11 @@ pub fn most_vandermonde_points(side: usize, lanes: usize) -> usize {
 
 /// The same for a prime from 2^50 to 2^60, where transforms would take three primes.
 pub fn most_points_in_halves(side: usize, lanes: usize) -> usize {
-    if lanes == 4 && side >= 64 { (side / 4 + 24).min(100) } else { 0 }
+    if lanes == 4 && side >= 64 {
+        (side / 4 + 24).min(100)
+    } else {
+        0
+    }
 }
 
 /// From this inner dimension on, a constant product over GF(2^k) is a carry-less matrix product.

@@ -3,7 +3,9 @@
 
 use num_bigint::{BigInt, BigUint};
 use polycert::{Error, Format, Limits, Value};
-use polycert_core::field::{AnyField, Coefficient, Element, Field, FieldSpec, Number, Rational, Wide};
+use polycert_core::field::{
+    AnyField, Coefficient, Element, Field, FieldSpec, Number, Rational, Wide,
+};
 use polycert_core::instance::{Answer, Ring, is_name};
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
@@ -17,9 +19,16 @@ use crate::failure::Failure;
 
 /// The characteristic, the modulus and the generator of a field, which fails if it is none.
 #[pyfunction]
-pub fn describe_field(field: &str, modulus: Option<&str>) -> Result<(BigUint, Vec<u64>, String), Failure> {
-    let Ring { field, generator, .. } = ring_of(field, modulus)?;
-    let modulus = field.modulus().map_or(Vec::new(), |modulus| modulus.to_vec());
+pub fn describe_field(
+    field: &str,
+    modulus: Option<&str>,
+) -> Result<(BigUint, Vec<u64>, String), Failure> {
+    let Ring {
+        field, generator, ..
+    } = ring_of(field, modulus)?;
+    let modulus = field
+        .modulus()
+        .map_or(Vec::new(), |modulus| modulus.to_vec());
     Ok((field.characteristic().clone(), modulus, generator))
 }
 
@@ -39,17 +48,28 @@ pub fn encode<'py>(
     let ring = named(ring_of(&field, modulus.as_deref())?, generator, variable);
     let (degree, mut numbers) = (ring.field.degree(), Vec::new());
     for entry in &entries {
-        entry.iter().try_for_each(|coefficient| push_coordinates(&coefficient, degree, &mut numbers))?;
+        entry
+            .iter()
+            .try_for_each(|coefficient| push_coordinates(&coefficient, degree, &mut numbers))?;
     }
-    let lengths = Matrix::new(rows, cols, entries.iter().map(|entry| entry.len()).collect());
-    let file = py.detach(|| Ok::<_, Failure>(assemble(&ring, &lengths, numbers)?.write(Format::Binary)))?;
+    let lengths = Matrix::new(
+        rows,
+        cols,
+        entries.iter().map(|entry| entry.len()).collect(),
+    );
+    let file =
+        py.detach(|| Ok::<_, Failure>(assemble(&ring, &lengths, numbers)?.write(Format::Binary)))?;
     Ok(PyBytes::new(py, &file))
 }
 
 /// Results are rebuilt in the caller's own names, so one that polycert does not take is left out.
 fn named(mut ring: Ring, generator: Option<String>, variable: Option<String>) -> Ring {
-    ring.generator = generator.filter(|name| is_name(name)).unwrap_or(ring.generator);
-    ring.variable = variable.filter(|name| is_name(name)).unwrap_or_else(|| "x".into());
+    ring.generator = generator
+        .filter(|name| is_name(name))
+        .unwrap_or(ring.generator);
+    ring.variable = variable
+        .filter(|name| is_name(name))
+        .unwrap_or_else(|| "x".into());
     if ring.variable == ring.generator {
         ring.generator.push('0');
     }
@@ -64,9 +84,9 @@ fn push_coordinates(
     let end = numbers.len() + degree;
     match coefficient.cast::<PyList>() {
         Ok(coordinates) if degree > 1 && coordinates.len() <= degree => {
-            coordinates
-                .iter()
-                .try_for_each(|coordinate| rational(&coordinate).map(|number| numbers.push(number)))?;
+            coordinates.iter().try_for_each(|coordinate| {
+                rational(&coordinate).map(|number| numbers.push(number))
+            })?;
         }
         _ => numbers.push(rational(coefficient)?),
     }
@@ -80,11 +100,20 @@ fn rational(number: &Bound<'_, PyAny>) -> PyResult<Rational> {
     }
     let part = |name: &str| {
         let part = number.getattr(name)?;
-        if part.is_callable() { part.call0()?.extract::<BigInt>() } else { part.extract() }
+        if part.is_callable() {
+            part.call0()?.extract::<BigInt>()
+        } else {
+            part.extract()
+        }
     };
-    let parts = number.extract::<BigInt>().map(|integer| (integer, 1.into()));
+    let parts = number
+        .extract::<BigInt>()
+        .map(|integer| (integer, 1.into()));
     let parts = parts.or_else(|_| Ok::<_, PyErr>((part("numerator")?, part("denominator")?)));
-    match parts.ok().and_then(|(above, below)| Some((above, BigUint::try_from(below).ok()?))) {
+    match parts
+        .ok()
+        .and_then(|(above, below)| Some((above, BigUint::try_from(below).ok()?)))
+    {
         Some((above, below)) if below.bits() > 0 => Ok(Rational::new(above, below)),
         _ => {
             let kind = number.get_type().name()?;
@@ -99,21 +128,35 @@ fn rational(number: &Bound<'_, PyAny>) -> PyResult<Rational> {
 fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Result<Value, Error> {
     fn matrix<E: Coefficient>(ring: &Ring, lengths: &Matrix<usize>, coefficients: Vec<E>) -> Value {
         let mut coefficients = coefficients.into_iter();
-        Value::new(ring, Answer::matrix(lengths.map(|&len| coefficients.by_ref().take(len).collect())))
+        Value::new(
+            ring,
+            Answer::matrix(lengths.map(|&len| coefficients.by_ref().take(len).collect())),
+        )
     }
     fn reduce<K: Field>(field: &K, numbers: Vec<Rational>) -> Result<Vec<K::Elem>, Error> {
         let images = Reduction::new(field).constants(&Matrix::row_vector(numbers));
-        images.map(Matrix::into_entries).map_err(|_| Error::input("a denominator is zero in this field"))
+        images
+            .map(Matrix::into_entries)
+            .map_err(|_| Error::input("a denominator is zero in this field"))
     }
     let degree = ring.field.degree();
-    let base = if degree == 1 { ring.field.clone() } else { FieldSpec::prime(ring.field.characteristic())? };
+    let base = if degree == 1 {
+        ring.field.clone()
+    } else {
+        FieldSpec::prime(ring.field.characteristic())?
+    };
     Ok(match base.field() {
         AnyField::Rational => matrix(ring, lengths, numbers),
         AnyField::Wide(field) => matrix(ring, lengths, reduce(field, numbers)?),
         AnyField::Word(field) if degree == 1 => matrix(ring, lengths, reduce(field, numbers)?),
         AnyField::Word(field) => {
-            let pack = |coordinates: &[u64]| Wide::from_digits(coordinates.iter().copied(), field.bits());
-            matrix(ring, lengths, reduce(field, numbers)?.chunks(degree).map(pack).collect())
+            let pack =
+                |coordinates: &[u64]| Wide::from_digits(coordinates.iter().copied(), field.bits());
+            matrix(
+                ring,
+                lengths,
+                reduce(field, numbers)?.chunks(degree).map(pack).collect(),
+            )
         }
     })
 }
@@ -127,7 +170,9 @@ pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
     ) -> PyResult<Bound<'py, PyList>> {
         PyList::new(
             py,
-            poly.iter().map(|c| coefficient(py, c.to_number(), field)).collect::<PyResult<Vec<_>>>()?,
+            poly.iter()
+                .map(|c| coefficient(py, c.to_number(), field))
+                .collect::<PyResult<Vec<_>>>()?,
         )
     }
     with_answer!(&value.answer, answer => {
@@ -145,7 +190,10 @@ fn coefficient(py: Python<'_>, number: Number, field: &FieldSpec) -> PyResult<Py
         (Number::Word(word), _) => word.into_py_any(py),
         (Number::Wide(packed), AnyField::Wide(wide)) if field.degree() > 1 => {
             let coordinate = |index| packed.digit::<u64>(index, wide.bits() / field.degree());
-            (0..field.degree()).map(coordinate).collect::<Vec<_>>().into_py_any(py)
+            (0..field.degree())
+                .map(coordinate)
+                .collect::<Vec<_>>()
+                .into_py_any(py)
         }
         (Number::Wide(element), _) => element.to_integer().into_py_any(py),
         (Number::Rational(number), _) => match (number.to_small(), number.denominator()) {

@@ -36,12 +36,20 @@ pub fn in_background<T: Send + 'static>(
 ) -> PyResult<T> {
     let ((sender, mut receiver), guard) = (channel(), StopOnDrop(Arc::default()));
     let (stop, is_watched) = (guard.0.clone(), on_event.is_some());
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        // Nobody may be listening any more.
-        let tell = |news| drop(sender.send(news));
-        let step = |event: Event| is_watched.then(|| serde_json::to_string(&event).ok()).flatten();
-        tell(News::Done(work(stop, &|event| step(event).map(News::Step).into_iter().for_each(&tell))));
-    })?;
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || {
+            // Nobody may be listening any more.
+            let tell = |news| drop(sender.send(news));
+            let step = |event: Event| {
+                is_watched
+                    .then(|| serde_json::to_string(&event).ok())
+                    .flatten()
+            };
+            tell(News::Done(work(stop, &|event| {
+                step(event).map(News::Step).into_iter().for_each(&tell)
+            })));
+        })?;
     loop {
         let news;
         (news, receiver) = py.detach(move || (receiver.recv_timeout(POLL), receiver));
@@ -50,7 +58,9 @@ pub fn in_background<T: Send + 'static>(
             (Ok(News::Done(outcome)), _) => return Ok(outcome.map_err(Failure::from)?),
             (Ok(News::Step(json)), Some(on_event)) => drop(on_event.call1(py, (json,))?),
             (Err(RecvTimeoutError::Disconnected), _) => {
-                return Err(PyRuntimeError::new_err("an internal error stopped polycert"));
+                return Err(PyRuntimeError::new_err(
+                    "an internal error stopped polycert",
+                ));
             }
             _ => {}
         }

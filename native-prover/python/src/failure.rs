@@ -18,7 +18,9 @@ impl From<Failure> for PyErr {
             let (errors, message) = (py.import("polycert._errors")?, error.to_string());
             let raised = match &error {
                 Error::Input { place, .. } => {
-                    let place = place.as_ref().map(|place| (place.line, place.column, &place.excerpt));
+                    let place = place
+                        .as_ref()
+                        .map(|place| (place.line, place.column, &place.excerpt));
                     errors.call_method1("InputError", (message, place))
                 }
                 Error::Limit { name, .. } => errors.call_method1("LimitError", (message, name)),

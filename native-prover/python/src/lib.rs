@@ -21,13 +21,22 @@ use request::{Manner, Request};
 static ALLOCATOR: polycert::cli::Allocator = polycert::cli::Allocator;
 
 /// The report as JSON but for its values, those values, the certificate, and the variable's name.
-type Outcome = (String, HashMap<&'static str, Py<PyAny>>, Option<Py<PyBytes>>, String);
+type Outcome = (
+    String,
+    HashMap<&'static str, Py<PyAny>>,
+    Option<Py<PyBytes>>,
+    String,
+);
 
 /// For each task, the keys of its inputs and of its options, and the kind of its answer.
 #[pyfunction]
 fn signature(task: &str) -> Result<(Vec<&'static str>, Vec<&'static str>, String), Failure> {
     let task: Task = task.parse()?;
-    Ok((task.inputs().into(), task.options().into(), format!("{:?}", task.answer()).to_lowercase()))
+    Ok((
+        task.inputs().into(),
+        task.options().into(),
+        format!("{:?}", task.answer()).to_lowercase(),
+    ))
 }
 
 /// Has a prover settle a problem. `form` is `arrays`, or the name of a format.
@@ -42,7 +51,10 @@ fn settle(
     let report = in_background(py, on_event, move |stop, on_event| {
         let settings = manner.settings()?;
         let problem = request.read(&settings.limits)?;
-        manner.prover(&problem).stopped_by(stop).run_with_events(&problem, &settings, on_event)
+        manner
+            .prover(&problem)
+            .stopped_by(stop)
+            .run_with_events(&problem, &settings, on_event)
     });
     outcome(py, report?, None, form)
 }
@@ -60,7 +72,9 @@ fn verify(
     let certificate = certificate.to_vec();
     let (problem, report) = in_background(py, on_event, move |stop, _| {
         let settings = manner.settings()?;
-        let expected = expected.map(|request| request.read(&settings.limits)).transpose()?;
+        let expected = expected
+            .map(|request| request.read(&settings.limits))
+            .transpose()?;
         polycert::verify_certificate_for(expected.as_ref(), &certificate, &settings, Some(&stop))
     })?;
     outcome(py, report, Some(problem), form)
@@ -72,30 +86,46 @@ fn command(py: Python<'_>, arguments: Vec<OsString>, launcher: Vec<OsString>) ->
     py.detach(|| polycert::cli::run_within(arguments, launcher))
 }
 
-fn outcome(py: Python<'_>, mut report: Report, problem: Option<Problem>, form: &str) -> PyResult<Outcome> {
-    let variable = report.result.as_ref().map_or("x".into(), |result| result.ring.variable.clone());
+fn outcome(
+    py: Python<'_>,
+    mut report: Report,
+    problem: Option<Problem>,
+    form: &str,
+) -> PyResult<Outcome> {
+    let variable = report
+        .result
+        .as_ref()
+        .map_or("x".into(), |result| result.ring.variable.clone());
     let parts = [
         ("result", report.result.take()),
         ("transform", report.transform.take()),
         ("right_transform", report.right_transform.take()),
     ];
     let mut values = HashMap::new();
-    for (key, value) in parts.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+    for (key, value) in parts
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+    {
         let written = |format| PyBytes::new(py, &value.write(format)).into_any().unbind();
         values.insert(
             key,
-            form.parse().map_or_else(|_| arrays::export(py, &value), |format| Ok(written(format)))?,
+            form.parse()
+                .map_or_else(|_| arrays::export(py, &value), |format| Ok(written(format)))?,
         );
     }
     let unwritable = |cause: serde_json::Error| Failure::from(Error::input(cause.to_string()));
     let mut json = serde_json::to_value(&report).map_err(unwritable)?;
     if let Some(problem) = problem {
-        json["problem"] = py.detach(|| serde_json::to_value(&problem)).map_err(unwritable)?;
+        json["problem"] = py
+            .detach(|| serde_json::to_value(&problem))
+            .map_err(unwritable)?;
     }
     Ok((
         json.to_string(),
         values,
-        report.certificate.map(|bytes| PyBytes::new(py, &bytes).unbind()),
+        report
+            .certificate
+            .map(|bytes| PyBytes::new(py, &bytes).unbind()),
         variable,
     ))
 }

@@ -38,12 +38,19 @@ enum Part {
 
 impl Request {
     pub fn read(&self, limits: &Limits) -> Result<Problem, Error> {
-        let Parts { task, hints, options: texts, values } = match self {
+        let Parts {
+            task,
+            hints,
+            options: texts,
+            values,
+        } = match self {
             Self::Whole(json) => return Problem::from_json(json, limits),
             Self::Parts(parts) => parts,
         };
         let (task, mut options): (polycert::Task, _) = (task.parse()?, Options::default());
-        texts.iter().try_for_each(|(key, text)| set_option(&mut options, key, text))?;
+        texts
+            .iter()
+            .try_for_each(|(key, text)| set_option(&mut options, key, text))?;
         let input = |key: &'static str| match values.get(key)? {
             Part::File(bytes) => Some(Input::File(key.into(), bytes)),
             Part::Json(text) => Some(Input::Json(key, text, 0..text.len())),
@@ -53,10 +60,26 @@ impl Request {
         };
         let [field, modulus, variable, entries, from] =
             ["field", "modulus", "variable", "entries", "from"].map(|key| hints.get(key).cloned());
-        let (ring, inputs) =
-            (RingHints { field, modulus, variable, entries, from }, task.inputs().iter().map(required));
+        let (ring, inputs) = (
+            RingHints {
+                field,
+                modulus,
+                variable,
+                entries,
+                from,
+            },
+            task.inputs().iter().map(required),
+        );
         let inputs = inputs.collect::<Result<_, _>>()?;
-        Draft { task, ring, options, inputs, quotient: input("quotient"), claim: input("claim") }.read(limits)
+        Draft {
+            task,
+            ring,
+            options,
+            inputs,
+            quotient: input("quotient"),
+            claim: input("claim"),
+        }
+        .read(limits)
     }
 }
 
@@ -88,7 +111,11 @@ impl Manner {
             instance.a.size() + instance.b.size() + instance.a.rows() * modulus
         });
         let threads = self.threads.unwrap_or((size < FEW_COEFFICIENTS).into());
-        let prover = self.prover.as_ref().map_or_else(Prover::local, Prover::remote).threads(threads);
+        let prover = self
+            .prover
+            .as_ref()
+            .map_or_else(Prover::local, Prover::remote)
+            .threads(threads);
         self.token.iter().fold(prover, Prover::token)
     }
 }

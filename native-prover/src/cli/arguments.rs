@@ -46,30 +46,60 @@ pub fn command() -> Command {
 /// The list of subcommands, with the tasks by purpose.
 fn grouped_commands(command: &Command) -> String {
     let heading = command.get_styles().get_header();
-    let line = |sub: &Command| format!("  {:16}{}\n", sub.get_name(), sub.get_about().unwrap_or_default());
+    let line = |sub: &Command| {
+        format!(
+            "  {:16}{}\n",
+            sub.get_name(),
+            sub.get_about().unwrap_or_default()
+        )
+    };
     let section = |title: &str, lines: String| format!("\n{heading}{title}:{heading:#}\n{lines}");
     let of_tasks = |&(title, tasks): &(&str, &[Task])| {
         section(
             title,
-            tasks.iter().filter_map(|task| command.find_subcommand(task.name())).map(line).collect(),
+            tasks
+                .iter()
+                .filter_map(|task| command.find_subcommand(task.name()))
+                .map(line)
+                .collect(),
         )
     };
-    let others = command.get_subcommands().skip(Task::ALL.len()).filter(|sub| !sub.is_hide_set());
+    let others = command
+        .get_subcommands()
+        .skip(Task::ALL.len())
+        .filter(|sub| !sub.is_hide_set());
     let tasks: String = Task::GROUPS.iter().map(of_tasks).collect();
-    format!("{tasks}{}\n{heading}Options:{heading:#}", section("Other commands", others.map(line).collect()))
+    format!(
+        "{tasks}{}\n{heading}Options:{heading:#}",
+        section("Other commands", others.map(line).collect())
+    )
 }
 
 fn task_command(task: Task) -> Command {
     let input = |name: &&'static str| {
         let help = format!("A file with {name}, in any supported form; - is standard input");
-        Arg::new(*name).required(true).value_parser(value_parser!(PathBuf)).help(help)
+        Arg::new(*name)
+            .required(true)
+            .value_parser(value_parser!(PathBuf))
+            .help(help)
     };
-    let claim =
-        Arg::new("claim").long("claim").allow_hyphen_values(true).value_parser(value_parser!(PathBuf));
+    let claim = Arg::new("claim")
+        .long("claim")
+        .allow_hyphen_values(true)
+        .value_parser(value_parser!(PathBuf));
     let claim = match task.answer() {
         AnswerKind::None => None,
-        AnswerKind::Bound => Some(claim.value_name("RANK").required(true).help("The bound on the rank")),
-        AnswerKind::Integer => Some(claim.value_name("RANK").help("Check this rank instead of computing it")),
+        AnswerKind::Bound => Some(
+            claim
+                .value_name("RANK")
+                .required(true)
+                .help("The bound on the rank"),
+        ),
+        AnswerKind::Integer => Some(
+            claim
+                .value_name("RANK")
+                .help("Check this rank instead of computing it"),
+        ),
         AnswerKind::Polynomial => Some(
             claim
                 .value_name("FILE")
@@ -96,22 +126,32 @@ fn task_command(task: Task) -> Command {
         .args(task.options().iter().map(|key| option(task, key)))
         // Only to say what to do instead.
         .args((!task.options().contains(&"quotient")).then(|| option(task, "quotient").hide(true)))
-        .args(task.options().contains(&"transform").then(|| output("transform-output", "U")))
+        .args(
+            task.options()
+                .contains(&"transform")
+                .then(|| output("transform-output", "U")),
+        )
         .args((task == Task::Smith).then(|| output("right-transform-output", "V")));
-    RunTask::augment_args(command).about(task.summary()).after_help(format!("Example:\n  {}", example(task)))
+    RunTask::augment_args(command)
+        .about(task.summary())
+        .after_help(format!("Example:\n  {}", example(task)))
 }
 
 fn option(task: Task, key: &'static str) -> Arg {
     let arg = Arg::new(key).long(key);
     match key {
-        "method" => {
-            arg.value_parser(["reduced", "full-rank", "toeplitz"]).help("The protocol [default: reduced]")
-        }
+        "method" => arg
+            .value_parser(["reduced", "full-rank", "toeplitz"])
+            .help("The protocol [default: reduced]"),
         "side" => arg
             .value_parser(["left", "right"])
             .help("Rows p with p·A = 0, or columns with A·p = 0 [default: left]"),
-        "echelon" => arg.value_parser(["upper", "lower"]).help("The shape of the form [default: upper]"),
-        "rank" => arg.value_name("RANK").help("Also certify that the row space has this rank"),
+        "echelon" => arg
+            .value_parser(["upper", "lower"])
+            .help("The shape of the form [default: upper]"),
+        "rank" => arg
+            .value_name("RANK")
+            .help("Also certify that the row space has this rank"),
         "shift" => arg
             .value_name("LIST")
             .allow_hyphen_values(true)
@@ -121,9 +161,9 @@ fn option(task: Task, key: &'static str) -> Arg {
             .value_name("POLYNOMIAL")
             .allow_hyphen_values(true)
             .help("Work modulo this monic polynomial, such as \"x^384 - 1\""),
-        _ if task == Task::Smith => {
-            arg.action(ArgAction::SetTrue).help("Also return unimodular U and V with U·A·V diagonal")
-        }
+        _ if task == Task::Smith => arg
+            .action(ArgAction::SetTrue)
+            .help("Also return unimodular U and V with U·A·V diagonal"),
         _ => arg
             .action(ArgAction::SetTrue)
             .help("Also return a unimodular U with U·A equal to the result above zero rows"),

@@ -17,11 +17,21 @@ pub fn written_out(value: &Path, kind: AnswerKind) -> Option<&str> {
 }
 
 fn is_polynomial(text: &str) -> bool {
-    let has_extension = text.split('.').skip(1).any(|after| after.starts_with(char::is_alphabetic));
-    let has_word = text.split(|c: char| !c.is_alphabetic()).any(|letters| letters.chars().nth(1).is_some());
-    let starts_with_number = text.trim_start_matches(['-', '−', '.']).starts_with(char::is_numeric);
-    let has_only_letters = !has_word && (starts_with_number || text.contains(['-', ' ', '(']) || text == "x");
-    let is_quotient =
-        !has_word && text.split_once('/').is_some_and(|(_, below)| below.parse::<u64>().is_ok());
+    let has_extension = text
+        .split('.')
+        .skip(1)
+        .any(|after| after.starts_with(char::is_alphabetic));
+    let has_word = text
+        .split(|c: char| !c.is_alphabetic())
+        .any(|letters| letters.chars().nth(1).is_some());
+    let starts_with_number = text
+        .trim_start_matches(['-', '−', '.'])
+        .starts_with(char::is_numeric);
+    let has_only_letters =
+        !has_word && (starts_with_number || text.contains(['-', ' ', '(']) || text == "x");
+    let is_quotient = !has_word
+        && text
+            .split_once('/')
+            .is_some_and(|(_, below)| below.parse::<u64>().is_ok());
     !has_extension && (text.contains(['^', '*', '+']) || has_only_letters || is_quotient)
 }

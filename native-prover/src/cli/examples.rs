@@ -14,9 +14,14 @@ pub fn example(task: Task) -> String {
         Task::Member => "--field 7 A.txt v.txt --method toeplitz",
         Task::Coprime => return "echo '[[x^2 + 1, x + 3]]' | polycert coprime --field 7 -".into(),
         Task::Charpoly | Task::Minpoly | Task::Frobenius => {
-            return format!("echo '[[1, 2], [3, 1/2]]' | polycert {} --field QQ -", task.name());
+            return format!(
+                "echo '[[1, 2], [3, 1/2]]' | polycert {} --field QQ -",
+                task.name()
+            );
         }
-        Task::Completion => return "echo '[[x^2 + 1, x + 3]]' | polycert completion --field 7 -".into(),
+        Task::Completion => {
+            return "echo '[[x^2 + 1, x + 3]]' | polycert completion --field 7 -".into();
+        }
         Task::RowBasis => "--field 7 A.txt --transform",
         Task::Kernel => "--field 2 A.txt --side right",
         Task::Hermite => "--field 7 A.txt --claim H.txt",

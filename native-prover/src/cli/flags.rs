@@ -48,7 +48,11 @@ pub struct InputFlags {
 
 impl InputFlags {
     pub fn hints(&self) -> RingHints {
-        RingHints { entries: self.entries.clone(), from: self.from.clone(), ..self.ring.hints() }
+        RingHints {
+            entries: self.entries.clone(),
+            from: self.from.clone(),
+            ..self.ring.hints()
+        }
     }
 }
 
@@ -105,8 +109,13 @@ impl LimitFlags {
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| (0.001..=1e9).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("expected a number of seconds from 0.001 to 10^9")
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds| (0.001..=1e9).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("expected a number of seconds from 0.001 to 10^9")
 }
 
 pub fn thread_count() -> impl TypedValueParser<Value = usize> {

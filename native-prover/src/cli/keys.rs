@@ -2,7 +2,9 @@
 
 use polycert_core::Error;
 
-const KEYS: [&str; 8] = ["field", "modulus", "variable", "entries", "from", "quotient", "side", "echelon"];
+const KEYS: [&str; 8] = [
+    "field", "modulus", "variable", "entries", "from", "quotient", "side", "echelon",
+];
 
 /// The text with `"side": "right"` for `--side right`, and "the key" for a flag without a value.
 pub fn in_keys(text: &str) -> String {
@@ -21,7 +23,10 @@ pub fn in_keys(text: &str) -> String {
 
 pub fn error_in_keys(error: Error) -> Error {
     match error {
-        Error::Input { message, place } => Error::Input { message: in_keys(&message), place },
+        Error::Input { message, place } => Error::Input {
+            message: in_keys(&message),
+            place,
+        },
         other => other,
     }
 }

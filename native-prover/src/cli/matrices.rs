@@ -25,15 +25,24 @@ pub struct Convert {
 pub fn convert(flags: &Convert) -> Result<(), Error> {
     let limits = flags.limits.limits();
     files::check_outputs(&[&flags.output.output], &[&flags.file])?;
-    let matrix = Value::read_with(&files::read(&flags.file, &limits)?, &flags.input.hints(), &limits);
+    let matrix = Value::read_with(
+        &files::read(&flags.file, &limits)?,
+        &flags.input.hints(),
+        &limits,
+    );
     let matrix = matrix.map_err(|error| error.within(files::name(&flags.file)))?;
     terminal::print_notes(matrix.notes());
-    files::write(flags.output.output.as_deref(), &matrix.write(flags.output.format))
+    files::write(
+        flags.output.output.as_deref(),
+        &matrix.write(flags.output.format),
+    )
 }
 
 /// Write a matrix with uniformly random coefficients.
 #[derive(Args)]
-#[command(after_help = "Example:\n  polycert random --field 7 --rows 4 --cols 4 --degree 3 --seed 1")]
+#[command(
+    after_help = "Example:\n  polycert random --field 7 --rows 4 --cols 4 --degree 3 --seed 1"
+)]
 pub struct Random {
     /// The number of rows
     #[arg(long, value_name = "N")]
@@ -56,8 +65,13 @@ pub struct Random {
 }
 
 pub fn random(flags: &Random) -> Result<(), Error> {
-    let (shape, seed) =
-        ([flags.rows, flags.cols, flags.degree], flags.seed.unwrap_or_else(|| fastrand::u64(..)));
+    let (shape, seed) = (
+        [flags.rows, flags.cols, flags.degree],
+        flags.seed.unwrap_or_else(|| fastrand::u64(..)),
+    );
     let matrix = Value::random(&flags.ring.hints(), shape, seed, &flags.limits.limits())?;
-    files::write(flags.output.output.as_deref(), &matrix.write(flags.output.format))
+    files::write(
+        flags.output.output.as_deref(),
+        &matrix.write(flags.output.format),
+    )
 }

@@ -32,10 +32,16 @@ pub fn run_within(arguments: Vec<OsString>, launcher: Vec<OsString>) -> u8 {
 
 fn run(arguments: impl Iterator<Item = OsString>) -> u8 {
     let matches = arguments::command().get_matches_from(arguments);
-    let Some((name, matches)) = matches.subcommand() else { return 2 };
+    let Some((name, matches)) = matches.subcommand() else {
+        return 2;
+    };
     dispatch(name, matches).unwrap_or_else(|error| {
         terminal::print_error(&error);
-        if matches!(error, Error::Input { .. } | Error::Limit { .. }) { 2 } else { 3 }
+        if matches!(error, Error::Input { .. } | Error::Limit { .. }) {
+            2
+        } else {
+            3
+        }
     })
 }
 

@@ -67,12 +67,17 @@ pub struct Work {
 }
 
 pub fn work(flags: &Work) -> Result<(), Error> {
-    let settings = serde_json::from_str(&flags.settings).map_err(|cause| Error::input(cause.to_string()))?;
+    let settings =
+        serde_json::from_str(&flags.settings).map_err(|cause| Error::input(cause.to_string()))?;
     crate::worker::work(settings).map_err(|cause| Error::Connection(cause.to_string()))
 }
 
 pub fn serve(flags: Serve) -> Result<(), Error> {
-    if let Some(folder) = flags.web.as_deref().filter(|folder| !folder.join("index.html").is_file()) {
+    if let Some(folder) = flags
+        .web
+        .as_deref()
+        .filter(|folder| !folder.join("index.html").is_file())
+    {
         return Err(Error::input(format!(
             "--web needs a folder with the built page, but {} has no index.html",
             files::name(folder)
@@ -84,17 +89,37 @@ pub fn serve(flags: Serve) -> Result<(), Error> {
         .with_target(false)
         .with_writer(std::io::stderr)
         .init();
-    let Serve { connections, jobs, queue, memory, dishonest, .. } = flags;
+    let Serve {
+        connections,
+        jobs,
+        queue,
+        memory,
+        dishonest,
+        ..
+    } = flags;
     let address = printable(&flags.listen, 80);
     let config = Config {
         listen: flags.listen,
         web: flags.web,
-        access: Access { origins: flags.allow_origin, token: flags.token },
-        capacity: Capacity { connections, jobs, queue, memory },
-        job: JobSettings { threads: flags.threads.unwrap_or(0), dishonest, limits: flags.limits.limits() },
+        access: Access {
+            origins: flags.allow_origin,
+            token: flags.token,
+        },
+        capacity: Capacity {
+            connections,
+            jobs,
+            queue,
+            memory,
+        },
+        job: JobSettings {
+            threads: flags.threads.unwrap_or(0),
+            dishonest,
+            limits: flags.limits.limits(),
+        },
         idle: flags.idle_timeout,
         job_time: flags.job_timeout,
         drain: flags.drain_timeout,
     };
-    server::serve(config).map_err(|cause| Error::input(format!("cannot listen on {address}: {cause}")))
+    server::serve(config)
+        .map_err(|cause| Error::input(format!("cannot listen on {address}: {cause}")))
 }

@@ -102,38 +102,82 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
         match key {
             "quotient" => {}
             "transform" => options.transform = matches.get_flag(key),
-            _ => {
-                matches.get_one::<String>(key).map_or(Ok(()), |value| set_option(&mut options, key, value))?
-            }
+            _ => matches
+                .get_one::<String>(key)
+                .map_or(Ok(()), |value| set_option(&mut options, key, value))?,
         }
     }
     let path = |key: &str| matches.try_get_one::<PathBuf>(key).ok().flatten();
-    let paths: Vec<&Path> =
-        task.inputs().iter().chain(&["claim"]).filter_map(|key| path(key)).map(PathBuf::as_path).collect();
+    let paths: Vec<&Path> = task
+        .inputs()
+        .iter()
+        .chain(&["claim"])
+        .filter_map(|key| path(key))
+        .map(PathBuf::as_path)
+        .collect();
     if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
         return Err(Error::input("only one input can come from standard input"));
     }
-    let [left, right] = ["transform-output", "right-transform-output"].map(|key| path(key).cloned());
-    files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate, &left, &right], &paths)?;
+    let [left, right] =
+        ["transform-output", "right-transform-output"].map(|key| path(key).cloned());
+    files::check_outputs(
+        &[
+            &flags.report.output.output,
+            &flags.proof.certificate,
+            &left,
+            &right,
+        ],
+        &paths,
+    )?;
 
     let read = |(index, path): (usize, &&Path)| {
-        let literal = claim::written_out(path, task.answer()).filter(|_| index == task.inputs().len());
+        let literal =
+            claim::written_out(path, task.answer()).filter(|_| index == task.inputs().len());
         literal.map_or_else(|| files::read(path, &limits), |text| Ok(text.into()))
     };
-    let contents: Vec<Vec<u8>> = paths.iter().enumerate().map(read).collect::<Result<_, _>>()?;
-    let mut inputs: Vec<Input<'_>> =
-        paths.iter().zip(&contents).map(|(path, bytes)| Input::File(files::name(path), bytes)).collect();
+    let contents: Vec<Vec<u8>> = paths
+        .iter()
+        .enumerate()
+        .map(read)
+        .collect::<Result<_, _>>()?;
+    let mut inputs: Vec<Input<'_>> = paths
+        .iter()
+        .zip(&contents)
+        .map(|(path, bytes)| Input::File(files::name(path), bytes))
+        .collect();
     let claim = inputs.split_off(task.inputs().len()).pop();
     let quotient = quotient.map(|text| Input::File("--quotient".into(), text.as_bytes()));
-    let problem =
-        Draft { task, ring: flags.input.hints(), options, inputs, quotient, claim }.read(&limits)?;
+    let problem = Draft {
+        task,
+        ring: flags.input.hints(),
+        options,
+        inputs,
+        quotient,
+        claim,
+    }
+    .read(&limits)?;
     drop(contents);
-    settle(&problem, &flags.proof, &flags.report, [left.as_deref(), right.as_deref()], str::to_owned)
+    settle(
+        &problem,
+        &flags.proof,
+        &flags.report,
+        [left.as_deref(), right.as_deref()],
+        str::to_owned,
+    )
 }
 
 pub fn run_file(flags: &RunFile) -> Result<u8, Error> {
-    files::check_outputs(&[&flags.report.output.output, &flags.proof.certificate], &[&flags.file])?;
-    settle(&read_problem(&flags.file, &flags.report)?, &flags.proof, &flags.report, [None; 2], in_keys)
+    files::check_outputs(
+        &[&flags.report.output.output, &flags.proof.certificate],
+        &[&flags.file],
+    )?;
+    settle(
+        &read_problem(&flags.file, &flags.report)?,
+        &flags.proof,
+        &flags.report,
+        [None; 2],
+        in_keys,
+    )
 }
 
 fn read_problem(path: &Path, flags: &ReportFlags) -> Result<Problem, Error> {
@@ -161,11 +205,18 @@ fn settle(
     terminal::print_notes(&notes);
     let mut settings = Settings::default();
     (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
-    (settings.limits, settings.timeout_ms) = (flags.limits.limits(), Some(proof.timeout.as_secs_f64() * 1e3));
-    let prover =
-        proof.prover.as_ref().map_or_else(Prover::local, Prover::remote).threads(proof.threads.unwrap_or(0));
+    (settings.limits, settings.timeout_ms) = (
+        flags.limits.limits(),
+        Some(proof.timeout.as_secs_f64() * 1e3),
+    );
+    let prover = proof
+        .prover
+        .as_ref()
+        .map_or_else(Prover::local, Prover::remote)
+        .threads(proof.threads.unwrap_or(0));
     let prover = proof.token.iter().fold(prover, Prover::token);
-    let report = terminal::with_progress(|on_event| prover.run_with_events(problem, &settings, on_event))?;
+    let report =
+        terminal::with_progress(|on_event| prover.run_with_events(problem, &settings, on_event))?;
     let report = reworded(report, wording);
     terminal::print_notes(&report.notes[notes.len()..]);
     // The result is delivered even if the certificate cannot be saved.
@@ -185,12 +236,20 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
         report: &'a Report,
         problem: &'a Problem,
     }
-    let inputs: Vec<&Path> = [&flags.file].into_iter().chain(&flags.problem).map(PathBuf::as_path).collect();
+    let inputs: Vec<&Path> = [&flags.file]
+        .into_iter()
+        .chain(&flags.problem)
+        .map(PathBuf::as_path)
+        .collect();
     files::check_outputs(&[&flags.report.output.output], &inputs)?;
     let mut settings = Settings::default();
     (settings.security, settings.limits) = (flags.security, flags.report.limits.limits());
     settings.timeout_ms = Some(flags.timeout.as_secs_f64() * 1e3);
-    let expected = flags.problem.as_deref().map(|path| read_problem(path, &flags.report)).transpose()?;
+    let expected = flags
+        .problem
+        .as_deref()
+        .map(|path| read_problem(path, &flags.report))
+        .transpose()?;
     let bytes = files::read(&flags.file, &settings.limits)?;
     let (problem, report) = verify_certificate_for(expected.as_ref(), &bytes, &settings, None)?;
     let report = reworded(report, in_keys);
@@ -198,7 +257,15 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
     if !flags.report.json {
         terminal::print_problem(&problem);
     }
-    deliver(&report, &WithProblem { report: &report, problem: &problem }, &flags.report, [None; 2])
+    deliver(
+        &report,
+        &WithProblem {
+            report: &report,
+            problem: &problem,
+        },
+        &flags.report,
+        [None; 2],
+    )
 }
 
 fn deliver(
@@ -209,8 +276,9 @@ fn deliver(
 ) -> Result<u8, Error> {
     let OutputFlags { format, output } = &flags.output;
     let mut rest = report.clone();
-    for (path, transform) in
-        transform_outputs.into_iter().zip([&mut rest.transform, &mut rest.right_transform])
+    for (path, transform) in transform_outputs
+        .into_iter()
+        .zip([&mut rest.transform, &mut rest.right_transform])
     {
         if let Some(transform) = transform.take_if(|_| path.is_some()) {
             files::write(path, &transform.write(*format))?;
@@ -222,7 +290,9 @@ fn deliver(
     }
     if flags.json {
         files::print(|out| {
-            serde_json::to_writer(&mut *out, json).map_err(Into::into).and_then(|()| writeln!(out))
+            serde_json::to_writer(&mut *out, json)
+                .map_err(Into::into)
+                .and_then(|()| writeln!(out))
         })?;
     } else {
         terminal::print_verdict(report);

@@ -40,13 +40,21 @@ pub fn print_problem(problem: &Problem) {
 }
 
 pub fn print_verdict(report: &Report) {
-    for (key, what) in report.inputs.iter().filter_map(|line| line.split_once(": ")) {
+    for (key, what) in report
+        .inputs
+        .iter()
+        .filter_map(|line| line.split_once(": "))
+    {
         print(AnsiColor::Blue, key, what);
     }
     let cost = format!(
         "error probability at most 2^-{}{}, proof {}, verified in {:.2} ms",
         report.security_bits,
-        if report.per_hash { " for each hash tried" } else { "" },
+        if report.per_hash {
+            " for each hash tried"
+        } else {
+            ""
+        },
         size(report.proof_bytes),
         report.verify_ms
     );

@@ -69,15 +69,26 @@ impl Local {
         prover: impl FnOnce(Vec<u8>, &mut Pipe, &Arc<Context>) + Send + 'static,
     ) -> Self {
         let ((sender, far_receiver), (far_sender, receiver)) = (channel(), channel());
-        let (context, mut far) =
-            (Arc::<Context>::default(), Pipe { sender: far_sender, receiver: far_receiver, loans: None });
+        let (context, mut far) = (
+            Arc::<Context>::default(),
+            Pipe {
+                sender: far_sender,
+                receiver: far_receiver,
+                loans: None,
+            },
+        );
         let shared = context.clone();
         std::thread::spawn(move || {
-            far.receive_turn(usize::MAX).map(|request| prover(request, &mut far, &shared))
+            far.receive_turn(usize::MAX)
+                .map(|request| prover(request, &mut far, &shared))
         });
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         Self {
-            pipe: Pipe { sender, receiver, loans: None },
+            pipe: Pipe {
+                sender,
+                receiver,
+                loans: None,
+            },
             lender: None,
             context,
             deadline,
@@ -98,15 +109,19 @@ impl Transport for Local {
     }
 
     fn receive(&mut self) -> Pending<'_, Vec<u8>> {
-        let is_over =
-            || self.stop.load(Ordering::Relaxed) || self.deadline.is_some_and(|at| Instant::now() >= at);
+        let is_over = || {
+            self.stop.load(Ordering::Relaxed)
+                || self.deadline.is_some_and(|at| Instant::now() >= at)
+        };
         let packet = loop {
             match self.pipe.receiver.recv_timeout(POLL) {
                 Ok(packet) => break Ok(packet),
                 Err(RecvTimeoutError::Timeout) if is_over() => break Err(super::timed_out()),
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
-                    break Err(Error::Connection("the prover stopped before the proof was complete".into()));
+                    break Err(Error::Connection(
+                        "the prover stopped before the proof was complete".into(),
+                    ));
                 }
             }
         };

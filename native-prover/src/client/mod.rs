@@ -27,12 +27,21 @@ pub struct Prover {
 impl Prover {
     /// A prover in this process.
     pub fn local() -> Self {
-        Self { url: None, token: None, threads: 0, silence: Duration::from_secs(60), stop: Arc::default() }
+        Self {
+            url: None,
+            token: None,
+            threads: 0,
+            silence: Duration::from_secs(60),
+            stop: Arc::default(),
+        }
     }
 
     /// The prover at a `ws://` or `wss://` address. Each run makes one connection.
     pub fn remote(url: impl Into<String>) -> Self {
-        Self { url: Some(url.into()), ..Self::local() }
+        Self {
+            url: Some(url.into()),
+            ..Self::local()
+        }
     }
 
     /// The threads of a local prover. The default, 0, is one for each core.
@@ -44,7 +53,10 @@ impl Prover {
     /// The access token of a remote prover.
     #[must_use]
     pub fn token(self, token: impl Into<String>) -> Self {
-        Self { token: Some(token.into()), ..self }
+        Self {
+            token: Some(token.into()),
+            ..self
+        }
     }
 
     /// How long the link to a remote prover may carry nothing. The default is a minute.
@@ -73,17 +85,39 @@ impl Prover {
         on_event: &dyn Fn(Event),
     ) -> Result<Report, Error> {
         let timeout =
-            Duration::try_from_secs_f64(settings.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS) / 1e3).ok();
+            Duration::try_from_secs_f64(settings.timeout_ms.unwrap_or(DEFAULT_TIMEOUT_MS) / 1e3)
+                .ok();
         let mut transport: Box<dyn Transport> = match &self.url {
-            Some(url) => Box::new(remote::Remote::new(url, self.token.as_deref(), self.silence, timeout)?),
+            Some(url) => Box::new(remote::Remote::new(
+                url,
+                self.token.as_deref(),
+                self.silence,
+                timeout,
+            )?),
             None => {
-                let job =
-                    JobSettings { threads: self.threads, limits: settings.limits, ..JobSettings::default() };
-                Box::new(local::Local::start(problem.instance.clone(), job, timeout, self.stop.clone()))
+                let job = JobSettings {
+                    threads: self.threads,
+                    limits: settings.limits,
+                    ..JobSettings::default()
+                };
+                Box::new(local::Local::start(
+                    problem.instance.clone(),
+                    job,
+                    timeout,
+                    self.stop.clone(),
+                ))
             }
         };
-        let host = NativeHost { stop: Some(&self.stop), ..NativeHost::new(on_event) };
-        pollster::block_on(polycert_core::run(problem, settings, &mut *transport, &host))
+        let host = NativeHost {
+            stop: Some(&self.stop),
+            ..NativeHost::new(on_event)
+        };
+        pollster::block_on(polycert_core::run(
+            problem,
+            settings,
+            &mut *transport,
+            &host,
+        ))
     }
 }
 
@@ -104,7 +138,10 @@ pub fn verify_certificate_for(
         expected,
         bytes,
         settings,
-        &NativeHost { stop, ..NativeHost::new(&|_| {}) },
+        &NativeHost {
+            stop,
+            ..NativeHost::new(&|_| {})
+        },
     ))
 }
 
@@ -116,14 +153,22 @@ pub(crate) struct NativeHost<'a> {
 
 impl<'a> NativeHost<'a> {
     pub fn new(on_event: &'a dyn Fn(Event)) -> Self {
-        Self { start: Instant::now(), on_event, stop: None }
+        Self {
+            start: Instant::now(),
+            on_event,
+            stop: None,
+        }
     }
 }
 
 impl Host for NativeHost<'_> {
     fn now_ms(&self) -> f64 {
         let is_stopped = self.stop.is_some_and(|stop| stop.load(Ordering::Relaxed));
-        if is_stopped { f64::MAX } else { self.start.elapsed().as_secs_f64() * 1e3 }
+        if is_stopped {
+            f64::MAX
+        } else {
+            self.start.elapsed().as_secs_f64() * 1e3
+        }
     }
 
     fn event(&self, event: Event) {

@@ -22,7 +22,9 @@ const FOREVER: Duration = Duration::from_secs(1 << 30);
 
 /// A token travels as a second subprotocol: browsers can set no other header, and addresses get logged.
 pub fn token_protocol(token: &str) -> String {
-    token.bytes().fold("token.".into(), |text, byte| format!("{text}{byte:02x}"))
+    token
+        .bytes()
+        .fold("token.".into(), |text, byte| format!("{text}{byte:02x}"))
 }
 
 type Socket = WebSocket<Box<dyn Stream>>;
@@ -45,15 +47,24 @@ impl Remote {
         let end = Instant::now() + timeout.unwrap_or(FOREVER).min(FOREVER);
         Ok(Self {
             address: Address::parse(url)?,
-            protocols: [PROTOCOL.into()].into_iter().chain(token.map(token_protocol)).collect(),
+            protocols: [PROTOCOL.into()]
+                .into_iter()
+                .chain(token.map(token_protocol))
+                .collect(),
             socket: None,
-            patience: Patience { silence: silence.min(FOREVER), end: Rc::new(end.into()) },
+            patience: Patience {
+                silence: silence.min(FOREVER),
+                end: Rc::new(end.into()),
+            },
         })
     }
 
     fn connect(&self) -> tungstenite::Result<Socket> {
         let request = ClientRequestBuilder::new(self.address.uri.clone());
-        let request = self.protocols.iter().fold(request, ClientRequestBuilder::with_sub_protocol);
+        let request = self
+            .protocols
+            .iter()
+            .fold(request, ClientRequestBuilder::with_sub_protocol);
         let config = WebSocketConfig::default()
             .max_message_size(Some(MAX_PACKET_LEN))
             .max_frame_size(Some(MAX_PACKET_LEN));
@@ -71,9 +82,12 @@ impl Remote {
     ) -> Result<T, Error> {
         let mut socket = match self.socket.take() {
             Some(socket) => socket,
-            None => self.connect().map_err(|error| self.explain(error, "cannot reach"))?,
+            None => self
+                .connect()
+                .map_err(|error| self.explain(error, "cannot reach"))?,
         };
-        let outcome = operation(&mut socket).map_err(|error| self.explain(error, "lost the connection to"));
+        let outcome =
+            operation(&mut socket).map_err(|error| self.explain(error, "lost the connection to"));
         self.socket = Some(socket);
         outcome
     }
@@ -88,15 +102,23 @@ impl Remote {
                 ));
             }
             tungstenite::Error::Http(response) => match response.status() {
-                StatusCode::SERVICE_UNAVAILABLE => return Error::Busy("it takes no more connections".into()),
+                StatusCode::SERVICE_UNAVAILABLE => {
+                    return Error::Busy("it takes no more connections".into());
+                }
                 StatusCode::UNAUTHORIZED => "it needs the right access token; see --token".into(),
                 status => format!("it answered with HTTP status {status}"),
             },
             tungstenite::Error::Io(error) => error.to_string(),
-            tungstenite::Error::Protocol(ProtocolError::ResetWithoutClosingHandshake) => "it hung up".into(),
+            tungstenite::Error::Protocol(ProtocolError::ResetWithoutClosingHandshake) => {
+                "it hung up".into()
+            }
             other => other.to_string(),
         };
-        Error::Connection(format!("{failure} the prover at {}: {}", self.address, printable(&cause, 200)))
+        Error::Connection(format!(
+            "{failure} the prover at {}: {}",
+            self.address,
+            printable(&cause, 200)
+        ))
     }
 }
 
@@ -120,7 +142,9 @@ impl Transport for Remote {
                     | Err(tungstenite::Error::Capacity(_) | tungstenite::Error::Utf8(_)) => {
                         return Ok(Vec::new());
                     }
-                    Ok(Message::Close(_)) => return Err(io::Error::other("it closed the connection").into()),
+                    Ok(Message::Close(_)) => {
+                        return Err(io::Error::other("it closed the connection").into());
+                    }
                     Ok(_) => {}
                     Err(error) => return Err(error),
                 }
@@ -131,7 +155,9 @@ impl Transport for Remote {
 
 impl Drop for Remote {
     fn drop(&mut self) {
-        self.patience.end.set(Instant::now() + Duration::from_millis(100));
+        self.patience
+            .end
+            .set(Instant::now() + Duration::from_millis(100));
         // Saying goodbye is a courtesy.
         let _ = self.socket.as_mut().map(|socket| socket.close(None));
     }

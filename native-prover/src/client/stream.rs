@@ -27,8 +27,14 @@ pub struct Patience {
 impl Patience {
     /// What is left of it, when nothing has moved since `start`.
     fn left(&self, start: Instant) -> io::Result<Duration> {
-        let left = self.end.get().min(start + self.silence).saturating_duration_since(Instant::now());
-        Some(left).filter(|left| !left.is_zero()).ok_or(ErrorKind::TimedOut.into())
+        let left = self
+            .end
+            .get()
+            .min(start + self.silence)
+            .saturating_duration_since(Instant::now());
+        Some(left)
+            .filter(|left| !left.is_zero())
+            .ok_or(ErrorKind::TimedOut.into())
     }
 
     fn persist(&self, mut attempt: impl FnMut(Duration) -> io::Result<usize>) -> io::Result<usize> {
@@ -79,11 +85,17 @@ impl Write for Patient {
 
 pub fn connect(address: &Address, patience: &Patience) -> io::Result<Box<dyn Stream>> {
     let start = Instant::now();
-    let mut socket = Err(io::Error::new(ErrorKind::NotFound, "the host has no address"));
+    let mut socket = Err(io::Error::new(
+        ErrorKind::NotFound,
+        "the host has no address",
+    ));
     for candidate in (address.host.as_str(), address.port).to_socket_addrs()? {
         socket = socket.or_else(|_| TcpStream::connect_timeout(&candidate, patience.left(start)?));
     }
-    let plain = Patient { socket: socket?, patience: patience.clone() };
+    let plain = Patient {
+        socket: socket?,
+        patience: patience.clone(),
+    };
     plain.socket.set_nodelay(true)?;
     if address.is_secure {
         Ok(Box::new(StreamOwned::new(secure(&address.host)?, plain)))
@@ -94,7 +106,10 @@ pub fn connect(address: &Address, patience: &Patience) -> io::Result<Box<dyn Str
 
 /// Trusts the system's authorities, or those in `SSL_CERT_FILE`.
 fn secure(host: &str) -> io::Result<ClientConnection> {
-    let (found, mut roots) = (rustls_native_certs::load_native_certs(), RootCertStore::empty());
+    let (found, mut roots) = (
+        rustls_native_certs::load_native_certs(),
+        RootCertStore::empty(),
+    );
     roots.add_parsable_certificates(found.certs);
     if let Some(error) = found.errors.into_iter().next().filter(|_| roots.is_empty()) {
         return Err(io::Error::other(error));
@@ -105,7 +120,9 @@ fn secure(host: &str) -> io::Result<ClientConnection> {
     )]
     let provider = rustls::crypto::ring::default_provider();
     let builder = ClientConfig::builder_with_provider(provider.into());
-    let builder = builder.with_safe_default_protocol_versions().map_err(io::Error::other)?;
+    let builder = builder
+        .with_safe_default_protocol_versions()
+        .map_err(io::Error::other)?;
     let config = builder.with_root_certificates(roots).with_no_client_auth();
     let name = ServerName::try_from(host.to_owned()).map_err(io::Error::other)?;
     ClientConnection::new(Arc::new(config), name).map_err(io::Error::other)

@@ -72,7 +72,11 @@ unsafe impl GlobalAlloc for Allocator {
 #[inline(always)]
 fn insist(bytes: usize, allocate: impl Fn() -> *mut u8) -> *mut u8 {
     let block = allocate();
-    if block.is_null() { overcome_shortage(bytes, &allocate) } else { block }
+    if block.is_null() {
+        overcome_shortage(bytes, &allocate)
+    } else {
+        block
+    }
 }
 
 #[cold]
@@ -107,7 +111,10 @@ fn plead(bytes: usize) {
 fn give_up(bytes: usize) -> ! {
     let more = bytes.div_ceil(1 << 20);
     match cap::tightest_limit() {
-        Some(Ulimit { command, bytes: limit }) => say(format_args!(
+        Some(Ulimit {
+            command,
+            bytes: limit,
+        }) => say(format_args!(
             "error: out of memory: {more} MiB more would pass this process's limit of {} MiB; raise it with `{command}`\n",
             limit >> 20
         )),
@@ -122,5 +129,7 @@ fn give_up(bytes: usize) -> ! {
 fn say(text: std::fmt::Arguments<'_>) -> bool {
     let mut line = Cursor::new([0; 200]);
     let _ = line.write_fmt(text);
-    stderr().write_all(&line.get_ref()[..line.position() as usize]).is_ok()
+    stderr()
+        .write_all(&line.get_ref()[..line.position() as usize])
+        .is_ok()
 }

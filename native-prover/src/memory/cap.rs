@@ -13,7 +13,10 @@ pub fn own() -> Option<u64> {
 
 /// The tightest limit on this process.
 pub fn tightest_limit() -> Option<Ulimit> {
-    [address_limit(), data_limit()].into_iter().flatten().min_by_key(|limit| limit.bytes)
+    [address_limit(), data_limit()]
+        .into_iter()
+        .flatten()
+        .min_by_key(|limit| limit.bytes)
 }
 
 /// The limit of this process that keeps a child with this cap from mapping more bytes, if there is one.
@@ -33,19 +36,31 @@ pub fn usage(process: u32) -> io::Result<u64> {
 
 /// Sets the cap of a child process, but not above this process's own.
 pub fn set(process: u32, bytes: u64) -> io::Result<()> {
-    let process = i32::try_from(process).ok().and_then(Pid::from_raw).ok_or(io::ErrorKind::InvalidInput)?;
+    let process = i32::try_from(process)
+        .ok()
+        .and_then(Pid::from_raw)
+        .ok_or(io::ErrorKind::InvalidInput)?;
     let own = getrlimit(Resource::Data);
-    let limit = Rlimit { current: Some(bytes.min(own.current.unwrap_or(u64::MAX))), ..own };
+    let limit = Rlimit {
+        current: Some(bytes.min(own.current.unwrap_or(u64::MAX))),
+        ..own
+    };
     prlimit(Some(process), Resource::Data, limit)?;
     Ok(())
 }
 
 fn address_limit() -> Option<Ulimit> {
-    getrlimit(Resource::As).current.map(|bytes| Ulimit { command: "ulimit -v", bytes })
+    getrlimit(Resource::As).current.map(|bytes| Ulimit {
+        command: "ulimit -v",
+        bytes,
+    })
 }
 
 fn data_limit() -> Option<Ulimit> {
-    own().map(|bytes| Ulimit { command: "ulimit -d", bytes })
+    own().map(|bytes| Ulimit {
+        command: "ulimit -d",
+        bytes,
+    })
 }
 
 /// The bytes that a process has mapped.
@@ -58,9 +73,17 @@ impl Mapped {
     fn by(process: u32) -> io::Result<Self> {
         let figures = std::fs::read_to_string(format!("/proc/{process}/statm"))?;
         let bytes = |column: usize| {
-            let pages = figures.split(' ').nth(column).and_then(|pages| pages.parse::<u64>().ok());
-            pages.map(|pages| pages * rustix::param::page_size() as u64).ok_or(io::ErrorKind::InvalidData)
+            let pages = figures
+                .split(' ')
+                .nth(column)
+                .and_then(|pages| pages.parse::<u64>().ok());
+            pages
+                .map(|pages| pages * rustix::param::page_size() as u64)
+                .ok_or(io::ErrorKind::InvalidData)
         };
-        Ok(Self { all: bytes(0)?, data: bytes(5)? })
+        Ok(Self {
+            all: bytes(0)?,
+            data: bytes(5)?,
+        })
     }
 }

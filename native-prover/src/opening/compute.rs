@@ -19,7 +19,11 @@ impl<K: Scalars> Opener<'_, K> {
     pub fn compute(&self) -> Option<Computed<K::Elem>> {
         let (algebra, options) = (self.algebra, &self.instance.options);
         if self.instance.task.is_about_a_pencil() {
-            return Some(of_pencil(self.instance.task, algebra, self.instance.a.coefficient(0)));
+            return Some(of_pencil(
+                self.instance.task,
+                algebra,
+                self.instance.a.coefficient(0),
+            ));
         }
         let (a, b) = (&*self.a(), &*self.instance.b);
         let answer = match self.instance.task {
@@ -30,22 +34,38 @@ impl<K: Scalars> Opener<'_, K> {
                 Answer::Solution(Arc::new(v), denominator)
             }
             Task::Product => Answer::matrix(algebra.product(a, b)),
-            Task::Inverse => {
-                Answer::matrix(algebra.solve_rows(&PolyMatrix::identity(a.rows()), a).expand(algebra).0)
-            }
+            Task::Inverse => Answer::matrix(
+                algebra
+                    .solve_rows(&PolyMatrix::identity(a.rows()), a)
+                    .expand(algebra)
+                    .0,
+            ),
             Task::RowBasis => Answer::matrix(algebra.row_basis(a.clone())),
             Task::Saturation => Answer::matrix(algebra.saturation(a)),
             _ if self.instance.asks_for_relations() => {
                 let [_, divisor] = self.instance.operands();
-                let basis =
-                    algebra.relations(a.clone(), &form(algebra, &divisor), &options.shift_or_zero(a.rows()));
-                Answer::matrix(if options.right { basis.transpose() } else { basis })
+                let basis = algebra.relations(
+                    a.clone(),
+                    &form(algebra, &divisor),
+                    &options.shift_or_zero(a.rows()),
+                );
+                Answer::matrix(if options.right {
+                    basis.transpose()
+                } else {
+                    basis
+                })
             }
             Task::Completion => Answer::matrix(algebra.completion(a)),
-            Task::Kernel if options.right => Answer::matrix(algebra.kernel(&a.transpose()).transpose()),
+            Task::Kernel if options.right => {
+                Answer::matrix(algebra.kernel(&a.transpose()).transpose())
+            }
             Task::Kernel => Answer::matrix(algebra.kernel(a)),
             Task::Hermite => Answer::matrix(algebra.hermite(a.clone(), options.lower).matrix),
-            Task::Popov => Answer::matrix(algebra.popov(a.clone(), &options.shift_or_zero(a.cols())).matrix),
+            Task::Popov => Answer::matrix(
+                algebra
+                    .popov(a.clone(), &options.shift_or_zero(a.cols()))
+                    .matrix,
+            ),
             Task::Approximant => Answer::matrix(self.approximant_basis()),
             Task::Remainder => Answer::matrix(algebra.remainder(a.clone(), b)),
             Task::Smith => {
@@ -63,19 +83,39 @@ impl<K: Scalars> Opener<'_, K> {
 
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {
         let (a, options) = (&self.instance.a, &self.instance.options);
-        self.algebra.approximant_basis(a, options.order.unwrap_or(0), &options.shift_or_zero(a.rows()))
+        self.algebra.approximant_basis(
+            a,
+            options.order.unwrap_or(0),
+            &options.shift_or_zero(a.rows()),
+        )
     }
 }
 
 /// The result of a task about x - M.
-pub fn of_pencil<K: Scalars>(task: Task, algebra: &Algebra<K>, m: Matrix<K::Elem>) -> Computed<K::Elem> {
+pub fn of_pencil<K: Scalars>(
+    task: Task,
+    algebra: &Algebra<K>,
+    m: Matrix<K::Elem>,
+) -> Computed<K::Elem> {
     if task == Task::Charpoly {
-        return (Answer::Polynomial(algebra.characteristic_polynomial(m)), None);
+        return (
+            Answer::Polynomial(algebra.characteristic_polynomial(m)),
+            None,
+        );
     }
     let factored = algebra.factor_pencil(&m);
     let answer = match task {
-        Task::Minpoly => Answer::Polynomial(factored.factors.last().cloned().unwrap_or_else(Poly::one)),
-        _ => Answer::Factors(factored.factors.iter().filter(|factor| factor.len() > 1).cloned().collect()),
+        Task::Minpoly => {
+            Answer::Polynomial(factored.factors.last().cloned().unwrap_or_else(Poly::one))
+        }
+        _ => Answer::Factors(
+            factored
+                .factors
+                .iter()
+                .filter(|factor| factor.len() > 1)
+                .cloned()
+                .collect(),
+        ),
     };
     (answer, Some(factored))
 }

@@ -12,9 +12,14 @@ use polycert_core::poly::Poly;
 pub fn invent<K: Domain>(instance: &Instance<K>) -> Answer<K::Elem> {
     let a = &instance.a;
     match instance.task {
-        Task::Solve => Answer::Solution(Arc::new(Matrix::zero(a.cols(), instance.b.cols())), Poly::one()),
+        Task::Solve => Answer::Solution(
+            Arc::new(Matrix::zero(a.cols(), instance.b.cols())),
+            Poly::one(),
+        ),
         Task::Relations => Answer::matrix(Matrix::identity(a.rows())),
-        Task::Completion => Answer::matrix(Matrix::zero(a.cols().saturating_sub(a.rows()), a.cols())),
+        Task::Completion => {
+            Answer::matrix(Matrix::zero(a.cols().saturating_sub(a.rows()), a.cols()))
+        }
         _ => Answer::matrix(Matrix::zero(a.rows(), a.cols())),
     }
 }
@@ -26,15 +31,30 @@ pub fn alter<K: Domain>(
     increment: impl Fn(K::Elem) -> K::Elem,
 ) -> Answer<K::Elem> {
     let Some(matrix) = result.as_matrix() else {
-        return Answer::Integer(if let Answer::Integer(rank @ 1..) = result { rank - 1 } else { 1 });
+        return Answer::Integer(if let Answer::Integer(rank @ 1..) = result {
+            rank - 1
+        } else {
+            1
+        });
     };
     let mut matrix = Matrix::clone(&matrix);
     // The last row holds the denominator, and is left alone.
-    let spared = if instance.task == Task::Solve && matrix.cols() > 1 { matrix.cols() } else { 0 };
-    if let Some(longest) = matrix.entries_mut().iter_mut().rev().skip(spared).max_by_key(|entry| entry.len())
+    let spared = if instance.task == Task::Solve && matrix.cols() > 1 {
+        matrix.cols()
+    } else {
+        0
+    };
+    if let Some(longest) = matrix
+        .entries_mut()
+        .iter_mut()
+        .rev()
+        .skip(spared)
+        .max_by_key(|entry| entry.len())
     {
-        *longest =
-            [increment(longest.coefficient(0))].into_iter().chain(longest.iter().skip(1).cloned()).collect();
+        *longest = [increment(longest.coefficient(0))]
+            .into_iter()
+            .chain(longest.iter().skip(1).cloned())
+            .collect();
     }
     instance.answer_from(matrix).unwrap_or(result)
 }

@@ -46,7 +46,10 @@ impl<K: Scalars> Opener<'_, K> {
                 vec![self.unit_determinant(a.coefficient(0).stack(rows.coefficient(0)))]
             }
             (Task::Approximant, Some(Answer::Matrix(basis))) => self.approximant_helpers(basis),
-            _ => transforms.iter().map(|u| self.unit_determinant(u.coefficient(0))).collect(),
+            _ => transforms
+                .iter()
+                .map(|u| self.unit_determinant(u.coefficient(0)))
+                .collect(),
         }
     }
 
@@ -55,13 +58,20 @@ impl<K: Scalars> Opener<'_, K> {
         let [a, b] = self.instance.operands();
         let popov = self
             .algebra
-            .popov(Arc::unwrap_or_clone(form(self.algebra, &a.above(&b))), &vec![0; a.cols()])
+            .popov(
+                Arc::unwrap_or_clone(form(self.algebra, &a.above(&b))),
+                &vec![0; a.cols()],
+            )
             .matrix;
         if popov.degree() <= Some(0) {
             return Vec::new();
         }
         let hermite = self.algebra.hermite(popov.clone(), false).matrix;
-        vec![Arc::new(if hermite.size() < popov.size() { hermite } else { popov })]
+        vec![Arc::new(if hermite.size() < popov.size() {
+            hermite
+        } else {
+            popov
+        })]
     }
 
     pub(super) fn approximant_helpers(&self, basis: &PolyMatrix<K::Elem>) -> Helpers<K::Elem> {
@@ -76,9 +86,12 @@ impl<K: Scalars> Opener<'_, K> {
 
     /// A determinant as a 1x1 helper. A false claim may leave none, and then 1 stands in.
     pub(super) fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
-        let determinant = (matrix.rows() == matrix.cols()).then(|| self.algebra.constant_determinant(matrix));
+        let determinant =
+            (matrix.rows() == matrix.cols()).then(|| self.algebra.constant_determinant(matrix));
         Arc::new(Matrix::row_vector(vec![
-            determinant.filter(|unit| !unit.is_zero()).map_or_else(Poly::one, Poly::constant),
+            determinant
+                .filter(|unit| !unit.is_zero())
+                .map_or_else(Poly::one, Poly::constant),
         ]))
     }
 }

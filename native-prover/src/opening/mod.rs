@@ -40,11 +40,22 @@ impl<K: Scalars> Opener<'_, K> {
         let (stance, smith) = match self.claim() {
             Some(claim) if self.instance.has_unique_result() => {
                 let (truth, smith) = self.compute().expect("the requirements hold");
-                (if truth == claim { Stance::Prove(None) } else { Stance::Correct(truth) }, smith)
+                (
+                    if truth == claim {
+                        Stance::Prove(None)
+                    } else {
+                        Stance::Correct(truth)
+                    },
+                    smith,
+                )
             }
             None if self.instance.wants_result() => match self.compute() {
                 Some((result, smith)) => (Stance::Prove(Some(result)), smith),
-                None => return self.objection().expect("a requirement fails when there is no result"),
+                None => {
+                    return self
+                        .objection()
+                        .expect("a requirement fails when there is no result");
+                }
             },
             _ => (Stance::Prove(None), None),
         };
@@ -56,16 +67,25 @@ impl<K: Scalars> Opener<'_, K> {
         if !self.instance.wants_result() {
             return self.with_helpers(Stance::Prove(None), None);
         }
-        let computed = self.early_objection().is_none().then(|| self.compute()).flatten();
+        let computed = self
+            .early_objection()
+            .is_none()
+            .then(|| self.compute())
+            .flatten();
         let (result, smith) = computed.unwrap_or_else(|| (falsify::invent(self.instance), None));
-        let lie =
-            falsify::alter(self.instance, result, |constant| self.algebra.field.add(constant, K::Elem::ONE));
+        let lie = falsify::alter(self.instance, result, |constant| {
+            self.algebra.field.add(constant, K::Elem::ONE)
+        });
         self.with_helpers(Stance::Prove(Some(lie)), smith)
     }
 
     /// Trying to solve a system is the quickest way to decide whether it has a solution, so that waits.
     pub fn early_objection(&mut self) -> Option<Opening<K::Elem>> {
-        if self.instance.task == Task::Solve { None } else { self.objection() }
+        if self.instance.task == Task::Solve {
+            None
+        } else {
+            self.objection()
+        }
     }
 
     /// Whether the claim is not the one true result. The requirements must hold.
@@ -103,7 +123,10 @@ impl<K: Scalars> Opener<'_, K> {
             _ => (Vec::new(), smith),
         };
         let hidden = self.hidden_helpers(answer.as_ref(), &transforms, smith);
-        Opening { stance, helpers: [transforms, hidden].concat() }
+        Opening {
+            stance,
+            helpers: [transforms, hidden].concat(),
+        }
     }
 
     /// A, as the task's protocol takes it.

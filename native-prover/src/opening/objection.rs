@@ -29,11 +29,19 @@ impl<K: Scalars> Opener<'_, K> {
             }
             _ => Vec::new(),
         };
-        let (_, requirements) = requirements(self.instance, &helpers).expect("the helpers are well-formed");
+        let (_, requirements) =
+            requirements(self.instance, &helpers).expect("the helpers are well-formed");
         let failure = |(index, requirement): (usize, &Requirement<K::Elem>)| {
-            Some(Stance::Object(index, self.evidence_against(&requirement.condition)?))
+            Some(Stance::Object(
+                index,
+                self.evidence_against(&requirement.condition)?,
+            ))
         };
-        requirements.iter().enumerate().find_map(failure).map(|stance| Opening { stance, helpers })
+        requirements
+            .iter()
+            .enumerate()
+            .find_map(failure)
+            .map(|stance| Opening { stance, helpers })
     }
 
     fn evidence_against(&mut self, condition: &Condition<K::Elem>) -> Option<Evidence<K::Elem>> {
@@ -47,13 +55,23 @@ impl<K: Scalars> Opener<'_, K> {
                 (determinant.degree() != Some(0)).then_some(Evidence::Determinant(determinant))
             }
             Condition::Coprime(polys) => {
-                let divisor = Some(algebra.gcd(polys)).filter(|divisor| divisor.degree() != Some(0))?;
-                let divisor = if divisor.is_zero() { Poly::monomial(K::Elem::ONE, 1) } else { divisor };
+                let divisor =
+                    Some(algebra.gcd(polys)).filter(|divisor| divisor.degree() != Some(0))?;
+                let divisor = if divisor.is_zero() {
+                    Poly::monomial(K::Elem::ONE, 1)
+                } else {
+                    divisor
+                };
                 let quotients = algebra.divide_all(polys, &divisor)?;
-                Some(Evidence::Divisor(divisor, Arc::new(Matrix::row_vector(quotients))))
+                Some(Evidence::Divisor(
+                    divisor,
+                    Arc::new(Matrix::row_vector(quotients)),
+                ))
             }
             Condition::RationalSubset(rows, module) => self.separation(rows, module).ok(),
-            _ => condition.as_subset().and_then(|(rows, module)| self.row_outside(&rows, &module)),
+            _ => condition
+                .as_subset()
+                .and_then(|(rows, module)| self.row_outside(&rows, &module)),
         }
     }
 
@@ -63,9 +81,13 @@ impl<K: Scalars> Opener<'_, K> {
         rows: &Operand<K::Elem>,
         module: &Operand<K::Elem>,
     ) -> Result<Evidence<K::Elem>, usize> {
-        let [alone, together] =
-            [module, &module.above(rows)].map(|matrix| self.algebra.rank(&form(self.algebra, matrix)));
-        if together > alone { Ok(Evidence::Separation(alone)) } else { Err(alone) }
+        let [alone, together] = [module, &module.above(rows)]
+            .map(|matrix| self.algebra.rank(&form(self.algebra, matrix)));
+        if together > alone {
+            Ok(Evidence::Separation(alone))
+        } else {
+            Err(alone)
+        }
     }
 
     fn row_outside(
@@ -85,15 +107,24 @@ impl<K: Scalars> Opener<'_, K> {
         while suspects.len() > 1 {
             let middle = suspects.start + suspects.len() / 2;
             let are_inside = self.are_members(&vectors, suspects.start..middle, &generators);
-            suspects = if are_inside { middle..suspects.end } else { suspects.start..middle };
+            suspects = if are_inside {
+                middle..suspects.end
+            } else {
+                suspects.start..middle
+            };
         }
         let row = suspects.start;
         if rank == module.rows() {
             return Some(Evidence::Fraction(row));
         }
         let popov = algebra.popov(Arc::unwrap_or_clone(generators), &vec![0; module.cols()]);
-        let remainder = algebra.remainder_on(vectors.select_rows(&[row]), &popov.matrix, &popov.pivots);
-        Some(Evidence::Remainder { row, form: Arc::new(popov.matrix), remainder: Arc::new(remainder) })
+        let remainder =
+            algebra.remainder_on(vectors.select_rows(&[row]), &popov.matrix, &popov.pivots);
+        Some(Evidence::Remainder {
+            row,
+            form: Arc::new(popov.matrix),
+            remainder: Arc::new(remainder),
+        })
     }
 
     /// Tests a few random combinations, since the quotient of all rows can be far larger than the input.

@@ -23,10 +23,15 @@ impl<K: Scalars> Opener<'_, K> {
     /// U and V.
     pub(super) fn smith_transforms(&self, factored: Option<Factored<K::Elem>>) -> Helpers<K::Elem> {
         let (algebra, a) = (self.algebra, self.a());
-        let Factored { factors, transform, .. } = factored.unwrap_or_else(|| algebra.smith(&a).into());
+        let Factored {
+            factors, transform, ..
+        } = factored.unwrap_or_else(|| algebra.smith(&a).into());
         let v = transform.unwrap_or_else(|| algebra.smith(&a).transform);
         let diagonal = diagonal(factors.len(), a.cols(), &factors);
-        vec![Arc::new(algebra.transform(&algebra.product(&a, &v), &diagonal)), Arc::new(v)]
+        vec![
+            Arc::new(algebra.transform(&algebra.product(&a, &v), &diagonal)),
+            Arc::new(v),
+        ]
     }
 
     /// What follows the transforms, if there are any. The answer may be false.
@@ -37,17 +42,26 @@ impl<K: Scalars> Opener<'_, K> {
         factored: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
         if let (Answer::Factors(factors), [_, _]) = (answer, transforms) {
-            let determinants =
-                transforms.iter().map(|transform| self.unit_determinant(transform.coefficient(0)));
-            return determinants.chain([self.quotients(factors, &all_links(factors))]).collect();
+            let determinants = transforms
+                .iter()
+                .map(|transform| self.unit_determinant(transform.coefficient(0)));
+            return determinants
+                .chain([self.quotients(factors, &all_links(factors))])
+                .collect();
         }
-        let factored = factored.or_else(|| self.compute()?.1).expect("every matrix has invariant factors");
+        let factored = factored
+            .or_else(|| self.compute()?.1)
+            .expect("every matrix has invariant factors");
         let n = self.instance.a.cols();
         match (self.instance.task, answer) {
             (Task::Minpoly, Answer::Polynomial(last)) if n > 0 => {
                 let others = factored.factors[..n - 1].to_vec();
                 let factors = [&others[..], std::slice::from_ref(last)].concat();
-                [vec![Arc::new(Matrix::row_vector(others))], self.proof_of(&factors, factored)].concat()
+                [
+                    vec![Arc::new(Matrix::row_vector(others))],
+                    self.proof_of(&factors, factored),
+                ]
+                .concat()
             }
             (Task::Frobenius, Answer::Factors(proper)) => {
                 let ones = vec![Poly::one(); n.saturating_sub(proper.len())];
@@ -59,17 +73,27 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     /// The short proof, where it applies and is the smaller.
-    fn proof_of(&mut self, factors: &[Poly<K::Elem>], factored: Factored<K::Elem>) -> Helpers<K::Elem> {
+    fn proof_of(
+        &mut self,
+        factors: &[Poly<K::Elem>],
+        factored: Factored<K::Elem>,
+    ) -> Helpers<K::Elem> {
         let [a, _] = self.instance.operands();
         let (algebra, n) = (self.algebra, a.cols());
         // B is made for the true factors, and a lie may borrow it if it has their pattern.
         let has_the_pattern =
             factored.factors.len() == n && rows_of_b(factors) == rows_of_b(&factored.factors);
-        let applies =
-            self.allows_short_proofs && n > 0 && a.rows() == n && factors.len() == n && has_the_pattern;
+        let applies = self.allows_short_proofs
+            && n > 0
+            && a.rows() == n
+            && factors.len() == n
+            && has_the_pattern;
         if applies && self.is_short_proof_smaller(&factored) {
-            let stops: Vec<usize> =
-                tested_positions(&factored.factors).into_iter().rev().map(|i| n - 1 - i).collect();
+            let stops: Vec<usize> = tested_positions(&factored.factors)
+                .into_iter()
+                .rev()
+                .map(|i| n - 1 - i)
+                .collect();
             let whole = || Arc::unwrap_or_clone(form(algebra, &a));
             let b = algebra.cyclic_generators(whole, &factored, &stops, self.rng);
             return vec![
@@ -78,20 +102,36 @@ impl<K: Scalars> Opener<'_, K> {
                 self.quotients(factors, &proper_links(factors)),
             ];
         }
-        let v = factored.transform.unwrap_or_else(|| algebra.smith(&self.a()).transform);
+        let v = factored
+            .transform
+            .unwrap_or_else(|| algebra.smith(&self.a()).transform);
         let determinant = self.unit_determinant(v.coefficient(0));
-        vec![Arc::new(v), determinant, self.quotients(factors, &all_links(factors))]
+        vec![
+            Arc::new(v),
+            determinant,
+            self.quotients(factors, &all_links(factors)),
+        ]
     }
 
     /// By an estimate in bits. The proof with V has two subsets of its own.
-    fn is_short_proof_smaller(&self, Factored { factors, transform, .. }: &Factored<K::Elem>) -> bool {
+    fn is_short_proof_smaller(
+        &self,
+        Factored {
+            factors, transform, ..
+        }: &Factored<K::Elem>,
+    ) -> bool {
         let (n, bits) = (factors.len(), self.algebra.field.bits());
         let degree: usize = factors.iter().map(|factor| factor.len() - 1).sum();
         let subset = (2 * degree + SUBSET_VECTORS * n) * CHALLENGE_BITS.next_multiple_of(bits);
         let short = rows_of_b(factors) * n * (8 + bits) + tested_positions(factors).len() * subset;
         // Many rows of B take longer to find than the form itself, so they must save half.
-        let handicap = if transform.is_some() && rows_of_b(factors) > QUICK_GENERATORS { 2 } else { 1 };
-        handicap * short <= n * n * 8 + transform.as_ref().map_or(n * n, Matrix::size) * bits + 2 * subset
+        let handicap = if transform.is_some() && rows_of_b(factors) > QUICK_GENERATORS {
+            2
+        } else {
+            1
+        };
+        handicap * short
+            <= n * n * 8 + transform.as_ref().map_or(n * n, Matrix::size) * bits + 2 * subset
     }
 
     /// The determinant over the product of the factors.
@@ -101,16 +141,29 @@ impl<K: Scalars> Opener<'_, K> {
         } else {
             let a = self.a();
             // The leading matrix tells it, unless the rows are not reduced.
-            let leading = self.algebra.constant_determinant(a.leading_matrix(&vec![0; a.cols()]));
-            Poly::constant(if leading.is_zero() { self.algebra.determinant(&a).leading() } else { leading })
+            let leading = self
+                .algebra
+                .constant_determinant(a.leading_matrix(&vec![0; a.cols()]));
+            Poly::constant(if leading.is_zero() {
+                self.algebra.determinant(&a).leading()
+            } else {
+                leading
+            })
         };
         Arc::new(Matrix::row_vector(vec![constant]))
     }
 
     fn quotients(&self, factors: &[Poly<K::Elem>], links: &[usize]) -> Arc<PolyMatrix<K::Elem>> {
         let quotient = |&i: &usize| {
-            self.algebra.divide_all(&factors[i + 1..=i + 1], &factors[i]).and_then(|mut all| all.pop())
+            self.algebra
+                .divide_all(&factors[i + 1..=i + 1], &factors[i])
+                .and_then(|mut all| all.pop())
         };
-        Arc::new(Matrix::row_vector(links.iter().map(|link| quotient(link).unwrap_or_default()).collect()))
+        Arc::new(Matrix::row_vector(
+            links
+                .iter()
+                .map(|link| quotient(link).unwrap_or_default())
+                .collect(),
+        ))
     }
 }

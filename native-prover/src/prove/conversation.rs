@@ -46,7 +46,11 @@ pub trait Link: Send {
                     turn.extend_from_slice(bytes);
                     return Ok(turn);
                 }
-                _ => return Err(Halt::Refused("a packet is malformed, or a turn is too long".into())),
+                _ => {
+                    return Err(Halt::Refused(
+                        "a packet is malformed, or a turn is too long".into(),
+                    ));
+                }
             }
         }
     }
@@ -99,15 +103,18 @@ impl<'l> Conversation<'l> {
         write(self.outbox.get_or_insert_default());
     }
 
-    pub fn hear<T>(&mut self, read: impl FnOnce(&mut Reader<'_>) -> Result<T, Error>) -> Result<T, Halt> {
+    pub fn hear<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reader<'_>) -> Result<T, Error>,
+    ) -> Result<T, Halt> {
         self.flush()?;
         if std::mem::take(&mut self.is_waiting) {
             (self.inbox, self.read) = (self.link.receive_turn(MAX_TURN_LEN)?, 0);
             self.resumed = Instant::now();
         }
         let mut reader = Reader(&self.inbox[self.read..]);
-        let value =
-            read(&mut reader).map_err(|error| Halt::Refused(format!("a challenge is not valid: {error}")))?;
+        let value = read(&mut reader)
+            .map_err(|error| Halt::Refused(format!("a challenge is not valid: {error}")))?;
         self.read = self.inbox.len() - reader.0.len();
         Ok(value)
     }
@@ -119,12 +126,17 @@ impl<'l> Conversation<'l> {
     /// Ends the turn with the opening, and waits for the verifier's statements.
     pub fn borrow<T: Any + Send + Sync>(&mut self) -> Result<Arc<T>, Halt> {
         self.flush()?;
-        self.link.loans().and_then(|loans| loans.recv().ok()?.downcast().ok()).ok_or(Halt::Gone)
+        self.link
+            .loans()
+            .and_then(|loans| loans.recv().ok()?.downcast().ok())
+            .ok_or(Halt::Gone)
     }
 
     /// Ends the prover's turn.
     pub fn flush(&mut self) -> Result<(), Halt> {
-        let Some(turn) = self.outbox.take() else { return Ok(()) };
+        let Some(turn) = self.outbox.take() else {
+            return Ok(());
+        };
         self.is_waiting = true;
         self.proving += self.resumed.elapsed();
         let times = ProverTimes {

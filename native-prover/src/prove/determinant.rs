@@ -15,9 +15,14 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (alpha, n, algebra) = (session.challenge()?, a.rows(), session.extended.clone());
-    let (field, longest) = (&algebra.field, factors.iter().map(|factor| factor.len()).max().unwrap_or(0));
+    let (field, longest) = (
+        &algebra.field,
+        factors.iter().map(|factor| factor.len()).max().unwrap_or(0),
+    );
     let point = Point::new(&session.field, alpha, longest.isqrt() as u64);
-    let beta = factors.iter().fold(Wide::ONE, |product, factor| field.mul(product, point.of(factor)));
+    let beta = factors.iter().fold(Wide::ONE, |product, factor| {
+        field.mul(product, point.of(factor))
+    });
     if beta.is_zero() {
         singularity::prove_at(&session.evaluate(a, alpha), session);
         return Ok(());
@@ -25,7 +30,11 @@ pub fn prove<K: Scalars>(
     let (operator, mut attempts) = (Operator::new(a, alpha, session), session.attempts);
     let (t, s, resolvent) = loop {
         // A zero diagonal is cheaper, and does for nearly every matrix.
-        let t = if attempts == session.attempts { Wide::ZERO } else { session.random_extended() };
+        let t = if attempts == session.attempts {
+            Wide::ZERO
+        } else {
+            session.random_extended()
+        };
         let s = session.random_extended();
         let det_g = field.add(field.pow(t, &n.into()), s);
         if det_g.is_zero() {
@@ -46,7 +55,11 @@ pub fn prove<K: Scalars>(
         .into_iter()
         .for_each(|poly| session.send_poly(poly));
     let z = session.challenge()?;
-    session.send_vector(&resolvent.krylov.combine(&resolvent.weights(field, z), session));
+    session.send_vector(
+        &resolvent
+            .krylov
+            .combine(&resolvent.weights(field, z), session),
+    );
     Ok(())
 }
 
@@ -61,14 +74,27 @@ struct Resolvent {
 }
 
 impl Resolvent {
-    fn new(algebra: &Algebra<WideField>, Krylov { vectors: krylov, sequence }: Krylov) -> Self {
+    fn new(
+        algebra: &Algebra<WideField>,
+        Krylov {
+            vectors: krylov,
+            sequence,
+        }: Krylov,
+    ) -> Self {
         let (field, n) = (&algebra.field, sequence.len() / 2);
         // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is ±1.
-        let system = Matrix::new(2, 1, vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))]);
+        let system = Matrix::new(
+            2,
+            1,
+            vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))],
+        );
         let basis = algebra.approximant_basis(&system, 2 * n, &[0, 1]);
         let lens = [0, 1].map(|i| basis[(i, i)].len() + i);
         let reversed = |i: usize, j: usize| {
-            (0..lens[i] - j).rev().map(|k| basis[(i, j)].coefficient(k)).collect::<Poly<Wide>>()
+            (0..lens[i] - j)
+                .rev()
+                .map(|k| basis[(i, j)].coefficient(k))
+                .collect::<Poly<Wide>>()
         };
         let (main, other) = if lens[0] < lens[1] { (0, 1) } else { (1, 0) };
         let lead = reversed(main, 0).leading();
@@ -77,17 +103,28 @@ impl Resolvent {
         let cofactors = (!f.is_zero()).then(|| {
             let (quotient, rest) = reversed(other, 0).div_rem(field, &f);
             [
-                reversed(other, 1).sub(field, &quotient.mul(field, &h)).scale(field, unit),
+                reversed(other, 1)
+                    .sub(field, &quotient.mul(field, &h))
+                    .scale(field, unit),
                 rest.scale(field, field.neg(unit)),
             ]
         });
-        Self { krylov, minimal: f.clone(), f, h, cofactors }
+        Self {
+            krylov,
+            minimal: f.clone(),
+            f,
+            h,
+            cofactors,
+        }
     }
 
     /// Makes f monic of degree n with this constant term. For a true claim it is so already.
     fn insist_on(&mut self, algebra: &Algebra<WideField>, n: usize, constant: Wide) {
-        let f: Poly<Wide> =
-            [constant].into_iter().chain((1..n).map(|k| self.f.coefficient(k))).chain([Wide::ONE]).collect();
+        let f: Poly<Wide> = [constant]
+            .into_iter()
+            .chain((1..n).map(|k| self.f.coefficient(k)))
+            .chain([Wide::ONE])
+            .collect();
         if f != self.f {
             self.h = self.h.iter().take(n).copied().collect();
             let [_, f_cofactor, h_cofactor] = algebra.bezout(&f, &self.h);
@@ -97,7 +134,10 @@ impl Resolvent {
 
     /// The inverse of z - B as a polynomial in B: (f(z) - f(B)) / (z - B) is one, and f(B) = 0.
     fn weights(&self, field: &WideField, z: Wide) -> Vec<Wide> {
-        let (weights, value) = self.minimal.clone().div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
+        let (weights, value) = self
+            .minimal
+            .clone()
+            .div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
         scale(field, &weights, field.invert(value.coefficient(0)))
     }
 }

@@ -27,17 +27,29 @@ impl<K: Scalars> Session<'_, '_, K> {
 
     /// The coordinates of a constant row.
     pub fn coordinates(&self, row: &[Wide]) -> Matrix<K::Elem> {
-        Matrix::from_fn(self.field.degree(), row.len(), |power, j| self.field.coordinate(&row[j], power))
+        Matrix::from_fn(self.field.degree(), row.len(), |power, j| {
+            self.field.coordinate(&row[j], power)
+        })
     }
 
     /// The polynomial with these coordinates.
-    pub fn assemble<'p>(&self, coordinates: impl Iterator<Item = &'p Poly<K::Elem>> + Clone) -> Poly<Wide> {
-        let len = coordinates.clone().map(|poly| poly.len()).max().unwrap_or(0);
+    pub fn assemble<'p>(
+        &self,
+        coordinates: impl Iterator<Item = &'p Poly<K::Elem>> + Clone,
+    ) -> Poly<Wide> {
+        let len = coordinates
+            .clone()
+            .map(|poly| poly.len())
+            .max()
+            .unwrap_or(0);
         if self.base.field.bits() == 1 {
             return assemble_bits(coordinates, len);
         }
         (0..len)
-            .map(|power| self.field.pack(coordinates.clone().map(|poly| poly.coefficient(power))))
+            .map(|power| {
+                self.field
+                    .pack(coordinates.clone().map(|poly| poly.coefficient(power)))
+            })
             .collect()
     }
 
@@ -51,48 +63,85 @@ impl<K: Scalars> Session<'_, '_, K> {
         Matrix::new(
             a.rows(),
             a.cols(),
-            a.entries().par_iter().with_min_len(256).map(|entry| point.of(entry)).collect(),
+            a.entries()
+                .par_iter()
+                .with_min_len(256)
+                .map(|entry| point.of(entry))
+                .collect(),
         )
     }
 
     /// The value at alpha of the row with these coordinates.
     pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
         if coordinates.rows() <= FEW_COORDINATES && K::Elem::WORDS == 1 {
-            let (point, basis) =
-                (self.point(alpha, coordinates), self.powers(generator(&self.field), coordinates.rows()));
+            let (point, basis) = (
+                self.point(alpha, coordinates),
+                self.powers(generator(&self.field), coordinates.rows()),
+            );
             let field = &self.field;
-            let entry =
-                |j| field.dot(&coordinates.column(j).map(|poly| point.of(poly)).collect::<Vec<_>>(), &basis);
-            return (0..coordinates.cols()).into_par_iter().with_min_len(8).map(entry).collect();
+            let entry = |j| {
+                field.dot(
+                    &coordinates
+                        .column(j)
+                        .map(|poly| point.of(poly))
+                        .collect::<Vec<_>>(),
+                    &basis,
+                )
+            };
+            return (0..coordinates.cols())
+                .into_par_iter()
+                .with_min_len(8)
+                .map(entry)
+                .collect();
         }
         let row = self.assemble_row(coordinates);
         let powers = self.powers(alpha, row.degree().unwrap_or(0).isqrt() * 4 + 2);
         let block = powers.len() - 1;
         let step = |value, chunk| {
-            self.field.add(self.extended.dot(&[value], &powers[block..]), self.extended.dot(chunk, &powers))
+            self.field.add(
+                self.extended.dot(&[value], &powers[block..]),
+                self.extended.dot(chunk, &powers),
+            )
         };
-        row.entries().iter().map(|entry| entry.chunks(block).rev().fold(Wide::ZERO, step)).collect()
+        row.entries()
+            .iter()
+            .map(|entry| entry.chunks(block).rev().fold(Wide::ZERO, step))
+            .collect()
     }
 
     /// The first powers of an element.
     pub fn powers(&self, element: Wide, count: usize) -> Vec<Wide> {
         let next = |&power: &Wide| Some(self.extended.dot(&[power], &[element]));
-        std::iter::successors(Some(Wide::ONE), next).take(count).collect()
+        std::iter::successors(Some(Wide::ONE), next)
+            .take(count)
+            .collect()
     }
 
     fn assemble_row(&self, coordinates: &PolyMatrix<K::Elem>) -> PolyMatrix<Wide> {
-        Matrix::from_fn(1, coordinates.cols(), |_, j| self.assemble(coordinates.column(j)))
+        Matrix::from_fn(1, coordinates.cols(), |_, j| {
+            self.assemble(coordinates.column(j))
+        })
     }
 
     /// A row times a column. The column's coordinates stand side by side.
-    pub fn inner_product(&self, row: &PolyMatrix<K::Elem>, column: &PolyMatrix<K::Elem>) -> Poly<Wide> {
+    pub fn inner_product(
+        &self,
+        row: &PolyMatrix<K::Elem>,
+        column: &PolyMatrix<K::Elem>,
+    ) -> Poly<Wide> {
         if self.field.degree() <= FEW_COORDINATES && column.degree() <= Some(0) {
             let powers = self.powers(generator(&self.field), row.rows() + column.cols());
             let weights = Matrix::from_fn(row.rows(), column.cols(), |s, t| powers[s + t]);
-            return self.combine(self.base.product(row, column).entries().iter(), weights.entries());
+            return self.combine(
+                self.base.product(row, column).entries().iter(),
+                weights.entries(),
+            );
         }
         let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
-        self.extended.product(&self.assemble_row(row), &column).into_entries().remove(0)
+        self.extended
+            .product(&self.assemble_row(row), &column)
+            .into_entries()
+            .remove(0)
     }
 
     /// lambda * p * a * mu.
@@ -108,9 +157,14 @@ impl<K: Scalars> Session<'_, '_, K> {
         }
         // Coordinates would take a word for each bit.
         let term = |k| {
-            self.extended.poly_product(&self.combine(p.column(k), lambda), &self.combine(a.row(k).iter(), mu))
+            self.extended.poly_product(
+                &self.combine(p.column(k), lambda),
+                &self.combine(a.row(k).iter(), mu),
+            )
         };
-        (0..a.rows()).map(term).fold(Poly::ZERO, |sum, term| sum.add(&*self.field, &term))
+        (0..a.rows())
+            .map(term)
+            .fold(Poly::ZERO, |sum, term| sum.add(&*self.field, &term))
     }
 
     /// A combination of polynomials over K, with weights in L.
@@ -120,17 +174,30 @@ impl<K: Scalars> Session<'_, '_, K> {
         weights: &[Wide],
     ) -> Poly<Wide> {
         let polys: Vec<_> = polys.collect();
-        let (field, len) = (&self.field, polys.iter().map(|poly| poly.len()).max().unwrap_or(0));
+        let (field, len) = (
+            &self.field,
+            polys.iter().map(|poly| poly.len()).max().unwrap_or(0),
+        );
         let weights = field.weights(weights);
         let block = |start: usize| {
             let powers = start..len.min(start + POWERS_AT_ONCE);
             let mut by_power = Matrix::zero(powers.len(), polys.len());
             for (k, poly) in polys.iter().enumerate() {
-                powers.clone().for_each(|power| by_power[(power - start, k)] = poly.coefficient(power));
+                powers
+                    .clone()
+                    .for_each(|power| by_power[(power - start, k)] = poly.coefficient(power));
             }
-            (0..powers.len()).map(|row| field.weigh(&weights, &[(by_power.row(row), 0)])).collect::<Vec<_>>()
+            (0..powers.len())
+                .map(|row| field.weigh(&weights, &[(by_power.row(row), 0)]))
+                .collect::<Vec<_>>()
         };
-        Poly::new((0..len).into_par_iter().step_by(POWERS_AT_ONCE).flat_map_iter(block).collect())
+        Poly::new(
+            (0..len)
+                .into_par_iter()
+                .step_by(POWERS_AT_ONCE)
+                .flat_map_iter(block)
+                .collect(),
+        )
     }
 
     /// A column x with a * x = b, or zero if there is none.
@@ -142,7 +209,10 @@ impl<K: Scalars> Session<'_, '_, K> {
 }
 
 /// [`Session::assemble`] over GF(2), where a word holds 64 coordinates.
-fn assemble_bits<'p, E: Element>(coordinates: impl Iterator<Item = &'p Poly<E>>, len: usize) -> Poly<Wide> {
+fn assemble_bits<'p, E: Element>(
+    coordinates: impl Iterator<Item = &'p Poly<E>>,
+    len: usize,
+) -> Poly<Wide> {
     let mut planes: Vec<Vec<u64>> = Vec::new();
     for (index, bits) in coordinates.enumerate() {
         planes.resize_with(index / 64 + 1, || vec![0; len]);
@@ -151,22 +221,36 @@ fn assemble_bits<'p, E: Element>(coordinates: impl Iterator<Item = &'p Poly<E>>,
             .zip(bits.iter())
             .for_each(|(word, bit)| *word |= bit.words()[0] << (index % 64));
     }
-    (0..len).map(|power| Wide::from_digits(planes.iter().map(|plane| plane[power]), 64)).collect()
+    (0..len)
+        .map(|power| Wide::from_digits(planes.iter().map(|plane| plane[power]), 64))
+        .collect()
 }
 
 /// The first `len` coefficients. Only a false statement leads to more.
 pub fn truncated(poly: Poly<Wide>, len: u64) -> Poly<Wide> {
-    if poly.len() as u64 <= len { poly } else { Poly::new(poly[..len as usize].to_vec()) }
+    if poly.len() as u64 <= len {
+        poly
+    } else {
+        Poly::new(poly[..len as usize].to_vec())
+    }
 }
 
 /// The element whose powers the coordinates refer to.
 pub fn generator<K: Field>(field: &ChallengeField<K>) -> Wide {
-    field.pack([K::Elem::ZERO, K::Elem::ONE].into_iter().take(field.degree()))
+    field.pack(
+        [K::Elem::ZERO, K::Elem::ONE]
+            .into_iter()
+            .take(field.degree()),
+    )
 }
 
 /// The matrix that multiplies a column of coordinates by `factor`.
 pub fn multiplication<K: Field>(field: &ChallengeField<K>, factor: Wide) -> Matrix<K::Elem> {
-    let images = std::iter::successors(Some(factor), |&image| Some(field.mul(image, generator(field))));
+    let images = std::iter::successors(Some(factor), |&image| {
+        Some(field.mul(image, generator(field)))
+    });
     let images: Vec<Wide> = images.take(field.degree()).collect();
-    Matrix::from_fn(field.degree(), field.degree(), |i, j| field.coordinate(&images[j], i))
+    Matrix::from_fn(field.degree(), field.degree(), |i, j| {
+        field.coordinate(&images[j], i)
+    })
 }

@@ -44,29 +44,51 @@ pub fn prove<K: Scalars>(
             if solution.is_exact {
                 return evaluate(solution, alpha, session);
             }
-            session.solve(a.pick(session.evaluate(a.of, alpha)).transpose(), session.evaluate_row(v, alpha))
+            session.solve(
+                a.pick(session.evaluate(a.of, alpha)).transpose(),
+                session.evaluate_row(v, alpha),
+            )
         };
-        matrices.iter().zip(&solutions).flat_map(|((a, _), (solution, v))| part(a, solution, v)).collect()
+        matrices
+            .iter()
+            .zip(&solutions)
+            .flat_map(|((a, _), (solution, v))| part(a, solution, v))
+            .collect()
     };
     let is_exact = solutions.iter().all(|(solution, _)| solution.is_exact);
     let g = if is_exact || session.field.order().bits() > HOPELESS_BITS {
         let mut rest = &c[..];
         let parts = solutions.iter().zip(&ranks).map(|((solution, _), &rank)| {
-            project(solution, rest.split_off(..rank).unwrap_or_default(), session)
+            project(
+                solution,
+                rest.split_off(..rank).unwrap_or_default(),
+                session,
+            )
         });
-        truncated(parts.fold(Poly::ZERO, |sum, part| sum.add(&*session.field, &part)), max_len)
+        truncated(
+            parts.fold(Poly::ZERO, |sum, part| sum.add(&*session.field, &part)),
+            max_len,
+        )
     } else {
         // The best lie meets the fraction u * c at as many points as its degree allows.
-        let mut points: Vec<Wide> = (0..4 * max_len.min(64)).map(|_| session.random_extended()).collect();
+        let mut points: Vec<Wide> = (0..4 * max_len.min(64))
+            .map(|_| session.random_extended())
+            .collect();
         points.sort_unstable_by_key(|point| point.0);
         points.dedup();
         points.truncate(max_len.min(64) as usize);
-        let vandermonde =
-            Matrix::from_fn(points.len(), points.len(), |i, j| session.field.pow(points[i], &j.into()));
-        Poly::new(session.solve(
-            vandermonde,
-            points.iter().map(|&point| session.field.dot(&solve_at(point, session), &c)).collect(),
-        ))
+        let vandermonde = Matrix::from_fn(points.len(), points.len(), |i, j| {
+            session.field.pow(points[i], &j.into())
+        });
+        Poly::new(
+            session.solve(
+                vandermonde,
+                points
+                    .iter()
+                    .map(|&point| session.field.dot(&solve_at(point, session), &c))
+                    .collect(),
+            ),
+        )
     };
     session.send_poly(&g);
     let alpha = session.challenge()?;
@@ -81,7 +103,10 @@ fn project<K: Scalars>(
     c: &[Wide],
     session: &Session<'_, '_, K>,
 ) -> Poly<Wide> {
-    let (mut column, mut g) = (PolyMatrix::from_constants(&session.coordinates(c).transpose()), Poly::ZERO);
+    let (mut column, mut g) = (
+        PolyMatrix::from_constants(&session.coordinates(c).transpose()),
+        Poly::ZERO,
+    );
     for (quotient, kernel) in &solution.stages {
         g = g.add(&*session.field, &session.inner_product(quotient, &column));
         column = session.base.product(kernel, &column);
@@ -95,14 +120,24 @@ fn evaluate<K: Scalars>(
     alpha: Wide,
     session: &Session<'_, '_, K>,
 ) -> Vec<Wide> {
-    let start = vec![Wide::default(); solution.stages.last().map_or(0, |(_, kernel)| kernel.rows())];
-    solution.stages.iter().rev().fold(start, |inner, (quotient, kernel)| {
-        let lifted = session.point(alpha, kernel).left(kernel, &inner);
-        session
-            .evaluate_row(quotient, alpha)
-            .into_iter()
-            .zip(lifted)
-            .map(|(x, y)| session.field.add(x, y))
-            .collect()
-    })
+    let start = vec![
+        Wide::default();
+        solution
+            .stages
+            .last()
+            .map_or(0, |(_, kernel)| kernel.rows())
+    ];
+    solution
+        .stages
+        .iter()
+        .rev()
+        .fold(start, |inner, (quotient, kernel)| {
+            let lifted = session.point(alpha, kernel).left(kernel, &inner);
+            session
+                .evaluate_row(quotient, alpha)
+                .into_iter()
+                .zip(lifted)
+                .map(|(x, y)| session.field.add(x, y))
+                .collect()
+        })
 }

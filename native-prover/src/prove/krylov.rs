@@ -63,11 +63,17 @@ impl<'a, E: Element> Sum<'a, E> {
     ) -> Self {
         let (base, field, count) = (session.base, &session.field, terms.len());
         let powers = session.powers(ratio, count + usize::from(ends_in_identity));
-        let weights = powers[1..count].iter().map(|&weight| multiplication(field, field.neg(weight)));
+        let weights = powers[1..count]
+            .iter()
+            .map(|&weight| multiplication(field, field.neg(weight)));
         Self {
-            terms: terms.map(|term| base.right_factor(term.transpose(), field.degree())).collect(),
+            terms: terms
+                .map(|term| base.right_factor(term.transpose(), field.degree()))
+                .collect(),
             weights: weights.reduce(Matrix::beside).unwrap_or_default(),
-            identity_weight: powers.get(count).map(|&weight| multiplication(field, weight)),
+            identity_weight: powers
+                .get(count)
+                .map(|&weight| multiplication(field, weight)),
         }
     }
 
@@ -78,8 +84,11 @@ impl<'a, E: Element> Sum<'a, E> {
             self.terms[index](&mut image, v);
             image
         };
-        let mut images =
-            tabulate(self.terms.len(), self.terms.len() * v.entries().len() * v.cols() / 16, image);
+        let mut images = tabulate(
+            self.terms.len(),
+            self.terms.len() * v.entries().len() * v.cols() / 16,
+            image,
+        );
         let mut sum = images.remove(0);
         if let Some(later) = images.into_iter().reduce(Matrix::stack) {
             base.subtract_constant_product(&mut sum, &self.weights, &later);
@@ -92,8 +101,16 @@ impl<'a, E: Element> Sum<'a, E> {
 }
 
 impl<'a, E: Element> Operator<'a, E> {
-    pub fn new<K: Scalars<Elem = E>>(a: &PolyMatrix<E>, alpha: Wide, session: &Session<'a, '_, K>) -> Self {
-        let (field, n, len) = (&session.field, a.rows(), a.degree().map_or(1, |degree| degree + 1));
+    pub fn new<K: Scalars<Elem = E>>(
+        a: &PolyMatrix<E>,
+        alpha: Wide,
+        session: &Session<'a, '_, K>,
+    ) -> Self {
+        let (field, n, len) = (
+            &session.field,
+            a.rows(),
+            a.degree().map_or(1, |degree| degree + 1),
+        );
         let is_binary = field.base().bits() == 1;
         if E::WORDS > 1 || is_binary && suits_carryless_steps(n, len, field.degree()) {
             return Self::Whole(session.evaluate(a, alpha));
@@ -115,12 +132,22 @@ impl<'a, E: Element> Operator<'a, E> {
     ) -> Self {
         let last = term(count - 1);
         let is_unit = |(index, entry): (usize, &E)| {
-            *entry == if index % (last.cols() + 1) == 0 { E::ONE } else { E::ZERO }
+            *entry
+                == if index % (last.cols() + 1) == 0 {
+                    E::ONE
+                } else {
+                    E::ZERO
+                }
         };
         let ends_in_identity = count > 1 && last.entries().iter().enumerate().all(is_unit);
         let terms = (0..count - usize::from(ends_in_identity)).map(term);
         if session.base.field.order() == 3u8.into() && last.rows() >= TERNARY_DIMENSION {
-            return Self::Ternary(TernarySum::new(terms, ends_in_identity, ratio, &session.field));
+            return Self::Ternary(TernarySum::new(
+                terms,
+                ends_in_identity,
+                ratio,
+                &session.field,
+            ));
         }
         Self::Sum(Sum::new(terms, ends_in_identity, ratio, session))
     }
@@ -137,17 +164,22 @@ impl<'a, E: Element> Operator<'a, E> {
         match self {
             Self::Whole(value) => {
                 let apply = session.extended.linear_map(value);
-                let step =
-                    |v: &Matrix<Wide>| Matrix::row_vector(apply(&precondition(&**field, t, s, v.entries())));
-                iterate_in_bytes(field.bits(), Matrix::row_vector(start), step, |v| v[(0, n - 1)])
+                let step = |v: &Matrix<Wide>| {
+                    Matrix::row_vector(apply(&precondition(&**field, t, s, v.entries())))
+                };
+                iterate_in_bytes(field.bits(), Matrix::row_vector(start), step, |v| {
+                    v[(0, n - 1)]
+                })
             }
             Self::Sum(sum) => {
                 let (base, times_t) = (session.base, multiplication(field, t));
                 let entry = |v: &Matrix<E>, i| field.pack(v.column(i).copied());
                 let step = |v: &Matrix<E>| {
                     // This is -G * v.
-                    let (corner, mut w) =
-                        (field.neg(field.mul(s, entry(v, 0))), Vec::with_capacity(v.entries().len()));
+                    let (corner, mut w) = (
+                        field.neg(field.mul(s, entry(v, 0))),
+                        Vec::with_capacity(v.entries().len()),
+                    );
                     for index in 0..field.degree() {
                         w.extend_from_slice(&v.row(index)[1..]);
                         w.push(field.coordinate(&corner, index));
@@ -158,14 +190,27 @@ impl<'a, E: Element> Operator<'a, E> {
                     }
                     sum.negated_image(base, &w)
                 };
-                iterate_in_bytes(base.field.bits(), session.coordinates(&start), step, |v| entry(v, n - 1))
+                iterate_in_bytes(base.field.bits(), session.coordinates(&start), step, |v| {
+                    entry(v, n - 1)
+                })
             }
             Self::Ternary(sum) => {
-                let (start, mut vectors) =
-                    (Ternary::new(&session.coordinates(&start)), TernaryVectors::new(n, field.degree()));
+                let (start, mut vectors) = (
+                    Ternary::new(&session.coordinates(&start)),
+                    TernaryVectors::new(n, field.degree()),
+                );
                 let step = sum.step(n, [t, s], session);
-                let sequence = iterate(n, start, step, |v| vectors.push(v), |v| field.pack(v.column(n - 1)));
-                Krylov { vectors: Stored::Ternary(vectors), sequence }
+                let sequence = iterate(
+                    n,
+                    start,
+                    step,
+                    |v| vectors.push(v),
+                    |v| field.pack(v.column(n - 1)),
+                );
+                Krylov {
+                    vectors: Stored::Ternary(vectors),
+                    sequence,
+                }
             }
         }
     }
@@ -179,8 +224,17 @@ fn iterate_in_bytes<E: Element>(
     last_entry: impl Fn(&Matrix<E>) -> Wide,
 ) -> Krylov {
     let mut vectors = Vectors::like(&start, bits);
-    let sequence = iterate(start.cols(), start, step, |v| vectors.push(v.entries()), last_entry);
-    Krylov { vectors: Stored::Bytes(vectors), sequence }
+    let sequence = iterate(
+        start.cols(),
+        start,
+        step,
+        |v| vectors.push(v.entries()),
+        last_entry,
+    );
+    Krylov {
+        vectors: Stored::Bytes(vectors),
+        sequence,
+    }
 }
 
 /// Keeps the first n vectors, and gives the last entries of 2n.

@@ -20,16 +20,37 @@ pub struct Part<'a, E> {
 }
 
 impl<'a, E: Element> Part<'a, E> {
-    pub fn solve<K: Scalars<Elem = E>>(v: PolyMatrix<E>, a: &'a PolyMatrix<E>, algebra: &Algebra<K>) -> Self {
+    pub fn solve<K: Scalars<Elem = E>>(
+        v: PolyMatrix<E>,
+        a: &'a PolyMatrix<E>,
+        algebra: &Algebra<K>,
+    ) -> Self {
         let (used, solution) = algebra.solve_with_few_rows(&v, a);
-        Self { a, v, used, solution }
+        Self {
+            a,
+            v,
+            used,
+            solution,
+        }
     }
 
     /// What is left to prove on independent rows, and the entries of u for the others.
     fn split<K: Scalars<Elem = E>>(self, algebra: &Algebra<K>) -> (Block<'a, E>, PolyMatrix<E>) {
-        let Self { a, v, used, solution } = self;
+        let Self {
+            a,
+            v,
+            used,
+            solution,
+        } = self;
         if solution.is_unique() && used == a.rows() {
-            return (Block { a: Rows::all(a), solution, v }, Matrix::default());
+            return (
+                Block {
+                    a: Rows::all(a),
+                    solution,
+                    v,
+                },
+                Matrix::default(),
+            );
         }
         let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(algebra));
         let kernel = algebra.popov(kernel, &vec![0; used]);
@@ -43,10 +64,24 @@ impl<'a, E: Element> Part<'a, E> {
         } else {
             algebra.difference(v, 0, &algebra.product(&sent, &a.select_rows(&dependent)))
         };
-        let kept =
-            Matrix::from_fn(u.rows(), independent.len(), |i, j| std::mem::take(&mut u[(i, independent[j])]));
-        let solution = RowSolution { stages: vec![(kept, Matrix::zero(0, independent.len()))], is_exact };
-        (Block { a: Rows { of: a, indices: independent }, solution, v }, sent)
+        let kept = Matrix::from_fn(u.rows(), independent.len(), |i, j| {
+            std::mem::take(&mut u[(i, independent[j])])
+        });
+        let solution = RowSolution {
+            stages: vec![(kept, Matrix::zero(0, independent.len()))],
+            is_exact,
+        };
+        (
+            Block {
+                a: Rows {
+                    of: a,
+                    indices: independent,
+                },
+                solution,
+                v,
+            },
+            sent,
+        )
     }
 }
 
@@ -55,13 +90,20 @@ pub fn prove<K: Scalars>(
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (blocks, sent): (Vec<_>, Vec<_>) = parts.into_iter().map(|part| part.split(session.base)).unzip();
+    let (blocks, sent): (Vec<_>, Vec<_>) = parts
+        .into_iter()
+        .map(|part| part.split(session.base))
+        .unzip();
     let mut independent = Indices::default();
-    blocks.iter().for_each(|block| independent.append(&block.a.indices, block.a.of.rows()));
+    blocks
+        .iter()
+        .for_each(|block| independent.append(&block.a.indices, block.a.of.rows()));
     session.send_indices(&independent.chosen, independent.universe);
     for u in &sent {
         (0..u.cols()).for_each(|j| session.send_poly(&session.assemble(u.column(j))));
     }
-    let degrees = sent.iter().filter_map(|u| Some(u.degree()? as u64 + shape.degree));
+    let degrees = sent
+        .iter()
+        .filter_map(|u| Some(u.degree()? as u64 + shape.degree));
     full_rank_membership::prove(blocks, (shape, degrees.fold(v_degree, u64::max)), session)
 }

@@ -66,7 +66,9 @@ pub fn prove_opening<K: Scalars>(
     };
     if statements.iter().any(needs_a_prover) {
         let mut session = Session::begin(algebra, conversation, rng, is_honest)?;
-        statements.iter().try_for_each(|statement| session.prove(statement))?;
+        statements
+            .iter()
+            .try_for_each(|statement| session.prove(statement))?;
     }
     conversation.flush()
 }
@@ -105,13 +107,28 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
         is_honest: bool,
     ) -> Result<Self, Halt> {
         let degree = conversation.hear(|reader| reader.index(Wide::BITS + 1))?;
-        let is_needed = base.field.order().pow(degree.saturating_sub(1) as u32).bits() <= MAX_CHALLENGE_BITS;
-        let field = is_needed.then(|| ChallengeField::new(&base.field, degree)).flatten();
-        let field =
-            field.ok_or_else(|| Halt::Refused("the degree of the challenge field is out of range".into()))?;
+        let is_needed = base
+            .field
+            .order()
+            .pow(degree.saturating_sub(1) as u32)
+            .bits()
+            <= MAX_CHALLENGE_BITS;
+        let field = is_needed
+            .then(|| ChallengeField::new(&base.field, degree))
+            .flatten();
+        let field = field.ok_or_else(|| {
+            Halt::Refused("the degree of the challenge field is out of range".into())
+        })?;
         conversation.progress("proving")?;
         let attempts = if is_honest { 256 } else { 6 };
-        Ok(Self { base, extended: Arc::new(base.over(&*field)), field, conversation, rng, attempts })
+        Ok(Self {
+            base,
+            extended: Arc::new(base.over(&*field)),
+            field,
+            conversation,
+            rng,
+            attempts,
+        })
     }
 
     pub fn prove(&mut self, statement: &Statement<K::Elem>) -> Result<(), Halt> {
@@ -129,20 +146,27 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
                 let bounds = (a.sizes(), v.sizes().degree);
                 match method {
                     Method::Reduced => membership::prove(
-                        vec![membership::Part::solve(Arc::unwrap_or_clone(form(v)), &form(a), base)],
+                        vec![membership::Part::solve(
+                            Arc::unwrap_or_clone(form(v)),
+                            &form(a),
+                            base,
+                        )],
                         bounds,
                         self,
                     ),
                     Method::FullRank => {
                         let (v, a) = (Arc::unwrap_or_clone(form(v)), form(a));
-                        let (solution, a) = (base.solve_rows(&v, &a), nonsingularity::Rows::all(&a));
+                        let (solution, a) =
+                            (base.solve_rows(&v, &a), nonsingularity::Rows::all(&a));
                         full_rank_membership::prove(
                             vec![full_rank_membership::Block { a, solution, v }],
                             bounds,
                             self,
                         )
                     }
-                    Method::Toeplitz => toeplitz_membership::prove(&form(v), &form(a), bounds, self),
+                    Method::Toeplitz => {
+                        toeplitz_membership::prove(&form(v), &form(a), bounds, self)
+                    }
                 }
             }
             Statement::NonMember { v, a } => non_membership::prove(&form(v), &form(a), self),
@@ -157,7 +181,8 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
     }
 
     pub fn challenge_vector(&mut self, len: usize) -> Result<Vec<Wide>, Halt> {
-        self.conversation.hear(|reader| reader.elements(&*self.field, len))
+        self.conversation
+            .hear(|reader| reader.elements(&*self.field, len))
     }
 
     pub fn challenge(&mut self) -> Result<Wide, Halt> {
@@ -165,7 +190,8 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
     }
 
     pub fn send_vector(&mut self, vector: &[Wide]) {
-        self.conversation.say(|out| out.elements(&*self.field, vector));
+        self.conversation
+            .say(|out| out.elements(&*self.field, vector));
     }
 
     pub fn send_poly(&mut self, poly: &Poly<Wide>) {
@@ -173,7 +199,8 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
     }
 
     pub fn send_indices(&mut self, indices: &[usize], universe: usize) {
-        self.conversation.say(|out| out.index_set(indices, universe));
+        self.conversation
+            .say(|out| out.index_set(indices, universe));
     }
 
     pub fn send_integer(&mut self, value: usize) {
@@ -182,15 +209,27 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
 }
 
 /// The matrix that an operand describes.
-pub fn form<K: Scalars>(algebra: &Algebra<K>, operand: &Operand<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
-    let (shared, owned) = (|part| form(algebra, part), |part| Arc::unwrap_or_clone(form(algebra, part)));
+pub fn form<K: Scalars>(
+    algebra: &Algebra<K>,
+    operand: &Operand<K::Elem>,
+) -> Arc<PolyMatrix<K::Elem>> {
+    let (shared, owned) = (
+        |part| form(algebra, part),
+        |part| Arc::unwrap_or_clone(form(algebra, part)),
+    );
     Arc::new(match operand.view() {
         View::Stored(matrix) => return matrix.clone(),
         View::Diagonal(entries) => diagonal(operand.rows(), operand.cols(), entries),
         View::Transposed(a) => transposed(&shared(a)),
-        View::Scalar(entry) => diagonal(operand.rows(), operand.rows(), &vec![entry.clone(); operand.rows()]),
+        View::Scalar(entry) => diagonal(
+            operand.rows(),
+            operand.rows(),
+            &vec![entry.clone(); operand.rows()],
+        ),
         View::Rows(a, rows) => shared(a).select_rows(&Vec::from_iter(rows.clone())),
-        View::Blocks(_) => unreachable!("only subsets are of blocks, and those are proved block by block"),
+        View::Blocks(_) => {
+            unreachable!("only subsets are of blocks, and those are proved block by block")
+        }
         View::Product(a, b) => algebra.product(&shared(a), &shared(b)),
         View::Difference(a, b) => algebra.difference(owned(a), 0, &shared(b)),
         View::Stacked(a, b) => owned(a).stack(owned(b)),

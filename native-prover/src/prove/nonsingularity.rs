@@ -9,9 +9,16 @@ use super::{Halt, Session};
 /// Points of K are cheaper, so a few are tried before those of L.
 const BASE_ATTEMPTS: usize = 4;
 
-pub fn prove<K: Scalars>(a: &PolyMatrix<K::Elem>, session: &mut Session<'_, '_, K>) -> Result<(), Halt> {
+pub fn prove<K: Scalars>(
+    a: &PolyMatrix<K::Elem>,
+    session: &mut Session<'_, '_, K>,
+) -> Result<(), Halt> {
     let values = Value::of_ranks(&[(Rows::all(a), a.rows())], session);
-    Systems::pose(values.into_iter().map(|(value, _)| value).collect(), session)?.answer(session);
+    Systems::pose(
+        values.into_iter().map(|(value, _)| value).collect(),
+        session,
+    )?
+    .answer(session);
     Ok(())
 }
 
@@ -23,12 +30,19 @@ pub struct Rows<'a, E> {
 
 impl<'a, E> Rows<'a, E> {
     pub fn all(of: &'a PolyMatrix<E>) -> Self {
-        Self { of, indices: (0..of.rows()).collect() }
+        Self {
+            of,
+            indices: (0..of.rows()).collect(),
+        }
     }
 
     /// The same rows of the matrix's value.
     pub fn pick<T: Clone + Default>(&self, value: Matrix<T>) -> Matrix<T> {
-        if self.indices.len() == value.rows() { value } else { value.select_rows(&self.indices) }
+        if self.indices.len() == value.rows() {
+            value
+        } else {
+            value.select_rows(&self.indices)
+        }
     }
 }
 
@@ -55,9 +69,16 @@ impl<E: Element> Value<E> {
                 return values;
             }
         }
-        Self::of_rank_over_extension(blocks.iter().map(|(_, rank)| rank).sum(), session, |session, point| {
-            blocks.iter().map(|(rows, _)| rows.pick(session.evaluate(rows.of, point))).collect()
-        })
+        Self::of_rank_over_extension(
+            blocks.iter().map(|(_, rank)| rank).sum(),
+            session,
+            |session, point| {
+                blocks
+                    .iter()
+                    .map(|(rows, _)| rows.pick(session.evaluate(rows.of, point)))
+                    .collect()
+            },
+        )
     }
 
     /// The same at a point of L, where the ranks add up to at least `rank`.
@@ -70,10 +91,17 @@ impl<E: Element> Value<E> {
         loop {
             let point = session.random_extended();
             let values = evaluate(session, point);
-            let pivots: Vec<_> = values.iter().map(|value| session.extended.any_pivots(value)).collect();
+            let pivots: Vec<_> = values
+                .iter()
+                .map(|value| session.extended.any_pivots(value))
+                .collect();
             attempts -= 1;
             if pivots.iter().map(Vec::len).sum::<usize>() >= rank || attempts == 0 {
-                return values.into_iter().map(|value| Self::Extended(point, value)).zip(pivots).collect();
+                return values
+                    .into_iter()
+                    .map(|value| Self::Extended(point, value))
+                    .zip(pivots)
+                    .collect();
             }
         }
     }
@@ -96,8 +124,14 @@ impl<E: Element> Value<E> {
     fn solve<K: Scalars<Elem = E>>(self, b: Vec<Wide>, session: &Session<'_, '_, K>) -> Vec<Wide> {
         match self {
             Self::Base(_, value) => {
-                let w = session.base.constant_solve(value, session.coordinates(&b).transpose());
-                w.map_or(b, |w| (0..w.rows()).map(|i| session.field.pack(w.row(i).iter().copied())).collect())
+                let w = session
+                    .base
+                    .constant_solve(value, session.coordinates(&b).transpose());
+                w.map_or(b, |w| {
+                    (0..w.rows())
+                        .map(|i| session.field.pack(w.row(i).iter().copied()))
+                        .collect()
+                })
             }
             Self::Extended(_, value) => session.solve(value, b),
         }

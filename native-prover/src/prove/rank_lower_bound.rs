@@ -11,7 +11,12 @@ pub fn prove<K: Scalars>(
     rank: usize,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    pose(Value::of_ranks(&[(Rows::all(a), rank)], session), &[rank], session)?.answer(session);
+    pose(
+        Value::of_ranks(&[(Rows::all(a), rank)], session),
+        &[rank],
+        session,
+    )?
+    .answer(session);
     Ok(())
 }
 
@@ -25,7 +30,10 @@ pub fn pose<K: Scalars>(
     for ((value, pivots), &rank) in values.into_iter().zip(ranks) {
         let shape = value.shape();
         let [rows, cols] = [0, 1].map(|side| {
-            let mut chosen: Vec<usize> = pivots.iter().map(|pivot| [pivot.row, pivot.column][side]).collect();
+            let mut chosen: Vec<usize> = pivots
+                .iter()
+                .map(|pivot| [pivot.row, pivot.column][side])
+                .collect();
             // If the pivots are too few, others make up the number.
             chosen.extend(complement(&chosen, shape[side]));
             chosen.truncate(rank.min(shape[0]).min(shape[1]));
@@ -35,7 +43,9 @@ pub fn pose<K: Scalars>(
         });
         minors.push(value.select(&rows, &cols));
     }
-    named.iter().for_each(|indices| session.send_indices(&indices.chosen, indices.universe));
+    named
+        .iter()
+        .for_each(|indices| session.send_indices(&indices.chosen, indices.universe));
     Systems::pose(minors, session)
 }
 
@@ -49,7 +59,8 @@ pub struct Indices {
 impl Indices {
     /// Adds these of the next block's.
     pub fn append(&mut self, chosen: &[usize], universe: usize) {
-        self.chosen.extend(chosen.iter().map(|index| self.universe + index));
+        self.chosen
+            .extend(chosen.iter().map(|index| self.universe + index));
         self.universe += universe;
     }
 }

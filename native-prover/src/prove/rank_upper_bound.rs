@@ -17,15 +17,29 @@ pub fn prove<K: Scalars>(
     }
     let alpha = session.challenge()?;
     let value = session.evaluate(a, alpha);
-    let Echelon { matrix, mut pivots, columns, .. } =
-        session.extended.sparse_echelon(a.rows(), [a.cols(); 2], |i, j| value[(i, j)]);
+    let Echelon {
+        matrix,
+        mut pivots,
+        columns,
+        ..
+    } = session
+        .extended
+        .sparse_echelon(a.rows(), [a.cols(); 2], |i, j| value[(i, j)]);
     pivots.truncate(rank);
     pivots.sort_by_key(|pivot| columns[pivot.column]);
-    session.send_indices(&pivots.iter().map(|pivot| columns[pivot.column]).collect::<Vec<_>>(), a.cols());
+    session.send_indices(
+        &pivots
+            .iter()
+            .map(|pivot| columns[pivot.column])
+            .collect::<Vec<_>>(),
+        a.cols(),
+    );
     // The echelon form writes every column in terms of the pivot columns.
     let v = gather(&session.challenge_vector(a.cols())?, &columns);
-    let gamma: Vec<Wide> =
-        pivots.iter().map(|pivot| session.extended.dot(matrix.row(pivot.row), &v)).collect();
+    let gamma: Vec<Wide> = pivots
+        .iter()
+        .map(|pivot| session.extended.dot(matrix.row(pivot.row), &v))
+        .collect();
     session.send_vector(&gamma);
     Ok(())
 }

@@ -11,7 +11,10 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (alpha, lambda) = (session.challenge()?, session.challenge_vector(a.rows())?);
-    let w = session.solve(session.evaluate(b, alpha).transpose(), session.point(alpha, a).left(a, &lambda));
+    let w = session.solve(
+        session.evaluate(b, alpha).transpose(),
+        session.point(alpha, a).left(a, &lambda),
+    );
     session.send_vector(&w);
     Ok(())
 }

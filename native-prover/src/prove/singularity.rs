@@ -6,7 +6,10 @@ use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 
 use super::{Halt, Session};
 
-pub fn prove<K: Scalars>(a: &PolyMatrix<K::Elem>, session: &mut Session<'_, '_, K>) -> Result<(), Halt> {
+pub fn prove<K: Scalars>(
+    a: &PolyMatrix<K::Elem>,
+    session: &mut Session<'_, '_, K>,
+) -> Result<(), Halt> {
     let alpha = session.challenge()?;
     prove_at(&session.evaluate(a, alpha), session);
     Ok(())
@@ -15,11 +18,16 @@ pub fn prove<K: Scalars>(a: &PolyMatrix<K::Elem>, session: &mut Session<'_, '_, 
 pub fn prove_at<K: Scalars>(value: &Matrix<Wide>, session: &mut Session<'_, '_, K>) {
     let (mut columns, mut v) = (value.transpose(), vec![Wide::ONE; value.rows()]);
     let pivots = session.extended.echelon(&mut columns);
-    let free = complement(&pivots.iter().map(|pivot| pivot.column).collect::<Vec<_>>(), v.len());
+    let free = complement(
+        &pivots.iter().map(|pivot| pivot.column).collect::<Vec<_>>(),
+        v.len(),
+    );
     if let Some(&free) = free.first() {
         v.fill(Wide::ZERO);
         v[free] = Wide::ONE;
-        pivots.iter().for_each(|pivot| v[pivot.column] = session.field.neg(columns[(pivot.row, free)]));
+        pivots
+            .iter()
+            .for_each(|pivot| v[pivot.column] = session.field.neg(columns[(pivot.row, free)]));
     }
     session.send_vector(&v);
 }

@@ -17,8 +17,10 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let (base, lambda) = (session.base, session.challenge_vector(a.rows())?);
-    let (mut weights, modules): (_, Vec<_>) =
-        (&lambda[..], blocks(b).iter().map(|block| form(base, block)).collect());
+    let (mut weights, modules): (_, Vec<_>) = (
+        &lambda[..],
+        blocks(b).iter().map(|block| form(base, block)).collect(),
+    );
     let mut parts = Vec::new();
     for ((rows, module), formed) in blocks(a).iter().zip(blocks(b)).zip(&modules) {
         let own = session.coordinates(weights.split_off(..rows.rows()).unwrap_or_default());
@@ -31,17 +33,29 @@ pub fn prove<K: Scalars>(
             _ => None,
         };
         parts.push(match by_factors {
-            Some(solution) => Part { a: formed, v, used: module.rows(), solution },
+            Some(solution) => Part {
+                a: formed,
+                v,
+                used: module.rows(),
+                solution,
+            },
             None => Part::solve(v, formed, base),
         });
     }
     membership::prove(parts, (b.sizes(), a.sizes().degree), session)?;
-    modules.into_iter().filter_map(Arc::into_inner).for_each(discard);
+    modules
+        .into_iter()
+        .filter_map(Arc::into_inner)
+        .for_each(discard);
     Ok(())
 }
 
 fn blocks<E: Element>(operand: &Operand<E>) -> &[Operand<E>] {
-    if let View::Blocks(blocks) = operand.view() { blocks } else { std::slice::from_ref(operand) }
+    if let View::Blocks(blocks) = operand.view() {
+        blocks
+    } else {
+        std::slice::from_ref(operand)
+    }
 }
 
 /// weights * a.
@@ -51,10 +65,14 @@ fn weigh_rows<K: Scalars>(
     a: &Operand<K::Elem>,
 ) -> PolyMatrix<K::Elem> {
     match a.view() {
-        View::Product(left, right) => weigh_rows(algebra, weigh_rows(algebra, weights, left), right),
+        View::Product(left, right) => {
+            weigh_rows(algebra, weigh_rows(algebra, weights, left), right)
+        }
         View::Scalar(entry) => weights.map(|weight| algebra.poly_product(weight, entry)),
         View::Diagonal(entries) => Matrix::from_fn(weights.rows(), a.cols(), |i, j| {
-            entries.get(j).map_or(Poly::ZERO, |entry| algebra.poly_product(&weights[(i, j)], entry))
+            entries.get(j).map_or(Poly::ZERO, |entry| {
+                algebra.poly_product(&weights[(i, j)], entry)
+            })
         }),
         _ => algebra.product(&weights, &form(algebra, a)),
     }

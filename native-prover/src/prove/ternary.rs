@@ -26,7 +26,9 @@ impl TernarySum {
         field: &ChallengeField<K>,
     ) -> Self {
         Self {
-            terms: terms.map(|term| Ternary::new(&term.transpose()).tables()).collect(),
+            terms: terms
+                .map(|term| Ternary::new(&term.transpose()).tables())
+                .collect(),
             ends_in_identity,
             ratio: times(field, ratio),
         }
@@ -44,13 +46,20 @@ impl TernarySum {
         move |v| {
             // This is -G * v.
             let corner = field.neg(field.mul(s, field.pack(v.column(0))));
-            let mut w = v.shifted((0..field.degree()).map(|index| field.coordinate(&corner, index)));
+            let mut w =
+                v.shifted((0..field.degree()).map(|index| field.coordinate(&corner, index)));
             if let Some(factor) = &times_minus_t {
                 w.add_product(context, factor, &v.tables());
             }
             w.negate();
             let start = self.ends_in_identity.then(|| w.clone());
-            horner(context, &self.ratio, start, self.terms.iter().map(|term| (&w, term)), [field.degree(), n])
+            horner(
+                context,
+                &self.ratio,
+                start,
+                self.terms.iter().map(|term| (&w, term)),
+                [field.degree(), n],
+            )
         }
     }
 }
@@ -63,20 +72,38 @@ pub struct TernaryVectors {
 
 impl TernaryVectors {
     pub fn new(n: usize, degree: usize) -> Self {
-        Self { n, coordinates: vec![Ternary::zero(0, n); degree] }
+        Self {
+            n,
+            coordinates: vec![Ternary::zero(0, n); degree],
+        }
     }
 
     pub fn push(&mut self, vector: &Ternary) {
-        self.coordinates.iter_mut().enumerate().for_each(|(index, rows)| rows.push_row(vector, index));
+        self.coordinates
+            .iter_mut()
+            .enumerate()
+            .for_each(|(index, rows)| rows.push_row(vector, index));
     }
 
     /// The sum of the first vectors with these weights.
     pub fn combine<K: Scalars>(&self, weights: &[Wide], session: &Session<'_, '_, K>) -> Vec<Wide> {
         let (field, mut weights) = (&session.field, weights.to_vec());
         weights.resize(self.n, Wide::default());
-        let (weights, ratio) = (Ternary::new(&session.coordinates(&weights)), times(field, generator(field)));
-        let products = self.coordinates.iter().map(|rows| (&weights, rows.tables()));
-        let total = horner(&session.base.context, &ratio, None, products, [field.degree(), self.n]);
+        let (weights, ratio) = (
+            Ternary::new(&session.coordinates(&weights)),
+            times(field, generator(field)),
+        );
+        let products = self
+            .coordinates
+            .iter()
+            .map(|rows| (&weights, rows.tables()));
+        let total = horner(
+            &session.base.context,
+            &ratio,
+            None,
+            products,
+            [field.degree(), self.n],
+        );
         (0..self.n).map(|j| field.pack(total.column(j))).collect()
     }
 }

@@ -30,12 +30,22 @@ impl Compression {
         v: &PolyMatrix<Wide>,
         a: &PolyMatrix<Wide>,
     ) -> Self {
-        let c = Matrix::from_fn(rank, a.rows(), |i, j| Poly::constant(toeplitz_row(&diagonals, i)[j]));
+        let c = Matrix::from_fn(rank, a.rows(), |i, j| {
+            Poly::constant(toeplitz_row(&diagonals, i)[j])
+        });
         let matrix = algebra.product(&c, a);
-        let solution = (algebra.rank(&matrix) == rank).then(|| algebra.solve(matrix.clone(), v)).flatten();
+        let solution = (algebra.rank(&matrix) == rank)
+            .then(|| algebra.solve(matrix.clone(), v))
+            .flatten();
         let is_valid = solution.is_some();
         let (u, f) = solution.unwrap_or_else(|| (vec![Poly::ZERO; rank], Poly::one()));
-        Self { diagonals, matrix, u: Matrix::row_vector(u), f, is_valid }
+        Self {
+            diagonals,
+            matrix,
+            u: Matrix::row_vector(u),
+            f,
+            is_valid,
+        }
     }
 }
 
@@ -56,13 +66,17 @@ pub fn prove<K: Scalars>(
         let compressions = [(); COMPRESSIONS].map(|()| {
             Compression::new(
                 &algebra,
-                (1..2 * a.rows()).map(|_| session.random_extended()).collect(),
+                (1..2 * a.rows())
+                    .map(|_| session.random_extended())
+                    .collect(),
                 rank,
                 &v,
                 &a,
             )
         });
-        let multipliers = compressions.each_ref().map(|compression| compression.f.clone());
+        let multipliers = compressions
+            .each_ref()
+            .map(|compression| compression.f.clone());
         attempts -= 1;
         if attempts == 0
             || (compressions.iter().all(|compression| compression.is_valid)
@@ -78,8 +92,9 @@ pub fn prove<K: Scalars>(
     coprime::prove_extended(&multipliers, session);
 
     for Compression { matrix, u, f, .. } in compressions {
-        let value =
-            Value::of_rank_over_extension(rank, session, |_, point| vec![algebra.evaluate(&matrix, point)]);
+        let value = Value::of_rank_over_extension(rank, session, |_, point| {
+            vec![algebra.evaluate(&matrix, point)]
+        });
         let minor = rank_lower_bound::pose(value, &[rank], session)?;
         let c = session.challenge_vector(rank)?;
         minor.answer(session);
@@ -87,7 +102,10 @@ pub fn prove<K: Scalars>(
             .product(&u, &PolyMatrix::from_constants(&Matrix::new(rank, 1, c)))
             .into_entries()
             .remove(0);
-        session.send_poly(&truncated(g, shape.minor_degree(rank) + v_degree + f.len() as u64));
+        session.send_poly(&truncated(
+            g,
+            shape.minor_degree(rank) + v_degree + f.len() as u64,
+        ));
         let alpha = session.challenge()?;
         session.send_vector(algebra.evaluate(&u, alpha).entries());
     }

@@ -28,8 +28,18 @@ impl Vectors {
     /// With room for n vectors like this one, whose entries have so many bits.
     pub fn like<E: Element>(vector: &Matrix<E>, bits: usize) -> Self {
         let (n, len) = (vector.cols(), vector.entries().len());
-        let width = if bits <= 32 { bits.div_ceil(8).next_power_of_two() } else { 8 * bits.div_ceil(64) };
-        Self { n, holds_coordinates: E::WORDS == 1, len, width, bytes: Vec::with_capacity(n * len * width) }
+        let width = if bits <= 32 {
+            bits.div_ceil(8).next_power_of_two()
+        } else {
+            8 * bits.div_ceil(64)
+        };
+        Self {
+            n,
+            holds_coordinates: E::WORDS == 1,
+            len,
+            width,
+            bytes: Vec::with_capacity(n * len * width),
+        }
     }
 
     pub fn push<E: Element>(&mut self, entries: &[E]) {
@@ -54,14 +64,19 @@ impl Vectors {
             _ => read::<E, 8>,
         };
         for (row, vector) in vectors.enumerate() {
-            let bytes = &self.bytes[(vector * self.len + first) * self.width..][..block.cols() * self.width];
+            let bytes = &self.bytes[(vector * self.len + first) * self.width..]
+                [..block.cols() * self.width];
             read(bytes, block.row_mut(row));
         }
         block
     }
 
     /// `weights` times the first vectors, as rows.
-    fn weigh<F: Scalars>(&self, algebra: &Algebra<F>, weights: &Matrix<F::Elem>) -> Matrix<F::Elem> {
+    fn weigh<F: Scalars>(
+        &self,
+        algebra: &Algebra<F>,
+        weights: &Matrix<F::Elem>,
+    ) -> Matrix<F::Elem> {
         let batch = |first: usize| {
             let vectors = first..weights.cols().min(first + BATCH);
             (
@@ -91,18 +106,24 @@ impl Vectors {
     /// The sum of the first vectors with these weights.
     pub fn combine<K: Scalars>(&self, weights: &[Wide], session: &Session<'_, '_, K>) -> Vec<Wide> {
         if !self.holds_coordinates {
-            return self.weigh(&session.extended, &Matrix::row_vector(weights.to_vec())).into_entries();
+            return self
+                .weigh(&session.extended, &Matrix::row_vector(weights.to_vec()))
+                .into_entries();
         }
         // Row s holds coordinate s of the weights times every coordinate of the vectors.
         let (base, field, degree) = (session.base, &session.field, session.field.degree());
         let products = self.weigh(base, &session.coordinates(weights));
-        let (times_minus_generator, mut total) =
-            (multiplication(field, field.neg(generator(field))), Matrix::zero(degree, self.n));
+        let (times_minus_generator, mut total) = (
+            multiplication(field, field.neg(generator(field))),
+            Matrix::zero(degree, self.n),
+        );
         for row in products.entries().chunks(self.len).rev() {
             let higher = std::mem::replace(&mut total, Matrix::new(degree, self.n, row.to_vec()));
             base.subtract_constant_product(&mut total, &times_minus_generator, &higher);
         }
-        (0..self.n).map(|i| field.pack(total.column(i).copied())).collect()
+        (0..self.n)
+            .map(|i| field.pack(total.column(i).copied()))
+            .collect()
     }
 }
 
@@ -112,7 +133,8 @@ fn write<E: Element, const N: usize>(entries: &[E], bytes: &mut [u8]) {
     let words = (slots.len() / entries.len()).min(E::WORDS);
     if words == 1 {
         let pairs = slots.iter_mut().zip(entries);
-        return pairs.for_each(|(slot, entry)| slot.copy_from_slice(&entry.words()[0].to_le_bytes()[..N]));
+        return pairs
+            .for_each(|(slot, entry)| slot.copy_from_slice(&entry.words()[0].to_le_bytes()[..N]));
     }
     for (slots, entry) in slots.chunks_exact_mut(words).zip(entries) {
         slots
@@ -132,9 +154,15 @@ fn read<E: Element, const N: usize>(bytes: &[u8], entries: &mut [E]) {
         u64::from_le_bytes(whole)
     };
     if words == 1 {
-        return slots.iter().zip(entries).for_each(|(slot, entry)| entry.words_mut()[0] = widened(slot));
+        return slots
+            .iter()
+            .zip(entries)
+            .for_each(|(slot, entry)| entry.words_mut()[0] = widened(slot));
     }
     for (slots, entry) in slots.chunks_exact(words).zip(entries) {
-        slots.iter().zip(entry.words_mut()).for_each(|(slot, word)| *word = widened(slot));
+        slots
+            .iter()
+            .zip(entry.words_mut())
+            .for_each(|(slot, word)| *word = widened(slot));
     }
 }

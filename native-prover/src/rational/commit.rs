@@ -37,13 +37,16 @@ impl Committer<'_> {
         let instance = self.instance;
         let (is_objectionable, is_wrong) = self.at_next_prime(|opener| {
             let is_objectionable = opener.early_objection().is_some();
-            (is_objectionable, !is_objectionable && opener.differs_from_truth())
+            (
+                is_objectionable,
+                !is_objectionable && opener.differs_from_truth(),
+            )
         });
         Ok(match (is_objectionable, is_wrong) {
             (true, _) => Commitment::Object,
-            (_, true) => {
-                self.result(false)?.map_or(Commitment::Object, |(truth, _)| Commitment::Correct(truth))
-            }
+            (_, true) => self
+                .result(false)?
+                .map_or(Commitment::Object, |(truth, _)| Commitment::Correct(truth)),
             _ if instance.wants_result() => match self.result(true)? {
                 Some((result, transforms)) => Commitment::Prove(Some(result), transforms),
                 None => Commitment::Object,
@@ -61,30 +64,47 @@ impl Committer<'_> {
             Commitment::Prove(Some(result), transforms) => (result, transforms),
             _ => (falsify::invent(self.instance), Vec::new()),
         };
-        let lie = falsify::alter(self.instance, result, |constant| constant.plus(&Rational::ONE));
+        let lie = falsify::alter(self.instance, result, |constant| {
+            constant.plus(&Rational::ONE)
+        });
         Ok(Commitment::Prove(Some(lie), transforms))
     }
 
-    fn result(&mut self, with_transforms: bool) -> Result<Option<(Answer<Rational>, Transforms)>, Halt> {
+    fn result(
+        &mut self,
+        with_transforms: bool,
+    ) -> Result<Option<(Answer<Rational>, Transforms)>, Halt> {
         let (instance, context) = (self.instance, self.context);
         let lifted = if instance.task.is_about_a_pencil() {
             let m = instance.a.coefficient(0);
             self.lift(|field| image::of_constants(instance.task, &m, &Algebra::new(field, context)))
         } else {
             self.lift(|field| {
-                modulo(instance, field, context, |opener| image::result(opener, with_transforms))
+                modulo(instance, field, context, |opener| {
+                    image::result(opener, with_transforms)
+                })
             })
         };
         let mut lifted = lifted?.into_iter();
-        let Some(first) = lifted.next() else { return Ok(None) };
-        let matrix =
-            if instance.has_free_rows() { with_integer_rows(&first) } else { in_lowest_terms(first) };
+        let Some(first) = lifted.next() else {
+            return Ok(None);
+        };
+        let matrix = if instance.has_free_rows() {
+            with_integer_rows(&first)
+        } else {
+            in_lowest_terms(first)
+        };
         let answer = match instance.task.answer() {
             AnswerKind::Integer => Answer::Integer(matrix.rows()),
             _ if instance.options.right => Answer::matrix(matrix.transpose()),
-            _ => instance.answer_from(matrix).expect("the images were answers"),
+            _ => instance
+                .answer_from(matrix)
+                .expect("the images were answers"),
         };
-        Ok(Some((answer, lifted.map(in_lowest_terms).map(Arc::new).collect())))
+        Ok(Some((
+            answer,
+            lifted.map(in_lowest_terms).map(Arc::new).collect(),
+        )))
     }
 
     fn transforms_of_claim(&mut self) -> Result<Transforms, Halt> {
@@ -93,18 +113,35 @@ impl Committer<'_> {
         }
         let of_claim = |opener: &mut Opener<'_, PrimeField>| {
             let transforms = opener.claim().map(|claim| opener.transforms(&claim, None));
-            transforms.into_iter().flatten().map(Arc::unwrap_or_clone).collect()
+            transforms
+                .into_iter()
+                .flatten()
+                .map(Arc::unwrap_or_clone)
+                .collect()
         };
         let (instance, context) = (self.instance, self.context);
         let lifted = self.lift(|field| modulo(instance, field, context, of_claim));
-        Ok(lifted?.into_iter().map(in_lowest_terms).map(Arc::new).collect())
+        Ok(lifted?
+            .into_iter()
+            .map(in_lowest_terms)
+            .map(Arc::new)
+            .collect())
     }
 
     fn lift(
         &mut self,
         image: impl Fn(&PrimeField) -> Option<Vec<PolyMatrix<u64>>> + Sync,
     ) -> Result<Vec<Lifted>, Halt> {
-        let (Self { context, primes, height, progress, .. }, mut last_report) = (self, Instant::now());
+        let (
+            Self {
+                context,
+                primes,
+                height,
+                progress,
+                ..
+            },
+            mut last_report,
+        ) = (self, Instant::now());
         let go_on = |count: usize| {
             // A numerator and a denominator at the limit, a margin, and a few unlucky primes.
             if count > 2 * *height / PRIME_BITS + 32 {
@@ -122,7 +159,8 @@ impl Committer<'_> {
     }
 
     fn at_next_prime<T>(&mut self, work: impl Fn(&mut Opener<'_, PrimeField>) -> T) -> T {
-        let outcome = (&mut self.primes).find_map(|field| modulo(self.instance, &field, self.context, &work));
+        let outcome =
+            (&mut self.primes).find_map(|field| modulo(self.instance, &field, self.context, &work));
         outcome.expect("the primes never run out")
     }
 }

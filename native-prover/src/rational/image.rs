@@ -12,16 +12,31 @@ use polycert_core::rational::Reduction;
 use crate::opening::{Opener, of_pencil};
 
 /// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is no result.
-pub fn result<K: Scalars>(opener: &Opener<'_, K>, with_transforms: bool) -> Vec<PolyMatrix<K::Elem>> {
-    let Some((answer, smith)) = opener.compute() else { return Vec::new() };
+pub fn result<K: Scalars>(
+    opener: &Opener<'_, K>,
+    with_transforms: bool,
+) -> Vec<PolyMatrix<K::Elem>> {
+    let Some((answer, smith)) = opener.compute() else {
+        return Vec::new();
+    };
     let answer = canonical(opener.instance, opener.algebra, answer);
-    let transforms = if with_transforms { opener.transforms(&answer, smith) } else { Vec::new() };
+    let transforms = if with_transforms {
+        opener.transforms(&answer, smith)
+    } else {
+        Vec::new()
+    };
     let matrix = match answer {
         // A rank is carried by the dimensions.
         Answer::Integer(rank) => Matrix::zero(rank, 0),
-        _ => answer.as_matrix().map(|matrix| Matrix::clone(&matrix)).unwrap_or_default(),
+        _ => answer
+            .as_matrix()
+            .map(|matrix| Matrix::clone(&matrix))
+            .unwrap_or_default(),
     };
-    [matrix].into_iter().chain(transforms.iter().map(|transform| Matrix::clone(transform))).collect()
+    [matrix]
+        .into_iter()
+        .chain(transforms.iter().map(|transform| Matrix::clone(transform)))
+        .collect()
 }
 
 /// The same for a task about x - M, without a polynomial for each entry of M.
@@ -30,7 +45,11 @@ pub fn of_constants<K: Scalars>(
     m: &Matrix<Rational>,
     algebra: &Algebra<K>,
 ) -> Option<Vec<PolyMatrix<K::Elem>>> {
-    let (answer, _) = of_pencil(task, algebra, Reduction::new(&algebra.field).constants(m).ok()?);
+    let (answer, _) = of_pencil(
+        task,
+        algebra,
+        Reduction::new(&algebra.field).constants(m).ok()?,
+    );
     Some(vec![Arc::unwrap_or_clone(answer.as_matrix()?)])
 }
 
@@ -45,9 +64,10 @@ fn canonical<K: Scalars>(
     };
     match (instance.task, &answer) {
         (Task::Kernel, Answer::Matrix(basis)) if instance.options.right => popov(basis.transpose()),
-        (Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant, Answer::Matrix(basis)) => {
-            popov(Matrix::clone(basis))
-        }
+        (
+            Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant,
+            Answer::Matrix(basis),
+        ) => popov(Matrix::clone(basis)),
         _ => answer,
     }
 }

@@ -28,26 +28,50 @@ pub fn prove_commitment(
 ) -> Result<(), Halt> {
     conversation.say(|out| out.blob(&commitment.encode()));
     let prime = conversation.hear(|reader| reader.blob().map(BigUint::from_bytes_le))?;
-    let field =
-        WideField::prime(&prime).ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))?;
+    let field = WideField::prime(&prime)
+        .ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))?;
     // The verifier has left if the prime divides a denominator.
     let reduction = &mut Reduction::new(&field);
     let image = reduction.instance(instance).map_err(|_| Halt::Gone)?;
     let committed = commitment.image(reduction).map_err(|_| Halt::Gone)?;
     let algebra = Algebra::new(&field, context);
-    let mut opener = Opener { instance: &image, algebra: &algebra, rng: &mut rng, allows_short_proofs: true };
+    let mut opener = Opener {
+        instance: &image,
+        algebra: &algebra,
+        rng: &mut rng,
+        allows_short_proofs: true,
+    };
     let (opening, rest) = match committed {
         Some(start) => {
             let helpers = opener.remaining_helpers(&start);
-            let rest = Opening { stance: Stance::Prove(None), helpers: helpers.clone() };
-            (Opening { helpers: [start.helpers, helpers].concat(), ..start }, rest)
+            let rest = Opening {
+                stance: Stance::Prove(None),
+                helpers: helpers.clone(),
+            };
+            (
+                Opening {
+                    helpers: [start.helpers, helpers].concat(),
+                    ..start
+                },
+                rest,
+            )
         }
         None => {
             // Only at a bad prime is there nothing to object to, and then the claim stays unproven.
-            let objection =
-                opener.objection().unwrap_or(Opening { stance: Stance::Prove(None), helpers: Vec::new() });
+            let objection = opener.objection().unwrap_or(Opening {
+                stance: Stance::Prove(None),
+                helpers: Vec::new(),
+            });
             (objection.clone(), objection)
         }
     };
-    prove_opening(&image, rest.encode(&field), opening, &algebra, conversation, rng, is_honest)
+    prove_opening(
+        &image,
+        rest.encode(&field),
+        opening,
+        &algebra,
+        conversation,
+        rng,
+        is_honest,
+    )
 }

@@ -60,8 +60,10 @@ pub enum Denial {
 
 impl Admission {
     pub fn new(capacity: Capacity) -> Self {
-        let lane =
-            |slots| Lane { slots: Semaphore::new(slots), queue: Semaphore::new(capacity.queue as usize) };
+        let lane = |slots| Lane {
+            slots: Semaphore::new(slots),
+            queue: Semaphore::new(capacity.queue as usize),
+        };
         Self {
             capacity,
             small: lane(SMALL_JOBS),
@@ -90,10 +92,17 @@ impl Admission {
             Ok(slot) => slot,
             Err(_) => {
                 join_queue()?;
-                lane.slots.acquire().await.map_err(|_| Denial::QueueIsFull)?
+                lane.slots
+                    .acquire()
+                    .await
+                    .map_err(|_| Denial::QueueIsFull)?
             }
         };
-        let free = if is_small { Some(self.memory.nothing()) } else { self.memory.try_take(need) };
+        let free = if is_small {
+            Some(self.memory.nothing())
+        } else {
+            self.memory.try_take(need)
+        };
         let memory = match free {
             Some(share) => share,
             None => {

@@ -21,7 +21,12 @@ pub struct Share<'a> {
 
 impl Budget {
     pub fn new(total: u32) -> Self {
-        Self { total, free: total.into(), line: Mutex::default(), returned: Notify::new() }
+        Self {
+            total,
+            free: total.into(),
+            line: Mutex::default(),
+            returned: Notify::new(),
+        }
     }
 
     pub fn reserved(&self) -> u32 {
@@ -30,7 +35,10 @@ impl Budget {
 
     /// A share that has yet to grow.
     pub fn nothing(&self) -> Share<'_> {
-        Share { budget: self, mib: 0 }
+        Share {
+            budget: self,
+            mib: 0,
+        }
     }
 
     /// A share, if it is free and nobody waits.
@@ -54,7 +62,10 @@ impl Share<'_> {
     /// Takes as much of `wanted` as is free, unless that is less than `needed`.
     pub fn grow(&mut self, needed: u32, wanted: u32) -> bool {
         let take = |free: u32| (free >= needed).then(|| free.saturating_sub(wanted));
-        let before = self.budget.free.fetch_update(Ordering::SeqCst, Ordering::SeqCst, take);
+        let before = self
+            .budget
+            .free
+            .fetch_update(Ordering::SeqCst, Ordering::SeqCst, take);
         before.map(|free| self.mib += free.min(wanted)).is_ok()
     }
 }

@@ -31,7 +31,12 @@ struct Request<'a> {
 
 pub(super) async fn serve(server: &Server, mut socket: Socket, dishonest: bool) {
     let (start, mut summary) = (Instant::now(), String::new());
-    let job = Job { server, socket: &mut socket, dishonest }.run(&mut summary);
+    let job = Job {
+        server,
+        socket: &mut socket,
+        dishonest,
+    }
+    .run(&mut summary);
     let Farewell(ending, last) = match timeout(server.config.job_time, job).await {
         Ok(Ok(ending)) => Farewell(ending, None),
         Ok(Err(farewell)) => farewell,
@@ -64,8 +69,11 @@ impl<'a> Job<'a> {
         let outline = self.outline(&request).await?;
         *summary = outline.to_string();
         let admission = self.server.admission.admit(footprint::estimate(&outline));
-        let pass =
-            self.socket.wait("waiting in the queue", admission).await?.map_err(|denial| match denial {
+        let pass = self
+            .socket
+            .wait("waiting in the queue", admission)
+            .await?
+            .map_err(|denial| match denial {
                 Denial::QueueIsFull => Farewell::busy("its queue is full"),
                 Denial::TooLarge(need) => Farewell::refuse(format!(
                     "it needs about {need} MiB, which is over the prover's --memory"
@@ -78,18 +86,25 @@ impl<'a> Job<'a> {
         let (mut bytes, mut room) = (Vec::new(), Vec::new());
         loop {
             match Packet::decode(&self.socket.receive().await?) {
-                Some(Packet::Part(part)) if room.len() < self.server.config.capacity.memory as usize => {
+                Some(Packet::Part(part))
+                    if room.len() < self.server.config.capacity.memory as usize =>
+                {
                     let permit = self.server.admission.uploads.try_acquire();
                     room.push(permit.map_err(|_| Farewell::busy("it holds too many requests"))?);
                     bytes.extend_from_slice(part);
                 }
                 Some(Packet::Part(_)) => {
-                    return Err(Farewell::refuse("the request is over a quarter of the prover's --memory"));
+                    return Err(Farewell::refuse(
+                        "the request is over a quarter of the prover's --memory",
+                    ));
                 }
                 Some(Packet::End(times, rest)) => {
                     bytes.extend_from_slice(rest);
                     times.accept_offer(&mut bytes);
-                    return Ok(Request { bytes: bytes.into(), _room: room });
+                    return Ok(Request {
+                        bytes: bytes.into(),
+                        _room: room,
+                    });
                 }
                 _ => return Err(Farewell::refuse("a packet is malformed")),
             }
@@ -105,12 +120,25 @@ impl<'a> Job<'a> {
             tokio::task::spawn_blocking(move || (Outline::read(&bytes, &limits), turn).0).await
         };
         let outline = self.socket.wait("reading the problem", reading).await?;
-        outline.map_err(|_| Farewell::crashed())?.map_err(Farewell::refuse)
+        outline
+            .map_err(|_| Farewell::crashed())?
+            .map_err(Farewell::refuse)
     }
 
-    async fn delegate(&mut self, request: Request<'_>, mut pass: Pass<'_>) -> Result<Ending, Farewell> {
-        let Worker { mut pipes, mut guard } =
-            self.server.workers.hire(&pass.memory).await.map_err(|error| failure_to_hire(&error))?;
+    async fn delegate(
+        &mut self,
+        request: Request<'_>,
+        mut pass: Pass<'_>,
+    ) -> Result<Ending, Farewell> {
+        let Worker {
+            mut pipes,
+            mut guard,
+        } = self
+            .server
+            .workers
+            .hire(&pass.memory)
+            .await
+            .map_err(|error| failure_to_hire(&error))?;
         let total = pass.memory.budget.total;
         let outcome = tokio::select! {
             outcome = self.relay(request, &mut pipes) => outcome,
@@ -126,12 +154,22 @@ impl<'a> Job<'a> {
 
     async fn relay(&mut self, request: Request<'_>, pipes: &mut Pipes) -> Result<Ending, Farewell> {
         let mut stage = String::from("reading the problem");
-        let kind = if self.dishonest { Kind::DishonestJob } else { Kind::Job };
-        self.socket.wait(&stage, pipes.tell(kind, &request.bytes)).await?.map_err(|_| Farewell::crashed())?;
+        let kind = if self.dishonest {
+            Kind::DishonestJob
+        } else {
+            Kind::Job
+        };
+        self.socket
+            .wait(&stage, pipes.tell(kind, &request.bytes))
+            .await?
+            .map_err(|_| Farewell::crashed())?;
         drop(request);
         let mut may_be_done = false;
         loop {
-            match self.hear(&stage, std::mem::take(&mut may_be_done), pipes).await? {
+            match self
+                .hear(&stage, std::mem::take(&mut may_be_done), pipes)
+                .await?
+            {
                 (Kind::Packet, packet) => {
                     match Packet::decode(&packet) {
                         Some(Packet::Progress(text)) => stage = text,
@@ -141,7 +179,10 @@ impl<'a> Job<'a> {
                 }
                 (Kind::Listening, _) => {
                     let packet = self.socket.receive().await?;
-                    pipes.tell(Kind::Packet, &packet).await.map_err(|_| Farewell::crashed())?;
+                    pipes
+                        .tell(Kind::Packet, &packet)
+                        .await
+                        .map_err(|_| Farewell::crashed())?;
                 }
                 (Kind::Ready, _) => return Ok(Ending::Finished),
                 (Kind::Refused, _) => return Ok(Ending::Refused),
@@ -184,9 +225,9 @@ fn out_of_memory(shortage: Shortage, total_mib: u32) -> Farewell {
         Shortage::Lasting => Farewell::refuse(format!(
             "it ran out of memory: it needs more than the prover's --memory of {total_mib} MiB"
         )),
-        Shortage::Passing => {
-            Farewell::busy("the job ran out of memory, since other jobs hold the rest of its --memory")
-        }
+        Shortage::Passing => Farewell::busy(
+            "the job ran out of memory, since other jobs hold the rest of its --memory",
+        ),
         Shortage::Inherited(limit) => over_ulimit(limit),
     }
 }

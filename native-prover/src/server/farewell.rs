@@ -26,7 +26,9 @@ impl Farewell {
     pub fn crashed() -> Self {
         Self(
             Ending::Panicked,
-            Some(Packet::GiveUp("the process that ran the job was killed, or crashed".into())),
+            Some(Packet::GiveUp(
+                "the process that ran the job was killed, or crashed".into(),
+            )),
         )
     }
 }

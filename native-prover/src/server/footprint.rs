@@ -11,14 +11,26 @@ const ENTRY: f64 = 4.0;
 
 /// In bytes. It is for generic input and is no bound: it only decides where and when a job starts.
 pub fn estimate(outline: &Outline) -> u64 {
-    let Outline { task, options, matrices, .. } = outline;
-    let entries: f64 = matrices.iter().map(|shape| shape.rows as f64 * shape.cols as f64).sum();
+    let Outline {
+        task,
+        options,
+        matrices,
+        ..
+    } = outline;
+    let entries: f64 = matrices
+        .iter()
+        .map(|shape| shape.rows as f64 * shape.cols as f64)
+        .sum();
     let input = outline.coefficients as f64 + ENTRY * entries;
     let (a, b) = (matrices[0], matrices[task.inputs().len() - 1]);
     let (m, n, rank) = (a.rows as f64, a.cols as f64, a.max_rank() as f64);
     let minor = a.max_minor_degree().max(b.max_minor_degree()) as f64;
     // Eliminations work with square transforms, and proofs with some rows of a minor's degree.
-    let side = matrices.iter().map(|shape| shape.rows.max(shape.cols)).max().unwrap_or(0) as f64;
+    let side = matrices
+        .iter()
+        .map(|shape| shape.rows.max(shape.cols))
+        .max()
+        .unwrap_or(0) as f64;
     let general = side * (ENTRY * side + 2.0 * minor);
     let output = match task {
         Task::Product => m * b.cols as f64 * (ENTRY + (a.degree + b.degree) as f64),

@@ -11,10 +11,18 @@ use crate::client::PROTOCOL;
 /// The response that accepts a request, if that asks for a WebSocket.
 pub fn acceptance(request: &Request) -> Option<Response> {
     let mut response = create_response_with_body(request, Default::default).ok()?;
-    let offers =
-        request.headers().get_all(SEC_WEBSOCKET_PROTOCOL).iter().filter_map(|list| list.to_str().ok());
-    if offers.flat_map(|list| list.split(',')).any(|offer| offer.trim() == PROTOCOL) {
-        response.headers_mut().insert(SEC_WEBSOCKET_PROTOCOL, HeaderValue::from_static(PROTOCOL));
+    let offers = request
+        .headers()
+        .get_all(SEC_WEBSOCKET_PROTOCOL)
+        .iter()
+        .filter_map(|list| list.to_str().ok());
+    if offers
+        .flat_map(|list| list.split(','))
+        .any(|offer| offer.trim() == PROTOCOL)
+    {
+        response
+            .headers_mut()
+            .insert(SEC_WEBSOCKET_PROTOCOL, HeaderValue::from_static(PROTOCOL));
     }
     Some(response)
 }

@@ -21,7 +21,8 @@ impl<S: AsyncRead + Unpin> AsyncRead for Metered<S> {
     ) -> Poll<io::Result<()>> {
         let before = buffer.filled().len();
         let outcome = Pin::new(&mut self.stream).poll_read(context, buffer);
-        self.bytes_read.fetch_add((buffer.filled().len() - before) as u64, Ordering::Relaxed);
+        self.bytes_read
+            .fetch_add((buffer.filled().len() - before) as u64, Ordering::Relaxed);
         outcome
     }
 }

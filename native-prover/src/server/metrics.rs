@@ -16,7 +16,15 @@ pub enum Ending {
     Forbidden,
 }
 
-const ENDINGS: [&str; 7] = ["finished", "refused", "abandoned", "panicked", "busy", "timed_out", "forbidden"];
+const ENDINGS: [&str; 7] = [
+    "finished",
+    "refused",
+    "abandoned",
+    "panicked",
+    "busy",
+    "timed_out",
+    "forbidden",
+];
 
 impl Ending {
     pub fn name(self) -> &'static str {
@@ -39,20 +47,32 @@ impl Metrics {
             format!("# HELP polycert_{name} {help}\n# TYPE polycert_{name} {kind}\n")
         };
         let counters = ENDINGS.iter().zip(&self.endings).map(|(name, count)| {
-            format!("polycert_jobs_total{{ending=\"{name}\"}} {}\n", count.load(Ordering::Relaxed))
+            format!(
+                "polycert_jobs_total{{ending=\"{name}\"}} {}\n",
+                count.load(Ordering::Relaxed)
+            )
         });
         let gauges = [
             ("connections", "Open connections.", connections),
             ("jobs_running", "Jobs that hold a worker.", load.running),
             ("jobs_waiting", "Jobs in the queue.", load.waiting),
-            ("reserved_bytes", "The part of --memory that running jobs hold.", load.reserved_bytes),
+            (
+                "reserved_bytes",
+                "The part of --memory that running jobs hold.",
+                load.reserved_bytes,
+            ),
         ];
-        let gauges = gauges
-            .map(|(name, help, value)| format!("{}polycert_{name} {value}\n", head(name, "gauge", help)));
-        [head("jobs_total", "counter", "WebSocket requests, by how they ended.")]
-            .into_iter()
-            .chain(counters)
-            .chain(gauges)
-            .collect()
+        let gauges = gauges.map(|(name, help, value)| {
+            format!("{}polycert_{name} {value}\n", head(name, "gauge", help))
+        });
+        [head(
+            "jobs_total",
+            "counter",
+            "WebSocket requests, by how they ended.",
+        )]
+        .into_iter()
+        .chain(counters)
+        .chain(gauges)
+        .collect()
     }
 }

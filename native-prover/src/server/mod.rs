@@ -62,7 +62,10 @@ type Seat = Option<Arc<OwnedSemaphorePermit>>;
 
 /// Serves until SIGTERM or Ctrl-C, and then lets running jobs finish.
 pub fn serve(config: Config) -> io::Result<()> {
-    let runtime = tokio::runtime::Builder::new_multi_thread().worker_threads(2).enable_all().build()?;
+    let runtime = tokio::runtime::Builder::new_multi_thread()
+        .worker_threads(2)
+        .enable_all()
+        .build()?;
     let outcome = runtime.block_on(accept_until_stopped(config));
     runtime.shutdown_background();
     outcome
@@ -82,11 +85,22 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
         );
     }
     let (seats, drain) = (config.capacity.connections, config.drain);
-    let (admission, connections) =
-        (Admission::new(config.capacity), Arc::new(Semaphore::new(seats as usize)));
+    let (admission, connections) = (
+        Admission::new(config.capacity),
+        Arc::new(Semaphore::new(seats as usize)),
+    );
     let workers = Workers::new(config.job, config.capacity.memory);
-    let server = Arc::new(Server { config, admission, workers, metrics: Metrics::default(), connections });
-    let (router, latecomers) = (routes::router(&server), Arc::new(Semaphore::new(seats as usize)));
+    let server = Arc::new(Server {
+        config,
+        admission,
+        workers,
+        metrics: Metrics::default(),
+        connections,
+    });
+    let (router, latecomers) = (
+        routes::router(&server),
+        Arc::new(Semaphore::new(seats as usize)),
+    );
     loop {
         let accepted = tokio::select! {
             accepted = listener.accept() => accepted,
@@ -94,12 +108,26 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
         };
         match accepted {
             Ok((socket, _)) => {
-                let seat = server.connections.clone().try_acquire_owned().ok().map(Arc::new);
+                let seat = server
+                    .connections
+                    .clone()
+                    .try_acquire_owned()
+                    .ok()
+                    .map(Arc::new);
                 // Even saying "busy" takes a socket, so those who wait for it are bounded too.
-                let standing =
-                    if seat.is_some() { Ok(None) } else { latecomers.clone().try_acquire_owned().map(Some) };
+                let standing = if seat.is_some() {
+                    Ok(None)
+                } else {
+                    latecomers.clone().try_acquire_owned().map(Some)
+                };
                 if let Ok(standing) = standing {
-                    let http = speak_http(socket, router.clone(), seat, server.config.idle, signals.clone());
+                    let http = speak_http(
+                        socket,
+                        router.clone(),
+                        seat,
+                        server.config.idle,
+                        signals.clone(),
+                    );
                     tokio::spawn(async move { (http.await, standing) });
                 }
             }
@@ -132,8 +160,13 @@ async fn speak_http(
         router.clone().oneshot(request)
     });
     let mut builder = http1::Builder::new();
-    builder.timer(TokioTimer::new()).header_read_timeout(idle).max_buf_size(1 << 16);
-    let connection = builder.serve_connection(TokioIo::new(socket), service).with_upgrades();
+    builder
+        .timer(TokioTimer::new())
+        .header_read_timeout(idle)
+        .max_buf_size(1 << 16);
+    let connection = builder
+        .serve_connection(TokioIo::new(socket), service)
+        .with_upgrades();
     tokio::select! {
         _ = tokio::time::timeout(4 * idle, connection) => {}
         _ = signals.changed() => {}
@@ -146,12 +179,17 @@ fn stop_signals() -> io::Result<watch::Receiver<()>> {
     #[cfg(unix)]
     let streams = {
         use tokio::signal::unix::{SignalKind, signal};
-        [signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?]
+        [
+            signal(SignalKind::terminate())?,
+            signal(SignalKind::interrupt())?,
+        ]
     };
     #[cfg(not(unix))]
     let streams = [tokio::signal::windows::ctrl_c()?];
     for (mut stream, sender) in streams.into_iter().zip(std::iter::repeat(sender)) {
-        tokio::spawn(async move { while stream.recv().await.is_some() && sender.send(()).is_ok() {} });
+        tokio::spawn(
+            async move { while stream.recv().await.is_some() && sender.send(()).is_ok() {} },
+        );
     }
     Ok(receiver)
 }

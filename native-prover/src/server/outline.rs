@@ -29,16 +29,29 @@ impl Outline {
         let ring = Ring::read(&mut reader)?;
         let (task, options) = read_task(&mut reader, limits)?;
         let field = ring.field.field().clone();
-        let outline =
-            Self { ring, task, options, matrices: Vec::new(), coefficients: 0, coefficient_bytes: 0 };
+        let outline = Self {
+            ring,
+            task,
+            options,
+            matrices: Vec::new(),
+            coefficients: 0,
+            coefficient_bytes: 0,
+        };
         let allowance = &mut Allowance::for_problem(limits);
         match field {
-            AnyField::Word(field) => outline.with_matrices::<u64>(Some(field.bits()), reader, allowance),
-            AnyField::Wide(field) => outline.with_matrices::<Wide>(Some(field.bits()), reader, allowance),
+            AnyField::Word(field) => {
+                outline.with_matrices::<u64>(Some(field.bits()), reader, allowance)
+            }
+            AnyField::Wide(field) => {
+                outline.with_matrices::<Wide>(Some(field.bits()), reader, allowance)
+            }
             // Its proof runs over a wide field.
             AnyField::Rational => outline
                 .with_matrices::<Rational>(None, reader, allowance)
-                .map(|outline| Self { coefficient_bytes: size_of::<Wide>(), ..outline }),
+                .map(|outline| Self {
+                    coefficient_bytes: size_of::<Wide>(),
+                    ..outline
+                }),
         }
     }
 
@@ -55,7 +68,10 @@ impl Outline {
         }
         let has_claim = reader.flag()?;
         if has_claim
-            && matches!(self.task.answer(), AnswerKind::Matrix | AnswerKind::Solution | AnswerKind::Factors)
+            && matches!(
+                self.task.answer(),
+                AnswerKind::Matrix | AnswerKind::Solution | AnswerKind::Factors
+            )
         {
             self.add_matrix::<E>(bits, &mut reader, allowance)?;
         }
@@ -92,10 +108,21 @@ impl Outline {
 impl fmt::Display for Outline {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let describe = |(name, shape): (&&str, &Shape)| {
-            format!("{name} {}x{} (degree at most {})", shape.rows, shape.cols, shape.degree)
+            format!(
+                "{name} {}x{} (degree at most {})",
+                shape.rows, shape.cols, shape.degree
+            )
         };
         let inputs = self.task.inputs().iter().zip(&self.matrices).map(describe);
-        let parts: Vec<_> = inputs.chain(self.options.order.map(|order| format!("order {order}"))).collect();
-        write!(out, "{} over {}: {}", self.task.name(), self.ring.field.name(), parts.join(", "))
+        let parts: Vec<_> = inputs
+            .chain(self.options.order.map(|order| format!("order {order}")))
+            .collect();
+        write!(
+            out,
+            "{} over {}: {}",
+            self.task.name(),
+            self.ring.field.name(),
+            parts.join(", ")
+        )
     }
 }

@@ -60,13 +60,17 @@ struct Inbound {
 impl Socket {
     pub async fn new(upgraded: Upgraded, idle: Duration) -> Self {
         let bytes_read = Arc::<AtomicU64>::default();
-        let metered = Metered { stream: TokioIo::new(upgraded), bytes_read: bytes_read.clone() };
+        let metered = Metered {
+            stream: TokioIo::new(upgraded),
+            bytes_read: bytes_read.clone(),
+        };
         let config = WebSocketConfig::default()
             .read_buffer_size(1 << 14)
             .max_message_size(Some(MAX_PACKET_LEN))
             .max_frame_size(Some(MAX_PACKET_LEN));
-        let (sink, stream) =
-            WebSocketStream::from_raw_socket(metered, Role::Server, Some(config)).await.split();
+        let (sink, stream) = WebSocketStream::from_raw_socket(metered, Role::Server, Some(config))
+            .await
+            .split();
         let (early, progress) = (VecDeque::new(), (0, Instant::now()));
         let inbound = Inbound {
             stream,
@@ -78,11 +82,20 @@ impl Socket {
             receipts_due: 0,
             progress,
         };
-        Self { sink, inbound, is_in_a_message: false, last_sent: Instant::now() }
+        Self {
+            sink,
+            inbound,
+            is_in_a_message: false,
+            last_sent: Instant::now(),
+        }
     }
 
     /// Awaits `work`. Meanwhile it keeps the connection alive, and notices if the client leaves.
-    pub async fn wait<T>(&mut self, stage: &str, work: impl Future<Output = T>) -> Result<T, Farewell> {
+    pub async fn wait<T>(
+        &mut self,
+        stage: &str,
+        work: impl Future<Output = T>,
+    ) -> Result<T, Farewell> {
         let mut work = std::pin::pin!(work);
         loop {
             tokio::select! {
@@ -93,7 +106,8 @@ impl Socket {
             }
             let progress = Message::binary(Packet::Progress(stage.into()).encode());
             self.inbound.restart_clock();
-            self.write(vec![progress, Message::Ping(Bytes::new())]).await?;
+            self.write(vec![progress, Message::Ping(Bytes::new())])
+                .await?;
         }
     }
 
@@ -106,7 +120,10 @@ impl Socket {
             }
             self.inbound.read_in_time().await?;
             if self.last_sent.elapsed() >= HEARTBEAT && self.inbound.early.is_empty() {
-                self.write(vec![Message::binary(Packet::Progress("receiving".into()).encode())]).await?;
+                self.write(vec![Message::binary(
+                    Packet::Progress("receiving".into()).encode(),
+                )])
+                .await?;
             }
         }
     }
@@ -115,7 +132,11 @@ impl Socket {
         let (packet, mut messages) = (Bytes::from(packet), Vec::new());
         for start in (0..packet.len()).step_by(FRAGMENT_LEN) {
             let end = packet.len().min(start + FRAGMENT_LEN);
-            let kind = OpCode::Data(if start == 0 { Data::Binary } else { Data::Continue });
+            let kind = OpCode::Data(if start == 0 {
+                Data::Binary
+            } else {
+                Data::Continue
+            });
             messages.push(Message::Frame(Frame::message(
                 packet.slice(start..end),
                 kind,
@@ -134,17 +155,31 @@ impl Socket {
     /// destroy the last packets, so it waits for the client's part of the closing handshake.
     pub async fn close(mut self, last: Option<Packet<'_>>) {
         // A message that was cut short cannot be followed by another.
-        let last = last.filter(|_| !self.is_in_a_message).map(|packet| Message::binary(packet.encode()));
-        let close = Message::Close(Some(CloseFrame { code: CloseCode::Normal, reason: "".into() }));
+        let last = last
+            .filter(|_| !self.is_in_a_message)
+            .map(|packet| Message::binary(packet.encode()));
+        let close = Message::Close(Some(CloseFrame {
+            code: CloseCode::Normal,
+            reason: "".into(),
+        }));
         self.inbound.restart_clock();
         self.inbound.discards_packets = true;
-        if self.write(last.into_iter().chain([close]).collect()).await.is_ok() {
+        if self
+            .write(last.into_iter().chain([close]).collect())
+            .await
+            .is_ok()
+        {
             while self.inbound.read_in_time().await.is_ok() {}
         }
     }
 
     async fn write(&mut self, messages: Vec<Message>) -> Result<(), Farewell> {
-        let Self { sink, inbound, is_in_a_message, last_sent } = self;
+        let Self {
+            sink,
+            inbound,
+            is_in_a_message,
+            last_sent,
+        } = self;
         let writing = async {
             for message in messages {
                 let goes_on = matches!(&message, Message::Frame(frame) if !frame.header().is_final);
@@ -185,13 +220,20 @@ impl Inbound {
 
     /// Reads a message if one comes soon, and fails if the link has stood still for too long.
     async fn read_in_time(&mut self) -> Result<(), Farewell> {
-        timeout((self.idle / 8).min(HEARTBEAT / 4), self.read()).await.unwrap_or(Ok(()))?;
-        let bytes = self.bytes_read.load(Ordering::Relaxed).saturating_sub(self.empty_bytes);
+        timeout((self.idle / 8).min(HEARTBEAT / 4), self.read())
+            .await
+            .unwrap_or(Ok(()))?;
+        let bytes = self
+            .bytes_read
+            .load(Ordering::Relaxed)
+            .saturating_sub(self.empty_bytes);
         if bytes > self.progress.0 {
             self.progress = (bytes, Instant::now());
         }
         if self.progress.1.elapsed() > self.idle {
-            return Err(Farewell::late("the verifier was silent past the prover's --idle-timeout"));
+            return Err(Farewell::late(
+                "the verifier was silent past the prover's --idle-timeout",
+            ));
         }
         Ok(())
     }

@@ -65,7 +65,11 @@ pub enum Shortage {
 impl Workers {
     pub fn new(settings: JobSettings, budget: u32) -> Self {
         let arenas = Semaphore::new(budget.div_ceil(BUDGET_PER_ARENA) as usize).into();
-        Self { settings, idle: Mutex::default(), arenas }
+        Self {
+            settings,
+            idle: Mutex::default(),
+            arenas,
+        }
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Worker>> {
@@ -93,11 +97,23 @@ impl Workers {
     }
 
     async fn start(&self, is_small: bool) -> io::Result<Worker> {
-        let free_arena = is_small.then(|| self.arenas.clone().try_acquire_owned().ok()).flatten();
-        let arena = if is_small && free_arena.is_none() { 0 } else { ARENA };
+        let free_arena = is_small
+            .then(|| self.arenas.clone().try_acquire_owned().ok())
+            .flatten();
+        let arena = if is_small && free_arena.is_none() {
+            0
+        } else {
+            ARENA
+        };
         let mut command = own_command()?;
-        command.arg("worker").arg(serde_json::to_string(&self.settings)?);
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).kill_on_drop(true);
+        command
+            .arg("worker")
+            .arg(serde_json::to_string(&self.settings)?);
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .kill_on_drop(true);
         // What the allocator reserves counts towards the cap, and by default that is a gibibyte.
         command.env("MIMALLOC_ARENA_RESERVE", format!("{arena}MiB"));
         command.env_remove("POLYCERT_TOKEN");
@@ -105,17 +121,28 @@ impl Workers {
         #[cfg(unix)]
         command.process_group(0);
         let mut child = command.spawn()?;
-        let (Some(input), Some(output), Some(errors), Some(id)) =
-            (child.stdin.take(), child.stdout.take(), child.stderr.take(), child.id())
-        else {
+        let (Some(input), Some(output), Some(errors), Some(id)) = (
+            child.stdin.take(),
+            child.stdout.take(),
+            child.stderr.take(),
+            child.id(),
+        ) else {
             return Err(io::ErrorKind::BrokenPipe.into());
         };
-        let mut pipes = Pipes { input: BufWriter::new(input), output: BufReader::new(output) };
+        let mut pipes = Pipes {
+            input: BufWriter::new(input),
+            output: BufReader::new(output),
+        };
         pipes.hear().await?;
         let baseline = cap::usage(id)?.saturating_sub(u64::from(arena) << 20);
         Ok(Worker {
             pipes,
-            guard: Guard { child, errors: BufReader::new(errors).lines(), baseline, free_arena },
+            guard: Guard {
+                child,
+                errors: BufReader::new(errors).lines(),
+                baseline,
+                free_arena,
+            },
         })
     }
 }
@@ -131,7 +158,9 @@ fn own_command() -> io::Result<Command> {
         return Ok(command);
     }
     let path = Some(std::env::current_exe()?).filter(|path| path.exists());
-    Ok(Command::new(path.unwrap_or_else(|| "/proc/self/exe".into())))
+    Ok(Command::new(
+        path.unwrap_or_else(|| "/proc/self/exe".into()),
+    ))
 }
 
 impl Pipes {
@@ -159,7 +188,10 @@ impl Guard {
     }
 
     fn cap_to(&self, share: &Share<'_>) -> io::Result<()> {
-        cap::set(self.child.id().ok_or(io::ErrorKind::NotFound)?, self.cap_for(share))
+        cap::set(
+            self.child.id().ok_or(io::ErrorKind::NotFound)?,
+            self.cap_for(share),
+        )
     }
 
     fn limit_in_the_way(&self, share: &Share<'_>, needed: u32) -> Option<Ulimit> {
@@ -176,7 +208,9 @@ impl Guard {
                 }
                 continue;
             };
-            let needed = u32::try_from(bytes.div_ceil(1 << 20)).unwrap_or(u32::MAX).saturating_add(OVERHEAD);
+            let needed = u32::try_from(bytes.div_ceil(1 << 20))
+                .unwrap_or(u32::MAX)
+                .saturating_add(OVERHEAD);
             if let Some(limit) = self.limit_in_the_way(share, needed) {
                 return Shortage::Inherited(limit);
             }

@@ -35,7 +35,10 @@ fn problem_over(field: &str, task: &str, keys: &str) -> Problem {
 }
 
 fn matrix(text: &str) -> Arc<PolyMatrix<u64>> {
-    match Value::read(text.as_bytes(), Some("101"), None, &Limits::default()).unwrap().answer {
+    match Value::read(text.as_bytes(), Some("101"), None, &Limits::default())
+        .unwrap()
+        .answer
+    {
         AnyAnswer::Word(answer) => answer.as_matrix().unwrap(),
         _ => unreachable!(),
     }
@@ -57,8 +60,16 @@ enum Strategy {
 fn play(problem: &Problem, strategy: &Strategy, seed: Option<u64>) -> Report {
     let mut settings = Settings::default();
     // A prime of 40 bits is still good for a small problem over QQ.
-    settings.experiment =
-        seed.map(|seed| (seed, if problem.instance.ring().field.is_rational() { 40 } else { 0 }));
+    settings.experiment = seed.map(|seed| {
+        (
+            seed,
+            if problem.instance.ring().field.is_rational() {
+                40
+            } else {
+                0
+            },
+        )
+    });
     play_with(problem, strategy, &settings)
 }
 
@@ -68,15 +79,24 @@ fn play_with(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Rep
 
 /// The reason for the verdict, or for the lack of one.
 fn last_words(outcome: Result<Report, Error>) -> String {
-    outcome.map_or_else(|error| format!("error: {error}"), |report| report.reason.unwrap())
+    outcome.map_or_else(
+        |error| format!("error: {error}"),
+        |report| report.reason.unwrap(),
+    )
 }
 
-fn try_to_play(problem: &Problem, strategy: &Strategy, settings: &Settings) -> Result<Report, Error> {
+fn try_to_play(
+    problem: &Problem,
+    strategy: &Strategy,
+    settings: &Settings,
+) -> Result<Report, Error> {
     let (copy, strategy) = (problem.clone(), strategy.clone());
     let seed = settings.experiment.map_or(0, |(seed, _)| seed);
     let mut prover = Local::with_prover(None, move |_, link, context| {
-        let (conversation, rng) =
-            (&mut Conversation::new(link, WIRE_VERSION), fastrand::Rng::with_seed(seed));
+        let (conversation, rng) = (
+            &mut Conversation::new(link, WIRE_VERSION),
+            fastrand::Rng::with_seed(seed),
+        );
         // The verifier hangs up on a cheat.
         let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
@@ -104,7 +124,12 @@ fn try_to_play(problem: &Problem, strategy: &Strategy, settings: &Settings) -> R
             }
         };
     });
-    pollster::block_on(polycert_core::run(problem, settings, &mut prover, &NativeHost::new(&|_| {})))
+    pollster::block_on(polycert_core::run(
+        problem,
+        settings,
+        &mut prover,
+        &NativeHost::new(&|_| {}),
+    ))
 }
 
 #[test]
@@ -120,11 +145,27 @@ fn a_panic_ends_only_its_job_and_tells_the_verifier() {
             panic!("a fault in the middle of a job");
         }
     }
-    let (request, mut link) =
-        ([&[1], &problem("rank", r#""A": [[1]]"#).instance.encode()[..]].concat(), Faulty(Vec::new()));
+    let (request, mut link) = (
+        [
+            &[1],
+            &problem("rank", r#""A": [[1]]"#).instance.encode()[..],
+        ]
+        .concat(),
+        Faulty(Vec::new()),
+    );
     assert_eq!(
-        job::run(Request::Encoded(request), &mut link, &JobSettings::default(), &Arc::default()),
+        job::run(
+            Request::Encoded(request),
+            &mut link,
+            &JobSettings::default(),
+            &Arc::default()
+        ),
         Outcome::Panicked
     );
-    assert!(link.0.last().unwrap().ends_with(b"an internal error stopped the job"));
+    assert!(
+        link.0
+            .last()
+            .unwrap()
+            .ends_with(b"an internal error stopped the job")
+    );
 }

@@ -16,14 +16,23 @@ fn problem(task: &str, keys: &str) -> Problem {
 }
 
 fn matrix(text: &str) -> Answer<Rational> {
-    match Value::read(text.as_bytes(), Some("QQ"), None, &Limits::default()).unwrap().answer {
+    match Value::read(text.as_bytes(), Some("QQ"), None, &Limits::default())
+        .unwrap()
+        .answer
+    {
         AnyAnswer::Rational(answer) => Answer::Matrix(answer.as_matrix().unwrap()),
         _ => unreachable!(),
     }
 }
 
 fn polynomial(text: &str) -> Answer<Rational> {
-    Answer::Polynomial(matrix(&format!("[[{text}]]")).polys().next().unwrap().clone())
+    Answer::Polynomial(
+        matrix(&format!("[[{text}]]"))
+            .polys()
+            .next()
+            .unwrap()
+            .clone(),
+    )
 }
 
 fn result(answer: Answer<Rational>) -> Commitment {
@@ -31,7 +40,11 @@ fn result(answer: Answer<Rational>) -> Commitment {
 }
 
 fn product_of_primes(candidates: impl Iterator<Item = u64>, count: usize) -> BigUint {
-    candidates.filter(|&n| PrimeField::new(n).is_some()).take(count).map(BigUint::from).product()
+    candidates
+        .filter(|&n| PrimeField::new(n).is_some())
+        .take(count)
+        .map(BigUint::from)
+        .product()
 }
 
 #[track_caller]
@@ -52,22 +65,38 @@ fn commit(problem: &Problem, commitment: Commitment) -> Report {
 fn being_right_modulo_many_fixed_primes_is_not_enough() {
     let below = [31, 50, 60, 62, 63].map(|bits| product_of_primes((0..1 << bits).rev(), 40));
     let mersenne = [89u32, 107, 127].map(|bits| (BigUint::from(1u8) << bits) - 1u8);
-    let all: BigUint = below.into_iter().chain(mersenne).product::<BigUint>() * product_of_primes(0.., 200);
+    let all: BigUint =
+        below.into_iter().chain(mersenne).product::<BigUint>() * product_of_primes(0.., 200);
     let (wrong, keys) = (format!("x + {all}"), r#""A": [["x"]]"#);
-    assert_unproven(&commit(&problem("determinant", keys), result(polynomial(&wrong))), "Determinant");
+    assert_unproven(
+        &commit(&problem("determinant", keys), result(polynomial(&wrong))),
+        "Determinant",
+    );
     let claim = problem("determinant", &format!(r#"{keys}, "claim": "{wrong}""#));
     assert_unproven(&play(&claim, &Strategy::Dishonest, None), "Determinant");
-    assert_eq!(play(&claim, &Strategy::Honest, None).verdict, Verdict::Refuted);
+    assert_eq!(
+        play(&claim, &Strategy::Honest, None).verdict,
+        Verdict::Refuted
+    );
 }
 
 #[test]
 fn a_number_has_only_one_encoding() {
     let problem = problem("determinant", r#""A": [["1/2"]], "claim": "1/2""#);
     // A correction: its tag, one coefficient, and then that number.
-    let correction =
-        |number: &[u8]| play(&problem, &Strategy::Recited(vec![[&[2, 1], number].concat()]), None);
-    assert_eq!(Commitment::Correct(polynomial("1/2")).encode(), [2, 1, 5, 1, 1, 2]);
-    let (two_quarters, padded_above, padded_below) = ([5, 2, 1, 4], [9, 1, 0, 1, 2], [5, 1, 2, 2, 0]);
+    let correction = |number: &[u8]| {
+        play(
+            &problem,
+            &Strategy::Recited(vec![[&[2, 1], number].concat()]),
+            None,
+        )
+    };
+    assert_eq!(
+        Commitment::Correct(polynomial("1/2")).encode(),
+        [2, 1, 5, 1, 1, 2]
+    );
+    let (two_quarters, padded_above, padded_below) =
+        ([5, 2, 1, 4], [9, 1, 0, 1, 2], [5, 1, 2, 2, 0]);
     let (over_one, over_zero, over_nothing, minus_zero, zero_halves) =
         ([5, 1, 1, 1], [5, 1, 1, 0], [5, 1, 0], [2], [1, 1, 2]);
     for number in [
@@ -82,33 +111,69 @@ fn a_number_has_only_one_encoding() {
     ] {
         assert_unproven(&correction(number), "lowest terms");
     }
-    assert_unproven(&commit(&problem, Commitment::Correct(polynomial("1/2"))), "agrees with the claim");
+    assert_unproven(
+        &commit(&problem, Commitment::Correct(polynomial("1/2"))),
+        "agrees with the claim",
+    );
 }
 
 #[test]
 fn a_prover_cannot_change_its_stance_once_it_has_seen_the_prime() {
-    let later = |stance| Opening::<u64> { stance, helpers: Vec::new() }.encode(&PrimeField::new(2).unwrap());
-    let (objection, offer) = (later(Stance::Object(0, Evidence::Rank(0))), later(Stance::Prove(None)));
+    let later = |stance| {
+        Opening::<u64> {
+            stance,
+            helpers: Vec::new(),
+        }
+        .encode(&PrimeField::new(2).unwrap())
+    };
+    let (objection, offer) = (
+        later(Stance::Object(0, Evidence::Rank(0))),
+        later(Stance::Prove(None)),
+    );
     let problem = problem("nonsingular", r#""A": [["x"]]"#);
-    for (first, second) in [(Commitment::Prove(None, Vec::new()), objection), (Commitment::Object, offer)] {
-        let report = play(&problem, &Strategy::Recited(vec![first.encode(), second]), None);
+    for (first, second) in [
+        (Commitment::Prove(None, Vec::new()), objection),
+        (Commitment::Object, offer),
+    ] {
+        let report = play(
+            &problem,
+            &Strategy::Recited(vec![first.encode(), second]),
+            None,
+        );
         assert_unproven(&report, "changes its stance");
     }
 }
 
 #[test]
 fn what_the_prover_sent_refutes_nothing() {
-    assert_unproven(&commit(&problem("inverse", r#""A": [[2]]"#), result(matrix("[[1/3]]"))), "MatMul");
-    let transform = |u: &str| Commitment::Prove(None, vec![Arc::clone(&matrix(u).as_matrix().unwrap())]);
-    let claim = problem("hermite", r#""A": [["2*x"]], "claim": [["x"]], "transform": true"#);
+    assert_unproven(
+        &commit(
+            &problem("inverse", r#""A": [[2]]"#),
+            result(matrix("[[1/3]]")),
+        ),
+        "MatMul",
+    );
+    let transform =
+        |u: &str| Commitment::Prove(None, vec![Arc::clone(&matrix(u).as_matrix().unwrap())]);
+    let claim = problem(
+        "hermite",
+        r#""A": [["2*x"]], "claim": [["x"]], "transform": true"#,
+    );
     assert_unproven(&commit(&claim, transform("[[1/3]]")), "Transform");
-    assert_eq!(commit(&claim, transform("[[1/2]]")).verdict, Verdict::Accepted);
+    assert_eq!(
+        commit(&claim, transform("[[1/2]]")).verdict,
+        Verdict::Accepted
+    );
 }
 
 #[test]
 fn shapes_are_checked_before_the_prime_is_drawn() {
     let hermite = problem("hermite", r#""A": [["2*x"]]"#);
-    let report = play(&hermite, &Strategy::Recited(vec![result(matrix("[[2*x]]")).encode()]), None);
+    let report = play(
+        &hermite,
+        &Strategy::Recited(vec![result(matrix("[[2*x]]")).encode()]),
+        None,
+    );
     assert_unproven(&report, "not monic");
     assert_eq!(report.round_trips, 1);
 }
@@ -117,13 +182,29 @@ fn shapes_are_checked_before_the_prime_is_drawn() {
 fn a_reason_holds_nothing_that_is_true_only_modulo_the_prime() {
     for (task, keys, expected) in [
         ("determinant", r#""A": [["x/3"]], "claim": "x/2""#, "1/3*x"),
-        ("coprime", r#""A": [["x^2 - 1/9", "x + 1/3"]]"#, "not coprime"),
+        (
+            "coprime",
+            r#""A": [["x^2 - 1/9", "x + 1/3"]]"#,
+            "not coprime",
+        ),
         ("inverse", r#""A": [["x - 1/3"]]"#, "no polynomial inverse"),
-        ("member", r#""A": [["x - 1/3", 0], [0, 0]], "v": [["x", 0]]"#, "row space"),
+        (
+            "member",
+            r#""A": [["x - 1/3", 0], [0, 0]], "v": [["x", 0]]"#,
+            "row space",
+        ),
     ] {
-        let reason = play(&problem(task, keys), &Strategy::Honest, None).reason.unwrap();
-        let longest_number = reason.split(|c: char| !c.is_ascii_digit()).map(str::len).max();
-        assert!(reason.contains(expected) && longest_number <= Some(1), "{reason}");
+        let reason = play(&problem(task, keys), &Strategy::Honest, None)
+            .reason
+            .unwrap();
+        let longest_number = reason
+            .split(|c: char| !c.is_ascii_digit())
+            .map(str::len)
+            .max();
+        assert!(
+            reason.contains(expected) && longest_number <= Some(1),
+            "{reason}"
+        );
     }
 }
 
@@ -133,7 +214,11 @@ fn a_long_number_is_refused_or_paid_for() {
     let with = |limit: fn(&mut Limits)| {
         let mut settings = Settings::default();
         limit(&mut settings.limits);
-        try_to_play(&problem("determinant", r#""A": [[1]]"#), &Strategy::Committed(long.clone()), &settings)
+        try_to_play(
+            &problem("determinant", r#""A": [[1]]"#),
+            &Strategy::Committed(long.clone()),
+            &settings,
+        )
     };
     let exceeded = |outcome| match outcome {
         Err(Error::Limit { name, .. }) => name,
@@ -147,7 +232,12 @@ fn a_long_number_is_refused_or_paid_for() {
 }
 
 /// The reports of a cheat against primes of this many bits.
-fn with_small_primes(problem: &Problem, commitment: Commitment, bits: u64, runs: u64) -> Vec<Report> {
+fn with_small_primes(
+    problem: &Problem,
+    commitment: Commitment,
+    bits: u64,
+    runs: u64,
+) -> Vec<Report> {
     let (strategy, mut settings) = (Strategy::Committed(commitment), Settings::default());
     let run = |seed| {
         settings.experiment = Some((seed, bits));
@@ -161,13 +251,29 @@ fn bad_primes_are_as_rare_as_the_bound_says() {
     // 100 of the 872 primes of 14 bits divide the error.
     let (error, runs) = (product_of_primes(1 << 13.., 100), 2000);
     let wrong = result(matrix(&format!("[[{error} + 1]]")));
-    let reports = with_small_primes(&problem("product", r#""A": [[1]], "B": [[1]]"#), wrong, 14, runs);
-    let rate =
-        reports.iter().filter(|report| report.verdict == Verdict::Accepted).count() as f64 / runs as f64;
+    let reports = with_small_primes(
+        &problem("product", r#""A": [[1]], "B": [[1]]"#),
+        wrong,
+        14,
+        runs,
+    );
+    let rate = reports
+        .iter()
+        .filter(|report| report.verdict == Verdict::Accepted)
+        .count() as f64
+        / runs as f64;
     let bound = 3.0 * error.bits() as f64 / f64::from(1 << 14);
-    println!("bad primes: {:.1}% against a bound of {:.1}%", 100.0 * rate, 100.0 * bound);
+    println!(
+        "bad primes: {:.1}% against a bound of {:.1}%",
+        100.0 * rate,
+        100.0 * bound
+    );
     assert!((rate - 100.0 / 872.0).abs() < 0.025 && rate <= bound);
-    assert!(reports.iter().all(|report| rate <= 0.5f64.powf(report.security_bits)));
+    assert!(
+        reports
+            .iter()
+            .all(|report| rate <= 0.5f64.powf(report.security_bits))
+    );
 }
 
 #[test]
@@ -194,13 +300,37 @@ fn the_security_reported_is_that_of_all_errors_together() {
 fn a_computed_basis_has_rows_of_coprime_integers() {
     for (task, keys, scaled, unscaled) in [
         ("kernel", r#""A": [[0]]"#, "[[-1]]", ["[[14/3]]", "[[2]]"]),
-        ("kernel", r#""A": [[3, 2]], "side": "right""#, "[[2], [-3]]", ["[[1], [-3/2]]", "[[4], [-6]]"]),
-        ("row-basis", r#""A": [["x/2", 1]]"#, "[[x, 2]]", ["[[x/2, 1]]", "[[3*x, 6]]"]),
-        ("saturation", r#""A": [["x", "2*x"]]"#, "[[1, 2]]", ["[[1/2, 1]]", "[[5, 10]]"]),
-        ("completion", r#""A": [["x", 1]]"#, "[[1, 0]]", ["[[1/2, 0]]", "[[2, 0]]"]),
+        (
+            "kernel",
+            r#""A": [[3, 2]], "side": "right""#,
+            "[[2], [-3]]",
+            ["[[1], [-3/2]]", "[[4], [-6]]"],
+        ),
+        (
+            "row-basis",
+            r#""A": [["x/2", 1]]"#,
+            "[[x, 2]]",
+            ["[[x/2, 1]]", "[[3*x, 6]]"],
+        ),
+        (
+            "saturation",
+            r#""A": [["x", "2*x"]]"#,
+            "[[1, 2]]",
+            ["[[1/2, 1]]", "[[5, 10]]"],
+        ),
+        (
+            "completion",
+            r#""A": [["x", 1]]"#,
+            "[[1, 0]]",
+            ["[[1/2, 0]]", "[[2, 0]]"],
+        ),
     ] {
         let problem = problem(task, keys);
-        assert_eq!(commit(&problem, result(matrix(scaled))).verdict, Verdict::Accepted, "{task}");
+        assert_eq!(
+            commit(&problem, result(matrix(scaled))).verdict,
+            Verdict::Accepted,
+            "{task}"
+        );
         for basis in unscaled {
             assert_unproven(&commit(&problem, result(matrix(basis))), "coprime integers");
         }

@@ -20,7 +20,10 @@ fn polynomial(text: &str) -> Stance<u64> {
 pub fn diagonal(entries: &[impl AsRef<str>]) -> String {
     let entry = |i: usize, j| if i == j { entries[i].as_ref() } else { "0" };
     let row = |i| (0..entries.len()).map(|j| entry(i, j)).collect::<Vec<_>>();
-    format!(r#""A": {:?}"#, (0..entries.len()).map(row).collect::<Vec<_>>())
+    format!(
+        r#""A": {:?}"#,
+        (0..entries.len()).map(row).collect::<Vec<_>>()
+    )
 }
 
 #[test]
@@ -28,14 +31,54 @@ fn a_short_proof_has_each_of_its_parts() {
     let smith = |a: &[&str], claim, helpers: [&str; 3], cause| {
         fails("smith", &diagonal(a), factors(claim), &helpers, cause)
     };
-    smith(&["x", "x"], "[[1, x^2]]", ["[[1, x]]", ONE, NO_QUOTIENTS], "SmithForm > RowSpaceSubset");
-    smith(&["x", "x^3"], "[[x^2, x^2]]", [NO_ROWS, ONE, NO_QUOTIENTS], "SmithForm > RowSpaceSubset");
-    smith(&["1", "x"], "[[1, x^2]]", ["[[0, 1]]", ONE, NO_QUOTIENTS], "SmithForm > Determinant");
-    smith(&["x", "x^2 + x + 1"], "[[x, x^2 + x + 1]]", ["[[0, 1]]", ONE, "[[x + 1]]"], "SmithForm > MatMul");
-    smith(&["x", "x^2"], "[[x, x^2]]", ["[[0, 1]]", ONE, NO_QUOTIENTS], "instead of 1x1");
-    smith(&["1", "x"], "[[1, x]]", [NO_ROWS, ONE, NO_QUOTIENTS], "instead of 1x2");
-    smith(&["1", "0"], "[[1, x]]", ["[[0, 1]]", "[[0]]", NO_QUOTIENTS], "not a nonzero constant");
-    smith(&["x", "0"], "[[x]]", [NO_ROWS, ONE, NO_QUOTIENTS], "square, nonsingular");
+    smith(
+        &["x", "x"],
+        "[[1, x^2]]",
+        ["[[1, x]]", ONE, NO_QUOTIENTS],
+        "SmithForm > RowSpaceSubset",
+    );
+    smith(
+        &["x", "x^3"],
+        "[[x^2, x^2]]",
+        [NO_ROWS, ONE, NO_QUOTIENTS],
+        "SmithForm > RowSpaceSubset",
+    );
+    smith(
+        &["1", "x"],
+        "[[1, x^2]]",
+        ["[[0, 1]]", ONE, NO_QUOTIENTS],
+        "SmithForm > Determinant",
+    );
+    smith(
+        &["x", "x^2 + x + 1"],
+        "[[x, x^2 + x + 1]]",
+        ["[[0, 1]]", ONE, "[[x + 1]]"],
+        "SmithForm > MatMul",
+    );
+    smith(
+        &["x", "x^2"],
+        "[[x, x^2]]",
+        ["[[0, 1]]", ONE, NO_QUOTIENTS],
+        "instead of 1x1",
+    );
+    smith(
+        &["1", "x"],
+        "[[1, x]]",
+        [NO_ROWS, ONE, NO_QUOTIENTS],
+        "instead of 1x2",
+    );
+    smith(
+        &["1", "0"],
+        "[[1, x]]",
+        ["[[0, 1]]", "[[0]]", NO_QUOTIENTS],
+        "not a nonzero constant",
+    );
+    smith(
+        &["x", "0"],
+        "[[x]]",
+        [NO_ROWS, ONE, NO_QUOTIENTS],
+        "square, nonsingular",
+    );
     // With both rows of B, the second factor would pass too.
     smith(
         &["1", "x^2", "x^2"],
@@ -44,14 +87,24 @@ fn a_short_proof_has_each_of_its_parts() {
         "RowSpaceSubset",
     );
     let tall = r#""A": [[1, 0], [0, 1], [0, 0]]"#;
-    fails("smith", tall, factors("[[1, 1]]"), &[NO_ROWS, ONE, NO_QUOTIENTS], "square, nonsingular");
+    fails(
+        "smith",
+        tall,
+        factors("[[1, 1]]"),
+        &[NO_ROWS, ONE, NO_QUOTIENTS],
+        "square, nonsingular",
+    );
 }
 
 #[test]
 fn a_short_proof_needs_no_more_than_is_documented() {
     let accepted = |a: &[&str], helpers: [&str; 3]| -> Report {
         let claim = factors(&format!("[[{}]]", a.join(", ")));
-        let report = play(&problem("smith", &diagonal(a)), &forged(claim, &helpers), None);
+        let report = play(
+            &problem("smith", &diagonal(a)),
+            &forged(claim, &helpers),
+            None,
+        );
         assert_eq!(report.verdict, Verdict::Accepted, "{:?}", report.reason);
         report
     };
@@ -61,30 +114,81 @@ fn a_short_proof_needs_no_more_than_is_documented() {
     let alone = accepted(&["x"], [r#"{"rows": 0, "cols": 1}"#, ONE, NO_QUOTIENTS]);
     assert_eq!(
         alone.round_trips,
-        play(&problem("determinant", &diagonal(&["x"])), &Strategy::Honest, None).round_trips
+        play(
+            &problem("determinant", &diagonal(&["x"])),
+            &Strategy::Honest,
+            None
+        )
+        .round_trips
     );
 }
 
 #[test]
 fn round_trips_do_not_grow_with_the_number_of_distinct_factors() {
-    let entries: Vec<_> = (0..24).map(|i| format!("x^{}*(x + 1)^{}", i / 2, i / 5)).collect();
+    let entries: Vec<_> = (0..24)
+        .map(|i| format!("x^{}*(x + 1)^{}", i / 2, i / 5))
+        .collect();
     for seed in 0..4 {
-        let report = play(&problem_over("2", "smith", &diagonal(&entries)), &Strategy::Honest, Some(seed));
-        assert!(report.verdict == Verdict::Accepted && report.round_trips <= 12, "{report:?}");
+        let report = play(
+            &problem_over("2", "smith", &diagonal(&entries)),
+            &Strategy::Honest,
+            Some(seed),
+        );
+        assert!(
+            report.verdict == Verdict::Accepted && report.round_trips <= 12,
+            "{report:?}"
+        );
     }
 }
 
 #[test]
 fn both_transforms_are_certified() {
-    let (single, pair) =
-        [diagonal(&["x"]), diagonal(&["x", "x + 1"])].map(|a| a + r#", "transform": true"#).into();
+    let (single, pair) = [diagonal(&["x"]), diagonal(&["x", "x + 1"])]
+        .map(|a| a + r#", "transform": true"#)
+        .into();
     let square = || factors("[[x^2]]");
-    fails("smith", &single, square(), &[ONE, ONE, ONE, ONE, NO_QUOTIENTS], "SmithForm > MatMul");
-    fails("smith", &single, square(), &["[[x]]", ONE, ONE, ONE, NO_QUOTIENTS], "SmithForm > Determinant");
-    fails("smith", &single, square(), &[ONE, "[[x]]", ONE, ONE, NO_QUOTIENTS], "SmithForm > Determinant");
-    fails("smith", &single, square(), &[IDENTITY, ONE, ONE, ONE, NO_QUOTIENTS], "instead of 1x1");
-    fails("smith", &single, square(), &[ONE, IDENTITY, ONE, ONE, NO_QUOTIENTS], "instead of 1x1");
-    fails("smith", &single, factors("[[x]]"), &[ONE, ONE, NO_QUOTIENTS], "helper matrices");
+    fails(
+        "smith",
+        &single,
+        square(),
+        &[ONE, ONE, ONE, ONE, NO_QUOTIENTS],
+        "SmithForm > MatMul",
+    );
+    fails(
+        "smith",
+        &single,
+        square(),
+        &["[[x]]", ONE, ONE, ONE, NO_QUOTIENTS],
+        "SmithForm > Determinant",
+    );
+    fails(
+        "smith",
+        &single,
+        square(),
+        &[ONE, "[[x]]", ONE, ONE, NO_QUOTIENTS],
+        "SmithForm > Determinant",
+    );
+    fails(
+        "smith",
+        &single,
+        square(),
+        &[IDENTITY, ONE, ONE, ONE, NO_QUOTIENTS],
+        "instead of 1x1",
+    );
+    fails(
+        "smith",
+        &single,
+        square(),
+        &[ONE, IDENTITY, ONE, ONE, NO_QUOTIENTS],
+        "instead of 1x1",
+    );
+    fails(
+        "smith",
+        &single,
+        factors("[[x]]"),
+        &[ONE, ONE, NO_QUOTIENTS],
+        "helper matrices",
+    );
     fails(
         "smith",
         &pair,
@@ -97,18 +201,60 @@ fn both_transforms_are_certified() {
 #[test]
 fn the_polynomials_of_a_constant_matrix_cannot_be_forged() {
     let (identity, empty) = (&diagonal(&["1", "1"]), r#""A": {"rows": 0, "cols": 0}"#);
-    fails("charpoly", identity, polynomial("x^2 - 1"), &[], "Determinant");
+    fails(
+        "charpoly",
+        identity,
+        polynomial("x^2 - 1"),
+        &[],
+        "Determinant",
+    );
 
     let square = || polynomial("(x - 1)^2");
-    fails("minpoly", identity, square(), &[ONE, "[[1, 0]]", ONE, NO_QUOTIENTS], "RowSpaceSubset");
+    fails(
+        "minpoly",
+        identity,
+        square(),
+        &[ONE, "[[1, 0]]", ONE, NO_QUOTIENTS],
+        "RowSpaceSubset",
+    );
     fails("minpoly", identity, square(), &[], "are missing");
-    fails("minpoly", identity, square(), &[NO_QUOTIENTS, NO_ROWS, ONE, NO_QUOTIENTS], "instead of 1x1");
-    fails("minpoly", identity, polynomial("x - 1"), &["[[0]]", NO_ROWS, ONE, NO_QUOTIENTS], "not monic");
-    fails("minpoly", identity, polynomial("2*x - 2"), &["[[x - 1]]", NO_ROWS, ONE, NO_QUOTIENTS], "is monic");
-    fails("minpoly", empty, polynomial("1"), &[NO_QUOTIENTS], "helper matrices");
+    fails(
+        "minpoly",
+        identity,
+        square(),
+        &[NO_QUOTIENTS, NO_ROWS, ONE, NO_QUOTIENTS],
+        "instead of 1x1",
+    );
+    fails(
+        "minpoly",
+        identity,
+        polynomial("x - 1"),
+        &["[[0]]", NO_ROWS, ONE, NO_QUOTIENTS],
+        "not monic",
+    );
+    fails(
+        "minpoly",
+        identity,
+        polynomial("2*x - 2"),
+        &["[[x - 1]]", NO_ROWS, ONE, NO_QUOTIENTS],
+        "is monic",
+    );
+    fails(
+        "minpoly",
+        empty,
+        polynomial("1"),
+        &[NO_QUOTIENTS],
+        "helper matrices",
+    );
 
     let helpers = &["[[1, 0]]", ONE, NO_QUOTIENTS];
-    fails("frobenius", identity, factors("[[(x - 1)^2]]"), helpers, "RowSpaceSubset");
+    fails(
+        "frobenius",
+        identity,
+        factors("[[(x - 1)^2]]"),
+        helpers,
+        "RowSpaceSubset",
+    );
     fails(
         "frobenius",
         &diagonal(&["1", "2"]),
@@ -116,5 +262,11 @@ fn the_polynomials_of_a_constant_matrix_cannot_be_forged() {
         helpers,
         "leave out the ones",
     );
-    fails("frobenius", identity, factors("[[x, x, x]]"), helpers, "at most 2");
+    fails(
+        "frobenius",
+        identity,
+        factors("[[x, x, x]]"),
+        helpers,
+        "at most 2",
+    );
 }

@@ -12,17 +12,29 @@ use super::{Strategy, matrix, play, problem};
 
 /// A polynomial of this degree with all of its roots in GF(101).
 fn split(degree: usize) -> String {
-    (0..degree).map(|root| format!("(x - {root})")).collect::<Vec<_>>().join("*")
+    (0..degree)
+        .map(|root| format!("(x - {root})"))
+        .collect::<Vec<_>>()
+        .join("*")
 }
 
 fn measure(name: &str, problem: &Problem, strategy: &Strategy, wrong: Verdict) -> f64 {
     let bound = 0.5f64.powf(play(problem, strategy, Some(0)).security_bits);
     let runs = if bound < 0.02 { 20_000 } else { 2000 };
-    let rate = (0..runs).filter(|&seed| play(problem, strategy, Some(seed)).verdict == wrong).count() as f64
+    let rate = (0..runs)
+        .filter(|&seed| play(problem, strategy, Some(seed)).verdict == wrong)
+        .count() as f64
         / runs as f64;
-    println!("{name}: {:.1}% against a bound of {:.1}%", 100.0 * rate, 100.0 * bound);
+    println!(
+        "{name}: {:.1}% against a bound of {:.1}%",
+        100.0 * rate,
+        100.0 * bound
+    );
     // Some cheats meet their bound exactly, so a rate may exceed it by three standard deviations.
-    assert!(bound < 0.9 && rate <= bound + 3.0 * (bound * (1.0 - bound) / runs as f64).sqrt(), "{name}");
+    assert!(
+        bound < 0.9 && rate <= bound + 3.0 * (bound * (1.0 - bound) / runs as f64).sqrt(),
+        "{name}"
+    );
     rate
 }
 
@@ -30,15 +42,33 @@ fn measure(name: &str, problem: &Problem, strategy: &Strategy, wrong: Verdict) -
 /// or the experiment would show nothing.
 fn false_claim(name: &str, task: &str, degree: usize, keys: &str) {
     let problem = problem(task, &keys.replace('F', &split(degree)));
-    assert!(measure(name, &problem, &Strategy::Dishonest, Verdict::Accepted) > 0.0, "{name}");
+    assert!(
+        measure(name, &problem, &Strategy::Dishonest, Verdict::Accepted) > 0.0,
+        "{name}"
+    );
 }
 
 #[test]
 fn linear_algebra() {
     false_claim("Singularity", "singular", 20, r#""A": [["F", 0], [0, 1]]"#);
-    false_claim("NonSingularity", "nonsingular", 1, r#""A": [["x", 1], ["x", 1]]"#);
-    false_claim("RankLowerBound", "rank-at-least", 1, r#""A": [["x", 1, 1], ["x", 1, 1]], "claim": 2"#);
-    false_claim("RankUpperBound", "rank-at-most", 20, r#""A": [["F", 0], [0, 1]], "claim": 1"#);
+    false_claim(
+        "NonSingularity",
+        "nonsingular",
+        1,
+        r#""A": [["x", 1], ["x", 1]]"#,
+    );
+    false_claim(
+        "RankLowerBound",
+        "rank-at-least",
+        1,
+        r#""A": [["x", 1, 1], ["x", 1, 1]], "claim": 2"#,
+    );
+    false_claim(
+        "RankUpperBound",
+        "rank-at-most",
+        20,
+        r#""A": [["F", 0], [0, 1]], "claim": 1"#,
+    );
     false_claim(
         "Determinant",
         "determinant",
@@ -51,18 +81,35 @@ fn linear_algebra() {
         20,
         r#""A": [["F + 1"]], "b": [[1]], "claim": {"v": [[1]], "denominator": 1}"#,
     );
-    false_claim("MatMul", "product", 20, r#""A": [["x^10"]], "B": [["x^10"]], "claim": [["x^20 + F"]]"#);
-    false_claim("CoPrime", "coprime", 20, r#""A": [["(F + 1)*x", "(F + 1)*(x + 1)"]]"#);
+    false_claim(
+        "MatMul",
+        "product",
+        20,
+        r#""A": [["x^10"]], "B": [["x^10"]], "claim": [["x^20 + F"]]"#,
+    );
+    false_claim(
+        "CoPrime",
+        "coprime",
+        20,
+        r#""A": [["(F + 1)*x", "(F + 1)*(x + 1)"]]"#,
+    );
 }
 
 #[test]
 fn the_attack_on_the_papers_rank_upper_bound() {
     // A prover who picks two of these 30 columns after seeing v nearly always finds a pair that works.
     let row = |power| (1..=30u64).map(|node| node.pow(power)).collect::<Vec<_>>();
-    let vandermonde = problem("rank-at-most", &format!(r#""A": {:?}, "claim": 2"#, [0, 1, 2].map(row)));
+    let vandermonde = problem(
+        "rank-at-most",
+        &format!(r#""A": {:?}, "claim": 2"#, [0, 1, 2].map(row)),
+    );
     assert!(
-        measure("RankUpperBound, 3x30 Vandermonde", &vandermonde, &Strategy::Dishonest, Verdict::Accepted)
-            < 0.02
+        measure(
+            "RankUpperBound, 3x30 Vandermonde",
+            &vandermonde,
+            &Strategy::Dishonest,
+            Verdict::Accepted
+        ) < 0.02
     );
 }
 
@@ -74,33 +121,88 @@ fn row_spaces() {
         1,
         r#""A": [["x^10"]], "v": [["x^9"]], "method": "full-rank""#,
     );
-    false_claim("RowSpaceMembership, [x, -x]", "member", 1, r#""A": [["x"], ["-x"]], "v": [[1]]"#);
+    false_claim(
+        "RowSpaceMembership, [x, -x]",
+        "member",
+        1,
+        r#""A": [["x"], ["-x"]], "v": [[1]]"#,
+    );
     false_claim(
         "Toeplitz membership, [x, -x]",
         "member",
         1,
         r#""A": [["x"], ["-x"]], "v": [[1]], "method": "toeplitz""#,
     );
-    false_claim("RowSpaceSubset", "subset", 1, r#""A": [["x^4"], [1]], "B": [["x^4"]]"#);
-    false_claim("RowBasis, a smaller module", "row-basis", 1, r#""A": [["x", 1]], "claim": [["x^2", "x"]]"#);
-    false_claim("HermiteForm, a larger module", "hermite", 1, r#""A": [["x^2", "x"]], "claim": [["x", 1]]"#);
-    false_claim("ShiftedPopovForm", "popov", 1, r#""A": [["x^2 + 1"]], "claim": [["x^2"]]"#);
+    false_claim(
+        "RowSpaceSubset",
+        "subset",
+        1,
+        r#""A": [["x^4"], [1]], "B": [["x^4"]]"#,
+    );
+    false_claim(
+        "RowBasis, a smaller module",
+        "row-basis",
+        1,
+        r#""A": [["x", 1]], "claim": [["x^2", "x"]]"#,
+    );
+    false_claim(
+        "HermiteForm, a larger module",
+        "hermite",
+        1,
+        r#""A": [["x^2", "x"]], "claim": [["x", 1]]"#,
+    );
+    false_claim(
+        "ShiftedPopovForm",
+        "popov",
+        1,
+        r#""A": [["x^2 + 1"]], "claim": [["x^2"]]"#,
+    );
 }
 
 #[test]
 fn saturation() {
     false_claim("Saturated", "saturated", 1, r#""A": [["x^3", "x^2"]]"#);
-    false_claim("UnimodularCompletable", "completable", 1, r#""A": [["x^3", "x^2"]]"#);
-    false_claim("SaturationBasis", "saturation", 40, r#""A": [[1, "F"]], "claim": [[1, 0]]"#);
-    false_claim("KernelBasis, unsaturated", "kernel", 1, r#""A": [[1], [1]], "claim": [["x^3", "-x^3"]]"#);
+    false_claim(
+        "UnimodularCompletable",
+        "completable",
+        1,
+        r#""A": [["x^3", "x^2"]]"#,
+    );
+    false_claim(
+        "SaturationBasis",
+        "saturation",
+        40,
+        r#""A": [[1, "F"]], "claim": [[1, 0]]"#,
+    );
+    false_claim(
+        "KernelBasis, unsaturated",
+        "kernel",
+        1,
+        r#""A": [[1], [1]], "claim": [["x^3", "-x^3"]]"#,
+    );
 }
 
 #[test]
 fn beyond_the_paper() {
     false_claim("SmithForm", "smith", 1, r#""A": [["x^2"]], "claim": ["x"]"#);
-    false_claim("ApproximantBasis", "approximant", 20, r#""A": [["F"]], "order": 21, "claim": [[1]]"#);
-    false_claim("Remainder", "remainder", 1, r#""A": [["x^5"]], "B": [["x^4"]], "claim": [["x^3"]]"#);
-    false_claim("Relations", "relations", 1, r#""A": [[1]], "B": [["x^4"]], "claim": [["x^4 + x^3"]]"#);
+    false_claim(
+        "ApproximantBasis",
+        "approximant",
+        20,
+        r#""A": [["F"]], "order": 21, "claim": [[1]]"#,
+    );
+    false_claim(
+        "Remainder",
+        "remainder",
+        1,
+        r#""A": [["x^5"]], "B": [["x^4"]], "claim": [["x^3"]]"#,
+    );
+    false_claim(
+        "Relations",
+        "relations",
+        1,
+        r#""A": [[1]], "B": [["x^4"]], "claim": [["x^4 + x^3"]]"#,
+    );
     let columns = r#""A": [[1]], "b": [[1, 1]], "claim": {"v": [[1, "F + 1"]], "denominator": 1}"#;
     false_claim("SystemSolve, two columns", "solve", 20, columns);
     let cyclic = Stance::Prove(Some(Answer::Factors(vec![poly("1"), poly("x^2")])));
@@ -108,21 +210,37 @@ fn beyond_the_paper() {
     let scalar = problem("smith", r#""A": [["x", 0], [0, "x"]]"#);
     assert!(measure("SmithForm, short", &scalar, &short, Verdict::Accepted) > 0.0);
     let (split, offer) = (split(10), Stance::Prove(None));
-    let transform = problem("hermite", r#""A": [[1]], "claim": [[1]], "transform": true"#);
+    let transform = problem(
+        "hermite",
+        r#""A": [[1]], "claim": [[1]], "transform": true"#,
+    );
     assert!(
-        measure("Transform", &transform, &forged(offer, &["[[x^2 - x + 1]]", "[[1]]"]), Verdict::Accepted)
-            < 0.01
+        measure(
+            "Transform",
+            &transform,
+            &forged(offer, &["[[x^2 - x + 1]]", "[[1]]"]),
+            Verdict::Accepted
+        ) < 0.01
     );
 
     let refute = |name, task, keys: &str, stance| {
         assert!(
-            measure(name, &problem(task, &keys.replace('F', &split)), &forged(stance, &[]), Verdict::Refuted)
-                > 0.0,
+            measure(
+                name,
+                &problem(task, &keys.replace('F', &split)),
+                &forged(stance, &[]),
+                Verdict::Refuted
+            ) > 0.0,
             "{name}"
         );
     };
     let correction = Stance::Correct(Answer::Polynomial(poly(&format!("x^10 + {split}"))));
-    refute("Refuting a true determinant", "determinant", r#""A": [["x^10"]], "claim": "x^10""#, correction);
+    refute(
+        "Refuting a true determinant",
+        "determinant",
+        r#""A": [["x^10"]], "claim": "x^10""#,
+        correction,
+    );
     refute(
         "Refuting a true rank",
         "rank",
@@ -142,7 +260,11 @@ fn beyond_the_paper() {
         r#""A": [["x"]], "v": [["x^9"]]"#,
         Stance::Object(0, Evidence::Fraction(0)),
     );
-    let remainder = Evidence::Remainder { row: 0, form: matrix("[[x^3]]"), remainder: matrix("[[1]]") };
+    let remainder = Evidence::Remainder {
+        row: 0,
+        form: matrix("[[x^3]]"),
+        remainder: matrix("[[1]]"),
+    };
     refute(
         "Refuting by a remainder",
         "member",

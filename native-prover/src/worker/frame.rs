@@ -42,6 +42,9 @@ impl Kind {
 
     /// The kind and the length that a head announces.
     pub fn parse([kind, len @ ..]: [u8; HEAD_LEN]) -> Option<(Self, usize)> {
-        Some((*Self::ALL.get(usize::from(kind))?, u64::from_le_bytes(len).try_into().ok()?))
+        Some((
+            *Self::ALL.get(usize::from(kind))?,
+            u64::from_le_bytes(len).try_into().ok()?,
+        ))
     }
 }

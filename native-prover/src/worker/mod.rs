@@ -33,13 +33,21 @@ pub fn work(settings: JobSettings) -> io::Result<()> {
     ask_server_for_memory();
     tell(Kind::Ready, &[])?;
     while let Ok((kind, request)) = server.0.recv() {
-        let settings = JobSettings { dishonest: kind == Kind::DishonestJob, ..settings };
-        let ending =
-            match job::run_in(&pool, Request::Encoded(request), &mut server, &settings, &Arc::default()) {
-                Outcome::Finished | Outcome::Abandoned => Kind::Ready,
-                Outcome::Refused => Kind::Refused,
-                Outcome::Panicked => Kind::Panicked,
-            };
+        let settings = JobSettings {
+            dishonest: kind == Kind::DishonestJob,
+            ..settings
+        };
+        let ending = match job::run_in(
+            &pool,
+            Request::Encoded(request),
+            &mut server,
+            &settings,
+            &Arc::default(),
+        ) {
+            Outcome::Finished | Outcome::Abandoned => Kind::Ready,
+            Outcome::Refused => Kind::Refused,
+            Outcome::Panicked => Kind::Panicked,
+        };
         tell(ending, &[])?;
     }
     Ok(())
@@ -82,6 +90,9 @@ impl Link for Server {
 
     fn receive(&mut self) -> Result<Vec<u8>, Halt> {
         tell(Kind::Listening, &[]).map_err(|_| Halt::Gone)?;
-        self.0.recv().map(|(_, packet)| packet).map_err(|_| Halt::Gone)
+        self.0
+            .recv()
+            .map(|(_, packet)| packet)
+            .map_err(|_| Halt::Gone)
     }
 }

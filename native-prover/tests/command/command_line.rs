@@ -8,7 +8,10 @@ use crate::{BINARY, Folder, PROBLEM, finish, polycert};
 fn the_result_and_the_verdict_go_to_their_own_streams() {
     let run = polycert("run -", PROBLEM).expect(0, "accepted: error probability at most 2^-6");
     assert_eq!(run.out, "x^3 + 6*x^2 + 5*x + 6\n");
-    assert!(run.errors.starts_with("A: 2x2") && run.errors.lines().count() == 2, "{run:?}");
+    assert!(
+        run.errors.starts_with("A: 2x2") && run.errors.lines().count() == 2,
+        "{run:?}"
+    );
     let refuted = polycert("rank --field 7 - --claim 0", "[[x]]")
         .expect(1, "refuted: the claimed rank is wrong: A has rank 1");
     assert_eq!(refuted.out, "");
@@ -33,9 +36,17 @@ fn the_example_in_each_help_runs() {
     for task in Task::ALL {
         let help = polycert(&format!("{} --help", task.name()), "").out;
         let example = help.lines().last().unwrap().replace("polycert", BINARY);
-        let run = finish(Command::new("sh").current_dir(&folder.0).args(["-c", &example]), b"");
+        let run = finish(
+            Command::new("sh")
+                .current_dir(&folder.0)
+                .args(["-c", &example]),
+            b"",
+        );
         let verdict = run.errors.lines().last().unwrap();
-        assert!(verdict.starts_with("accepted") || verdict.starts_with("refuted"), "{example}: {run:?}");
+        assert!(
+            verdict.starts_with("accepted") || verdict.starts_with("refuted"),
+            "{example}: {run:?}"
+        );
     }
     polycert("completions bash", "").expect(0, "same-row-space");
 }
@@ -57,44 +68,86 @@ fn a_result_in_any_format_is_accepted_as_a_claim() {
         "rank A",
         "frobenius M",
     ];
-    for (task, field) in tasks.into_iter().flat_map(|task| [(task, "7"), (task, "QQ")]) {
+    for (task, field) in tasks
+        .into_iter()
+        .flat_map(|task| [(task, "7"), (task, "QQ")])
+    {
         for format in polycert::Format::NAMES {
-            folder.run(&format!("{task} --field {field} --format {format} --output R")).expect(0, "accepted");
-            folder.run(&format!("{task} --field {field} --claim R")).expect(0, "accepted");
+            folder
+                .run(&format!(
+                    "{task} --field {field} --format {format} --output R"
+                ))
+                .expect(0, "accepted");
+            folder
+                .run(&format!("{task} --field {field} --claim R"))
+                .expect(0, "accepted");
         }
     }
 }
 
 #[test]
 fn a_certificate_shows_what_it_proves() {
-    let folder = Folder::with(&[("p.json", PROBLEM), ("other.json", &PROBLEM.replace('3', "4"))]);
-    folder.run("run p.json --certificate c").expect(0, "at most 2^-1");
-    folder.run("verify c --problem p.json").expect(0, r#""A":[["x^2 + 1","x"]"#).expect(0, "x^3 + 6*x^2");
-    assert_eq!(folder.run("verify c --problem other.json").expect(1, "about another problem").out, "");
-    folder.run("run p.json --certificate weak --security 20").expect(0, "accepted");
+    let folder = Folder::with(&[
+        ("p.json", PROBLEM),
+        ("other.json", &PROBLEM.replace('3', "4")),
+    ]);
+    folder
+        .run("run p.json --certificate c")
+        .expect(0, "at most 2^-1");
+    folder
+        .run("verify c --problem p.json")
+        .expect(0, r#""A":[["x^2 + 1","x"]"#)
+        .expect(0, "x^3 + 6*x^2");
+    assert_eq!(
+        folder
+            .run("verify c --problem other.json")
+            .expect(1, "about another problem")
+            .out,
+        ""
+    );
+    folder
+        .run("run p.json --certificate weak --security 20")
+        .expect(0, "accepted");
     folder.run("verify weak").expect(1, "128 are required");
-    folder.run("verify p.json").expect(2, "not a polycert certificate");
+    folder
+        .run("verify p.json")
+        .expect(2, "not a polycert certificate");
 }
 
 #[test]
 fn no_file_is_lost() {
     let folder = Folder::with(&[("A", "[[x]]"), ("old", "kept")]);
-    folder.run("hermite A --field 7 --output ./A").expect(2, "would lose data");
-    folder.run("hermite A --field 7 --output R --certificate R").expect(2, "would lose data");
-    folder.run("hermite A --field 7 --certificate missing/c").expect(2, "cannot write missing/c");
-    folder.run("rank A --field 7 --claim 0 --output old").expect(1, "refuted");
+    folder
+        .run("hermite A --field 7 --output ./A")
+        .expect(2, "would lose data");
+    folder
+        .run("hermite A --field 7 --output R --certificate R")
+        .expect(2, "would lose data");
+    folder
+        .run("hermite A --field 7 --certificate missing/c")
+        .expect(2, "cannot write missing/c");
+    folder
+        .run("rank A --field 7 --claim 0 --output old")
+        .expect(1, "refuted");
     assert_eq!([folder.read("A"), folder.read("old")], ["[[x]]", "kept"]);
     folder
         .run("hermite A --field 7 --transform --transform-output U --output H --format json")
         .expect(0, "accepted");
-    assert_eq!([folder.read("H"), folder.read("U")], ["[[\"x\"]]\n", "[[\"1\"]]\n"]);
+    assert_eq!(
+        [folder.read("H"), folder.read("U")],
+        ["[[\"x\"]]\n", "[[\"1\"]]\n"]
+    );
 }
 
 #[test]
 fn colour_is_for_those_who_want_it() {
     let errors = |variable| {
         finish(
-            Command::new(BINARY).args(["run", "-"]).env_clear().env("CLICOLOR_FORCE", "1").env(variable, "1"),
+            Command::new(BINARY)
+                .args(["run", "-"])
+                .env_clear()
+                .env("CLICOLOR_FORCE", "1")
+                .env(variable, "1"),
             PROBLEM.as_bytes(),
         )
         .errors

@@ -12,8 +12,7 @@ use tungstenite::{ClientRequestBuilder, Message, WebSocket};
 use crate::{BINARY, Finished, polycert};
 
 /// A short request that takes minutes, and needs the lane of large jobs.
-pub const ENDLESS: &str =
-    r#"{"task": "approximant", "field": "2^521-1", "A": [["x + 2"], ["x^2 + 3"]], "order": 2000000}"#;
+pub const ENDLESS: &str = r#"{"task": "approximant", "field": "2^521-1", "A": [["x + 2"], ["x^2 + 3"]], "order": 2000000}"#;
 
 pub struct Server {
     pub child: Child,
@@ -42,17 +41,34 @@ impl Server {
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
         let (mut child, mut line) = (command.spawn().unwrap(), String::new());
-        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        Self { child, address: line.trim().strip_prefix("listening on ws://").unwrap().into() }
+        BufReader::new(child.stdout.as_mut().unwrap())
+            .read_line(&mut line)
+            .unwrap();
+        Self {
+            child,
+            address: line
+                .trim()
+                .strip_prefix("listening on ws://")
+                .unwrap()
+                .into(),
+        }
     }
 
     pub fn run(&self, problem: &str, flags: &str) -> Finished {
-        polycert(format!("run - --prover ws://{} {flags}", self.address).trim(), problem)
+        polycert(
+            format!("run - --prover ws://{} {flags}", self.address).trim(),
+            problem,
+        )
     }
 
     pub fn get(&self, path: &str, headers: &str) -> String {
-        let (mut socket, mut response) = (TcpStream::connect(&self.address).unwrap(), String::new());
-        write!(socket, "GET {path} HTTP/1.1\r\nHost: x\r\nConnection: close\r\n{headers}\r\n").unwrap();
+        let (mut socket, mut response) =
+            (TcpStream::connect(&self.address).unwrap(), String::new());
+        write!(
+            socket,
+            "GET {path} HTTP/1.1\r\nHost: x\r\nConnection: close\r\n{headers}\r\n"
+        )
+        .unwrap();
         socket.read_to_string(&mut response).unwrap();
         response
     }
@@ -60,16 +76,22 @@ impl Server {
     pub fn await_metric(&self, line: &str) {
         let appears = |_| {
             std::thread::sleep(Duration::from_millis(20));
-            self.get("/metrics", "").contains(&format!("polycert_{line}\n"))
+            self.get("/metrics", "")
+                .contains(&format!("polycert_{line}\n"))
         };
-        assert!((0..1500).any(appears), "{line} is not in {}", self.get("/metrics", ""));
+        assert!(
+            (0..1500).any(appears),
+            "{line} is not in {}",
+            self.get("/metrics", "")
+        );
     }
 
     /// Connects to this server, but names `host` as the one that it wants.
     pub fn connect_as(&self, host: &str, origin: Option<&str>) -> Option<Client> {
         let request = ClientRequestBuilder::new(format!("ws://{host}").parse().unwrap());
-        let request =
-            origin.into_iter().fold(request, |request, origin| request.with_header("Origin", origin));
+        let request = origin.into_iter().fold(request, |request, origin| {
+            request.with_header("Origin", origin)
+        });
         tungstenite::client(request, TcpStream::connect(&self.address).unwrap())
             .ok()
             .map(|(socket, _)| Client(socket))
@@ -80,15 +102,21 @@ impl Server {
     }
 
     pub fn submit(&self, problem: &str) -> Client {
-        let (mut client, problem) =
-            (self.connect(), Problem::from_json(problem.as_bytes(), &Limits::default()).unwrap());
+        let (mut client, problem) = (
+            self.connect(),
+            Problem::from_json(problem.as_bytes(), &Limits::default()).unwrap(),
+        );
         client.say(&[&[1], &problem.instance.encode()[..]].concat());
         client
     }
 
     pub fn terminate(&self) {
         assert!(
-            Command::new("sh").args(["-c", &format!("kill {}", self.child.id())]).status().unwrap().success()
+            Command::new("sh")
+                .args(["-c", &format!("kill {}", self.child.id())])
+                .status()
+                .unwrap()
+                .success()
         );
     }
 }

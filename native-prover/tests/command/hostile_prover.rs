@@ -14,14 +14,19 @@ fn against(behave: impl FnOnce(&mut WebSocket<TcpStream>) + Send + 'static) -> F
     let address = listener.local_addr().unwrap();
     let server = std::thread::spawn(move || {
         let agree = |_: &Request, mut response: Response| {
-            response.headers_mut().insert("sec-websocket-protocol", "polycert".parse().unwrap());
+            response
+                .headers_mut()
+                .insert("sec-websocket-protocol", "polycert".parse().unwrap());
             Ok(response)
         };
         let mut socket = tungstenite::accept_hdr(listener.accept().unwrap().0, agree).unwrap();
         socket.read().unwrap();
         behave(&mut socket);
     });
-    let finished = polycert(&format!("run - --prover ws://{address} --timeout 2"), PROBLEM);
+    let finished = polycert(
+        &format!("run - --prover ws://{address} --timeout 2"),
+        PROBLEM,
+    );
     server.join().unwrap();
     finished
 }
@@ -34,7 +39,12 @@ fn reply(message: Message) -> Finished {
 fn text_and_oversized_messages_are_unproven() {
     reply(Message::text("hello")).expect(1, "unproven");
     reply(Message::binary(vec![1; 1 << 20])).expect(1, "unproven");
-    assert!(!reply(Message::binary(b"\x04\x1b[2Jbye".to_vec())).expect(1, "bye").errors.contains('\u{1b}'));
+    assert!(
+        !reply(Message::binary(b"\x04\x1b[2Jbye".to_vec()))
+            .expect(1, "bye")
+            .errors
+            .contains('\u{1b}')
+    );
 }
 
 #[test]
@@ -53,7 +63,10 @@ fn neither_pings_nor_a_drip_of_bytes_put_off_the_timeout() {
     })
     .expect(3, "timeout");
     let drip = move |socket: &mut WebSocket<TcpStream>| {
-        socket.get_mut().write_all(&[0x82, 126, 0xff, 0xff]).unwrap();
+        socket
+            .get_mut()
+            .write_all(&[0x82, 126, 0xff, 0xff])
+            .unwrap();
         while socket.get_mut().write_all(&[0]).is_ok() {
             pause();
         }

@@ -18,7 +18,8 @@ use std::process::{Command, Stdio};
 use tempfile::TempDir;
 
 const BINARY: &str = env!("CARGO_BIN_EXE_polycert");
-const PROBLEM: &str = r#"{"task": "determinant", "field": 7, "A": [["x^2 + 1", "x"], ["3", "x + 6"]]}"#;
+const PROBLEM: &str =
+    r#"{"task": "determinant", "field": 7, "A": [["x^2 + 1", "x"], ["3", "x + 6"]]}"#;
 
 #[derive(Debug)]
 struct Finished {
@@ -30,7 +31,10 @@ struct Finished {
 impl Finished {
     #[track_caller]
     fn expect(self, status: i32, said: &str) -> Self {
-        assert!(self.status == status && (self.errors.contains(said) || self.out.contains(said)), "{self:?}");
+        assert!(
+            self.status == status && (self.errors.contains(said) || self.out.contains(said)),
+            "{self:?}"
+        );
         self
     }
 }
@@ -47,12 +51,19 @@ fn finish(command: &mut Command, input: &[u8]) -> Finished {
     let output = child.wait_with_output().unwrap();
     let [out, errors] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Finished { status: output.status.code().unwrap_or(-1), out, errors }
+    Finished {
+        status: output.status.code().unwrap_or(-1),
+        out,
+        errors,
+    }
 }
 
 /// Runs the binary with these space-separated arguments.
 fn polycert(arguments: &str, input: &str) -> Finished {
-    finish(Command::new(BINARY).args(arguments.split(' ')), input.as_bytes())
+    finish(
+        Command::new(BINARY).args(arguments.split(' ')),
+        input.as_bytes(),
+    )
 }
 
 struct Folder(TempDir);
@@ -60,12 +71,19 @@ struct Folder(TempDir);
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
-        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        files
+            .iter()
+            .for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
         Self(folder)
     }
 
     fn run(&self, arguments: &str) -> Finished {
-        finish(Command::new(BINARY).current_dir(&self.0).args(arguments.split(' ')), b"")
+        finish(
+            Command::new(BINARY)
+                .current_dir(&self.0)
+                .args(arguments.split(' ')),
+            b"",
+        )
     }
 
     fn read(&self, name: &str) -> String {

@@ -27,21 +27,35 @@ fn trickle(mut from: TcpStream, mut to: TcpStream) {
         }
     });
     spawn(move || {
-        let _ = chunks.iter().try_for_each(|chunk| to.write_all(&chunk).map(|()| sleep(TICK)));
+        let _ = chunks
+            .iter()
+            .try_for_each(|chunk| to.write_all(&chunk).map(|()| sleep(TICK)));
         to.shutdown(Shutdown::Write)
     });
 }
 
 fn through_a_slow_link(json: &str) -> Result<Verdict, Error> {
-    let (server, relay) = (Server::start("--idle-timeout 2"), TcpListener::bind("127.0.0.1:0").unwrap());
-    let (url, address) = (format!("ws://{}", relay.local_addr().unwrap()), server.address.clone());
+    let (server, relay) = (
+        Server::start("--idle-timeout 2"),
+        TcpListener::bind("127.0.0.1:0").unwrap(),
+    );
+    let (url, address) = (
+        format!("ws://{}", relay.local_addr().unwrap()),
+        server.address.clone(),
+    );
     spawn(move || {
-        let (near, far) = (relay.accept().unwrap().0, TcpStream::connect(address).unwrap());
+        let (near, far) = (
+            relay.accept().unwrap().0,
+            TcpStream::connect(address).unwrap(),
+        );
         trickle(near.try_clone().unwrap(), far.try_clone().unwrap());
         trickle(far, near);
     });
     let problem = Problem::from_json(json.as_bytes(), &Limits::default())?;
-    Ok(Prover::remote(url).silence(SILENCE).run(&problem, &Settings::default())?.verdict)
+    Ok(Prover::remote(url)
+        .silence(SILENCE)
+        .run(&problem, &Settings::default())?
+        .verdict)
 }
 
 #[test]
@@ -60,7 +74,9 @@ fn a_slow_download_does_not_time_out() {
 fn pings_and_pongs_alone_keep_no_client_its_place() {
     let server = Server::start("--idle-timeout 0.5");
     let mut client = server.connect();
-    let mut chatter = [Message::Ping("r".into()), Message::Pong("r".into())].into_iter().cycle();
+    let mut chatter = [Message::Ping("r".into()), Message::Pong("r".into())]
+        .into_iter()
+        .cycle();
     let is_dropped = |_| {
         sleep(TICK);
         client.0.send(chatter.next().unwrap()).is_err()

@@ -10,30 +10,44 @@ fn it_proves_and_counts() {
     server.run(PROBLEM, "").expect(0, "x^3 + 6*x^2 + 5*x + 6");
     assert!(server.get("/health", "").ends_with("ok\n"));
     server.await_metric(r#"jobs_total{ending="finished"} 1"#);
-    Server::start("--dishonest").run(PROBLEM, "").expect(1, "unproven: Determinant: the check");
-    polycert(&format!("run - --prover ws://{}/dishonest", server.address), PROBLEM).expect(3, "404");
+    Server::start("--dishonest")
+        .run(PROBLEM, "")
+        .expect(1, "unproven: Determinant: the check");
+    polycert(
+        &format!("run - --prover ws://{}/dishonest", server.address),
+        PROBLEM,
+    )
+    .expect(3, "404");
 }
 
 #[test]
 fn malformed_clients_are_told_why() {
     let server = Server::start("--max-degree 5 --memory 100");
-    for (turn, cause) in
-        [(&[3u8][..], "wire version 2, not 3"), (&[1, 1, 4], "4 is not prime"), (&[], "ends too early")]
-    {
+    for (turn, cause) in [
+        (&[3u8][..], "wire version 2, not 3"),
+        (&[1, 1, 4], "4 is not prime"),
+        (&[], "ends too early"),
+    ] {
         let mut client = server.connect();
         client.say(turn);
         assert!(client.hear().contains(cause));
     }
-    for (turn, cause) in
-        [(&[0u8][..], "out of range"), (&[0xff, 0x01], "out of range"), (&[1, 7], "not reduced")]
-    {
+    for (turn, cause) in [
+        (&[0u8][..], "out of range"),
+        (&[0xff, 0x01], "out of range"),
+        (&[1, 7], "not reduced"),
+    ] {
         let mut client = server.submit(PROBLEM);
         client.hear();
         client.say(turn);
         assert!(client.hear().contains(cause));
     }
-    server.run(&PROBLEM.replace("x^2", "x^6"), "").expect(2, "--max-degree");
-    server.run(ENDLESS, "").expect(2, "over the prover's --memory");
+    server
+        .run(&PROBLEM.replace("x^2", "x^6"), "")
+        .expect(2, "--max-degree");
+    server
+        .run(ENDLESS, "")
+        .expect(2, "over the prover's --memory");
     server.run(PROBLEM, "").expect(0, "accepted");
 }
 
@@ -49,7 +63,9 @@ fn foreign_sites_are_refused_unless_allowed() {
             && admits(own, "https://friend.example")
     );
     assert!(
-        !admits(own, "https://foe.example") && !admits(own, "null") && !admits(own, "http://127.0.0.1:1")
+        !admits(own, "https://foe.example")
+            && !admits(own, "null")
+            && !admits(own, "http://127.0.0.1:1")
     );
     assert!(!admits("rebound.example", "http://rebound.example"));
 }
@@ -58,16 +74,21 @@ fn foreign_sites_are_refused_unless_allowed() {
 fn a_token_is_required_and_never_logged() {
     let mut server = Server::start("--token sesame");
     server.run(PROBLEM, "").expect(3, "access token");
-    server.run(PROBLEM, "--token sesame2").expect(3, "access token");
+    server
+        .run(PROBLEM, "--token sesame2")
+        .expect(3, "access token");
     server.run(PROBLEM, "--token sesame").expect(0, "accepted");
     assert!(
         server.get("/metrics", "").contains("401")
-            && server.get("/metrics", "Authorization: Bearer sesame\r\n").contains("200 OK")
+            && server
+                .get("/metrics", "Authorization: Bearer sesame\r\n")
+                .contains("200 OK")
     );
     server.terminate();
     let log = std::io::read_to_string(server.child.stderr.take().unwrap()).unwrap();
     assert!(
-        log.lines().all(|line| serde_json::from_str::<serde_json::Value>(line).is_ok())
+        log.lines()
+            .all(|line| serde_json::from_str::<serde_json::Value>(line).is_ok())
             && log.contains("finished")
     );
     assert!(!log.contains("sesame") && !log.contains("736573616d65"));
@@ -98,7 +119,11 @@ fn idle_and_slow_clients_lose_their_place() {
     server.run(ENDLESS, "").expect(3, "--job-timeout");
     let mut stalled = TcpStream::connect(&server.address).unwrap();
     stalled.write_all(b"GET / HT").unwrap();
-    assert!(!std::io::read_to_string(stalled).unwrap_or_default().contains("200"));
+    assert!(
+        !std::io::read_to_string(stalled)
+            .unwrap_or_default()
+            .contains("200")
+    );
 
     let crowded = Server::start("--connections 1");
     let _seated = crowded.connect();

@@ -8,12 +8,16 @@ use crate::harness::{ENDLESS, Server};
 use crate::{BINARY, PROBLEM, finish};
 
 /// An estimate knows nothing of the challenge field. At 256 bits, this job has 170 coordinates for each coefficient.
-const UNDERESTIMATED: &str = r#"{"task": "subset", "field": 3, "A": [["x^40000 + x"]], "B": [["x"]]}"#;
+const UNDERESTIMATED: &str =
+    r#"{"task": "subset", "field": 3, "A": [["x^40000 + x"]], "B": [["x"]]}"#;
 
 fn workers(server: &Server) -> Vec<String> {
-    let threads = fs::read_dir(format!("/proc/{}/task", server.child.id())).unwrap().flatten();
-    let lists: String =
-        threads.filter_map(|thread| fs::read_to_string(thread.path().join("children")).ok()).collect();
+    let threads = fs::read_dir(format!("/proc/{}/task", server.child.id()))
+        .unwrap()
+        .flatten();
+    let lists: String = threads
+        .filter_map(|thread| fs::read_to_string(thread.path().join("children")).ok())
+        .collect();
     lists.split_whitespace().map(Into::into).collect()
 }
 
@@ -30,7 +34,13 @@ fn is_running(process: &str) -> bool {
 }
 
 fn signal(name: &str, process: &str) {
-    assert!(Command::new("sh").args(["-c", &format!("kill -{name} {process}")]).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -{name} {process}")])
+            .status()
+            .unwrap()
+            .success()
+    );
 }
 
 fn kill(process: &str) {
@@ -42,7 +52,9 @@ fn a_job_finishes_although_sigterm_reaches_its_worker_too() {
     let mut server = Server::start("");
     let mut client = server.submit(r#"{"task": "singular", "field": 7, "A": [[0]]}"#);
     client.hear();
-    let [worker] = &workers(&server)[..] else { panic!("one job has one worker") };
+    let [worker] = &workers(&server)[..] else {
+        panic!("one job has one worker")
+    };
     signal("TERM", worker);
     server.terminate();
     client.say(&[1, 3]);
@@ -54,11 +66,14 @@ fn a_job_finishes_although_sigterm_reaches_its_worker_too() {
 
 #[test]
 fn a_job_may_outgrow_its_estimate_but_not_the_memory() {
-    Server::start("--memory 2000").run(UNDERESTIMATED, "--security 256").expect(0, "accepted");
-    let server = Server::start("--memory 20");
-    server
+    Server::start("--memory 2000")
         .run(UNDERESTIMATED, "--security 256")
-        .expect(2, "ran out of memory: it needs more than the prover's --memory of 20 MiB");
+        .expect(0, "accepted");
+    let server = Server::start("--memory 20");
+    server.run(UNDERESTIMATED, "--security 256").expect(
+        2,
+        "ran out of memory: it needs more than the prover's --memory of 20 MiB",
+    );
     server.run(PROBLEM, "").expect(0, "accepted");
     server.await_metric("reserved_bytes 0");
 }
@@ -68,7 +83,9 @@ fn killing_a_worker_ends_one_job() {
     let server = Server::start("--memory 100000");
     let mut doomed = server.submit(ENDLESS);
     while !doomed.0.read().unwrap().into_data().ends_with(b"computing") {}
-    let [worker] = &workers(&server)[..] else { panic!("one job has one worker") };
+    let [worker] = &workers(&server)[..] else {
+        panic!("one job has one worker")
+    };
     let mut bystander = server.submit(r#"{"task": "singular", "field": 7, "A": [[0]]}"#);
     bystander.hear();
     kill(worker);
@@ -84,10 +101,13 @@ fn small_jobs_share_a_worker_and_survive_its_death() {
         server.run(PROBLEM, "").expect(0, "accepted");
         server.await_metric(&format!(r#"jobs_total{{ending="finished"}} {finished}"#));
     }
-    let [worker] = &workers(&server)[..] else { panic!("the worker is used again") };
+    let [worker] = &workers(&server)[..] else {
+        panic!("the worker is used again")
+    };
     kill(worker);
     eventually(|| {
-        !is_running(worker) && fs::read_dir(format!("/proc/{worker}/task")).map_or(0, Iterator::count) <= 1
+        !is_running(worker)
+            && fs::read_dir(format!("/proc/{worker}/task")).map_or(0, Iterator::count) <= 1
     });
     server.run(PROBLEM, "").expect(0, "accepted");
 }
@@ -120,7 +140,9 @@ fn the_local_command_names_the_limit_that_it_ran_into() {
 fn a_server_names_the_limit_that_it_inherited() {
     for (flag, kibibytes) in [("-d", 200_000), ("-v", 700_000)] {
         let server = Server::start_under(&format!("{flag} {kibibytes}"), "--memory 100000");
-        server.run(ENDLESS, "").expect(2, &format!("{} MiB that `ulimit {flag}`", kibibytes >> 10));
+        server
+            .run(ENDLESS, "")
+            .expect(2, &format!("{} MiB that `ulimit {flag}`", kibibytes >> 10));
         server.run(PROBLEM, "").expect(0, "accepted");
     }
 }

@@ -11,6 +11,9 @@ pub(super) const CSV: Dialect = Dialect {
     inert: &["sep="],
     has_double_slash: true,
     displays: &[matrices::table],
-    functions: &[("GF", rings::finite_field), ("PolynomialRing", rings::polynomial_ring)],
+    functions: &[
+        ("GF", rings::finite_field),
+        ("PolynomialRing", rings::polynomial_ring),
+    ],
     ..Dialect::BARE
 };

@@ -18,23 +18,39 @@ pub(super) const JULIA: Dialect = Dialect {
 };
 
 fn array<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let Some((heading, body)) = block.around("\n") else { return Ok(None) };
-    let Some((rows, cols)) = shape(heading).filter(|_| !body.starts_with('[')) else { return Ok(None) };
+    let Some((heading, body)) = block.around("\n") else {
+        return Ok(None);
+    };
+    let Some((rows, cols)) = shape(heading).filter(|_| !body.starts_with('[')) else {
+        return Ok(None);
+    };
     let lines: Vec<Piece<'s>> = body.lines().collect();
     let grid = from_rows(&lines, at_gaps_and_dots).map_err(Miss::vetoing)?;
     if (grid.rows, grid.cols) != (rows, cols) {
         let found = format!("{}x{}", grid.rows, grid.cols);
         return Err(heading
-            .fault(format!("this line says {rows}x{cols}, but the matrix is {found}"))
+            .fault(format!(
+                "this line says {rows}x{cols}, but the matrix is {found}"
+            ))
             .vetoing());
     }
-    let grid = Grid { notation: Notation::DotsForZero, is_sized: true, ..grid };
-    Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
+    let grid = Grid {
+        notation: Notation::DotsForZero,
+        is_sized: true,
+        ..grid
+    };
+    Ok(Some(Found {
+        is_signed: true,
+        ..Found::new(block, grid)
+    }))
 }
 
 /// That of `2×3 Matrix{Int64}:` or `2-element Vector{Int64}:`.
 fn shape(heading: Piece<'_>) -> Option<(usize, usize)> {
-    let (sizes, kind) = heading.before(":")?.around(" ").filter(|(_, kind)| kind.contains('{'))?;
+    let (sizes, kind) = heading
+        .before(":")?
+        .around(" ")
+        .filter(|(_, kind)| kind.contains('{'))?;
     // A vector of vectors or of tuples is no column of numbers.
     if kind.contains("Tuple") || kind.contains("{Vector") {
         return None;

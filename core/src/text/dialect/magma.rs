@@ -51,17 +51,25 @@ fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
 
 /// `ext<GF(2) | f>`.
 fn extension<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let parts = piece.after("ext").and_then(|rest| rest.after("<")?.before(">")?.around("|"));
-    let Some((base, modulus)) = parts else { return Ok(None) };
+    let parts = piece
+        .after("ext")
+        .and_then(|rest| rest.after("<")?.before(">")?.around("|"));
+    let Some((base, modulus)) = parts else {
+        return Ok(None);
+    };
     let base = rings::ring_of(scope, base)?;
     rings::extension(scope, &base, &Call::new(piece, modulus)?).map(Some)
 }
 
 /// `MatrixAlgebra(R, 2) ! [a, b, c, d]`.
 fn coercion<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let Some((_, rest)) = piece.name() else { return Ok(None) };
+    let Some((_, rest)) = piece.name() else {
+        return Ok(None);
+    };
     let rest = rest.group("(")?.map_or(rest, |(_, after)| after);
-    let Some(entries) = rest.after("!") else { return Ok(None) };
+    let Some(entries) = rest.after("!") else {
+        return Ok(None);
+    };
     let space = evaluate(scope, piece.part(&piece.text[..piece.len() - rest.len()]))?;
     if !matches!(space, Thing::Space { .. }) {
         return Ok(None);
@@ -76,7 +84,9 @@ fn typed_sequence<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<
         .inside("[")
         .and_then(|inside| inside.name())
         .and_then(|(ring, rest)| Some((ring, rest.after("|")?)));
-    let Some((ring, entries)) = parts.filter(|_| scope.depth > 1) else { return Ok(None) };
+    let Some((ring, entries)) = parts.filter(|_| scope.depth > 1) else {
+        return Ok(None);
+    };
     let ring = rings::ring_of(scope, piece.part(ring))?;
     let mut found = Found::new(piece, from_rows(&[entries], |row| row.list(b','))?);
     found.grid.is_flat = true;
@@ -85,26 +95,41 @@ fn typed_sequence<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<
 }
 
 fn printing<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    piece.after("print ").map(|shown| evaluate(scope, shown)).transpose()
+    piece
+        .after("print ")
+        .map(|shown| evaluate(scope, shown))
+        .transpose()
 }
 
 /// The vectors of a basis, each in parentheses on a line.
 fn vectors<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let is_vector = |line: Piece<'s>| {
-        line.inside("(").is_some() && list(line, Spacing::Ignored).is_ok_and(|tuple| tuple.is_none())
+        line.inside("(").is_some()
+            && list(line, Spacing::Ignored).is_ok_and(|tuple| tuple.is_none())
     };
-    if !block.starts_with('(') || !unwrapped_lines(block, |_| false)?.into_iter().all(is_vector) {
+    if !block.starts_with('(')
+        || !unwrapped_lines(block, |_| false)?
+            .into_iter()
+            .all(is_vector)
+    {
         return Ok(None);
     }
-    Ok(Some(Found::new(block, from_rows(&Rows::read(block, "(")?.rows, at_gaps)?)))
+    Ok(Some(Found::new(
+        block,
+        from_rows(&Rows::read(block, "(")?.rows, at_gaps)?,
+    )))
 }
 
 /// One row that was too long for a line. Typed like this, it would be a column.
 fn wrapped_row<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let Some(inside) = block.inside("[").filter(|inside| !inside.starts_with('[')) else { return Ok(None) };
+    let Some(inside) = block.inside("[").filter(|inside| !inside.starts_with('[')) else {
+        return Ok(None);
+    };
     let lines: Vec<Piece<'s>> = inside.lines().collect();
     let had_to_wrap = |pair: &[Piece<'s>]| {
-        let next_entry = at_gaps(pair[1]).ok().and_then(|cells| cells.first().map(|cell| cell.len()));
+        let next_entry = at_gaps(pair[1])
+            .ok()
+            .and_then(|cells| cells.first().map(|cell| cell.len()));
         pair[1].indent() == Some(WRAP_INDENT)
             && WRAP_INDENT + pair[0].len() + next_entry.unwrap_or(0) >= LINE_LEN
     };

@@ -18,7 +18,10 @@ pub(super) const MAPLE: Dialect = Dialect {
     first_index: Some(1),
     displays: &[matrices::framed],
     commands: &[alias],
-    forms: &[|scope, piece| rings::reduced(scope, piece, " mod "), angle_brackets],
+    forms: &[
+        |scope, piece| rings::reduced(scope, piece, " mod "),
+        angle_brackets,
+    ],
     functions: &[
         ("Matrix", matrix),
         ("matrix", matrix),
@@ -32,9 +35,9 @@ pub(super) const MAPLE: Dialect = Dialect {
 fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     call.allow_only(&["datatype", "storage", "order", "shape"])?;
     if let Some(shape) = call.keyword(&["shape"]).filter(|shape| shape.text != "[]") {
-        return Err(
-            shape.fault("a shape fills in entries that are not listed; paste `lprint(convert(A, listlist))`")
-        );
+        return Err(shape.fault(
+            "a shape fills in entries that are not listed; paste `lprint(convert(A, listlist))`",
+        ));
     }
     match call.positional[..] {
         [first, _, ..] if scope.size(first).is_none() => {
@@ -48,22 +51,36 @@ fn vector<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
     call.allow_only(&[])?;
     match call.positional[..] {
         [_] => matrices::construct(scope, call, Sizing::ColumnByDefault),
-        _ => Err(Miss::foreign(call.whole.start(), "expected a list of entries")),
+        _ => Err(Miss::foreign(
+            call.whole.start(),
+            "expected a list of entries",
+        )),
     }
 }
 
 /// `alias(a = RootOf(f))`, which makes `a` the generator of an extension.
 fn alias<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
-    let definition = statement.after("alias").and_then(|call| call.inside("(")?.around("="));
-    let Some((name, root)) = definition else { return Ok(None) };
-    let (root, prime) =
-        root.around(") mod ").map_or((root.before(")"), None), |(root, prime)| (Some(root), Some(prime)));
+    let definition = statement
+        .after("alias")
+        .and_then(|call| call.inside("(")?.around("="));
+    let Some((name, root)) = definition else {
+        return Ok(None);
+    };
+    let (root, prime) = root
+        .around(") mod ")
+        .map_or((root.before(")"), None), |(root, prime)| {
+            (Some(root), Some(prime))
+        });
     let arguments = root.and_then(|root| root.after("RootOf")?.after("("));
     let unclear = || statement.fault("expected `alias(NAME = RootOf(POLYNOMIAL))`");
     let arguments = arguments.ok_or_else(unclear)?.list(b',')?;
-    let ([modulus] | [modulus, _]) = arguments[..] else { return Err(unclear()) };
+    let ([modulus] | [modulus, _]) = arguments[..] else {
+        return Err(unclear());
+    };
     let field = Declared {
-        characteristic: prime.map(|prime| scope.integer(prime).ok_or_else(unclear)).transpose()?,
+        characteristic: prime
+            .map(|prime| scope.integer(prime).ok_or_else(unclear))
+            .transpose()?,
         modulus: rings::modulus_of(scope, modulus),
         ..Declared::default()
     };
@@ -72,15 +89,22 @@ fn alias<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
 
 /// A comma stacks and a bar joins: `<<a | b>, <c | d>>`, `<<a, c> | <b, d>>` or `<a, b; c, d>`.
 fn angle_brackets<'s>(_: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let Some(inside) = piece.inside("<") else { return Ok(None) };
+    let Some(inside) = piece.inside("<") else {
+        return Ok(None);
+    };
     let rows = inside.list(b';')?;
     let columns = inside.parts(b'|')?;
     let grid = if rows.len() > 1 {
         from_rows(&rows, at_commas)?
     } else if columns.len() > 1 {
-        from_rows(&columns, |column| at_commas(column.inside("<").unwrap_or(column)))?.transposed()
+        from_rows(&columns, |column| {
+            at_commas(column.inside("<").unwrap_or(column))
+        })?
+        .transposed()
     } else {
-        from_rows(&at_commas(inside)?, |row| row.inside("<").unwrap_or(row).parts(b'|'))?
+        from_rows(&at_commas(inside)?, |row| {
+            row.inside("<").unwrap_or(row).parts(b'|')
+        })?
     };
     Ok(Some(Thing::Matrix(Found::new(piece, grid))))
 }

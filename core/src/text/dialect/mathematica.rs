@@ -24,16 +24,24 @@ pub(super) const MATHEMATICA: Dialect = Dialect {
 fn wrapped<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
     let prefix = |name: &&str| piece.after(name)?.inside("[");
     let postfix = |name: &&str| piece.before(name)?.before("//");
-    let value = WRAPPERS.iter().find_map(prefix).or_else(|| WRAPPERS.iter().find_map(postfix));
+    let value = WRAPPERS
+        .iter()
+        .find_map(prefix)
+        .or_else(|| WRAPPERS.iter().find_map(postfix));
     value.map(|value| evaluate(scope, value)).transpose()
 }
 
 fn polynomial_mod<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let Some(arguments) = piece.after("PolynomialMod").and_then(|call| call.inside("[")) else {
+    let Some(arguments) = piece
+        .after("PolynomialMod")
+        .and_then(|call| call.inside("["))
+    else {
         return Ok(None);
     };
     let unclear = || arguments.fault("only a reduction modulo a prime is understood");
-    let [value, prime] = arguments.list(b',')?[..] else { return Err(unclear()) };
+    let [value, prime] = arguments.list(b',')?[..] else {
+        return Err(unclear());
+    };
     let prime = scope.integer(prime).ok_or_else(unclear)?;
     rings::modulo(scope, value, prime).map(Some)
 }

@@ -8,17 +8,29 @@ use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::spelling::Span;
 
-pub(super) const MATRIX_MARKET: Dialect =
-    Dialect { name: "matrix-market", title: "Matrix Market", displays: &[matrix], ..Dialect::BARE };
+pub(super) const MATRIX_MARKET: Dialect = Dialect {
+    name: "matrix-market",
+    title: "Matrix Market",
+    displays: &[matrix],
+    ..Dialect::BARE
+};
 
 /// How an entry below the diagonal gives the one above it.
 type Mirror = Option<fn(Span) -> Edit>;
 
 fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let banner = block.source.comment("%matrixmarket").or(block.source.comment("matrixmarket"));
-    let Some(banner) = banner.map(str::to_ascii_lowercase) else { return Ok(None) };
+    let banner = block
+        .source
+        .comment("%matrixmarket")
+        .or(block.source.comment("matrixmarket"));
+    let Some(banner) = banner.map(str::to_ascii_lowercase) else {
+        return Ok(None);
+    };
     let grid = read(&banner, block).map_err(Miss::vetoing)?;
-    Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
+    Ok(Some(Found {
+        is_signed: true,
+        ..Found::new(block, grid)
+    }))
 }
 
 fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
@@ -29,8 +41,12 @@ fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
         )
     };
     let words: Vec<&str> = banner.split_whitespace().collect();
-    let ["matrix", storage, values @ ("integer" | "real" | "pattern" | "unsigned-integer"), symmetry] =
-        words[..]
+    let [
+        "matrix",
+        storage,
+        values @ ("integer" | "real" | "pattern" | "unsigned-integer"),
+        symmetry,
+    ] = words[..]
     else {
         return Err(unknown());
     };
@@ -42,26 +58,38 @@ fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
     };
     let mut lines = block.lines();
     let header = lines.next().unwrap_or(block);
-    let sizes: Option<Vec<u64>> = header.split_whitespace().map(|size| size.parse().ok()).collect();
+    let sizes: Option<Vec<u64>> = header
+        .split_whitespace()
+        .map(|size| size.parse().ok())
+        .collect();
     let (mut grid, count) = match (storage, sizes.as_deref()) {
         ("coordinate", Some(&[rows, cols, count])) => (zeros(header, rows, cols)?, Some(count)),
         ("array", Some(&[rows, cols])) => (zeros(header, rows, cols)?, None),
         _ => {
-            return Err(header
-                .fault("expected the numbers of rows and columns, and for coordinates that of the entries"));
+            return Err(header.fault(
+                "expected the numbers of rows and columns, and for coordinates that of the entries",
+            ));
         }
     };
     if mirror.is_some() && grid.rows != grid.cols {
         return Err(header.fault("a symmetric matrix must be square"));
     }
     let (rows, cols) = (grid.rows, grid.cols);
-    let first_row =
-        move |col| if mirror.is_none() { 0 } else { col + usize::from(symmetry == "skew-symmetric") };
-    let mut by_columns = (0..cols).flat_map(move |col| (first_row(col)..rows).map(move |row| (row, col)));
+    let first_row = move |col| {
+        if mirror.is_none() {
+            0
+        } else {
+            col + usize::from(symmetry == "skew-symmetric")
+        }
+    };
+    let mut by_columns =
+        (0..cols).flat_map(move |col| (first_row(col)..rows).map(move |row| (row, col)));
     let expected = count.unwrap_or_else(|| by_columns.clone().count() as u64);
     let found = lines.clone().count();
     if found as u64 != expected {
-        return Err(header.fault(format!("this calls for {expected} entries, but {found} follow")));
+        return Err(header.fault(format!(
+            "this calls for {expected} entries, but {found} follow"
+        )));
     }
     let mut triples = Triples::default();
     for line in lines {
@@ -73,7 +101,13 @@ fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
         if !is_pattern && (values == "pattern" || value.contains(char::is_whitespace)) {
             return Err(line.fault("this line has more numbers than the banner says"));
         }
-        let edit = |make: fn(Span) -> Edit| if is_pattern { Edit::SetToOne } else { make(value.span()) };
+        let edit = |make: fn(Span) -> Edit| {
+            if is_pattern {
+                Edit::SetToOne
+            } else {
+                make(value.span())
+            }
+        };
         grid.edit(row, col, edit(Edit::Set));
         if let Some(mirror) = mirror.filter(|_| row != col) {
             triples.claim(col, row, line)?;

@@ -55,7 +55,9 @@ pub(super) const ALL: [&Dialect; 23] = [
 
 /// What people call the dialect with this name.
 pub(super) fn title(name: &'static str) -> &'static str {
-    ALL.iter().find(|dialect| dialect.name == name).map_or(name, |dialect| dialect.title)
+    ALL.iter()
+        .find(|dialect| dialect.name == name)
+        .map_or(name, |dialect| dialect.title)
 }
 
 /// The name of each dialect, as `--from` takes it.

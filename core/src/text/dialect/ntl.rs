@@ -2,4 +2,9 @@
 
 use crate::text::script::Dialect;
 
-pub(super) const NTL: Dialect = Dialect { name: "ntl", title: "NTL", lists: "[", ..Dialect::BARE };
+pub(super) const NTL: Dialect = Dialect {
+    name: "ntl",
+    title: "NTL",
+    lists: "[",
+    ..Dialect::BARE
+};

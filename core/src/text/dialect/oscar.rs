@@ -54,22 +54,27 @@ fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
 fn dense<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     match call.positional[..] {
         [list] if list.contains(';') => matrices::show(scope, call),
-        _ => Err(Miss::foreign(call.whole.start(), "expected rows between semicolons")),
+        _ => Err(Miss::foreign(
+            call.whole.start(),
+            "expected rows between semicolons",
+        )),
     }
 }
 
 fn residue_ring<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     match call.positional[..] {
-        [base, n] if base.text == "ZZ" => {
-            Ok(Thing::Ring(Declared::residues(scope.integer(n).ok_or_else(|| call.misfit())?)))
-        }
+        [base, n] if base.text == "ZZ" => Ok(Thing::Ring(Declared::residues(
+            scope.integer(n).ok_or_else(|| call.misfit())?,
+        ))),
         _ => Err(lexical::refuse_ring(call.whole, "a quotient ring")),
     }
 }
 
 /// `R[a b; c d]` for a ring R, or `S([a b; c d])` for a space S. The text need not declare either.
 fn list_in_ring<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let Some((name, rest)) = piece.name().filter(|(name, _)| piece[name.len()..].starts_with(['[', '(']))
+    let Some((name, rest)) = piece
+        .name()
+        .filter(|(name, _)| piece[name.len()..].starts_with(['[', '(']))
     else {
         return Ok(None);
     };
@@ -77,21 +82,42 @@ fn list_in_ring<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s
         scope.lookup(name).is_none() && name.len() <= 3 && name.starts_with(char::is_uppercase);
     if let Some(inside) = rest.inside("[") {
         // `F[:x]` and `F[x]` are rings, and `A[1, 2]` an entry.
-        let is_index = head(&inside, 64).split(',').all(|index| is_digits(index.trim()));
-        let is_ring = is_undeclared && !is_index || matches!(scope.lookup(name), Some(Thing::Ring(_)));
-        if !is_ring || inside.starts_with(['"', ':']) || inside.as_name().is_some() && !is_undeclared {
+        let is_index = head(&inside, 64)
+            .split(',')
+            .all(|index| is_digits(index.trim()));
+        let is_ring =
+            is_undeclared && !is_index || matches!(scope.lookup(name), Some(Thing::Ring(_)));
+        if !is_ring
+            || inside.starts_with(['"', ':'])
+            || inside.as_name().is_some() && !is_undeclared
+        {
             return Ok(None);
         }
-        let ring = Some(rings::ring_of(scope, piece.part(name))?).filter(|ring| *ring != Declared::default());
+        let ring = Some(rings::ring_of(scope, piece.part(name))?)
+            .filter(|ring| *ring != Declared::default());
         let list = evaluate(scope, rest)?;
-        return matrices::coerce(&Thing::Space { ring, shape: None, entries: None }, list, rest).map(Some);
+        return matrices::coerce(
+            &Thing::Space {
+                ring,
+                shape: None,
+                entries: None,
+            },
+            list,
+            rest,
+        )
+        .map(Some);
     }
-    let is_julia_matrix =
-        |list: &Piece<'s>| list.starts_with('[') && list.contains([';', '\n']) && !list.contains(',');
-    let Some(list) = rest.inside("(").filter(|list| is_undeclared && name != "Mat" && is_julia_matrix(list))
+    let is_julia_matrix = |list: &Piece<'s>| {
+        list.starts_with('[') && list.contains([';', '\n']) && !list.contains(',')
+    };
+    let Some(list) = rest
+        .inside("(")
+        .filter(|list| is_undeclared && name != "Mat" && is_julia_matrix(list))
     else {
         return Ok(None);
     };
-    scope.notes.push(piece.note(format!("took `{name}` for a space of matrices")));
+    scope
+        .notes
+        .push(piece.note(format!("took `{name}` for a space of matrices")));
     evaluate(scope, list).map(Some)
 }

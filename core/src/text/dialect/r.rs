@@ -31,8 +31,13 @@ fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     if !has_numbered_rows && !has_numbered_columns {
         return Ok(None);
     }
-    let is_header =
-        |line: &Piece<'s>| if has_numbered_rows { !is_numbered_row(line) } else { is_numbered_header(line) };
+    let is_header = |line: &Piece<'s>| {
+        if has_numbered_rows {
+            !is_numbered_row(line)
+        } else {
+            is_numbered_header(line)
+        }
+    };
     let lines: Vec<Piece<'s>> = block.lines().collect();
     let mut strips = Vec::new();
     let mut earlier_columns = 0;
@@ -47,47 +52,66 @@ fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
         strips.push((strip[0], grid));
     }
     if !has_numbered_rows || is_header(&block) && !has_numbered_columns {
-        scope.notes.push(block.note("skipped the labels of the rows and the columns"));
+        scope
+            .notes
+            .push(block.note("skipped the labels of the rows and the columns"));
     }
     let grid = side_by_side(&strips).map_err(Miss::vetoing)?;
-    let grid = Grid { notation: Notation::DotsForZero, is_sized: true, ..grid };
-    Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
+    let grid = Grid {
+        notation: Notation::DotsForZero,
+        is_sized: true,
+        ..grid
+    };
+    Ok(Some(Found {
+        is_signed: true,
+        ..Found::new(block, grid)
+    }))
 }
 
 fn labelled_rows(rows: &[Piece<'_>]) -> Result<Grid, Miss> {
     for (row, number) in rows.iter().zip(1..) {
         if is_numbered_row(row) && !row.starts_with(&format!("[{number},]")) {
-            return Err(
-                row.fault(format!("expected the row with the label [{number},]; paste the whole matrix"))
-            );
+            return Err(row.fault(format!(
+                "expected the row with the label [{number},]; paste the whole matrix"
+            )));
         }
     }
     from_rows(rows, |row| {
-        let (_, entries) = row.around(" ").ok_or_else(|| row.fault("expected a label and then entries"))?;
+        let (_, entries) = row
+            .around(" ")
+            .ok_or_else(|| row.fault("expected a label and then entries"))?;
         at_gaps_and_dots(entries)
     })
 }
 
 fn check_header(header: Piece<'_>, earlier_columns: usize, cols: usize) -> Result<(), Miss> {
     let labels = header.split_whitespace();
-    let are_in_order =
-        labels.clone().zip(earlier_columns + 1..).all(|(label, number)| label == format!("[,{number}]"));
+    let are_in_order = labels
+        .clone()
+        .zip(earlier_columns + 1..)
+        .all(|(label, number)| label == format!("[,{number}]"));
     if labels.count() == cols && (are_in_order || !is_numbered_header(&header)) {
         return Ok(());
     }
-    Err(header.fault("this header does not fit the columns below it; paste the whole matrix").vetoing())
+    Err(header
+        .fault("this header does not fit the columns below it; paste the whole matrix")
+        .vetoing())
 }
 
 /// One row, where each line starts with the index of its first entry.
 fn vector<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let is_vector = block.after("[1] ").is_some_and(|entries| !entries.starts_with('['));
+    let is_vector = block
+        .after("[1] ")
+        .is_some_and(|entries| !entries.starts_with('['));
     if !is_vector {
         return Ok(None);
     }
     let mut cells = Vec::new();
     for line in block.lines() {
         let label = format!("[{}]", cells.len() + 1);
-        let entries = line.after(&label).ok_or_else(|| line.fault(format!("expected the label {label}")))?;
+        let entries = line
+            .after(&label)
+            .ok_or_else(|| line.fault(format!("expected the label {label}")))?;
         cells.extend(at_gaps(entries)?.iter().map(|cell| cell.span()));
         line.admit(cells.len())?;
     }

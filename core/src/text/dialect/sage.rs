@@ -58,7 +58,9 @@ fn polygen<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss
 
 /// The printed rows, in tall parentheses.
 fn unicode_art<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let Some(rows) = inside_frame(block, "⎛⎜⎝", "⎞⎟⎠") else { return Ok(None) };
+    let Some(rows) = inside_frame(block, "⎛⎜⎝", "⎞⎟⎠") else {
+        return Ok(None);
+    };
     Ok(Some(Found::new(block, from_rows(&rows, at_gaps)?)))
 }
 

@@ -10,16 +10,32 @@ use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::spelling::head;
 
-pub(super) const SMS: Dialect = Dialect { name: "sms", title: "SMS", displays: &[matrix], ..Dialect::BARE };
+pub(super) const SMS: Dialect = Dialect {
+    name: "sms",
+    title: "SMS",
+    displays: &[matrix],
+    ..Dialect::BARE
+};
 
 fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    let Some((header, _)) = head(block.text, 80).split_once('\n') else { return Ok(None) };
-    let [rows, cols, kind] = header.split_whitespace().collect::<Vec<_>>()[..] else { return Ok(None) };
-    let (Ok(rows), Ok(cols)) = (rows.parse(), cols.parse()) else { return Ok(None) };
+    let Some((header, _)) = head(block.text, 80).split_once('\n') else {
+        return Ok(None);
+    };
+    let [rows, cols, kind] = header.split_whitespace().collect::<Vec<_>>()[..] else {
+        return Ok(None);
+    };
+    let (Ok(rows), Ok(cols)) = (rows.parse(), cols.parse()) else {
+        return Ok(None);
+    };
     if let Some(prime) = literal(kind).filter(|_| block.ends_with("0 0 0")) {
         // SpaSM may put the modulus there, and then the file is also a table.
-        let grid = zeros(block, rows, cols).and_then(|grid| entries(block, grid)).ok();
-        let is_prime = block.source.prime_power(&prime).is_some_and(|(_, degree)| degree == 1);
+        let grid = zeros(block, rows, cols)
+            .and_then(|grid| entries(block, grid))
+            .ok();
+        let is_prime = block
+            .source
+            .prime_power(&prime)
+            .is_some_and(|(_, degree)| degree == 1);
         let found = |grid| Found {
             ring: Some(Declared::residues(prime)).filter(|_| scope.is_announced),
             ..Found::new(block, grid)
@@ -28,12 +44,20 @@ fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     }
     if !["M", "m", "I", "R", "P"].contains(&kind) {
         // Any other letter could be the variable, and then the file is also a table.
-        let is_letter = kind.len() == 1 && kind.starts_with(char::is_alphabetic) && block.ends_with("0 0 0");
-        let grid = is_letter.then(|| zeros(block, rows, cols).and_then(|grid| entries(block, grid)).ok());
+        let is_letter =
+            kind.len() == 1 && kind.starts_with(char::is_alphabetic) && block.ends_with("0 0 0");
+        let grid = is_letter.then(|| {
+            zeros(block, rows, cols)
+                .and_then(|grid| entries(block, grid))
+                .ok()
+        });
         return Ok(grid.flatten().map(|grid| Found::new(block, grid)));
     }
     let grid = entries(block, zeros(block, rows, cols)?).map_err(Miss::vetoing)?;
-    Ok(Some(Found { is_signed: true, ..Found::new(block, grid) }))
+    Ok(Some(Found {
+        is_signed: true,
+        ..Found::new(block, grid)
+    }))
 }
 
 fn entries(block: Piece<'_>, mut grid: Grid) -> Result<Grid, Miss> {

@@ -49,21 +49,32 @@ fn prime_field<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, 
 /// `Poly(f, x, domain='QQ')` or `Poly(f, x, modulus=7)`.
 fn polynomial<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     call.allow_only(&["domain", "modulus"])?;
-    let ([value] | [value, _]) = call.positional[..] else { return Err(call.misfit()) };
+    let ([value] | [value, _]) = call.positional[..] else {
+        return Err(call.misfit());
+    };
     if value.starts_with(['[', '{']) {
         return Err(value.fault("write the polynomial out, as `as_expr()` prints it"));
     }
     let field = match (call.keyword(&["modulus"]), call.keyword(&["domain"])) {
         (None, None) => Declared::default(),
-        (Some(modulus), None) => Declared::residues(scope.integer(modulus).ok_or_else(|| call.misfit())?),
-        (None, Some(domain)) => {
-            declare_field(&rings::unquoted(domain)).map_err(|_| domain.fault("expected QQ or GF(p)"))?
+        (Some(modulus), None) => {
+            Declared::residues(scope.integer(modulus).ok_or_else(|| call.misfit())?)
         }
+        (None, Some(domain)) => declare_field(&rings::unquoted(domain))
+            .map_err(|_| domain.fault("expected QQ or GF(p)"))?,
         _ => return Err(call.misfit()),
     };
-    let variables = call.positional.get(1).map(|name| rings::names_in(*name)).transpose()?;
+    let variables = call
+        .positional
+        .get(1)
+        .map(|name| rings::names_in(*name))
+        .transpose()?;
     let ring = field.adjoin(&variables.unwrap_or_default());
-    Ok(Thing::Matrix(Found { ring: Some(ring), is_loose: false, ..Found::polynomial(value) }))
+    Ok(Thing::Matrix(Found {
+        ring: Some(ring),
+        is_loose: false,
+        ..Found::polynomial(value)
+    }))
 }
 
 /// It takes no ring.
@@ -74,8 +85,9 @@ fn matrix<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
         [rows, _, _] if scope.size(rows).is_some() => {
             matrices::construct(scope, call, Sizing::ColumnByDefault)
         }
-        _ => {
-            Err(Miss::foreign(call.whole.start(), "expected the entries, or both dimensions and the entries"))
-        }
+        _ => Err(Miss::foreign(
+            call.whole.start(),
+            "expected the entries, or both dimensions and the entries",
+        )),
     }
 }

@@ -34,17 +34,25 @@ struct Table<'s> {
 
 impl<'s> Table<'s> {
     fn row(self, index: usize) -> impl Iterator<Item = Piece<'s>> + Clone {
-        self.grid.row(index).iter().map(move |cell| Piece::new(self.source, cell.clone()))
+        self.grid
+            .row(index)
+            .iter()
+            .map(move |cell| Piece::new(self.source, cell.clone()))
     }
 
     /// Each cell's row, and its text without quotes.
     fn cells(self) -> impl Iterator<Item = (usize, &'s str)> + Clone {
-        (0..self.grid.rows).flat_map(move |i| self.row(i).map(move |cell| (i, cell.text.trim_matches('"'))))
+        (0..self.grid.rows).flat_map(move |i| {
+            self.row(i)
+                .map(move |cell| (i, cell.text.trim_matches('"')))
+        })
     }
 
     /// A row, with each cell as `rewrite` gives it.
     fn rewritten(self, row: usize, rewrite: impl Fn(&str) -> String) -> Vec<String> {
-        self.row(row).map(|cell| rewrite(cell.text.trim_matches('"'))).collect()
+        self.row(row)
+            .map(|cell| rewrite(cell.text.trim_matches('"')))
+            .collect()
     }
 }
 
@@ -57,7 +65,15 @@ pub(super) fn refuse_second_reading(source: &Source<'_>, reading: &Reading) -> R
     let doubt = labels::find(table, reading)
         .or_else(|| spacing::find(table))
         .or_else(|| numbers::find(table, reading));
-    let Some(Doubt { row, other, cause, remedy }) = doubt else { return Ok(()) };
+    let Some(Doubt {
+        row,
+        other,
+        cause,
+        remedy,
+    }) = doubt
+    else {
+        return Ok(());
+    };
     let as_read = listed(&table.rewritten(row, str::to_owned));
     let message = format!(
         "this row has two readings: {as_read}, or with {cause}, {}. For the first, give `--from {}`; for the second, {remedy}",
@@ -68,7 +84,15 @@ pub(super) fn refuse_second_reading(source: &Source<'_>, reading: &Reading) -> R
 }
 
 fn listed(cells: &[String]) -> String {
-    let shown: Vec<String> = cells.iter().take(SHOWN_CELLS).map(|cell| printable(cell, 24)).collect();
-    let more = if cells.len() > SHOWN_CELLS { " | …" } else { "" };
+    let shown: Vec<String> = cells
+        .iter()
+        .take(SHOWN_CELLS)
+        .map(|cell| printable(cell, 24))
+        .collect();
+    let more = if cells.len() > SHOWN_CELLS {
+        " | …"
+    } else {
+        ""
+    };
     format!("[{}{more}]", shown.join(" | "))
 }

@@ -26,7 +26,9 @@ fn packed_digits(table: Table<'_>) -> Option<Doubt> {
         return None;
     }
     let is_padded = table.cells().any(|(_, cell)| cell.starts_with('0'));
-    let are_bits = table.cells().all(|(_, cell)| cell.trim_matches(['0', '1']).is_empty());
+    let are_bits = table
+        .cells()
+        .all(|(_, cell)| cell.trim_matches(['0', '1']).is_empty());
     (is_padded || are_bits).then(|| Doubt {
         row: 0,
         other: first.chars().map(String::from).collect(),
@@ -38,7 +40,9 @@ fn packed_digits(table: Table<'_>) -> Option<Doubt> {
 /// `(22)` for -22.
 fn negative_in_parentheses(table: Table<'_>, reading: &Reading) -> Option<Doubt> {
     fn inside(cell: &str) -> Option<&str> {
-        cell.strip_prefix('(')?.strip_suffix(')').filter(|number| is_decimal(number.trim()))
+        cell.strip_prefix('(')?
+            .strip_suffix(')')
+            .filter(|number| is_decimal(number.trim()))
     }
     memchr::memchr(b'(', table.source.text().as_bytes())?;
     let (row, _) = table.cells().find(|(_, cell)| inside(cell).is_some())?;
@@ -48,7 +52,9 @@ fn negative_in_parentheses(table: Table<'_>, reading: &Reading) -> Option<Doubt>
     }
     Some(Doubt {
         row,
-        other: table.rewritten(row, |cell| inside(cell).map_or(cell.into(), |number| format!("-{number}"))),
+        other: table.rewritten(row, |cell| {
+            inside(cell).map_or(cell.into(), |number| format!("-{number}"))
+        }),
         cause: "parentheses for negative numbers",
         remedy: "write minus signs",
     })
@@ -66,7 +72,10 @@ fn points_between_thousands(table: Table<'_>, reading: &Reading) -> Option<Doubt
             && !(has_point && leading.starts_with('0'))
             && groups.all(|group| group.len() == 3 && is_digits(group))
     };
-    if !reading.is_loose || !table.source.text().contains('.') || !table.cells().all(|(_, cell)| fits(cell)) {
+    if !reading.is_loose
+        || !table.source.text().contains('.')
+        || !table.cells().all(|(_, cell)| fits(cell))
+    {
         return None;
     }
     let (row, _) = table.cells().find(|(_, cell)| cell.contains('.'))?;

@@ -25,7 +25,11 @@ enum Union {
 
 impl Union {
     fn of(left: &str, joint: Joint, right: &str) -> Option<Self> {
-        let last_term = left.rsplit(|c: char| c == '+' || MINUS.contains(&c)).next().unwrap_or(left).trim();
+        let last_term = left
+            .rsplit(|c: char| c == '+' || MINUS.contains(&c))
+            .next()
+            .unwrap_or(left)
+            .trim();
         let leading_digits = right.bytes().take_while(u8::is_ascii_digit).count();
         let is_short = is_digits(last_term) && last_term.len() <= 3 && !last_term.starts_with('0');
         let goes_on_a_group = last_term.len() == 3 && is_digits(last_term);
@@ -59,9 +63,10 @@ impl Union {
     fn cause_and_remedy(self, joint: Joint) -> (&'static str, &'static str) {
         match self {
             Self::DecimalComma => ("decimal commas", "write points"),
-            Self::Thousands if joint == Joint::Comma => {
-                ("groups of thousands", "leave out those commas, and write a point for a decimal comma")
-            }
+            Self::Thousands if joint == Joint::Comma => (
+                "groups of thousands",
+                "leave out those commas, and write a point for a decimal comma",
+            ),
             Self::Thousands => ("groups of thousands", "close those gaps"),
             Self::MixedNumber => ("mixed numbers", "write each as one fraction"),
             Self::Product | Self::Sum => ("gaps within entries", "put commas between the entries"),
@@ -71,7 +76,10 @@ impl Union {
 
 fn is_proper_fraction(text: &str) -> bool {
     let is_below = |(above, below): (&str, &str)| (above.len(), above) < (below.len(), below);
-    let number = text.split(|c: char| !c.is_ascii_digit() && c != '/').next().unwrap_or(text);
+    let number = text
+        .split(|c: char| !c.is_ascii_digit() && c != '/')
+        .next()
+        .unwrap_or(text);
     starts_with_fraction(text) && number.split_once('/').is_some_and(is_below)
         || text.starts_with(|c: char| c.is_numeric() && !c.is_ascii())
 }
@@ -83,7 +91,11 @@ pub(super) fn find(table: Table<'_>) -> Option<Doubt> {
     let mut joints = gaps(table).map(|gap| joint_at(table, gap));
     let joint = joints.clone().flatten().min()?;
     let stands_out = joint == Joint::SpecialSpace || joints.any(|other| other != Some(joint));
-    let by_spacing = if stands_out { join_rows(table, joint) } else { None };
+    let by_spacing = if stands_out {
+        join_rows(table, joint)
+    } else {
+        None
+    };
     by_spacing
         .filter(|_| !is_aligned(table, joint))
         .or_else(|| split_column(table, joint))
@@ -99,15 +111,24 @@ fn split_column(table: Table<'_>, joint: Joint) -> Option<Doubt> {
     let units = |cell: &str| cell.bytes().take_while(u8::is_ascii_digit).count();
     let are_thousands = column(0).all(|cell| cell.trim_start_matches(MINUS).len() < 3)
         && column(1).all(|cell| units(cell) == 3);
-    let are_hundredths =
-        column(0).all(|cell| cell.trim_start_matches(MINUS) == "0") && column(1).any(|cell| units(cell) > 1);
-    if are_thousands || are_hundredths { join_rows(table, joint) } else { None }
+    let are_hundredths = column(0).all(|cell| cell.trim_start_matches(MINUS) == "0")
+        && column(1).any(|cell| units(cell) > 1);
+    if are_thousands || are_hundredths {
+        join_rows(table, joint)
+    } else {
+        None
+    }
 }
 
 /// What lies between the cells of each row.
 fn gaps(table: Table<'_>) -> impl Iterator<Item = Span> + Clone {
-    (0..table.grid.rows)
-        .flat_map(move |row| table.grid.row(row).windows(2).map(|pair| pair[0].end..pair[1].start))
+    (0..table.grid.rows).flat_map(move |row| {
+        table
+            .grid
+            .row(row)
+            .windows(2)
+            .map(|pair| pair[0].end..pair[1].start)
+    })
 }
 
 fn joint_at(table: Table<'_>, gap: Span) -> Option<Joint> {
@@ -133,7 +154,12 @@ fn join_rows(table: Table<'_>, joint: Joint) -> Option<Doubt> {
         }
         if let Some(union) = union.filter(|_| doubt.is_none()) {
             let (cause, remedy) = union.cause_and_remedy(joint);
-            doubt = Some(Doubt { row, other: entries, cause, remedy });
+            doubt = Some(Doubt {
+                row,
+                other: entries,
+                cause,
+                remedy,
+            });
         }
     }
     doubt
@@ -145,8 +171,8 @@ fn join_row(table: Table<'_>, row: usize, joint: Joint) -> Option<(Vec<String>, 
     let mut first_union = None;
     let mut previous: Option<(Piece<'_>, Option<Union>)> = None;
     for cell in table.row(row) {
-        let joined =
-            previous.filter(|(left, _)| joint_at(table, left.span().end..cell.start()) == Some(joint));
+        let joined = previous
+            .filter(|(left, _)| joint_at(table, left.span().end..cell.start()) == Some(joint));
         let Some((left, earlier)) = joined else {
             entries.push(cell.text.into());
             previous = Some((cell, None));
@@ -173,13 +199,17 @@ fn is_aligned(table: Table<'_>, joint: Joint) -> bool {
     let Table { source, grid } = table;
     let width = |span: Span| source.original.get(span).map(|text| text.chars().count());
     let pitches = |row: usize, edge: fn(&Span) -> usize| {
-        grid.row(row).windows(2).map(move |pair| width(edge(&pair[0])..edge(&pair[1])))
+        grid.row(row)
+            .windows(2)
+            .map(move |pair| width(edge(&pair[0])..edge(&pair[1])))
     };
-    let lines_up =
-        |edge: fn(&Span) -> usize| (1..grid.rows).all(|row| pitches(row, edge).eq(pitches(0, edge)));
+    let lines_up = |edge: fn(&Span) -> usize| {
+        (1..grid.rows).all(|row| pitches(row, edge).eq(pitches(0, edge)))
+    };
     let is_narrow_somewhere = |col: usize| {
-        (0..grid.rows)
-            .any(|row| joint_at(table, grid.row(row)[col - 1].end..grid.row(row)[col].start) == Some(joint))
+        (0..grid.rows).any(|row| {
+            joint_at(table, grid.row(row)[col - 1].end..grid.row(row)[col].start) == Some(joint)
+        })
     };
     let pitch = pitches(0, |cell| cell.end).next().flatten();
     let first_is_padded = |row: usize| {
@@ -187,10 +217,11 @@ fn is_aligned(table: Table<'_>, joint: Joint) -> bool {
         let start = source.text()[..first.start].trim_end_matches(' ').len();
         width(start..first.end).map(|padded| padded + 1) >= pitch
     };
-    let has_one_width =
-        pitches(0, |cell| cell.end).all(|other| other == pitch) && (0..grid.rows).any(first_is_padded);
+    let has_one_width = pitches(0, |cell| cell.end).all(|other| other == pitch)
+        && (0..grid.rows).any(first_is_padded);
     let is_tight = (1..grid.cols).all(is_narrow_somewhere);
-    lines_up(|cell| cell.end) && (has_one_width || is_tight) || lines_up(|cell| cell.start) && is_tight
+    lines_up(|cell| cell.end) && (has_one_width || is_tight)
+        || lines_up(|cell| cell.start) && is_tight
 }
 
 /// A cell such as the `050` of `3,050`, which nobody writes for 50 unless all cells are padded.
@@ -201,7 +232,12 @@ fn padded_group(table: Table<'_>) -> Option<Doubt> {
     let (row, col) = (index / table.grid.cols, index % table.grid.cols);
     let [left, right] = [col.checked_sub(1)?, col].map(|col| table.grid.row(row)[col].clone());
     let joint = joint_at(table, left.end..right.start)?;
-    if table.grid.cells.iter().all(|cell| cell.len() >= right.len()) {
+    if table
+        .grid
+        .cells
+        .iter()
+        .all(|cell| cell.len() >= right.len())
+    {
         return None;
     }
     let mut other = table.rewritten(row, str::to_owned);
@@ -210,5 +246,10 @@ fn padded_group(table: Table<'_>) -> Option<Doubt> {
     let link = union.link(&other[col - 1]);
     other[col - 1].extend([link, &group]);
     let (cause, remedy) = union.cause_and_remedy(joint);
-    Some(Doubt { row, other, cause, remedy })
+    Some(Doubt {
+        row,
+        other,
+        cause,
+        remedy,
+    })
 }

@@ -21,7 +21,11 @@ pub trait Arithmetic: Encoding {
     /// For an element that is not zero.
     fn reciprocal(&self, a: &Self::Elem) -> Self::Elem;
     /// The product, where no coefficient needs to be bounded on the way.
-    fn unchecked_product(&self, f: &Poly<Self::Elem>, g: &Poly<Self::Elem>) -> Option<Poly<Self::Elem>>;
+    fn unchecked_product(
+        &self,
+        f: &Poly<Self::Elem>,
+        g: &Poly<Self::Elem>,
+    ) -> Option<Poly<Self::Elem>>;
     /// The width of an element, or 1 where that varies.
     fn width(&self) -> usize;
 }

@@ -36,24 +36,46 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     /// Reads a polynomial in the generator, which must be the field's modulus.
     fn field_modulus(&mut self) -> Result<(), Miss> {
-        let is_repeated =
-            self.rest().strip_prefix(self.modulus_text).is_some_and(|rest| rest.starts_with(')'));
+        let is_repeated = self
+            .rest()
+            .strip_prefix(self.modulus_text)
+            .is_some_and(|rest| rest.starts_with(')'));
         if is_repeated && !self.modulus_text.is_empty() {
             self.at += self.modulus_text.len();
             return Ok(());
         }
         let start = self.at;
-        let mismatch =
-            || Miss::fault(start, "this is not the field's modulus; for a quotient ring, lift the entries");
+        let mismatch = || {
+            Miss::fault(
+                start,
+                "this is not the field's modulus; for a quotient ring, lift the entries",
+            )
+        };
         let prime = FieldSpec::prime(self.spec.characteristic()).map_err(|_| mismatch())?;
-        let AnyField::Word(base) = prime.field() else { return Err(mismatch()) };
-        let vocabulary = Vocabulary { variable: Some(self.vocabulary.generator), ..Vocabulary::default() };
-        let mut parser = Parser::new(self.text, self.notation, base, &prime, vocabulary, self.allowance);
+        let AnyField::Word(base) = prime.field() else {
+            return Err(mismatch());
+        };
+        let vocabulary = Vocabulary {
+            variable: Some(self.vocabulary.generator),
+            ..Vocabulary::default()
+        };
+        let mut parser = Parser::new(
+            self.text,
+            self.notation,
+            base,
+            &prime,
+            vocabulary,
+            self.allowance,
+        );
         (parser.at, parser.end, parser.depth) = (start, self.end, self.depth);
         let modulus = parser.maybe_quoted().map_err(|_| mismatch())?;
         self.at = parser.at;
         self.modulus_text = &self.text[start..self.at];
-        if self.spec.modulus() == Some(&modulus) { Ok(()) } else { Err(mismatch()) }
+        if self.spec.modulus() == Some(&modulus) {
+            Ok(())
+        } else {
+            Err(mismatch())
+        }
     }
 
     /// `[1, 2], 'x` or `3, 'x`. The variable is x unless it is given.
@@ -64,7 +86,9 @@ impl<K: Arithmetic> Parser<'_, K> {
             _ => vec![
                 Some(self.nested_sum()?)
                     .filter(Term::is_constant)
-                    .ok_or_else(|| Miss::fault(start, "expected a list of coefficients, or a constant"))?
+                    .ok_or_else(|| {
+                        Miss::fault(start, "expected a list of coefficients, or a constant")
+                    })?
                     .coefficient,
             ],
         };
@@ -99,6 +123,10 @@ impl<K: Arithmetic> Parser<'_, K> {
             _ if is_call => self.nested_sum()?,
             _ => self.nested(Self::power)?,
         };
-        if is_call { self.expect(")").map(|()| term) } else { Ok(term) }
+        if is_call {
+            self.expect(")").map(|()| term)
+        } else {
+            Ok(term)
+        }
     }
 }

@@ -37,8 +37,13 @@ impl<K: Arithmetic> Parser<'_, K> {
         match (is_negative, shift, self.rest()) {
             (true, 1, "") => Ok(Poly::ZERO),
             (false, _, "") => {
-                let len = self.allowance.polynomial::<K::Elem>(shift.saturating_add(1));
-                Ok(Poly::monomial(K::Elem::ONE, len.map_err(|error| self.over_limit(error))? - 1))
+                let len = self
+                    .allowance
+                    .polynomial::<K::Elem>(shift.saturating_add(1));
+                Ok(Poly::monomial(
+                    K::Elem::ONE,
+                    len.map_err(|error| self.over_limit(error))? - 1,
+                ))
             }
             _ => Err(unclear()),
         }
@@ -46,13 +51,24 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     /// One row of generators. The leftmost bit of its longest entry is the constant term.
     pub fn octal_row(&mut self, cells: &[Span]) -> Result<Vec<Poly<K::Elem>>, Miss> {
-        let numbers = cells.iter().map(|cell| self.octal(cell)).collect::<Result<Vec<_>, _>>()?;
+        let numbers = cells
+            .iter()
+            .map(|cell| self.octal(cell))
+            .collect::<Result<Vec<_>, _>>()?;
         let width = numbers.iter().map(BigUint::bits).max().unwrap_or(0);
         let polynomial = |number: &BigUint| {
-            self.allowance.polynomial::<K::Elem>(width).map_err(|error| self.over_limit(error))?;
+            self.allowance
+                .polynomial::<K::Elem>(width)
+                .map_err(|error| self.over_limit(error))?;
             Ok((0..width)
                 .rev()
-                .map(|bit| if number.bit(bit) { K::Elem::ONE } else { K::Elem::ZERO })
+                .map(|bit| {
+                    if number.bit(bit) {
+                        K::Elem::ONE
+                    } else {
+                        K::Elem::ZERO
+                    }
+                })
                 .collect())
         };
         numbers.iter().map(polynomial).collect()
@@ -61,7 +77,11 @@ impl<K: Arithmetic> Parser<'_, K> {
     fn octal(&mut self, cell: &Span) -> Result<BigUint, Miss> {
         self.enter_token(cell);
         let digits = self.rest().strip_prefix("0o").unwrap_or(self.rest());
-        let number = is_digits(digits).then(|| BigUint::parse_bytes(digits.as_bytes(), 8)).flatten();
-        number.ok_or_else(|| self.error("with `--entries octal`, an entry has only the digits 0 to 7"))
+        let number = is_digits(digits)
+            .then(|| BigUint::parse_bytes(digits.as_bytes(), 8))
+            .flatten();
+        number.ok_or_else(|| {
+            self.error("with `--entries octal`, an entry has only the digits 0 to 7")
+        })
     }
 }

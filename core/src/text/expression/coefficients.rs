@@ -50,7 +50,13 @@ impl<K: Arithmetic> Parser<'_, K> {
         if !self.byte(0).is_some_and(|byte| byte.is_ascii_digit()) {
             return Err(self.error("expected a coefficient"));
         }
-        self.number().map(|value| if negative { self.field.negative(&value) } else { value })
+        self.number().map(|value| {
+            if negative {
+                self.field.negative(&value)
+            } else {
+                value
+            }
+        })
     }
 
     fn constant(&mut self) -> Result<K::Elem, Miss> {

@@ -19,7 +19,8 @@ impl<K: Arithmetic> Parser<'_, K> {
         let digits = written.trim_start_matches('0');
         let shift = i64::from(exponent.unwrap_or(0)) - fraction.len() as i64;
         let significant = digits.trim_end_matches('0').len();
-        if !is_plain && (significant >= EXACT_DIGITS || shift > 0 && digits.len() >= PRINTED_DIGITS) {
+        if !is_plain && (significant >= EXACT_DIGITS || shift > 0 && digits.len() >= PRINTED_DIGITS)
+        {
             return Err(Miss::fault(
                 start,
                 "this looks like a floating-point number that has been rounded; write the exact fraction or integer",
@@ -27,7 +28,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         // A digit has over three bits, so a long number is refused before it is converted.
         let least_bits = 3 * (digits.len() as u64).saturating_sub(1);
-        self.allowance.height(least_bits).map_err(|error| self.over_limit(error))?;
+        self.allowance
+            .height(least_bits)
+            .map_err(|error| self.over_limit(error))?;
         let value = self.bounded(self.field.of_digits(digits))?;
         if is_plain {
             return Ok(value);
@@ -37,7 +40,14 @@ impl<K: Arithmetic> Parser<'_, K> {
             self.findings.rounded.get_or_insert(start..self.at);
         }
         let scale = self.constant_power(&self.field.of_word(10), shift.unsigned_abs())?;
-        self.times(&value, &if shift < 0 { self.field.reciprocal(&scale) } else { scale })
+        self.times(
+            &value,
+            &if shift < 0 {
+                self.field.reciprocal(&scale)
+            } else {
+                scale
+            },
+        )
     }
 }
 

@@ -4,7 +4,14 @@ use super::Arithmetic;
 use super::parser::{Parser, Term};
 use crate::text::miss::{Attempt, Miss};
 
-const LATEX_COMMANDS: [&str; 6] = ["\\frac", "\\dfrac", "\\tfrac", "\\cfrac", "\\nicefrac", "\\sfrac"];
+const LATEX_COMMANDS: [&str; 6] = [
+    "\\frac",
+    "\\dfrac",
+    "\\tfrac",
+    "\\cfrac",
+    "\\nicefrac",
+    "\\sfrac",
+];
 const CHARACTERS: [(char, u64, u64); 18] = [
     ('½', 1, 2),
     ('⅓', 1, 3),
@@ -26,13 +33,25 @@ const CHARACTERS: [(char, u64, u64); 18] = [
     ('⅒', 1, 10),
 ];
 /// Python's constructors of numbers. Given two arguments, they divide.
-pub(in crate::text) const NUMBER_FUNCTIONS: [&str; 10] =
-    ["Rational", "Fraction", "Integer", "MPQ", "mpq", "fmpq", "S", "int64", "int32", "float64"];
-const MODULES: [&str; 7] = ["sympy.", "sp.", "sym.", "sy.", "fractions.", "numpy.", "np."];
+pub(in crate::text) const NUMBER_FUNCTIONS: [&str; 10] = [
+    "Rational", "Fraction", "Integer", "MPQ", "mpq", "fmpq", "S", "int64", "int32", "float64",
+];
+const MODULES: [&str; 7] = [
+    "sympy.",
+    "sp.",
+    "sym.",
+    "sy.",
+    "fractions.",
+    "numpy.",
+    "np.",
+];
 
 /// The numerator and the denominator of a character such as `½`.
 pub(super) fn fraction_character(c: char) -> Option<(u64, u64)> {
-    CHARACTERS.iter().find(|fraction| fraction.0 == c).map(|&(_, above, below)| (above, below))
+    CHARACTERS
+        .iter()
+        .find(|fraction| fraction.0 == c)
+        .map(|&(_, above, below)| (above, below))
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
@@ -47,7 +66,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         {
             let reciprocal = self.invert(Term::monomial(self.field.of_word(below), 0), self.at)?;
             self.at += len;
-            return self.multiply(Term::monomial(self.field.of_word(above), 0), reciprocal).map(Some);
+            return self
+                .multiply(Term::monomial(self.field.of_word(above), 0), reciprocal)
+                .map(Some);
         }
         self.number_call()
     }
@@ -67,9 +88,15 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     fn number_call(&mut self) -> Attempt<Term<K::Elem>> {
         let rest = self.rest();
-        let call = MODULES.iter().find_map(|module| rest.strip_prefix(module)).unwrap_or(rest);
-        let arguments_of = |name: &&'static str| Some((*name, call.strip_prefix(name)?.strip_prefix('(')?));
-        let Some((name, arguments)) = NUMBER_FUNCTIONS.iter().find_map(arguments_of) else { return Ok(None) };
+        let call = MODULES
+            .iter()
+            .find_map(|module| rest.strip_prefix(module))
+            .unwrap_or(rest);
+        let arguments_of =
+            |name: &&'static str| Some((*name, call.strip_prefix(name)?.strip_prefix('(')?));
+        let Some((name, arguments)) = NUMBER_FUNCTIONS.iter().find_map(arguments_of) else {
+            return Ok(None);
+        };
         // `S(S + 1)` is a product.
         if self.knows(name) || arguments.trim_start().starts_with(char::is_alphabetic) {
             return Ok(None);
@@ -82,7 +109,9 @@ impl<K: Arithmetic> Parser<'_, K> {
             value = self.multiply(value, reciprocal)?;
         }
         if self.mentions != mentions {
-            return Err(self.error(format!("expected only numbers in `{name}`; write `*` for a product")));
+            return Err(self.error(format!(
+                "expected only numbers in `{name}`; write `*` for a product"
+            )));
         }
         self.expect(")").map(|()| Some(value))
     }

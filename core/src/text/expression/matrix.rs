@@ -19,13 +19,19 @@ pub(in crate::text) fn read_grid<K: Arithmetic>(
     vocabulary: Vocabulary<'_>,
     allowance: &mut Allowance<'static>,
 ) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
-    allowance.matrix(grid.rows as u64, grid.cols as u64).map_err(|error| Miss::placed(0, error))?;
+    allowance
+        .matrix(grid.rows as u64, grid.cols as u64)
+        .map_err(|error| Miss::placed(0, error))?;
     let Some((rejoined, start)) = &grid.rejoined else {
         return Parser::new(text, grid.notation, field, spec, vocabulary, allowance).matrix(grid);
     };
     // The definitions lie in the other text, and no system prints their names.
-    let vocabulary = Vocabulary { definitions: &[], ..vocabulary };
-    let read = Parser::new(rejoined, grid.notation, field, spec, vocabulary, allowance).matrix(grid);
+    let vocabulary = Vocabulary {
+        definitions: &[],
+        ..vocabulary
+    };
+    let read =
+        Parser::new(rejoined, grid.notation, field, spec, vocabulary, allowance).matrix(grid);
     read.map_err(|miss| miss.relocated(rejoined, *start))
 }
 
@@ -37,15 +43,34 @@ pub(in crate::text) fn read_modulus(
 ) -> Result<(Poly<u64>, Option<String>), Error> {
     let mut limits = Limits::default();
     limits.degree = MAX_FIELD_BITS;
-    let notation = if text.contains('[') { Notation::Usual } else { Notation::ShortPowers };
-    let grid = Grid { notation, ..Grid::new(1, 1, std::iter::once(0..text.len()).collect()) };
-    let vocabulary = Vocabulary { allows_any_word: true, ..Vocabulary::default() };
-    let read = read_grid(text, &grid, (base, prime), vocabulary, &mut Allowance::for_problem(&limits));
+    let notation = if text.contains('[') {
+        Notation::Usual
+    } else {
+        Notation::ShortPowers
+    };
+    let grid = Grid {
+        notation,
+        ..Grid::new(1, 1, std::iter::once(0..text.len()).collect())
+    };
+    let vocabulary = Vocabulary {
+        allows_any_word: true,
+        ..Vocabulary::default()
+    };
+    let read = read_grid(
+        text,
+        &grid,
+        (base, prime),
+        vocabulary,
+        &mut Allowance::for_problem(&limits),
+    );
     let (matrix, findings) = read.map_err(|miss| match miss.into_error(text) {
         Error::Limit { .. } => Error::input("the field's modulus has too high a degree"),
         error => error.within("the field's modulus"),
     })?;
-    Ok((matrix[(0, 0)].clone(), findings.variable.map(|(name, _)| name)))
+    Ok((
+        matrix[(0, 0)].clone(),
+        findings.variable.map(|(name, _)| name),
+    ))
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
@@ -65,7 +90,10 @@ impl<K: Arithmetic> Parser<'_, K> {
             entries[*index] = self.edited(&entries[*index], edit)?;
         }
         self.refuse_doubtful_variable()?;
-        Ok((PolyMatrix::new(grid.rows, grid.cols, entries), self.findings))
+        Ok((
+            PolyMatrix::new(grid.rows, grid.cols, entries),
+            self.findings,
+        ))
     }
 
     fn edited(&mut self, entry: &Poly<K::Elem>, edit: &Edit) -> Result<Poly<K::Elem>, Miss> {
@@ -84,7 +112,8 @@ impl<K: Arithmetic> Parser<'_, K> {
                 };
                 let mut total = entry.to_vec();
                 total.resize(entry.len().max(value.len()), K::Elem::ZERO);
-                self.add_multiple(&mut total, &value, &sign).map(|()| Poly::new(total))
+                self.add_multiple(&mut total, &value, &sign)
+                    .map(|()| Poly::new(total))
             }
         }
     }

@@ -20,7 +20,9 @@ impl<K: Arithmetic> Parser<'_, K> {
     #[inline]
     pub fn familiar_variable(&mut self) -> Option<Term<K::Elem>> {
         let ends = |next: u8| {
-            next < 0x80 && !next.is_ascii_alphanumeric() && !matches!(next, b'_' | b'\\' | b'(' | b'.')
+            next < 0x80
+                && !next.is_ascii_alphanumeric()
+                && !matches!(next, b'_' | b'\\' | b'(' | b'.')
         };
         (self.byte(0)? == self.letter? && self.byte(1).is_none_or(ends)).then(|| {
             self.at += 1;
@@ -36,7 +38,11 @@ impl<K: Arithmetic> Parser<'_, K> {
         self.mentions += 1;
         if self.eat("$.1") {
             return match self.spec.degree() {
-                1 => self.variable(self.known_variable().unwrap_or("x").to_owned().as_str(), None, start),
+                1 => self.variable(
+                    self.known_variable().unwrap_or("x").to_owned().as_str(),
+                    None,
+                    start,
+                ),
                 _ => Err(Miss::fault(
                     start,
                     "Magma writes `$.1` for both the variable and the field's generator; name them, as in `R<x> := …`",
@@ -44,7 +50,12 @@ impl<K: Arithmetic> Parser<'_, K> {
             };
         }
         let (name, suffix) = self.spell()?;
-        if let Some(index) = self.vocabulary.definitions.iter().rposition(|(defined, _)| *defined == name) {
+        if let Some(index) = self
+            .vocabulary
+            .definitions
+            .iter()
+            .rposition(|(defined, _)| *defined == name)
+        {
             return self.defined(index, suffix, start);
         }
         if self.is_generator(&name) {
@@ -57,14 +68,19 @@ impl<K: Arithmetic> Parser<'_, K> {
             } else {
                 ""
             };
-            return Err(Miss::fault(start, format!("`{name}` is not a number or a variable{advice}")));
+            return Err(Miss::fault(
+                start,
+                format!("`{name}` is not a number or a variable{advice}"),
+            ));
         }
         self.variable(&name, suffix, start)
     }
 
     /// `x(x + 1)` is a product, but `sin(x)`, `O(1)` and GAP's `Z(7)` are not.
     fn refuse_call(&self, name: &str, start: usize) -> Result<(), Miss> {
-        let Some(inside) = self.rest().strip_prefix('(') else { return Ok(()) };
+        let Some(inside) = self.rest().strip_prefix('(') else {
+            return Ok(());
+        };
         let argument = head(inside, MAX_NAME_LEN).split(')').next().unwrap_or("");
         let could_be_variable = self.known_variable() == Some(name)
             || name.chars().count() == 1 && self.known_variable().is_none();
@@ -74,14 +90,19 @@ impl<K: Arithmetic> Parser<'_, K> {
                 start,
                 "GAP's `Z(q)` is not read; print the coefficients as integers, with `IntFFE`",
             )),
-            _ => {
-                Err(Miss::fault(start, format!("unknown function `{name}`; write `*` if this is a product")))
-            }
+            _ => Err(Miss::fault(
+                start,
+                format!("unknown function `{name}`; write `*` if this is a product"),
+            )),
         }
     }
 
     fn known_variable(&self) -> Option<&str> {
-        self.vocabulary.variable.or(self.findings.variable.as_ref().map(|(name, _)| name.as_str()))
+        self.vocabulary.variable.or(self
+            .findings
+            .variable
+            .as_ref()
+            .map(|(name, _)| name.as_str()))
     }
 
     /// The generator goes by its given name, and by SageMath's default.
@@ -99,7 +120,11 @@ impl<K: Arithmetic> Parser<'_, K> {
         self.known_variable() == Some(name)
             || self.vocabulary.familiar == Some(name)
             || self.is_generator(name)
-            || self.vocabulary.definitions.iter().any(|(defined, _)| defined == name)
+            || self
+                .vocabulary
+                .definitions
+                .iter()
+                .any(|(defined, _)| defined == name)
     }
 
     fn generator(&mut self, power: Option<u64>, start: usize) -> Result<Term<K::Elem>, Miss> {
@@ -112,7 +137,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         self.findings.generator.get_or_insert(start);
         Ok(Term::monomial(
             self.constant_power(
-                &self.field.of_coordinates(self.spec, &[0u8, 1].map(Into::into)),
+                &self
+                    .field
+                    .of_coordinates(self.spec, &[0u8, 1].map(Into::into)),
                 power.unwrap_or(1),
             )?,
             0,
@@ -120,7 +147,12 @@ impl<K: Arithmetic> Parser<'_, K> {
     }
 
     /// A mention of the variable, which must have one name throughout.
-    pub fn variable(&mut self, name: &str, power: Option<u64>, start: usize) -> Result<Term<K::Elem>, Miss> {
+    pub fn variable(
+        &mut self,
+        name: &str,
+        power: Option<u64>,
+        start: usize,
+    ) -> Result<Term<K::Elem>, Miss> {
         if let Some(variable) = self.known_variable().filter(|&variable| variable != name) {
             let advice = match self.spec.degree() {
                 1 => "there can be only one".into(),
@@ -139,24 +171,40 @@ impl<K: Arithmetic> Parser<'_, K> {
             self.findings.variable = Some((name.into(), start));
             self.only_suffix = power;
             let is_shadowed = self.vocabulary.definitions.len() < self.values.len()
-                || self.vocabulary.definitions.iter().any(|(defined, _)| defined == name);
-            self.letter =
-                if let ([letter], false) = (name.as_bytes(), is_shadowed) { Some(*letter) } else { None };
+                || self
+                    .vocabulary
+                    .definitions
+                    .iter()
+                    .any(|(defined, _)| defined == name);
+            self.letter = if let ([letter], false) = (name.as_bytes(), is_shadowed) {
+                Some(*letter)
+            } else {
+                None
+            };
         }
         self.only_suffix.take_if(|only| Some(*only) != power);
         Ok(Term::monomial(K::Elem::ONE, power.unwrap_or(1)))
     }
 
-    fn defined(&mut self, index: usize, power: Option<u64>, start: usize) -> Result<Term<K::Elem>, Miss> {
+    fn defined(
+        &mut self,
+        index: usize,
+        power: Option<u64>,
+        start: usize,
+    ) -> Result<Term<K::Elem>, Miss> {
         let definitions = self.vocabulary.definitions;
         let span = match &definitions[index].1 {
             Meaning::Variable(name) => return self.variable(name, power, start),
             Meaning::Generator => return self.generator(power, start),
-            _ if power.is_some() => return Err(Miss::fault(start, "write `^` before this exponent")),
+            _ if power.is_some() => {
+                return Err(Miss::fault(start, "write `^` before this exponent"));
+            }
             Meaning::Ring => return self.coerced(true),
             Meaning::Field => return self.coerced(false),
             Meaning::Polynomial(_) if self.byte(0) == Some(b'(') => {
-                return Err(self.error("a polynomial is not evaluated; write `*` if this is a product"));
+                return Err(
+                    self.error("a polynomial is not evaluated; write `*` if this is a product")
+                );
             }
             Meaning::Polynomial(span) => span,
         };
@@ -200,7 +248,10 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         if is_exponent
             && !self.knows(&format!("{name}{tail}"))
-            && (self.vocabulary.variable.is_some_and(|variable| variable == name || self.is_generator(&name))
+            && (self
+                .vocabulary
+                .variable
+                .is_some_and(|variable| variable == name || self.is_generator(&name))
                 || self.uses_short_powers())
         {
             self.findings.short_power.get_or_insert(start);
@@ -231,8 +282,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         let is_command = self.next_char() == Some(('\\', 1));
         self.at += usize::from(is_command);
         let mut name = String::new();
-        while let Some((c, len)) =
-            self.next_char().filter(|&(c, _)| c.is_alphabetic() && name.len() < MAX_NAME_LEN)
+        while let Some((c, len)) = self
+            .next_char()
+            .filter(|&(c, _)| c.is_alphabetic() && name.len() < MAX_NAME_LEN)
         {
             name.push(c);
             self.at += len;
@@ -241,7 +293,10 @@ impl<K: Arithmetic> Parser<'_, K> {
             || name.ends_with("dots")
             || self.rest().starts_with(['…', '⋯', '⋮'])
         {
-            return Err(Miss::fault(start, "entries are left out here; print the whole matrix"));
+            return Err(Miss::fault(
+                start,
+                "entries are left out here; print the whole matrix",
+            ));
         }
         if name == "infty" || self.rest().starts_with('∞') {
             return Err(Miss::fault(start, "infinity is not a number or a variable"));
@@ -251,15 +306,24 @@ impl<K: Arithmetic> Parser<'_, K> {
                 && !is_greek(&name)
                 && !LATEX_LETTERS.contains(&name.as_str())
         {
-            return Err(Miss::fault(start, "expected a number, the variable or a parenthesis"));
+            return Err(Miss::fault(
+                start,
+                "expected a number, the variable or a parenthesis",
+            ));
         }
-        if is_named_character { self.expect("]").map(|()| name.to_ascii_lowercase()) } else { Ok(name) }
+        if is_named_character {
+            self.expect("]").map(|()| name.to_ascii_lowercase())
+        } else {
+            Ok(name)
+        }
     }
 
     /// What LaTeX puts between braces in a name, and the closing brace.
     fn braced_word(&mut self) -> Result<String, Miss> {
         let start = head(self.rest(), 2 * MAX_NAME_LEN);
-        let written = &start[..start.find(|c| !is_name_character(c) && c != '\\').unwrap_or(start.len())];
+        let written = &start[..start
+            .find(|c| !is_name_character(c) && c != '\\')
+            .unwrap_or(start.len())];
         self.at += written.len();
         self.expect("}").map(|()| written.replace('\\', ""))
     }
@@ -267,8 +331,13 @@ impl<K: Arithmetic> Parser<'_, K> {
     /// Singular leaves out every caret, and every `*` but the one after a coefficient in parentheses.
     fn uses_short_powers(&mut self) -> bool {
         let has_carets = |text: &str| text.contains(['^', '²', '³']) || text.contains("**");
-        let has_products = |text: &str| text.match_indices('*').any(|(at, _)| !text[..at].ends_with(')'));
+        let has_products = |text: &str| {
+            text.match_indices('*')
+                .any(|(at, _)| !text[..at].ends_with(')'))
+        };
         let (text, is_printed) = (self.text, self.notation == Notation::ShortPowers);
-        *self.has_short_powers.get_or_insert_with(|| !has_carets(text) && (is_printed || !has_products(text)))
+        *self
+            .has_short_powers
+            .get_or_insert_with(|| !has_carets(text) && (is_printed || !has_products(text)))
     }
 }

@@ -11,7 +11,8 @@ use crate::text::spelling::{
     starts_with_fraction,
 };
 
-const DATE_ADVICE: &str = "this looks like a date; write the number that the spreadsheet took for one";
+const DATE_ADVICE: &str =
+    "this looks like a date; write the number that the spreadsheet took for one";
 /// Fortran, Julia and Maxima mark a power of ten with these.
 const EXPONENT_LETTERS: &[u8] = b"bdefq";
 const RECURRING_MARKS: [&str; 5] = ["\\overline", "\\bar", "\\dot{", "\u{305}", "\u{307}"];
@@ -25,8 +26,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         let is_fraction = starts_with_fraction(number)
             || number.starts_with(|c| fraction_character(c).is_some())
             || number.starts_with('\\') && number.contains("frac");
-        let follows_comma =
-            self.text[self.end..].strip_prefix(',').is_some_and(|after| digit_count(after) > 0);
+        let follows_comma = self.text[self.end..]
+            .strip_prefix(',')
+            .is_some_and(|after| digit_count(after) > 0);
         let advice = if is_fraction {
             MIXED_NUMBER_ADVICE
         } else if number.starts_with('(') {
@@ -50,7 +52,9 @@ impl<K: Arithmetic> Parser<'_, K> {
         if RECURRING_MARKS.iter().any(|mark| rest.starts_with(mark)) {
             return Some(self.error("these digits recur; write the exact fraction"));
         }
-        let after_mark = [",", "{,}", "'", "’"].iter().find_map(|mark| rest.strip_prefix(mark))?;
+        let after_mark = [",", "{,}", "'", "’"]
+            .iter()
+            .find_map(|mark| rest.strip_prefix(mark))?;
         let follows_digit = self.text[..self.at].ends_with(|c: char| c.is_ascii_digit());
         (follows_digit && digit_count(after_mark) > 0).then(|| self.error(DECIMAL_COMMA_ADVICE))
     }
@@ -70,20 +74,24 @@ impl<K: Arithmetic> Parser<'_, K> {
         if !is_power {
             return Ok(());
         }
-        Err(self.error("this could be a power of ten or the variable; write `e`, as in `1.5e3`, or `*`"))
+        Err(self.error(
+            "this could be a power of ten or the variable; write `e`, as in `1.5e3`, or `*`",
+        ))
     }
 
     fn is_exponent(&self, start: usize) -> bool {
         let (letter, signed) = self.rest().split_at(1);
-        let exponent = signed.strip_prefix(|c| c == '+' || MINUS.contains(&c)).unwrap_or(signed);
+        let exponent = signed
+            .strip_prefix(|c| c == '+' || MINUS.contains(&c))
+            .unwrap_or(signed);
         let digits = digit_count(exponent);
         if digits == 0 || exponent[digits..].starts_with(is_name_character) {
             return false;
         }
         let mantissa = self.text[start..self.at].trim_end();
         let is_no_coefficient = mantissa.contains('.') || mantissa == "1";
-        let is_likely =
-            letter.eq_ignore_ascii_case("e") || is_no_coefficient && !letter.eq_ignore_ascii_case("q");
+        let is_likely = letter.eq_ignore_ascii_case("e")
+            || is_no_coefficient && !letter.eq_ignore_ascii_case("q");
         exponent.starts_with('0') || is_likely && !self.knows(letter)
     }
 
@@ -96,7 +104,8 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Ok(());
         }
         if before.ends_with(char::is_whitespace) {
-            let advice = "this could be a new entry or part of a sum; write a separator, or close the gap";
+            let advice =
+                "this could be a new entry or part of a sum; write a separator, or close the gap";
             return Err(Miss::fault(sign, advice));
         }
         let is_hyphen = &self.text[sign..second] == "-" && !self.text[..first].ends_with(MINUS);
@@ -108,9 +117,15 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         if before.contains('.') || after.contains('.') {
             let advice = "this could be an exponent, a range, or a new entry that has lost its gap";
-            return Err(Miss::fault(sign, format!("{advice}; write one number, or a separator")));
+            return Err(Miss::fault(
+                sign,
+                format!("{advice}; write one number, or a separator"),
+            ));
         }
-        let has_third_part = self.rest().strip_prefix('-').is_some_and(|third| digit_count(third) > 0);
+        let has_third_part = self
+            .rest()
+            .strip_prefix('-')
+            .is_some_and(|third| digit_count(third) > 0);
         if has_third_part || after.len() > 1 && after.starts_with('0') {
             return Err(Miss::fault(first, DATE_ADVICE));
         }
@@ -119,7 +134,10 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     /// Fails if the quotient at `start` goes on as a date does: `1/2/2026`.
     pub fn refuse_date(&self, start: usize) -> Result<(), Miss> {
-        let has_third_part = self.rest().strip_prefix('/').is_some_and(|third| digit_count(third) > 0);
+        let has_third_part = self
+            .rest()
+            .strip_prefix('/')
+            .is_some_and(|third| digit_count(third) > 0);
         if has_third_part && self.text[start..self.at].split('/').all(is_decimal) {
             return Err(Miss::fault(start, DATE_ADVICE));
         }
@@ -129,6 +147,9 @@ impl<K: Arithmetic> Parser<'_, K> {
     /// The complaint about a raised dot at `start` that may be no product.
     pub fn doubtful_dot(&self, start: usize) -> Miss {
         let readings = "this dot could be a product, a decimal point or Julia's zero";
-        Miss::fault(start, format!("{readings}; write `*`, `.` or 0, or keep Julia's line above the matrix"))
+        Miss::fault(
+            start,
+            format!("{readings}; write `*`, `.` or 0, or keep Julia's line above the matrix"),
+        )
     }
 }

@@ -19,7 +19,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn number(&mut self) -> Result<K::Elem, Miss> {
         let start = self.at;
         let (value, _) = self.digits(19);
-        let may_go_on = self.byte(0).is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
+        let may_go_on = self
+            .byte(0)
+            .is_some_and(|byte| byte.is_ascii_alphanumeric() || byte == b'.');
         let may_be_padded = self.vocabulary.entries == Entries::Integers && self.at > start + 1;
         if !may_go_on && !may_be_padded && value < self.integer_limit {
             return Ok(self.field.of_word(value));
@@ -55,7 +57,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         if is_coded {
             return self.coded(integer::literal(&whole), start);
         }
-        if self.spec.degree() > 1 && !whole.parse().is_ok_and(|value: u64| value < self.integer_limit) {
+        if self.spec.degree() > 1
+            && !whole
+                .parse()
+                .is_ok_and(|value: u64| value < self.integer_limit)
+        {
             self.findings.large_integer.get_or_insert(start);
         }
         Ok(self.field.of_digits(&whole))
@@ -70,7 +76,12 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         }
         let refuse = |message| Err(Miss::fault(start, message));
         let shift = exponent.unwrap_or(0);
-        if shift < 0 || fraction.bytes().skip(shift as usize).any(|digit| digit != b'0') {
+        if shift < 0
+            || fraction
+                .bytes()
+                .skip(shift as usize)
+                .any(|digit| digit != b'0')
+        {
             return refuse("decimal numbers are not field elements; write a fraction");
         }
         let shift = shift as usize;
@@ -80,7 +91,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             );
         }
         if exponent.is_none() && fraction.len() == 3 && units.len() <= 3 && units != "0" {
-            return refuse("this point could part thousands or decimals; write the integer without it");
+            return refuse(
+                "this point could part thousands or decimals; write the integer without it",
+            );
         }
         Ok(format!("{units}{}", &fraction[..shift]).into())
     }
@@ -91,7 +104,11 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.at += units.len();
         let has_point = self.byte(0) == Some(b'.') && self.byte(1) != Some(b'.');
         self.at += usize::from(has_point);
-        let fraction = &self.rest()[..if has_point { digit_count(self.rest()) } else { 0 }];
+        let fraction = &self.rest()[..if has_point {
+            digit_count(self.rest())
+        } else {
+            0
+        }];
         self.at += fraction.len();
         (units, fraction, self.scientific_exponent())
     }
@@ -99,7 +116,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     /// The `e+15` of a number, unless `e` is a name.
     fn scientific_exponent(&mut self) -> Option<i32> {
         let rest = self.rest();
-        let signed = rest.strip_prefix(['e', 'E']).filter(|_| !self.knows(&rest[..1]))?;
+        let signed = rest
+            .strip_prefix(['e', 'E'])
+            .filter(|_| !self.knows(&rest[..1]))?;
         let digits = signed.strip_prefix(['+', '-']).unwrap_or(signed);
         let len = signed.len() - digits.len() + digit_count(digits);
         (len > 0).then(|| {
@@ -114,12 +133,19 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let too_large = || {
             Miss::fault(
                 start,
-                format!("with `--entries integers`, a number must be below the field's order, {}", self.spec),
+                format!(
+                    "with `--entries integers`, a number must be below the field's order, {}",
+                    self.spec
+                ),
             )
         };
         let (p, degree) = (self.spec.characteristic(), self.spec.degree() as u32);
-        let number = number.filter(|number| *number < p.pow(degree)).ok_or_else(too_large)?;
-        Ok(self.field.of_coordinates(self.spec, &integer::digits(number, p)))
+        let number = number
+            .filter(|number| *number < p.pow(degree))
+            .ok_or_else(too_large)?;
+        Ok(self
+            .field
+            .of_coordinates(self.spec, &integer::digits(number, p)))
     }
 
     /// Reads a prime that the text repeats, as PARI and FLINT do, and checks it against the field.
@@ -127,8 +153,10 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.peek();
         let len = digit_count(self.rest());
         if self.rest()[..len] != self.characteristic || self.spec.is_rational() {
-            return Err(self
-                .error(format!("this modulus is not the field's characteristic, {}", self.characteristic)));
+            return Err(self.error(format!(
+                "this modulus is not the field's characteristic, {}",
+                self.characteristic
+            )));
         }
         self.at += len;
         Ok(())

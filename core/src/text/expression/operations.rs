@@ -57,10 +57,16 @@ impl<K: Arithmetic> Parser<'_, K> {
     pub fn constant_power(&mut self, base: &K::Elem, exponent: u64) -> Result<K::Elem, Miss> {
         // Short exponents cost no more than their own digits.
         self.charge_field_operations((u64::BITS - (exponent >> 10).leading_zeros()) as usize)?;
-        let Some(top) = exponent.checked_ilog2() else { return Ok(K::Elem::ONE) };
+        let Some(top) = exponent.checked_ilog2() else {
+            return Ok(K::Elem::ONE);
+        };
         (0..top).rev().try_fold(base.clone(), |power, bit| {
             let square = self.times(&power, &power)?;
-            if exponent >> bit & 1 == 1 { self.times(&square, base) } else { Ok(square) }
+            if exponent >> bit & 1 == 1 {
+                self.times(&square, base)
+            } else {
+                Ok(square)
+            }
         })
     }
 
@@ -79,8 +85,12 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     /// Counts the memory of a finished entry's long numbers.
     pub fn keep(&mut self, entry: Poly<K::Elem>) -> Result<Poly<K::Elem>, Miss> {
-        let mut long = entry.iter().map(Coefficient::heap_bits).filter(|&bits| bits != [0; 2]);
-        long.try_for_each(|bits| self.allowance.fraction(bits)).map_err(|error| self.over_limit(error))?;
+        let mut long = entry
+            .iter()
+            .map(Coefficient::heap_bits)
+            .filter(|&bits| bits != [0; 2]);
+        long.try_for_each(|bits| self.allowance.fraction(bits))
+            .map_err(|error| self.over_limit(error))?;
         Ok(entry)
     }
 

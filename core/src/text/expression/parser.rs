@@ -88,13 +88,21 @@ pub(super) struct Term<E> {
 
 impl<E: Coefficient> Term<E> {
     pub fn monomial(coefficient: E, degree: u64) -> Self {
-        Self { coefficient, degree, factor: None }
+        Self {
+            coefficient,
+            degree,
+            factor: None,
+        }
     }
 
     pub fn of(poly: Poly<E>) -> Self {
         match poly.len() {
             0 | 1 => Self::monomial(poly.coefficient(0), 0),
-            _ => Self { coefficient: E::ONE, degree: 0, factor: Some(poly) },
+            _ => Self {
+                coefficient: E::ONE,
+                degree: 0,
+                factor: Some(poly),
+            },
         }
     }
 
@@ -149,8 +157,15 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
         // In odd characteristic a product takes one for each pair of coordinates, several at a time.
         let is_binary = self.field.width() == self.spec.degree();
-        let coordinate_pairs = if is_binary { 0 } else { self.spec.degree().pow(2) / 8 };
-        let cost = (count as u64).saturating_mul(K::Elem::WORDS.pow(2).max(coordinate_pairs) as u64);
-        self.allowance.expansion(cost).map_err(|error| self.over_limit(error))
+        let coordinate_pairs = if is_binary {
+            0
+        } else {
+            self.spec.degree().pow(2) / 8
+        };
+        let cost =
+            (count as u64).saturating_mul(K::Elem::WORDS.pow(2).max(coordinate_pairs) as u64);
+        self.allowance
+            .expansion(cost)
+            .map_err(|error| self.over_limit(error))
     }
 }

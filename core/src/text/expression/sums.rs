@@ -27,7 +27,9 @@ impl<K: Arithmetic> Parser<'_, K> {
     }
 
     pub fn maybe_quoted(&mut self) -> Result<Poly<K::Elem>, Miss> {
-        let Some(quote) = ["\"", "'"].into_iter().find(|quote| self.eat(quote)) else { return self.sum() };
+        let Some(quote) = ["\"", "'"].into_iter().find(|quote| self.eat(quote)) else {
+            return self.sum();
+        };
         let poly = self.sum()?;
         self.expect(quote).map(|()| poly)
     }
@@ -69,15 +71,21 @@ impl<K: Arithmetic> Parser<'_, K> {
             };
             negative = Some(negative.unwrap_or(false) != minus);
         }
-        Err(self.error("these signs look like a rule or the bar of a fraction; delete them, or write `/`"))
+        Err(self.error(
+            "these signs look like a rule or the bar of a fraction; delete them, or write `/`",
+        ))
     }
 
     #[inline]
     fn add_term(&mut self, total: &mut Vec<K::Elem>, term: Term<K::Elem>) -> Result<(), Miss> {
-        let len = term.degree.saturating_add(term.factor.as_ref().map_or(1, |factor| factor.len() as u64));
+        let len = term
+            .degree
+            .saturating_add(term.factor.as_ref().map_or(1, |factor| factor.len() as u64));
         if len > total.len() as u64 {
-            let len =
-                self.allowance.growth::<K::Elem>(total.len(), len).map_err(|error| self.over_limit(error))?;
+            let len = self
+                .allowance
+                .growth::<K::Elem>(total.len(), len)
+                .map_err(|error| self.over_limit(error))?;
             total.resize(len, K::Elem::ZERO);
         }
         let tail = &mut total[term.degree as usize..];
@@ -105,7 +113,9 @@ impl<K: Arithmetic> Parser<'_, K> {
                 }
                 _ if self.eat_any(&RAISED_DOTS) => self.factor_after_dot(last, next.at)?,
                 _ if self.eat_any(&TIMES) => self.signed_power()?,
-                _ if self.eat("\\cdot") || self.eat("\\times") || self.eat("\\*") => self.signed_power()?,
+                _ if self.eat("\\cdot") || self.eat("\\times") || self.eat("\\*") => {
+                    self.signed_power()?
+                }
                 _ if self.at_implicit_factor() => self.implicit_factor(last)?,
                 _ => return Ok(product),
             };
@@ -116,7 +126,10 @@ impl<K: Arithmetic> Parser<'_, K> {
 
     #[inline]
     fn mark(&self) -> Mark {
-        Mark { at: self.at, mentions: self.mentions }
+        Mark {
+            at: self.at,
+            mentions: self.mentions,
+        }
     }
 
     /// A factor with no sign before it. It or the `last` one must hold a name.
@@ -150,7 +163,14 @@ impl<K: Arithmetic> Parser<'_, K> {
     fn signed_power(&mut self) -> Result<Term<K::Elem>, Miss> {
         let negative = self.signs()? == Some(true);
         let term = self.power()?;
-        Ok(if negative { Term { coefficient: self.field.negative(&term.coefficient), ..term } } else { term })
+        Ok(if negative {
+            Term {
+                coefficient: self.field.negative(&term.coefficient),
+                ..term
+            }
+        } else {
+            term
+        })
     }
 
     /// What follows Julia's `//`, where `1//2x` is 1/(2x).
@@ -197,21 +217,31 @@ impl<K: Arithmetic> Parser<'_, K> {
             (f, g) => f.or(g),
         };
         let coefficient = self.times(&a.coefficient, &b.coefficient)?;
-        Ok(Term { coefficient, degree: a.degree.saturating_add(b.degree), factor })
+        Ok(Term {
+            coefficient,
+            degree: a.degree.saturating_add(b.degree),
+            factor,
+        })
     }
 
     #[inline]
     pub fn power(&mut self) -> Result<Term<K::Elem>, Miss> {
         let base = self.atom()?;
-        let Some(exponent) = self.exponent()? else { return Ok(base) };
+        let Some(exponent) = self.exponent()? else {
+            return Ok(base);
+        };
         let degree = base.degree.saturating_mul(exponent);
         let coefficient = match base.coefficient {
             one if one == K::Elem::ONE => one,
             other => self.constant_power(&other, exponent)?,
         };
-        let Some(factor) = base.factor else { return Ok(Term::monomial(coefficient, degree)) };
+        let Some(factor) = base.factor else {
+            return Ok(Term::monomial(coefficient, degree));
+        };
         let expanded_degree = (factor.len() as u64 - 1).saturating_mul(exponent);
-        self.allowance.degree(expanded_degree).map_err(|error| self.over_limit(error))?;
+        self.allowance
+            .degree(expanded_degree)
+            .map_err(|error| self.over_limit(error))?;
         let mut power = Poly::one();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             power = self.expand(&power, &power)?;
@@ -219,7 +249,11 @@ impl<K: Arithmetic> Parser<'_, K> {
                 power = self.expand(&power, &factor)?;
             }
         }
-        Ok(Term { coefficient, degree, factor: Some(power) })
+        Ok(Term {
+            coefficient,
+            degree,
+            factor: Some(power),
+        })
     }
 
     #[inline]
@@ -229,7 +263,9 @@ impl<K: Arithmetic> Parser<'_, K> {
             Some(b'.') if self.byte(1).is_some_and(|byte| byte.is_ascii_digit()) => {
                 Ok(Term::monomial(self.number()?, 0))
             }
-            _ => self.familiar_variable().map_or_else(|| self.compound_atom(), Ok),
+            _ => self
+                .familiar_variable()
+                .map_or_else(|| self.compound_atom(), Ok),
         }
     }
 
@@ -256,10 +292,18 @@ impl<K: Arithmetic> Parser<'_, K> {
         self.nested(Self::sum).map(Term::of)
     }
 
-    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Miss>) -> Result<T, Miss> {
+    pub fn nested<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Miss>,
+    ) -> Result<T, Miss> {
         self.depth += 1;
-        enforce("a nesting depth of", self.depth as u64, "nesting", self.allowance.limits().nesting)
-            .map_err(|error| self.over_limit(error))?;
+        enforce(
+            "a nesting depth of",
+            self.depth as u64,
+            "nesting",
+            self.allowance.limits().nesting,
+        )
+        .map_err(|error| self.over_limit(error))?;
         let inside = read(self)?;
         self.depth -= 1;
         Ok(inside)

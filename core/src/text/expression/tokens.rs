@@ -6,8 +6,17 @@ use crate::text::miss::Miss;
 use crate::text::spelling::head;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-const LATEX_BLANKS: [&str; 9] =
-    ["\\,", "\\;", "\\:", "\\!", "\\ ", "\\quad", "\\qquad", "\\displaystyle", "\\textstyle"];
+const LATEX_BLANKS: [&str; 9] = [
+    "\\,",
+    "\\;",
+    "\\:",
+    "\\!",
+    "\\ ",
+    "\\quad",
+    "\\qquad",
+    "\\displaystyle",
+    "\\textstyle",
+];
 const PHANTOMS: [&str; 3] = ["\\phantom", "\\hphantom", "\\vphantom"];
 const MAX_PHANTOM_LEN: usize = 80;
 
@@ -16,13 +25,18 @@ fn latex_blank_len(text: &str) -> Option<usize> {
     if let Some(blank) = LATEX_BLANKS.iter().find(|blank| text.starts_with(**blank)) {
         return Some(blank.len());
     }
-    let argument = PHANTOMS.iter().find_map(|command| text.strip_prefix(command))?.trim_start();
+    let argument = PHANTOMS
+        .iter()
+        .find_map(|command| text.strip_prefix(command))?
+        .trim_start();
     let mut depth = 0;
     let ends_argument = |&(_, c): &(usize, char)| {
         depth += i32::from(c == '{') - i32::from(c == '}');
         depth == 0
     };
-    let (at, last) = head(argument, MAX_PHANTOM_LEN).char_indices().find(ends_argument)?;
+    let (at, last) = head(argument, MAX_PHANTOM_LEN)
+        .char_indices()
+        .find(ends_argument)?;
     (last != '\\').then(|| text.len() - argument.len() + at + last.len_utf8())
 }
 
@@ -34,7 +48,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
 
     #[inline]
     pub fn byte(&self, ahead: usize) -> Option<u8> {
-        self.text.as_bytes()[..self.end].get(self.at + ahead).copied()
+        self.text.as_bytes()[..self.end]
+            .get(self.at + ahead)
+            .copied()
     }
 
     /// Skips blanks, and returns the next byte.
@@ -52,9 +68,12 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     /// LaTeX's spaces, JSON's escaped blanks, and Unicode's blanks.
     #[cold]
     fn skip_unusual_blank(&mut self) -> bool {
-        let blank =
-            self.next_char().filter(|(c, _)| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
-        let len = latex_blank_len(self.rest()).or(blank.map(|(_, len)| len)).unwrap_or(0);
+        let blank = self
+            .next_char()
+            .filter(|(c, _)| c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}'));
+        let len = latex_blank_len(self.rest())
+            .or(blank.map(|(_, len)| len))
+            .unwrap_or(0);
         self.at += len;
         len > 0
     }
@@ -65,7 +84,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let escaped = rest
             .strip_prefix("\\u")
             .and_then(|hex| char::from_u32(u32::from_str_radix(hex.get(..4)?, 16).ok()?));
-        escaped.map(|c| (c, 6)).or_else(|| rest.chars().next().map(|c| (c, c.len_utf8())))
+        escaped
+            .map(|c| (c, 6))
+            .or_else(|| rest.chars().next().map(|c| (c, c.len_utf8())))
     }
 
     #[inline]
@@ -86,7 +107,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         if self.eat(token) {
             return Ok(());
         }
-        Err(self.broken_number().unwrap_or_else(|| self.error(format!("expected an operator or `{token}`"))))
+        Err(self
+            .broken_number()
+            .unwrap_or_else(|| self.error(format!("expected an operator or `{token}`"))))
     }
 
     pub fn expect_end(&mut self) -> Result<(), Miss> {
@@ -106,17 +129,21 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     /// Whether a factor follows with no sign of multiplication, as in `5 x` or `x(x + 1)`.
     pub fn at_implicit_factor(&self) -> bool {
         let rest = self.rest();
-        self.next_char().is_some_and(|(c, _)| c.is_alphabetic() || c == '(' || c == '\\')
+        self.next_char()
+            .is_some_and(|(c, _)| c.is_alphabetic() || c == '(' || c == '\\')
             && !rest.starts_with("\\right")
     }
 
     /// Up to `max` digits as an integer, and their number.
     #[inline]
     pub fn digits(&mut self, max: usize) -> (u64, u32) {
-        let digits =
-            self.text.as_bytes()[self.at..self.end].iter().take(max).take_while(|byte| byte.is_ascii_digit());
-        let (value, count) =
-            digits.fold((0, 0), |(value, count), digit| (value * 10 + u64::from(digit - b'0'), count + 1));
+        let digits = self.text.as_bytes()[self.at..self.end]
+            .iter()
+            .take(max)
+            .take_while(|byte| byte.is_ascii_digit());
+        let (value, count) = digits.fold((0, 0), |(value, count), digit| {
+            (value * 10 + u64::from(digit - b'0'), count + 1)
+        });
         self.at += count as usize;
         (value, count)
     }
@@ -127,8 +154,12 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.peek();
         let start = self.at;
         match (self.digits(19), self.byte(0)) {
-            ((_, 0), _) => Err(self.error(format!("expected {what}: a whole number, not negative"))),
-            (_, Some(b'0'..=b'9')) => Err(Miss::fault(start, format!("this is too large for {what}"))),
+            ((_, 0), _) => {
+                Err(self.error(format!("expected {what}: a whole number, not negative")))
+            }
+            (_, Some(b'0'..=b'9')) => {
+                Err(Miss::fault(start, format!("this is too large for {what}")))
+            }
             ((value, _), _) => Ok(value),
         }
     }
@@ -155,8 +186,10 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     fn superscript(&mut self) -> Result<Option<u64>, Miss> {
         let mut exponent = None;
         while let Some(digit) = (0..10).find(|&digit| self.eat_any(&SUPERSCRIPTS[digit..=digit])) {
-            let longer =
-                exponent.unwrap_or(0u64).checked_mul(10).and_then(|tens| tens.checked_add(digit as u64));
+            let longer = exponent
+                .unwrap_or(0u64)
+                .checked_mul(10)
+                .and_then(|tens| tens.checked_add(digit as u64));
             exponent = Some(longer.ok_or_else(|| self.error("this is too large for an exponent"))?);
         }
         Ok(exponent)

@@ -49,7 +49,9 @@ impl Usage {
 impl<K: Arithmetic> Parser<'_, K> {
     /// Fails if the name that was taken for the variable could be something else.
     pub fn refuse_doubtful_variable(&mut self) -> Result<(), Miss> {
-        let Some((name, at)) = self.findings.variable.clone() else { return Ok(()) };
+        let Some((name, at)) = self.findings.variable.clone() else {
+            return Ok(());
+        };
         if self.vocabulary.variable.is_some() || self.vocabulary.familiar == Some(&name) {
             return Ok(());
         }
@@ -58,23 +60,44 @@ impl<K: Arithmetic> Parser<'_, K> {
             .or_else(|| self.doubt_of_suffix(&name))
             .or_else(|| self.doubt_by_usage(&name));
         match doubt {
-            Some(doubt) => Err(Miss::fault(at, format!("{doubt}; name the variable with --variable"))),
+            Some(doubt) => Err(Miss::fault(
+                at,
+                format!("{doubt}; name the variable with --variable"),
+            )),
             None => Ok(()),
         }
     }
 
     fn doubt_by_spelling(&self, name: &str) -> Option<String> {
-        if let Some(power) = self.only_suffix.filter(|_| self.notation != Notation::ShortPowers) {
-            return Some(format!("`{name}{power}` could be {name}^{power} or a variable of that name"));
+        if let Some(power) = self
+            .only_suffix
+            .filter(|_| self.notation != Notation::ShortPowers)
+        {
+            return Some(format!(
+                "`{name}{power}` could be {name}^{power} or a variable of that name"
+            ));
         }
-        if self.spec.degree() > 1 && self.findings.generator.is_none() && !USUAL_VARIABLES.contains(&name) {
-            return Some(format!("`{name}` could be the variable or the field's generator"));
+        if self.spec.degree() > 1
+            && self.findings.generator.is_none()
+            && !USUAL_VARIABLES.contains(&name)
+        {
+            return Some(format!(
+                "`{name}` could be the variable or the field's generator"
+            ));
         }
-        if self.findings.scientific.is_some_and(|at| &self.text[at..=at] == name) {
-            return Some(format!("`{name}` stands both as the variable and before a power of ten"));
+        if self
+            .findings
+            .scientific
+            .is_some_and(|at| &self.text[at..=at] == name)
+        {
+            return Some(format!(
+                "`{name}` stands both as the variable and before a power of ten"
+            ));
         }
         if self.spec.is_rational() && NAMES_OF_PI.contains(&name) {
-            return Some(format!("`{name}` could be the variable, or the number, which is not rational"));
+            return Some(format!(
+                "`{name}` could be the variable, or the number, which is not rational"
+            ));
         }
         None
     }
@@ -92,11 +115,15 @@ impl<K: Arithmetic> Parser<'_, K> {
             return Some("the letter `O` could be the variable or a zero".into());
         }
         let is_suffix = !usage.stands_apart && (is_type || usage.follows_a_decimal);
-        is_suffix.then(|| format!("`{name}` could be the variable, or a number's suffix, which must go"))
+        is_suffix
+            .then(|| format!("`{name}` could be the variable, or a number's suffix, which must go"))
     }
 
     fn doubt_by_usage(&mut self, name: &str) -> Option<String> {
-        let stem = name.split(|c: char| !c.is_alphabetic()).next().unwrap_or(name);
+        let stem = name
+            .split(|c: char| !c.is_alphabetic())
+            .next()
+            .unwrap_or(name);
         let is_imaginary = IMAGINARY_UNITS.contains(&name);
         if !is_imaginary && (stem.chars().count() == 1 || is_greek(stem) || stem == "lam") {
             return None;
@@ -107,7 +134,8 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         if is_imaginary {
             let is_doubtful = self.spec.is_rational() || self.has_implicit_coefficient;
-            return is_doubtful.then(|| format!("`{name}` could be the variable or the imaginary unit"));
+            return is_doubtful
+                .then(|| format!("`{name}` could be the variable or the imaginary unit"));
         }
         if usage.is_in_arithmetic {
             return None;

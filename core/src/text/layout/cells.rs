@@ -24,9 +24,15 @@ pub(in crate::text) fn from_rows<'s>(
             cols = cells.len();
             row.admit(rows.len().saturating_mul(cols))?;
         } else if cells.len() != cols {
-            let lengths = format!("row {} has length {}, but row 1 has length {cols}", i + 1, cells.len());
+            let lengths = format!(
+                "row {} has length {}, but row 1 has length {cols}",
+                i + 1,
+                cells.len()
+            );
             let cause = cause_of_misfit([rows[0], row], i == 1, cells.len() == cols + 1);
-            return Err(row.fault(cause.map_or(lengths.clone(), |cause| format!("{lengths}; {cause}"))));
+            return Err(
+                row.fault(cause.map_or(lengths.clone(), |cause| format!("{lengths}; {cause}")))
+            );
         }
         spans.extend(cells.iter().map(|cell| cell.span()));
     }
@@ -40,7 +46,8 @@ fn cause_of_misfit(rows: [Piece<'_>; 2], is_second: bool, is_one_longer: bool) -
         (2..=3).contains(&first_words.len()) && first_words.iter().all(|word| is_digits(word));
     let causes = [
         rows.iter().find_map(|row| doubtful_number_in(row)),
-        (is_second && is_one_longer).then_some("if row 1 is a header above rows with labels, delete both"),
+        (is_second && is_one_longer)
+            .then_some("if row 1 is a header above rows with labels, delete both"),
         (is_second && could_be_shape).then_some("if row 1 gives the shape, delete it"),
     ];
     let causes: Vec<&str> = causes.into_iter().flatten().collect();
@@ -56,13 +63,17 @@ pub(super) fn doubtful_number_in(row: &str) -> Option<&'static str> {
             .is_some_and(|(units, rest)| is_integer(units) && rest.split(',').all(is_digits))
     };
     let is_mixed = |pair: &[&str]| is_integer(pair[0]) && starts_with_fraction(pair[1]);
-    let has_thousands = |pair: &[&str]| is_integer(pair[0]) && pair[1].len() == 3 && is_digits(pair[1]);
+    let has_thousands =
+        |pair: &[&str]| is_integer(pair[0]) && pair[1].len() == 3 && is_digits(pair[1]);
     if words.len() > 1 && words.iter().any(has_comma) {
         Some(DECIMAL_COMMA_ADVICE)
     } else if words.windows(2).any(is_mixed) {
         Some(MIXED_NUMBER_ADVICE)
     } else {
-        words.windows(2).any(has_thousands).then_some("write no gaps between groups of thousands")
+        words
+            .windows(2)
+            .any(has_thousands)
+            .then_some("write no gaps between groups of thousands")
     }
 }
 
@@ -72,12 +83,20 @@ pub(in crate::text) fn side_by_side(strips: &[(Piece<'_>, Grid)]) -> Result<Grid
     let mut cols = 0;
     for (heading, grid) in strips {
         if grid.rows != rows {
-            return Err(heading.fault(format!("these columns have {} rows, and the first {rows}", grid.rows)));
+            return Err(heading.fault(format!(
+                "these columns have {} rows, and the first {rows}",
+                grid.rows
+            )));
         }
         cols += grid.cols;
         heading.admit(rows.saturating_mul(cols))?;
     }
-    let row = |i: usize| strips.iter().flat_map(move |(_, grid)| grid.row(i)).cloned();
+    let row = |i: usize| {
+        strips
+            .iter()
+            .flat_map(move |(_, grid)| grid.row(i))
+            .cloned()
+    };
     Ok(Grid::new(rows, cols, (0..rows).flat_map(row).collect()))
 }
 
@@ -85,7 +104,10 @@ pub(in crate::text) fn side_by_side(strips: &[(Piece<'_>, Grid)]) -> Result<Grid
 pub(in crate::text) fn zeros(place: Piece<'_>, rows: u64, cols: u64) -> Result<Grid, Miss> {
     let shape = Allowance::for_problem(&place.source.limits).matrix(rows, cols);
     let (rows, cols) = shape.map_err(|error| Miss::limit(place.start(), error))?;
-    Ok(Grid { is_sized: true, ..Grid::new(rows, cols, Vec::new()) })
+    Ok(Grid {
+        is_sized: true,
+        ..Grid::new(rows, cols, Vec::new())
+    })
 }
 
 pub(in crate::text) fn at_commas(row: Piece<'_>) -> Cells<'_> {
@@ -101,8 +123,9 @@ pub(in crate::text) fn at_gaps(row: Piece<'_>) -> Cells<'_> {
     let mut cells = Vec::new();
     let mut start = 0;
     let mut at = 0;
-    while let Some(skipped) =
-        bytes[at..].iter().position(|byte| is_gap(byte) || matches!(byte, b'(' | b'[' | b'{' | b'"'))
+    while let Some(skipped) = bytes[at..]
+        .iter()
+        .position(|byte| is_gap(byte) || matches!(byte, b'(' | b'[' | b'{' | b'"'))
     {
         at += skipped;
         match bytes[at..] {
@@ -127,7 +150,12 @@ pub(in crate::text) fn at_gaps(row: Piece<'_>) -> Cells<'_> {
 pub(in crate::text) fn at_gaps_and_dots(row: Piece<'_>) -> Cells<'_> {
     let mut cells = Vec::new();
     let mut start = row.start();
-    for dot in row.text.split(' ').filter(|word| ZERO_DOTS.contains(word)).map(|word| row.part(word)) {
+    for dot in row
+        .text
+        .split(' ')
+        .filter(|word| ZERO_DOTS.contains(word))
+        .map(|word| row.part(word))
+    {
         cells.extend(at_gaps(Piece::new(row.source, start..dot.start()))?);
         row.admit(cells.len())?;
         cells.push(dot);
@@ -141,7 +169,9 @@ pub(in crate::text) fn at_gaps_and_dots(row: Piece<'_>) -> Cells<'_> {
 fn joins(before: &str, after: &str) -> bool {
     let mut ahead = after.chars();
     let is_binary = match ahead.next() {
-        Some(sign) if sign == '+' || MINUS.contains(&sign) => ahead.next().is_some_and(char::is_whitespace),
+        Some(sign) if sign == '+' || MINUS.contains(&sign) => {
+            ahead.next().is_some_and(char::is_whitespace)
+        }
         next => next.is_some_and(is_operator),
     };
     is_binary || before.trim_end().ends_with(is_operator)
@@ -153,8 +183,7 @@ fn refuse_dashes(cells: &[Piece<'_>]) -> Result<(), Miss> {
     if !cells.iter().all(|cell| cell.chars().all(is_plain)) {
         return Ok(());
     }
-    let message =
-        "this dash could be a minus sign or an entry; close the gaps around it, or use `--entries shifts`";
+    let message = "this dash could be a minus sign or an entry; close the gaps around it, or use `--entries shifts`";
     cells
         .iter()
         .find(|cell| cell.contains(char::is_whitespace))
@@ -163,14 +192,19 @@ fn refuse_dashes(cells: &[Piece<'_>]) -> Result<(), Miss> {
 
 /// The lines that are not blank. A line goes on in the next when an operator joins the two, or when
 /// `goes_on` says so of it.
-pub(in crate::text) fn unwrapped_lines<'s>(block: Piece<'s>, goes_on: fn(&str) -> bool) -> Cells<'s> {
+pub(in crate::text) fn unwrapped_lines<'s>(
+    block: Piece<'s>,
+    goes_on: fn(&str) -> bool,
+) -> Cells<'s> {
     let has_operators = !block.source.entries.are_tokens();
     let mut lines: Vec<Piece<'s>> = Vec::new();
     for line in block.lines() {
         // A line of a table may start with a dash or a sign.
         let resumes = line.starts_with("+ ") || line.starts_with(['*', '/', '^']);
         match lines.last_mut() {
-            Some(last) if goes_on(last) || has_operators && (resumes || last.ends_with(is_operator)) => {
+            Some(last)
+                if goes_on(last) || has_operators && (resumes || last.ends_with(is_operator)) =>
+            {
                 *last = Piece::new(block.source, last.start()..line.span().end);
             }
             _ => {

@@ -13,7 +13,10 @@ pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
         |&at: &usize| !whole[..at].ends_with(|c: char| c.is_alphabetic() || c == '.' || c == ')');
     let first_of = |dots: &&str| memmem::find_iter(whole.as_bytes(), dots).find(stands_apart);
     match ELLIPSES.iter().filter_map(first_of).min() {
-        Some(at) => Err(Miss::fault(whole.start() + at, "entries are left out here; print the whole matrix")),
+        Some(at) => Err(Miss::fault(
+            whole.start() + at,
+            "entries are left out here; print the whole matrix",
+        )),
         None => Ok(()),
     }
 }

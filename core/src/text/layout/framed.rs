@@ -10,8 +10,13 @@ use crate::text::source::Piece;
 use crate::text::spelling::after_pattern;
 
 pub(in crate::text) fn framed(block: Piece<'_>) -> Attempt<Grid> {
-    let Some(lines) = inside_frame(block, "[⎡⎢⎣", "]⎤⎥⎦") else { return Ok(None) };
-    let alternates = lines.iter().enumerate().all(|(i, line)| line.is_empty() == (i % 2 == 1));
+    let Some(lines) = inside_frame(block, "[⎡⎢⎣", "]⎤⎥⎦") else {
+        return Ok(None);
+    };
+    let alternates = lines
+        .iter()
+        .enumerate()
+        .all(|(i, line)| line.is_empty() == (i % 2 == 1));
     if !alternates || lines.len() % 2 == 0 || lines.len() == 1 && !is_lone_row(block) {
         return Ok(None);
     }
@@ -22,23 +27,42 @@ pub(in crate::text) fn framed(block: Piece<'_>) -> Attempt<Grid> {
 /// One row on each line of a drawn box, with or without its corners.
 pub(in crate::text) fn boxed(block: Piece<'_>) -> Attempt<Grid> {
     let top = block.after("┌").and_then(|rest| rest.after("┐"));
-    let body = top.and_then(|rest| rest.before("┘")?.before("└")).unwrap_or(block);
-    let Some(rows) = inside_frame(body, "│⎡⎢⎣", "│⎤⎥⎦") else { return Ok(None) };
+    let body = top
+        .and_then(|rest| rest.before("┘")?.before("└"))
+        .unwrap_or(block);
+    let Some(rows) = inside_frame(body, "│⎡⎢⎣", "│⎤⎥⎦") else {
+        return Ok(None);
+    };
     if rows.iter().any(|row| row.is_empty()) {
         return Ok(None);
     }
-    from_rows(&rows, if has_commas(&rows)? { at_commas } else { at_gaps }).map(Some)
+    from_rows(
+        &rows,
+        if has_commas(&rows)? {
+            at_commas
+        } else {
+            at_gaps
+        },
+    )
+    .map(Some)
 }
 
 /// What each line holds between one of the `left` characters and one of the `right`.
-pub(in crate::text) fn inside_frame<'s>(block: Piece<'s>, left: &str, right: &str) -> Option<Vec<Piece<'s>>> {
+pub(in crate::text) fn inside_frame<'s>(
+    block: Piece<'s>,
+    left: &str,
+    right: &str,
+) -> Option<Vec<Piece<'s>>> {
     if !block.starts_with(|c| left.contains(c)) {
         return None;
     }
     let inside = |line: Piece<'s>| {
         // Maxima puts its label beside the middle line.
         let line = after_pattern(line.text, "(%o#)").map_or(line, |rest| line.part(rest));
-        let inside = line.text.strip_prefix(|c| left.contains(c))?.strip_suffix(|c| right.contains(c))?;
+        let inside = line
+            .text
+            .strip_prefix(|c| left.contains(c))?
+            .strip_suffix(|c| right.contains(c))?;
         (!inside.starts_with('[')).then(|| line.part(inside))
     };
     block.lines().map(inside).collect()
@@ -50,15 +74,18 @@ fn is_lone_row(line: Piece<'_>) -> bool {
     let is_padded = line.starts_with("[ ") && line.ends_with(" ]");
     let is_foreign = || {
         line.contains(['*', '^', ',', ';'])
-            || line
-                .split(' ')
-                .collect::<Vec<_>>()
-                .windows(2)
-                .any(|pair| matches!(pair[0], "0" | "1") && pair[1].starts_with(char::is_alphabetic))
+            || line.split(' ').collect::<Vec<_>>().windows(2).any(|pair| {
+                matches!(pair[0], "0" | "1") && pair[1].starts_with(char::is_alphabetic)
+            })
     };
     is_padded && !is_foreign()
 }
 
 fn at_wide_gaps(row: Piece<'_>) -> Cells<'_> {
-    Ok(row.text.split("  ").map(|cell| row.part(cell)).filter(|cell| !cell.is_empty()).collect())
+    Ok(row
+        .text
+        .split("  ")
+        .map(|cell| row.part(cell))
+        .filter(|cell| !cell.is_empty())
+        .collect())
 }

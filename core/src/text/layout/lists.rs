@@ -17,7 +17,9 @@ pub(in crate::text) enum Spacing {
 
 /// A piece that is one group in brackets or braces, or a tuple.
 pub(in crate::text) fn list(piece: Piece<'_>, spacing: Spacing) -> Attempt<Grid> {
-    let Some(inside) = piece.inside("[{(") else { return Ok(None) };
+    let Some(inside) = piece.inside("[{(") else {
+        return Ok(None);
+    };
     let is_tuple = piece.starts_with('(');
     let may_have_gaps = spacing == Spacing::Significant && piece.starts_with('[');
     piece.remember(if may_have_gaps { "spaced list" } else { "list" }, || {
@@ -33,16 +35,30 @@ pub(in crate::text) fn list(piece: Piece<'_>, spacing: Spacing) -> Attempt<Grid>
         let grid = if !may_have_gaps || has_commas(&rows)? {
             from_rows(&rows, at_commas)?
         } else if is_flat {
-            from_rows(&unwrapped_lines(inside.before(";").unwrap_or(inside), |_| false)?, at_gaps)?
+            from_rows(
+                &unwrapped_lines(inside.before(";").unwrap_or(inside), |_| false)?,
+                at_gaps,
+            )?
         } else {
             from_rows(&rows, at_gaps)?
         };
         let is_column_of_vectors = grid.cols > 1
             && is_flat
-            && grid.cells.iter().all(|cell| Piece::new(piece.source, cell.clone()).inside("(").is_some());
-        let note = is_column_of_vectors
-            .then(|| piece.note("read this as one row; for a column, put each entry in square brackets"));
-        Ok(Some(Grid { is_flat: grid.rows <= 1, has_semicolons: !is_flat, ..grid }.with_note(note)))
+            && grid
+                .cells
+                .iter()
+                .all(|cell| Piece::new(piece.source, cell.clone()).inside("(").is_some());
+        let note = is_column_of_vectors.then(|| {
+            piece.note("read this as one row; for a column, put each entry in square brackets")
+        });
+        Ok(Some(
+            Grid {
+                is_flat: grid.rows <= 1,
+                has_semicolons: !is_flat,
+                ..grid
+            }
+            .with_note(note),
+        ))
     })
 }
 
@@ -61,16 +77,20 @@ fn nested(inside: Piece<'_>, may_have_gaps: bool) -> Result<Grid, Miss> {
         return from_rows(&rows, at_gaps);
     }
     if rows.len() > 1 && !inside.contains('\n') {
-        return Err(
-            rows[1].fault("these are columns in Julia and MATLAB; if they are rows, put commas between them")
-        );
+        return Err(rows[1].fault(
+            "these are columns in Julia and MATLAB; if they are rows, put commas between them",
+        ));
     }
     from_rows(&rows, at_commas)
 }
 
 /// Whether the first row has commas between its entries.
 pub(in crate::text) fn has_commas(rows: &[Piece<'_>]) -> Result<bool, Miss> {
-    Ok(rows.first().map(|row| row.parts(b',')).transpose()?.is_some_and(|cells| cells.len() > 1))
+    Ok(rows
+        .first()
+        .map(|row| row.parts(b','))
+        .transpose()?
+        .is_some_and(|cells| cells.len() > 1))
 }
 
 /// Groups that follow one another.
@@ -83,13 +103,18 @@ pub(in crate::text) struct Rows<'s> {
 
 impl<'s> Rows<'s> {
     pub fn read(mut rest: Piece<'s>, openers: &str) -> Result<Self, Miss> {
-        let mut found = Self { rows: Vec::new(), are_listed: false };
+        let mut found = Self {
+            rows: Vec::new(),
+            are_listed: false,
+        };
         while !rest.is_empty() {
             let (row, after) = rest.group(openers)?.ok_or_else(|| not_a_row(rest))?;
             rest.admit(found.rows.len())?;
             let is_listed = after.starts_with(',');
             if is_listed && !found.are_listed && !found.rows.is_empty() && after.len() > 1 {
-                return Err(after.fault("this looks like a tuple of several values; keep the one matrix"));
+                return Err(
+                    after.fault("this looks like a tuple of several values; keep the one matrix")
+                );
             }
             found.rows.push(row);
             found.are_listed |= is_listed;

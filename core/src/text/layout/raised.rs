@@ -10,16 +10,18 @@ const FRAME: &str = "[]|⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠+↪>";
 pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
     let lines = whole.source.text().split('\n');
     for (upper, lower) in lines.clone().zip(lines.skip(1)) {
-        let has_only_numbers = upper.chars().all(|c| c == ' ' || c.is_ascii_digit() || FRAME.contains(c));
+        let has_only_numbers = upper
+            .chars()
+            .all(|c| c == ' ' || c.is_ascii_digit() || FRAME.contains(c));
         // Macaulay2 puts the shape above the line that gives a matrix's type.
         let is_candidate = has_only_numbers
             && upper.contains(|c: char| c.is_ascii_digit())
             && lower.contains(char::is_alphabetic)
             && !lower.contains("<-");
         if is_candidate && (fit_into_gaps(upper, lower) || has_room_for_exponent(lower)) {
-            return Err(whole
-                .part(upper)
-                .fault(format!("this has exponents on a line of their own; {ONE_LINE_ADVICE}")));
+            return Err(whole.part(upper).fault(format!(
+                "this has exponents on a line of their own; {ONE_LINE_ADVICE}"
+            )));
         }
     }
     Ok(())
@@ -31,16 +33,18 @@ fn fit_into_gaps(upper: &str, lower: &str) -> bool {
     let lower: Vec<char> = lower.chars().collect();
     let below = |column: usize| lower.get(column).copied().unwrap_or(' ');
     let mut start = 0;
-    upper.chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).all(|run| {
-        let columns = start..start + run.len();
-        start = columns.end;
-        let base = columns.start.checked_sub(1).map_or(' ', below);
-        let is_exponent = (base.is_alphabetic() || base == ')')
-            && !matches!(run, ['0' | '1'])
-            && !matches!(below(columns.end), '+' | '-')
-            && columns.clone().all(|column| below(column) == ' ');
-        !run[0].is_ascii_digit() || is_exponent
-    })
+    upper
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+        .all(|run| {
+            let columns = start..start + run.len();
+            start = columns.end;
+            let base = columns.start.checked_sub(1).map_or(' ', below);
+            let is_exponent = (base.is_alphabetic() || base == ')')
+                && !matches!(run, ['0' | '1'])
+                && !matches!(below(columns.end), '+' | '-')
+                && columns.clone().all(|column| below(column) == ' ');
+            !run[0].is_ascii_digit() || is_exponent
+        })
 }
 
 /// The gap in `x  + 1`, which still shows when a paste has lost the indentation above.

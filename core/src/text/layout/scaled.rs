@@ -17,10 +17,11 @@ pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
         let value = line.around("=").map_or(line, |(_, value)| value);
         let scales_below = value.strip_suffix(is_scaling).is_some_and(is_factor)
             && !goes_on_with_a_term
-            && lines
-                .peek()
-                .is_some_and(|next| !next.starts_with(char::is_alphabetic) || next.contains("olumn"));
-        let scales_above = line.strip_prefix(is_scaling).is_some_and(is_factor) && previous.is_some();
+            && lines.peek().is_some_and(|next| {
+                !next.starts_with(char::is_alphabetic) || next.contains("olumn")
+            });
+        let scales_above =
+            line.strip_prefix(is_scaling).is_some_and(is_factor) && previous.is_some();
         if scales_below || scales_above {
             return Err(line.fault(ADVICE));
         }
@@ -36,5 +37,7 @@ fn is_scaling(c: char) -> bool {
 fn is_factor(text: &str) -> bool {
     text.len() <= MAX_LEN
         && text.contains(char::is_numeric)
-        && text.chars().all(|c| c.is_numeric() || " .eE+-/^()".contains(c))
+        && text
+            .chars()
+            .all(|c| c.is_numeric() || " .eE+-/^()".contains(c))
 }

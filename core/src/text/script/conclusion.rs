@@ -19,10 +19,18 @@ pub(super) fn conclude<'s>(
         Some(found) => found,
         None => match scope.bindings.pop() {
             Some((_, Thing::Polynomial(polynomial))) => Found::polynomial(polynomial),
-            _ => return Err(Miss::foreign(whole.start(), "there is no matrix in this text")),
+            _ => {
+                return Err(Miss::foreign(
+                    whole.start(),
+                    "there is no matrix in this text",
+                ));
+            }
         },
     };
-    let ring = found.ring.clone().map_or_else(|| implied_ring(&scope.rings, whole), Ok)?;
+    let ring = found
+        .ring
+        .clone()
+        .map_or_else(|| implied_ring(&scope.rings, whole), Ok)?;
     check_stated_shapes(&scope.titles, &found.grid)?;
     // A line such as `f2 = x + 1` also passes for a table with a name.
     let is_lone_polynomial = is_lone_polynomial || found.is_loose && found.grid.rows == 1;
@@ -51,9 +59,10 @@ pub(super) fn conclude<'s>(
                 Some(_) => return Err(Miss::foreign(name.start(), several)),
                 None => return Err(name.fault(several)),
             }
-            scope
-                .notes
-                .push(name.note(format!("skipped the definition of {}, which nothing uses", name.quoted())));
+            scope.notes.push(name.note(format!(
+                "skipped the definition of {}, which nothing uses",
+                name.quoted()
+            )));
         }
         reading.definitions.retain(|(earlier, _)| earlier != name);
         reading.definitions.extend(definitions(name, thing, &ring));
@@ -66,8 +75,12 @@ pub(super) fn conclude<'s>(
 fn check_stated_shapes(titles: &[Piece<'_>], grid: &Grid) -> Result<(), Miss> {
     let Grid { rows, cols, .. } = *grid;
     for title in titles {
-        if let Some((_, words)) = shape_in(title).filter(|(shape, _)| *shape != (rows as u64, cols as u64)) {
-            return Err(title.fault(format!("this line says {words}, but the matrix is {rows}x{cols}")));
+        if let Some((_, words)) =
+            shape_in(title).filter(|(shape, _)| *shape != (rows as u64, cols as u64))
+        {
+            return Err(title.fault(format!(
+                "this line says {words}, but the matrix is {rows}x{cols}"
+            )));
         }
     }
     Ok(())
@@ -79,7 +92,9 @@ fn implied_ring(rings: &[Declared], whole: Piece<'_>) -> Result<Declared, Miss> 
     if rings.iter().all(|ring| ring.lies_in(&last)) {
         Ok(last)
     } else {
-        Err(whole.fault("this text declares several fields, and the matrix does not name its own; keep one"))
+        Err(whole.fault(
+            "this text declares several fields, and the matrix does not name its own; keep one",
+        ))
     }
 }
 
@@ -87,18 +102,31 @@ fn implied_ring(rings: &[Declared], whole: Piece<'_>) -> Result<Declared, Miss> 
 fn definitions(name: &str, thing: &Thing<'_>, ring: &Declared) -> Vec<Definition> {
     let generator_of = |of: &Declared, fallback: &str| {
         let variable = || Meaning::Variable(of.variable.clone().unwrap_or_else(|| fallback.into()));
-        if of.is_polynomial { variable() } else { Meaning::Generator }
+        if of.is_polynomial {
+            variable()
+        } else {
+            Meaning::Generator
+        }
     };
     match thing {
         Thing::Polynomial(value) => vec![(name.into(), Meaning::Polynomial(value.span()))],
-        Thing::Generator(of) if of.is_polynomial && of.variable.as_deref() == Some(name) => Vec::new(),
+        Thing::Generator(of) if of.is_polynomial && of.variable.as_deref() == Some(name) => {
+            Vec::new()
+        }
         Thing::Generator(of) => vec![(name.into(), generator_of(of, name))],
         Thing::Ring(other)
             if other.lies_in(ring) && (!other.is_polynomial || other.variable == ring.variable) =>
         {
-            let meaning = if other.is_polynomial { Meaning::Ring } else { Meaning::Field };
+            let meaning = if other.is_polynomial {
+                Meaning::Ring
+            } else {
+                Meaning::Field
+            };
             // Magma calls a generator `R.1`.
-            vec![(name.into(), meaning), (format!("{name}.1"), generator_of(other, "x"))]
+            vec![
+                (name.into(), meaning),
+                (format!("{name}.1"), generator_of(other, "x")),
+            ]
         }
         _ => Vec::new(),
     }

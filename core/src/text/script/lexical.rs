@@ -12,21 +12,50 @@ const HEAD_LEN: usize = 4096;
 const POLYNOMIAL_FUNCTIONS: [&str; 3] = ["Mod", "Pol", "Polrev"];
 const OTHER_RINGS: [(&[&str], &str); 5] = [
     (
-        &["quotient", "quo<", "quo(", "qring", "residue_ring", "residuering", "residue ring", "]/", "] /"],
+        &[
+            "quotient",
+            "quo<",
+            "quo(",
+            "qring",
+            "residue_ring",
+            "residuering",
+            "residue ring",
+            "]/",
+            "] /",
+        ],
         "a quotient ring",
     ),
     (&["laurent", "inverses"], "a ring of Laurent polynomials"),
     (&["series"], "a ring of series"),
     (
-        &["frac(", "frac ", "fraction", "functionfield", "function_field", "function field"],
+        &[
+            "frac(",
+            "frac ",
+            "fraction",
+            "functionfield",
+            "function_field",
+            "function field",
+        ],
         "a field of fractions",
     ),
-    (&["weyl", "skew", "orepoly", "ore_", "ore poly"], "a ring that does not commute"),
+    (
+        &["weyl", "skew", "orepoly", "ore_", "ore poly"],
+        "a ring that does not commute",
+    ),
 ];
 const EQUATION_ADVICE: &str = "this is an equation; write only the polynomial or the matrix, without `= 0` or a \
     formula on its left, such as x^7 - 1 for x^7 = 1";
-const FIELD_WORDS: [&str; 9] =
-    ["gf(", "gf ", "finitefield", "finite_field", "zmod", "integers(", "ffgen", "modul", "zz/"];
+const FIELD_WORDS: [&str; 9] = [
+    "gf(",
+    "gf ",
+    "finitefield",
+    "finite_field",
+    "zmod",
+    "integers(",
+    "ffgen",
+    "modul",
+    "zz/",
+];
 
 /// Whether a piece could be a polynomial or a number.
 pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) -> bool {
@@ -44,7 +73,9 @@ pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) ->
             _ => {
                 !is_method
                     && !after.starts_with('[')
-                    && (start.contains('\\') || !after.trim_start().starts_with('{') || name.ends_with('_'))
+                    && (start.contains('\\')
+                        || !after.trim_start().starts_with('{')
+                        || name.ends_with('_'))
                     && (!is_call
                         || name.chars().count() == 1
                         || start.contains('\\')
@@ -60,14 +91,19 @@ pub(in crate::text) fn is_polynomial<'s>(scope: &Scope<'s>, piece: Piece<'s>) ->
     !piece.is_empty()
         && !piece.starts_with(['[', '{'])
         && !start.contains(is_foreign)
-        && start.match_indices('[').all(|(at, _)| start[..at].trim_end().ends_with(['(', '!', '\\']))
+        && start
+            .match_indices('[')
+            .all(|(at, _)| start[..at].trim_end().ends_with(['(', '!', '\\']))
         && names(start).all(is_plain_name)
 }
 
 /// The kind of ring that the words point to, if it is not one of polynomials.
 pub(in crate::text) fn other_ring(text: &str) -> Option<&'static str> {
     let words = head(text, HEAD_LEN).to_ascii_lowercase();
-    OTHER_RINGS.iter().find(|(signs, _)| signs.iter().any(|sign| words.contains(sign))).map(|(_, ring)| *ring)
+    OTHER_RINGS
+        .iter()
+        .find(|(signs, _)| signs.iter().any(|sign| words.contains(sign)))
+        .map(|(_, ring)| *ring)
 }
 
 pub(super) fn mentions_a_field(text: &str) -> bool {
@@ -83,7 +119,10 @@ pub(in crate::text) fn refuse_ring(piece: Piece<'_>, ring: &str) -> Miss {
 
 pub(super) fn not_understood(piece: Piece<'_>) -> Miss {
     let message = "this is not evaluated, and could change the ring or the matrix; delete it, or paste the matrix that it gives";
-    other_ring(&piece).map_or_else(|| Miss::foreign(piece.start(), message), |ring| refuse_ring(piece, ring))
+    other_ring(&piece).map_or_else(
+        || Miss::foreign(piece.start(), message),
+        |ring| refuse_ring(piece, ring),
+    )
 }
 
 /// The complaint about a statement, with the ring named if its words show one.
@@ -92,9 +131,15 @@ pub(super) fn explained(miss: Miss, statement: Piece<'_>) -> Miss {
         return miss;
     }
     if let Some(ring) = other_ring(&statement) {
-        return refuse_ring(Piece::new(statement.source, miss.offset()..miss.offset()), ring);
+        return refuse_ring(
+            Piece::new(statement.source, miss.offset()..miss.offset()),
+            ring,
+        );
     }
-    let equals = statement.marks().next().filter(|&at| statement[at..].starts_with('='));
+    let equals = statement
+        .marks()
+        .next()
+        .filter(|&at| statement[at..].starts_with('='));
     match equals.filter(|&at| statement[..at].contains(is_operator)) {
         Some(at) => Miss::fault(statement.start() + at, EQUATION_ADVICE),
         None => miss,

@@ -37,7 +37,10 @@ pub(in crate::text) fn construct<'s>(
         ring = Some(ring_of(scope, first)?).filter(|ring| *ring != Declared::default());
         arguments = &arguments[1..];
     }
-    let sizes: Vec<u64> = arguments.iter().map_while(|&size| scope.size(size)).collect();
+    let sizes: Vec<u64> = arguments
+        .iter()
+        .map_while(|&size| scope.size(size))
+        .collect();
     let named = |argument: &Piece<'s>| match scope.lookup(argument) {
         Some(Thing::Dictionary(entries)) => entries,
         _ => *argument,
@@ -61,15 +64,20 @@ pub(in crate::text) fn construct<'s>(
                 && call.positional.len() > 1
                 && call.positional[0].starts_with(char::is_lowercase)
             {
-                return Err(
-                    call.positional[0].fault("this name could be a ring or a size; give both dimensions")
-                );
+                return Err(call.positional[0]
+                    .fault("this name could be a ring or a size; give both dimensions"));
             }
-            Found { grid: shaped(&list.grid, &sizes, sizing, call.whole)?, ..list }
+            Found {
+                grid: shaped(&list.grid, &sizes, sizing, call.whole)?,
+                ..list
+            }
         }
         _ => return Err(call.misfit()),
     };
-    Ok(Thing::Matrix(Found { ring: ring.or(found.ring.clone()), ..found }))
+    Ok(Thing::Matrix(Found {
+        ring: ring.or(found.ring.clone()),
+        ..found
+    }))
 }
 
 fn shaped(list: &Grid, sizes: &[u64], sizing: Sizing, place: Piece<'_>) -> Result<Grid, Miss> {
@@ -87,11 +95,20 @@ fn shaped(list: &Grid, sizes: &[u64], sizing: Sizing, place: Piece<'_>) -> Resul
         return Err(place.fault(format!("the entries do not fill a {rows}x{cols} matrix")));
     }
     let Grid { rows, cols, .. } = layout::zeros(place, rows, cols)?;
-    Ok(Grid { rows, cols, is_flat: false, is_sized: !sizes.is_empty(), notes: Vec::new(), ..list.clone() })
+    Ok(Grid {
+        rows,
+        cols,
+        is_flat: false,
+        is_sized: !sizes.is_empty(),
+        notes: Vec::new(),
+        ..list.clone()
+    })
 }
 
 fn is_sparse(entries: Piece<'_>) -> bool {
-    entries.inside("{").is_some_and(|pairs| pairs.is_empty() || pairs.starts_with('('))
+    entries
+        .inside("{")
+        .is_some_and(|pairs| pairs.is_empty() || pairs.starts_with('('))
 }
 
 /// Python's `{(0, 0): x}`, to be given a name.
@@ -104,10 +121,15 @@ pub(in crate::text) fn dictionary<'s>(_: &mut Scope<'s>, piece: Piece<'s>) -> At
 pub(in crate::text) fn diagonal<'s>(_: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     call.allow_only(&[])?;
     let entries = match call.positional[..] {
-        [list] if list.starts_with('[') => list.inside("[").ok_or_else(|| call.misfit())?.list(b',')?,
+        [list] if list.starts_with('[') => {
+            list.inside("[").ok_or_else(|| call.misfit())?.list(b',')?
+        }
         _ => call.positional.clone(),
     };
-    if let Some(block) = entries.iter().find(|entry| entry.starts_with(['[', '{']) || entry.contains(';')) {
+    if let Some(block) = entries
+        .iter()
+        .find(|entry| entry.starts_with(['[', '{']) || entry.contains(';'))
+    {
         return Err(block.fault("expected one entry of the diagonal; paste the whole matrix"));
     }
     let mut grid = layout::zeros(call.whole, entries.len() as u64, entries.len() as u64)?;
@@ -128,8 +150,13 @@ fn sparse<'s>(scope: &Scope<'s>, entries: Piece<'s>, mut grid: Grid) -> Result<F
             .map(|value| (0, value))
             .or(rest.after("=").map(|value| (1, value)))
             .ok_or_else(unclear)?;
-        let [row, col] = position.list(b',')?[..] else { return Err(unclear()) };
-        let place = (index(scope, row, first_index, grid.rows)?, index(scope, col, first_index, grid.cols)?);
+        let [row, col] = position.list(b',')?[..] else {
+            return Err(unclear());
+        };
+        let place = (
+            index(scope, row, first_index, grid.rows)?,
+            index(scope, col, first_index, grid.cols)?,
+        );
         if !places.insert(place) {
             return Err(pair.fault("this position is given twice"));
         }
@@ -145,20 +172,47 @@ pub(in crate::text) fn index<'s>(
     first: usize,
     len: usize,
 ) -> Result<usize, Miss> {
-    let index = piece.parse().ok().or_else(|| usize::try_from(scope.size(piece)?).ok());
-    let index = index.and_then(|index| index.checked_sub(first)).filter(|&index| index < len);
+    let index = piece
+        .parse()
+        .ok()
+        .or_else(|| usize::try_from(scope.size(piece)?).ok());
+    let index = index
+        .and_then(|index| index.checked_sub(first))
+        .filter(|&index| index < len);
     index.ok_or_else(|| {
-        piece.fault(format!("expected an index from {first} to {}", (first + len).saturating_sub(1)))
+        piece.fault(format!(
+            "expected an index from {first} to {}",
+            (first + len).saturating_sub(1)
+        ))
     })
 }
 
 /// `vector(R, entries)`, as one row.
-pub(in crate::text) fn vector<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+pub(in crate::text) fn vector<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
     call.allow_only(&[])?;
     let is_size = |argument: &Piece<'s>| scope.size(*argument).is_some();
-    let positional = call.positional.iter().copied().filter(|argument| !is_size(argument)).collect();
-    let length = call.positional.iter().find_map(|&argument| scope.size(argument));
-    match construct(scope, &Call { whole: call.whole, positional, keywords: Vec::new() }, Sizing::Rows)? {
+    let positional = call
+        .positional
+        .iter()
+        .copied()
+        .filter(|argument| !is_size(argument))
+        .collect();
+    let length = call
+        .positional
+        .iter()
+        .find_map(|&argument| scope.size(argument));
+    match construct(
+        scope,
+        &Call {
+            whole: call.whole,
+            positional,
+            keywords: Vec::new(),
+        },
+        Sizing::Rows,
+    )? {
         Thing::Matrix(found)
             if found.grid.rows <= 1 && length.is_none_or(|len| len == found.grid.cols as u64) =>
         {
@@ -169,12 +223,24 @@ pub(in crate::text) fn vector<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Res
 }
 
 /// `MatrixSpace(R, m, n)`. One size makes it square.
-pub(in crate::text) fn space<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+pub(in crate::text) fn space<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
     call.allow_only(&["sparse"])?;
-    let ([ring, rows @ cols] | [ring, rows, cols]) = call.positional[..] else { return Err(call.misfit()) };
-    let shape = scope.size(rows).zip(scope.size(cols)).ok_or_else(|| call.misfit())?;
+    let ([ring, rows @ cols] | [ring, rows, cols]) = call.positional[..] else {
+        return Err(call.misfit());
+    };
+    let shape = scope
+        .size(rows)
+        .zip(scope.size(cols))
+        .ok_or_else(|| call.misfit())?;
     let ring = Some(ring_of(scope, ring)?).filter(|ring| *ring != Declared::default());
-    Ok(Thing::Space { ring, shape: Some(shape), entries: None })
+    Ok(Thing::Space {
+        ring,
+        shape: Some(shape),
+        entries: None,
+    })
 }
 
 /// A list as an element of a space of matrices.
@@ -183,10 +249,21 @@ pub(in crate::text) fn coerce<'s>(
     list: Thing<'s>,
     place: Piece<'s>,
 ) -> Result<Thing<'s>, Miss> {
-    let (Thing::Space { ring, shape, entries }, Thing::Matrix(list)) = (space, list) else {
+    let (
+        Thing::Space {
+            ring,
+            shape,
+            entries,
+        },
+        Thing::Matrix(list),
+    ) = (space, list)
+    else {
         return Err(place.fault("expected the entries, in brackets"));
     };
-    let sizes: Vec<u64> = shape.iter().flat_map(|&(rows, cols)| [rows, cols]).collect();
+    let sizes: Vec<u64> = shape
+        .iter()
+        .flat_map(|&(rows, cols)| [rows, cols])
+        .collect();
     let grid = shaped(&list.grid, &sizes, Sizing::Rows, place)?;
     Ok(Thing::Matrix(Found {
         grid,
@@ -198,7 +275,9 @@ pub(in crate::text) fn coerce<'s>(
 
 /// `print(A)` and the like, which change nothing.
 pub(in crate::text) fn show<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
-    let ([shown], []) = (&call.positional[..], &call.keywords[..]) else { return Err(call.misfit()) };
+    let ([shown], []) = (&call.positional[..], &call.keywords[..]) else {
+        return Err(call.misfit());
+    };
     evaluate(scope, *shown)
 }
 
@@ -219,11 +298,18 @@ pub(in crate::text) fn boxed<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt
 
 /// The display of a table without brackets.
 pub(in crate::text) fn table<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
-    Ok(layout::table::table(block)?.map(|grid| Found { is_loose: true, ..Found::new(block, grid) }))
+    Ok(layout::table::table(block)?.map(|grid| Found {
+        is_loose: true,
+        ..Found::new(block, grid)
+    }))
 }
 
 /// A list whose gaps part its entries, even within a call.
 pub(in crate::text) fn spaced_list<'s>(_: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
-    let grid = if piece.starts_with('[') { lists::list(piece, lists::Spacing::Significant)? } else { None };
+    let grid = if piece.starts_with('[') {
+        lists::list(piece, lists::Spacing::Significant)?
+    } else {
+        None
+    };
     Ok(grid.map(|grid| Thing::Matrix(Found::new(piece, grid))))
 }

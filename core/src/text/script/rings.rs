@@ -32,30 +32,57 @@ const HARMLESS_KEYS: [&str; 12] = [
 const MAX_MODULUS_LEN: usize = 1 << 16;
 
 /// `GF(q)`, `GF(p, k)` or `GF(modulus)`, with a name and a modulus by position or by keyword.
-pub(in crate::text) fn finite_field<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+pub(in crate::text) fn finite_field<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
     let (&first, others) = call.positional.split_first().ok_or_else(|| call.misfit())?;
     let Some(order) = order_of(scope, first)? else {
         // Oscar takes the modulus alone, over the ring of its variable.
-        let base =
-            scope.rings.last().filter(|ring| ring.is_polynomial && is_polynomial(scope, first)).cloned();
+        let base = scope
+            .rings
+            .last()
+            .filter(|ring| ring.is_polynomial && is_polynomial(scope, first))
+            .cloned();
         let base = base.filter(|ring| {
             names(&scope.definition(first)).any(|(name, _)| ring.variable.as_deref() == Some(name))
         });
-        let base =
-            base.ok_or_else(|| first.fault("this field's order is not understood; write it as a number"))?;
-        return extension(scope, &Declared { is_polynomial: false, ..base }, call);
+        let base = base.ok_or_else(|| {
+            first.fault("this field's order is not understood; write it as a number")
+        })?;
+        return extension(
+            scope,
+            &Declared {
+                is_polynomial: false,
+                ..base
+            },
+            call,
+        );
     };
     let degree = others.first().and_then(|&degree| scope.integer(degree));
     let others = &others[usize::from(degree.is_some())..];
     let order = degree.map_or(Ok(order.clone()), |degree| power(first, order, degree))?;
-    Ok(Thing::Ring(described(scope, of_order(first, order)?, others, call)?))
+    Ok(Thing::Ring(described(
+        scope,
+        of_order(first, order)?,
+        others,
+        call,
+    )?))
 }
 
 /// `q`, `(p, k)` or `[p, k]`.
 pub(in crate::text) fn order_of<'s>(scope: &Scope<'s>, piece: Piece<'s>) -> Attempt<BigUint> {
-    let pair = piece.inside("([").map(|pair| pair.list(b',')).transpose()?.unwrap_or_default();
+    let pair = piece
+        .inside("([")
+        .map(|pair| pair.list(b','))
+        .transpose()?
+        .unwrap_or_default();
     match pair[..] {
-        [p, k] => scope.integer(p).zip(scope.integer(k)).map(|(p, k)| power(piece, p, k)).transpose(),
+        [p, k] => scope
+            .integer(p)
+            .zip(scope.integer(k))
+            .map(|(p, k)| power(piece, p, k))
+            .transpose(),
         _ => Ok(scope.integer(piece)),
     }
 }
@@ -67,10 +94,19 @@ fn power(place: Piece<'_>, p: BigUint, k: BigUint) -> Result<BigUint, Miss> {
 
 /// The field of this order, with the modulus that most systems take.
 pub(in crate::text) fn of_order(place: Piece<'_>, order: BigUint) -> Result<Declared, Miss> {
-    let not_a_field = || place.fault("this is not a prime or a prime power of a size that polycert takes");
+    let not_a_field =
+        || place.fault("this is not a prime or a prime power of a size that polycert takes");
     let (prime, degree) = place.source.prime_power(&order).ok_or_else(not_a_field)?;
-    let modulus = if degree == 1 { Modulus::Unstated } else { Modulus::Conway };
-    Ok(Declared { order: Some(order), modulus, ..Declared::of_characteristic(prime) })
+    let modulus = if degree == 1 {
+        Modulus::Unstated
+    } else {
+        Modulus::Conway
+    };
+    Ok(Declared {
+        order: Some(order),
+        modulus,
+        ..Declared::of_characteristic(prime)
+    })
 }
 
 /// A field with the name and the modulus that the rest of a call gives it.
@@ -81,22 +117,36 @@ fn described<'s>(
     call: &Call<'s>,
 ) -> Result<Declared, Miss> {
     call.allow_only(&[&NAME_KEYS[..], &MODULUS_KEYS, &HARMLESS_KEYS].concat())?;
-    let (name, modulus) = match (others, call.keyword(&NAME_KEYS), call.keyword(&MODULUS_KEYS)) {
+    let (name, modulus) = match (
+        others,
+        call.keyword(&NAME_KEYS),
+        call.keyword(&MODULUS_KEYS),
+    ) {
         ([], name, modulus) => (name, modulus),
         (&[name], None, modulus) => (Some(name), modulus),
         (&[name, modulus], None, None) => (Some(name), Some(modulus)),
         _ => return Err(call.misfit()),
     };
     if let Some(name) = name.filter(|name| name.text != "None") {
-        let [name] = names_in(name)?[..] else { return Err(call.misfit()) };
+        let [name] = names_in(name)?[..] else {
+            return Err(call.misfit());
+        };
         field.generator = Some(name.into());
     }
     if let Some(modulus) = modulus.filter(|modulus| modulus.text != "None") {
         field.modulus = modulus_of(scope, modulus);
     }
     // galois lists the highest coefficient first.
-    if let Some(list) = call.keyword(&["irreducible_poly"]).and_then(|list| list.inside("[(")) {
-        let reversed: Vec<&str> = list.list(b',')?.iter().rev().map(|number| number.text).collect();
+    if let Some(list) = call
+        .keyword(&["irreducible_poly"])
+        .and_then(|list| list.inside("[("))
+    {
+        let reversed: Vec<&str> = list
+            .list(b',')?
+            .iter()
+            .rev()
+            .map(|number| number.text)
+            .collect();
         field.modulus = Modulus::Written(format!("[{}]", reversed.join(", ")));
     }
     Ok(field)
@@ -109,14 +159,21 @@ pub(in crate::text) fn extension<'s>(
     call: &Call<'s>,
 ) -> Result<Thing<'s>, Miss> {
     let (&first, others) = call.positional.split_first().ok_or_else(|| call.misfit())?;
-    let Some(p) = base.characteristic.clone().filter(|_| !base.is_extension() && !base.is_polynomial) else {
-        return Err(call
-            .whole
-            .fault("only a prime field can be extended; write the field over GF(p), with one modulus"));
+    let Some(p) = base
+        .characteristic
+        .clone()
+        .filter(|_| !base.is_extension() && !base.is_polynomial)
+    else {
+        return Err(call.whole.fault(
+            "only a prime field can be extended; write the field over GF(p), with one modulus",
+        ));
     };
     let field = match scope.integer(first) {
         Some(degree) => of_order(first, power(first, p, degree)?)?,
-        None => Declared { modulus: modulus_of(scope, first), ..Declared::of_characteristic(p) },
+        None => Declared {
+            modulus: modulus_of(scope, first),
+            ..Declared::of_characteristic(p)
+        },
     };
     Ok(Thing::Ring(described(scope, field, others, call)?))
 }
@@ -146,9 +203,21 @@ pub(in crate::text) fn modulus_of<'s>(scope: &Scope<'s>, piece: Piece<'s>) -> Mo
 
 /// The inside of `[1, 1, 1]`, `(1, 1, 1)`, `R([1, 1, 1])` or `Polynomial(GF(2), [1, 1, 1])`.
 fn coefficient_list<'s>(scope: &Scope<'s>, piece: Piece<'s>) -> Option<Piece<'s>> {
-    let last_argument = || piece.after("Polynomial")?.inside("(")?.list(b',').ok()?.pop();
-    let list = coerced(scope, piece).or_else(last_argument).unwrap_or(piece).inside("[(")?;
-    list.contains(',').then_some(list).filter(|list| !list.contains(char::is_alphabetic))
+    let last_argument = || {
+        piece
+            .after("Polynomial")?
+            .inside("(")?
+            .list(b',')
+            .ok()?
+            .pop()
+    };
+    let list = coerced(scope, piece)
+        .or_else(last_argument)
+        .unwrap_or(piece)
+        .inside("[(")?;
+    list.contains(',')
+        .then_some(list)
+        .filter(|list| !list.contains(char::is_alphabetic))
 }
 
 /// The `f` of `R(f)` or `R!f`, for a polynomial ring R.
@@ -159,32 +228,55 @@ fn coerced<'s>(scope: &Scope<'s>, piece: Piece<'s>) -> Option<Piece<'s>> {
 }
 
 pub(in crate::text) fn unquoted(piece: Piece<'_>) -> Piece<'_> {
-    ["'", "\""].iter().find_map(|quote| piece.after(quote)?.before(quote)).unwrap_or(piece)
+    ["'", "\""]
+        .iter()
+        .find_map(|quote| piece.after(quote)?.before(quote))
+        .unwrap_or(piece)
 }
 
 /// The names in `x`, `'x'`, `:x`, `'x,y'` or `["x"]`.
 pub(in crate::text) fn names_in<'s>(piece: Piece<'s>) -> Result<Vec<&'s str>, Miss> {
     let list = piece.inside("[(").unwrap_or(piece);
-    let words = list.text.split([',', ' ', '\'', '"', ':']).filter(|word| !word.is_empty());
+    let words = list
+        .text
+        .split([',', ' ', '\'', '"', ':'])
+        .filter(|word| !word.is_empty());
     words
-        .map(|word| piece.part(word).as_name().ok_or_else(|| piece.fault("expected the name of a variable")))
+        .map(|word| {
+            piece
+                .part(word)
+                .as_name()
+                .ok_or_else(|| piece.fault("expected the name of a variable"))
+        })
         .collect()
 }
 
 /// `Zmod(n)`, and with no argument the integers.
-pub(in crate::text) fn residues<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+pub(in crate::text) fn residues<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
     call.allow_only(&["is_field"])?;
     match call.positional[..] {
         [] => Ok(Thing::Ring(Declared::integers())),
-        [n] => Ok(Thing::Ring(Declared::residues(scope.integer(n).ok_or_else(|| call.misfit())?))),
+        [n] => Ok(Thing::Ring(Declared::residues(
+            scope.integer(n).ok_or_else(|| call.misfit())?,
+        ))),
         _ => Err(call.misfit()),
     }
 }
 
 /// `Rationals()`.
-pub(in crate::text) fn rationals<'s>(_: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
+pub(in crate::text) fn rationals<'s>(
+    _: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
     call.allow_only(&[])?;
-    if call.positional.is_empty() { Ok(Thing::Ring(Declared::rationals())) } else { Err(call.misfit()) }
+    if call.positional.is_empty() {
+        Ok(Thing::Ring(Declared::rationals()))
+    } else {
+        Err(call.misfit())
+    }
 }
 
 /// `PolynomialRing(K, 'x')`, perhaps with the number of variables.
@@ -195,9 +287,19 @@ pub(in crate::text) fn polynomial_ring<'s>(
     let (&base, others) = call.positional.split_first().ok_or_else(|| call.misfit())?;
     let base = ring_of(scope, base)?;
     let count = others.iter().find_map(|&count| scope.size(count));
-    let names = others.iter().copied().filter(|&name| scope.size(name).is_none()).collect();
-    let mut ring =
-        adjoin(&base, &Call { whole: call.whole, positional: names, keywords: call.keywords.clone() })?;
+    let names = others
+        .iter()
+        .copied()
+        .filter(|&name| scope.size(name).is_none())
+        .collect();
+    let mut ring = adjoin(
+        &base,
+        &Call {
+            whole: call.whole,
+            positional: names,
+            keywords: call.keywords.clone(),
+        },
+    )?;
     ring.variable.take_if(|_| count.is_some());
     Ok(Thing::Ring(ring))
 }
@@ -207,20 +309,35 @@ pub(in crate::text) fn adjoin(base: &Declared, call: &Call<'_>) -> Result<Declar
     if call.whole.starts_with("[[") {
         return Err(refuse_ring(call.whole, "a ring of series"));
     }
-    if base.is_rational && call.positional.iter().any(|name| ["I", "i"].contains(&name.text)) {
+    if base.is_rational
+        && call
+            .positional
+            .iter()
+            .any(|name| ["I", "i"].contains(&name.text))
+    {
         return Err(refuse_ring(call.whole, "a ring of complex numbers"));
     }
     if call.keyword(&["Inverses"]).is_some() {
         return Err(refuse_ring(call.whole, "a ring of Laurent polynomials"));
     }
     call.allow_only(&[&NAME_KEYS[..], &HARMLESS_KEYS].concat())?;
-    let arguments = call.positional.iter().copied().chain(call.keyword(&NAME_KEYS));
-    let variables = arguments.map(names_in).collect::<Result<Vec<_>, _>>()?.concat();
+    let arguments = call
+        .positional
+        .iter()
+        .copied()
+        .chain(call.keyword(&NAME_KEYS));
+    let variables = arguments
+        .map(names_in)
+        .collect::<Result<Vec<_>, _>>()?
+        .concat();
     Ok(base.adjoin(&variables))
 }
 
 /// The ring that an argument stands for. A name that the text never binds leaves it to the user.
-pub(in crate::text) fn ring_of<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Result<Declared, Miss> {
+pub(in crate::text) fn ring_of<'s>(
+    scope: &mut Scope<'s>,
+    piece: Piece<'s>,
+) -> Result<Declared, Miss> {
     let is_inexact = ["RR", "CC", "RDF", "CDF", "QQbar", "AA"].contains(&piece.text);
     match evaluate(scope, piece)? {
         Thing::Ring(ring) => Ok(ring),
@@ -234,8 +351,13 @@ pub(in crate::text) fn ring_of<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> R
 }
 
 /// `gen(R)`.
-pub(in crate::text) fn generator<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
-    let ([ring], []) = (&call.positional[..], &call.keywords[..]) else { return Err(call.misfit()) };
+pub(in crate::text) fn generator<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
+    let ([ring], []) = (&call.positional[..], &call.keywords[..]) else {
+        return Err(call.misfit());
+    };
     Ok(Thing::Generator(ring_of(scope, *ring)?))
 }
 
@@ -255,8 +377,12 @@ pub(in crate::text) fn reduced<'s>(
 ) -> Attempt<Thing<'s>> {
     let tail_start = piece.len().saturating_sub(256);
     let found = memchr::memmem::rfind(&piece.as_bytes()[tail_start..], operator.as_bytes());
-    let Some((value, prime)) = found.map(|at| piece.text.split_at(tail_start + at)) else { return Ok(None) };
-    let Some(p) = scope.integer(piece.part(&prime[operator.len()..])) else { return Ok(None) };
+    let Some((value, prime)) = found.map(|at| piece.text.split_at(tail_start + at)) else {
+        return Ok(None);
+    };
+    let Some(p) = scope.integer(piece.part(&prime[operator.len()..])) else {
+        return Ok(None);
+    };
     modulo(scope, piece.part(value), p).map(Some)
 }
 

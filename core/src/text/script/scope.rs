@@ -15,7 +15,8 @@ type Display = for<'s> fn(&mut Scope<'s>, Piece<'s>) -> Attempt<Found>;
 type Form = for<'s> fn(&mut Scope<'s>, Piece<'s>) -> Attempt<Thing<'s>>;
 /// A statement with a syntax of its own.
 type Command = for<'s> fn(&mut Scope<'s>, Piece<'s>) -> Attempt<()>;
-pub(in crate::text) type Function = for<'s> fn(&mut Scope<'s>, &Call<'s>) -> Result<Thing<'s>, Miss>;
+pub(in crate::text) type Function =
+    for<'s> fn(&mut Scope<'s>, &Call<'s>) -> Result<Thing<'s>, Miss>;
 
 /// The way in which one system, or one file format, writes a matrix.
 pub(in crate::text) struct Dialect {
@@ -84,11 +85,21 @@ pub(in crate::text) struct Found {
 
 impl Found {
     pub fn new(place: Piece<'_>, grid: Grid) -> Self {
-        Self { origin: place.start(), grid, ring: None, entries: None, is_loose: false, is_signed: false }
+        Self {
+            origin: place.start(),
+            grid,
+            ring: None,
+            entries: None,
+            is_loose: false,
+            is_signed: false,
+        }
     }
 
     pub fn polynomial(piece: Piece<'_>) -> Self {
-        Self { is_loose: true, ..Self::new(piece, Grid::new(1, 1, vec![piece.span()])) }
+        Self {
+            is_loose: true,
+            ..Self::new(piece, Grid::new(1, 1, vec![piece.span()]))
+        }
     }
 }
 
@@ -122,10 +133,15 @@ pub(in crate::text) struct Call<'s> {
 
 impl<'s> Call<'s> {
     pub fn new(whole: Piece<'s>, arguments: Piece<'s>) -> Result<Self, Miss> {
-        let mut call = Self { whole, positional: Vec::new(), keywords: Vec::new() };
+        let mut call = Self {
+            whole,
+            positional: Vec::new(),
+            keywords: Vec::new(),
+        };
         for argument in arguments.list(b',')? {
-            let keyword =
-                argument.name().and_then(|(key, rest)| Some((key, rest.after("=>").or(rest.after("="))?)));
+            let keyword = argument
+                .name()
+                .and_then(|(key, rest)| Some((key, rest.after("=>").or(rest.after("="))?)));
             match keyword {
                 Some(keyword) => call.keywords.push(keyword),
                 None => call.positional.push(argument),
@@ -136,7 +152,10 @@ impl<'s> Call<'s> {
 
     /// The value of the first of these keywords that is given.
     pub fn keyword(&self, keys: &[&str]) -> Option<Piece<'s>> {
-        self.keywords.iter().find(|(key, _)| keys.contains(key)).map(|(_, value)| *value)
+        self.keywords
+            .iter()
+            .find(|(key, _)| keys.contains(key))
+            .map(|(_, value)| *value)
     }
 
     /// Fails on any other keyword, since it might change the ring or the matrix.
@@ -202,7 +221,11 @@ impl<'s> Scope<'s> {
 
     /// What a name was defined as, or else the piece itself.
     pub fn definition(&self, piece: Piece<'s>) -> Piece<'s> {
-        if let Some(Thing::Polynomial(value)) = self.lookup(&piece) { value } else { piece }
+        if let Some(Thing::Polynomial(value)) = self.lookup(&piece) {
+            value
+        } else {
+            piece
+        }
     }
 
     /// The value of a whole number. It may use names that are bound to plain numbers.
@@ -215,6 +238,7 @@ impl<'s> Scope<'s> {
     }
 
     pub fn size(&self, piece: Piece<'s>) -> Option<u64> {
-        self.integer(piece).map(|size| u64::try_from(size).unwrap_or(u64::MAX))
+        self.integer(piece)
+            .map(|size| u64::try_from(size).unwrap_or(u64::MAX))
     }
 }

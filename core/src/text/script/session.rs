@@ -38,7 +38,9 @@ pub(in crate::text) fn read(
                 "this script is too long to follow; paste the matrix alone",
             ));
         }
-        rest = session.step(rest).map_err(|miss| miss.or_earlier(session.failed_display.take()))?;
+        rest = session
+            .step(rest)
+            .map_err(|miss| miss.or_earlier(session.failed_display.take()))?;
     }
     if let Some((_, miss)) = session.unanswered.pop() {
         return Err(miss);
@@ -84,9 +86,17 @@ impl<'s> Session<'s> {
             self.scope.is_announced = true;
             return Ok(rest);
         }
-        let is_telltale = dialect.telltales.iter().any(|start| text.starts_with(start));
+        let is_telltale = dialect
+            .telltales
+            .iter()
+            .any(|start| text.starts_with(start));
         self.scope.is_announced |= is_telltale;
-        if is_telltale || dialect.inert.iter().any(|start| after_pattern(&text, start).is_some()) {
+        if is_telltale
+            || dialect
+                .inert
+                .iter()
+                .any(|start| after_pattern(&text, start).is_some())
+        {
             return Ok(statement::after_command(dialect, text));
         }
         let (statement, rest) = statement::cut(dialect, text);
@@ -99,7 +109,9 @@ impl<'s> Session<'s> {
             Err(miss) if miss.is_final() => return Err(miss),
             Err(miss) => self.failed_display = Some(miss.or_earlier(self.failed_display.take())),
         }
-        self.statement(statement, false).map(|()| rest).map_err(|miss| lexical::explained(miss, statement))
+        self.statement(statement, false)
+            .map(|()| rest)
+            .map_err(|miss| lexical::explained(miss, statement))
     }
 
     /// Takes in a title or a printed matrix.
@@ -116,14 +128,21 @@ impl<'s> Session<'s> {
             if best.is_none() {
                 self.scope.constraints.extend(field);
                 self.scope.titles.push(line);
-                self.scope.notes.push(line.note(format!("skipped {} as a title or a header", line.quoted())));
+                self.scope
+                    .notes
+                    .push(line.note(format!("skipped {} as a title or a header", line.quoted())));
                 return Ok(Some(rest));
             }
         }
         let dialect = self.scope.dialect;
-        let starts_prompt =
-            |&at: &usize| text.as_bytes()[at] == b'\n' && starts_line(text, at + 1, dialect.prompts);
-        let end = if dialect.prompts.is_empty() { None } else { text.marks().find(starts_prompt) };
+        let starts_prompt = |&at: &usize| {
+            text.as_bytes()[at] == b'\n' && starts_line(text, at + 1, dialect.prompts)
+        };
+        let end = if dialect.prompts.is_empty() {
+            None
+        } else {
+            text.marks().find(starts_prompt)
+        };
         let (block, rest) = text.text.split_at(end.unwrap_or(text.len()));
         let block = text.part(block);
         let named = statement::split_assignment(dialect, block)
@@ -131,7 +150,11 @@ impl<'s> Session<'s> {
         let body = named.map_or(block, |named| named.value);
         for display in dialect.displays.iter().filter(|_| !body.is_empty()) {
             match display(&mut self.scope, body) {
-                Ok(Some(found)) => return self.accept(block, found, false).map(|()| Some(text.part(rest))),
+                Ok(Some(found)) => {
+                    return self
+                        .accept(block, found, false)
+                        .map(|()| Some(text.part(rest)));
+                }
                 Ok(None) => {}
                 Err(miss) => best = Some(miss.or_earlier(best)),
             }
@@ -140,11 +163,18 @@ impl<'s> Session<'s> {
     }
 
     fn typed(&mut self, statement: Piece<'s>) -> Result<(), Miss> {
-        let Err(miss) = self.statement(statement, true) else { return Ok(()) };
+        let Err(miss) = self.statement(statement, true) else {
+            return Ok(());
+        };
         let assignment = statement::split_assignment(self.scope.dialect, statement);
-        let rebinds = assignment.and_then(|assignment| assignment.target.name()).is_some_and(|(name, _)| {
-            matches!(self.scope.lookup(name), Some(Thing::Ring(_) | Thing::Generator(_)))
-        });
+        let rebinds = assignment
+            .and_then(|assignment| assignment.target.name())
+            .is_some_and(|(name, _)| {
+                matches!(
+                    self.scope.lookup(name),
+                    Some(Thing::Ring(_) | Thing::Generator(_))
+                )
+            });
         if !miss.is_foreign() && self.scope.matrix.is_some()
             || miss.is_final()
             || rebinds
@@ -186,10 +216,13 @@ impl<'s> Session<'s> {
                 statement::declare(&mut self.scope, statement, &ring)
             }
             // A name after a prompt only asks for what follows.
-            Thing::Polynomial(_) if is_typed => {
-                Err(Miss::foreign(statement.start(), "the output of this command is missing"))
+            Thing::Polynomial(_) if is_typed => Err(Miss::foreign(
+                statement.start(),
+                "the output of this command is missing",
+            )),
+            Thing::Polynomial(polynomial) => {
+                self.accept(statement, Found::polynomial(polynomial), false)
             }
-            Thing::Polynomial(polynomial) => self.accept(statement, Found::polynomial(polynomial), false),
             Thing::Generator(ring) if ring.is_polynomial && !is_typed => {
                 self.accept(statement, Found::polynomial(statement), false)
             }
@@ -199,7 +232,13 @@ impl<'s> Session<'s> {
 
     /// These are what could make the work grow faster than the text. Setting entries adds to none.
     fn is_too_long(&self) -> bool {
-        let Scope { bindings, rings, constraints, notes, .. } = &self.scope;
+        let Scope {
+            bindings,
+            rings,
+            constraints,
+            notes,
+            ..
+        } = &self.scope;
         let counts = [
             self.blocks_tried,
             self.unanswered.len(),
@@ -219,14 +258,22 @@ impl<'s> Session<'s> {
         if is_typed || !self.is_output() {
             return statement::take(&mut self.scope, place, found);
         }
-        for (command, _) in self.unanswered.drain(..).filter(|(command, _)| !is_plain_request(*command)) {
-            self.scope.notes.push(
-                command
-                    .note(format!("skipped the command {}, and read the output below it", command.quoted())),
-            );
+        for (command, _) in self
+            .unanswered
+            .drain(..)
+            .filter(|(command, _)| !is_plain_request(*command))
+        {
+            self.scope.notes.push(command.note(format!(
+                "skipped the command {}, and read the output below it",
+                command.quoted()
+            )));
         }
         // What a system prints back comes after a later command than the matrix itself, or with the same.
-        let is_echo = self.scope.matrix.as_ref().is_some_and(|earlier| earlier.origin < self.typed_until);
+        let is_echo = self
+            .scope
+            .matrix
+            .as_ref()
+            .is_some_and(|earlier| earlier.origin < self.typed_until);
         if is_echo && self.echo.is_none() {
             self.echo = Some(found.grid);
             return Ok(());
@@ -237,16 +284,25 @@ impl<'s> Session<'s> {
 
 /// `A` or `print(A)`.
 fn is_plain_request(command: Piece<'_>) -> bool {
-    command.after("print").and_then(|call| call.inside("(")).unwrap_or(command).as_name().is_some()
+    command
+        .after("print")
+        .and_then(|call| call.inside("("))
+        .unwrap_or(command)
+        .as_name()
+        .is_some()
 }
 
 /// What follows one of the patterns, if the text starts a line with it.
 fn after_any<'s>(text: Piece<'s>, patterns: &[&str]) -> Option<Piece<'s>> {
-    let rest = patterns.iter().find_map(|pattern| after_pattern(text.text, pattern))?;
+    let rest = patterns
+        .iter()
+        .find_map(|pattern| after_pattern(text.text, pattern))?;
     text.indent().map(|_| text.part(rest))
 }
 
 fn starts_line(text: Piece<'_>, line_start: usize, patterns: &[&str]) -> bool {
     let line = text[line_start..].trim_start_matches([' ', '\t']);
-    patterns.iter().any(|pattern| after_pattern(line, pattern).is_some())
+    patterns
+        .iter()
+        .any(|pattern| after_pattern(line, pattern).is_some())
 }

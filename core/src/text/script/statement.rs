@@ -13,8 +13,9 @@ use crate::text::spelling::{is_operator, mentions};
 
 const MAX_TARGET_LEN: usize = 200;
 /// The words before a name that leave its value as it is. Singular's `module` does not.
-const DECLARATIONS: [&str; 10] =
-    ["const", "let", "Let", "var", "local", "global", "my", "matrix", "Matrix", "mat"];
+const DECLARATIONS: [&str; 10] = [
+    "const", "let", "Let", "var", "local", "global", "my", "matrix", "Matrix", "mat",
+];
 
 /// The first statement, and the rest.
 pub(super) fn cut<'s>(dialect: &Dialect, text: Piece<'s>) -> (Piece<'s>, Piece<'s>) {
@@ -44,15 +45,22 @@ fn cut_unless<'s>(
     let end = text.marks().find(&mut is_end).unwrap_or(text.len());
     let statement = text.part(&text.text[..end]);
     // A sentence may end after a matrix.
-    let statement =
-        statement.before(".").filter(|start| start.ends_with([']', '}', ')'])).unwrap_or(statement);
-    (statement, text.part(text.text.get(end + 1..).unwrap_or(&text.text[end..])))
+    let statement = statement
+        .before(".")
+        .filter(|start| start.ends_with([']', '}', ')']))
+        .unwrap_or(statement);
+    (
+        statement,
+        text.part(text.text.get(end + 1..).unwrap_or(&text.text[end..])),
+    )
 }
 
 fn goes_on(dialect: &Dialect, line: &str, next: &str) -> bool {
-    let is_open = line.ends_with(|c| is_operator(c) && !line.ends_with("import *") || ",=!".contains(c));
+    let is_open =
+        line.ends_with(|c| is_operator(c) && !line.ends_with("import *") || ",=!".contains(c));
     // Maxima wraps before a sign, and ends what it has wrapped.
-    let is_wrapped = next.starts_with('-') && dialect.terminators.contains('$') && next.ends_with('$');
+    let is_wrapped =
+        next.starts_with('-') && dialect.terminators.contains('$') && next.ends_with('$');
     is_open || is_wrapped || next.starts_with(['+', '*', ',']) || next.starts_with("- ")
 }
 
@@ -66,7 +74,10 @@ pub(super) struct Assignment<'s> {
 pub(super) fn split_assignment<'s>(dialect: &Dialect, text: Piece<'s>) -> Option<Assignment<'s>> {
     let at = text.marks().next().filter(|&at| at <= MAX_TARGET_LEN)?;
     let (target, rest) = text.text.split_at(at);
-    let value = dialect.assignments.iter().find_map(|sign| rest.strip_prefix(sign))?;
+    let value = dialect
+        .assignments
+        .iter()
+        .find_map(|sign| rest.strip_prefix(sign))?;
     let adds = target.ends_with('+');
     let target = text.part(target.strip_suffix('+').unwrap_or(target));
     let starts_with_name = target.after("(").unwrap_or(target).name().is_some();
@@ -78,13 +89,19 @@ pub(super) fn split_assignment<'s>(dialect: &Dialect, text: Piece<'s>) -> Option
 }
 
 pub(super) fn execute<'s>(scope: &mut Scope<'s>, assignment: &Assignment<'s>) -> Result<(), Miss> {
-    let Assignment { target, adds, value } = *assignment;
+    let Assignment {
+        target,
+        adds,
+        value,
+    } = *assignment;
     let thing = evaluate(scope, value)?;
     if let (Some(name), Thing::Matrix(_), false) = (labelled_name(target), &thing, adds) {
         return bind(scope, name, thing);
     }
     match target.name() {
-        Some((name, rest)) if adds || rest.starts_with('[') => edit(scope, target, name, rest, adds, thing),
+        Some((name, rest)) if adds || rest.starts_with('[') => {
+            edit(scope, target, name, rest, adds, thing)
+        }
         _ => assign(scope, target, thing),
     }
 }
@@ -92,7 +109,10 @@ pub(super) fn execute<'s>(scope: &mut Scope<'s>, assignment: &Assignment<'s>) ->
 /// The `G` of `G`, `G(D)` or `const G`, any of which may name a matrix.
 pub(super) fn labelled_name(target: Piece<'_>) -> Option<Piece<'_>> {
     let (first, rest) = target.name()?;
-    let (name, rest) = rest.name().filter(|_| DECLARATIONS.contains(&first)).unwrap_or((first, rest));
+    let (name, rest) = rest
+        .name()
+        .filter(|_| DECLARATIONS.contains(&first))
+        .unwrap_or((first, rest));
     let is_plain = rest.is_empty() || rest.inside("(").and_then(Piece::as_name).is_some();
     is_plain.then(|| target.part(name))
 }
@@ -105,7 +125,11 @@ pub(in crate::text) fn assign<'s>(
 ) -> Result<(), Miss> {
     let target = target.inside("(").unwrap_or(target);
     let (name, rest) = target.name().ok_or_else(|| not_understood(target))?;
-    let in_angles = scope.dialect.generator_lists.iter().find_map(|open| rest.after(open)?.before(">"));
+    let in_angles = scope
+        .dialect
+        .generator_lists
+        .iter()
+        .find_map(|open| rest.after(open)?.before(">"));
     let generators = match in_angles.or(rest.after(",")) {
         Some(names) => names_in(names)?,
         None if rest.is_empty() => Vec::new(),
@@ -121,8 +145,11 @@ pub(in crate::text) fn assign<'s>(
             }
             declare(scope, target, &ring)?;
             for &generator in &generators {
-                let thing =
-                    if generators.len() == 1 { Thing::Generator(ring.clone()) } else { Thing::Nothing };
+                let thing = if generators.len() == 1 {
+                    Thing::Generator(ring.clone())
+                } else {
+                    Thing::Nothing
+                };
                 bind(scope, target.part(generator), thing)?;
             }
             bind(scope, target.part(name), Thing::Ring(ring))
@@ -145,7 +172,11 @@ pub(in crate::text) fn assign<'s>(
     }
 }
 
-pub(super) fn declare(scope: &mut Scope<'_>, place: Piece<'_>, ring: &Declared) -> Result<(), Miss> {
+pub(super) fn declare(
+    scope: &mut Scope<'_>,
+    place: Piece<'_>,
+    ring: &Declared,
+) -> Result<(), Miss> {
     if scope.matrix.is_some() {
         return Err(place.fault("this declares a ring after the matrix; delete it, or move it up"));
     }
@@ -154,7 +185,9 @@ pub(super) fn declare(scope: &mut Scope<'_>, place: Piece<'_>, ring: &Declared) 
         .iter()
         .any(|earlier| earlier.is_extension() && ring.is_extension() && !earlier.lies_in(ring))
     {
-        return Err(place.fault("this is a second extension field; keep only the matrix's own").vetoing());
+        return Err(place
+            .fault("this is a second extension field; keep only the matrix's own")
+            .vetoing());
     }
     scope.rings.push(ring.clone());
     Ok(())
@@ -170,9 +203,10 @@ fn bind<'s>(scope: &mut Scope<'s>, name: Piece<'s>, thing: Thing<'s>) -> Result<
         _ => scope.matrix.is_some() && is_used_before(),
     };
     if changes_meaning {
-        return Err(
-            name.fault(format!("{} gets a new meaning here; paste the final matrix alone", name.quoted()))
-        );
+        return Err(name.fault(format!(
+            "{} gets a new meaning here; paste the final matrix alone",
+            name.quoted()
+        )));
     }
     if let Thing::Matrix(found) = &thing {
         take(scope, name, found.clone())?;
@@ -183,7 +217,11 @@ fn bind<'s>(scope: &mut Scope<'s>, name: Piece<'s>, thing: Thing<'s>) -> Result<
 
 /// Makes a matrix the script's one.
 pub(super) fn take(scope: &mut Scope<'_>, place: Piece<'_>, found: Found) -> Result<(), Miss> {
-    if let Some(earlier) = scope.matrix.as_ref().filter(|earlier| earlier.origin != found.origin) {
+    if let Some(earlier) = scope
+        .matrix
+        .as_ref()
+        .filter(|earlier| earlier.origin != found.origin)
+    {
         let message = "this is not part of the matrix before it; keep one matrix in each text";
         // Any line can pass for a polynomial, which says little about the dialect.
         return Err(if earlier.is_loose {
@@ -205,10 +243,15 @@ fn edit<'s>(
     adds: bool,
     value: Thing<'s>,
 ) -> Result<(), Miss> {
-    let first = scope.dialect.first_index.ok_or_else(|| not_understood(target))?;
-    if let (Some((bound, Thing::Polynomial(start))), None, true) =
-        (scope.bindings.last().cloned(), &scope.matrix, indices.is_empty())
-        && bound == name
+    let first = scope
+        .dialect
+        .first_index
+        .ok_or_else(|| not_understood(target))?;
+    if let (Some((bound, Thing::Polynomial(start))), None, true) = (
+        scope.bindings.last().cloned(),
+        &scope.matrix,
+        indices.is_empty(),
+    ) && bound == name
     {
         let found = Found::polynomial(start);
         scope.bindings.pop();
@@ -216,7 +259,12 @@ fn edit<'s>(
         scope.matrix = Some(found);
     }
     // Whether a second name is a copy depends on the system.
-    let names = || scope.bindings.iter().filter(|(_, thing)| matches!(thing, Thing::Matrix(_)));
+    let names = || {
+        scope
+            .bindings
+            .iter()
+            .filter(|(_, thing)| matches!(thing, Thing::Matrix(_)))
+    };
     let is_only_name = names().next().is_some() && names().all(|(bound, _)| *bound == name);
     let shape = scope
         .matrix
@@ -224,7 +272,11 @@ fn edit<'s>(
         .filter(|found| is_only_name && found.grid.rejoined.is_none())
         .map(|found| (found.grid.rows, found.grid.cols));
     let (rows, cols) = shape.ok_or_else(|| not_understood(target))?;
-    let indices = indices.inside("[").map(|inside| inside.parts(b',')).transpose()?.unwrap_or(vec![indices]);
+    let indices = indices
+        .inside("[")
+        .map(|inside| inside.parts(b','))
+        .transpose()?
+        .unwrap_or(vec![indices]);
     let change = if adds { Edit::Add } else { Edit::Set };
     let edits = match (&indices[..], value) {
         ([none], Thing::Polynomial(entry)) if none.is_empty() && (rows, cols) == (1, 1) => {
@@ -236,10 +288,19 @@ fn edit<'s>(
                 && new.grid.edits.is_empty() =>
         {
             let row = index(scope, row, first, rows)?;
-            new.grid.cells.iter().enumerate().map(|(col, cell)| (row, col, cell.clone())).collect()
+            new.grid
+                .cells
+                .iter()
+                .enumerate()
+                .map(|(col, cell)| (row, col, cell.clone()))
+                .collect()
         }
         (&[row, col], Thing::Polynomial(entry)) => {
-            vec![(index(scope, row, first, rows)?, index(scope, col, first, cols)?, entry.span())]
+            vec![(
+                index(scope, row, first, rows)?,
+                index(scope, col, first, cols)?,
+                entry.span(),
+            )]
         }
         _ => return Err(not_understood(target)),
     };

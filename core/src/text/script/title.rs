@@ -7,7 +7,9 @@ use crate::text::field_name::{order_in_prose, rationals_in_prose, speaks_of_modu
 use crate::text::miss::{Attempt, Miss};
 use crate::text::prose::{has_stray_number, marks_a_gap, operation_in};
 use crate::text::source::Piece;
-use crate::text::spelling::{MINUS, head, is_digits, is_name_character, mentions, names, prose_words};
+use crate::text::spelling::{
+    MINUS, head, is_digits, is_name_character, mentions, names, prose_words,
+};
 
 const MAX_LEN: usize = 400;
 /// A variable shows within this much of a matrix.
@@ -35,8 +37,8 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
         || line.contains('^') && order_in_prose(&line).is_none()
         || line.starts_with(['(', '#']) && prose_words(&line).count() < 3
         || names(&line).any(is_call);
-    let is_prose =
-        line.ends_with(':') || prose_words(&line).any(|word| !is_used(word) || word.ends_with("atrix"));
+    let is_prose = line.ends_with(':')
+        || prose_words(&line).any(|word| !is_used(word) || word.ends_with("atrix"));
     // A short word such as `lam` may be the variable, unless the rest has another.
     let could_be_variable = |cell: &&str| {
         cell.len() <= 4
@@ -44,10 +46,14 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
             && cell.starts_with(char::is_lowercase)
             && cell.chars().all(is_name_character)
     };
-    let is_row = cells.iter().all(|cell| could_be_variable(cell) && *cell == cells[0])
+    let is_row = cells
+        .iter()
+        .all(|cell| could_be_variable(cell) && *cell == cells[0])
         && names(head(&rest, SAMPLE_LEN)).next().is_none();
-    let is_title =
-        !is_row && !has_mathematics && !cells.iter().any(is_entry) && (is_prose || names_columns(&cells));
+    let is_title = !is_row
+        && !has_mathematics
+        && !cells.iter().any(is_entry)
+        && (is_prose || names_columns(&cells));
     (is_title && !rest.is_empty()).then_some((line, rest))
 }
 
@@ -55,24 +61,42 @@ pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
 pub(super) fn objection(title: Piece<'_>) -> Option<Miss> {
     let cause = match operation_in(&title) {
         Some(word) => format!("names an operation, `{word}`, which is not applied"),
-        None if has_stray_number(&title) => "has a number in it, which could be an entry or a factor".into(),
+        None if has_stray_number(&title) => {
+            "has a number in it, which could be an entry or a factor".into()
+        }
         None => return None,
     };
-    let remedy = "if it is only a title or a header, delete it, and else paste the matrix that it means";
-    Some(title.fault(format!("this line {cause}; {remedy}")).at_the_end())
+    let remedy =
+        "if it is only a title or a header, delete it, and else paste the matrix that it means";
+    Some(
+        title
+            .fault(format!("this line {cause}; {remedy}"))
+            .at_the_end(),
+    )
 }
 
 /// `A, B, C` or `x1, x2`.
 fn names_columns(cells: &[&str]) -> bool {
     let numbered_from = |first: usize| {
         let stem = cells[0].trim_end_matches(|c: char| c.is_ascii_digit());
-        !stem.is_empty() && cells.iter().zip(first..).all(|(cell, number)| *cell == format!("{stem}{number}"))
+        !stem.is_empty()
+            && cells
+                .iter()
+                .zip(first..)
+                .all(|(cell, number)| *cell == format!("{stem}{number}"))
     };
-    let are_names =
-        cells.iter().all(|cell| cell.starts_with(char::is_alphabetic) && cell.chars().all(is_name_character));
-    let are_letters =
-        || cells.iter().enumerate().all(|(i, cell)| cell.len() == 1 && !cells[..i].contains(cell));
-    are_names && cells.len() > 1 && (numbered_from(0) || numbered_from(1) || cells.len() > 2 && are_letters())
+    let are_names = cells
+        .iter()
+        .all(|cell| cell.starts_with(char::is_alphabetic) && cell.chars().all(is_name_character));
+    let are_letters = || {
+        cells
+            .iter()
+            .enumerate()
+            .all(|(i, cell)| cell.len() == 1 && !cells[..i].contains(cell))
+    };
+    are_names
+        && cells.len() > 1
+        && (numbered_from(0) || numbered_from(1) || cells.len() > 2 && are_letters())
 }
 
 /// The field that a title names. It fails if the title says more than can be taken into account.
@@ -81,10 +105,20 @@ pub(super) fn field(title: Piece<'_>) -> Attempt<Declared> {
         return Err(refuse_ring(title, ring));
     }
     if speaks_of_modulus(&title) {
-        return Err(title.fault("this line speaks of a modulus; delete it, and use --field or --modulus"));
+        return Err(
+            title.fault("this line speaks of a modulus; delete it, and use --field or --modulus")
+        );
     }
-    let Some(order) = order_in_prose(&title) else { return Ok(rationals_in_prose(&title)) };
-    let generator =
-        title.around("Finite Field in ").and_then(|(_, rest)| rest.name()).map(|(name, _)| name.into());
-    Ok(Some(Declared { modulus: Modulus::Unstated, generator, ..of_order(title, order)? }))
+    let Some(order) = order_in_prose(&title) else {
+        return Ok(rationals_in_prose(&title));
+    };
+    let generator = title
+        .around("Finite Field in ")
+        .and_then(|(_, rest)| rest.name())
+        .map(|(name, _)| name.into());
+    Ok(Some(Declared {
+        modulus: Modulus::Unstated,
+        generator,
+        ..of_order(title, order)?
+    }))
 }

@@ -37,7 +37,10 @@ impl Brackets {
         let mut index = Self::default();
         let mut open: Vec<usize> = Vec::new();
         let mut at = span.start;
-        while let Some(skipped) = bytes[at..].iter().position(|&byte| NOTABLE[usize::from(byte)]) {
+        while let Some(skipped) = bytes[at..]
+            .iter()
+            .position(|&byte| NOTABLE[usize::from(byte)])
+        {
             at += skipped;
             let is_in_angles = open.last().is_some_and(|&start| bytes[start] == b'<');
             match bytes[at] {
@@ -51,7 +54,9 @@ impl Brackets {
                         .map_err(|error| Miss::limit(at, error))?;
                 }
                 b')' | b']' | b'}' | b'>' => {
-                    let start = open.pop().filter(|start| is_in_angles || at - start >= LONG);
+                    let start = open
+                        .pop()
+                        .filter(|start| is_in_angles || at - start >= LONG);
                     index.groups.extend(start.map(|start| (start, at)));
                 }
                 _ if open.is_empty() => index.marks.push(at),
@@ -67,13 +72,18 @@ impl Brackets {
     #[inline]
     pub fn closer(&self, bytes: &[u8], start: usize) -> Option<usize> {
         let recorded = || {
-            let found = self.groups.binary_search_by_key(&start, |group| group.0).ok()?;
+            let found = self
+                .groups
+                .binary_search_by_key(&start, |group| group.0)
+                .ok()?;
             Some(self.groups[found].1).filter(|&end| end < bytes.len())
         };
         match bytes[start] {
             b'"' => closing_quote(bytes, start),
             b'<' => recorded(),
-            _ => closer_by_scanning(&bytes[..bytes.len().min(start + LONG)], start).or_else(recorded),
+            _ => {
+                closer_by_scanning(&bytes[..bytes.len().min(start + LONG)], start).or_else(recorded)
+            }
         }
     }
 }
@@ -94,7 +104,9 @@ fn closer_by_scanning(bytes: &[u8], start: usize) -> Option<usize> {
     let mut depth = 1;
     let mut at = start;
     while depth > 0 {
-        at += 1 + bytes[at + 1..].iter().position(|&byte| GROUPING[usize::from(byte)])?;
+        at += 1 + bytes[at + 1..]
+            .iter()
+            .position(|&byte| GROUPING[usize::from(byte)])?;
         match bytes[at] {
             b'"' => at = closing_quote(bytes, at)?,
             b'(' | b'[' | b'{' => depth += 1,

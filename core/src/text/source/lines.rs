@@ -9,8 +9,10 @@ use crate::text::spelling::{Span, is_operator};
 
 /// Overwrites a part of the text with spaces, except for its line ends.
 pub(super) fn blank(text: &mut Cow<'_, str>, span: Span) {
-    let blanks: String =
-        text[span.clone()].bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }).collect();
+    let blanks: String = text[span.clone()]
+        .bytes()
+        .map(|byte| if byte == b'\n' { '\n' } else { ' ' })
+        .collect();
     text.to_mut().replace_range(span, &blanks);
 }
 
@@ -23,7 +25,8 @@ pub(super) fn with_plain_blanks(text: &str) -> Cow<'_, str> {
     for (at, c) in text.char_indices() {
         let is_line_end = matches!(c, '\r' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}')
             && !text[at..].starts_with("\r\n");
-        let is_blank = c.is_whitespace() && !matches!(c, '\n' | '\t') || matches!(c, '\u{1a}' | '\u{feff}');
+        let is_blank =
+            c.is_whitespace() && !matches!(c, '\n' | '\t') || matches!(c, '\u{1a}' | '\u{feff}');
         if is_blank {
             plain.extend(std::iter::repeat_n(' ', c.len_utf8() - 1));
             plain.push(if is_line_end { '\n' } else { ' ' });
@@ -48,7 +51,8 @@ pub(super) fn blank_continuation_prompts(text: &mut Cow<'_, str>) {
         let line = whole_line.trim();
         // Dots after any other line are NumPy's sign that rows are missing.
         let follows_python = previous.starts_with(">>>") || previous.starts_with("... ");
-        let follows_magma = may_be_magma && previous.starts_with("> ") && !previous.ends_with([';', ':']);
+        let follows_magma =
+            may_be_magma && previous.starts_with("> ") && !previous.ends_with([';', ':']);
         let prompt = ["....:", "...:"]
             .into_iter()
             .chain(follows_python.then_some("... "))
@@ -67,8 +71,12 @@ pub(super) fn blank_continuation_prompts(text: &mut Cow<'_, str>) {
 /// Blanks the `A =` that stands beside a later row of a drawn matrix, instead of above it.
 pub(super) fn blank_name_beside_rows(text: &mut Cow<'_, str>) {
     const OPENERS: [char; 8] = ['[', '(', '|', '│', '⎡', '⎢', '⎜', '┌'];
-    let Some(equals) = memchr(b'=', text.as_bytes()) else { return };
-    let Some(line_end) = text[..equals].rfind('\n') else { return };
+    let Some(equals) = memchr(b'=', text.as_bytes()) else {
+        return;
+    };
+    let Some(line_end) = text[..equals].rfind('\n') else {
+        return;
+    };
     let above = text[..line_end].rsplit('\n').next().unwrap_or("");
     let row = text[equals + 1..].trim_start_matches(' ');
     let label = line_end + 1..text.len() - row.len();
@@ -84,10 +92,19 @@ pub(super) fn blank_name_beside_rows(text: &mut Cow<'_, str>) {
 
 /// Blanks the braces that PARI/GP's scripts put around several statements, each on a line of its own.
 pub(super) fn blank_braces_of_script(text: &mut Cow<'_, str>) {
-    let Some(inside) = text.trim().strip_prefix("{").and_then(|rest| rest.strip_suffix('}')) else { return };
+    let Some(inside) = text
+        .trim()
+        .strip_prefix("{")
+        .and_then(|rest| rest.strip_suffix('}'))
+    else {
+        return;
+    };
     let is_script = inside.trim_start().starts_with(char::is_alphabetic)
         && !inside.contains(['{', '}'])
-        && inside.split([';', '[', '(']).next().is_some_and(|start| start.contains('='));
+        && inside
+            .split([';', '[', '('])
+            .next()
+            .is_some_and(|start| start.contains('='));
     if is_script {
         let open = text.len() - text.trim_start().len();
         let close = text.trim_end().len() - 1;
@@ -109,11 +126,19 @@ pub(super) fn join_continued(text: &mut Cow<'_, str>) {
     // In LaTeX, one backslash at the end of a line is half of a lost `\\`.
     let is_latex = text.contains("\\begin{");
     for whole_line in text.split_inclusive('\n') {
-        let resumes_number =
-            cuts_a_number && whole_line.trim_start().starts_with(|c: char| c.is_ascii_digit());
-        let line = if resumes_number { whole_line.trim_start() } else { whole_line };
-        let before_backslash =
-            line.trim_end().strip_suffix('\\').filter(|before| !before.ends_with('\\') && !is_latex);
+        let resumes_number = cuts_a_number
+            && whole_line
+                .trim_start()
+                .starts_with(|c: char| c.is_ascii_digit());
+        let line = if resumes_number {
+            whole_line.trim_start()
+        } else {
+            whole_line
+        };
+        let before_backslash = line
+            .trim_end()
+            .strip_suffix('\\')
+            .filter(|before| !before.ends_with('\\') && !is_latex);
         open_brackets += line.matches(['[', '(', '{']).count() as isize;
         open_brackets -= line.matches([']', ')', '}']).count() as isize;
         let before_dots = line
@@ -124,7 +149,10 @@ pub(super) fn join_continued(text: &mut Cow<'_, str>) {
             .filter(|before| {
                 open_brackets > 0 || before.trim_end().ends_with(|c| c == '=' || is_operator(c))
             });
-        let kept = before_backslash.or(before_dots).filter(|_| line.ends_with('\n')).unwrap_or(line);
+        let kept = before_backslash
+            .or(before_dots)
+            .filter(|_| line.ends_with('\n'))
+            .unwrap_or(line);
         owed += whole_line.len() - line.len();
         let (word, rest) = kept.split_at(kept.find([' ', '\t', '\n']).unwrap_or(kept.len()));
         joined.push_str(word);

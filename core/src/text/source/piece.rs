@@ -30,7 +30,10 @@ impl Deref for Piece<'_> {
 
 impl<'s> Piece<'s> {
     pub fn new(source: &'s Source<'s>, span: Span) -> Self {
-        Self { source, text: source.text()[span].trim() }
+        Self {
+            source,
+            text: source.text()[span].trim(),
+        }
     }
 
     pub fn whole(source: &'s Source<'s>) -> Self {
@@ -40,7 +43,10 @@ impl<'s> Piece<'s> {
     /// The piece that a slice of the source is.
     #[inline]
     pub fn part(self, slice: &'s str) -> Self {
-        Self { text: slice.trim(), ..self }
+        Self {
+            text: slice.trim(),
+            ..self
+        }
     }
 
     #[inline]
@@ -61,7 +67,8 @@ impl<'s> Piece<'s> {
     pub fn indent(self) -> Option<usize> {
         let before = &self.source.text()[..self.start()];
         let unindented = before.trim_end_matches([' ', '\t']);
-        (unindented.is_empty() || unindented.ends_with('\n')).then_some(before.len() - unindented.len())
+        (unindented.is_empty() || unindented.ends_with('\n'))
+            .then_some(before.len() - unindented.len())
     }
 
     pub fn after(self, prefix: &str) -> Option<Self> {
@@ -74,23 +81,31 @@ impl<'s> Piece<'s> {
 
     /// The two sides of the first `separator`, brackets or not.
     pub fn around(self, separator: &str) -> Option<(Self, Self)> {
-        self.text.split_once(separator).map(|(left, right)| (self.part(left), self.part(right)))
+        self.text
+            .split_once(separator)
+            .map(|(left, right)| (self.part(left), self.part(right)))
     }
 
     /// The name at the start, and the rest.
     pub fn name(self) -> Option<(&'s str, Self)> {
         let len = self.find(|c| !is_name_character(c)).unwrap_or(self.len());
         let (name, rest) = self.text.split_at(len);
-        name.starts_with(|c: char| c.is_alphabetic() || c == '_').then(|| (name, self.part(rest)))
+        name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            .then(|| (name, self.part(rest)))
     }
 
     pub fn as_name(self) -> Option<&'s str> {
-        self.name().filter(|(_, rest)| rest.is_empty()).map(|(name, _)| name)
+        self.name()
+            .filter(|(_, rest)| rest.is_empty())
+            .map(|(name, _)| name)
     }
 
     /// The lines that are not blank.
     pub fn lines(self) -> impl Iterator<Item = Self> + Clone {
-        self.text.split('\n').map(move |line| self.part(line)).filter(|line| !line.is_empty())
+        self.text
+            .split('\n')
+            .map(move |line| self.part(line))
+            .filter(|line| !line.is_empty())
     }
 
     /// The offset, within this piece, of what closes the bracket or the quote at `open`.
@@ -100,10 +115,19 @@ impl<'s> Piece<'s> {
         let bytes = &self.source.text().as_bytes()[..span.end];
         let start = span.start + open;
         let unclosed = || Miss::fault(start, "this bracket or quote is never closed");
-        let end = self.source.brackets.closer(bytes, start).ok_or_else(unclosed)?;
+        let end = self
+            .source
+            .brackets
+            .closer(bytes, start)
+            .ok_or_else(unclosed)?;
         match [bytes[start], bytes[end]] {
-            [b'(', b')'] | [b'[', b']'] | [b'{', b'}'] | [b'<', b'>'] | [b'"', b'"'] => Ok(end - span.start),
-            _ => Err(Miss::fault(end, "this bracket does not match the one it closes")),
+            [b'(', b')'] | [b'[', b']'] | [b'{', b'}'] | [b'<', b'>'] | [b'"', b'"'] => {
+                Ok(end - span.start)
+            }
+            _ => Err(Miss::fault(
+                end,
+                "this bracket does not match the one it closes",
+            )),
         }
     }
 
@@ -113,7 +137,10 @@ impl<'s> Piece<'s> {
             return Ok(None);
         }
         let end = self.closer(0)?;
-        Ok(Some((self.part(&self.text[1..end]), self.part(&self.text[end + 1..]))))
+        Ok(Some((
+            self.part(&self.text[1..end]),
+            self.part(&self.text[end + 1..]),
+        )))
     }
 
     /// If the whole piece stands in one of these brackets: what is inside.
@@ -132,7 +159,10 @@ impl<'s> Piece<'s> {
         let mut parts = Vec::new();
         let mut start = 0;
         let mut at = 0;
-        while let Some(skipped) = bytes[at..].iter().position(|&byte| stops[usize::from(byte)]) {
+        while let Some(skipped) = bytes[at..]
+            .iter()
+            .position(|&byte| stops[usize::from(byte)])
+        {
             at += skipped;
             match bytes[at] {
                 byte if byte == separator => {
@@ -160,9 +190,15 @@ impl<'s> Piece<'s> {
     #[inline]
     pub fn admit(self, entries: usize) -> Result<(), Miss> {
         let units = (entries as u64).saturating_mul(3);
-        let admitted =
-            enforce("a coefficient count of", units, "coefficients", self.source.limits.coefficients);
-        admitted.map(drop).map_err(|error| Miss::limit(self.start(), error))
+        let admitted = enforce(
+            "a coefficient count of",
+            units,
+            "coefficients",
+            self.source.limits.coefficients,
+        );
+        admitted
+            .map(drop)
+            .map_err(|error| Miss::limit(self.start(), error))
     }
 
     /// The line ends and the `;`, `$`, `:` and `=` outside all brackets of the text, as offsets from here.
@@ -170,13 +206,26 @@ impl<'s> Piece<'s> {
         let marks = &self.source.brackets.marks;
         let span = self.span();
         let from_here = &marks[marks.partition_point(|&mark| mark < span.start)..];
-        from_here.iter().take_while(move |&&mark| mark < span.end).map(move |mark| mark - span.start)
+        from_here
+            .iter()
+            .take_while(move |&&mark| mark < span.end)
+            .map(move |mark| mark - span.start)
     }
 
     /// The outcome of a layout on this piece, which is worked out only once.
-    pub fn remember(self, layout: &'static str, work: impl FnOnce() -> Attempt<Grid>) -> Attempt<Grid> {
+    pub fn remember(
+        self,
+        layout: &'static str,
+        work: impl FnOnce() -> Attempt<Grid>,
+    ) -> Attempt<Grid> {
         let trial = (layout, self.span());
-        if let Some((_, outcome)) = self.source.trials.borrow().iter().find(|(tried, _)| *tried == trial) {
+        if let Some((_, outcome)) = self
+            .source
+            .trials
+            .borrow()
+            .iter()
+            .find(|(tried, _)| *tried == trial)
+        {
             return outcome.clone();
         }
         let outcome = work();
@@ -193,7 +242,10 @@ impl<'s> Piece<'s> {
     }
 
     pub fn note(self, message: impl Into<String>) -> Note {
-        Note { at: self.start(), message: message.into() }
+        Note {
+            at: self.start(),
+            message: message.into(),
+        }
     }
 
     /// Its start, for a message.

@@ -40,18 +40,32 @@ impl<'a> Source<'a> {
     /// A whole file.
     pub fn new(original: Cow<'a, str>, entries: Entries, limits: &Limits) -> Result<Self, Error> {
         let mut text = lines::with_plain_blanks(&original);
-        let (comments, notes) = comments::blank(&mut text).map_err(|miss| miss.into_error(&original))?;
+        let (comments, notes) =
+            comments::blank(&mut text).map_err(|miss| miss.into_error(&original))?;
         lines::blank_continuation_prompts(&mut text);
         lines::blank_name_beside_rows(&mut text);
         lines::blank_braces_of_script(&mut text);
         lines::join_continued(&mut text);
-        let cleaned = if let Cow::Owned(text) = text { Some(text) } else { None };
+        let cleaned = if let Cow::Owned(text) = text {
+            Some(text)
+        } else {
+            None
+        };
         let whole = 0..original.len();
-        Ok(Self { comments, notes, ..Self::indexed(original, cleaned, whole, entries, limits)? })
+        Ok(Self {
+            comments,
+            notes,
+            ..Self::indexed(original, cleaned, whole, entries, limits)?
+        })
     }
 
     /// A part of a text that has no comments, such as a value within JSON.
-    pub fn verbatim(text: &'a str, span: Span, entries: Entries, limits: &Limits) -> Result<Self, Error> {
+    pub fn verbatim(
+        text: &'a str,
+        span: Span,
+        entries: Entries,
+        limits: &Limits,
+    ) -> Result<Self, Error> {
         Self::indexed(text.into(), None, span, entries, limits)
     }
 
@@ -85,13 +99,24 @@ impl<'a> Source<'a> {
 
     /// p and k, if `order` is p^k.
     pub fn prime_power(&self, order: &BigUint) -> Option<(BigUint, usize)> {
-        let factor = || prime_power(order).map(|(prime, degree)| (prime.characteristic().clone(), degree));
-        self.orders.borrow_mut().entry(order.clone()).or_insert_with(factor).clone()
+        let factor =
+            || prime_power(order).map(|(prime, degree)| (prime.characteristic().clone(), degree));
+        self.orders
+            .borrow_mut()
+            .entry(order.clone())
+            .or_insert_with(factor)
+            .clone()
     }
 
     /// What follows `start`, in either case, in the first comment that has it there.
     pub fn comment(&self, start: &str) -> Option<&str> {
-        let parts = self.comments.iter().filter_map(|(_, comment)| comment.split_at_checked(start.len()));
-        parts.filter(|(key, _)| key.eq_ignore_ascii_case(start)).map(|(_, value)| value.trim()).next()
+        let parts = self
+            .comments
+            .iter()
+            .filter_map(|(_, comment)| comment.split_at_checked(start.len()));
+        parts
+            .filter(|(key, _)| key.eq_ignore_ascii_case(start))
+            .map(|(_, value)| value.trim())
+            .next()
     }
 }

@@ -22,14 +22,23 @@ pub enum Role {
 /// Values over one ring, with a blank line between two.
 pub fn write_answers(ring: &Ring, answers: &[(Role, &AnyAnswer)], format: Format) -> Vec<u8> {
     let write = |(index, &(role, answer)): (usize, &(Role, &AnyAnswer))| {
-        let place = Place { role, is_first: index == 0, is_alone: answers.len() == 1 };
+        let place = Place {
+            role,
+            is_first: index == 0,
+            is_alone: answers.len() == 1,
+        };
         with_answer!(answer, typed => match (system(format), typed) {
             (_, Answer::Integer(rank)) => format!("{rank}\n").into_bytes(),
             (Some(system), _) => source(ring, typed, system, place).into_bytes(),
             (None, _) => data(ring, answer, format),
         })
     };
-    answers.iter().enumerate().map(write).collect::<Vec<_>>().join(&b'\n')
+    answers
+        .iter()
+        .enumerate()
+        .map(write)
+        .collect::<Vec<_>>()
+        .join(&b'\n')
 }
 
 fn system(format: Format) -> Option<&'static System> {
@@ -74,15 +83,30 @@ struct Place {
     is_alone: bool,
 }
 
-fn source<E: Coefficient>(ring: &Ring, answer: &Answer<E>, system: &System, place: Place) -> String {
+fn source<E: Coefficient>(
+    ring: &Ring,
+    answer: &Answer<E>,
+    system: &System,
+    place: Place,
+) -> String {
     let matrix = answer.as_matrix().unwrap_or_default();
-    let polys = matrix.entries().iter().map(|poly| poly as &dyn Printable).collect();
+    let polys = matrix
+        .entries()
+        .iter()
+        .map(|poly| poly as &dyn Printable)
+        .collect();
     let kind = match answer {
         Answer::Polynomial(_) => AnswerKind::Polynomial,
         Answer::Solution(..) => AnswerKind::Solution,
         _ => AnswerKind::Matrix,
     };
-    source_of(ring, &Matrix::new(matrix.rows(), matrix.cols(), polys), kind, system, place)
+    source_of(
+        ring,
+        &Matrix::new(matrix.rows(), matrix.cols(), polys),
+        kind,
+        system,
+        place,
+    )
 }
 
 fn source_of(
@@ -92,7 +116,10 @@ fn source_of(
     system: &System,
     place: Place,
 ) -> String {
-    let names = Names { own: ring, spelt: names::spell(ring, system.spell) };
+    let names = Names {
+        own: ring,
+        spelt: names::spell(ring, system.spell),
+    };
     let part = Part {
         names: &names,
         binding: match place.role {
@@ -102,7 +129,10 @@ fn source_of(
         },
         is_alone: place.is_alone,
         is_polynomial: kind == AnswerKind::Polynomial,
-        entries: matrix.map(|&poly| Entry { poly, printer: Printer(&names.spelt) }),
+        entries: matrix.map(|&poly| Entry {
+            poly,
+            printer: Printer(&names.spelt),
+        }),
     };
     let mut remarks = Vec::new();
     if kind == AnswerKind::Solution {
@@ -115,8 +145,15 @@ fn source_of(
         remarks.extend(about_ring(&names));
     }
     let (open, close) = system.comment;
-    let comments: String = remarks.iter().map(|remark| format!("{open}{remark}{close}\n")).collect();
-    let preamble = if place.is_first { (system.preamble)(&names) } else { String::new() };
+    let comments: String = remarks
+        .iter()
+        .map(|remark| format!("{open}{remark}{close}\n"))
+        .collect();
+    let preamble = if place.is_first {
+        (system.preamble)(&names)
+    } else {
+        String::new()
+    };
     format!("{comments}{preamble}{}\n", (system.body)(&part))
 }
 
@@ -127,8 +164,13 @@ fn about_ring(Names { own, spelt }: &Names<'_>) -> Vec<String> {
         false => Some(format!("{what}: {name} as {written}")),
     };
     let modulus = Printer(own).modulus_text();
-    let generator = naming("generator", &own.generator, &spelt.generator, own.generator == "a")
-        .filter(|_| modulus.is_some());
+    let generator = naming(
+        "generator",
+        &own.generator,
+        &spelt.generator,
+        own.generator == "a",
+    )
+    .filter(|_| modulus.is_some());
     let is_plain = own.variable == "x"
         || ["t", "s", "y", "z", "D"].contains(&own.variable.as_str()) && modulus.is_none();
     let variable = naming("variable", &own.variable, &spelt.variable, is_plain);

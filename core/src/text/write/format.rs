@@ -32,8 +32,17 @@ pub enum Format {
 
 impl Format {
     /// The name of each format, as [`FromStr`] takes it.
-    pub const NAMES: &[&str] =
-        &["text", "json", "sage", "magma", "maple", "pari", "mathematica", "latex", "binary"];
+    pub const NAMES: &[&str] = &[
+        "text",
+        "json",
+        "sage",
+        "magma",
+        "maple",
+        "pari",
+        "mathematica",
+        "latex",
+        "binary",
+    ];
 }
 
 impl FromStr for Format {
@@ -41,7 +50,16 @@ impl FromStr for Format {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         use Format::{Binary, Json, Latex, Magma, Maple, Mathematica, Pari, Sage, Text};
-        Ok([Text, Json, Sage, Magma, Maple, Pari, Mathematica, Latex, Binary]
-            [choose("format", name, Self::NAMES)?])
+        Ok([
+            Text,
+            Json,
+            Sage,
+            Magma,
+            Maple,
+            Pari,
+            Mathematica,
+            Latex,
+            Binary,
+        ][choose("format", name, Self::NAMES)?])
     }
 }

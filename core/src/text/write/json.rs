@@ -46,7 +46,13 @@ impl<E: Coefficient> Serialize for JsonMatrix<'_, E> {
         if matrix.entries().is_empty() {
             return serializer.collect_map([("rows", matrix.rows()), ("cols", matrix.cols())]);
         }
-        let row = |i| matrix.row(i).iter().map(|entry| Printer(ring).print(entry)).collect::<Vec<_>>();
+        let row = |i| {
+            matrix
+                .row(i)
+                .iter()
+                .map(|entry| Printer(ring).print(entry))
+                .collect::<Vec<_>>()
+        };
         serializer.collect_seq((0..matrix.rows()).map(row))
     }
 }

@@ -6,18 +6,34 @@ use crate::instance::{Ring, is_name};
 use crate::text::print::{Printer, Style};
 use crate::text::spelling::{greek_name, is_greek};
 
-const CAPITALS: [&str; 11] =
-    ["Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega"];
-const VARIANTS: [&str; 6] = ["varepsilon", "vartheta", "varpi", "varrho", "varsigma", "varphi"];
+const CAPITALS: [&str; 11] = [
+    "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",
+];
+const VARIANTS: [&str; 6] = [
+    "varepsilon",
+    "vartheta",
+    "varpi",
+    "varrho",
+    "varsigma",
+    "varphi",
+];
 
-pub(super) const LATEX: System =
-    System { comment: ("% ", ""), spell, needs_remarks: |_| true, body, ..System::PLAIN };
+pub(super) const LATEX: System = System {
+    comment: ("% ", ""),
+    spell,
+    needs_remarks: |_| true,
+    body,
+    ..System::PLAIN
+};
 
 /// The name as it will be read back: `θ1` is `theta_1`.
 fn spell(name: &str) -> String {
     let (stem, index) = stem_and_index(name);
     let mut letters = stem.chars();
-    let greek = letters.next().and_then(greek_name).filter(|_| letters.next().is_none());
+    let greek = letters
+        .next()
+        .and_then(greek_name)
+        .filter(|_| letters.next().is_none());
     let stem = greek.unwrap_or(stem);
     let spelt = index.map_or_else(|| stem.into(), |index| format!("{stem}_{index}"));
     if is_name(&spelt) { spelt } else { name.into() }
@@ -31,7 +47,9 @@ fn typeset(name: &str) -> String {
         && !["omicron", "lamda"].contains(&stem);
     let symbol = match stem {
         _ if stem.len() == 1 => stem.into(),
-        _ if is_small_greek || CAPITALS.contains(&stem) || VARIANTS.contains(&stem) => format!("\\{stem}"),
+        _ if is_small_greek || CAPITALS.contains(&stem) || VARIANTS.contains(&stem) => {
+            format!("\\{stem}")
+        }
         _ => return format!("\\mathit{{{}}}", name.replace('_', "\\_")),
     };
     index.map_or_else(|| symbol.clone(), |index| format!("{symbol}_{{{index}}}"))
@@ -49,5 +67,8 @@ fn body(part: &Part<'_>) -> String {
         return format!("${}$", cells[(0, 0)]);
     }
     let rows = join_rows(&cells, ["", " & ", ""], " \\\\\n");
-    format!("\\left(\\begin{{array}}{{{}}}\n{rows}\n\\end{{array}}\\right)", "r".repeat(cells.cols()))
+    format!(
+        "\\left(\\begin{{array}}{{{}}}\n{rows}\n\\end{{array}}\\right)",
+        "r".repeat(cells.cols())
+    )
 }

@@ -13,9 +13,15 @@ pub(super) const MAGMA: System = System {
 };
 
 fn preamble(names: &Names<'_>) -> String {
-    let (p, a, x) = (names.own.field.characteristic(), &names.spelt.generator, &names.spelt.variable);
+    let (p, a, x) = (
+        names.own.field.characteristic(),
+        &names.spelt.generator,
+        &names.spelt.variable,
+    );
     match names.modulus() {
-        _ if names.own.field.is_rational() => format!("Ring<{x}> := PolynomialRing(Rationals());\n"),
+        _ if names.own.field.is_rational() => {
+            format!("Ring<{x}> := PolynomialRing(Rationals());\n")
+        }
         None => format!("Ring<{x}> := PolynomialRing(GF({p}));\n"),
         Some(modulus) => format!(
             "Field<{a}> := ext<GF({p}) | Polynomial(GF({p}), {modulus})>;\nRing<{x}> := PolynomialRing(Field);\n"
@@ -31,12 +37,19 @@ fn body(part: &Part<'_>) -> String {
         true => cells[(0, 0)].clone(),
         false if rows.min(cols) == 0 => format!("ZeroMatrix(Ring, {rows}, {cols})"),
         false => {
-            format!("Matrix(Ring, {rows}, {cols}, [\n{}\n])", join_rows(&cells, ["    ", ", ", ""], ",\n"))
+            format!(
+                "Matrix(Ring, {rows}, {cols}, [\n{}\n])",
+                join_rows(&cells, ["    ", ", ", ""], ",\n")
+            )
         }
     };
     format!("{} := {value};", part.binding)
 }
 
 fn entry(entry: Entry<'_>) -> String {
-    if entry.is_long() { format!("Ring!{}", entry.list(Style::Plain)) } else { entry.sum() }
+    if entry.is_long() {
+        format!("Ring!{}", entry.list(Style::Plain))
+    } else {
+        entry.sum()
+    }
 }

@@ -15,15 +15,23 @@ pub(super) const MAPLE: System = System {
 fn preamble(names: &Names<'_>) -> String {
     let a = &names.spelt.generator;
     let alias = |modulus| format!("alias({a} = RootOf({modulus}, {a}));\n");
-    Printer(&names.spelt).modulus_text().map(alias).unwrap_or_default()
+    Printer(&names.spelt)
+        .modulus_text()
+        .map(alias)
+        .unwrap_or_default()
 }
 
 fn body(part: &Part<'_>) -> String {
     let cells = part.cells(|entry| entry.sum());
     let value = match part.is_polynomial {
         true => cells[(0, 0)].clone(),
-        false if cells.entries().is_empty() => format!("Matrix({}, {})", cells.rows(), cells.cols()),
-        false => format!("Matrix([\n{}\n])", join_rows(&cells, ["    [", ", ", "]"], ",\n")),
+        false if cells.entries().is_empty() => {
+            format!("Matrix({}, {})", cells.rows(), cells.cols())
+        }
+        false => format!(
+            "Matrix([\n{}\n])",
+            join_rows(&cells, ["    [", ", ", "]"], ",\n")
+        ),
     };
     format!("{} := {value};", part.binding)
 }

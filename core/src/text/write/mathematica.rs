@@ -5,8 +5,13 @@ use super::system::{Part, System, join_rows};
 
 const RESERVED_LETTERS: [&str; 7] = ["C", "D", "E", "I", "K", "N", "O"];
 
-pub(super) const MATHEMATICA: System =
-    System { comment: ("(* ", " *)"), spell, needs_remarks: |_| true, body, ..System::PLAIN };
+pub(super) const MATHEMATICA: System = System {
+    comment: ("(* ", " *)"),
+    spell,
+    needs_remarks: |_| true,
+    body,
+    ..System::PLAIN
+};
 
 /// An underscore makes a pattern, and every built-in name starts with a capital.
 fn spell(name: &str) -> String {
@@ -24,5 +29,9 @@ fn body(part: &Part<'_>) -> String {
         true => cells[(0, 0)].clone(),
         false => format!("{{{}}}", join_rows(&cells, ["{", ", ", "}"], ",\n ")),
     };
-    if part.is_alone { value } else { format!("{} = {value};", part.binding) }
+    if part.is_alone {
+        value
+    } else {
+        format!("{} = {value};", part.binding)
+    }
 }

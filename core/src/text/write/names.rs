@@ -14,7 +14,11 @@ pub(super) fn spell(ring: &Ring, rule: fn(&str) -> String) -> Ring {
     if generator == variable {
         generator = rule(&format!("{generator}0"));
     }
-    Ring { field: ring.field.clone(), variable, generator }
+    Ring {
+        field: ring.field.clone(),
+        variable,
+        generator,
+    }
 }
 
 /// The `x` and the `10` of `x_10` or `x10`.
@@ -32,11 +36,21 @@ pub(super) fn is_conventional(name: &str) -> bool {
 
 /// The name in ASCII, with Greek letters spelt out.
 pub(super) fn in_ascii(name: &str) -> String {
-    let spell = |c: char| if c.is_ascii() { c.into() } else { greek_name(c).unwrap_or("u").to_owned() };
+    let spell = |c: char| {
+        if c.is_ascii() {
+            c.into()
+        } else {
+            greek_name(c).unwrap_or("u").to_owned()
+        }
+    };
     head(&name.chars().map(spell).collect::<String>(), MAX_STEM_LEN).into()
 }
 
 /// A conventional name that is not `reserved`, or else the name with an underscore after it.
 pub(super) fn escape(name: &str, reserved: &[&str]) -> String {
-    if is_conventional(name) && !reserved.contains(&name) { name.into() } else { in_ascii(name) + "_" }
+    if is_conventional(name) && !reserved.contains(&name) {
+        name.into()
+    } else {
+        in_ascii(name) + "_"
+    }
 }

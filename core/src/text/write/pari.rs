@@ -11,7 +11,9 @@ use super::system::{Entry, Names, Part, System, join_rows};
 use crate::field::FieldSpec;
 use crate::text::print::Style;
 
-const FUNCTIONS: [&str; 9] = ["I", "O", "eta", "gamma", "omega", "psi", "sigma", "theta", "zeta"];
+const FUNCTIONS: [&str; 9] = [
+    "I", "O", "eta", "gamma", "omega", "psi", "sigma", "theta", "zeta",
+];
 /// Coefficients in one statement.
 const CHUNK: usize = 2000;
 /// A very long polynomial gets longer chunks, since each is added to all that came before.
@@ -51,32 +53,56 @@ fn into_field(names: &Names<'_>) -> String {
 }
 
 fn body(part: &Part<'_>) -> String {
-    let lengths = || part.entries.entries().iter().map(|entry| entry.coefficient_count().max(1));
+    let lengths = || {
+        part.entries
+            .entries()
+            .iter()
+            .map(|entry| entry.coefficient_count().max(1))
+    };
     let total: usize = lengths().sum();
     if total <= CHUNK {
-        return format!("{} = {}{};", part.binding, literal(part), into_field(part.names));
+        return format!(
+            "{} = {}{};",
+            part.binding,
+            literal(part),
+            into_field(part.names)
+        );
     }
     // An empty value ends each line, so that the line's own is not kept.
-    let mut lines: Vec<String> = statements(part).into_iter().map(|statement| statement + "; [];").collect();
+    let mut lines: Vec<String> = statements(part)
+        .into_iter()
+        .map(|statement| statement + "; [];")
+        .collect();
     let field = &part.names.own.field;
-    let entry_bytes = lengths().max().unwrap_or(0).saturating_mul(coefficient_bytes(field));
+    let entry_bytes = lengths()
+        .max()
+        .unwrap_or(0)
+        .saturating_mul(coefficient_bytes(field));
     let stack = entry_bytes.saturating_mul(16).max(1 << 30);
     let enlarge = format!("default(parisizemax, {stack})");
-    let has_light_lines = field.degree() == 1 && part.is_alone && entry_bytes < MAX_ENTRY_BYTES / 10;
+    let has_light_lines =
+        field.degree() == 1 && part.is_alone && entry_bytes < MAX_ENTRY_BYTES / 10;
     if entry_bytes > MAX_ENTRY_BYTES {
         let warning = "warning(\"this needs a larger stack; if read() stops here, call it again\")";
         lines.insert(
             0,
-            format!("if(default(parisizemax) + default(parisize) < {stack}, {warning}; {enlarge});"),
+            format!(
+                "if(default(parisizemax) + default(parisize) < {stack}, {warning}; {enlarge});"
+            ),
         );
     } else if !has_light_lines || total > MAX_KEPT_COEFFICIENTS {
-        let guard = format!("if(getstack() > 10^5 && !default(parisizemax), {enlarge}); \\\\ for `gp FILE`");
+        let guard = format!(
+            "if(getstack() > 10^5 && !default(parisizemax), {enlarge}); \\\\ for `gp FILE`"
+        );
         let mut written = 0;
         let has_written_enough = |line: &String| {
             written += line.len();
             written > BYTES_BEFORE_GUARD
         };
-        let position = lines.iter().position(has_written_enough).map_or(lines.len(), |last| last + 1);
+        let position = lines
+            .iter()
+            .position(has_written_enough)
+            .map_or(lines.len(), |last| last + 1);
         lines.insert(position, guard);
     }
     lines.join("\n")
@@ -99,33 +125,63 @@ fn literal(part: &Part<'_>) -> String {
             format!("Pol({}, '{})", cells[(0, 0)], part.names.spelt.variable)
         }
         true => format!("({})", cells[(0, 0)]),
-        false if cells.entries().is_empty() => format!("matrix({}, {})", cells.rows(), cells.cols()),
+        false if cells.entries().is_empty() => {
+            format!("matrix({}, {})", cells.rows(), cells.cols())
+        }
         false => format!("Mat([{}])", join_rows(&cells, ["", ", ", ""], "; ")),
     }
 }
 
 fn entry(entry: Entry<'_>) -> String {
-    if entry.is_long() { chunk(entry, 0..entry.coefficient_count()) } else { entry.sum() }
+    if entry.is_long() {
+        chunk(entry, 0..entry.coefficient_count())
+    } else {
+        entry.sum()
+    }
 }
 
 fn statements(part: &Part<'_>) -> Vec<String> {
-    let Part { binding, entries, names, .. } = part;
+    let Part {
+        binding,
+        entries,
+        names,
+        ..
+    } = part;
     if part.is_polynomial {
         return in_chunks(binding, entries[(0, 0)], names);
     }
-    let mut statements = vec![format!("{binding} = matrix({}, {})", entries.rows(), entries.cols())];
+    let mut statements = vec![format!(
+        "{binding} = matrix({}, {})",
+        entries.rows(),
+        entries.cols()
+    )];
     for i in 0..entries.rows() {
         let row = entries.row(i);
         if row.iter().all(|entry| entry.coefficient_count() <= CHUNK)
-            && row.iter().map(|entry| entry.coefficient_count()).sum::<usize>() <= 4 * CHUNK
+            && row
+                .iter()
+                .map(|entry| entry.coefficient_count())
+                .sum::<usize>()
+                <= 4 * CHUNK
         {
-            let cells: Vec<String> =
-                row.iter().map(|&entry| chunk(entry, 0..entry.coefficient_count())).collect();
-            statements.push(format!("{binding}[{},] = [{}]{}", i + 1, cells.join(", "), into_field(names)));
+            let cells: Vec<String> = row
+                .iter()
+                .map(|&entry| chunk(entry, 0..entry.coefficient_count()))
+                .collect();
+            statements.push(format!(
+                "{binding}[{},] = [{}]{}",
+                i + 1,
+                cells.join(", "),
+                into_field(names)
+            ));
             continue;
         }
         for (j, &entry) in row.iter().enumerate() {
-            statements.append(&mut in_chunks(&format!("{binding}[{}, {}]", i + 1, j + 1), entry, names));
+            statements.append(&mut in_chunks(
+                &format!("{binding}[{}, {}]", i + 1, j + 1),
+                entry,
+                names,
+            ));
         }
     }
     statements
@@ -136,8 +192,15 @@ fn in_chunks(target: &str, entry: Entry<'_>, names: &Names<'_>) -> Vec<String> {
     let len = entry.coefficient_count();
     let step = (CHUNK / 2).max(len / MAX_CHUNKS);
     let powers = |start: usize| start..len.min(start + step);
-    let mut statements = vec![format!("{target} = ({}){}", chunk(entry, powers(0)), into_field(names))];
-    for start in (step..len).step_by(step).filter(|&start| entry.poly.term_count(powers(start)) > 0) {
+    let mut statements = vec![format!(
+        "{target} = ({}){}",
+        chunk(entry, powers(0)),
+        into_field(names)
+    )];
+    for start in (step..len)
+        .step_by(step)
+        .filter(|&start| entry.poly.term_count(powers(start)) > 0)
+    {
         statements.push(format!(
             "{target} += {}{}*{}^{start}",
             chunk(entry, powers(start)),

@@ -7,8 +7,12 @@ use crate::text::print::Style;
 /// The preparser's time grows with the square of the number of distinct plain integers.
 const MAX_PLAIN_COEFFICIENTS: usize = 2000;
 
-pub(super) const SAGE: System =
-    System { spell: |name| escape(name, &["lambda"]), preamble, body, ..System::PLAIN };
+pub(super) const SAGE: System = System {
+    spell: |name| escape(name, &["lambda"]),
+    preamble,
+    body,
+    ..System::PLAIN
+};
 
 /// A generator may print under a name that Python cannot bind.
 fn preamble(names: &Names<'_>) -> String {
@@ -16,23 +20,35 @@ fn preamble(names: &Names<'_>) -> String {
     let (order, a, x) = (&own.field, &spelt.generator, &spelt.variable);
     let (field, base) = match names.modulus() {
         None => (String::new(), order.name()),
-        Some(modulus) if *a == own.generator => {
-            (format!("Field.<{a}> = GF({order}, modulus={modulus})\n"), "Field".into())
-        }
+        Some(modulus) if *a == own.generator => (
+            format!("Field.<{a}> = GF({order}, modulus={modulus})\n"),
+            "Field".into(),
+        ),
         Some(modulus) => (
-            format!("Field = GF({order}, '{}', modulus={modulus})\n{a} = Field.gen()\n", own.generator),
+            format!(
+                "Field = GF({order}, '{}', modulus={modulus})\n{a} = Field.gen()\n",
+                own.generator
+            ),
             "Field".into(),
         ),
     };
     if *x == own.variable {
         format!("{field}Ring.<{x}> = {base}[]\n")
     } else {
-        format!("{field}Ring = PolynomialRing({base}, '{}')\n{x} = Ring.gen()\n", own.variable)
+        format!(
+            "{field}Ring = PolynomialRing({base}, '{}')\n{x} = Ring.gen()\n",
+            own.variable
+        )
     }
 }
 
 fn body(part: &Part<'_>) -> String {
-    let size: usize = part.entries.entries().iter().map(|entry| entry.coefficient_count()).sum();
+    let size: usize = part
+        .entries
+        .entries()
+        .iter()
+        .map(|entry| entry.coefficient_count())
+        .sum();
     let cells = part.cells(|each| entry(each, size > MAX_PLAIN_COEFFICIENTS));
     let value = match part.is_polynomial {
         true if part.entries[(0, 0)].is_constant() => format!("Ring({})", cells[(0, 0)]),
@@ -48,7 +64,8 @@ fn body(part: &Part<'_>) -> String {
 }
 
 fn entry(entry: Entry<'_>, is_large: bool) -> String {
-    let is_dense = 4 * entry.poly.term_count(0..entry.coefficient_count()) > entry.coefficient_count();
+    let is_dense =
+        4 * entry.poly.term_count(0..entry.coefficient_count()) > entry.coefficient_count();
     if entry.is_long() || is_large && is_dense {
         format!("Ring({})", entry.list(Style::Raw))
     } else {

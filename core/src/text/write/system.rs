@@ -43,7 +43,10 @@ pub(super) struct Names<'a> {
 impl Names<'_> {
     /// The modulus as a list, constant first.
     pub fn modulus(&self) -> Option<String> {
-        self.own.field.modulus().map(|modulus| format!("{:?}", &modulus[..]))
+        self.own
+            .field
+            .modulus()
+            .map(|modulus| format!("{:?}", &modulus[..]))
     }
 }
 
@@ -99,7 +102,11 @@ impl Entry<'_> {
 
     /// Its coefficients in brackets, constant first.
     pub fn list(self, style: Style) -> String {
-        format!("[{}]", self.poly.list(self.printer, 0..self.coefficient_count(), style))
+        format!(
+            "[{}]",
+            self.poly
+                .list(self.printer, 0..self.coefficient_count(), style)
+        )
     }
 }
 
@@ -122,8 +129,13 @@ impl Part<'_> {
 }
 
 /// The rows, each between `open` and `close`.
-pub(super) fn join_rows(cells: &Matrix<String>, [open, between, close]: [&str; 3], below: &str) -> String {
-    let rows: Vec<String> =
-        (0..cells.rows()).map(|i| format!("{open}{}{close}", cells.row(i).join(between))).collect();
+pub(super) fn join_rows(
+    cells: &Matrix<String>,
+    [open, between, close]: [&str; 3],
+    below: &str,
+) -> String {
+    let rows: Vec<String> = (0..cells.rows())
+        .map(|i| format!("{open}{}{close}", cells.row(i).join(between)))
+        .collect();
     rows.join(below)
 }

@@ -18,13 +18,23 @@ pub(crate) struct Evaluation<'a, K: Field> {
 
 impl<'a, K: Field> Evaluation<'a, K> {
     /// Tuned for polynomials of about this degree.
-    pub fn new(field: &'a ChallengeField<K>, alpha: Wide, degree: u64, deadline: &'a Deadline<'a>) -> Self {
-        Self { field, point: Point::new(field, alpha, degree), deadline }
+    pub fn new(
+        field: &'a ChallengeField<K>,
+        alpha: Wide,
+        degree: u64,
+        deadline: &'a Deadline<'a>,
+    ) -> Self {
+        Self {
+            field,
+            point: Point::new(field, alpha, degree),
+            deadline,
+        }
     }
 
     /// The value of a polynomial over K.
     pub fn of(&self, f: &Poly<K::Elem>) -> Wide {
-        self.point.of_while(f, |work| self.deadline.allows(self.cost(work)))
+        self.point
+            .of_while(f, |work| self.deadline.allows(self.cost(work)))
     }
 
     /// Whether there is time for a vector of this length.
@@ -34,17 +44,33 @@ impl<'a, K: Field> Evaluation<'a, K> {
 
     /// What this many coefficients count for: those of one word are too cheap to read the clock for.
     fn cost(&self, coefficients: usize) -> usize {
-        if K::Elem::WORDS == 1 { coefficients.div_ceil(64) } else { coefficients }
+        if K::Elem::WORDS == 1 {
+            coefficients.div_ceil(64)
+        } else {
+            coefficients
+        }
     }
 
     /// `w * matrix(point)`.
     pub fn left(&self, matrix: &PolyMatrix<K::Elem>, w: &[Wide]) -> Vec<Wide> {
-        self.combine(matrix, w, &matrix.row_lengths(), [matrix.cols(), 1], matrix.cols())
+        self.combine(
+            matrix,
+            w,
+            &matrix.row_lengths(),
+            [matrix.cols(), 1],
+            matrix.cols(),
+        )
     }
 
     /// `matrix(point) * v`.
     pub fn right(&self, matrix: &PolyMatrix<K::Elem>, v: &[Wide]) -> Vec<Wide> {
-        self.combine(matrix, v, &matrix.column_lengths(), [1, matrix.cols()], matrix.rows())
+        self.combine(
+            matrix,
+            v,
+            &matrix.column_lengths(),
+            [1, matrix.cols()],
+            matrix.rows(),
+        )
     }
 
     /// For each output k, the sum over i of `vector[i] * entry(i, k)(point)`.
@@ -67,8 +93,12 @@ impl<'a, K: Field> Evaluation<'a, K> {
             if !self.deadline.allows(self.cost(outputs)) {
                 break;
             }
-            let is_worth_a_table =
-                || (0..outputs).filter(|&k| !entry(i, k).is_zero()).nth(lengths[i]).is_some();
+            let is_worth_a_table = || {
+                (0..outputs)
+                    .filter(|&k| !entry(i, k).is_zero())
+                    .nth(lengths[i])
+                    .is_some()
+            };
             if !factor.is_zero() && is_worth_a_table() {
                 offsets.push((i, table.len()));
                 table.extend(geometric(self.field, factor, self.point.value).take(lengths[i]));
@@ -80,7 +110,9 @@ impl<'a, K: Field> Evaluation<'a, K> {
                 let mut terms = Vec::with_capacity(offsets.len());
                 for (k, sum) in result.iter_mut().enumerate() {
                     terms.clear();
-                    let all = offsets.iter().map(|&(i, offset)| (&entry(i, k)[..], offset));
+                    let all = offsets
+                        .iter()
+                        .map(|&(i, offset)| (&entry(i, k)[..], offset));
                     terms.extend(all.filter(|(coefficients, _)| !coefficients.is_empty()));
                     if !terms.is_empty() && self.deadline.allows(self.cost(table.len())) {
                         *sum = self.field.add(*sum, self.field.weigh(&weights, &terms));
@@ -105,6 +137,11 @@ impl<'a, K: Field> Evaluation<'a, K> {
 impl<K: Field> Point<'_, K> {
     /// `w * matrix(point)`, however long it takes.
     pub fn left(self, matrix: &PolyMatrix<K::Elem>, w: &[Wide]) -> Vec<Wide> {
-        Evaluation { field: self.field, point: self, deadline: &Deadline::never() }.left(matrix, w)
+        Evaluation {
+            field: self.field,
+            point: self,
+            deadline: &Deadline::never(),
+        }
+        .left(matrix, w)
     }
 }

@@ -28,7 +28,12 @@ pub struct Shape {
 impl Shape {
     /// The shape of a matrix about which only the degree is known.
     pub fn new(rows: usize, cols: usize, degree: u64) -> Self {
-        Self { rows, cols, degree: degree.max(1), minor_cap: u64::MAX }
+        Self {
+            rows,
+            cols,
+            degree: degree.max(1),
+            minor_cap: u64::MAX,
+        }
     }
 
     /// The shape of a stored matrix.
@@ -40,8 +45,15 @@ impl Shape {
     pub fn with_lengths(by_row: &[usize], by_column: &[usize]) -> Self {
         let degree = |len: &usize| len.saturating_sub(1) as u64;
         let total = |lengths: &[usize]| lengths.iter().map(degree).sum::<u64>();
-        let shape = Self::new(by_row.len(), by_column.len(), by_row.iter().map(degree).max().unwrap_or(0));
-        Self { minor_cap: total(by_row).min(total(by_column)), ..shape }
+        let shape = Self::new(
+            by_row.len(),
+            by_column.len(),
+            by_row.iter().map(degree).max().unwrap_or(0),
+        );
+        Self {
+            minor_cap: total(by_row).min(total(by_column)),
+            ..shape
+        }
     }
 
     /// The largest rank that the shape allows.
@@ -52,7 +64,9 @@ impl Shape {
     /// A bound on the degree of a minor of this order. It is the paper's `order * d`, or less when
     /// the degrees are uneven, as in a Hermite form.
     pub fn minor_degree(&self, order: usize) -> u64 {
-        (order as u64).saturating_mul(self.degree).min(self.minor_cap)
+        (order as u64)
+            .saturating_mul(self.degree)
+            .min(self.minor_cap)
     }
 
     /// A bound on the degree of every minor.
@@ -129,22 +143,39 @@ pub struct Submatrix<'a> {
 
 impl BlackBox for Submatrix<'_> {
     fn shape(&self) -> Shape {
-        Shape { rows: self.rows.len(), cols: self.cols.len(), ..self.of.shape() }
+        Shape {
+            rows: self.rows.len(),
+            cols: self.cols.len(),
+            ..self.of.shape()
+        }
     }
 
     fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {
-        gather(&self.of.left(alpha, &scatter(w, self.rows, self.of.shape().rows)), self.cols)
+        gather(
+            &self
+                .of
+                .left(alpha, &scatter(w, self.rows, self.of.shape().rows)),
+            self.cols,
+        )
     }
 
     fn right(&self, alpha: Wide, v: &[Wide]) -> Vec<Wide> {
-        gather(&self.of.right(alpha, &scatter(v, self.cols, self.of.shape().cols)), self.rows)
+        gather(
+            &self
+                .of
+                .right(alpha, &scatter(v, self.cols, self.of.shape().cols)),
+            self.rows,
+        )
     }
 }
 
 /// The vector of length `len` with `values` at `positions` and zero elsewhere.
 pub fn scatter<T: Clone + Default>(values: &[T], positions: &[usize], len: usize) -> Vec<T> {
     let mut vector = vec![T::default(); len];
-    positions.iter().zip(values).for_each(|(&i, value)| vector[i] = value.clone());
+    positions
+        .iter()
+        .zip(values)
+        .for_each(|(&i, value)| vector[i] = value.clone());
     vector
 }
 

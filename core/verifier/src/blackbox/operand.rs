@@ -49,14 +49,25 @@ impl<E: Element> Operand<E> {
     /// A matrix of this shape with `entries` at the start of its diagonal.
     pub fn diagonal(rows: usize, cols: usize, entries: Vec<Poly<E>>) -> Self {
         debug_assert!(entries.len() <= rows.min(cols));
-        let degrees = entries.iter().map(|entry| entry.degree().unwrap_or(0) as u64);
+        let degrees = entries
+            .iter()
+            .map(|entry| entry.degree().unwrap_or(0) as u64);
         let shape = Shape::new(rows, cols, degrees.clone().max().unwrap_or(0));
-        Self::new(Shape { minor_cap: degrees.sum(), ..shape }, View::Diagonal(entries))
+        Self::new(
+            Shape {
+                minor_cap: degrees.sum(),
+                ..shape
+            },
+            View::Diagonal(entries),
+        )
     }
 
     /// `entry` times the identity.
     pub fn scalar(size: usize, entry: Poly<E>) -> Self {
-        Self::new(Shape::new(size, size, entry.degree().unwrap_or(0) as u64), View::Scalar(entry))
+        Self::new(
+            Shape::new(size, size, entry.degree().unwrap_or(0) as u64),
+            View::Scalar(entry),
+        )
     }
 
     /// The block diagonal matrix.
@@ -68,7 +79,13 @@ impl<E: Element> Operand<E> {
             minor_cap: sum.minor_cap.saturating_add(shape.max_minor_degree()),
         };
         Self::new(
-            blocks.iter().map(Self::sizes).fold(Shape { minor_cap: 0, ..Shape::new(0, 0, 0) }, add),
+            blocks.iter().map(Self::sizes).fold(
+                Shape {
+                    minor_cap: 0,
+                    ..Shape::new(0, 0, 0)
+                },
+                add,
+            ),
             View::Blocks(blocks),
         )
     }
@@ -87,7 +104,11 @@ impl<E: Element> Operand<E> {
     #[must_use]
     pub fn transposed(&self) -> Self {
         Self::new(
-            Shape { rows: self.cols(), cols: self.rows(), ..self.sizes() },
+            Shape {
+                rows: self.cols(),
+                cols: self.rows(),
+                ..self.sizes()
+            },
             View::Transposed(self.clone()),
         )
     }
@@ -95,24 +116,44 @@ impl<E: Element> Operand<E> {
     /// These rows.
     #[must_use]
     pub fn slice(&self, rows: Range<usize>) -> Self {
-        Self::new(Shape { rows: rows.len(), ..self.sizes() }, View::Rows(self.clone(), rows))
+        Self::new(
+            Shape {
+                rows: rows.len(),
+                ..self.sizes()
+            },
+            View::Rows(self.clone(), rows),
+        )
     }
 
     /// self * other.
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
         debug_assert_eq!(self.cols(), other.rows());
-        let shape = Shape::new(self.rows(), other.cols(), self.sizes().degree + other.sizes().degree);
+        let shape = Shape::new(
+            self.rows(),
+            other.cols(),
+            self.sizes().degree + other.sizes().degree,
+        );
         // By the Cauchy-Binet formula.
-        let minor_cap = self.sizes().minor_cap.saturating_add(other.sizes().minor_cap);
-        Self::new(Shape { minor_cap, ..shape }, View::Product(self.clone(), other.clone()))
+        let minor_cap = self
+            .sizes()
+            .minor_cap
+            .saturating_add(other.sizes().minor_cap);
+        Self::new(
+            Shape { minor_cap, ..shape },
+            View::Product(self.clone(), other.clone()),
+        )
     }
 
     /// self - other.
     #[must_use]
     pub fn minus(&self, other: &Self) -> Self {
         debug_assert_eq!((self.rows(), self.cols()), (other.rows(), other.cols()));
-        let shape = Shape::new(self.rows(), self.cols(), self.sizes().degree.max(other.sizes().degree));
+        let shape = Shape::new(
+            self.rows(),
+            self.cols(),
+            self.sizes().degree.max(other.sizes().degree),
+        );
         Self::new(shape, View::Difference(self.clone(), other.clone()))
     }
 
@@ -126,8 +167,14 @@ impl<E: Element> Operand<E> {
             self.sizes().degree.max(below.sizes().degree),
         );
         // By Laplace's expansion along the two blocks.
-        let minor_cap = self.sizes().max_minor_degree().saturating_add(below.sizes().max_minor_degree());
-        Self::new(Shape { minor_cap, ..shape }, View::Stacked(self.clone(), below.clone()))
+        let minor_cap = self
+            .sizes()
+            .max_minor_degree()
+            .saturating_add(below.sizes().max_minor_degree());
+        Self::new(
+            Shape { minor_cap, ..shape },
+            View::Stacked(self.clone(), below.clone()),
+        )
     }
 
     /// The number of rows.
@@ -150,7 +197,11 @@ impl<E: Element> Operand<E> {
         &self.0.1
     }
 
-    pub(super) fn left<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, w: &[Wide]) -> Vec<Wide> {
+    pub(super) fn left<K: Field<Elem = E>>(
+        &self,
+        alpha: &Evaluation<'_, K>,
+        w: &[Wide],
+    ) -> Vec<Wide> {
         if !alpha.has_time_for(w.len()) {
             return vec![Wide::ZERO; self.cols()];
         }
@@ -160,18 +211,29 @@ impl<E: Element> Operand<E> {
             View::Diagonal(entries) => along_diagonal(alpha, entries, w, self.cols()),
             View::Transposed(a) => a.right(alpha, w),
             View::Scalar(entry) => scale(field, w, alpha.of(entry)),
-            View::Rows(a, rows) => a.left(alpha, &scatter(w, &Vec::from_iter(rows.clone()), a.rows())),
-            View::Blocks(blocks) => by_blocks(blocks, w, Self::rows, &|block, part| block.left(alpha, part)),
+            View::Rows(a, rows) => {
+                a.left(alpha, &scatter(w, &Vec::from_iter(rows.clone()), a.rows()))
+            }
+            View::Blocks(blocks) => by_blocks(blocks, w, Self::rows, &|block, part| {
+                block.left(alpha, part)
+            }),
             View::Product(a, b) => b.left(alpha, &a.left(alpha, w)),
             View::Difference(a, b) => subtract(field, &a.left(alpha, w), &b.left(alpha, w)),
             View::Stacked(a, b) => {
                 let (top, bottom) = (a.left(alpha, &w[..a.rows()]), b.left(alpha, &w[a.rows()..]));
-                top.into_iter().zip(bottom).map(|(x, y)| field.add(x, y)).collect()
+                top.into_iter()
+                    .zip(bottom)
+                    .map(|(x, y)| field.add(x, y))
+                    .collect()
             }
         }
     }
 
-    pub(super) fn right<K: Field<Elem = E>>(&self, alpha: &Evaluation<'_, K>, v: &[Wide]) -> Vec<Wide> {
+    pub(super) fn right<K: Field<Elem = E>>(
+        &self,
+        alpha: &Evaluation<'_, K>,
+        v: &[Wide],
+    ) -> Vec<Wide> {
         if !alpha.has_time_for(v.len()) {
             return vec![Wide::ZERO; self.rows()];
         }
@@ -181,17 +243,29 @@ impl<E: Element> Operand<E> {
             View::Transposed(a) => a.left(alpha, v),
             View::Scalar(_) => self.left(alpha, v),
             View::Rows(a, rows) => a.right(alpha, v)[rows.clone()].to_vec(),
-            View::Blocks(blocks) => by_blocks(blocks, v, Self::cols, &|block, part| block.right(alpha, part)),
+            View::Blocks(blocks) => by_blocks(blocks, v, Self::cols, &|block, part| {
+                block.right(alpha, part)
+            }),
             View::Product(a, b) => a.right(alpha, &b.right(alpha, v)),
-            View::Difference(a, b) => subtract(&**alpha.field, &a.right(alpha, v), &b.right(alpha, v)),
+            View::Difference(a, b) => {
+                subtract(&**alpha.field, &a.right(alpha, v), &b.right(alpha, v))
+            }
             View::Stacked(a, b) => [a.right(alpha, v), b.right(alpha, v)].concat(),
         }
     }
 }
 
 /// Each block's image of its own part of the vector, which has `len` entries.
-fn by_blocks<T>(blocks: &[T], mut vector: &[Wide], len: fn(&T) -> usize, image: Image<'_, T>) -> Vec<Wide> {
-    blocks.iter().flat_map(|block| image(block, vector.split_off(..len(block)).unwrap_or_default())).collect()
+fn by_blocks<T>(
+    blocks: &[T],
+    mut vector: &[Wide],
+    len: fn(&T) -> usize,
+    image: Image<'_, T>,
+) -> Vec<Wide> {
+    blocks
+        .iter()
+        .flat_map(|block| image(block, vector.split_off(..len(block)).unwrap_or_default()))
+        .collect()
 }
 
 type Image<'a, T> = &'a dyn Fn(&T, &[Wide]) -> Vec<Wide>;
@@ -202,6 +276,12 @@ fn along_diagonal<K: Field>(
     vector: &[Wide],
     len: usize,
 ) -> Vec<Wide> {
-    let products = entries.iter().zip(vector).map(|(entry, &x)| alpha.field.mul(alpha.of(entry), x));
-    products.chain(std::iter::repeat(Wide::ZERO)).take(len).collect()
+    let products = entries
+        .iter()
+        .zip(vector)
+        .map(|(entry, &x)| alpha.field.mul(alpha.of(entry), x));
+    products
+        .chain(std::iter::repeat(Wide::ZERO))
+        .take(len)
+        .collect()
 }

@@ -25,7 +25,13 @@ impl<'a, K: Field> Point<'a, K> {
     pub fn new(field: &'a ChallengeField<K>, value: Wide, degree: u64) -> Self {
         let block = degree.min(BLOCK as u64 - 1) as usize + 1;
         let powers: Vec<Wide> = geometric(field, Wide::ONE, value).take(block + 1).collect();
-        Self { field, value, powers: field.weights(&powers[..block]), block, stride: powers[block] }
+        Self {
+            field,
+            value,
+            powers: field.weights(&powers[..block]),
+            block,
+            stride: powers[block],
+        }
     }
 
     /// The value of a polynomial over K.
@@ -36,7 +42,10 @@ impl<'a, K: Field> Point<'a, K> {
     /// The same, unless `may_go_on` refuses a block of that many coefficients.
     #[inline]
     pub(super) fn of_while(&self, f: &Poly<K::Elem>, may_go_on: impl Fn(usize) -> bool) -> Wide {
-        let blocks = f.chunks(self.block).rev().take_while(|block| may_go_on(block.len()));
+        let blocks = f
+            .chunks(self.block)
+            .rev()
+            .take_while(|block| may_go_on(block.len()));
         let blocks = blocks.map(|block| self.field.weigh(&self.powers, &[(block, 0)]));
         blocks
             .reduce(|high, low| self.field.add(self.field.mul(high, self.stride), low))

@@ -15,7 +15,9 @@ pub struct WideSum([u64; SUM_WORDS]);
 impl WideSum {
     /// The sum in any other field, where it is always an element.
     pub(super) fn element(&mut self) -> &mut [u64; Wide::WORDS] {
-        self.0.first_chunk_mut().expect("a sum is longer than an element")
+        self.0
+            .first_chunk_mut()
+            .expect("a sum is longer than an element")
     }
 }
 
@@ -37,7 +39,13 @@ impl BigPrime {
         let shift = (64 * words - p.bits()) as u32;
         let (words, scaled) = (words as usize, Wide::from_integer(&(p << shift)));
         let reciprocal = (u128::MAX / u128::from(scaled.0[words - 1])) as u64;
-        Self { p: Wide::from_integer(p), words, scaled, shift, reciprocal }
+        Self {
+            p: Wide::from_integer(p),
+            words,
+            scaled,
+            shift,
+            reciprocal,
+        }
     }
 
     /// The prime.
@@ -94,7 +102,11 @@ impl BigPrime {
             3 => add_products::<3>(sum, a, b),
             words => {
                 for (x, y) in a.iter().zip(b) {
-                    for (i, &word) in x.0[..words].iter().enumerate().filter(|(_, word)| **word != 0) {
+                    for (i, &word) in x.0[..words]
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, word)| **word != 0)
+                    {
                         add_multiple(&mut sum[i..], &y.0[..words], word);
                     }
                 }
@@ -113,7 +125,11 @@ impl BigPrime {
             euclid::advance(&mut remainders, Some(&mut cofactors));
         }
         let size = Wide::from_integer(cofactors[0].magnitude());
-        if cofactors[0].sign() == Sign::Minus { self.sub(Wide::ZERO, size) } else { size }
+        if cofactors[0].sign() == Sign::Minus {
+            self.sub(Wide::ZERO, size)
+        } else {
+            size
+        }
     }
 
     /// Two words over the last word of the scaled prime, but at most a word, after Möller and Granlund.
@@ -166,7 +182,11 @@ fn add_products<const N: usize>(sum: &mut [u64], a: &[Wide], b: &[Wide]) {
             (column, carry) = column.overflowing_add(u128::from(a[k].0[i]) * u128::from(b[k].0[j]));
             (carries, k) = (carries + u64::from(carry), k + 1);
         }
-        add_multiple(&mut sum[i + j..], &[column as u64, (column >> 64) as u64, carries], 1);
+        add_multiple(
+            &mut sum[i + j..],
+            &[column as u64, (column >> 64) as u64, carries],
+            1,
+        );
     }
 }
 

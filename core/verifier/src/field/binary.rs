@@ -41,7 +41,10 @@ impl Dense {
             reciprocal = reciprocal << 1 | bit;
             rest = (rest ^ (top * u128::from(bit))) << 1;
         }
-        Self { modulus: modulus.chunks(64).map(pack).collect(), reciprocal }
+        Self {
+            modulus: modulus.chunks(64).map(pack).collect(),
+            reciprocal,
+        }
     }
 }
 
@@ -49,10 +52,17 @@ impl BinaryModulus {
     pub(super) fn new(modulus: &[u64]) -> Self {
         let degree = modulus.len() - 1;
         let tail = (0..degree).filter(|&i| modulus[i] == 1).collect();
-        let sparse = Self { degree, tail, dense: None };
+        let sparse = Self {
+            degree,
+            tail,
+            dense: None,
+        };
         let folding = degree.div_ceil(sparse.stride()) * (sparse.tail.len() + 1);
         let dividing = degree.div_ceil(64) * (degree / 64 + 2) * TERMS_PER_PRODUCT;
-        Self { dense: (dividing < folding).then(|| Dense::new(modulus)), ..sparse }
+        Self {
+            dense: (dividing < folding).then(|| Dense::new(modulus)),
+            ..sparse
+        }
     }
 
     /// The dot product, given a carry-less multiplication of words.
@@ -62,7 +72,10 @@ impl BinaryModulus {
         let mut sum = [0; 2 * Wide::WORDS + 1];
         for i in 0..words {
             for j in 0..words {
-                let column = a.iter().zip(b).fold(0, |column, (x, y)| column ^ multiply(x.0[i], y.0[j]));
+                let column = a
+                    .iter()
+                    .zip(b)
+                    .fold(0, |column, (x, y)| column ^ multiply(x.0[i], y.0[j]));
                 sum[i + j] ^= column as u64;
                 sum[i + j + 1] ^= (column >> 64) as u64;
             }
@@ -76,7 +89,11 @@ impl BinaryModulus {
     }
 
     #[inline(always)]
-    fn residue_with(&self, mut product: BinaryProduct, multiply: impl Fn(u64, u64) -> u128) -> Wide {
+    fn residue_with(
+        &self,
+        mut product: BinaryProduct,
+        multiply: impl Fn(u64, u64) -> u128,
+    ) -> Wide {
         match &self.dense {
             Some(dense) => self.divide(dense, &mut product, multiply),
             None if self.degree + self.tail.last().unwrap_or(&0) < 128 => {
@@ -99,17 +116,23 @@ impl BinaryModulus {
     /// The positions of a product from the degree on, from the top down, in runs of at most `len`.
     #[inline(always)]
     fn excess(&self, len: usize) -> impl Iterator<Item = usize> {
-        (0..(self.degree - 1).div_ceil(len)).rev().map(move |run| self.degree + run * len)
+        (0..(self.degree - 1).div_ceil(len))
+            .rev()
+            .map(move |run| self.degree + run * len)
     }
 
     /// The same as `fold`, within registers.
     #[inline]
     fn fold_two_words(&self, product: &BinaryProduct) -> Wide {
-        let pair_at =
-            |start| u128::from(word_at(product, start + 64)) << 64 | u128::from(word_at(product, start));
+        let pair_at = |start| {
+            u128::from(word_at(product, start + 64)) << 64 | u128::from(word_at(product, start))
+        };
         let (mut low, mut high) = (pair_at(0), pair_at(self.degree));
         while high != 0 {
-            let folded = self.tail.iter().fold(0, |sum, exponent| sum ^ high << exponent);
+            let folded = self
+                .tail
+                .iter()
+                .fold(0, |sum, exponent| sum ^ high << exponent);
             (low, high) = (low ^ folded, folded >> self.degree);
         }
         low &= (1 << self.degree) - 1;
@@ -126,7 +149,12 @@ impl BinaryModulus {
     }
 
     #[inline(always)]
-    fn divide(&self, dense: &Dense, product: &mut BinaryProduct, multiply: impl Fn(u64, u64) -> u128) {
+    fn divide(
+        &self,
+        dense: &Dense,
+        product: &mut BinaryProduct,
+        multiply: impl Fn(u64, u64) -> u128,
+    ) {
         for start in self.excess(64) {
             let high = word_at(product, start);
             let quotient = high ^ (multiply(high, dense.reciprocal) >> 64) as u64;

@@ -93,7 +93,9 @@ impl<K: Field> ChallengeField<K> {
                 let word = |plane: &Vec<u64>| {
                     terms.iter().fold(0, |sum, &(bits, offset)| {
                         let pairs = bits.iter().zip(&plane[offset..]);
-                        pairs.fold(sum, |sum, (bit, weight)| sum ^ (bit.words()[0].wrapping_neg() & weight))
+                        pairs.fold(sum, |sum, (bit, weight)| {
+                            sum ^ (bit.words()[0].wrapping_neg() & weight)
+                        })
                     })
                 };
                 Wide::from_digits(planes.iter().map(word), 64)
@@ -101,7 +103,8 @@ impl<K: Field> ChallengeField<K> {
             Weights::Coordinates(planes) => self.pack(planes.iter().map(|plane| {
                 let mut sum = K::Sum::default();
                 for &(coefficients, offset) in terms {
-                    self.base.accumulate(&mut sum, coefficients, &plane[offset..]);
+                    self.base
+                        .accumulate(&mut sum, coefficients, &plane[offset..]);
                 }
                 self.base.reduce(sum)
             })),
@@ -127,15 +130,22 @@ fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
     if K::Elem::WORDS > 1 {
         return find_modulus(base, degree);
     }
-    let (recent, order) = (|| RECENT.lock().unwrap_or_else(PoisonError::into_inner), base.order());
-    if let Some((_, modulus)) =
-        recent().iter().find(|(known, modulus)| *known == order && modulus.len() == degree + 1)
+    let (recent, order) = (
+        || RECENT.lock().unwrap_or_else(PoisonError::into_inner),
+        base.order(),
+    );
+    if let Some((_, modulus)) = recent()
+        .iter()
+        .find(|(known, modulus)| *known == order && modulus.len() == degree + 1)
     {
         return modulus.iter().map(K::Elem::from_integer).collect();
     }
     let (modulus, mut recent) = (find_modulus(base, degree), recent());
     recent.truncate(REMEMBERED - 1);
-    recent.insert(0, (order, modulus.iter().map(K::Elem::to_integer).collect()));
+    recent.insert(
+        0,
+        (order, modulus.iter().map(K::Elem::to_integer).collect()),
+    );
     modulus
 }
 
@@ -144,7 +154,8 @@ fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
 /// Counting through the tails in order would be simpler, but over some fields the first millions of
 /// them are all reducible.
 fn find_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
-    let mut stream = blake3::Hasher::new_derive_key("polycert 1 challenge field modulus").finalize_xof();
+    let mut stream =
+        blake3::Hasher::new_derive_key("polycert 1 challenge field modulus").finalize_xof();
     let (mut block, mut used) = ([0; 64], 8);
     let mut next_word = || {
         if used == 8 {

@@ -29,9 +29,11 @@ pub(crate) fn product(
                 over_prime_field(ring.base(), factors, wanted, deadline)
             })
         }
-        Representation::OverWide(ring) => over_extension(ring, [a, b], wanted, |factors, wanted| {
-            product(ring.base(), factors, wanted, deadline)
-        }),
+        Representation::OverWide(ring) => {
+            over_extension(ring, [a, b], wanted, |factors, wanted| {
+                product(ring.base(), factors, wanted, deadline)
+            })
+        }
     }
 }
 
@@ -44,7 +46,9 @@ fn over_extension<K: Field>(
     let stride = 2 * ring.degree() - 1;
     let [a, b] = factors.map(|factor| spread(factor, stride, |element| ring.digits(element)));
     let mut sums = over_base([&a, &b], wanted.start * stride..wanted.end * stride);
-    sums.chunks_mut(stride).map(|digits| ring.residue(digits)).collect()
+    sums.chunks_mut(stride)
+        .map(|digits| ring.residue(digits))
+        .collect()
 }
 
 fn over_prime_field<K: Field>(
@@ -55,17 +59,23 @@ fn over_prime_field<K: Field>(
 ) -> Vec<K::Elem> {
     let limb_count = field.bits().div_ceil(LIMB_BITS);
     let stride = 2 * limb_count - 1;
-    let [a, b] = factors.map(|factor| spread(factor, stride, |element| limbs(element).take(limb_count)));
+    let [a, b] =
+        factors.map(|factor| spread(factor, stride, |element| limbs(element).take(limb_count)));
     let sums = over_integers(a, b, wanted.start * stride..wanted.end * stride, deadline);
 
     let radix = field.integer(1 << LIMB_BITS);
     let horner_step = |high, &sum: &u64| field.add(field.mul(high, radix), field.integer(sum));
-    sums.chunks(stride).map(|limbs| limbs.iter().rev().fold(K::Elem::ZERO, horner_step)).collect()
+    sums.chunks(stride)
+        .map(|limbs| limbs.iter().rev().fold(K::Elem::ZERO, horner_step))
+        .collect()
 }
 
 fn limbs<E: Element>(element: &E) -> impl Iterator<Item = u64> {
-    let of_word =
-        |&word: &u64| (0..64).step_by(LIMB_BITS).map(move |shift| u64::from((word >> shift) as u16));
+    let of_word = |&word: &u64| {
+        (0..64)
+            .step_by(LIMB_BITS)
+            .map(move |shift| u64::from((word >> shift) as u16))
+    };
     element.words().iter().flat_map(of_word)
 }
 
@@ -92,7 +102,11 @@ fn over_integers(
 ) -> Vec<u64> {
     // The product is cyclic, and its top may wrap around onto the powers below the wanted ones.
     let unwrapped = (a.len() + b.len()).saturating_sub(wanted.start);
-    let len = unwrapped.max(wanted.end).max(a.len()).max(b.len()).next_power_of_two();
+    let len = unwrapped
+        .max(wanted.end)
+        .max(a.len())
+        .max(b.len())
+        .next_power_of_two();
     let field = PrimeField::new(TRANSFORM_PRIME).expect("it is prime");
     let root = field.pow(PRIMITIVE_ROOT, &((TRANSFORM_PRIME - 1) / len as u64).into());
 
@@ -134,11 +148,25 @@ fn evaluate(field: &PrimeField, values: &mut [u64], roots: &[u64], deadline: &De
 }
 
 /// Undoes [`evaluate`], except that the result is too large by a factor of its length.
-fn interpolate(field: &PrimeField, values: &mut [u64], inverse_roots: &[u64], deadline: &Deadline<'_>) {
+fn interpolate(
+    field: &PrimeField,
+    values: &mut [u64],
+    inverse_roots: &[u64],
+    deadline: &Deadline<'_>,
+) {
     for level in 0..values.len().ilog2() {
-        pass(values, 1 << level, inverse_roots, deadline, |low, high, inverse_root| {
-            (field.add(low, high), field.mul(field.sub(low, high), inverse_root))
-        });
+        pass(
+            values,
+            1 << level,
+            inverse_roots,
+            deadline,
+            |low, high, inverse_root| {
+                (
+                    field.add(low, high),
+                    field.mul(field.sub(low, high), inverse_root),
+                )
+            },
+        );
     }
 }
 

@@ -13,13 +13,22 @@ pub trait Element: Coefficient + Copy {
 
     /// The integer that the words spell.
     fn to_integer(&self) -> BigUint {
-        BigUint::new(self.words().iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+        BigUint::new(
+            self.words()
+                .iter()
+                .flat_map(|&word| [word as u32, (word >> 32) as u32])
+                .collect(),
+        )
     }
 
     /// The element spelt by the low words of `n`.
     fn from_integer(n: &BigUint) -> Self {
         let mut element = Self::ZERO;
-        element.words_mut().iter_mut().zip(n.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+        element
+            .words_mut()
+            .iter_mut()
+            .zip(n.iter_u64_digits())
+            .for_each(|(word, digit)| *word = digit);
         element
     }
 }
@@ -81,7 +90,12 @@ impl Wide {
     #[inline]
     pub fn digit<E: Element>(&self, index: usize, bits: usize) -> E {
         let mut digit = E::ZERO;
-        for (i, word) in digit.words_mut().iter_mut().enumerate().take(bits.div_ceil(64)) {
+        for (i, word) in digit
+            .words_mut()
+            .iter_mut()
+            .enumerate()
+            .take(bits.div_ceil(64))
+        {
             let start = index * bits + 64 * i;
             let next = self.0.get(start / 64 + 1).copied().unwrap_or(0);
             let pair = u128::from(next) << 64 | u128::from(self.0[start / 64]);
@@ -118,5 +132,9 @@ impl Wide {
 /// A word with its lowest `bits` bits set, or all of them from 64 on.
 #[inline]
 pub fn low_mask(bits: usize) -> u64 {
-    if bits >= 64 { u64::MAX } else { (1 << bits) - 1 }
+    if bits >= 64 {
+        u64::MAX
+    } else {
+        (1 << bits) - 1
+    }
 }

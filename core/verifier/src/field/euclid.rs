@@ -19,7 +19,12 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
 pub fn advance(remainders: &mut [BigInt; 2], cofactors: Option<&mut [BigInt; 2]>) {
     let [a, b, c, d] = match leading_steps(remainders) {
         Some(steps) => steps.map(BigInt::from),
-        None => [BigInt::ZERO, 1.into(), 1.into(), -(&remainders[0] / &remainders[1])],
+        None => [
+            BigInt::ZERO,
+            1.into(),
+            1.into(),
+            -(&remainders[0] / &remainders[1]),
+        ],
     };
     for pair in [remainders].into_iter().chain(cofactors) {
         let [x, y] = &*pair;
@@ -30,7 +35,9 @@ pub fn advance(remainders: &mut [BigInt; 2], cofactors: Option<&mut [BigInt; 2]>
 /// The matrix of the steps that are sure from the leading bits alone, unless none is.
 fn leading_steps(remainders: &[BigInt; 2]) -> Option<[i64; 4]> {
     let dropped = remainders[0].bits().saturating_sub(HEAD_BITS);
-    let [mut x, mut y] = remainders.each_ref().map(|n| i64::try_from(n >> dropped).unwrap_or(0));
+    let [mut x, mut y] = remainders
+        .each_ref()
+        .map(|n| i64::try_from(n >> dropped).unwrap_or(0));
     let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
     // The true quotient lies between these two.
     while y + c > 0 && y + d > 0 && (x + a) / (y + c) == (x + b) / (y + d) {

@@ -26,21 +26,36 @@ impl Logarithms {
         let bits = Some(field.bits()).filter(|&bits| bits <= MAX_BITS)?;
         let (degree, units) = (bits / base.bits(), usize::try_from(field.order()).ok()? - 1);
         let cycle = |generator: Wide| {
-            let next = |&power: &Wide| Some(field.mul(power, generator)).filter(|&next| next != Wide::ONE);
-            std::iter::successors(Some(Wide::ONE), next).take(units + 1).collect::<Vec<_>>()
+            let next =
+                |&power: &Wide| Some(field.mul(power, generator)).filter(|&next| next != Wide::ONE);
+            std::iter::successors(Some(Wide::ONE), next)
+                .take(units + 1)
+                .collect::<Vec<_>>()
         };
         let elements = (2..1u64 << bits).map(|packed| Wide::from_digits([packed], bits));
-        let cycle = elements.filter(|a| field.contains(a)).map(cycle).find(|cycle| cycle.len() == units)?;
+        let cycle = elements
+            .filter(|a| field.contains(a))
+            .map(cycle)
+            .find(|cycle| cycle.len() == units)?;
 
         let mut logarithms = vec![2 * units as u16; 1 << bits];
         let mut powers = vec![0; 4 * units + 1];
         for (logarithm, power) in cycle.iter().enumerate() {
             let lane = |i| u128::from(power.digit::<u64>(i, base.bits())) << (i * LANE);
-            let spread = if base.modulus() == 2 { power.0[0].into() } else { (0..degree).map(lane).sum() };
+            let spread = if base.modulus() == 2 {
+                power.0[0].into()
+            } else {
+                (0..degree).map(lane).sum()
+            };
             logarithms[power.0[0] as usize] = logarithm as u16;
             (powers[logarithm], powers[logarithm + units]) = (spread, spread);
         }
-        Some(Self { base, degree, logarithms, powers })
+        Some(Self {
+            base,
+            degree,
+            logarithms,
+            powers,
+        })
     }
 
     /// The dot product, over the shorter length.
@@ -49,7 +64,11 @@ impl Logarithms {
         let product = |(x, y)| self.powers[logarithm(x) + logarithm(y)];
         let mut packed = Wide::ZERO;
         if self.base.modulus() == 2 {
-            packed.0[0] = a.iter().zip(b).map(product).fold(0, |sum, term| sum ^ term as u64);
+            packed.0[0] = a
+                .iter()
+                .zip(b)
+                .map(product)
+                .fold(0, |sum, term| sum ^ term as u64);
             return packed;
         }
         let bits = self.base.bits();
@@ -57,7 +76,9 @@ impl Logarithms {
             let lanes: u128 = a.iter().zip(b).map(product).sum();
             let coordinate = |i| {
                 let lane = (lanes >> (i * LANE)) as u64 % (1 << LANE);
-                self.base.integer(lane + (packed.0[0] >> (i * bits)) % (1 << bits)) << (i * bits)
+                self.base
+                    .integer(lane + (packed.0[0] >> (i * bits)) % (1 << bits))
+                    << (i * bits)
             };
             packed.0[0] = (0..self.degree).map(coordinate).sum();
         }

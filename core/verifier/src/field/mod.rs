@@ -90,10 +90,16 @@ pub trait Field: Domain<Elem: Element> {
 
     /// a^exponent.
     fn pow(&self, a: Self::Elem, exponent: &BigUint) -> Self::Elem {
-        let Some(top) = exponent.bits().checked_sub(1) else { return Self::Elem::ONE };
+        let Some(top) = exponent.bits().checked_sub(1) else {
+            return Self::Elem::ONE;
+        };
         (0..top).rev().fold(a, |power, bit| {
             let square = self.mul(power, power);
-            if exponent.bit(bit) { self.mul(square, a) } else { square }
+            if exponent.bit(bit) {
+                self.mul(square, a)
+            } else {
+                square
+            }
         })
     }
 }

@@ -28,11 +28,17 @@ impl Packing {
     /// For `degree` coordinates that each consist of `digits` elements of `base`, if they fit.
     pub(super) fn in_radix(base: PrimeField, digits: usize, degree: usize) -> Option<Self> {
         let bits = BigUint::from(base.modulus()).pow(digits as u32).bits() as usize;
-        Self { bits, radix: Some(Radix { base, digits }) }.holding(degree)
+        Self {
+            bits,
+            radix: Some(Radix { base, digits }),
+        }
+        .holding(degree)
     }
 
     fn holding(self, degree: usize) -> Option<Self> {
-        (1..=Wide::BITS / self.bits).contains(&degree).then_some(self)
+        (1..=Wide::BITS / self.bits)
+            .contains(&degree)
+            .then_some(self)
     }
 
     /// The width of a coordinate.
@@ -52,7 +58,10 @@ impl Packing {
     pub fn pack<E: Element>(&self, coordinates: impl IntoIterator<Item = E>) -> Wide {
         match self.radix {
             None => Wide::from_digits(coordinates, self.bits),
-            Some(radix) => Wide::from_digits(coordinates.into_iter().map(|c| radix.compress(c)), self.bits),
+            Some(radix) => Wide::from_digits(
+                coordinates.into_iter().map(|c| radix.compress(c)),
+                self.bits,
+            ),
         }
     }
 
@@ -85,13 +94,18 @@ impl Radix {
     fn expand<E: Element>(self, mut integer: E) -> E {
         let p = u128::from(self.base.modulus());
         let lowest_digit = |_| {
-            let words = integer.words_mut().iter_mut().rev().skip_while(|word| **word == 0);
+            let words = integer
+                .words_mut()
+                .iter_mut()
+                .rev()
+                .skip_while(|word| **word == 0);
             words.fold(0, |rest, word| {
                 let pair = u128::from(rest) << 64 | u128::from(*word);
                 *word = (pair / p) as u64;
                 (pair - u128::from(*word) * p) as u64
             })
         };
-        Wide::from_digits((0..self.digits).map(lowest_digit), self.digit_bits()).digit(0, 64 * E::WORDS)
+        Wide::from_digits((0..self.digits).map(lowest_digit), self.digit_bits())
+            .digit(0, 64 * E::WORDS)
     }
 }

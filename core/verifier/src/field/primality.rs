@@ -8,16 +8,23 @@ use super::{Coefficient, Element, Field, PrimeField, Wide, WideField};
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 pub(super) fn is_word_prime(ring: &PrimeField) -> bool {
-    match SMALL_PRIMES.iter().find(|&&prime| ring.modulus().is_multiple_of(prime)) {
+    match SMALL_PRIMES
+        .iter()
+        .find(|&&prime| ring.modulus().is_multiple_of(prime))
+    {
         Some(&prime) => prime == ring.modulus(),
-        None => SMALL_PRIMES.iter().all(|&base| passes_miller_rabin(ring, ring.integer(base))),
+        None => SMALL_PRIMES
+            .iter()
+            .all(|&base| passes_miller_rabin(ring, ring.integer(base))),
     }
 }
 
 /// The Baillie-PSW test, for a modulus above 2^64. No composite is known to pass it.
 pub(super) fn is_wide_prime(ring: &WideField) -> bool {
     let n = ring.order();
-    SMALL_PRIMES.iter().all(|&prime| &n % prime != BigUint::ZERO)
+    SMALL_PRIMES
+        .iter()
+        .all(|&prime| &n % prime != BigUint::ZERO)
         && passes_miller_rabin(ring, ring.integer(2))
         && passes_lucas(ring)
 }
@@ -28,24 +35,34 @@ pub(crate) fn passes_miller_rabin<K: Field>(ring: &K, base: K::Elem) -> bool {
     let twos = even.trailing_zeros().unwrap_or(0);
     let start = ring.pow(base, &(even >> twos));
     let squares = std::iter::successors(Some(start), |&x| Some(ring.mul(x, x)));
-    start == K::Elem::ONE || squares.take(twos as usize).any(|x| x == ring.neg(K::Elem::ONE))
+    start == K::Elem::ONE
+        || squares
+            .take(twos as usize)
+            .any(|x| x == ring.neg(K::Elem::ONE))
 }
 
 /// The extra strong Lucas test, with Q = 1 and the least P whose discriminant is not a square.
 pub(super) fn passes_lucas(ring: &WideField) -> bool {
     let n = ring.order();
     // Only a square has no such P. For a prime, each P has an even chance.
-    let Some(p) = (3..10_000).find(|p| jacobi(p * p - 4, &n) == -1) else { return false };
+    let Some(p) = (3..10_000).find(|p| jacobi(p * p - 4, &n) == -1) else {
+        return false;
+    };
     let (p, two) = (ring.integer(p), ring.integer(2));
     let even = n + 1u32;
     let twos = even.trailing_zeros().unwrap_or(0);
     let double = |v: Wide| ring.sub(ring.mul(v, v), two);
     let (v, next) = (twos..even.bits()).rev().fold((two, p), |(v, next), bit| {
         let middle = ring.sub(ring.mul(v, next), p);
-        if even.bit(bit) { (middle, double(next)) } else { (double(v), middle) }
+        if even.bit(bit) {
+            (middle, double(next))
+        } else {
+            (double(v), middle)
+        }
     });
     let u_vanishes = ring.mul(p, v) == ring.add(next, next);
-    let mut doublings = std::iter::successors(Some(v), |&v| Some(double(v))).take(twos as usize - 1);
+    let mut doublings =
+        std::iter::successors(Some(v), |&v| Some(double(v))).take(twos as usize - 1);
     (u_vanishes && (v == two || v == ring.neg(two))) || doublings.any(|v| v.is_zero())
 }
 

@@ -42,7 +42,11 @@ impl PrimeField {
         let estimate = (u128::from(self.pair_reciprocal) * (scaled >> 64)).wrapping_add(scaled);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let rest = (scaled as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let rest = if rest > estimate as u64 { rest.wrapping_add(divisor) } else { rest };
+        let rest = if rest > estimate as u64 {
+            rest.wrapping_add(divisor)
+        } else {
+            rest
+        };
         rest.min(rest.wrapping_sub(divisor)) >> shift
     }
 }
@@ -69,7 +73,10 @@ const RUN: usize = 256;
 /// The dot product of at most [`RUN`] values below 2^28.
 #[inline]
 fn narrow_dot(a: &[u64], b: &[u64]) -> u64 {
-    a.iter().zip(b).map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum()
+    a.iter()
+        .zip(b)
+        .map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32))
+        .sum()
 }
 
 /// Adds a dot product of at most [`RUN`] words, from products of halves: WebAssembly has no wider one.
@@ -88,7 +95,12 @@ pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
     let (mut low, mut middle, mut high, mut i) = ((0, 0), (0, 0), (0, 0), 0);
     // The module is optimised for size, and there only a plain loop stays free of calls.
     while i < a.len() && i < b.len() {
-        let (x0, x1, y0, y1) = (a[i] & 0xffff_ffff, a[i] >> 32, b[i] & 0xffff_ffff, b[i] >> 32);
+        let (x0, x1, y0, y1) = (
+            a[i] & 0xffff_ffff,
+            a[i] >> 32,
+            b[i] & 0xffff_ffff,
+            b[i] >> 32,
+        );
         add(&mut low, x0 * y0);
         add(&mut middle, x0 * y1);
         add(&mut middle, x1 * y0);
@@ -181,7 +193,9 @@ impl Field for PrimeField {
         #[cfg(target_arch = "wasm32")]
         runs.for_each(|(a, b)| accumulate_by_halves(sum, a, b));
         #[cfg(not(target_arch = "wasm32"))]
-        a.iter().zip(b).for_each(|(&x, &y)| sum.add(u128::from(x) * u128::from(y)));
+        a.iter()
+            .zip(b)
+            .for_each(|(&x, &y)| sum.add(u128::from(x) * u128::from(y)));
     }
 
     #[inline]

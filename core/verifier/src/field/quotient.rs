@@ -26,9 +26,21 @@ impl<K: Field> Quotient<K> {
     pub(super) fn new(base: K, modulus: &[K::Elem]) -> Self {
         let degree = modulus.len() - 1;
         debug_assert!(modulus[degree] == K::Elem::ONE);
-        let packing = base.packing(degree).expect("callers choose a degree that fits");
-        let fold = modulus[..degree].iter().rev().skip_while(|c| c.is_zero()).map(|&c| base.neg(c)).collect();
-        Self { base, packing, modulus: Poly::new(modulus.to_vec()), fold }
+        let packing = base
+            .packing(degree)
+            .expect("callers choose a degree that fits");
+        let fold = modulus[..degree]
+            .iter()
+            .rev()
+            .skip_while(|c| c.is_zero())
+            .map(|&c| base.neg(c))
+            .collect();
+        Self {
+            base,
+            packing,
+            modulus: Poly::new(modulus.to_vec()),
+            fold,
+        }
     }
 
     /// The field of coefficients.
@@ -57,8 +69,12 @@ impl<K: Field> Quotient<K> {
     /// The residue of a polynomial of degree below twice the modulus's, which is overwritten.
     pub fn residue(&self, coefficients: &mut [K::Elem]) -> Wide {
         if self.is_narrow() {
-            return self
-                .narrow_residue(&mut coefficients.iter().map(|c| c.words()[0]).collect::<Digits<_>>());
+            return self.narrow_residue(
+                &mut coefficients
+                    .iter()
+                    .map(|c| c.words()[0])
+                    .collect::<Digits<_>>(),
+            );
         }
         // Long division from the top. Position k ends as a quotient coefficient if k >= degree.
         let (degree, width) = (self.degree(), self.fold.len());
@@ -66,7 +82,9 @@ impl<K: Field> Quotient<K> {
             let reach = k + degree + 1 - width;
             let first = reach.max(degree).max(k + 1);
             if first < coefficients.len() && first - reach < width {
-                let carried = self.base.dot(&coefficients[first..], &self.fold[first - reach..]);
+                let carried = self
+                    .base
+                    .dot(&coefficients[first..], &self.fold[first - reach..]);
                 coefficients[k] = self.base.add(coefficients[k], carried);
             }
         }
@@ -134,11 +152,19 @@ impl<K: Field> Quotient<K> {
     }
 
     pub(super) fn add(&self, a: Wide, b: Wide) -> Wide {
-        self.pack(self.digits(&a).zip(self.digits(&b)).map(|(x, y)| self.base.add(x, y)))
+        self.pack(
+            self.digits(&a)
+                .zip(self.digits(&b))
+                .map(|(x, y)| self.base.add(x, y)),
+        )
     }
 
     pub(super) fn sub(&self, a: Wide, b: Wide) -> Wide {
-        self.pack(self.digits(&a).zip(self.digits(&b)).map(|(x, y)| self.base.sub(x, y)))
+        self.pack(
+            self.digits(&a)
+                .zip(self.digits(&b))
+                .map(|(x, y)| self.base.sub(x, y)),
+        )
     }
 
     pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
@@ -152,17 +178,30 @@ impl<K: Field> Quotient<K> {
             let (count, packing) = (a.len(), self.packing);
             let mut rising: Digits<K::Elem> = smallvec![K::Elem::ZERO; degree * count];
             let mut falling = rising.clone();
-            let layers = rising.chunks_exact_mut(count).zip(falling.chunks_exact_mut(count).rev());
+            let layers = rising
+                .chunks_exact_mut(count)
+                .zip(falling.chunks_exact_mut(count).rev());
             for (power, (left, right)) in layers.enumerate() {
-                left.iter_mut().zip(a).for_each(|(digit, x)| *digit = packing.coordinate(x, power));
-                right.iter_mut().zip(b).for_each(|(digit, y)| *digit = packing.coordinate(y, power));
+                left.iter_mut()
+                    .zip(a)
+                    .for_each(|(digit, x)| *digit = packing.coordinate(x, power));
+                right
+                    .iter_mut()
+                    .zip(b)
+                    .for_each(|(digit, y)| *digit = packing.coordinate(y, power));
             }
             for (k, sum) in sums.iter_mut().enumerate() {
                 let (left, right) = ((k + 1).saturating_sub(degree), degree.saturating_sub(k + 1));
-                self.base.accumulate(sum, &rising[left * count..], &falling[right * count..]);
+                self.base
+                    .accumulate(sum, &rising[left * count..], &falling[right * count..]);
             }
         }
-        self.residue(&mut sums.iter().map(|&sum| self.base.reduce(sum)).collect::<Digits<_>>())
+        self.residue(
+            &mut sums
+                .iter()
+                .map(|&sum| self.base.reduce(sum))
+                .collect::<Digits<_>>(),
+        )
     }
 
     pub(super) fn invert(&self, a: Wide) -> Wide {
@@ -182,7 +221,9 @@ pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
     if degree == 1 {
         return true;
     }
-    let Some(packing) = base.packing(degree) else { return false };
+    let Some(packing) = base.packing(degree) else {
+        return false;
+    };
     let (ring, order) = (base.quotient(modulus), base.order());
     let y = packing.pack([K::Elem::ZERO, K::Elem::ONE]);
     let (mut frobenius, mut product) = (y, Wide::ONE);
@@ -191,7 +232,11 @@ pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
         product = ring.mul(product, ring.sub(frobenius, y));
         // Greatest common divisors cost more than products, so they are taken in batches.
         let due = i.is_power_of_two() || i == degree / 2;
-        !due || Poly::new(modulus.to_vec())
-            .is_coprime_to(base, (0..degree).map(|k| packing.coordinate(&product, k)).collect())
+        !due || Poly::new(modulus.to_vec()).is_coprime_to(
+            base,
+            (0..degree)
+                .map(|k| packing.coordinate(&product, k))
+                .collect(),
+        )
     })
 }

@@ -42,7 +42,11 @@ impl Coefficient for Rational {
     const UNITS: usize = Self::WORDS + Wide::WORDS;
 
     fn heap_bits(&self) -> [u64; 2] {
-        if let Form::Large(parts) = &self.0 { [parts.0.bits(), parts.1.bits()] } else { [0; 2] }
+        if let Form::Large(parts) = &self.0 {
+            [parts.0.bits(), parts.1.bits()]
+        } else {
+            [0; 2]
+        }
     }
 
     fn to_number(&self) -> Number {
@@ -73,7 +77,10 @@ impl Rational {
         if common.bits() == 1 {
             return Self::from_coprime(numerator, denominator);
         }
-        Self::from_coprime(numerator / BigInt::from(common.clone()), denominator / common)
+        Self::from_coprime(
+            numerator / BigInt::from(common.clone()),
+            denominator / common,
+        )
     }
 
     fn from_coprime(numerator: BigInt, denominator: BigUint) -> Self {
@@ -86,7 +93,11 @@ impl Rational {
     /// The number, if it is an integer of one word.
     #[inline]
     pub fn to_small(&self) -> Option<i64> {
-        if let Form::Small(small) = self.0 { Some(small) } else { None }
+        if let Form::Small(small) = self.0 {
+            Some(small)
+        } else {
+            None
+        }
     }
 
     /// The numerator, which carries the sign.
@@ -100,17 +111,28 @@ impl Rational {
     /// The denominator, unless it is 1.
     #[inline]
     pub fn denominator(&self) -> Option<&BigUint> {
-        if let Form::Large(parts) = &self.0 { Some(&parts.1).filter(|n| n.bits() > 1) } else { None }
+        if let Form::Large(parts) = &self.0 {
+            Some(&parts.1).filter(|n| n.bits() > 1)
+        } else {
+            None
+        }
     }
 
     fn parts(&self) -> [BigInt; 2] {
-        [self.numerator().into_owned(), self.denominator().map_or(1.into(), |n| n.clone().into())]
+        [
+            self.numerator().into_owned(),
+            self.denominator().map_or(1.into(), |n| n.clone().into()),
+        ]
     }
 
     /// self + other.
     #[must_use]
     pub fn plus(&self, other: &Self) -> Self {
-        if let Some(small) = self.to_small().zip(other.to_small()).and_then(|(a, b)| a.checked_add(b)) {
+        if let Some(small) = self
+            .to_small()
+            .zip(other.to_small())
+            .and_then(|(a, b)| a.checked_add(b))
+        {
             return small.into();
         }
         let ([a, b], [c, d]) = (self.parts(), other.parts());
@@ -120,7 +142,11 @@ impl Rational {
     /// self * other.
     #[must_use]
     pub fn times(&self, other: &Self) -> Self {
-        if let Some(small) = self.to_small().zip(other.to_small()).and_then(|(a, b)| a.checked_mul(b)) {
+        if let Some(small) = self
+            .to_small()
+            .zip(other.to_small())
+            .and_then(|(a, b)| a.checked_mul(b))
+        {
             return small.into();
         }
         let ([a, b], [c, d]) = (self.parts(), other.parts());

@@ -41,8 +41,11 @@ impl PartialEq for FieldSpec {
 
 impl FieldSpec {
     /// QQ.
-    pub const RATIONALS: Self =
-        Self { characteristic: BigUint::ZERO, modulus: Poly::ZERO, field: AnyField::Rational };
+    pub const RATIONALS: Self = Self {
+        characteristic: BigUint::ZERO,
+        modulus: Poly::ZERO,
+        field: AnyField::Rational,
+    };
 
     /// GF(p).
     pub fn prime(p: &BigUint) -> Result<Self, Error> {
@@ -52,11 +55,19 @@ impl FieldSpec {
             Err(_) => WideField::prime(p).map(AnyField::Wide),
         };
         let field = field.ok_or_else(|| Error::input(format!("the modulus {p} is not prime")))?;
-        Ok(Self { characteristic: p.clone(), modulus: Poly::ZERO, field })
+        Ok(Self {
+            characteristic: p.clone(),
+            modulus: Poly::ZERO,
+            field,
+        })
     }
 
     /// GF(p^degree), with the Conway polynomial unless a modulus is given.
-    pub fn extension(base: PrimeField, degree: usize, modulus: Option<Poly<u64>>) -> Result<Self, Error> {
+    pub fn extension(
+        base: PrimeField,
+        degree: usize,
+        modulus: Option<Poly<u64>>,
+    ) -> Result<Self, Error> {
         let p = base.modulus();
         check_width((degree as u64).saturating_mul(base.bits() as u64))?;
         let modulus = modulus.or_else(|| conway_polynomial(&base, degree).map(Poly::new)).ok_or_else(|| {
@@ -73,7 +84,9 @@ impl FieldSpec {
             return Err(Error::input("the field's modulus must be monic"));
         }
         if !is_irreducible(&base, &modulus) {
-            return Err(Error::input(format!("the field's modulus is not irreducible over GF({p})")));
+            return Err(Error::input(format!(
+                "the field's modulus is not irreducible over GF({p})"
+            )));
         }
         Ok(Self {
             characteristic: p.into(),
@@ -89,7 +102,11 @@ impl FieldSpec {
 
     /// `GF(p^k)` or `QQ`.
     pub fn name(&self) -> String {
-        if self.is_rational() { self.to_string() } else { format!("GF({self})") }
+        if self.is_rational() {
+            self.to_string()
+        } else {
+            format!("GF({self})")
+        }
     }
 
     /// The prime p, or 0.

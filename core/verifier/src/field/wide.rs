@@ -7,7 +7,8 @@ use num_bigint::BigUint;
 use super::big_prime::WideSum;
 use super::logarithms::Logarithms;
 use super::{
-    BigPrime, BinaryModulus, Coefficient, Domain, Field, Packing, PrimeField, Quotient, Wide, primality,
+    BigPrime, BinaryModulus, Coefficient, Domain, Field, Packing, PrimeField, Quotient, Wide,
+    primality,
 };
 
 /// A field whose elements take up to [`Wide::BITS`] bits. Cloning is cheap.
@@ -35,7 +36,10 @@ use Representation::{Binary, OverWide, OverWord, Prime};
 impl WideField {
     /// GF(p), if `p` is prime and has from 12 to 576 bits.
     pub fn prime(p: &BigUint) -> Option<Self> {
-        (12..=576).contains(&p.bits()).then(|| Self::integers_modulo(p)).filter(primality::is_wide_prime)
+        (12..=576)
+            .contains(&p.bits())
+            .then(|| Self::integers_modulo(p))
+            .filter(primality::is_wide_prime)
     }
 
     pub(crate) fn integers_modulo(n: &BigUint) -> Self {
@@ -51,12 +55,18 @@ impl WideField {
     }
 
     fn new(representation: Representation) -> Self {
-        Self { representation: Arc::new(representation), logarithms: None }
+        Self {
+            representation: Arc::new(representation),
+            logarithms: None,
+        }
     }
 
     /// The same field, with tables if it is small enough. It must be a field, and an extension of `base`.
     pub(super) fn tabulated(self, base: PrimeField) -> Self {
-        Self { logarithms: Logarithms::new(base, &self).map(Arc::new), ..self }
+        Self {
+            logarithms: Logarithms::new(base, &self).map(Arc::new),
+            ..self
+        }
     }
 
     /// How the field is built.
@@ -112,11 +122,19 @@ impl Field for WideField {
     }
 
     fn add(&self, a: Wide, b: Wide) -> Wide {
-        if let Binary(..) = self.representation() { a.xor(b) } else { forward!(self.add(a, b)) }
+        if let Binary(..) = self.representation() {
+            a.xor(b)
+        } else {
+            forward!(self.add(a, b))
+        }
     }
 
     fn sub(&self, a: Wide, b: Wide) -> Wide {
-        if let Binary(..) = self.representation() { a.xor(b) } else { forward!(self.sub(a, b)) }
+        if let Binary(..) = self.representation() {
+            a.xor(b)
+        } else {
+            forward!(self.sub(a, b))
+        }
     }
 
     fn mul(&self, a: Wide, b: Wide) -> Wide {
@@ -142,13 +160,22 @@ impl Field for WideField {
             Prime(ring) => ring.accumulate(sum, a, b),
             _ => {
                 let (before, term) = (Wide(*sum.element()), self.dot(a, b));
-                *sum.element() = if before.is_zero() { term } else { self.add(before, term) }.0;
+                *sum.element() = if before.is_zero() {
+                    term
+                } else {
+                    self.add(before, term)
+                }
+                .0;
             }
         }
     }
 
     fn reduce(&self, mut sum: WideSum) -> Wide {
-        if let Prime(ring) = self.representation() { ring.reduce(&sum) } else { Wide(*sum.element()) }
+        if let Prime(ring) = self.representation() {
+            ring.reduce(&sum)
+        } else {
+            Wide(*sum.element())
+        }
     }
 
     fn quotient(&self, modulus: &[Wide]) -> WideField {

@@ -57,9 +57,10 @@ impl<E: Coefficient> Answer<E> {
             AnswerKind::Bound | AnswerKind::Integer => Self::Integer(reader.count()?),
             AnswerKind::Polynomial => Self::Polynomial(reader.poly(field, allowance)?),
             AnswerKind::Matrix => Self::matrix(reader.matrix(field, allowance)?),
-            AnswerKind::Solution => {
-                Self::Solution(Arc::new(reader.matrix(field, allowance)?), reader.poly(field, allowance)?)
-            }
+            AnswerKind::Solution => Self::Solution(
+                Arc::new(reader.matrix(field, allowance)?),
+                reader.poly(field, allowance)?,
+            ),
             AnswerKind::Factors => match reader.matrix(field, allowance)? {
                 row if row.rows() == 1 => Self::Factors(row.into_entries()),
                 _ => return Err(Error::input("invariant factors come as one row")),
@@ -81,8 +82,9 @@ impl<E: Coefficient> Answer<E> {
 
     /// The answer of the same shape with other polynomials, given in the order of [`Self::polys`].
     pub fn with_polys<F: Coefficient>(&self, mut polys: Vec<Poly<F>>) -> Answer<F> {
-        let like =
-            |shape: &PolyMatrix<E>, polys| Arc::new(PolyMatrix::new(shape.rows(), shape.cols(), polys));
+        let like = |shape: &PolyMatrix<E>, polys| {
+            Arc::new(PolyMatrix::new(shape.rows(), shape.cols(), polys))
+        };
         match self {
             Self::Integer(value) => Answer::Integer(*value),
             Self::Polynomial(_) => Answer::Polynomial(polys.pop().unwrap_or_default()),
@@ -104,8 +106,18 @@ impl<E: Coefficient> Answer<E> {
             Self::Polynomial(poly) => Some(Arc::new(alone(poly))),
             Self::Matrix(matrix) => Some(matrix.clone()),
             Self::Solution(v, denominator) => {
-                let entry = |_, j| if j + 1 == v.cols() { denominator.clone() } else { Poly::ZERO };
-                Some(Arc::new(PolyMatrix::clone(v).stack(PolyMatrix::from_fn(1, v.cols(), entry))))
+                let entry = |_, j| {
+                    if j + 1 == v.cols() {
+                        denominator.clone()
+                    } else {
+                        Poly::ZERO
+                    }
+                };
+                Some(Arc::new(PolyMatrix::clone(v).stack(PolyMatrix::from_fn(
+                    1,
+                    v.cols(),
+                    entry,
+                ))))
             }
             Self::Factors(factors) => Some(Arc::new(PolyMatrix::row_vector(factors.clone()))),
         }
@@ -114,15 +126,24 @@ impl<E: Coefficient> Answer<E> {
     /// The inverse of [`Self::as_matrix`]. A row serves for a column, and a column for a row.
     pub fn from_matrix(kind: AnswerKind, matrix: PolyMatrix<E>) -> Result<Self, Error> {
         let (rows, cols) = (matrix.rows(), matrix.cols());
-        let misfit = |expected| Err(Error::input(format!("expected {expected}, but this is {rows}x{cols}")));
+        let misfit = |expected| {
+            Err(Error::input(format!(
+                "expected {expected}, but this is {rows}x{cols}"
+            )))
+        };
         match kind {
-            AnswerKind::Polynomial if (rows, cols) == (1, 1) => Ok(Self::Polynomial(matrix[(0, 0)].clone())),
+            AnswerKind::Polynomial if (rows, cols) == (1, 1) => {
+                Ok(Self::Polynomial(matrix[(0, 0)].clone()))
+            }
             AnswerKind::Polynomial => misfit("one polynomial"),
             AnswerKind::Factors if rows.min(cols) <= 1 => Ok(Self::Factors(matrix.into_entries())),
             AnswerKind::Factors
-                if (0..rows * cols).all(|k| k / cols == k % cols || matrix.entries()[k].is_zero()) =>
+                if (0..rows * cols)
+                    .all(|k| k / cols == k % cols || matrix.entries()[k].is_zero()) =>
             {
-                let mut factors: Vec<_> = (0..rows.min(cols)).map(|i| matrix[(i, i)].clone()).collect();
+                let mut factors: Vec<_> = (0..rows.min(cols))
+                    .map(|i| matrix[(i, i)].clone())
+                    .collect();
                 while factors.pop_if(|factor| factor.is_zero()).is_some() {}
                 Ok(Self::Factors(factors))
             }
@@ -130,7 +151,10 @@ impl<E: Coefficient> Answer<E> {
             AnswerKind::Solution if rows.min(cols) == 1 => {
                 let mut entries = matrix.into_entries();
                 let denominator = entries.pop().unwrap_or_default();
-                Ok(Self::Solution(Arc::new(PolyMatrix::new(entries.len(), 1, entries)), denominator))
+                Ok(Self::Solution(
+                    Arc::new(PolyMatrix::new(entries.len(), 1, entries)),
+                    denominator,
+                ))
             }
             AnswerKind::Solution => Self::from_columns(matrix),
             _ => Ok(Self::matrix(matrix)),
@@ -145,9 +169,14 @@ impl<E: Coefficient> Answer<E> {
             [others @ .., last]
                 if others.iter().all(Poly::is_zero) || others.iter().all(|other| other == last) =>
             {
-                Ok(Self::Solution(Arc::new(PolyMatrix::new(rows, cols, entries)), last.clone()))
+                Ok(Self::Solution(
+                    Arc::new(PolyMatrix::new(rows, cols, entries)),
+                    last.clone(),
+                ))
             }
-            _ => Err(Error::input("expected a solution above a row of zeros that ends in its denominator")),
+            _ => Err(Error::input(
+                "expected a solution above a row of zeros that ends in its denominator",
+            )),
         }
     }
 }
@@ -181,6 +210,8 @@ impl<E: Coefficient> From<Answer<E>> for AnyAnswer {
         let answer: Box<dyn Any> = Box::new(answer);
         let word = answer.downcast().map(|answer| Self::Word(*answer));
         let finite = word.or_else(|other| other.downcast().map(|answer| Self::Wide(*answer)));
-        finite.unwrap_or_else(|other| Self::Rational(*other.downcast().expect("there are only three types")))
+        finite.unwrap_or_else(|other| {
+            Self::Rational(*other.downcast().expect("there are only three types"))
+        })
     }
 }

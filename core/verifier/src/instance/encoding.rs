@@ -30,10 +30,14 @@ impl AnyInstance {
         let problem = match ring.field.field().clone() {
             AnyField::Word(field) => Self::Word(Instance::decode(field, ring, reader, allowance)?),
             AnyField::Wide(field) => Self::Wide(Instance::decode(field, ring, reader, allowance)?),
-            AnyField::Rational => Self::Rational(Instance::decode(Rationals, ring, reader, allowance)?),
+            AnyField::Rational => {
+                Self::Rational(Instance::decode(Rationals, ring, reader, allowance)?)
+            }
         };
         if problem.version() > version {
-            return Err(Error::input(format!("version {version} has no such problem")));
+            return Err(Error::input(format!(
+                "version {version} has no such problem"
+            )));
         }
         Ok(problem)
     }
@@ -53,7 +57,9 @@ impl<K: Encoding> Instance<K> {
         if let Some(claim) = &self.claim {
             claim.write(&self.field, &mut out);
         }
-        self.quotient.iter().for_each(|quotient| out.poly(&self.field, quotient));
+        self.quotient
+            .iter()
+            .for_each(|quotient| out.poly(&self.field, quotient));
         out.0
     }
 
@@ -70,40 +76,79 @@ impl<K: Encoding> Instance<K> {
         } else {
             Arc::default()
         };
-        let claim = reader.optional(|reader| Answer::read(task.answer(), &field, reader, allowance))?;
+        let claim =
+            reader.optional(|reader| Answer::read(task.answer(), &field, reader, allowance))?;
         let has_quotient = task.options().contains(&"quotient") && !reader.0.is_empty();
-        let quotient = has_quotient.then(|| reader.poly(&field, allowance)).transpose()?;
+        let quotient = has_quotient
+            .then(|| reader.poly(&field, allowance))
+            .transpose()?;
         reader.finish()?;
-        Self { field, ring, task, options, a, b, quotient, claim }.validate(allowance.limits())
+        Self {
+            field,
+            ring,
+            task,
+            options,
+            a,
+            b,
+            quotient,
+            claim,
+        }
+        .validate(allowance.limits())
     }
 }
 
 /// Reads what stands between a problem's ring and its matrices.
 pub fn read_task(reader: &mut Reader<'_>, limits: &Limits) -> Result<(Task, Options), Error> {
-    Ok((Task::ALL[reader.index(Task::ALL.len())?], read_options(reader, limits)?))
+    Ok((
+        Task::ALL[reader.index(Task::ALL.len())?],
+        read_options(reader, limits)?,
+    ))
 }
 
 fn write_options(options: &Options, out: &mut Writer) {
     out.size(options.method as usize);
-    [options.right, options.lower, options.transform].into_iter().for_each(|flag| out.size(flag.into()));
-    for count in [options.rank, options.order, options.shift.as_ref().map(Vec::len)] {
+    [options.right, options.lower, options.transform]
+        .into_iter()
+        .for_each(|flag| out.size(flag.into()));
+    for count in [
+        options.rank,
+        options.order,
+        options.shift.as_ref().map(Vec::len),
+    ] {
         out.size(count.is_some().into());
         count.into_iter().for_each(|count| out.size(count));
     }
-    options.shift.iter().flatten().for_each(|&entry| out.integer((entry << 1 ^ entry >> 63) as u64));
+    options
+        .shift
+        .iter()
+        .flatten()
+        .for_each(|&entry| out.integer((entry << 1 ^ entry >> 63) as u64));
 }
 
 fn read_options(reader: &mut Reader<'_>, limits: &Limits) -> Result<Options, Error> {
     let method = Method::ALL[reader.index(Method::ALL.len())?];
     let (right, lower, transform) = (reader.flag()?, reader.flag()?, reader.flag()?);
-    let (rank, order) = (reader.optional(Reader::count)?, reader.optional(Reader::count)?);
+    let (rank, order) = (
+        reader.optional(Reader::count)?,
+        reader.optional(Reader::count)?,
+    );
     let shift = reader.optional(|reader| {
         let (len, _) = Allowance::for_problem(limits).matrix(reader.integer()?, 0)?;
         let entry = |_| match reader.integer()? {
-            zigzag if zigzag <= 2 * MAX_SHIFT as u64 => Ok((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64)),
+            zigzag if zigzag <= 2 * MAX_SHIFT as u64 => {
+                Ok((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64))
+            }
             _ => Err(Error::input("an entry of the shift is too large")),
         };
         (0..len).map(entry).collect()
     })?;
-    Ok(Options { method, rank, right, lower, shift, order, transform })
+    Ok(Options {
+        method,
+        rank,
+        right,
+        lower,
+        shift,
+        order,
+        transform,
+    })
 }

@@ -124,15 +124,22 @@ impl<K: Domain> Instance<K> {
     }
 
     fn says_the_same_as(&self, other: &Self) -> bool {
-        (&self.ring.field, self.task, &self.options, &self.a, &self.b, &self.quotient, &self.claim)
-            == (
-                &other.ring.field,
-                other.task,
-                &other.options,
-                &other.a,
-                &other.b,
-                &other.quotient,
-                &other.claim,
-            )
+        (
+            &self.ring.field,
+            self.task,
+            &self.options,
+            &self.a,
+            &self.b,
+            &self.quotient,
+            &self.claim,
+        ) == (
+            &other.ring.field,
+            other.task,
+            &other.options,
+            &other.a,
+            &other.b,
+            &other.quotient,
+            &other.claim,
+        )
     }
 }

@@ -51,7 +51,8 @@ impl Options {
             ("order", self.order.is_some()),
             ("transform", self.transform),
         ];
-        all.into_iter().filter_map(|(key, is_given)| is_given.then_some(key))
+        all.into_iter()
+            .filter_map(|(key, is_given)| is_given.then_some(key))
     }
 
     /// The shift, for `len` columns.

@@ -21,7 +21,9 @@ pub struct Ring {
 
 /// Names go into other systems' source code, so they hold nothing but letters, digits and underscores.
 pub fn is_name(name: &str) -> bool {
-    let is_plain = name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+    let is_plain = name
+        .chars()
+        .all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
     name.starts_with(char::is_alphabetic) && is_plain && name.len() <= 32
 }
 
@@ -33,7 +35,10 @@ impl Ring {
     }
 
     fn check_names(&self) -> Result<(), Error> {
-        if let Some(name) = [&self.variable, &self.generator].into_iter().find(|name| !is_name(name)) {
+        if let Some(name) = [&self.variable, &self.generator]
+            .into_iter()
+            .find(|name| !is_name(name))
+        {
             let shown = printable(name, 40);
             return Err(Error::input(format!(
                 "`{shown}` is not a name of up to 32 letters, digits and underscores"
@@ -56,7 +61,11 @@ impl Ring {
             self.field.characteristic().to_bytes_le()
         });
         out.size(self.field.degree());
-        self.field.modulus().iter().flat_map(|modulus| modulus.iter()).for_each(|&c| out.integer(c));
+        self.field
+            .modulus()
+            .iter()
+            .flat_map(|modulus| modulus.iter())
+            .for_each(|&c| out.integer(c));
         out.blob(self.variable.as_bytes());
         out.blob(self.generator.as_bytes());
     }
@@ -66,21 +75,32 @@ impl Ring {
         let malformed = || Error::input("the field is not encoded properly");
         let prime = match reader.blob()? {
             [] => FieldSpec::RATIONALS,
-            bytes @ [.., 1..=255] if bytes.len() <= 128 => FieldSpec::prime(&BigUint::from_bytes_le(bytes))?,
+            bytes @ [.., 1..=255] if bytes.len() <= 128 => {
+                FieldSpec::prime(&BigUint::from_bytes_le(bytes))?
+            }
             _ => return Err(malformed()),
         };
         let field = match (reader.index(MAX_FIELD_BITS + 1)?, prime.field()) {
             (1, _) => prime,
             (degree @ 2.., AnyField::Word(base)) => {
-                let coefficient =
-                    |_| Some(reader.integer()?).filter(|&c| c < base.modulus()).ok_or_else(malformed);
-                let modulus = (0..=degree).map(coefficient).collect::<Result<Poly<u64>, _>>()?;
+                let coefficient = |_| {
+                    Some(reader.integer()?)
+                        .filter(|&c| c < base.modulus())
+                        .ok_or_else(malformed)
+                };
+                let modulus = (0..=degree)
+                    .map(coefficient)
+                    .collect::<Result<Poly<u64>, _>>()?;
                 FieldSpec::extension(*base, degree, Some(modulus))?
             }
             _ => return Err(malformed()),
         };
         let mut name = || Ok::<_, Error>(String::from_utf8_lossy(reader.blob()?).into_owned());
-        let ring = Self { field, variable: name()?, generator: name()? };
+        let ring = Self {
+            field,
+            variable: name()?,
+            generator: name()?,
+        };
         ring.check_names().map(|()| ring)
     }
 }

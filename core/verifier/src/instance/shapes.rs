@@ -10,12 +10,19 @@ use crate::{Error, Limits};
 impl<K: Domain> Instance<K> {
     /// Fails unless the inputs, the options and the claim fit the task and each other.
     pub fn validate(self, limits: &Limits) -> Result<Self, Error> {
-        self.validate_inputs().and_then(|()| self.validate_options()).map_err(Error::input)?;
-        enforce("an order of", self.options.order.unwrap_or(0) as u64, "order", limits.order)?;
+        self.validate_inputs()
+            .and_then(|()| self.validate_options())
+            .map_err(Error::input)?;
+        enforce(
+            "an order of",
+            self.options.order.unwrap_or(0) as u64,
+            "order",
+            limits.order,
+        )?;
         match &self.claim {
-            Some(claim) => {
-                self.validate_answer(claim).map_err(|cause| Error::input(format!("the claim {cause}")))?
-            }
+            Some(claim) => self
+                .validate_answer(claim)
+                .map_err(|cause| Error::input(format!("the claim {cause}")))?,
             None if self.task.answer() == AnswerKind::Bound => {
                 return Err(Error::input(format!(
                     "{} needs a claim: the bound on the rank",
@@ -43,7 +50,10 @@ impl<K: Domain> Instance<K> {
             | Task::Frobenius
                 if m != n =>
             {
-                Err(format!("{} needs a square matrix, but A is {m}x{n}", self.task.name()))
+                Err(format!(
+                    "{} needs a square matrix, but A is {m}x{n}",
+                    self.task.name()
+                ))
             }
             Task::Coprime if m != 1 => Err(format!("coprime needs one row, but A is {m}x{n}")),
             task if task.is_about_a_pencil() && self.a.degree() > Some(0) => Err(format!(
@@ -69,12 +79,18 @@ impl<K: Domain> Instance<K> {
         {
             return Err(format!("{task} has no option `{key}`"));
         }
-        if self.quotient.as_ref().is_some_and(|f| f.degree() < Some(1) || !f.is_monic()) {
+        if self
+            .quotient
+            .as_ref()
+            .is_some_and(|f| f.degree() < Some(1) || !f.is_monic())
+        {
             return Err(
-                "the quotient must be a monic polynomial of degree at least 1, such as x^7 - 1".into()
+                "the quotient must be a monic polynomial of degree at least 1, such as x^7 - 1"
+                    .into(),
             );
         }
-        if self.quotient.is_some() && (self.options.rank.is_some() || self.options.method == Method::FullRank)
+        if self.quotient.is_some()
+            && (self.options.rank.is_some() || self.options.method == Method::FullRank)
         {
             return Err(
                 "a module over a quotient ring has no rank; leave out `rank` and the method `full-rank`"
@@ -87,9 +103,10 @@ impl<K: Domain> Instance<K> {
             (self.a.cols(), "column")
         };
         match &self.options.shift {
-            Some(shift) if shift.len() != len => {
-                Err(format!("the shift needs one entry for each {side} of A: {len}, not {}", shift.len()))
-            }
+            Some(shift) if shift.len() != len => Err(format!(
+                "the shift needs one entry for each {side} of A: {len}, not {}",
+                shift.len()
+            )),
             _ if self.task == Task::Approximant && self.options.order.is_none() => {
                 Err(format!("{task} needs an order"))
             }
@@ -102,7 +119,13 @@ impl<K: Domain> Instance<K> {
         let (m, n) = (Some(self.a.rows()), Some(self.a.cols()));
         match self.task {
             Task::Solve => (n, Some(self.b.cols())),
-            Task::Completion => (self.a.cols().checked_sub(self.a.rows()).filter(|&rows| rows > 0), n),
+            Task::Completion => (
+                self.a
+                    .cols()
+                    .checked_sub(self.a.rows())
+                    .filter(|&rows| rows > 0),
+                n,
+            ),
             Task::Product => (m, Some(self.b.cols())),
             Task::Inverse | Task::Remainder => (m, n),
             Task::Kernel if self.options.right => (n, None),
@@ -128,7 +151,9 @@ impl<K: Domain> Instance<K> {
 
     /// Fails unless `answer` has dimensions that make sense for the task.
     pub(crate) fn validate_answer(&self, answer: &Answer<K::Elem>) -> Result<(), String> {
-        let (Answer::Matrix(matrix) | Answer::Solution(matrix, _)) = answer else { return Ok(()) };
+        let (Answer::Matrix(matrix) | Answer::Solution(matrix, _)) = answer else {
+            return Ok(());
+        };
         let (rows, cols) = self.answer_shape();
         fit(matrix, rows, cols).map_err(|cause| match self.task {
             Task::Kernel if self.options.right => format!("{cause}; a left kernel needs `side: left`, and a right kernel in rows, as SageMath and Mathematica give it, must be transposed"),
@@ -149,5 +174,9 @@ fn fit<E>(matrix: &PolyMatrix<E>, rows: Option<usize>, cols: Option<usize>) -> R
         (Some(rows), None) => format!("have {rows} rows"),
         (None, cols) => format!("have {} columns", cols.unwrap_or(0)),
     };
-    Err(format!("must {wanted}, but it is {}x{}", matrix.rows(), matrix.cols()))
+    Err(format!(
+        "must {wanted}, but it is {}x{}",
+        matrix.rows(),
+        matrix.cols()
+    ))
 }

@@ -141,15 +141,40 @@ impl Task {
         ),
         (
             "Arithmetic and systems",
-            &[Self::Product, Self::Solve, Self::Inverse, Self::Remainder, Self::Coprime],
+            &[
+                Self::Product,
+                Self::Solve,
+                Self::Inverse,
+                Self::Remainder,
+                Self::Coprime,
+            ],
         ),
         ("Normal forms", &[Self::Hermite, Self::Popov, Self::Smith]),
-        ("Constant matrices", &[Self::Charpoly, Self::Minpoly, Self::Frobenius]),
-        ("Kernels and relations", &[Self::Kernel, Self::Approximant, Self::Relations]),
-        ("Row spaces", &[Self::RowBasis, Self::Member, Self::Subset, Self::SameRowSpace]),
+        (
+            "Constant matrices",
+            &[Self::Charpoly, Self::Minpoly, Self::Frobenius],
+        ),
+        (
+            "Kernels and relations",
+            &[Self::Kernel, Self::Approximant, Self::Relations],
+        ),
+        (
+            "Row spaces",
+            &[
+                Self::RowBasis,
+                Self::Member,
+                Self::Subset,
+                Self::SameRowSpace,
+            ],
+        ),
         (
             "Saturation and completion",
-            &[Self::Saturation, Self::Saturated, Self::Completable, Self::Completion],
+            &[
+                Self::Saturation,
+                Self::Saturated,
+                Self::Completable,
+                Self::Completion,
+            ],
         ),
     ];
 

@@ -14,13 +14,34 @@ const MATRICES: u64 = 5;
 /// matrices: one for each degree that a pivot loses, and one for each pair of factors.
 pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limits) -> Ceiling {
     let claim = instance.claim.as_ref().and_then(|claim| claim.as_matrix());
-    let mut shapes: Vec<Shape> =
-        [&instance.a, &instance.b].into_iter().chain(&claim).map(|matrix| Shape::of(matrix)).collect();
+    let mut shapes: Vec<Shape> = [&instance.a, &instance.b]
+        .into_iter()
+        .chain(&claim)
+        .map(|matrix| Shape::of(matrix))
+        .collect();
     let (rows, cols) = (instance.a.rows().max(instance.b.rows()), instance.a.cols());
-    shapes.extend(instance.task.is_about_a_pencil().then(|| Shape::new(rows, cols, 1)));
-    shapes.extend(instance.quotient.as_ref().map(|f| Shape::new(rows + cols, rows + cols, f.len() as u64)));
-    let side = shapes.iter().map(|shape| shape.rows.max(shape.cols)).max().unwrap_or(0) as u64 + 1;
-    let minors: u64 = shapes.iter().map(|shape| shape.max_minor_degree() + shape.degree).sum();
+    shapes.extend(
+        instance
+            .task
+            .is_about_a_pencil()
+            .then(|| Shape::new(rows, cols, 1)),
+    );
+    shapes.extend(
+        instance
+            .quotient
+            .as_ref()
+            .map(|f| Shape::new(rows + cols, rows + cols, f.len() as u64)),
+    );
+    let side = shapes
+        .iter()
+        .map(|shape| shape.rows.max(shape.cols))
+        .max()
+        .unwrap_or(0) as u64
+        + 1;
+    let minors: u64 = shapes
+        .iter()
+        .map(|shape| shape.max_minor_degree() + shape.degree)
+        .sum();
     let len = 4 * minors + instance.options.order.unwrap_or(0) as u64 + 1;
     let helper_len = match instance.task {
         Task::Smith | Task::Minpoly | Task::Frobenius => {
@@ -28,11 +49,15 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         }
         _ => len,
     };
-    let entry_bytes = helper_len.saturating_mul(instance.field.most_bytes(limits)).saturating_add(16);
+    let entry_bytes = helper_len
+        .saturating_mul(instance.field.most_bytes(limits))
+        .saturating_add(16);
     Ceiling {
         side,
         len,
         helper_len,
-        bytes: entry_bytes.saturating_mul(side.saturating_mul(side)).saturating_mul(MATRICES),
+        bytes: entry_bytes
+            .saturating_mul(side.saturating_mul(side))
+            .saturating_mul(MATRICES),
     }
 }

@@ -43,13 +43,20 @@ pub struct Plan<E> {
 
 impl<E: Element> Plan<E> {
     /// The plan that follows from an opening, unless the opening is flawed.
-    pub fn new<K: Field<Elem = E>>(instance: &Instance<K>, opening: &Opening<E>) -> Result<Self, Flaw> {
+    pub fn new<K: Field<Elem = E>>(
+        instance: &Instance<K>,
+        opening: &Opening<E>,
+    ) -> Result<Self, Flaw> {
         let (statements, reason) = match &opening.stance {
             Stance::Prove(result) => {
                 if result.is_some() != instance.wants_result() {
                     return Err("a result is missing, or was not asked for".into());
                 }
-                let origin = if result.is_some() { Origin::Prover } else { Origin::User };
+                let origin = if result.is_some() {
+                    Origin::Prover
+                } else {
+                    Origin::User
+                };
                 let answer = result.as_ref().or(instance.claim.as_ref());
                 let statements = proof::statements(
                     instance,
@@ -58,18 +65,35 @@ impl<E: Element> Plan<E> {
                     &opening.helpers,
                     instance.options.transform,
                 )?;
-                return Ok(Self { statements, refutation: None });
+                return Ok(Self {
+                    statements,
+                    refutation: None,
+                });
             }
             Stance::Correct(truth) => {
-                let claim = instance.claim.as_ref().filter(|_| instance.has_unique_result());
-                let claim = claim.ok_or("this problem has no claim that a correction could refute")?;
-                let statements =
-                    proof::statements(instance, Some(truth), Origin::Prover, &opening.helpers, false)?;
-                (statements, refutation::first_difference(instance, claim, truth)?)
+                let claim = instance
+                    .claim
+                    .as_ref()
+                    .filter(|_| instance.has_unique_result());
+                let claim =
+                    claim.ok_or("this problem has no claim that a correction could refute")?;
+                let statements = proof::statements(
+                    instance,
+                    Some(truth),
+                    Origin::Prover,
+                    &opening.helpers,
+                    false,
+                )?;
+                (
+                    statements,
+                    refutation::first_difference(instance, claim, truth)?,
+                )
             }
             Stance::Object(index, evidence) => {
                 let (premises, requirements) = requirements(instance, &opening.helpers)?;
-                let requirement = requirements.get(*index).ok_or("there is no such requirement")?;
+                let requirement = requirements
+                    .get(*index)
+                    .ok_or("there is no such requirement")?;
                 let (statements, reason) = refutation::disprove(requirement, evidence)?;
                 ([premises, statements].concat(), reason)
             }
@@ -96,8 +120,10 @@ enum Origin {
 impl<K: Domain> Instance<K> {
     /// Whether a wrong claim is refuted by certifying the true result.
     pub fn has_unique_result(&self) -> bool {
-        matches!(self.task, Task::Determinant | Task::Hermite | Task::Popov | Task::Smith | Task::Remainder)
-            || self.task.is_about_a_pencil()
+        matches!(
+            self.task,
+            Task::Determinant | Task::Hermite | Task::Popov | Task::Smith | Task::Remainder
+        ) || self.task.is_about_a_pencil()
             || self.asks_for_relations()
     }
 
@@ -110,12 +136,19 @@ impl<K: Domain> Instance<K> {
     /// part in it.
     pub(crate) fn claims_an_identity(&self, stance: &Stance<K::Elem>) -> bool {
         matches!(stance, Stance::Prove(None))
-            && matches!(self.task, Task::Product | Task::Inverse | Task::Solve | Task::Kernel)
+            && matches!(
+                self.task,
+                Task::Product | Task::Inverse | Task::Solve | Task::Kernel
+            )
     }
 
     /// The claimed matrix, if there is one.
     pub fn claimed_matrix(&self) -> Option<&std::sync::Arc<crate::matrix::PolyMatrix<K::Elem>>> {
-        if let Some(Answer::Matrix(matrix)) = &self.claim { Some(matrix) } else { None }
+        if let Some(Answer::Matrix(matrix)) = &self.claim {
+            Some(matrix)
+        } else {
+            None
+        }
     }
 }
 

@@ -10,42 +10,65 @@ use crate::matrix::{Matrix, PolyMatrix};
 use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{
-    self, All, Approximants, Determinant, NonSingular, Product, RankAtLeast, RankAtMost, RationalSubset,
-    Subset,
+    self, All, Approximants, Determinant, NonSingular, Product, RankAtLeast, RankAtMost,
+    RationalSubset, Subset,
 };
 
 pub(super) type Helpers<E> = [Arc<PolyMatrix<E>>];
 
 pub(super) fn rank<E: Element>(a: &Operand<E>, rank: usize) -> Statement<E> {
-    All(Protocol::Rank, vec![RankAtMost(a.clone(), rank), RankAtLeast(a.clone(), rank)])
+    All(
+        Protocol::Rank,
+        vec![RankAtMost(a.clone(), rank), RankAtLeast(a.clone(), rank)],
+    )
 }
 
 pub(super) fn same_row_space<E: Element>(a: &Operand<E>, b: &Operand<E>) -> Statement<E> {
-    All(Protocol::Equality, vec![Subset(a.clone(), b.clone()), Subset(b.clone(), a.clone())])
+    All(
+        Protocol::Equality,
+        vec![Subset(a.clone(), b.clone()), Subset(b.clone(), a.clone())],
+    )
 }
 
 /// A leading matrix of full row rank: the matrix is reduced, so its rows are independent.
 pub(super) fn reduced<E: Element>(leading: &Matrix<E>) -> Statement<E> {
-    All(Protocol::Reduced, vec![RankAtLeast(constants(leading), leading.rows())])
+    All(
+        Protocol::Reduced,
+        vec![RankAtLeast(constants(leading), leading.rows())],
+    )
 }
 
 /// The rows are independent and span a saturated module exactly when the columns generate everything.
 pub(super) fn saturated_basis<E: Element>(b: &Operand<E>) -> Statement<E> {
-    All(Protocol::Saturated, vec![Subset(Operand::identity(b.rows()), b.transposed())])
+    All(
+        Protocol::Saturated,
+        vec![Subset(Operand::identity(b.rows()), b.transposed())],
+    )
 }
 
 pub(super) fn saturation_basis<E: Element>(a: &Operand<E>, b: &Operand<E>) -> Statement<E> {
-    let parts =
-        vec![RationalSubset(a.clone(), b.clone()), RankAtLeast(a.clone(), b.rows()), saturated_basis(b)];
+    let parts = vec![
+        RationalSubset(a.clone(), b.clone()),
+        RankAtLeast(a.clone(), b.rows()),
+        saturated_basis(b),
+    ];
     All(Protocol::SaturationBasis, parts)
 }
 
 /// `b` has no more rows than `a`.
 pub(super) fn kernel_basis<E: Element>(a: &Operand<E>, b: &Operand<E>) -> Statement<E> {
-    let annihilates = Product { a: b.clone(), b: a.clone(), c: Operand::zero(b.rows(), a.cols()) };
+    let annihilates = Product {
+        a: b.clone(),
+        b: a.clone(),
+        c: Operand::zero(b.rows(), a.cols()),
+    };
     All(
         Protocol::KernelBasis,
-        vec![annihilates, saturated_basis(b), RankAtLeast(a.clone(), a.rows() - b.rows())],
+        vec![
+            annihilates,
+            saturated_basis(b),
+            RankAtLeast(a.clone(), a.rows() - b.rows()),
+        ],
     )
 }
 
@@ -57,9 +80,19 @@ pub(super) fn transform<E: Element>(
 ) -> Result<Statement<E>, Flaw> {
     let [u, determinant] = exactly(helpers)?;
     let u = Operand::stored(sized(u, a.rows(), a.rows())?);
-    let zero_rows = a.rows().checked_sub(form.rows()).ok_or("the form has more rows than A")?;
+    let zero_rows = a
+        .rows()
+        .checked_sub(form.rows())
+        .ok_or("the form has more rows than A")?;
     let padded = form.above(&Operand::zero(zero_rows, a.cols()));
-    let parts = vec![Product { a: u.clone(), b: a.clone(), c: padded }, unimodular(u, determinant)?];
+    let parts = vec![
+        Product {
+            a: u.clone(),
+            b: a.clone(),
+            c: padded,
+        },
+        unimodular(u, determinant)?,
+    ];
     Ok(All(Protocol::Transform, parts))
 }
 
@@ -68,7 +101,10 @@ pub(super) fn unimodular<E: Element>(
     matrix: Operand<E>,
     determinant: &Arc<PolyMatrix<E>>,
 ) -> Result<Statement<E>, Flaw> {
-    Ok(Determinant(matrix, vec![Poly::constant(unit(determinant)?)]))
+    Ok(Determinant(
+        matrix,
+        vec![Poly::constant(unit(determinant)?)],
+    ))
 }
 
 /// After Giorgi and Neiger. The helpers are the coefficient C of x^order in P * A, and the leading
@@ -83,12 +119,25 @@ pub(super) fn approximant_basis<E: Element>(
     let [residual, determinant] = exactly(helpers)?;
     let basis = sized(basis, a.rows(), a.rows())?;
     let residual = sized(residual, a.rows(), a.cols())?;
-    ensure(residual.degree() <= Some(0), || "the residual is not constant".into())?;
-    let monomial = Poly::monomial(unit(determinant)?, shape::determinant_degree(&basis, shift)?);
-    let generates = RankAtLeast(constants(&basis.coefficient(0).beside(residual.coefficient(0))), a.rows());
+    ensure(residual.degree() <= Some(0), || {
+        "the residual is not constant".into()
+    })?;
+    let monomial = Poly::monomial(
+        unit(determinant)?,
+        shape::determinant_degree(&basis, shift)?,
+    );
+    let generates = RankAtLeast(
+        constants(&basis.coefficient(0).beside(residual.coefficient(0))),
+        a.rows(),
+    );
     let p = Operand::stored(basis.clone());
     let parts = vec![
-        Approximants { p: p.clone(), a: a.clone(), order, residual: Operand::stored(residual) },
+        Approximants {
+            p: p.clone(),
+            a: a.clone(),
+            order,
+            residual: Operand::stored(residual),
+        },
         Determinant(p, vec![monomial]),
         reduced(&basis.leading_matrix(shift)),
         generates,
@@ -102,15 +151,25 @@ pub(super) fn remainder<E: Element>(
     remainder: &Operand<E>,
 ) -> Statement<E> {
     let column_reduced = NonSingular(constants(&b.column_leading_matrix()));
-    All(Protocol::Remainder, vec![Subset(a.minus(remainder), Operand::stored(b.clone())), column_reduced])
+    All(
+        Protocol::Remainder,
+        vec![
+            Subset(a.minus(remainder), Operand::stored(b.clone())),
+            column_reduced,
+        ],
+    )
 }
 
 pub(super) fn constants<E: Element>(matrix: &Matrix<E>) -> Operand<E> {
     Operand::stored(PolyMatrix::from_constants(matrix))
 }
 
-pub(super) fn exactly<E, const N: usize>(helpers: &Helpers<E>) -> Result<&[Arc<PolyMatrix<E>>; N], Flaw> {
-    helpers.try_into().map_err(|_| format!("there are {} helper matrices instead of {N}", helpers.len()))
+pub(super) fn exactly<E, const N: usize>(
+    helpers: &Helpers<E>,
+) -> Result<&[Arc<PolyMatrix<E>>; N], Flaw> {
+    helpers
+        .try_into()
+        .map_err(|_| format!("there are {} helper matrices instead of {N}", helpers.len()))
 }
 
 pub(super) fn sized<E>(
@@ -120,7 +179,10 @@ pub(super) fn sized<E>(
 ) -> Result<Arc<PolyMatrix<E>>, Flaw> {
     let found = (matrix.rows(), matrix.cols());
     ensure(found == (rows, cols), || {
-        format!("a helper is {}x{} instead of {rows}x{cols}", found.0, found.1)
+        format!(
+            "a helper is {}x{} instead of {rows}x{cols}",
+            found.0, found.1
+        )
     })?;
     Ok(matrix.clone())
 }

@@ -45,21 +45,31 @@ impl Form<'_> {
                     "the pivot of row {row} is not monic; divide each row by its pivot's leading coefficient"
                 )
             })?;
-            if let Some(k) = (0..matrix.rows()).find(|&k| k != i && matrix[(k, j)].len() >= pivot.len()) {
+            if let Some(k) =
+                (0..matrix.rows()).find(|&k| k != i && matrix[(k, j)].len() >= pivot.len())
+            {
                 let place = format!("row {}, column {}", k + 1, j + 1);
-                return Err(format!("the entry in {place} is not of lower degree than its column's pivot"));
+                return Err(format!(
+                    "the entry in {place} is not of lower degree than its column's pivot"
+                ));
             }
         }
         Ok(pivots.into_iter().map(|(_, j)| j).collect())
     }
 
     fn pivots<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Vec<(usize, usize)> {
-        (0..matrix.rows()).filter_map(|i| Some((i, self.pivot(matrix, i)?))).collect()
+        (0..matrix.rows())
+            .filter_map(|i| Some((i, self.pivot(matrix, i)?)))
+            .collect()
     }
 
     /// The fix, when a matrix misses this form only by following another convention.
     pub fn hint<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Option<&'static str> {
-        let mut pivots: Vec<_> = self.pivots(matrix).into_iter().map(|(i, j)| (j, i)).collect();
+        let mut pivots: Vec<_> = self
+            .pivots(matrix)
+            .into_iter()
+            .map(|(i, j)| (j, i))
+            .collect();
         pivots.sort_unstable();
         let sorted = matrix.select_rows(&pivots.iter().map(|&(_, i)| i).collect::<Vec<_>>());
         let has = |form: Form<'_>, matrix: &PolyMatrix<E>| form.check(matrix).is_ok();
@@ -75,7 +85,9 @@ impl Form<'_> {
                 "it has the shape of PARI's column form: transpose A and the claim, and use `--echelon lower`",
             )
         } else if hermite && has(Self::UpperHermite, &matrix.transpose()) {
-            Some("it has the shape of a column form: transpose A and the claim, and use `--echelon upper`")
+            Some(
+                "it has the shape of a column form: transpose A and the claim, and use `--echelon upper`",
+            )
         } else if !hermite && matrix.rows() == matrix.cols() && has(self, &matrix.transpose()) {
             Some("it has the shape of a column form: transpose A and the claim")
         } else if pivots.windows(2).all(|pair| pair[0].0 < pair[1].0) {
@@ -90,7 +102,11 @@ impl Form<'_> {
 
 pub(super) fn without_zero_rows<E: Coefficient>(matrix: &Arc<PolyMatrix<E>>) -> Arc<PolyMatrix<E>> {
     let rows = matrix.nonzero_rows();
-    if rows.len() == matrix.rows() { matrix.clone() } else { Arc::new(matrix.select_rows(&rows)) }
+    if rows.len() == matrix.rows() {
+        matrix.clone()
+    } else {
+        Arc::new(matrix.select_rows(&rows))
+    }
 }
 
 /// The form and its transform as the user gets them. The proof is about a `u` that puts the zero rows
@@ -105,5 +121,8 @@ pub(crate) fn align_transform<E: Coefficient>(
     }
     let places = [nonzero.clone(), complement(&nonzero, u.rows())].concat();
     let sources: Vec<usize> = (0..u.rows()).collect();
-    (form.clone(), Arc::new(u.select_rows(&scatter(&sources, &places, u.rows()))))
+    (
+        form.clone(),
+        Arc::new(u.select_rows(&scatter(&sources, &places, u.rows()))),
+    )
 }

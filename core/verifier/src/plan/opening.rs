@@ -77,7 +77,9 @@ impl<E: Element> Opening<E> {
             }
         }
         out.size(self.helpers.len());
-        self.helpers.iter().for_each(|helper| out.matrix(field, helper));
+        self.helpers
+            .iter()
+            .for_each(|helper| out.matrix(field, helper));
         out.0
     }
 
@@ -98,9 +100,15 @@ impl<E: Element> Opening<E> {
         };
         let result_bytes = if tag == 1 { unread - reader.0.len() } else { 0 };
         allowance.turn_to_helpers();
-        let helpers =
-            (0..reader.index(MAX_HELPERS + 1)?).map(|_| reader.matrix(field, allowance).map(Arc::new));
-        Ok((Self { stance, helpers: helpers.collect::<Result<_, _>>()? }, result_bytes))
+        let helpers = (0..reader.index(MAX_HELPERS + 1)?)
+            .map(|_| reader.matrix(field, allowance).map(Arc::new));
+        Ok((
+            Self {
+                stance,
+                helpers: helpers.collect::<Result<_, _>>()?,
+            },
+            result_bytes,
+        ))
     }
 }
 
@@ -120,7 +128,11 @@ impl<E: Element> Evidence<E> {
             }
             Self::Separation(rank) => numbers(&[3, *rank]),
             Self::Fraction(row) => numbers(&[4, *row]),
-            Self::Remainder { row, form, remainder } => {
+            Self::Remainder {
+                row,
+                form,
+                remainder,
+            } => {
                 numbers(&[5, *row]);
                 out.matrix(field, form);
                 out.matrix(field, remainder);
@@ -136,7 +148,10 @@ impl<E: Element> Evidence<E> {
         Ok(match reader.index(6)? {
             0 => Self::Rank(reader.count()?),
             1 => Self::Determinant(reader.poly(field, allowance)?),
-            2 => Self::Divisor(reader.poly(field, allowance)?, Arc::new(reader.matrix(field, allowance)?)),
+            2 => Self::Divisor(
+                reader.poly(field, allowance)?,
+                Arc::new(reader.matrix(field, allowance)?),
+            ),
             3 => Self::Separation(reader.count()?),
             4 => Self::Fraction(reader.count()?),
             _ => Self::Remainder {

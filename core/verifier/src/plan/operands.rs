@@ -12,7 +12,14 @@ impl<K: Field> Instance<K> {
         let [a, b] = [&self.a, &self.b].map(|input| Operand::stored(input.clone()));
         let Some(f) = &self.quotient else {
             let pencil = || Operand::scalar(a.rows(), Poly::monomial(K::Elem::ONE, 1)).minus(&a);
-            return [if self.task.is_about_a_pencil() { pencil() } else { a }, b];
+            return [
+                if self.task.is_about_a_pencil() {
+                    pencil()
+                } else {
+                    a
+                },
+                b,
+            ];
         };
         let multiples = |matrix: &Operand<K::Elem>| Operand::scalar(matrix.cols(), f.clone());
         let module = |matrix: &Operand<K::Elem>| matrix.above(&multiples(matrix));

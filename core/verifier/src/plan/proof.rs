@@ -13,8 +13,8 @@ use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{
-    self, All, Coprime, Determinant, Member, NonSingular, Product, RankAtLeast, RankAtMost, Singular,
-    Solution, Subset,
+    self, All, Coprime, Determinant, Member, NonSingular, Product, RankAtLeast, RankAtMost,
+    Singular, Solution, Subset,
 };
 
 pub(super) fn statements<K: Field>(
@@ -40,7 +40,12 @@ pub(super) fn statements<K: Field>(
     let [a, b] = instance.operands();
     let options = &instance.options;
     let and_rank = |of: &Operand<K::Elem>, statement| {
-        options.rank.map(|rank| modules::rank(of, rank)).into_iter().chain([statement]).collect()
+        options
+            .rank
+            .map(|rank| modules::rank(of, rank))
+            .into_iter()
+            .chain([statement])
+            .collect()
     };
     Ok(match (instance.task, answer) {
         (Task::Singular, None) => vec![Singular(a)],
@@ -51,34 +56,73 @@ pub(super) fn statements<K: Field>(
         (Task::Determinant | Task::Charpoly, Some(Answer::Polynomial(value))) => {
             vec![Determinant(a, vec![value.clone()])]
         }
-        (Task::Minpoly, Some(Answer::Polynomial(last))) => vec![minimal_polynomial(a, last, helpers)?],
+        (Task::Minpoly, Some(Answer::Polynomial(last))) => {
+            vec![minimal_polynomial(a, last, helpers)?]
+        }
         (Task::Frobenius, Some(Answer::Factors(proper))) => {
             let ones = vec![Poly::one(); a.rows() - proper.len()];
-            vec![smith::smith_form(&a, &[&ones[..], proper].concat(), helpers)?]
+            vec![smith::smith_form(
+                &a,
+                &[&ones[..], proper].concat(),
+                helpers,
+            )?]
         }
         (Task::Solve, Some(Answer::Solution(v, denominator))) => {
-            let solves = Solution { a, v: Operand::stored(v.clone()), denominator: denominator.clone(), b };
-            let lowest_terms = || Coprime([denominator].into_iter().chain(v.entries()).cloned().collect());
-            [solves].into_iter().chain((origin == Origin::Prover).then(lowest_terms)).collect()
+            let solves = Solution {
+                a,
+                v: Operand::stored(v.clone()),
+                denominator: denominator.clone(),
+                b,
+            };
+            let lowest_terms = || {
+                Coprime(
+                    [denominator]
+                        .into_iter()
+                        .chain(v.entries())
+                        .cloned()
+                        .collect(),
+                )
+            };
+            [solves]
+                .into_iter()
+                .chain((origin == Origin::Prover).then(lowest_terms))
+                .collect()
         }
         (Task::Coprime, None) => vec![Coprime(instance.a.entries().to_vec())],
-        (Task::Member, None) => and_rank(&a, Member { v: b, a: a.clone(), method: options.method }),
+        (Task::Member, None) => and_rank(
+            &a,
+            Member {
+                v: b,
+                a: a.clone(),
+                method: options.method,
+            },
+        ),
         (Task::Subset, None) => and_rank(&b, Subset(a, b.clone())),
         (Task::SameRowSpace, None) => and_rank(&a, modules::same_row_space(&a, &b)),
         (Task::Saturated, None) if helpers.is_empty() => vec![modules::saturated_basis(&wide(&a))],
         (Task::Saturated, None) => {
             let basis = helper_basis(&a, helpers)?;
-            vec![All(Protocol::Saturated, vec![modules::saturation_basis(&a, &basis), Subset(basis, a)])]
+            vec![All(
+                Protocol::Saturated,
+                vec![modules::saturation_basis(&a, &basis), Subset(basis, a)],
+            )]
         }
-        (Task::Completable, None) => vec![All(Protocol::Completable, vec![modules::saturated_basis(&a)])],
+        (Task::Completable, None) => vec![All(
+            Protocol::Completable,
+            vec![modules::saturated_basis(&a)],
+        )],
         (Task::Smith, Some(Answer::Factors(factors))) if with_transform => {
             vec![smith::with_transforms(&a, factors, helpers)?]
         }
-        (Task::Smith, Some(Answer::Factors(factors))) => vec![smith::smith_form(&a, factors, helpers)?],
+        (Task::Smith, Some(Answer::Factors(factors))) => {
+            vec![smith::smith_form(&a, factors, helpers)?]
+        }
         (_, Some(Answer::Matrix(basis))) if instance.asks_for_relations() => {
             vec![relation_basis(instance, basis, helpers)?]
         }
-        (_, Some(Answer::Matrix(matrix))) => of_matrix(instance, a, matrix, origin, helpers, with_transform)?,
+        (_, Some(Answer::Matrix(matrix))) => {
+            of_matrix(instance, a, matrix, origin, helpers, with_transform)?
+        }
         _ => return Err(wrong_kind()),
     })
 }
@@ -92,9 +136,17 @@ fn minimal_polynomial<E: Element>(
     if pencil.rows() == 0 {
         return exactly::<_, 0>(helpers).map(|_| Determinant(pencil, vec![last.clone()]));
     }
-    let (others, helpers) = helpers.split_first().ok_or("the other invariant factors are missing")?;
-    let factors = [sized(others, 1, pencil.rows() - 1)?.entries(), std::slice::from_ref(last)].concat();
-    ensure(factors.iter().all(Poly::is_monic), || "an invariant factor is not monic".into())?;
+    let (others, helpers) = helpers
+        .split_first()
+        .ok_or("the other invariant factors are missing")?;
+    let factors = [
+        sized(others, 1, pencil.rows() - 1)?.entries(),
+        std::slice::from_ref(last),
+    ]
+    .concat();
+    ensure(factors.iter().all(Poly::is_monic), || {
+        "an invariant factor is not monic".into()
+    })?;
     smith::smith_form(&pencil, &factors, helpers)
 }
 
@@ -109,38 +161,76 @@ fn of_matrix<K: Field>(
 ) -> Result<Vec<Statement<K::Elem>>, Flaw> {
     let (task, options) = (instance.task, &instance.options);
     let is_form = matches!(task, Task::Hermite | Task::Popov);
-    let answer = Operand::stored(if is_form { without_zero_rows(matrix) } else { matrix.clone() });
+    let answer = Operand::stored(if is_form {
+        without_zero_rows(matrix)
+    } else {
+        matrix.clone()
+    });
     // A computed basis is promised to be reduced.
     let reduced = || match origin {
         Origin::User => None,
-        Origin::Prover if options.right => {
-            Some(modules::reduced(&matrix.column_leading_matrix().transpose()))
-        }
-        Origin::Prover => Some(modules::reduced(&matrix.leading_matrix(&vec![0; matrix.cols()]))),
+        Origin::Prover if options.right => Some(modules::reduced(
+            &matrix.column_leading_matrix().transpose(),
+        )),
+        Origin::Prover => Some(modules::reduced(
+            &matrix.leading_matrix(&vec![0; matrix.cols()]),
+        )),
     };
     let mut statements = match task {
         Task::Product => {
-            vec![Product { a: a.clone(), b: Operand::stored(instance.b.clone()), c: answer.clone() }]
+            vec![Product {
+                a: a.clone(),
+                b: Operand::stored(instance.b.clone()),
+                c: answer.clone(),
+            }]
         }
-        Task::Inverse => vec![Product { a: a.clone(), b: answer.clone(), c: Operand::identity(a.rows()) }],
+        Task::Inverse => vec![Product {
+            a: a.clone(),
+            b: answer.clone(),
+            c: Operand::identity(a.rows()),
+        }],
         Task::RowBasis => {
-            let independent = reduced().unwrap_or_else(|| RankAtLeast(answer.clone(), answer.rows()));
-            vec![All(Protocol::RowBasis, vec![modules::same_row_space(&a, &answer), independent])]
+            let independent =
+                reduced().unwrap_or_else(|| RankAtLeast(answer.clone(), answer.rows()));
+            vec![All(
+                Protocol::RowBasis,
+                vec![modules::same_row_space(&a, &answer), independent],
+            )]
         }
-        Task::Saturation => [modules::saturation_basis(&a, &answer)].into_iter().chain(reduced()).collect(),
+        Task::Saturation => [modules::saturation_basis(&a, &answer)]
+            .into_iter()
+            .chain(reduced())
+            .collect(),
         Task::Kernel => {
-            let [a, basis] = [&a, &answer]
-                .map(|operand| if options.right { operand.transposed() } else { operand.clone() });
-            [modules::kernel_basis(&a, &basis)].into_iter().chain(reduced()).collect()
+            let [a, basis] = [&a, &answer].map(|operand| {
+                if options.right {
+                    operand.transposed()
+                } else {
+                    operand.clone()
+                }
+            });
+            [modules::kernel_basis(&a, &basis)]
+                .into_iter()
+                .chain(reduced())
+                .collect()
         }
         // The shape of a normal form already shows that its rows are independent.
-        Task::Hermite => vec![All(Protocol::HermiteForm, vec![modules::same_row_space(&a, &answer)])],
-        Task::Popov => vec![All(Protocol::PopovForm, vec![modules::same_row_space(&a, &answer)])],
+        Task::Hermite => vec![All(
+            Protocol::HermiteForm,
+            vec![modules::same_row_space(&a, &answer)],
+        )],
+        Task::Popov => vec![All(
+            Protocol::PopovForm,
+            vec![modules::same_row_space(&a, &answer)],
+        )],
         Task::Approximant => vec![approximant_basis(instance, matrix, helpers)?],
         Task::Completion => {
             vec![All(
                 Protocol::Completion,
-                vec![modules::unimodular(a.above(&answer), &exactly::<_, 1>(helpers)?[0])?],
+                vec![modules::unimodular(
+                    a.above(&answer),
+                    &exactly::<_, 1>(helpers)?[0],
+                )?],
             )]
         }
         Task::Remainder => vec![modules::remainder(&a, &instance.b, &answer)],
@@ -169,13 +259,24 @@ pub(super) fn approximant_basis<K: Field>(
 
 /// A, or its transpose if that has fewer rows. One is saturated exactly when the other is.
 pub(super) fn wide<E: Element>(a: &Operand<E>) -> Operand<E> {
-    if a.rows() <= a.cols() { a.clone() } else { a.transposed() }
+    if a.rows() <= a.cols() {
+        a.clone()
+    } else {
+        a.transposed()
+    }
 }
 
 /// The one helper of `saturated`: what the prover says is a basis of the saturation of A.
-pub(super) fn helper_basis<E: Element>(a: &Operand<E>, helpers: &Helpers<E>) -> Result<Operand<E>, Flaw> {
+pub(super) fn helper_basis<E: Element>(
+    a: &Operand<E>,
+    helpers: &Helpers<E>,
+) -> Result<Operand<E>, Flaw> {
     let [basis] = exactly(helpers)?;
-    Ok(Operand::stored(sized(basis, basis.rows().min(a.sizes().max_rank()), a.cols())?))
+    Ok(Operand::stored(sized(
+        basis,
+        basis.rows().min(a.sizes().max_rank()),
+        a.cols(),
+    )?))
 }
 
 fn wrong_kind() -> Flaw {

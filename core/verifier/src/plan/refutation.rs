@@ -20,24 +20,36 @@ pub(super) fn disprove<E: Element>(
 ) -> Result<Disproof<E>, Flaw> {
     let (statements, detail) = match (&requirement.condition, evidence) {
         (Condition::Rank(name, matrix, allowed), Evidence::Rank(rank)) => {
-            ensure(!allowed.contains(rank), || "that rank agrees with the claim".into())?;
-            (vec![modules::rank(matrix, *rank)], format!(": {name} has rank {rank}").into())
+            ensure(!allowed.contains(rank), || {
+                "that rank agrees with the claim".into()
+            })?;
+            (
+                vec![modules::rank(matrix, *rank)],
+                format!(": {name} has rank {rank}").into(),
+            )
         }
         (Condition::Unimodular(matrix), Evidence::Determinant(value)) => {
-            ensure(value.degree() != Some(0), || "that determinant agrees with the claim".into())?;
+            ensure(value.degree() != Some(0), || {
+                "that determinant agrees with the claim".into()
+            })?;
             (
                 vec![Determinant(matrix.clone(), vec![value.clone()])],
                 Reason::from(": its determinant is ").then(value),
             )
         }
         (Condition::Coprime(polys), Evidence::Divisor(divisor, quotients)) => {
-            ensure(divisor.degree() > Some(0), || "that divisor is constant".into())?;
+            ensure(divisor.degree() > Some(0), || {
+                "that divisor is constant".into()
+            })?;
             let divides = Product {
                 a: Operand::diagonal(1, 1, vec![divisor.clone()]),
                 b: Operand::stored(sized(quotients, 1, polys.len())?),
                 c: Operand::stored(PolyMatrix::row_vector(polys.clone())),
             };
-            (vec![divides], Reason::from(": ").then(divisor).then(" divides them all"))
+            (
+                vec![divides],
+                Reason::from(": ").then(divisor).then(" divides them all"),
+            )
         }
         (Condition::RationalSubset(rows, module), Evidence::Separation(rank)) => {
             (separation(rows, module, *rank), Reason::default())
@@ -46,7 +58,14 @@ pub(super) fn disprove<E: Element>(
             let (rows, module) = condition.as_subset().ok_or_else(mismatch)?;
             let (statements, detail) = outside(&rows, &module, evidence)?;
             // The rows of an identity matrix would mean nothing to the user.
-            (statements, if matches!(condition, Condition::Subset(..)) { detail } else { Reason::default() })
+            (
+                statements,
+                if matches!(condition, Condition::Subset(..)) {
+                    detail
+                } else {
+                    Reason::default()
+                },
+            )
         }
     };
     Ok((statements, Reason::from(requirement.failure).then(detail)))
@@ -59,32 +78,61 @@ fn outside<E: Element>(
     evidence: &Evidence<E>,
 ) -> Result<Disproof<E>, Flaw> {
     let row_at = |index: usize| {
-        (index < rows.rows()).then(|| rows.slice(index..index + 1)).ok_or("there is no such row")
+        (index < rows.rows())
+            .then(|| rows.slice(index..index + 1))
+            .ok_or("there is no such row")
     };
     match evidence {
-        Evidence::Separation(rank) => {
-            Ok((separation(rows, module, *rank), ", even over the rational functions".into()))
-        }
+        Evidence::Separation(rank) => Ok((
+            separation(rows, module, *rank),
+            ", even over the rational functions".into(),
+        )),
         Evidence::Fraction(row) => {
-            ensure(module.rows() > 0, || "a module without rows has no fractions".into())?;
+            ensure(module.rows() > 0, || {
+                "a module without rows has no fractions".into()
+            })?;
             Ok((
-                vec![NonMember { v: row_at(*row)?, a: module.clone() }],
+                vec![NonMember {
+                    v: row_at(*row)?,
+                    a: module.clone(),
+                }],
                 format!(" (row {})", row + 1).into(),
             ))
         }
         // Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some pivot column.
-        Evidence::Remainder { row, form, remainder } => {
-            let (form, remainder) =
-                (sized(form, form.rows(), rows.cols())?, sized(remainder, 1, rows.cols())?);
+        Evidence::Remainder {
+            row,
+            form,
+            remainder,
+        } => {
+            let (form, remainder) = (
+                sized(form, form.rows(), rows.cols())?,
+                sized(remainder, 1, rows.cols())?,
+            );
             let pivots = Form::Popov(&vec![0; form.cols()]).check(&form)?;
-            ensure(pivots.len() == form.rows(), || "the Popov form has a zero row".into())?;
-            ensure(remainder.degree().is_some(), || "the remainder is zero".into())?;
-            let is_reduced =
-                pivots.iter().enumerate().all(|(i, &j)| remainder[(0, j)].len() < form[(i, j)].len());
+            ensure(pivots.len() == form.rows(), || {
+                "the Popov form has a zero row".into()
+            })?;
+            ensure(remainder.degree().is_some(), || {
+                "the remainder is zero".into()
+            })?;
+            let is_reduced = pivots
+                .iter()
+                .enumerate()
+                .all(|(i, &j)| remainder[(0, j)].len() < form[(i, j)].len());
             ensure(is_reduced, || "the remainder is not reduced".into())?;
-            let (form, v) = (Operand::stored(form), row_at(*row)?.minus(&Operand::stored(remainder)));
-            let statements =
-                vec![Subset(module.clone(), form.clone()), Member { v, a: form, method: Method::Reduced }];
+            let (form, v) = (
+                Operand::stored(form),
+                row_at(*row)?.minus(&Operand::stored(remainder)),
+            );
+            let statements = vec![
+                Subset(module.clone(), form.clone()),
+                Member {
+                    v,
+                    a: form,
+                    method: Method::Reduced,
+                },
+            ];
             Ok((statements, format!(" (row {})", row + 1).into()))
         }
         _ => Err(mismatch()),
@@ -92,8 +140,15 @@ fn outside<E: Element>(
 }
 
 /// Certifies that stacking `rows` on `module` raises its rank.
-fn separation<E: Element>(rows: &Operand<E>, module: &Operand<E>, rank: usize) -> Vec<Statement<E>> {
-    vec![RankAtMost(module.clone(), rank), RankAtLeast(module.above(rows), rank.saturating_add(1))]
+fn separation<E: Element>(
+    rows: &Operand<E>,
+    module: &Operand<E>,
+    rank: usize,
+) -> Vec<Statement<E>> {
+    vec![
+        RankAtMost(module.clone(), rank),
+        RankAtLeast(module.above(rows), rank.saturating_add(1)),
+    ]
 }
 
 fn mismatch() -> Flaw {
@@ -107,10 +162,23 @@ pub(crate) fn first_difference<K: Domain>(
     truth: &Answer<K::Elem>,
 ) -> Result<Reason, Flaw> {
     let task = instance.task;
-    let (claim, truth) = claim.as_matrix().zip(truth.as_matrix()).ok_or_else(mismatch)?;
-    let claim = if matches!(task, Task::Hermite | Task::Popov) { without_zero_rows(&claim) } else { claim };
+    let (claim, truth) = claim
+        .as_matrix()
+        .zip(truth.as_matrix())
+        .ok_or_else(mismatch)?;
+    let claim = if matches!(task, Task::Hermite | Task::Popov) {
+        without_zero_rows(&claim)
+    } else {
+        claim
+    };
     if (claim.rows(), claim.cols()) != (truth.rows(), truth.cols()) {
-        let rank = |form: &PolyMatrix<K::Elem>| if task == Task::Smith { form.cols() } else { form.rows() };
+        let rank = |form: &PolyMatrix<K::Elem>| {
+            if task == Task::Smith {
+                form.cols()
+            } else {
+                form.rows()
+            }
+        };
         return Ok(match task {
             Task::Frobenius => format!("the number of factors is {}, not {}", truth.cols(), claim.cols()),
             _ if instance.quotient.is_some() => format!(
@@ -122,18 +190,31 @@ pub(crate) fn first_difference<K: Domain>(
         }
         .into());
     }
-    let index = claim.entries().iter().zip(truth.entries()).position(|(claimed, real)| claimed != real);
+    let index = claim
+        .entries()
+        .iter()
+        .zip(truth.entries())
+        .position(|(claimed, real)| claimed != real);
     let index = index.ok_or("the correction agrees with the claim")?;
     let what = match task {
         Task::Determinant => "the determinant".into(),
         Task::Charpoly => "the characteristic polynomial".into(),
         Task::Minpoly => "the minimal polynomial".into(),
         Task::Smith | Task::Frobenius => format!("factor {}", index + 1),
-        _ => format!("the entry in row {}, column {}", index / claim.cols() + 1, index % claim.cols() + 1),
+        _ => format!(
+            "the entry in row {}, column {}",
+            index / claim.cols() + 1,
+            index % claim.cols() + 1
+        ),
     };
     let (claimed, real) = (&claim.entries()[index], &truth.entries()[index]);
     let differs = |&power: &usize| claimed.coefficient(power) != real.coefficient(power);
-    let power = (0..claimed.len().max(real.len())).rfind(differs).unwrap_or(0);
+    let power = (0..claimed.len().max(real.len()))
+        .rfind(differs)
+        .unwrap_or(0);
     let truth = Reason::from(format!("{what} is ")).then(real);
-    Ok(truth.then(", and the claim differs from it at ").then(Phrase::Variable).then(format!("^{power}")))
+    Ok(truth
+        .then(", and the claim differs from it at ")
+        .then(Phrase::Variable)
+        .then(format!("^{power}")))
 }

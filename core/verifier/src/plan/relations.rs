@@ -26,7 +26,9 @@ pub(super) fn relation_basis<K: Field>(
         (Operand::identity(a.cols()), 0)
     } else {
         let g = sized(&exactly::<_, 1>(helpers)?[0], a.cols(), a.cols())?;
-        let pivots = Form::Popov(&vec![0; a.cols()]).check(&g).or_else(|_| Form::UpperHermite.check(&g));
+        let pivots = Form::Popov(&vec![0; a.cols()])
+            .check(&g)
+            .or_else(|_| Form::UpperHermite.check(&g));
         ensure(pivots.is_ok_and(|pivots| pivots.len() == g.rows()), || {
             "G is not a nonsingular normal form".into()
         })?;
@@ -35,20 +37,40 @@ pub(super) fn relation_basis<K: Field>(
     let (divisor_degree, is_reduced) = match &instance.quotient {
         Some(f) => (a.cols() as u64 * (f.len() as u64 - 1), None),
         None => {
-            let degrees = instance.b.column_lengths().into_iter().map(|len| len.saturating_sub(1) as u64);
-            (degrees.sum(), Some(NonSingular(constants(&instance.b.column_leading_matrix()))))
+            let degrees = instance
+                .b
+                .column_lengths()
+                .into_iter()
+                .map(|len| len.saturating_sub(1) as u64);
+            (
+                degrees.sum(),
+                Some(NonSingular(constants(&instance.b.column_leading_matrix()))),
+            )
         }
     };
-    ensure(diagonal_degree(basis) + generated_degree == divisor_degree, || {
-        "the degrees of the basis and of G do not add up to that of B".into()
-    })?;
+    ensure(
+        diagonal_degree(basis) + generated_degree == divisor_degree,
+        || "the degrees of the basis and of G do not add up to that of B".into(),
+    )?;
     let p = Operand::stored(basis.clone());
-    let p = if instance.options.right { p.transposed() } else { p };
-    let subsets = [Subset(p.times(&a), b.clone()), Subset(generators, a.above(&b))];
-    Ok(All(Protocol::RelationBasis, is_reduced.into_iter().chain(subsets).collect()))
+    let p = if instance.options.right {
+        p.transposed()
+    } else {
+        p
+    };
+    let subsets = [
+        Subset(p.times(&a), b.clone()),
+        Subset(generators, a.above(&b)),
+    ];
+    Ok(All(
+        Protocol::RelationBasis,
+        is_reduced.into_iter().chain(subsets).collect(),
+    ))
 }
 
 /// For a nonsingular normal form, the degree of its determinant.
 fn diagonal_degree<E>(form: &PolyMatrix<E>) -> u64 {
-    (0..form.rows()).map(|i| form[(i, i)].len() as u64 - 1).sum()
+    (0..form.rows())
+        .map(|i| form[(i, i)].len() as u64 - 1)
+        .sum()
 }

@@ -53,25 +53,46 @@ pub fn requirements<K: Field>(
     match (instance.task, instance.claimed_matrix()) {
         (Task::Saturated, _) if helpers.is_empty() => {
             let full_rank = Statement::RankAtLeast(a.clone(), a.sizes().max_rank());
-            Ok((vec![full_rank], vec![require(SaturatedBasis(proof::wide(&a)), "A is not saturated")]))
+            Ok((
+                vec![full_rank],
+                vec![require(
+                    SaturatedBasis(proof::wide(&a)),
+                    "A is not saturated",
+                )],
+            ))
         }
         (Task::Saturated, _) => {
             let basis = proof::helper_basis(&a, helpers)?;
             let failure = "A is not saturated: its row space misses part of its saturation's basis";
-            Ok((vec![modules::saturation_basis(&a, &basis)], vec![require(Subset(basis, a), failure)]))
+            Ok((
+                vec![modules::saturation_basis(&a, &basis)],
+                vec![require(Subset(basis, a), failure)],
+            ))
         }
         (Task::Approximant, Some(claim)) => {
             let (truth, helpers) = helpers.split_first().ok_or("the true basis is missing")?;
             let premise = proof::approximant_basis(instance, truth, helpers)?;
-            let leading = constants(&claim.leading_matrix(&instance.options.shift_or_zero(a.rows())));
-            let (claim, truth) = (Operand::stored(claim.clone()), Operand::stored(truth.clone()));
+            let leading =
+                constants(&claim.leading_matrix(&instance.options.shift_or_zero(a.rows())));
+            let (claim, truth) = (
+                Operand::stored(claim.clone()),
+                Operand::stored(truth.clone()),
+            );
             let requirements = vec![
-                rank_is("its leading matrix", &leading, a.rows(), "the claim is not reduced for the shift"),
+                rank_is(
+                    "its leading matrix",
+                    &leading,
+                    a.rows(),
+                    "the claim is not reduced for the shift",
+                ),
                 require(
                     Subset(claim.clone(), truth.clone()),
                     "the claim has a row that is not an approximant",
                 ),
-                require(Subset(truth, claim), "the claim does not generate all of the true basis"),
+                require(
+                    Subset(truth, claim),
+                    "the claim does not generate all of the true basis",
+                ),
             ];
             Ok((vec![premise], requirements))
         }
@@ -85,37 +106,68 @@ fn without_helpers<K: Field>(
     b: Operand<K::Elem>,
 ) -> Vec<Requirement<K::Elem>> {
     let (m, options) = (a.rows(), &instance.options);
-    let stated_rank = |name, of| options.rank.map(|rank| rank_is(name, of, rank, "the stated rank is wrong"));
+    let stated_rank = |name, of| {
+        options
+            .rank
+            .map(|rank| rank_is(name, of, rank, "the stated rank is wrong"))
+    };
     let rank_in = |range, failure| vec![require(Rank("A", a.clone(), range), failure)];
-    let a_in_b = || require(Subset(a.clone(), b.clone()), "A is not in the row space of B");
+    let a_in_b = || {
+        require(
+            Subset(a.clone(), b.clone()),
+            "A is not in the row space of B",
+        )
+    };
     match (instance.task, &instance.claim) {
         (Task::Singular, _) => rank_in(0..m, "A is nonsingular"),
         (Task::NonSingular, _) => rank_in(m..m + 1, "A is singular"),
         (Task::Rank, Some(Answer::Integer(rank))) => {
             vec![rank_is("A", &a, *rank, "the claimed rank is wrong")]
         }
-        (Task::RankAtLeast, Some(Answer::Integer(rank))) => rank_in(*rank..usize::MAX, "the rank is lower"),
+        (Task::RankAtLeast, Some(Answer::Integer(rank))) => {
+            rank_in(*rank..usize::MAX, "the rank is lower")
+        }
         (Task::RankAtMost, Some(Answer::Integer(rank))) => {
             rank_in(0..rank.saturating_add(1), "the rank is higher")
         }
         (Task::Solve, None) => {
-            vec![require(RationalSubset(b.transposed(), a.transposed()), "the system has no solution")]
+            vec![require(
+                RationalSubset(b.transposed(), a.transposed()),
+                "the system has no solution",
+            )]
         }
         (Task::Inverse, None) => vec![require(Unimodular(a), "A has no polynomial inverse")],
         (Task::Coprime, _) => {
-            vec![require(Coprime(instance.a.entries().to_vec()), "the polynomials are not coprime")]
+            vec![require(
+                Coprime(instance.a.entries().to_vec()),
+                "the polynomials are not coprime",
+            )]
         }
         (Task::Member, _) => {
             let full_rank = (options.method == Method::FullRank).then(|| {
-                rank_is("A", &a, m, "the method full-rank also claims that the rows of A are independent")
+                rank_is(
+                    "A",
+                    &a,
+                    m,
+                    "the method full-rank also claims that the rows of A are independent",
+                )
             });
             let member = require(Subset(b, a.clone()), "v is not in the row space of A");
-            [stated_rank("A", &a), Some(member), full_rank].into_iter().flatten().collect()
+            [stated_rank("A", &a), Some(member), full_rank]
+                .into_iter()
+                .flatten()
+                .collect()
         }
         (Task::Subset, _) => stated_rank("B", &b).into_iter().chain([a_in_b()]).collect(),
         (Task::SameRowSpace, _) => {
-            let b_in_a = require(Subset(b.clone(), a.clone()), "B is not in the row space of A");
-            stated_rank("A", &a).into_iter().chain([a_in_b(), b_in_a]).collect()
+            let b_in_a = require(
+                Subset(b.clone(), a.clone()),
+                "B is not in the row space of A",
+            );
+            stated_rank("A", &a)
+                .into_iter()
+                .chain([a_in_b(), b_in_a])
+                .collect()
         }
         (Task::Completion, Some(Answer::Matrix(rows))) => {
             vec![require(
@@ -131,20 +183,35 @@ fn without_helpers<K: Field>(
         }
         (Task::Remainder | Task::Relations, _) => {
             let leading = constants(&instance.b.column_leading_matrix());
-            vec![rank_is("its leading matrix", &leading, b.rows(), "B is not column-reduced")]
+            vec![rank_is(
+                "its leading matrix",
+                &leading,
+                b.rows(),
+                "B is not column-reduced",
+            )]
         }
         _ if instance.asks_for_relations() => Vec::new(),
-        (Task::Kernel, Some(Answer::Matrix(claim))) if options.right => {
-            of_basis(Task::Kernel, a.transposed(), Operand::stored(claim.clone()).transposed())
-        }
+        (Task::Kernel, Some(Answer::Matrix(claim))) if options.right => of_basis(
+            Task::Kernel,
+            a.transposed(),
+            Operand::stored(claim.clone()).transposed(),
+        ),
         (task, Some(Answer::Matrix(claim))) => of_basis(task, a, Operand::stored(claim.clone())),
         _ => Vec::new(),
     }
 }
 
 fn of_basis<E: Element>(task: Task, a: Operand<E>, basis: Operand<E>) -> Vec<Requirement<E>> {
-    let independent = rank_is("the claim", &basis, basis.rows(), "the claimed basis is not independent");
-    let saturated = require(SaturatedBasis(basis.clone()), "the claimed basis is not saturated");
+    let independent = rank_is(
+        "the claim",
+        &basis,
+        basis.rows(),
+        "the claimed basis is not independent",
+    );
+    let saturated = require(
+        SaturatedBasis(basis.clone()),
+        "the claimed basis is not saturated",
+    );
     match task {
         Task::RowBasis => vec![
             independent,
@@ -155,11 +222,19 @@ fn of_basis<E: Element>(task: Task, a: Operand<E>, basis: Operand<E>) -> Vec<Req
             require(Subset(basis, a), "the claim is not in the row space of A"),
         ],
         Task::Saturation => {
-            let rank = rank_is("A", &a, basis.rows(), "the claim has the wrong number of rows");
+            let rank = rank_is(
+                "A",
+                &a,
+                basis.rows(),
+                "the claim has the wrong number of rows",
+            );
             vec![
                 independent,
                 rank,
-                require(RationalSubset(a, basis), "A is not in the claim's rational row space"),
+                require(
+                    RationalSubset(a, basis),
+                    "A is not in the claim's rational row space",
+                ),
                 saturated,
             ]
         }
@@ -185,7 +260,10 @@ fn rank_is<E: Element>(
     rank: usize,
     failure: &'static str,
 ) -> Requirement<E> {
-    require(Rank(name, of.clone(), rank..rank.saturating_add(1)), failure)
+    require(
+        Rank(name, of.clone(), rank..rank.saturating_add(1)),
+        failure,
+    )
 }
 
 impl<E: Element> Condition<E> {

@@ -26,14 +26,23 @@ pub(super) fn inspect<K: Domain>(
     origin: Origin,
 ) -> Result<(), Flaw> {
     let (m, n, options) = (instance.a.rows(), instance.a.cols(), &instance.options);
-    ensure(m < n || !matches!(instance.task, Task::Completable | Task::Completion), || {
-        format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed")
-    })?;
+    ensure(
+        m < n || !matches!(instance.task, Task::Completable | Task::Completion),
+        || format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed"),
+    )?;
     let Some(answer) = answer else { return Ok(()) };
-    let largest_rank = if instance.quotient.is_some() { n } else { m.min(n) };
-    instance.validate_answer(answer).map_err(|cause| format!("the result {cause}"))?;
+    let largest_rank = if instance.quotient.is_some() {
+        n
+    } else {
+        m.min(n)
+    };
+    instance
+        .validate_answer(answer)
+        .map_err(|cause| format!("the result {cause}"))?;
     let at_most = |count: usize, bound: usize| {
-        ensure(count <= bound, || format!("the rank is at most {bound}, so it cannot be {count}"))
+        ensure(count <= bound, || {
+            format!("the rank is at most {bound}, so it cannot be {count}")
+        })
     };
     if let (Task::Hermite | Task::Popov, Answer::Matrix(form), Origin::Prover) =
         (instance.task, answer, origin)
@@ -43,7 +52,9 @@ pub(super) fn inspect<K: Domain>(
     match (instance.task, answer) {
         (_, Answer::Solution(_, denominator)) => {
             ensure(!denominator.is_zero(), || "the denominator is zero".into())?;
-            ensure(origin == Origin::User || denominator.is_monic(), || "the denominator is not monic".into())
+            ensure(origin == Origin::User || denominator.is_monic(), || {
+                "the denominator is not monic".into()
+            })
         }
         (Task::Minpoly, Answer::Polynomial(last)) => {
             ensure(last.is_monic(), || "a minimal polynomial is monic".into())
@@ -60,30 +71,51 @@ pub(super) fn inspect<K: Domain>(
             at_most(factors.len(), largest_rank)?;
             let flawed = factors.iter().position(|factor| !factor.is_monic());
             flawed.map_or(Ok(()), |i| {
-                Err(format!("factor {} is not monic; list only the nonzero factors, made monic", i + 1))
+                Err(format!(
+                    "factor {} is not monic; list only the nonzero factors, made monic",
+                    i + 1
+                ))
             })
         }
         (_, Answer::Matrix(basis)) if instance.asks_for_relations() => {
             let transposed = options.right.then(|| basis.transpose());
             relation_basis(transposed.as_ref().unwrap_or(basis), options)
         }
-        (Task::Hermite, Answer::Matrix(form)) => {
-            normal_form(if options.lower { Form::LowerHermite } else { Form::UpperHermite }, form, origin)
-        }
+        (Task::Hermite, Answer::Matrix(form)) => normal_form(
+            if options.lower {
+                Form::LowerHermite
+            } else {
+                Form::UpperHermite
+            },
+            form,
+            origin,
+        ),
         (Task::Popov, Answer::Matrix(form)) => {
             normal_form(Form::Popov(&options.shift_or_zero(n)), form, origin)
         }
-        (Task::RowBasis | Task::Saturation, Answer::Matrix(basis)) => at_most(basis.rows(), m.min(n)),
+        (Task::RowBasis | Task::Saturation, Answer::Matrix(basis)) => {
+            at_most(basis.rows(), m.min(n))
+        }
         (Task::Kernel, Answer::Matrix(basis)) if options.right => at_most(basis.cols(), n),
         (Task::Kernel, Answer::Matrix(basis)) => at_most(basis.rows(), m),
         (Task::Approximant, Answer::Matrix(basis)) => {
-            ensure(basis.rows() == m, || format!("an approximant basis has {m} rows, not {}", basis.rows()))?;
+            ensure(basis.rows() == m, || {
+                format!("an approximant basis has {m} rows, not {}", basis.rows())
+            })?;
             determinant_degree(basis, &options.shift_or_zero(m)).map(drop)
         }
         (Task::Remainder, Answer::Matrix(remainder)) => {
-            let mut lengths = remainder.column_lengths().into_iter().zip(instance.b.column_lengths());
+            let mut lengths = remainder
+                .column_lengths()
+                .into_iter()
+                .zip(instance.b.column_lengths());
             let flawed = lengths.position(|(remainder, divisor)| remainder >= divisor);
-            flawed.map_or(Ok(()), |j| Err(format!("column {} is not of lower degree than that of B", j + 1)))
+            flawed.map_or(Ok(()), |j| {
+                Err(format!(
+                    "column {} is not of lower degree than that of B",
+                    j + 1
+                ))
+            })
         }
         _ => Ok(()),
     }
@@ -92,21 +124,33 @@ pub(super) fn inspect<K: Domain>(
 fn relation_basis<E: Coefficient>(basis: &PolyMatrix<E>, options: &Options) -> Result<(), Flaw> {
     let size = basis.cols();
     let is_whole = basis.rows() == size && basis.nonzero_rows().len() == size;
-    ensure(is_whole, || format!("a basis of the relations has exactly {size} vectors, and none is zero"))?;
+    ensure(is_whole, || {
+        format!("a basis of the relations has exactly {size} vectors, and none is zero")
+    })?;
     Form::Popov(&options.shift_or_zero(size))
         .check(basis)
         .map(drop)
         .map_err(|flaw| format!("relations are given by their Popov form, but {flaw}"))
 }
 
-fn normal_form<E: Coefficient>(form: Form<'_>, matrix: &PolyMatrix<E>, origin: Origin) -> Result<(), Flaw> {
+fn normal_form<E: Coefficient>(
+    form: Form<'_>,
+    matrix: &PolyMatrix<E>,
+    origin: Origin,
+) -> Result<(), Flaw> {
     let pivots = form.check(matrix).map_err(|flaw| {
-        match (origin == Origin::User).then(|| form.hint(matrix)).flatten() {
+        match (origin == Origin::User)
+            .then(|| form.hint(matrix))
+            .flatten()
+        {
             Some(hint) => format!("{flaw}; {hint}"),
             None => flaw,
         }
     })?;
-    ensure(origin == Origin::User || pivots.len() == matrix.rows(), || "the result has a zero row".into())
+    ensure(
+        origin == Origin::User || pivots.len() == matrix.rows(),
+        || "the result has a zero row".into(),
+    )
 }
 
 /// The degree that the determinant of a square matrix has if the matrix is reduced for the shift.
@@ -116,6 +160,9 @@ pub(super) fn determinant_degree<E: Coefficient>(
 ) -> Result<usize, Flaw> {
     let excess = |i: usize| Some(i128::from(matrix.row_pivot(i, shift)?.0 - shift[i]));
     let degree = (0..matrix.rows()).map(excess).sum::<Option<i128>>();
-    let possible = degree.filter(|degree| (0..=Shape::of(matrix).minor_cap.into()).contains(degree));
-    possible.map(|degree| degree as usize).ok_or_else(|| "the basis is not reduced for the shift".into())
+    let possible =
+        degree.filter(|degree| (0..=Shape::of(matrix).minor_cap.into()).contains(degree));
+    possible
+        .map(|degree| degree as usize)
+        .ok_or_else(|| "the basis is not reduced for the shift".into())
 }

@@ -27,7 +27,11 @@ pub(super) fn smith_form<E: Element>(
     let equivalent = same_row_space(&a.times(&v), &diagonal);
     Ok(All(
         Protocol::SmithForm,
-        vec![chain(factors, &all_links(factors), quotients)?, equivalent, unimodular(v, constant)?],
+        vec![
+            chain(factors, &all_links(factors), quotients)?,
+            equivalent,
+            unimodular(v, constant)?,
+        ],
     ))
 }
 
@@ -38,12 +42,18 @@ pub(super) fn with_transforms<E: Element>(
     helpers: &Helpers<E>,
 ) -> Result<Statement<E>, Flaw> {
     let [u, v, u_determinant, v_determinant, quotients] = exactly(helpers)?;
-    let (u, v) =
-        (Operand::stored(sized(u, a.rows(), a.rows())?), Operand::stored(sized(v, a.cols(), a.cols())?));
+    let (u, v) = (
+        Operand::stored(sized(u, a.rows(), a.rows())?),
+        Operand::stored(sized(v, a.cols(), a.cols())?),
+    );
     let diagonal = Operand::diagonal(a.rows(), a.cols(), factors.to_vec());
     let parts = vec![
         chain(factors, &all_links(factors), quotients)?,
-        Product { a: u.times(a), b: v.clone(), c: diagonal },
+        Product {
+            a: u.times(a),
+            b: v.clone(),
+            c: diagonal,
+        },
         unimodular(u, u_determinant)?,
         unimodular(v, v_determinant)?,
     ];
@@ -62,22 +72,37 @@ fn short_proof<E: Element>(
         "the short proof is for a square, nonsingular matrix".into()
     })?;
     let b = Operand::stored(sized(b, rows_of_b(factors), n)?);
-    let determinant = [Poly::constant(unit(constant)?)].into_iter().chain(factors.iter().cloned());
+    let determinant = [Poly::constant(unit(constant)?)]
+        .into_iter()
+        .chain(factors.iter().cloned());
     let (multiples, stacks): (Vec<_>, _) = tested_positions(factors)
         .into_iter()
-        .map(|i| (Operand::scalar(n, factors[i].clone()), a.above(&b.slice(0..n - 1 - i))))
+        .map(|i| {
+            (
+                Operand::scalar(n, factors[i].clone()),
+                a.above(&b.slice(0..n - 1 - i)),
+            )
+        })
         .unzip();
     // One subset of block diagonal matrices runs them all in the round trips of one.
-    let subsets =
-        (!multiples.is_empty()).then(|| Subset(Operand::blocks(multiples), Operand::blocks(stacks)));
-    let first =
-        [chain(factors, &proper_links(factors), quotients)?, Determinant(a.clone(), determinant.collect())];
-    Ok(All(Protocol::SmithForm, first.into_iter().chain(subsets).collect()))
+    let subsets = (!multiples.is_empty())
+        .then(|| Subset(Operand::blocks(multiples), Operand::blocks(stacks)));
+    let first = [
+        chain(factors, &proper_links(factors), quotients)?,
+        Determinant(a.clone(), determinant.collect()),
+    ];
+    Ok(All(
+        Protocol::SmithForm,
+        first.into_iter().chain(subsets).collect(),
+    ))
 }
 
 /// How many factors differ from the first.
 pub fn rows_of_b<E: Coefficient>(factors: &[Poly<E>]) -> usize {
-    factors.iter().skip_while(|&factor| *factor == factors[0]).count()
+    factors
+        .iter()
+        .skip_while(|&factor| *factor == factors[0])
+        .count()
 }
 
 /// The last position of each distinct factor. After nothing but ones, the determinant settles the last.
@@ -96,7 +121,10 @@ pub fn all_links<E>(factors: &[Poly<E>]) -> Vec<usize> {
 
 /// Those that are neither 1 nor the same as the next, and so need a quotient.
 pub fn proper_links<E: Coefficient>(factors: &[Poly<E>]) -> Vec<usize> {
-    all_links(factors).into_iter().filter(|&i| factors[i].len() > 1 && factors[i] != factors[i + 1]).collect()
+    all_links(factors)
+        .into_iter()
+        .filter(|&i| factors[i].len() > 1 && factors[i] != factors[i + 1])
+        .collect()
 }
 
 /// At each link, the factor divides the next.

@@ -21,12 +21,20 @@ pub(super) async fn verify(
     // A wrong coefficient matrix survives the projection only if one of the two vectors hides it.
     let lambda = run.challenge_vector("λ", p.shape().rows, 1)?;
     let mu = run.challenge_vector("μ", a.shape().cols, 1)?;
-    let q = run.receive_poly("q", (degree + 1).saturating_sub(order as u64)).await?;
+    let q = run
+        .receive_poly("q", (degree + 1).saturating_sub(order as u64))
+        .await?;
     // Fails only at a root of λ * P * A * μ - x^order * q.
     let alpha = run.secret(degree)?;
     let project = |m: &dyn BlackBox, v: &[Wide]| field.dot(&lambda, &m.right(alpha, v));
-    run.check(Check::ResidualMatches, q.coefficient(0) == project(residual, &mu))?;
+    run.check(
+        Check::ResidualMatches,
+        q.coefficient(0) == project(residual, &mu),
+    )?;
     let shifted = field.mul(field.pow(alpha, &order.into()), evaluate(&q, alpha));
-    run.check(Check::ApproximationHolds, project(p, &a.right(alpha, &mu)) == shifted)?;
+    run.check(
+        Check::ApproximationHolds,
+        project(p, &a.right(alpha, &mu)) == shifted,
+    )?;
     run.leave()
 }

@@ -18,13 +18,18 @@ pub(super) fn budget(degree: u64) -> Budget {
 pub(super) async fn verify(polys: &Polynomials<'_>, run: &mut Run<'_, '_>) -> Result<(), Stop> {
     let evaluate = run.evaluator();
     run.enter(Protocol::CoPrime);
-    let nonzero: Vec<usize> = (0..polys.degrees.len()).filter(|&i| polys.degrees[i].is_some()).collect();
+    let nonzero: Vec<usize> = (0..polys.degrees.len())
+        .filter(|&i| polys.degrees[i].is_some())
+        .collect();
     let degrees = gather(&polys.degrees, &nonzero);
     if degrees.len() < 2 {
         run.check(Check::LonePolynomialIsConstant, degrees == [Some(0)])?;
         return run.leave();
     }
-    let (first, others) = (max_degree([degrees[0]]), max_degree(degrees[1..].iter().copied()));
+    let (first, others) = (
+        max_degree([degrees[0]]),
+        max_degree(degrees[1..].iter().copied()),
+    );
     let s1 = run.receive_poly("s₁", others).await?;
     let s2 = run.receive_poly("s₂", first).await?;
     let betas = run.receive_vector("β", degrees.len() - 2).await?;

@@ -7,7 +7,10 @@ use crate::field::{Coefficient, Field, Wide};
 
 pub(super) fn budget(a: Shape) -> Budget {
     let n = a.rows as u64;
-    Budget { error: a.max_minor_degree() + 4 * n, least_size: 2 * n * n }
+    Budget {
+        error: a.max_minor_degree() + 4 * n,
+        least_size: 2 * n * n,
+    }
 }
 
 pub(super) async fn verify(
@@ -16,12 +19,22 @@ pub(super) async fn verify(
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
     let (shape, bound, field) = (a.shape(), a.shape().max_minor_degree(), run.field);
-    let degree: Option<u64> = factors.degrees.iter().map(|degree| degree.map(|degree| degree as u64)).sum();
-    let value_at =
-        |alpha| (factors.at)(alpha).into_iter().fold(Wide::ONE, |product, value| field.mul(product, value));
+    let degree: Option<u64> = factors
+        .degrees
+        .iter()
+        .map(|degree| degree.map(|degree| degree as u64))
+        .sum();
+    let value_at = |alpha| {
+        (factors.at)(alpha)
+            .into_iter()
+            .fold(Wide::ONE, |product, value| field.mul(product, value))
+    };
     run.enter(Protocol::Determinant);
     if shape.rows == 0 {
-        run.check(Check::EmptyDeterminantIsOne, degree == Some(0) && value_at(Wide::ZERO) == Wide::ONE)?;
+        run.check(
+            Check::EmptyDeterminantIsOne,
+            degree == Some(0) && value_at(Wide::ZERO) == Wide::ONE,
+        )?;
         return run.leave();
     }
     run.check(Check::DeterminantDegree, degree.unwrap_or(0) <= bound)?;
@@ -43,7 +56,10 @@ async fn verify_nonzero(
 ) -> Result<(), Stop> {
     let (field, n) = (run.field, a.shape().rows);
     let evaluate = run.evaluator();
-    let (t, s) = (run.receive_element("t").await?, run.receive_element("s").await?);
+    let (t, s) = (
+        run.receive_element("t").await?,
+        run.receive_element("s").await?,
+    );
     let f = run.receive_poly("f", n as u64 + 1).await?;
     let h = run.receive_poly("h", n as u64).await?;
     let f_cofactor = run.receive_poly("cofactor of f", n as u64 - 1).await?;
@@ -51,19 +67,33 @@ async fn verify_nonzero(
 
     let det_g = field.add(field.pow(t, &n.into()), s);
     run.check(Check::PreconditionerIsInvertible, !det_g.is_zero())?;
-    run.check(Check::CharacteristicIsMonic, (f.degree(), f.leading()) == (Some(n), Wide::ONE))?;
+    run.check(
+        Check::CharacteristicIsMonic,
+        (f.degree(), f.leading()) == (Some(n), Wide::ONE),
+    )?;
     let det_b = if n % 2 == 0 { f[0] } else { field.neg(f[0]) };
     run.check(Check::ConstantTermMatches, det_b == field.mul(beta, det_g))?;
 
     // If f and h are coprime, z must avoid the n eigenvalues of B and the 2n - 1 points where a wrong
     // h / f equals the last entry of (zI - B)^-1. Otherwise it must avoid fewer. The roots of f add n.
     let z = run.challenge_avoiding("z", &f, 4 * n as u64)?;
-    let [f, h, f_cofactor, h_cofactor] = [f, h, f_cofactor, h_cofactor].map(|poly| evaluate(&poly, z));
-    run.check(Check::BezoutIdentity, field.dot(&[f, h], &[f_cofactor, h_cofactor]) == Wide::ONE)?;
+    let [f, h, f_cofactor, h_cofactor] =
+        [f, h, f_cofactor, h_cofactor].map(|poly| evaluate(&poly, z));
+    run.check(
+        Check::BezoutIdentity,
+        field.dot(&[f, h], &[f_cofactor, h_cofactor]) == Wide::ONE,
+    )?;
 
     let w = run.receive_vector("w", n).await?;
-    let image = subtract(field, &scale(field, &w, z), &a.right(alpha, &precondition(field, t, s, &w)));
-    run.check(Check::ResolventSystem, image == scatter(&[Wide::ONE], &[n - 1], n))?;
+    let image = subtract(
+        field,
+        &scale(field, &w, z),
+        &a.right(alpha, &precondition(field, t, s, &w)),
+    );
+    run.check(
+        Check::ResolventSystem,
+        image == scatter(&[Wide::ONE], &[n - 1], n),
+    )?;
     run.check(Check::ResolventEntry, field.mul(w[n - 1], f) == h)
 }
 

@@ -9,7 +9,11 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
     rank_lower_bound::budget(a) + Budget::error(3 * a.max_minor_degree() + v_degree + 1)
 }
 
-pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+pub(super) async fn verify(
+    v: &RowVector<'_>,
+    a: &dyn BlackBox,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
     let (shape, minor_degree) = (a.shape(), a.shape().max_minor_degree());
     let evaluate = run.evaluator();
     run.enter(Protocol::FullRankMembership);
@@ -22,7 +26,13 @@ pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_
     // Fails only at a root of the minor, or where the fraction u * c meets the polynomial g.
     let alpha = run.challenge("α", 3 * minor_degree + v.degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
-    run.check(Check::CombinationMatches, a.left(alpha, &w) == (v.at)(alpha))?;
-    run.check(Check::ProjectionMatches, run.field.dot(&w, &c) == evaluate(&g, alpha))?;
+    run.check(
+        Check::CombinationMatches,
+        a.left(alpha, &w) == (v.at)(alpha),
+    )?;
+    run.check(
+        Check::ProjectionMatches,
+        run.field.dot(&w, &c) == evaluate(&g, alpha),
+    )?;
     run.leave()
 }

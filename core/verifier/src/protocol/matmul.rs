@@ -16,13 +16,20 @@ pub(super) fn verify(difference: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result
     // Fails only at a root of a nonzero entry, or when v is in the kernel of a nonzero matrix.
     let alpha = run.secret(shape.degree)?;
     let v = run.secret_vector(shape.cols, 1)?;
-    let leading_zeros = |vector: Vec<Wide>| vector.into_iter().take_while(Coefficient::is_zero).count();
+    let leading_zeros =
+        |vector: Vec<Wide>| vector.into_iter().take_while(Coefficient::is_zero).count();
     let row = leading_zeros(difference.right(alpha, &v));
-    run.check(Check::ProductMatches, row == shape.rows).map_err(|stop| {
-        let Stop::Failed(_) = stop else { return stop };
-        let column = leading_zeros(difference.left(alpha, &scatter(&[Wide::ONE], &[row], shape.rows)));
-        let detail = format!("the product is wrong in row {}, column {}", row + 1, column + 1);
-        Stop::Disproved(Check::ProductMatches, detail)
-    })?;
+    run.check(Check::ProductMatches, row == shape.rows)
+        .map_err(|stop| {
+            let Stop::Failed(_) = stop else { return stop };
+            let column =
+                leading_zeros(difference.left(alpha, &scatter(&[Wide::ONE], &[row], shape.rows)));
+            let detail = format!(
+                "the product is wrong in row {}, column {}",
+                row + 1,
+                column + 1
+            );
+            Stop::Disproved(Check::ProductMatches, detail)
+        })?;
     run.leave()
 }

@@ -12,23 +12,53 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
     full_rank_membership::budget(a, v_degree.max(a.max_minor_degree() + a.degree))
 }
 
-pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+pub(super) async fn verify(
+    v: &RowVector<'_>,
+    a: &dyn BlackBox,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
     let (shape, field) = (a.shape(), run.field);
     let evaluate = run.evaluator();
     run.enter(Protocol::Membership);
-    let independent = run.receive_indices("independent rows N", shape.rows).await?;
+    let independent = run
+        .receive_indices("independent rows N", shape.rows)
+        .await?;
     run.check(Check::RankIsPossible, independent.len() <= shape.cols)?;
     let dependent = complement(&independent, shape.rows);
-    let u = run.receive_polys("u outside N", dependent.len(), shape.minor_degree(independent.len())).await?;
+    let u = run
+        .receive_polys(
+            "u outside N",
+            dependent.len(),
+            shape.minor_degree(independent.len()),
+        )
+        .await?;
 
     let rest_at = |alpha| {
         let u: Vec<Wide> = u.iter().map(|entry| evaluate(entry, alpha)).collect();
-        subtract(field, &(v.at)(alpha), &a.left(alpha, &scatter(&u, &dependent, shape.rows)))
+        subtract(
+            field,
+            &(v.at)(alpha),
+            &a.left(alpha, &scatter(&u, &dependent, shape.rows)),
+        )
     };
-    let degree =
-        u.iter().filter_map(|entry| Some(entry.degree()? as u64 + shape.degree)).fold(v.degree, u64::max);
+    let degree = u
+        .iter()
+        .filter_map(|entry| Some(entry.degree()? as u64 + shape.degree))
+        .fold(v.degree, u64::max);
     let cols: Vec<usize> = (0..shape.cols).collect();
-    let basis = Submatrix { of: a, rows: &independent, cols: &cols };
-    full_rank_membership::verify(&RowVector { degree, at: &rest_at }, &basis, run).await?;
+    let basis = Submatrix {
+        of: a,
+        rows: &independent,
+        cols: &cols,
+    };
+    full_rank_membership::verify(
+        &RowVector {
+            degree,
+            at: &rest_at,
+        },
+        &basis,
+        run,
+    )
+    .await?;
     run.leave()
 }

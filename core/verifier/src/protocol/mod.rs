@@ -38,12 +38,18 @@ pub struct Budget {
 
 impl Budget {
     fn error(error: u64) -> Self {
-        Self { error, least_size: 0 }
+        Self {
+            error,
+            least_size: 0,
+        }
     }
 
     /// Makes L large enough that a polynomial of this degree vanishes on less than half of it.
     fn avoiding_roots(degree: u64) -> Self {
-        Self { error: 0, least_size: degree.saturating_mul(2).saturating_add(1) }
+        Self {
+            error: 0,
+            least_size: degree.saturating_mul(2).saturating_add(1),
+        }
     }
 }
 

@@ -11,8 +11,13 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
 }
 
 /// A has at least one row.
-pub(super) async fn verify(v: &dyn BlackBox, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
-    let (shape, minor_degree, v_degree) = (a.shape(), a.shape().max_minor_degree(), v.shape().degree);
+pub(super) async fn verify(
+    v: &dyn BlackBox,
+    a: &dyn BlackBox,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
+    let (shape, minor_degree, v_degree) =
+        (a.shape(), a.shape().max_minor_degree(), v.shape().degree);
     let evaluate = run.evaluator();
     run.enter(Protocol::NonMembership);
     rank_lower_bound::verify(a, shape.rows, run).await?;
@@ -26,8 +31,14 @@ pub(super) async fn verify(v: &dyn BlackBox, a: &dyn BlackBox, run: &mut Run<'_,
     let alpha = run.challenge_avoiding("α", &f, 4 * minor_degree + v_degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
     let field = run.field;
-    run.check(Check::CombinationMatches, a.left(alpha, &w) == v.left(alpha, &[Wide::ONE]))?;
+    run.check(
+        Check::CombinationMatches,
+        a.left(alpha, &w) == v.left(alpha, &[Wide::ONE]),
+    )?;
     let [f, q, r] = [f, q, r].map(|poly| evaluate(&poly, alpha));
-    run.check(Check::FractionMatches, field.mul(field.sub(w[index], q), f) == r)?;
+    run.check(
+        Check::FractionMatches,
+        field.mul(field.sub(w[index], q), f) == r,
+    )?;
     run.leave()
 }

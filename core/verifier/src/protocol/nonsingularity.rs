@@ -26,7 +26,10 @@ impl System {
     pub async fn pose(size: usize, run: &mut Run<'_, '_>) -> Result<Self, Stop> {
         let alpha = run.receive_element("α").await?;
         // If A is singular then so is A(alpha), and its image is a proper subspace.
-        Ok(Self { alpha, b: run.challenge_vector("b", size, 1)? })
+        Ok(Self {
+            alpha,
+            b: run.challenge_vector("b", size, 1)?,
+        })
     }
 
     pub async fn check_answer(self, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {

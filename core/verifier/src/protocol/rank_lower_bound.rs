@@ -8,7 +8,11 @@ pub(super) fn budget(a: Shape) -> Budget {
     nonsingularity::budget(a)
 }
 
-pub(super) async fn verify(a: &dyn BlackBox, rank: usize, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+pub(super) async fn verify(
+    a: &dyn BlackBox,
+    rank: usize,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
     run.enter(Protocol::RankLowerBound);
     let minor = Minor::pose(a.shape(), rank, run).await?;
     minor.check_answer(a, run).await?;
@@ -26,11 +30,27 @@ impl Minor {
     pub async fn pose(a: Shape, rank: usize, run: &mut Run<'_, '_>) -> Result<Self, Stop> {
         let rows = run.receive_indices("rows I", a.rows).await?;
         let cols = run.receive_indices("columns J", a.cols).await?;
-        run.check(Check::SubmatrixHasTheRank, (rows.len(), cols.len()) == (rank, rank))?;
-        Ok(Self { rows, cols, system: System::pose(rank, run).await? })
+        run.check(
+            Check::SubmatrixHasTheRank,
+            (rows.len(), cols.len()) == (rank, rank),
+        )?;
+        Ok(Self {
+            rows,
+            cols,
+            system: System::pose(rank, run).await?,
+        })
     }
 
     pub async fn check_answer(self, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
-        self.system.check_answer(&Submatrix { of: a, rows: &self.rows, cols: &self.cols }, run).await
+        self.system
+            .check_answer(
+                &Submatrix {
+                    of: a,
+                    rows: &self.rows,
+                    cols: &self.cols,
+                },
+                run,
+            )
+            .await
     }
 }

@@ -11,7 +11,11 @@ pub(super) fn budget(a: Shape, rank: usize) -> Budget {
     Budget::error(a.minor_degree(rank.saturating_add(1).min(a.max_rank())) + 1)
 }
 
-pub(super) async fn verify(a: &dyn BlackBox, rank: usize, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+pub(super) async fn verify(
+    a: &dyn BlackBox,
+    rank: usize,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
     let shape = a.shape();
     run.enter(Protocol::RankUpperBound);
     if rank >= shape.max_rank() {
@@ -26,6 +30,9 @@ pub(super) async fn verify(a: &dyn BlackBox, rank: usize, run: &mut Run<'_, '_>)
     let gamma = run.receive_vector("γ", columns.len()).await?;
     let gap = subtract(run.field, &v, &scatter(&gamma, &columns, shape.cols));
     let image = a.right(alpha, &gap);
-    run.check(Check::ColumnsSpanImage, image.iter().all(Coefficient::is_zero))?;
+    run.check(
+        Check::ColumnsSpanImage,
+        image.iter().all(Coefficient::is_zero),
+    )?;
     run.leave()
 }

@@ -67,12 +67,21 @@ impl<'r, 'c> Run<'r, 'c> {
         budget: u64,
         allowance: Allowance<'r>,
     ) -> Self {
-        Self { channel, field, deadline, unspent: budget, allowance, path: Vec::new() }
+        Self {
+            channel,
+            field,
+            deadline,
+            unspent: budget,
+            allowance,
+            path: Vec::new(),
+        }
     }
 
     pub fn enter(&mut self, protocol: Protocol) {
         self.path.push(protocol);
-        self.channel.host().event(Event::Enter { protocol: protocol.name() });
+        self.channel.host().event(Event::Enter {
+            protocol: protocol.name(),
+        });
     }
 
     /// Ends the innermost protocol with acceptance.
@@ -84,8 +93,15 @@ impl<'r, 'c> Run<'r, 'c> {
 
     pub fn check(&mut self, check: Check, passed: bool) -> Result<(), Stop> {
         self.deadline.enforce()?;
-        self.channel.host().event(Event::Check { name: check.name(), passed });
-        if passed { Ok(()) } else { Err(Stop::Failed(check)) }
+        self.channel.host().event(Event::Check {
+            name: check.name(),
+            passed,
+        });
+        if passed {
+            Ok(())
+        } else {
+            Err(Stop::Failed(check))
+        }
     }
 
     /// Evaluates the prover's polynomials, while there is time.
@@ -97,8 +113,9 @@ impl<'r, 'c> Run<'r, 'c> {
     /// A random vector that the prover never needs to see.
     pub fn secret_vector(&mut self, len: usize, error: u64) -> Result<Vec<Wide>, Stop> {
         // A verifier that spends more than its budget would report a bound that does not hold.
-        let overspent =
-            || Stop::malformed("the verifier's error budget is too small, which is a bug in polycert");
+        let overspent = || {
+            Stop::malformed("the verifier's error budget is too small, which is a bug in polycert")
+        };
         self.unspent = self.unspent.checked_sub(error).ok_or_else(overspent)?;
         self.channel.draw(self.field, len)
     }
@@ -141,14 +158,26 @@ impl<'r, 'c> Run<'r, 'c> {
     fn reveal(&mut self, label: &'static str, values: &[Wide]) -> Result<(), Stop> {
         self.channel.say(|out| out.elements(self.field, values))?;
         let bytes = packed_len(values.len(), self.field.bits());
-        self.channel.host().event(Event::Challenge { label, bytes, summary: summarise(values) });
+        self.channel.host().event(Event::Challenge {
+            label,
+            bytes,
+            summary: summarise(values),
+        });
         Ok(())
     }
 
-    pub async fn receive_vector(&mut self, label: &'static str, len: usize) -> Result<Vec<Wide>, Stop> {
+    pub async fn receive_vector(
+        &mut self,
+        label: &'static str,
+        len: usize,
+    ) -> Result<Vec<Wide>, Stop> {
         let (field, start) = (self.field, self.channel.bytes);
-        let vector =
-            self.channel.read(packed_len(len, field.bits()), |reader| reader.elements(field, len)).await?;
+        let vector = self
+            .channel
+            .read(packed_len(len, field.bits()), |reader| {
+                reader.elements(field, len)
+            })
+            .await?;
         self.received(label, start, summarise(&vector));
         Ok(vector)
     }
@@ -158,11 +187,20 @@ impl<'r, 'c> Run<'r, 'c> {
     }
 
     /// A polynomial over L with at most `max_len` coefficients.
-    pub async fn receive_poly(&mut self, label: &'static str, max_len: u64) -> Result<Poly<Wide>, Stop> {
+    pub async fn receive_poly(
+        &mut self,
+        label: &'static str,
+        max_len: u64,
+    ) -> Result<Poly<Wide>, Stop> {
         let start = self.channel.bytes;
         let len = self.receive_len(label, max_len).await?;
         let poly = self.channel.poly(self.field, len).await?;
-        self.received(label, start, poly.degree().map_or("zero".into(), |degree| format!("degree {degree}")));
+        self.received(
+            label,
+            start,
+            poly.degree()
+                .map_or("zero".into(), |degree| format!("degree {degree}")),
+        );
         Ok(poly)
     }
 
@@ -190,13 +228,20 @@ impl<'r, 'c> Run<'r, 'c> {
         universe: usize,
     ) -> Result<Vec<usize>, Stop> {
         let start = self.channel.bytes;
-        let indices = self.channel.read(universe.div_ceil(8), |reader| reader.index_set(universe)).await?;
+        let indices = self
+            .channel
+            .read(universe.div_ceil(8), |reader| reader.index_set(universe))
+            .await?;
         self.received(label, start, format!("{} of {universe}", indices.len()));
         Ok(indices)
     }
 
     /// An integer from 0 to `max`.
-    pub async fn receive_integer(&mut self, label: &'static str, max: usize) -> Result<usize, Stop> {
+    pub async fn receive_integer(
+        &mut self,
+        label: &'static str,
+        max: usize,
+    ) -> Result<usize, Stop> {
         let start = self.channel.bytes;
         let value = self.bounded(label, max as u64).await?;
         self.received(label, start, value.to_string());
@@ -205,17 +250,25 @@ impl<'r, 'c> Run<'r, 'c> {
 
     async fn receive_len(&mut self, label: &str, max: u64) -> Result<usize, Stop> {
         let len = self.bounded(label, max).await?;
-        self.allowance.polynomial::<Wide>(len as u64).map_err(Stop::undecodable)
+        self.allowance
+            .polynomial::<Wide>(len as u64)
+            .map_err(Stop::undecodable)
     }
 
     async fn bounded(&mut self, label: &str, max: u64) -> Result<usize, Stop> {
         let size = self.channel.integer().await?;
         let allowed = usize::try_from(size).ok().filter(|_| size <= max);
-        allowed.ok_or_else(|| Stop::Malformed(format!("{label} has size {size}, over its bound of {max}")))
+        allowed.ok_or_else(|| {
+            Stop::Malformed(format!("{label} has size {size}, over its bound of {max}"))
+        })
     }
 
     fn received(&self, label: &'static str, start: usize, summary: String) {
-        self.channel.host().event(Event::Message { label, bytes: self.channel.bytes - start, summary });
+        self.channel.host().event(Event::Message {
+            label,
+            bytes: self.channel.bytes - start,
+            summary,
+        });
     }
 }
 

@@ -17,8 +17,18 @@ pub(super) async fn verify(a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<()
 }
 
 /// Certifies, with no error, that A(alpha) is singular.
-pub(super) async fn verify_at(a: &dyn BlackBox, alpha: Wide, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+pub(super) async fn verify_at(
+    a: &dyn BlackBox,
+    alpha: Wide,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
     let v = run.receive_vector("v", a.shape().rows).await?;
-    run.check(Check::KernelVectorIsNonzero, !v.iter().all(Coefficient::is_zero))?;
-    run.check(Check::KernelVectorVanishes, a.left(alpha, &v).iter().all(Coefficient::is_zero))
+    run.check(
+        Check::KernelVectorIsNonzero,
+        !v.iter().all(Coefficient::is_zero),
+    )?;
+    run.check(
+        Check::KernelVectorVanishes,
+        a.left(alpha, &v).iter().all(Coefficient::is_zero),
+    )
 }

@@ -1,9 +1,9 @@
 //! The statements that have a protocol of their own.
 
 use super::{
-    Budget, Protocol, Run, Stop, approximant, coprime, determinant, full_rank_membership, matmul, membership,
-    non_membership, nonsingularity, rank_lower_bound, rank_upper_bound, rational_subset, singularity, subset,
-    system_solve, toeplitz_membership,
+    Budget, Protocol, Run, Stop, approximant, coprime, determinant, full_rank_membership, matmul,
+    membership, non_membership, nonsingularity, rank_lower_bound, rank_upper_bound,
+    rational_subset, singularity, subset, system_solve, toeplitz_membership,
 };
 use crate::blackbox::{BlackBox, Evaluation, Lifted, Operand, Polynomials, RowVector};
 use crate::field::{ChallengeField, Coefficient, Element, Field, Wide};
@@ -25,13 +25,26 @@ pub enum Statement<E> {
     /// The determinant of the square matrix is the product of these.
     Determinant(Operand<E>, Vec<Poly<E>>),
     /// a * v = denominator * b.
-    Solution { a: Operand<E>, v: Operand<E>, denominator: Poly<E>, b: Operand<E> },
+    Solution {
+        a: Operand<E>,
+        v: Operand<E>,
+        denominator: Poly<E>,
+        b: Operand<E>,
+    },
     /// a * b = c.
-    Product { a: Operand<E>, b: Operand<E>, c: Operand<E> },
+    Product {
+        a: Operand<E>,
+        b: Operand<E>,
+        c: Operand<E>,
+    },
     /// The greatest common divisor is 1.
     Coprime(Vec<Poly<E>>),
     /// The row v lies in the row space of a.
-    Member { v: Operand<E>, a: Operand<E>, method: Method },
+    Member {
+        v: Operand<E>,
+        a: Operand<E>,
+        method: Method,
+    },
     /// a has full row rank, and the row v is not in its row space.
     NonMember { v: Operand<E>, a: Operand<E> },
     /// The rows of the first lie in the row space of the second.
@@ -39,7 +52,12 @@ pub enum Statement<E> {
     /// The rows of the first lie in the row space of the second over the rational functions.
     RationalSubset(Operand<E>, Operand<E>),
     /// p * a = x^order * residual modulo x^(order + 1), where the residual is constant.
-    Approximants { p: Operand<E>, a: Operand<E>, order: usize, residual: Operand<E> },
+    Approximants {
+        p: Operand<E>,
+        a: Operand<E>,
+        order: usize,
+        residual: Operand<E>,
+    },
     /// All of these, which together make up a protocol.
     All(Protocol, Vec<Statement<E>>),
 }
@@ -53,11 +71,16 @@ impl<E: Element> Statement<E> {
             Self::RankAtLeast(a, _) => rank_lower_bound::budget(a.sizes()),
             Self::RankAtMost(a, rank) => rank_upper_bound::budget(a.sizes(), *rank),
             Self::Determinant(a, _) => determinant::budget(a.sizes()),
-            Self::Solution { a, v, denominator, b } => {
-                system_solve::budget(a.sizes(), v.sizes(), denominator.degree(), b.sizes())
-            }
+            Self::Solution {
+                a,
+                v,
+                denominator,
+                b,
+            } => system_solve::budget(a.sizes(), v.sizes(), denominator.degree(), b.sizes()),
             Self::Product { a, b, c } => matmul::budget(a.times(b).minus(c).sizes()),
-            Self::Coprime(polys) => coprime::budget(coprime::max_degree(polys.iter().map(Poly::degree))),
+            Self::Coprime(polys) => {
+                coprime::budget(coprime::max_degree(polys.iter().map(Poly::degree)))
+            }
             Self::Member { v, a, method } => match method {
                 Method::Reduced => membership::budget(a.sizes(), v.sizes().degree),
                 Method::FullRank => full_rank_membership::budget(a.sizes(), v.sizes().degree),
@@ -77,27 +100,47 @@ impl<E: Element> Statement<E> {
         run: &mut Run<'_, '_>,
     ) -> Result<(), Stop> {
         let deadline = run.deadline;
-        let lift = |operand| Lifted { operand, field, deadline };
+        let lift = |operand| Lifted {
+            operand,
+            field,
+            deadline,
+        };
         let values = |alpha| {
             let degree = coprime::max_degree(self.polys().iter().map(Poly::degree));
             let point = Evaluation::new(field, alpha, degree, deadline);
             self.polys().iter().map(|f| point.of(f)).collect()
         };
-        let polys = &Polynomials { degrees: self.polys().iter().map(Poly::degree).collect(), at: &values };
+        let polys = &Polynomials {
+            degrees: self.polys().iter().map(Poly::degree).collect(),
+            at: &values,
+        };
         match self {
             Self::Singular(a) => singularity::verify(&lift(a), run).await,
             Self::NonSingular(a) => nonsingularity::verify(&lift(a), run).await,
             Self::RankAtLeast(a, rank) => rank_lower_bound::verify(&lift(a), *rank, run).await,
             Self::RankAtMost(a, rank) => rank_upper_bound::verify(&lift(a), *rank, run).await,
             Self::Determinant(a, _) => determinant::verify(&lift(a), polys, run).await,
-            Self::Solution { a, v, b, .. } => system_solve::verify(&lift(a), &lift(v), polys, &lift(b), run),
-            Self::Product { a, b, c } => {
-                matmul::verify(&Lifted { operand: &a.times(b).minus(c), field, deadline }, run)
+            Self::Solution { a, v, b, .. } => {
+                system_solve::verify(&lift(a), &lift(v), polys, &lift(b), run)
             }
+            Self::Product { a, b, c } => matmul::verify(
+                &Lifted {
+                    operand: &a.times(b).minus(c),
+                    field,
+                    deadline,
+                },
+                run,
+            ),
             Self::Coprime(_) => coprime::verify(polys, run).await,
             Self::Member { v, a, method } => {
                 let at = |alpha| lift(v).left(alpha, &[Wide::ONE]);
-                let (v, a) = (RowVector { degree: v.sizes().degree, at: &at }, lift(a));
+                let (v, a) = (
+                    RowVector {
+                        degree: v.sizes().degree,
+                        at: &at,
+                    },
+                    lift(a),
+                );
                 match method {
                     Method::Reduced => membership::verify(&v, &a, run).await,
                     Method::FullRank => full_rank_membership::verify(&v, &a, run).await,
@@ -107,9 +150,12 @@ impl<E: Element> Statement<E> {
             Self::NonMember { v, a } => non_membership::verify(&lift(v), &lift(a), run).await,
             Self::Subset(a, b) => subset::verify(&lift(a), &lift(b), run).await,
             Self::RationalSubset(a, b) => rational_subset::verify(&lift(a), &lift(b), run).await,
-            Self::Approximants { p, a, order, residual } => {
-                approximant::verify(&lift(p), &lift(a), *order, &lift(residual), run).await
-            }
+            Self::Approximants {
+                p,
+                a,
+                order,
+                residual,
+            } => approximant::verify(&lift(p), &lift(a), *order, &lift(residual), run).await,
             Self::All(protocol, parts) => {
                 run.enter(*protocol);
                 for part in parts {

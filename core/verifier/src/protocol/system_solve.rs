@@ -20,14 +20,23 @@ pub(super) fn verify(
 ) -> Result<(), Stop> {
     run.enter(Protocol::SystemSolve);
     // Fails only at a root of a nonzero entry of the difference, or when mu is in the kernel of its value.
-    let alpha = run.secret(budget(a.shape(), v.shape(), denominator.degrees[0], b.shape()).error)?;
-    let mu = if b.shape().cols > 1 { run.secret_vector(b.shape().cols, 0)? } else { vec![Wide::ONE] };
+    let alpha =
+        run.secret(budget(a.shape(), v.shape(), denominator.degrees[0], b.shape()).error)?;
+    let mu = if b.shape().cols > 1 {
+        run.secret_vector(b.shape().cols, 0)?
+    } else {
+        vec![Wide::ONE]
+    };
     let left = a.right(alpha, &v.right(alpha, &mu));
     let right = b.right(alpha, &scale(run.field, &mu, (denominator.at)(alpha)[0]));
-    run.check(Check::SystemHolds, left == right).map_err(|stop| {
-        let Stop::Failed(_) = stop else { return stop };
-        let row = left.iter().zip(&right).take_while(|(x, y)| x == y).count() + 1;
-        Stop::Disproved(Check::SystemHolds, format!("A·v and denominator·b differ in row {row}"))
-    })?;
+    run.check(Check::SystemHolds, left == right)
+        .map_err(|stop| {
+            let Stop::Failed(_) = stop else { return stop };
+            let row = left.iter().zip(&right).take_while(|(x, y)| x == y).count() + 1;
+            Stop::Disproved(
+                Check::SystemHolds,
+                format!("A·v and denominator·b differ in row {row}"),
+            )
+        })?;
     run.leave()
 }

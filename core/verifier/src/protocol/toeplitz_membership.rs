@@ -19,7 +19,11 @@ pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
         + [membership; COMPRESSIONS].into_iter().sum()
 }
 
-pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+pub(super) async fn verify(
+    v: &RowVector<'_>,
+    a: &dyn BlackBox,
+    run: &mut Run<'_, '_>,
+) -> Result<(), Stop> {
     let (shape, field) = (a.shape(), run.field);
     let evaluate = run.evaluator();
     run.enter(Protocol::ToeplitzMembership);
@@ -30,17 +34,34 @@ pub(super) async fn verify(v: &RowVector<'_>, a: &dyn BlackBox, run: &mut Run<'_
 
     let (mut compressions, mut multipliers) = (Vec::new(), Vec::new());
     for _ in 0..COMPRESSIONS {
-        let diagonals = run.receive_vector("Toeplitz entries", (2 * shape.rows).saturating_sub(1)).await?;
-        compressions.push(Compressed { field, deadline: run.deadline, of: a, rows: &rows, diagonals });
+        let diagonals = run
+            .receive_vector("Toeplitz entries", (2 * shape.rows).saturating_sub(1))
+            .await?;
+        compressions.push(Compressed {
+            field,
+            deadline: run.deadline,
+            of: a,
+            rows: &rows,
+            diagonals,
+        });
         multipliers.push(run.receive_poly("f", shape.minor_degree(rank) + 1).await?);
     }
     let at = |alpha| multipliers.iter().map(|f| evaluate(f, alpha)).collect();
-    coprime::verify(&Polynomials { degrees: multipliers.iter().map(|f| f.degree()).collect(), at: &at }, run)
-        .await?;
+    coprime::verify(
+        &Polynomials {
+            degrees: multipliers.iter().map(|f| f.degree()).collect(),
+            at: &at,
+        },
+        run,
+    )
+    .await?;
 
     for (compressed, f) in compressions.iter().zip(&multipliers) {
         let at = |alpha| scale(field, &(v.at)(alpha), evaluate(f, alpha));
-        let multiple = RowVector { degree: v.degree + f.degree().unwrap_or(0) as u64, at: &at };
+        let multiple = RowVector {
+            degree: v.degree + f.degree().unwrap_or(0) as u64,
+            at: &at,
+        };
         full_rank_membership::verify(&multiple, compressed, run).await?;
     }
     run.leave()
@@ -67,13 +88,21 @@ impl Compressed<'_> {
     fn correlate(&self, vector: &[Wide]) -> Vec<Wide> {
         let reversed: Vec<Wide> = vector.iter().rev().copied().collect();
         let middle = vector.len().saturating_sub(1)..self.diagonals.len();
-        convolution::product(self.field, [&self.diagonals, &reversed], middle, self.deadline)
+        convolution::product(
+            self.field,
+            [&self.diagonals, &reversed],
+            middle,
+            self.deadline,
+        )
     }
 }
 
 impl BlackBox for Compressed<'_> {
     fn shape(&self) -> Shape {
-        Shape { rows: self.rows.len(), ..self.of.shape() }
+        Shape {
+            rows: self.rows.len(),
+            ..self.of.shape()
+        }
     }
 
     fn left(&self, alpha: Wide, w: &[Wide]) -> Vec<Wide> {

@@ -32,8 +32,12 @@ impl Commitment {
             Self::Correct(_) => 2,
             Self::Object => 3,
         });
-        self.answer().into_iter().for_each(|answer| answer.write(&Rationals, &mut out));
-        self.transforms().iter().for_each(|transform| out.matrix(&Rationals, transform));
+        self.answer()
+            .into_iter()
+            .for_each(|answer| answer.write(&Rationals, &mut out));
+        self.transforms()
+            .iter()
+            .for_each(|transform| out.matrix(&Rationals, transform));
         out.0
     }
 
@@ -45,7 +49,10 @@ impl Commitment {
     ) -> Result<(Self, usize), Error> {
         let (tag, unread) = (reader.index(4)?, reader.0.len());
         let read = |_| Answer::read(instance.task.answer(), &Rationals, reader, allowance);
-        let answer = Some(tag).filter(|tag| (1..=2).contains(tag)).map(read).transpose()?;
+        let answer = Some(tag)
+            .filter(|tag| (1..=2).contains(tag))
+            .map(read)
+            .transpose()?;
         let result_bytes = unread - reader.0.len();
         allowance.turn_to_helpers();
         Ok(match (tag, answer) {
@@ -54,7 +61,10 @@ impl Commitment {
             (_, result) => {
                 let transforms = (0..instance.transform_count())
                     .map(|_| reader.matrix(&Rationals, allowance).map(Arc::new));
-                (Self::Prove(result, transforms.collect::<Result<_, _>>()?), result_bytes)
+                (
+                    Self::Prove(result, transforms.collect::<Result<_, _>>()?),
+                    result_bytes,
+                )
             }
         })
     }
@@ -70,13 +80,23 @@ impl Commitment {
 
     /// The transforms.
     pub fn transforms(&self) -> &[Arc<PolyMatrix<Rational>>] {
-        if let Self::Prove(_, transforms) = self { transforms } else { &[] }
+        if let Self::Prove(_, transforms) = self {
+            transforms
+        } else {
+            &[]
+        }
     }
 
     /// All of its polynomials.
     pub(crate) fn polys(&self) -> impl Iterator<Item = &Poly<Rational>> {
-        let transforms = self.transforms().iter().flat_map(|transform| transform.entries());
-        self.answer().into_iter().flat_map(Answer::polys).chain(transforms)
+        let transforms = self
+            .transforms()
+            .iter()
+            .flat_map(|transform| transform.entries());
+        self.answer()
+            .into_iter()
+            .flat_map(Answer::polys)
+            .chain(transforms)
     }
 
     /// Its image as the start of an opening, or as none for an objection. It fails if the prime divides a denominator.
@@ -85,13 +105,22 @@ impl Commitment {
         reduction: &mut Reduction<'_, K>,
     ) -> Result<Option<Opening<K::Elem>>, Flaw> {
         let stance = match self {
-            Self::Prove(result, _) => {
-                Stance::Prove(result.as_ref().map(|result| reduction.answer(result)).transpose()?)
-            }
+            Self::Prove(result, _) => Stance::Prove(
+                result
+                    .as_ref()
+                    .map(|result| reduction.answer(result))
+                    .transpose()?,
+            ),
             Self::Correct(truth) => Stance::Correct(reduction.answer(truth)?),
             Self::Object => return Ok(None),
         };
-        let helpers = self.transforms().iter().map(|transform| reduction.matrix(transform));
-        Ok(Some(Opening { stance, helpers: helpers.collect::<Result<_, _>>()? }))
+        let helpers = self
+            .transforms()
+            .iter()
+            .map(|transform| reduction.matrix(transform));
+        Ok(Some(Opening {
+            stance,
+            helpers: helpers.collect::<Result<_, _>>()?,
+        }))
     }
 }

@@ -26,16 +26,28 @@ pub(crate) fn inspect_scaling(
     result: &Answer<Rational>,
     deadline: &Deadline<'_>,
 ) -> Result<(), Stop> {
-    let Answer::Matrix(basis) = result else { return Ok(()) };
+    let Answer::Matrix(basis) = result else {
+        return Ok(());
+    };
     if !instance.has_free_rows() {
         return Ok(());
     }
     let in_columns = instance.options.right;
-    for index in 0..if in_columns { basis.cols() } else { basis.rows() } {
-        let vector: Vec<&Poly<Rational>> =
-            if in_columns { basis.column(index).collect() } else { basis.row(index).iter().collect() };
+    for index in 0..if in_columns {
+        basis.cols()
+    } else {
+        basis.rows()
+    } {
+        let vector: Vec<&Poly<Rational>> = if in_columns {
+            basis.column(index).collect()
+        } else {
+            basis.row(index).iter().collect()
+        };
         if !has_coprime_integers(&vector, deadline)? {
-            return Err(Stop::Malformed(format!("vector {} is not scaled to coprime integers", index + 1)));
+            return Err(Stop::Malformed(format!(
+                "vector {} is not scaled to coprime integers",
+                index + 1
+            )));
         }
     }
     Ok(())

@@ -29,7 +29,11 @@ impl Sampling {
     pub fn new(instance: &Instance<Rationals>, commitment: &Commitment, security: u32) -> Self {
         let weight = bad_prime_bits(instance, commitment) * 3u8;
         let bits = LEAST_BITS.max(weight.bits() + u64::from(security));
-        Self { weight, bits, rounds: (u64::from(security + bits.ilog2()) + 1).div_ceil(2) }
+        Self {
+            weight,
+            bits,
+            rounds: (u64::from(security + bits.ilog2()) + 1).div_ceil(2),
+        }
     }
 
     /// A bound on the probability that the number drawn is a bad prime, or no prime.
@@ -37,7 +41,8 @@ impl Sampling {
         let power = |exponent: u64| 0.5f64.powi(exponent as i32);
         let dropped = self.weight.bits().saturating_sub(52);
         let weight = u64::try_from(&self.weight >> dropped).unwrap_or(u64::MAX) as f64;
-        (weight + 1.0) * power(self.bits.saturating_sub(dropped)) + self.bits as f64 * power(2 * self.rounds)
+        (weight + 1.0) * power(self.bits.saturating_sub(dropped))
+            + self.bits as f64 * power(2 * self.rounds)
     }
 
     /// A uniform prime of exactly that length, as every candidate is drawn afresh.
@@ -46,14 +51,20 @@ impl Sampling {
             let mut candidate = channel.draw_integer(self.bits)?;
             candidate.set_bit(0, true);
             candidate.set_bit(self.bits - 1, true);
-            let is_sieved = (3..SIEVE).step_by(2).any(|divisor| (&candidate % divisor).bits() == 0);
+            let is_sieved = (3..SIEVE)
+                .step_by(2)
+                .any(|divisor| (&candidate % divisor).bits() == 0);
             if !is_sieved && self.passes_every_round(&candidate, channel)? {
                 return Ok(candidate);
             }
         }
     }
 
-    fn passes_every_round(&self, candidate: &BigUint, channel: &mut Channel<'_>) -> Result<bool, Stop> {
+    fn passes_every_round(
+        &self,
+        candidate: &BigUint,
+        channel: &mut Channel<'_>,
+    ) -> Result<bool, Stop> {
         let (ring, mut passed) = (WideField::integers_modulo(candidate), 0);
         while passed < self.rounds {
             let base = channel.draw(&ring, 1)?[0];
@@ -68,16 +79,34 @@ impl Sampling {
 
 /// B = 64 s^3 e (h + e + 128) + 3S, over the problem and the commitment.
 pub(super) fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> BigUint {
-    let answers = instance.claim.iter().chain(commitment.answer()).filter_map(Answer::as_matrix);
-    let inputs = [&instance.a, &instance.b].into_iter().chain(commitment.transforms()).cloned();
-    let sides = inputs.chain(answers).map(|matrix| matrix.rows().max(matrix.cols()));
+    let answers = instance
+        .claim
+        .iter()
+        .chain(commitment.answer())
+        .filter_map(Answer::as_matrix);
+    let inputs = [&instance.a, &instance.b]
+        .into_iter()
+        .chain(commitment.transforms())
+        .cloned();
+    let sides = inputs
+        .chain(answers)
+        .map(|matrix| matrix.rows().max(matrix.cols()));
     // The rows of f * I count too.
-    let stacked =
-        instance.quotient.as_ref().map(|_| instance.a.rows().max(instance.b.rows()) + instance.a.cols());
+    let stacked = instance
+        .quotient
+        .as_ref()
+        .map(|_| instance.a.rows().max(instance.b.rows()) + instance.a.cols());
     let side = sides.chain(stacked).max().unwrap_or(0) as u64 + 1;
 
-    let stated = instance.a.entries().iter().chain(instance.b.entries()).chain(&instance.quotient);
-    let polys = stated.chain(instance.claim.iter().flat_map(Answer::polys)).chain(commitment.polys());
+    let stated = instance
+        .a
+        .entries()
+        .iter()
+        .chain(instance.b.entries())
+        .chain(&instance.quotient);
+    let polys = stated
+        .chain(instance.claim.iter().flat_map(Answer::polys))
+        .chain(commitment.polys());
     let (mut len, mut sizes) = (instance.options.order.unwrap_or(1) + 1, Sizes::default());
     for poly in polys {
         len = len.max(poly.len());

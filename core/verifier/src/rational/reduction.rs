@@ -29,12 +29,19 @@ impl<'a, K: Field> Reduction<'a, K> {
     /// The reduction into `field`.
     pub fn new(field: &'a K) -> Self {
         let half_word = field.integer(1 << 32);
-        Self { field, powers: vec![K::Elem::ONE, field.mul(half_word, half_word)], deadline: None }
+        Self {
+            field,
+            powers: vec![K::Elem::ONE, field.mul(half_word, half_word)],
+            deadline: None,
+        }
     }
 
     /// The same, but it also fails after the deadline.
     pub(crate) fn until(self, deadline: &'a Deadline<'a>) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        Self {
+            deadline: Some(deadline),
+            ..self
+        }
     }
 
     /// The image of a problem, which keeps the names of its ring.
@@ -47,16 +54,24 @@ impl<'a, K: Field> Reduction<'a, K> {
             a: self.matrix(&instance.a)?,
             b: self.matrix(&instance.b)?,
             quotient: self.polys(instance.quotient.iter().collect())?.pop(),
-            claim: instance.claim.as_ref().map(|claim| self.answer(claim)).transpose()?,
+            claim: instance
+                .claim
+                .as_ref()
+                .map(|claim| self.answer(claim))
+                .transpose()?,
         })
     }
 
     /// The image of a claim or a result.
     pub fn answer(&mut self, answer: &Answer<Rational>) -> Result<Answer<K::Elem>, Flaw> {
-        self.polys(answer.polys().collect()).map(|polys| answer.with_polys(polys))
+        self.polys(answer.polys().collect())
+            .map(|polys| answer.with_polys(polys))
     }
 
-    pub(super) fn matrix(&mut self, matrix: &PolyMatrix<Rational>) -> Result<Arc<PolyMatrix<K::Elem>>, Flaw> {
+    pub(super) fn matrix(
+        &mut self,
+        matrix: &PolyMatrix<Rational>,
+    ) -> Result<Arc<PolyMatrix<K::Elem>>, Flaw> {
         Ok(Arc::new(PolyMatrix::new(
             matrix.rows(),
             matrix.cols(),
@@ -72,7 +87,11 @@ impl<'a, K: Field> Reduction<'a, K> {
 
     fn polys(&mut self, polys: Vec<&Poly<Rational>>) -> Result<Vec<Poly<K::Elem>>, Flaw> {
         let coefficients: Vec<&[Rational]> = polys.into_iter().map(|poly| &poly[..]).collect();
-        Ok(self.lists(&coefficients)?.into_iter().map(Poly::new).collect())
+        Ok(self
+            .lists(&coefficients)?
+            .into_iter()
+            .map(Poly::new)
+            .collect())
     }
 
     fn lists(&mut self, lists: &[&[Rational]]) -> Result<Vec<Vec<K::Elem>>, Flaw> {
@@ -96,9 +115,14 @@ impl<'a, K: Field> Reduction<'a, K> {
     }
 
     /// Divides the numerator at each place by its denominator.
-    fn divide(&self, images: &mut [Vec<K::Elem>], fractions: Vec<(Place, K::Elem)>) -> Result<(), Flaw> {
+    fn divide(
+        &self,
+        images: &mut [Vec<K::Elem>],
+        fractions: Vec<(Place, K::Elem)>,
+    ) -> Result<(), Flaw> {
         let (places, denominators): (Vec<_>, Vec<_>) = fractions.into_iter().unzip();
-        let inverses = invert_all(self.field, denominators).ok_or("the prime divides a denominator")?;
+        let inverses =
+            invert_all(self.field, denominators).ok_or("the prime divides a denominator")?;
         for ((index, position), inverse) in places.into_iter().zip(inverses) {
             images[index][position] = self.field.mul(images[index][position], inverse);
         }
@@ -107,24 +131,41 @@ impl<'a, K: Field> Reduction<'a, K> {
 
     #[inline]
     fn take_time(&self, number: &Rational) -> Result<(), Flaw> {
-        let Some(deadline) = self.deadline else { return Ok(()) };
+        let Some(deadline) = self.deadline else {
+            return Ok(());
+        };
         let words = 1 + number.heap_bits().iter().sum::<u64>() / 64;
-        deadline.admit(words as usize).map_err(|timeout| timeout.to_string())
+        deadline
+            .admit(words as usize)
+            .map_err(|timeout| timeout.to_string())
     }
 
     #[inline]
     fn numerator(&mut self, number: &Rational) -> K::Elem {
         let (is_negative, size) = match number.to_small() {
             Some(small) => (small < 0, self.field.integer(small.unsigned_abs())),
-            None => (number.numerator().sign() == Sign::Minus, self.natural(number.numerator().magnitude())),
+            None => (
+                number.numerator().sign() == Sign::Minus,
+                self.natural(number.numerator().magnitude()),
+            ),
         };
-        if is_negative { self.field.neg(size) } else { size }
+        if is_negative {
+            self.field.neg(size)
+        } else {
+            size
+        }
     }
 
     fn natural(&mut self, n: &BigUint) -> K::Elem {
-        let words: Vec<K::Elem> = n.iter_u64_digits().map(|word| self.field.integer(word)).collect();
+        let words: Vec<K::Elem> = n
+            .iter_u64_digits()
+            .map(|word| self.field.integer(word))
+            .collect();
         while self.powers.len() < words.len() {
-            self.powers.push(self.field.mul(self.powers[self.powers.len() - 1], self.powers[1]));
+            self.powers.push(
+                self.field
+                    .mul(self.powers[self.powers.len() - 1], self.powers[1]),
+            );
         }
         self.field.dot(&words, &self.powers)
     }

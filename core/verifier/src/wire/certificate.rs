@@ -43,17 +43,26 @@ impl<'a> Certificate<'a> {
 
     /// Splits a file into its parts.
     pub fn decode(bytes: &'a [u8]) -> Result<Self, Error> {
-        let body =
-            bytes.strip_prefix(MAGIC).ok_or_else(|| Error::input("this is not a polycert certificate"))?;
+        let body = bytes
+            .strip_prefix(MAGIC)
+            .ok_or_else(|| Error::input("this is not a polycert certificate"))?;
         let mut reader = Reader(body);
         let version = reader.integer()?;
         if !(1..=NEWEST_VERSION).contains(&version) {
-            return Err(Error::input(format!("certificate format {version} needs a newer polycert")));
+            return Err(Error::input(format!(
+                "certificate format {version} needs a newer polycert"
+            )));
         }
         let security = reader.index(1 << 16)? as u32;
         let (problem, messages) = (reader.blob()?, reader.blob()?);
         let mut digest = [0; 32];
         digest.copy_from_slice(reader.take(32)?);
-        reader.finish().map(|()| Self { version, security, problem, messages, digest })
+        reader.finish().map(|()| Self {
+            version,
+            security,
+            problem,
+            messages,
+            digest,
+        })
     }
 }

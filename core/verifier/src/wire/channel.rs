@@ -159,7 +159,11 @@ impl<'a> Channel<'a> {
     /// Fails if the prover has said more than was asked.
     pub fn finish(&self) -> Result<(), Stop> {
         let drained = self.turn_is_complete && self.read == self.inbox.len();
-        if drained { Ok(()) } else { Err(Stop::malformed("the prover sent more than was asked")) }
+        if drained {
+            Ok(())
+        } else {
+            Err(Stop::malformed("the prover sent more than was asked"))
+        }
     }
 
     /// Reads exactly `len` bytes from the prover, and decodes them.
@@ -183,7 +187,10 @@ impl<'a> Channel<'a> {
 
     /// The coefficients of a polynomial whose length has been read and bounded.
     pub async fn poly<L: Field>(&mut self, field: &L, len: usize) -> Result<Poly<L::Elem>, Stop> {
-        self.read(packed_len(len, field.bits()), |reader| exact_poly(reader.elements(field, len)?)).await
+        self.read(packed_len(len, field.bits()), |reader| {
+            exact_poly(reader.elements(field, len)?)
+        })
+        .await
     }
 
     async fn take(&mut self, len: usize) -> Result<&[u8], Stop> {
@@ -205,7 +212,9 @@ impl<'a> Channel<'a> {
     }
 
     async fn send_turn(&mut self, turn: Writer) -> Result<(), Stop> {
-        let Some(transport) = &mut self.transport else { return Ok(()) };
+        let Some(transport) = &mut self.transport else {
+            return Ok(());
+        };
         let start = self.host.now_ms();
         for packet in Packet::turn(&turn.0, ProverTimes::offering(self.offer.take())) {
             prover_is_in_time(self.deadline)?;
@@ -228,7 +237,9 @@ impl<'a> Channel<'a> {
         prover_is_in_time(self.deadline)?;
         let bytes = transport.receive().await?;
         self.waiting_ms += self.host.now_ms() - start;
-        match Packet::decode(&bytes).ok_or_else(|| Stop::malformed("a packet is malformed or too long"))? {
+        match Packet::decode(&bytes)
+            .ok_or_else(|| Stop::malformed("a packet is malformed or too long"))?
+        {
             Packet::Part(part) => append(self.inbox.to_mut(), part)?,
             Packet::End(times, rest) => {
                 append(self.inbox.to_mut(), rest)?;
@@ -242,8 +253,14 @@ impl<'a> Channel<'a> {
             Packet::Busy(text) => return Err(Error::Busy(text).into()),
             Packet::Refused(text) => {
                 let is_old = text.starts_with("it speaks wire version");
-                let advice = if is_old { "; this problem needs a newer polycert on the server" } else { "" };
-                return Err(Error::input(format!("the prover refused the job: {text}{advice}")).into());
+                let advice = if is_old {
+                    "; this problem needs a newer polycert on the server"
+                } else {
+                    ""
+                };
+                return Err(
+                    Error::input(format!("the prover refused the job: {text}{advice}")).into(),
+                );
             }
         }
         Ok(())
@@ -253,13 +270,17 @@ impl<'a> Channel<'a> {
 fn prover_is_in_time(deadline: &Deadline<'_>) -> Result<(), Error> {
     deadline.enforce()?;
     if deadline.has_passed_now() {
-        return Err(Error::Timeout("the prover did not finish within the timeout".into()));
+        return Err(Error::Timeout(
+            "the prover did not finish within the timeout".into(),
+        ));
     }
     Ok(())
 }
 
 fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> Result<(), Stop> {
-    buffer.try_reserve(bytes.len()).map_err(|_| Stop::malformed("it does not fit in memory"))?;
+    buffer
+        .try_reserve(bytes.len())
+        .map_err(|_| Stop::malformed("it does not fit in memory"))?;
     buffer.extend_from_slice(bytes);
     Ok(())
 }

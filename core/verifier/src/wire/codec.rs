@@ -35,7 +35,8 @@ pub trait Encoding: Domain {
 
 impl<K: Field> Encoding for K {
     fn write(&self, polys: &[Poly<K::Elem>], out: &mut Writer) {
-        out.0.reserve(packed_len(polys.iter().map(|poly| poly.len()).sum(), self.bits()) + 8);
+        out.0
+            .reserve(packed_len(polys.iter().map(|poly| poly.len()).sum(), self.bits()) + 8);
         out.elements(self, polys.iter().flat_map(|poly| poly.iter()));
     }
 
@@ -84,7 +85,11 @@ impl Writer {
     }
 
     /// Elements packed bit to bit, then padded with zero bits to a whole byte.
-    pub fn elements<'a, K: Field>(&mut self, field: &K, elements: impl IntoIterator<Item = &'a K::Elem>) {
+    pub fn elements<'a, K: Field>(
+        &mut self,
+        field: &K,
+        elements: impl IntoIterator<Item = &'a K::Elem>,
+    ) {
         let (bits, mut buffer, mut filled) = (field.bits(), 0u128, 0);
         elements.into_iter().for_each(|element| {
             for (i, &word) in element.words().iter().enumerate().take(bits.div_ceil(64)) {
@@ -96,14 +101,17 @@ impl Writer {
                 }
             }
         });
-        self.0.extend_from_slice(&buffer.to_le_bytes()[..filled.div_ceil(8)]);
+        self.0
+            .extend_from_slice(&buffer.to_le_bytes()[..filled.div_ceil(8)]);
     }
 
     /// A subset of `0..universe`, one bit for each.
     pub fn index_set(&mut self, indices: &[usize], universe: usize) {
         let start = self.0.len();
         self.0.resize(start + universe.div_ceil(8), 0);
-        indices.iter().for_each(|i| self.0[start + i / 8] |= 1 << (i % 8));
+        indices
+            .iter()
+            .for_each(|i| self.0[start + i / 8] |= 1 << (i % 8));
     }
 
     /// A polynomial: its length, then its coefficients.
@@ -116,7 +124,10 @@ impl Writer {
     pub fn matrix<K: Encoding>(&mut self, field: &K, matrix: &PolyMatrix<K::Elem>) {
         self.size(matrix.rows());
         self.size(matrix.cols());
-        matrix.entries().iter().for_each(|entry| self.size(entry.len()));
+        matrix
+            .entries()
+            .iter()
+            .for_each(|entry| self.size(entry.len()));
         field.write(matrix.entries(), self);
     }
 }
@@ -128,7 +139,9 @@ pub struct Reader<'a>(pub &'a [u8]);
 impl<'a> Reader<'a> {
     /// The next `len` bytes.
     pub fn take(&mut self, len: usize) -> Result<&'a [u8], Error> {
-        self.0.split_off(..len).ok_or_else(|| Error::input("the data ends too early"))
+        self.0
+            .split_off(..len)
+            .ok_or_else(|| Error::input("the data ends too early"))
     }
 
     /// Fails unless everything has been read.
@@ -149,7 +162,10 @@ impl<'a> Reader<'a> {
             value |= u128::from(byte & 0x7f) << shift;
             if byte < 0x80 {
                 let shortest = byte != 0 || shift == 0;
-                return u64::try_from(value).ok().filter(|_| shortest).ok_or_else(bad_integer);
+                return u64::try_from(value)
+                    .ok()
+                    .filter(|_| shortest)
+                    .ok_or_else(bad_integer);
             }
         }
         Err(bad_integer())
@@ -157,13 +173,17 @@ impl<'a> Reader<'a> {
 
     /// An integer below `bound`.
     pub fn index(&mut self, bound: usize) -> Result<usize, Error> {
-        let index = usize::try_from(self.integer()?).ok().filter(|&index| index < bound);
+        let index = usize::try_from(self.integer()?)
+            .ok()
+            .filter(|&index| index < bound);
         index.ok_or_else(|| Error::input("a tag or an index is out of range"))
     }
 
     /// A rank or an order, which fits 32 bits on every platform.
     pub fn count(&mut self) -> Result<usize, Error> {
-        u32::try_from(self.integer()?).map(|count| count as usize).map_err(|_| bad_integer())
+        u32::try_from(self.integer()?)
+            .map(|count| count as usize)
+            .map_err(|_| bad_integer())
     }
 
     /// Zero or one.
@@ -206,7 +226,10 @@ impl<'a> Reader<'a> {
         allowance: &mut Allowance<'_>,
     ) -> Result<Poly<K::Elem>, Error> {
         let len = allowance.polynomial::<K::Elem>(self.integer()?)?;
-        Ok(field.read(&[len], self, allowance)?.pop().unwrap_or_default())
+        Ok(field
+            .read(&[len], self, allowance)?
+            .pop()
+            .unwrap_or_default())
     }
 
     /// See [`Writer::matrix`].
@@ -218,7 +241,11 @@ impl<'a> Reader<'a> {
         let (rows, cols) = allowance.matrix(self.integer()?, self.integer()?)?;
         let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(self.integer()?));
         let lengths: Vec<usize> = lengths.collect::<Result<_, _>>()?;
-        Ok(PolyMatrix::new(rows, cols, field.read(&lengths, self, allowance)?))
+        Ok(PolyMatrix::new(
+            rows,
+            cols,
+            field.read(&lengths, self, allowance)?,
+        ))
     }
 }
 
@@ -242,17 +269,19 @@ struct Bits<'a> {
 
 impl<'a> Bits<'a> {
     fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, buffer: 0, filled: 0 }
+        Self {
+            bytes,
+            buffer: 0,
+            filled: 0,
+        }
     }
 
     #[inline]
     fn next(&mut self, bits: usize) -> u64 {
         if self.filled < bits {
-            let word = self
-                .bytes
-                .first_chunk()
-                .copied()
-                .unwrap_or_else(|| std::array::from_fn(|i| self.bytes.get(i).copied().unwrap_or(0)));
+            let word = self.bytes.first_chunk().copied().unwrap_or_else(|| {
+                std::array::from_fn(|i| self.bytes.get(i).copied().unwrap_or(0))
+            });
             self.bytes = self.bytes.get(8..).unwrap_or_default();
             self.buffer |= u128::from(u64::from_le_bytes(word)) << self.filled;
             self.filled += 64;
@@ -266,15 +295,28 @@ impl<'a> Bits<'a> {
         let bits = field.bits();
         let mut elements = vec![K::Elem::ZERO; count];
         for element in &mut elements {
-            for (i, word) in element.words_mut().iter_mut().enumerate().take(bits.div_ceil(64)) {
+            for (i, word) in element
+                .words_mut()
+                .iter_mut()
+                .enumerate()
+                .take(bits.div_ceil(64))
+            {
                 *word = self.next((bits - 64 * i).min(64));
             }
         }
         let canonical = elements.iter().all(|element| field.contains(element));
-        if canonical { Ok(elements) } else { Err(Error::input("a field element is not reduced")) }
+        if canonical {
+            Ok(elements)
+        } else {
+            Err(Error::input("a field element is not reduced"))
+        }
     }
 
     fn finish(self) -> Result<(), Error> {
-        if self.buffer == 0 { Ok(()) } else { Err(Error::input("padding bits are not zero")) }
+        if self.buffer == 0 {
+            Ok(())
+        } else {
+            Err(Error::input("padding bits are not zero"))
+        }
     }
 }

@@ -21,7 +21,10 @@ pub struct ProverTimes {
 impl ProverTimes {
     /// A verifier has no times to tell. In their place, its request may offer a newer version.
     pub fn offering(version: Option<u64>) -> Self {
-        Self { compute: version.unwrap_or(0), prove: 0 }
+        Self {
+            compute: version.unwrap_or(0),
+            prove: 0,
+        }
     }
 
     /// Raises the version that a whole request starts with to the one on offer, as far as this release has it.
@@ -54,16 +57,24 @@ impl<'a> Packet<'a> {
     pub fn turn(bytes: &'a [u8], times: ProverTimes) -> impl Iterator<Item = Vec<u8>> {
         // The last packet is empty only if the turn is, so reading a turn's last byte also ends it.
         let (parts, rest) = bytes.split_at(bytes.len().saturating_sub(1) / PART_LEN * PART_LEN);
-        parts.chunks(PART_LEN).map(Self::Part).chain([Self::End(times, rest)]).map(|packet| packet.encode())
+        parts
+            .chunks(PART_LEN)
+            .map(Self::Part)
+            .chain([Self::End(times, rest)])
+            .map(|packet| packet.encode())
     }
 
     /// The bytes of the message.
     pub fn encode(&self) -> Vec<u8> {
         match self {
             Self::Part(bytes) => [&[1], *bytes].concat(),
-            Self::End(times, bytes) => {
-                [&[2][..], &times.compute.to_le_bytes(), &times.prove.to_le_bytes(), bytes].concat()
-            }
+            Self::End(times, bytes) => [
+                &[2][..],
+                &times.compute.to_le_bytes(),
+                &times.prove.to_le_bytes(),
+                bytes,
+            ]
+            .concat(),
             Self::Progress(text) => [&[3], text.as_bytes()].concat(),
             Self::GiveUp(text) => [&[4], text.as_bytes()].concat(),
             Self::Busy(text) => [&[5], text.as_bytes()].concat(),
@@ -73,15 +84,19 @@ impl<'a> Packet<'a> {
 
     /// Reads a message. Its text comes out short and safe to print.
     pub fn decode(bytes: &'a [u8]) -> Option<Self> {
-        let (kind, body) = bytes.split_first().filter(|_| bytes.len() <= MAX_PACKET_LEN)?;
+        let (kind, body) = bytes
+            .split_first()
+            .filter(|_| bytes.len() <= MAX_PACKET_LEN)?;
         let text = || printable(&String::from_utf8_lossy(body), 300);
         match kind {
             1 if body.len() == PART_LEN => Some(Self::Part(body)),
             2 => {
                 let (compute, body) = body.split_first_chunk()?;
                 let (prove, body) = body.split_first_chunk()?;
-                let times =
-                    ProverTimes { compute: u64::from_le_bytes(*compute), prove: u64::from_le_bytes(*prove) };
+                let times = ProverTimes {
+                    compute: u64::from_le_bytes(*compute),
+                    prove: u64::from_le_bytes(*prove),
+                };
                 Some(Self::End(times, body))
             }
             3 => Some(Self::Progress(text())),

@@ -20,7 +20,10 @@ impl Encoding for Rationals {
                     + usize::from(number.denominator().is_some()),
             );
             out.0.extend_from_slice(digits);
-            number.denominator().into_iter().for_each(|denominator| out.blob(&denominator.to_bytes_le()));
+            number
+                .denominator()
+                .into_iter()
+                .for_each(|denominator| out.blob(&denominator.to_bytes_le()));
         }
     }
 
@@ -30,8 +33,13 @@ impl Encoding for Rationals {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Vec<Poly<Rational>>, Error> {
-        let mut poly =
-            |len: usize| exact_poly((0..len).map(|_| reader.rational(allowance)).collect::<Result<_, _>>()?);
+        let mut poly = |len: usize| {
+            exact_poly(
+                (0..len)
+                    .map(|_| reader.rational(allowance))
+                    .collect::<Result<_, _>>()?,
+            )
+        };
         lengths.iter().map(|&len| poly(len)).collect()
     }
 
@@ -41,7 +49,11 @@ impl Encoding for Rationals {
 
     fn too_many_bytes(&self, limits: &Limits) -> Error {
         let what = "the bit length of a coefficient of the result".into();
-        Error::Limit { what, name: "height", limit: limits.height }
+        Error::Limit {
+            what,
+            name: "height",
+            limit: limits.height,
+        }
     }
 }
 
@@ -54,22 +66,34 @@ impl<'a> Reader<'a> {
         let head = self.integer()?;
         let numerator = self.take(usize::try_from(head / 4).unwrap_or(usize::MAX))?;
         let denominator = (head & 1 == 1).then(|| self.blob()).transpose()?;
-        Ok((if head & 2 == 2 { Sign::Minus } else { Sign::Plus }, numerator, denominator))
+        Ok((
+            if head & 2 == 2 {
+                Sign::Minus
+            } else {
+                Sign::Plus
+            },
+            numerator,
+            denominator,
+        ))
     }
 
     fn rational(&mut self, allowance: &mut Allowance<'_>) -> Result<Rational, Error> {
-        let flawed = || Error::input("a fraction is not in lowest terms, or not in its shortest form");
+        let flawed =
+            || Error::input("a fraction is not in lowest terms, or not in its shortest form");
         let (sign, numerator, denominator) = self.rational_parts()?;
         let is_shortest = numerator.last().map_or(sign == Sign::Plus, |&top| top != 0)
-            && denominator.is_none_or(|digits| digits.last().is_some_and(|&top| top != 0) && digits != [1]);
+            && denominator
+                .is_none_or(|digits| digits.last().is_some_and(|&top| top != 0) && digits != [1]);
         if !is_shortest {
             return Err(flawed());
         }
         let bits = [numerator, denominator.unwrap_or_default()].map(bit_length);
         allowance.fraction_work(bits)?;
         let denominator = denominator.map(BigUint::from_bytes_le);
-        let number =
-            Rational::new(BigInt::from_bytes_le(sign, numerator), denominator.clone().unwrap_or(1u8.into()));
+        let number = Rational::new(
+            BigInt::from_bytes_le(sign, numerator),
+            denominator.clone().unwrap_or(1u8.into()),
+        );
         if number.denominator() != denominator.as_ref() {
             return Err(flawed());
         }

@@ -22,7 +22,9 @@ pub fn approximants(
     shift: &mut [i64],
 ) -> Option<PolyMatrix<u64>> {
     (order <= WORD_ORDER || a.rows() <= most_packed_rows(a.cols())).then(|| {
-        trimmed(halve(context, &BitMatrix::from_bits(a, order), order, shift).to_bits(0..usize::MAX))
+        trimmed(
+            halve(context, &BitMatrix::from_bits(a, order), order, shift).to_bits(0..usize::MAX),
+        )
     })
 }
 
@@ -30,9 +32,18 @@ fn halve(context: &Context, a: &BitMatrix, order: usize, shift: &mut [i64]) -> B
     context.checkpoint();
     if order <= WORD_ORDER || a.words.is_empty() {
         let mut basis = BitMatrix::zero(a.rows, a.rows, 1);
-        basis.words.iter_mut().step_by(a.rows + 1).for_each(|word| *word = 1);
+        basis
+            .words
+            .iter_mut()
+            .step_by(a.rows + 1)
+            .for_each(|word| *word = 1);
         if !a.words.is_empty() {
-            context.isa.run(Steps { residual: a.slice(0..order), basis: &mut basis, order, shift });
+            context.isa.run(Steps {
+                residual: a.slice(0..order),
+                basis: &mut basis,
+                order,
+                shift,
+            });
         }
         return basis;
     }
@@ -40,8 +51,13 @@ fn halve(context: &Context, a: &BitMatrix, order: usize, shift: &mut [i64]) -> B
     let half = order.div_ceil(WORD_ORDER) / 2 * WORD_ORDER;
     let first = halve(context, &a.slice(0..half), half, shift);
     let skipped = half.saturating_sub(64 * first.planes());
-    let residual = multiply(context, &first, &a.slice(skipped..order)).slice(half - skipped..order - skipped);
-    multiply(context, &halve(context, &residual, order - half, shift), &first)
+    let residual =
+        multiply(context, &first, &a.slice(skipped..order)).slice(half - skipped..order - skipped);
+    multiply(
+        context,
+        &halve(context, &residual, order - half, shift),
+        &first,
+    )
 }
 
 /// M-Basis, with a word for each entry. It is a kernel so that its row operations use wide vectors.
@@ -55,17 +71,32 @@ struct Steps<'a> {
 impl Kernel for Steps<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let Self { residual: BitMatrix { rows: m, cols: n, words: residual }, basis, order, shift } = self;
-        let Some(residual) = residual.get(..m * n) else { return };
-        let joined =
-            residual.chunks(n).zip(basis.words.chunks(m)).map(|(left, right)| [left, right].concat());
+        let Self {
+            residual:
+                BitMatrix {
+                    rows: m,
+                    cols: n,
+                    words: residual,
+                },
+            basis,
+            order,
+            shift,
+        } = self;
+        let Some(residual) = residual.get(..m * n) else {
+            return;
+        };
+        let joined = residual
+            .chunks(n)
+            .zip(basis.words.chunks(m))
+            .map(|(left, right)| [left, right].concat());
         let (mut rows, mut sorted): (Vec<_>, _) = (joined.collect(), all(m));
         let (mut open, mut pivots) = (Vec::with_capacity(m), Vec::with_capacity(n));
         for step in 0..order {
             sorted.sort_by_key(|&i| (shift[i], i));
             open.clone_from(&sorted);
             for column in 0..n {
-                let Some(place) = open.iter().position(|&i| rows[i][column] >> step & 1 == 1) else {
+                let Some(place) = open.iter().position(|&i| rows[i][column] >> step & 1 == 1)
+                else {
                     continue;
                 };
                 let pivot = open.remove(place);
@@ -87,6 +118,10 @@ impl Kernel for Steps<'_> {
                 shift[pivot] += 1;
             }
         }
-        basis.words.chunks_mut(m).zip(&rows).for_each(|(words, row)| words.copy_from_slice(&row[n..]));
+        basis
+            .words
+            .chunks_mut(m)
+            .zip(&rows)
+            .for_each(|(words, row)| words.copy_from_slice(&row[n..]));
     }
 }

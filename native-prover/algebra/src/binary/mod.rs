@@ -57,7 +57,10 @@ pub fn multiply_extended(
         modulus.residue(words)
     };
     product.map_entries(100 * range.len(), |index| {
-        range.clone().map(|power| coefficient(index, power)).collect()
+        range
+            .clone()
+            .map(|power| coefficient(index, power))
+            .collect()
     })
 }
 
@@ -73,18 +76,28 @@ pub fn subtract_product(
     let pack = |rows: &[&[Wide]]| {
         let mut words = Vec::with_capacity(planes * rows.len() * rows[0].len());
         for plane in 0..planes {
-            rows.iter().for_each(|row| words.extend(row.iter().map(|entry| entry.0[plane])));
+            rows.iter()
+                .for_each(|row| words.extend(row.iter().map(|entry| entry.0[plane])));
         }
-        BitMatrix { rows: rows.len(), cols: rows[0].len(), words }
+        BitMatrix {
+            rows: rows.len(),
+            cols: rows[0].len(),
+            words,
+        }
     };
-    let product =
-        product::multiply(context, &pack(&a.chunks(depth).take(c.len()).collect::<Vec<_>>()), &pack(b));
+    let product = product::multiply(
+        context,
+        &pack(&a.chunks(depth).take(c.len()).collect::<Vec<_>>()),
+        &pack(b),
+    );
     in_pieces(c, 1, 50 * product.area(), |first, rows| {
         for (index, entry) in (first * cols..).zip(rows.iter_mut().flat_map(|row| row.iter_mut())) {
             let mut sum: BinaryProduct = [0; 2 * Wide::WORDS + 1];
             sum[..Wide::WORDS].copy_from_slice(&entry.0);
             let terms = product.words.iter().skip(index).step_by(product.area());
-            sum.iter_mut().zip(terms).for_each(|(word, term)| *word ^= term);
+            sum.iter_mut()
+                .zip(terms)
+                .for_each(|(word, term)| *word ^= term);
             *entry = modulus.residue(sum);
         }
     });

@@ -13,22 +13,41 @@ pub fn multiply(context: &Context, a: &BitMatrix, b: &BitMatrix) -> BitMatrix {
     let planes = a.planes() + b.planes();
     let of_rows = |rows: usize, words: &[u64]| {
         let mut c = BitMatrix::zero(rows, b.cols, planes);
-        add_product(context, [rows, a.cols, b.cols], words, &b.words, &mut c.words);
+        add_product(
+            context,
+            [rows, a.cols, b.cols],
+            words,
+            &b.words,
+            &mut c.words,
+        );
         c
     };
     let cycles = a.words.len() * b.cols * b.planes().isqrt();
-    let band = a.rows.div_ceil(task_count(a.rows / 2, cycles).min(rayon::current_num_threads()));
+    let band = a
+        .rows
+        .div_ceil(task_count(a.rows / 2, cycles).min(rayon::current_num_threads()));
     if band == a.rows {
         return of_rows(a.rows, &a.words).trimmed();
     }
     let bands = tabulate(a.rows.div_ceil(band), cycles, |index| {
         let rows = index * band..a.rows.min((index + 1) * band);
-        let parts = a.words.chunks(a.area()).map(|plane| &plane[rows.start * a.cols..rows.end * a.cols]);
+        let parts = a
+            .words
+            .chunks(a.area())
+            .map(|plane| &plane[rows.start * a.cols..rows.end * a.cols]);
         of_rows(rows.len(), &parts.collect::<Vec<_>>().concat())
     });
-    let parts =
-        (0..planes).flat_map(|plane| bands.iter().map(move |c| &c.words[plane * c.area()..][..c.area()]));
-    BitMatrix { rows: a.rows, cols: b.cols, words: parts.collect::<Vec<_>>().concat() }.trimmed()
+    let parts = (0..planes).flat_map(|plane| {
+        bands
+            .iter()
+            .map(move |c| &c.words[plane * c.area()..][..c.area()])
+    });
+    BitMatrix {
+        rows: a.rows,
+        cols: b.cols,
+        words: parts.collect::<Vec<_>>().concat(),
+    }
+    .trimmed()
 }
 
 /// c += a * b, where c has at least the planes of a and b together.
@@ -41,7 +60,9 @@ fn add_product(context: &Context, sides: Sides, a: &[u64], b: &[u64], c: &mut [u
     }
     context.checkpoint();
     if a_planes.min(b_planes) < karatsuba_planes(depth) {
-        return context.isa.run_carryless(cols, Schoolbook { sides, a, b, c });
+        return context
+            .isa
+            .run_carryless(cols, Schoolbook { sides, a, b, c });
     }
     let half = a_planes.max(b_planes).div_ceil(2);
     let (a0, a1) = a.split_at(a.len().min(half * areas[0]));
@@ -65,7 +86,10 @@ fn add_product(context: &Context, sides: Sides, a: &[u64], b: &[u64], c: &mut [u
 }
 
 fn add(sum: &mut [u64], term: &[u64]) {
-    sum[..term.len()].iter_mut().zip(term).for_each(|(sum, term)| *sum ^= term);
+    sum[..term.len()]
+        .iter_mut()
+        .zip(term)
+        .for_each(|(sum, term)| *sum ^= term);
 }
 
 fn sum(longer: &[u64], shorter: &[u64]) -> Vec<u64> {

@@ -20,39 +20,74 @@ pub struct Fraction {
 
 /// The matrix itself.
 pub fn in_lowest_terms(lifted: Lifted) -> PolyMatrix<Rational> {
-    let reduce =
-        |fraction: Fraction| Rational::new(fraction.numerator, Arc::unwrap_or_clone(fraction.denominator));
-    let entry =
-        |entry: Vec<Fraction>| Poly::new(entry.into_par_iter().with_min_len(16).map(reduce).collect());
-    Matrix::new(lifted.rows(), lifted.cols(), lifted.into_entries().into_par_iter().map(entry).collect())
+    let reduce = |fraction: Fraction| {
+        Rational::new(
+            fraction.numerator,
+            Arc::unwrap_or_clone(fraction.denominator),
+        )
+    };
+    let entry = |entry: Vec<Fraction>| {
+        Poly::new(entry.into_par_iter().with_min_len(16).map(reduce).collect())
+    };
+    Matrix::new(
+        lifted.rows(),
+        lifted.cols(),
+        lifted.into_entries().into_par_iter().map(entry).collect(),
+    )
 }
 
 /// The matrix with each row scaled to coprime integers. That halves its size, and spares nearly every
 /// greatest common divisor.
 pub fn with_integer_rows(lifted: &Lifted) -> PolyMatrix<Rational> {
-    let rows = (0..lifted.rows()).into_par_iter().flat_map_iter(|i| integer_row(lifted.row(i)));
+    let rows = (0..lifted.rows())
+        .into_par_iter()
+        .flat_map_iter(|i| integer_row(lifted.row(i)));
     Matrix::new(lifted.rows(), lifted.cols(), rows.collect())
 }
 
 fn integer_row(row: &[Vec<Fraction>]) -> Vec<Poly<Rational>> {
-    let mut denominators: Vec<&BigUint> =
-        row.iter().flatten().map(|fraction| &*fraction.denominator).collect();
+    let mut denominators: Vec<&BigUint> = row
+        .iter()
+        .flatten()
+        .map(|fraction| &*fraction.denominator)
+        .collect();
     denominators.sort_unstable();
     denominators.dedup();
-    let common =
-        denominators.iter().fold(BigUint::from(1u8), |common, &next| next / gcd(&common, next) * common);
-    let factors: Vec<BigInt> =
-        denominators.iter().map(|&denominator| (&common / denominator).into()).collect();
+    let common = denominators
+        .iter()
+        .fold(BigUint::from(1u8), |common, &next| {
+            next / gcd(&common, next) * common
+        });
+    let factors: Vec<BigInt> = denominators
+        .iter()
+        .map(|&denominator| (&common / denominator).into())
+        .collect();
     let scale = |fraction: &Fraction| {
-        &fraction.numerator * &factors[denominators.partition_point(|&lower| *lower < *fraction.denominator)]
+        &fraction.numerator
+            * &factors[denominators.partition_point(|&lower| *lower < *fraction.denominator)]
     };
-    let integers: Vec<Vec<BigInt>> = row.iter().map(|entry| entry.iter().map(scale).collect()).collect();
-    let content = integers.iter().flatten().fold(BigUint::ZERO, |content, next| {
-        if content.bits() == 1 { content } else { gcd(&content, next.magnitude()) }
-    });
+    let integers: Vec<Vec<BigInt>> = row
+        .iter()
+        .map(|entry| entry.iter().map(scale).collect())
+        .collect();
+    let content = integers
+        .iter()
+        .flatten()
+        .fold(BigUint::ZERO, |content, next| {
+            if content.bits() == 1 {
+                content
+            } else {
+                gcd(&content, next.magnitude())
+            }
+        });
     let content = BigInt::from(content.max(1u8.into()));
     integers
         .into_iter()
-        .map(|entry| entry.into_iter().map(|integer| (integer / &content).into()).collect())
+        .map(|entry| {
+            entry
+                .into_iter()
+                .map(|integer| (integer / &content).into())
+                .collect()
+        })
         .collect()
 }

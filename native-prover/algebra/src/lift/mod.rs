@@ -35,12 +35,23 @@ pub fn lift<E>(
     // An unlucky prime may even change the dimensions, so images are grouped by them.
     let (mut groups, mut taken) = (Vec::<Group>::new(), 0usize);
     loop {
-        let count = (taken / 8).max(2).next_multiple_of(rayon::current_num_threads());
+        let count = (taken / 8)
+            .max(2)
+            .next_multiple_of(rayon::current_num_threads());
         let round: Vec<_> = primes.take(count).collect();
-        let images: Vec<_> = round.par_iter().with_max_len(1).map(|field| alone(|| image(field))).collect();
-        for (field, image) in round.into_iter().zip(images).filter_map(|(field, image)| Some((field, image?)))
+        let images: Vec<_> = round
+            .par_iter()
+            .with_max_len(1)
+            .map(|field| alone(|| image(field)))
+            .collect();
+        for (field, image) in round
+            .into_iter()
+            .zip(images)
+            .filter_map(|(field, image)| Some((field, image?)))
         {
-            let found = groups.iter().position(|group| group.has_the_shapes_of(&image));
+            let found = groups
+                .iter()
+                .position(|group| group.has_the_shapes_of(&image));
             let index = found.unwrap_or_else(|| {
                 groups.push(Group::like(&image));
                 groups.len() - 1
@@ -73,22 +84,41 @@ type Place = [usize; 3];
 
 impl Group {
     fn like(image: &[PolyMatrix<u64>]) -> Self {
-        let lifted = image.iter().map(|matrix| matrix.map(|_| Vec::new())).collect();
-        Self { fields: Vec::new(), images: Vec::new(), lifted, denominator: 1u8.into() }
+        let lifted = image
+            .iter()
+            .map(|matrix| matrix.map(|_| Vec::new()))
+            .collect();
+        Self {
+            fields: Vec::new(),
+            images: Vec::new(),
+            lifted,
+            denominator: 1u8.into(),
+        }
     }
 
     fn has_the_shapes_of(&self, image: &[PolyMatrix<u64>]) -> bool {
         let shapes = image.iter().map(|matrix| (matrix.rows(), matrix.cols()));
-        shapes.eq(self.lifted.iter().map(|matrix| (matrix.rows(), matrix.cols())))
+        shapes.eq(self
+            .lifted
+            .iter()
+            .map(|matrix| (matrix.rows(), matrix.cols())))
     }
 
     /// The coefficients that are still unknown, in order.
     fn open_places(&self) -> impl Iterator<Item = Place> {
         let entries = self.lifted.iter().enumerate().flat_map(|(matrix, lifted)| {
-            lifted.entries().iter().enumerate().map(move |(entry, known)| (matrix, entry, known.len()))
+            lifted
+                .entries()
+                .iter()
+                .enumerate()
+                .map(move |(entry, known)| (matrix, entry, known.len()))
         });
         entries.flat_map(|(matrix, entry, known)| {
-            let len = self.images.iter().map(|image| image[matrix].entries()[entry].len()).max();
+            let len = self
+                .images
+                .iter()
+                .map(|image| image[matrix].entries()[entry].len())
+                .max();
             (known..len.unwrap_or(0)).map(move |power| [matrix, entry, power])
         })
     }
@@ -107,10 +137,15 @@ impl Group {
                 .map(|run| self.recognise_run(run, &basis, &denominator, context))
                 .collect();
             let before = found.len();
-            found
-                .extend(batch.iter().copied().zip(runs.into_iter().flatten().map_while(|fraction| fraction)));
-            if let Some((_, last)) =
-                found[before..].iter().rfind(|(_, fraction)| fraction.denominator.bits() > 1)
+            found.extend(
+                batch
+                    .iter()
+                    .copied()
+                    .zip(runs.into_iter().flatten().map_while(|fraction| fraction)),
+            );
+            if let Some((_, last)) = found[before..]
+                .iter()
+                .rfind(|(_, fraction)| fraction.denominator.bits() > 1)
             {
                 denominator.clone_from(&last.denominator);
             }
@@ -138,8 +173,11 @@ impl Group {
         let (mut guess, mut fractions) = (basis.guess(guess.clone()), Vec::new());
         for &[matrix, entry, power] in run {
             context.checkpoint();
-            let residues: Vec<u64> =
-                self.images.iter().map(|image| image[matrix].entries()[entry].coefficient(power)).collect();
+            let residues: Vec<u64> = self
+                .images
+                .iter()
+                .map(|image| image[matrix].entries()[entry].coefficient(power))
+                .collect();
             fractions.push(basis.recognise(&residues, &mut guess));
             if fractions.last().is_some_and(Option::is_none) {
                 break;

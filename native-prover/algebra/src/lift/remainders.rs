@@ -28,15 +28,22 @@ pub struct Guess {
 }
 
 fn residue(n: &BigUint, field: &PrimeField) -> u64 {
-    n.iter_u64_digits().rev().fold(0, |high, word| field.reduce_pair(high, word))
+    n.iter_u64_digits()
+        .rev()
+        .fold(0, |high, word| field.reduce_pair(high, word))
 }
 
 impl<'a> Basis<'a> {
     pub fn new(fields: &'a [PrimeField]) -> Self {
         let modulus: BigUint = fields.iter().map(PrimeField::modulus).product();
-        let cofactors: Vec<BigUint> = fields.iter().map(|field| &modulus / field.modulus()).collect();
-        let inverses =
-            fields.iter().zip(&cofactors).map(|(field, cofactor)| field.invert(residue(cofactor, field)));
+        let cofactors: Vec<BigUint> = fields
+            .iter()
+            .map(|field| &modulus / field.modulus())
+            .collect();
+        let inverses = fields
+            .iter()
+            .zip(&cofactors)
+            .map(|(field, cofactor)| field.invert(residue(cofactor, field)));
         Self {
             fields,
             modulus,
@@ -51,19 +58,30 @@ impl<'a> Basis<'a> {
             .iter()
             .zip(&self.inverses)
             .map(|(field, &inverse)| field.mul(inverse, residue(&denominator, field)));
-        Guess { weights: weights.collect(), denominator: Arc::new(denominator) }
+        Guess {
+            weights: weights.collect(),
+            denominator: Arc::new(denominator),
+        }
     }
 
     /// The fraction with these residues, if they are enough. Its denominator becomes the guess.
     pub fn recognise(&self, residues: &[u64], guess: &mut Guess) -> Option<Fraction> {
-        if let Some(&small) = residues.first().filter(|&&first| residues.iter().all(|&other| other == first))
+        if let Some(&small) = residues
+            .first()
+            .filter(|&&first| residues.iter().all(|&other| other == first))
         {
-            return Some(Fraction { numerator: small.into(), denominator: Arc::new(1u8.into()) });
+            return Some(Fraction {
+                numerator: small.into(),
+                denominator: Arc::new(1u8.into()),
+            });
         }
         let scaled = self.combine(residues, &guess.weights);
         let (numerator, denominator) = match self.reconstruct(scaled) {
             Some((numerator, extra)) if extra.bits() == 1 => {
-                return Some(Fraction { numerator, denominator: guess.denominator.clone() });
+                return Some(Fraction {
+                    numerator,
+                    denominator: guess.denominator.clone(),
+                });
             }
             Some((numerator, extra)) if extra.bits() < guess.denominator.bits() / 2 => {
                 (numerator, extra * &*guess.denominator)
@@ -73,16 +91,24 @@ impl<'a> Basis<'a> {
             // The guess was no help.
             helped => self
                 .reconstruct(self.combine(residues, &self.inverses))
-                .or_else(|| helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator)))?,
+                .or_else(|| {
+                    helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator))
+                })?,
         };
         *guess = self.guess(denominator);
-        Some(Fraction { numerator, denominator: guess.denominator.clone() })
+        Some(Fraction {
+            numerator,
+            denominator: guess.denominator.clone(),
+        })
     }
 
     /// The sum of residue * weight * M / q, modulo M.
     fn combine(&self, residues: &[u64], weights: &[u64]) -> BigUint {
         // A column takes terms below 2^114, and passes its carry on after every 2^13 of them.
-        let (mut columns, mut total) = (vec![0u128; self.modulus.iter_u64_digits().len() + 1], BigUint::ZERO);
+        let (mut columns, mut total) = (
+            vec![0u128; self.modulus.iter_u64_digits().len() + 1],
+            BigUint::ZERO,
+        );
         for first in (0..residues.len()).step_by(1 << 13) {
             for i in first..residues.len().min(first + (1 << 13)) {
                 let digit = u128::from(self.fields[i].mul(residues[i], weights[i]));
@@ -116,6 +142,13 @@ impl<'a> Basis<'a> {
         }
         let ([_, numerator], [_, denominator]) = (remainders, cofactors);
         let (sign, denominator) = denominator.into_parts();
-        Some((if sign == Sign::Minus { -numerator } else { numerator }, denominator))
+        Some((
+            if sign == Sign::Minus {
+                -numerator
+            } else {
+                numerator
+            },
+            denominator,
+        ))
     }
 }

@@ -70,8 +70,12 @@ impl<K: Scalars> Algebra<K> {
         assert_eq!(a.cols(), b.rows());
         self.context.checkpoint();
         if range != ALL {
-            a.entries_mut().iter_mut().for_each(|entry| *entry = clip(entry, 0..range.end));
-            b.entries_mut().iter_mut().for_each(|entry| *entry = clip(entry, 0..range.end));
+            a.entries_mut()
+                .iter_mut()
+                .for_each(|entry| *entry = clip(entry, 0..range.end));
+            b.entries_mut()
+                .iter_mut()
+                .for_each(|entry| *entry = clip(entry, 0..range.end));
         }
         let (rows, cols) = (a.rows(), b.cols());
         let (a_monomials, b_monomials) = (take_monomials(&mut a), take_monomials(&mut b));
@@ -109,7 +113,10 @@ impl<K: Scalars> Algebra<K> {
             &b.select(&block.inner, &block.cols),
             range,
         );
-        let positions = block.rows.iter().flat_map(|&i| block.cols.iter().map(move |&j| (i, j)));
+        let positions = block
+            .rows
+            .iter()
+            .flat_map(|&i| block.cols.iter().map(move |&j| (i, j)));
         for (position, mut term) in positions.zip(terms.into_entries()) {
             if term.len() > sums[position].len() {
                 std::mem::swap(&mut term, &mut sums[position]);
@@ -127,9 +134,15 @@ impl<K: Scalars> Algebra<K> {
         range: Range<usize>,
     ) {
         let (field, cols) = (&self.field, b.cols());
-        let add = |sum: &mut Vec<K::Elem>, monomial: &Monomial<K::Elem>, power: usize, other: &[K::Elem]| {
+        let add = |sum: &mut Vec<K::Elem>,
+                   monomial: &Monomial<K::Elem>,
+                   power: usize,
+                   other: &[K::Elem]| {
             let power = power + monomial.power;
-            let term = clip(other, range.start.saturating_sub(power)..range.end.saturating_sub(power));
+            let term = clip(
+                other,
+                range.start.saturating_sub(power)..range.end.saturating_sub(power),
+            );
             let offset = power.saturating_sub(range.start);
             match monomial.coefficient {
                 one if one == K::Elem::ONE && sum.is_empty() && offset == 0 => *sum = term.to_vec(),
@@ -142,13 +155,25 @@ impl<K: Scalars> Algebra<K> {
             for (i, row) in (first / cols..).zip(entries.chunks_mut(cols)) {
                 for left in in_row(a_monomials, i) {
                     let k = left.position.1;
-                    row.iter_mut().zip(b.row(k)).for_each(|(sum, entry)| add(sum, left, 0, entry));
+                    row.iter_mut()
+                        .zip(b.row(k))
+                        .for_each(|(sum, entry)| add(sum, left, 0, entry));
                     for right in in_row(b_monomials, k) {
-                        add(&mut row[right.position.1], left, right.power, &[right.coefficient]);
+                        add(
+                            &mut row[right.position.1],
+                            left,
+                            right.power,
+                            &[right.coefficient],
+                        );
                     }
                 }
                 for right in b_monomials {
-                    add(&mut row[right.position.1], right, 0, a[(i, right.position.0)]);
+                    add(
+                        &mut row[right.position.1],
+                        right,
+                        0,
+                        a[(i, right.position.0)],
+                    );
                 }
             }
         });
@@ -174,7 +199,12 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// [`Scalars::subtract_product`], for any dimensions.
-    pub(crate) fn subtract_product(&self, c: &mut [&mut [K::Elem]], a: &[K::Elem], b: &[&[K::Elem]]) {
+    pub(crate) fn subtract_product(
+        &self,
+        c: &mut [&mut [K::Elem]],
+        a: &[K::Elem],
+        b: &[&[K::Elem]],
+    ) {
         if !c.is_empty() && b.first().is_some_and(|row| !row.is_empty()) {
             K::subtract_product(self, c, a, b);
         }
@@ -186,23 +216,36 @@ impl<K: Scalars> Algebra<K> {
     }
 
     /// Multiplication of columns by `matrix`, prepared for many uses.
-    pub fn linear_map<'a>(&'a self, matrix: &'a Matrix<K::Elem>) -> crate::scalars::LinearMap<'a, K::Elem> {
+    pub fn linear_map<'a>(
+        &'a self,
+        matrix: &'a Matrix<K::Elem>,
+    ) -> crate::scalars::LinearMap<'a, K::Elem> {
         K::linear_map(self, matrix)
     }
 }
 
 fn in_row<E>(monomials: &[Monomial<E>], row: usize) -> impl Iterator<Item = &Monomial<E>> {
     let start = monomials.partition_point(|monomial| monomial.position.0 < row);
-    monomials[start..].iter().take_while(move |monomial| monomial.position.0 == row)
+    monomials[start..]
+        .iter()
+        .take_while(move |monomial| monomial.position.0 == row)
 }
 
 /// Takes out the entries with one term, if there are about a diagonal's worth of them.
 fn take_monomials<E: Element>(matrix: &mut Slices<'_, E>) -> Vec<Monomial<E>> {
     let (side, cols) = (matrix.rows().min(matrix.cols()), matrix.cols());
-    let is_monomial = |entry: &[E]| entry.split_last().is_some_and(|(_, rest)| rest.iter().all(E::is_zero));
+    let is_monomial = |entry: &[E]| {
+        entry
+            .split_last()
+            .is_some_and(|(_, rest)| rest.iter().all(E::is_zero))
+    };
     // A dense matrix is recognised from a few rows, without touching the coefficients of the others.
     let sample = [0, matrix.rows() / 2, matrix.rows().saturating_sub(1)];
-    if side == 0 || !sample.iter().any(|&i| matrix.row(i).iter().any(|entry| is_monomial(entry))) {
+    if side == 0
+        || !sample
+            .iter()
+            .any(|&i| matrix.row(i).iter().any(|entry| is_monomial(entry)))
+    {
         return Vec::new();
     }
     let found = (0..matrix.entries().len()).filter(|&index| is_monomial(matrix.entries()[index]));

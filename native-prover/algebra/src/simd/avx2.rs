@@ -1,6 +1,9 @@
 //! Four lanes. Two fused multiply-adds on doubles give both limbs of a 52-bit product exactly.
 
-#![allow(clippy::undocumented_unsafe_blocks, reason = "only `run` reaches these intrinsics")]
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "only `run` reaches these intrinsics"
+)]
 
 use std::arch::asm;
 use std::arch::x86_64::*;
@@ -24,7 +27,8 @@ pub fn run(kernel: impl Kernel) {
 #[target_feature(enable = "avx2,bmi2,pclmulqdq")]
 pub fn binary_dot(modulus: &BinaryModulus, a: &[Wide], b: &[Wide]) -> Wide {
     modulus.dot_with(a, b, |x, y| {
-        let product = _mm_clmulepi64_si128(_mm_cvtsi64_si128(x as i64), _mm_cvtsi64_si128(y as i64), 0);
+        let product =
+            _mm_clmulepi64_si128(_mm_cvtsi64_si128(x as i64), _mm_cvtsi64_si128(y as i64), 0);
         unsafe { std::mem::transmute::<__m128i, u128>(product) }
     })
 }
@@ -61,14 +65,20 @@ impl Vector {
     #[inline(always)]
     pub fn to_doubles(self) -> __m256d {
         unsafe {
-            _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(self.0), _mm256_set1_pd(LOW)), _mm256_set1_pd(LOW))
+            _mm256_sub_pd(
+                _mm256_or_pd(_mm256_castsi256_pd(self.0), _mm256_set1_pd(LOW)),
+                _mm256_set1_pd(LOW),
+            )
         }
     }
 
     /// For the low limbs of a and b: the signed low limb of their product, and its rounded high limb.
     #[inline(always)]
     fn signed_product(a: Self, b: Self) -> [Self; 2] {
-        let (a, b) = (a.and(Self::splat(LIMB)).to_doubles(), b.and(Self::splat(LIMB)).to_doubles());
+        let (a, b) = (
+            a.and(Self::splat(LIMB)).to_doubles(),
+            b.and(Self::splat(LIMB)).to_doubles(),
+        );
         unsafe {
             let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH));
             let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH), high));
@@ -99,7 +109,12 @@ impl Lanes for Vector {
         match words.len() {
             0 => Self::splat(0),
             4.. => unsafe { Self(_mm256_loadu_si256(words.as_ptr().cast())) },
-            len => unsafe { Self(_mm256_maskload_epi64(words.as_ptr().cast(), Self::first_lanes(len))) },
+            len => unsafe {
+                Self(_mm256_maskload_epi64(
+                    words.as_ptr().cast(),
+                    Self::first_lanes(len),
+                ))
+            },
         }
     }
 
@@ -161,7 +176,11 @@ impl Lanes for Vector {
     fn reduce_once(self, bound: Self) -> Self {
         unsafe {
             let less = _mm256_castsi256_pd(self.sub(bound).0);
-            Self(_mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(self.0), less)))
+            Self(_mm256_castpd_si256(_mm256_blendv_pd(
+                less,
+                _mm256_castsi256_pd(self.0),
+                less,
+            )))
         }
     }
 
@@ -172,7 +191,12 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn add_upper_pairs(self, a: Self, b: Self) -> Self {
-        unsafe { Self(_mm256_add_epi32(self.0, _mm256_srai_epi32::<16>(_mm256_madd_epi16(a.0, b.0)))) }
+        unsafe {
+            Self(_mm256_add_epi32(
+                self.0,
+                _mm256_srai_epi32::<16>(_mm256_madd_epi16(a.0, b.0)),
+            ))
+        }
     }
 
     #[inline(always)]
@@ -211,13 +235,26 @@ impl Lanes for Vector {
         unsafe {
             // The ratio is within 2^-53 of value / p, so the quotient is off by less than 1.
             let ratio = _mm256_set1_pd((factor.quotient as i64 as f64 + 0.5) / LOW);
-            let (x, value, p) =
-                (self.to_doubles(), _mm256_set1_pd(factor.value as i64 as f64), p as i64 as f64);
-            let quotient = _mm256_sub_pd(_mm256_fmadd_pd(x, ratio, _mm256_set1_pd(LOW)), _mm256_set1_pd(LOW));
+            let (x, value, p) = (
+                self.to_doubles(),
+                _mm256_set1_pd(factor.value as i64 as f64),
+                p as i64 as f64,
+            );
+            let quotient = _mm256_sub_pd(
+                _mm256_fmadd_pd(x, ratio, _mm256_set1_pd(LOW)),
+                _mm256_set1_pd(LOW),
+            );
             let rounded = _mm256_mul_pd(x, value);
             let error = _mm256_fmsub_pd(x, value, rounded);
-            let rest = _mm256_add_pd(_mm256_fnmadd_pd(quotient, _mm256_set1_pd(p), rounded), error);
-            Self(_mm256_castpd_si256(_mm256_add_pd(rest, _mm256_set1_pd(LOW + p)))).and(Self::splat(LIMB))
+            let rest = _mm256_add_pd(
+                _mm256_fnmadd_pd(quotient, _mm256_set1_pd(p), rounded),
+                error,
+            );
+            Self(_mm256_castpd_si256(_mm256_add_pd(
+                rest,
+                _mm256_set1_pd(LOW + p),
+            )))
+            .and(Self::splat(LIMB))
         }
     }
 }

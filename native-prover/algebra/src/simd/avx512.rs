@@ -1,6 +1,9 @@
 //! Eight lanes, with the 52-bit multiplier of AVX-512 IFMA.
 
-#![allow(clippy::undocumented_unsafe_blocks, reason = "only `run` reaches these intrinsics")]
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "only `run` reaches these intrinsics"
+)]
 
 use std::arch::asm;
 use std::arch::x86_64::*;
@@ -59,7 +62,12 @@ impl Lanes for Vector {
         match words.len() {
             0 => Self::splat(0),
             8.. => unsafe { Self(_mm512_loadu_si512(words.as_ptr().cast())) },
-            len => unsafe { Self(_mm512_maskz_loadu_epi64(first_lanes(len), words.as_ptr().cast())) },
+            len => unsafe {
+                Self(_mm512_maskz_loadu_epi64(
+                    first_lanes(len),
+                    words.as_ptr().cast(),
+                ))
+            },
         }
     }
 
@@ -72,13 +80,16 @@ impl Lanes for Vector {
     fn transpose(block: &mut [Self; MAX_WIDTH]) {
         // Three perfect shuffles of the 64 words.
         unsafe {
-            let (low, high) =
-                (_mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15));
+            let (low, high) = (
+                _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
+                _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15),
+            );
             for _ in 0..3 {
                 let before = *block;
                 for i in 0..4 {
                     block[2 * i].0 = _mm512_permutex2var_epi64(before[i].0, low, before[i + 4].0);
-                    block[2 * i + 1].0 = _mm512_permutex2var_epi64(before[i].0, high, before[i + 4].0);
+                    block[2 * i + 1].0 =
+                        _mm512_permutex2var_epi64(before[i].0, high, before[i + 4].0);
                 }
             }
         }

@@ -1,6 +1,9 @@
 //! Residues as doubles, for AVX2. They are whole numbers of either sign, and every step is exact.
 
-#![allow(clippy::undocumented_unsafe_blocks, reason = "only `avx2::run` reaches these intrinsics")]
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "only `avx2::run` reaches these intrinsics"
+)]
 
 use std::arch::x86_64::*;
 
@@ -52,13 +55,21 @@ impl Residues for Vector {
     #[inline(always)]
     fn to_word(self, prime: &Prime) -> Self {
         let positive = unsafe { _mm256_add_pd(doubles(self), splat(LOW + prime.doubles[0])) };
-        vector(positive).and(Self::splat(LIMB)).reduce_once(Self::splat(prime.p))
+        vector(positive)
+            .and(Self::splat(LIMB))
+            .reduce_once(Self::splat(prime.p))
     }
 
     #[inline(always)]
     fn tighten(self, prime: &Prime) -> Self {
         let (x, [p, reciprocal]) = (doubles(self), prime.doubles);
-        unsafe { vector(_mm256_fnmadd_pd(quotient(x, splat(reciprocal)), splat(p), x)) }
+        unsafe {
+            vector(_mm256_fnmadd_pd(
+                quotient(x, splat(reciprocal)),
+                splat(p),
+                x,
+            ))
+        }
     }
 
     #[inline(always)]
@@ -86,7 +97,10 @@ impl Residues for Vector {
     #[inline(always)]
     fn empty_sum(terms: usize) -> [Self; 2] {
         let excess = |rounder: f64| rounder.to_bits().wrapping_mul(terms as u64).wrapping_neg();
-        [Self::splat(excess(ROUNDER)), Self::splat(excess(HIGH_ROUNDER))]
+        [
+            Self::splat(excess(ROUNDER)),
+            Self::splat(excess(HIGH_ROUNDER)),
+        ]
     }
 
     /// The sum is low + high * 2^51. Both parts of a product are read off the bits of a double.
@@ -104,12 +118,18 @@ impl Residues for Vector {
     fn finish_scaled([low, high]: [Self; 2], prime: &Prime) -> Self {
         // Each half borrows from above, to be positive while it is cut into digits.
         let low = low.add(Self::splat(1 << 61));
-        let high = high.add(low.shift_right(51)).add(Self::splat((1 << 60) - (1 << 10)));
+        let high = high
+            .add(low.shift_right(51))
+            .add(Self::splat((1 << 60) - (1 << 10)));
         let top = vector(unsafe { _mm256_sub_pd(high.shift_right(51).to_doubles(), splat(512.0)) });
         let middle = high.and(Self::splat(DIGIT)).narrow_to_residue();
-        let upper =
-            middle.times(prime.digit_weights[0], prime).plus(top.times(prime.digit_weights[1], prime));
-        low.and(Self::splat(DIGIT)).narrow_to_residue().plus(upper).tighten(prime)
+        let upper = middle
+            .times(prime.digit_weights[0], prime)
+            .plus(top.times(prime.digit_weights[1], prime));
+        low.and(Self::splat(DIGIT))
+            .narrow_to_residue()
+            .plus(upper)
+            .tighten(prime)
     }
 
     #[inline(always)]

@@ -65,9 +65,15 @@ impl Isa {
     /// The fastest, unless `POLYCERT_ISA` names another that the processor has.
     pub fn best() -> Self {
         static BEST: LazyLock<Isa> = LazyLock::new(|| {
-            let (available, wanted) = (Isa::available(), std::env::var("POLYCERT_ISA").unwrap_or_default());
+            let (available, wanted) = (
+                Isa::available(),
+                std::env::var("POLYCERT_ISA").unwrap_or_default(),
+            );
             let named = available.iter().find(|isa| isa.name() == wanted);
-            named.or(available.last()).copied().unwrap_or(Isa(Level::Portable))
+            named
+                .or(available.last())
+                .copied()
+                .unwrap_or(Isa(Level::Portable))
         });
         *BEST
     }
@@ -120,7 +126,11 @@ impl Isa {
 
     /// Runs a kernel on residues of this form.
     pub(crate) fn run_in(self, form: Form, kernel: impl Kernel) {
-        if form == Form::Words { self.run(words::InWords(kernel)) } else { self.run(kernel) }
+        if form == Form::Words {
+            self.run(words::InWords(kernel))
+        } else {
+            self.run(kernel)
+        }
     }
 
     /// Runs a kernel that has use for this many lanes.
@@ -143,7 +153,12 @@ impl Isa {
     }
 
     /// A dot product in a binary field, if there is an instruction for carry-less products.
-    pub(crate) fn binary_dot(self, modulus: &BinaryModulus, a: &[Wide], b: &[Wide]) -> Option<Wide> {
+    pub(crate) fn binary_dot(
+        self,
+        modulus: &BinaryModulus,
+        a: &[Wide],
+        b: &[Wide],
+    ) -> Option<Wide> {
         #[cfg(target_arch = "x86_64")]
         if self.0 != Level::Portable {
             // SAFETY: `available` found the instructions.
@@ -170,7 +185,10 @@ pub struct Factor {
 impl Factor {
     pub fn new(value: u64, p: u64) -> Self {
         debug_assert!(value < p && p < 1 << 50);
-        Self { value, quotient: ((u128::from(value) << 52) / u128::from(p)) as u64 }
+        Self {
+            value,
+            quotient: ((u128::from(value) << 52) / u128::from(p)) as u64,
+        }
     }
 }
 
@@ -213,7 +231,8 @@ pub trait Lanes: Copy {
     #[inline(always)]
     fn add_upper_pairs(self, a: Self, b: Self) -> Self {
         let positive = Self::splat_pair(1 << 31).add_short_pairs(a, b);
-        self.add(positive.shift_right(16).and(Self::splat_pair(0xffff))).sub(Self::splat_pair(1 << 15))
+        self.add(positive.shift_right(16).and(Self::splat_pair(0xffff)))
+            .sub(Self::splat_pair(1 << 15))
     }
 
     /// self + a * b, where the low 32 bits of a and of b are read as signed.
@@ -235,7 +254,9 @@ pub trait Lanes: Copy {
         let zero = Self::splat(0);
         let quotient = zero.add_high(self, Self::splat(factor.quotient));
         let product = zero.add_low(self, Self::splat(factor.value));
-        product.add_low(quotient, Self::splat((1 << 52) - p)).and(Self::splat(LIMB))
+        product
+            .add_low(quotient, Self::splat((1 << 52) - p))
+            .and(Self::splat(LIMB))
     }
 
     /// Overwrites the first words.

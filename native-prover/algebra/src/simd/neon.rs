@@ -1,6 +1,9 @@
 //! Two lanes, on 64-bit ARM. Limbs are multiplied as doubles, which NEON converts in one instruction.
 
-#![allow(clippy::undocumented_unsafe_blocks, reason = "only the two `run` functions reach these intrinsics")]
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "only the two `run` functions reach these intrinsics"
+)]
 
 use std::arch::aarch64::*;
 use std::arch::is_aarch64_feature_detected;
@@ -32,8 +35,10 @@ impl Vector {
     #[inline(always)]
     fn limbs(a: Self, b: Self) -> [Self; 2] {
         unsafe {
-            let (a, b) =
-                (vcvtq_f64_u64(a.and(Self::splat(LIMB)).0), vcvtq_f64_u64(b.and(Self::splat(LIMB)).0));
+            let (a, b) = (
+                vcvtq_f64_u64(a.and(Self::splat(LIMB)).0),
+                vcvtq_f64_u64(b.and(Self::splat(LIMB)).0),
+            );
             let high = vfmaq_f64(vdupq_n_f64(HIGH), a, b);
             let low = vcvtq_s64_f64(vfmaq_f64(vsubq_f64(vdupq_n_f64(HIGH), high), a, b));
             [
@@ -109,7 +114,8 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn sub_mod(self, other: Self, modulus: Self) -> Self {
-        self.sub(other).add(unsafe { Self(vcltq_u64(self.0, other.0)) }.and(modulus))
+        self.sub(other)
+            .add(unsafe { Self(vcltq_u64(self.0, other.0)) }.and(modulus))
     }
 
     #[inline(always)]
@@ -132,16 +138,29 @@ impl Lanes for Vector {
     fn add_short_pairs(self, a: Self, b: Self) -> Self {
         unsafe {
             let (a, b) = (vreinterpretq_s16_u64(a.0), vreinterpretq_s16_u64(b.0));
-            let pairs = vpaddq_s32(vmull_s16(vget_low_s16(a), vget_low_s16(b)), vmull_high_s16(a, b));
-            Self(vreinterpretq_u64_s32(vaddq_s32(vreinterpretq_s32_u64(self.0), pairs)))
+            let pairs = vpaddq_s32(
+                vmull_s16(vget_low_s16(a), vget_low_s16(b)),
+                vmull_high_s16(a, b),
+            );
+            Self(vreinterpretq_u64_s32(vaddq_s32(
+                vreinterpretq_s32_u64(self.0),
+                pairs,
+            )))
         }
     }
 
     #[inline(always)]
     fn add_signed(self, a: Self, b: Self) -> Self {
         unsafe {
-            let (a, b) = (vreinterpret_s32_u32(vmovn_u64(a.0)), vreinterpret_s32_u32(vmovn_u64(b.0)));
-            Self(vreinterpretq_u64_s64(vmlal_s32(vreinterpretq_s64_u64(self.0), a, b)))
+            let (a, b) = (
+                vreinterpret_s32_u32(vmovn_u64(a.0)),
+                vreinterpret_s32_u32(vmovn_u64(b.0)),
+            );
+            Self(vreinterpretq_u64_s64(vmlal_s32(
+                vreinterpretq_s64_u64(self.0),
+                a,
+                b,
+            )))
         }
     }
 
@@ -172,13 +191,19 @@ impl Carryless for Vector {
 
     #[inline(always)]
     fn add_to(self, words: &mut [u64]) {
-        words.iter_mut().zip(self.lanes()).for_each(|(word, lane)| *word ^= lane);
+        words
+            .iter_mut()
+            .zip(self.lanes())
+            .for_each(|(word, lane)| *word ^= lane);
     }
 
     #[inline(always)]
     fn add_product(self, factor: u64, [first, second]: [Self; 2]) -> [Self; 2] {
         unsafe {
-            let products = [vmull_p64(self.lanes()[0], factor), vmull_p64(self.lanes()[1], factor)];
+            let products = [
+                vmull_p64(self.lanes()[0], factor),
+                vmull_p64(self.lanes()[1], factor),
+            ];
             [
                 Self(veorq_u64(first.0, vreinterpretq_u64_p128(products[0]))),
                 Self(veorq_u64(second.0, vreinterpretq_u64_p128(products[1]))),
@@ -188,6 +213,11 @@ impl Carryless for Vector {
 
     #[inline(always)]
     fn halves([first, second]: [Self; 2]) -> [Self; 2] {
-        unsafe { [Self(vzip1q_u64(first.0, second.0)), Self(vzip2q_u64(first.0, second.0))] }
+        unsafe {
+            [
+                Self(vzip1q_u64(first.0, second.0)),
+                Self(vzip2q_u64(first.0, second.0)),
+            ]
+        }
     }
 }

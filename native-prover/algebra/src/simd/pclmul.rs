@@ -1,6 +1,9 @@
 //! Carry-less products on x86-64, two lanes or eight at a time. A sum holds the even lanes, then the odd ones.
 
-#![allow(clippy::undocumented_unsafe_blocks, reason = "only the two `run` functions reach these intrinsics")]
+#![allow(
+    clippy::undocumented_unsafe_blocks,
+    reason = "only the two `run` functions reach these intrinsics"
+)]
 
 use std::arch::x86_64::*;
 
@@ -43,21 +46,35 @@ impl Carryless for Pair {
     #[inline(always)]
     fn add_to(self, words: &mut [u64]) {
         let lanes = unsafe { std::mem::transmute::<__m128i, [u64; 2]>(self.0) };
-        words.iter_mut().zip(lanes).for_each(|(word, lane)| *word ^= lane);
+        words
+            .iter_mut()
+            .zip(lanes)
+            .for_each(|(word, lane)| *word ^= lane);
     }
 
     #[inline(always)]
     fn add_product(self, factor: u64, [even, odd]: [Self; 2]) -> [Self; 2] {
         unsafe {
             let factor = _mm_cvtsi64_si128(factor as i64);
-            let products = [_mm_clmulepi64_si128(self.0, factor, 0), _mm_clmulepi64_si128(self.0, factor, 1)];
-            [Self(_mm_xor_si128(even.0, products[0])), Self(_mm_xor_si128(odd.0, products[1]))]
+            let products = [
+                _mm_clmulepi64_si128(self.0, factor, 0),
+                _mm_clmulepi64_si128(self.0, factor, 1),
+            ];
+            [
+                Self(_mm_xor_si128(even.0, products[0])),
+                Self(_mm_xor_si128(odd.0, products[1])),
+            ]
         }
     }
 
     #[inline(always)]
     fn halves([even, odd]: [Self; 2]) -> [Self; 2] {
-        unsafe { [Self(_mm_unpacklo_epi64(even.0, odd.0)), Self(_mm_unpackhi_epi64(even.0, odd.0))] }
+        unsafe {
+            [
+                Self(_mm_unpacklo_epi64(even.0, odd.0)),
+                Self(_mm_unpackhi_epi64(even.0, odd.0)),
+            ]
+        }
     }
 }
 
@@ -74,7 +91,12 @@ impl Carryless for Octet {
 
     #[inline(always)]
     fn load(words: &[u64]) -> Self {
-        unsafe { Self(_mm512_maskz_loadu_epi64(first_lanes(words.len()), words.as_ptr().cast())) }
+        unsafe {
+            Self(_mm512_maskz_loadu_epi64(
+                first_lanes(words.len()),
+                words.as_ptr().cast(),
+            ))
+        }
     }
 
     #[inline(always)]
@@ -89,14 +111,24 @@ impl Carryless for Octet {
     fn add_product(self, factor: u64, [even, odd]: [Self; 2]) -> [Self; 2] {
         unsafe {
             let factor = _mm512_set1_epi64(factor as i64);
-            let products =
-                [_mm512_clmulepi64_epi128(self.0, factor, 0), _mm512_clmulepi64_epi128(self.0, factor, 1)];
-            [Self(_mm512_xor_si512(even.0, products[0])), Self(_mm512_xor_si512(odd.0, products[1]))]
+            let products = [
+                _mm512_clmulepi64_epi128(self.0, factor, 0),
+                _mm512_clmulepi64_epi128(self.0, factor, 1),
+            ];
+            [
+                Self(_mm512_xor_si512(even.0, products[0])),
+                Self(_mm512_xor_si512(odd.0, products[1])),
+            ]
         }
     }
 
     #[inline(always)]
     fn halves([even, odd]: [Self; 2]) -> [Self; 2] {
-        unsafe { [Self(_mm512_unpacklo_epi64(even.0, odd.0)), Self(_mm512_unpackhi_epi64(even.0, odd.0))] }
+        unsafe {
+            [
+                Self(_mm512_unpacklo_epi64(even.0, odd.0)),
+                Self(_mm512_unpackhi_epi64(even.0, odd.0)),
+            ]
+        }
     }
 }

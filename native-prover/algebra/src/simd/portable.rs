@@ -60,7 +60,8 @@ impl Lanes for u64 {
 
     #[inline(always)]
     fn sub_mod(self, other: Self, modulus: Self) -> Self {
-        self.wrapping_sub(other).wrapping_add(std::hint::select_unpredictable(self < other, modulus, 0))
+        self.wrapping_sub(other)
+            .wrapping_add(std::hint::select_unpredictable(self < other, modulus, 0))
     }
 
     #[inline(always)]
@@ -70,9 +71,12 @@ impl Lanes for u64 {
 
     #[inline(always)]
     fn add_short_pairs(self, a: Self, b: Self) -> Self {
-        let product = |shift: u32| (i32::from((a >> shift) as i16) * i32::from((b >> shift) as i16)) as u32;
+        let product =
+            |shift: u32| (i32::from((a >> shift) as i16) * i32::from((b >> shift) as i16)) as u32;
         let half = |shift: u32| {
-            ((self >> shift) as u32).wrapping_add(product(shift)).wrapping_add(product(shift + 16))
+            ((self >> shift) as u32)
+                .wrapping_add(product(shift))
+                .wrapping_add(product(shift + 16))
         };
         u64::from(half(32)) << 32 | u64::from(half(0))
     }

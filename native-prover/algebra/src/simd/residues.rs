@@ -59,7 +59,10 @@ impl Twiddle {
 
 /// A prime, with the constants that its forms need.
 #[derive(Clone, Copy, Debug, Default)]
-#[cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "only AVX2 works in doubles"))]
+#[cfg_attr(
+    not(target_arch = "x86_64"),
+    expect(dead_code, reason = "only AVX2 works in doubles")
+)]
 pub struct Prime {
     pub(super) p: u64,
     /// 1 / p modulo 2^52.
@@ -79,7 +82,11 @@ impl Prime {
         if p >> 50 != 0 {
             let step = field.mul(field.integer(1 << 32), field.integer(1 << 32));
             let scale = field.mul(step, field.invert(Form::Words.sum_scale(field)));
-            return Self { p, sum_scale: Twiddle::new(Form::Words, scale, p), ..Self::default() };
+            return Self {
+                p,
+                sum_scale: Twiddle::new(Form::Words, scale, p),
+                ..Self::default()
+            };
         }
         Self {
             p,
@@ -106,7 +113,8 @@ pub trait Residues: Lanes {
     /// A loose residue from any word, for a prime above 2^50 - 2^36.
     #[inline(always)]
     fn wide_to_residue(self, prime: &Prime) -> Self {
-        self.and(Self::splat((1 << 50) - 1)).add_low(self.shift_right(50), Self::splat((1 << 50) - prime.p))
+        self.and(Self::splat((1 << 50) - 1))
+            .add_low(self.shift_right(50), Self::splat((1 << 50) - prime.p))
     }
 
     /// The word below p, from a tight residue.
@@ -150,7 +158,9 @@ pub trait Residues: Lanes {
     fn times_each(self, [values, quotients]: [Self; 2], prime: &Prime) -> Self {
         let zero = Self::splat(0);
         let multiple = zero.add_high(self, quotients);
-        zero.add_low(self, values).add_low(multiple, Self::splat((1 << 52) - prime.p)).and(Self::splat(LIMB))
+        zero.add_low(self, values)
+            .add_low(multiple, Self::splat((1 << 52) - prime.p))
+            .and(Self::splat(LIMB))
     }
 
     /// What a sum starts from, to stand for zero once it has taken this many products.
@@ -180,7 +190,10 @@ pub trait Residues: Lanes {
         let (mut low, mut high) = (low.add(Self::splat(1 << 61)), high.sub(Self::splat(1 << 9)));
         for _ in 0..2 {
             let multiple = zero.add_low(low, Self::splat(prime.inverse));
-            low = high.add(low.shift_right(52)).add(p).sub(zero.add_high(multiple, p));
+            low = high
+                .add(low.shift_right(52))
+                .add(p)
+                .sub(zero.add_high(multiple, p));
             high = zero;
         }
         low

@@ -20,7 +20,11 @@ pub fn suits_words(p: u64) -> bool {
 pub(super) fn weights(value: u64, p: u64) -> [u64; 2] {
     [HALF_BITS, 2 * HALF_BITS].map(|bits| {
         let weight = ((u128::from(value) << bits) % u128::from(p)) as u64;
-        let centred = if weight > p / 2 { weight.wrapping_sub(p) } else { weight };
+        let centred = if weight > p / 2 {
+            weight.wrapping_sub(p)
+        } else {
+            weight
+        };
         centred.wrapping_add((centred & CARRY) << 1)
     })
 }
@@ -69,7 +73,9 @@ impl<L: Lanes> Residues for Words<L> {
     fn add_reduced_product([sum, unused]: [Self; 2], a: Self, b: Self, prime: &Prime) -> [Self; 2] {
         let (a1, b1) = (a.high_half(), b.high_half());
         let low = Self::splat(SIGN).add_signed(a, b);
-        let middle = Self::splat(SIGN - CARRY).add_signed(a, b1).add_signed(a1, b);
+        let middle = Self::splat(SIGN - CARRY)
+            .add_signed(a, b1)
+            .add_signed(a1, b);
         let high = Self::splat(prime.p - CARRY).add_signed(a1, b1);
         let product = montgomery_step(montgomery_step(low, middle, prime), high, prime);
         [sum.plus(product).tighten(prime), unused]
@@ -91,7 +97,8 @@ impl<L: Lanes> Words<L> {
 /// high + low / 2^32 modulo p. `low` is raised by [`SIGN`], and `high` is lowered by what that carries.
 #[inline(always)]
 fn montgomery_step<L: Lanes>(low: Words<L>, high: Words<L>, prime: &Prime) -> Words<L> {
-    high.add(low.high_half()).add_signed(low, Words::splat((prime.p >> HALF_BITS).wrapping_neg()))
+    high.add(low.high_half())
+        .add_signed(low, Words::splat((prime.p >> HALF_BITS).wrapping_neg()))
 }
 
 /// Passes operations on vectors through to the instruction set.
@@ -107,8 +114,19 @@ macro_rules! forward {
 impl<L: Lanes> Lanes for Words<L> {
     const WIDTH: usize = L::WIDTH;
 
-    forward!(add(other), sub(other), and(other), sub_mod(other, modulus), reduce_once(bound));
-    forward!(add_low(a, b), add_high(a, b), add_short_pairs(a, b), add_signed(a, b));
+    forward!(
+        add(other),
+        sub(other),
+        and(other),
+        sub_mod(other, modulus),
+        reduce_once(bound)
+    );
+    forward!(
+        add_low(a, b),
+        add_high(a, b),
+        add_short_pairs(a, b),
+        add_signed(a, b)
+    );
 
     #[inline(always)]
     fn splat(word: u64) -> Self {
@@ -165,24 +183,42 @@ mod tests {
 
     impl Kernel for Times<'_> {
         fn run<L: Residues>(self) {
-            L::splat(*self.0).times(self.1, &self.2).store(std::slice::from_mut(self.0));
+            L::splat(*self.0)
+                .times(self.1, &self.2)
+                .store(std::slice::from_mut(self.0));
         }
     }
 
     #[test]
     fn the_largest_halves_leave_a_tight_product_on_every_path() {
-        for (isa, p) in Isa::available().into_iter().flat_map(|isa| WORD_PRIMES.map(|p| (isa, p))) {
+        for (isa, p) in Isa::available()
+            .into_iter()
+            .flat_map(|isa| WORD_PRIMES.map(|p| (isa, p)))
+        {
             let field = PrimeField::new(p).unwrap();
             let (top, step) = ((p / 2) >> 32 << 32, field.invert(1 << 32));
-            let weights =
-                [0, 1, p / 2, top - CARRY, top - CARRY - 1].into_iter().flat_map(|w| [w, field.neg(w)]);
-            let constants = weights.flat_map(|w| [field.mul(w, step), field.mul(field.mul(w, step), step)]);
-            let loose = [0, CARRY, CARRY - 1, 4 * p - 1, 4 * p - 4 - CARRY, 4 * p - 5 - CARRY];
+            let weights = [0, 1, p / 2, top - CARRY, top - CARRY - 1]
+                .into_iter()
+                .flat_map(|w| [w, field.neg(w)]);
+            let constants =
+                weights.flat_map(|w| [field.mul(w, step), field.mul(field.mul(w, step), step)]);
+            let loose = [
+                0,
+                CARRY,
+                CARRY - 1,
+                4 * p - 1,
+                4 * p - 4 - CARRY,
+                4 * p - 5 - CARRY,
+            ];
             for (w, x) in constants.flat_map(|w| loose.map(|x| (w, x))) {
                 let mut product = x;
                 isa.run_in(
                     Form::Words,
-                    Times(&mut product, Twiddle::new(Form::Words, w, p), Prime::new(&field, 0)),
+                    Times(
+                        &mut product,
+                        Twiddle::new(Form::Words, w, p),
+                        Prime::new(&field, 0),
+                    ),
                 );
                 assert!(product < 2 * p);
                 assert_eq!(product % p, field.mul(x % p, w));
@@ -201,12 +237,27 @@ mod tests {
 
     #[test]
     fn the_largest_halves_leave_a_tight_sum_on_every_path() {
-        for (isa, p) in Isa::available().into_iter().flat_map(|isa| WORD_PRIMES.map(|p| (isa, p))) {
+        for (isa, p) in Isa::available()
+            .into_iter()
+            .flat_map(|isa| WORD_PRIMES.map(|p| (isa, p)))
+        {
             let field = PrimeField::new(p).unwrap();
-            let tight = [0, 1, CARRY, CARRY - 1, p, 2 * p - 1, 2 * p - 2 - CARRY, 2 * p - 3 - CARRY];
+            let tight = [
+                0,
+                1,
+                CARRY,
+                CARRY - 1,
+                p,
+                2 * p - 1,
+                2 * p - 2 - CARRY,
+                2 * p - 3 - CARRY,
+            ];
             for [a, b] in tight.into_iter().flat_map(|a| tight.map(|b| [a, b])) {
                 let mut sum = 2 * p - 1;
-                isa.run_in(Form::Words, AddProduct(&mut sum, [a, b], Prime::new(&field, 0)));
+                isa.run_in(
+                    Form::Words,
+                    AddProduct(&mut sum, [a, b], Prime::new(&field, 0)),
+                );
                 assert!(sum < 2 * p);
                 assert_eq!(field.reduce_pair((sum + 1) % p, 0), field.mul(a % p, b % p));
             }

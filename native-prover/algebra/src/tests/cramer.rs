@@ -13,16 +13,27 @@ fn check_minors(algebra: &Algebra<PrimeField>, system: &PolyMatrix<u64>) {
     let mut minors = PrimeField::cramer(algebra, system).unwrap();
     let determinant = minors.remove(0);
     assert_eq!(determinant, plain::determinant(field, &a));
-    assert_eq!(PrimeField::cramer(algebra, &a).unwrap(), std::slice::from_ref(&determinant));
-    let scaled = system.select_cols(&[n]).map(|entry| entry.mul(field, &determinant));
-    assert_eq!(plain::product(field, &a, &Matrix::new(n, 1, minors)), scaled);
+    assert_eq!(
+        PrimeField::cramer(algebra, &a).unwrap(),
+        std::slice::from_ref(&determinant)
+    );
+    let scaled = system
+        .select_cols(&[n])
+        .map(|entry| entry.mul(field, &determinant));
+    assert_eq!(
+        plain::product(field, &a, &Matrix::new(n, 1, minors)),
+        scaled
+    );
 }
 
 #[test]
 fn values_give_the_minors_on_every_path() {
     on_every_path(|algebra, rng| {
         let (field, p) = (&algebra.field, algebra.field.modulus());
-        for (n, len) in [(3, 70), (5, 20), (18, 8)].into_iter().filter(|&(n, _)| p >= 256 * n as u64) {
+        for (n, len) in [(3, 70), (5, 20), (18, 8)]
+            .into_iter()
+            .filter(|&(n, _)| p >= 256 * n as u64)
+        {
             let mut system = dense(field, n, n + 1, len, rng);
             // Zeros down the diagonal call for another order of rows.
             (0..rng.usize(..n)).for_each(|i| system[(i, i)] = Poly::ZERO);
@@ -49,11 +60,14 @@ fn large_systems_end_in_lowest_terms() {
         for (n, len, common_len) in [(6, 30, 1), (6, 30, 5), (53, 4, 1), (27, 5, 3)] {
             let (field, common) = (&algebra.field, random_poly(&algebra.field, common_len, rng));
             let mut a = dense(field, n, n, len, rng);
-            a.entries_mut()[..3 * n].iter_mut().for_each(|entry| *entry = entry.mul(field, &common));
+            a.entries_mut()[..3 * n]
+                .iter_mut()
+                .for_each(|entry| *entry = entry.mul(field, &common));
             let v = dense(field, 1, n, len, rng);
             let (u, denominator) = algebra.solve(a.clone(), &v).unwrap();
             let kernel = algebra.kernel(&a.stack(v.map(|entry| entry.scale(field, p - 1))));
-            let expected = kernel.map(|entry| entry.scale(field, field.invert(kernel[(0, n)].leading())));
+            let expected =
+                kernel.map(|entry| entry.scale(field, field.invert(kernel[(0, n)].leading())));
             assert_eq!([u, vec![denominator]].concat(), expected.entries());
         }
     }

@@ -5,7 +5,9 @@ use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use super::{awkward, dense, on_every_path, plain, random_poly, random_shift, sample, wide_fields, word};
+use super::{
+    awkward, dense, on_every_path, plain, random_poly, random_shift, sample, wide_fields, word,
+};
 use crate::entries::whole;
 use crate::{Algebra, Scalars};
 
@@ -26,14 +28,22 @@ fn is_reduced<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>, shift: 
 fn check_determinant<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
     let side: Vec<usize> = (0..a.rows().min(a.cols())).collect();
     let square = a.select(&side, &side);
-    assert_eq!(algebra.determinant(&square), plain::determinant(&algebra.field, &square));
+    assert_eq!(
+        algebra.determinant(&square),
+        plain::determinant(&algebra.field, &square)
+    );
 }
 
 fn check_kernel<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
     let (field, row_shift, column_shift) = (&algebra.field, vec![0; a.rows()], vec![0; a.cols()]);
     let (kernel, saturation) = (algebra.kernel(&a), algebra.saturation(&a));
-    assert!(is_reduced(algebra, &kernel, &row_shift) && is_reduced(algebra, &saturation, &column_shift));
-    assert_eq!(plain::popov(field, &kernel, &row_shift), plain::kernel(field, &a, &row_shift));
+    assert!(
+        is_reduced(algebra, &kernel, &row_shift) && is_reduced(algebra, &saturation, &column_shift)
+    );
+    assert_eq!(
+        plain::popov(field, &kernel, &row_shift),
+        plain::kernel(field, &a, &row_shift)
+    );
     assert_eq!(algebra.rank(&a), a.rows() - kernel.rows());
     let right_kernel = plain::kernel(field, &a.transpose(), &column_shift).transpose();
     assert_eq!(
@@ -46,38 +56,67 @@ fn check_forms<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &m
     let (field, zero) = (&algebra.field, vec![0; a.cols()]);
     let (shift, basis) = (random_shift(a.cols(), rng), algebra.row_basis(a.clone()));
     assert!(is_reduced(algebra, &basis, &zero));
-    assert_eq!(plain::popov(field, &basis, &zero), plain::popov(field, &a, &zero));
-    assert_eq!(algebra.popov(a.clone(), &shift).matrix, plain::popov(field, &a, &shift));
+    assert_eq!(
+        plain::popov(field, &basis, &zero),
+        plain::popov(field, &a, &zero)
+    );
+    assert_eq!(
+        algebra.popov(a.clone(), &shift).matrix,
+        plain::popov(field, &a, &shift)
+    );
     let lower = rng.bool();
-    let steep: Vec<i64> = (0..a.cols() as i64).map(|j| if lower { j << 30 } else { -j << 30 }).collect();
+    let steep: Vec<i64> = (0..a.cols() as i64)
+        .map(|j| if lower { j << 30 } else { -j << 30 })
+        .collect();
     let hermite = algebra.hermite(a.clone(), lower).matrix;
     assert_eq!(hermite, plain::popov(field, &a, &steep));
     let u = algebra.transform(&a, &hermite);
     assert_eq!(algebra.determinant(&u).degree(), Some(0));
-    assert_eq!(algebra.product(&u, &a), hermite.stack(Matrix::zero(a.rows() - basis.rows(), a.cols())));
+    assert_eq!(
+        algebra.product(&u, &a),
+        hermite.stack(Matrix::zero(a.rows() - basis.rows(), a.cols()))
+    );
 }
 
 fn check_approximants<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
-    let order = rng.usize(..if a.rows() <= 4 && K::Elem::WORDS == 1 { 200 } else { 24 });
+    let order = rng.usize(
+        ..if a.rows() <= 4 && K::Elem::WORDS == 1 {
+            200
+        } else {
+            24
+        },
+    );
     let shift = random_shift(a.rows(), rng);
     let basis = algebra.approximant_basis(&a, order, &shift);
     assert!(is_reduced(algebra, &basis, &shift));
     assert_eq!(algebra.partial_product(&basis, &a, 0..order).degree(), None);
     // Giorgi and Neiger's criterion for generating every approximant.
     let determinant = algebra.determinant(&basis);
-    assert_eq!(determinant, Poly::monomial(K::Elem::ONE, determinant.len() - 1));
+    assert_eq!(
+        determinant,
+        Poly::monomial(K::Elem::ONE, determinant.len() - 1)
+    );
     let residual = plain::product(&algebra.field, &basis, &a).coefficient(order);
-    assert_eq!(algebra.pivots(basis.coefficient(0).beside(residual)).len(), a.rows());
+    assert_eq!(
+        algebra.pivots(basis.coefficient(0).beside(residual)).len(),
+        a.rows()
+    );
 }
 
 fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let (field, zero) = (&algebra.field, vec![0; a.cols()]);
     let member = plain::product(field, &dense(field, 2, a.rows(), rng.usize(1..40), rng), &a);
-    let rational = plain::product(field, &dense(field, 1, algebra.rank(&a), 2, rng), &algebra.saturation(&a));
+    let rational = plain::product(
+        field,
+        &dense(field, 1, algebra.rank(&a), 2, rng),
+        &algebra.saturation(&a),
+    );
     for v in [member, rational, dense(field, 1, a.cols(), 3, rng)] {
         let solution = algebra.solve_rows(&v, &a);
-        let (alone, together) =
-            (plain::popov(field, &a, &zero), plain::popov(field, &a.clone().stack(v.clone()), &zero));
+        let (alone, together) = (
+            plain::popov(field, &a, &zero),
+            plain::popov(field, &a.clone().stack(v.clone()), &zero),
+        );
         assert_eq!(solution.is_exact, alone == together);
         let (quotient, kernel) = solution.expand(algebra);
         assert_eq!(alone == together, algebra.product(&quotient, &a) == v);
@@ -89,7 +128,10 @@ fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: 
             let fraction = algebra.solve(a.clone(), &v);
             assert_eq!(fraction.is_some(), alone.rows() == together.rows());
             if let Some((u, denominator)) = fraction {
-                assert_eq!(algebra.gcd(&[&u[..], std::slice::from_ref(&denominator)].concat()), Poly::one());
+                assert_eq!(
+                    algebra.gcd(&[&u[..], std::slice::from_ref(&denominator)].concat()),
+                    Poly::one()
+                );
                 assert_eq!(
                     algebra.product(&Matrix::row_vector(u), &a),
                     v.map(|entry| entry.mul(field, &denominator))
@@ -101,32 +143,65 @@ fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: 
 
 fn check_smith<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
     let (field, smith) = (&algebra.field, algebra.smith(&a));
-    assert!(smith.factors.windows(2).all(|pair| pair[1].clone().div_rem(field, &pair[0]).1.is_zero()));
+    assert!(
+        smith
+            .factors
+            .windows(2)
+            .all(|pair| pair[1].clone().div_rem(field, &pair[0]).1.is_zero())
+    );
     assert_eq!(algebra.determinant(&smith.transform).degree(), Some(0));
     let diagonal = Matrix::from_fn(smith.factors.len(), a.cols(), |i, j| {
-        if i == j { smith.factors[i].clone() } else { Poly::ZERO }
+        if i == j {
+            smith.factors[i].clone()
+        } else {
+            Poly::ZERO
+        }
     });
-    assert_eq!(algebra.hermite(algebra.product(&a, &smith.transform), false).matrix, diagonal);
+    assert_eq!(
+        algebra
+            .hermite(algebra.product(&a, &smith.transform), false)
+            .matrix,
+        diagonal
+    );
 }
 
 fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let field = &algebra.field;
-    let b = algebra.row_basis(awkward(field, a.cols(), a.cols(), 3, rng)).transpose();
+    let b = algebra
+        .row_basis(awkward(field, a.cols(), a.cols(), 3, rng))
+        .transpose();
     if b.cols() == a.cols() {
         let remainder = algebra.remainder(a.clone(), &b);
-        assert!(remainder.column_lengths().iter().zip(b.column_lengths()).all(|(len, bound)| *len < bound));
-        assert!(algebra.solve_rows(&algebra.difference(a, 0, &remainder), &b).is_exact);
+        assert!(
+            remainder
+                .column_lengths()
+                .iter()
+                .zip(b.column_lengths())
+                .all(|(len, bound)| *len < bound)
+        );
+        assert!(
+            algebra
+                .solve_rows(&algebra.difference(a, 0, &remainder), &b)
+                .is_exact
+        );
     }
     let common = random_poly(field, rng.usize(1..4), rng);
     let [f, g] = [(); 2].map(|()| random_poly(field, rng.usize(..60), rng).mul(field, &common));
     let [divisor, s, t] = algebra.bezout(&f, &g);
     assert_eq!(algebra.gcd(&[f.clone(), g.clone()]), divisor);
     assert_eq!(algebra.bezout(&g, &f.add(field, &g))[0], divisor);
-    assert_eq!(algebra.bezout(&f, &g), [divisor.clone(), s.clone(), t.clone()]);
+    assert_eq!(
+        algebra.bezout(&f, &g),
+        [divisor.clone(), s.clone(), t.clone()]
+    );
     assert_eq!(s.mul(field, &f).add(field, &t.mul(field, &g)), divisor);
     if !(f.is_zero() || g.is_zero()) {
         assert!(divisor.is_monic() && s.len() <= g.len() - divisor.len());
-        assert!([f, g].into_iter().all(|h| h.div_rem(field, &divisor).1.is_zero()));
+        assert!(
+            [f, g]
+                .into_iter()
+                .all(|h| h.div_rem(field, &divisor).1.is_zero())
+        );
     }
 }
 
@@ -136,16 +211,27 @@ fn a_pencil_has_the_determinant_that_blocks_give() {
         let (algebra, rng, mut found) = (word(p), &mut Rng::with_seed(p), 0);
         for round in 0..24 {
             let n = rng.usize(1..70);
-            let (constant, other) =
-                (awkward(&algebra.field, n, n, 1, rng), dense(&algebra.field, n, n, 2, rng));
+            let (constant, other) = (
+                awkward(&algebra.field, n, n, 1, rng),
+                dense(&algebra.field, n, n, 2, rng),
+            );
             let entry = |i, j| match round % 4 {
                 0 => Poly::new(vec![constant[(i, j)].coefficient(0), u64::from(i == j)]),
-                1 => Poly::new(vec![other[(i, j)].coefficient(0), u64::from(i == j) * (p - 1)]),
-                2 => Poly::new(vec![other[(i, j)].coefficient(0), u64::from(i == (j + 1) % n)]),
+                1 => Poly::new(vec![
+                    other[(i, j)].coefficient(0),
+                    u64::from(i == j) * (p - 1),
+                ]),
+                2 => Poly::new(vec![
+                    other[(i, j)].coefficient(0),
+                    u64::from(i == (j + 1) % n),
+                ]),
                 _ => other[(i, j)].clone(),
             };
             let a = Matrix::from_fn(n, n, entry);
-            if let Some(determinant) = algebra.pencil_determinant(&a).filter(|_| a.degree() == Some(1)) {
+            if let Some(determinant) = algebra
+                .pencil_determinant(&a)
+                .filter(|_| a.degree() == Some(1))
+            {
                 assert_eq!(determinant, algebra.determinant_by_blocks(&a));
                 found += 1;
             }
@@ -167,7 +253,12 @@ fn packed_approximant_bases_have_the_degrees_that_single_steps_give() {
         assert_eq!(packed_degrees, degrees);
         assert!((0..m).all(|i| packed.row_pivot(i, &shift) == Some((degrees[i], i))));
         let product = plain::product(&algebra.field, &packed, &a);
-        assert!(product.entries().iter().all(|entry| entry.iter().take(order).all(Coefficient::is_zero)));
+        assert!(
+            product
+                .entries()
+                .iter()
+                .all(|entry| entry.iter().take(order).all(Coefficient::is_zero))
+        );
     }
 }
 
@@ -178,9 +269,9 @@ fn pairs_have_the_approximant_bases_that_single_steps_give() {
         for round in 0..16 {
             let order = rng.usize(1..400);
             let a = match round {
-                0 | 1 => {
-                    Matrix::from_fn(2, 1, |i, _| vec![[p - 1, p / 2][round]; order - i].into_iter().collect())
-                }
+                0 | 1 => Matrix::from_fn(2, 1, |i, _| {
+                    vec![[p - 1, p / 2][round]; order - i].into_iter().collect()
+                }),
                 _ => awkward(field, 2, 1, rng.usize(1..=order), rng),
             };
             let (mut own_degrees, mut degrees) = ([0, rng.i64(-40..40)], [0; 2]);
@@ -224,20 +315,27 @@ fn sparse_orders_give_minors_and_solutions() {
         for _ in 0..200 {
             let polys = awkward(&algebra.field, rng.usize(..40), rng.usize(..40), 1, rng);
             assert_eq!(crate::transposed(&polys), polys.transpose());
-            let (mut a, x) =
-                (polys.coefficient(0), dense(&algebra.field, polys.cols(), 2, 1, rng).coefficient(0));
+            let (mut a, x) = (
+                polys.coefficient(0),
+                dense(&algebra.field, polys.cols(), 2, 1, rng).coefficient(0),
+            );
             for j in 0..rng.usize(..=a.cols()) * usize::from(rng.bool()) {
                 let kept = rng.usize(..=a.rows());
-                (0..a.rows()).filter(|&i| i != kept).for_each(|i| a[(i, j)] = 0);
+                (0..a.rows())
+                    .filter(|&i| i != kept)
+                    .for_each(|i| a[(i, j)] = 0);
             }
             let pivots = algebra.any_pivots(&a);
             assert_eq!(pivots.len(), algebra.pivots(a.clone()).len());
-            let (rows, cols): (Vec<_>, Vec<_>) =
-                pivots[..rng.usize(..=pivots.len())].iter().map(|pivot| (pivot.row, pivot.column)).unzip();
+            let (rows, cols): (Vec<_>, Vec<_>) = pivots[..rng.usize(..=pivots.len())]
+                .iter()
+                .map(|pivot| (pivot.row, pivot.column))
+                .unzip();
             assert_ne!(algebra.constant_determinant(a.select(&rows, &cols)), 0);
             let b = algebra.constant_product(&a, &x);
             assert_eq!(
-                algebra.constant_product(&a, &algebra.constant_solve(a.clone(), b.clone()).unwrap()),
+                algebra
+                    .constant_product(&a, &algebra.constant_solve(a.clone(), b.clone()).unwrap()),
                 b
             );
         }
@@ -254,12 +352,16 @@ fn tall_matrices_give_the_same_forms_and_solutions_a_block_at_a_time() {
             let a = blocks.reduce(Matrix::stack).unwrap();
             let shift = vec![0; cols];
             let part = |rows: std::ops::Range<usize>| a.select_rows(&Vec::from_iter(rows));
-            let add_row = |form: PolyMatrix<u64>, i| algebra.popov(form.stack(part(i..i + 1)), &shift).matrix;
+            let add_row =
+                |form: PolyMatrix<u64>, i| algebra.popov(form.stack(part(i..i + 1)), &shift).matrix;
             let form = (0..a.rows()).fold(part(0..0), add_row);
             assert_eq!(algebra.popov(a.clone(), &shift).matrix, form);
             let (used, solution) = algebra.solve_with_few_rows(&form, &a);
             assert!(solution.is_exact);
-            assert_eq!(plain::product(field, &solution.expand(&algebra).0, &part(0..used)), form);
+            assert_eq!(
+                plain::product(field, &solution.expand(&algebra).0, &part(0..used)),
+                form
+            );
         }
     }
 }
@@ -268,9 +370,17 @@ fn tall_matrices_give_the_same_forms_and_solutions_a_block_at_a_time() {
 fn a_long_quotient_by_a_large_matrix_of_low_degree_is_found_step_by_step() {
     let (algebra, rng) = (word(65521), &mut Rng::with_seed(6));
     for len in [2, 3] {
-        let (a, u) = (dense(&algebra.field, 50, 50, len, rng), dense(&algebra.field, 5, 50, 40, rng));
-        let (b, v) = (dense(&algebra.field, 50, 50, 1, rng), algebra.product(&u, &a));
-        let solution = algebra.solve_through_factors(&algebra.product(&v, &b), [&a, &b]).unwrap();
+        let (a, u) = (
+            dense(&algebra.field, 50, 50, len, rng),
+            dense(&algebra.field, 5, 50, 40, rng),
+        );
+        let (b, v) = (
+            dense(&algebra.field, 50, 50, 1, rng),
+            algebra.product(&u, &a),
+        );
+        let solution = algebra
+            .solve_through_factors(&algebra.product(&v, &b), [&a, &b])
+            .unwrap();
         assert_eq!(solution.expand(&algebra).0, u);
     }
 }
@@ -281,7 +391,13 @@ fn very_tall_kernels_unit_rows_and_long_rows_take_their_shortcuts() {
         let (algebra, rng) = (word(p), &mut Rng::with_seed(p));
         for _ in 0..12 {
             let field = &algebra.field;
-            let tall = dense(field, rng.usize(21..30), rng.usize(..3), rng.usize(1..4), rng);
+            let tall = dense(
+                field,
+                rng.usize(21..30),
+                rng.usize(..3),
+                rng.usize(1..4),
+                rng,
+            );
             check_kernel(&algebra, tall.clone(), rng);
             check_solving(&algebra, algebra.kernel(&tall).transpose(), rng);
             let long = dense(field, rng.usize(1..3), 11, 70, rng).stack(awkward(
@@ -292,7 +408,10 @@ fn very_tall_kernels_unit_rows_and_long_rows_take_their_shortcuts() {
                 rng,
             ));
             let shift: Vec<i64> = (0..11).map(|_| rng.i64(..).rem_euclid(3)).collect();
-            assert_eq!(algebra.popov(long.clone(), &shift).matrix, plain::popov(field, &long, &shift));
+            assert_eq!(
+                algebra.popov(long.clone(), &shift).matrix,
+                plain::popov(field, &long, &shift)
+            );
         }
     }
 }

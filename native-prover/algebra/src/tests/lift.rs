@@ -8,10 +8,18 @@ use crate::Context;
 use crate::lift::{Lifted, in_lowest_terms, lift, random_primes, with_integer_rows};
 
 fn fractions(bytes: usize, rng: &mut Rng) -> Matrix<Rational> {
-    let mut natural =
-        || BigUint::from_bytes_le(&(0..rng.usize(..=bytes)).map(|_| rng.u8(..)).collect::<Vec<_>>());
+    let mut natural = || {
+        BigUint::from_bytes_le(
+            &(0..rng.usize(..=bytes))
+                .map(|_| rng.u8(..))
+                .collect::<Vec<_>>(),
+        )
+    };
     Matrix::from_fn(3, 50, |_, _| {
-        Rational::new(BigInt::from(natural()) - BigInt::from(natural()), natural() + 1u8)
+        Rational::new(
+            BigInt::from(natural()) - BigInt::from(natural()),
+            natural() + 1u8,
+        )
     })
 }
 
@@ -22,11 +30,29 @@ fn lifted(
 ) -> Lifted {
     let primes: Vec<PrimeField> = random_primes(1).take(400).collect();
     let image = |field: &PrimeField| {
-        let place = primes.iter().position(|prime| prime.modulus() == field.modulus())?;
-        Some(vec![PolyMatrix::from_constants(&spoil(place, Reduction::new(field).constants(truth).ok()?)?)])
+        let place = primes
+            .iter()
+            .position(|prime| prime.modulus() == field.modulus())?;
+        Some(vec![PolyMatrix::from_constants(&spoil(
+            place,
+            Reduction::new(field).constants(truth).ok()?,
+        )?)])
     };
-    let go_on = |taken| if taken < 300 { Ok(()) } else { Err("too many primes") };
-    lift(&Context::default(), &mut primes.iter().cloned(), image, go_on).unwrap().remove(0)
+    let go_on = |taken| {
+        if taken < 300 {
+            Ok(())
+        } else {
+            Err("too many primes")
+        }
+    };
+    lift(
+        &Context::default(),
+        &mut primes.iter().cloned(),
+        image,
+        go_on,
+    )
+    .unwrap()
+    .remove(0)
 }
 
 #[test]
@@ -50,14 +76,26 @@ fn unlucky_primes_only_cost_more_primes() {
         5 => Some(image.map(|value| value / 2)),
         _ => Some(image),
     };
-    assert_eq!(in_lowest_terms(lifted(&truth, spoil)), PolyMatrix::from_constants(&truth));
+    assert_eq!(
+        in_lowest_terms(lifted(&truth, spoil)),
+        PolyMatrix::from_constants(&truth)
+    );
 }
 
 #[test]
 fn rows_are_scaled_to_coprime_integers() {
     let row = |fractions: [(i64, u8); 3]| {
-        Matrix::row_vector(fractions.map(|(n, d)| Rational::new(n.into(), d.into())).to_vec())
+        Matrix::row_vector(
+            fractions
+                .map(|(n, d)| Rational::new(n.into(), d.into()))
+                .to_vec(),
+        )
     };
-    let scaled = with_integer_rows(&lifted(&row([(4, 3), (0, 1), (-2, 5)]), |_, image| Some(image)));
-    assert_eq!(scaled, PolyMatrix::from_constants(&row([(10, 1), (0, 1), (-3, 1)])));
+    let scaled = with_integer_rows(&lifted(&row([(4, 3), (0, 1), (-2, 5)]), |_, image| {
+        Some(image)
+    }));
+    assert_eq!(
+        scaled,
+        PolyMatrix::from_constants(&row([(10, 1), (0, 1), (-3, 1)]))
+    );
 }

@@ -45,12 +45,25 @@ pub const WORD_PRIMES: [u64; 3] = [262_158 << 32 | 1, 49 << 54 | 1, 268_435_360 
 
 /// The primes on both sides of each change of kernel.
 fn boundary_primes() -> Vec<u64> {
-    let nearest =
-        |range: &mut dyn Iterator<Item = u64>| range.filter_map(PrimeField::new).next().unwrap().modulus();
-    let around = [3, 12, 16, 22, 25, 26, 32, 50, 52, 60, 63]
-        .map(|bits| [nearest(&mut (0..1 << bits).rev()), nearest(&mut (1 << bits..))]);
+    let nearest = |range: &mut dyn Iterator<Item = u64>| {
+        range.filter_map(PrimeField::new).next().unwrap().modulus()
+    };
+    let around = [3, 12, 16, 22, 25, 26, 32, 50, 52, 60, 63].map(|bits| {
+        [
+            nearest(&mut (0..1 << bits).rev()),
+            nearest(&mut (1 << bits..)),
+        ]
+    });
     [
-        &[2, 3, u64::MAX - 58, transform_primes()[1].field.modulus(), 998_244_353, 7 << 20 | 1, 1_048_609],
+        &[
+            2,
+            3,
+            u64::MAX - 58,
+            transform_primes()[1].field.modulus(),
+            998_244_353,
+            7 << 20 | 1,
+            1_048_609,
+        ],
         &WORD_PRIMES[..],
         around.as_flattened(),
     ]
@@ -74,10 +87,13 @@ fn wide_fields() -> Vec<WideField> {
         AnyField::Wide(field) => field.clone(),
         _ => unreachable!(),
     };
-    let prime =
-        |bits: u32, less: u32| wide(FieldSpec::prime(&((BigUint::from(1u8) << bits) - less)).unwrap());
-    let conway = |p, degree| wide(FieldSpec::extension(PrimeField::new(p).unwrap(), degree, None).unwrap());
-    let over_word = |p, degree| (*ChallengeField::new(&PrimeField::new(p).unwrap(), degree).unwrap()).clone();
+    let prime = |bits: u32, less: u32| {
+        wide(FieldSpec::prime(&((BigUint::from(1u8) << bits) - less)).unwrap())
+    };
+    let conway =
+        |p, degree| wide(FieldSpec::extension(PrimeField::new(p).unwrap(), degree, None).unwrap());
+    let over_word =
+        |p, degree| (*ChallengeField::new(&PrimeField::new(p).unwrap(), degree).unwrap()).clone();
     let tower = (*ChallengeField::new(&conway(2, 2), 3).unwrap()).clone();
     vec![
         prime(255, 19),
@@ -92,10 +108,18 @@ fn wide_fields() -> Vec<WideField> {
 }
 
 fn random_poly<K: Field>(field: &K, len: usize, rng: &mut Rng) -> Poly<K::Elem> {
-    (0..len).map(|_| field.random(&mut || rng.u64(..))).collect()
+    (0..len)
+        .map(|_| field.random(&mut || rng.u64(..)))
+        .collect()
 }
 
-fn dense<K: Field>(field: &K, rows: usize, cols: usize, len: usize, rng: &mut Rng) -> PolyMatrix<K::Elem> {
+fn dense<K: Field>(
+    field: &K,
+    rows: usize,
+    cols: usize,
+    len: usize,
+    rng: &mut Rng,
+) -> PolyMatrix<K::Elem> {
     Matrix::from_fn(rows, cols, |_, _| random_poly(field, len, rng))
 }
 
@@ -107,8 +131,11 @@ fn awkward<K: Scalars>(
     len: usize,
     rng: &mut Rng,
 ) -> PolyMatrix<K::Elem> {
-    let (long_row, long_column, inner) =
-        (rng.usize(..=rows), rng.usize(..=cols), rng.usize(..=rows.max(cols)));
+    let (long_row, long_column, inner) = (
+        rng.usize(..=rows),
+        rng.usize(..=cols),
+        rng.usize(..=rows.max(cols)),
+    );
     match rng.u8(..8) {
         0 => Matrix::from_fn(rows, cols, |i, _| {
             random_poly(field, if i == long_row { 9 * len } else { len }, rng)
@@ -117,24 +144,35 @@ fn awkward<K: Scalars>(
             random_poly(field, if j == long_column { 9 * len } else { len }, rng)
         }),
         2 => Matrix::from_fn(rows, cols, |_, _| {
-            random_poly(field, rng.usize(..=len) * usize::from(rng.u8(..3) == 0), rng)
+            random_poly(
+                field,
+                rng.usize(..=len) * usize::from(rng.u8(..3) == 0),
+                rng,
+            )
         }),
         3 | 4 => {
             let left = awkward(field, rows, inner, len.div_ceil(2), rng);
-            plain::product(field, &left, &awkward(field, inner, cols, len.div_ceil(2), rng))
+            plain::product(
+                field,
+                &left,
+                &awkward(field, inner, cols, len.div_ceil(2), rng),
+            )
         }
         5 => Matrix::from_fn(rows, cols, |i, j| match i.cmp(&j) {
             std::cmp::Ordering::Equal => {
                 Poly::monomial(field.integer(1 + rng.u64(..2)), rng.usize(..=2 * len))
             }
-            std::cmp::Ordering::Less if j == long_column || i == long_row => random_poly(field, len, rng),
+            std::cmp::Ordering::Less if j == long_column || i == long_row => {
+                random_poly(field, len, rng)
+            }
             _ => Poly::ZERO,
         }),
         _ => dense(field, rows, cols, len, rng),
     }
 }
 
-type Check<K> = fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Domain>::Elem>, &mut Rng);
+type Check<K> =
+    fn(&Algebra<K>, PolyMatrix<<K as polycert_verifier::field::Domain>::Elem>, &mut Rng);
 
 fn sample<K: Scalars>(
     algebra: &Algebra<K>,
@@ -143,11 +181,20 @@ fn sample<K: Scalars>(
     check: Check<K>,
 ) {
     for seed in seeds {
-        println!("seed {seed} over a field of {} elements", algebra.field.order());
+        println!(
+            "seed {seed} over a field of {} elements",
+            algebra.field.order()
+        );
         let rng = &mut Rng::with_seed(seed);
         check(
             algebra,
-            awkward(&algebra.field, rng.usize(..=size), rng.usize(..=size), rng.usize(1..=len), rng),
+            awkward(
+                &algebra.field,
+                rng.usize(..=size),
+                rng.usize(..=size),
+                rng.usize(1..=len),
+                rng,
+            ),
             rng,
         );
     }
@@ -155,5 +202,7 @@ fn sample<K: Scalars>(
 
 fn random_shift(len: usize, rng: &mut Rng) -> Vec<i64> {
     let scale = [1, 3, 20, 1_000_000_000][rng.usize(..4)];
-    (0..len).map(|_| rng.i64(-2..=2) * scale + rng.i64(..=1).rem_euclid(3)).collect()
+    (0..len)
+        .map(|_| rng.i64(-2..=2) * scale + rng.i64(..=1).rem_euclid(3))
+        .collect()
 }

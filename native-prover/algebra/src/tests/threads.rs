@@ -6,7 +6,10 @@ use crate::threads::join;
 use crate::with_helpers_awake;
 
 fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
-    with_helpers_awake(&ThreadPoolBuilder::new().num_threads(count).build().unwrap(), work)
+    with_helpers_awake(
+        &ThreadPoolBuilder::new().num_threads(count).build().unwrap(),
+        work,
+    )
 }
 
 #[test]

@@ -39,15 +39,25 @@ impl<K: Scalars> Extension<K> {
         let Self { ring, base, .. } = self;
         let run = 2 * ring.degree() - 1;
         let spread = |entry: &&[Wide]| {
-            let mut digits = vec![K::Elem::ZERO; (entry.len() * run).saturating_sub(ring.degree() - 1)];
+            let mut digits =
+                vec![K::Elem::ZERO; (entry.len() * run).saturating_sub(ring.degree() - 1)];
             for (slots, coefficient) in digits.chunks_mut(run).zip(*entry) {
-                slots.iter_mut().zip(ring.digits(coefficient)).for_each(|(slot, digit)| *slot = digit);
+                slots
+                    .iter_mut()
+                    .zip(ring.digits(coefficient))
+                    .for_each(|(slot, digit)| *slot = digit);
             }
             digits
         };
         let [a, b] = [a, b].map(|matrix| map_entries(matrix, longest(matrix), spread));
-        let product = base.even_product(&borrowed(&a), &borrowed(&b), range.start * run..range.end * run);
-        map_entries(&product, range.len(), |digits| self.residues(digits, range.len()))
+        let product = base.even_product(
+            &borrowed(&a),
+            &borrowed(&b),
+            range.start * run..range.end * run,
+        );
+        map_entries(&product, range.len(), |digits| {
+            self.residues(digits, range.len())
+        })
     }
 
     /// The elements that so many runs stand for. Their upper halves are folded down by one product.
@@ -62,14 +72,24 @@ impl<K: Scalars> Extension<K> {
             part
         });
         let power = |exponent| {
-            let mut monomial = Poly::monomial(ring.base().neg(K::Elem::ONE), exponent).into_coefficients();
-            ring.digits(&ring.residue(&mut monomial)).collect::<Vec<_>>()
+            let mut monomial =
+                Poly::monomial(ring.base().neg(K::Elem::ONE), exponent).into_coefficients();
+            ring.digits(&ring.residue(&mut monomial))
+                .collect::<Vec<_>>()
         };
         let overflow = self.overflow.get_or_init(|| {
-            Matrix::new(degree - 1, degree, (degree..2 * degree - 1).flat_map(power).collect())
+            Matrix::new(
+                degree - 1,
+                degree,
+                (degree..2 * degree - 1).flat_map(power).collect(),
+            )
         });
-        self.base.subtract_constant_product(&mut low, &high, overflow);
-        low.entries().chunks(degree).map(|coordinates| ring.pack(coordinates.iter().copied())).collect()
+        self.base
+            .subtract_constant_product(&mut low, &high, overflow);
+        low.entries()
+            .chunks(degree)
+            .map(|coordinates| ring.pack(coordinates.iter().copied()))
+            .collect()
     }
 }
 
@@ -83,11 +103,15 @@ pub fn coordinate_map<'a>(
         matrix[(i % rows, j)].digit(i / rows, field.bits())
     });
     Box::new(move |v| {
-        let products = base
-            .constant_product(&Matrix::from_fn(degree, v.len(), |t, j| v[j].digit(t, field.bits())), &planes);
+        let products = base.constant_product(
+            &Matrix::from_fn(degree, v.len(), |t, j| v[j].digit(t, field.bits())),
+            &planes,
+        );
         let mut sums = Matrix::<u64>::zero(2 * degree - 1, rows);
         for t in 0..degree {
-            let pairs = sums.entries_mut()[t * rows..].iter_mut().zip(products.row(t));
+            let pairs = sums.entries_mut()[t * rows..]
+                .iter_mut()
+                .zip(products.row(t));
             pairs.for_each(|(sum, &term)| *sum = field.add(*sum, term));
         }
         let mut sums = sums.transpose();

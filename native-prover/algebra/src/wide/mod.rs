@@ -34,7 +34,9 @@ impl Scalars for WideField {
 
     fn backend(&self, context: &Arc<Context>) -> Lowering {
         match self.representation() {
-            Representation::Prime(ring) => Lowering::Residues(Residues::new(&ring.modulus(), context)),
+            Representation::Prime(ring) => {
+                Lowering::Residues(Residues::new(&ring.modulus(), context))
+            }
             Representation::Binary(ring, _) | Representation::OverWord(ring) => {
                 Lowering::OverWord(Extension::new(ring, context))
             }
@@ -54,14 +56,27 @@ impl Scalars for WideField {
             return binary::subtract_product(&algebra.context, (modulus, ring.degree()), c, a, b);
         }
         if is_binary || rows.min(depth).min(cols) < tuning::LOWERING_DIMENSION {
-            return subtract_dots(algebra, c, a, b, if is_binary { 8 } else { CYCLES }, |x, y| {
-                algebra.dot(x, y)
-            });
+            return subtract_dots(
+                algebra,
+                c,
+                a,
+                b,
+                if is_binary { 8 } else { CYCLES },
+                |x, y| algebra.dot(x, y),
+            );
         }
         let a = Matrix::new(rows, depth, a.chunks(1).take(rows * depth).collect());
-        let product =
-            Self::dense_product(algebra, &a, &Matrix::from_fn(depth, cols, |k, j| &b[k][j..=j]), 0..1);
-        for (entry, term) in c.iter_mut().flat_map(|row| row.iter_mut()).zip(product.entries()) {
+        let product = Self::dense_product(
+            algebra,
+            &a,
+            &Matrix::from_fn(depth, cols, |k, j| &b[k][j..=j]),
+            0..1,
+        );
+        for (entry, term) in c
+            .iter_mut()
+            .flat_map(|row| row.iter_mut())
+            .zip(product.entries())
+        {
             *entry = algebra.field.sub(*entry, term[0]);
         }
     }
@@ -85,8 +100,15 @@ impl Scalars for WideField {
         b: &Slices<'_, Wide>,
         range: Range<usize>,
     ) -> Option<Matrix<Vec<Wide>>> {
-        let Representation::Binary(ring, modulus) = algebra.field.representation() else { return None };
-        Some(binary::multiply_extended(&algebra.context, (modulus, ring.degree()), [a, b], range))
+        let Representation::Binary(ring, modulus) = algebra.field.representation() else {
+            return None;
+        };
+        Some(binary::multiply_extended(
+            &algebra.context,
+            (modulus, ring.degree()),
+            [a, b],
+            range,
+        ))
     }
 
     fn linear_map<'a>(algebra: &'a Algebra<Self>, matrix: &'a Matrix<Wide>) -> LinearMap<'a, Wide> {
@@ -100,7 +122,9 @@ impl Scalars for WideField {
                 coordinate_map(extension, matrix)
             }
             _ => Box::new(move |v| {
-                tabulate(matrix.rows(), matrix.entries().len() * 8, |i| algebra.dot(matrix.row(i), v))
+                tabulate(matrix.rows(), matrix.entries().len() * 8, |i| {
+                    algebra.dot(matrix.row(i), v)
+                })
             }),
         }
     }
@@ -126,10 +150,16 @@ fn map_entries<T: Sync, U: Send>(
     Matrix::new(
         matrix.rows(),
         matrix.cols(),
-        tabulate(entries.len(), entries.len() * len * CYCLES, |i| image(&entries[i])),
+        tabulate(entries.len(), entries.len() * len * CYCLES, |i| {
+            image(&entries[i])
+        }),
     )
 }
 
 fn borrowed<E>(matrix: &Matrix<Vec<E>>) -> Slices<'_, E> {
-    Matrix::new(matrix.rows(), matrix.cols(), matrix.entries().iter().map(Vec::as_slice).collect())
+    Matrix::new(
+        matrix.rows(),
+        matrix.cols(),
+        matrix.entries().iter().map(Vec::as_slice).collect(),
+    )
 }

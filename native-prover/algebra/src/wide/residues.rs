@@ -42,11 +42,15 @@ impl Residues {
                 cofactor_inverse: field.invert(reduced(&product / field.modulus())),
             }
         };
-        let weights =
-            primes.iter().map(|prime| &product / prime.field.modulus()).chain([&product * (p - 1u8)]);
+        let weights = primes
+            .iter()
+            .map(|prime| &product / prime.field.modulus())
+            .chain([&product * (p - 1u8)]);
         Self {
             primes: primes.iter().map(|prime| residue(&prime.field)).collect(),
-            weights: weights.map(|weight| Wide::from_integer(&(weight % p))).collect(),
+            weights: weights
+                .map(|weight| Wide::from_integer(&(weight % p)))
+                .collect(),
         }
     }
 
@@ -59,7 +63,10 @@ impl Residues {
     ) -> Matrix<Vec<Wide>> {
         let modulo = |prime: &Residue| {
             let reduce = |entry: &&[Wide]| {
-                entry.iter().map(|c| prime.algebra.field.dot(&c.0, &prime.word_powers)).collect()
+                entry
+                    .iter()
+                    .map(|c| prime.algebra.field.dot(&c.0, &prime.word_powers))
+                    .collect()
             };
             let [a, b] = [a, b].map(|matrix| map_entries(matrix, longest(matrix), reduce));
             PrimeField::dense_product(&prime.algebra, &borrowed(&a), &borrowed(&b), range.clone())

@@ -58,7 +58,8 @@ impl Kernel for Gemm<'_, '_> {
             // Without IFMA, the scalar multiplier is the faster one for whole words.
             (_, true, _) => {
                 let mut a = self.factors();
-                a.iter_mut().for_each(|factor| *factor = self.modulus.to_word_montgomery(*factor));
+                a.iter_mut()
+                    .for_each(|factor| *factor = self.modulus.to_word_montgomery(*factor));
                 match self.modulus.p >> 60 {
                     0 => Gemm { a: &a, ..self }.sweep::<u64, WordSum<false>, 1, 4>(),
                     _ => Gemm { a: &a, ..self }.sweep::<u64, WordSum<true>, 1, 3>(),
@@ -144,7 +145,9 @@ impl Gemm<'_, '_> {
         for (sums, row) in sums.into_iter().zip(&mut self.c[row..row + R]) {
             for (v, sum) in sums.into_iter().enumerate() {
                 let target = &mut row[column + v * L::WIDTH..];
-                L::load(target).sub_mod(sum.finish(self.modulus), p).store(target);
+                L::load(target)
+                    .sub_mod(sum.finish(self.modulus), p)
+                    .store(target);
             }
         }
     }

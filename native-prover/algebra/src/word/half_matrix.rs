@@ -25,28 +25,63 @@ pub struct HalfMatrix {
 impl HalfMatrix {
     pub fn new(modulus: &Modulus, isa: Isa, b: &[&[u64]]) -> Self {
         let (depth, cols) = (b.len(), b[0].len());
-        let mut words: Vec<u64> =
-            Vec::with_capacity(depth * cols.next_multiple_of(vectors(isa.width()) * isa.width()) + MAX_WIDTH);
+        let mut words: Vec<u64> = Vec::with_capacity(
+            depth * cols.next_multiple_of(vectors(isa.width()) * isa.width()) + MAX_WIDTH,
+        );
         let start = words.as_ptr().align_offset(64);
         words.resize(start, 0);
-        isa.run(Split { halves: modulus.halves, b, words: &mut words });
-        Self { depth, cols, words, start }
+        isa.run(Split {
+            halves: modulus.halves,
+            b,
+            words: &mut words,
+        });
+        Self {
+            depth,
+            cols,
+            words,
+            start,
+        }
     }
 
     /// c -= a * self, on the instruction set that split it.
     pub fn subtract_product(&self, modulus: &Modulus, isa: Isa, c: &mut [&mut [u64]], a: &[u64]) {
-        isa.run(Multiply { halves: modulus.halves, p: modulus.p, is_scaled: false, c, a, b: self });
+        isa.run(Multiply {
+            halves: modulus.halves,
+            p: modulus.p,
+            is_scaled: false,
+            c,
+            a,
+            b: self,
+        });
     }
 }
 
 /// c = a * b at each point of three tables, over -2^90.
 pub fn multiply_at_points(modulus: &Modulus, isa: Isa, tables: Pointwise<'_>) {
-    let Pointwise { shape: [rows, depth, cols], strides, a, b, c, .. } = tables;
-    for ((a, b), c) in a.chunks(strides[0]).zip(b.chunks(strides[1])).zip(c.chunks_mut(strides[2])) {
+    let Pointwise {
+        shape: [rows, depth, cols],
+        strides,
+        a,
+        b,
+        c,
+        ..
+    } = tables;
+    for ((a, b), c) in a
+        .chunks(strides[0])
+        .zip(b.chunks(strides[1]))
+        .zip(c.chunks_mut(strides[2]))
+    {
         let b = &HalfMatrix::new(modulus, isa, &Vec::from_iter(b.chunks(cols).take(depth)));
         c.fill(0);
         let c = &mut Vec::from_iter(c.chunks_mut(cols).take(rows));
-        isa.run(Multiply { halves: modulus.halves, p: modulus.p, is_scaled: true, c, a, b });
+        isa.run(Multiply {
+            halves: modulus.halves,
+            p: modulus.p,
+            is_scaled: true,
+            c,
+            a,
+            b,
+        });
     }
 }
 
@@ -100,7 +135,8 @@ impl Multiply<'_, '_> {
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize>(&mut self) {
         let (rows, mut row) = (self.c.len(), 0);
-        let mut factors = vec![[[0; RUN]; 3]; ROWS.min(rows) * self.b.depth.min(DEPTH).div_ceil(RUN)];
+        let mut factors =
+            vec![[[0; RUN]; 3]; ROWS.min(rows) * self.b.depth.min(DEPTH).div_ceil(RUN)];
         while row < rows {
             row += match rows - row {
                 ROWS.. => self.band::<L, ROWS, V>(row, factors.as_chunks_mut().0),
@@ -117,18 +153,25 @@ impl Multiply<'_, '_> {
         row: usize,
         factors: &mut [[Factors; R]],
     ) -> usize {
-        let (&HalfMatrix { depth, cols, start, .. }, strip) = (self.b, V * L::WIDTH);
+        let (
+            &HalfMatrix {
+                depth, cols, start, ..
+            },
+            strip,
+        ) = (self.b, V * L::WIDTH);
         for inner in (0..depth).step_by(DEPTH) {
             let terms = DEPTH.min(depth - inner);
             for r in 0..R {
-                for (run, factors) in
-                    self.a[(row + r) * depth + inner..][..terms].chunks(RUN).zip(&mut *factors)
+                for (run, factors) in self.a[(row + r) * depth + inner..][..terms]
+                    .chunks(RUN)
+                    .zip(&mut *factors)
                 {
                     self.prepare::<L>(run, &mut factors[r]);
                 }
             }
             for column in (0..cols).step_by(strip) {
-                let panel = &self.b.words[start + column * depth + inner * strip..][..terms * strip];
+                let panel =
+                    &self.b.words[start + column * depth + inner * strip..][..terms * strip];
                 self.tile::<L, R, V>(factors, panel, row, column);
             }
         }
@@ -139,8 +182,11 @@ impl Multiply<'_, '_> {
     fn prepare<L: Lanes>(&self, run: &[u64], factors: &mut Factors) {
         for first in (0..run.len()).step_by(L::WIDTH) {
             let entries = L::load(&run[first..]);
-            let split =
-                self.halves.split(if self.is_scaled { entries } else { self.halves.to_montgomery(entries) });
+            let split = self.halves.split(if self.is_scaled {
+                entries
+            } else {
+                self.halves.to_montgomery(entries)
+            });
             for (part, words) in parts(split).into_iter().zip(&mut *factors) {
                 part.store(&mut words[first..]);
             }
@@ -170,11 +216,15 @@ impl Multiply<'_, '_> {
         }
         for (totals, row) in totals.iter().zip(&mut self.c[row..]) {
             for (v, total) in totals.iter().enumerate() {
-                let Some(target) = row.get_mut(column + v * L::WIDTH..).filter(|rest| !rest.is_empty())
+                let Some(target) = row
+                    .get_mut(column + v * L::WIDTH..)
+                    .filter(|rest| !rest.is_empty())
                 else {
                     break;
                 };
-                L::load(target).sub_mod(total.finish(&self.halves), L::splat(self.p)).store(target);
+                L::load(target)
+                    .sub_mod(total.finish(&self.halves), L::splat(self.p))
+                    .store(target);
             }
         }
     }

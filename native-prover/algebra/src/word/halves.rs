@@ -61,16 +61,26 @@ impl Halves {
     #[inline(always)]
     pub fn total_of<L: Lanes>(&self, runs: usize) -> Total<L> {
         let (zero, unbias) = (L::splat(0), self.unbias * runs as u64);
-        Total([L::splat(unbias & DIGIT), L::splat(unbias >> DIGIT_BITS), zero, zero])
+        Total([
+            L::splat(unbias & DIGIT),
+            L::splat(unbias >> DIGIT_BITS),
+            zero,
+            zero,
+        ])
     }
 
     /// (low + high * 2^30) / 2^30 modulo p, which is below that quotient plus p. `low` is below 2^63.
     #[inline(always)]
     pub fn montgomery_step<L: Lanes>(&self, low: L, high: L) -> L {
         let p = self.field.modulus();
-        let multiple = L::splat(0).add_signed(low, L::splat(self.inverse)).and(L::splat(DIGIT));
-        let carry = low.add_signed(multiple, L::splat(p & DIGIT)).shift_right(DIGIT_BITS);
-        high.add(carry).add_signed(multiple, L::splat(p >> DIGIT_BITS))
+        let multiple = L::splat(0)
+            .add_signed(low, L::splat(self.inverse))
+            .and(L::splat(DIGIT));
+        let carry = low
+            .add_signed(multiple, L::splat(p & DIGIT))
+            .shift_right(DIGIT_BITS);
+        high.add(carry)
+            .add_signed(multiple, L::splat(p >> DIGIT_BITS))
     }
 }
 
@@ -94,7 +104,11 @@ impl<L: Lanes> Run<L> {
     #[inline(always)]
     pub fn add(self, a: [L; 3], b: [L; 3]) -> Self {
         let [low, middle, high] = self.0;
-        Self([low.add_signed(a[0], b[0]), middle.add_signed(a[1], b[1]), high.add_signed(a[2], b[2])])
+        Self([
+            low.add_signed(a[0], b[0]),
+            middle.add_signed(a[1], b[1]),
+            high.add_signed(a[2], b[2]),
+        ])
     }
 }
 
@@ -106,7 +120,10 @@ impl<L: Lanes> Total<L> {
     #[inline(always)]
     pub fn add(self, Run([low, middle, high]): Run<L>) -> Self {
         let mut digits = self.0;
-        for (place, sum) in [low, middle.sub(low).sub(high), high].into_iter().enumerate() {
+        for (place, sum) in [low, middle.sub(low).sub(high), high]
+            .into_iter()
+            .enumerate()
+        {
             digits[place] = digits[place].add(sum.and(L::splat(DIGIT)));
             digits[place + 1] = digits[place + 1].add(sum.shift_right(DIGIT_BITS));
         }

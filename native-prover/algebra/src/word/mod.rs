@@ -37,7 +37,8 @@ use remainders::{Cofactors, MOST_PRIMES};
 use crate::parallel::{column_bands, in_pieces, share_out, task_count};
 use crate::scalars::{RightFactor, Scalars, Slices, longest};
 use crate::tuning::{
-    CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, dense_products_per_cycle, few_rows, is_thin, iterative_order,
+    CACHED_ROWS, PACKING_LENGTHS, SHARED_ROWS, dense_products_per_cycle, few_rows, is_thin,
+    iterative_order,
 };
 use crate::{Algebra, Context, Pivot, binary};
 
@@ -53,7 +54,11 @@ impl Scalars for PrimeField {
     type Backend = Backend;
 
     fn backend(&self, _: &Arc<Context>) -> Backend {
-        Backend { modulus: Modulus::new(self), own: TransformPrime::own(self), cofactors: Default::default() }
+        Backend {
+            modulus: Modulus::new(self),
+            own: TransformPrime::own(self),
+            cofactors: Default::default(),
+        }
     }
 
     fn subtract_product(algebra: &Algebra<Self>, c: &mut [&mut [u64]], a: &[u64], b: &[&[u64]]) {
@@ -63,8 +68,9 @@ impl Scalars for PrimeField {
             let is_packed = Packed::is_worthwhile(modulus, isa, [c.len(), b.len(), b[0].len()]);
             let packed = is_packed.then(|| Packed::new(modulus, isa, b));
             in_pieces(c, SHARED_ROWS, cycles, |first, c| {
-                for (c, a) in
-                    c.chunks_mut(CACHED_ROWS).zip(a[first * b.len()..].chunks(CACHED_ROWS * b.len()))
+                for (c, a) in c
+                    .chunks_mut(CACHED_ROWS)
+                    .zip(a[first * b.len()..].chunks(CACHED_ROWS * b.len()))
                 {
                     algebra.context.checkpoint();
                     match &packed {
@@ -84,7 +90,13 @@ impl Scalars for PrimeField {
         let mut bands = column_bands(c.iter_mut().map(|row| &mut **row), band);
         share_out(bands.iter_mut().enumerate(), |(index, c)| {
             let columns = index * band..width.min((index + 1) * band);
-            run(c, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<_>>(), cycles / tasks / 2);
+            run(
+                c,
+                &b.iter()
+                    .map(|row| &row[columns.clone()])
+                    .collect::<Vec<_>>(),
+                cycles / tasks / 2,
+            );
         });
     }
 
@@ -96,10 +108,14 @@ impl Scalars for PrimeField {
     ) -> bool {
         let are_few = rows.len() <= few_rows(rows[0].len() / algebra.context.isa.width());
         if are_few {
-            algebra
-                .context
-                .isa
-                .run(sums::Summing(&algebra.backend.modulus, few_rows::FewRows { rows, pivots, minor }));
+            algebra.context.isa.run(sums::Summing(
+                &algebra.backend.modulus,
+                few_rows::FewRows {
+                    rows,
+                    pivots,
+                    minor,
+                },
+            ));
         }
         are_few
     }
@@ -126,7 +142,8 @@ impl Scalars for PrimeField {
         if algebra.field.modulus() == 2 {
             return binary::approximants(&algebra.context, a, order, shift);
         }
-        let is_pair = (a.rows(), a.cols()) == (2, 1) && order <= iterative_order(2, algebra.field.bits(), 1);
+        let is_pair =
+            (a.rows(), a.cols()) == (2, 1) && order <= iterative_order(2, algebra.field.bits(), 1);
         is_pair.then(|| pair::approximants(algebra, a.entries(), order, shift))
     }
 

@@ -30,7 +30,13 @@ impl Modulus {
         let newton_step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let limb = field.integer(1 << 52);
         let square = field.mul(limb, limb);
-        let factor = |value| if p >> 50 == 0 { Factor::new(value, p) } else { Factor::new(0, 2) };
+        let factor = |value| {
+            if p >> 50 == 0 {
+                Factor::new(value, p)
+            } else {
+                Factor::new(0, 2)
+            }
+        };
         let inverse = (0..5).fold(p, newton_step);
         Self {
             p,
@@ -59,7 +65,8 @@ impl Modulus {
     /// x modulo p, for x below 2^52 and p below 2^50.
     #[inline(always)]
     pub(super) fn reduce_limb<L: Lanes>(&self, x: L) -> L {
-        x.mul_mod(self.limb_powers[0], self.p).reduce_once(L::splat(self.p))
+        x.mul_mod(self.limb_powers[0], self.p)
+            .reduce_once(L::splat(self.p))
     }
 
     /// x * 2^64 modulo p.
@@ -77,7 +84,11 @@ impl Modulus {
     /// x * 2^104 modulo an odd p.
     #[inline(always)]
     pub(super) fn to_montgomery<L: Lanes>(self, x: L) -> L {
-        self.wide_montgomery(add_wide_product([L::splat(0); 3], x, L::splat(self.fourth_limb_power)))
+        self.wide_montgomery(add_wide_product(
+            [L::splat(0); 3],
+            x,
+            L::splat(self.fourth_limb_power),
+        ))
     }
 
     /// A sum of three limbs, over 2^104, modulo an odd p. The sum must be below p * 2^103.
@@ -85,12 +96,18 @@ impl Modulus {
     pub(super) fn wide_montgomery<L: Lanes>(&self, [low, middle, high]: [L; 3]) -> L {
         let (zero, p, p_high) = (L::splat(0), L::splat(self.p), L::splat(self.p >> 52));
         let first = zero.add_low(low, L::splat(self.inverse.wrapping_neg()));
-        let middle =
-            middle.add(low.add_low(first, p).shift_right(52)).add_high(first, p).add_low(first, p_high);
+        let middle = middle
+            .add(low.add_low(first, p).shift_right(52))
+            .add_high(first, p)
+            .add_low(first, p_high);
         let high = high.add_high(first, p_high).add(middle.shift_right(52));
         // The second multiple is subtracted, so that nothing overflows when p is near 2^64.
         let second = zero.add_low(middle, L::splat(self.inverse));
-        let excess = zero.add_high(second, p_high).shift_left(52).add_high(second, p).add_low(second, p_high);
+        let excess = zero
+            .add_high(second, p_high)
+            .shift_left(52)
+            .add_high(second, p)
+            .add_low(second, p_high);
         high.sub_mod(excess, p)
     }
 }
@@ -102,6 +119,8 @@ pub fn add_wide_product<L: Lanes>([low, middle, high]: [L; 3], a: L, b: L) -> [L
     [
         low.add_low(a, b),
         middle.add_high(a, b).add_low(a, b_high).add_low(a_high, b),
-        high.add_high(a, b_high).add_high(a_high, b).add_low(a_high, b_high),
+        high.add_high(a, b_high)
+            .add_high(a_high, b)
+            .add_low(a_high, b_high),
     ]
 }

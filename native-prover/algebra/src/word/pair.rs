@@ -21,9 +21,17 @@ pub fn approximants(
 ) -> PolyMatrix<u64> {
     let mut rows = [0, 1].map(|i| Row::new(i, clip(a[i], 0..order), order));
     algebra.context.checkpoint();
-    algebra.context.isa.run(Summing(&algebra.backend.modulus, Steps { rows: &mut rows, order, shift }));
-    let entry =
-        |i: usize, j: usize| -> Poly<u64> { rows[i].basis()[j..].iter().step_by(2).copied().collect() };
+    algebra.context.isa.run(Summing(
+        &algebra.backend.modulus,
+        Steps {
+            rows: &mut rows,
+            order,
+            shift,
+        },
+    ));
+    let entry = |i: usize, j: usize| -> Poly<u64> {
+        rows[i].basis()[j..].iter().step_by(2).copied().collect()
+    };
     let inverses = [0, 1].map(|i| algebra.field.invert(entry(i, i).leading()));
     Matrix::from_fn(2, 2, |i, j| entry(i, j).scale(&algebra.field, inverses[i]))
 }
@@ -41,10 +49,19 @@ struct Row {
 
 impl Row {
     fn new(index: usize, entry: &[u64], order: usize) -> Self {
-        let (mut residual, mut basis) = (vec![0; order + MAX_WIDTH], vec![0; 4 * order + 2 + MAX_WIDTH]);
+        let (mut residual, mut basis) = (
+            vec![0; order + MAX_WIDTH],
+            vec![0; 4 * order + 2 + MAX_WIDTH],
+        );
         residual[..entry.len()].copy_from_slice(entry);
         basis[2 * order + index] = 1;
-        Self { residual, residual_start: 0, basis, basis_start: 2 * order, basis_len: 2 }
+        Self {
+            residual,
+            residual_start: 0,
+            basis,
+            basis_start: 2 * order,
+            basis_len: 2,
+        }
     }
 
     fn constant(&self) -> u64 {
@@ -68,16 +85,29 @@ impl Summation for Steps<'_> {
         let modulus = &{ *modulus };
         for left in (1..=self.order).rev() {
             let lower = usize::from(self.shift[1] < self.shift[0]);
-            let index = if self.rows[lower].constant() == 0 { 1 - lower } else { lower };
+            let index = if self.rows[lower].constant() == 0 {
+                1 - lower
+            } else {
+                lower
+            };
             let [first, second] = &mut *self.rows;
-            let (source, target) = if index == 0 { (first, second) } else { (second, first) };
+            let (source, target) = if index == 0 {
+                (first, second)
+            } else {
+                (second, first)
+            };
             if target.constant() != 0 {
                 let weights = [source.constant(), modulus.field.neg(target.constant())];
                 target.basis_len = target.basis_len.max(source.basis_len);
                 let [residual_len, basis_len] =
                     [left - 1, target.basis_len].map(|len| len.next_multiple_of(L::WIDTH));
                 let residual = &mut target.residual[target.residual_start + 1..][..residual_len];
-                combine::<L, A>(residual, &source.residual[source.residual_start + 1..], weights, modulus);
+                combine::<L, A>(
+                    residual,
+                    &source.residual[source.residual_start + 1..],
+                    weights,
+                    modulus,
+                );
                 let basis = &mut target.basis[target.basis_start..][..basis_len];
                 combine::<L, A>(basis, &source.basis[source.basis_start..], weights, modulus);
             }
@@ -85,7 +115,8 @@ impl Summation for Steps<'_> {
             if source.constant() == 0 {
                 source.residual_start += 1;
             } else {
-                (source.basis_start, source.basis_len) = (source.basis_start - 2, source.basis_len + 2);
+                (source.basis_start, source.basis_len) =
+                    (source.basis_start - 2, source.basis_len + 2);
                 self.shift[index] += 1;
             }
         }

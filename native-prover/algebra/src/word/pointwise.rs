@@ -30,14 +30,25 @@ impl Kernel for Pointwise<'_> {
         let mut row_terms = vec![[0; 2]; if paired { rows } else { 0 }];
         for (point, c) in self.c.chunks_mut(c_stride).enumerate() {
             for inner in (0..depth).step_by(DEPTH) {
-                let (a, b) =
-                    (&self.a[point * a_stride + inner..], &self.b[point * b_stride + inner * cols..]);
+                let (a, b) = (
+                    &self.a[point * a_stride + inner..],
+                    &self.b[point * b_stride + inner * cols..],
+                );
                 let terms = DEPTH.min(depth - inner);
                 for (i, term) in row_terms.iter_mut().enumerate() {
                     *term = sum_of_pairs::<L>(&a[i * depth..][..terms]);
                 }
                 let (prime, shape, row_terms) = (self.prime, self.shape, &row_terms[..]);
-                let mut block = Block { prime, shape, terms, accumulates: inner > 0, row_terms, a, b, c };
+                let mut block = Block {
+                    prime,
+                    shape,
+                    terms,
+                    accumulates: inner > 0,
+                    row_terms,
+                    a,
+                    b,
+                    c,
+                };
                 match (paired, L::WIDTH) {
                     (true, 8) => block.sweep::<L, 4, 2, true>(),
                     (true, _) => block.sweep::<L, 4, 1, true>(),
@@ -54,13 +65,20 @@ impl Kernel for Pointwise<'_> {
 fn sum_of_pairs<L: Residues>(row: &[u64]) -> [u64; 2] {
     let half = row.len() / 2;
     let mut sum = L::empty_sum(half.div_ceil(L::WIDTH));
-    for (a0, a1) in row[..half].chunks(L::WIDTH).zip(row[half..2 * half].chunks(L::WIDTH)) {
+    for (a0, a1) in row[..half]
+        .chunks(L::WIDTH)
+        .zip(row[half..2 * half].chunks(L::WIDTH))
+    {
         sum = L::add_product(sum, L::load(a0), L::load(a1));
     }
     let mut lanes = [[0; MAX_WIDTH]; 2];
     sum[0].store(&mut lanes[0]);
     sum[1].store(&mut lanes[1]);
-    lanes.map(|lanes| lanes[..L::WIDTH].iter().fold(0, |total: u64, &lane| total.wrapping_add(lane)))
+    lanes.map(|lanes| {
+        lanes[..L::WIDTH]
+            .iter()
+            .fold(0, |total: u64, &lane| total.wrapping_add(lane))
+    })
 }
 
 /// Up to [`DEPTH`] terms of the product at one point.
@@ -90,11 +108,18 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    fn strip<L: Residues, const R: usize, const V: usize, const PAIRED: bool>(&mut self, column: usize) {
+    fn strip<L: Residues, const R: usize, const V: usize, const PAIRED: bool>(
+        &mut self,
+        column: usize,
+    ) {
         let ([rows, _, cols], b) = (self.shape, self.b);
         let mut panel = Panel::<L, V>::new();
         let panel = panel.pack((0..self.terms).map(|k| &b[k * cols + column..(k + 1) * cols]));
-        let mut start = [L::empty_sum(if PAIRED { self.terms.div_ceil(2) } else { self.terms }); V];
+        let mut start = [L::empty_sum(if PAIRED {
+            self.terms.div_ceil(2)
+        } else {
+            self.terms
+        }); V];
         if PAIRED {
             let half = self.terms / 2;
             for (v, [low, high]) in start.iter_mut().enumerate() {
@@ -144,12 +169,18 @@ impl Block<'_> {
             }
         }
         for (r, sums) in sums.into_iter().enumerate() {
-            let [row_low, row_high] = if PAIRED { self.row_terms[row + r] } else { [0; 2] };
+            let [row_low, row_high] = if PAIRED {
+                self.row_terms[row + r]
+            } else {
+                [0; 2]
+            };
             let target = &mut self.c[(row + r) * cols..][column..cols];
             for (v, [low, high]) in sums.into_iter().enumerate() {
                 let target = &mut target[v * L::WIDTH..];
-                let mut value =
-                    L::finish_scaled([low.sub(L::splat(row_low)), high.sub(L::splat(row_high))], self.prime);
+                let mut value = L::finish_scaled(
+                    [low.sub(L::splat(row_low)), high.sub(L::splat(row_high))],
+                    self.prime,
+                );
                 if self.accumulates {
                     value = value.plus(L::load(target)).tighten(self.prime);
                 }

@@ -15,19 +15,31 @@ const CYCLES_PER_RUN: usize = 20;
 const CYCLES_PER_SUM: usize = 4;
 
 pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {
-    let (field, modulus, isa) = (&algebra.field, &algebra.backend.modulus, algebra.context.isa);
+    let (field, modulus, isa) = (
+        &algebra.field,
+        &algebra.backend.modulus,
+        algebra.context.isa,
+    );
     let shape @ [_, depth, cols] = [rows, b.rows(), b.cols()];
-    if let Some(runs) =
-        diagonal_runs(&b, depth * cols / dense_products_per_cycle(field.modulus(), isa.width()))
-    {
+    if let Some(runs) = diagonal_runs(
+        &b,
+        depth * cols / dense_products_per_cycle(field.modulus(), isa.width()),
+    ) {
         return sparse(field, runs, [depth, cols]);
     }
     let is_packed = Packed::is_worthwhile(modulus, isa, shape);
     if !is_packed && modulus.is_wide() && isa.width() < 8 {
         let columns = b.transpose();
         return Box::new(move |c, a| {
-            let dots = |j| (0..rows).map(|i| field.dot(a.row(i), columns.row(j))).collect::<Vec<_>>();
-            for (j, dots) in tabulate(cols, 2 * rows * depth * cols, dots).into_iter().enumerate() {
+            let dots = |j| {
+                (0..rows)
+                    .map(|i| field.dot(a.row(i), columns.row(j)))
+                    .collect::<Vec<_>>()
+            };
+            for (j, dots) in tabulate(cols, 2 * rows * depth * cols, dots)
+                .into_iter()
+                .enumerate()
+            {
                 (0..rows).for_each(|i| c[(i, j)] = field.sub(c[(i, j)], dots[i]));
             }
         });
@@ -36,10 +48,13 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
         return Box::new(move |c, a| algebra.subtract_constant_product(c, a, &b));
     }
     let cycles = rows * depth * cols / dense_products_per_cycle(field.modulus(), isa.width());
-    let band =
-        cols.div_ceil(task_count(cols / 96, cycles).min(rayon::current_num_threads())).next_multiple_of(48);
+    let band = cols
+        .div_ceil(task_count(cols / 96, cycles).min(rayon::current_num_threads()))
+        .next_multiple_of(48);
     let pack = |index: usize| {
-        let rows: Vec<_> = (0..depth).map(|k| clip(b.row(k), index * band..(index + 1) * band)).collect();
+        let rows: Vec<_> = (0..depth)
+            .map(|k| clip(b.row(k), index * band..(index + 1) * band))
+            .collect();
         Packed::new(modulus, isa, &rows)
     };
     let bands = tabulate(cols.div_ceil(band), depth * cols, pack);
@@ -76,7 +91,11 @@ fn diagonal_runs(b: &Matrix<u64>, most_cycles: usize) -> Option<Vec<Run>> {
     for (row, column) in (0..depth).flat_map(|row| (0..cols).map(move |column| (row, column))) {
         if b[(row, column)] != 0 && (row.min(column) == 0 || b[(row - 1, column - 1)] == 0) {
             let diagonal = (row..depth).zip(column..cols).map(|position| b[position]);
-            let run = Run { row, column, entries: diagonal.take_while(|&entry| entry != 0).collect() };
+            let run = Run {
+                row,
+                column,
+                entries: diagonal.take_while(|&entry| entry != 0).collect(),
+            };
             left = left.checked_sub(run.cycles())?;
             runs.push(run);
         }
@@ -84,19 +103,40 @@ fn diagonal_runs(b: &Matrix<u64>, most_cycles: usize) -> Option<Vec<Run>> {
     Some(runs)
 }
 
-fn sparse(field: &PrimeField, mut runs: Vec<Run>, [depth, cols]: [usize; 2]) -> RightFactor<'_, u64> {
+fn sparse(
+    field: &PrimeField,
+    mut runs: Vec<Run>,
+    [depth, cols]: [usize; 2],
+) -> RightFactor<'_, u64> {
     // Then a sum of a whole column's products fits a word.
-    let is_lazy = u128::from(field.modulus()).pow(2).saturating_mul(depth as u128 + 1) >> 64 == 0;
-    let negated = |run: &mut Run| run.entries.iter_mut().for_each(|entry| *entry = field.neg(*entry));
+    let is_lazy = u128::from(field.modulus())
+        .pow(2)
+        .saturating_mul(depth as u128 + 1)
+        >> 64
+        == 0;
+    let negated = |run: &mut Run| {
+        run.entries
+            .iter_mut()
+            .for_each(|entry| *entry = field.neg(*entry))
+    };
     runs.iter_mut().for_each(negated);
     let cycles = CYCLES_PER_SUM * cols + runs.iter().map(Run::cycles).sum::<usize>();
     Box::new(move |c, a| {
         in_pieces(c.entries_mut(), cols, a.rows() * cycles, |first, rows| {
             for (i, sums) in (first / cols..).zip(rows.chunks_mut(cols)) {
-                for Run { row, column, entries } in &runs {
-                    let terms = sums[*column..].iter_mut().zip(a.row(i)[*row..].iter().zip(entries));
+                for Run {
+                    row,
+                    column,
+                    entries,
+                } in &runs
+                {
+                    let terms = sums[*column..]
+                        .iter_mut()
+                        .zip(a.row(i)[*row..].iter().zip(entries));
                     if is_lazy {
-                        terms.for_each(|(sum, (&x, &y))| *sum += u64::from(x as u32) * u64::from(y as u32));
+                        terms.for_each(|(sum, (&x, &y))| {
+                            *sum += u64::from(x as u32) * u64::from(y as u32)
+                        });
                     } else {
                         terms.for_each(|(sum, (&x, &y))| *sum = field.add(*sum, field.mul(x, y)));
                     }

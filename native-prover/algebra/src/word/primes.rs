@@ -37,20 +37,29 @@ pub struct Roots {
 pub fn transform_primes() -> &'static [TransformPrime] {
     static PRIMES: LazyLock<Vec<TransformPrime>> = LazyLock::new(|| {
         let candidates = (1..1 << 10).map(|k: u64| (1 << 50) - (k << TWO_ADICITY) + 1);
-        candidates.filter_map(PrimeField::new).take(COUNT).map(TransformPrime::new).collect()
+        candidates
+            .filter_map(PrimeField::new)
+            .take(COUNT)
+            .map(TransformPrime::new)
+            .collect()
     });
     &PRIMES
 }
 
 impl TransformPrime {
     fn new(field: PrimeField) -> Self {
-        Self { field, modulus: Modulus::new(&field), roots: Default::default() }
+        Self {
+            field,
+            modulus: Modulus::new(&field),
+            roots: Default::default(),
+        }
     }
 
     /// The field's own prime, if the kernels take it and it has enough roots of unity to be of use.
     pub(super) fn own(field: &PrimeField) -> Option<Self> {
         let (prime, p) = (Self::new(*field), field.modulus());
-        (((1 << 20..1 << 50).contains(&p) || suits_words(p)) && prime.most_points() >= 16).then_some(prime)
+        (((1 << 20..1 << 50).contains(&p) || suits_words(p)) && prime.most_points() >= 16)
+            .then_some(prime)
     }
 
     pub(super) fn most_points(&self) -> usize {
@@ -59,10 +68,14 @@ impl TransformPrime {
 
     /// The roots for transforms of up to `size` points, a power of two.
     pub(super) fn roots(&self, isa: Isa, size: usize) -> Arc<Roots> {
-        assert!(size <= 1 << TWO_ADICITY, "a product has a degree above 2^{TWO_ADICITY}");
+        assert!(
+            size <= 1 << TWO_ADICITY,
+            "a product has a degree above 2^{TWO_ADICITY}"
+        );
         let (form, lanes) = (isa.form(self.field.modulus()), isa.width());
-        let mut roots =
-            self.roots[lanes.ilog2() as usize].lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let mut roots = self.roots[lanes.ilog2() as usize]
+            .lock()
+            .unwrap_or_else(|poisoned| poisoned.into_inner());
         if roots.forward.len() < size.div_ceil(2) {
             let (field, p) = (&self.field, self.field.modulus());
             let power = |base: u64, exponent: u64| field.pow(base, &exponent.into());
@@ -77,14 +90,22 @@ impl TransformPrime {
             };
             let twiddle = |w: u64| Twiddle::new(form, w, p);
             let twist = |table: &[u64]| {
-                let entry = |k: usize| twiddle(power(table[k / lanes * lanes / 2], (k % lanes) as u64));
-                (0..lanes * lanes).filter(|_| size >= lanes * lanes).map(entry).collect()
+                let entry =
+                    |k: usize| twiddle(power(table[k / lanes * lanes / 2], (k % lanes) as u64));
+                (0..lanes * lanes)
+                    .filter(|_| size >= lanes * lanes)
+                    .map(entry)
+                    .collect()
             };
             let tables = [non_square, field.invert(non_square)].map(table);
             let twists = tables.each_ref().map(|table| twist(table));
             let [forward, backward] = tables.map(|table| table.into_iter().map(twiddle).collect());
-            *roots =
-                Arc::new(Roots { forward, backward, twists, half: Twiddle::new(form, p.div_ceil(2), p) });
+            *roots = Arc::new(Roots {
+                forward,
+                backward,
+                twists,
+                half: Twiddle::new(form, p.div_ceil(2), p),
+            });
         }
         roots.clone()
     }

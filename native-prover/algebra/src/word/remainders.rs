@@ -19,7 +19,11 @@ pub const MOST_PRIMES: usize = 4;
 const PIECE_BITS: u32 = 25;
 
 /// Primes whose product is well above any sum of this many products, or the field's own prime.
-pub fn choose_primes(algebra: &Algebra<PrimeField>, points: usize, terms: usize) -> &[TransformPrime] {
+pub fn choose_primes(
+    algebra: &Algebra<PrimeField>,
+    points: usize,
+    terms: usize,
+) -> &[TransformPrime] {
     let (field, primes) = (&algebra.field, transform_primes());
     let shared = primes.iter().find(|prime| prime.field == *field);
     let own = algebra
@@ -32,7 +36,11 @@ pub fn choose_primes(algebra: &Algebra<PrimeField>, points: usize, terms: usize)
     }
     let bits = 2.0 * ((field.modulus() - 1) as f64).log2() + (terms as f64).log2();
     // The integer must stay below 3M / 4.
-    &primes[..if bits < PRIME_BITS { 1 } else { ((bits + 0.5) / PRIME_BITS) as usize + 1 }]
+    &primes[..if bits < PRIME_BITS {
+        1
+    } else {
+        ((bits + 0.5) / PRIME_BITS) as usize + 1
+    }]
 }
 
 pub struct Remainders<'a> {
@@ -53,26 +61,46 @@ pub struct Cofactors {
 
 impl Cofactors {
     fn new(algebra: &Algebra<PrimeField>, primes: &[TransformPrime]) -> Self {
-        let (field, modulus, isa) = (&algebra.field, &algebra.backend.modulus, algebra.context.isa);
+        let (field, modulus, isa) = (
+            &algebra.field,
+            &algebra.backend.modulus,
+            algebra.context.isa,
+        );
         let product_without = |skipped: usize, field: &PrimeField| {
-            let others = primes.iter().enumerate().filter(|&(index, _)| index != skipped);
-            others.fold(1, |product, (_, prime)| field.mul(product, field.integer(prime.field.modulus())))
+            let others = primes
+                .iter()
+                .enumerate()
+                .filter(|&(index, _)| index != skipped);
+            others.fold(1, |product, (_, prime)| {
+                field.mul(product, field.integer(prime.field.modulus()))
+            })
         };
         let inverse = |(index, TransformPrime { field, .. }): (usize, &TransformPrime)| {
-            field.mul(isa.form(field.modulus()).sum_scale(field), field.invert(product_without(index, field)))
+            field.mul(
+                isa.form(field.modulus()).sum_scale(field),
+                field.invert(product_without(index, field)),
+            )
         };
         let cofactors = (0..primes.len()).map(|index| product_without(index, field));
         let plain = cofactors.chain([field.neg(product_without(primes.len(), field))]);
-        let shifted =
-            |bits: u32| plain.clone().map(move |weight| field.mul(weight, field.integer(1 << bits)));
+        let shifted = |bits: u32| {
+            plain
+                .clone()
+                .map(move |weight| field.mul(weight, field.integer(1 << bits)))
+        };
         let weights = match isa.width() {
             MAX_WIDTH => plain.map(|weight| modulus.to_montgomery(weight)).collect(),
-            lanes if weighs_in_halves(modulus, lanes) => {
-                shifted(DIGIT_BITS).chain(shifted(DIGIT_BITS + PIECE_BITS)).collect()
-            }
-            _ => plain.map(|weight| modulus.to_word_montgomery(weight)).collect(),
+            lanes if weighs_in_halves(modulus, lanes) => shifted(DIGIT_BITS)
+                .chain(shifted(DIGIT_BITS + PIECE_BITS))
+                .collect(),
+            _ => plain
+                .map(|weight| modulus.to_word_montgomery(weight))
+                .collect(),
         };
-        Self { inverses: primes.iter().enumerate().map(inverse).collect(), weights }
+        Self {
+            inverses: primes.iter().enumerate().map(inverse).collect(),
+            weights,
+        }
     }
 }
 
@@ -83,7 +111,11 @@ fn weighs_in_halves(modulus: &Modulus, lanes: usize) -> bool {
 
 impl<'a> Remainders<'a> {
     /// For transforms of this size, a power of two.
-    pub fn new(algebra: &'a Algebra<PrimeField>, primes: &'a [TransformPrime], size: usize) -> Self {
+    pub fn new(
+        algebra: &'a Algebra<PrimeField>,
+        primes: &'a [TransformPrime],
+        size: usize,
+    ) -> Self {
         let is_own = primes[0].field == algebra.field && primes.len() == 1;
         let known = &algebra.backend.cofactors[if is_own { 0 } else { primes.len() }];
         let Cofactors { inverses, weights } = known.get_or_init(|| Cofactors::new(algebra, primes));
@@ -106,11 +138,18 @@ impl<'a> Remainders<'a> {
     pub fn combine<L: Residues>(&self, residues: &mut [L], len: usize, stride: usize) {
         match self.primes {
             [prime] => {
-                let (scale, is_own, prime) =
-                    (self.scales[0], prime.modulus.p == self.modulus.p, prime.modulus.prime);
+                let (scale, is_own, prime) = (
+                    self.scales[0],
+                    prime.modulus.p == self.modulus.p,
+                    prime.modulus.prime,
+                );
                 for residue in &mut residues[..len] {
                     let integer = residue.times(scale, &prime).to_word(&prime);
-                    *residue = if is_own { integer } else { self.modulus.reduce_limb(integer) };
+                    *residue = if is_own {
+                        integer
+                    } else {
+                        self.modulus.reduce_limb(integer)
+                    };
                 }
             }
             [_, _] => self.combine_several::<L, 2>(residues, len, stride),
@@ -130,7 +169,9 @@ impl<'a> Remainders<'a> {
             let (mut digits, mut total) = ([L::splat(0); COUNT], L::splat(1 << 48));
             for (i, digit) in digits.iter_mut().enumerate() {
                 let prime = &self.primes[i].modulus.prime;
-                *digit = residues[i * stride + position].times(self.scales[i], prime).to_word(prime);
+                *digit = residues[i * stride + position]
+                    .times(self.scales[i], prime)
+                    .to_word(prime);
                 total = total.add(*digit);
             }
             residues[position] = self.weigh(digits, total.shift_right(50));
@@ -151,9 +192,17 @@ impl<'a> Remainders<'a> {
             let mut sum = add_piece([L::splat(0); 2], wraps, wrap_weight);
             for (i, digit) in digits.into_iter().enumerate() {
                 sum = add_piece(sum, digit.and(L::splat((1 << PIECE_BITS) - 1)), weights[i]);
-                sum = add_piece(sum, digit.shift_right(PIECE_BITS), self.weights[COUNT + 1 + i]);
+                sum = add_piece(
+                    sum,
+                    digit.shift_right(PIECE_BITS),
+                    self.weights[COUNT + 1 + i],
+                );
             }
-            return self.modulus.halves.montgomery_step(sum[0], sum[1]).reduce_once(L::splat(self.modulus.p));
+            return self
+                .modulus
+                .halves
+                .montgomery_step(sum[0], sum[1])
+                .reduce_once(L::splat(self.modulus.p));
         }
         let (mut words, mut elements) = ([[0; MAX_WIDTH]; COUNT], [0; MAX_WIDTH]);
         wraps.store(&mut elements);
@@ -165,9 +214,9 @@ impl<'a> Remainders<'a> {
                 .iter()
                 .zip(weights)
                 .map(|(words, &weight)| u128::from(words[lane]) * u128::from(weight));
-            *element = self
-                .modulus
-                .word_montgomery(terms.sum::<u128>() + u128::from(*element) * u128::from(wrap_weight));
+            *element = self.modulus.word_montgomery(
+                terms.sum::<u128>() + u128::from(*element) * u128::from(wrap_weight),
+            );
         }
         L::load(&elements)
     }
@@ -175,5 +224,8 @@ impl<'a> Remainders<'a> {
 
 #[inline(always)]
 fn add_piece<L: Lanes>([low, high]: [L; 2], piece: L, weight: u64) -> [L; 2] {
-    [low.add_signed(piece, L::splat(weight & DIGIT)), high.add_signed(piece, L::splat(weight >> DIGIT_BITS))]
+    [
+        low.add_signed(piece, L::splat(weight & DIGIT)),
+        high.add_signed(piece, L::splat(weight >> DIGIT_BITS)),
+    ]
 }

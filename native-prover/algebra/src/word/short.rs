@@ -52,13 +52,28 @@ impl ShortMatrix {
         let len = depth.div_ceil(2) * cols.next_multiple_of(strip) / 2;
         let mut words = vec![0; len + MAX_WIDTH];
         let start = words.as_ptr().align_offset(64);
-        isa.run(Pack { p: modulus.p, b, words: &mut words[start..start + len] });
-        Self { depth, cols, words, start, sweeps_back: AtomicBool::new(false) }
+        isa.run(Pack {
+            p: modulus.p,
+            b,
+            words: &mut words[start..start + len],
+        });
+        Self {
+            depth,
+            cols,
+            words,
+            start,
+            sweeps_back: AtomicBool::new(false),
+        }
     }
 
     /// c -= a * self, on the instruction set that packed it.
     pub fn subtract_product(&self, modulus: &Modulus, isa: Isa, c: &mut [&mut [u64]], a: &[u64]) {
-        isa.run(Multiply { modulus, c, a, b: self });
+        isa.run(Multiply {
+            modulus,
+            c,
+            a,
+            b: self,
+        });
     }
 }
 
@@ -66,7 +81,11 @@ impl ShortMatrix {
 #[inline(always)]
 fn centred<L: Lanes>(entries: &[u64], p: u64) -> L {
     let half = L::splat(p / 2);
-    L::load(entries).add(half).reduce_once(L::splat(p)).sub(half).and(L::splat(0xffff))
+    L::load(entries)
+        .add(half)
+        .reduce_once(L::splat(p))
+        .sub(half)
+        .and(L::splat(0xffff))
 }
 
 struct Pack<'a> {
@@ -84,7 +103,9 @@ impl Kernel for Pack<'_> {
             for (index, column) in (0..rows[0].len()).step_by(2 * L::WIDTH).enumerate() {
                 let mut word = L::splat(0);
                 for place in 0..4 {
-                    let entries = rows[place % 2].get(column + place / 2 * L::WIDTH..).unwrap_or(&[]);
+                    let entries = rows[place % 2]
+                        .get(column + place / 2 * L::WIDTH..)
+                        .unwrap_or(&[]);
                     word = word.add(centred::<L>(entries, self.p).shift_left(16 * place as u32));
                 }
                 let position = (index / across * pairs + pair) * across + index % across;
@@ -119,21 +140,31 @@ impl Multiply<'_, '_> {
     /// The lanes of each tile of `R` rows of a.
     #[inline(always)]
     fn left_factor<const R: usize>(&self, in_bytes: bool) -> Vec<Factors> {
-        let (p, depth, runs) = (self.modulus.p as u16, self.b.depth, self.b.depth.div_ceil(2 * PAIRS));
+        let (p, depth, runs) = (
+            self.modulus.p as u16,
+            self.b.depth,
+            self.b.depth.div_ceil(2 * PAIRS),
+        );
         let mut tiles = vec![[[0; PAIRS]; ROWS]; self.c.len().div_ceil(R) * runs];
         let mut centred = vec![[0; 2 * PAIRS]; R * runs];
-        for (rows, tile) in self.a[..self.c.len() * depth].chunks(R * depth).zip(tiles.chunks_mut(runs)) {
+        for (rows, tile) in self.a[..self.c.len() * depth]
+            .chunks(R * depth)
+            .zip(tiles.chunks_mut(runs))
+        {
             for (row, values) in rows.chunks(depth).zip(centred.chunks_mut(runs)) {
                 for (value, &entry) in values.as_flattened_mut().iter_mut().zip(row) {
-                    *value = (entry as u16).wrapping_sub(if entry as u16 > p / 2 { p } else { 0 }) as i16;
+                    *value = (entry as u16).wrapping_sub(if entry as u16 > p / 2 { p } else { 0 })
+                        as i16;
                 }
             }
             for (run, factors) in tile.iter_mut().enumerate() {
-                for (place, pairs) in
-                    factors.iter_mut().enumerate().step_by(1 + usize::from(R == 3 && !in_bytes))
+                for (place, pairs) in factors
+                    .iter_mut()
+                    .enumerate()
+                    .step_by(1 + usize::from(R == 3 && !in_bytes))
                 {
-                    let [first, last] =
-                        [place * R / ROWS, ((place + 1) * R - 1) / ROWS].map(|row| row * runs + run);
+                    let [first, last] = [place * R / ROWS, ((place + 1) * R - 1) / ROWS]
+                        .map(|row| row * runs + run);
                     let mut lanes = centred[first];
                     for (lane, &second) in lanes.iter_mut().zip(&centred[last]) {
                         *lane = match (R, place % 2) {
@@ -155,15 +186,22 @@ impl Multiply<'_, '_> {
 
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize, const R: usize>(&mut self) {
-        let (a, pairs) = (self.left_factor::<R>(splits_bytes(L::WIDTH)), self.b.depth.div_ceil(2));
+        let (a, pairs) = (
+            self.left_factor::<R>(splits_bytes(L::WIDTH)),
+            self.b.depth.div_ceil(2),
+        );
         let words = &self.b.words[self.b.start..];
         // A copy stays in registers.
         let modulus = &{ *self.modulus };
         // What `sum_of_row` makes of sums that are still at their start, and a multiple of p above any other.
-        let start = |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), splits_bytes(L::WIDTH));
+        let start =
+            |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), splits_bytes(L::WIDTH));
         let most_sum: u64 = 1 << if R == 12 { SECOND_ROW - 1 } else { SUM_BITS };
         let unbias = [0, 1].map(|row| start(row) + most_sum.next_multiple_of(modulus.p));
-        let reducer = Reducer { modulus, reciprocal: (1u64 << RECIPROCAL_BITS).div_ceil(modulus.p) };
+        let reducer = Reducer {
+            modulus,
+            reciprocal: (1u64 << RECIPROCAL_BITS).div_ceil(modulus.p),
+        };
         let strips = self.b.cols.div_ceil(2 * V * L::WIDTH);
         let sweeps_back = self.b.sweeps_back.fetch_not(Ordering::Relaxed);
         for turn in 0..strips {
@@ -172,7 +210,8 @@ impl Multiply<'_, '_> {
             for (index, first) in (1..).zip((0..pairs).step_by(DEPTH / 2)) {
                 let count = (pairs - first).min(DEPTH / 2);
                 let reducer = (first + count == pairs || index % LAZY_SUMS == 0).then_some(reducer);
-                let panel = &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
+                let panel =
+                    &words[(strip * pairs + first) * V * L::WIDTH..][..count * V * L::WIDTH];
                 for (tile, rows) in self.c.chunks_mut(R).enumerate() {
                     let factors = &a[tile * pairs.div_ceil(PAIRS) + first / PAIRS..];
                     let sums = match (rows.len() * ROWS).div_ceil(R) {
@@ -181,7 +220,12 @@ impl Multiply<'_, '_> {
                         _ => tile_sums::<L, V, R, ROWS>(factors, panel),
                     };
                     for (r, row) in rows.iter_mut().enumerate() {
-                        subtract_row::<L, V, R>(reducer, &mut row[column..], (&sums, r), unbias[r % 2]);
+                        subtract_row::<L, V, R>(
+                            reducer,
+                            &mut row[column..],
+                            (&sums, r),
+                            unbias[r % 2],
+                        );
                     }
                 }
             }
@@ -228,16 +272,23 @@ fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
     (row, vector): (usize, usize),
     in_bytes: bool,
 ) -> L {
-    let (place, shift, low) = (row * ROWS / R, 32 * (vector % 2) as u32, L::splat(u32::MAX.into()));
+    let (place, shift, low) = (
+        row * ROWS / R,
+        32 * (vector % 2) as u32,
+        L::splat(u32::MAX.into()),
+    );
     let sum = sums[place][vector / 2].shift_right(shift).and(low);
     match (R, row % 2) {
         (3, _) => {
-            let upper = sums[place + 1][vector / 2].shift_right(shift).and(low).shift_left(if in_bytes {
-                8
+            let upper = sums[place + 1][vector / 2]
+                .shift_right(shift)
+                .and(low)
+                .shift_left(if in_bytes { 8 } else { 16 });
+            upper.add(if in_bytes {
+                sum
             } else {
-                16
-            });
-            upper.add(if in_bytes { sum } else { sum.sub(upper).and(low) })
+                sum.sub(upper).and(low)
+            })
         }
         (6, _) => sum,
         (_, 0) => sum.and(L::splat((1 << SECOND_ROW) - 1)),
@@ -258,7 +309,9 @@ impl Reducer<'_> {
         if R < 12 {
             return self.modulus.reduce_limb(sum);
         }
-        let quotient = L::splat(0).add_narrow(sum, L::splat(self.reciprocal)).shift_right(RECIPROCAL_BITS);
+        let quotient = L::splat(0)
+            .add_narrow(sum, L::splat(self.reciprocal))
+            .shift_right(RECIPROCAL_BITS);
         sum.sub(L::splat(0).add_narrow(quotient, L::splat(self.modulus.p)))
     }
 }
@@ -273,7 +326,11 @@ fn subtract_row<L: Lanes, const V: usize, const R: usize>(
 ) {
     let mut negated = [[L::splat(unbias); 2]; V];
     for (vector, slot) in negated.as_flattened_mut().iter_mut().enumerate() {
-        *slot = slot.sub(sum_of_row::<L, V, R>(sums, (index, vector), splits_bytes(L::WIDTH)));
+        *slot = slot.sub(sum_of_row::<L, V, R>(
+            sums,
+            (index, vector),
+            splits_bytes(L::WIDTH),
+        ));
     }
     // A whole strip needs no test of its length.
     if let Some(strip) = row.get_mut(..2 * V * L::WIDTH) {
@@ -283,7 +340,11 @@ fn subtract_row<L: Lanes, const V: usize, const R: usize>(
 }
 
 #[inline(always)]
-fn add_vectors<L: Lanes, const R: usize>(reducer: Option<Reducer<'_>>, entries: &mut [u64], vectors: &[L]) {
+fn add_vectors<L: Lanes, const R: usize>(
+    reducer: Option<Reducer<'_>>,
+    entries: &mut [u64],
+    vectors: &[L],
+) {
     for (target, &vector) in entries.chunks_mut(L::WIDTH).zip(vectors) {
         let sum = L::load(target).add(vector);
         match reducer {

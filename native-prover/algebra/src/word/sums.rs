@@ -51,7 +51,10 @@ pub trait Accumulator<L: Lanes>: Copy {
     #[inline(always)]
     fn over_radix(modulus: &Modulus) -> u64 {
         let (one, mut word) = (Self::factor(L::splat(1), modulus), [0]);
-        Self::start(1).add(one, one).finish(modulus).store(&mut word);
+        Self::start(1)
+            .add(one, one)
+            .finish(modulus)
+            .store(&mut word);
         word[0]
     }
 }
@@ -64,11 +67,20 @@ pub fn combine<L: Lanes, A: Accumulator<L>>(
     weights: [u64; 2],
     modulus: &Modulus,
 ) {
-    let (own, other) = (A::factor(L::splat(weights[0]), modulus), A::factor(L::splat(weights[1]), modulus));
+    let (own, other) = (
+        A::factor(L::splat(weights[0]), modulus),
+        A::factor(L::splat(weights[1]), modulus),
+    );
     for first in (0..target.len()).step_by(L::WIDTH) {
-        let (x, y) =
-            (A::factor(L::load(&target[first..]), modulus), A::factor(L::load(&source[first..]), modulus));
-        A::start(2).add(own, x).add(other, y).finish(modulus).store(&mut target[first..]);
+        let (x, y) = (
+            A::factor(L::load(&target[first..]), modulus),
+            A::factor(L::load(&source[first..]), modulus),
+        );
+        A::start(2)
+            .add(own, x)
+            .add(other, y)
+            .finish(modulus)
+            .store(&mut target[first..]);
     }
 }
 
@@ -92,7 +104,10 @@ impl<L: Lanes> Accumulator<L> for NarrowSum<L> {
         if modulus.p >> 22 == 0 {
             return modulus.reduce_limb(self.0);
         }
-        let high = self.0.shift_right(52).mul_mod(modulus.limb_powers[1], modulus.p);
+        let high = self
+            .0
+            .shift_right(52)
+            .mul_mod(modulus.limb_powers[1], modulus.p);
         modulus.reduce_limb(high.add(modulus.reduce_limb(self.0.and(L::splat(LIMB)))))
     }
 }
@@ -132,7 +147,11 @@ impl<L: Lanes> WideSum<L> {
     #[inline(always)]
     pub fn add_limb(self, a: L, b: L) -> Self {
         let ([low, middle, high], b_high) = (self.0, b.shift_right(52));
-        Self([low.add_low(a, b), middle.add_high(a, b).add_low(a, b_high), high.add_high(a, b_high)])
+        Self([
+            low.add_low(a, b),
+            middle.add_high(a, b).add_low(a, b_high),
+            high.add_high(a, b_high),
+        ])
     }
 }
 
@@ -177,7 +196,11 @@ impl<L: Lanes> Accumulator<L> for HalfSum<L> {
 
     #[inline(always)]
     fn finish(self, modulus: &Modulus) -> L {
-        modulus.halves.total_of(1).add(self.0).finish(&modulus.halves)
+        modulus
+            .halves
+            .total_of(1)
+            .add(self.0)
+            .finish(&modulus.halves)
     }
 }
 
@@ -197,14 +220,20 @@ impl<const CARRIES: bool> Accumulator<u64> for WordSum<CARRIES> {
     #[inline(always)]
     fn add(self, a: u64, b: u64) -> Self {
         let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
-        Self { low, carries: self.carries + u64::from(CARRIES && carry) }
+        Self {
+            low,
+            carries: self.carries + u64::from(CARRIES && carry),
+        }
     }
 
     #[inline(always)]
     fn finish(self, modulus: &Modulus) -> u64 {
         let high = (self.low >> 64) as u64;
-        let high =
-            if CARRIES { modulus.field.reduce_pair(self.carries, high) } else { modulus.field.integer(high) };
+        let high = if CARRIES {
+            modulus.field.reduce_pair(self.carries, high)
+        } else {
+            modulus.field.integer(high)
+        };
         modulus.word_montgomery(u128::from(high) << 64 | u128::from(self.low as u64))
     }
 }

@@ -34,19 +34,26 @@ impl Summation for Systems<'_> {
         let matrices = as_vectors::<L>(self.scratch).as_chunks_mut::<VECTORS>().0;
         for (position, values) in self.entries.iter().enumerate() {
             for group in 0..BATCH / systems {
-                matrices[group * area + position] = load(values.get(group * systems..).unwrap_or(&[]));
+                matrices[group * area + position] =
+                    load(values.get(group * systems..).unwrap_or(&[]));
             }
         }
         // L is kept times the radix, so that its products with U need no correction.
         let over_radix = A::over_radix(modulus);
         let radix_cube = field.invert(field.mul(over_radix, field.mul(over_radix, over_radix)));
         let correction = [A::factor(L::splat(radix_cube), modulus); VECTORS];
-        let (determinants, numerators) = self.results.split_first_mut().expect("there are determinants");
+        let (determinants, numerators) = self
+            .results
+            .split_first_mut()
+            .expect("there are determinants");
         *determinants = [1; BATCH];
         for step in 0..n {
             let mut pivots = [0; BATCH];
             for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
-                store(reduce::<L, A>(matrix, [step, step], cols, modulus), &mut pivots[group * systems..]);
+                store(
+                    reduce::<L, A>(matrix, [step, step], cols, modulus),
+                    &mut pivots[group * systems..],
+                );
                 for j in step + 1..cols {
                     matrix[step * cols + j] =
                         factors::<L, A>(reduce::<L, A>(matrix, [step, j], cols, modulus), modulus);
@@ -91,7 +98,12 @@ fn reduce<L: Lanes, A: Accumulator<L>>(
     cols: usize,
     modulus: &Modulus,
 ) -> Entry<L> {
-    subtract_dot::<L, A>(matrix[i * cols + j], &matrix[i * cols..][..i.min(j)], (&matrix[j..], cols), modulus)
+    subtract_dot::<L, A>(
+        matrix[i * cols + j],
+        &matrix[i * cols..][..i.min(j)],
+        (&matrix[j..], cols),
+        modulus,
+    )
 }
 
 /// Finds the kernel vector of U that ends in `last`. U's diagonal holds inverses, and a spare row follows it.
@@ -146,7 +158,9 @@ fn times<L: Lanes, A: Accumulator<L>>(
     modulus: &Modulus,
 ) -> Entry<L> {
     for v in 0..VECTORS {
-        values[v] = A::start(1).add(A::factor(values[v], modulus), factors[v]).finish(modulus);
+        values[v] = A::start(1)
+            .add(A::factor(values[v], modulus), factors[v])
+            .finish(modulus);
     }
     values
 }

@@ -27,7 +27,11 @@ unsafe impl Sync for Table {}
 impl Table {
     /// `values` must outlive it.
     pub fn new(values: &mut [u64], stride: usize) -> Self {
-        Self { start: values.as_mut_ptr(), stride, points: values.len() / stride }
+        Self {
+            start: values.as_mut_ptr(),
+            stride,
+            points: values.len() / stride,
+        }
     }
 }
 
@@ -61,20 +65,39 @@ impl Kernel for Evaluate<'_> {
     #[inline(always)]
     fn run<L: Residues>(self) {
         let (buffer, prime) = (as_vectors::<L>(self.buffer), &{ *self.prime });
-        let Intake { schedule, powers, padding, is_reversed, inputs } = self.intake;
-        for (position, group) in (self.first..).step_by(L::WIDTH).zip(self.entries.chunks(L::WIDTH)) {
+        let Intake {
+            schedule,
+            powers,
+            padding,
+            is_reversed,
+            inputs,
+        } = self.intake;
+        for (position, group) in (self.first..)
+            .step_by(L::WIDTH)
+            .zip(self.entries.chunks(L::WIDTH))
+        {
             self.context.checkpoint();
-            for (power, slots) in
-                powers.clone().step_by(L::WIDTH).zip(buffer[*padding..].chunks_exact_mut(L::WIDTH))
+            for (power, slots) in powers
+                .clone()
+                .step_by(L::WIDTH)
+                .zip(buffer[*padding..].chunks_exact_mut(L::WIDTH))
             {
                 let mut block = [L::splat(0); MAX_WIDTH];
                 for (lane, vector) in block[..L::WIDTH].iter_mut().enumerate() {
-                    *vector = L::load(group.get(lane).and_then(|entry| entry.get(power..)).unwrap_or(&[]));
+                    *vector = L::load(
+                        group
+                            .get(lane)
+                            .and_then(|entry| entry.get(power..))
+                            .unwrap_or(&[]),
+                    );
                 }
                 L::transpose(&mut block);
                 for (slot, words) in slots.iter_mut().zip(block) {
-                    *slot =
-                        if self.is_wide { words.wide_to_residue(prime) } else { words.narrow_to_residue() };
+                    *slot = if self.is_wide {
+                        words.wide_to_residue(prime)
+                    } else {
+                        words.narrow_to_residue()
+                    };
                 }
             }
             buffer[..*padding].fill(L::splat(0));
@@ -83,7 +106,11 @@ impl Kernel for Evaluate<'_> {
                 buffer[..*inputs].reverse();
             }
             schedule.run(buffer, self.roots, prime);
-            let Table { start, stride, points } = *self.table;
+            let Table {
+                start,
+                stride,
+                points,
+            } = *self.table;
             assert!(position + L::WIDTH <= stride);
             for (point, value) in buffer[..points].iter().enumerate() {
                 let target = start.wrapping_add(point * stride + position);
@@ -113,8 +140,15 @@ pub struct Interpolate<'a> {
 impl Kernel for Interpolate<'_> {
     #[inline(always)]
     fn run<L: Residues>(self) {
-        let (buffer, size, len) = (as_vectors::<L>(self.buffer), self.schedule.size, self.range.len());
-        for (position, group) in (0..).step_by(L::WIDTH).zip(self.entries.chunks_mut(L::WIDTH)) {
+        let (buffer, size, len) = (
+            as_vectors::<L>(self.buffer),
+            self.schedule.size,
+            self.range.len(),
+        );
+        for (position, group) in (0..)
+            .step_by(L::WIDTH)
+            .zip(self.entries.chunks_mut(L::WIDTH))
+        {
             self.context.checkpoint();
             for (index, residues) in buffer.chunks_mut(size).enumerate() {
                 let values = &self.values[index * self.points * self.stride + position..];
@@ -124,11 +158,21 @@ impl Kernel for Interpolate<'_> {
                     *slot = L::load(words);
                 }
                 residues[self.points..].fill(L::splat(0));
-                self.schedule.run(residues, &self.roots[index], &self.remainders.primes[index].modulus.prime);
+                self.schedule.run(
+                    residues,
+                    &self.roots[index],
+                    &self.remainders.primes[index].modulus.prime,
+                );
             }
-            self.remainders.combine(&mut buffer[self.range.start..], len, size);
-            group.iter_mut().for_each(|entry| *entry = Vec::with_capacity(len));
-            for (power, vectors) in (0..).step_by(L::WIDTH).zip(buffer[self.range.clone()].chunks(L::WIDTH)) {
+            self.remainders
+                .combine(&mut buffer[self.range.start..], len, size);
+            group
+                .iter_mut()
+                .for_each(|entry| *entry = Vec::with_capacity(len));
+            for (power, vectors) in (0..)
+                .step_by(L::WIDTH)
+                .zip(buffer[self.range.clone()].chunks(L::WIDTH))
+            {
                 let mut block = [L::splat(0); MAX_WIDTH];
                 for (lane, slot) in block[..L::WIDTH].iter_mut().enumerate() {
                     *slot = vectors[lane.min(vectors.len() - 1)];

@@ -28,39 +28,54 @@ pub fn multiply(
     b: &Slices<'_, u64>,
     range: Range<usize>,
 ) -> Matrix<Vec<u64>> {
-    let (context, lanes, lens) = (&*algebra.context, algebra.context.isa.width(), [longest(a), longest(b)]);
+    let (context, lanes, lens) = (
+        &*algebra.context,
+        algebra.context.isa.width(),
+        [longest(a), longest(b)],
+    );
     let points = point_count(lens, &range, lanes);
     let (size, vectors) = (points.next_power_of_two(), points / lanes);
     let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]));
     let form = context.isa.form(primes[0].modulus.p);
-    let roots: &[_] = &primes.iter().map(|prime| prime.roots(context.isa, size)).collect::<Vec<_>>();
+    let roots: &[_] = &primes
+        .iter()
+        .map(|prime| prime.roots(context.isa, size))
+        .collect::<Vec<_>>();
     let schedules = lens.map(|len| Schedule::forward(len.div_ceil(lanes), vectors));
-    let (schedule, remainders) = (&Schedule::backward(vectors), &Remainders::new(algebra, primes, size));
+    let (schedule, remainders) = (
+        &Schedule::backward(vectors),
+        &Remainders::new(algebra, primes, size),
+    );
 
     let entries = [a.entries(), b.entries()].concat();
     // One more cache line keeps the entries out of each other's cache sets.
     let stride = size + MAX_WIDTH;
     context.with_scratch(primes.len() * entries.len() * stride, |values| {
-        in_pieces(values, stride, primes.len() * entries.len() * points * CYCLES, |start, values| {
-            for (index, values) in (start / stride..).zip(values.chunks_mut(stride)) {
-                let (entry, prime) = (index / primes.len(), index % primes.len());
-                let side = usize::from(entry >= a.entries().len());
-                context.checkpoint();
-                context.isa.run_in(
-                    form,
-                    Forward {
-                        coefficients: entries[entry],
-                        len: lens[side],
-                        is_wide: algebra.backend.modulus.is_wide(),
-                        schedule: &schedules[side],
-                        roots: &roots[prime],
-                        prime: &primes[prime].modulus.prime,
-                        points,
-                        values,
-                    },
-                );
-            }
-        });
+        in_pieces(
+            values,
+            stride,
+            primes.len() * entries.len() * points * CYCLES,
+            |start, values| {
+                for (index, values) in (start / stride..).zip(values.chunks_mut(stride)) {
+                    let (entry, prime) = (index / primes.len(), index % primes.len());
+                    let side = usize::from(entry >= a.entries().len());
+                    context.checkpoint();
+                    context.isa.run_in(
+                        form,
+                        Forward {
+                            coefficients: entries[entry],
+                            len: lens[side],
+                            is_wide: algebra.backend.modulus.is_wide(),
+                            schedule: &schedules[side],
+                            roots: &roots[prime],
+                            prime: &primes[prime].modulus.prime,
+                            points,
+                            values,
+                        },
+                    );
+                }
+            },
+        );
         let of_entry = |entry: usize| &values[entry * primes.len() * stride..];
         let entry = |index: usize| {
             let (i, j) = (index / b.cols(), index % b.cols());
@@ -71,20 +86,37 @@ pub fn multiply(
                 let range = range.clone();
                 context.isa.run_in(
                     form,
-                    Backward { pairs, stride, points, schedule, roots, remainders, range: &range, buffer },
+                    Backward {
+                        pairs,
+                        stride,
+                        points,
+                        schedule,
+                        roots,
+                        remainders,
+                        range: &range,
+                        buffer,
+                    },
                 );
                 buffer[range].to_vec()
             })
         };
         let area = a.rows() * b.cols();
-        Matrix::new(a.rows(), b.cols(), tabulate(area, primes.len() * area * points * 2 * CYCLES, entry))
+        Matrix::new(
+            a.rows(),
+            b.cols(),
+            tabulate(area, primes.len() * area * points * 2 * CYCLES, entry),
+        )
     })
 }
 
 /// Enough for the whole product, or a power of two at which it wraps around below the range.
 fn point_count([a_len, b_len]: [usize; 2], range: &Range<usize>, lanes: usize) -> usize {
     let len = a_len + b_len - 1;
-    let cycle = (len - range.start).max(range.end).max(a_len).max(b_len).next_power_of_two();
+    let cycle = (len - range.start)
+        .max(range.end)
+        .max(a_len)
+        .max(b_len)
+        .next_power_of_two();
     len.min(cycle).next_multiple_of(lanes * lanes)
 }
 
@@ -116,17 +148,29 @@ impl Kernel for Forward<'_> {
         let (values, prime) = (as_vectors::<L>(self.values), &{ *self.prime });
         for (index, slot) in values[..self.len.div_ceil(L::WIDTH)].iter_mut().enumerate() {
             let words = L::load(self.coefficients.get(index * L::WIDTH..).unwrap_or(&[]));
-            *slot = if self.is_wide { words.wide_to_residue(prime) } else { words.narrow_to_residue() };
+            *slot = if self.is_wide {
+                words.wide_to_residue(prime)
+            } else {
+                words.narrow_to_residue()
+            };
         }
         self.schedule.run(values, self.roots, prime);
         let twists = spread_twists::<L>(&self.roots.twists[0]);
-        for (index, slots) in values[..self.points / L::WIDTH].chunks_exact_mut(L::WIDTH).enumerate() {
+        for (index, slots) in values[..self.points / L::WIDTH]
+            .chunks_exact_mut(L::WIDTH)
+            .enumerate()
+        {
             let mut block = [slots[0]; MAX_WIDTH];
             for row in 1..L::WIDTH {
                 block[row] = slots[row].times_each(twists[row], prime);
             }
             L::transpose(&mut block);
-            evaluate_block(&mut block[..L::WIDTH], index * L::WIDTH, &self.roots.forward, prime);
+            evaluate_block(
+                &mut block[..L::WIDTH],
+                index * L::WIDTH,
+                &self.roots.forward,
+                prime,
+            );
             for (slot, value) in slots.iter_mut().zip(block) {
                 *slot = value.tighten(prime);
             }
@@ -150,14 +194,28 @@ struct Backward<'a> {
 impl Kernel for Backward<'_> {
     #[inline(always)]
     fn run<L: Residues>(self) {
-        let (buffer, size, area) = (as_vectors::<L>(self.buffer), self.schedule.size, L::WIDTH * L::WIDTH);
+        let (buffer, size, area) = (
+            as_vectors::<L>(self.buffer),
+            self.schedule.size,
+            L::WIDTH * L::WIDTH,
+        );
         for (turn, values) in buffer.chunks_mut(size).enumerate() {
-            let (roots, prime) = (&*self.roots[turn], &{ self.remainders.primes[turn].modulus.prime });
-            let (twists, (known, rest)) =
-                (spread_twists::<L>(&roots.twists[1]), values.split_at_mut(self.points / L::WIDTH));
+            let (roots, prime) = (&*self.roots[turn], &{
+                self.remainders.primes[turn].modulus.prime
+            });
+            let (twists, (known, rest)) = (
+                spread_twists::<L>(&roots.twists[1]),
+                values.split_at_mut(self.points / L::WIDTH),
+            );
             for (index, slots) in known.chunks_exact_mut(L::WIDTH).enumerate() {
-                let mut block = sum_products::<L>(self.pairs, turn * self.stride + index * area, prime);
-                interpolate_block(&mut block[..L::WIDTH], index * L::WIDTH, &roots.backward, prime);
+                let mut block =
+                    sum_products::<L>(self.pairs, turn * self.stride + index * area, prime);
+                interpolate_block(
+                    &mut block[..L::WIDTH],
+                    index * L::WIDTH,
+                    &roots.backward,
+                    prime,
+                );
                 L::transpose(&mut block);
                 slots[0] = block[0];
                 for row in 1..L::WIDTH {
@@ -168,7 +226,11 @@ impl Kernel for Backward<'_> {
             self.schedule.run(values, roots, prime);
         }
         let first = self.range.start / L::WIDTH;
-        self.remainders.combine(&mut buffer[first..], self.range.end.div_ceil(L::WIDTH) - first, size);
+        self.remainders.combine(
+            &mut buffer[first..],
+            self.range.end.div_ceil(L::WIDTH) - first,
+            size,
+        );
     }
 }
 
@@ -177,7 +239,10 @@ impl Kernel for Backward<'_> {
 fn sum_products<L: Residues>(pairs: &[[&[u64]; 2]], start: usize, prime: &Prime) -> [L; MAX_WIDTH] {
     let mut sums = [L::empty_sum(pairs.len()); MAX_WIDTH];
     for [a, b] in pairs {
-        let (a, b) = (&a[start..][..L::WIDTH * L::WIDTH], &b[start..][..L::WIDTH * L::WIDTH]);
+        let (a, b) = (
+            &a[start..][..L::WIDTH * L::WIDTH],
+            &b[start..][..L::WIDTH * L::WIDTH],
+        );
         for (row, sum) in sums[..L::WIDTH].iter_mut().enumerate() {
             *sum = L::add_reduced_product(
                 *sum,

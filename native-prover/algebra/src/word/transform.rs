@@ -17,8 +17,19 @@ struct Node {
 
 impl Node {
     fn children(self) -> (Self, Self) {
-        let left = Self { start: self.start, size: self.size / 2, index: 2 * self.index };
-        (left, Self { start: left.start + left.size, index: left.index + 1, ..left })
+        let left = Self {
+            start: self.start,
+            size: self.size / 2,
+            index: 2 * self.index,
+        };
+        (
+            left,
+            Self {
+                start: left.start + left.size,
+                index: left.index + 1,
+                ..left
+            },
+        )
     }
 }
 
@@ -54,24 +65,48 @@ pub struct Schedule {
 impl Schedule {
     /// From `len` coefficients to values at `points` points, all loose.
     pub fn forward(len: usize, points: usize) -> Self {
-        let mut schedule =
-            Self { size: points.next_power_of_two(), passes: Vec::new(), is_transposed: false };
-        schedule.evaluate(Node { start: 0, size: schedule.size, index: 0 }, len, points);
+        let mut schedule = Self {
+            size: points.next_power_of_two(),
+            passes: Vec::new(),
+            is_transposed: false,
+        };
+        schedule.evaluate(
+            Node {
+                start: 0,
+                size: schedule.size,
+                index: 0,
+            },
+            len,
+            points,
+        );
         schedule
     }
 
     /// From `points` values and then zeros to `size` times the coefficients, all tight.
     pub fn backward(points: usize) -> Self {
-        let mut schedule =
-            Self { size: points.next_power_of_two(), passes: Vec::new(), is_transposed: false };
-        schedule.interpolate(Node { start: 0, size: schedule.size, index: 0 }, points);
+        let mut schedule = Self {
+            size: points.next_power_of_two(),
+            passes: Vec::new(),
+            is_transposed: false,
+        };
+        schedule.interpolate(
+            Node {
+                start: 0,
+                size: schedule.size,
+                index: 0,
+            },
+            points,
+        );
         schedule
     }
 
     /// The transposed map, whose input ends in zeros. Residues are as tight as for the opposite direction.
     pub fn transposed(mut self) -> Self {
         self.passes.reverse();
-        Self { is_transposed: !self.is_transposed, ..self }
+        Self {
+            is_transposed: !self.is_transposed,
+            ..self
+        }
     }
 
     fn push(&mut self, operation: Operation, node: Node, from: usize, to: usize) {
@@ -88,7 +123,8 @@ impl Schedule {
         if len.min(points) == node.size && node.size <= TRANSFORM_BLOCK {
             return self.push(Operation::Evaluate, node, 0, half);
         }
-        let (pairs, len, (left, right)) = (len.saturating_sub(half), len.min(half), node.children());
+        let (pairs, len, (left, right)) =
+            (len.saturating_sub(half), len.min(half), node.children());
         self.push(Operation::Split, node, 0, pairs);
         if points > half {
             self.push(Operation::Copy, node, pairs, len);
@@ -107,7 +143,11 @@ impl Schedule {
             self.push(Operation::Interpolate, node, 0, half);
         } else if points >= half {
             self.interpolate(left, half);
-            let peel = if node.size == self.size { Operation::PeelZero } else { Operation::Peel };
+            let peel = if node.size == self.size {
+                Operation::PeelZero
+            } else {
+                Operation::Peel
+            };
             self.push(peel, node, points - half, half);
             self.interpolate(right, points - half);
             self.push(Operation::Merge, node, 0, points - half);
@@ -125,10 +165,16 @@ impl Schedule {
         let prime = &{ *prime };
         for &(operation, node, from, to) in &self.passes {
             let values = &mut values[node.start..][..node.size];
-            let table =
-                if matches!(operation, Interpolate | Merge) { &roots.backward } else { &roots.forward };
+            let table = if matches!(operation, Interpolate | Merge) {
+                &roots.backward
+            } else {
+                &roots.forward
+            };
             let (xs, ys) = values.split_at_mut(node.size / 2);
-            let (pairs, w) = (xs[from..to].iter_mut().zip(&mut ys[from..to]), table[node.index]);
+            let (pairs, w) = (
+                xs[from..to].iter_mut().zip(&mut ys[from..to]),
+                table[node.index],
+            );
             macro_rules! each {
                 ($x:ident, $y:ident => $image:expr) => {
                     for (left, right) in pairs {
@@ -138,11 +184,15 @@ impl Schedule {
                 };
             }
             match (operation, self.is_transposed) {
-                (Evaluate, false) | (Interpolate, true) => evaluate_block(values, node.index, table, prime),
+                (Evaluate, false) | (Interpolate, true) => {
+                    evaluate_block(values, node.index, table, prime)
+                }
                 (Interpolate, false) | (Evaluate, true) => {
                     interpolate_block(values, node.index, table, prime)
                 }
-                (Split, false) | (Merge, true) => each!(x, y => split(x.tighten(prime), y, w, prime)),
+                (Split, false) | (Merge, true) => {
+                    each!(x, y => split(x.tighten(prime), y, w, prime))
+                }
                 (Merge, false) | (Split, true) => each!(x, y => {
                     let (sum, difference) = merge(x, y, w, prime);
                     (sum.tighten(prime), difference)
@@ -159,7 +209,9 @@ impl Schedule {
                     let sum = x.plus(y.tighten(prime)).tighten(prime);
                     (x.plus(sum), L::splat(0).minus(sum, prime).times(w, prime))
                 }),
-                (Fold, false) => each!(x, y => (x.plus(y.times(w, prime)).times(roots.half, prime), y)),
+                (Fold, false) => {
+                    each!(x, y => (x.plus(y.times(w, prime)).times(roots.half, prime), y))
+                }
                 (Fold, true) => each!(x, y => {
                     let half = x.times(roots.half, prime);
                     (half, half.times(w, prime).plus(y.tighten(prime)))
@@ -198,7 +250,12 @@ fn quarters<L>(values: &mut [L]) -> impl Iterator<Item = ((&mut L, &mut L), (&mu
 
 /// The whole transform of node `first`, on loose values.
 #[inline(always)]
-pub fn evaluate_block<L: Residues>(values: &mut [L], mut first: usize, roots: &[Twiddle], prime: &Prime) {
+pub fn evaluate_block<L: Residues>(
+    values: &mut [L],
+    mut first: usize,
+    roots: &[Twiddle],
+    prime: &Prime,
+) {
     let mut size = values.len();
     if size.ilog2() % 2 == 1 {
         let (xs, ys) = values.split_at_mut(size / 2);
@@ -223,15 +280,23 @@ pub fn evaluate_block<L: Residues>(values: &mut [L], mut first: usize, roots: &[
 
 /// Its inverse times the length, on tight values.
 #[inline(always)]
-pub fn interpolate_block<L: Residues>(values: &mut [L], top: usize, roots: &[Twiddle], prime: &Prime) {
+pub fn interpolate_block<L: Residues>(
+    values: &mut [L],
+    top: usize,
+    roots: &[Twiddle],
+    prime: &Prime,
+) {
     let (len, mut size) = (values.len(), 4);
     while size <= len {
         for (node, values) in (top * (len >> size.ilog2())..).zip(values.chunks_exact_mut(size)) {
             let (w, left, right) = (roots[node], roots[2 * node], roots[2 * node + 1]);
             for ((a, b), (c, d)) in quarters(values) {
-                let ((x0, x1), (x2, x3)) = (merge(*a, *b, left, prime), merge(*c, *d, right, prime));
-                let (even, odd) =
-                    (merge(rein_in(x0, prime), rein_in(x2, prime), w, prime), merge(x1, x3, w, prime));
+                let ((x0, x1), (x2, x3)) =
+                    (merge(*a, *b, left, prime), merge(*c, *d, right, prime));
+                let (even, odd) = (
+                    merge(rein_in(x0, prime), rein_in(x2, prime), w, prime),
+                    merge(x1, x3, w, prime),
+                );
                 (*a, *b, *c, *d) = (even.0.tighten(prime), odd.0.tighten(prime), even.1, odd.1);
             }
         }

@@ -25,25 +25,42 @@ pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> 
         _ => between_bars(body)?,
     };
     match shape.filter(|&shape| shape != (grid.rows as u64, grid.cols as u64)) {
-        Some((rows, cols)) => Err(body
-            .fault(format!("this is not the {rows}x{cols} matrix that its type says; paste `toString A`"))),
+        Some((rows, cols)) => Err(body.fault(format!(
+            "this is not the {rows}x{cols} matrix that its type says; paste `toString A`"
+        ))),
         None => Ok(Some(Found {
             ring: prime.map(Declared::residues),
-            ..Found::new(block, Grid { notation: Notation::ShortPowers, ..grid })
+            ..Found::new(
+                block,
+                Grid {
+                    notation: Notation::ShortPowers,
+                    ..grid
+                },
+            )
         })),
     }
 }
 
 /// A row may start with its degree, as in `{1} | x |`.
 fn without_degree(line: Piece<'_>) -> Piece<'_> {
-    let is_degree = |inside: Piece<'_>| inside.chars().all(|c| c.is_ascii_digit() || ", -".contains(c));
-    line.group("{").ok().flatten().filter(|(inside, _)| is_degree(*inside)).map_or(line, |(_, rest)| rest)
+    let is_degree = |inside: Piece<'_>| {
+        inside
+            .chars()
+            .all(|c| c.is_ascii_digit() || ", -".contains(c))
+    };
+    line.group("{")
+        .ok()
+        .flatten()
+        .filter(|(inside, _)| is_degree(*inside))
+        .map_or(line, |(_, rest)| rest)
 }
 
 fn between_bars(body: Piece<'_>) -> Result<Grid, Miss> {
     let lines: Vec<Piece<'_>> = body.lines().collect();
     from_rows(&lines, |line| {
-        let row = without_degree(line).after("|").and_then(|rest| rest.before("|"));
+        let row = without_degree(line)
+            .after("|")
+            .and_then(|rest| rest.before("|"));
         let cells = at_gaps(row.ok_or_else(|| line.fault("expected a row between two bars"))?)?;
         match cells.iter().find(|cell| has_negative_power(cell)) {
             Some(cell) => Err(cell.fault(
@@ -59,16 +76,23 @@ fn has_negative_power(entry: &str) -> bool {
     // In `x+a-1` the generator follows the variable, and is constant.
     let mut letters = entry.chars().filter(|c| c.is_alphabetic());
     let first = letters.next();
-    let ends_in_generator = first != Some('a') && letters.next_back().is_some_and(|last| Some(last) != first);
-    degrees(entry).windows(3).any(|terms| matches!(terms, [Some(0 | 1), Some(1), Some(0)]))
+    let ends_in_generator =
+        first != Some('a') && letters.next_back().is_some_and(|last| Some(last) != first);
+    degrees(entry)
+        .windows(3)
+        .any(|terms| matches!(terms, [Some(0 | 1), Some(1), Some(0)]))
         && !ends_in_generator
         && !entry.contains(['(', ' '])
 }
 
 /// A known shape can confirm that all the unclear cuts are of one kind, since each gap adds a column.
 fn unwrapped(body: Piece<'_>, shape: Option<Shape>) -> Result<Grid, Miss> {
-    let Some((_, cols)) = shape else { return rejoined(body, None) };
-    let without_gaps = rejoined(body, Some(false)).ok().filter(|grid| grid.cols as u64 == cols);
+    let Some((_, cols)) = shape else {
+        return rejoined(body, None);
+    };
+    let without_gaps = rejoined(body, Some(false))
+        .ok()
+        .filter(|grid| grid.cols as u64 == cols);
     without_gaps.map_or_else(|| rejoined(body, Some(true)), Ok)
 }
 
@@ -77,8 +101,12 @@ fn rejoined(body: Piece<'_>, when_unclear: Option<bool>) -> Result<Grid, Miss> {
     let source = body.source;
     let inner = Source::verbatim(&text, 0..text.len(), source.entries, &source.limits);
     let inner = inner.map_err(|error| Miss::placed(body.start(), error))?;
-    let grid = between_bars(Piece::whole(&inner)).map_err(|miss| miss.relocated(&text, body.start()))?;
-    Ok(Grid { rejoined: Some((text.as_str().into(), body.start())), ..grid })
+    let grid =
+        between_bars(Piece::whole(&inner)).map_err(|miss| miss.relocated(&text, body.start()))?;
+    Ok(Grid {
+        rejoined: Some((text.as_str().into(), body.start())),
+        ..grid
+    })
 }
 
 type Shape = (u64, u64);
@@ -102,17 +130,26 @@ fn split_off_type(block: Piece<'_>) -> Result<(Piece<'_>, Type), Miss> {
     if prime.is_some() {
         last = from_end.next().unwrap_or(last);
     }
-    let Some(modules) = after_pattern(last.text, "o# : Matrix") else { return Ok((block, Type::default())) };
-    let above =
-        from_end.next().filter(|line| line.split_whitespace().all(|word| is_digits(word) || word == "ZZ"));
-    let mut raised =
-        above.iter().flat_map(|line| line.text.split_whitespace()).filter(|word| is_digits(word));
+    let Some(modules) = after_pattern(last.text, "o# : Matrix") else {
+        return Ok((block, Type::default()));
+    };
+    let above = from_end.next().filter(|line| {
+        line.split_whitespace()
+            .all(|word| is_digits(word) || word == "ZZ")
+    });
+    let mut raised = above
+        .iter()
+        .flat_map(|line| line.text.split_whitespace())
+        .filter(|word| is_digits(word));
     let is_plain_ring = |ring: &str| {
-        let variable =
-            ring.strip_prefix("(--[").and_then(|rest| rest.strip_suffix("])")).filter(|_| prime.is_some());
+        let variable = ring
+            .strip_prefix("(--[")
+            .and_then(|rest| rest.strip_suffix("])"))
+            .filter(|_| prime.is_some());
         variable.unwrap_or(ring).chars().all(is_name_character)
     };
-    let mut rank = |module: &str| match module.trim().split_once('^').unwrap_or((module.trim(), "")) {
+    let mut rank = |module: &str| match module.trim().split_once('^').unwrap_or((module.trim(), ""))
+    {
         ("0", _) => Some(0),
         (ring, _) if !is_plain_ring(ring) => None,
         (_, "") => raised.next()?.parse().ok(),
@@ -121,7 +158,17 @@ fn split_off_type(block: Piece<'_>) -> Result<(Piece<'_>, Type), Miss> {
     let shape = modules
         .split_once("<-")
         .and_then(|(target, source)| Some((rank(target)?, rank(source.trim_start_matches('-'))?)));
-    let unclear = || last.fault("this type is not understood; if the ring is one of polynomials, delete it");
-    let body = Piece::new(block.source, block.start()..above.unwrap_or(last).start().max(block.start()));
-    Ok((body, Type { shape: Some(shape.ok_or_else(unclear)?), prime }))
+    let unclear =
+        || last.fault("this type is not understood; if the ring is one of polynomials, delete it");
+    let body = Piece::new(
+        block.source,
+        block.start()..above.unwrap_or(last).start().max(block.start()),
+    );
+    Ok((
+        body,
+        Type {
+            shape: Some(shape.ok_or_else(unclear)?),
+            prime,
+        },
+    ))
 }

@@ -17,18 +17,37 @@ pub(super) fn rejoin(body: Piece<'_>, when_unclear: Option<bool>) -> Result<Stri
     let indent = rule.indent().unwrap_or(0);
     let lines: Vec<&str> = body.text.split('\n').map(str::trim_end).collect();
     let mut strips = lines.split(|line| is_rule(line.trim_start()));
-    let mut previous: Vec<&str> =
-        strips.next().unwrap_or_default().iter().map(|line| line.trim_start()).collect();
+    let mut previous: Vec<&str> = strips
+        .next()
+        .unwrap_or_default()
+        .iter()
+        .map(|line| line.trim_start())
+        .collect();
     let mut rows: Vec<String> = previous.iter().map(|&line| line.into()).collect();
     for strip in strips {
-        let unindent = |line: &&'_ str| line.len().min(indent).min(line.len() - line.trim_start().len());
+        let unindent = |line: &&'_ str| {
+            line.len()
+                .min(indent)
+                .min(line.len() - line.trim_start().len())
+        };
         let strip: Vec<&str> = strip.iter().map(|line| &line[unindent(line)..]).collect();
         let width = previous.iter().map(|line| line.len()).max().unwrap_or(0);
-        let cut = Cut { before: &previous, after: &strip, width };
-        let is_gap = cut.is_gap(rule.len()).or(when_unclear).filter(|_| strip.len() == rows.len());
+        let cut = Cut {
+            before: &previous,
+            after: &strip,
+            width,
+        };
+        let is_gap = cut
+            .is_gap(rule.len())
+            .or(when_unclear)
+            .filter(|_| strip.len() == rows.len());
         let is_gap = is_gap.ok_or_else(|| rule.fault(ADVICE))?;
         for ((row, before), after) in rows.iter_mut().zip(&previous).zip(&strip) {
-            row.push_str(if is_gap || before.len() < width { " " } else { "" });
+            row.push_str(if is_gap || before.len() < width {
+                " "
+            } else {
+                ""
+            });
             row.push_str(after);
         }
         previous = strip;
@@ -48,7 +67,9 @@ impl Cut<'_> {
     fn is_gap(&self, full_width: usize) -> Option<bool> {
         let mut rows = self.before.iter().zip(self.after);
         let is_torn = |(before, after): (&&str, &&str)| {
-            before.ends_with(is_operator) || after.is_empty() || after.starts_with([' ', '+', '^', '_', ')'])
+            before.ends_with(is_operator)
+                || after.is_empty()
+                || after.starts_with([' ', '+', '^', '_', ')'])
         };
         let cannot_go_on = |(before, after): (&&str, &&str)| {
             before.len() == self.width && (after.starts_with('|') || !keeps_falling(before, after))
@@ -71,11 +92,14 @@ impl Cut<'_> {
 /// terms at the far ends of the two strips, so those do not count.
 fn keeps_falling(before: &str, after: &str) -> bool {
     let is_sign = |c| c == '+' || c == '-';
-    let end = before
-        .rsplit_once(' ')
-        .map_or_else(|| before.trim_start_matches(|c| !is_sign(c)), |(_, entry)| entry);
-    let start =
-        after.split_once(' ').map_or_else(|| after.trim_end_matches(|c| !is_sign(c)), |(entry, _)| entry);
+    let end = before.rsplit_once(' ').map_or_else(
+        || before.trim_start_matches(|c| !is_sign(c)),
+        |(_, entry)| entry,
+    );
+    let start = after.split_once(' ').map_or_else(
+        || after.trim_end_matches(|c| !is_sign(c)),
+        |(entry, _)| entry,
+    );
     degrees(&format!("{end}{start}")).is_sorted_by(|a, b| b.is_some() && a > b)
 }
 
@@ -90,5 +114,9 @@ pub(super) fn degrees(entry: &str) -> Vec<Option<u64>> {
             (_, exponent) => exponent.parse().ok(),
         }
     };
-    entry.split(['+', '-']).filter(|term| !term.is_empty()).map(degree).collect()
+    entry
+        .split(['+', '-'])
+        .filter(|term| !term.is_empty())
+        .map(degree)
+        .collect()
 }
