@@ -1,13 +1,13 @@
 //! The verifier of polycert, with the readers and writers of its problems and results.
 //!
-//! It checks a prover's answers about polynomial matrices with the protocols of Lucas, Neiger, Pernet,
-//! Roche and Rosenkilde, *Verification Protocols with Sub-Linear Communication for Polynomial Matrix
-//! Operations*. Read a [`Problem`], then [`run`] it against a prover behind a [`Transport`], or check a
-//! saved proof with [`verify_certificate`]. The checks themselves are in the crate `polycert-verifier`.
-//! The crate `polycert` has a prover and ready-made transports.
+//! It checks a prover's answers about polynomial matrices with the protocols of Lucas, Neiger,
+//! Pernet, Roche and Rosenkilde, *Verification Protocols with Sub-Linear Communication for
+//! Polynomial Matrix Operations*. Read a [`Problem`], then [`run`] it against a prover behind a
+//! [`Transport`], or check a saved proof with [`verify_certificate`]. The checks themselves are in
+//! the crate `polycert-verifier`. The crate `polycert` has a prover and ready-made transports.
 //!
-//! The items on this page are the stable interface. The hidden modules are shared with polycert's own
-//! prover, and may change in any release.
+//! The items on this page are the stable interface. The hidden modules are shared with polycert's
+//! own prover, and may change in any release.
 
 #![forbid(unsafe_code)]
 

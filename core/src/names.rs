@@ -1,4 +1,5 @@
-//! The names under which a certificate is shown. Its author chose them, and may have meant to mislead.
+//! The names under which a certificate is shown. Its author chose them, and may have meant to
+//! mislead.
 
 use crate::instance::Ring;
 
@@ -10,7 +11,8 @@ const SPELLED_GREEK: [&str; 9] = [
     "alpha", "beta", "gamma", "zeta", "theta", "lambda", "mu", "sigma", "omega",
 ];
 
-/// Whether a name can pass for nothing else: not for a product such as `ax`, nor a power such as `x2`.
+/// Whether a name can pass for nothing else: not for a product such as `ax`, nor a power such as
+/// `x2`.
 fn is_plain(name: &str) -> bool {
     let is_index =
         |index: &str| !index.is_empty() && index.bytes().all(|byte| byte.is_ascii_digit());

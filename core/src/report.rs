@@ -18,7 +18,8 @@ pub struct Report {
     pub verdict: Verdict,
     /// The task.
     pub task: Task,
-    /// One line for each input and the claim, with its shape, its degree, its field and the form it was read in.
+    /// One line for each input and the claim, with its shape, its degree, its field and the form
+    /// it was read in.
     pub inputs: Vec<String>,
     /// The result or the claim, only when it was accepted.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -37,8 +38,8 @@ pub struct Report {
     pub notes: Vec<String>,
     /// A wrong acceptance or refutation has probability at most 2^-`security_bits` per attempt.
     pub security_bits: f64,
-    /// Whether the challenges were hashes, as in a certificate. The bound then holds for each hash that
-    /// the prover tries, and nobody sees the tries that fail.
+    /// Whether the challenges were hashes, as in a certificate. The bound then holds for each hash
+    /// that the prover tries, and nobody sees the tries that fail.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub per_hash: bool,
     /// How often the verifier waited for the prover, the request included.

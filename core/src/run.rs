@@ -24,8 +24,8 @@ pub async fn verify_certificate(
     verify_certificate_for(None, bytes, settings, host).await
 }
 
-/// The same, but a certificate about anything other than the `expected` problem is `Unproven`, and one
-/// about that problem is shown in its names.
+/// The same, but a certificate about anything other than the `expected` problem is `Unproven`, and
+/// one about that problem is shown in its names.
 #[doc(hidden)]
 pub async fn verify_certificate_for(
     expected: Option<&Problem>,

@@ -1,7 +1,8 @@
 //! Times one cell of the benchmark, and prints its best times in seconds as JSON.
 //!
-//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [input=KIND] [proof=yes]`, or `measure FILE.json [threads=N]`.
-//! With `proof=gain` it compares N threads with one. `scripts/benchmark` runs it beside the peers.
+//! Usage: `measure TASK FIELD SIZE DEGREE [threads=N] [input=KIND] [proof=yes]`, or `measure
+//! FILE.json [threads=N]`. With `proof=gain` it compares N threads with one. `scripts/benchmark`
+//! runs it beside the peers.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -109,7 +110,8 @@ fn accepted(problem: &Problem, threads: usize) -> Report {
     report
 }
 
-/// Medians over rounds, since a shared machine changes speed. The ceiling is the gain of unrelated jobs.
+/// Medians over rounds, since a shared machine changes speed. The ceiling is the gain of unrelated
+/// jobs.
 fn gain(problem: &Problem, threads: usize) -> serde_json::Value {
     let seconds = |threads| {
         let report = accepted(problem, threads);

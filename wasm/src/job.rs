@@ -1,7 +1,7 @@
 //! A run of the verifier that JavaScript drives, one packet at a time.
 //!
-//! No promise is awaited in here. So every trap comes out of a call that JavaScript has made and can
-//! catch, and a run that is given up is simply dropped.
+//! No promise is awaited in here. So every trap comes out of a call that JavaScript has made and
+//! can catch, and a run that is given up is simply dropped.
 
 use std::cell::Cell;
 use std::future::poll_fn;
@@ -103,7 +103,8 @@ impl Job {
 
 #[wasm_bindgen]
 impl Job {
-    /// Hands over what the prover sent. Anything but a packet counts as an empty one, which is rejected.
+    /// Hands over what the prover sent. Anything but a packet counts as an empty one, which is
+    /// rejected.
     pub fn deliver(&self, message: JsValue) {
         let packet = message
             .dyn_into::<Uint8Array>()

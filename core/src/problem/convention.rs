@@ -1,4 +1,5 @@
-//! Claims that are refuted here, and true in another system's convention. A hint never changes a verdict.
+//! Claims that are refuted here, and true in another system's convention. A hint never changes a
+//! verdict.
 
 use std::sync::Arc;
 
@@ -40,7 +41,8 @@ pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<St
         .collect()
 }
 
-/// A Hermite or Smith form of a constant integer matrix, with a pivot that only the integers would keep.
+/// A Hermite or Smith form of a constant integer matrix, with a pivot that only the integers would
+/// keep.
 fn of_integer_form(instance: &Instance<Rationals>) -> Option<&'static str> {
     let claim = instance
         .claim

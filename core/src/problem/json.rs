@@ -12,7 +12,8 @@ use crate::{Error, Limits, with_instance};
 const VERSION: &str = "1";
 
 impl Problem {
-    /// Reads a problem file. A matrix in it may also be a string that holds any supported text form.
+    /// Reads a problem file. A matrix in it may also be a string that holds any supported text
+    /// form.
     pub fn from_json(bytes: &[u8], limits: &Limits) -> Result<Self, Error> {
         let text = decode(bytes);
         let object = JsonObject::parse(&text, 0..text.len())?;

@@ -41,7 +41,8 @@ impl Value {
         }
     }
 
-    /// Reads a matrix in any form that polycert knows. `field` may be left out if the text names it.
+    /// Reads a matrix in any form that polycert knows. `field` may be left out if the text names
+    /// it.
     pub fn read(
         bytes: &[u8],
         field: Option<&str>,
@@ -173,8 +174,8 @@ impl Value {
     }
 
     /// The value as a file. Outside JSON, invariant factors are one row, and a solution has its
-    /// denominator at the end of one more row. A rank is a bare number in every format. Source code binds
-    /// the name `result`, or `transform` and `rightTransform` for a report's transforms.
+    /// denominator at the end of one more row. A rank is a bare number in every format. Source code
+    /// binds the name `result`, or `transform` and `rightTransform` for a report's transforms.
     pub fn write(&self, format: Format) -> Vec<u8> {
         write_answers(&self.ring, &[(self.role, &self.answer)], format)
     }

@@ -24,7 +24,8 @@ pub struct Problem {
     #[doc(hidden)]
     pub instance: AnyInstance,
     pub(crate) notes: Vec<String>,
-    /// The forms that the inputs, the quotient and the claim were read in. A certificate's have none.
+    /// The forms that the inputs, the quotient and the claim were read in. A certificate's have
+    /// none.
     pub(super) forms: Vec<&'static str>,
     /// Whether an entry depends on a modulus that nothing stated.
     pub(crate) relies_on_default_modulus: bool,

@@ -358,7 +358,8 @@ fn on_renaming(name: &str, first: &str) -> String {
     format!("took `{name}` for the variable that an earlier input calls `{first}`")
 }
 
-/// Whether polycert could have written this, in one of the two formats that do not name the variable.
+/// Whether polycert could have written this, in one of the two formats that do not name the
+/// variable.
 fn could_be_our_own(text: &str) -> bool {
     text.starts_with("[[\"") || text.starts_with('[') && !text.contains([',', ';'])
 }

@@ -35,7 +35,8 @@ pub(super) fn prime_power(order: &BigUint) -> Option<(FieldSpec, usize)> {
     (1..order.bits() as u32).find_map(as_power)
 }
 
-/// The root, rounded down, a bit at a time. The library's own would bring floating point into WebAssembly.
+/// The root, rounded down, a bit at a time. The library's own would bring floating point into
+/// WebAssembly.
 fn root(number: &BigUint, degree: u32) -> BigUint {
     if degree == 1 {
         return number.clone();

@@ -65,7 +65,8 @@ impl Miss {
         self
     }
 
-    /// The complaint of a dialect that has followed every statement, and faults the text as a whole.
+    /// The complaint of a dialect that has followed every statement, and faults the text as a
+    /// whole.
     pub fn at_the_end(mut self) -> Self {
         self.0.progress = if self.is_foreign() {
             self.0.at

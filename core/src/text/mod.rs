@@ -1,9 +1,10 @@
 //! Reading and writing matrices in the forms that other systems use.
 //!
-//! A text becomes a `source`, without its comments. Every `dialect` then tries to account for all of it,
-//! as a `script` whose matrix has one of the shared `layout`s, and gives a `reading` if it can. Once the
-//! inputs agree on a `ring`, the `evaluator` reads each cell as an `expression`, and takes the matrix
-//! only if all readings give the same, and no `doubt` is left. Every step keeps byte offsets, for errors and notes.
+//! A text becomes a `source`, without its comments. Every `dialect` then tries to account for all
+//! of it, as a `script` whose matrix has one of the shared `layout`s, and gives a `reading` if it
+//! can. Once the inputs agree on a `ring`, the `evaluator` reads each cell as an `expression`, and
+//! takes the matrix only if all readings give the same, and no `doubt` is left. Every step keeps
+//! byte offsets, for errors and notes.
 
 mod binary;
 mod declared;

@@ -72,8 +72,8 @@ impl<'h> Reader<'h> {
         }
     }
 
-    /// Opens a claim. Results are polynomials, so a claim is in shifts or octal only if it is a matrix
-    /// that looks the part.
+    /// Opens a claim. Results are polynomials, so a claim is in shifts or octal only if it is a
+    /// matrix that looks the part.
     pub fn open_claim<'a>(
         &self,
         is_matrix: bool,

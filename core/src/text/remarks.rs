@@ -1,4 +1,5 @@
-//! What a text says outside its statements: in the comments that polycert writes, and in PARI's `Mod`.
+//! What a text says outside its statements: in the comments that polycert writes, and in PARI's
+//! `Mod`.
 
 use memchr::memmem;
 

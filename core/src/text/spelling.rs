@@ -67,7 +67,8 @@ pub(super) fn names(text: &str) -> impl Iterator<Item = (&str, &str)> {
     })
 }
 
-/// What stands before and after each mention of `name` as a whole name. A coefficient may touch it, as in `2f`.
+/// What stands before and after each mention of `name` as a whole name. A coefficient may touch it,
+/// as in `2f`.
 pub(super) fn occurrences<'t>(
     text: &'t str,
     name: &'t str,
@@ -113,8 +114,8 @@ pub(super) fn head(text: &str, len: usize) -> &str {
     &text[..end.unwrap_or(0)]
 }
 
-/// What follows a prompt or a label at the start of a text. In the pattern, `#` stands for a number and
-/// `@` for a word.
+/// What follows a prompt or a label at the start of a text. In the pattern, `#` stands for a number
+/// and `@` for a word.
 pub(super) fn after_pattern<'a>(text: &'a str, pattern: &str) -> Option<&'a str> {
     pattern.chars().try_fold(text, |rest, token| {
         let after = match token {

@@ -1,5 +1,5 @@
-//! Random matrices as each dialect writes them, with labels, wrapping and odd names. None of this uses
-//! polycert's own writers.
+//! Random matrices as each dialect writes them, with labels, wrapping and odd names. None of this
+//! uses polycert's own writers.
 
 use fastrand::Rng;
 

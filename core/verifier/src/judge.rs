@@ -29,7 +29,8 @@ pub async fn run(
     request.integer(problem.version());
     request.0.extend_from_slice(&encoded);
 
-    // A prover of version 1 would refuse a request for the short Smith proof, but passes over an offer.
+    // A prover of version 1 would refuse a request for the short Smith proof, but passes over an
+    // offer.
     let offer = (problem.task() == Task::Smith).then_some(2);
     let (start_ms, version) = (host.now_ms(), offer.unwrap_or(problem.version()));
     let coins = match settings.experiment() {

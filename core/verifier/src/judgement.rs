@@ -34,7 +34,8 @@ pub struct Judgement {
     pub reason: Option<Reason>,
     /// A wrong acceptance or refutation has probability at most 2^-`security_bits` per attempt.
     pub security_bits: f64,
-    /// The level asked for, if the challenges were hashes. An attempt is then one hash, tried in private.
+    /// The level asked for, if the challenges were hashes. An attempt is then one hash, tried in
+    /// private.
     pub hashed_security: Option<u32>,
     /// What the run took.
     pub cost: Cost,

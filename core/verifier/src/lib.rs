@@ -1,9 +1,9 @@
-//! All that a verdict of polycert rests on, and nothing else: fields, matrices, protocols, plans and
-//! the wire. It reads and prints no matrix, does no I/O and starts no thread. Its one fast algorithm is
-//! the product by a Toeplitz matrix.
+//! All that a verdict of polycert rests on, and nothing else: fields, matrices, protocols, plans
+//! and the wire. It reads and prints no matrix, does no I/O and starts no thread. Its one fast
+//! algorithm is the product by a Toeplitz matrix.
 //!
-//! The protocols are those of Lucas, Neiger, Pernet, Roche and Rosenkilde, *Verification Protocols with
-//! Sub-Linear Communication for Polynomial Matrix Operations*. Start reading at [`run`].
+//! The protocols are those of Lucas, Neiger, Pernet, Roche and Rosenkilde, *Verification Protocols
+//! with Sub-Linear Communication for Polynomial Matrix Operations*. Start reading at [`run`].
 //!
 //! Programs should use the crate `polycert-core`. Only the items that it exports are stable.
 

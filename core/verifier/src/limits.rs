@@ -250,7 +250,8 @@ impl<'d> Allowance<'d> {
         .map(drop)
     }
 
-    /// Admits a fraction with this many bits above and below, and the work of a greatest common divisor.
+    /// Admits a fraction with this many bits above and below, and the work of a greatest common
+    /// divisor.
     pub(crate) fn fraction_work(&mut self, bits: [u64; 2]) -> Result<(), Error> {
         self.height(bits[0].max(bits[1]))?;
         self.expansion(bits[0].div_ceil(128).saturating_mul(bits[1].div_ceil(128)))

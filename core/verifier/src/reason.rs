@@ -27,7 +27,8 @@ pub enum Phrase {
 }
 
 impl Reason {
-    /// The words before the first polynomial, which may be true only modulo a prime, and before its colon.
+    /// The words before the first polynomial, which may be true only modulo a prime, and before its
+    /// colon.
     pub(crate) fn without_polynomials(mut self) -> Self {
         let first = self
             .0

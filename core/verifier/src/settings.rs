@@ -12,16 +12,19 @@ pub const DEFAULT_TIMEOUT_MS: f64 = 3_600_000.0;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Settings {
-    /// The least security in bits, from 1 to 256. The default is 64 live and 128 for a certificate.
+    /// The least security in bits, from 1 to 256. The default is 64 live and 128 for a
+    /// certificate.
     pub security: Option<u32>,
     /// Draw the challenges from a hash, and put a certificate in the report.
     pub certificate: bool,
     /// Bounds on what is read.
     pub limits: Limits,
-    /// Give up after this many milliseconds, whether waiting for the prover or computing. The default is an hour.
+    /// Give up after this many milliseconds, whether waiting for the prover or computing. The
+    /// default is an hour.
     pub timeout_ms: Option<f64>,
     /// For measuring soundness only: seeded challenges, from the smallest field that has this many
-    /// elements and keeps an honest prover successful. Over QQ, the size is that of the prime in bits.
+    /// elements and keeps an honest prover successful. Over QQ, the size is that of the prime in
+    /// bits.
     #[cfg(feature = "experiment")]
     pub experiment: Option<(u64, u64)>,
 }

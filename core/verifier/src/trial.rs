@@ -112,7 +112,8 @@ impl Trial<'_, '_> {
         Ok(())
     }
 
-    /// Runs the proofs that follow from an opening, and gives the reason if they make the claim false.
+    /// Runs the proofs that follow from an opening, and gives the reason if they make the claim
+    /// false.
     async fn certify<K: Field>(
         &mut self,
         instance: &Instance<K>,
@@ -241,7 +242,8 @@ impl Trial<'_, '_> {
         Ok(commitment)
     }
 
-    /// A blob within the problem's ceiling, and its length. `read` also says how much of it is the result.
+    /// A blob within the problem's ceiling, and its length. `read` also says how much of it is the
+    /// result.
     async fn receive<K: Encoding, T>(
         &mut self,
         instance: &Instance<K>,
@@ -272,7 +274,8 @@ impl Trial<'_, '_> {
         Ok((value, len))
     }
 
-    /// The smallest extension that brings the error down to 2^-security and lets an honest prover succeed.
+    /// The smallest extension that brings the error down to 2^-security and lets an honest prover
+    /// succeed.
     fn choose_field<K: Field>(&self, base: &K, budget: Budget) -> Result<ChallengeField<K>, Error> {
         let sound = match self.settings.experiment() {
             Some((_, size)) => size.into(),

@@ -47,7 +47,8 @@ impl Context {
         }
     }
 
-    /// Lends `len` words with arbitrary contents, aligned to a cache line. Reuse spares page faults.
+    /// Lends `len` words with arbitrary contents, aligned to a cache line. Reuse spares page
+    /// faults.
     pub(crate) fn with_scratch<T>(&self, len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
         let pool = || {
             self.scratch

@@ -15,8 +15,8 @@ pub struct Pivot {
 }
 
 impl<K: Scalars> Algebra<K> {
-    /// Brings a matrix to reduced row echelon form, but leaves each row in its place. The pivots come
-    /// by row, and give both rank profiles.
+    /// Brings a matrix to reduced row echelon form, but leaves each row in its place. The pivots
+    /// come by row, and give both rank profiles.
     pub fn echelon(&self, matrix: &mut Matrix<K::Elem>) -> Vec<Pivot> {
         self.echelon_and_minor(matrix).0
     }

@@ -1,10 +1,10 @@
 //! Finds a U of determinant 1 for which the nonzero rows of U * A are independent.
 //!
-//! This is the kernel algorithm of Zhou, Labahn and Storjohann, run at infinity. Reverse the rows of A
-//! at degrees s, and let P be an approximant basis of the reversal, with s-degrees t. Then
-//! U = diag(x^t) P(1/x) diag(x^-s) is a polynomial matrix of determinant 1, and the rows of U * A have
-//! degrees at most t - order. So one pass gives a kernel basis, a row basis and the transform between
-//! them, and it needs no assumption on A at any point of the field.
+//! This is the kernel algorithm of Zhou, Labahn and Storjohann, run at infinity. Reverse the rows
+//! of A at degrees s, and let P be an approximant basis of the reversal, with s-degrees t. Then
+//! U = diag(x^t) P(1/x) diag(x^-s) is a polynomial matrix of determinant 1, and the rows of U * A
+//! have degrees at most t - order. So one pass gives a kernel basis, a row basis and the transform
+//! between them, and it needs no assumption on A at any point of the field.
 
 use polycert_verifier::blackbox::gather;
 use polycert_verifier::field::Element;
@@ -125,7 +125,8 @@ impl<K: Scalars> Algebra<K> {
             {
                 return self.eliminate_in_two(done, &a, &degrees, cols.split_at(count), wanted);
             }
-            // Half of the order leaves a residual of half the degree. If a round fell short, orders double.
+            // Half of the order leaves a residual of half the degree. If a round fell short, orders
+            // double.
             order = match need {
                 _ if need > last_need / 4 * 3 => need.max(2 * order),
                 ..=SINGLE_ROUND_ORDER => need,
@@ -143,7 +144,8 @@ impl<K: Scalars> Algebra<K> {
         }
     }
 
-    /// One round at infinity. `degrees` bound the shifted row degrees of A, and then those of U * A.
+    /// One round at infinity. `degrees` bound the shifted row degrees of A, and then those of U *
+    /// A.
     pub(crate) fn lower_degrees(
         &self,
         a: &Slices<'_, K::Elem>,

@@ -164,7 +164,8 @@ pub fn reversed<E: Element>(coefficients: &[E], top: i64, len: usize) -> Poly<E>
     Poly::new(result)
 }
 
-/// Replaces each coefficient s of `sum`, from `offset` on, by `combine(s, t)` for the matching t of `term`.
+/// Replaces each coefficient s of `sum`, from `offset` on, by `combine(s, t)` for the matching t of
+/// `term`.
 #[inline]
 pub fn merge_into<E: Element>(
     sum: &mut Vec<E>,

@@ -9,13 +9,13 @@ use crate::elimination::{Elimination, Wanted};
 use crate::entries::row_degrees;
 use crate::{Algebra, Scalars};
 
-/// The first pair of the last [`Algebra::gcd`], with its elimination. A proof that polynomials are coprime asks for
-/// the cofactors of the very pair that showed it.
+/// The first pair of the last [`Algebra::gcd`], with its elimination. A proof that polynomials are
+/// coprime asks for the cofactors of the very pair that showed it.
 pub(crate) type LastPair<E> = Mutex<Option<(PolyMatrix<E>, Elimination<E>)>>;
 
 impl<K: Scalars> Algebra<K> {
-    /// The monic greatest common divisor d of f and g, and s and t with s * f + t * g = d. If neither
-    /// f nor g is zero, then deg s < deg g - deg d.
+    /// The monic greatest common divisor d of f and g, and s and t with s * f + t * g = d. If
+    /// neither f nor g is zero, then deg s < deg g - deg d.
     pub fn bezout(&self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> [Poly<K::Elem>; 3] {
         let column = Matrix::new(2, 1, vec![f.clone(), g.clone()]);
         let known = self

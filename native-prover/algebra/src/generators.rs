@@ -1,4 +1,5 @@
-//! Invariant factors, with rows that generate the largest cyclic parts of the module that they describe.
+//! Invariant factors, with rows that generate the largest cyclic parts of the module that they
+//! describe.
 
 use fastrand::Rng;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
@@ -57,8 +58,8 @@ impl<K: Scalars> Algebra<K> {
         })
     }
 
-    /// For a square, nonsingular A: rows of which the first j take the j largest invariant factors away
-    /// when they are stacked on A, for each j in `stops`. Those rise.
+    /// For a square, nonsingular A: rows of which the first j take the j largest invariant factors
+    /// away when they are stacked on A, for each j in `stops`. Those rise.
     pub fn cyclic_generators(
         &self,
         a: impl FnOnce() -> PolyMatrix<K::Elem>,
@@ -75,7 +76,8 @@ impl<K: Scalars> Algebra<K> {
         }
     }
 
-    /// Random rows are kept only if the determinant's degree falls as far as it can. A weaker test leads to dead ends.
+    /// Random rows are kept only if the determinant's degree falls as far as it can. A weaker test
+    /// leads to dead ends.
     fn search(
         &self,
         mut basis: PolyMatrix<K::Elem>,

@@ -1,6 +1,8 @@
-//! Fast polynomial matrix algebra over finite fields, and lifting to the rationals. It knows nothing of proofs.
+//! Fast polynomial matrix algebra over finite fields, and lifting to the rationals. It knows
+//! nothing of proofs.
 //!
-//! This crate serves the prover in `polycert`, which pins its exact version. It has no stable interface.
+//! This crate serves the prover in `polycert`, which pins its exact version. It has no stable
+//! interface.
 //!
 //! Everything rests on three layers. Products of matrices run on vector kernels (`word`), or are
 //! lowered to them (`wide`). Approximant bases run on products. One elimination routine runs on

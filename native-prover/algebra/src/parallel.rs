@@ -34,8 +34,9 @@ pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
         .max(1)
 }
 
-/// Runs `task` on every piece. Each thread starts with the same part of the list as last time, whose data it
-/// may still have in its cache. Then it takes what the others have not reached, from the far end.
+/// Runs `task` on every piece. Each thread starts with the same part of the list as last time,
+/// whose data it may still have in its cache. Then it takes what the others have not reached, from
+/// the far end.
 pub(crate) fn share_out<P: Send>(pieces: impl Iterator<Item = P>, task: impl Fn(P) + Sync) {
     let slots: Vec<_> = pieces.map(|piece| Slot(Mutex::new(Some(piece)))).collect();
     let (count, threads) = (slots.len(), rayon::current_num_threads());
@@ -121,7 +122,8 @@ pub fn tabulate<T: Send>(count: usize, cycles: usize, item: impl Fn(usize) -> T 
             }
         },
     );
-    // SAFETY: the pieces cover the first `count` slots, and a task that unwinds does not let this line run.
+    // SAFETY: the pieces cover the first `count` slots, and a task that unwinds does not let this
+    // line run.
     unsafe { items.set_len(count) };
     items
 }

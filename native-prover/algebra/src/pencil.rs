@@ -1,8 +1,9 @@
 //! Matrices of degree 1, which are nearly x - M for a constant M.
 //!
 //! Take a few random rows V. If the rows of V, V * M, V * M^2 and so on span everything, the first
-//! dependent row of each chain gives a relation. Those few relations present the same module as x - M, so
-//! they have its determinant and its invariant factors, and systems modulo x - M become small.
+//! dependent row of each chain gives a relation. Those few relations present the same module as x -
+//! M, so they have its determinant and its invariant factors, and systems modulo x - M become
+//! small.
 
 use polycert_verifier::blackbox::scatter;
 use polycert_verifier::field::Coefficient;
@@ -85,7 +86,8 @@ impl<K: Scalars> Algebra<K> {
         Some(self.characteristic_polynomial(m).scale(&self.field, scale))
     }
 
-    /// A presentation with the images of `rows`, unless M is small or has too many invariant factors.
+    /// A presentation with the images of `rows`, unless M is small or has too many invariant
+    /// factors.
     pub(crate) fn presentation(
         &self,
         m: &Matrix<K::Elem>,

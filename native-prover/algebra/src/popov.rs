@@ -1,8 +1,8 @@
 //! Reduced bases, shifted Popov forms and Hermite forms.
 //!
-//! Rounds at infinity reduce a matrix directly. That is slow when the shift is steep or the rows are
-//! barely dependent, so then the columns of high shift are eliminated first, and the two blocks are
-//! normalised apart. The Hermite form is the case in which nothing is left to do afterwards.
+//! Rounds at infinity reduce a matrix directly. That is slow when the shift is steep or the rows
+//! are barely dependent, so then the columns of high shift are eliminated first, and the two blocks
+//! are normalised apart. The Hermite form is the case in which nothing is left to do afterwards.
 
 use polycert_verifier::blackbox::gather;
 use polycert_verifier::field::Element;
@@ -63,7 +63,8 @@ impl Active {
         })
     }
 
-    /// The few rows that are far longer than the rest and of higher shifted degree, if there are any.
+    /// The few rows that are far longer than the rest and of higher shifted degree, if there are
+    /// any.
     fn rows_far_above<E: Element>(&self, a: &PolyMatrix<E>) -> Option<Vec<usize>> {
         let lengths = self.row_lengths(a);
         let bound = LONG_ROW * lengths.iter().sum::<usize>().div_ceil(a.rows().max(1));
@@ -92,7 +93,8 @@ impl Active {
 /// The rows of a matrix, as far as they have been reduced.
 struct Reduction<E> {
     matrix: PolyMatrix<E>,
-    /// If they are reduced: the pivot columns of the Popov form, shifted by minus the pivot degrees.
+    /// If they are reduced: the pivot columns of the Popov form, shifted by minus the pivot
+    /// degrees.
     pivots: Option<Active>,
 }
 
@@ -116,8 +118,8 @@ impl<K: Scalars> Algebra<K> {
         self.popov(a, &shift)
     }
 
-    /// A matrix with the same row space that is not tall. A block of rows at a time goes into a Popov
-    /// form, which then reduces all the others, most often to zero.
+    /// A matrix with the same row space that is not tall. A block of rows at a time goes into a
+    /// Popov form, which then reduces all the others, most often to zero.
     fn with_fewer_rows(&self, mut a: PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
         let (cols, active) = (all(a.cols()), Active::every(&vec![0; a.cols()]));
         let (mut basis, mut block) = (Matrix::zero(0, a.cols()), tall_block(a.cols()));
@@ -148,8 +150,8 @@ impl<K: Scalars> Algebra<K> {
             .map(|_| [left, right].map(|cols| take(&mut matrix, &rows, cols)))
     }
 
-    /// After Sarkar and Storjohann: a basis that is reduced for minus the pivot degrees is the Popov
-    /// form times a constant matrix.
+    /// After Sarkar and Storjohann: a basis that is reduced for minus the pivot degrees is the
+    /// Popov form times a constant matrix.
     fn normal_form(&self, a: PolyMatrix<K::Elem>, active: &Active) -> Form<K::Elem> {
         let (reduced, pivots) = self.reduce(a, active);
         if let Some(high) = active.rows_far_above(&reduced) {
@@ -178,7 +180,8 @@ impl<K: Scalars> Algebra<K> {
         }
     }
 
-    /// The rows of low degree in a reduced matrix span those of its normal form, and then reduce the others.
+    /// The rows of low degree in a reduced matrix span those of its normal form, and then reduce
+    /// the others.
     fn normalise_by_degree(
         &self,
         mut a: PolyMatrix<K::Elem>,
@@ -260,7 +263,8 @@ impl<K: Scalars> Algebra<K> {
                 continue;
             }
             let mut degrees: Vec<i64> = rows.iter().map(|&(degree, _)| degree).collect();
-            // With low rows first and the columns mirrored, the rank profile shows the Popov pivots.
+            // With low rows first and the columns mirrored, the rank profile shows the Popov
+            // pivots.
             rows.sort_unstable();
             let (leading, last) = (
                 active.leading_matrix(&a, &degrees),

@@ -10,7 +10,8 @@ use crate::{Algebra, Scalars};
 type Fractions<E> = (PolyMatrix<E>, Poly<E>);
 
 impl<K: Scalars> Algebra<K> {
-    /// The Popov basis of the rows p with p * a in the row space of `b`, which is square and column-reduced.
+    /// The Popov basis of the rows p with p * a in the row space of `b`, which is square and
+    /// column-reduced.
     pub fn relations(
         &self,
         a: PolyMatrix<K::Elem>,
@@ -60,7 +61,8 @@ impl<K: Scalars> Algebra<K> {
             &b,
         )));
         (kernel.rows() == count).then_some(())?;
-        // The kernel is [N | D], and the solution D^-1 * N has the last invariant factor of D for its denominator.
+        // The kernel is [N | D], and the solution D^-1 * N has the last invariant factor of D for
+        // its denominator.
         let cols = all(kernel.cols());
         let [numerators, divisor] =
             [&cols[..used.len()], &cols[used.len()..]].map(|cols| kernel.select_cols(cols));

@@ -36,7 +36,8 @@ pub trait Scalars: Field {
     );
 
     /// Brings rows to reduced echelon form, if they are few enough, as one always is. It
-    /// then adds their pivots, with the rows counted from zero, and multiplies `minor` by the pivots' values.
+    /// then adds their pivots, with the rows counted from zero, and multiplies `minor` by the
+    /// pivots' values.
     fn eliminate_few_rows(
         algebra: &Algebra<Self>,
         rows: &mut [&mut [Self::Elem]],
@@ -58,8 +59,8 @@ pub trait Scalars: Field {
         true
     }
 
-    /// These coefficients of a * b, at a cost set by the longest entries. Neither factor is zero, and
-    /// the range lies within the product.
+    /// These coefficients of a * b, at a cost set by the longest entries. Neither factor is zero,
+    /// and the range lies within the product.
     fn dense_product(
         algebra: &Algebra<Self>,
         a: &Slices<'_, Self::Elem>,
@@ -85,8 +86,8 @@ pub trait Scalars: Field {
         None
     }
 
-    /// det A for a square A, or that and then the entries of adj(A) * b for [A | b], if A is nonsingular and the
-    /// field has a quicker way than elimination.
+    /// det A for a square A, or that and then the entries of adj(A) * b for [A | b], if A is
+    /// nonsingular and the field has a quicker way than elimination.
     fn cramer(
         _algebra: &Algebra<Self>,
         _a: &PolyMatrix<Self::Elem>,

@@ -1,4 +1,5 @@
-//! A matrix modulo a large prime whose entries are nearly all small integers, as the image of one over QQ is.
+//! A matrix modulo a large prime whose entries are nearly all small integers, as the image of one
+//! over QQ is.
 
 use polycert_verifier::field::{Coefficient, Field, Wide, WideField};
 use polycert_verifier::matrix::Matrix;

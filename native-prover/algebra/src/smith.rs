@@ -26,7 +26,8 @@ impl<K: Scalars> Algebra<K> {
         let (mut block, mut open, mut diagonal) = (a.clone(), every.clone(), Vec::new());
         while block.degree().is_some() {
             let Form { mut matrix, pivots } = self.hermite(block, false);
-            // A pivot that is alone in its column and divides its row is settled by column operations.
+            // A pivot that is alone in its column and divides its row is settled by column
+            // operations.
             let mut clearing = PolyMatrix::identity(open.len());
             let mut settled = Vec::new();
             for (i, &j) in pivots.iter().enumerate() {

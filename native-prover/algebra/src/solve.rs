@@ -13,8 +13,9 @@ use crate::{Algebra, Scalars};
 
 /// The outcome of dividing the rows of V by those of A.
 ///
-/// The quotient is Q0 + (Q1 + (Q2 + ...) * N1) * N0, and the kernel of A is ... * N1 * N0. It can be far
-/// longer than its stages, so a caller that needs only a projection or a value never forms it.
+/// The quotient is Q0 + (Q1 + (Q2 + ...) * N1) * N0, and the kernel of A is ... * N1 * N0. It can
+/// be far longer than its stages, so a caller that needs only a projection or a value never forms
+/// it.
 pub struct RowSolution<E> {
     /// Each Q and N. There is at least one stage.
     pub stages: Vec<(PolyMatrix<E>, PolyMatrix<E>)>,
@@ -164,7 +165,8 @@ impl<K: Scalars> Algebra<K> {
         })
     }
 
-    /// The one Q with Q * a * b = v, found a factor at a time, if there is one and each step shows that.
+    /// The one Q with Q * a * b = v, found a factor at a time, if there is one and each step shows
+    /// that.
     pub fn solve_through_factors(
         &self,
         v: &PolyMatrix<K::Elem>,
@@ -178,8 +180,8 @@ impl<K: Scalars> Algebra<K> {
         solve(&solve(v, b)?.expand(self).0, a)
     }
 
-    /// [`Self::solve_rows`] with as few of the first rows of `a` as will do, and their number. A tall matrix seldom needs
-    /// many, and its kernel is far larger than itself.
+    /// [`Self::solve_rows`] with as few of the first rows of `a` as will do, and their number. A
+    /// tall matrix seldom needs many, and its kernel is far larger than itself.
     pub fn solve_with_few_rows(
         &self,
         v: &PolyMatrix<K::Elem>,
@@ -207,7 +209,8 @@ impl<K: Scalars> Algebra<K> {
         Some(self.product(&self.short_quotient(v, &reduced)?, &u))
     }
 
-    /// Divides at once, if `a` is reduced by rows or by columns and the quotient is not much longer than it.
+    /// Divides at once, if `a` is reduced by rows or by columns and the quotient is not much longer
+    /// than it.
     pub(crate) fn short_quotient(
         &self,
         v: &PolyMatrix<K::Elem>,
@@ -241,7 +244,8 @@ impl<K: Scalars> Algebra<K> {
         })
     }
 
-    /// A unimodular U for which U * a is `basis` above zero rows, given a basis of the row space of `a`.
+    /// A unimodular U for which U * a is `basis` above zero rows, given a basis of the row space of
+    /// `a`.
     pub fn transform(
         &self,
         a: &PolyMatrix<K::Elem>,

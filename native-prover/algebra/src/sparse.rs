@@ -20,8 +20,8 @@ pub struct Echelon<E> {
 }
 
 impl<K: Scalars> Algebra<K> {
-    /// A reduced echelon form with the sparsest of the first `free` columns first, and the sparsest rows, since those
-    /// fill in least. Later columns stay where they are.
+    /// A reduced echelon form with the sparsest of the first `free` columns first, and the sparsest
+    /// rows, since those fill in least. Later columns stay where they are.
     pub fn sparse_echelon(
         &self,
         rows: usize,
@@ -140,7 +140,8 @@ impl<K: Scalars> Algebra<K> {
     }
 }
 
-/// Entries that are alone in their rows, in different columns. They are pivots that clear nothing else.
+/// Entries that are alone in their rows, in different columns. They are pivots that clear nothing
+/// else.
 fn lone_in_rows<E: Element>(a: &Matrix<E>) -> Vec<Pivot> {
     let mut is_taken = vec![false; a.cols()];
     let lone = |row: usize| {

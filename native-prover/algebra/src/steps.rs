@@ -1,7 +1,8 @@
 //! Approximant bases of low order, one order at a time: M-Basis.
 //!
-//! The residual alone decides each step, and finding one is work for a single thread. So the others lag behind: they still
-//! apply the last step to the residual, and replay earlier ones on bands of the basis's columns.
+//! The residual alone decides each step, and finding one is work for a single thread. So the others
+//! lag behind: they still apply the last step to the residual, and replay earlier ones on bands of
+//! the basis's columns.
 
 use polycert_verifier::blackbox::gather;
 use polycert_verifier::field::{Coefficient, Element};
@@ -21,7 +22,8 @@ struct Step<E> {
     factors: Matrix<E>,
 }
 
-/// A polynomial row, one power after another from `start` on. Moving the start multiplies or divides by x.
+/// A polynomial row, one power after another from `start` on. Moving the start multiplies or
+/// divides by x.
 struct Row<E> {
     coefficients: Vec<E>,
     start: usize,
@@ -159,7 +161,8 @@ impl<K: Scalars> Algebra<K> {
         })
     }
 
-    /// Applies a step to `len` coefficients of each target, and finds the next one, which needs only the first n.
+    /// Applies a step to `len` coefficients of each target, and finds the next one, which needs
+    /// only the first n.
     fn advance(
         &self,
         step: &Step<K::Elem>,
@@ -267,7 +270,8 @@ impl<K: Scalars> Algebra<K> {
     }
 }
 
-/// The matrix whose columns are these entries of the lists. It fills a cache line of each row at a time.
+/// The matrix whose columns are these entries of the lists. It fills a cache line of each row at a
+/// time.
 fn as_columns<E: Element>(lists: &[&[E]], indices: &[usize]) -> Matrix<E> {
     const LINE: usize = 8;
     let mut matrix = Matrix::zero(indices.len(), lists.len());

@@ -14,7 +14,8 @@ use crate::{Algebra, Scalars};
 type Fractions<E> = (Vec<Poly<E>>, Poly<E>);
 
 impl<K: Scalars> Algebra<K> {
-    /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are any.
+    /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are
+    /// any.
     pub fn solve(
         &self,
         a: PolyMatrix<K::Elem>,
@@ -53,7 +54,8 @@ impl<K: Scalars> Algebra<K> {
         (scaled, denominator.scale(&self.field, factor))
     }
 
-    /// [`Self::solve`] for a nonsingular matrix above -v, in a field with room for Cramer's rule through values.
+    /// [`Self::solve`] for a nonsingular matrix above -v, in a field with room for Cramer's rule
+    /// through values.
     fn solve_nonsingular(&self, system: &PolyMatrix<K::Elem>) -> Option<Fractions<K::Elem>> {
         let (n, len) = (system.cols(), system.degree()? + 1);
         let has_room = K::Elem::WORDS == 1 && self.field.order() > (n * len).into();

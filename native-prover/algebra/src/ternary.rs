@@ -1,4 +1,5 @@
-//! Constant matrices over GF(3), at two bits an entry. Products look up combinations of the right factor's rows.
+//! Constant matrices over GF(3), at two bits an entry. Products look up combinations of the right
+//! factor's rows.
 
 use std::array::from_fn;
 

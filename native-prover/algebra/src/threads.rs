@@ -73,7 +73,8 @@ fn work_while_wakeful(is_done: &AtomicBool) {
     }
 }
 
-/// The longer there has been no task, the longer the naps, so that a job that waits costs next to nothing.
+/// The longer there has been no task, the longer the naps, so that a job that waits costs next to
+/// nothing.
 fn watch(is_done: &AtomicBool) {
     while !is_done.load(Ordering::SeqCst) {
         work_while_wakeful(is_done);

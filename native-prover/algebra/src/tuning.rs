@@ -17,7 +17,8 @@ pub const WAKEFULNESS: Duration = Duration::from_millis(2);
 /// An idle thread looks for a task at least this often.
 pub const LONGEST_NAP: Duration = Duration::from_millis(20);
 
-/// The rows of a constant product go to threads in multiples of this, which every kernel's tile divides.
+/// The rows of a constant product go to threads in multiples of this, which every kernel's tile
+/// divides.
 pub const SHARED_ROWS: usize = 24;
 
 /// So many rows of a constant product stay in the second-level cache.
@@ -52,7 +53,8 @@ pub const LOWERING_DIMENSION: usize = 12;
 /// Up to this size of its tables, a product runs modulo several primes at once.
 pub const SIDE_BY_SIDE_WORDS: usize = 1 << 19;
 
-/// Whether a prime above 2^50 that has the roots is its own transform prime on so many lanes. Eight come with IFMA.
+/// Whether a prime above 2^50 that has the roots is its own transform prime on so many lanes. Eight
+/// come with IFMA.
 pub fn allows_words(lanes: usize) -> bool {
     lanes < 8
 }
@@ -108,12 +110,14 @@ pub const PENCIL_DIMENSION: usize = 48;
 /// Over GF(2), entries whose lengths multiply to this much are packed into words.
 pub const PACKING_LENGTHS: usize = 16;
 
-/// From this many words an entry on, a packed product of this inner dimension uses Karatsuba's method.
+/// From this many words an entry on, a packed product of this inner dimension uses Karatsuba's
+/// method.
 pub fn karatsuba_planes(depth: usize) -> usize {
     (96 / depth).clamp(2, 32)
 }
 
-/// From this many rows on, a constant product over GF(2^k) with k up to 8 tabulates multiples of rows.
+/// From this many rows on, a constant product over GF(2^k) with k up to 8 tabulates multiples of
+/// rows.
 pub const BYTE_TABLE_ROWS: usize = 3;
 
 /// The rows that are taken at a time from a matrix with many more of them than columns.
@@ -152,14 +156,15 @@ pub fn suits_short_lanes(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool 
     lanes > 1 && rows >= 5 && depth >= 8 && cols >= 4 * lanes
 }
 
-/// Whether a constant product of this shape is quicker in halves than on IFMA or the scalar multiplier.
+/// Whether a constant product of this shape is quicker in halves than on IFMA or the scalar
+/// multiplier.
 pub fn repays_splitting(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool {
     let least = if lanes == 8 { 16 } else { 4 };
     depth >= least && cols >= 2 * least && rows * depth >= least * least
 }
 
-/// Whether a quotient with these rows and this length is found a coefficient at a time: the divisor is
-/// large and of very low degree, and the quotient is not much larger.
+/// Whether a quotient with these rows and this length is found a coefficient at a time: the divisor
+/// is large and of very low degree, and the quotient is not much larger.
 pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize) -> bool {
     side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 128 * side
 }
@@ -167,8 +172,9 @@ pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize)
 /// Rows this many times longer than the mean are normalised apart.
 pub const LONG_ROW: usize = 4;
 
-/// Whether a binary matrix of this side and length is applied over the challenge field, and not by coordinates.
-/// A carry-less product costs about 700 products of coordinates, and moving a coordinate through a step about 256.
+/// Whether a binary matrix of this side and length is applied over the challenge field, and not by
+/// coordinates. A carry-less product costs about 700 products of coordinates, and moving a
+/// coordinate through a step about 256.
 pub fn suits_carryless_steps(side: usize, len: usize, extension_degree: usize) -> bool {
     len.min(extension_degree) * extension_degree * (side + extension_degree + 256) > 700 * side
 }
@@ -183,19 +189,22 @@ pub fn krylov_chains(dimension: usize) -> usize {
     (dimension / 32).clamp(1, 4) * 6
 }
 
-/// Up to this degree of the challenge field, a row is projected and evaluated coordinate by coordinate.
+/// Up to this degree of the challenge field, a row is projected and evaluated coordinate by
+/// coordinate.
 pub const FEW_COORDINATES: usize = 12;
 
 /// Up to this many cyclic generators are found in less time than a Smith form takes.
 pub const QUICK_GENERATORS: usize = 32;
 
-/// Modulo a large prime, a matrix is applied as one of small integers if at most one entry in this many is not.
+/// Modulo a large prime, a matrix is applied as one of small integers if at most one entry in this
+/// many is not.
 pub const LARGE_ENTRY_SHARE: usize = 8;
 
 /// Up to this dimension, Cramer's rule may go through values.
 pub const EVALUATION_DIMENSION: usize = 24;
 
-/// Whether it does, for entries of this length and this many points. The degrees must be even, and a zero pivot rare.
+/// Whether it does, for entries of this length and this many points. The degrees must be even, and
+/// a zero pivot rare.
 pub fn suits_evaluation(side: usize, len: usize, points: usize, p: u64) -> bool {
     (3..=EVALUATION_DIMENSION).contains(&side)
         && len >= 8

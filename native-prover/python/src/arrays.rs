@@ -1,5 +1,5 @@
-//! Polynomials as lists of coefficients, constant first. A coefficient is an integer, a fraction, or in
-//! GF(p^k) a list of coordinates.
+//! Polynomials as lists of coefficients, constant first. A coefficient is an integer, a fraction,
+//! or in GF(p^k) a list of coordinates.
 
 use num_bigint::{BigInt, BigUint};
 use polycert::{Error, Format, Limits, Value};

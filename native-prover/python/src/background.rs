@@ -28,7 +28,8 @@ impl Drop for StopOnDrop {
     }
 }
 
-/// `on_event` gets each step as JSON. If it raises, or a signal's handler does, the work is stopped.
+/// `on_event` gets each step as JSON. If it raises, or a signal's handler does, the work is
+/// stopped.
 pub fn in_background<T: Send + 'static>(
     py: Python<'_>,
     on_event: Option<Py<PyAny>>,

@@ -1,4 +1,5 @@
-//! The native part of the Python package. It is private to it: `polycert/__init__.py` is the interface.
+//! The native part of the Python package. It is private to it: `polycert/__init__.py` is the
+//! interface.
 
 mod arrays;
 mod background;

@@ -59,7 +59,8 @@ fn read_within(source: impl Read, least_len: u64, limits: &Limits) -> io::Result
     Ok((bytes.len() as u64 <= max_len).then_some(bytes))
 }
 
-/// Fails before any work is done if an output cannot be written, or would replace another file in use.
+/// Fails before any work is done if an output cannot be written, or would replace another file in
+/// use.
 pub fn check_outputs(outputs: &[&Option<PathBuf>], inputs: &[&Path]) -> Result<(), Error> {
     let mut taken: Vec<PathBuf> = inputs.iter().map(|path| resolve(path)).collect();
     for path in outputs

@@ -37,8 +37,9 @@ impl RingFlags {
 pub struct InputFlags {
     #[command(flatten)]
     ring: RingFlags,
-    /// What the entries stand for. shifts: k is x^k, and -1, - or NaN is zero. octal: the leftmost bit
-    /// of a row's longest entry is the constant term. integers: base-p digits give an element of GF(p^k)
+    /// What the entries stand for. shifts: k is x^k, and -1, - or NaN is zero. octal: the leftmost
+    /// bit of a row's longest entry is the constant term. integers: base-p digits give an
+    /// element of GF(p^k)
     #[arg(long, help_heading = "Input", value_name = "CODE", value_parser = PossibleValuesParser::new(Entries::NAMES))]
     entries: Option<String>,
     /// The dialect to take, where a text can be read in several

@@ -1,4 +1,5 @@
-//! Advice for a problem file, whose keys take the place of the flags that `run` and `verify` refuse.
+//! Advice for a problem file, whose keys take the place of the flags that `run` and `verify`
+//! refuse.
 
 use polycert_core::Error;
 

@@ -24,7 +24,8 @@ pub fn main() -> ExitCode {
     run(std::env::args_os()).into()
 }
 
-/// Runs a command inside another program, and gives its exit status. `launcher` starts that program again.
+/// Runs a command inside another program, and gives its exit status. `launcher` starts that program
+/// again.
 pub fn run_within(arguments: Vec<OsString>, launcher: Vec<OsString>) -> u8 {
     let _ = crate::server::LAUNCHER.set(launcher);
     run(["polycert".into()].into_iter().chain(arguments))

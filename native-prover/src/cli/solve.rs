@@ -24,7 +24,8 @@ struct ProofFlags {
     /// The prover's access token
     #[arg(long, env = "POLYCERT_TOKEN", hide_env_values = true)]
     token: Option<String>,
-    /// Accept a false claim with probability at most 2^-BITS [default: 64, or 128 for a certificate]
+    /// Accept a false claim with probability at most 2^-BITS [default: 64, or 128 for a
+    /// certificate]
     #[arg(long, value_name = "BITS")]
     security: Option<u32>,
     /// Save a proof that anyone can check later with `polycert verify`

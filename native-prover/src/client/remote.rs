@@ -20,7 +20,8 @@ pub const PROTOCOL: &str = "polycert";
 /// Longer waits are cut to this, which no clock overflows with.
 const FOREVER: Duration = Duration::from_secs(1 << 30);
 
-/// A token travels as a second subprotocol: browsers can set no other header, and addresses get logged.
+/// A token travels as a second subprotocol: browsers can set no other header, and addresses get
+/// logged.
 pub fn token_protocol(token: &str) -> String {
     token
         .bytes()
@@ -125,7 +126,8 @@ impl Remote {
 impl Transport for Remote {
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()> {
         Box::pin(ready(self.operate(|socket| {
-            // A long upload ends in a buffer. Even a prover that says nothing meanwhile answers a ping.
+            // A long upload ends in a buffer. Even a prover that says nothing meanwhile answers a
+            // ping.
             if packet.len() >= PART_LEN {
                 socket.write(Message::Ping(Vec::new().into()))?;
             }

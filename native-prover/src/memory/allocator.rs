@@ -41,8 +41,8 @@ pub fn release_free_memory() {
 pub struct Allocator;
 
 #[expect(unsafe_code, reason = "an allocator cannot be written without it")]
-// SAFETY: every call goes to `MiMalloc` unchanged, and is only repeated after it has failed, which leaves
-// its arguments as they were.
+// SAFETY: every call goes to `MiMalloc` unchanged, and is only repeated after it has failed, which
+// leaves its arguments as they were.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {

@@ -19,8 +19,8 @@ pub fn tightest_limit() -> Option<Ulimit> {
         .min_by_key(|limit| limit.bytes)
 }
 
-/// The limit of this process that keeps a child with this cap from mapping more bytes, if there is one.
-/// `slack` is what the allocator may ask for beyond those.
+/// The limit of this process that keeps a child with this cap from mapping more bytes, if there is
+/// one. `slack` is what the allocator may ask for beyond those.
 pub fn limit_in_the_way(process: u32, cap: u64, bytes: u64, slack: u64) -> Option<Ulimit> {
     let pages = Mapped::by(process).ok()?;
     let data_limit = data_limit().filter(|limit| cap >= limit.bytes);
@@ -29,7 +29,8 @@ pub fn limit_in_the_way(process: u32, cap: u64, bytes: u64, slack: u64) -> Optio
     address_limit.filter(|_| is_cap_blameless).or(data_limit)
 }
 
-/// The bytes that count towards the cap of another process. Most of an idle one's are untouched stacks.
+/// The bytes that count towards the cap of another process. Most of an idle one's are untouched
+/// stacks.
 pub fn usage(process: u32) -> io::Result<u64> {
     Ok(Mapped::by(process)?.data)
 }

@@ -79,7 +79,8 @@ impl<K: Scalars> Opener<'_, K> {
         self.with_helpers(Stance::Prove(Some(lie)), smith)
     }
 
-    /// Trying to solve a system is the quickest way to decide whether it has a solution, so that waits.
+    /// Trying to solve a system is the quickest way to decide whether it has a solution, so that
+    /// waits.
     pub fn early_objection(&mut self) -> Option<Opening<K::Elem>> {
         if self.instance.task == Task::Solve {
             None

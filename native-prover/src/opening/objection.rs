@@ -127,7 +127,8 @@ impl<K: Scalars> Opener<'_, K> {
         })
     }
 
-    /// Tests a few random combinations, since the quotient of all rows can be far larger than the input.
+    /// Tests a few random combinations, since the quotient of all rows can be far larger than the
+    /// input.
     fn are_members(
         &mut self,
         vectors: &PolyMatrix<K::Elem>,

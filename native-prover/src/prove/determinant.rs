@@ -82,7 +82,8 @@ impl Resolvent {
         }: Krylov,
     ) -> Self {
         let (field, n) = (&algebra.field, sequence.len() / 2);
-        // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is ±1.
+        // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is
+        // ±1.
         let system = Matrix::new(
             2,
             1,

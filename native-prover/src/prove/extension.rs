@@ -1,7 +1,7 @@
 //! Between K and the challenge field L.
 //!
-//! A row over L\[x\] is held as its coordinates: a matrix over K\[x\] with one row for each power of L's
-//! generator, where missing rows are zero. So the heavy algebra stays over K.
+//! A row over L\[x\] is held as its coordinates: a matrix over K\[x\] with one row for each power
+//! of L's generator, where missing rows are zero. So the heavy algebra stays over K.
 
 use polycert_algebra::Scalars;
 use polycert_algebra::tuning::FEW_COORDINATES;

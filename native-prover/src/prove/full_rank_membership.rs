@@ -16,7 +16,8 @@ const HOPELESS_BITS: u64 = 20;
 /// The shape of A and the degree of v, as the verifier sees them.
 pub type Bounds = (Shape, u64);
 
-/// One block down the diagonal of A. `v` and the solution's quotient are coordinates of rows over L.
+/// One block down the diagonal of A. `v` and the solution's quotient are coordinates of rows over
+/// L.
 pub struct Block<'a, E> {
     pub a: Rows<'a, E>,
     pub solution: RowSolution<E>,

@@ -1,7 +1,8 @@
-//! The Krylov sequence of B = A(alpha) * G on the last unit vector. A determinant's proof spends its time here.
+//! The Krylov sequence of B = A(alpha) * G on the last unit vector. A determinant's proof spends
+//! its time here.
 //!
-//! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is held as its
-//! coordinates, one row for each. Every step is then a few products over K.
+//! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is
+//! held as its coordinates, one row for each. Every step is then a few products over K.
 
 use polycert_algebra::tuning::{TERNARY_DIMENSION, suits_carryless_steps};
 use polycert_algebra::{Algebra, RightFactor, Scalars, Ternary, tabulate};

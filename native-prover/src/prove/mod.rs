@@ -37,13 +37,15 @@ use polycert_core::protocol::Statement;
 
 use crate::memory::release_free_memory;
 
-/// From this many bytes on, the memory of an opening is handed back before the verifier makes its copy.
+/// From this many bytes on, the memory of an opening is handed back before the verifier makes its
+/// copy.
 const LARGE_OPENING: usize = 1 << 20;
 
 /// No verifier needs a challenge field with more bits, unless the base field has them.
 const MAX_CHALLENGE_BITS: u64 = 256 + 64;
 
-/// Sends what the verifier does not yet have of the opening, and proves what follows from the whole.
+/// Sends what the verifier does not yet have of the opening, and proves what follows from the
+/// whole.
 pub fn prove_opening<K: Scalars>(
     instance: &Instance<K>,
     encoded: Vec<u8>,
@@ -94,7 +96,8 @@ pub struct Session<'s, 'l, K: Scalars> {
     pub field: ChallengeField<K>,
     pub conversation: &'s mut Conversation<'l>,
     rng: Rng,
-    /// How often to try a random choice that works at least half of the time if the statement is true.
+    /// How often to try a random choice that works at least half of the time if the statement is
+    /// true.
     attempts: usize,
 }
 

@@ -20,7 +20,8 @@ pub fn prove<K: Scalars>(
     Ok(())
 }
 
-/// Names the submatrix and the point, and hears the right-hand side. The values lie down a diagonal.
+/// Names the submatrix and the point, and hears the right-hand side. The values lie down a
+/// diagonal.
 pub fn pose<K: Scalars>(
     values: Vec<(Value<K::Elem>, Vec<Pivot>)>,
     ranks: &[usize],

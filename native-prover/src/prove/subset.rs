@@ -25,7 +25,8 @@ pub fn prove<K: Scalars>(
     for ((rows, module), formed) in blocks(a).iter().zip(blocks(b)).zip(&modules) {
         let own = session.coordinates(weights.split_off(..rows.rows()).unwrap_or_default());
         let v = weigh_rows(base, PolyMatrix::from_constants(&own), rows);
-        // A product, such as a matrix times its Smith transform, is far worse to divide by than its factors.
+        // A product, such as a matrix times its Smith transform, is far worse to divide by than its
+        // factors.
         let by_factors = match module.view() {
             View::Product(left, right) => {
                 base.solve_through_factors(&v, [&form(base, left), &form(base, right)])

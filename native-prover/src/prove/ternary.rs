@@ -1,4 +1,5 @@
-//! The steps of a Krylov sequence over GF(3), where a vector has some fifty rows of coordinates. They stay packed.
+//! The steps of a Krylov sequence over GF(3), where a vector has some fifty rows of coordinates.
+//! They stay packed.
 
 use std::borrow::Borrow;
 
@@ -34,7 +35,8 @@ impl TernarySum {
         }
     }
 
-    /// Applies the sum times G, which has t on its diagonal and s in its corner, to vectors of n entries.
+    /// Applies the sum times G, which has t on its diagonal and s in its corner, to vectors of n
+    /// entries.
     pub fn step<K: Scalars>(
         &self,
         n: usize,

@@ -1,5 +1,5 @@
-//! RowSpaceMembership as in the paper: random Toeplitz compressions over L, until their denominators
-//! are coprime.
+//! RowSpaceMembership as in the paper: random Toeplitz compressions over L, until their
+//! denominators are coprime.
 
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::field::{Wide, WideField};

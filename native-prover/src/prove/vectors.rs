@@ -14,7 +14,8 @@ const BATCH: usize = 256;
 /// So many of their entries are unpacked at a time.
 const STRIP: usize = 96;
 
-/// Each vector is a row of elements, or a row for each coordinate. An entry takes only the bytes that it needs.
+/// Each vector is a row of elements, or a row for each coordinate. An entry takes only the bytes
+/// that it needs.
 pub struct Vectors {
     n: usize,
     holds_coordinates: bool,

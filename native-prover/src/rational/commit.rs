@@ -32,7 +32,8 @@ pub struct Committer<'a> {
 }
 
 impl Committer<'_> {
-    /// A random prime decides the claim. No input can aim at it, and if it errs the claim stays unproven.
+    /// A random prime decides the claim. No input can aim at it, and if it errs the claim stays
+    /// unproven.
     pub fn honest(&mut self) -> Result<Commitment, Halt> {
         let instance = self.instance;
         let (is_objectionable, is_wrong) = self.at_next_prime(|opener| {

@@ -11,7 +11,8 @@ use polycert_core::rational::Reduction;
 
 use crate::opening::{Opener, of_pencil};
 
-/// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is no result.
+/// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is
+/// no result.
 pub fn result<K: Scalars>(
     opener: &Opener<'_, K>,
     with_transforms: bool,

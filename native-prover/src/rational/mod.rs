@@ -1,4 +1,5 @@
-//! Problems over QQ: the commitment comes from many small primes, and the proof runs modulo the verifier's.
+//! Problems over QQ: the commitment comes from many small primes, and the proof runs modulo the
+//! verifier's.
 
 mod commit;
 mod image;

@@ -1,4 +1,5 @@
-//! Decides when a job may run. Small jobs have a lane of their own, so they never wait for large ones.
+//! Decides when a job may run. Small jobs have a lane of their own, so they never wait for large
+//! ones.
 
 use std::sync::Arc;
 
@@ -40,7 +41,8 @@ pub struct Admission {
     small: Lane,
     large: Lane,
     memory: Budget,
-    /// One permit for each packet of a request that is held. They add up to a quarter of the memory.
+    /// One permit for each packet of a request that is held. They add up to a quarter of the
+    /// memory.
     pub uploads: Semaphore,
     pub readers: Arc<Semaphore>,
 }

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use tokio::sync::{Mutex, Notify};
 
-/// A semaphore would set memory aside for the jobs that wait. Here a running job may still grow into it.
+/// A semaphore would set memory aside for the jobs that wait. Here a running job may still grow
+/// into it.
 pub struct Budget {
     pub total: u32,
     free: AtomicU32,

@@ -211,7 +211,8 @@ impl<'a> Job<'a> {
     }
 }
 
-/// Under a limit, a worker that ends before it is ready had no room for its threads. No retry mends that.
+/// Under a limit, a worker that ends before it is ready had no room for its threads. No retry mends
+/// that.
 fn failure_to_hire(error: &io::Error) -> Farewell {
     tracing::error!(%error, "cannot start a worker");
     match cap::tightest_limit() {

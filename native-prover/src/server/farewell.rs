@@ -18,7 +18,8 @@ impl Farewell {
         Self(Ending::Busy, Some(Packet::Busy(cause.into())))
     }
 
-    /// Every client takes `Busy` for an error and not for a verdict. The cause ends with the flag's name.
+    /// Every client takes `Busy` for an error and not for a verdict. The cause ends with the flag's
+    /// name.
     pub fn late(cause: &str) -> Self {
         Self(Ending::TimedOut, Some(Packet::Busy(cause.into())))
     }

@@ -4,7 +4,8 @@ use polycert_core::Task;
 
 use super::outline::Outline;
 
-/// Peak memory over the sizes counted below, with some room over what large jobs were measured to take.
+/// Peak memory over the sizes counted below, with some room over what large jobs were measured to
+/// take.
 const WORKING_FACTOR: f64 = 8.0;
 /// An entry costs as much as this many coefficients, even when it is zero.
 const ENTRY: f64 = 4.0;

@@ -1,4 +1,5 @@
-//! The sizes of a request, read without storing a coefficient. Only a worker decodes the whole of it.
+//! The sizes of a request, read without storing a coefficient. Only a worker decodes the whole of
+//! it.
 
 use std::fmt;
 

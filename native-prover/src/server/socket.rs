@@ -1,7 +1,8 @@
 //! A client's WebSocket, which times out only when the link makes no progress.
 //!
-//! What has been written may lie in buffers for minutes. So a long message goes out in fragments with a
-//! ping after each, and the pongs, which every client sends unasked, show how far it has got.
+//! What has been written may lie in buffers for minutes. So a long message goes out in fragments
+//! with a ping after each, and the pongs, which every client sends unasked, show how far it has
+//! got.
 
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -111,7 +112,8 @@ impl Socket {
         }
     }
 
-    /// Waits for a packet. A client whose sending has ended in a buffer hears that it is getting through.
+    /// Waits for a packet. A client whose sending has ended in a buffer hears that it is getting
+    /// through.
     pub async fn receive(&mut self) -> Result<Vec<u8>, Farewell> {
         self.inbound.restart_clock();
         loop {
@@ -151,8 +153,9 @@ impl Socket {
         self.write(messages).await
     }
 
-    /// Says the last words, and closes. Hanging up with unread data would reset the connection and could
-    /// destroy the last packets, so it waits for the client's part of the closing handshake.
+    /// Says the last words, and closes. Hanging up with unread data would reset the connection and
+    /// could destroy the last packets, so it waits for the client's part of the closing
+    /// handshake.
     pub async fn close(mut self, last: Option<Packet<'_>>) {
         // A message that was cut short cannot be followed by another.
         let last = last

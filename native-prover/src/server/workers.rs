@@ -18,7 +18,8 @@ use crate::worker::frame::{HEAD_LEN, Kind};
 
 /// The MiB that a worker may take without drawing on the budget. Most small jobs need no more.
 const ALLOWANCE: u32 = 8;
-/// The MiB that the allocator maps at a time, if it may. Without that, a small job takes a third longer.
+/// The MiB that the allocator maps at a time, if it may. Without that, a small job takes a third
+/// longer.
 const ARENA: u32 = 32;
 /// One worker for small jobs has an arena on top of its allowance, for this many MiB of the budget.
 const BUDGET_PER_ARENA: u32 = 256;

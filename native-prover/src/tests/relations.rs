@@ -1,4 +1,5 @@
-//! Forgeries of relations, of results modulo a polynomial, of completions, and of several solutions at once.
+//! Forgeries of relations, of results modulo a polynomial, of completions, and of several solutions
+//! at once.
 
 use polycert_core::Verdict;
 use polycert_core::instance::Answer;

@@ -1,7 +1,7 @@
 //! Measured soundness: over a tiny challenge field, how often does the best cheat that we know win?
 //!
-//! Each false statement looks true at as many points as its degrees allow. Run with `--nocapture` to
-//! see the rates.
+//! Each false statement looks true at as many points as its degrees allow. Run with `--nocapture`
+//! to see the rates.
 
 use polycert_core::instance::Answer;
 use polycert_core::plan::{Evidence, Stance};
@@ -97,7 +97,8 @@ fn linear_algebra() {
 
 #[test]
 fn the_attack_on_the_papers_rank_upper_bound() {
-    // A prover who picks two of these 30 columns after seeing v nearly always finds a pair that works.
+    // A prover who picks two of these 30 columns after seeing v nearly always finds a pair that
+    // works.
     let row = |power| (1..=30u64).map(|node| node.pow(power)).collect::<Vec<_>>();
     let vandermonde = problem(
         "rank-at-most",

@@ -18,7 +18,8 @@ type Frame = (Kind, Vec<u8>);
 pub fn work(settings: JobSettings) -> io::Result<()> {
     outlive_signals()?;
     let pool = job::pool(settings.threads).map_err(io::Error::other)?;
-    // The server caps the memory from what it sees once this is ready, so every thread starts first.
+    // The server caps the memory from what it sees once this is ready, so every thread starts
+    // first.
     pool.broadcast(|_| ());
     let (sender, frames) = channel();
     let (announce, has_started) = channel();

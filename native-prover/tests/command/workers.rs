@@ -7,7 +7,8 @@ use std::time::Duration;
 use crate::harness::{ENDLESS, Server};
 use crate::{BINARY, PROBLEM, finish};
 
-/// An estimate knows nothing of the challenge field. At 256 bits, this job has 170 coordinates for each coefficient.
+/// An estimate knows nothing of the challenge field. At 256 bits, this job has 170 coordinates for
+/// each coefficient.
 const UNDERESTIMATED: &str =
     r#"{"task": "subset", "field": 3, "A": [["x^40000 + x"]], "B": [["x"]]}"#;
 

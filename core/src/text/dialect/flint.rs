@@ -1,4 +1,5 @@
-//! FLINT's printed `nmod_poly_mat`: a header such as `<2 x 3 matrix over Z/nZ[x]>`, then rows in brackets.
+//! FLINT's printed `nmod_poly_mat`: a header such as `<2 x 3 matrix over Z/nZ[x]>`, then rows in
+//! brackets.
 
 use crate::text::declared::Declared;
 use crate::text::grid::{Grid, Notation};

@@ -1,4 +1,5 @@
-//! polycert's JSON: an array of rows, a matrix without entries, a matrix beside its field, or a solution.
+//! polycert's JSON: an array of rows, a matrix without entries, a matrix beside its field, or a
+//! solution.
 
 use crate::Error;
 use crate::text::grid::Grid;

@@ -1,4 +1,5 @@
-//! Markdown's tables. Each must have a header, which people fill with names, with nothing, or with a first row.
+//! Markdown's tables. Each must have a header, which people fill with names, with nothing, or with
+//! a first row.
 
 use crate::text::layout::from_rows;
 use crate::text::miss::{Attempt, Miss};

@@ -68,7 +68,8 @@ fn has_tenths(after_point: &str) -> bool {
         .starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// `galois.GF(2**8)` makes a class, and `GF([[1, 5]], order=2^8)` is how an array of that class prints.
+/// `galois.GF(2**8)` makes a class, and `GF([[1, 5]], order=2^8)` is how an array of that class
+/// prints.
 fn galois<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
     let class = |ring: Option<Declared>| Thing::Space {
         ring,

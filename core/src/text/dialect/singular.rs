@@ -227,7 +227,8 @@ fn entry_by_entry<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     )))
 }
 
-/// What `print` gives: a comma after every entry but the last, and a long row goes on indented by two.
+/// What `print` gives: a comma after every entry but the last, and a long row goes on indented by
+/// two.
 fn printed<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let start = head(block.text, 4096);
     if start.contains(['=', '{']) || block.starts_with('[') {

@@ -1,5 +1,5 @@
-//! Second readings that only the whole grid gives away. Each cell is valid by itself, so the text is
-//! refused with both readings, unless the user has named its dialect.
+//! Second readings that only the whole grid gives away. Each cell is valid by itself, so the text
+//! is refused with both readings, unless the user has named its dialect.
 
 mod labels;
 mod numbers;

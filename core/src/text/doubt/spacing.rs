@@ -1,4 +1,5 @@
-//! Cells that stand closer together than the others, and would make sense as one: `0,5, 1,5` or `1/2 s   1`.
+//! Cells that stand closer together than the others, and would make sense as one: `0,5, 1,5` or
+//! `1/2 s   1`.
 
 use super::{Doubt, Table};
 use crate::text::source::Piece;
@@ -102,7 +103,8 @@ pub(super) fn find(table: Table<'_>) -> Option<Doubt> {
         .or_else(|| padded_group(table))
 }
 
-/// One column with `1,200` or `0,25` in every row, where no other separator shows what the commas are.
+/// One column with `1,200` or `0,25` in every row, where no other separator shows what the commas
+/// are.
 fn split_column(table: Table<'_>, joint: Joint) -> Option<Doubt> {
     if table.grid.cols != 2 || table.grid.rows < 2 || joint == Joint::Space {
         return None;
@@ -193,8 +195,8 @@ fn join_row(table: Table<'_>, row: usize, joint: Joint) -> Option<(Vec<String>, 
     Some((entries, first_union))
 }
 
-/// Whether padding explains the wider gaps: each column is as narrow as its longest cell allows, or all
-/// have one width.
+/// Whether padding explains the wider gaps: each column is as narrow as its longest cell allows, or
+/// all have one width.
 fn is_aligned(table: Table<'_>, joint: Joint) -> bool {
     let Table { source, grid } = table;
     let width = |span: Span| source.original.get(span).map(|text| text.chars().count());

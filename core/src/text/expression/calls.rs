@@ -1,4 +1,5 @@
-//! The calls that an entry may hold: PARI's `Mod`, `Pol` and `Polrev`, and a ring applied to a value.
+//! The calls that an entry may hold: PARI's `Mod`, `Pol` and `Polrev`, and a ring applied to a
+//! value.
 
 use super::Arithmetic;
 use super::numbers::digit_count;

@@ -5,7 +5,8 @@ use super::numbers::EXACT_DIGITS;
 use super::parser::Parser;
 use crate::text::miss::Miss;
 
-/// With this many digits before an exponent that adds zeros, a number was probably cut short by a printer.
+/// With this many digits before an exponent that adds zeros, a number was probably cut short by a
+/// printer.
 const PRINTED_DIGITS: usize = 5;
 
 impl<K: Arithmetic> Parser<'_, K> {

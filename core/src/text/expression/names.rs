@@ -328,7 +328,8 @@ impl<K: Arithmetic> Parser<'_, K> {
         self.expect("}").map(|()| written.replace('\\', ""))
     }
 
-    /// Singular leaves out every caret, and every `*` but the one after a coefficient in parentheses.
+    /// Singular leaves out every caret, and every `*` but the one after a coefficient in
+    /// parentheses.
     fn uses_short_powers(&mut self) -> bool {
         let has_carets = |text: &str| text.contains(['^', '²', '³']) || text.contains("**");
         let has_products = |text: &str| {

@@ -1,5 +1,5 @@
-//! Numbers that stand side by side. Arithmetic would give them a value, but their author meant another:
-//! a mixed number, a recurring decimal, an exponent, a date, or two entries.
+//! Numbers that stand side by side. Arithmetic would give them a value, but their author meant
+//! another: a mixed number, a recurring decimal, an exponent, a date, or two entries.
 
 use super::Arithmetic;
 use super::fractions::fraction_character;
@@ -59,7 +59,8 @@ impl<K: Arithmetic> Parser<'_, K> {
         (follows_digit && digit_count(after_mark) > 0).then(|| self.error(DECIMAL_COMMA_ADVICE))
     }
 
-    /// Fails if the letter after the number at `start` brings a power of ten: `1.5D+02` or `1.5x10^3`.
+    /// Fails if the letter after the number at `start` brings a power of ten: `1.5D+02` or
+    /// `1.5x10^3`.
     #[inline]
     pub fn refuse_power_of_ten(&self, start: usize) -> Result<(), Miss> {
         let is_power = match self.rest().as_bytes() {
@@ -95,7 +96,8 @@ impl<K: Arithmetic> Parser<'_, K> {
         exponent.starts_with('0') || is_likely && !self.knows(letter)
     }
 
-    /// Fails if the sum of the two numbers just read is no sum. Each offset is where that part starts.
+    /// Fails if the sum of the two numbers just read is no sum. Each offset is where that part
+    /// starts.
     #[cold]
     pub fn refuse_false_sum(&self, first: usize, sign: usize, second: usize) -> Result<(), Miss> {
         let before = &self.text[first..sign];

@@ -66,7 +66,8 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     pub values: Vec<Option<Poly<K::Elem>>>,
     /// The variable, if it is one ASCII letter that nothing shadows.
     pub letter: Option<u8>,
-    /// While every mention of the variable has the same digits after it, they may be part of its name.
+    /// While every mention of the variable has the same digits after it, they may be part of its
+    /// name.
     pub only_suffix: Option<u64>,
     pub has_short_powers: Option<bool>,
     /// Within `R([…])`, where SageMath may write `12r` for 12.
@@ -155,7 +156,8 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
     }
 
     pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
-        // In odd characteristic a product takes one for each pair of coordinates, several at a time.
+        // In odd characteristic a product takes one for each pair of coordinates, several at a
+        // time.
         let is_binary = self.field.width() == self.spec.degree();
         let coordinate_pairs = if is_binary {
             0

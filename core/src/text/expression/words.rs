@@ -1,5 +1,5 @@
-//! Whether the name that was taken for the variable is one. Nothing has declared it, so it could also be
-//! a constant, a unit, a label or the field's generator.
+//! Whether the name that was taken for the variable is one. Nothing has declared it, so it could
+//! also be a constant, a unit, a label or the field's generator.
 
 use super::Arithmetic;
 use super::parser::Parser;

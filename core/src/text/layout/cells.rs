@@ -114,8 +114,8 @@ pub(in crate::text) fn at_commas(row: Piece<'_>) -> Cells<'_> {
     row.list(b',')
 }
 
-/// The cells between the gaps that belong to no operator: `x - 1` is one, and `x -1` is two. SageMath's
-/// bar between blocks is a gap too.
+/// The cells between the gaps that belong to no operator: `x - 1` is one, and `x -1` is two.
+/// SageMath's bar between blocks is a gap too.
 pub(in crate::text) fn at_gaps(row: Piece<'_>) -> Cells<'_> {
     let is_gap = |byte: &u8| matches!(byte, b' ' | b'\t' | b'\n' | b'|');
     let has_operators = !row.source.entries.are_tokens();

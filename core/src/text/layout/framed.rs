@@ -68,8 +68,8 @@ pub(in crate::text) fn inside_frame<'s>(
     block.lines().map(inside).collect()
 }
 
-/// Maxima pads a row with spaces, and writes `5 x` for a product. It writes no `1 x`, and no operator
-/// for a product or a power.
+/// Maxima pads a row with spaces, and writes `5 x` for a product. It writes no `1 x`, and no
+/// operator for a product or a power.
 fn is_lone_row(line: Piece<'_>) -> bool {
     let is_padded = line.starts_with("[ ") && line.ends_with(" ]");
     let is_foreign = || {

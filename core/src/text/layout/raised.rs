@@ -1,4 +1,5 @@
-//! Exponents on a line of their own. They are refused: one shifted column would change the polynomial.
+//! Exponents on a line of their own. They are refused: one shifted column would change the
+//! polynomial.
 
 use crate::text::miss::Miss;
 use crate::text::source::Piece;

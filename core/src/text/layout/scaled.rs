@@ -1,5 +1,5 @@
-//! A factor on a line of its own, such as MATLAB's `1.0e+03 *`. It is refused: it scales every entry, and
-//! the entries that it comes with are rounded.
+//! A factor on a line of its own, such as MATLAB's `1.0e+03 *`. It is refused: it scales every
+//! entry, and the entries that it comes with are rounded.
 
 use crate::text::miss::Miss;
 use crate::text::source::Piece;

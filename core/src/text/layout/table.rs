@@ -159,8 +159,8 @@ fn spaced(lines: &[Piece<'_>]) -> Result<Grid, Miss> {
             .fault("this looks like the number of a row; delete these numbers")
             .at_the_end());
     }
-    // Lines such as `5 x` or `x -1` are also single polynomials. For one line, the dialects that read a
-    // polynomial raise that doubt themselves.
+    // Lines such as `5 x` or `x -1` are also single polynomials. For one line, the dialects that
+    // read a polynomial raise that doubt themselves.
     let is_clear = grid.rows == 1
         || grid.cols <= 1
         || lines[0].source.entries.are_tokens()
@@ -174,7 +174,8 @@ fn spaced(lines: &[Piece<'_>]) -> Result<Grid, Miss> {
     }
 }
 
-/// A note if the first row could describe the others: their shape, or the numbers or names of their columns.
+/// A note if the first row could describe the others: their shape, or the numbers or names of their
+/// columns.
 fn header_among_rows(grid: &Grid, block: Piece<'_>) -> Option<Note> {
     let text = |cell: &Span| &block.source.text()[cell.clone()];
     let number = |cell: &Span| text(cell).parse::<usize>().ok();

@@ -7,7 +7,8 @@ use crate::text::layout::lists::{Spacing, list};
 use crate::text::miss::{Attempt, Miss};
 use crate::text::source::Piece;
 
-/// Calls within calls. A polynomial's own parentheses may go deeper, since they are not followed here.
+/// Calls within calls. A polynomial's own parentheses may go deeper, since they are not followed
+/// here.
 const MAX_DEPTH: usize = 12;
 const MODULES: [&str; 7] = ["np.", "numpy.", "sp.", "sym.", "sy.", "sympy.", "galois."];
 

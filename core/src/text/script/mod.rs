@@ -1,7 +1,7 @@
 //! Reading a text statement by statement, in the syntax and the vocabulary of one dialect.
 //!
-//! Each statement is understood, or is known to change nothing, or is skipped with a note because it
-//! cannot reach the matrix. Any other means that the dialect does not match.
+//! Each statement is understood, or is known to change nothing, or is skipped with a note because
+//! it cannot reach the matrix. Any other means that the dialect does not match.
 
 mod conclusion;
 mod evaluate;

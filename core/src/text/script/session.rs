@@ -61,10 +61,12 @@ struct Session<'s> {
     typed_until: usize,
     has_prompt: bool,
     is_labelled: bool,
-    /// Typed commands that were not understood. They do no harm if the system prints the matrix later.
+    /// Typed commands that were not understood. They do no harm if the system prints the matrix
+    /// later.
     unanswered: Vec<(Piece<'s>, Miss)>,
     echo: Option<Grid>,
-    /// Why a block was no printed matrix. If it is no script either, that may be the better reason.
+    /// Why a block was no printed matrix. If it is no script either, that may be the better
+    /// reason.
     failed_display: Option<Miss>,
     blocks_tried: usize,
 }
@@ -268,7 +270,8 @@ impl<'s> Session<'s> {
                 command.quoted()
             )));
         }
-        // What a system prints back comes after a later command than the matrix itself, or with the same.
+        // What a system prints back comes after a later command than the matrix itself, or with the
+        // same.
         let is_echo = self
             .scope
             .matrix

@@ -15,8 +15,8 @@ const MAX_LEN: usize = 400;
 /// A variable shows within this much of a matrix.
 const SAMPLE_LEN: usize = 1 << 16;
 
-/// The first line and the rest, if that line is a title or a header. A row with a slip in it must not
-/// pass for one.
+/// The first line and the rest, if that line is a title or a header. A row with a slip in it must
+/// not pass for one.
 pub(super) fn split<'s>(text: Piece<'s>) -> Option<(Piece<'s>, Piece<'s>)> {
     let (line, rest) = text.text.split_at(head(text.text, MAX_LEN).find('\n')?);
     let (line, rest) = (text.part(line), text.part(rest));

@@ -25,7 +25,8 @@ const NOTABLE: [bool; 256] = table(b"()[]{}\"<>\n;$:=");
 
 #[derive(Debug, Default)]
 pub(super) struct Brackets {
-    /// From opening bracket to closing bracket, in order, for the long groups and the angle brackets.
+    /// From opening bracket to closing bracket, in order, for the long groups and the angle
+    /// brackets.
     groups: Vec<(usize, usize)>,
     /// The offsets of the line ends and of `;`, `$`, `:` and `=`, outside all brackets.
     pub marks: Vec<usize>,
@@ -88,7 +89,8 @@ impl Brackets {
     }
 }
 
-/// In `P<x>`, `R.<x>` and `quo<R | f>` the angle brackets belong to the name, and in `f(x) < 1` there is none.
+/// In `P<x>`, `R.<x>` and `quo<R | f>` the angle brackets belong to the name, and in `f(x) < 1`
+/// there is none.
 fn opens_angles(before: &[u8]) -> bool {
     let previous = before.trim_ascii_end().last();
     previous.is_none_or(|byte| !byte.is_ascii_alphanumeric() && !b".)]".contains(byte))

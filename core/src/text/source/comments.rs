@@ -1,5 +1,5 @@
-//! Comments, in the marks of any system. Some marks are also operators elsewhere, and those count only
-//! where they cannot be one.
+//! Comments, in the marks of any system. Some marks are also operators elsewhere, and those count
+//! only where they cannot be one.
 
 use std::borrow::Cow;
 
@@ -192,7 +192,8 @@ fn previous_on_line(before: &str) -> Option<char> {
         .filter(|&c| c != '\n')
 }
 
-/// After an operand only prose is a comment: `% 2` reduces, `//2` divides and `// Transpose` applies.
+/// After an operand only prose is a comment: `% 2` reduces, `//2` divides and `// Transpose`
+/// applies.
 fn is_prose(previous: Option<char>, start: &str) -> bool {
     let first = start.split_whitespace().next().unwrap_or("");
     let is_function =

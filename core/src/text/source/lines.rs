@@ -16,7 +16,8 @@ pub(super) fn blank(text: &mut Cow<'_, str>, span: Span) {
     text.to_mut().replace_range(span, &blanks);
 }
 
-/// The text with a newline for every kind of line end, and spaces for every kind of blank but the tab.
+/// The text with a newline for every kind of line end, and spaces for every kind of blank but the
+/// tab.
 pub(super) fn with_plain_blanks(text: &str) -> Cow<'_, str> {
     if text.is_ascii() && memchr3(b'\r', 0x0c, 0x1a, text.as_bytes()).is_none() {
         return text.into();
@@ -90,7 +91,8 @@ pub(super) fn blank_name_beside_rows(text: &mut Cow<'_, str>) {
     }
 }
 
-/// Blanks the braces that PARI/GP's scripts put around several statements, each on a line of its own.
+/// Blanks the braces that PARI/GP's scripts put around several statements, each on a line of its
+/// own.
 pub(super) fn blank_braces_of_script(text: &mut Cow<'_, str>) {
     let Some(inside) = text
         .trim()
@@ -113,8 +115,8 @@ pub(super) fn blank_braces_of_script(text: &mut Cow<'_, str>) {
     }
 }
 
-/// Joins each line that ends in a backslash, or in MATLAB's dots, to the next. A backslash may cut a
-/// number in two, so the blanks that make up for it come only where the text has a blank anyway.
+/// Joins each line that ends in a backslash, or in MATLAB's dots, to the next. A backslash may cut
+/// a number in two, so the blanks that make up for it come only where the text has a blank anyway.
 pub(super) fn join_continued(text: &mut Cow<'_, str>) {
     if memchr(b'\\', text.as_bytes()).is_none() && memmem::find(text.as_bytes(), b"...").is_none() {
         return;

@@ -201,7 +201,8 @@ impl<'s> Piece<'s> {
             .map_err(|error| Miss::limit(self.start(), error))
     }
 
-    /// The line ends and the `;`, `$`, `:` and `=` outside all brackets of the text, as offsets from here.
+    /// The line ends and the `;`, `$`, `:` and `=` outside all brackets of the text, as offsets
+    /// from here.
     pub fn marks(self) -> impl Iterator<Item = usize> {
         let marks = &self.source.brackets.marks;
         let span = self.span();

@@ -1,8 +1,8 @@
 //! PARI/GP source.
 //!
-//! GP works on a stack of 8 MB by default, and keeps variables outside it. So a large value is built up
-//! by many short statements. `gp FILE` also leaves each line's code and value on the stack, and `read`
-//! gives up on a file that enlarges it.
+//! GP works on a stack of 8 MB by default, and keeps variables outside it. So a large value is
+//! built up by many short statements. `gp FILE` also leaves each line's code and value on the
+//! stack, and `read` gives up on a file that enlarges it.
 
 use std::ops::Range;
 

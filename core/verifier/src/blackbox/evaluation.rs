@@ -42,7 +42,8 @@ impl<'a, K: Field> Evaluation<'a, K> {
         self.deadline.allows(len)
     }
 
-    /// What this many coefficients count for: those of one word are too cheap to read the clock for.
+    /// What this many coefficients count for: those of one word are too cheap to read the clock
+    /// for.
     fn cost(&self, coefficients: usize) -> usize {
         if K::Elem::WORDS == 1 {
             coefficients.div_ceil(64)

@@ -132,7 +132,8 @@ impl BigPrime {
         }
     }
 
-    /// Two words over the last word of the scaled prime, but at most a word, after Möller and Granlund.
+    /// Two words over the last word of the scaled prime, but at most a word, after Möller and
+    /// Granlund.
     #[inline]
     fn divide_pair(&self, high: u64, low: u64) -> u64 {
         let divisor = self.scaled.0[self.words - 1];
@@ -176,7 +177,8 @@ impl BigPrime {
 fn add_products<const N: usize>(sum: &mut [u64], a: &[Wide], b: &[Wide]) {
     for (i, j) in (0..N * N).map(|pair| (pair / N, pair % N)) {
         let (mut column, mut carries, mut k) = (0u128, 0, 0);
-        // The WebAssembly module is optimised for size, and there only a plain loop stays free of calls.
+        // The WebAssembly module is optimised for size, and there only a plain loop stays free of
+        // calls.
         while k < a.len() && k < b.len() {
             let carry;
             (column, carry) = column.overflowing_add(u128::from(a[k].0[i]) * u128::from(b[k].0[j]));

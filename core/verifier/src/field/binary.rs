@@ -11,7 +11,8 @@ pub struct BinaryModulus {
     degree: usize,
     /// The exponents of the terms below the leading one, in increasing order.
     tail: Vec<usize>,
-    /// Present where the tail has too many terms, or comes too close to the degree, to fold term by term.
+    /// Present where the tail has too many terms, or comes too close to the degree, to fold term
+    /// by term.
     dense: Option<Dense>,
 }
 

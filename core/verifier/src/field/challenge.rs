@@ -149,7 +149,8 @@ fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
     modulus
 }
 
-/// The first irreducible polynomial in a fixed pseudo-random sequence of monic ones with short tails.
+/// The first irreducible polynomial in a fixed pseudo-random sequence of monic ones with short
+/// tails.
 ///
 /// Counting through the tails in order would be simpler, but over some fields the first millions of
 /// them are all reducible.

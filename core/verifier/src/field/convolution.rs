@@ -1,8 +1,8 @@
 //! Long products of polynomials over a wide field, in quasi-linear time.
 //!
 //! This is the verifier's one fast algorithm, and only the Toeplitz method needs it. Kronecker's
-//! substitution turns a product over an extension into a longer one over its base, and that into one of
-//! small integers, which a Fourier transform multiplies exactly.
+//! substitution turns a product over an extension into a longer one over its base, and that into
+//! one of small integers, which a Fourier transform multiplies exactly.
 
 use std::iter::successors;
 use std::ops::Range;
@@ -15,7 +15,8 @@ const TRANSFORM_PRIME: u64 = u64::MAX - (1 << 32) + 2;
 const PRIMITIVE_ROOT: u64 = 7;
 const LIMB_BITS: usize = 16;
 
-/// The coefficients of a * b at the `wanted` powers. They mean nothing once the deadline has passed.
+/// The coefficients of a * b at the `wanted` powers. They mean nothing once the deadline has
+/// passed.
 pub(crate) fn product(
     field: &WideField,
     [a, b]: [&[Wide]; 2],

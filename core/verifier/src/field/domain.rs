@@ -4,7 +4,8 @@ use std::fmt::Debug;
 
 use super::{Rational, Wide};
 
-/// A value in its one canonical form, so `==` compares two. Zero and one look the same in every field.
+/// A value in its one canonical form, so `==` compares two. Zero and one look the same in every
+/// field.
 pub trait Coefficient: Clone + Default + Eq + Debug + Send + Sync + 'static {
     /// Zero.
     const ZERO: Self;

@@ -1,4 +1,5 @@
-//! Euclid's algorithm on long integers, with Lehmer's method: the leading words decide many quotients at once.
+//! Euclid's algorithm on long integers, with Lehmer's method: the leading words decide many
+//! quotients at once.
 
 use num_bigint::{BigInt, BigUint};
 
@@ -14,8 +15,8 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     remainders[0].magnitude().clone()
 }
 
-/// Takes one or more steps on a larger and a smaller positive remainder, and the same on their cofactors.
-/// A quotient of a word or more is always a step by itself.
+/// Takes one or more steps on a larger and a smaller positive remainder, and the same on their
+/// cofactors. A quotient of a word or more is always a step by itself.
 pub fn advance(remainders: &mut [BigInt; 2], cofactors: Option<&mut [BigInt; 2]>) {
     let [a, b, c, d] = match leading_steps(remainders) {
         Some(steps) => steps.map(BigInt::from),

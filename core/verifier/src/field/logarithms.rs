@@ -14,7 +14,8 @@ const RUN: usize = 1 << (LANE - MAX_BITS / 2);
 pub struct Logarithms {
     base: PrimeField,
     degree: usize,
-    /// By packed element. That of zero is so large that any sum with it names a zero among the powers.
+    /// By packed element. That of zero is so large that any sum with it names a zero among the
+    /// powers.
     logarithms: Vec<u16>,
     /// Each power of the generator, packed in characteristic two and in lanes otherwise.
     powers: Vec<u128>,

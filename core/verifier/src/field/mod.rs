@@ -1,7 +1,7 @@
 //! Finite fields with a modulus chosen at run time, and the rationals.
 //!
-//! There are two finite field types. [`PrimeField`] is GF(p) for p below 2^64. [`WideField`] is every other
-//! finite field: a larger prime, GF(p^k), and the extensions that challenges come from.
+//! There are two finite field types. [`PrimeField`] is GF(p) for p below 2^64. [`WideField`] is
+//! every other finite field: a larger prime, GF(p^k), and the extensions that challenges come from.
 
 mod big_prime;
 mod binary;
@@ -71,7 +71,8 @@ pub trait Field: Domain<Elem: Element> {
     /// Its degree must have a [`Self::packing`].
     fn quotient(&self, modulus: &[Self::Elem]) -> WideField;
 
-    /// How an extension of this degree stores its coordinates, unless they would not fit a [`Wide`].
+    /// How an extension of this degree stores its coordinates, unless they would not fit a
+    /// [`Wide`].
     fn packing(&self, degree: usize) -> Option<Packing> {
         Packing::plain(self.bits(), degree)
     }

@@ -8,8 +8,8 @@ use super::{Element, PrimeField, Wide};
 #[derive(Clone, Copy, Debug)]
 pub struct Packing {
     bits: usize,
-    /// Present when a coordinate in GF(p^k) is stored as the integer whose base-p digits it holds. That
-    /// is slower but shorter, and is only used where nothing else fits.
+    /// Present when a coordinate in GF(p^k) is stored as the integer whose base-p digits it holds.
+    /// That is slower but shorter, and is only used where nothing else fits.
     radix: Option<Radix>,
 }
 

@@ -79,11 +79,13 @@ fn narrow_dot(a: &[u64], b: &[u64]) -> u64 {
         .sum()
 }
 
-/// Adds a dot product of at most [`RUN`] words, from products of halves: WebAssembly has no wider one.
+/// Adds a dot product of at most [`RUN`] words, from products of halves: WebAssembly has no wider
+/// one.
 #[cfg(any(target_arch = "wasm32", test))]
 #[inline]
 pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
-    // Each column is kept modulo 2^64, beside the sum of its terms' upper halves, which restores it.
+    // Each column is kept modulo 2^64, beside the sum of its terms' upper halves, which restores
+    // it.
     #[inline(always)]
     fn add(column: &mut (u64, u64), product: u64) {
         *column = (column.0.wrapping_add(product), column.1 + (product >> 32));

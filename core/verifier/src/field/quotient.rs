@@ -91,13 +91,15 @@ impl<K: Field> Quotient<K> {
         self.pack(coefficients.iter().copied().take(degree))
     }
 
-    /// Whether coordinates are integers so small that a word holds the sum of 2^16 products of them.
+    /// Whether coordinates are integers so small that a word holds the sum of 2^16 products of
+    /// them.
     #[inline]
     fn is_narrow(&self) -> bool {
         K::Elem::WORDS == 1 && self.base.bits() <= NARROW_BITS
     }
 
-    /// [`Self::residue`] of sums that are not reduced yet. Each gains fewer products than the degree.
+    /// [`Self::residue`] of sums that are not reduced yet. Each gains fewer products than the
+    /// degree.
     fn narrow_residue(&self, sums: &mut [u64]) -> Wide {
         let degree = self.degree();
         for top in (degree..sums.len()).rev() {
@@ -215,7 +217,8 @@ impl<K: Field> Quotient<K> {
     }
 }
 
-/// Ben-Or's test: a reducible polynomial shares a factor with some y^(q^i) - y, for i up to half its degree.
+/// Ben-Or's test: a reducible polynomial shares a factor with some y^(q^i) - y, for i up to half
+/// its degree.
 pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
     let degree = modulus.len() - 1;
     if degree == 1 {

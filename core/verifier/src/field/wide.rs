@@ -61,7 +61,8 @@ impl WideField {
         }
     }
 
-    /// The same field, with tables if it is small enough. It must be a field, and an extension of `base`.
+    /// The same field, with tables if it is small enough. It must be a field, and an extension of
+    /// `base`.
     pub(super) fn tabulated(self, base: PrimeField) -> Self {
         Self {
             logarithms: Logarithms::new(base, &self).map(Arc::new),

@@ -161,7 +161,8 @@ impl<E: Coefficient> Answer<E> {
         }
     }
 
-    /// A solution with its denominator in the last row: at the end after zeros, or below each column.
+    /// A solution with its denominator in the last row: at the end after zeros, or below each
+    /// column.
     pub(super) fn from_columns(matrix: PolyMatrix<E>) -> Result<Self, Error> {
         let (rows, cols) = (matrix.rows().saturating_sub(1), matrix.cols());
         let mut entries = matrix.into_entries();

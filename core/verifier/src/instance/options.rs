@@ -35,7 +35,8 @@ pub struct Options {
     pub shift: Option<Vec<i64>>,
     /// The order of approximation.
     pub order: Option<usize>,
-    /// Also return a unimodular U with U * A equal to the form above zero rows, or U and V for a Smith form.
+    /// Also return a unimodular U with U * A equal to the form above zero rows, or U and V for a
+    /// Smith form.
     pub transform: bool,
 }
 

@@ -19,7 +19,8 @@ pub struct Ring {
     pub generator: String,
 }
 
-/// Names go into other systems' source code, so they hold nothing but letters, digits and underscores.
+/// Names go into other systems' source code, so they hold nothing but letters, digits and
+/// underscores.
 pub fn is_name(name: &str) -> bool {
     let is_plain = name
         .chars()

@@ -114,7 +114,8 @@ impl<K: Domain> Instance<K> {
         }
     }
 
-    /// The number of rows and of columns that the answer's matrix must have, where the task fixes them.
+    /// The number of rows and of columns that the answer's matrix must have, where the task fixes
+    /// them.
     pub fn answer_shape(&self) -> (Option<usize>, Option<usize>) {
         let (m, n) = (Some(self.a.rows()), Some(self.a.cols()));
         match self.task {

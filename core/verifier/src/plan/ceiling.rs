@@ -9,9 +9,10 @@ use crate::wire::Encoding;
 /// An opening holds at most this many matrices.
 const MATRICES: u64 = 5;
 
-/// A generous bound. Every entry of an opening is a minor of the inputs and the claim, or a product or
-/// quotient of a few, or has a degree up to the order. The transform to a Smith form is a product of such
-/// matrices: one for each degree that a pivot loses, and one for each pair of factors.
+/// A generous bound. Every entry of an opening is a minor of the inputs and the claim, or a product
+/// or quotient of a few, or has a degree up to the order. The transform to a Smith form is a
+/// product of such matrices: one for each degree that a pivot loses, and one for each pair of
+/// factors.
 pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limits) -> Ceiling {
     let claim = instance.claim.as_ref().and_then(|claim| claim.as_matrix());
     let mut shapes: Vec<Shape> = [&instance.a, &instance.b]

@@ -1,8 +1,9 @@
 //! From a problem and the prover's opening to the statements that settle it.
 //!
 //! The opening is everything that the prover sends over the input's field: its result, whether it
-//! proves or refutes, and any helper matrix. Both sides then derive the same [`Plan`], and only after
-//! that is the challenge field chosen. The paper's protocols that merely combine others live here.
+//! proves or refutes, and any helper matrix. Both sides then derive the same [`Plan`], and only
+//! after that is the challenge field chosen. The paper's protocols that merely combine others live
+//! here.
 
 mod ceiling;
 mod modules;

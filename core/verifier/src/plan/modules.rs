@@ -1,5 +1,5 @@
-//! The protocols that only combine others: sections 5 and 6 of the paper, and those that go past it.
-//! Each takes operands whose shapes have been checked.
+//! The protocols that only combine others: sections 5 and 6 of the paper, and those that go past
+//! it. Each takes operands whose shapes have been checked.
 
 use std::sync::Arc;
 
@@ -38,7 +38,8 @@ pub(super) fn reduced<E: Element>(leading: &Matrix<E>) -> Statement<E> {
     )
 }
 
-/// The rows are independent and span a saturated module exactly when the columns generate everything.
+/// The rows are independent and span a saturated module exactly when the columns generate
+/// everything.
 pub(super) fn saturated_basis<E: Element>(b: &Operand<E>) -> Statement<E> {
     All(
         Protocol::Saturated,

@@ -109,8 +109,8 @@ pub(super) fn without_zero_rows<E: Coefficient>(matrix: &Arc<PolyMatrix<E>>) -> 
     }
 }
 
-/// The form and its transform as the user gets them. The proof is about a `u` that puts the zero rows
-/// last, but a claim may have them anywhere, and more of them than A has room for.
+/// The form and its transform as the user gets them. The proof is about a `u` that puts the zero
+/// rows last, but a claim may have them anywhere, and more of them than A has room for.
 pub(crate) fn align_transform<E: Coefficient>(
     form: &Arc<PolyMatrix<E>>,
     u: &Arc<PolyMatrix<E>>,

@@ -1,4 +1,5 @@
-//! The matrices that a problem is about, where they are more than its inputs. None of them is stored.
+//! The matrices that a problem is about, where they are more than its inputs. None of them is
+//! stored.
 
 use crate::blackbox::Operand;
 use crate::field::{Coefficient, Field};
@@ -6,8 +7,8 @@ use crate::instance::{Instance, Task};
 use crate::poly::Poly;
 
 impl<K: Field> Instance<K> {
-    /// A and the second input, as the task's protocol takes them. That is xI - A for a constant matrix,
-    /// and modulo f, each matrix whose row space counts has f * I below it.
+    /// A and the second input, as the task's protocol takes them. That is xI - A for a constant
+    /// matrix, and modulo f, each matrix whose row space counts has f * I below it.
     pub fn operands(&self) -> [Operand<K::Elem>; 2] {
         let [a, b] = [&self.a, &self.b].map(|input| Operand::stored(input.clone()));
         let Some(f) = &self.quotient else {

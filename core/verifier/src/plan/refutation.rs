@@ -99,7 +99,8 @@ fn outside<E: Element>(
                 format!(" (row {})", row + 1).into(),
             ))
         }
-        // Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some pivot column.
+        // Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some
+        // pivot column.
         Evidence::Remainder {
             row,
             form,

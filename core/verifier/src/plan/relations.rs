@@ -1,7 +1,7 @@
 //! The Popov basis P of the rows p for which p * A lies in the row space of B.
 //!
-//! The relations have codimension deg det B - deg det G, where G is a basis of A above B. So P generates
-//! them if it lies among them, and its determinant has no higher degree than that.
+//! The relations have codimension deg det B - deg det G, where G is a basis of A above B. So P
+//! generates them if it lies among them, and its determinant has no higher degree than that.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! The three proofs of a Smith form: a short one, one that sends V, and one that shows both transforms.
+//! The three proofs of a Smith form: a short one, one that sends V, and one that shows both
+//! transforms.
 
 use std::sync::Arc;
 
@@ -11,8 +12,8 @@ use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{self, All, Determinant, Product, Subset};
 
-/// The factors are monic, and no more than the rank allows. The helpers are V or B, a constant, and the
-/// quotients of successive factors. B has fewer rows than V.
+/// The factors are monic, and no more than the rank allows. The helpers are V or B, a constant, and
+/// the quotients of successive factors. B has fewer rows than V.
 pub(super) fn smith_form<E: Element>(
     a: &Operand<E>,
     factors: &[Poly<E>],
@@ -60,8 +61,9 @@ pub(super) fn with_transforms<E: Element>(
     Ok(All(Protocol::SmithForm, parts))
 }
 
-/// Adding j rows moves the invariant factors by at most j places. So if s * I lies in the row space of A
-/// above j rows, the true factor that is j from the end divides s. The determinant leaves no room for less.
+/// Adding j rows moves the invariant factors by at most j places. So if s * I lies in the row space
+/// of A above j rows, the true factor that is j from the end divides s. The determinant leaves no
+/// room for less.
 fn short_proof<E: Element>(
     a: &Operand<E>,
     factors: &[Poly<E>],
@@ -105,7 +107,8 @@ pub fn rows_of_b<E: Coefficient>(factors: &[Poly<E>]) -> usize {
         .count()
 }
 
-/// The last position of each distinct factor. After nothing but ones, the determinant settles the last.
+/// The last position of each distinct factor. After nothing but ones, the determinant settles the
+/// last.
 pub fn tested_positions<E: Coefficient>(factors: &[Poly<E>]) -> Vec<usize> {
     let is_tested = |&i: &usize| match factors.get(i + 1) {
         Some(next) => *next != factors[i],

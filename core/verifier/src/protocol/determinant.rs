@@ -74,8 +74,9 @@ async fn verify_nonzero(
     let det_b = if n % 2 == 0 { f[0] } else { field.neg(f[0]) };
     run.check(Check::ConstantTermMatches, det_b == field.mul(beta, det_g))?;
 
-    // If f and h are coprime, z must avoid the n eigenvalues of B and the 2n - 1 points where a wrong
-    // h / f equals the last entry of (zI - B)^-1. Otherwise it must avoid fewer. The roots of f add n.
+    // If f and h are coprime, z must avoid the n eigenvalues of B and the 2n - 1 points where a
+    // wrong h / f equals the last entry of (zI - B)^-1. Otherwise it must avoid fewer. The
+    // roots of f add n.
     let z = run.challenge_avoiding("z", &f, 4 * n as u64)?;
     let [f, h, f_cofactor, h_cofactor] =
         [f, h, f_cofactor, h_cofactor].map(|poly| evaluate(&poly, z));
@@ -97,7 +98,8 @@ async fn verify_nonzero(
     run.check(Check::ResolventEntry, field.mul(w[n - 1], f) == h)
 }
 
-/// G * w, where G has t on the diagonal, -1 above it and s added at the bottom left: det G = t^n + s.
+/// G * w, where G has t on the diagonal, -1 above it and s added at the bottom left: det G = t^n +
+/// s.
 pub fn precondition<L: Field>(field: &L, t: L::Elem, s: L::Elem, w: &[L::Elem]) -> Vec<L::Elem> {
     let entry = |i: usize| match w.get(i + 1) {
         Some(&next) => field.sub(field.mul(t, w[i]), next),

@@ -1,8 +1,9 @@
 //! The verifiers, one file for each protocol. `docs/protocols.md` proves their bounds.
 //!
-//! Each file has a `budget`, which bounds the protocol's error before the challenge field is chosen,
-//! and a `verify`, in which every challenge states its share of that bound. An error of `k` means a
-//! probability of at most k / #L. Protocols that only combine others are in [`crate::plan`].
+//! Each file has a `budget`, which bounds the protocol's error before the challenge field is
+//! chosen, and a `verify`, in which every challenge states its share of that bound. An error of `k`
+//! means a probability of at most k / #L. Protocols that only combine others are in
+//! [`crate::plan`].
 
 pub mod approximant;
 mod check;

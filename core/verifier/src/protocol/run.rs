@@ -139,8 +139,9 @@ impl<'r, 'c> Run<'r, 'c> {
         Ok(self.challenge_vector(label, 1, error)?[0])
     }
 
-    /// A random element outside the roots of the nonzero polynomial `f`. Leaving out k roots turns an
-    /// error of e / #L into e / (#L - k), which is at most (e + k) / #L: the caller counts them.
+    /// A random element outside the roots of the nonzero polynomial `f`. Leaving out k roots turns
+    /// an error of e / #L into e / (#L - k), which is at most (e + k) / #L: the caller counts
+    /// them.
     pub fn challenge_avoiding(
         &mut self,
         label: &'static str,

@@ -1,4 +1,5 @@
-//! SystemSolve: A * v = denominator * b, at one secret point, and on one secret combination of the columns.
+//! SystemSolve: A * v = denominator * b, at one secret point, and on one secret combination of the
+//! columns.
 //!
 //! That the denominator is not zero is a matter of shape, which the plan checks first.
 
@@ -19,7 +20,8 @@ pub(super) fn verify(
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
     run.enter(Protocol::SystemSolve);
-    // Fails only at a root of a nonzero entry of the difference, or when mu is in the kernel of its value.
+    // Fails only at a root of a nonzero entry of the difference, or when mu is in the kernel of its
+    // value.
     let alpha =
         run.secret(budget(a.shape(), v.shape(), denominator.degrees[0], b.shape()).error)?;
     let mu = if b.shape().cols > 1 {

@@ -83,8 +83,8 @@ struct Compressed<'a> {
 }
 
 impl Compressed<'_> {
-    /// Entry k is the sum of `diagonals[k + j] * vector[j]`. It comes from one product of polynomials,
-    /// since modulo a polynomial a short problem can have thousands of rows.
+    /// Entry k is the sum of `diagonals[k + j] * vector[j]`. It comes from one product of
+    /// polynomials, since modulo a polynomial a short problem can have thousands of rows.
     fn correlate(&self, vector: &[Wide]) -> Vec<Wide> {
         let reversed: Vec<Wide> = vector.iter().rev().copied().collect();
         let middle = vector.len().saturating_sub(1)..self.diagonals.len();

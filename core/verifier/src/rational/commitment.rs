@@ -15,7 +15,8 @@ use crate::wire::{Reader, Writer};
 /// What the prover stands by before it knows the prime.
 #[derive(Clone, Debug)]
 pub enum Commitment {
-    /// The claim is true, or this computed result is, with the transforms that the problem asks for.
+    /// The claim is true, or this computed result is, with the transforms that the problem asks
+    /// for.
     Prove(Option<Answer<Rational>>, Vec<Arc<PolyMatrix<Rational>>>),
     /// This is the true result, and the claim differs from it.
     Correct(Answer<Rational>),
@@ -99,7 +100,8 @@ impl Commitment {
             .chain(transforms)
     }
 
-    /// Its image as the start of an opening, or as none for an objection. It fails if the prime divides a denominator.
+    /// Its image as the start of an opening, or as none for an objection. It fails if the prime
+    /// divides a denominator.
     pub fn image<K: Field>(
         &self,
         reduction: &mut Reduction<'_, K>,

@@ -1,4 +1,5 @@
-//! The promise that a computed basis over QQ has rows of coprime integers. No image modulo a prime shows it.
+//! The promise that a computed basis over QQ has rows of coprime integers. No image modulo a prime
+//! shows it.
 
 use num_bigint::BigUint;
 

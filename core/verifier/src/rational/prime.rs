@@ -25,7 +25,8 @@ pub(crate) struct Sampling {
 }
 
 impl Sampling {
-    /// The least for which a bad prime and a composite each have a probability of at most 2^-security.
+    /// The least for which a bad prime and a composite each have a probability of at most
+    /// 2^-security.
     pub fn new(instance: &Instance<Rationals>, commitment: &Commitment, security: u32) -> Self {
         let weight = bad_prime_bits(instance, commitment) * 3u8;
         let bits = LEAST_BITS.max(weight.bits() + u64::from(security));

@@ -28,12 +28,13 @@ pub trait Transport {
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()>;
 
     /// Waits for one packet, and fails when the prover has been silent for too long. A message that
-    /// is text, or longer than [`MAX_PACKET_LEN`](super::packet::MAX_PACKET_LEN), may be returned as
-    /// an empty packet, which the verifier rejects.
+    /// is text, or longer than [`MAX_PACKET_LEN`](super::packet::MAX_PACKET_LEN), may be returned
+    /// as an empty packet, which the verifier rejects.
     fn receive(&mut self) -> Pending<'_, Vec<u8>>;
 
-    /// Offers the statements that follow from the opening, so that a prover in the same process need not
-    /// keep its own copy of their matrices. They hold no secret, and cannot be changed.
+    /// Offers the statements that follow from the opening, so that a prover in the same process
+    /// need not keep its own copy of their matrices. They hold no secret, and cannot be
+    /// changed.
     #[doc(hidden)]
     fn lend(&mut self, _statements: Arc<dyn Any + Send + Sync>) {}
 }

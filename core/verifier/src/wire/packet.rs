@@ -2,7 +2,8 @@
 
 use crate::error::printable;
 
-/// The newest version of the live protocol. The verifier's first turn starts with the oldest that has its problem.
+/// The newest version of the live protocol. The verifier's first turn starts with the oldest that
+/// has its problem.
 pub const WIRE_VERSION: u64 = 2;
 /// The payload of every packet of a turn but the last, which may have less.
 pub const PART_LEN: usize = 1 << 18;
@@ -27,7 +28,8 @@ impl ProverTimes {
         }
     }
 
-    /// Raises the version that a whole request starts with to the one on offer, as far as this release has it.
+    /// Raises the version that a whole request starts with to the one on offer, as far as this
+    /// release has it.
     pub fn accept_offer(self, request: &mut [u8]) {
         if let Some(version) = request.first_mut().filter(|version| **version > 0) {
             *version = (self.compute.min(WIRE_VERSION) as u8).max(*version);
@@ -108,7 +110,8 @@ impl<'a> Packet<'a> {
     }
 }
 
-/// Whether a prover's last words say that its patience ran out. Those end with the name of its flag.
+/// Whether a prover's last words say that its patience ran out. Those end with the name of its
+/// flag.
 pub fn is_about_a_timeout(text: &str) -> bool {
     text.ends_with("--idle-timeout") || text.ends_with("--job-timeout")
 }

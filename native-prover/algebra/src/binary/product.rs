@@ -1,4 +1,5 @@
-//! Products of packed matrices: Karatsuba's method on the planes, down to carry-less matrix products.
+//! Products of packed matrices: Karatsuba's method on the planes, down to carry-less matrix
+//! products.
 
 use super::matrix::BitMatrix;
 use crate::Context;

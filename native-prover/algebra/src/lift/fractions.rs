@@ -36,8 +36,8 @@ pub fn in_lowest_terms(lifted: Lifted) -> PolyMatrix<Rational> {
     )
 }
 
-/// The matrix with each row scaled to coprime integers. That halves its size, and spares nearly every
-/// greatest common divisor.
+/// The matrix with each row scaled to coprime integers. That halves its size, and spares nearly
+/// every greatest common divisor.
 pub fn with_integer_rows(lifted: &Lifted) -> PolyMatrix<Rational> {
     let rows = (0..lifted.rows())
         .into_par_iter()

@@ -1,7 +1,7 @@
 //! Matrices over QQ from their images modulo word-size primes.
 //!
-//! No bound on the result is needed: primes are added until every coefficient has been recognised. An
-//! image from an unlucky prime only costs a few more primes.
+//! No bound on the result is needed: primes are added until every coefficient has been recognised.
+//! An image from an unlucky prime only costs a few more primes.
 
 mod fractions;
 mod primes;
@@ -24,8 +24,8 @@ const RUN: usize = 64;
 /// A polynomial matrix whose coefficients may have common factors, and may end in zeros.
 pub type Lifted = Matrix<Vec<Fraction>>;
 
-/// Takes images at `primes` until they determine some matrices. `image` may pass over a prime. After each
-/// round, `go_on` hears how many primes have been taken, and may stop the search.
+/// Takes images at `primes` until they determine some matrices. `image` may pass over a prime.
+/// After each round, `go_on` hears how many primes have been taken, and may stop the search.
 pub fn lift<E>(
     context: &Context,
     primes: &mut dyn Iterator<Item = PrimeField>,
@@ -123,8 +123,8 @@ impl Group {
         })
     }
 
-    /// Goes on until a coefficient needs more primes, and says whether none does. Batches grow, so that
-    /// little is wasted on a failure.
+    /// Goes on until a coefficient needs more primes, and says whether none does. Batches grow, so
+    /// that little is wasted on a failure.
     fn recognise(&mut self, context: &Context) -> bool {
         let basis = Basis::new(&self.fields);
         let (mut found, mut batch_len) = (Vec::new(), 1);

@@ -1,4 +1,5 @@
-//! One fraction from its residues: Chinese remaindering, then Monagan's maximal quotient reconstruction.
+//! One fraction from its residues: Chinese remaindering, then Monagan's maximal quotient
+//! reconstruction.
 
 use std::sync::Arc;
 
@@ -7,7 +8,8 @@ use polycert_verifier::field::{Field, PrimeField, euclid};
 
 use super::Fraction;
 
-/// A fraction is believed if it is this many bits shorter than the modulus. The verifier has the last word.
+/// A fraction is believed if it is this many bits shorter than the modulus. The verifier has the
+/// last word.
 const MARGIN: u64 = 64;
 
 /// Some primes q, with their product M.
@@ -128,8 +130,8 @@ impl<'a> Basis<'a> {
         total % &self.modulus
     }
 
-    /// The fraction before the first huge quotient in Euclid's algorithm. If some residues are wrong, it
-    /// has their primes as a common factor.
+    /// The fraction before the first huge quotient in Euclid's algorithm. If some residues are
+    /// wrong, it has their primes as a common factor.
     fn reconstruct(&self, value: BigUint) -> Option<(BigInt, BigUint)> {
         let mut remainders = [self.modulus.clone(), value].map(BigInt::from);
         let mut cofactors = [BigInt::ZERO, 1.into()];

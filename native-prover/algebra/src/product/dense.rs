@@ -54,7 +54,8 @@ impl<K: Scalars> Algebra<K> {
         {
             return self.schoolbook_product(a, b, range);
         }
-        // The longer factor goes to the right. Between even ones, the wider, since lanes run along rows.
+        // The longer factor goes to the right. Between even ones, the wider, since lanes run along
+        // rows.
         let is_lopsided =
             |short: usize, long: usize| short == 1 || long > IMBALANCE * short.max(16);
         let (a_is_short, b_is_short) = (is_lopsided(a_len, b_len), is_lopsided(b_len, a_len));

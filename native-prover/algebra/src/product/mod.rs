@@ -239,7 +239,8 @@ fn take_monomials<E: Element>(matrix: &mut Slices<'_, E>) -> Vec<Monomial<E>> {
             .split_last()
             .is_some_and(|(_, rest)| rest.iter().all(E::is_zero))
     };
-    // A dense matrix is recognised from a few rows, without touching the coefficients of the others.
+    // A dense matrix is recognised from a few rows, without touching the coefficients of the
+    // others.
     let sample = [0, matrix.rows() / 2, matrix.rows().saturating_sub(1)];
     if side == 0
         || !sample

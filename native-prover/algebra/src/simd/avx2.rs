@@ -72,7 +72,8 @@ impl Vector {
         }
     }
 
-    /// For the low limbs of a and b: the signed low limb of their product, and its rounded high limb.
+    /// For the low limbs of a and b: the signed low limb of their product, and its rounded high
+    /// limb.
     #[inline(always)]
     fn signed_product(a: Self, b: Self) -> [Self; 2] {
         let (a, b) = (

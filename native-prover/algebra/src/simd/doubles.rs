@@ -82,7 +82,8 @@ impl Residues for Vector {
         unsafe { vector(_mm256_sub_pd(doubles(self), doubles(other))) }
     }
 
-    /// The ratio is within 2^-55 of value / p, so for |x| <= 2^52 the quotient is within 5/8 of the truth.
+    /// The ratio is within 2^-55 of value / p, so for |x| <= 2^52 the quotient is within 5/8 of the
+    /// truth.
     #[inline(always)]
     fn times_each(self, [values, ratios]: [Self; 2], prime: &Prime) -> Self {
         let (x, value, ratio) = (doubles(self), doubles(values), doubles(ratios));

@@ -170,7 +170,8 @@ impl Isa {
 }
 
 /// A loop that is compiled once for each instruction set. `run` and all that it calls with vectors
-/// must be `#[inline(always)]`, and closures must not touch vectors, or they lose the instruction set.
+/// must be `#[inline(always)]`, and closures must not touch vectors, or they lose the instruction
+/// set.
 pub trait Kernel {
     fn run<L: Residues>(self);
 }
@@ -221,13 +222,14 @@ pub trait Lanes: Copy {
     /// self plus the high limb of that product.
     fn add_high(self, a: Self, b: Self) -> Self;
 
-    /// Takes each word as two 32-bit sums, and adds to each the dot product of the two signed 16-bit
-    /// values that lie in its place in a and in b.
+    /// Takes each word as two 32-bit sums, and adds to each the dot product of the two signed
+    /// 16-bit values that lie in its place in a and in b.
     fn add_short_pairs(self, a: Self, b: Self) -> Self;
     /// Two 16-bit values, in both halves of each word.
     fn splat_pair(pair: u32) -> Self;
 
-    /// [`Self::add_short_pairs`] with each dot product over 2^16, rounded down. No sum may wrap around.
+    /// [`Self::add_short_pairs`] with each dot product over 2^16, rounded down. No sum may wrap
+    /// around.
     #[inline(always)]
     fn add_upper_pairs(self, a: Self, b: Self) -> Self {
         let positive = Self::splat_pair(1 << 31).add_short_pairs(a, b);

@@ -1,4 +1,5 @@
-//! Two lanes, on 64-bit ARM. Limbs are multiplied as doubles, which NEON converts in one instruction.
+//! Two lanes, on 64-bit ARM. Limbs are multiplied as doubles, which NEON converts in one
+//! instruction.
 
 #![allow(
     clippy::undocumented_unsafe_blocks,

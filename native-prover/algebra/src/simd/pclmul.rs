@@ -1,4 +1,5 @@
-//! Carry-less products on x86-64, two lanes or eight at a time. A sum holds the even lanes, then the odd ones.
+//! Carry-less products on x86-64, two lanes or eight at a time. A sum holds the even lanes, then
+//! the odd ones.
 
 #![allow(
     clippy::undocumented_unsafe_blocks,

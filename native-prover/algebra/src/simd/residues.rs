@@ -1,8 +1,8 @@
 //! Residues modulo an odd prime below 2^50, in the form that each instruction set multiplies best.
 //!
-//! A residue is *tight* or *loose*. In limbs that means below 2p or below 4p. In doubles it means at
-//! most 5p/8 or 4p from zero. The methods here are for limbs, and `doubles.rs` replaces them all.
-//! `words.rs` has a form for some larger primes.
+//! A residue is *tight* or *loose*. In limbs that means below 2p or below 4p. In doubles it means
+//! at most 5p/8 or 4p from zero. The methods here are for limbs, and `doubles.rs` replaces them
+//! all. `words.rs` has a form for some larger primes.
 
 use polycert_verifier::field::{Field, PrimeField};
 
@@ -169,8 +169,8 @@ pub trait Residues: Lanes {
         [Self::splat(0); 2]
     }
 
-    /// Adds a * b to a sum, where each factor is at most a sum of two residues that `tighten` gave. The
-    /// halves of a sum are signed words, so sums are added and subtracted half by half.
+    /// Adds a * b to a sum, where each factor is at most a sum of two residues that `tighten` gave.
+    /// The halves of a sum are signed words, so sums are added and subtracted half by half.
     #[inline(always)]
     fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
         [low.add_low(a, b), high.add_high(a, b)]

@@ -1,7 +1,7 @@
 //! Residues as whole words, modulo a prime below 2^60 that is 1 modulo 2^32.
 //!
-//! They are tight and loose as limbs are. The prime's shape makes a step of Montgomery's reduction one
-//! multiplication, so a product with a constant takes five on the 32-bit multiplier.
+//! They are tight and loose as limbs are. The prime's shape makes a step of Montgomery's reduction
+//! one multiplication, so a product with a constant takes five on the 32-bit multiplier.
 
 use super::{Kernel, Lanes, MAX_WIDTH, Prime, Residues};
 
@@ -56,8 +56,8 @@ impl<L: Lanes> Residues for Words<L> {
         self.tighten(prime).to_word(prime)
     }
 
-    /// The halves of x weigh in with at most 2^31 and 2^30, so the sum over 2^32 is within 3p/8 of zero. The
-    /// reduction moves it by at most p/2.
+    /// The halves of x weigh in with at most 2^31 and 2^30, so the sum over 2^32 is within 3p/8 of
+    /// zero. The reduction moves it by at most p/2.
     #[inline(always)]
     fn times_each(self, [w0, w1]: [Self; 2], prime: &Prime) -> Self {
         let (x0, x1) = (self, self.high_half());
@@ -94,7 +94,8 @@ impl<L: Lanes> Words<L> {
     }
 }
 
-/// high + low / 2^32 modulo p. `low` is raised by [`SIGN`], and `high` is lowered by what that carries.
+/// high + low / 2^32 modulo p. `low` is raised by [`SIGN`], and `high` is lowered by what that
+/// carries.
 #[inline(always)]
 fn montgomery_step<L: Lanes>(low: Words<L>, high: Words<L>, prime: &Prime) -> Words<L> {
     high.add(low.high_half())

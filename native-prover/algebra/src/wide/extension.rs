@@ -29,7 +29,8 @@ impl<K: Scalars> Extension<K> {
         })
     }
 
-    /// Kronecker's substitution: each coefficient becomes a run of coordinates, with room for a product.
+    /// Kronecker's substitution: each coefficient becomes a run of coordinates, with room for a
+    /// product.
     pub fn product(
         &self,
         a: &Slices<'_, Wide>,
@@ -93,7 +94,8 @@ impl<K: Scalars> Extension<K> {
     }
 }
 
-/// One product over the base field gives every product of a coordinate of the matrix with one of the column.
+/// One product over the base field gives every product of a coordinate of the matrix with one of
+/// the column.
 pub fn coordinate_map<'a>(
     Extension { ring, base, .. }: &'a Extension<PrimeField>,
     matrix: &Matrix<Wide>,

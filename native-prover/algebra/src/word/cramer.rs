@@ -1,6 +1,7 @@
 //! Cramer's rule for a small matrix of high degree, by evaluation and interpolation.
 //!
-//! It takes about n^4 * d products, where elimination takes n^3 * d * log(d)^2 and is a long chain of small steps.
+//! It takes about n^4 * d products, where elimination takes n^3 * d * log(d)^2 and is a long chain
+//! of small steps.
 
 use std::ops::Range;
 
@@ -94,7 +95,8 @@ fn run_len(len: usize, count: usize) -> usize {
     (sizes.into_iter().min_by_key(cost).unwrap_or(len) + 1 - len).min(count)
 }
 
-/// The results of [`Systems`], unless so many of the systems need exchanges that elimination will be quicker.
+/// The results of [`Systems`], unless so many of the systems need exchanges that elimination will
+/// be quicker.
 fn solve_batch(
     algebra: &Algebra<PrimeField>,
     entries: &Matrix<&[u64]>,

@@ -1,4 +1,5 @@
-//! Gauss-Jordan elimination of a few rows. Rows are scaled in place of each division, so all share one.
+//! Gauss-Jordan elimination of a few rows. Rows are scaled in place of each division, so all share
+//! one.
 
 use polycert_verifier::field::Field;
 
@@ -27,7 +28,8 @@ impl Summation for FewRows<'_, '_> {
             modulus,
         ) = (self, &{ *modulus });
         let (field, before, over_radix) = (&modulus.field, pivots.len(), A::over_radix(modulus));
-        // Every row is its true value times `scale`. The pivots were found with `excess` too much in all.
+        // Every row is its true value times `scale`. The pivots were found with `excess` too much
+        // in all.
         let (mut scale, mut excess) = (1, 1);
         let is_used = |word: &u64| *word != 0;
         let Some(start) = rows

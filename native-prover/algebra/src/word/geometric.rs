@@ -1,6 +1,7 @@
 //! Evaluation and interpolation at the powers of one element, which take products alone.
 //!
-//! Evaluation is Bluestein's: ik = C(i + k, 2) - C(i, 2) - C(k, 2). Interpolation is Bostan and Schost's.
+//! Evaluation is Bluestein's: ik = C(i + k, 2) - C(i, 2) - C(k, 2). Interpolation is Bostan and
+//! Schost's.
 
 use std::iter::successors;
 use std::ops::Range;
@@ -48,7 +49,8 @@ impl<'a> Progression<'a> {
         })
     }
 
-    /// For each polynomial and each run of points, q^C(k, 2) times its value at q^k. No polynomial is longer than `len`.
+    /// For each polynomial and each run of points, q^C(k, 2) times its value at q^k. No polynomial
+    /// is longer than `len`.
     pub fn scaled_values(
         &self,
         polys: &[Poly<u64>],

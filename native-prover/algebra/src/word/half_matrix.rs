@@ -114,7 +114,8 @@ type Factors = [[u64; RUN]; 3];
 struct Multiply<'a, 'c> {
     halves: Halves,
     p: u64,
-    /// Whether the product is left divided by 2^90, which spares a multiplication for each entry of a.
+    /// Whether the product is left divided by 2^90, which spares a multiplication for each entry
+    /// of a.
     is_scaled: bool,
     c: &'a mut [&'c mut [u64]],
     a: &'a [u64],

@@ -1,7 +1,8 @@
 //! Sums of products modulo a prime below 2^60, on the 32-bit multiplier that every vector unit has.
 //!
-//! A value is centred on zero and cut into two signed halves of 30 bits. Karatsuba's method then takes three
-//! multiplications for a product, and Montgomery's reduction works on digits of the same width.
+//! A value is centred on zero and cut into two signed halves of 30 bits. Karatsuba's method then
+//! takes three multiplications for a product, and Montgomery's reduction works on digits of the
+//! same width.
 
 use polycert_verifier::field::{Field, PrimeField};
 
@@ -69,7 +70,8 @@ impl Halves {
         ])
     }
 
-    /// (low + high * 2^30) / 2^30 modulo p, which is below that quotient plus p. `low` is below 2^63.
+    /// (low + high * 2^30) / 2^30 modulo p, which is below that quotient plus p. `low` is below
+    /// 2^63.
     #[inline(always)]
     pub fn montgomery_step<L: Lanes>(&self, low: L, high: L) -> L {
         let p = self.field.modulus();

@@ -85,7 +85,8 @@ impl Scalars for PrimeField {
         if tasks == 1 {
             return run(c, b, cycles);
         }
-        // Each thread takes a band of columns, so that no part of b or c is shared until one thread is done.
+        // Each thread takes a band of columns, so that no part of b or c is shared until one thread
+        // is done.
         let band = width.div_ceil(tasks).next_multiple_of(16);
         let mut bands = column_bands(c.iter_mut().map(|row| &mut **row), band);
         share_out(bands.iter_mut().enumerate(), |(index, c)| {

@@ -1,7 +1,7 @@
 //! The matrix product at each evaluation point, modulo a transform prime.
 //!
-//! Large products use Winograd's pairing, a0*b0 + a1*b1 = (a0 + b1)(a1 + b0) - a0*a1 - b0*b1. The last
-//! two terms are shared by a row or a column, so half of the multiplications become additions.
+//! Large products use Winograd's pairing, a0*b0 + a1*b1 = (a0 + b1)(a1 + b0) - a0*a1 - b0*b1. The
+//! last two terms are shared by a row or a column, so half of the multiplications become additions.
 
 #![allow(unsafe_code, reason = "unchecked indices in the innermost loop")]
 

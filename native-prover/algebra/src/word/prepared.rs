@@ -83,8 +83,8 @@ impl Run {
     }
 }
 
-/// The sparse matrices that people bring are mostly banded or made of circulants. The runs come only if a row's
-/// product with them takes fewer than so many cycles.
+/// The sparse matrices that people bring are mostly banded or made of circulants. The runs come
+/// only if a row's product with them takes fewer than so many cycles.
 fn diagonal_runs(b: &Matrix<u64>, most_cycles: usize) -> Option<Vec<Run>> {
     let (depth, cols, mut runs) = (b.rows(), b.cols(), Vec::new());
     let mut left = most_cycles.checked_sub(CYCLES_PER_SUM * cols + 1)?;

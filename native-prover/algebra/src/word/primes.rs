@@ -29,8 +29,8 @@ pub struct Roots {
     pub forward: Vec<Twiddle>,
     pub backward: Vec<Twiddle>,
     pub half: Twiddle,
-    /// For W lanes, row l has the first W powers of the w of node l * W / 2. Their inverses come second. Both are
-    /// empty below W^2 points.
+    /// For W lanes, row l has the first W powers of the w of node l * W / 2. Their inverses come
+    /// second. Both are empty below W^2 points.
     pub twists: [Vec<Twiddle>; 2],
 }
 

@@ -132,8 +132,8 @@ impl Course {
                 range,
             };
         }
-        // The middle product of Hanrot, Quercia and Zimmermann: multiplication by the short factor's
-        // reversal, transposed. It takes a window of the long factor to the range.
+        // The middle product of Hanrot, Quercia and Zimmermann: multiplication by the short
+        // factor's reversal, transposed. It takes a window of the long factor to the range.
         let points = range.len() + short - 1;
         let schedule = Schedule::backward(points).transposed();
         let window = Intake {

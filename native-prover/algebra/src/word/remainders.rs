@@ -1,7 +1,8 @@
 //! From residues modulo the transform primes to an element of the field.
 //!
-//! This is the explicit Chinese remainder theorem. For primes q with product M, an integer is the sum of
-//! its digits times M / q, less a few times M. Each q is nearly 2^50, so the digits' sum tells how few.
+//! This is the explicit Chinese remainder theorem. For primes q with product M, an integer is the
+//! sum of its digits times M / q, less a few times M. Each q is nearly 2^50, so the digits' sum
+//! tells how few.
 
 use polycert_verifier::field::{Field, PrimeField};
 
@@ -55,7 +56,8 @@ pub struct Remainders<'a> {
 pub struct Cofactors {
     /// For each prime q, the scale of a sum over M / q, modulo q.
     inverses: Vec<u64>,
-    /// Each M / q and then -M, in the field, and in Montgomery's form. For halves, the same times 2^25 follow.
+    /// Each M / q and then -M, in the field, and in Montgomery's form. For halves, the same times
+    /// 2^25 follow.
     weights: Vec<u64>,
 }
 
@@ -133,7 +135,8 @@ impl<'a> Remainders<'a> {
         }
     }
 
-    /// Overwrites the first `len` residues with the elements. Those for the next prime are `stride` further on.
+    /// Overwrites the first `len` residues with the elements. Those for the next prime are `stride`
+    /// further on.
     #[inline(always)]
     pub fn combine<L: Residues>(&self, residues: &mut [L], len: usize, stride: usize) {
         match self.primes {

@@ -1,8 +1,9 @@
 //! c -= a * b for constant matrices modulo a prime below 2^16, in 16-bit lanes.
 //!
-//! Entries are centred on zero. Below 8, entries from two rows of a share a lane. Above 2^12, [`DEPTH`] products
-//! overflow 31 bits, so each row takes two rows of lanes: for the two signed bytes of an entry of a, or for the sum as
-//! it wraps around and the sum of its terms' upper halves.
+//! Entries are centred on zero. Below 8, entries from two rows of a share a lane. Above 2^12,
+//! [`DEPTH`] products overflow 31 bits, so each row takes two rows of lanes: for the two signed
+//! bytes of an entry of a, or for the sum as it wraps around and the sum of its terms' upper
+//! halves.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -15,7 +16,8 @@ const ROWS: usize = 6;
 const SECOND_ROW: u32 = 13;
 /// Each sum starts from this, so that it ends positive, and so does its part below [`SECOND_ROW`].
 const BIAS: u32 = 1 << 31 | 1 << (SECOND_ROW - 1);
-/// A sum of [`DEPTH`] products has at most so many bits, and an entry takes this many sums before it is reduced.
+/// A sum of [`DEPTH`] products has at most so many bits, and an entry takes this many sums before
+/// it is reduced.
 const SUM_BITS: u32 = 39;
 const LAZY_SUMS: usize = 8;
 const RECIPROCAL_BITS: u32 = 25;
@@ -30,7 +32,8 @@ const fn vectors(width: usize) -> usize {
     if width == MAX_WIDTH { 3 } else { 2 }
 }
 
-/// Only AVX-512 multiplies and adds in one instruction. Elsewhere a shift is cheaper than a second product.
+/// Only AVX-512 multiplies and adds in one instruction. Elsewhere a shift is cheaper than a second
+/// product.
 const fn splits_bytes(width: usize) -> bool {
     width == MAX_WIDTH
 }
@@ -42,7 +45,8 @@ pub struct ShortMatrix {
     /// Strip after strip, from `start` on, which is aligned to a cache line.
     words: Vec<u64>,
     start: usize,
-    /// Products sweep in turn from each end, and so start with what the last one left in the cache.
+    /// Products sweep in turn from each end, and so start with what the last one left in the
+    /// cache.
     sweeps_back: AtomicBool,
 }
 
@@ -193,7 +197,8 @@ impl Multiply<'_, '_> {
         let words = &self.b.words[self.b.start..];
         // A copy stays in registers.
         let modulus = &{ *self.modulus };
-        // What `sum_of_row` makes of sums that are still at their start, and a multiple of p above any other.
+        // What `sum_of_row` makes of sums that are still at their start, and a multiple of p above
+        // any other.
         let start =
             |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), splits_bytes(L::WIDTH));
         let most_sum: u64 = 1 << if R == 12 { SECOND_ROW - 1 } else { SUM_BITS };
@@ -299,7 +304,8 @@ fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
 #[derive(Clone, Copy)]
 struct Reducer<'a> {
     modulus: &'a Modulus,
-    /// 2^[`RECIPROCAL_BITS`] / p, rounded up. Below 8, it gives the exact quotient of a sum, which has 17 bits.
+    /// 2^[`RECIPROCAL_BITS`] / p, rounded up. Below 8, it gives the exact quotient of a sum, which
+    /// has 17 bits.
     reciprocal: u64,
 }
 

@@ -1,4 +1,5 @@
-//! Many small constant systems at once, one in each lane, by Doolittle's elimination without exchanges.
+//! Many small constant systems at once, one in each lane, by Doolittle's elimination without
+//! exchanges.
 
 use polycert_verifier::field::Field;
 
@@ -22,7 +23,8 @@ pub struct Systems<'a> {
     pub entries: &'a [&'a [u64]],
     /// Room for a batch of matrices with one more row.
     pub scratch: &'a mut [u64],
-    /// The determinants, and then each entry of adj(A) * b. A system that needs an exchange gets determinant 0.
+    /// The determinants, and then each entry of adj(A) * b. A system that needs an exchange gets
+    /// determinant 0.
     pub results: &'a mut [[u64; BATCH]],
 }
 
@@ -106,7 +108,8 @@ fn reduce<L: Lanes, A: Accumulator<L>>(
     )
 }
 
-/// Finds the kernel vector of U that ends in `last`. U's diagonal holds inverses, and a spare row follows it.
+/// Finds the kernel vector of U that ends in `last`. U's diagonal holds inverses, and a spare row
+/// follows it.
 #[inline(always)]
 fn substitute<L: Lanes, A: Accumulator<L>>(
     matrix: &mut [Entry<L>],

@@ -1,7 +1,7 @@
 //! Transforms between the entries of a matrix and a table of its values.
 //!
-//! A table holds one row-major matrix for each point. Transforms run across neighbouring entries, so each
-//! reads or writes one vector for each point.
+//! A table holds one row-major matrix for each point. Transforms run across neighbouring entries,
+//! so each reads or writes one vector for each point.
 
 #![allow(unsafe_code, reason = "tasks write interleaved parts of one table")]
 

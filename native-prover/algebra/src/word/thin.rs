@@ -1,8 +1,8 @@
 //! Products of tiny matrices with long entries, which have too few entries to fill the lanes.
 //!
-//! Here a vector holds W successive coefficients of one entry. The transform in x^W leaves residues modulo some
-//! x^W - w. W of those at a time are twisted to share one w and are transposed, so that the last levels too
-//! have the same roots in every lane.
+//! Here a vector holds W successive coefficients of one entry. The transform in x^W leaves residues
+//! modulo some x^W - w. W of those at a time are twisted to share one w and are transposed, so that
+//! the last levels too have the same roots in every lane.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -180,7 +180,8 @@ impl Kernel for Forward<'_> {
 
 /// Leaves one entry of the product in the buffer, within the range.
 struct Backward<'a> {
-    /// The values of the two factors of each term. Those for the next prime are `stride` further on.
+    /// The values of the two factors of each term. Those for the next prime are `stride` further
+    /// on.
     pairs: &'a [[&'a [u64]; 2]],
     stride: usize,
     points: usize,

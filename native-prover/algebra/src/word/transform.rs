@@ -1,7 +1,8 @@
 //! Van der Hoeven's truncated Fourier transform, on one polynomial in each lane.
 //!
 //! Lanes never mix, so there are no shuffles, and any number of points costs what it should. The
-//! recursion is unrolled into a list of passes, which one flat kernel runs for every group of entries.
+//! recursion is unrolled into a list of passes, which one flat kernel runs for every group of
+//! entries.
 
 use super::primes::Roots;
 use crate::simd::{Prime, Residues, Twiddle};
@@ -100,7 +101,8 @@ impl Schedule {
         schedule
     }
 
-    /// The transposed map, whose input ends in zeros. Residues are as tight as for the opposite direction.
+    /// The transposed map, whose input ends in zeros. Residues are as tight as for the opposite
+    /// direction.
     pub fn transposed(mut self) -> Self {
         self.passes.reverse();
         Self {

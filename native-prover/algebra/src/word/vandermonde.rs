@@ -1,6 +1,7 @@
 //! Products of large matrices of low degree, at points of the field itself.
 //!
-//! Evaluation and interpolation are then constant products too, so everything runs in 16-bit lanes, or in halves.
+//! Evaluation and interpolation are then constant products too, so everything runs in 16-bit lanes,
+//! or in halves.
 
 use std::ops::Range;
 

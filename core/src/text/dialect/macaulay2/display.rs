@@ -85,7 +85,8 @@ fn has_negative_power(entry: &str) -> bool {
         && !entry.contains(['(', ' '])
 }
 
-/// A known shape can confirm that all the unclear cuts are of one kind, since each gap adds a column.
+/// A known shape can confirm that all the unclear cuts are of one kind, since each gap adds a
+/// column.
 fn unwrapped(body: Piece<'_>, shape: Option<Shape>) -> Result<Grid, Miss> {
     let Some((_, cols)) = shape else {
         return rejoined(body, None);

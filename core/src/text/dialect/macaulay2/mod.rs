@@ -34,7 +34,8 @@ pub(super) const MACAULAY2: Dialect = Dialect {
     ..Dialect::BARE
 };
 
-/// `o3 : R` after a polynomial or a ring, or the two lines with the type of a matrix that was typed in.
+/// `o3 : R` after a polynomial or a ring, or the two lines with the type of a matrix that was typed
+/// in.
 fn type_line<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
     let kind = after_pattern(statement.text, "o# :").map(|kind| statement.part(kind));
     let is_plain =

@@ -1,5 +1,5 @@
-//! Macaulay2 cuts a wide matrix into strips, and puts lines of dashes between them. A cut drops the gap
-//! that it falls on, so it has to be worked out whether there was one.
+//! Macaulay2 cuts a wide matrix into strips, and puts lines of dashes between them. A cut drops the
+//! gap that it falls on, so it has to be worked out whether there was one.
 
 use crate::text::miss::Miss;
 use crate::text::source::Piece;
@@ -11,7 +11,8 @@ pub(super) fn is_rule(line: &str) -> bool {
     line.len() > 8 && line.bytes().all(|byte| byte == b'-')
 }
 
-/// The rows, each on one line. `when_unclear` says whether a cut that looks like either kind is a gap.
+/// The rows, each on one line. `when_unclear` says whether a cut that looks like either kind is a
+/// gap.
 pub(super) fn rejoin(body: Piece<'_>, when_unclear: Option<bool>) -> Result<String, Miss> {
     let rule = body.lines().find(|line| is_rule(line)).unwrap_or(body);
     let indent = rule.indent().unwrap_or(0);
