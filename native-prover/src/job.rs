@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_algebra::lift::random_primes;
+use polycert_algebra::rational::random_primes;
 use polycert_algebra::{Algebra, Cancelled, Context, Scalars, with_helpers_awake};
 use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::Reader;

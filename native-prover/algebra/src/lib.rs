@@ -8,54 +8,33 @@
 //! lowered to them (`wide`). Approximant bases run on products. One elimination routine runs on
 //! approximant bases, and gives kernels, determinants, solutions and normal forms.
 
-mod approximant;
-mod binary;
-mod context;
-mod determinant;
-mod division;
-mod echelon;
-mod elimination;
-mod entries;
-mod gcd;
-mod generators;
-mod kernel;
-pub mod lift;
-mod parallel;
-mod pencil;
-mod popov;
-mod product;
-mod relations;
+mod coefficient;
+mod constant;
+mod polynomial;
+pub mod rational;
+mod runtime;
 mod scalars;
 mod simd;
-mod small_entries;
-mod smith;
-mod solve;
 mod sparse;
-mod steps;
-mod system;
-mod ternary;
 #[cfg(test)]
 mod tests;
-mod threads;
-pub mod tuning;
-mod wide;
-mod word;
 
 use std::sync::Arc;
 
-pub use context::{Cancelled, Context};
-pub use echelon::Pivot;
-pub use entries::{diagonal, discard, transposed};
-pub use generators::Factored;
-pub use parallel::tabulate;
-pub use popov::Form;
+pub use crate::coefficient::ternary::{Ternary, TernaryTables};
+pub use crate::constant::echelon::Pivot;
+pub use crate::polynomial::entries::{diagonal, discard, transposed};
+pub use crate::polynomial::form::generators::Factored;
+pub use crate::polynomial::form::popov::Form;
+pub use crate::polynomial::form::smith::Smith;
+pub use crate::polynomial::form::solve::RowSolution;
+pub use crate::runtime::context::{Cancelled, Context};
+pub use crate::runtime::parallel::tabulate;
+pub use crate::runtime::threads::with_helpers_awake;
+pub use crate::sparse::ordering::Echelon;
+pub use runtime::tuning;
 pub use scalars::{RightFactor, Scalars};
 pub use simd::Isa;
-pub use smith::Smith;
-pub use solve::RowSolution;
-pub use sparse::Echelon;
-pub use ternary::{Ternary, TernaryTables};
-pub use threads::with_helpers_awake;
 
 /// The algorithms, over the field `K`. They run on the current rayon pool.
 pub struct Algebra<K: Scalars> {
@@ -64,7 +43,7 @@ pub struct Algebra<K: Scalars> {
     backend: K::Backend,
     /// What the job's computations share.
     pub context: Arc<Context>,
-    last_pair: gcd::LastPair<K::Elem>,
+    last_pair: polynomial::basis::gcd::LastPair<K::Elem>,
 }
 
 impl<K: Scalars> Algebra<K> {

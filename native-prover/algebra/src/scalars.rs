@@ -7,7 +7,7 @@ use polycert_verifier::field::{Coefficient, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::parallel::in_pieces;
+use crate::runtime::parallel::in_pieces;
 use crate::{Algebra, Context, Pivot};
 
 /// A matrix of borrowed coefficient lists, which may end in zeros.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use polycert_algebra::lift::{Lifted, in_lowest_terms, lift, with_integer_rows};
+use polycert_algebra::rational::{Lifted, in_lowest_terms, lift, with_integer_rows};
 use polycert_algebra::{Algebra, Context};
 use polycert_core::field::{Coefficient, PrimeField, Rational, Rationals};
 use polycert_core::instance::{Answer, AnswerKind, Instance};

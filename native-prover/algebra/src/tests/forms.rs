@@ -8,7 +8,7 @@ use polycert_verifier::poly::Poly;
 use super::{
     awkward, dense, on_every_path, plain, random_poly, random_shift, sample, wide_fields, word,
 };
-use crate::entries::whole;
+use crate::polynomial::entries::whole;
 use crate::{Algebra, Scalars};
 
 property! {

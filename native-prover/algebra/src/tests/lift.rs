@@ -5,7 +5,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::rational::Reduction;
 
 use crate::Context;
-use crate::lift::{Lifted, in_lowest_terms, lift, random_primes, with_integer_rows};
+use crate::rational::{Lifted, in_lowest_terms, lift, random_primes, with_integer_rows};
 
 fn fractions(bytes: usize, rng: &mut Rng) -> Matrix<Rational> {
     let mut natural = || {

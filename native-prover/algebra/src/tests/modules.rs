@@ -5,7 +5,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::{awkward, dense, plain, random_shift, sample, wide_fields, word};
-use crate::entries::all;
+use crate::polynomial::entries::all;
 use crate::{Algebra, Scalars};
 
 property! {

@@ -6,7 +6,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::{WORD_PRIMES, awkward, dense, on_every_path, plain, wide_fields, word};
-use crate::entries::{owned, slices, whole};
+use crate::polynomial::entries::{owned, slices, whole};
 use crate::scalars::longest;
 use crate::{Algebra, Cancelled, Context, Isa, Scalars, Ternary};
 
@@ -328,7 +328,7 @@ fn small_integers_modulo_a_large_prime_give_the_plain_product() {
             });
             *entry = if rng.bool() { field.neg(size) } else { size };
         }
-        let map = crate::small_entries::linear_map(field, &matrix).unwrap();
+        let map = crate::constant::prepared::small_entries::linear_map(field, &matrix).unwrap();
         for v in [
             vec![field.neg(field.integer(1)); 40],
             matrix.row(0).to_vec(),

@@ -2,7 +2,7 @@ use fastrand::Rng;
 use rayon::ThreadPoolBuilder;
 
 use super::{awkward, dense, word};
-use crate::threads::join;
+use crate::runtime::threads::join;
 use crate::with_helpers_awake;
 
 fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {

@@ -1,0 +1,261 @@
+//! Products of tiny matrices with long entries, which have too few entries to fill the lanes.
+//!
+//! Here a vector holds W successive coefficients of one entry. The transform in x^W leaves residues
+//! modulo some x^W - w. W of those at a time are twisted to share one w and are transposed, so that
+//! the last levels too have the same roots in every lane.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use polycert_verifier::field::PrimeField;
+use polycert_verifier::matrix::Matrix;
+
+use crate::Algebra;
+use crate::coefficient::word::primes::Roots;
+use crate::coefficient::word::remainders::{Remainders, choose_primes};
+use crate::coefficient::word::transform::{Schedule, evaluate_block, interpolate_block};
+use crate::runtime::parallel::{in_pieces, tabulate};
+use crate::scalars::{Slices, longest};
+use crate::simd::{Kernel, MAX_WIDTH, Prime, Residues, Twiddle, as_vectors};
+
+/// About what one coefficient takes to pass through a transform.
+const CYCLES: usize = 4;
+
+/// These coefficients of a * b, for an inner dimension of at most [`super::modulus::DEPTH`].
+pub fn multiply(
+    algebra: &Algebra<PrimeField>,
+    a: &Slices<'_, u64>,
+    b: &Slices<'_, u64>,
+    range: Range<usize>,
+) -> Matrix<Vec<u64>> {
+    let (context, lanes, lens) = (
+        &*algebra.context,
+        algebra.context.isa.width(),
+        [longest(a), longest(b)],
+    );
+    let points = point_count(lens, &range, lanes);
+    let (size, vectors) = (points.next_power_of_two(), points / lanes);
+    let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]));
+    let form = context.isa.form(primes[0].modulus.p);
+    let roots: &[_] = &primes
+        .iter()
+        .map(|prime| prime.roots(context.isa, size))
+        .collect::<Vec<_>>();
+    let schedules = lens.map(|len| Schedule::forward(len.div_ceil(lanes), vectors));
+    let (schedule, remainders) = (
+        &Schedule::backward(vectors),
+        &Remainders::new(algebra, primes, size),
+    );
+
+    let entries = [a.entries(), b.entries()].concat();
+    // One more cache line keeps the entries out of each other's cache sets.
+    let stride = size + MAX_WIDTH;
+    context.with_scratch(primes.len() * entries.len() * stride, |values| {
+        in_pieces(
+            values,
+            stride,
+            primes.len() * entries.len() * points * CYCLES,
+            |start, values| {
+                for (index, values) in (start / stride..).zip(values.chunks_mut(stride)) {
+                    let (entry, prime) = (index / primes.len(), index % primes.len());
+                    let side = usize::from(entry >= a.entries().len());
+                    context.checkpoint();
+                    context.isa.run_in(
+                        form,
+                        Forward {
+                            coefficients: entries[entry],
+                            len: lens[side],
+                            is_wide: algebra.backend.modulus.is_wide(),
+                            schedule: &schedules[side],
+                            roots: &roots[prime],
+                            prime: &primes[prime].modulus.prime,
+                            points,
+                            values,
+                        },
+                    );
+                }
+            },
+        );
+        let of_entry = |entry: usize| &values[entry * primes.len() * stride..];
+        let entry = |index: usize| {
+            let (i, j) = (index / b.cols(), index % b.cols());
+            let pair = |k| [i * a.cols() + k, a.entries().len() + k * b.cols() + j].map(of_entry);
+            let pairs = &(0..a.cols()).map(pair).collect::<Vec<_>>();
+            context.checkpoint();
+            context.with_scratch(primes.len() * size, |buffer| {
+                let range = range.clone();
+                context.isa.run_in(
+                    form,
+                    Backward {
+                        pairs,
+                        stride,
+                        points,
+                        schedule,
+                        roots,
+                        remainders,
+                        range: &range,
+                        buffer,
+                    },
+                );
+                buffer[range].to_vec()
+            })
+        };
+        let area = a.rows() * b.cols();
+        Matrix::new(
+            a.rows(),
+            b.cols(),
+            tabulate(area, primes.len() * area * points * 2 * CYCLES, entry),
+        )
+    })
+}
+
+/// Enough for the whole product, or a power of two at which it wraps around below the range.
+fn point_count([a_len, b_len]: [usize; 2], range: &Range<usize>, lanes: usize) -> usize {
+    let len = a_len + b_len - 1;
+    let cycle = (len - range.start)
+        .max(range.end)
+        .max(a_len)
+        .max(b_len)
+        .next_power_of_two();
+    len.min(cycle).next_multiple_of(lanes * lanes)
+}
+
+#[inline(always)]
+fn spread_twists<L: Residues>(twists: &[Twiddle]) -> [[L; 2]; MAX_WIDTH] {
+    let mut spread = [[L::splat(0); 2]; MAX_WIDTH];
+    for (row, vectors) in spread[..L::WIDTH].iter_mut().enumerate() {
+        *vectors = Twiddle::spread(&twists[row * L::WIDTH..]);
+    }
+    spread
+}
+
+/// The tight values of one entry modulo one prime.
+struct Forward<'a> {
+    coefficients: &'a [u64],
+    /// The length that the schedule expects.
+    len: usize,
+    is_wide: bool,
+    schedule: &'a Schedule,
+    roots: &'a Roots,
+    prime: &'a Prime,
+    points: usize,
+    values: &'a mut [u64],
+}
+
+impl Kernel for Forward<'_> {
+    #[inline(always)]
+    fn run<L: Residues>(self) {
+        let (values, prime) = (as_vectors::<L>(self.values), &{ *self.prime });
+        for (index, slot) in values[..self.len.div_ceil(L::WIDTH)].iter_mut().enumerate() {
+            let words = L::load(self.coefficients.get(index * L::WIDTH..).unwrap_or(&[]));
+            *slot = if self.is_wide {
+                words.wide_to_residue(prime)
+            } else {
+                words.narrow_to_residue()
+            };
+        }
+        self.schedule.run(values, self.roots, prime);
+        let twists = spread_twists::<L>(&self.roots.twists[0]);
+        for (index, slots) in values[..self.points / L::WIDTH]
+            .chunks_exact_mut(L::WIDTH)
+            .enumerate()
+        {
+            let mut block = [slots[0]; MAX_WIDTH];
+            for row in 1..L::WIDTH {
+                block[row] = slots[row].times_each(twists[row], prime);
+            }
+            L::transpose(&mut block);
+            evaluate_block(
+                &mut block[..L::WIDTH],
+                index * L::WIDTH,
+                &self.roots.forward,
+                prime,
+            );
+            for (slot, value) in slots.iter_mut().zip(block) {
+                *slot = value.tighten(prime);
+            }
+        }
+    }
+}
+
+/// Leaves one entry of the product in the buffer, within the range.
+struct Backward<'a> {
+    /// The values of the two factors of each term. Those for the next prime are `stride` further
+    /// on.
+    pairs: &'a [[&'a [u64]; 2]],
+    stride: usize,
+    points: usize,
+    schedule: &'a Schedule,
+    roots: &'a [Arc<Roots>],
+    remainders: &'a Remainders<'a>,
+    range: &'a Range<usize>,
+    buffer: &'a mut [u64],
+}
+
+impl Kernel for Backward<'_> {
+    #[inline(always)]
+    fn run<L: Residues>(self) {
+        let (buffer, size, area) = (
+            as_vectors::<L>(self.buffer),
+            self.schedule.size,
+            L::WIDTH * L::WIDTH,
+        );
+        for (turn, values) in buffer.chunks_mut(size).enumerate() {
+            let (roots, prime) = (&*self.roots[turn], &{
+                self.remainders.primes[turn].modulus.prime
+            });
+            let (twists, (known, rest)) = (
+                spread_twists::<L>(&roots.twists[1]),
+                values.split_at_mut(self.points / L::WIDTH),
+            );
+            for (index, slots) in known.chunks_exact_mut(L::WIDTH).enumerate() {
+                let mut block =
+                    sum_products::<L>(self.pairs, turn * self.stride + index * area, prime);
+                interpolate_block(
+                    &mut block[..L::WIDTH],
+                    index * L::WIDTH,
+                    &roots.backward,
+                    prime,
+                );
+                L::transpose(&mut block);
+                slots[0] = block[0];
+                for row in 1..L::WIDTH {
+                    slots[row] = block[row].times_each(twists[row], prime);
+                }
+            }
+            rest.fill(L::splat(0));
+            self.schedule.run(values, roots, prime);
+        }
+        let first = self.range.start / L::WIDTH;
+        self.remainders.combine(
+            &mut buffer[first..],
+            self.range.end.div_ceil(L::WIDTH) - first,
+            size,
+        );
+    }
+}
+
+/// The W vectors from `start` on of the sum of the pairs' products.
+#[inline(always)]
+fn sum_products<L: Residues>(pairs: &[[&[u64]; 2]], start: usize, prime: &Prime) -> [L; MAX_WIDTH] {
+    let mut sums = [L::empty_sum(pairs.len()); MAX_WIDTH];
+    for [a, b] in pairs {
+        let (a, b) = (
+            &a[start..][..L::WIDTH * L::WIDTH],
+            &b[start..][..L::WIDTH * L::WIDTH],
+        );
+        for (row, sum) in sums[..L::WIDTH].iter_mut().enumerate() {
+            *sum = L::add_reduced_product(
+                *sum,
+                L::load(&a[row * L::WIDTH..]),
+                L::load(&b[row * L::WIDTH..]),
+                prime,
+            );
+        }
+    }
+    let mut block = [L::splat(0); MAX_WIDTH];
+    for (value, sum) in block[..L::WIDTH].iter_mut().zip(sums) {
+        *value = L::finish_scaled(sum, prime);
+    }
+    block
+}

@@ -1,0 +1,3 @@
+//! Elimination of sparse matrices.
+
+pub(crate) mod ordering;
