@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use polycert::{Format, Limits, Problem, Prover, Report, Settings, Task, Value, Verdict};
-use polycert_algebra::{Algebra, Context, Isa, Scalars, with_helpers_awake};
+use polycert_algebra::{Algebra, Context, Isa, Scalars, polynomial, with_helpers_awake};
 use polycert_core::field::{AnyField, Coefficient};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -231,7 +231,8 @@ impl Cell {
                 })
             }
             "half-rank" => {
-                a = algebra.product(
+                a = polynomial::product(
+                    algebra,
                     &random(field, n, cols / 2, half_len, 2),
                     &random(field, cols / 2, cols, half_len, 3),
                 )
@@ -245,7 +246,7 @@ impl Cell {
                 right.entries_mut()[n / 4 * cols..]
                     .iter_mut()
                     .for_each(|entry| *entry = entry.mul(field, &factor[(0, 0)]));
-                a = algebra.product(&random(field, n, n, half_len / 2 + 1, 4), &right);
+                a = polynomial::product(algebra, &random(field, n, n, half_len / 2 + 1, 4), &right);
             }
             // That row holds half of all coefficients.
             "long-row" => {
@@ -302,30 +303,28 @@ fn random<K: Scalars>(
 fn compute<K: Scalars>(algebra: &Algebra<K>, instance: &Instance<K>) -> PolyMatrix<K::Elem> {
     let Instance { a, b, options, .. } = instance;
     match instance.task {
-        Task::Product => algebra.product(a, b),
-        Task::Determinant => Matrix::row_vector(vec![algebra.determinant(a)]),
-        Task::Solve => Matrix::row_vector(
-            algebra
-                .solve(a.transpose(), &b.transpose())
-                .unwrap_or_default()
-                .0,
-        ),
-        Task::Kernel => algebra.kernel(a),
-        Task::Approximant => algebra.approximant_basis(
+        Task::Product => polynomial::product(algebra, a, b),
+        Task::Determinant => Matrix::row_vector(vec![polynomial::determinant(algebra, a)]),
+        Task::Solve => {
+            let solution = polynomial::solve_in_fractions(algebra, a.transpose(), &b.transpose());
+            solution.map(|u| u.numerators).unwrap_or_default()
+        }
+        Task::Kernel => polynomial::kernel(algebra, a),
+        Task::Approximant => polynomial::approximant_basis(
+            algebra,
             a,
             options.order.unwrap_or(0),
             &options.shift_or_zero(a.rows()),
         ),
-        Task::Hermite => algebra.hermite(Matrix::clone(a), false).matrix,
+        Task::Hermite => polynomial::hermite(algebra, Matrix::clone(a), false).matrix,
         Task::Popov => {
-            algebra
-                .popov(Matrix::clone(a), &options.shift_or_zero(a.cols()))
-                .matrix
+            polynomial::popov(algebra, Matrix::clone(a), &options.shift_or_zero(a.cols())).matrix
         }
-        Task::Charpoly => {
-            Matrix::row_vector(vec![algebra.characteristic_polynomial(a.coefficient(0))])
-        }
-        Task::Smith => algebra.smith(a).transform,
+        Task::Charpoly => Matrix::row_vector(vec![polynomial::characteristic_polynomial(
+            algebra,
+            a.coefficient(0),
+        )]),
+        Task::Smith => polynomial::smith(algebra, a).transform,
         other => panic!("{} is measured only with proof=yes", other.name()),
     }
 }

@@ -13,7 +13,7 @@ use polycert_core::{Error, Limits, with_instance};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use crate::opening::Opener;
-use crate::prove::{Conversation, Halt, Link, prove_opening};
+use crate::prove::{Conversation, Halt, Link, Means, prove_opening};
 use crate::rational::{Committer, prove_commitment};
 
 /// How jobs are run.
@@ -178,25 +178,21 @@ fn answer_over<K: Scalars>(
     mut rng: Rng,
 ) -> Result<(), Halt> {
     let algebra = Algebra::new(&instance.field, context);
-    let mut opener = Opener {
-        instance,
-        algebra: &algebra,
-        rng: &mut rng,
-        allows_short_proofs: conversation.version >= 2,
-    };
+    let mut opener = Opener::new(instance, &algebra, &mut rng);
+    opener.allows_short_proofs = conversation.version >= 2;
     let opening = if settings.dishonest {
         opener.dishonest()
     } else {
         opener.honest()
     };
     conversation.end_computing();
-    prove_opening(
-        instance,
-        opening.encode(&instance.field),
-        opening,
-        &algebra,
-        conversation,
+    let euclid = opener.euclid.take();
+    let means = Means {
+        algebra: &algebra,
         rng,
-        !settings.dishonest,
-    )
+        is_honest: !settings.dishonest,
+        euclid,
+    };
+    let encoded = opening.encode(&instance.field);
+    prove_opening(instance, encoded, opening, means, conversation)
 }

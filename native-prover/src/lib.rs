@@ -31,6 +31,7 @@ mod rational;
 mod server;
 #[cfg(test)]
 mod tests;
+mod tuning;
 mod worker;
 
 pub use client::{Prover, verify_certificate, verify_certificate_for};

@@ -1,64 +1,57 @@
-//! Fast polynomial matrix algebra over finite fields, and lifting to the rationals. It knows
-//! nothing of proofs.
+//! Fast matrix algebra over finite fields, and lifting to the rationals. It knows nothing of proofs.
 //!
 //! This crate serves the prover in `polycert`, which pins its exact version. It has no stable
 //! interface.
 //!
-//! Everything rests on three layers. Products of matrices run on vector kernels (`word`), or are
-//! lowered to them (`wide`). Approximant bases run on products. One elimination routine runs on
-//! approximant bases, and gives kernels, determinants, solutions and normal forms.
+//! # The layers
+//!
+//! Each folder uses only those above it.
+//!
+//! | Folder | Job |
+//! | --- | --- |
+//! | `simd` | Vectors of words, for each instruction set. |
+//! | `runtime` | Cancellation, scratch memory, threads, and in `tuning.rs` every threshold. |
+//! | `coefficient` | How each kind is stored and multiplied: `word`, `binary`, `ternary`, `wide`. |
+//! | [`constant`] | Dense constant matrices: products, echelon forms, Krylov bases. |
+//! | [`sparse`] | Pivots and solutions, in an order that keeps a sparse matrix sparse. |
+//! | `polynomial/product` | Products of polynomial matrices. |
+//! | `polynomial/basis` | Approximant bases, and the elimination and division that run on them. |
+//! | `polynomial/form` | Determinants, kernels, solutions and normal forms. |
+//! | [`rational`] | From images modulo primes to fractions. |
+//!
+//! An algorithm is a function whose first argument is an [`Algebra`]: the field, what was
+//! precomputed for it, and the job's [`Context`]. It runs on the current rayon pool.
+//!
+//! # Where a method is chosen
+//!
+//! Each of these is one `match`, to be read as a table. The methods are the files beside it.
+//!
+//! | For | The choice is in |
+//! | --- | --- |
+//! | a product of polynomial matrices | `polynomial/product/choice.rs` |
+//! | a product of constant matrices | `constant/product/choice.rs` |
+//! | a determinant | `polynomial/form/determinant/mod.rs` |
+//!
+//! # A new field
+//!
+//! The verifier defines its arithmetic. A field that fits `PrimeField` or `WideField` then works
+//! here as it is. For kernels of its own, give it a folder in `coefficient` and a `Kind`, and a row
+//! in the tables above. A new type of element also implements one trait in each layer that has
+//! kernels: [`FastField`], [`constant::ConstantKernels`], [`polynomial::ProductKernels`],
+//! [`polynomial::BasisKernels`] and [`Scalars`]. Each of them includes those before it.
 
 mod coefficient;
-mod constant;
-mod polynomial;
+pub mod constant;
+pub mod polynomial;
 pub mod rational;
 mod runtime;
-mod scalars;
 mod simd;
-mod sparse;
+pub mod sparse;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
-pub use crate::coefficient::ternary::{Ternary, TernaryTables};
-pub use crate::constant::echelon::Pivot;
-pub use crate::polynomial::entries::{diagonal, discard, transposed};
-pub use crate::polynomial::form::generators::Factored;
-pub use crate::polynomial::form::popov::Form;
-pub use crate::polynomial::form::smith::Smith;
-pub use crate::polynomial::form::solve::RowSolution;
-pub use crate::runtime::context::{Cancelled, Context};
-pub use crate::runtime::parallel::tabulate;
-pub use crate::runtime::threads::with_helpers_awake;
-pub use crate::sparse::ordering::Echelon;
-pub use runtime::tuning;
-pub use scalars::{RightFactor, Scalars};
+pub use coefficient::ternary::{Ternary, TernaryTables};
+pub use coefficient::{Algebra, FastField};
+pub use polynomial::Scalars;
+pub use runtime::{Cancelled, Context, tabulate, with_helpers_awake};
 pub use simd::Isa;
-
-/// The algorithms, over the field `K`. They run on the current rayon pool.
-pub struct Algebra<K: Scalars> {
-    /// The field.
-    pub field: K,
-    backend: K::Backend,
-    /// What the job's computations share.
-    pub context: Arc<Context>,
-    last_pair: polynomial::basis::gcd::LastPair<K::Elem>,
-}
-
-impl<K: Scalars> Algebra<K> {
-    /// The algorithms over `field`.
-    pub fn new(field: &K, context: &Arc<Context>) -> Self {
-        Self {
-            field: field.clone(),
-            backend: field.backend(context),
-            context: context.clone(),
-            last_pair: Default::default(),
-        }
-    }
-
-    /// The same algorithms over another field.
-    pub fn over<L: Scalars>(&self, field: &L) -> Algebra<L> {
-        Algebra::new(field, &self.context)
-    }
-}

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::{Algebra, Factored, Scalars};
+use polycert_algebra::polynomial::Factored;
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::instance::Answer;
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -27,24 +28,24 @@ impl<K: Scalars> Opener<'_, K> {
         }
         let (a, b) = (&*self.a(), &*self.instance.b);
         let answer = match self.instance.task {
-            Task::Rank => Answer::Integer(algebra.rank(a)),
-            Task::Determinant => Answer::Polynomial(algebra.determinant(a)),
+            Task::Rank => Answer::Integer(polynomial::rank(algebra, a)),
+            Task::Determinant => Answer::Polynomial(polynomial::determinant(algebra, a)),
             Task::Solve => {
-                let (v, denominator) = algebra.solve_columns(a, b)?;
-                Answer::Solution(Arc::new(v), denominator)
+                let v = polynomial::solve_columns(algebra, a, b)?;
+                self.euclid.set(v.first_step);
+                Answer::Solution(Arc::new(v.numerators), v.denominator)
             }
-            Task::Product => Answer::matrix(algebra.product(a, b)),
-            Task::Inverse => Answer::matrix(
-                algebra
-                    .solve_rows(&PolyMatrix::identity(a.rows()), a)
-                    .expand(algebra)
-                    .0,
-            ),
-            Task::RowBasis => Answer::matrix(algebra.row_basis(a.clone())),
-            Task::Saturation => Answer::matrix(algebra.saturation(a)),
+            Task::Product => Answer::matrix(polynomial::product(algebra, a, b)),
+            Task::Inverse => {
+                let identity = PolyMatrix::identity(a.rows());
+                Answer::matrix(polynomial::solve_rows(algebra, &identity, a).quotient(algebra))
+            }
+            Task::RowBasis => Answer::matrix(polynomial::row_basis(algebra, a.clone())),
+            Task::Saturation => Answer::matrix(polynomial::saturation(algebra, a)),
             _ if self.instance.asks_for_relations() => {
                 let [_, divisor] = self.instance.operands();
-                let basis = algebra.relations(
+                let basis = polynomial::relations(
+                    algebra,
                     a.clone(),
                     &form(algebra, &divisor),
                     &options.shift_or_zero(a.rows()),
@@ -55,24 +56,24 @@ impl<K: Scalars> Opener<'_, K> {
                     basis
                 })
             }
-            Task::Completion => Answer::matrix(algebra.completion(a)),
+            Task::Completion => Answer::matrix(polynomial::completion(algebra, a)),
             Task::Kernel if options.right => {
-                Answer::matrix(algebra.kernel(&a.transpose()).transpose())
+                Answer::matrix(polynomial::kernel(algebra, &a.transpose()).transpose())
             }
-            Task::Kernel => Answer::matrix(algebra.kernel(a)),
-            Task::Hermite => Answer::matrix(algebra.hermite(a.clone(), options.lower).matrix),
+            Task::Kernel => Answer::matrix(polynomial::kernel(algebra, a)),
+            Task::Hermite => {
+                Answer::matrix(polynomial::hermite(algebra, a.clone(), options.lower).matrix)
+            }
             Task::Popov => Answer::matrix(
-                algebra
-                    .popov(a.clone(), &options.shift_or_zero(a.cols()))
-                    .matrix,
+                polynomial::popov(algebra, a.clone(), &options.shift_or_zero(a.cols())).matrix,
             ),
             Task::Approximant => Answer::matrix(self.approximant_basis()),
-            Task::Remainder => Answer::matrix(algebra.remainder(a.clone(), b)),
+            Task::Remainder => Answer::matrix(polynomial::remainder(algebra, a.clone(), b)),
             Task::Smith => {
                 let factored = if self.allows_short_proofs && !options.transform {
-                    algebra.factor(a)
+                    polynomial::factor(algebra, a)
                 } else {
-                    algebra.smith(a).into()
+                    polynomial::smith(algebra, a).into()
                 };
                 return Some((Answer::Factors(factored.factors.clone()), Some(factored)));
             }
@@ -83,7 +84,8 @@ impl<K: Scalars> Opener<'_, K> {
 
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {
         let (a, options) = (&self.instance.a, &self.instance.options);
-        self.algebra.approximant_basis(
+        polynomial::approximant_basis(
+            self.algebra,
             a,
             options.order.unwrap_or(0),
             &options.shift_or_zero(a.rows()),
@@ -99,11 +101,11 @@ pub fn of_pencil<K: Scalars>(
 ) -> Computed<K::Elem> {
     if task == Task::Charpoly {
         return (
-            Answer::Polynomial(algebra.characteristic_polynomial(m)),
+            Answer::Polynomial(polynomial::characteristic_polynomial(algebra, m)),
             None,
         );
     }
-    let factored = algebra.factor_pencil(&m);
+    let factored = polynomial::factor_pencil(algebra, &m);
     let answer = match task {
         Task::Minpoly => {
             Answer::Polynomial(factored.factors.last().cloned().unwrap_or_else(Poly::one))

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::{Factored, Scalars};
+use polycert_algebra::polynomial::Factored;
+use polycert_algebra::{Scalars, constant, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
@@ -21,7 +22,11 @@ impl<K: Scalars> Opener<'_, K> {
     ) -> Helpers<K::Elem> {
         match answer {
             _ if !self.instance.options.transform => Vec::new(),
-            Answer::Matrix(basis) => vec![Arc::new(self.algebra.transform(&self.a(), basis))],
+            Answer::Matrix(basis) => vec![Arc::new(polynomial::transform(
+                self.algebra,
+                &self.a(),
+                basis,
+            ))],
             _ => self.smith_transforms(factored),
         }
     }
@@ -35,8 +40,8 @@ impl<K: Scalars> Opener<'_, K> {
     ) -> Helpers<K::Elem> {
         let (algebra, a) = (self.algebra, &self.instance.a);
         match (self.instance.task, answer) {
-            (Task::Saturated, _) if algebra.rank(a) < a.rows().min(a.cols()) => {
-                vec![Arc::new(algebra.saturation(a))]
+            (Task::Saturated, _) if polynomial::rank(algebra, a) < a.rows().min(a.cols()) => {
+                vec![Arc::new(polynomial::saturation(algebra, a))]
             }
             (Task::Smith | Task::Minpoly | Task::Frobenius, Some(answer)) => {
                 self.smith_helpers(answer, transforms, smith)
@@ -56,17 +61,16 @@ impl<K: Scalars> Opener<'_, K> {
     /// The smaller normal form of A above B, unless that is the identity.
     fn common_divisor(&self) -> Helpers<K::Elem> {
         let [a, b] = self.instance.operands();
-        let popov = self
-            .algebra
-            .popov(
-                Arc::unwrap_or_clone(form(self.algebra, &a.above(&b))),
-                &vec![0; a.cols()],
-            )
-            .matrix;
+        let popov = polynomial::popov(
+            self.algebra,
+            Arc::unwrap_or_clone(form(self.algebra, &a.above(&b))),
+            &vec![0; a.cols()],
+        )
+        .matrix;
         if popov.degree() <= Some(0) {
             return Vec::new();
         }
-        let hermite = self.algebra.hermite(popov.clone(), false).matrix;
+        let hermite = polynomial::hermite(self.algebra, popov.clone(), false).matrix;
         vec![Arc::new(if hermite.size() < popov.size() {
             hermite
         } else {
@@ -77,7 +81,7 @@ impl<K: Scalars> Opener<'_, K> {
     pub(super) fn approximant_helpers(&self, basis: &PolyMatrix<K::Elem>) -> Helpers<K::Elem> {
         let (a, options) = (&self.instance.a, &self.instance.options);
         let order = options.order.unwrap_or(0);
-        let residual = self.algebra.partial_product(basis, a, order..order + 1);
+        let residual = polynomial::partial_product(self.algebra, basis, a, order..order + 1);
         vec![
             Arc::new(residual),
             self.unit_determinant(basis.leading_matrix(&options.shift_or_zero(a.rows()))),
@@ -87,7 +91,7 @@ impl<K: Scalars> Opener<'_, K> {
     /// A determinant as a 1x1 helper. A false claim may leave none, and then 1 stands in.
     pub(super) fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
         let determinant =
-            (matrix.rows() == matrix.cols()).then(|| self.algebra.constant_determinant(matrix));
+            (matrix.rows() == matrix.cols()).then(|| constant::determinant(self.algebra, matrix));
         Arc::new(Matrix::row_vector(vec![
             determinant
                 .filter(|unit| !unit.is_zero())

@@ -6,10 +6,12 @@ mod helpers;
 mod objection;
 mod smith;
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_algebra::{Algebra, Factored, Scalars};
+use polycert_algebra::polynomial::{Euclid, Factored};
+use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::{Answer, Instance};
@@ -29,9 +31,22 @@ pub struct Opener<'a, K: Scalars> {
     pub rng: &'a mut Rng,
     /// Whether the verifier knows the short proof of a Smith form.
     pub allows_short_proofs: bool,
+    /// The first step of the last greatest common divisor, which a proof may use again.
+    pub euclid: Cell<Option<Euclid<K::Elem>>>,
 }
 
-impl<K: Scalars> Opener<'_, K> {
+impl<'a, K: Scalars> Opener<'a, K> {
+    /// For a verifier that knows every proof.
+    pub fn new(instance: &'a Instance<K>, algebra: &'a Algebra<K>, rng: &'a mut Rng) -> Self {
+        Self {
+            instance,
+            algebra,
+            rng,
+            allows_short_proofs: true,
+            euclid: Cell::default(),
+        }
+    }
+
     /// Proves what is true, and refutes what is false.
     pub fn honest(&mut self) -> Opening<K::Elem> {
         if let Some(objection) = self.early_objection() {

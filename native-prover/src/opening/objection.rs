@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use polycert_algebra::Scalars;
+use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::blackbox::Operand;
 use polycert_core::field::Coefficient;
@@ -47,22 +47,26 @@ impl<K: Scalars> Opener<'_, K> {
     fn evidence_against(&mut self, condition: &Condition<K::Elem>) -> Option<Evidence<K::Elem>> {
         let algebra = self.algebra;
         match condition {
-            Condition::Rank(_, matrix, allowed) => Some(algebra.rank(&form(algebra, matrix)))
-                .filter(|rank| !allowed.contains(rank))
-                .map(Evidence::Rank),
+            Condition::Rank(_, matrix, allowed) => {
+                let rank = polynomial::rank(algebra, &form(algebra, matrix));
+                (!allowed.contains(&rank)).then_some(Evidence::Rank(rank))
+            }
             Condition::Unimodular(matrix) => {
-                let determinant = algebra.determinant(&form(algebra, matrix));
+                let determinant = polynomial::determinant(algebra, &form(algebra, matrix));
                 (determinant.degree() != Some(0)).then_some(Evidence::Determinant(determinant))
             }
             Condition::Coprime(polys) => {
-                let divisor =
-                    Some(algebra.gcd(polys)).filter(|divisor| divisor.degree() != Some(0))?;
+                let (divisor, first_step) = polynomial::gcd_with_first_step(algebra, polys);
+                self.euclid.set(first_step);
+                if divisor.degree() == Some(0) {
+                    return None;
+                }
                 let divisor = if divisor.is_zero() {
                     Poly::monomial(K::Elem::ONE, 1)
                 } else {
                     divisor
                 };
-                let quotients = algebra.divide_all(polys, &divisor)?;
+                let quotients = polynomial::divide_all(algebra, polys, &divisor)?;
                 Some(Evidence::Divisor(
                     divisor,
                     Arc::new(Matrix::row_vector(quotients)),
@@ -82,7 +86,7 @@ impl<K: Scalars> Opener<'_, K> {
         module: &Operand<K::Elem>,
     ) -> Result<Evidence<K::Elem>, usize> {
         let [alone, together] = [module, &module.above(rows)]
-            .map(|matrix| self.algebra.rank(&form(self.algebra, matrix)));
+            .map(|matrix| polynomial::rank(self.algebra, &form(self.algebra, matrix)));
         if together > alone {
             Ok(Evidence::Separation(alone))
         } else {
@@ -117,9 +121,8 @@ impl<K: Scalars> Opener<'_, K> {
         if rank == module.rows() {
             return Some(Evidence::Fraction(row));
         }
-        let popov = algebra.popov(Arc::unwrap_or_clone(generators), &vec![0; module.cols()]);
-        let remainder =
-            algebra.remainder_on(vectors.select_rows(&[row]), &popov.matrix, &popov.pivots);
+        let popov = polynomial::unshifted_popov(algebra, Arc::unwrap_or_clone(generators));
+        let remainder = popov.reduce(algebra, vectors.select_rows(&[row]));
         Some(Evidence::Remainder {
             row,
             form: Arc::new(popov.matrix),
@@ -142,8 +145,8 @@ impl<K: Scalars> Opener<'_, K> {
             let weights = Matrix::from_fn(count, tested.rows(), |_, _| {
                 Poly::constant(field.random(&mut || self.rng.u64(..)))
             });
-            tested = self.algebra.product(&weights, &tested);
+            tested = polynomial::product(self.algebra, &weights, &tested);
         }
-        self.algebra.solve_rows(&tested, module).is_exact
+        polynomial::solve_rows(self.algebra, &tested, module).is_exact
     }
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::tuning::QUICK_GENERATORS;
-use polycert_algebra::{Factored, Scalars, diagonal};
+use polycert_algebra::polynomial::{Factored, diagonal};
+use polycert_algebra::{Scalars, constant, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
@@ -13,6 +13,7 @@ use polycert_core::poly::Poly;
 
 use super::{Helpers, Opener};
 use crate::prove::form;
+use crate::tuning::QUICK_GENERATORS;
 
 /// About the bits of an element of the challenge field.
 const CHALLENGE_BITS: usize = 96;
@@ -25,11 +26,15 @@ impl<K: Scalars> Opener<'_, K> {
         let (algebra, a) = (self.algebra, self.a());
         let Factored {
             factors, transform, ..
-        } = factored.unwrap_or_else(|| algebra.smith(&a).into());
-        let v = transform.unwrap_or_else(|| algebra.smith(&a).transform);
+        } = factored.unwrap_or_else(|| polynomial::smith(algebra, &a).into());
+        let v = transform.unwrap_or_else(|| polynomial::smith(algebra, &a).transform);
         let diagonal = diagonal(factors.len(), a.cols(), &factors);
         vec![
-            Arc::new(algebra.transform(&algebra.product(&a, &v), &diagonal)),
+            Arc::new(polynomial::transform(
+                algebra,
+                &polynomial::product(algebra, &a, &v),
+                &diagonal,
+            )),
             Arc::new(v),
         ]
     }
@@ -95,7 +100,7 @@ impl<K: Scalars> Opener<'_, K> {
                 .map(|i| n - 1 - i)
                 .collect();
             let whole = || Arc::unwrap_or_clone(form(algebra, &a));
-            let b = algebra.cyclic_generators(whole, &factored, &stops, self.rng);
+            let b = polynomial::cyclic_generators(algebra, whole, &factored, &stops, self.rng);
             return vec![
                 Arc::new(b),
                 self.leading_coefficient(&factored),
@@ -104,7 +109,7 @@ impl<K: Scalars> Opener<'_, K> {
         }
         let v = factored
             .transform
-            .unwrap_or_else(|| algebra.smith(&self.a()).transform);
+            .unwrap_or_else(|| polynomial::smith(algebra, &self.a()).transform);
         let determinant = self.unit_determinant(v.coefficient(0));
         vec![
             Arc::new(v),
@@ -141,11 +146,9 @@ impl<K: Scalars> Opener<'_, K> {
         } else {
             let a = self.a();
             // The leading matrix tells it, unless the rows are not reduced.
-            let leading = self
-                .algebra
-                .constant_determinant(a.leading_matrix(&vec![0; a.cols()]));
+            let leading = constant::determinant(self.algebra, a.leading_matrix(&vec![0; a.cols()]));
             Poly::constant(if leading.is_zero() {
-                self.algebra.determinant(&a).leading()
+                polynomial::determinant(self.algebra, &a).leading()
             } else {
                 leading
             })
@@ -155,8 +158,7 @@ impl<K: Scalars> Opener<'_, K> {
 
     fn quotients(&self, factors: &[Poly<K::Elem>], links: &[usize]) -> Arc<PolyMatrix<K::Elem>> {
         let quotient = |&i: &usize| {
-            self.algebra
-                .divide_all(&factors[i + 1..=i + 1], &factors[i])
+            polynomial::divide_all(self.algebra, &factors[i + 1..=i + 1], &factors[i])
                 .and_then(|mut all| all.pop())
         };
         Arc::new(Matrix::row_vector(

@@ -1,15 +1,12 @@
 //! Approximants: the quotient of lambda * P * A * mu by x^order.
 
-use polycert_algebra::Scalars;
-use polycert_algebra::tuning::projects_first;
+use polycert_algebra::{Scalars, polynomial};
 use polycert_core::blackbox::scale;
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::poly::Poly;
 
 use super::{Halt, Session};
-
-/// Fewer rows than this are not worth a product of their own.
-const LEAST_ROWS: usize = 32;
+use crate::tuning::LEAST_ROWS;
 
 pub fn prove<K: Scalars>(
     p: &PolyMatrix<K::Elem>,
@@ -17,41 +14,24 @@ pub fn prove<K: Scalars>(
     order: usize,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (lambda, mu) = (
-        session.challenge_vector(p.rows())?,
-        session.challenge_vector(a.cols())?,
-    );
-    let base = session.base;
-    let q = if projects_first(p.rows(), a.cols(), session.field.degree()) {
-        session
-            .bilinear_form((&lambda, p), (a, &mu))
+    let lambda = session.challenge_vector(p.rows())?;
+    let mu = session.challenge_vector(a.cols())?;
+    let field = &*session.field;
+    // A quarter of the rows at a time keeps the quotients smaller than P.
+    let quarter = p.rows().div_ceil(4).max(LEAST_ROWS);
+    let mut q = Poly::ZERO;
+    for (first, lambda) in (0..).step_by(quarter).zip(lambda.chunks(quarter)) {
+        let rows = Vec::from_iter(first..first + lambda.len());
+        let quotients = polynomial::rows_of_product(session.base, p, &rows, a, order..usize::MAX);
+        let weights: Vec<_> = lambda
             .iter()
-            .skip(order)
-            .copied()
-            .collect()
-    } else {
-        // A quarter of the rows at a time keeps the quotients smaller than P.
-        let quarters =
-            lambda
-                .chunks(p.rows().div_ceil(4).max(LEAST_ROWS))
-                .scan(0, |first, lambda| {
-                    let rows = Vec::from_iter(*first..*first + lambda.len());
-                    *first += lambda.len();
-                    let weights: Vec<_> = lambda
-                        .iter()
-                        .flat_map(|&left| scale(&*session.field, &mu, left))
-                        .collect();
-                    Some(
-                        session.combine(
-                            base.rows_of_product(p, &rows, a, order..usize::MAX)
-                                .entries()
-                                .iter(),
-                            &weights,
-                        ),
-                    )
-                });
-        quarters.fold(Poly::ZERO, |sum, part| sum.add(&*session.field, &part))
-    };
+            .flat_map(|&left| scale(field, &mu, left))
+            .collect();
+        q = q.add(
+            field,
+            &session.combine(quotients.entries().iter(), &weights),
+        );
+    }
     session.send_poly(&q);
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! CoPrime: a combination of the later polynomials that is coprime to the first, and the cofactors.
 
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::field::{Coefficient, Wide};
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
@@ -15,38 +15,33 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let nonzero: Vec<_> = polys.iter().filter(|f| !f.is_zero()).cloned().collect();
-    for attempt in 0..BASE_ATTEMPTS.min(session.attempts) {
-        let betas: Vec<_> = (2..nonzero.len())
-            .map(|_| {
-                if attempt == 0 {
-                    K::Elem::ZERO
-                } else {
-                    session.random_base()
-                }
-            })
-            .collect();
-        if let [divisor, s1, s2] = &bezout(session.base, &nonzero, &betas)
-            && divisor.degree() == Some(0)
+    let mut betas = vec![K::Elem::ZERO; nonzero.len() - 2];
+    for _ in 0..BASE_ATTEMPTS.min(session.attempts) {
+        let other = combination(session.base, &nonzero[1..], &betas);
+        let [divisor, s1, s2] = match session
+            .euclid
+            .take_if(|euclid| euclid.is_of(&nonzero[0], &other))
         {
-            [s1, s2]
-                .into_iter()
-                .for_each(|cofactor| session.send_poly(&session.field.embed_poly(cofactor)));
-            session.send_vector(
-                &betas
-                    .iter()
-                    .map(|&beta| session.field.embed(beta))
-                    .collect::<Vec<_>>(),
-            );
+            Some(euclid) => euclid.bezout(session.base),
+            None => polynomial::bezout(session.base, &nonzero[0], &other),
+        };
+        if divisor.degree() == Some(0) {
+            let betas: Vec<_> = betas
+                .iter()
+                .map(|&beta| session.field.embed(beta))
+                .collect();
+            session.send_poly(&session.field.embed_poly(&s1));
+            session.send_poly(&session.field.embed_poly(&s2));
+            session.send_vector(&betas);
             return Ok(());
         }
+        betas.fill_with(|| session.random_base());
     }
-    prove_extended(
-        &nonzero
-            .iter()
-            .map(|f| session.field.embed_poly(f))
-            .collect::<Vec<_>>(),
-        session,
-    );
+    let embedded: Vec<_> = nonzero
+        .iter()
+        .map(|f| session.field.embed_poly(f))
+        .collect();
+    prove_extended(&embedded, session);
     Ok(())
 }
 
@@ -56,28 +51,30 @@ pub fn prove_extended<K: Scalars>(polys: &[Poly<Wide>], session: &mut Session<'_
         let betas: Vec<_> = (2..polys.len())
             .map(|_| session.random_extended())
             .collect();
-        let [divisor, s1, s2] = bezout(&session.extended, polys, &betas);
+        let other = combination(&session.extended, &polys[1..], &betas);
+        let [divisor, s1, s2] = polynomial::bezout(&session.extended, &polys[0], &other);
         if divisor.degree() == Some(0) || attempts_left == 0 {
             session.send_poly(&s1);
             session.send_poly(&s2);
-            return session.send_vector(&betas);
+            session.send_vector(&betas);
+            return;
         }
     }
 }
 
-fn bezout<F: Scalars>(
+/// The first polynomial, plus each other one times its beta.
+fn combination<F: Scalars>(
     algebra: &Algebra<F>,
     polys: &[Poly<F::Elem>],
     betas: &[F::Elem],
-) -> [Poly<F::Elem>; 3] {
+) -> Poly<F::Elem> {
     let weights = [F::Elem::ONE]
-        .iter()
-        .chain(betas)
-        .map(|&weight| Poly::constant(weight))
-        .collect();
-    let combination = algebra.product(
-        &Matrix::row_vector(weights),
-        &Matrix::new(polys.len() - 1, 1, polys[1..].to_vec()),
-    );
-    algebra.bezout(&polys[0], &combination[(0, 0)])
+        .into_iter()
+        .chain(betas.iter().copied())
+        .map(Poly::constant);
+    let row = Matrix::row_vector(weights.collect());
+    let column = Matrix::new(polys.len(), 1, polys.to_vec());
+    polynomial::product(algebra, &row, &column)
+        .into_entries()
+        .remove(0)
 }

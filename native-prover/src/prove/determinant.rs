@@ -1,6 +1,6 @@
 //! Determinant: the last entry h / f of the resolvent of B = A(alpha) * G, from a Krylov sequence.
 
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::blackbox::{Point, scale};
 use polycert_core::field::{Coefficient, Field, Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -89,7 +89,7 @@ impl Resolvent {
             1,
             vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))],
         );
-        let basis = algebra.approximant_basis(&system, 2 * n, &[0, 1]);
+        let basis = polynomial::approximant_basis(algebra, &system, 2 * n, &[0, 1]);
         let lens = [0, 1].map(|i| basis[(i, i)].len() + i);
         let reversed = |i: usize, j: usize| {
             (0..lens[i] - j)
@@ -128,7 +128,7 @@ impl Resolvent {
             .collect();
         if f != self.f {
             self.h = self.h.iter().take(n).copied().collect();
-            let [_, f_cofactor, h_cofactor] = algebra.bezout(&f, &self.h);
+            let [_, f_cofactor, h_cofactor] = polynomial::bezout(algebra, &f, &self.h);
             (self.f, self.cofactors) = (f, Some([f_cofactor, h_cofactor]));
         }
     }

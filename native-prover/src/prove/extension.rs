@@ -3,8 +3,7 @@
 //! A row over L\[x\] is held as its coordinates: a matrix over K\[x\] with one row for each power
 //! of L's generator, where missing rows are zero. So the heavy algebra stays over K.
 
-use polycert_algebra::Scalars;
-use polycert_algebra::tuning::FEW_COORDINATES;
+use polycert_algebra::{Scalars, polynomial, sparse};
 use polycert_core::blackbox::Point;
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -12,6 +11,7 @@ use polycert_core::poly::Poly;
 use rayon::prelude::*;
 
 use super::Session;
+use crate::tuning::FEW_COORDINATES;
 
 /// So many coefficients of each polynomial stay in the cache while they are regrouped by power.
 const POWERS_AT_ONCE: usize = 16;
@@ -133,38 +133,14 @@ impl<K: Scalars> Session<'_, '_, K> {
             let powers = self.powers(generator(&self.field), row.rows() + column.cols());
             let weights = Matrix::from_fn(row.rows(), column.cols(), |s, t| powers[s + t]);
             return self.combine(
-                self.base.product(row, column).entries().iter(),
+                polynomial::product(self.base, row, column).entries().iter(),
                 weights.entries(),
             );
         }
         let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
-        self.extended
-            .product(&self.assemble_row(row), &column)
+        polynomial::product(&self.extended, &self.assemble_row(row), &column)
             .into_entries()
             .remove(0)
-    }
-
-    /// lambda * p * a * mu.
-    pub fn bilinear_form(
-        &self,
-        (lambda, p): (&[Wide], &PolyMatrix<K::Elem>),
-        (a, mu): (&PolyMatrix<K::Elem>, &[Wide]),
-    ) -> Poly<Wide> {
-        if self.base.field.bits() > 1 {
-            let row = PolyMatrix::from_constants(&self.coordinates(lambda));
-            let column = PolyMatrix::from_constants(&self.coordinates(mu).transpose());
-            return self.inner_product(&self.base.product(&row, p), &self.base.product(a, &column));
-        }
-        // Coordinates would take a word for each bit.
-        let term = |k| {
-            self.extended.poly_product(
-                &self.combine(p.column(k), lambda),
-                &self.combine(a.row(k).iter(), mu),
-            )
-        };
-        (0..a.rows())
-            .map(term)
-            .fold(Poly::ZERO, |sum, term| sum.add(&*self.field, &term))
     }
 
     /// A combination of polynomials over K, with weights in L.
@@ -203,7 +179,7 @@ impl<K: Scalars> Session<'_, '_, K> {
     /// A column x with a * x = b, or zero if there is none.
     pub fn solve(&self, a: Matrix<Wide>, b: Vec<Wide>) -> Vec<Wide> {
         let unknowns = a.cols();
-        let solution = self.extended.constant_solve(a, Matrix::new(b.len(), 1, b));
+        let solution = sparse::solve(&self.extended, a, Matrix::new(b.len(), 1, b));
         solution.map_or_else(|| vec![Wide::ZERO; unknowns], Matrix::into_entries)
     }
 }

@@ -1,6 +1,7 @@
 //! FullRankRowSpaceMembership: a projection and a value of the row u with u * A = v.
 
-use polycert_algebra::{RowSolution, Scalars};
+use polycert_algebra::polynomial::RowSolution;
+use polycert_algebra::{Scalars, polynomial};
 use polycert_core::blackbox::Shape;
 use polycert_core::field::{Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -110,7 +111,7 @@ fn project<K: Scalars>(
     );
     for (quotient, kernel) in &solution.stages {
         g = g.add(&*session.field, &session.inner_product(quotient, &column));
-        column = session.base.product(kernel, &column);
+        column = polynomial::product(session.base, kernel, &column);
     }
     g
 }

@@ -4,8 +4,8 @@
 //! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is
 //! held as its coordinates, one row for each. Every step is then a few products over K.
 
-use polycert_algebra::tuning::{TERNARY_DIMENSION, suits_carryless_steps};
-use polycert_algebra::{Algebra, RightFactor, Scalars, Ternary, tabulate};
+use polycert_algebra::constant::RightFactor;
+use polycert_algebra::{Algebra, Scalars, Ternary, constant, tabulate};
 use polycert_core::blackbox::scatter;
 use polycert_core::field::{Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
@@ -15,6 +15,7 @@ use super::Session;
 use super::extension::{generator, multiplication};
 use super::ternary::{TernarySum, TernaryVectors};
 use super::vectors::Vectors;
+use crate::tuning::{TERNARY_DIMENSION, suits_carryless_steps};
 
 pub struct Krylov {
     /// B^k times the last unit vector, for k below n.
@@ -69,7 +70,7 @@ impl<'a, E: Element> Sum<'a, E> {
             .map(|&weight| multiplication(field, field.neg(weight)));
         Self {
             terms: terms
-                .map(|term| base.right_factor(term.transpose(), field.degree()))
+                .map(|term| constant::right_factor(base, term.transpose(), field.degree()))
                 .collect(),
             weights: weights.reduce(Matrix::beside).unwrap_or_default(),
             identity_weight: powers
@@ -92,10 +93,10 @@ impl<'a, E: Element> Sum<'a, E> {
         );
         let mut sum = images.remove(0);
         if let Some(later) = images.into_iter().reduce(Matrix::stack) {
-            base.subtract_constant_product(&mut sum, &self.weights, &later);
+            constant::subtract_product(base, &mut sum, &self.weights, &later);
         }
         if let Some(weight) = &self.identity_weight {
-            base.subtract_constant_product(&mut sum, weight, v);
+            constant::subtract_product(base, &mut sum, weight, v);
         }
         sum
     }
@@ -164,7 +165,7 @@ impl<'a, E: Element> Operator<'a, E> {
         let (field, start) = (&session.field, scatter(&[Wide::ONE], &[n - 1], n));
         match self {
             Self::Whole(value) => {
-                let apply = session.extended.linear_map(value);
+                let apply = constant::linear_map(&session.extended, value);
                 let step = |v: &Matrix<Wide>| {
                     Matrix::row_vector(apply(&precondition(&**field, t, s, v.entries())))
                 };
@@ -187,7 +188,7 @@ impl<'a, E: Element> Operator<'a, E> {
                     }
                     let mut w = Matrix::new(v.rows(), n, w);
                     if !t.is_zero() {
-                        base.subtract_constant_product(&mut w, &times_t, v);
+                        constant::subtract_product(base, &mut w, &times_t, v);
                     }
                     sum.negated_image(base, &w)
                 };

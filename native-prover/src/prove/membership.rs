@@ -1,6 +1,7 @@
 //! RowSpaceMembership: any u with u * A = v, reduced modulo the Popov basis of the kernel.
 
-use polycert_algebra::{Algebra, RowSolution, Scalars};
+use polycert_algebra::polynomial::RowSolution;
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::field::Element;
 use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 
@@ -25,7 +26,7 @@ impl<'a, E: Element> Part<'a, E> {
         a: &'a PolyMatrix<E>,
         algebra: &Algebra<K>,
     ) -> Self {
-        let (used, solution) = algebra.solve_with_few_rows(&v, a);
+        let (used, solution) = polynomial::solve_with_few_rows(algebra, &v, a);
         Self {
             a,
             v,
@@ -53,8 +54,8 @@ impl<'a, E: Element> Part<'a, E> {
             );
         }
         let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(algebra));
-        let kernel = algebra.popov(kernel, &vec![0; used]);
-        let u = algebra.remainder_on(quotient, &kernel.matrix, &kernel.pivots);
+        let kernel = polynomial::unshifted_popov(algebra, kernel);
+        let u = kernel.reduce(algebra, quotient);
         let mut u = u.beside(Matrix::zero(v.rows(), a.rows() - used));
         let independent = complement(&kernel.pivots, used);
         let dependent = complement(&independent, a.rows());
@@ -62,15 +63,17 @@ impl<'a, E: Element> Part<'a, E> {
         let v = if is_exact {
             v
         } else {
-            algebra.difference(v, 0, &algebra.product(&sent, &a.select_rows(&dependent)))
+            polynomial::difference(
+                algebra,
+                v,
+                0,
+                &polynomial::product(algebra, &sent, &a.select_rows(&dependent)),
+            )
         };
         let kept = Matrix::from_fn(u.rows(), independent.len(), |i, j| {
             std::mem::take(&mut u[(i, independent[j])])
         });
-        let solution = RowSolution {
-            stages: vec![(kept, Matrix::zero(0, independent.len()))],
-            is_exact,
-        };
+        let solution = RowSolution::new(kept, Matrix::zero(0, independent.len()), is_exact);
         (
             Block {
                 a: Rows {

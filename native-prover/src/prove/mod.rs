@@ -26,7 +26,8 @@ use std::sync::Arc;
 
 pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
-use polycert_algebra::{Algebra, Scalars, diagonal, transposed};
+use polycert_algebra::polynomial::{Euclid, diagonal, transposed};
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::blackbox::{Operand, View};
 use polycert_core::field::{ChallengeField, Element, Wide, WideField};
 use polycert_core::instance::{Instance, Method};
@@ -44,16 +45,22 @@ const LARGE_OPENING: usize = 1 << 20;
 /// No verifier needs a challenge field with more bits, unless the base field has them.
 const MAX_CHALLENGE_BITS: u64 = 256 + 64;
 
-/// Sends what the verifier does not yet have of the opening, and proves what follows from the
-/// whole.
+/// What a prover brings from its opening to its proofs.
+pub struct Means<'a, K: Scalars> {
+    pub algebra: &'a Algebra<K>,
+    pub rng: Rng,
+    pub is_honest: bool,
+    /// What showed two polynomials coprime. Their proof asks for its cofactors.
+    pub euclid: Option<Euclid<K::Elem>>,
+}
+
+/// Sends what the verifier does not yet have of the opening, and proves what follows from the whole.
 pub fn prove_opening<K: Scalars>(
     instance: &Instance<K>,
     encoded: Vec<u8>,
     opening: Opening<K::Elem>,
-    algebra: &Algebra<K>,
+    means: Means<'_, K>,
     conversation: &mut Conversation<'_>,
-    rng: Rng,
-    is_honest: bool,
 ) -> Result<(), Halt> {
     conversation.say(|out| out.blob(&encoded));
     // The verifier stops at a flawed opening, and asks nothing when it can check all by itself.
@@ -67,7 +74,7 @@ pub fn prove_opening<K: Scalars>(
         Arc::new(Plan::new(instance, &opening).map_or(Vec::new(), |plan| plan.statements))
     };
     if statements.iter().any(needs_a_prover) {
-        let mut session = Session::begin(algebra, conversation, rng, is_honest)?;
+        let mut session = Session::begin(means, conversation)?;
         statements
             .iter()
             .try_for_each(|statement| session.prove(statement))?;
@@ -96,6 +103,7 @@ pub struct Session<'s, 'l, K: Scalars> {
     pub field: ChallengeField<K>,
     pub conversation: &'s mut Conversation<'l>,
     rng: Rng,
+    euclid: Option<Euclid<K::Elem>>,
     /// How often to try a random choice that works at least half of the time if the statement is
     /// true.
     attempts: usize,
@@ -104,33 +112,27 @@ pub struct Session<'s, 'l, K: Scalars> {
 impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
     /// Hears the degree of the challenge field.
     pub fn begin(
-        base: &'s Algebra<K>,
+        means: Means<'s, K>,
         conversation: &'s mut Conversation<'l>,
-        rng: Rng,
-        is_honest: bool,
     ) -> Result<Self, Halt> {
+        let base = means.algebra;
         let degree = conversation.hear(|reader| reader.index(Wide::BITS + 1))?;
-        let is_needed = base
-            .field
-            .order()
-            .pow(degree.saturating_sub(1) as u32)
-            .bits()
-            <= MAX_CHALLENGE_BITS;
-        let field = is_needed
-            .then(|| ChallengeField::new(&base.field, degree))
-            .flatten();
-        let field = field.ok_or_else(|| {
-            Halt::Refused("the degree of the challenge field is out of range".into())
-        })?;
+        let out_of_range =
+            || Halt::Refused("the degree of the challenge field is out of range".into());
+        let next_smaller = base.field.order().pow(degree.saturating_sub(1) as u32);
+        if next_smaller.bits() > MAX_CHALLENGE_BITS {
+            return Err(out_of_range());
+        }
+        let field = ChallengeField::new(&base.field, degree).ok_or_else(out_of_range)?;
         conversation.progress("proving")?;
-        let attempts = if is_honest { 256 } else { 6 };
         Ok(Self {
             base,
             extended: Arc::new(base.over(&*field)),
             field,
             conversation,
-            rng,
-            attempts,
+            rng: means.rng,
+            euclid: means.euclid,
+            attempts: if means.is_honest { 256 } else { 6 },
         })
     }
 
@@ -145,33 +147,7 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::RankAtMost(a, rank) => rank_upper_bound::prove(&form(a), *rank, self),
             Statement::Determinant(a, factors) => determinant::prove(&form(a), factors, self),
             Statement::Coprime(polys) => coprime::prove(polys, self),
-            Statement::Member { v, a, method } => {
-                let bounds = (a.sizes(), v.sizes().degree);
-                match method {
-                    Method::Reduced => membership::prove(
-                        vec![membership::Part::solve(
-                            Arc::unwrap_or_clone(form(v)),
-                            &form(a),
-                            base,
-                        )],
-                        bounds,
-                        self,
-                    ),
-                    Method::FullRank => {
-                        let (v, a) = (Arc::unwrap_or_clone(form(v)), form(a));
-                        let (solution, a) =
-                            (base.solve_rows(&v, &a), nonsingularity::Rows::all(&a));
-                        full_rank_membership::prove(
-                            vec![full_rank_membership::Block { a, solution, v }],
-                            bounds,
-                            self,
-                        )
-                    }
-                    Method::Toeplitz => {
-                        toeplitz_membership::prove(&form(v), &form(a), bounds, self)
-                    }
-                }
-            }
+            Statement::Member { v, a, method } => self.prove_member(v, a, *method),
             Statement::NonMember { v, a } => non_membership::prove(&form(v), &form(a), self),
             Statement::Subset(a, b) => subset::prove(a, b, self),
             Statement::RationalSubset(a, b) => rational_subset::prove(&form(a), &form(b), self),
@@ -180,6 +156,31 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             }
             Statement::All(_, parts) => parts.iter().try_for_each(|part| self.prove(part)),
             Statement::Solution { .. } | Statement::Product { .. } => Ok(()),
+        }
+    }
+
+    fn prove_member(
+        &mut self,
+        v: &Operand<K::Elem>,
+        a: &Operand<K::Elem>,
+        method: Method,
+    ) -> Result<(), Halt> {
+        let base = self.base;
+        let bounds = (a.sizes(), v.sizes().degree);
+        let v = Arc::unwrap_or_clone(form(base, v));
+        let a = form(base, a);
+        match method {
+            Method::Reduced => {
+                let part = membership::Part::solve(v, &a, base);
+                membership::prove(vec![part], bounds, self)
+            }
+            Method::FullRank => {
+                let solution = polynomial::solve_rows(base, &v, &a);
+                let a = nonsingularity::Rows::all(&a);
+                let block = full_rank_membership::Block { a, solution, v };
+                full_rank_membership::prove(vec![block], bounds, self)
+            }
+            Method::Toeplitz => toeplitz_membership::prove(&v, &a, bounds, self),
         }
     }
 
@@ -233,8 +234,8 @@ pub fn form<K: Scalars>(
         View::Blocks(_) => {
             unreachable!("only subsets are of blocks, and those are proved block by block")
         }
-        View::Product(a, b) => algebra.product(&shared(a), &shared(b)),
-        View::Difference(a, b) => algebra.difference(owned(a), 0, &shared(b)),
+        View::Product(a, b) => polynomial::product(algebra, &shared(a), &shared(b)),
+        View::Difference(a, b) => polynomial::difference(algebra, owned(a), 0, &shared(b)),
         View::Stacked(a, b) => owned(a).stack(owned(b)),
     })
 }

@@ -1,6 +1,7 @@
 //! NonSingularity: a point where A is invertible, and the solution of a system there.
 
-use polycert_algebra::{Pivot, Scalars};
+use polycert_algebra::constant::Pivot;
+use polycert_algebra::{Scalars, polynomial, sparse};
 use polycert_core::field::{Element, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 
@@ -61,8 +62,8 @@ impl<E: Element> Value<E> {
         for _ in 0..BASE_ATTEMPTS {
             let point = session.random_base();
             let attempt = |(rows, rank): &(Rows<'_, E>, usize)| {
-                let value = session.base.evaluate_rows(rows.of, &rows.indices, point);
-                let pivots = session.base.any_pivots(&value);
+                let value = polynomial::evaluate_rows(session.base, rows.of, &rows.indices, point);
+                let pivots = sparse::any_pivots(session.base, &value);
                 (pivots.len() >= *rank).then_some((Self::Base(point, value), pivots))
             };
             if let Some(values) = blocks.iter().map(attempt).collect() {
@@ -93,7 +94,7 @@ impl<E: Element> Value<E> {
             let values = evaluate(session, point);
             let pivots: Vec<_> = values
                 .iter()
-                .map(|value| session.extended.any_pivots(value))
+                .map(|value| sparse::any_pivots(&session.extended, value))
                 .collect();
             attempts -= 1;
             if pivots.iter().map(Vec::len).sum::<usize>() >= rank || attempts == 0 {
@@ -124,9 +125,7 @@ impl<E: Element> Value<E> {
     fn solve<K: Scalars<Elem = E>>(self, b: Vec<Wide>, session: &Session<'_, '_, K>) -> Vec<Wide> {
         match self {
             Self::Base(_, value) => {
-                let w = session
-                    .base
-                    .constant_solve(value, session.coordinates(&b).transpose());
+                let w = sparse::solve(session.base, value, session.coordinates(&b).transpose());
                 w.map_or(b, |w| {
                     (0..w.rows())
                         .map(|i| session.field.pack(w.row(i).iter().copied()))

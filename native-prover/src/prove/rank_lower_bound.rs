@@ -1,6 +1,7 @@
 //! RankLowerBound: a nonsingular submatrix.
 
-use polycert_algebra::{Pivot, Scalars};
+use polycert_algebra::Scalars;
+use polycert_algebra::constant::Pivot;
 use polycert_core::matrix::{PolyMatrix, complement};
 
 use super::nonsingularity::{Rows, Systems, Value};

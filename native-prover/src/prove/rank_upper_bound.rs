@@ -1,6 +1,7 @@
 //! RankUpperBound: columns that span the image of A(alpha).
 
-use polycert_algebra::{Echelon, Scalars};
+use polycert_algebra::sparse::Echelon;
+use polycert_algebra::{Scalars, sparse};
 use polycert_core::blackbox::gather;
 use polycert_core::field::Wide;
 use polycert_core::matrix::PolyMatrix;
@@ -22,9 +23,9 @@ pub fn prove<K: Scalars>(
         mut pivots,
         columns,
         ..
-    } = session
-        .extended
-        .sparse_echelon(a.rows(), [a.cols(); 2], |i, j| value[(i, j)]);
+    } = sparse::echelon(&session.extended, a.rows(), [a.cols(); 2], |i, j| {
+        value[(i, j)]
+    });
     pivots.truncate(rank);
     pivots.sort_by_key(|pivot| columns[pivot.column]);
     session.send_indices(

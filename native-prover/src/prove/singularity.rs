@@ -1,6 +1,6 @@
 //! Singularity: a kernel vector of A(alpha).
 
-use polycert_algebra::Scalars;
+use polycert_algebra::{Scalars, constant};
 use polycert_core::field::{Coefficient, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 
@@ -17,7 +17,7 @@ pub fn prove<K: Scalars>(
 
 pub fn prove_at<K: Scalars>(value: &Matrix<Wide>, session: &mut Session<'_, '_, K>) {
     let (mut columns, mut v) = (value.transpose(), vec![Wide::ONE; value.rows()]);
-    let pivots = session.extended.echelon(&mut columns);
+    let pivots = constant::echelon(&session.extended, &mut columns);
     let free = complement(
         &pivots.iter().map(|pivot| pivot.column).collect::<Vec<_>>(),
         v.len(),

@@ -1,7 +1,7 @@
 //! RowSpaceMembership as in the paper: random Toeplitz compressions over L, until their
 //! denominators are coprime.
 
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::field::{Wide, WideField};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
@@ -33,16 +33,19 @@ impl Compression {
         let c = Matrix::from_fn(rank, a.rows(), |i, j| {
             Poly::constant(toeplitz_row(&diagonals, i)[j])
         });
-        let matrix = algebra.product(&c, a);
-        let solution = (algebra.rank(&matrix) == rank)
-            .then(|| algebra.solve(matrix.clone(), v))
+        let matrix = polynomial::product(algebra, &c, a);
+        let solution = (polynomial::rank(algebra, &matrix) == rank)
+            .then(|| polynomial::solve_in_fractions(algebra, matrix.clone(), v))
             .flatten();
         let is_valid = solution.is_some();
-        let (u, f) = solution.unwrap_or_else(|| (vec![Poly::ZERO; rank], Poly::one()));
+        let (u, f) = match solution {
+            Some(u) => (u.numerators, u.denominator),
+            None => (Matrix::zero(1, rank), Poly::one()),
+        };
         Self {
             diagonals,
             matrix,
-            u: Matrix::row_vector(u),
+            u,
             f,
             is_valid,
         }
@@ -55,7 +58,7 @@ pub fn prove<K: Scalars>(
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (rank, algebra) = (session.base.rank(a), session.extended.clone());
+    let (rank, algebra) = (polynomial::rank(session.base, a), session.extended.clone());
     session.send_integer(rank);
     rank_upper_bound::prove(a, rank, session)?;
     session.send_indices(&(0..rank).collect::<Vec<_>>(), a.rows());
@@ -80,7 +83,7 @@ pub fn prove<K: Scalars>(
         attempts -= 1;
         if attempts == 0
             || (compressions.iter().all(|compression| compression.is_valid)
-                && algebra.gcd(&multipliers) == Poly::one())
+                && polynomial::gcd(&algebra, &multipliers) == Poly::one())
         {
             break (compressions, multipliers);
         }
@@ -93,21 +96,24 @@ pub fn prove<K: Scalars>(
 
     for Compression { matrix, u, f, .. } in compressions {
         let value = Value::of_rank_over_extension(rank, session, |_, point| {
-            vec![algebra.evaluate(&matrix, point)]
+            vec![polynomial::evaluate(&algebra, &matrix, point)]
         });
         let minor = rank_lower_bound::pose(value, &[rank], session)?;
         let c = session.challenge_vector(rank)?;
         minor.answer(session);
-        let g = algebra
-            .product(&u, &PolyMatrix::from_constants(&Matrix::new(rank, 1, c)))
-            .into_entries()
-            .remove(0);
+        let g = polynomial::product(
+            &algebra,
+            &u,
+            &PolyMatrix::from_constants(&Matrix::new(rank, 1, c)),
+        )
+        .into_entries()
+        .remove(0);
         session.send_poly(&truncated(
             g,
             shape.minor_degree(rank) + v_degree + f.len() as u64,
         ));
         let alpha = session.challenge()?;
-        session.send_vector(algebra.evaluate(&u, alpha).entries());
+        session.send_vector(polynomial::evaluate(&algebra, &u, alpha).entries());
     }
     Ok(())
 }

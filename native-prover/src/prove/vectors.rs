@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use polycert_algebra::{Algebra, Scalars, tabulate};
+use polycert_algebra::{Algebra, Scalars, constant, tabulate};
 use polycert_core::field::{Element, Field, Wide};
 use polycert_core::matrix::Matrix;
 
@@ -91,7 +91,8 @@ impl Vectors {
         let strip = |index: usize| {
             let mut sum = Matrix::zero(weights.rows(), STRIP.min(self.len - index * STRIP));
             for (negated, vectors) in &batches {
-                algebra.subtract_constant_product(
+                constant::subtract_product(
+                    algebra,
                     &mut sum,
                     negated,
                     &self.block(vectors.clone(), index * STRIP),
@@ -120,7 +121,7 @@ impl Vectors {
         );
         for row in products.entries().chunks(self.len).rev() {
             let higher = std::mem::replace(&mut total, Matrix::new(degree, self.n, row.to_vec()));
-            base.subtract_constant_product(&mut total, &times_minus_generator, &higher);
+            constant::subtract_product(base, &mut total, &times_minus_generator, &higher);
         }
         (0..self.n)
             .map(|i| field.pack(total.column(i).copied()))
@@ -132,11 +133,6 @@ impl Vectors {
 fn write<E: Element, const N: usize>(entries: &[E], bytes: &mut [u8]) {
     let slots = bytes.as_chunks_mut::<N>().0;
     let words = (slots.len() / entries.len()).min(E::WORDS);
-    if words == 1 {
-        let pairs = slots.iter_mut().zip(entries);
-        return pairs
-            .for_each(|(slot, entry)| slot.copy_from_slice(&entry.words()[0].to_le_bytes()[..N]));
-    }
     for (slots, entry) in slots.chunks_exact_mut(words).zip(entries) {
         slots
             .iter_mut()
@@ -154,12 +150,6 @@ fn read<E: Element, const N: usize>(bytes: &[u8], entries: &mut [E]) {
         whole[..N].copy_from_slice(slot);
         u64::from_le_bytes(whole)
     };
-    if words == 1 {
-        return slots
-            .iter()
-            .zip(entries)
-            .for_each(|(slot, entry)| entry.words_mut()[0] = widened(slot));
-    }
     for (slots, entry) in slots.chunks_exact(words).zip(entries) {
         slots
             .iter()

@@ -174,10 +174,6 @@ fn modulo<T>(
     work: impl FnOnce(&mut Opener<'_, PrimeField>) -> T,
 ) -> Option<T> {
     let image = Reduction::new(field).instance(instance).ok()?;
-    Some(work(&mut Opener {
-        instance: &image,
-        algebra: &Algebra::new(field, context),
-        rng: &mut Rng::new(),
-        allows_short_proofs: true,
-    }))
+    let algebra = Algebra::new(field, context);
+    Some(work(&mut Opener::new(&image, &algebra, &mut Rng::new())))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Rational;
 use polycert_core::instance::{Answer, Instance};
@@ -61,7 +61,7 @@ fn canonical<K: Scalars>(
 ) -> Answer<K::Elem> {
     let popov = |basis: PolyMatrix<K::Elem>| {
         let shift = instance.options.shift_or_zero(basis.cols());
-        Answer::matrix(algebra.popov(basis, &shift).matrix)
+        Answer::matrix(polynomial::popov(algebra, basis, &shift).matrix)
     };
     match (instance.task, &answer) {
         (Task::Kernel, Answer::Matrix(basis)) if instance.options.right => popov(basis.transpose()),

@@ -16,7 +16,7 @@ use polycert_core::plan::{Opening, Stance};
 use polycert_core::rational::{Commitment, Reduction};
 
 use crate::opening::Opener;
-use crate::prove::{Conversation, Halt, prove_opening};
+use crate::prove::{Conversation, Halt, Means, prove_opening};
 
 /// Sends the commitment, hears the prime, and proves what follows.
 pub fn prove_commitment(
@@ -36,12 +36,7 @@ pub fn prove_commitment(
     let image = reduction.instance(instance).map_err(|_| Halt::Gone)?;
     let committed = commitment.image(reduction).map_err(|_| Halt::Gone)?;
     let algebra = Algebra::new(&field, context);
-    let mut opener = Opener {
-        instance: &image,
-        algebra: &algebra,
-        rng: &mut rng,
-        allows_short_proofs: true,
-    };
+    let mut opener = Opener::new(&image, &algebra, &mut rng);
     let (opening, rest) = match committed {
         Some(start) => {
             let helpers = opener.remaining_helpers(&start);
@@ -66,13 +61,12 @@ pub fn prove_commitment(
             (objection.clone(), objection)
         }
     };
-    prove_opening(
-        &image,
-        rest.encode(&field),
-        opening,
-        &algebra,
-        conversation,
+    let euclid = opener.euclid.take();
+    let means = Means {
+        algebra: &algebra,
         rng,
         is_honest,
-    )
+        euclid,
+    };
+    prove_opening(&image, rest.encode(&field), opening, means, conversation)
 }

@@ -21,7 +21,7 @@ use polycert_core::{Error, Limits, Problem, Report, Settings, Value};
 use crate::client::NativeHost;
 use crate::client::local::Local;
 use crate::job::{self, JobSettings, Outcome, Request};
-use crate::prove::{Conversation, Halt, Link, prove_opening};
+use crate::prove::{Conversation, Halt, Link, Means, prove_opening};
 use crate::rational::prove_commitment;
 
 /// The problem over GF(101) with this task and these other keys.
@@ -103,10 +103,13 @@ fn try_to_play(
                 instance,
                 opening.encode(&instance.field),
                 opening.clone(),
-                &Algebra::new(&instance.field, context),
+                Means {
+                    algebra: &Algebra::new(&instance.field, context),
+                    rng,
+                    is_honest: false,
+                    euclid: None,
+                },
                 conversation,
-                rng,
-                false,
             ),
             (Strategy::Committed(commitment), AnyInstance::Rational(instance)) => {
                 prove_commitment(instance, commitment, context, conversation, rng, false)

@@ -1,9 +1,9 @@
 //! Determinants over GF(3) that are large enough for a packed Krylov sequence.
 
-use polycert_algebra::tuning::TERNARY_DIMENSION;
 use polycert_core::Verdict;
 
 use super::{Strategy, play, problem_over};
+use crate::tuning::TERNARY_DIMENSION;
 
 const SIDE: usize = TERNARY_DIMENSION + 2;
 

@@ -1,7 +1,15 @@
-//! Dense constant matrices.
+//! Dense constant matrices: products, echelon forms and Krylov bases.
 
-pub(crate) mod echelon;
-pub(crate) mod few_rows;
+mod echelon;
+mod few_rows;
+mod kernels;
 pub(crate) mod krylov;
 pub(crate) mod prepared;
-pub(crate) mod product;
+mod product;
+
+pub use echelon::{Pivot, determinant, echelon, pivots};
+pub(crate) use echelon::{echelon_and_minor, is_odd};
+pub use kernels::ConstantKernels;
+pub use prepared::{LinearMap, RightFactor, linear_map, right_factor};
+pub(crate) use product::{half_matrix, subtract_on_rows};
+pub use product::{product, subtract_product};

@@ -1,17 +1,20 @@
 //! Entry-by-entry work on polynomial matrices.
 
+use std::iter::successors;
 use std::ops::Range;
 
 use polycert_verifier::field::{Coefficient, Element, Field};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
+use crate::coefficient::{Algebra, FastField};
 use crate::runtime::parallel::{convert, in_pieces, tabulate, task_count};
-use crate::scalars::Slices;
-use crate::{Algebra, Scalars};
 
 /// About what making one short entry takes.
 const CYCLES: usize = 100;
+
+/// A matrix of borrowed coefficient lists, which may end in zeros.
+pub type Slices<'a, E> = Matrix<&'a [E]>;
 
 /// These coefficients of each entry.
 pub fn slices<E: Element>(matrix: &PolyMatrix<E>, range: Range<usize>) -> Slices<'_, E> {
@@ -26,6 +29,11 @@ pub fn whole<E: Element>(matrix: &PolyMatrix<E>) -> Slices<'_, E> {
     slices(matrix, 0..usize::MAX)
 }
 
+pub fn borrowed<E>(matrix: &Matrix<Vec<E>>) -> Slices<'_, E> {
+    let entries = matrix.entries().iter().map(Vec::as_slice);
+    Matrix::new(matrix.rows(), matrix.cols(), entries.collect())
+}
+
 /// These columns.
 pub fn columns<'a, E: Element>(matrix: &'a PolyMatrix<E>, cols: &[usize]) -> Slices<'a, E> {
     Matrix::from_fn(matrix.rows(), cols.len(), |i, j| &matrix[(i, cols[j])][..])
@@ -37,19 +45,27 @@ pub fn clip<E>(coefficients: &[E], range: Range<usize>) -> &[E] {
     &coefficients[range.start.min(end)..end]
 }
 
+/// The length of the longest entry.
+pub fn longest<E>(matrix: &Slices<'_, E>) -> usize {
+    matrix
+        .entries()
+        .iter()
+        .map(|entry| entry.len())
+        .max()
+        .unwrap_or(0)
+}
+
 /// [`Matrix::from_fn`] in parallel.
 pub fn build<T: Send>(
     rows: usize,
     cols: usize,
     entry: impl Fn(usize, usize) -> T + Sync,
 ) -> Matrix<T> {
-    Matrix::new(
-        rows,
-        cols,
-        tabulate(rows * cols, rows * cols * CYCLES, |index| {
-            entry(index / cols, index % cols)
-        }),
-    )
+    let area = rows * cols;
+    let entries = tabulate(area, area * CYCLES, |index| {
+        entry(index / cols, index % cols)
+    });
+    Matrix::new(rows, cols, entries)
 }
 
 pub fn owned<E: Element>(matrix: &Slices<'_, E>) -> PolyMatrix<E> {
@@ -61,36 +77,30 @@ pub fn owned<E: Element>(matrix: &Slices<'_, E>) -> PolyMatrix<E> {
 /// The transpose, a band of columns at a time, so that each cache line is fetched once.
 pub fn transposed<E: Element>(matrix: &PolyMatrix<E>) -> PolyMatrix<E> {
     const BAND: usize = 32;
-    let (rows, cols) = (matrix.rows(), matrix.cols());
-    let mut entries = tabulate(rows * cols, 4 * rows * cols, |_| Poly::ZERO);
-    in_pieces(
-        &mut entries,
-        BAND * rows.max(1),
-        rows * cols * CYCLES,
-        |start, entries| {
-            for (band, entries) in entries.chunks_mut(BAND * rows.max(1)).enumerate() {
-                for i in 0..rows {
-                    let sources = matrix.row(i)[start / rows + band * BAND..]
-                        .iter()
-                        .take(BAND)
-                        .enumerate();
-                    sources
-                        .filter(|(_, entry)| !entry.is_zero())
-                        .for_each(|(j, entry)| entries[j * rows + i] = entry.clone());
+    let rows = matrix.rows();
+    let area = matrix.entries().len();
+    let band_len = BAND * rows.max(1);
+    let mut entries = tabulate(area, 4 * area, |_| Poly::ZERO);
+    in_pieces(&mut entries, band_len, area * CYCLES, |start, entries| {
+        for (band, targets) in entries.chunks_mut(band_len).enumerate() {
+            let first_column = start / rows + band * BAND;
+            for i in 0..rows {
+                let sources = matrix.row(i)[first_column..].iter().take(BAND);
+                for (j, entry) in sources.enumerate().filter(|(_, entry)| !entry.is_zero()) {
+                    targets[j * rows + i] = entry.clone();
                 }
             }
-        },
-    );
-    Matrix::new(cols, rows, entries)
+        }
+    });
+    Matrix::new(matrix.cols(), rows, entries)
 }
 
 /// The square or oblong matrix with these entries at the start of its diagonal.
 pub fn diagonal<E: Element>(rows: usize, cols: usize, entries: &[Poly<E>]) -> PolyMatrix<E> {
     let mut matrix = Matrix::zero(rows, cols);
-    entries
-        .iter()
-        .enumerate()
-        .for_each(|(i, entry)| matrix[(i, i)] = entry.clone());
+    for (i, entry) in entries.iter().enumerate() {
+        matrix[(i, i)] = entry.clone();
+    }
     matrix
 }
 
@@ -106,12 +116,10 @@ pub fn discard<T: Send + Default>(mut matrix: Matrix<T>) {
 
 /// Coefficient lists as polynomials.
 pub fn trimmed<E: Element>(matrix: Matrix<Vec<E>>) -> PolyMatrix<E> {
-    let (rows, cols) = (matrix.rows(), matrix.cols());
-    Matrix::new(
-        rows,
-        cols,
-        convert(matrix.into_entries(), rows * cols * CYCLES / 8, Poly::new),
-    )
+    let rows = matrix.rows();
+    let cols = matrix.cols();
+    let entries = convert(matrix.into_entries(), rows * cols * CYCLES / 8, Poly::new);
+    Matrix::new(rows, cols, entries)
 }
 
 /// Moves these rows and columns out, and leaves zeros.
@@ -121,12 +129,40 @@ pub fn take<T: Default>(matrix: &mut Matrix<T>, rows: &[usize], cols: &[usize]) 
     })
 }
 
+/// The same for whole rows.
+pub fn take_rows<T: Default>(matrix: &mut Matrix<T>, rows: &[usize]) -> Matrix<T> {
+    take(matrix, rows, &all(matrix.cols()))
+}
+
+/// The first `count` rows, and the others.
+pub fn split_rows<T>(matrix: Matrix<T>, count: usize) -> (Matrix<T>, Matrix<T>) {
+    let rest = matrix.rows() - count;
+    let cols = matrix.cols();
+    let mut above = matrix.into_entries();
+    let below = above.split_off(count * cols);
+    (
+        Matrix::new(count, cols, above),
+        Matrix::new(rest, cols, below),
+    )
+}
+
+/// The first `count` columns, and the others.
+pub fn split_columns<T: Default>(mut matrix: Matrix<T>, count: usize) -> (Matrix<T>, Matrix<T>) {
+    let rows = all(matrix.rows());
+    let cols = all(matrix.cols());
+    let left = take(&mut matrix, &rows, &cols[..count]);
+    let right = take(&mut matrix, &rows, &cols[count..]);
+    (left, right)
+}
+
 /// Moves `block` into these rows and columns.
 pub fn place<T>(matrix: &mut Matrix<T>, rows: &[usize], cols: &[usize], block: Matrix<T>) {
-    let positions = rows.iter().flat_map(|&i| cols.iter().map(move |&j| (i, j)));
-    positions
-        .zip(block.into_entries())
-        .for_each(|(position, entry)| matrix[position] = entry);
+    let mut entries = block.into_entries().into_iter();
+    for &i in rows {
+        for (&j, entry) in cols.iter().zip(&mut entries) {
+            matrix[(i, j)] = entry;
+        }
+    }
 }
 
 pub fn all(len: usize) -> Vec<usize> {
@@ -150,6 +186,21 @@ pub fn column_degrees<E: Element>(matrix: &PolyMatrix<E>) -> Vec<i64> {
         .collect()
 }
 
+/// How far the greatest of a shift's entries lies above the least.
+pub fn spread(shift: &[i64]) -> usize {
+    let extremes = shift.iter().max().zip(shift.iter().min());
+    extremes.map_or(0, |(most, least)| most.abs_diff(*least) as usize)
+}
+
+/// An index and a power for each coefficient of lists of these lengths.
+pub fn coefficient_places(lengths: &[usize]) -> Vec<(usize, usize)> {
+    let mut places = Vec::new();
+    for (index, &len) in lengths.iter().enumerate() {
+        places.extend((0..len).map(|power| (index, power)));
+    }
+    places
+}
+
 /// The coefficients of x^top, x^(top - 1) and so on, but no more than `len`.
 pub fn reversed<E: Element>(coefficients: &[E], top: i64, len: usize) -> Poly<E> {
     let end = (top + 1).max(0) as usize;
@@ -164,8 +215,7 @@ pub fn reversed<E: Element>(coefficients: &[E], top: i64, len: usize) -> Poly<E>
     Poly::new(result)
 }
 
-/// Replaces each coefficient s of `sum`, from `offset` on, by `combine(s, t)` for the matching t of
-/// `term`.
+/// Combines each coefficient of `sum`, from `offset` on, with the matching one of `term`.
 #[inline]
 pub fn merge_into<E: Element>(
     sum: &mut Vec<E>,
@@ -173,73 +223,41 @@ pub fn merge_into<E: Element>(
     term: &[E],
     combine: impl Fn(E, E) -> E,
 ) {
-    if !term.is_empty() {
-        sum.resize(sum.len().max(offset + term.len()), E::ZERO);
-        sum[offset..]
-            .iter_mut()
-            .zip(term)
-            .for_each(|(s, &t)| *s = combine(*s, t));
+    if term.is_empty() {
+        return;
+    }
+    sum.resize(sum.len().max(offset + term.len()), E::ZERO);
+    for (s, &t) in sum[offset..].iter_mut().zip(term) {
+        *s = combine(*s, t);
     }
 }
 
-impl<K: Scalars> Algebra<K> {
-    /// a + x^offset * b.
-    pub fn sum(
-        &self,
-        a: PolyMatrix<K::Elem>,
-        offset: usize,
-        b: &PolyMatrix<K::Elem>,
-    ) -> PolyMatrix<K::Elem> {
-        merge(a, offset, b, |x, y| self.field.add(x, y))
-    }
+/// a + x^offset * b.
+pub fn sum<K: FastField>(
+    algebra: &Algebra<K>,
+    a: PolyMatrix<K::Elem>,
+    offset: usize,
+    b: &PolyMatrix<K::Elem>,
+) -> PolyMatrix<K::Elem> {
+    merge(a, offset, b, |x, y| algebra.field.add(x, y))
+}
 
-    /// a - x^offset * b.
-    pub fn difference(
-        &self,
-        a: PolyMatrix<K::Elem>,
-        offset: usize,
-        b: &PolyMatrix<K::Elem>,
-    ) -> PolyMatrix<K::Elem> {
-        merge(a, offset, b, |x, y| self.field.sub(x, y))
-    }
+/// a - x^offset * b.
+pub fn difference<K: FastField>(
+    algebra: &Algebra<K>,
+    a: PolyMatrix<K::Elem>,
+    offset: usize,
+    b: &PolyMatrix<K::Elem>,
+) -> PolyMatrix<K::Elem> {
+    merge(a, offset, b, |x, y| algebra.field.sub(x, y))
+}
 
-    /// The value at a point of the field.
-    pub fn evaluate(&self, a: &PolyMatrix<K::Elem>, point: K::Elem) -> Matrix<K::Elem> {
-        self.evaluate_rows(a, &all(a.rows()), point)
-    }
+pub fn negated<K: FastField>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+    difference(algebra, Matrix::zero(a.rows(), a.cols()), 0, a)
+}
 
-    /// These rows of it.
-    pub fn evaluate_rows(
-        &self,
-        a: &PolyMatrix<K::Elem>,
-        rows: &[usize],
-        point: K::Elem,
-    ) -> Matrix<K::Elem> {
-        let powers = std::iter::successors(Some(K::Elem::ONE), |&power| {
-            Some(self.field.mul(power, point))
-        });
-        let powers: Vec<_> = powers
-            .take(a.degree().map_or(0, |degree| degree + 1))
-            .collect();
-        let (mut values, cols) = (Matrix::zero(rows.len(), a.cols()), a.cols().max(1));
-        in_pieces(
-            values.entries_mut(),
-            cols,
-            rows.len() * cols * (10 + powers.len()),
-            |first, values| {
-                for (&i, values) in rows[first / cols..].iter().zip(values.chunks_mut(cols)) {
-                    let present = values
-                        .iter_mut()
-                        .zip(a.row(i))
-                        .filter(|(_, entry)| !entry.is_zero());
-                    present.for_each(|(value, entry)| {
-                        *value = Field::dot(&self.field, entry, &powers)
-                    });
-                }
-            },
-        );
-        values
-    }
+pub fn negated_poly<K: Field>(field: &K, f: &Poly<K::Elem>) -> Poly<K::Elem> {
+    f.iter().map(|&c| field.neg(c)).collect()
 }
 
 fn merge<E: Element>(
@@ -256,4 +274,48 @@ fn merge<E: Element>(
         }
     });
     a
+}
+
+/// The value at a point of the field.
+pub fn evaluate<K: FastField>(
+    algebra: &Algebra<K>,
+    a: &PolyMatrix<K::Elem>,
+    point: K::Elem,
+) -> Matrix<K::Elem> {
+    evaluate_rows(algebra, a, &all(a.rows()), point)
+}
+
+/// The value at a point that is no root of what people write down, as small integers would be.
+pub fn sample<K: FastField>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>) -> Matrix<K::Elem> {
+    evaluate(algebra, a, algebra.field.integer(0x9e37_79b9_7f4a_7c15))
+}
+
+/// These rows of the value at a point.
+pub fn evaluate_rows<K: FastField>(
+    algebra: &Algebra<K>,
+    a: &PolyMatrix<K::Elem>,
+    rows: &[usize],
+    point: K::Elem,
+) -> Matrix<K::Elem> {
+    let field = &algebra.field;
+    let len = a.degree().map_or(0, |degree| degree + 1);
+    let powers = successors(Some(K::Elem::ONE), |&power| Some(field.mul(power, point)));
+    let powers: Vec<_> = powers.take(len).collect();
+    let cols = a.cols().max(1);
+    let mut values = Matrix::zero(rows.len(), a.cols());
+    in_pieces(
+        values.entries_mut(),
+        cols,
+        rows.len() * cols * (10 + len),
+        |first, values| {
+            for (&i, values) in rows[first / cols..].iter().zip(values.chunks_mut(cols)) {
+                for (value, entry) in values.iter_mut().zip(a.row(i)) {
+                    if !entry.is_zero() {
+                        *value = field.dot(entry, &powers);
+                    }
+                }
+            }
+        },
+    );
+    values
 }

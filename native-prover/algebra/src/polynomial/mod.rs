@@ -1,6 +1,19 @@
-//! Polynomial matrices.
+//! Polynomial matrices. Forms run on bases, and bases on products.
 
 pub(crate) mod basis;
 pub(crate) mod entries;
 pub(crate) mod form;
 pub(crate) mod product;
+
+pub use basis::{
+    BasisKernels, Euclid, approximant_basis, bezout, gcd, gcd_with_first_step, remainder,
+    remainder_on,
+};
+pub use entries::{diagonal, difference, discard, evaluate, evaluate_rows, sum, transposed};
+pub use form::{
+    Factored, Form, Fractions, RowSolution, Scalars, Smith, characteristic_polynomial, completion,
+    cyclic_generators, determinant, divide_all, factor, factor_pencil, hermite, kernel, pencil,
+    popov, rank, relations, row_basis, saturation, smith, solve_columns, solve_in_fractions,
+    solve_rows, solve_with_few_rows, transform, unshifted_popov,
+};
+pub use product::{ProductKernels, partial_product, poly_product, product, rows_of_product};

@@ -1,6 +1,12 @@
 //! What every computation runs on: its job's context, the threads, and the thresholds.
 
-pub(crate) mod context;
-pub(crate) mod parallel;
-pub(crate) mod threads;
+mod columns;
+mod context;
+pub mod parallel;
+pub mod threads;
 pub mod tuning;
+
+pub use columns::Columns;
+pub use context::{Cancelled, Context};
+pub use parallel::tabulate;
+pub use threads::with_helpers_awake;

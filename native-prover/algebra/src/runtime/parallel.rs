@@ -34,6 +34,11 @@ pub(crate) fn task_count(items: usize, cycles: usize) -> usize {
         .max(1)
 }
 
+/// The same, where a thread gains nothing from a second task.
+pub(crate) fn thread_count(items: usize, cycles: usize) -> usize {
+    task_count(items, cycles).min(rayon::current_num_threads())
+}
+
 /// Runs `task` on every piece. Each thread starts with the same part of the list as last time,
 /// whose data it may still have in its cache. Then it takes what the others have not reached, from
 /// the far end.

@@ -2,6 +2,46 @@
 
 use std::time::Duration;
 
+use polycert_verifier::matrix::Matrix;
+
+/// The sides of a product: a `rows` by `depth` matrix, times a `depth` by `cols` one.
+#[derive(Clone, Copy, Debug)]
+pub struct Sides {
+    pub rows: usize,
+    pub depth: usize,
+    pub cols: usize,
+}
+
+impl Sides {
+    pub fn of<T>(a: &Matrix<T>, b: &Matrix<T>) -> Self {
+        Self {
+            rows: a.rows(),
+            depth: a.cols(),
+            cols: b.cols(),
+        }
+    }
+
+    pub fn least(self) -> usize {
+        self.rows.min(self.depth).min(self.cols)
+    }
+
+    /// The products of entries that the definition takes.
+    pub fn volume(self) -> usize {
+        self.rows * self.depth * self.cols
+    }
+
+    /// The entries of the left factor, of the right one, and of the product.
+    pub fn areas(self) -> [usize; 3] {
+        [
+            self.rows * self.depth,
+            self.depth * self.cols,
+            self.rows * self.cols,
+        ]
+    }
+}
+
+// Threads.
+
 /// Less work than this is not worth handing to another thread.
 pub const CYCLES_PER_TASK: usize = 8_000;
 
@@ -17,79 +57,18 @@ pub const WAKEFULNESS: Duration = Duration::from_millis(2);
 /// An idle thread looks for a task at least this often.
 pub const LONGEST_NAP: Duration = Duration::from_millis(20);
 
-/// The rows of a constant product go to threads in multiples of this, which every kernel's tile
-/// divides.
+// Constant products.
+
+/// The rows of a product go to threads in multiples of this, which every kernel's tile divides.
 pub const SHARED_ROWS: usize = 24;
 
-/// So many rows of a constant product stay in the second-level cache.
+/// So many rows of a product stay in the second-level cache.
 pub const CACHED_ROWS: usize = 252;
 
-/// Up to this many coefficient products, a matrix product is done by the definition.
-pub const SCHOOLBOOK_PRODUCTS: usize = 600;
+/// A thread gets a band of a product's columns only if it has at least so many.
+pub const LEAST_BAND: usize = 96;
 
-/// What transforming one coefficient costs, in pointwise products.
-pub const TRANSFORM_COST: f64 = 120.0;
-
-/// What starting a product costs, in pointwise products.
-pub const PRODUCT_OVERHEAD: f64 = 40_000.0;
-
-/// A factor this many times longer than the other is cut into pieces.
-pub const IMBALANCE: usize = 4;
-
-/// Whether a product of this shape, with entries of these lengths, runs its lanes along each entry.
-pub fn is_thin([rows, depth, cols]: [usize; 3], [a_len, b_len]: [usize; 2]) -> bool {
-    let (short, long) = (a_len.min(b_len), a_len.max(b_len));
-    let fills_lanes = rows.max(cols) >= 8 && depth >= 8 || rows.min(cols) >= 8;
-    !fills_lanes
-        && depth <= 256
-        && rows * depth * cols <= 1024
-        && short >= 16
-        && long <= 8 * IMBALANCE * short
-}
-
-/// From this dimension on, constant matrices over a wide field are multiplied over its base.
-pub const LOWERING_DIMENSION: usize = 12;
-
-/// Up to this size of its tables, a product runs modulo several primes at once.
-pub const SIDE_BY_SIDE_WORDS: usize = 1 << 19;
-
-/// Whether a prime above 2^50 that has the roots is its own transform prime on so many lanes. Eight
-/// come with IFMA.
-pub fn allows_words(lanes: usize) -> bool {
-    lanes < 8
-}
-
-/// From this dimension on, pointwise products use Winograd's pairing.
-pub const PAIRING_DIMENSION: usize = 16;
-
-/// A transform of up to this many vectors stays in the first-level cache.
-pub const TRANSFORM_BLOCK: usize = 256;
-
-/// An elimination that needs no higher order than this takes it in one round.
-pub const SINGLE_ROUND_ORDER: usize = 12;
-
-/// A divisor is reduced first if that takes no higher order than this.
-pub const FEW_ORDERS: usize = 9;
-
-/// The order up to which an approximant basis with this many rows is built one order at a time.
-pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -> usize {
-    match (element_words, element_bits) {
-        (1, 27..) if rows == 2 => 128,
-        (1, ..=26) => (512 / rows.max(1)).clamp(24, 256),
-        (1, _) => (512 / rows.max(1)).clamp(16, 256),
-        _ => (64 / rows.max(1)).clamp(2, 16),
-    }
-}
-
-/// The steps of such a basis go to other threads in at most so many batches.
-pub const MOST_BATCHES: usize = 8;
-
-/// So many rows of this many vectors are eliminated one by one.
-pub fn few_rows(vectors: usize) -> usize {
-    if vectors <= 4 { 8 } else { 4 }
-}
-
-/// About how many terms of a large constant product take one cycle.
+/// About how many terms of a large product take one cycle.
 pub fn dense_products_per_cycle(p: u64, lanes: usize) -> usize {
     let in_eight_lanes = match p.ilog2() {
         ..3 => 48,
@@ -101,32 +80,99 @@ pub fn dense_products_per_cycle(p: u64, lanes: usize) -> usize {
     (in_eight_lanes * lanes / 8).max(1)
 }
 
-/// From this dimension on, a Krylov sequence over GF(3) stays packed.
-pub const TERNARY_DIMENSION: usize = 128;
+/// About what a row's product with a run down a diagonal takes.
+pub fn run_cycles(len: usize) -> usize {
+    len + 20
+}
 
-/// From this dimension on, the determinant of a matrix of degree 1 comes from a Krylov basis.
+/// About what reducing a row of sums takes.
+pub fn reduction_cycles(cols: usize) -> usize {
+    4 * cols
+}
+
+/// Whether a product is quicker in 16-bit lanes.
+pub fn suits_short_lanes(lanes: usize, sides: Sides) -> bool {
+    lanes > 1 && sides.rows >= 5 && sides.depth >= 8 && sides.cols >= 4 * lanes
+}
+
+/// Whether a product is quicker in halves than on IFMA or the scalar multiplier.
+pub fn repays_splitting(lanes: usize, sides: Sides) -> bool {
+    let least = if lanes == 8 { 16 } else { 4 };
+    sides.depth >= least && sides.cols >= 2 * least && sides.rows * sides.depth >= least * least
+}
+
+/// From this many rows on, a product over GF(2^k) with k up to 8 tabulates multiples of rows.
+pub const BYTE_TABLE_ROWS: usize = 3;
+
+/// From this inner dimension on, a product over GF(2^k) is a carry-less matrix product.
+pub const CARRYLESS_DEPTH: usize = 4;
+
+/// A matrix is applied as one of small integers if at most one entry in this many is not one.
+pub const LARGE_ENTRY_SHARE: usize = 8;
+
+// Constant matrices.
+
+/// So many rows of this many vectors are eliminated one by one.
+pub fn few_rows(vectors: usize) -> usize {
+    if vectors <= 4 { 8 } else { 4 }
+}
+
+/// From this dimension on, a matrix of degree 1 is handled through a Krylov basis.
 pub const PENCIL_DIMENSION: usize = 48;
 
-/// Over GF(2), entries whose lengths multiply to this much are packed into words.
-pub const PACKING_LENGTHS: usize = 16;
+/// The rows that a Krylov basis of this dimension starts from.
+pub fn krylov_chains(dimension: usize) -> usize {
+    (dimension / 32).clamp(1, 4) * 6
+}
 
-/// From this many words an entry on, a packed product of this inner dimension uses Karatsuba's
-/// method.
+// Polynomial products.
+
+/// Whether a product is done by the definition. An element takes so many words.
+pub fn suits_schoolbook(sides: Sides, [a_len, b_len]: [usize; 2], element_words: usize) -> bool {
+    sides.volume().saturating_mul(a_len * b_len) <= 600 / element_words
+}
+
+/// Whether entries of these lengths over GF(2) are packed into words.
+pub fn repays_packing([a_len, b_len]: [usize; 2]) -> bool {
+    a_len * b_len >= 16
+}
+
+/// From this many words an entry on, a packed product of this depth uses Karatsuba's method.
 pub fn karatsuba_planes(depth: usize) -> usize {
     (96 / depth).clamp(2, 32)
 }
 
-/// From this many rows on, a constant product over GF(2^k) with k up to 8 tabulates multiples of
-/// rows.
-pub const BYTE_TABLE_ROWS: usize = 3;
+/// A factor this many times longer than the other is cut into pieces.
+const IMBALANCE: usize = 4;
 
-/// The rows that are taken at a time from a matrix with many more of them than columns.
-pub fn tall_block(cols: usize) -> usize {
-    2 * cols + 8
+/// The length of those pieces, beside a factor of this length. Their products fill a transform.
+pub fn piece_len(short: usize) -> usize {
+    let points = (IMBALANCE * short.max(16) * 3 / 4).next_power_of_two();
+    points + 1 - short
 }
 
-/// The most points at which matrices with this least side are evaluated in a small field itself.
-pub fn most_vandermonde_points(side: usize, lanes: usize) -> usize {
+/// Whether a factor is constant, or so short that the other one is cut into pieces.
+pub fn is_lopsided(short: usize, long: usize) -> bool {
+    short == 1 || long > piece_len(short).max(IMBALANCE * short.max(16))
+}
+
+/// Whether a product's rows are too short to fill the lanes, and its columns longer.
+pub fn is_narrow(sides: Sides) -> bool {
+    sides.cols < sides.rows.min(8)
+}
+
+/// Whether the lanes run along each entry, since there are too few entries to fill them.
+pub fn is_thin(sides: Sides, [a_len, b_len]: [usize; 2]) -> bool {
+    let Sides { rows, depth, cols } = sides;
+    let fills_lanes = rows.max(cols) >= 8 && depth >= 8 || rows.min(cols) >= 8;
+    let is_small = depth <= 256 && sides.volume() <= 1024;
+    let short = a_len.min(b_len);
+    let long = a_len.max(b_len);
+    !fills_lanes && is_small && short >= 16 && long <= 8 * IMBALANCE * short
+}
+
+/// The most points at which matrices with this least side are evaluated in a field below 2^16.
+pub fn most_points_in_short_lanes(side: usize, lanes: usize) -> usize {
     match (lanes, side) {
         (4, 32..) => side.min(160),
         (8, 128..) => (side / 2).min(100),
@@ -143,68 +189,115 @@ pub fn most_points_in_halves(side: usize, lanes: usize) -> usize {
     }
 }
 
-/// From this inner dimension on, a constant product over GF(2^k) is a carry-less matrix product.
-pub const CARRYLESS_DEPTH: usize = 4;
+/// What a product by transforms costs, in pointwise products.
+pub fn product_cost(sides: Sides, lens: [usize; 2]) -> f64 {
+    const OVERHEAD: f64 = 40_000.0;
+    const TRANSFORM: f64 = 120.0;
+    let [a_area, b_area, area] = sides.areas().map(|area| area as f64);
+    let points = lens[0] + lens[1];
+    let [a_points, b_points] = lens.map(|len| points.min(IMBALANCE * len) as f64);
+    let transformed = a_area * a_points + b_area * b_points + area * points as f64;
+    OVERHEAD + sides.volume() as f64 * points as f64 + TRANSFORM * transformed
+}
+
+/// A ragged product is cut in two if that leaves less than this share of its cost.
+pub const WORTHWHILE_CUT: f64 = 0.9;
+
+/// A factor's monomials are multiplied apart if they fill at most so many diagonals.
+pub const MONOMIAL_DIAGONALS: usize = 2;
+
+/// Up to this size of its tables, a product runs modulo several primes at once.
+pub const SIDE_BY_SIDE_WORDS: usize = 1 << 19;
+
+/// Whether a prime above 2^50 with the roots is its own transform prime. Eight lanes have IFMA.
+pub fn allows_words(lanes: usize) -> bool {
+    lanes < 8
+}
+
+/// From this dimension on, pointwise products use Winograd's pairing.
+pub const PAIRING_DIMENSION: usize = 16;
+
+/// About what the products at so many points take.
+pub fn pointwise_cycles(sides: Sides, points: usize) -> usize {
+    points * (sides.rows * sides.cols * (sides.depth + 8) / 8 + 50)
+}
+
+/// A transform of up to this many vectors stays in the first-level cache.
+pub const TRANSFORM_BLOCK: usize = 256;
+
+// Bases.
+
+/// The order up to which an approximant basis with this many rows is built one order at a time.
+pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -> usize {
+    match (element_words, element_bits) {
+        (1, 27..) if rows == 2 => 128,
+        (1, ..=26) => (512 / rows.max(1)).clamp(24, 256),
+        (1, _) => (512 / rows.max(1)).clamp(16, 256),
+        _ => (64 / rows.max(1)).clamp(2, 16),
+    }
+}
+
+/// The steps of such a basis go to other threads in at most so many batches.
+pub const MOST_BATCHES: usize = 8;
 
 /// The most rows for which an approximant basis over GF(2) stays packed at every order.
 pub fn most_packed_rows(cols: usize) -> usize {
     64.max(8 * cols)
 }
 
-/// Whether a constant product of this shape is quicker in 16-bit lanes.
-pub fn suits_short_lanes(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool {
-    lanes > 1 && rows >= 5 && depth >= 8 && cols >= 4 * lanes
+/// An elimination that needs no higher order than this takes it in one round.
+pub const SINGLE_ROUND_ORDER: usize = 12;
+
+/// Whether columns are so uneven that the short ones are eliminated first.
+pub fn are_uneven(count: usize, longest: usize, total_len: usize) -> bool {
+    count * longest > 3 * total_len
 }
 
-/// Whether a constant product of this shape is quicker in halves than on IFMA or the scalar
-/// multiplier.
-pub fn repays_splitting(lanes: usize, [rows, depth, cols]: [usize; 3]) -> bool {
-    let least = if lanes == 8 { 16 } else { 4 };
-    depth >= least && cols >= 2 * least && rows * depth >= least * least
+/// Whether so many columns leave too few kernel rows to be eliminated at once.
+pub fn are_too_many_columns(count: usize, rows: usize) -> bool {
+    5 * count > 3 * rows
 }
 
-/// Whether a quotient with these rows and this length is found a coefficient at a time: the divisor
+/// Whether a quotient of these rows and this length is found a coefficient at a time: the divisor
 /// is large and of very low degree, and the quotient is not much larger.
-pub fn suits_single_steps((side, degree): (usize, i64), rows: usize, len: usize) -> bool {
+pub fn suits_single_steps(side: usize, degree: i64, rows: usize, len: usize) -> bool {
     side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 128 * side
+}
+
+// Forms.
+
+/// A quotient up to this many times as long as its divisor is found by one division.
+pub const SHORT_QUOTIENT: usize = 4;
+
+/// A divisor is reduced first if that takes no higher order than this.
+pub const FEW_ORDERS: usize = 9;
+
+/// The rows that are taken at a time from a matrix with many more of them than columns.
+pub fn tall_block(cols: usize) -> usize {
+    2 * cols + 8
+}
+
+/// Whether a kernel is found for the row degrees, and reduced afterwards.
+pub fn are_ragged(count: usize, longest: usize, total_len: usize) -> bool {
+    count * longest > 2 * total_len
 }
 
 /// Rows this many times longer than the mean are normalised apart.
 pub const LONG_ROW: usize = 4;
 
-/// Whether a binary matrix of this side and length is applied over the challenge field, and not by
-/// coordinates. A carry-less product costs about 700 products of coordinates, and moving a
-/// coordinate through a step about 256.
-pub fn suits_carryless_steps(side: usize, len: usize, extension_degree: usize) -> bool {
-    len.min(extension_degree) * extension_degree * (side + extension_degree + 256) > 700 * side
+/// The orders that are spent on reducing rows of this mean length, before the columns are split.
+pub fn direct_orders(shift_spread: usize, mean_len: usize) -> usize {
+    if shift_spread > 2 * mean_len {
+        0
+    } else {
+        4 * mean_len + 8
+    }
 }
-
-/// Whether lambda * P * A * mu is projected before it is multiplied, which leaves a product over L.
-pub fn projects_first(rows: usize, cols: usize, extension_degree: usize) -> bool {
-    rows + 2 * cols > 4 * extension_degree
-}
-
-/// The rows that a Krylov basis of this dimension starts from.
-pub fn krylov_chains(dimension: usize) -> usize {
-    (dimension / 32).clamp(1, 4) * 6
-}
-
-/// Up to this degree of the challenge field, a row is projected and evaluated coordinate by
-/// coordinate.
-pub const FEW_COORDINATES: usize = 12;
-
-/// Up to this many cyclic generators are found in less time than a Smith form takes.
-pub const QUICK_GENERATORS: usize = 32;
-
-/// Modulo a large prime, a matrix is applied as one of small integers if at most one entry in this
-/// many is not.
-pub const LARGE_ENTRY_SHARE: usize = 8;
 
 /// Up to this dimension, Cramer's rule may go through values.
 pub const EVALUATION_DIMENSION: usize = 24;
 
-/// Whether it does, for entries of this length and this many points. The degrees must be even, and
-/// a zero pivot rare.
+/// Whether it does. The degrees must be even, and a zero pivot rare.
 pub fn suits_evaluation(side: usize, len: usize, points: usize, p: u64) -> bool {
     (3..=EVALUATION_DIMENSION).contains(&side)
         && len >= 8

@@ -14,6 +14,7 @@ mod carryless;
 mod doubles;
 #[cfg(target_arch = "aarch64")]
 mod neon;
+mod panel;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;
@@ -23,6 +24,7 @@ mod words;
 use std::sync::LazyLock;
 
 pub use carryless::{Carryless, CarrylessKernel};
+pub use panel::{Panel, rows_of};
 use polycert_verifier::field::{BinaryModulus, Wide};
 pub use residues::{Form, Prime, Residues, Twiddle};
 pub use words::suits_words;
@@ -259,6 +261,25 @@ pub trait Lanes: Copy {
         product
             .add_low(quotient, Self::splat((1 << 52) - p))
             .and(Self::splat(LIMB))
+    }
+
+    /// The same for the cache line after that of the first word.
+    #[inline(always)]
+    fn prefetch_next_line(words: &[u64]) {
+        Self::prefetch(words.as_ptr().wrapping_add(MAX_WIDTH));
+    }
+
+    /// Appends the first `count` lanes.
+    #[inline(always)]
+    fn append_to(self, words: &mut Vec<u64>, count: usize) {
+        let mut lanes = [0; MAX_WIDTH];
+        self.store(&mut lanes);
+        // A copy of a constant length is one instruction.
+        if count == Self::WIDTH {
+            words.extend_from_slice(&lanes[..Self::WIDTH]);
+        } else {
+            words.extend_from_slice(&lanes[..count]);
+        }
     }
 
     /// Overwrites the first words.

@@ -1,3 +1,8 @@
-//! Elimination of sparse matrices.
+//! Elimination of constant matrices where the order is free, so that a sparse one fills in little.
 
-pub(crate) mod ordering;
+mod ordering;
+mod singletons;
+mod solve;
+
+pub use ordering::{Echelon, any_pivots, echelon};
+pub use solve::{inverse, solve};

@@ -4,7 +4,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::{dense, on_every_path, plain, random_poly, word};
-use crate::{Algebra, Scalars};
+use crate::{Algebra, Scalars, polynomial};
 
 /// Checks Cramer's rule for [A | b] by Bareiss's method and a product.
 fn check_minors(algebra: &Algebra<PrimeField>, system: &PolyMatrix<u64>) {
@@ -64,8 +64,14 @@ fn large_systems_end_in_lowest_terms() {
                 .iter_mut()
                 .for_each(|entry| *entry = entry.mul(field, &common));
             let v = dense(field, 1, n, len, rng);
-            let (u, denominator) = algebra.solve(a.clone(), &v).unwrap();
-            let kernel = algebra.kernel(&a.stack(v.map(|entry| entry.scale(field, p - 1))));
+            let polynomial::Fractions {
+                numerators,
+                denominator,
+                ..
+            } = polynomial::solve_in_fractions(&algebra, a.clone(), &v).unwrap();
+            let u = numerators.into_entries();
+            let kernel =
+                polynomial::kernel(&algebra, &a.stack(v.map(|entry| entry.scale(field, p - 1))));
             let expected =
                 kernel.map(|entry| entry.scale(field, field.invert(kernel[(0, n)].leading())));
             assert_eq!([u, vec![denominator]].concat(), expected.entries());

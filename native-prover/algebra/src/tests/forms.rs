@@ -8,8 +8,11 @@ use polycert_verifier::poly::Poly;
 use super::{
     awkward, dense, on_every_path, plain, random_poly, random_shift, sample, wide_fields, word,
 };
+use crate::polynomial::basis::{m_basis, pm_basis};
 use crate::polynomial::entries::whole;
-use crate::{Algebra, Scalars};
+use crate::polynomial::form::determinant::{blocks, krylov, product_of_parts};
+use crate::runtime::tuning::PENCIL_DIMENSION;
+use crate::{Algebra, Scalars, constant, polynomial, sparse};
 
 property! {
     determinants_match_bareiss => check_determinant,
@@ -22,21 +25,24 @@ property! {
 }
 
 fn is_reduced<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>, shift: &[i64]) -> bool {
-    algebra.pivots(a.leading_matrix(shift)).len() == a.rows()
+    constant::pivots(algebra, a.leading_matrix(shift)).len() == a.rows()
 }
 
 fn check_determinant<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
     let side: Vec<usize> = (0..a.rows().min(a.cols())).collect();
     let square = a.select(&side, &side);
     assert_eq!(
-        algebra.determinant(&square),
+        polynomial::determinant(algebra, &square),
         plain::determinant(&algebra.field, &square)
     );
 }
 
 fn check_kernel<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
     let (field, row_shift, column_shift) = (&algebra.field, vec![0; a.rows()], vec![0; a.cols()]);
-    let (kernel, saturation) = (algebra.kernel(&a), algebra.saturation(&a));
+    let (kernel, saturation) = (
+        polynomial::kernel(algebra, &a),
+        polynomial::saturation(algebra, &a),
+    );
     assert!(
         is_reduced(algebra, &kernel, &row_shift) && is_reduced(algebra, &saturation, &column_shift)
     );
@@ -44,7 +50,7 @@ fn check_kernel<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mu
         plain::popov(field, &kernel, &row_shift),
         plain::kernel(field, &a, &row_shift)
     );
-    assert_eq!(algebra.rank(&a), a.rows() - kernel.rows());
+    assert_eq!(polynomial::rank(algebra, &a), a.rows() - kernel.rows());
     let right_kernel = plain::kernel(field, &a.transpose(), &column_shift).transpose();
     assert_eq!(
         plain::popov(field, &saturation, &column_shift),
@@ -54,26 +60,29 @@ fn check_kernel<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mu
 
 fn check_forms<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let (field, zero) = (&algebra.field, vec![0; a.cols()]);
-    let (shift, basis) = (random_shift(a.cols(), rng), algebra.row_basis(a.clone()));
+    let (shift, basis) = (
+        random_shift(a.cols(), rng),
+        polynomial::row_basis(algebra, a.clone()),
+    );
     assert!(is_reduced(algebra, &basis, &zero));
     assert_eq!(
         plain::popov(field, &basis, &zero),
         plain::popov(field, &a, &zero)
     );
     assert_eq!(
-        algebra.popov(a.clone(), &shift).matrix,
+        polynomial::popov(algebra, a.clone(), &shift).matrix,
         plain::popov(field, &a, &shift)
     );
     let lower = rng.bool();
     let steep: Vec<i64> = (0..a.cols() as i64)
         .map(|j| if lower { j << 30 } else { -j << 30 })
         .collect();
-    let hermite = algebra.hermite(a.clone(), lower).matrix;
+    let hermite = polynomial::hermite(algebra, a.clone(), lower).matrix;
     assert_eq!(hermite, plain::popov(field, &a, &steep));
-    let u = algebra.transform(&a, &hermite);
-    assert_eq!(algebra.determinant(&u).degree(), Some(0));
+    let u = polynomial::transform(algebra, &a, &hermite);
+    assert_eq!(polynomial::determinant(algebra, &u).degree(), Some(0));
     assert_eq!(
-        algebra.product(&u, &a),
+        polynomial::product(algebra, &u, &a),
         hermite.stack(Matrix::zero(a.rows() - basis.rows(), a.cols()))
     );
 }
@@ -87,18 +96,21 @@ fn check_approximants<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, 
         },
     );
     let shift = random_shift(a.rows(), rng);
-    let basis = algebra.approximant_basis(&a, order, &shift);
+    let basis = polynomial::approximant_basis(algebra, &a, order, &shift);
     assert!(is_reduced(algebra, &basis, &shift));
-    assert_eq!(algebra.partial_product(&basis, &a, 0..order).degree(), None);
+    assert_eq!(
+        polynomial::partial_product(algebra, &basis, &a, 0..order).degree(),
+        None
+    );
     // Giorgi and Neiger's criterion for generating every approximant.
-    let determinant = algebra.determinant(&basis);
+    let determinant = polynomial::determinant(algebra, &basis);
     assert_eq!(
         determinant,
         Poly::monomial(K::Elem::ONE, determinant.len() - 1)
     );
     let residual = plain::product(&algebra.field, &basis, &a).coefficient(order);
     assert_eq!(
-        algebra.pivots(basis.coefficient(0).beside(residual)).len(),
+        constant::pivots(algebra, basis.coefficient(0).beside(residual)).len(),
         a.rows()
     );
 }
@@ -108,32 +120,44 @@ fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: 
     let member = plain::product(field, &dense(field, 2, a.rows(), rng.usize(1..40), rng), &a);
     let rational = plain::product(
         field,
-        &dense(field, 1, algebra.rank(&a), 2, rng),
-        &algebra.saturation(&a),
+        &dense(field, 1, polynomial::rank(algebra, &a), 2, rng),
+        &polynomial::saturation(algebra, &a),
     );
     for v in [member, rational, dense(field, 1, a.cols(), 3, rng)] {
-        let solution = algebra.solve_rows(&v, &a);
+        let solution = polynomial::solve_rows(algebra, &v, &a);
         let (alone, together) = (
             plain::popov(field, &a, &zero),
             plain::popov(field, &a.clone().stack(v.clone()), &zero),
         );
         assert_eq!(solution.is_exact, alone == together);
         let (quotient, kernel) = solution.expand(algebra);
-        assert_eq!(alone == together, algebra.product(&quotient, &a) == v);
         assert_eq!(
-            algebra.popov(kernel, &vec![0; a.rows()]).matrix,
+            alone == together,
+            polynomial::product(algebra, &quotient, &a) == v
+        );
+        assert_eq!(
+            polynomial::popov(algebra, kernel, &vec![0; a.rows()]).matrix,
             plain::kernel(field, &a, &vec![0; a.rows()])
         );
         if v.rows() == 1 {
-            let fraction = algebra.solve(a.clone(), &v);
+            let fraction = polynomial::solve_in_fractions(algebra, a.clone(), &v);
             assert_eq!(fraction.is_some(), alone.rows() == together.rows());
-            if let Some((u, denominator)) = fraction {
+            if let Some(polynomial::Fractions {
+                numerators,
+                denominator,
+                ..
+            }) = fraction
+            {
+                let u = numerators.into_entries();
                 assert_eq!(
-                    algebra.gcd(&[&u[..], std::slice::from_ref(&denominator)].concat()),
+                    polynomial::gcd(
+                        algebra,
+                        &[&u[..], std::slice::from_ref(&denominator)].concat()
+                    ),
                     Poly::one()
                 );
                 assert_eq!(
-                    algebra.product(&Matrix::row_vector(u), &a),
+                    polynomial::product(algebra, &Matrix::row_vector(u), &a),
                     v.map(|entry| entry.mul(field, &denominator))
                 );
             }
@@ -142,14 +166,17 @@ fn check_solving<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: 
 }
 
 fn check_smith<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
-    let (field, smith) = (&algebra.field, algebra.smith(&a));
+    let (field, smith) = (&algebra.field, polynomial::smith(algebra, &a));
     assert!(
         smith
             .factors
             .windows(2)
             .all(|pair| pair[1].clone().div_rem(field, &pair[0]).1.is_zero())
     );
-    assert_eq!(algebra.determinant(&smith.transform).degree(), Some(0));
+    assert_eq!(
+        polynomial::determinant(algebra, &smith.transform).degree(),
+        Some(0)
+    );
     let diagonal = Matrix::from_fn(smith.factors.len(), a.cols(), |i, j| {
         if i == j {
             smith.factors[i].clone()
@@ -158,20 +185,21 @@ fn check_smith<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut
         }
     });
     assert_eq!(
-        algebra
-            .hermite(algebra.product(&a, &smith.transform), false)
-            .matrix,
+        polynomial::hermite(
+            algebra,
+            polynomial::product(algebra, &a, &smith.transform),
+            false
+        )
+        .matrix,
         diagonal
     );
 }
 
 fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let field = &algebra.field;
-    let b = algebra
-        .row_basis(awkward(field, a.cols(), a.cols(), 3, rng))
-        .transpose();
+    let b = polynomial::row_basis(algebra, awkward(field, a.cols(), a.cols(), 3, rng)).transpose();
     if b.cols() == a.cols() {
-        let remainder = algebra.remainder(a.clone(), &b);
+        let remainder = polynomial::remainder(algebra, a.clone(), &b);
         assert!(
             remainder
                 .column_lengths()
@@ -180,18 +208,24 @@ fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng:
                 .all(|(len, bound)| *len < bound)
         );
         assert!(
-            algebra
-                .solve_rows(&algebra.difference(a, 0, &remainder), &b)
-                .is_exact
+            polynomial::solve_rows(
+                algebra,
+                &polynomial::difference(algebra, a, 0, &remainder),
+                &b
+            )
+            .is_exact
         );
     }
     let common = random_poly(field, rng.usize(1..4), rng);
     let [f, g] = [(); 2].map(|()| random_poly(field, rng.usize(..60), rng).mul(field, &common));
-    let [divisor, s, t] = algebra.bezout(&f, &g);
-    assert_eq!(algebra.gcd(&[f.clone(), g.clone()]), divisor);
-    assert_eq!(algebra.bezout(&g, &f.add(field, &g))[0], divisor);
+    let [divisor, s, t] = polynomial::bezout(algebra, &f, &g);
+    assert_eq!(polynomial::gcd(algebra, &[f.clone(), g.clone()]), divisor);
     assert_eq!(
-        algebra.bezout(&f, &g),
+        polynomial::bezout(algebra, &g, &f.add(field, &g))[0],
+        divisor
+    );
+    assert_eq!(
+        polynomial::bezout(algebra, &f, &g),
         [divisor.clone(), s.clone(), t.clone()]
     );
     assert_eq!(s.mul(field, &f).add(field, &t.mul(field, &g)), divisor);
@@ -210,7 +244,7 @@ fn a_pencil_has_the_determinant_that_blocks_give() {
     for p in [2, 3, 65521, (1 << 60) - 93] {
         let (algebra, rng, mut found) = (word(p), &mut Rng::with_seed(p), 0);
         for round in 0..24 {
-            let n = rng.usize(1..70);
+            let n = rng.usize(PENCIL_DIMENSION..70);
             let (constant, other) = (
                 awkward(&algebra.field, n, n, 1, rng),
                 dense(&algebra.field, n, n, 2, rng),
@@ -228,11 +262,12 @@ fn a_pencil_has_the_determinant_that_blocks_give() {
                 _ => other[(i, j)].clone(),
             };
             let a = Matrix::from_fn(n, n, entry);
-            if let Some(determinant) = algebra
-                .pencil_determinant(&a)
-                .filter(|_| a.degree() == Some(1))
-            {
-                assert_eq!(determinant, algebra.determinant_by_blocks(&a));
+            if let Some(parts) = krylov::shrink(&algebra, &a).filter(|_| a.degree() == Some(1)) {
+                let determinant = product_of_parts(&algebra, parts);
+                assert_eq!(
+                    determinant,
+                    product_of_parts(&algebra, blocks::split(&algebra, &a))
+                );
                 found += 1;
             }
         }
@@ -248,8 +283,8 @@ fn packed_approximant_bases_have_the_degrees_that_single_steps_give() {
         let a = awkward(&algebra.field, m, n, rng.usize(1..=order), rng);
         let shift: Vec<i64> = (0..m).map(|_| rng.i64(-40..40)).collect();
         let (mut packed_degrees, mut degrees) = (shift.clone(), shift.clone());
-        let packed = algebra.approximants(&whole(&a), order, &mut packed_degrees);
-        algebra.approximants_by_steps(&whole(&a), order, &mut degrees);
+        let packed = pm_basis(&algebra, &whole(&a), order, &mut packed_degrees);
+        m_basis(&algebra, &whole(&a), order, &mut degrees);
         assert_eq!(packed_degrees, degrees);
         assert!((0..m).all(|i| packed.row_pivot(i, &shift) == Some((degrees[i], i))));
         let product = plain::product(&algebra.field, &packed, &a);
@@ -276,8 +311,8 @@ fn pairs_have_the_approximant_bases_that_single_steps_give() {
             };
             let (mut own_degrees, mut degrees) = ([0, rng.i64(-40..40)], [0; 2]);
             degrees.copy_from_slice(&own_degrees);
-            let basis = algebra.approximants(&whole(&a), order, &mut own_degrees);
-            let expected = algebra.approximants_by_steps(&whole(&a), order, &mut degrees);
+            let basis = pm_basis(&algebra, &whole(&a), order, &mut own_degrees);
+            let expected = m_basis(&algebra, &whole(&a), order, &mut degrees);
             assert_eq!(own_degrees, degrees);
             assert!(p == 2 || basis == expected);
         }
@@ -298,7 +333,7 @@ fn constant_elimination_matches_the_plain_one_on_every_path() {
             };
             let a = PolyMatrix::from_constants(&a.coefficient(0));
             let mut form = a.coefficient(0);
-            let mut pivots = algebra.echelon(&mut form);
+            let mut pivots = constant::echelon(algebra, &mut form);
             pivots.sort_by_key(|pivot| pivot.column);
             let form = form.select_rows(&pivots.iter().map(|pivot| pivot.row).collect::<Vec<_>>());
             let falling: Vec<i64> = (0..cols as i64).rev().collect();
@@ -314,7 +349,7 @@ fn sparse_orders_give_minors_and_solutions() {
         let (algebra, rng) = (word(p), &mut Rng::with_seed(p));
         for _ in 0..200 {
             let polys = awkward(&algebra.field, rng.usize(..40), rng.usize(..40), 1, rng);
-            assert_eq!(crate::transposed(&polys), polys.transpose());
+            assert_eq!(polynomial::transposed(&polys), polys.transpose());
             let (mut a, x) = (
                 polys.coefficient(0),
                 dense(&algebra.field, polys.cols(), 2, 1, rng).coefficient(0),
@@ -325,17 +360,20 @@ fn sparse_orders_give_minors_and_solutions() {
                     .filter(|&i| i != kept)
                     .for_each(|i| a[(i, j)] = 0);
             }
-            let pivots = algebra.any_pivots(&a);
-            assert_eq!(pivots.len(), algebra.pivots(a.clone()).len());
+            let pivots = sparse::any_pivots(&algebra, &a);
+            assert_eq!(pivots.len(), constant::pivots(&algebra, a.clone()).len());
             let (rows, cols): (Vec<_>, Vec<_>) = pivots[..rng.usize(..=pivots.len())]
                 .iter()
                 .map(|pivot| (pivot.row, pivot.column))
                 .unzip();
-            assert_ne!(algebra.constant_determinant(a.select(&rows, &cols)), 0);
-            let b = algebra.constant_product(&a, &x);
+            assert_ne!(constant::determinant(&algebra, a.select(&rows, &cols)), 0);
+            let b = constant::product(&algebra, &a, &x);
             assert_eq!(
-                algebra
-                    .constant_product(&a, &algebra.constant_solve(a.clone(), b.clone()).unwrap()),
+                constant::product(
+                    &algebra,
+                    &a,
+                    &sparse::solve(&algebra, a.clone(), b.clone()).unwrap()
+                ),
                 b
             );
         }
@@ -352,11 +390,12 @@ fn tall_matrices_give_the_same_forms_and_solutions_a_block_at_a_time() {
             let a = blocks.reduce(Matrix::stack).unwrap();
             let shift = vec![0; cols];
             let part = |rows: std::ops::Range<usize>| a.select_rows(&Vec::from_iter(rows));
-            let add_row =
-                |form: PolyMatrix<u64>, i| algebra.popov(form.stack(part(i..i + 1)), &shift).matrix;
+            let add_row = |form: PolyMatrix<u64>, i| {
+                polynomial::popov(&algebra, form.stack(part(i..i + 1)), &shift).matrix
+            };
             let form = (0..a.rows()).fold(part(0..0), add_row);
-            assert_eq!(algebra.popov(a.clone(), &shift).matrix, form);
-            let (used, solution) = algebra.solve_with_few_rows(&form, &a);
+            assert_eq!(polynomial::popov(&algebra, a.clone(), &shift).matrix, form);
+            let (used, solution) = polynomial::solve_with_few_rows(&algebra, &form, &a);
             assert!(solution.is_exact);
             assert_eq!(
                 plain::product(field, &solution.expand(&algebra).0, &part(0..used)),
@@ -376,11 +415,10 @@ fn a_long_quotient_by_a_large_matrix_of_low_degree_is_found_step_by_step() {
         );
         let (b, v) = (
             dense(&algebra.field, 50, 50, 1, rng),
-            algebra.product(&u, &a),
+            polynomial::product(&algebra, &u, &a),
         );
-        let solution = algebra
-            .solve_through_factors(&algebra.product(&v, &b), [&a, &b])
-            .unwrap();
+        let over_b = polynomial::solve_rows(&algebra, &polynomial::product(&algebra, &v, &b), &b);
+        let solution = polynomial::solve_rows(&algebra, &over_b.quotient(&algebra), &a);
         assert_eq!(solution.expand(&algebra).0, u);
     }
 }
@@ -399,7 +437,11 @@ fn very_tall_kernels_unit_rows_and_long_rows_take_their_shortcuts() {
                 rng,
             );
             check_kernel(&algebra, tall.clone(), rng);
-            check_solving(&algebra, algebra.kernel(&tall).transpose(), rng);
+            check_solving(
+                &algebra,
+                polynomial::kernel(&algebra, &tall).transpose(),
+                rng,
+            );
             let long = dense(field, rng.usize(1..3), 11, 70, rng).stack(awkward(
                 field,
                 rng.usize(8..11),
@@ -409,7 +451,7 @@ fn very_tall_kernels_unit_rows_and_long_rows_take_their_shortcuts() {
             ));
             let shift: Vec<i64> = (0..11).map(|_| rng.i64(..).rem_euclid(3)).collect();
             assert_eq!(
-                algebra.popov(long.clone(), &shift).matrix,
+                polynomial::popov(&algebra, long.clone(), &shift).matrix,
                 plain::popov(field, &long, &shift)
             );
         }

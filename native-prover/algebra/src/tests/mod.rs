@@ -33,7 +33,7 @@ use polycert_verifier::field::{AnyField, ChallengeField, Field, FieldSpec, Prime
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::coefficient::word::transform_primes;
+use crate::coefficient::word::primes::transform_primes;
 use crate::{Algebra, Context, Isa, Scalars};
 
 fn word(p: u64) -> Algebra<PrimeField> {

@@ -6,7 +6,8 @@ use polycert_verifier::poly::Poly;
 
 use super::{awkward, dense, plain, random_shift, sample, wide_fields, word};
 use crate::polynomial::entries::all;
-use crate::{Algebra, Scalars};
+use crate::polynomial::form::solve::below_pencil;
+use crate::{Algebra, Scalars, polynomial};
 
 property! {
     relations_are_part_of_a_plain_kernel => check_relations,
@@ -16,36 +17,40 @@ property! {
 
 fn check_relations<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let (field, shift) = (&algebra.field, random_shift(a.rows(), rng));
-    let b = algebra
-        .row_basis(awkward(field, a.cols(), a.cols(), 3, rng))
-        .transpose();
+    let b = polynomial::row_basis(algebra, awkward(field, a.cols(), a.cols(), 3, rng)).transpose();
     if b.cols() == a.cols() && a.rows() <= 7 {
-        let kernel = algebra
-            .kernel(&a.clone().stack(b.clone()))
-            .select_cols(&all(a.rows()));
+        let kernel =
+            polynomial::kernel(algebra, &a.clone().stack(b.clone())).select_cols(&all(a.rows()));
         assert_eq!(
-            algebra.relations(a, &b, &shift),
-            algebra.popov(kernel, &shift).matrix
+            polynomial::relations(algebra, a, &b, &shift),
+            polynomial::popov(algebra, kernel, &shift).matrix
         );
     }
 }
 
 fn check_completion<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
-    let saturated = algebra.kernel(&a);
-    let whole = saturated.clone().stack(algebra.completion(&saturated));
-    assert_eq!(algebra.determinant(&whole).degree(), Some(0));
+    let saturated = polynomial::kernel(algebra, &a);
+    let whole = saturated
+        .clone()
+        .stack(polynomial::completion(algebra, &saturated));
+    assert_eq!(polynomial::determinant(algebra, &whole).degree(), Some(0));
 }
 
 fn check_columns<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let field = &algebra.field;
     let b = awkward(field, a.rows(), rng.usize(2..4), 3, rng);
-    let rank = |matrix: PolyMatrix<K::Elem>| algebra.row_basis(matrix).rows();
-    let solution = algebra.solve_columns(&a, &b);
+    let rank = |matrix: PolyMatrix<K::Elem>| polynomial::row_basis(algebra, matrix).rows();
+    let solution = polynomial::solve_columns(algebra, &a, &b);
     assert_eq!(
         solution.is_some(),
         rank(a.clone().beside(b.clone())) == rank(a.clone())
     );
-    if let Some((v, denominator)) = solution {
+    if let Some(polynomial::Fractions {
+        numerators: v,
+        denominator,
+        ..
+    }) = solution
+    {
         assert_eq!(
             plain::product(field, &a, &v),
             b.map(|entry| entry.mul(field, &denominator))
@@ -53,7 +58,7 @@ fn check_columns<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: 
         assert!(denominator.is_monic());
         let [common, ..] = v.entries().iter().fold(
             [denominator, Poly::ZERO, Poly::ZERO],
-            |[common, ..], entry| algebra.bezout(&common, entry),
+            |[common, ..], entry| polynomial::bezout(algebra, &common, entry),
         );
         assert_eq!(common, Poly::one());
     }
@@ -77,19 +82,28 @@ fn generators_take_away_the_largest_invariant_factors() {
     {
         let (algebra, rng) = (word(p), &mut Rng::with_seed(seed));
         let m = repetitive(&algebra.field, rng.usize(1..24), rng);
-        let (pencil, factored) = (algebra.pencil(&m), algebra.factor_pencil(&m));
-        assert_eq!(factored.factors, algebra.smith(&pencil).factors);
+        let (pencil, factored) = (
+            polynomial::pencil(&algebra.field, &m),
+            polynomial::factor_pencil(&algebra, &m),
+        );
+        assert_eq!(
+            factored.factors,
+            polynomial::smith(&algebra, &pencil).factors
+        );
         let stops: Vec<usize> = (1..=factored
             .factors
             .iter()
             .filter(|factor| factor.len() > 1)
             .count())
             .collect();
-        let rows = algebra.cyclic_generators(|| pencil.clone(), &factored, &stops, rng);
+        let rows =
+            polynomial::cyclic_generators(&algebra, || pencil.clone(), &factored, &stops, rng);
         for stop in stops {
-            let left = algebra
-                .smith(&pencil.clone().stack(rows.select_rows(&all(stop))))
-                .factors;
+            let left = polynomial::smith(
+                &algebra,
+                &pencil.clone().stack(rows.select_rows(&all(stop))),
+            )
+            .factors;
             assert_eq!(
                 left[stop..],
                 factored.factors[..m.rows() - stop],
@@ -108,15 +122,14 @@ fn rows_are_solved_below_a_pencil_as_anywhere_else() {
     {
         let (algebra, rng) = (word(p), &mut Rng::with_seed(seed));
         let (field, n) = (&algebra.field, rng.usize(40..70));
-        let a = algebra
-            .pencil(&dense(field, n, n, 1, rng).coefficient(0))
+        let a = polynomial::pencil(&algebra.field, &dense(field, n, n, 1, rng).coefficient(0))
             .stack(dense(field, 1, n, 2, rng));
-        let v = algebra.product(&dense(field, 2, n + 1, 3, rng), &a);
-        if let Some(solution) = algebra.solve_below_pencil(&v, &a) {
+        let v = polynomial::product(&algebra, &dense(field, 2, n + 1, 3, rng), &a);
+        if let Some(solution) = below_pencil::solve(&algebra, &v, &a, polynomial::solve_rows) {
             let (quotient, kernel) = solution.expand(&algebra);
             assert_eq!(plain::product(field, &quotient, &a), v);
-            let popov = |basis| algebra.popov(basis, &vec![0; n + 1]).matrix;
-            assert_eq!(popov(kernel), popov(algebra.kernel(&a)));
+            let popov = |basis| polynomial::popov(&algebra, basis, &vec![0; n + 1]).matrix;
+            assert_eq!(popov(kernel), popov(polynomial::kernel(&algebra, &a)));
             solved += 1;
         }
     }

@@ -6,9 +6,9 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
 use super::{WORD_PRIMES, awkward, dense, on_every_path, plain, wide_fields, word};
-use crate::polynomial::entries::{owned, slices, whole};
-use crate::scalars::longest;
-use crate::{Algebra, Cancelled, Context, Isa, Scalars, Ternary};
+use crate::polynomial::entries::{longest, owned, slices, whole};
+use crate::polynomial::product::{packed, transform};
+use crate::{Algebra, Cancelled, Context, Isa, Scalars, Ternary, constant, polynomial};
 
 fn check_products<K: Scalars>(
     algebra: &Algebra<K>,
@@ -25,11 +25,11 @@ fn check_products<K: Scalars>(
             awkward(&algebra.field, depth, cols, b_len, rng),
         );
         let expected = plain::product(&algebra.field, &a, &b);
-        assert_eq!(algebra.product(&a, &b), expected);
+        assert_eq!(polynomial::product(algebra, &a, &b), expected);
         let start = rng.usize(..a_len + b_len);
         let range = start..start + rng.usize(..2 * max_len);
         assert_eq!(
-            algebra.partial_product(&a, &b, range.clone()),
+            polynomial::partial_product(algebra, &a, &b, range.clone()),
             owned(&slices(&expected, range))
         );
     }
@@ -62,9 +62,9 @@ fn products_over_wide_fields_match_the_definition() {
         );
         let expected = plain::product(&field, &a, &b).coefficient(0);
         let (a, b) = (a.coefficient(0), b.coefficient(0));
-        assert_eq!(algebra.constant_product(&a, &b), expected);
+        assert_eq!(constant::product(&algebra, &a, &b), expected);
         assert_eq!(
-            algebra.linear_map(&a)(b.transpose().row(0)),
+            constant::linear_map(&algebra, &a)(b.transpose().row(0)),
             expected.transpose().row(0)
         );
     }
@@ -95,11 +95,16 @@ fn the_largest_values_overflow_nothing_on_any_path() {
                 .mul(field, &entry)
                 .scale(field, field.integer(depth as u64));
             assert_eq!(
-                algebra.product(&filled(rows, depth, &entry), &filled(depth, cols, &entry)),
+                polynomial::product(
+                    algebra,
+                    &filled(rows, depth, &entry),
+                    &filled(depth, cols, &entry)
+                ),
                 filled(rows, cols, &expected)
             );
             // A constant product negates its left factor, so ones are the worst case there.
-            let ones = algebra.constant_product(
+            let ones = constant::product(
+                algebra,
                 &filled(rows, depth, &Poly::one()).coefficient(0),
                 &filled(depth, cols, &entry).coefficient(0),
             );
@@ -124,16 +129,19 @@ fn every_transform_length_is_right() {
             dense(&algebra.field, 2, 1, len - len % 3, rng),
         );
         let expected = plain::product(&algebra.field, &a, &b);
-        assert_eq!(algebra.product(&a, &b), expected, "length {len}");
+        assert_eq!(
+            polynomial::product(&algebra, &a, &b),
+            expected,
+            "length {len}"
+        );
         let across_entries =
-            PrimeField::dense_product(&algebra, &whole(&a), &whole(&b), 0..2 * len - len % 3 - 1);
+            transform::multiply(&algebra, &whole(&a), &whole(&b), 0..2 * len - len % 3 - 1);
         assert_eq!(
             across_entries.map(|entry| Poly::new(entry.clone())),
             expected,
             "length {len}"
         );
-        let middle =
-            PrimeField::dense_product(&algebra, &whole(&a), &whole(&b), len - 3..len + len / 2);
+        let middle = transform::multiply(&algebra, &whole(&a), &whole(&b), len - 3..len + len / 2);
         assert_eq!(
             Poly::new(middle[(0, 0)].clone()),
             owned(&slices(&expected, len - 3..len + len / 2))[(0, 0)]
@@ -146,7 +154,7 @@ fn a_cancelled_job_unwinds() {
     let (algebra, a) = (word(7), PolyMatrix::identity(2));
     algebra.context.cancel();
     assert!(
-        std::panic::catch_unwind(|| algebra.product(&a, &a))
+        std::panic::catch_unwind(|| polynomial::product(&algebra, &a, &a))
             .unwrap_err()
             .is::<Cancelled>()
     );
@@ -175,7 +183,7 @@ fn short_lanes_hold_the_values_farthest_from_zero() {
                 Matrix::from_fn(2307, 33, |_, _| y),
             );
             assert_eq!(
-                algebra.constant_product(&a, &b),
+                constant::product(algebra, &a, &b),
                 plain_constant_product(field, &a, &b)
             );
         }
@@ -200,7 +208,7 @@ fn halves_hold_the_values_farthest_from_zero() {
                 Matrix::from_fn(515, 19, |_, _| y),
             );
             assert_eq!(
-                algebra.constant_product(&a, &b),
+                constant::product(&algebra, &a, &b),
                 plain_constant_product(field, &a, &b)
             );
         }
@@ -223,7 +231,7 @@ fn a_prepared_factor_gives_the_plain_product() {
             });
             let a = dense(field, rows, depth, 1, rng).coefficient(0);
             let mut c = plain_constant_product(field, &a, &b).map(|&entry| field.add(entry, 1));
-            algebra.right_factor(b, rows)(&mut c, &a);
+            constant::right_factor(algebra, b, rows)(&mut c, &a);
             assert!(c.entries().iter().all(|&entry| entry == 1));
         }
     });
@@ -281,11 +289,11 @@ fn packed_products_match_the_transform_on_every_path() {
             let b = dense(&algebra.field, depth, cols, rng.usize(64..max_len), rng);
             let (a, b) = (whole(&a), whole(&b));
             let range = rng.usize(..64)..longest(&a) + longest(&b) - rng.usize(1..40);
-            let packed = PrimeField::special_product(&algebra, &a, &b, range.clone()).unwrap();
+            let packed = packed::multiply(&algebra.context, &a, &b, range.clone());
             let trim = |entry: &Vec<u64>| Poly::new(entry.clone());
             assert_eq!(
                 packed.map(trim),
-                PrimeField::dense_product(&algebra, &a, &b, range).map(trim)
+                transform::multiply(&algebra, &a, &b, range).map(trim)
             );
         }
     }
@@ -307,9 +315,12 @@ fn large_products_of_low_degree_match_the_definition_on_every_path() {
         );
         let rows = [0, 64, 130];
         let expected = plain::product(&algebra.field, &a.select_rows(&rows), &b);
-        assert_eq!(algebra.product(&a, &b).select_rows(&rows), expected);
         assert_eq!(
-            algebra.partial_product(&a, &b, 2..6).select_rows(&rows),
+            polynomial::product(&algebra, &a, &b).select_rows(&rows),
+            expected
+        );
+        assert_eq!(
+            polynomial::partial_product(&algebra, &a, &b, 2..6).select_rows(&rows),
             owned(&slices(&expected, 2..6))
         );
     }

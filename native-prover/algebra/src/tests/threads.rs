@@ -3,7 +3,7 @@ use rayon::ThreadPoolBuilder;
 
 use super::{awkward, dense, word};
 use crate::runtime::threads::join;
-use crate::with_helpers_awake;
+use crate::{polynomial, with_helpers_awake};
 
 fn on_threads<T: Send>(count: usize, work: impl FnOnce() -> T + Send) -> T {
     with_helpers_awake(
@@ -20,7 +20,11 @@ fn a_basis_does_not_depend_on_the_number_of_threads() {
         let matrix = if seed < 6 { dense } else { awkward };
         let a = matrix(&algebra.field, rows, cols, order, rng);
         let shift: Vec<i64> = (0..rows).map(|_| rng.i64(0..=seed as i64 % 4)).collect();
-        let basis = |threads| on_threads(threads, || algebra.approximant_basis(&a, order, &shift));
+        let basis = |threads| {
+            on_threads(threads, || {
+                polynomial::approximant_basis(&algebra, &a, order, &shift)
+            })
+        };
         assert_eq!(basis(3), basis(1), "seed {seed}");
     }
 }

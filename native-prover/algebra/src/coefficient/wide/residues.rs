@@ -1,91 +1,93 @@
-//! Products modulo a large prime, over the integers.
+//! A large prime field, as integers modulo many transform primes.
+//!
+//! The way back is the explicit Chinese remainder theorem, after Montgomery and Silverman. It takes
+//! one dot product in the field, with a term for each prime.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 use polycert_verifier::field::{Coefficient, Element, Field, PrimeField, Wide, WideField};
-use polycert_verifier::matrix::Matrix;
 
-use super::{borrowed, map_entries};
-use crate::coefficient::word::{PRIME_BITS, transform_primes};
-use crate::scalars::{Scalars, Slices, longest};
-use crate::{Algebra, Context};
+use crate::coefficient::Algebra;
+use crate::coefficient::word::primes::{PRIME_BITS, transform_primes};
+use crate::runtime::Context;
 
-/// The explicit Chinese remainder theorem, for primes q with product M.
+/// A sum of 2^38 products then stays below a quarter of the primes' product.
+const SPARE_BITS: u64 = 40;
+
+/// Primes q, whose product is M.
 pub struct Residues {
-    primes: Vec<Residue>,
+    pub primes: Vec<Residue>,
     /// Each M / q, and then -M, modulo the field's prime.
     weights: Vec<Wide>,
 }
 
-struct Residue {
-    algebra: Algebra<PrimeField>,
+/// One of the primes.
+pub struct Residue {
+    pub algebra: Algebra<PrimeField>,
     /// The powers of 2^64 modulo q, one for each word of an element.
     word_powers: Vec<u64>,
     /// The inverse of M / q modulo q.
     cofactor_inverse: u64,
 }
 
-impl Residues {
-    pub fn new(p: &BigUint, context: &Arc<Context>) -> Self {
-        // Room for 2^38 terms, which then stay below M / 4.
-        let primes = &transform_primes()[..((2 * p.bits() + 40) as f64 / PRIME_BITS) as usize + 1];
-        let product: BigUint = primes.iter().map(|prime| prime.field.modulus()).product();
-        let residue = |field: &PrimeField| {
-            let reduced = |n: BigUint| u64::from_integer(&(n % field.modulus()));
-            Residue {
-                algebra: Algebra::new(field, context),
-                word_powers: (0..p.bits().div_ceil(64))
-                    .map(|i| reduced(BigUint::from(1u8) << (64 * i)))
-                    .collect(),
-                cofactor_inverse: field.invert(reduced(&product / field.modulus())),
-            }
-        };
-        let weights = primes
-            .iter()
-            .map(|prime| &product / prime.field.modulus())
-            .chain([&product * (p - 1u8)]);
+impl Residue {
+    fn new(field: &PrimeField, cofactor: &BigUint, words: u64, context: &Arc<Context>) -> Self {
+        let reduced = |n: &BigUint| u64::from_integer(&(n % field.modulus()));
+        let word_power = |word| reduced(&(BigUint::from(1u8) << (64 * word)));
         Self {
-            primes: primes.iter().map(|prime| residue(&prime.field)).collect(),
-            weights: weights
-                .map(|weight| Wide::from_integer(&(weight % p)))
-                .collect(),
+            algebra: Algebra::new(field, context),
+            word_powers: (0..words).map(word_power).collect(),
+            cofactor_inverse: field.invert(reduced(cofactor)),
         }
     }
 
-    pub fn product(
+    /// An element's least integer, modulo this prime.
+    pub fn reduce(&self, element: &Wide) -> u64 {
+        self.algebra.field.dot(&element.0, &self.word_powers)
+    }
+}
+
+impl Residues {
+    pub fn new(p: &BigUint, context: &Arc<Context>) -> Self {
+        let count = ((2 * p.bits() + SPARE_BITS) as f64 / PRIME_BITS) as usize + 1;
+        let fields = transform_primes()[..count].iter().map(|prime| &prime.field);
+        let product: BigUint = fields.clone().map(PrimeField::modulus).product();
+        let mut primes = Vec::new();
+        let mut weights = Vec::new();
+        for field in fields {
+            let cofactor = &product / field.modulus();
+            primes.push(Residue::new(
+                field,
+                &cofactor,
+                p.bits().div_ceil(64),
+                context,
+            ));
+            weights.push(Wide::from_integer(&(cofactor % p)));
+        }
+        weights.push(Wide::from_integer(&(product * (p - 1u8) % p)));
+        Self { primes, weights }
+    }
+
+    /// Room for [`Self::combine`] to work in.
+    pub fn scratch(&self) -> Vec<Wide> {
+        vec![Wide::ZERO; self.weights.len()]
+    }
+
+    /// The element that an integer with these residues stands for.
+    pub fn combine(
         &self,
         field: &WideField,
-        a: &Slices<'_, Wide>,
-        b: &Slices<'_, Wide>,
-        range: Range<usize>,
-    ) -> Matrix<Vec<Wide>> {
-        let modulo = |prime: &Residue| {
-            let reduce = |entry: &&[Wide]| {
-                entry
-                    .iter()
-                    .map(|c| prime.algebra.field.dot(&c.0, &prime.word_powers))
-                    .collect()
-            };
-            let [a, b] = [a, b].map(|matrix| map_entries(matrix, longest(matrix), reduce));
-            PrimeField::dense_product(&prime.algebra, &borrowed(&a), &borrowed(&b), range.clone())
-        };
-        let images: Vec<_> = self.primes.iter().map(modulo).collect();
-        let positions = Matrix::from_fn(a.rows(), b.cols(), |i, j| (i, j));
-        map_entries(&positions, range.len(), |&position| {
-            let mut digits = vec![Wide::ZERO; self.weights.len()];
-            let coefficient = |power: usize| {
-                let mut wraps = 0.25;
-                for ((prime, image), digit) in self.primes.iter().zip(&images).zip(&mut digits) {
-                    let field = &prime.algebra.field;
-                    digit.0[0] = field.mul(image[position][power], prime.cofactor_inverse);
-                    wraps += digit.0[0] as f64 / field.modulus() as f64;
-                }
-                digits[self.primes.len()].0[0] = wraps as u64;
-                field.dot(&digits, &self.weights)
-            };
-            (0..range.len()).map(coefficient).collect()
-        })
+        residues: impl Iterator<Item = u64>,
+        digits: &mut [Wide],
+    ) -> Wide {
+        let mut wraps = 0.25;
+        for ((prime, residue), digit) in self.primes.iter().zip(residues).zip(&mut *digits) {
+            let small_field = &prime.algebra.field;
+            digit.0[0] = small_field.mul(residue, prime.cofactor_inverse);
+            wraps += digit.0[0] as f64 / small_field.modulus() as f64;
+        }
+        digits[self.primes.len()].0[0] = wraps as u64;
+        field.dot(digits, &self.weights)
     }
 }

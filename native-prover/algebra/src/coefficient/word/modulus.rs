@@ -57,11 +57,6 @@ impl Modulus {
         self.p >> 50 != 0
     }
 
-    /// Whether products are taken in halves on so many lanes.
-    pub(crate) fn suits_halves(&self, lanes: usize) -> bool {
-        lanes > 1 && self.is_wide() && self.p >> 60 == 0
-    }
-
     /// x modulo p, for x below 2^52 and p below 2^50.
     #[inline(always)]
     pub(crate) fn reduce_limb<L: Lanes>(&self, x: L) -> L {
@@ -110,6 +105,12 @@ impl Modulus {
             .add_low(second, p_high);
         high.sub_mod(excess, p)
     }
+}
+
+/// Whether products modulo p are taken in halves on so many lanes.
+#[inline(always)]
+pub fn suits_halves(p: u64, lanes: usize) -> bool {
+    lanes > 1 && (1 << 50..1 << 60).contains(&p)
 }
 
 /// Adds the product of two words to a sum of three limbs.

@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 use polycert_verifier::field::{Field, PrimeField};
 
-use super::Modulus;
+use super::modulus::Modulus;
 use crate::simd::{Isa, Twiddle, suits_words};
 
 /// Each prime has a root of unity of order 2^26, which bounds the length of a product.

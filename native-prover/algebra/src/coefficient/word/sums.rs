@@ -3,7 +3,7 @@
 use polycert_verifier::field::Field;
 
 use super::halves::{RUN, Run, parts};
-use super::modulus::{DEPTH, Modulus, add_wide_product};
+use super::modulus::{DEPTH, Modulus, add_wide_product, suits_halves};
 use crate::simd::{Kernel, LIMB, Lanes, MAX_WIDTH, Residues};
 
 /// A loop that works with any way to sum products. The rules of a kernel apply.
@@ -24,7 +24,7 @@ impl<S: Summation> Kernel for Summing<'_, S> {
             summation.run::<L, LimbSum<L>>(modulus);
         } else if L::WIDTH == MAX_WIDTH {
             summation.run::<L, WideSum<L>>(modulus);
-        } else if modulus.suits_halves(L::WIDTH) {
+        } else if suits_halves(modulus.p, L::WIDTH) {
             summation.run::<L, HalfSum<L>>(modulus);
         } else {
             summation.run::<u64, WordSum<true>>(modulus);

@@ -2,7 +2,6 @@
 
 use crate::coefficient::word::halves::{Halves, RUN, Run, parts};
 use crate::coefficient::word::modulus::{DEPTH, Modulus};
-use crate::polynomial::product::transform::pointwise::Pointwise;
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
 
 /// The rows of a tile.
@@ -54,33 +53,22 @@ impl HalfMatrix {
             b: self,
         });
     }
-}
 
-/// c = a * b at each point of three tables, over -2^90.
-pub fn multiply_at_points(modulus: &Modulus, isa: Isa, tables: Pointwise<'_>) {
-    let Pointwise {
-        shape: [rows, depth, cols],
-        strides,
-        a,
-        b,
-        c,
-        ..
-    } = tables;
-    for ((a, b), c) in a
-        .chunks(strides[0])
-        .zip(b.chunks(strides[1]))
-        .zip(c.chunks_mut(strides[2]))
-    {
-        let b = &HalfMatrix::new(modulus, isa, &Vec::from_iter(b.chunks(cols).take(depth)));
-        c.fill(0);
-        let c = &mut Vec::from_iter(c.chunks_mut(cols).take(rows));
+    /// c -= a * self / 2^90, which spares a multiplication for each entry of a.
+    pub fn subtract_scaled_product(
+        &self,
+        modulus: &Modulus,
+        isa: Isa,
+        c: &mut [&mut [u64]],
+        a: &[u64],
+    ) {
         isa.run(Multiply {
             halves: modulus.halves,
             p: modulus.p,
             is_scaled: true,
             c,
             a,
-            b,
+            b: self,
         });
     }
 }

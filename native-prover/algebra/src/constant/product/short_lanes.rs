@@ -5,8 +5,6 @@
 //! bytes of an entry of a, or for the sum as it wraps around and the sum of its terms' upper
 //! halves.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use crate::coefficient::word::modulus::{DEPTH, Modulus};
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
 
@@ -45,9 +43,6 @@ pub struct ShortMatrix {
     /// Strip after strip, from `start` on, which is aligned to a cache line.
     words: Vec<u64>,
     start: usize,
-    /// Products sweep in turn from each end, and so start with what the last one left in the
-    /// cache.
-    sweeps_back: AtomicBool,
 }
 
 impl ShortMatrix {
@@ -66,7 +61,6 @@ impl ShortMatrix {
             cols,
             words,
             start,
-            sweeps_back: AtomicBool::new(false),
         }
     }
 
@@ -208,9 +202,7 @@ impl Multiply<'_, '_> {
             reciprocal: (1u64 << RECIPROCAL_BITS).div_ceil(modulus.p),
         };
         let strips = self.b.cols.div_ceil(2 * V * L::WIDTH);
-        let sweeps_back = self.b.sweeps_back.fetch_not(Ordering::Relaxed);
-        for turn in 0..strips {
-            let strip = if sweeps_back { strips - 1 - turn } else { turn };
+        for strip in 0..strips {
             let column = strip * 2 * V * L::WIDTH;
             for (index, first) in (1..).zip((0..pairs).step_by(DEPTH / 2)) {
                 let count = (pairs - first).min(DEPTH / 2);

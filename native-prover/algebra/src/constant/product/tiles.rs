@@ -1,47 +1,17 @@
 //! c -= a * b for constant matrices, a register tile at a time.
 
-#![allow(unsafe_code, reason = "an uninitialised panel")]
-
-use std::mem::MaybeUninit;
-
 use crate::coefficient::word::modulus::{DEPTH, Modulus};
 use crate::coefficient::word::sums::{Accumulator, LimbSum, NarrowSum, WideSum, WordSum};
-use crate::simd::{Kernel, Lanes, Residues};
+use crate::simd::{Kernel, Lanes, Panel, Residues, rows_of};
 
-/// Room for `V` vectors from each of [`DEPTH`] rows, side by side in the first-level cache.
-pub struct Panel<L, const V: usize>([MaybeUninit<[L; V]>; DEPTH]);
-
-impl<L: Lanes, const V: usize> Panel<L, V> {
-    #[inline(always)]
-    pub fn new() -> Self {
-        Self([const { MaybeUninit::uninit() }; DEPTH])
-    }
-
-    /// Copies the start of each row, padded with zeros.
-    #[inline(always)]
-    pub fn pack<'a>(&mut self, rows: impl Iterator<Item = &'a [u64]>) -> &mut [[L; V]] {
-        let mut depth = 0;
-        for (slot, row) in self.0.iter_mut().zip(rows) {
-            let mut vectors = [L::splat(0); V];
-            for (v, vector) in vectors.iter_mut().enumerate() {
-                *vector = L::load(&row[row.len().min(v * L::WIDTH)..]);
-            }
-            slot.write(vectors);
-            depth += 1;
-        }
-        // SAFETY: the first `depth` slots have just been written.
-        unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), depth) }
-    }
-}
-
-pub struct Gemm<'a, 'c> {
+pub struct Tiles<'a, 'c> {
     pub modulus: &'a Modulus,
     pub c: &'a mut [&'c mut [u64]],
     pub a: &'a [u64],
     pub b: &'a [&'a [u64]],
 }
 
-impl Kernel for Gemm<'_, '_> {
+impl Kernel for Tiles<'_, '_> {
     #[inline(always)]
     fn run<L: Residues>(mut self) {
         // The tiles fill the 32 or 16 registers.
@@ -53,7 +23,7 @@ impl Kernel for Gemm<'_, '_> {
                 for words in a.chunks_mut(L::WIDTH) {
                     self.modulus.to_montgomery(L::load(words)).store(words);
                 }
-                Gemm { a: &a, ..self }.sweep::<L, WideSum<L>, 4, 1>();
+                Tiles { a: &a, ..self }.sweep::<L, WideSum<L>, 4, 1>();
             }
             // Without IFMA, the scalar multiplier is the faster one for whole words.
             (_, true, _) => {
@@ -61,8 +31,8 @@ impl Kernel for Gemm<'_, '_> {
                 a.iter_mut()
                     .for_each(|factor| *factor = self.modulus.to_word_montgomery(*factor));
                 match self.modulus.p >> 60 {
-                    0 => Gemm { a: &a, ..self }.sweep::<u64, WordSum<false>, 1, 4>(),
-                    _ => Gemm { a: &a, ..self }.sweep::<u64, WordSum<true>, 1, 3>(),
+                    0 => Tiles { a: &a, ..self }.sweep::<u64, WordSum<false>, 1, 4>(),
+                    _ => Tiles { a: &a, ..self }.sweep::<u64, WordSum<true>, 1, 3>(),
                 }
             }
             (_, _, 8) => self.sweep::<L, LimbSum<L>, 4, 2>(),
@@ -71,13 +41,13 @@ impl Kernel for Gemm<'_, '_> {
                 for words in a.chunks_mut(L::WIDTH) {
                     L::load(words).narrow_to_residue().store(words);
                 }
-                Gemm { a: &a, ..self }.sweep::<L, LimbSum<L>, 4, 1>();
+                Tiles { a: &a, ..self }.sweep::<L, LimbSum<L>, 4, 1>();
             }
         }
     }
 }
 
-impl Gemm<'_, '_> {
+impl Tiles<'_, '_> {
     fn factors(&self) -> Vec<u64> {
         self.a[..self.c.len() * self.b.len()].to_vec()
     }
@@ -102,7 +72,7 @@ impl Gemm<'_, '_> {
         inner: usize,
         column: usize,
     ) {
-        let mut panel = Panel::<L, V>::new();
+        let mut panel = Panel::<L, V, DEPTH>::new();
         let panel = panel.pack(self.b[inner..].iter().map(|row| &row[column..]));
         for vector in panel.as_flattened_mut() {
             *vector = A::factor(*vector, self.modulus);
@@ -127,17 +97,14 @@ impl Gemm<'_, '_> {
         inner: usize,
         column: usize,
     ) {
-        let mut factors = [&self.a[..0]; R];
-        for (r, factors) in factors.iter_mut().enumerate() {
-            *factors = &self.a[(row + r) * self.b.len() + inner..][..panel.len()];
-        }
+        let depth = self.b.len();
+        let factors = rows_of::<R>(&self.a[row * depth + inner..], depth, panel.len());
         let mut sums = [[A::start(panel.len()); V]; R];
-        for (k, vectors) in panel.iter().enumerate() {
+        for k in 0..panel.len() {
             for r in 0..R {
-                // SAFETY: each row of factors is as long as the panel.
-                let factor = L::splat(unsafe { *factors[r].get_unchecked(k) });
+                let factor = L::splat(factors[r][k]);
                 for v in 0..V {
-                    sums[r][v] = sums[r][v].add(factor, vectors[v]);
+                    sums[r][v] = sums[r][v].add(factor, panel[k][v]);
                 }
             }
         }

@@ -1,14 +1,18 @@
 //! Division by a reduced matrix, through power series at infinity.
+//!
+//! Newton's iteration inverts the reversed divisor, so a division costs a few products.
 
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
+use crate::coefficient::Algebra;
+use crate::constant::right_factor;
 use crate::polynomial::entries::{
-    all, build, column_degrees, columns, owned, reversed, slices, whole,
+    Slices, all, build, column_degrees, columns, difference, owned, reversed, slices, sum,
 };
+use crate::polynomial::product::{ProductKernels, partial_product, product};
 use crate::runtime::tuning;
-use crate::scalars::Slices;
-use crate::{Algebra, Scalars};
+use crate::sparse;
 
 /// A square matrix whose entry (i, j) has degree at most `row_degrees[i] + column_degrees[j]`, and
 /// whose coefficients at those degrees form an invertible matrix.
@@ -19,193 +23,200 @@ pub struct Divisor<'a, E> {
 }
 
 impl<E> Divisor<'_, E> {
-    /// By how much the degrees of `v` exceed the column degrees, and the length of its quotient.
-    pub fn excess(&self, v: &Slices<'_, E>) -> (i64, usize) {
-        let degrees = v.entries().iter().zip(self.column_degrees.iter().cycle());
-        let excess = degrees
-            .filter(|(entry, _)| !entry.is_empty())
+    /// By how much the degrees of `v` exceed the column degrees, unless it is zero.
+    fn excess(&self, v: &Slices<'_, E>) -> Option<i64> {
+        let entries = v.entries().iter().zip(self.column_degrees.iter().cycle());
+        let nonzero = entries.filter(|(entry, _)| !entry.is_empty());
+        nonzero
             .map(|(entry, degree)| entry.len() as i64 - 1 - degree)
-            .max();
-        let len = excess
-            .zip(self.row_degrees.iter().min())
-            .map_or(0, |(excess, least)| (excess - least + 1).max(0));
-        (excess.unwrap_or(0), len as usize)
+            .max()
     }
 
-    pub fn suits_single_steps(&self, rows: usize, len: usize) -> bool {
+    fn quotient_len(&self, excess: i64) -> usize {
+        let least = self.row_degrees.iter().min();
+        least.map_or(0, |least| (excess - least + 1).max(0) as usize)
+    }
+
+    /// Whether the quotient of `v` is so short that one division is the quickest way to it.
+    pub fn divides_quickly(&self, v: &Slices<'_, E>) -> bool {
+        let len = self.excess(v).map_or(0, |excess| self.quotient_len(excess));
+        self.row_degrees.len() == 1
+            || self.mean_len() == 1
+            || len <= tuning::SHORT_QUOTIENT * self.mean_len()
+            || self.suits_single_steps(v.rows(), len)
+    }
+
+    fn suits_single_steps(&self, rows: usize, len: usize) -> bool {
         let highest = |degrees: &[i64]| degrees.iter().copied().max().unwrap_or(0);
-        let (side, degree) = (
-            self.row_degrees.len(),
-            highest(&self.row_degrees) + highest(&self.column_degrees),
-        );
-        tuning::suits_single_steps((side, degree), rows, len)
+        let degree = highest(&self.row_degrees) + highest(&self.column_degrees);
+        tuning::suits_single_steps(self.row_degrees.len(), degree, rows, len)
     }
 
     /// The mean length of a row or column.
-    pub fn mean_len(&self) -> usize {
-        self.row_degrees
-            .iter()
-            .chain(&self.column_degrees)
-            .sum::<i64>() as usize
-            / self.row_degrees.len().max(1)
-            + 1
+    fn mean_len(&self) -> usize {
+        let total: i64 = self.row_degrees.iter().chain(&self.column_degrees).sum();
+        total as usize / self.row_degrees.len().max(1) + 1
     }
 }
 
-impl<K: Scalars> Algebra<K> {
-    /// The remainder of `a` on division by `b`, which is square and column-reduced.
-    pub fn remainder(
-        &self,
-        a: PolyMatrix<K::Elem>,
-        b: &PolyMatrix<K::Elem>,
-    ) -> PolyMatrix<K::Elem> {
-        self.remainder_on(a, b, &all(b.cols()))
-    }
+/// The remainder of `a` on division by `b`, which is square and column-reduced.
+pub fn remainder<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    a: PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+) -> PolyMatrix<K::Elem> {
+    remainder_on(algebra, a, b, &all(b.cols()))
+}
 
-    /// Reduces `a` by the rows of `b` in these columns, where `b` is square and column-reduced.
-    pub fn remainder_on(
-        &self,
-        a: PolyMatrix<K::Elem>,
-        b: &PolyMatrix<K::Elem>,
-        cols: &[usize],
-    ) -> PolyMatrix<K::Elem> {
-        let degrees = column_degrees(b);
-        let divisor = Divisor {
-            entries: columns(b, cols),
-            row_degrees: vec![0; cols.len()],
-            column_degrees: cols.iter().map(|&j| degrees[j]).collect(),
-        };
-        let quotient = self.quotient(&columns(&a, cols), &divisor);
-        if quotient.degree().is_none() {
-            a
-        } else {
-            self.difference(a, 0, &self.product(&quotient, b))
+/// Reduces `a` by the rows of `b` in these columns, where `b` is square and column-reduced.
+pub fn remainder_on<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    a: PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+    cols: &[usize],
+) -> PolyMatrix<K::Elem> {
+    let degrees = column_degrees(b);
+    let divisor = Divisor {
+        entries: columns(b, cols),
+        row_degrees: vec![0; cols.len()],
+        column_degrees: cols.iter().map(|&j| degrees[j]).collect(),
+    };
+    let quotient = quotient(algebra, &columns(&a, cols), &divisor);
+    if quotient.degree().is_none() {
+        return a;
+    }
+    difference(algebra, a, 0, &product(algebra, &quotient, b))
+}
+
+/// The polynomial part of v / divisor.
+pub fn quotient<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    v: &Slices<'_, K::Elem>,
+    divisor: &Divisor<'_, K::Elem>,
+) -> PolyMatrix<K::Elem> {
+    let size = v.cols();
+    let Some(excess) = divisor
+        .excess(v)
+        .filter(|&excess| divisor.quotient_len(excess) > 0)
+    else {
+        return Matrix::zero(v.rows(), size);
+    };
+    let len = divisor.quotient_len(excess);
+    let Divisor {
+        entries,
+        row_degrees,
+        column_degrees,
+    } = divisor;
+    let numerator = build(v.rows(), size, |i, j| {
+        reversed(v[(i, j)], excess + column_degrees[j], len)
+    });
+    let denominator = build(size, size, |i, j| {
+        reversed(entries[(i, j)], row_degrees[i] + column_degrees[j], len)
+    });
+    let series = if divisor.suits_single_steps(v.rows(), len) {
+        divide_by_steps(algebra, &numerator, &denominator, len)
+    } else {
+        let precision = precision_of_inverse(v.rows(), size, len, divisor.mean_len());
+        let inverse = series_inverse(algebra, &denominator, precision);
+        divide_by_halves(algebra, numerator, &denominator, &inverse, precision, len)
+    };
+    build(v.rows(), size, |i, j| {
+        reversed(&series[(i, j)], excess - row_degrees[j], usize::MAX)
+    })
+}
+
+/// A long inverse pays only when many rows share it.
+fn precision_of_inverse(rows: usize, size: usize, len: usize, mean_len: usize) -> usize {
+    let precision = (len * rows / size).max(mean_len).min(len);
+    if 2 * precision > len && rows <= 2 * size {
+        len.div_ceil(2)
+    } else {
+        precision
+    }
+}
+
+fn inverse_at_zero<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    b: &PolyMatrix<K::Elem>,
+) -> Matrix<K::Elem> {
+    sparse::inverse(algebra, b.coefficient(0)).expect("a divisor is reduced")
+}
+
+/// v / b modulo x^len, a coefficient at a time.
+fn divide_by_steps<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    v: &PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+    len: usize,
+) -> PolyMatrix<K::Elem> {
+    let negated_inverse = inverse_at_zero(algebra, b).map(|&c| algebra.field.neg(c));
+    let add_quotient = right_factor(algebra, negated_inverse, v.rows());
+    let later_terms: Vec<_> = (1..=b.degree().unwrap_or(0))
+        .map(|power| right_factor(algebra, b.coefficient(power), v.rows()))
+        .collect();
+    let mut series: Vec<Matrix<K::Elem>> = Vec::with_capacity(len);
+    for power in 0..len {
+        let mut rest = v.coefficient(power);
+        for (subtract_product, earlier) in later_terms.iter().zip(series.iter().rev()) {
+            subtract_product(&mut rest, earlier);
         }
+        let mut coefficient = Matrix::zero(v.rows(), v.cols());
+        add_quotient(&mut coefficient, &rest);
+        series.push(coefficient);
     }
+    build(v.rows(), v.cols(), |i, j| {
+        series
+            .iter()
+            .map(|coefficient| coefficient[(i, j)])
+            .collect()
+    })
+}
 
-    /// The polynomial part of v / divisor.
-    pub(crate) fn quotient(
-        &self,
-        v: &Slices<'_, K::Elem>,
-        divisor: &Divisor<'_, K::Elem>,
-    ) -> PolyMatrix<K::Elem> {
-        let ((excess, len), n) = (divisor.excess(v), v.cols());
-        if len == 0 {
-            return Matrix::zero(v.rows(), n);
-        }
-        let Divisor {
-            entries,
-            row_degrees,
-            column_degrees,
-        } = divisor;
-        let numerator = build(v.rows(), n, |i, j| {
-            reversed(v[(i, j)], excess + column_degrees[j], len)
-        });
-        let denominator = build(n, n, |i, j| {
-            reversed(entries[(i, j)], row_degrees[i] + column_degrees[j], len)
-        });
-        let series = if divisor.suits_single_steps(v.rows(), len) {
-            self.series_quotient_by_steps(&numerator, &denominator, len)
-        } else {
-            self.series_quotient_by_halves(numerator, &denominator, len, divisor.mean_len())
-        };
-        build(v.rows(), n, |i, j| {
-            reversed(&series[(i, j)], excess - row_degrees[j], usize::MAX)
-        })
+/// 1 / b modulo x^len, by Newton's iteration.
+fn series_inverse<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    b: &PolyMatrix<K::Elem>,
+    len: usize,
+) -> PolyMatrix<K::Elem> {
+    if len == 1 {
+        return inverse_at_zero(algebra, b).map(|&c| Poly::constant(c));
     }
+    let half = len.div_ceil(2);
+    let inverse = series_inverse(algebra, b, half);
+    let error = partial_product(algebra, b, &inverse, half..len);
+    let correction = partial_product(algebra, &inverse, &error, 0..len - half);
+    difference(algebra, inverse, half, &correction)
+}
 
-    /// v / b modulo x^len, a coefficient at a time.
-    fn series_quotient_by_steps(
-        &self,
-        v: &PolyMatrix<K::Elem>,
-        b: &PolyMatrix<K::Elem>,
-        len: usize,
-    ) -> PolyMatrix<K::Elem> {
-        let inverse = self
-            .constant_inverse(b.coefficient(0))
-            .expect("a divisor is reduced");
-        let divide = self.right_factor(inverse.map(|&c| self.field.neg(c)), v.rows());
-        let powers = 1..=b.degree().unwrap_or(0);
-        let later: Vec<_> = powers
-            .map(|power| self.right_factor(b.coefficient(power), v.rows()))
-            .collect();
-        let mut series: Vec<Matrix<K::Elem>> = Vec::with_capacity(len);
-        for power in 0..len {
-            let mut rest = v.coefficient(power);
-            later
-                .iter()
-                .zip(series.iter().rev())
-                .for_each(|(subtract, earlier)| subtract(&mut rest, earlier));
-            series.push(Matrix::zero(v.rows(), v.cols()));
-            divide(&mut series[power], &rest);
-        }
-        build(v.rows(), v.cols(), |i, j| {
-            series
-                .iter()
-                .map(|coefficient| coefficient[(i, j)])
-                .collect()
-        })
+/// v / b modulo x^len, given 1 / b to some precision.
+fn divide_by_halves<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    v: PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+    inverse: &PolyMatrix<K::Elem>,
+    precision: usize,
+    len: usize,
+) -> PolyMatrix<K::Elem> {
+    if len <= precision {
+        return partial_product(algebra, &v, inverse, 0..len);
     }
-
-    fn series_quotient_by_halves(
-        &self,
-        v: PolyMatrix<K::Elem>,
-        b: &PolyMatrix<K::Elem>,
-        len: usize,
-        mean_len: usize,
-    ) -> PolyMatrix<K::Elem> {
-        let n = v.cols();
-        // A long inverse pays only when many rows share it.
-        let precision = len.min((len * v.rows() / n).max(mean_len));
-        let precision = if 2 * precision > len && v.rows() <= 2 * n {
-            len.div_ceil(2)
-        } else {
-            precision
-        };
-        let inverse = self.series_inverse(b, precision);
-        self.series_quotient(v, b, (&inverse, precision), len)
-    }
-
-    /// 1 / b modulo x^len, by Newton's iteration.
-    fn series_inverse(&self, b: &PolyMatrix<K::Elem>, len: usize) -> PolyMatrix<K::Elem> {
-        if len == 1 {
-            let inverse = self
-                .constant_inverse(b.coefficient(0))
-                .expect("a divisor is reduced");
-            return inverse.map(|&c| Poly::constant(c));
-        }
-        let half = len.div_ceil(2);
-        let inverse = self.series_inverse(b, half);
-        let correction = self.partial_product(
-            &inverse,
-            &self.partial_product(b, &inverse, half..len),
-            0..len - half,
-        );
-        self.difference(inverse, half, &correction)
-    }
-
-    /// v / b modulo x^len, given 1 / b to some precision.
-    fn series_quotient(
-        &self,
-        v: PolyMatrix<K::Elem>,
-        b: &PolyMatrix<K::Elem>,
-        (inverse, precision): (&PolyMatrix<K::Elem>, usize),
-        len: usize,
-    ) -> PolyMatrix<K::Elem> {
-        if len <= precision {
-            return self.multiply(whole(&v), whole(inverse), 0..len);
-        }
-        let half = len.div_ceil(precision) / 2 * precision;
-        let low = self.series_quotient(owned(&slices(&v, 0..half)), b, (inverse, precision), half);
-        let rest = self.difference(
-            owned(&slices(&{ v }, half..len)),
-            0,
-            &self.partial_product(&low, b, half..len),
-        );
-        self.sum(
-            low,
-            half,
-            &self.series_quotient(rest, b, (inverse, precision), len - half),
-        )
-    }
+    let half = len.div_ceil(precision) / 2 * precision;
+    let low = divide_by_halves(
+        algebra,
+        owned(&slices(&v, 0..half)),
+        b,
+        inverse,
+        precision,
+        half,
+    );
+    let upper_half = owned(&slices(&v, half..len));
+    drop(v);
+    let rest = difference(
+        algebra,
+        upper_half,
+        0,
+        &partial_product(algebra, &low, b, half..len),
+    );
+    let high = divide_by_halves(algebra, rest, b, inverse, precision, len - half);
+    sum(algebra, low, half, &high)
 }

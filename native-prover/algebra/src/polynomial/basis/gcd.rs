@@ -1,80 +1,94 @@
-//! Greatest common divisors. Eliminating a column of two is the half-gcd algorithm.
+//! Greatest common divisors. Eliminating a column of two is the half-gcd algorithm, which costs
+//! O(log d) products of polynomials of degree d.
 
-use std::sync::{Mutex, PoisonError};
-
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::field::Element;
+use polycert_verifier::matrix::Matrix;
 use polycert_verifier::poly::Poly;
 
-use super::elimination::{Elimination, Wanted};
+use super::division::remainder_on;
+use super::elimination::{Elimination, Wanted, eliminate};
+use super::pm_basis::BasisKernels;
+use crate::coefficient::Algebra;
 use crate::polynomial::entries::row_degrees;
-use crate::{Algebra, Scalars};
 
-/// The first pair of the last [`Algebra::gcd`], with its elimination. A proof that polynomials are
-/// coprime asks for the cofactors of the very pair that showed it.
-pub(crate) type LastPair<E> = Mutex<Option<(PolyMatrix<E>, Elimination<E>)>>;
+/// Euclid's algorithm on two polynomials, from which their cofactors follow at little cost.
+pub struct Euclid<E> {
+    pair: [Poly<E>; 2],
+    elimination: Elimination<E>,
+}
 
-impl<K: Scalars> Algebra<K> {
-    /// The monic greatest common divisor d of f and g, and s and t with s * f + t * g = d. If
-    /// neither f nor g is zero, then deg s < deg g - deg d.
-    pub fn bezout(&self, f: &Poly<K::Elem>, g: &Poly<K::Elem>) -> [Poly<K::Elem>; 3] {
-        let column = Matrix::new(2, 1, vec![f.clone(), g.clone()]);
-        let known = self
-            .last_pair
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .take_if(|(pair, _)| *pair == column);
-        let elimination = known.map_or_else(
-            || self.eliminate_pair(column),
-            |(_, elimination)| elimination,
-        );
+impl<E: Element> Euclid<E> {
+    fn run<K: BasisKernels<Elem = E>>(algebra: &Algebra<K>, pair: [Poly<E>; 2]) -> Self {
+        let column = Matrix::new(2, 1, pair.to_vec());
+        let shift = row_degrees(&column);
+        Self {
+            pair,
+            elimination: eliminate(algebra, column, &shift, Wanted::Everything),
+        }
+    }
+
+    /// Whether it ran on these two, in this order.
+    pub fn is_of(&self, f: &Poly<E>, g: &Poly<E>) -> bool {
+        self.pair.each_ref() == [f, g]
+    }
+
+    /// As [`bezout`].
+    pub fn bezout<K: BasisKernels<Elem = E>>(&self, algebra: &Algebra<K>) -> [Poly<E>; 3] {
+        let Self {
+            pair: [_, g],
+            elimination,
+        } = self;
         let Some(divisor) = elimination.basis.entries().first() else {
             return [Poly::ZERO; 3];
         };
-        let factor = self.field.invert(divisor.leading());
-        let mut cofactors = elimination.combine(
-            self,
-            Matrix::row_vector(vec![Poly::constant(factor)]),
-            &elimination.top,
-        );
+        let scale = algebra.field.invert(divisor.leading());
+        let weight = Matrix::row_vector(vec![Poly::constant(scale)]);
+        let mut cofactors = elimination.combine(algebra, weight, &elimination.top);
         if !g.is_zero() && cofactors[(0, 0)].len() + divisor.len() > g.len() {
-            cofactors = self.remainder_on(
-                cofactors,
-                &elimination.rows(self, &elimination.kernel),
-                &[0],
-            );
+            let kernel = elimination.rows(algebra, &elimination.kernel);
+            cofactors = remainder_on(algebra, cofactors, &kernel, &[0]);
         }
         [
-            divisor.scale(&self.field, factor),
+            divisor.scale(&algebra.field, scale),
             cofactors[(0, 0)].clone(),
             cofactors[(0, 1)].clone(),
         ]
     }
+}
 
-    /// The monic greatest common divisor, or zero if all are zero.
-    pub fn gcd(&self, polys: &[Poly<K::Elem>]) -> Poly<K::Elem> {
-        let mut nonzero = polys.iter().filter(|f| !f.is_zero());
-        let Some(mut divisor) = nonzero.next().cloned() else {
-            return Poly::ZERO;
-        };
-        for (index, f) in nonzero.enumerate() {
-            if divisor.len() == 1 {
-                break;
-            }
-            let column = Matrix::new(2, 1, vec![divisor, f.clone()]);
-            let elimination = self.eliminate_pair(column.clone());
-            divisor = elimination.basis[(0, 0)].clone();
-            if index == 0 {
-                *self
-                    .last_pair
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner) = Some((column, elimination));
-            }
+/// The monic greatest common divisor d of f and g, and s and t with s * f + t * g = d. If neither
+/// f nor g is zero, then deg s < deg g - deg d.
+pub fn bezout<K: BasisKernels>(
+    algebra: &Algebra<K>,
+    f: &Poly<K::Elem>,
+    g: &Poly<K::Elem>,
+) -> [Poly<K::Elem>; 3] {
+    Euclid::run(algebra, [f.clone(), g.clone()]).bezout(algebra)
+}
+
+/// The monic greatest common divisor, or zero if all are zero.
+pub fn gcd<K: BasisKernels>(algebra: &Algebra<K>, polys: &[Poly<K::Elem>]) -> Poly<K::Elem> {
+    gcd_with_first_step(algebra, polys).0
+}
+
+/// The same, and the run on the first two nonzero polynomials if it took one.
+pub fn gcd_with_first_step<K: BasisKernels>(
+    algebra: &Algebra<K>,
+    polys: &[Poly<K::Elem>],
+) -> (Poly<K::Elem>, Option<Euclid<K::Elem>>) {
+    let mut nonzero = polys.iter().filter(|f| !f.is_zero());
+    let Some(mut divisor) = nonzero.next().cloned() else {
+        return (Poly::ZERO, None);
+    };
+    let mut first_step = None;
+    for f in nonzero {
+        if divisor.len() == 1 {
+            break;
         }
-        divisor.scale(&self.field, self.field.invert(divisor.leading()))
+        let step = Euclid::run(algebra, [divisor, f.clone()]);
+        divisor = step.elimination.basis[(0, 0)].clone();
+        first_step.get_or_insert(step);
     }
-
-    fn eliminate_pair(&self, column: PolyMatrix<K::Elem>) -> Elimination<K::Elem> {
-        let shift = row_degrees(&column);
-        self.eliminate(column, &shift, Wanted::Everything)
-    }
+    let scale = algebra.field.invert(divisor.leading());
+    (divisor.scale(&algebra.field, scale), first_step)
 }

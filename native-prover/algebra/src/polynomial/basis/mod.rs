@@ -1,9 +1,15 @@
-//! Approximant bases, elimination and division.
+//! Approximant bases, and the elimination and division that all forms run on.
 
-pub(crate) mod division;
-pub(crate) mod elimination;
-pub(crate) mod gcd;
-pub(crate) mod m_basis;
-pub(crate) mod packed;
-pub(crate) mod pair;
-pub(crate) mod pm_basis;
+mod division;
+pub mod elimination;
+mod gcd;
+mod m_basis;
+mod packed;
+mod pair;
+mod pm_basis;
+
+pub use division::{Divisor, quotient, remainder, remainder_on};
+pub use gcd::{Euclid, bezout, gcd, gcd_with_first_step};
+pub use pm_basis::{BasisKernels, approximant_basis};
+#[cfg(test)]
+pub use {m_basis::m_basis, pm_basis::pm_basis};

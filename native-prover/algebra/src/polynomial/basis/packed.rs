@@ -1,45 +1,42 @@
-//! Approximant bases over GF(2), packed from the input to the result.
+//! PM-Basis and M-Basis over GF(2), packed from the input to the result.
 
 use polycert_verifier::matrix::PolyMatrix;
 
-use crate::Context;
-use crate::coefficient::binary::matrix::BitMatrix;
-use crate::coefficient::binary::product::multiply;
-use crate::polynomial::entries::{all, trimmed};
+use crate::coefficient::binary::{BitMatrix, multiply};
+use crate::polynomial::entries::{Slices, all, trimmed};
+use crate::runtime::Context;
 use crate::runtime::tuning::most_packed_rows;
-use crate::scalars::Slices;
 use crate::simd::{Kernel, Lanes};
 
 /// Up to this order, an entry of the residual or of the basis is one word.
 const WORD_ORDER: usize = 63;
 
-/// As [`crate::Algebra::approximants`]. The basis of a tall matrix is mostly zero, which packed
-/// products cannot use, so there it takes only low orders.
-pub fn approximants(
+/// As `pm_basis`. The basis of a tall matrix is mostly zero, which packed products cannot use, so
+/// there it takes only low orders.
+pub fn basis(
     context: &Context,
     a: &Slices<'_, u64>,
     order: usize,
     shift: &mut [i64],
 ) -> Option<PolyMatrix<u64>> {
-    (order <= WORD_ORDER || a.rows() <= most_packed_rows(a.cols())).then(|| {
-        trimmed(
-            halve(context, &BitMatrix::from_bits(a, order), order, shift).to_bits(0..usize::MAX),
-        )
-    })
+    if order > WORD_ORDER && a.rows() > most_packed_rows(a.cols()) {
+        return None;
+    }
+    let basis = halve(context, &BitMatrix::from_bits(a, order), order, shift);
+    Some(trimmed(basis.to_bits(0..usize::MAX)))
 }
 
 fn halve(context: &Context, a: &BitMatrix, order: usize, shift: &mut [i64]) -> BitMatrix {
     context.checkpoint();
     if order <= WORD_ORDER || a.words.is_empty() {
         let mut basis = BitMatrix::zero(a.rows, a.rows, 1);
-        basis
-            .words
-            .iter_mut()
-            .step_by(a.rows + 1)
-            .for_each(|word| *word = 1);
-        if !a.words.is_empty() {
+        for i in 0..a.rows {
+            basis.words[i * a.rows + i] = 1;
+        }
+        let residual = a.slice(0..order);
+        if !residual.words.is_empty() {
             context.isa.run(Steps {
-                residual: a.slice(0..order),
+                residual,
                 basis: &mut basis,
                 order,
                 shift,
@@ -53,11 +50,8 @@ fn halve(context: &Context, a: &BitMatrix, order: usize, shift: &mut [i64]) -> B
     let skipped = half.saturating_sub(64 * first.planes());
     let residual =
         multiply(context, &first, &a.slice(skipped..order)).slice(half - skipped..order - skipped);
-    multiply(
-        context,
-        &halve(context, &residual, order - half, shift),
-        &first,
-    )
+    let second = halve(context, &residual, order - half, shift);
+    multiply(context, &second, &first)
 }
 
 /// M-Basis, with a word for each entry. It is a kernel so that its row operations use wide vectors.
@@ -72,56 +66,59 @@ impl Kernel for Steps<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let Self {
-            residual:
-                BitMatrix {
-                    rows: m,
-                    cols: n,
-                    words: residual,
-                },
+            residual,
             basis,
             order,
             shift,
         } = self;
-        let Some(residual) = residual.get(..m * n) else {
-            return;
-        };
-        let joined = residual
-            .chunks(n)
-            .zip(basis.words.chunks(m))
-            .map(|(left, right)| [left, right].concat());
-        let (mut rows, mut sorted): (Vec<_>, _) = (joined.collect(), all(m));
-        let (mut open, mut pivots) = (Vec::with_capacity(m), Vec::with_capacity(n));
-        for step in 0..order {
+        let cols = residual.cols;
+        // Each row of the residual is followed by that of the basis.
+        let halves = residual
+            .words
+            .chunks(cols)
+            .zip(basis.words.chunks(basis.cols));
+        let mut rows: Vec<_> = halves.map(|(left, right)| [left, right].concat()).collect();
+        let mut sorted = all(rows.len());
+        let mut open = Vec::with_capacity(rows.len());
+        let mut sources = Vec::with_capacity(cols);
+        for power in 0..order {
             sorted.sort_by_key(|&i| (shift[i], i));
             open.clone_from(&sorted);
-            for column in 0..n {
-                let Some(place) = open.iter().position(|&i| rows[i][column] >> step & 1 == 1)
-                else {
-                    continue;
-                };
-                let pivot = open.remove(place);
-                let source = std::mem::take(&mut rows[pivot]);
-                for &i in &open[place..] {
-                    if rows[i][column] >> step & 1 == 1 {
-                        for (word, term) in rows[i].iter_mut().zip(&source) {
-                            *word ^= term;
-                        }
-                    }
-                }
-                rows[pivot] = source;
-                pivots.push(pivot);
+            for column in 0..cols {
+                sources.extend(clear_bit(&mut rows, &mut open, column, power));
             }
-            for pivot in pivots.drain(..) {
-                for word in &mut rows[pivot] {
+            for source in sources.drain(..) {
+                for word in &mut rows[source] {
                     *word <<= 1;
                 }
-                shift[pivot] += 1;
+                shift[source] += 1;
             }
         }
-        basis
-            .words
-            .chunks_mut(m)
-            .zip(&rows)
-            .for_each(|(words, row)| words.copy_from_slice(&row[n..]));
+        for (words, row) in basis.words.chunks_mut(rows.len()).zip(&rows) {
+            words.copy_from_slice(&row[cols..]);
+        }
     }
+}
+
+/// Adds the first of the open rows that has this bit to all others that do, and takes it out.
+#[inline(always)]
+fn clear_bit(
+    rows: &mut [Vec<u64>],
+    open: &mut Vec<usize>,
+    column: usize,
+    power: usize,
+) -> Option<usize> {
+    let has_bit = |row: &[u64]| row[column] >> power & 1 == 1;
+    let place = open.iter().position(|&i| has_bit(&rows[i]))?;
+    let pivot = open.remove(place);
+    let source = std::mem::take(&mut rows[pivot]);
+    for &i in &open[place..] {
+        if has_bit(&rows[i]) {
+            for (word, term) in rows[i].iter_mut().zip(&source) {
+                *word ^= term;
+            }
+        }
+    }
+    rows[pivot] = source;
+    Some(pivot)
 }

@@ -13,8 +13,8 @@ use crate::coefficient::word::sums::{Accumulator, Summation, Summing, combine};
 use crate::polynomial::entries::clip;
 use crate::simd::{Lanes, MAX_WIDTH};
 
-/// As [`Algebra::approximants`], for an odd prime.
-pub fn approximants(
+/// As `pm_basis`, for an odd prime.
+pub fn basis(
     algebra: &Algebra<PrimeField>,
     a: &[&[u64]],
     order: usize,

@@ -1,11 +1,23 @@
-//! Determinants, kernels, solutions and normal forms.
+//! What users ask for: determinants, kernels, solutions and normal forms.
 
-pub(crate) mod cramer;
-pub(crate) mod determinant;
-pub(crate) mod generators;
-pub(crate) mod kernel;
-pub(crate) mod popov;
-pub(crate) mod relations;
-pub(crate) mod smith;
-pub(crate) mod solve;
-pub(crate) mod solve_fractions;
+pub mod cramer;
+pub mod determinant;
+mod generators;
+mod kernel;
+mod pencil;
+mod popov;
+mod relations;
+mod smith;
+pub mod solve;
+mod solve_fractions;
+
+pub use cramer::Scalars;
+pub use determinant::{characteristic_polynomial, determinant};
+pub use generators::{Factored, cyclic_generators, factor, factor_pencil};
+pub use kernel::{kernel, rank, saturation};
+pub use pencil::pencil;
+pub use popov::{Form, hermite, popov, row_basis, unshifted_popov};
+pub use relations::{completion, relations};
+pub use smith::{Smith, smith};
+pub use solve::{RowSolution, divide_all, solve_rows, solve_with_few_rows, transform};
+pub use solve_fractions::{Fractions, solve_columns, solve_in_fractions};

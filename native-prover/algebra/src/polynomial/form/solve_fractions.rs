@@ -1,92 +1,158 @@
-//! Linear systems over the rational functions.
+//! Linear systems over the rational functions. A solution is a row of a kernel.
 
-use polycert_verifier::field::Coefficient;
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::field::{Coefficient, Element};
+use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 
-use crate::polynomial::entries::{all, columns, owned, row_degrees, whole};
-use crate::polynomial::product::ALL;
-use crate::runtime::parallel::tabulate;
+use super::Scalars;
+use super::generators::factor;
+use super::kernel::{kernel, shifted_kernel};
+use super::popov::{popov, unshifted_popov};
+use super::solve::{divide_all, solve_rows};
+use crate::coefficient::Algebra;
+use crate::constant;
+use crate::polynomial::basis::{Euclid, gcd_with_first_step};
+use crate::polynomial::entries::{
+    all, columns, diagonal, negated, negated_poly, owned, place, row_degrees, sample,
+    split_columns, transposed, whole,
+};
+use crate::polynomial::product::{ALL, multiply, product};
+use crate::runtime::tabulate;
 use crate::runtime::tuning::EVALUATION_DIMENSION;
-use crate::{Algebra, Scalars};
 
-/// Numerators, and their common denominator.
-type Fractions<E> = (Vec<Poly<E>>, Poly<E>);
+/// A matrix of fractions, in lowest terms.
+pub struct Fractions<E> {
+    /// The numerators.
+    pub numerators: PolyMatrix<E>,
+    /// Their monic denominator.
+    pub denominator: Poly<E>,
+    /// Euclid's algorithm on the denominator and a numerator, if lowest terms took that.
+    pub first_step: Option<Euclid<E>>,
+}
 
-impl<K: Scalars> Algebra<K> {
-    /// A row u and a monic denominator, in lowest terms, with u * a = denominator * v, if there are
-    /// any.
-    pub fn solve(
-        &self,
-        a: PolyMatrix<K::Elem>,
-        v: &PolyMatrix<K::Elem>,
-    ) -> Option<Fractions<K::Elem>> {
-        let unknowns = a.rows();
-        let system = a.stack(self.difference(Matrix::zero(1, v.cols()), 0, v));
-        if let Some(fractions) = self.solve_nonsingular(&system) {
-            return Some(fractions);
-        }
-        let shift = row_degrees(&system);
-        // Any row of a kernel basis is in lowest terms.
-        let kernel = self.shifted_kernel(system, &shift);
-        // Its Popov form makes the choice canonical.
-        let kernel = if kernel.rows() > 1 {
-            self.popov(kernel, &shift).matrix
-        } else {
-            kernel
-        };
-        let solutions = (0..kernel.rows())
-            .map(|i| kernel.row(i))
-            .filter(|row| !row[unknowns].is_zero());
-        let row = solutions.min_by_key(|row| row[unknowns].len())?;
-        Some(self.with_monic_denominator(row))
-    }
-
-    /// The numerators, and the denominator that follows them.
-    fn with_monic_denominator(&self, row: &[Poly<K::Elem>]) -> Fractions<K::Elem> {
+impl<E: Element> Fractions<E> {
+    /// From one row of numerators that ends in their denominator.
+    fn of_row<K: Scalars<Elem = E>>(algebra: &Algebra<K>, row: &[Poly<E>]) -> Self {
+        let field = &algebra.field;
         let (denominator, numerators) = row.split_last().expect("there is a denominator");
-        let factor = self.field.invert(denominator.leading());
-        let scaled = tabulate(
-            numerators.len(),
-            8 * numerators.len() * denominator.len(),
-            |j| numerators[j].scale(&self.field, factor),
-        );
-        (scaled, denominator.scale(&self.field, factor))
-    }
-
-    /// [`Self::solve`] for a nonsingular matrix above -v, in a field with room for Cramer's rule
-    /// through values.
-    fn solve_nonsingular(&self, system: &PolyMatrix<K::Elem>) -> Option<Fractions<K::Elem>> {
-        let (n, len) = (system.cols(), system.degree()? + 1);
-        let has_room = K::Elem::WORDS == 1 && self.field.order() > (n * len).into();
-        (system.rows() == n + 1 && n >= 3 && has_room).then_some(())?;
-        let sample = self
-            .evaluate(system, self.field.integer(0x9e37_79b9_7f4a_7c15))
-            .select_rows(&all(n));
-        (self.pivots(sample).len() == n).then_some(())?;
-        let (numerators, denominator) =
-            self.with_monic_denominator(self.kernel_row(system).entries());
-        // This is the order in which a proof asks for cofactors.
-        let mut polys = [vec![denominator], numerators].concat();
-        polys = self.divide_all(&polys, &self.gcd(&polys))?;
-        let denominator = polys.remove(0);
-        Some((polys, denominator))
-    }
-
-    /// A nonzero row in the kernel of a matrix with one more row than its rank and its columns.
-    fn kernel_row(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
-        let (cols, shift) = (all(a.cols()), row_degrees(a));
-        if a.cols() > EVALUATION_DIMENSION {
-            let (left, right) = cols.split_at(a.cols() / 2);
-            let kernel = self.shifted_kernel(owned(&columns(a, left)), &shift);
-            let inner = self.kernel_row(&self.multiply(whole(&kernel), columns(a, right), ALL));
-            return self.product(&inner, &kernel);
+        let scale = field.invert(denominator.leading());
+        let cycles = 8 * numerators.len() * denominator.len();
+        let numerators = tabulate(numerators.len(), cycles, |j| {
+            numerators[j].scale(field, scale)
+        });
+        Self {
+            numerators: Matrix::row_vector(numerators),
+            denominator: denominator.scale(field, scale),
+            first_step: None,
         }
-        let Some(mut minors) = K::cramer(self, &a.transpose()) else {
-            return self.shifted_kernel(a.clone(), &shift);
-        };
-        let determinant = minors.remove(0);
-        minors.push(determinant.scale(&self.field, self.field.neg(K::Elem::ONE)));
-        Matrix::row_vector(minors)
     }
+
+    fn in_lowest_terms<K: Scalars<Elem = E>>(self, algebra: &Algebra<K>) -> Self {
+        let mut polys = vec![self.denominator];
+        polys.extend(self.numerators.into_entries());
+        let (divisor, first_step) = gcd_with_first_step(algebra, &polys);
+        let mut polys = divide_all(algebra, &polys, &divisor).expect("a common divisor divides");
+        let denominator = polys.remove(0);
+        Self {
+            numerators: Matrix::row_vector(polys),
+            denominator,
+            first_step,
+        }
+    }
+}
+
+/// A row u with u * a = v, if there is one.
+pub fn solve_in_fractions<K: Scalars>(
+    algebra: &Algebra<K>,
+    a: PolyMatrix<K::Elem>,
+    v: &PolyMatrix<K::Elem>,
+) -> Option<Fractions<K::Elem>> {
+    let unknowns = a.rows();
+    let system = a.stack(negated(algebra, v));
+    if suits_cramer(algebra, &system) {
+        let row = kernel_row(algebra, &system);
+        return Some(Fractions::of_row(algebra, row.entries()).in_lowest_terms(algebra));
+    }
+    // Any row of a kernel basis is in lowest terms, and the Popov form makes the choice canonical.
+    let shift = row_degrees(&system);
+    let mut basis = shifted_kernel(algebra, system, &shift);
+    if basis.rows() > 1 {
+        basis = popov(algebra, basis, &shift).matrix;
+    }
+    let solutions = (0..basis.rows())
+        .map(|i| basis.row(i))
+        .filter(|row| !row[unknowns].is_zero());
+    let row = solutions.min_by_key(|row| row[unknowns].len())?;
+    Some(Fractions::of_row(algebra, row))
+}
+
+/// Whether this is a nonsingular matrix above one row, in a field with room to evaluate it.
+fn suits_cramer<K: Scalars>(algebra: &Algebra<K>, system: &PolyMatrix<K::Elem>) -> bool {
+    let size = system.cols();
+    let points = size * system.degree().map_or(0, |degree| degree + 1);
+    let has_room = K::Elem::WORDS == 1 && algebra.field.order() > points.into();
+    if system.rows() != size + 1 || size < 3 || !has_room {
+        return false;
+    }
+    let square = sample(algebra, system).select_rows(&all(size));
+    constant::pivots(algebra, square).len() == size
+}
+
+/// A nonzero row in the kernel of a matrix with one more row than its rank and its columns.
+fn kernel_row<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+    let shift = row_degrees(a);
+    if a.cols() > EVALUATION_DIMENSION {
+        let cols = all(a.cols());
+        let (left, right) = cols.split_at(a.cols() / 2);
+        let basis = shifted_kernel(algebra, owned(&columns(a, left)), &shift);
+        let rest = multiply(algebra, whole(&basis), columns(a, right), ALL);
+        return product(algebra, &kernel_row(algebra, &rest), &basis);
+    }
+    let Some(mut minors) = K::cramer(algebra, &a.transpose()) else {
+        return shifted_kernel(algebra, a.clone(), &shift);
+    };
+    let determinant = minors.remove(0);
+    minors.push(negated_poly(&algebra.field, &determinant));
+    Matrix::row_vector(minors)
+}
+
+/// A matrix v with a * v = b, if there is one.
+pub fn solve_columns<K: Scalars>(
+    algebra: &Algebra<K>,
+    a: &PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+) -> Option<Fractions<K::Elem>> {
+    let a = transposed(a);
+    let b = b.transpose();
+    let unknowns = a.rows();
+    let count = b.rows();
+    if count == 1 {
+        let row = solve_in_fractions(algebra, a, &b)?;
+        let numerators = Matrix::new(unknowns, 1, row.numerators.into_entries());
+        return Some(Fractions { numerators, ..row });
+    }
+
+    let free = unshifted_popov(algebra, kernel(algebra, &a)).pivots;
+    let used = complement(&free, unknowns);
+    let basis = kernel(algebra, &a.select_rows(&used).stack(negated(algebra, &b)));
+    if basis.rows() != count {
+        return None;
+    }
+    // The basis is [N | D], and the denominator of D^-1 * N is the last invariant factor of D.
+    let (n, d) = split_columns(basis, used.len());
+    let denominator = factor(algebra, &d).factors.pop()?;
+    let multiples = diagonal(count, count, &vec![denominator.clone(); count]);
+    let scaled_inverse = solve_rows(algebra, &multiples, &d).quotient(algebra);
+    let mut rows = Matrix::zero(count, unknowns);
+    place(
+        &mut rows,
+        &all(count),
+        &used,
+        product(algebra, &scaled_inverse, &n),
+    );
+    Some(Fractions {
+        numerators: rows.transpose(),
+        denominator,
+        first_step: None,
+    })
 }

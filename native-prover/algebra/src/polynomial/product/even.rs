@@ -1,162 +1,130 @@
-//! Chooses how to multiply matrices whose entries have about one length.
+//! Runs the chosen method on matrices whose entries have about one length.
 
 use std::ops::Range;
 
-use polycert_verifier::field::Coefficient;
+use polycert_verifier::field::{Coefficient, PrimeField, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 
-use crate::polynomial::entries::{build, clip, merge_into};
-use crate::runtime::parallel::tabulate;
-use crate::runtime::tuning::{IMBALANCE, SCHOOLBOOK_PRODUCTS};
-use crate::scalars::{Slices, longest};
-use crate::{Algebra, Scalars};
+use super::choice::{Job, Method, choose};
+use super::{
+    by_constants, in_pieces, kronecker, packed, residues, schoolbook, thin, transform, vandermonde,
+};
+use crate::coefficient::Algebra;
+use crate::coefficient::wide::Lowering;
+use crate::constant::ConstantKernels;
+use crate::polynomial::entries::{Slices, clip, longest};
+use crate::runtime::tuning::Sides;
 
-impl<K: Scalars> Algebra<K> {
-    /// These coefficients of a * b. They may end in zeros.
-    pub(crate) fn even_product(
-        &self,
-        a: &Slices<'_, K::Elem>,
-        b: &Slices<'_, K::Elem>,
-        range: Range<usize>,
-    ) -> Matrix<Vec<K::Elem>> {
-        let (rows, depth, cols, a_len, b_len) =
-            (a.rows(), a.cols(), b.cols(), longest(a), longest(b));
-        let range = range.start..range.end.min((a_len + b_len).saturating_sub(1));
-        if a_len.min(b_len) == 0 || range.is_empty() {
-            return Matrix::zero(rows, cols);
-        }
-        // Coefficients too low to reach the range are dropped.
-        let (a_skip, b_skip) = (
-            range.start.saturating_sub(b_len - 1),
-            range.start.saturating_sub(a_len - 1),
-        );
-        if a_skip.max(b_skip) > 0 {
-            let (a_skip, b_skip) = if a_skip > b_skip {
-                (a_skip, 0)
-            } else {
-                (0, b_skip)
-            };
-            let (a, b) = (
-                a.map(|entry| clip(entry, a_skip..a_len)),
-                b.map(|entry| clip(entry, b_skip..b_len)),
-            );
-            return self.even_product(
-                &a,
-                &b,
-                range.start - a_skip - b_skip..range.end - a_skip - b_skip,
-            );
-        }
-        if let Some(product) = K::special_product(self, a, b, range.clone()) {
-            return product;
-        }
-        if (rows * depth * cols).saturating_mul(a_len * b_len)
-            <= SCHOOLBOOK_PRODUCTS / K::Elem::WORDS
-        {
-            return self.schoolbook_product(a, b, range);
-        }
-        // The longer factor goes to the right. Between even ones, the wider, since lanes run along
-        // rows.
-        let is_lopsided =
-            |short: usize, long: usize| short == 1 || long > IMBALANCE * short.max(16);
-        let (a_is_short, b_is_short) = (is_lopsided(a_len, b_len), is_lopsided(b_len, a_len));
-        if !a_is_short && (b_is_short || cols < rows.min(8)) {
-            let mut product = self.even_product(&b.transpose(), &a.transpose(), range);
-            return Matrix::from_fn(rows, cols, |i, j| std::mem::take(&mut product[(j, i)]));
-        }
-        if a_len == 1 {
-            return self.product_by_constants(a, b, range);
-        }
-        if a_is_short {
-            let size = (IMBALANCE * a_len.max(16) * 3 / 4).next_power_of_two();
-            return self.product_in_pieces(a, b, size + 1 - a_len, range);
-        }
-        K::dense_product(self, a, b, range)
+/// These coefficients of a * b. They may end in zeros.
+pub fn even_product<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    a: &Slices<'_, K::Elem>,
+    b: &Slices<'_, K::Elem>,
+    range: Range<usize>,
+) -> Matrix<Vec<K::Elem>> {
+    let a_len = longest(a);
+    let b_len = longest(b);
+    let range = range.start..range.end.min((a_len + b_len).saturating_sub(1));
+    if a_len.min(b_len) == 0 || range.is_empty() {
+        return Matrix::zero(a.rows(), b.cols());
     }
 
-    fn schoolbook_product(
-        &self,
-        a: &Slices<'_, K::Elem>,
-        b: &Slices<'_, K::Elem>,
-        range: Range<usize>,
-    ) -> Matrix<Vec<K::Elem>> {
-        let field = &self.field;
-        Matrix::from_fn(a.rows(), b.cols(), |i, j| {
-            let mut sum = Vec::new();
-            for (f, g) in a.row(i).iter().zip(b.column(j)) {
-                for (power, &factor) in f.iter().enumerate() {
-                    merge_into(&mut sum, power, g, |x, y| {
-                        field.add(x, field.mul(factor, y))
-                    });
-                }
-            }
-            clip(&sum, range.clone()).to_vec()
-        })
-    }
-
-    /// For a constant `a`: one product with the coefficients of `b` side by side.
-    fn product_by_constants(
-        &self,
-        a: &Slices<'_, K::Elem>,
-        b: &Slices<'_, K::Elem>,
-        range: Range<usize>,
-    ) -> Matrix<Vec<K::Elem>> {
-        let len = range.len();
-        let mut flat = Matrix::zero(b.rows(), b.cols() * len);
-        for (slots, entry) in flat.entries_mut().chunks_mut(len).zip(b.entries()) {
-            let entry = clip(entry, range.clone());
-            slots[..entry.len()].copy_from_slice(entry);
-        }
-        let product = self.constant_product(
-            &a.map(|entry| entry.first().copied().unwrap_or_default()),
-            &flat,
-        );
-        build(a.rows(), b.cols(), |i, j| {
-            product.row(i)[j * len..][..len].to_vec()
-        })
-    }
-
-    /// The pieces of `b` become more columns, so that `a` is transformed once, and short.
-    fn product_in_pieces(
-        &self,
-        a: &Slices<'_, K::Elem>,
-        b: &Slices<'_, K::Elem>,
-        piece: usize,
-        range: Range<usize>,
-    ) -> Matrix<Vec<K::Elem>> {
-        let beside = longest(b).div_ceil(piece);
-        let nth = |index: usize| index * piece..(index + 1) * piece;
-        let pieces = Matrix::from_fn(b.rows(), b.cols() * beside, |k, j| {
-            clip(b[(k, j / beside)], nth(j % beside))
-        });
-        let products = K::dense_product(self, a, &pieces, 0..longest(a) + longest(&pieces) - 1);
-        let sum = |index: usize| {
-            let (i, j, mut sum) = (
-                index / b.cols(),
-                index % b.cols(),
-                Vec::with_capacity(range.len()),
-            );
-            for t in 0..beside {
-                let (start, term) = (t * piece, &products[(i, j * beside + t)]);
-                let term = clip(
-                    term,
-                    range.start.saturating_sub(start)..range.end.saturating_sub(start),
-                );
-                let offset = start.saturating_sub(range.start);
-                let (overlap, fresh) =
-                    term.split_at(term.len().min(sum.len().saturating_sub(offset)));
-                merge_into(&mut sum, offset, overlap, |x, y| self.field.add(x, y));
-                sum.extend_from_slice(fresh);
-            }
-            sum
+    // Coefficients too low to reach the range are dropped.
+    let skipped = range.start.saturating_sub(a_len.min(b_len) - 1);
+    if skipped > 0 {
+        let range = range.start - skipped..range.end - skipped;
+        return if a_len > b_len {
+            even_product(
+                algebra,
+                &a.map(|entry| clip(entry, skipped..a_len)),
+                b,
+                range,
+            )
+        } else {
+            even_product(
+                algebra,
+                a,
+                &b.map(|entry| clip(entry, skipped..b_len)),
+                range,
+            )
         };
-        Matrix::new(
-            a.rows(),
-            b.cols(),
-            tabulate(
-                a.rows() * b.cols(),
-                2 * products.entries().len() * piece,
-                sum,
-            ),
-        )
+    }
+
+    let job = Job {
+        kind: algebra.field.kind(),
+        element_words: K::Elem::WORDS,
+        lanes: algebra.lanes(),
+        sides: Sides::of(a, b),
+        lens: [a_len, b_len],
+    };
+    let recurse = |a: &Slices<'_, K::Elem>, b: &Slices<'_, K::Elem>, range| {
+        even_product(algebra, a, b, range)
+    };
+    match choose(job) {
+        Method::Schoolbook => schoolbook::multiply(&algebra.field, a, b, range),
+        Method::Transposed => {
+            let mut product = recurse(&b.transpose(), &a.transpose(), range);
+            Matrix::from_fn(a.rows(), b.cols(), |i, j| {
+                std::mem::take(&mut product[(j, i)])
+            })
+        }
+        Method::ByConstants => by_constants::multiply(algebra, a, b, range),
+        Method::InPieces => in_pieces::multiply(&algebra.field, a, b, range, recurse),
+        method => K::multiply_by(algebra, method, a, b, range),
+    }
+}
+
+/// A field with kernels for products of polynomial matrices.
+pub trait ProductKernels: ConstantKernels {
+    /// These coefficients of a * b, by a method that was chosen for this field and serves no other
+    /// type of element. Neither factor is zero, and the range lies within the product.
+    fn multiply_by(
+        algebra: &Algebra<Self>,
+        method: Method,
+        a: &Slices<'_, Self::Elem>,
+        b: &Slices<'_, Self::Elem>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<Self::Elem>>;
+}
+
+impl ProductKernels for PrimeField {
+    fn multiply_by(
+        algebra: &Algebra<Self>,
+        method: Method,
+        a: &Slices<'_, u64>,
+        b: &Slices<'_, u64>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<u64>> {
+        match method {
+            Method::Packed => packed::multiply(&algebra.context, a, b, range),
+            Method::Thin => thin::multiply(algebra, a, b, range),
+            Method::Vandermonde => vandermonde::multiply(algebra, a, b, range),
+            Method::Transform => transform::multiply(algebra, a, b, range),
+            _ => unreachable!("{method:?} is not for a word-size field"),
+        }
+    }
+}
+
+impl ProductKernels for WideField {
+    fn multiply_by(
+        algebra: &Algebra<Self>,
+        method: Method,
+        a: &Slices<'_, Wide>,
+        b: &Slices<'_, Wide>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<Wide>> {
+        match (method, &algebra.backend) {
+            (Method::Packed, _) => packed::multiply_extended(algebra, a, b, range),
+            (Method::Kronecker, Lowering::OverWord(extension)) => {
+                kronecker::multiply(extension, a, b, range, even_product)
+            }
+            (Method::Kronecker, Lowering::OverWide(extension)) => {
+                kronecker::multiply(extension, a, b, range, even_product)
+            }
+            (Method::Residues, Lowering::Residues(primes)) => {
+                residues::multiply(&algebra.field, primes, a, b, range)
+            }
+            _ => unreachable!("{method:?} is not for this wide field"),
+        }
     }
 }

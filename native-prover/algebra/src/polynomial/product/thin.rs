@@ -14,99 +14,134 @@ use crate::Algebra;
 use crate::coefficient::word::primes::Roots;
 use crate::coefficient::word::remainders::{Remainders, choose_primes};
 use crate::coefficient::word::transform::{Schedule, evaluate_block, interpolate_block};
+use crate::polynomial::entries::{Slices, longest};
 use crate::runtime::parallel::{in_pieces, tabulate};
-use crate::scalars::{Slices, longest};
-use crate::simd::{Kernel, MAX_WIDTH, Prime, Residues, Twiddle, as_vectors};
+use crate::simd::{Form, Kernel, MAX_WIDTH, Prime, Residues, Twiddle, as_vectors};
 
 /// About what one coefficient takes to pass through a transform.
 const CYCLES: usize = 4;
 
-/// These coefficients of a * b, for an inner dimension of at most [`super::modulus::DEPTH`].
+/// These coefficients of a * b, for an inner dimension of at most `DEPTH`.
 pub fn multiply(
     algebra: &Algebra<PrimeField>,
     a: &Slices<'_, u64>,
     b: &Slices<'_, u64>,
     range: Range<usize>,
 ) -> Matrix<Vec<u64>> {
-    let (context, lanes, lens) = (
-        &*algebra.context,
-        algebra.context.isa.width(),
-        [longest(a), longest(b)],
-    );
-    let points = point_count(lens, &range, lanes);
-    let (size, vectors) = (points.next_power_of_two(), points / lanes);
-    let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]));
-    let form = context.isa.form(primes[0].modulus.p);
-    let roots: &[_] = &primes
-        .iter()
-        .map(|prime| prime.roots(context.isa, size))
-        .collect::<Vec<_>>();
-    let schedules = lens.map(|len| Schedule::forward(len.div_ceil(lanes), vectors));
-    let (schedule, remainders) = (
-        &Schedule::backward(vectors),
-        &Remainders::new(algebra, primes, size),
-    );
+    let product = Product::new(algebra, a, b, range);
+    let entries = a.entries().len() + b.entries().len();
+    let primes = product.remainders.primes.len();
+    let area = a.rows() * b.cols();
+    let stride = product.stride;
+    algebra
+        .context
+        .with_scratch(primes * entries * stride, |values| {
+            in_pieces(
+                values,
+                stride,
+                primes * entries * product.points * CYCLES,
+                |start, values| {
+                    for (index, values) in (start / stride..).zip(values.chunks_mut(stride)) {
+                        product.evaluate(index / primes, index % primes, values);
+                    }
+                },
+            );
+            let cycles = primes * area * product.points * 2 * CYCLES;
+            let entry = |index| product.entry(index / b.cols(), index % b.cols(), values);
+            Matrix::new(a.rows(), b.cols(), tabulate(area, cycles, entry))
+        })
+}
 
-    let entries = [a.entries(), b.entries()].concat();
-    // One more cache line keeps the entries out of each other's cache sets.
-    let stride = size + MAX_WIDTH;
-    context.with_scratch(primes.len() * entries.len() * stride, |values| {
-        in_pieces(
-            values,
-            stride,
-            primes.len() * entries.len() * points * CYCLES,
-            |start, values| {
-                for (index, values) in (start / stride..).zip(values.chunks_mut(stride)) {
-                    let (entry, prime) = (index / primes.len(), index % primes.len());
-                    let side = usize::from(entry >= a.entries().len());
-                    context.checkpoint();
-                    context.isa.run_in(
-                        form,
-                        Forward {
-                            coefficients: entries[entry],
-                            len: lens[side],
-                            is_wide: algebra.backend.modulus.is_wide(),
-                            schedule: &schedules[side],
-                            roots: &roots[prime],
-                            prime: &primes[prime].modulus.prime,
-                            points,
-                            values,
-                        },
-                    );
-                }
-            },
-        );
-        let of_entry = |entry: usize| &values[entry * primes.len() * stride..];
-        let entry = |index: usize| {
-            let (i, j) = (index / b.cols(), index % b.cols());
-            let pair = |k| [i * a.cols() + k, a.entries().len() + k * b.cols() + j].map(of_entry);
-            let pairs = &(0..a.cols()).map(pair).collect::<Vec<_>>();
-            context.checkpoint();
-            context.with_scratch(primes.len() * size, |buffer| {
-                let range = range.clone();
-                context.isa.run_in(
-                    form,
-                    Backward {
-                        pairs,
-                        stride,
-                        points,
-                        schedule,
-                        roots,
-                        remainders,
-                        range: &range,
-                        buffer,
-                    },
-                );
-                buffer[range].to_vec()
-            })
+/// The table of values has a row for each prime of each entry of a, and then of b.
+struct Product<'a> {
+    algebra: &'a Algebra<PrimeField>,
+    factors: [&'a Slices<'a, u64>; 2],
+    lens: [usize; 2],
+    range: Range<usize>,
+    points: usize,
+    /// The words from one row of the table to the next.
+    stride: usize,
+    form: Form,
+    roots: Vec<Arc<Roots>>,
+    forward: [Schedule; 2],
+    backward: Schedule,
+    remainders: Remainders<'a>,
+}
+
+impl<'a> Product<'a> {
+    fn new(
+        algebra: &'a Algebra<PrimeField>,
+        a: &'a Slices<'a, u64>,
+        b: &'a Slices<'a, u64>,
+        range: Range<usize>,
+    ) -> Self {
+        let isa = algebra.context.isa;
+        let lanes = isa.width();
+        let lens = [longest(a), longest(b)];
+        let points = point_count(lens, &range, lanes);
+        let size = points.next_power_of_two();
+        let primes = choose_primes(algebra, points, a.cols() * lens[0].min(lens[1]));
+        Self {
+            algebra,
+            factors: [a, b],
+            lens,
+            range,
+            points,
+            // One more cache line keeps the rows out of each other's cache sets.
+            stride: size + MAX_WIDTH,
+            form: isa.form(primes[0].modulus.p),
+            roots: primes.iter().map(|prime| prime.roots(isa, size)).collect(),
+            forward: lens.map(|len| Schedule::forward(len.div_ceil(lanes), points / lanes)),
+            backward: Schedule::backward(points / lanes),
+            remainders: Remainders::new(algebra, primes, size),
+        }
+    }
+
+    /// Fills one row of the table.
+    fn evaluate(&self, entry: usize, prime: usize, values: &mut [u64]) {
+        let [a, b] = self.factors.map(Matrix::entries);
+        let (factor, coefficients) = match entry.checked_sub(a.len()) {
+            None => (0, a[entry]),
+            Some(entry) => (1, b[entry]),
         };
-        let area = a.rows() * b.cols();
-        Matrix::new(
-            a.rows(),
-            b.cols(),
-            tabulate(area, primes.len() * area * points * 2 * CYCLES, entry),
-        )
-    })
+        let kernel = Forward {
+            coefficients,
+            len: self.lens[factor],
+            is_wide: self.algebra.backend.modulus.is_wide(),
+            schedule: &self.forward[factor],
+            roots: &self.roots[prime],
+            prime: &self.remainders.primes[prime].modulus.prime,
+            points: self.points,
+            values,
+        };
+        self.algebra.context.checkpoint();
+        self.algebra.context.isa.run_in(self.form, kernel);
+    }
+
+    /// Entry (i, j) of the product, from the whole table.
+    fn entry(&self, i: usize, j: usize, values: &[u64]) -> Vec<u64> {
+        let context = &self.algebra.context;
+        let [a, b] = self.factors;
+        let primes = self.remainders.primes.len();
+        let of_entry = |entry: usize| &values[entry * primes * self.stride..];
+        let pair = |k| [i * a.cols() + k, a.entries().len() + k * b.cols() + j].map(of_entry);
+        let pairs: Vec<_> = (0..a.cols()).map(pair).collect();
+        context.checkpoint();
+        context.with_scratch(primes * self.points.next_power_of_two(), |buffer| {
+            let kernel = Backward {
+                pairs: &pairs,
+                stride: self.stride,
+                points: self.points,
+                schedule: &self.backward,
+                roots: &self.roots,
+                remainders: &self.remainders,
+                range: &self.range,
+                buffer,
+            };
+            context.isa.run_in(self.form, kernel);
+            buffer[self.range.clone()].to_vec()
+        })
+    }
 }
 
 /// Enough for the whole product, or a power of two at which it wraps around below the range.

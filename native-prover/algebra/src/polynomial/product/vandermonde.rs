@@ -1,35 +1,23 @@
 //! Products of large matrices of low degree, at points of the field itself.
 //!
-//! Evaluation and interpolation are then constant products too, so everything runs in 16-bit lanes,
-//! or in halves.
+//! Evaluation and interpolation are then constant products too, as Doliskani, Giorgi, Lebreton and
+//! Schost have them. For n by n matrices of degree d, that takes O(n^3 d + n^2 d^2) operations.
 
 use std::ops::Range;
 
-use polycert_verifier::field::{Field, PrimeField};
+use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::Matrix;
 
-use crate::Algebra;
+use crate::coefficient::Algebra;
+use crate::coefficient::word::powers;
+use crate::constant::subtract_on_rows;
+use crate::polynomial::entries::{Slices, all, longest};
 use crate::runtime::parallel::{column_bands, in_pieces, tabulate};
-use crate::runtime::tuning::{most_points_in_halves, most_vandermonde_points};
-use crate::scalars::{Slices, longest};
-use crate::simd::suits_words;
+use crate::runtime::tuning::Sides;
+use crate::sparse;
 
 /// So many entries are regrouped by power at a time, within the cache.
 const GROUP: usize = 384;
-
-pub fn is_worthwhile(
-    algebra: &Algebra<PrimeField>,
-    a: &Slices<'_, u64>,
-    b: &Slices<'_, u64>,
-) -> bool {
-    let (p, points) = (algebra.field.modulus(), longest(a) + longest(b) - 1);
-    let side = a.rows().min(a.cols()).min(b.cols());
-    let lanes = algebra.context.isa.width();
-    if algebra.backend.modulus.suits_halves(lanes) {
-        return !suits_words(p) && points <= most_points_in_halves(side, lanes);
-    }
-    (points as u64..1 << 16).contains(&p) && points <= most_vandermonde_points(side, lanes)
-}
 
 pub fn multiply(
     algebra: &Algebra<PrimeField>,
@@ -37,62 +25,42 @@ pub fn multiply(
     b: &Slices<'_, u64>,
     range: Range<usize>,
 ) -> Matrix<Vec<u64>> {
-    let (field, [rows, depth, cols]) = (&algebra.field, [a.rows(), a.cols(), b.cols()]);
     let points = longest(a) + longest(b) - 1;
-    let powers_of = |point| {
-        std::iter::successors(Some(1), move |&power| Some(field.mul(power, point))).take(points)
-    };
-    let powers = Matrix::new(
-        points,
-        points,
-        (0..points as u64).flat_map(powers_of).collect(),
-    );
-    let inverse = algebra
-        .constant_inverse(powers.clone())
-        .expect("the points differ");
+    let rows_of_powers =
+        (0..points as u64).flat_map(|point| powers(&algebra.field, point).take(points));
+    let vandermonde = Matrix::new(points, points, rows_of_powers.collect());
+    let inverse = sparse::inverse(algebra, vandermonde.clone()).expect("the points differ");
+    let weights = &inverse.entries()[range.start * points..range.end * points];
+
     // Each of the four products is subtracted from zero, and the signs cancel.
-    let areas = [rows * depth, depth * cols, rows * cols];
+    let sides = Sides::of(a, b);
+    let [a_area, b_area, area] = sides.areas();
     algebra
         .context
-        .with_scratch(points * areas.iter().sum::<usize>(), |scratch| {
-            let (a_values, scratch) = scratch.split_at_mut(points * areas[0]);
-            let (b_values, values) = scratch.split_at_mut(points * areas[1]);
-            evaluate(algebra, &powers, a, a_values);
-            evaluate(algebra, &powers, b, b_values);
-            in_pieces(
-                values,
-                areas[2],
-                points * areas[0] * cols / 8,
-                |first, values| {
-                    for (point, c) in (first / areas[2]..).zip(values.chunks_mut(areas[2])) {
-                        c.fill(0);
-                        let b: Vec<_> = b_values[point * areas[1]..]
-                            .chunks(cols)
-                            .take(depth)
-                            .collect();
-                        let a = &a_values[point * areas[0]..][..areas[0]];
-                        algebra.subtract_product(
-                            &mut c.chunks_mut(cols).collect::<Vec<_>>(),
-                            a,
-                            &b,
-                        );
-                    }
-                },
-            );
-            let weights = &inverse.entries()[range.start * points..range.end * points];
-            Matrix::new(rows, cols, interpolate(algebra, weights, values, points))
+        .with_scratch(points * (a_area + b_area + area), |scratch| {
+            let (a_values, scratch) = scratch.split_at_mut(points * a_area);
+            let (b_values, values) = scratch.split_at_mut(points * b_area);
+            evaluate(algebra, &vandermonde, a, a_values);
+            evaluate(algebra, &vandermonde, b, b_values);
+            multiply_at_points(algebra, sides, a_values, b_values, values);
+            Matrix::new(
+                sides.rows,
+                sides.cols,
+                interpolate(algebra, weights, values, points),
+            )
         })
 }
 
 /// Fills `values` with minus the matrix at each point.
 fn evaluate(
     algebra: &Algebra<PrimeField>,
-    powers: &Matrix<u64>,
+    vandermonde: &Matrix<u64>,
     matrix: &Slices<'_, u64>,
     values: &mut [u64],
 ) {
-    let (len, entries) = (longest(matrix), matrix.entries());
-    let powers = powers.select_cols(&Vec::from_iter(0..len));
+    let len = longest(matrix);
+    let entries = matrix.entries();
+    let powers = vandermonde.select_cols(&all(len));
     let mut groups = column_bands(values.chunks_mut(entries.len()), GROUP);
     in_pieces(
         &mut groups,
@@ -103,21 +71,40 @@ fn evaluate(
             for (targets, entries) in groups.iter_mut().zip(entries.chunks(GROUP).skip(first)) {
                 by_power.fill(0);
                 for (index, entry) in entries.iter().enumerate() {
-                    by_power[index..]
-                        .iter_mut()
-                        .step_by(GROUP)
-                        .zip(*entry)
-                        .for_each(|(slot, &c)| *slot = c);
+                    for (slot, &c) in by_power[index..].iter_mut().step_by(GROUP).zip(*entry) {
+                        *slot = c;
+                    }
                 }
-                targets.iter_mut().for_each(|target| target.fill(0));
+                for target in &mut *targets {
+                    target.fill(0);
+                }
                 let rows: Vec<_> = by_power
                     .chunks(GROUP)
                     .map(|row| &row[..entries.len()])
                     .collect();
-                algebra.subtract_product(targets, powers.entries(), &rows);
+                subtract_on_rows(algebra, targets, powers.entries(), &rows);
             }
         },
     );
+}
+
+/// Fills `values` with minus the product at each point.
+fn multiply_at_points(
+    algebra: &Algebra<PrimeField>,
+    sides: Sides,
+    a: &[u64],
+    b: &[u64],
+    values: &mut [u64],
+) {
+    let [a_area, b_area, area] = sides.areas();
+    in_pieces(values, area, a.len() * sides.cols / 8, |first, values| {
+        for (point, c) in (first / area..).zip(values.chunks_mut(area)) {
+            c.fill(0);
+            let mut c: Vec<_> = c.chunks_mut(sides.cols).collect();
+            let b: Vec<_> = b[point * b_area..][..b_area].chunks(sides.cols).collect();
+            subtract_on_rows(algebra, &mut c, &a[point * a_area..][..a_area], &b);
+        }
+    });
 }
 
 /// For each entry, minus the rows of `weights` times its values.
@@ -128,33 +115,25 @@ fn interpolate(
     points: usize,
 ) -> Vec<Vec<u64>> {
     let area = values.len() / points;
-    let group = |index: usize| {
+    let group = |index: usize| -> Vec<Vec<u64>> {
         let entries = index * GROUP..area.min((index + 1) * GROUP);
         let rows: Vec<_> = values
             .chunks(area)
             .map(|at_point| &at_point[entries.clone()])
             .collect();
         let mut by_power = Matrix::zero(weights.len() / points, entries.len());
-        algebra.subtract_product(
-            &mut by_power
-                .entries_mut()
-                .chunks_mut(entries.len())
-                .collect::<Vec<_>>(),
-            weights,
-            &rows,
-        );
+        let mut targets: Vec<_> = by_power.entries_mut().chunks_mut(entries.len()).collect();
+        subtract_on_rows(algebra, &mut targets, weights, &rows);
         let coefficients = |entry| {
             (0..by_power.rows())
                 .map(|power| by_power[(power, entry)])
                 .collect()
         };
-        (0..entries.len())
-            .map(coefficients)
-            .collect::<Vec<Vec<u64>>>()
+        (0..entries.len()).map(coefficients).collect()
     };
     let mut entries = Vec::with_capacity(area);
-    tabulate(area.div_ceil(GROUP), 4 * values.len(), group)
-        .into_iter()
-        .for_each(|group| entries.extend(group));
+    for group in tabulate(area.div_ceil(GROUP), 4 * values.len(), group) {
+        entries.extend(group);
+    }
     entries
 }

@@ -3,7 +3,7 @@
 
 use polycert_verifier::field::Field;
 
-use super::geometric::invert_all;
+use crate::coefficient::word::invert_all;
 use crate::coefficient::word::modulus::Modulus;
 use crate::coefficient::word::sums::{Accumulator, Summation};
 use crate::simd::{Lanes, as_vectors};

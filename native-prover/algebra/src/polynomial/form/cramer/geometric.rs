@@ -1,19 +1,19 @@
-//! Evaluation and interpolation at the powers of one element, which take products alone.
+//! Evaluation and interpolation at the powers of one element, in one product and in two.
 //!
 //! Evaluation is Bluestein's: ik = C(i + k, 2) - C(i, 2) - C(k, 2). Interpolation is Bostan and
 //! Schost's.
 
-use std::iter::successors;
 use std::ops::Range;
 
 use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::Matrix;
 use polycert_verifier::poly::Poly;
 
-use crate::Algebra;
-use crate::polynomial::entries::{clip, reversed, whole};
-use crate::polynomial::product::thin;
-use crate::runtime::parallel::tabulate;
+use crate::coefficient::Algebra;
+use crate::coefficient::word::{invert_all, powers};
+use crate::polynomial::entries::{borrowed, clip, reversed, whole};
+use crate::polynomial::product::{multiply, thin};
+use crate::runtime::tabulate;
 
 /// So many ratios are tried.
 const ATTEMPTS: u64 = 32;
@@ -24,25 +24,27 @@ const GROUP: usize = 16;
 pub struct Progression<'a> {
     algebra: &'a Algebra<PrimeField>,
     ratio: u64,
-    count: usize,
+    pub count: usize,
 }
 
 impl<'a> Progression<'a> {
     /// Unless the field is too small.
     pub fn new(algebra: &'a Algebra<PrimeField>, count: usize) -> Option<Self> {
         let field = &algebra.field;
+        if count as u64 >= field.modulus() {
+            return None;
+        }
         // Small integers would be roots of the polynomials that people write down.
         let mut ratios =
             (1..=ATTEMPTS).map(|seed| field.integer(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15)));
-        let has_room = |&ratio: &u64| {
-            ratio != 0
-                && powers(field, ratio)
-                    .take(count)
-                    .skip(1)
-                    .all(|power| power != 1)
+        let repeats = |ratio: u64| {
+            powers(field, ratio)
+                .take(count)
+                .skip(1)
+                .any(|power| power == 1)
         };
-        ((count as u64) < field.modulus()).then_some(())?;
-        ratios.find(has_room).map(|ratio| Self {
+        let ratio = ratios.find(|&ratio| ratio != 0 && !repeats(ratio))?;
+        Some(Self {
             algebra,
             ratio,
             count,
@@ -57,125 +59,109 @@ impl<'a> Progression<'a> {
         len: usize,
         runs: &[Range<usize>],
     ) -> Matrix<Vec<u64>> {
-        let (field, longest_run) = (
-            &self.algebra.field,
-            runs.iter().map(Range::len).max().unwrap_or(0),
-        );
+        let field = &self.algebra.field;
+        let longest_run = runs.iter().map(Range::len).max().unwrap_or(0);
+        let window_len = longest_run + len - 1;
+        let last_start = runs.iter().map(|run| run.start).max().unwrap_or(0);
         let weights: Vec<u64> = chirp(field, field.invert(self.ratio)).take(len).collect();
-        let end = runs
-            .iter()
-            .map(|run| run.start + longest_run + len - 1)
-            .max()
-            .unwrap_or(0);
-        let chirp: Vec<u64> = chirp(field, self.ratio).take(end).collect();
-        let windows = Matrix::row_vector(
-            runs.iter()
-                .map(|run| &chirp[run.start..][..longest_run + len - 1])
-                .collect(),
-        );
+        let chirp: Vec<u64> = chirp(field, self.ratio)
+            .take(last_start + window_len)
+            .collect();
+        let windows = runs.iter().map(|run| &chirp[run.start..][..window_len]);
+        let windows = Matrix::row_vector(windows.collect());
+
         let weighed = |poly: &Poly<u64>| {
             (0..len)
                 .rev()
                 .map(|i| field.mul(poly.coefficient(i), weights[i]))
                 .collect()
         };
-        let group = |index: usize| {
-            let polys: Vec<Vec<u64>> = clip(polys, index * GROUP..(index + 1) * GROUP)
-                .iter()
-                .map(weighed)
-                .collect();
-            let column = Matrix::new(polys.len(), 1, polys.iter().map(Vec::as_slice).collect());
+        let cycles = 8 * polys.len() * runs.len() * longest_run;
+        let groups = tabulate(polys.len().div_ceil(GROUP), cycles, |index| {
+            let polys = clip(polys, index * GROUP..(index + 1) * GROUP);
+            let column = Matrix::new(polys.len(), 1, polys.iter().map(weighed).collect());
             thin::multiply(
                 self.algebra,
-                &column,
+                &borrowed(&column),
                 &windows,
-                len - 1..len - 1 + longest_run,
+                len - 1..window_len,
             )
-        };
-        let groups = tabulate(
-            polys.len().div_ceil(GROUP),
-            8 * polys.len() * runs.len() * longest_run,
-            group,
-        );
+        });
         groups.into_iter().reduce(Matrix::stack).unwrap_or_default()
     }
 
     /// The polynomials whose values at each q^k, times q^(power * C(k, 2)), are the rows.
     pub fn interpolate(&self, rows: &[Vec<u64>], power: usize) -> Vec<Poly<u64>> {
-        let (algebra, field, count) = (self.algebra, &self.algebra.field, self.count);
-        let times = |a: &[u64], b: &mut dyn Iterator<Item = u64>| -> Vec<u64> {
-            a.iter().zip(b).map(|(&x, y)| field.mul(x, y)).collect()
-        };
-        // Entry k is (q - 1)(q^2 - 1) ... (q^k - 1).
-        let next = |product: &mut u64, power| {
-            Some(std::mem::replace(
-                product,
-                field.mul(*product, field.sub(power, 1)),
-            ))
-        };
-        let factorials: Vec<u64> = powers(field, self.ratio)
-            .skip(1)
-            .scan(1, next)
-            .take(count)
-            .collect();
+        let field = &self.algebra.field;
+        let count = self.count;
+        let factorials = self.factorials();
         let mut inverses = factorials.clone();
         invert_all(field, &mut inverses);
-        let alternating = chirp(field, self.ratio).enumerate();
-        let series = times(
-            &inverses,
-            &mut alternating.map(|(k, term)| if k % 2 == 0 { term } else { field.neg(term) }),
-        );
+        let mut series = termwise(field, &inverses, chirp(field, self.ratio));
+        for term in series.iter_mut().skip(1).step_by(2) {
+            *term = field.neg(*term);
+        }
         let inverse_ratio = field.invert(self.ratio);
-        let before = times(
+        let before = termwise(
+            field,
             &inverses,
-            &mut chirp(field, field.pow(inverse_ratio, &power.into())),
+            chirp(field, field.pow(inverse_ratio, &power.into())),
         );
-        let between = times(&factorials, &mut chirp(field, inverse_ratio));
+        let between = termwise(field, &factorials, chirp(field, inverse_ratio));
 
-        let each = |image: &(dyn Fn(usize) -> Poly<u64> + Sync)| {
-            tabulate(rows.len(), 10 * rows.len() * count, image)
-        };
-        let convolve = |polys: Vec<Poly<u64>>| {
-            let column = Matrix::new(rows.len(), 1, polys);
-            algebra
-                .multiply(
-                    whole(&column),
-                    Matrix::row_vector(vec![&series[..]]),
-                    0..count,
-                )
-                .into_entries()
-        };
-        let flipped = |coefficients: &[u64]| reversed(coefficients, count as i64 - 1, count);
-        let newton = convolve(each(&|i| {
-            Poly::new(times(&before, &mut rows[i].iter().copied()))
-        }));
-        let monomial = convolve(each(&|i| {
-            flipped(&times(&between, &mut newton[i].iter().copied()))
-        }));
-        each(&|i| Poly::new(times(&inverses, &mut flipped(&monomial[i]).iter().copied())))
+        let weigh =
+            |weights: &[u64], terms: &[u64]| termwise(field, weights, terms.iter().copied());
+        let flipped = |terms: &[u64]| reversed(terms, count as i64 - 1, count);
+        let cycles = 10 * rows.len() * count;
+        let values = tabulate(rows.len(), cycles, |i| Poly::new(weigh(&before, &rows[i])));
+        let in_newton_basis = self.convolve(values, &series);
+        let weighed = tabulate(rows.len(), cycles, |i| {
+            flipped(&weigh(&between, &in_newton_basis[i]))
+        });
+        let in_powers = self.convolve(weighed, &series);
+        tabulate(rows.len(), cycles, |i| {
+            Poly::new(weigh(&inverses, &flipped(&in_powers[i])))
+        })
+    }
+
+    /// Entry k is (q - 1)(q^2 - 1) ... (q^k - 1).
+    fn factorials(&self) -> Vec<u64> {
+        let field = &self.algebra.field;
+        let factors = powers(field, self.ratio)
+            .skip(1)
+            .map(|power| field.sub(power, 1));
+        running_products(field, factors).take(self.count).collect()
+    }
+
+    fn convolve(&self, polys: Vec<Poly<u64>>, series: &[u64]) -> Vec<Poly<u64>> {
+        let column = Matrix::new(polys.len(), 1, polys);
+        multiply(
+            self.algebra,
+            whole(&column),
+            Matrix::row_vector(vec![series]),
+            0..self.count,
+        )
+        .into_entries()
     }
 }
 
-fn powers(field: &PrimeField, ratio: u64) -> impl Iterator<Item = u64> {
-    successors(Some(1), move |&power| Some(field.mul(power, ratio)))
+fn termwise(field: &PrimeField, a: &[u64], b: impl Iterator<Item = u64>) -> Vec<u64> {
+    a.iter().zip(b).map(|(&x, y)| field.mul(x, y)).collect()
 }
 
 /// Entry k is ratio^C(k, 2).
 fn chirp(field: &PrimeField, ratio: u64) -> impl Iterator<Item = u64> {
-    powers(field, ratio).scan(1, |term, power| {
-        Some(std::mem::replace(term, field.mul(*term, power)))
-    })
+    running_products(field, powers(field, ratio))
 }
 
-/// Inverts nonzero values with one division, by Montgomery's trick.
-pub fn invert_all(field: &PrimeField, values: &mut [u64]) {
-    let (mut earlier, mut product) = (Vec::with_capacity(values.len()), 1);
-    for &value in &*values {
-        earlier.push(product);
-        product = field.mul(product, value);
-    }
-    let mut inverse = field.invert(product);
-    for (value, earlier) in values.iter_mut().zip(earlier).rev() {
-        (*value, inverse) = (field.mul(inverse, earlier), field.mul(inverse, *value));
-    }
+/// Entry k is the product of the first k factors.
+fn running_products(
+    field: &PrimeField,
+    factors: impl Iterator<Item = u64>,
+) -> impl Iterator<Item = u64> {
+    factors.scan(1, |product, factor| {
+        let before = *product;
+        *product = field.mul(before, factor);
+        Some(before)
+    })
 }

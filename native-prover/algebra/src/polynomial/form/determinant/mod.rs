@@ -1,69 +1,63 @@
-//! The determinant, by block triangularisation as in the algorithm of Labahn, Neiger and Zhou.
+//! The determinant. One function chooses the method, and calls itself on what that leaves.
 
-use polycert_verifier::field::Coefficient;
+pub(crate) mod blocks;
+pub(crate) mod krylov;
+
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::constant::echelon::is_odd;
-use crate::polynomial::basis::elimination::Wanted;
-use crate::polynomial::entries::{all, columns, discard, owned, row_degrees, whole};
-use crate::polynomial::product::ALL;
+use super::Scalars;
+use super::pencil::pencil;
+use crate::coefficient::Algebra;
+use crate::constant;
+use crate::polynomial::entries::discard;
+use crate::polynomial::product::poly_product;
 use crate::runtime::tuning::PENCIL_DIMENSION;
-use crate::{Algebra, Scalars};
 
-impl<K: Scalars> Algebra<K> {
-    /// The determinant of a square matrix.
-    pub fn determinant(&self, a: &PolyMatrix<K::Elem>) -> Poly<K::Elem> {
-        let is_pencil = a.rows() >= PENCIL_DIMENSION && a.degree() == Some(1);
-        is_pencil
-            .then(|| self.pencil_determinant(a))
-            .flatten()
-            .unwrap_or_else(|| self.determinant_by_blocks(a))
-    }
+/// What a method leaves: the determinant is `scale` times those of some square matrices.
+pub(crate) struct Parts<E> {
+    scale: E,
+    matrices: Vec<PolyMatrix<E>>,
+}
 
-    pub(crate) fn determinant_by_blocks(&self, a: &PolyMatrix<K::Elem>) -> Poly<K::Elem> {
-        let (n, minus_one) = (a.rows(), self.field.neg(K::Elem::ONE));
-        if a.degree() <= Some(0) {
-            return Poly::constant(self.constant_determinant(a.coefficient(0)));
-        }
-        match a.entries() {
-            [entry] => return entry.clone(),
-            [a, b, c, d] => {
-                let column = Matrix::new(2, 1, vec![d.clone(), c.scale(&self.field, minus_one)]);
-                return self
-                    .multiply(Matrix::row_vector(vec![a, b]), whole(&column), ALL)
-                    .into_entries()
-                    .remove(0);
-            }
-            _ => {}
-        }
-        if let Some(mut minors) = K::cramer(self, a) {
-            return minors.remove(0);
-        }
-        // Short columns go first, so that long ones are touched only when few rows are left.
-        let (mut order, lengths) = (all(n), a.column_lengths());
-        order.sort_by_key(|&j| lengths[j]);
-        let (left, right) = order.split_at(n / 2);
-        let step = self.eliminate(
-            owned(&columns(a, left)),
-            &row_degrees(a),
-            Wanted::Everything,
-        );
-        if step.top.len() < left.len() {
-            return Poly::ZERO;
-        }
-        let kernel = step.rows(self, &step.kernel);
-        let rest = self.multiply(whole(&kernel), columns(a, right), ALL);
-        discard(kernel);
-        let is_negated = is_odd([&step.top[..], &step.kernel].concat()) != is_odd(order);
-        let first = self.determinant_by_blocks(&step.into_basis());
-        let first = if is_negated {
-            first.scale(&self.field, minus_one)
-        } else {
-            first
-        };
-        let second = self.determinant_by_blocks(&rest);
-        discard(rest);
-        self.poly_product(&first, &second)
+/// The determinant of a square matrix.
+pub fn determinant<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>) -> Poly<K::Elem> {
+    let finish = |parts| product_of_parts(algebra, parts);
+    // The first row that fits wins. A method that declines leaves the matrix to `blocks`.
+    let special = match (a.rows(), a.degree()) {
+        (_, None | Some(0)) => Some(Poly::constant(constant::determinant(
+            algebra,
+            a.coefficient(0),
+        ))),
+        (1, _) => Some(a[(0, 0)].clone()),
+        // It costs a few constant products, unless the leading coefficient is singular.
+        (PENCIL_DIMENSION.., Some(1)) => krylov::shrink(algebra, a).map(finish),
+        // Values serve a small matrix of high degree, if the field has enough points.
+        _ => K::cramer(algebra, a).map(|mut minors| minors.remove(0)),
+    };
+    special.unwrap_or_else(|| finish(blocks::split(algebra, a)))
+}
+
+/// det(x - M).
+pub fn characteristic_polynomial<K: Scalars>(
+    algebra: &Algebra<K>,
+    m: Matrix<K::Elem>,
+) -> Poly<K::Elem> {
+    match krylov::relations(algebra, &m) {
+        Some(relations) => determinant(algebra, &relations),
+        None => determinant(algebra, &pencil(&algebra.field, &m)),
     }
+}
+
+/// The determinant that the parts stand for.
+pub(crate) fn product_of_parts<K: Scalars>(
+    algebra: &Algebra<K>,
+    parts: Parts<K::Elem>,
+) -> Poly<K::Elem> {
+    let mut product = Poly::constant(parts.scale);
+    for matrix in parts.matrices {
+        product = poly_product(algebra, &product, &determinant(algebra, &matrix));
+        discard(matrix);
+    }
+    product
 }

@@ -1,27 +1,33 @@
-//! Polynomial matrix products: evaluate, multiply pointwise and interpolate modulo a few primes.
+//! Products by Fourier transforms: evaluate, multiply pointwise and interpolate modulo a few primes.
+//!
+//! For n by n matrices of degree d, that takes O(n^3 d + n^2 d log d) operations for each prime.
 
-pub(crate) mod pointwise;
-pub(crate) mod table;
+mod course;
+mod pointwise;
+mod table;
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use course::Course;
+use pointwise::Pointwise;
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::Matrix;
+use table::{Evaluate, Interpolate};
 
+use crate::coefficient::Algebra;
 use crate::coefficient::word::primes::{Roots, TransformPrime};
 use crate::coefficient::word::remainders::{Remainders, choose_primes};
-use crate::coefficient::word::transform::Schedule;
-use crate::constant::product::half_matrix::multiply_at_points;
+use crate::polynomial::entries::{Slices, longest};
+use crate::runtime::Columns;
 use crate::runtime::parallel::in_pieces;
-use crate::runtime::tuning::SIDE_BY_SIDE_WORDS;
-use crate::scalars::{Slices, longest};
-use crate::simd::{Form, MAX_WIDTH, Prime};
-use crate::{Algebra, Context};
-use pointwise::Pointwise;
-use table::{Evaluate, Intake, Interpolate, Table};
+use crate::runtime::tuning::{self, Sides};
+use crate::simd::{Form, MAX_WIDTH};
 
 /// About what one coefficient takes to pass through a transform.
 const CYCLES: usize = 6;
+/// A cancelled job is noticed within so many pointwise products.
+const TERMS_PER_CHECKPOINT: usize = 1 << 24;
 
 pub fn multiply(
     algebra: &Algebra<PrimeField>,
@@ -29,234 +35,171 @@ pub fn multiply(
     b: &Slices<'_, u64>,
     range: Range<usize>,
 ) -> Matrix<Vec<u64>> {
-    let (context, [rows, depth, cols]) = (&*algebra.context, [a.rows(), a.cols(), b.cols()]);
-    let lens = [longest(a), longest(b)];
-    let Course {
-        points,
-        intakes,
-        schedule,
-        range,
-    } = &Course::new(lens, range);
-    let points = *points;
-    let primes = choose_primes(algebra, points, depth * lens[0].min(lens[1]));
-    let form = context.isa.form(primes[0].modulus.p);
-    let roots: Vec<_> = primes
-        .iter()
-        .map(|prime| prime.roots(context.isa, points.next_power_of_two()))
-        .collect();
-    // An odd number of cache lines keeps successive points out of each other's cache sets.
-    let strides =
-        [rows * depth, depth * cols, rows * cols].map(|entries| (entries.div_ceil(8) | 1) * 8);
-    let is_wide = algebra.backend.modulus.is_wide();
-    let product = Product {
-        context,
-        form,
-        factors: [a, b],
-        is_wide,
-        points,
-        strides,
-        intakes,
+    let product = Product::new(algebra, a, b, range);
+    let [a_len, b_len, table_len] = product.table_lens();
+    let primes = product.primes.len();
+    // Small matrices have too few entries to share out, so there the primes run side by side.
+    let is_small = a_len + b_len <= tuning::SIDE_BY_SIDE_WORDS;
+    let cycles = if is_small {
+        primes * (a_len + b_len) * CYCLES
+    } else {
+        0
     };
-
-    let (table_len, mut entries) = (points * strides[2], vec![Vec::new(); rows * cols]);
-    context.with_scratch(primes.len() * table_len, |tables| {
-        // Small matrices have too few entries to share out, so there the primes run side by side.
-        let is_small = points * (strides[0] + strides[1]) <= SIDE_BY_SIDE_WORDS;
-        let cycles = if is_small {
-            primes.len() * points * (strides[0] + strides[1]) * CYCLES
-        } else {
-            0
-        };
+    algebra.context.with_scratch(primes * table_len, |tables| {
         in_pieces(tables, table_len, cycles, |start, tables| {
             for (index, table) in (start / table_len..).zip(tables.chunks_mut(table_len)) {
-                product.modulo(&primes[index], &roots[index], table);
+                product.fill_table(index, table);
             }
         });
-        let remainders = &Remainders::new(algebra, primes, schedule.size);
-        in_pieces(
-            &mut entries,
-            MAX_WIDTH,
-            primes.len() * table_len * CYCLES,
-            |first, entries| {
-                context.with_scratch(
-                    primes.len() * schedule.size * context.isa.width(),
-                    |buffer| {
-                        let (values, stride, range, roots) =
-                            (&tables[first..], strides[2], range.clone(), &roots[..]);
-                        context.isa.run_in(
-                            form,
-                            Interpolate {
-                                context,
-                                values,
-                                stride,
-                                points,
-                                schedule,
-                                roots,
-                                remainders,
-                                range,
-                                entries,
-                                buffer,
-                            },
-                        );
-                    },
-                );
-            },
-        );
-    });
-    Matrix::new(rows, cols, entries)
-}
-
-/// The three transforms of a product.
-struct Course {
-    points: usize,
-    intakes: [Intake; 2],
-    schedule: Schedule,
-    /// Where the wanted coefficients come out.
-    range: Range<usize>,
-}
-
-impl Course {
-    fn new(lens: [usize; 2], range: Range<usize>) -> Self {
-        let (short, long) = (lens[0].min(lens[1]), lens[0].max(lens[1]));
-        let forward = |len: usize, points: usize, is_reversed: bool| Intake {
-            schedule: Schedule::forward(len, points),
-            powers: 0..len,
-            padding: 0,
-            is_reversed,
-            inputs: len,
-        };
-        if range.len() >= long {
-            let points = short + long - 1;
-            let intakes = lens.map(|len| forward(len, points, false));
-            return Self {
-                points,
-                intakes,
-                schedule: Schedule::backward(points),
-                range,
-            };
-        }
-        // The middle product of Hanrot, Quercia and Zimmermann: multiplication by the short
-        // factor's reversal, transposed. It takes a window of the long factor to the range.
-        let points = range.len() + short - 1;
-        let schedule = Schedule::backward(points).transposed();
-        let window = Intake {
-            powers: range.start.saturating_sub(short - 1)..range.end.min(long),
-            padding: (short - 1).saturating_sub(range.start),
-            is_reversed: false,
-            inputs: schedule.size,
-            schedule,
-        };
-        let mut intakes = [forward(short, points, true), window];
-        if lens[0] > lens[1] {
-            intakes.reverse();
-        }
-        Self {
-            points,
-            intakes,
-            schedule: Schedule::forward(range.len(), points).transposed(),
-            range: 0..range.len(),
-        }
-    }
+        product.interpolate(tables)
+    })
 }
 
 /// What the products modulo all primes share.
 struct Product<'a> {
-    context: &'a Context,
-    form: Form,
+    algebra: &'a Algebra<PrimeField>,
     factors: [&'a Slices<'a, u64>; 2],
-    is_wide: bool,
-    points: usize,
+    sides: Sides,
+    course: Course,
+    primes: &'a [TransformPrime],
+    roots: Vec<Arc<Roots>>,
+    form: Form,
+    /// The words from one point to the next, in the tables of a, of b and of the product.
     strides: [usize; 3],
-    intakes: &'a [Intake; 2],
 }
 
-impl Product<'_> {
-    /// Fills the table of the product's values.
-    fn modulo(&self, prime: &TransformPrime, roots: &Roots, table: &mut [u64]) {
-        let &Self {
-            context,
+impl<'a> Product<'a> {
+    fn new(
+        algebra: &'a Algebra<PrimeField>,
+        a: &'a Slices<'a, u64>,
+        b: &'a Slices<'a, u64>,
+        range: Range<usize>,
+    ) -> Self {
+        let isa = algebra.context.isa;
+        let sides = Sides::of(a, b);
+        let lens = [longest(a), longest(b)];
+        let course = Course::new(lens, range);
+        let primes = choose_primes(algebra, course.points, sides.depth * lens[0].min(lens[1]));
+        let size = course.points.next_power_of_two();
+        Self {
+            algebra,
             factors: [a, b],
-            points,
-            strides,
-            ..
-        } = self;
-        let shape @ [rows, depth, cols] = [a.rows(), a.cols(), b.cols()];
-        context.with_scratch(points * (strides[0] + strides[1]), |scratch| {
-            let mut sides: [_; 2] = scratch.split_at_mut(points * strides[0]).into();
+            sides,
+            course,
+            primes,
+            roots: primes.iter().map(|prime| prime.roots(isa, size)).collect(),
+            form: isa.form(primes[0].modulus.p),
+            // An odd number of cache lines keeps successive points out of each other's cache sets.
+            strides: sides
+                .areas()
+                .map(|area| (area.div_ceil(MAX_WIDTH) | 1) * MAX_WIDTH),
+        }
+    }
+
+    fn table_lens(&self) -> [usize; 3] {
+        self.strides.map(|stride| stride * self.course.points)
+    }
+
+    /// Finds the product's values modulo the prime with this index.
+    fn fill_table(&self, prime: usize, table: &mut [u64]) {
+        let [a_len, b_len, _] = self.table_lens();
+        self.algebra.context.with_scratch(a_len + b_len, |scratch| {
+            let mut factors: [_; 2] = scratch.split_at_mut(a_len).into();
             in_pieces(
-                &mut sides,
+                &mut factors,
                 1,
-                points * (strides[0] + strides[1]) * CYCLES,
-                |first, sides| {
-                    (first..).zip(sides).for_each(|(side, values)| {
-                        self.evaluate(side, &prime.modulus.prime, roots, values)
-                    });
-                },
-            );
-            in_pieces(
-                table,
-                strides[2],
-                points * (rows * cols * (depth + 8) / 8 + 50),
-                |first, c| {
-                    let batch = (1 << 24) / (rows * depth * cols) + 1;
-                    for (point, c) in (first / strides[2]..)
-                        .step_by(batch)
-                        .zip(c.chunks_mut(batch * strides[2]))
-                    {
-                        context.checkpoint();
-                        let [a, b] = [0, 1].map(|side| &sides[side][point * strides[side]..]);
-                        let tables = Pointwise {
-                            prime: &prime.modulus.prime,
-                            shape,
-                            strides,
-                            a,
-                            b,
-                            c,
-                        };
-                        match self.form {
-                            Form::Words => multiply_at_points(&prime.modulus, context.isa, tables),
-                            Form::Limbs | Form::Doubles => context.isa.run(tables),
-                        }
+                (a_len + b_len) * CYCLES,
+                |first, factors| {
+                    for (factor, values) in (first..).zip(factors) {
+                        self.evaluate(factor, prime, values);
                     }
                 },
             );
+            let [a, b] = factors;
+            self.multiply_at_points(prime, a, b, table);
         });
     }
 
-    fn evaluate(&self, side: usize, prime: &Prime, roots: &Roots, values: &mut [u64]) {
-        let (context, is_wide, intake, entries) = (
-            self.context,
-            self.is_wide,
-            &self.intakes[side],
-            self.factors[side].entries(),
-        );
-        let table = &Table::new(values, self.strides[side]);
+    fn evaluate(&self, factor: usize, prime: usize, values: &mut [u64]) {
+        let context = &*self.algebra.context;
+        let intake = &self.course.intakes[factor];
+        let entries = self.factors[factor].entries();
+        let buffer_len = (intake.schedule.size + MAX_WIDTH) * self.algebra.lanes();
+        let cycles = values.len() * CYCLES;
+        let mut groups = Columns::split(values, self.strides[factor]);
+        groups.truncate(entries.len().div_ceil(MAX_WIDTH));
+        in_pieces(&mut groups, 1, cycles, |first, groups| {
+            context.with_scratch(buffer_len, |buffer| {
+                let kernel = Evaluate {
+                    context,
+                    entries: &entries[first * MAX_WIDTH..],
+                    is_wide: self.algebra.backend.modulus.is_wide(),
+                    intake,
+                    roots: &self.roots[prime],
+                    prime: &self.primes[prime].modulus.prime,
+                    groups,
+                    buffer,
+                };
+                context.isa.run_in(self.form, kernel);
+            });
+        });
+    }
+
+    fn multiply_at_points(&self, prime: usize, a: &[u64], b: &[u64], table: &mut [u64]) {
+        let context = &*self.algebra.context;
+        let modulus = &self.primes[prime].modulus;
+        let [a_stride, b_stride, stride] = self.strides;
+        let batch = TERMS_PER_CHECKPOINT / self.sides.volume() + 1;
+        let cycles = tuning::pointwise_cycles(self.sides, self.course.points);
+        in_pieces(table, stride, cycles, |first, table| {
+            for (point, c) in (first / stride..)
+                .step_by(batch)
+                .zip(table.chunks_mut(batch * stride))
+            {
+                context.checkpoint();
+                let pointwise = Pointwise {
+                    prime: &modulus.prime,
+                    sides: self.sides,
+                    strides: self.strides,
+                    a: &a[point * a_stride..],
+                    b: &b[point * b_stride..],
+                    c,
+                };
+                match self.form {
+                    Form::Words => pointwise.run_in_halves(modulus, context.isa),
+                    Form::Limbs | Form::Doubles => context.isa.run(pointwise),
+                }
+            }
+        });
+    }
+
+    /// The product, from one table for each prime.
+    fn interpolate(&self, tables: &[u64]) -> Matrix<Vec<u64>> {
+        let context = &*self.algebra.context;
+        let size = self.course.schedule.size;
+        let remainders = Remainders::new(self.algebra, self.primes, size);
+        let buffer_len = self.primes.len() * size * self.algebra.lanes();
+        let mut product = Matrix::zero(self.sides.rows, self.sides.cols);
         in_pieces(
-            &mut vec![(); entries.len()],
+            product.entries_mut(),
             MAX_WIDTH,
-            values.len() * CYCLES,
-            |first, piece| {
-                let entries = &entries[first..][..piece.len()];
-                context.with_scratch(
-                    (intake.schedule.size + MAX_WIDTH) * context.isa.width(),
-                    |buffer| {
-                        context.isa.run_in(
-                            self.form,
-                            Evaluate {
-                                context,
-                                entries,
-                                first,
-                                is_wide,
-                                intake,
-                                roots,
-                                prime,
-                                table,
-                                buffer,
-                            },
-                        );
-                    },
-                );
+            tables.len() * CYCLES,
+            |first, entries| {
+                context.with_scratch(buffer_len, |buffer| {
+                    let kernel = Interpolate {
+                        context,
+                        values: &tables[first..],
+                        stride: self.strides[2],
+                        course: &self.course,
+                        roots: &self.roots,
+                        remainders: &remainders,
+                        entries,
+                        buffer,
+                    };
+                    context.isa.run_in(self.form, kernel);
+                });
             },
         );
+        product
     }
 }

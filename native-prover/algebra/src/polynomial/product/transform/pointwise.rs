@@ -3,18 +3,15 @@
 //! Large products use Winograd's pairing, a0*b0 + a1*b1 = (a0 + b1)(a1 + b0) - a0*a1 - b0*b1. The
 //! last two terms are shared by a row or a column, so half of the multiplications become additions.
 
-#![allow(unsafe_code, reason = "unchecked indices in the innermost loop")]
-
-use crate::coefficient::word::modulus::DEPTH;
-use crate::constant::product::tiles::Panel;
-use crate::runtime::tuning::PAIRING_DIMENSION;
-use crate::simd::{Kernel, MAX_WIDTH, Prime, Residues};
+use crate::coefficient::word::modulus::{DEPTH, Modulus};
+use crate::constant::half_matrix::HalfMatrix;
+use crate::runtime::tuning::{PAIRING_DIMENSION, Sides};
+use crate::simd::{Isa, Kernel, MAX_WIDTH, Panel, Prime, Residues, rows_of};
 
 /// c = a * b at each point, over the scale of a sum. Entries are tight residues, before and after.
 pub struct Pointwise<'a> {
     pub prime: &'a Prime,
-    /// Rows of a, columns of a, columns of b.
-    pub shape: [usize; 3],
+    pub sides: Sides,
     /// The words from one point to the next, in a, b and c.
     pub strides: [usize; 3],
     pub a: &'a [u64],
@@ -22,29 +19,45 @@ pub struct Pointwise<'a> {
     pub c: &'a mut [u64],
 }
 
+impl Pointwise<'_> {
+    /// For residues that are whole words.
+    pub fn run_in_halves(self, modulus: &Modulus, isa: Isa) {
+        let Sides { rows, depth, cols } = self.sides;
+        let [a_stride, b_stride, c_stride] = self.strides;
+        for (point, c) in self.c.chunks_mut(c_stride).enumerate() {
+            let b: Vec<_> = self.b[point * b_stride..]
+                .chunks(cols)
+                .take(depth)
+                .collect();
+            let b = HalfMatrix::new(modulus, isa, &b);
+            c.fill(0);
+            let mut c: Vec<_> = c.chunks_mut(cols).take(rows).collect();
+            b.subtract_scaled_product(modulus, isa, &mut c, &self.a[point * a_stride..]);
+        }
+    }
+}
+
 impl Kernel for Pointwise<'_> {
     #[inline(always)]
     fn run<L: Residues>(self) {
-        let ([rows, depth, cols], [a_stride, b_stride, c_stride]) = (self.shape, self.strides);
-        let paired = rows.min(depth).min(cols) >= PAIRING_DIMENSION;
+        let Sides { rows, depth, cols } = self.sides;
+        let [a_stride, b_stride, c_stride] = self.strides;
+        let paired = self.sides.least() >= PAIRING_DIMENSION;
         let mut row_terms = vec![[0; 2]; if paired { rows } else { 0 }];
         for (point, c) in self.c.chunks_mut(c_stride).enumerate() {
             for inner in (0..depth).step_by(DEPTH) {
-                let (a, b) = (
-                    &self.a[point * a_stride + inner..],
-                    &self.b[point * b_stride + inner * cols..],
-                );
+                let a = &self.a[point * a_stride + inner..];
+                let b = &self.b[point * b_stride + inner * cols..];
                 let terms = DEPTH.min(depth - inner);
                 for (i, term) in row_terms.iter_mut().enumerate() {
                     *term = sum_of_pairs::<L>(&a[i * depth..][..terms]);
                 }
-                let (prime, shape, row_terms) = (self.prime, self.shape, &row_terms[..]);
                 let mut block = Block {
-                    prime,
-                    shape,
+                    prime: self.prime,
+                    sides: self.sides,
                     terms,
                     accumulates: inner > 0,
-                    row_terms,
+                    row_terms: &row_terms,
                     a,
                     b,
                     c,
@@ -84,7 +97,7 @@ fn sum_of_pairs<L: Residues>(row: &[u64]) -> [u64; 2] {
 /// Up to [`DEPTH`] terms of the product at one point.
 struct Block<'a> {
     prime: &'a Prime,
-    shape: [usize; 3],
+    sides: Sides,
     terms: usize,
     accumulates: bool,
     /// For each row, the sum of a0 * a1.
@@ -97,7 +110,8 @@ struct Block<'a> {
 impl Block<'_> {
     #[inline(always)]
     fn sweep<L: Residues, const R: usize, const V: usize, const PAIRED: bool>(&mut self) {
-        let (cols, mut column) = (self.shape[2], 0);
+        let cols = self.sides.cols;
+        let mut column = 0;
         while column + (V - 1) * L::WIDTH < cols {
             self.strip::<L, R, V, PAIRED>(column);
             column += V * L::WIDTH;
@@ -112,8 +126,9 @@ impl Block<'_> {
         &mut self,
         column: usize,
     ) {
-        let ([rows, _, cols], b) = (self.shape, self.b);
-        let mut panel = Panel::<L, V>::new();
+        let Sides { rows, cols, .. } = self.sides;
+        let b = self.b;
+        let mut panel = Panel::<L, V, DEPTH>::new();
         let panel = panel.pack((0..self.terms).map(|k| &b[k * cols + column..(k + 1) * cols]));
         let mut start = [L::empty_sum(if PAIRED {
             self.terms.div_ceil(2)
@@ -147,24 +162,29 @@ impl Block<'_> {
         row: usize,
         column: usize,
     ) {
-        let [_, depth, cols] = self.shape;
-        let a = &self.a[row * depth..][..(R - 1) * depth + panel.len()];
-        // SAFETY: r stays below R, and k below the panel's length.
-        let factor = |r: usize, k: usize| unsafe { *a.get_unchecked(r * depth + k) };
-        let mut sums = [start; R];
+        let Sides { depth, cols, .. } = self.sides;
         let half = if PAIRED { panel.len() / 2 } else { 0 };
-        for (k, (b0, b1)) in panel[..half].iter().zip(&panel[half..]).enumerate() {
-            for (r, sums) in sums.iter_mut().enumerate() {
-                let (a0, a1) = (L::splat(factor(r, k)), L::splat(factor(r, half + k)));
+        let (paired, unpaired) = panel.split_at(2 * half);
+        let (b0, b1) = (&paired[..half], &paired[half..][..half]);
+        // Parts whose lengths are in plain sight need no check of their indices in the loops.
+        let a0 = rows_of::<R>(&self.a[row * depth..], depth, half);
+        let a1 = rows_of::<R>(&self.a[row * depth + half..], depth, half);
+        let a2 = rows_of::<R>(&self.a[row * depth + 2 * half..], depth, unpaired.len());
+        let mut sums = [start; R];
+        for k in 0..half {
+            for r in 0..R {
+                let first = L::splat(a0[r][k]);
+                let second = L::splat(a1[r][k]);
                 for v in 0..V {
-                    sums[v] = L::add_product(sums[v], a0.plus(b1[v]), a1.plus(b0[v]));
+                    sums[r][v] =
+                        L::add_product(sums[r][v], first.plus(b1[k][v]), second.plus(b0[k][v]));
                 }
             }
         }
-        for (k, vectors) in (2 * half..).zip(&panel[2 * half..]) {
-            for (r, sums) in sums.iter_mut().enumerate() {
+        for k in 0..unpaired.len() {
+            for r in 0..R {
                 for v in 0..V {
-                    sums[v] = L::add_product(sums[v], L::splat(factor(r, k)), vectors[v]);
+                    sums[r][v] = L::add_product(sums[r][v], L::splat(a2[r][k]), unpaired[k][v]);
                 }
             }
         }
