@@ -311,8 +311,8 @@ fn pairs_have_the_approximant_bases_that_single_steps_give() {
             };
             let (mut own_degrees, mut degrees) = ([0, rng.i64(-40..40)], [0; 2]);
             degrees.copy_from_slice(&own_degrees);
-            let basis = pm_basis(&algebra, &whole(&a), order, &mut own_degrees);
-            let expected = m_basis(&algebra, &whole(&a), order, &mut degrees);
+            let basis = pm_basis(algebra, &whole(&a), order, &mut own_degrees);
+            let expected = m_basis(algebra, &whole(&a), order, &mut degrees);
             assert_eq!(own_degrees, degrees);
             assert!(p == 2 || basis == expected);
         }

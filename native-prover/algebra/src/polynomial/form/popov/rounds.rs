@@ -87,11 +87,11 @@ fn popov_pivots<K: BasisKernels>(
 pub fn reduce_in_few_steps<K: BasisKernels>(
     algebra: &Algebra<K>,
     a: &PolyMatrix<K::Elem>,
-) -> Option<(PolyMatrix<K::Elem>, PolyMatrix<K::Elem>)> {
+) -> Option<[PolyMatrix<K::Elem>; 2]> {
     let carrying = a.clone().beside(PolyMatrix::identity(a.rows()));
     let reduction = reduce_directly(algebra, carrying, &Active::unshifted(a.cols()), FEW_ORDERS);
     if reduction.pivots.is_none() || reduction.matrix.rows() < a.rows() {
         return None;
     }
-    Some(split_columns(reduction.matrix, a.cols()))
+    Some(split_columns(reduction.matrix, a.cols()).into())
 }

@@ -2,7 +2,6 @@
 //! one division.
 
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
-use polycert_verifier::poly::Poly;
 
 use super::by_division::short_quotient;
 use super::solution::{RowSolution, Solver};
@@ -32,7 +31,7 @@ pub fn solve<K: BasisKernels>(
     let rows = all(a.rows());
     let b = a.select_rows(&rows[size..]);
 
-    let (images, relations) = on_few_generators(algebra, &m, &b.clone().stack(v.clone()))?;
+    let [images, relations] = on_few_generators(algebra, &m, &b.clone().stack(v.clone()))?;
     let (small_b, small_v) = split_rows(images, count);
     let small = solve_rest(algebra, &small_v, &small_b.stack(relations));
     if !small.is_exact {
@@ -54,7 +53,7 @@ fn on_few_generators<K: BasisKernels>(
     algebra: &Algebra<K>,
     m: &Matrix<K::Elem>,
     rows: &PolyMatrix<K::Elem>,
-) -> Option<(PolyMatrix<K::Elem>, Matrix<Poly<K::Elem>>)> {
+) -> Option<[PolyMatrix<K::Elem>; 2]> {
     let places = coefficient_places(&rows.row_lengths());
     let constants = Matrix::from_fn(places.len(), m.cols(), |k, j| {
         let (i, power) = places[k];
@@ -67,5 +66,5 @@ fn on_few_generators<K: BasisKernels>(
             merge_into(sum, power, term, |x, y| algebra.field.add(x, y));
         }
     }
-    Some((trimmed(images), found.relations))
+    Some([trimmed(images), found.relations])
 }

@@ -39,7 +39,7 @@ fn quotient_after_reducing<K: BasisKernels>(
     if v.degree()? * a.entries().len() > SHORT_QUOTIENT * a.size() {
         return None;
     }
-    let (reduced, transform) = reduce_in_few_steps(algebra, a)?;
+    let [reduced, transform] = reduce_in_few_steps(algebra, a)?;
     Some(product(
         algebra,
         &short_quotient(algebra, v, &reduced)?,
