@@ -12,7 +12,7 @@ PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers test-arm
+.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers test-arm test-memory
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -41,6 +41,13 @@ test: lint .tools/python/installed
 
 test-arm:
 	scripts/test-on-arm.sh
+
+# The tests named here reach every unsafe block of the portable path and of AVX2. Valgrind has no AVX-512.
+test-memory:
+	command -v valgrind >/dev/null || scripts/apt-install.sh valgrind
+	cargo test --locked --package polycert-algebra --lib \
+	  --config "target.'cfg(unix)'.runner = 'valgrind --quiet --error-exitcode=1'" -- \
+	  runtime:: simd:: threads:: ragged_products products_match_the_definition_on constant_elimination packed_approximant
 
 lint: page $(PYTHON_LINTERS)
 	cargo fmt --all --check

@@ -1,7 +1,11 @@
 //! Vectors of words, with one implementation for each instruction set.
 //!
-//! The vector types are private to this module, and [`Isa::run`] is the only way to reach one. So a
-//! kernel never runs an instruction that the processor lacks.
+//! Three rules keep it sound.
+//!
+//! - Each instruction set's vector types are private to its file. Only that file's `run` functions
+//!   name them, and [`Isa`] calls those only once it has found the instructions.
+//! - Vectors go to and from memory through slices, whose length bounds the lanes that move.
+//! - A vector is plain data, so that words can be viewed as vectors without `unsafe`.
 
 #![allow(unsafe_code, reason = "vector instructions")]
 
@@ -10,8 +14,8 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod carryless;
-#[cfg(target_arch = "x86_64")]
-mod doubles;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod intrinsics;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod panel;
@@ -23,6 +27,7 @@ mod words;
 
 use std::sync::LazyLock;
 
+use bytemuck::Pod;
 pub use carryless::{Carryless, CarrylessKernel};
 pub use panel::{Panel, rows_of};
 use polycert_verifier::field::{BinaryModulus, Wide};
@@ -196,17 +201,14 @@ impl Factor {
 }
 
 /// A vector of words. Sums wrap around.
-pub trait Lanes: Copy {
+pub trait Lanes: Pod {
     const WIDTH: usize;
 
     fn splat(word: u64) -> Self;
     /// The first words, and zero for any that are missing.
     fn load(words: &[u64]) -> Self;
-    /// Writes the first `count` lanes, or all of them.
-    ///
-    /// # Safety
-    /// The target must have room for those lanes.
-    unsafe fn write(self, target: *mut u64, count: usize);
+    /// Overwrites the first words, as far as there are any.
+    fn store(self, words: &mut [u64]);
     /// Transposes the first `WIDTH` vectors.
     fn transpose(block: &mut [Self; MAX_WIDTH]);
 
@@ -248,9 +250,9 @@ pub trait Lanes: Copy {
         self.add_low(a, b)
     }
 
-    /// Starts to bring a word into the second-level cache.
+    /// Starts to bring the cache line after that of the first word into the second-level cache.
     #[inline(always)]
-    fn prefetch(_word: *const u64) {}
+    fn prefetch_next_line(_words: &[u64]) {}
 
     /// self * factor modulo p, below 2p, for self below 2^52.
     #[inline(always)]
@@ -261,12 +263,6 @@ pub trait Lanes: Copy {
         product
             .add_low(quotient, Self::splat((1 << 52) - p))
             .and(Self::splat(LIMB))
-    }
-
-    /// The same for the cache line after that of the first word.
-    #[inline(always)]
-    fn prefetch_next_line(words: &[u64]) {
-        Self::prefetch(words.as_ptr().wrapping_add(MAX_WIDTH));
     }
 
     /// Appends the first `count` lanes.
@@ -281,20 +277,10 @@ pub trait Lanes: Copy {
             words.extend_from_slice(&lanes[..count]);
         }
     }
-
-    /// Overwrites the first words.
-    #[inline(always)]
-    fn store(self, words: &mut [u64]) {
-        // SAFETY: no more lanes are written than the slice has words.
-        unsafe { self.write(words.as_mut_ptr(), words.len()) }
-    }
 }
 
-/// Scratch words as vectors.
+/// Scratch words as vectors. They must be aligned, and fill whole vectors.
 #[inline(always)]
 pub fn as_vectors<L: Lanes>(words: &mut [u64]) -> &mut [L] {
-    // SAFETY: every bit pattern is a valid vector, and the other way round.
-    let (before, vectors, _) = unsafe { words.align_to_mut() };
-    assert!(before.is_empty());
-    vectors
+    bytemuck::cast_slice_mut(words)
 }

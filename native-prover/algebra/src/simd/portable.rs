@@ -23,10 +23,9 @@ impl Lanes for u64 {
     }
 
     #[inline(always)]
-    unsafe fn write(self, target: *mut u64, count: usize) {
-        if count > 0 {
-            // SAFETY: the caller vouches for one word.
-            unsafe { target.write(self) }
+    fn store(self, words: &mut [u64]) {
+        if let Some(word) = words.first_mut() {
+            *word = self;
         }
     }
 

@@ -3,6 +3,8 @@
 //! They are tight and loose as limbs are. The prime's shape makes a step of Montgomery's reduction
 //! one multiplication, so a product with a constant takes five on the 32-bit multiplier.
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Kernel, Lanes, MAX_WIDTH, Prime, Residues};
 
 const HALF_BITS: u32 = 32;
@@ -39,7 +41,7 @@ impl<K: Kernel> Kernel for InWords<K> {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
 struct Words<L>(L);
 
@@ -145,15 +147,13 @@ impl<L: Lanes> Lanes for Words<L> {
     }
 
     #[inline(always)]
-    unsafe fn write(self, target: *mut u64, count: usize) {
-        // SAFETY: the caller's promise is passed on.
-        unsafe { self.0.write(target, count) }
+    fn store(self, words: &mut [u64]) {
+        self.0.store(words);
     }
 
     #[inline(always)]
     fn transpose(block: &mut [Self; MAX_WIDTH]) {
-        // SAFETY: the wrapper is transparent.
-        L::transpose(unsafe { &mut *std::ptr::from_mut(block).cast() });
+        L::transpose(bytemuck::cast_mut(block));
     }
 
     #[inline(always)]
@@ -167,8 +167,8 @@ impl<L: Lanes> Lanes for Words<L> {
     }
 
     #[inline(always)]
-    fn prefetch(word: *const u64) {
-        L::prefetch(word);
+    fn prefetch_next_line(words: &[u64]) {
+        L::prefetch_next_line(words);
     }
 }
 

@@ -1,14 +1,12 @@
 //! Residues as doubles, for AVX2. They are whole numbers of either sign, and every step is exact.
 
-#![allow(
-    clippy::undocumented_unsafe_blocks,
-    reason = "only `avx2::run` reaches these intrinsics"
-)]
+use std::arch::x86_64::__m256d;
 
-use std::arch::x86_64::*;
-
-use super::avx2::{LOW, Vector};
-use super::{LIMB, Lanes, Prime, Residues};
+use super::{
+    _mm256_add_pd, _mm256_castpd_si256, _mm256_castsi256_pd, _mm256_fmadd_pd, _mm256_fmsub_pd,
+    _mm256_fnmadd_pd, _mm256_mul_pd, _mm256_set1_pd, _mm256_sub_pd, LOW, Vector,
+};
+use crate::simd::{LIMB, Lanes, Prime, Residues};
 
 /// Added to a number of size at most 2^51, this rounds it and puts it in the double's low bits.
 const ROUNDER: f64 = 1.5 * LOW;
@@ -18,23 +16,23 @@ const DIGIT: u64 = (1 << 51) - 1;
 
 #[inline(always)]
 fn doubles(vector: Vector) -> __m256d {
-    unsafe { _mm256_castsi256_pd(vector.0) }
+    _mm256_castsi256_pd(vector.0)
 }
 
 #[inline(always)]
 fn vector(doubles: __m256d) -> Vector {
-    unsafe { Vector(_mm256_castpd_si256(doubles)) }
+    Vector(_mm256_castpd_si256(doubles))
 }
 
 #[inline(always)]
 fn splat(value: f64) -> __m256d {
-    unsafe { _mm256_set1_pd(value) }
+    _mm256_set1_pd(value)
 }
 
 /// The whole number nearest to x * ratio.
 #[inline(always)]
 fn quotient(x: __m256d, ratio: __m256d) -> __m256d {
-    unsafe { _mm256_sub_pd(_mm256_fmadd_pd(x, ratio, splat(ROUNDER)), splat(ROUNDER)) }
+    _mm256_sub_pd(_mm256_fmadd_pd(x, ratio, splat(ROUNDER)), splat(ROUNDER))
 }
 
 impl Residues for Vector {
@@ -49,12 +47,12 @@ impl Residues for Vector {
     fn wide_to_residue(self, prime: &Prime) -> Self {
         let (low, high) = (self.and(Self::splat((1 << 50) - 1)), self.shift_right(50));
         let fold = splat(LOW / 4.0 - prime.doubles[0]);
-        unsafe { vector(_mm256_fmadd_pd(high.to_doubles(), fold, low.to_doubles())) }
+        vector(_mm256_fmadd_pd(high.to_doubles(), fold, low.to_doubles()))
     }
 
     #[inline(always)]
     fn to_word(self, prime: &Prime) -> Self {
-        let positive = unsafe { _mm256_add_pd(doubles(self), splat(LOW + prime.doubles[0])) };
+        let positive = _mm256_add_pd(doubles(self), splat(LOW + prime.doubles[0]));
         vector(positive)
             .and(Self::splat(LIMB))
             .reduce_once(Self::splat(prime.p))
@@ -63,23 +61,21 @@ impl Residues for Vector {
     #[inline(always)]
     fn tighten(self, prime: &Prime) -> Self {
         let (x, [p, reciprocal]) = (doubles(self), prime.doubles);
-        unsafe {
-            vector(_mm256_fnmadd_pd(
-                quotient(x, splat(reciprocal)),
-                splat(p),
-                x,
-            ))
-        }
+        vector(_mm256_fnmadd_pd(
+            quotient(x, splat(reciprocal)),
+            splat(p),
+            x,
+        ))
     }
 
     #[inline(always)]
     fn plus(self, other: Self) -> Self {
-        unsafe { vector(_mm256_add_pd(doubles(self), doubles(other))) }
+        vector(_mm256_add_pd(doubles(self), doubles(other)))
     }
 
     #[inline(always)]
     fn minus(self, other: Self, _: &Prime) -> Self {
-        unsafe { vector(_mm256_sub_pd(doubles(self), doubles(other))) }
+        vector(_mm256_sub_pd(doubles(self), doubles(other)))
     }
 
     /// The ratio is within 2^-55 of value / p, so for |x| <= 2^52 the quotient is within 5/8 of the
@@ -87,12 +83,10 @@ impl Residues for Vector {
     #[inline(always)]
     fn times_each(self, [values, ratios]: [Self; 2], prime: &Prime) -> Self {
         let (x, value, ratio) = (doubles(self), doubles(values), doubles(ratios));
-        unsafe {
-            let rounded = _mm256_mul_pd(x, value);
-            let error = _mm256_fmsub_pd(x, value, rounded);
-            let rest = _mm256_fnmadd_pd(quotient(x, ratio), splat(prime.doubles[0]), rounded);
-            vector(_mm256_add_pd(rest, error))
-        }
+        let rounded = _mm256_mul_pd(x, value);
+        let error = _mm256_fmsub_pd(x, value, rounded);
+        let rest = _mm256_fnmadd_pd(quotient(x, ratio), splat(prime.doubles[0]), rounded);
+        vector(_mm256_add_pd(rest, error))
     }
 
     #[inline(always)]
@@ -108,11 +102,9 @@ impl Residues for Vector {
     #[inline(always)]
     fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
         let (a, b) = (doubles(a), doubles(b));
-        unsafe {
-            let upper = _mm256_fmadd_pd(a, b, splat(HIGH_ROUNDER));
-            let lower = _mm256_fmadd_pd(a, b, _mm256_sub_pd(splat(HIGH_ROUNDER + ROUNDER), upper));
-            [low.add(vector(lower)), high.add(vector(upper))]
-        }
+        let upper = _mm256_fmadd_pd(a, b, splat(HIGH_ROUNDER));
+        let lower = _mm256_fmadd_pd(a, b, _mm256_sub_pd(splat(HIGH_ROUNDER + ROUNDER), upper));
+        [low.add(vector(lower)), high.add(vector(upper))]
     }
 
     #[inline(always)]
@@ -122,7 +114,10 @@ impl Residues for Vector {
         let high = high
             .add(low.shift_right(51))
             .add(Self::splat((1 << 60) - (1 << 10)));
-        let top = vector(unsafe { _mm256_sub_pd(high.shift_right(51).to_doubles(), splat(512.0)) });
+        let top = vector(_mm256_sub_pd(
+            high.shift_right(51).to_doubles(),
+            splat(512.0),
+        ));
         let middle = high.and(Self::splat(DIGIT)).narrow_to_residue();
         let upper = middle
             .times(prime.digit_weights[0], prime)
