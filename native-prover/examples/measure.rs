@@ -125,9 +125,11 @@ fn gain(problem: &Problem, threads: usize) -> serde_json::Value {
                 .sum::<f64>()
         })
     };
-    let (start, mut rounds) = (Instant::now(), Vec::new());
+    let start = Instant::now();
+    let mut rounds = Vec::new();
     while rounds.len() < 5 || start.elapsed().as_secs() < 4 {
-        let (together, alone) = (seconds(threads), seconds(1));
+        let together = seconds(threads);
+        let alone = seconds(1);
         rounds.push([alone, alone / together, alone * jobs_per_second()]);
     }
     let [alone, gain, ceiling] =
@@ -193,12 +195,10 @@ impl Cell {
     }
 
     fn instance<K: Scalars>(&self, algebra: &Algebra<K>) -> Result<Instance<K>, polycert::Error> {
-        let (task, field, n, len) = (
-            self.task.parse()?,
-            &algebra.field,
-            self.size,
-            self.degree + 1,
-        );
+        let task = self.task.parse()?;
+        let field = &algebra.field;
+        let n = self.size;
+        let len = self.degree + 1;
         let cols = if matches!(task, Task::Kernel | Task::Approximant) {
             n / 2
         } else {
@@ -239,13 +239,11 @@ impl Cell {
             }
             "repeated-factors" => {
                 // Three quarters of the invariant factors share a factor of half the degree.
-                let (factor, mut right) = (
-                    random(field, 1, 1, half_len, 2),
-                    random(field, n, cols, half_len / 2 + 1, 3),
-                );
-                right.entries_mut()[n / 4 * cols..]
-                    .iter_mut()
-                    .for_each(|entry| *entry = entry.mul(field, &factor[(0, 0)]));
+                let factor = random(field, 1, 1, half_len, 2);
+                let mut right = random(field, n, cols, half_len / 2 + 1, 3);
+                for entry in right.entries_mut()[n / 4 * cols..].iter_mut() {
+                    *entry = entry.mul(field, &factor[(0, 0)]);
+                }
                 a = polynomial::product(algebra, &random(field, n, n, half_len / 2 + 1, 4), &right);
             }
             // That row holds half of all coefficients.

@@ -142,9 +142,8 @@ pub fn answer(
         AnyInstance::Word(instance) => answer_over(instance, conversation, settings, context, rng),
         AnyInstance::Wide(instance) => answer_over(instance, conversation, settings, context, rng),
         AnyInstance::Rational(instance) => {
-            let (primes, progress) = (&mut random_primes(rng.u64(..)), &mut |text: &str| {
-                conversation.progress(text)
-            });
+            let primes = &mut random_primes(rng.u64(..));
+            let progress = &mut |text: &str| conversation.progress(text);
             let mut committer = Committer {
                 instance,
                 context,

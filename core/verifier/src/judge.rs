@@ -32,7 +32,8 @@ pub async fn run(
     // A prover of version 1 would refuse a request for the short Smith proof, but passes over an
     // offer.
     let offer = (problem.task() == Task::Smith).then_some(2);
-    let (start_ms, version) = (host.now_ms(), offer.unwrap_or(problem.version()));
+    let start_ms = host.now_ms();
+    let version = offer.unwrap_or(problem.version());
     let coins = match settings.experiment() {
         Some((seed, _)) => Coins::hashing(&seed.to_le_bytes()),
         None if settings.certificate => {

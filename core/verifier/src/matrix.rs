@@ -33,7 +33,9 @@ impl<T> Matrix<T> {
     /// The matrix whose entry (i, j) is `entry(i, j)`.
     pub fn from_fn(rows: usize, cols: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * cols);
-        (0..rows).for_each(|i| entries.extend((0..cols).map(|j| entry(i, j))));
+        for i in 0..rows {
+            entries.extend((0..cols).map(|j| entry(i, j)));
+        }
         Self {
             rows,
             cols,
@@ -115,7 +117,8 @@ impl<T> Matrix<T> {
     pub fn beside(self, right: Self) -> Self {
         assert_eq!(self.rows, right.rows);
         let mut entries = Vec::with_capacity(self.entries.len() + right.entries.len());
-        let (mut lefts, mut rights) = (self.entries.into_iter(), right.entries.into_iter());
+        let mut lefts = self.entries.into_iter();
+        let mut rights = right.entries.into_iter();
         for _ in 0..self.rows {
             entries.extend(
                 lefts
@@ -144,8 +147,9 @@ impl<T: Clone + Default> Matrix<T> {
     #[must_use]
     pub fn select_rows(&self, rows: &[usize]) -> Self {
         let mut entries = Vec::with_capacity(rows.len() * self.cols);
-        rows.iter()
-            .for_each(|&i| entries.extend_from_slice(self.row(i)));
+        for &i in rows.iter() {
+            entries.extend_from_slice(self.row(i));
+        }
         Self::new(rows.len(), self.cols, entries)
     }
 
@@ -224,10 +228,9 @@ impl<E: Coefficient> PolyMatrix<E> {
     pub fn column_lengths(&self) -> Vec<usize> {
         let mut lengths = vec![0; self.cols];
         for i in 0..self.rows {
-            lengths
-                .iter_mut()
-                .zip(self.row(i))
-                .for_each(|(length, entry)| *length = entry.len().max(*length));
+            for (length, entry) in lengths.iter_mut().zip(self.row(i)) {
+                *length = entry.len().max(*length);
+            }
         }
         lengths
     }
@@ -274,6 +277,8 @@ impl<E: Coefficient> PolyMatrix<E> {
 /// The indices below `size` that are not in `indices`, in increasing order.
 pub fn complement(indices: &[usize], size: usize) -> Vec<usize> {
     let mut taken = vec![false; size];
-    indices.iter().for_each(|&i| taken[i] = true);
+    for &i in indices.iter() {
+        taken[i] = true;
+    }
     (0..size).filter(|&i| !taken[i]).collect()
 }

@@ -154,14 +154,17 @@ impl<E: Element> Poly<E> {
 
     /// The quotient and remainder by a nonzero `divisor`, in quadratic time.
     pub fn div_rem(self, field: &impl Field<Elem = E>, divisor: &Self) -> (Self, Self) {
-        let (mut rest, degree) = (self.0, divisor.len() - 1);
+        let mut rest = self.0;
+        let degree = divisor.len() - 1;
         let inverse = field.invert(divisor.leading());
         for top in (degree..rest.len()).rev() {
             let factor = field.mul(rest[top], inverse);
             rest[top] = factor;
             if !factor.is_zero() {
                 let pairs = rest[top - degree..top].iter_mut().zip(divisor.iter());
-                pairs.for_each(|(c, &d)| *c = field.sub(*c, field.mul(factor, d)));
+                for (c, &d) in pairs {
+                    *c = field.sub(*c, field.mul(factor, d));
+                }
             }
         }
         let quotient = rest.split_off(degree.min(rest.len()));
@@ -172,19 +175,25 @@ impl<E: Element> Poly<E> {
     pub fn is_coprime_to(mut self, field: &impl Field<Elem = E>, mut other: Self) -> bool {
         while !other.is_zero() {
             let remainder = self.div_rem(field, &other).1;
-            (self, other) = (other, remainder);
+            self = other;
+            other = remainder;
         }
         self.degree() == Some(0)
     }
 
     /// The inverse modulo `modulus`, if there is one.
     pub fn inverse_modulo(&self, field: &impl Field<Elem = E>, modulus: &Self) -> Option<Self> {
-        let (mut r0, mut r1, mut t0, mut t1) =
-            (modulus.clone(), self.clone(), Self::ZERO, Self::one());
+        let mut r0 = modulus.clone();
+        let mut r1 = self.clone();
+        let mut t0 = Self::ZERO;
+        let mut t1 = Self::one();
         while !r1.is_zero() {
             let (quotient, remainder) = r0.div_rem(field, &r1);
             let t2 = t0.sub(field, &quotient.mul(field, &t1));
-            (r0, r1, t0, t1) = (r1, remainder, t1, t2);
+            r0 = r1;
+            r1 = remainder;
+            t0 = t1;
+            t1 = t2;
         }
         (r0.degree() == Some(0)).then(|| t0.scale(field, field.invert(r0[0])))
     }

@@ -139,10 +139,8 @@ impl Trial<'_, '_> {
         let statements = Arc::new(plan.statements);
         self.channel.lend(statements.clone());
 
-        let (deadline, allowance) = (
-            self.channel.deadline(),
-            Allowance::for_result(&self.settings.limits),
-        );
+        let deadline = self.channel.deadline();
+        let allowance = Allowance::for_result(&self.settings.limits);
         let mut run = Run::new(self.channel, &field, deadline, budget.error, allowance);
         for statement in statements.iter() {
             match statement.verify(&field, &mut run).await {
@@ -249,7 +247,8 @@ impl Trial<'_, '_> {
         instance: &Instance<K>,
         read: impl FnOnce(&mut Reader<'_>, &mut Allowance<'_>) -> Result<(T, usize), Error>,
     ) -> Result<(T, usize), Stop> {
-        let (len, limits) = (self.channel.integer().await?, &self.settings.limits);
+        let len = self.channel.integer().await?;
+        let limits = &self.settings.limits;
         let ceiling = opening_ceiling(instance, limits);
         if len > ceiling.bytes {
             return Err(Stop::undecodable(instance.field.too_many_bytes(limits)));

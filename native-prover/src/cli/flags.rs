@@ -100,10 +100,13 @@ pub struct LimitFlags {
 impl LimitFlags {
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
-        (limits.dimension, limits.degree, limits.coefficients) =
-            (self.max_dimension, self.max_degree, self.max_coefficients);
-        (limits.result, limits.nesting) = (self.max_result, self.max_nesting);
-        (limits.order, limits.expansion) = (self.max_order, self.max_expansion);
+        limits.dimension = self.max_dimension;
+        limits.degree = self.max_degree;
+        limits.coefficients = self.max_coefficients;
+        limits.result = self.max_result;
+        limits.nesting = self.max_nesting;
+        limits.order = self.max_order;
+        limits.expansion = self.max_expansion;
         limits.height = self.max_height;
         limits
     }

@@ -65,10 +65,8 @@ pub struct Random {
 }
 
 pub fn random(flags: &Random) -> Result<(), Error> {
-    let (shape, seed) = (
-        [flags.rows, flags.cols, flags.degree],
-        flags.seed.unwrap_or_else(|| fastrand::u64(..)),
-    );
+    let shape = [flags.rows, flags.cols, flags.degree];
+    let seed = flags.seed.unwrap_or_else(|| fastrand::u64(..));
     let matrix = Value::random(&flags.ring.hints(), shape, seed, &flags.limits.limits())?;
     files::write(
         flags.output.output.as_deref(),

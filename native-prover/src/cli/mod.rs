@@ -56,7 +56,8 @@ fn dispatch(name: &str, matches: &ArgMatches) -> Result<u8, Error> {
         "convert" => matrices::convert(&parse(matches)).map(succeed),
         "random" => matrices::random(&parse(matches)).map(succeed),
         "completions" => {
-            let (arguments::Completions { shell }, mut script) = (parse(matches), Vec::new());
+            let arguments::Completions { shell } = parse(matches);
+            let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::command(), "polycert", &mut script);
             files::write(None, &script).map(succeed)
         }

@@ -98,7 +98,8 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
     if quotient.is_some() && !task.options().contains(&"quotient") {
         return Err(Error::input(without_quotient(task)));
     }
-    let (limits, mut options) = (flags.report.limits.limits(), Options::default());
+    let limits = flags.report.limits.limits();
+    let mut options = Options::default();
     for &key in task.options() {
         match key {
             "quotient" => {}
@@ -205,11 +206,10 @@ fn settle(
     let notes: Vec<String> = problem.notes().iter().map(|note| wording(note)).collect();
     terminal::print_notes(&notes);
     let mut settings = Settings::default();
-    (settings.security, settings.certificate) = (proof.security, proof.certificate.is_some());
-    (settings.limits, settings.timeout_ms) = (
-        flags.limits.limits(),
-        Some(proof.timeout.as_secs_f64() * 1e3),
-    );
+    settings.security = proof.security;
+    settings.certificate = proof.certificate.is_some();
+    settings.limits = flags.limits.limits();
+    settings.timeout_ms = Some(proof.timeout.as_secs_f64() * 1e3);
     let prover = proof
         .prover
         .as_ref()
@@ -244,7 +244,8 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
         .collect();
     files::check_outputs(&[&flags.report.output.output], &inputs)?;
     let mut settings = Settings::default();
-    (settings.security, settings.limits) = (flags.security, flags.report.limits.limits());
+    settings.security = flags.security;
+    settings.limits = flags.report.limits.limits();
     settings.timeout_ms = Some(flags.timeout.as_secs_f64() * 1e3);
     let expected = flags
         .problem

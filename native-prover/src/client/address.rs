@@ -26,7 +26,8 @@ impl Address {
         else {
             return Err(malformed());
         };
-        let (host, is_secure) = (authority.host(), scheme == "wss");
+        let host = authority.host();
+        let is_secure = scheme == "wss";
         let after_host = authority
             .as_str()
             .rsplit('@')

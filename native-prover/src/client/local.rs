@@ -59,7 +59,8 @@ impl Local {
             pipe.loans = Some(loans);
             job::run(Request::Shared(Box::new(problem)), pipe, &settings, context);
         });
-        (local.lender, local.stop) = (Some(lender), stop);
+        local.lender = Some(lender);
+        local.stop = stop;
         local
     }
 
@@ -68,15 +69,14 @@ impl Local {
         timeout: Option<Duration>,
         prover: impl FnOnce(Vec<u8>, &mut Pipe, &Arc<Context>) + Send + 'static,
     ) -> Self {
-        let ((sender, far_receiver), (far_sender, receiver)) = (channel(), channel());
-        let (context, mut far) = (
-            Arc::<Context>::default(),
-            Pipe {
-                sender: far_sender,
-                receiver: far_receiver,
-                loans: None,
-            },
-        );
+        let (sender, far_receiver) = channel();
+        let (far_sender, receiver) = channel();
+        let context = Arc::<Context>::default();
+        let mut far = Pipe {
+            sender: far_sender,
+            receiver: far_receiver,
+            loans: None,
+        };
         let shared = context.clone();
         std::thread::spawn(move || {
             far.receive_turn(usize::MAX)

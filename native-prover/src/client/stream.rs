@@ -106,10 +106,8 @@ pub fn connect(address: &Address, patience: &Patience) -> io::Result<Box<dyn Str
 
 /// Trusts the system's authorities, or those in `SSL_CERT_FILE`.
 fn secure(host: &str) -> io::Result<ClientConnection> {
-    let (found, mut roots) = (
-        rustls_native_certs::load_native_certs(),
-        RootCertStore::empty(),
-    );
+    let found = rustls_native_certs::load_native_certs();
+    let mut roots = RootCertStore::empty();
     roots.add_parsable_certificates(found.certs);
     if let Some(error) = found.errors.into_iter().next().filter(|_| roots.is_empty()) {
         return Err(io::Error::other(error));

@@ -18,7 +18,8 @@ type Computed<E> = (Answer<E>, Option<Factored<E>>);
 impl<K: Scalars> Opener<'_, K> {
     /// The result, unless there is none.
     pub fn compute(&self) -> Option<Computed<K::Elem>> {
-        let (algebra, options) = (self.algebra, &self.instance.options);
+        let algebra = self.algebra;
+        let options = &self.instance.options;
         if self.instance.task.is_about_a_pencil() {
             return Some(of_pencil(
                 self.instance.task,
@@ -26,7 +27,8 @@ impl<K: Scalars> Opener<'_, K> {
                 self.instance.a.coefficient(0),
             ));
         }
-        let (a, b) = (&*self.a(), &*self.instance.b);
+        let a = &*self.a();
+        let b = &*self.instance.b;
         let answer = match self.instance.task {
             Task::Rank => Answer::Integer(polynomial::rank(algebra, a)),
             Task::Determinant => Answer::Polynomial(polynomial::determinant(algebra, a)),
@@ -83,7 +85,8 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {
-        let (a, options) = (&self.instance.a, &self.instance.options);
+        let a = &self.instance.a;
+        let options = &self.instance.options;
         polynomial::approximant_basis(
             self.algebra,
             a,

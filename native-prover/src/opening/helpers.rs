@@ -38,7 +38,8 @@ impl<K: Scalars> Opener<'_, K> {
         transforms: &[Arc<PolyMatrix<K::Elem>>],
         smith: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
-        let (algebra, a) = (self.algebra, &self.instance.a);
+        let algebra = self.algebra;
+        let a = &self.instance.a;
         match (self.instance.task, answer) {
             (Task::Saturated, _) if polynomial::rank(algebra, a) < a.rows().min(a.cols()) => {
                 vec![Arc::new(polynomial::saturation(algebra, a))]
@@ -79,7 +80,8 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     pub(super) fn approximant_helpers(&self, basis: &PolyMatrix<K::Elem>) -> Helpers<K::Elem> {
-        let (a, options) = (&self.instance.a, &self.instance.options);
+        let a = &self.instance.a;
+        let options = &self.instance.options;
         let order = options.order.unwrap_or(0);
         let residual = polynomial::partial_product(self.algebra, basis, a, order..order + 1);
         vec![

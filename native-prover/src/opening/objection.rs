@@ -99,8 +99,10 @@ impl<K: Scalars> Opener<'_, K> {
         rows: &Operand<K::Elem>,
         module: &Operand<K::Elem>,
     ) -> Option<Evidence<K::Elem>> {
-        let (algebra, mut suspects) = (self.algebra, 0..rows.rows());
-        let (vectors, generators) = (form(algebra, rows), form(algebra, module));
+        let algebra = self.algebra;
+        let mut suspects = 0..rows.rows();
+        let vectors = form(algebra, rows);
+        let generators = form(algebra, module);
         if self.are_members(&vectors, suspects.clone(), &generators) {
             return None;
         }

@@ -23,7 +23,8 @@ const SUBSET_VECTORS: usize = 5;
 impl<K: Scalars> Opener<'_, K> {
     /// U and V.
     pub(super) fn smith_transforms(&self, factored: Option<Factored<K::Elem>>) -> Helpers<K::Elem> {
-        let (algebra, a) = (self.algebra, self.a());
+        let algebra = self.algebra;
+        let a = self.a();
         let Factored {
             factors, transform, ..
         } = factored.unwrap_or_else(|| polynomial::smith(algebra, &a).into());
@@ -84,7 +85,8 @@ impl<K: Scalars> Opener<'_, K> {
         factored: Factored<K::Elem>,
     ) -> Helpers<K::Elem> {
         let [a, _] = self.instance.operands();
-        let (algebra, n) = (self.algebra, a.cols());
+        let algebra = self.algebra;
+        let n = a.cols();
         // B is made for the true factors, and a lie may borrow it if it has their pattern.
         let has_the_pattern =
             factored.factors.len() == n && rows_of_b(factors) == rows_of_b(&factored.factors);
@@ -125,7 +127,8 @@ impl<K: Scalars> Opener<'_, K> {
             factors, transform, ..
         }: &Factored<K::Elem>,
     ) -> bool {
-        let (n, bits) = (factors.len(), self.algebra.field.bits());
+        let n = factors.len();
+        let bits = self.algebra.field.bits();
         let degree: usize = factors.iter().map(|factor| factor.len() - 1).sum();
         let subset = (2 * degree + SUBSET_VECTORS * n) * CHALLENGE_BITS.next_multiple_of(bits);
         let short = rows_of_b(factors) * n * (8 + bits) + tested_positions(factors).len() * subset;

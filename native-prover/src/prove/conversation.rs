@@ -75,7 +75,9 @@ pub struct Conversation<'l> {
 impl<'l> Conversation<'l> {
     /// A conversation in which the request has just arrived.
     pub fn new(link: &'l mut dyn Link, version: u64) -> Self {
-        let (inbox, resumed, zero) = (Vec::new(), Instant::now(), Duration::ZERO);
+        let inbox = Vec::new();
+        let resumed = Instant::now();
+        let zero = Duration::ZERO;
         Self {
             link,
             version,
@@ -91,7 +93,8 @@ impl<'l> Conversation<'l> {
 
     /// From here on, time counts as proving.
     pub fn end_computing(&mut self) {
-        (self.computing, self.resumed) = (self.resumed.elapsed(), Instant::now());
+        self.computing = self.resumed.elapsed();
+        self.resumed = Instant::now();
     }
 
     pub fn progress(&mut self, text: &str) -> Result<(), Halt> {
@@ -109,7 +112,8 @@ impl<'l> Conversation<'l> {
     ) -> Result<T, Halt> {
         self.flush()?;
         if std::mem::take(&mut self.is_waiting) {
-            (self.inbox, self.read) = (self.link.receive_turn(MAX_TURN_LEN)?, 0);
+            self.inbox = self.link.receive_turn(MAX_TURN_LEN)?;
+            self.read = 0;
             self.resumed = Instant::now();
         }
         let mut reader = Reader(&self.inbox[self.read..]);

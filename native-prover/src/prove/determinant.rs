@@ -14,11 +14,11 @@ pub fn prove<K: Scalars>(
     factors: &[Poly<K::Elem>],
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (alpha, n, algebra) = (session.challenge()?, a.rows(), session.extended.clone());
-    let (field, longest) = (
-        &algebra.field,
-        factors.iter().map(|factor| factor.len()).max().unwrap_or(0),
-    );
+    let alpha = session.challenge()?;
+    let n = a.rows();
+    let algebra = session.extended.clone();
+    let field = &algebra.field;
+    let longest = factors.iter().map(|factor| factor.len()).max().unwrap_or(0);
     let point = Point::new(&session.field, alpha, longest.isqrt() as u64);
     let beta = factors.iter().fold(Wide::ONE, |product, factor| {
         field.mul(product, point.of(factor))
@@ -27,7 +27,8 @@ pub fn prove<K: Scalars>(
         singularity::prove_at(&session.evaluate(a, alpha), session);
         return Ok(());
     }
-    let (operator, mut attempts) = (Operator::new(a, alpha, session), session.attempts);
+    let operator = Operator::new(a, alpha, session);
+    let mut attempts = session.attempts;
     let (t, s, resolvent) = loop {
         // A zero diagonal is cheaper, and does for nearly every matrix.
         let t = if attempts == session.attempts {
@@ -51,9 +52,9 @@ pub fn prove<K: Scalars>(
     session.send_vector(&[t]);
     session.send_vector(&[s]);
     let [f_cofactor, h_cofactor] = resolvent.cofactors.clone().unwrap_or_default();
-    [&resolvent.f, &resolvent.h, &f_cofactor, &h_cofactor]
-        .into_iter()
-        .for_each(|poly| session.send_poly(poly));
+    for poly in [&resolvent.f, &resolvent.h, &f_cofactor, &h_cofactor] {
+        session.send_poly(poly);
+    }
     let z = session.challenge()?;
     session.send_vector(
         &resolvent
@@ -81,7 +82,8 @@ impl Resolvent {
             sequence,
         }: Krylov,
     ) -> Self {
-        let (field, n) = (&algebra.field, sequence.len() / 2);
+        let field = &algebra.field;
+        let n = sequence.len() / 2;
         // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is
         // ±1.
         let system = Matrix::new(
@@ -129,7 +131,8 @@ impl Resolvent {
         if f != self.f {
             self.h = self.h.iter().take(n).copied().collect();
             let [_, f_cofactor, h_cofactor] = polynomial::bezout(algebra, &f, &self.h);
-            (self.f, self.cofactors) = (f, Some([f_cofactor, h_cofactor]));
+            self.f = f;
+            self.cofactors = Some([f_cofactor, h_cofactor]);
         }
     }
 

@@ -74,10 +74,8 @@ impl<K: Scalars> Session<'_, '_, K> {
     /// The value at alpha of the row with these coordinates.
     pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
         if coordinates.rows() <= FEW_COORDINATES && K::Elem::WORDS == 1 {
-            let (point, basis) = (
-                self.point(alpha, coordinates),
-                self.powers(generator(&self.field), coordinates.rows()),
-            );
+            let point = self.point(alpha, coordinates);
+            let basis = self.powers(generator(&self.field), coordinates.rows());
             let field = &self.field;
             let entry = |j| {
                 field.dot(
@@ -150,18 +148,16 @@ impl<K: Scalars> Session<'_, '_, K> {
         weights: &[Wide],
     ) -> Poly<Wide> {
         let polys: Vec<_> = polys.collect();
-        let (field, len) = (
-            &self.field,
-            polys.iter().map(|poly| poly.len()).max().unwrap_or(0),
-        );
+        let field = &self.field;
+        let len = polys.iter().map(|poly| poly.len()).max().unwrap_or(0);
         let weights = field.weights(weights);
         let block = |start: usize| {
             let powers = start..len.min(start + POWERS_AT_ONCE);
             let mut by_power = Matrix::zero(powers.len(), polys.len());
             for (k, poly) in polys.iter().enumerate() {
-                powers
-                    .clone()
-                    .for_each(|power| by_power[(power - start, k)] = poly.coefficient(power));
+                for power in powers.clone() {
+                    by_power[(power - start, k)] = poly.coefficient(power);
+                }
             }
             (0..powers.len())
                 .map(|row| field.weigh(&weights, &[(by_power.row(row), 0)]))
@@ -192,10 +188,9 @@ fn assemble_bits<'p, E: Element>(
     let mut planes: Vec<Vec<u64>> = Vec::new();
     for (index, bits) in coordinates.enumerate() {
         planes.resize_with(index / 64 + 1, || vec![0; len]);
-        planes[index / 64]
-            .iter_mut()
-            .zip(bits.iter())
-            .for_each(|(word, bit)| *word |= bit.words()[0] << (index % 64));
+        for (word, bit) in planes[index / 64].iter_mut().zip(bits.iter()) {
+            *word |= bit.words()[0] << (index % 64);
+        }
     }
     (0..len)
         .map(|power| Wide::from_digits(planes.iter().map(|plane| plane[power]), 64))

@@ -105,10 +105,8 @@ fn project<K: Scalars>(
     c: &[Wide],
     session: &Session<'_, '_, K>,
 ) -> Poly<Wide> {
-    let (mut column, mut g) = (
-        PolyMatrix::from_constants(&session.coordinates(c).transpose()),
-        Poly::ZERO,
-    );
+    let mut column = PolyMatrix::from_constants(&session.coordinates(c).transpose());
+    let mut g = Poly::ZERO;
     for (quotient, kernel) in &solution.stages {
         g = g.add(&*session.field, &session.inner_product(quotient, &column));
         column = polynomial::product(session.base, kernel, &column);

@@ -63,7 +63,9 @@ impl<'a, E: Element> Sum<'a, E> {
         ratio: Wide,
         session: &Session<'a, '_, K>,
     ) -> Self {
-        let (base, field, count) = (session.base, &session.field, terms.len());
+        let base = session.base;
+        let field = &session.field;
+        let count = terms.len();
         let powers = session.powers(ratio, count + usize::from(ends_in_identity));
         let weights = powers[1..count]
             .iter()
@@ -108,11 +110,9 @@ impl<'a, E: Element> Operator<'a, E> {
         alpha: Wide,
         session: &Session<'a, '_, K>,
     ) -> Self {
-        let (field, n, len) = (
-            &session.field,
-            a.rows(),
-            a.degree().map_or(1, |degree| degree + 1),
-        );
+        let field = &session.field;
+        let n = a.rows();
+        let len = a.degree().map_or(1, |degree| degree + 1);
         let is_binary = field.base().bits() == 1;
         if E::WORDS > 1 || is_binary && suits_carryless_steps(n, len, field.degree()) {
             return Self::Whole(session.evaluate(a, alpha));
@@ -162,7 +162,8 @@ impl<'a, E: Element> Operator<'a, E> {
         s: Wide,
         session: &Session<'_, '_, K>,
     ) -> Krylov {
-        let (field, start) = (&session.field, scatter(&[Wide::ONE], &[n - 1], n));
+        let field = &session.field;
+        let start = scatter(&[Wide::ONE], &[n - 1], n);
         match self {
             Self::Whole(value) => {
                 let apply = constant::linear_map(&session.extended, value);
@@ -174,14 +175,13 @@ impl<'a, E: Element> Operator<'a, E> {
                 })
             }
             Self::Sum(sum) => {
-                let (base, times_t) = (session.base, multiplication(field, t));
+                let base = session.base;
+                let times_t = multiplication(field, t);
                 let entry = |v: &Matrix<E>, i| field.pack(v.column(i).copied());
                 let step = |v: &Matrix<E>| {
                     // This is -G * v.
-                    let (corner, mut w) = (
-                        field.neg(field.mul(s, entry(v, 0))),
-                        Vec::with_capacity(v.entries().len()),
-                    );
+                    let corner = field.neg(field.mul(s, entry(v, 0)));
+                    let mut w = Vec::with_capacity(v.entries().len());
                     for index in 0..field.degree() {
                         w.extend_from_slice(&v.row(index)[1..]);
                         w.push(field.coordinate(&corner, index));
@@ -197,10 +197,8 @@ impl<'a, E: Element> Operator<'a, E> {
                 })
             }
             Self::Ternary(sum) => {
-                let (start, mut vectors) = (
-                    Ternary::new(&session.coordinates(&start)),
-                    TernaryVectors::new(n, field.degree()),
-                );
+                let start = Ternary::new(&session.coordinates(&start));
+                let mut vectors = TernaryVectors::new(n, field.degree());
                 let step = sum.step(n, [t, s], session);
                 let sequence = iterate(
                     n,

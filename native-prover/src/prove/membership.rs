@@ -53,7 +53,8 @@ impl<'a, E: Element> Part<'a, E> {
                 Matrix::default(),
             );
         }
-        let (is_exact, (quotient, kernel)) = (solution.is_exact, solution.expand(algebra));
+        let is_exact = solution.is_exact;
+        let (quotient, kernel) = solution.expand(algebra);
         let kernel = polynomial::unshifted_popov(algebra, kernel);
         let u = kernel.reduce(algebra, quotient);
         let mut u = u.beside(Matrix::zero(v.rows(), a.rows() - used));
@@ -98,12 +99,14 @@ pub fn prove<K: Scalars>(
         .map(|part| part.split(session.base))
         .unzip();
     let mut independent = Indices::default();
-    blocks
-        .iter()
-        .for_each(|block| independent.append(&block.a.indices, block.a.of.rows()));
+    for block in blocks.iter() {
+        independent.append(&block.a.indices, block.a.of.rows());
+    }
     session.send_indices(&independent.chosen, independent.universe);
     for u in &sent {
-        (0..u.cols()).for_each(|j| session.send_poly(&session.assemble(u.column(j))));
+        for j in 0..u.cols() {
+            session.send_poly(&session.assemble(u.column(j)));
+        }
     }
     let degrees = sent
         .iter()

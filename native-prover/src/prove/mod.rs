@@ -217,10 +217,8 @@ pub fn form<K: Scalars>(
     algebra: &Algebra<K>,
     operand: &Operand<K::Elem>,
 ) -> Arc<PolyMatrix<K::Elem>> {
-    let (shared, owned) = (
-        |part| form(algebra, part),
-        |part| Arc::unwrap_or_clone(form(algebra, part)),
-    );
+    let shared = |part| form(algebra, part);
+    let owned = |part| Arc::unwrap_or_clone(form(algebra, part));
     Arc::new(match operand.view() {
         View::Stored(matrix) => return matrix.clone(),
         View::Diagonal(entries) => diagonal(operand.rows(), operand.cols(), entries),

@@ -28,7 +28,8 @@ pub fn pose<K: Scalars>(
     ranks: &[usize],
     session: &mut Session<'_, '_, K>,
 ) -> Result<Systems<K::Elem>, Halt> {
-    let (mut named, mut minors) = ([Indices::default(), Indices::default()], Vec::new());
+    let mut named = [Indices::default(), Indices::default()];
+    let mut minors = Vec::new();
     for ((value, pivots), &rank) in values.into_iter().zip(ranks) {
         let shape = value.shape();
         let [rows, cols] = [0, 1].map(|side| {
@@ -45,9 +46,9 @@ pub fn pose<K: Scalars>(
         });
         minors.push(value.select(&rows, &cols));
     }
-    named
-        .iter()
-        .for_each(|indices| session.send_indices(&indices.chosen, indices.universe));
+    for indices in named.iter() {
+        session.send_indices(&indices.chosen, indices.universe);
+    }
     Systems::pose(minors, session)
 }
 

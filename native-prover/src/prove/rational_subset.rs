@@ -10,7 +10,8 @@ pub fn prove<K: Scalars>(
     b: &PolyMatrix<K::Elem>,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (alpha, lambda) = (session.challenge()?, session.challenge_vector(a.rows())?);
+    let alpha = session.challenge()?;
+    let lambda = session.challenge_vector(a.rows())?;
     let w = session.solve(
         session.evaluate(b, alpha).transpose(),
         session.point(alpha, a).left(a, &lambda),

@@ -16,7 +16,8 @@ pub fn prove<K: Scalars>(
 }
 
 pub fn prove_at<K: Scalars>(value: &Matrix<Wide>, session: &mut Session<'_, '_, K>) {
-    let (mut columns, mut v) = (value.transpose(), vec![Wide::ONE; value.rows()]);
+    let mut columns = value.transpose();
+    let mut v = vec![Wide::ONE; value.rows()];
     let pivots = constant::echelon(&session.extended, &mut columns);
     let free = complement(
         &pivots.iter().map(|pivot| pivot.column).collect::<Vec<_>>(),
@@ -25,9 +26,9 @@ pub fn prove_at<K: Scalars>(value: &Matrix<Wide>, session: &mut Session<'_, '_, 
     if let Some(&free) = free.first() {
         v.fill(Wide::ZERO);
         v[free] = Wide::ONE;
-        pivots
-            .iter()
-            .for_each(|pivot| v[pivot.column] = session.field.neg(columns[(pivot.row, free)]));
+        for pivot in pivots.iter() {
+            v[pivot.column] = session.field.neg(columns[(pivot.row, free)]);
+        }
     }
     session.send_vector(&v);
 }

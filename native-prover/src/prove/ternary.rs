@@ -43,7 +43,8 @@ impl TernarySum {
         [t, s]: [Wide; 2],
         session: &Session<'_, '_, K>,
     ) -> impl Fn(&Ternary) -> Ternary {
-        let (context, field) = (&*session.base.context, &session.field);
+        let context = &*session.base.context;
+        let field = &session.field;
         let times_minus_t = (t != Wide::default()).then(|| times(field, field.neg(t)));
         move |v| {
             // This is -G * v.
@@ -81,20 +82,18 @@ impl TernaryVectors {
     }
 
     pub fn push(&mut self, vector: &Ternary) {
-        self.coordinates
-            .iter_mut()
-            .enumerate()
-            .for_each(|(index, rows)| rows.push_row(vector, index));
+        for (index, rows) in self.coordinates.iter_mut().enumerate() {
+            rows.push_row(vector, index);
+        }
     }
 
     /// The sum of the first vectors with these weights.
     pub fn combine<K: Scalars>(&self, weights: &[Wide], session: &Session<'_, '_, K>) -> Vec<Wide> {
-        let (field, mut weights) = (&session.field, weights.to_vec());
+        let field = &session.field;
+        let mut weights = weights.to_vec();
         weights.resize(self.n, Wide::default());
-        let (weights, ratio) = (
-            Ternary::new(&session.coordinates(&weights)),
-            times(field, generator(field)),
-        );
+        let weights = Ternary::new(&session.coordinates(&weights));
+        let ratio = times(field, generator(field));
         let products = self
             .coordinates
             .iter()

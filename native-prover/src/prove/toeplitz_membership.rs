@@ -58,7 +58,8 @@ pub fn prove<K: Scalars>(
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let (rank, algebra) = (polynomial::rank(session.base, a), session.extended.clone());
+    let rank = polynomial::rank(session.base, a);
+    let algebra = session.extended.clone();
     session.send_integer(rank);
     rank_upper_bound::prove(a, rank, session)?;
     session.send_indices(&(0..rank).collect::<Vec<_>>(), a.rows());

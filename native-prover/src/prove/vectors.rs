@@ -28,7 +28,8 @@ pub struct Vectors {
 impl Vectors {
     /// With room for n vectors like this one, whose entries have so many bits.
     pub fn like<E: Element>(vector: &Matrix<E>, bits: usize) -> Self {
-        let (n, len) = (vector.cols(), vector.entries().len());
+        let n = vector.cols();
+        let len = vector.entries().len();
         let width = if bits <= 32 {
             bits.div_ceil(8).next_power_of_two()
         } else {
@@ -113,12 +114,12 @@ impl Vectors {
                 .into_entries();
         }
         // Row s holds coordinate s of the weights times every coordinate of the vectors.
-        let (base, field, degree) = (session.base, &session.field, session.field.degree());
+        let base = session.base;
+        let field = &session.field;
+        let degree = session.field.degree();
         let products = self.weigh(base, &session.coordinates(weights));
-        let (times_minus_generator, mut total) = (
-            multiplication(field, field.neg(generator(field))),
-            Matrix::zero(degree, self.n),
-        );
+        let times_minus_generator = multiplication(field, field.neg(generator(field)));
+        let mut total = Matrix::zero(degree, self.n);
         for row in products.entries().chunks(self.len).rev() {
             let higher = std::mem::replace(&mut total, Matrix::new(degree, self.n, row.to_vec()));
             constant::subtract_product(base, &mut total, &times_minus_generator, &higher);
@@ -134,10 +135,9 @@ fn write<E: Element, const N: usize>(entries: &[E], bytes: &mut [u8]) {
     let slots = bytes.as_chunks_mut::<N>().0;
     let words = (slots.len() / entries.len()).min(E::WORDS);
     for (slots, entry) in slots.chunks_exact_mut(words).zip(entries) {
-        slots
-            .iter_mut()
-            .zip(entry.words())
-            .for_each(|(slot, word)| slot.copy_from_slice(&word.to_le_bytes()[..N]));
+        for (slot, word) in slots.iter_mut().zip(entry.words()) {
+            slot.copy_from_slice(&word.to_le_bytes()[..N]);
+        }
     }
 }
 
@@ -151,9 +151,8 @@ fn read<E: Element, const N: usize>(bytes: &[u8], entries: &mut [E]) {
         u64::from_le_bytes(whole)
     };
     for (slots, entry) in slots.chunks_exact(words).zip(entries) {
-        slots
-            .iter()
-            .zip(entry.words_mut())
-            .for_each(|(slot, word)| *word = widened(slot));
+        for (slot, word) in slots.iter().zip(entry.words_mut()) {
+            *word = widened(slot);
+        }
     }
 }

@@ -75,7 +75,8 @@ impl Committer<'_> {
         &mut self,
         with_transforms: bool,
     ) -> Result<Option<(Answer<Rational>, Transforms)>, Halt> {
-        let (instance, context) = (self.instance, self.context);
+        let instance = self.instance;
+        let context = self.context;
         let lifted = if instance.task.is_about_a_pencil() {
             let m = instance.a.coefficient(0);
             self.lift(|field| image::of_constants(instance.task, &m, &Algebra::new(field, context)))
@@ -120,7 +121,8 @@ impl Committer<'_> {
                 .map(Arc::unwrap_or_clone)
                 .collect()
         };
-        let (instance, context) = (self.instance, self.context);
+        let instance = self.instance;
+        let context = self.context;
         let lifted = self.lift(|field| modulo(instance, field, context, of_claim));
         Ok(lifted?
             .into_iter()
@@ -133,16 +135,14 @@ impl Committer<'_> {
         &mut self,
         image: impl Fn(&PrimeField) -> Option<Vec<PolyMatrix<u64>>> + Sync,
     ) -> Result<Vec<Lifted>, Halt> {
-        let (
-            Self {
-                context,
-                primes,
-                height,
-                progress,
-                ..
-            },
-            mut last_report,
-        ) = (self, Instant::now());
+        let Self {
+            context,
+            primes,
+            height,
+            progress,
+            ..
+        } = self;
+        let mut last_report = Instant::now();
         let go_on = |count: usize| {
             // A numerator and a denominator at the limit, a margin, and a few unlucky primes.
             if count > 2 * *height / PRIME_BITS + 32 {

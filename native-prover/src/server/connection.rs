@@ -30,7 +30,8 @@ struct Request<'a> {
 }
 
 pub(super) async fn serve(server: &Server, mut socket: Socket, dishonest: bool) {
-    let (start, mut summary) = (Instant::now(), String::new());
+    let start = Instant::now();
+    let mut summary = String::new();
     let job = Job {
         server,
         socket: &mut socket,
@@ -83,7 +84,8 @@ impl<'a> Job<'a> {
     }
 
     async fn read_request(&mut self) -> Result<Request<'a>, Farewell> {
-        let (mut bytes, mut room) = (Vec::new(), Vec::new());
+        let mut bytes = Vec::new();
+        let mut room = Vec::new();
         loop {
             match Packet::decode(&self.socket.receive().await?) {
                 Some(Packet::Part(part))
@@ -112,8 +114,10 @@ impl<'a> Job<'a> {
     }
 
     async fn outline(&mut self, request: &Request<'_>) -> Result<Outline, Farewell> {
-        let (server, bytes) = (self.server, request.bytes.clone());
-        let (readers, limits) = (server.admission.readers.clone(), server.config.job.limits);
+        let server = self.server;
+        let bytes = request.bytes.clone();
+        let readers = server.admission.readers.clone();
+        let limits = server.config.job.limits;
         let reading = async {
             let turn = readers.acquire_owned().await;
             // The turn goes with the thread, which runs on if the client leaves.

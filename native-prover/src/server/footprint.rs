@@ -23,8 +23,11 @@ pub fn estimate(outline: &Outline) -> u64 {
         .map(|shape| shape.rows as f64 * shape.cols as f64)
         .sum();
     let input = outline.coefficients as f64 + ENTRY * entries;
-    let (a, b) = (matrices[0], matrices[task.inputs().len() - 1]);
-    let (m, n, rank) = (a.rows as f64, a.cols as f64, a.max_rank() as f64);
+    let a = matrices[0];
+    let b = matrices[task.inputs().len() - 1];
+    let m = a.rows as f64;
+    let n = a.cols as f64;
+    let rank = a.max_rank() as f64;
     let minor = a.max_minor_degree().max(b.max_minor_degree()) as f64;
     // Eliminations work with square transforms, and proofs with some rows of a minor's degree.
     let side = matrices

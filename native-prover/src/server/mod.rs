@@ -73,7 +73,8 @@ pub fn serve(config: Config) -> io::Result<()> {
 
 async fn accept_until_stopped(config: Config) -> io::Result<()> {
     let listener = TcpListener::bind(&config.listen).await?;
-    let (address, mut signals) = (listener.local_addr()?, stop_signals()?);
+    let address = listener.local_addr()?;
+    let mut signals = stop_signals()?;
     // Whoever started the server may not be reading.
     let _ = writeln!(io::stdout(), "listening on ws://{address}");
     if config.web.is_some() {
@@ -84,11 +85,10 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
             "listening beyond loopback without a token: anyone who can reach {address} can use this machine"
         );
     }
-    let (seats, drain) = (config.capacity.connections, config.drain);
-    let (admission, connections) = (
-        Admission::new(config.capacity),
-        Arc::new(Semaphore::new(seats as usize)),
-    );
+    let seats = config.capacity.connections;
+    let drain = config.drain;
+    let admission = Admission::new(config.capacity);
+    let connections = Arc::new(Semaphore::new(seats as usize));
     let workers = Workers::new(config.job, config.capacity.memory);
     let server = Arc::new(Server {
         config,
@@ -97,10 +97,8 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
         metrics: Metrics::default(),
         connections,
     });
-    let (router, latecomers) = (
-        routes::router(&server),
-        Arc::new(Semaphore::new(seats as usize)),
-    );
+    let router = routes::router(&server);
+    let latecomers = Arc::new(Semaphore::new(seats as usize));
     loop {
         let accepted = tokio::select! {
             accepted = listener.accept() => accepted,

@@ -86,7 +86,9 @@ impl Outline {
         allowance: &mut Allowance<'_>,
     ) -> Result<(), Error> {
         let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
-        let (mut by_row, mut by_column, mut count) = (vec![0; rows], vec![0; cols], 0);
+        let mut by_row = vec![0; rows];
+        let mut by_column = vec![0; cols];
+        let mut count = 0;
         for longest_in_row in &mut by_row {
             for longest_in_column in &mut by_column {
                 let len = allowance.polynomial::<E>(reader.integer()?)?;

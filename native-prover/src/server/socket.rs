@@ -72,7 +72,8 @@ impl Socket {
         let (sink, stream) = WebSocketStream::from_raw_socket(metered, Role::Server, Some(config))
             .await
             .split();
-        let (early, progress) = (VecDeque::new(), (0, Instant::now()));
+        let early = VecDeque::new();
+        let progress = (0, Instant::now());
         let inbound = Inbound {
             stream,
             early,
@@ -131,7 +132,8 @@ impl Socket {
     }
 
     pub async fn send(&mut self, packet: Vec<u8>) -> Result<(), Farewell> {
-        let (packet, mut messages) = (Bytes::from(packet), Vec::new());
+        let packet = Bytes::from(packet);
+        let mut messages = Vec::new();
         for start in (0..packet.len()).step_by(FRAGMENT_LEN) {
             let end = packet.len().min(start + FRAGMENT_LEN);
             let kind = OpCode::Data(if start == 0 {

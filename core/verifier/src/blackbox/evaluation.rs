@@ -88,8 +88,10 @@ impl<'a, K: Field> Evaluation<'a, K> {
         outputs: usize,
     ) -> Vec<Wide> {
         let entry = |i: usize, k: usize| &matrix.entries()[i * input_step + k * output_step];
-        let (mut result, mut direct) = (vec![Wide::ZERO; outputs], Vec::new());
-        let (mut table, mut offsets) = (Vec::new(), Vec::new());
+        let mut result = vec![Wide::ZERO; outputs];
+        let mut direct = Vec::new();
+        let mut table = Vec::new();
+        let mut offsets = Vec::new();
         for (i, &factor) in vector.iter().enumerate() {
             if !self.deadline.allows(self.cost(outputs)) {
                 break;

@@ -172,10 +172,9 @@ impl BlackBox for Submatrix<'_> {
 /// The vector of length `len` with `values` at `positions` and zero elsewhere.
 pub fn scatter<T: Clone + Default>(values: &[T], positions: &[usize], len: usize) -> Vec<T> {
     let mut vector = vec![T::default(); len];
-    positions
-        .iter()
-        .zip(values)
-        .for_each(|(&i, value)| vector[i] = value.clone());
+    for (&i, value) in positions.iter().zip(values) {
+        vector[i] = value.clone();
+    }
     vector
 }
 

@@ -220,7 +220,8 @@ impl<E: Element> Operand<E> {
             View::Product(a, b) => b.left(alpha, &a.left(alpha, w)),
             View::Difference(a, b) => subtract(field, &a.left(alpha, w), &b.left(alpha, w)),
             View::Stacked(a, b) => {
-                let (top, bottom) = (a.left(alpha, &w[..a.rows()]), b.left(alpha, &w[a.rows()..]));
+                let top = a.left(alpha, &w[..a.rows()]);
+                let bottom = b.left(alpha, &w[a.rows()..]);
                 top.into_iter()
                     .zip(bottom)
                     .map(|(x, y)| field.add(x, y))

@@ -37,7 +37,8 @@ impl BigPrime {
     pub(super) fn new(p: &BigUint) -> Self {
         let words = p.bits().div_ceil(64);
         let shift = (64 * words - p.bits()) as u32;
-        let (words, scaled) = (words as usize, Wide::from_integer(&(p << shift)));
+        let words = words as usize;
+        let scaled = Wide::from_integer(&(p << shift));
         let reciprocal = (u128::MAX / u128::from(scaled.0[words - 1])) as u64;
         Self {
             p: Wide::from_integer(p),
@@ -145,7 +146,8 @@ impl BigPrime {
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut rest = low.wrapping_sub(quotient.wrapping_mul(divisor));
         if rest > estimate as u64 {
-            (quotient, rest) = (quotient.wrapping_sub(1), rest.wrapping_add(divisor));
+            quotient = quotient.wrapping_sub(1);
+            rest = rest.wrapping_add(divisor);
         }
         quotient + u64::from(rest >= divisor)
     }
@@ -154,7 +156,8 @@ impl BigPrime {
     fn remainder(&self, dividend: &[u64]) -> Wide {
         let mut rest = [0; SUM_WORDS];
         add_multiple(&mut rest, dividend, 1 << self.shift);
-        let (n, divisor) = (self.words, &self.scaled.0[..self.words]);
+        let n = self.words;
+        let divisor = &self.scaled.0[..self.words];
         for start in (0..=dividend.len() - n).rev() {
             let window = &mut rest[start..=start + n];
             // This estimate is never too small, and at most two too large.
@@ -176,13 +179,16 @@ impl BigPrime {
 #[inline(always)]
 fn add_products<const N: usize>(sum: &mut [u64], a: &[Wide], b: &[Wide]) {
     for (i, j) in (0..N * N).map(|pair| (pair / N, pair % N)) {
-        let (mut column, mut carries, mut k) = (0u128, 0, 0);
+        let mut column = 0u128;
+        let mut carries = 0;
+        let mut k = 0;
         // The WebAssembly module is optimised for size, and there only a plain loop stays free of
         // calls.
         while k < a.len() && k < b.len() {
             let carry;
             (column, carry) = column.overflowing_add(u128::from(a[k].0[i]) * u128::from(b[k].0[j]));
-            (carries, k) = (carries + u64::from(carry), k + 1);
+            carries += u64::from(carry);
+            k += 1;
         }
         add_multiple(
             &mut sum[i + j..],
@@ -199,7 +205,8 @@ fn add_multiple(sum: &mut [u64], a: &[u64], factor: u64) -> bool {
     let mut carry = 0;
     for (word, &x) in low.iter_mut().zip(a) {
         let total = u128::from(x) * u128::from(factor) + u128::from(*word) + u128::from(carry);
-        (*word, carry) = (total as u64, (total >> 64) as u64);
+        *word = total as u64;
+        carry = (total >> 64) as u64;
     }
     high.iter_mut().all(|word| {
         let overflowed;
@@ -216,7 +223,8 @@ fn subtract_multiple(sum: &mut [u64], a: &[u64], factor: u64) -> bool {
     for (word, &x) in sum.iter_mut().zip(a) {
         let term = u128::from(x) * u128::from(factor) + u128::from(borrow);
         let (difference, wrapped) = word.overflowing_sub(term as u64);
-        (*word, borrow) = (difference, (term >> 64) as u64 + u64::from(wrapped));
+        *word = difference;
+        borrow = (term >> 64) as u64 + u64::from(wrapped);
     }
     let negative;
     (sum[a.len()], negative) = sum[a.len()].overflowing_sub(borrow);

@@ -36,7 +36,8 @@ impl Dense {
             .take(65)
             .enumerate()
             .fold(0, |top, (i, &bit)| top | u128::from(bit) << (64 - i));
-        let (mut rest, mut reciprocal) = (1u128 << 64, 0u64);
+        let mut rest = 1u128 << 64;
+        let mut reciprocal = 0u64;
         for _ in 0..=64 {
             let bit = (rest >> 64) as u64;
             reciprocal = reciprocal << 1 | bit;
@@ -128,13 +129,15 @@ impl BinaryModulus {
         let pair_at = |start| {
             u128::from(word_at(product, start + 64)) << 64 | u128::from(word_at(product, start))
         };
-        let (mut low, mut high) = (pair_at(0), pair_at(self.degree));
+        let mut low = pair_at(0);
+        let mut high = pair_at(self.degree);
         while high != 0 {
             let folded = self
                 .tail
                 .iter()
                 .fold(0, |sum, exponent| sum ^ high << exponent);
-            (low, high) = (low ^ folded, folded >> self.degree);
+            low ^= folded;
+            high = folded >> self.degree;
         }
         low &= (1 << self.degree) - 1;
         Wide::from_digits([low as u64, (low >> 64) as u64], 64)
@@ -183,7 +186,10 @@ fn add_word_at(product: &mut BinaryProduct, position: usize, word: u64) {
 
 /// The product of two polynomials over GF(2) of degree below 64.
 pub fn carryless_product(a: u64, b: u64) -> u128 {
-    let (a0, a1, b0, b1) = (a as u32, (a >> 32) as u32, b as u32, (b >> 32) as u32);
+    let a0 = a as u32;
+    let a1 = (a >> 32) as u32;
+    let b0 = b as u32;
+    let b1 = (b >> 32) as u32;
     let low = carryless_halves(a0, b0);
     if a1 | b1 == 0 {
         return low.into();

@@ -130,17 +130,16 @@ fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
     if K::Elem::WORDS > 1 {
         return find_modulus(base, degree);
     }
-    let (recent, order) = (
-        || RECENT.lock().unwrap_or_else(PoisonError::into_inner),
-        base.order(),
-    );
+    let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
+    let order = base.order();
     if let Some((_, modulus)) = recent()
         .iter()
         .find(|(known, modulus)| *known == order && modulus.len() == degree + 1)
     {
         return modulus.iter().map(K::Elem::from_integer).collect();
     }
-    let (modulus, mut recent) = (find_modulus(base, degree), recent());
+    let modulus = find_modulus(base, degree);
+    let mut recent = recent();
     recent.truncate(REMEMBERED - 1);
     recent.insert(
         0,
@@ -157,7 +156,8 @@ fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
 fn find_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
     let mut stream =
         blake3::Hasher::new_derive_key("polycert 1 challenge field modulus").finalize_xof();
-    let (mut block, mut used) = ([0; 64], 8);
+    let mut block = [0; 64];
+    let mut used = 8;
     let mut next_word = || {
         if used == 8 {
             stream.fill(&mut block);

@@ -24,11 +24,9 @@ pub trait Element: Coefficient + Copy {
     /// The element spelt by the low words of `n`.
     fn from_integer(n: &BigUint) -> Self {
         let mut element = Self::ZERO;
-        element
-            .words_mut()
-            .iter_mut()
-            .zip(n.iter_u64_digits())
-            .for_each(|(word, digit)| *word = digit);
+        for (word, digit) in element.words_mut().iter_mut().zip(n.iter_u64_digits()) {
+            *word = digit;
+        }
         element
     }
 }

@@ -25,7 +25,8 @@ impl Logarithms {
     /// The tables of `field`, an extension of `base`, if it is small enough.
     pub fn new(base: PrimeField, field: &impl Field<Elem = Wide>) -> Option<Self> {
         let bits = Some(field.bits()).filter(|&bits| bits <= MAX_BITS)?;
-        let (degree, units) = (bits / base.bits(), usize::try_from(field.order()).ok()? - 1);
+        let degree = bits / base.bits();
+        let units = usize::try_from(field.order()).ok()? - 1;
         let cycle = |generator: Wide| {
             let next =
                 |&power: &Wide| Some(field.mul(power, generator)).filter(|&next| next != Wide::ONE);

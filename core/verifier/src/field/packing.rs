@@ -84,7 +84,8 @@ impl Radix {
             let mut carry: u64 = coordinate.digit(index, self.digit_bits());
             for word in integer.words_mut() {
                 let total = u128::from(*word) * u128::from(self.base.modulus()) + u128::from(carry);
-                (*word, carry) = (total as u64, (total >> 64) as u64);
+                *word = total as u64;
+                carry = (total >> 64) as u64;
             }
         }
         integer

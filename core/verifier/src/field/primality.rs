@@ -48,7 +48,8 @@ pub(super) fn passes_lucas(ring: &WideField) -> bool {
     let Some(p) = (3..10_000).find(|p| jacobi(p * p - 4, &n) == -1) else {
         return false;
     };
-    let (p, two) = (ring.integer(p), ring.integer(2));
+    let p = ring.integer(p);
+    let two = ring.integer(2);
     let even = n + 1u32;
     let twos = even.trailing_zeros().unwrap_or(0);
     let double = |v: Wide| ring.sub(ring.mul(v, v), two);

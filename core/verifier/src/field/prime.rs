@@ -94,22 +94,25 @@ pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
     fn restore((wrapped, upper): (u64, u64)) -> u128 {
         (u128::from(upper) << 32) + u128::from(wrapped.wrapping_sub(upper << 32))
     }
-    let (mut low, mut middle, mut high, mut i) = ((0, 0), (0, 0), (0, 0), 0);
+    let mut low = (0, 0);
+    let mut middle = (0, 0);
+    let mut high = (0, 0);
+    let mut i = 0;
     // The module is optimised for size, and there only a plain loop stays free of calls.
     while i < a.len() && i < b.len() {
-        let (x0, x1, y0, y1) = (
-            a[i] & 0xffff_ffff,
-            a[i] >> 32,
-            b[i] & 0xffff_ffff,
-            b[i] >> 32,
-        );
+        let x0 = a[i] & 0xffff_ffff;
+        let x1 = a[i] >> 32;
+        let y0 = b[i] & 0xffff_ffff;
+        let y1 = b[i] >> 32;
         add(&mut low, x0 * y0);
         add(&mut middle, x0 * y1);
         add(&mut middle, x1 * y0);
         add(&mut high, x1 * y1);
         i += 1;
     }
-    let (low, middle, high) = (restore(low), restore(middle), restore(high));
+    let low = restore(low);
+    let middle = restore(middle);
+    let high = restore(high);
     sum.add(low + (middle << 32));
     sum.add(high << 64);
     sum.carries += (high >> 64) as u64;
@@ -174,7 +177,11 @@ impl Field for PrimeField {
 
     fn invert(&self, a: u64) -> u64 {
         // Euclid's cofactors alternate in sign, so their sizes and one flag are enough.
-        let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.p, a, 0u64, 1u64, false);
+        let mut r0 = self.p;
+        let mut r1 = a;
+        let mut t0 = 0u64;
+        let mut t1 = 1u64;
+        let mut negative = false;
         while r1 > 1 {
             let quotient = r0 / r1;
             (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + quotient * t1, !negative);
@@ -190,19 +197,25 @@ impl Field for PrimeField {
     fn accumulate(&self, sum: &mut ProductSum, a: &[u64], b: &[u64]) {
         let runs = a.chunks(RUN).zip(b.chunks(RUN));
         if self.p >> 28 == 0 {
-            return runs.for_each(|(a, b)| sum.add(narrow_dot(a, b).into()));
+            for (a, b) in runs {
+                sum.add(narrow_dot(a, b).into());
+            }
+            return;
         }
         #[cfg(target_arch = "wasm32")]
-        runs.for_each(|(a, b)| accumulate_by_halves(sum, a, b));
+        for (a, b) in runs {
+            accumulate_by_halves(sum, a, b);
+        }
         #[cfg(not(target_arch = "wasm32"))]
-        a.iter()
-            .zip(b)
-            .for_each(|(&x, &y)| sum.add(u128::from(x) * u128::from(y)));
+        for (&x, &y) in a.iter().zip(b) {
+            sum.add(u128::from(x) * u128::from(y));
+        }
     }
 
     #[inline]
     fn reduce(&self, sum: ProductSum) -> u64 {
-        let (high, low) = ((sum.low >> 64) as u64, sum.low as u64);
+        let high = (sum.low >> 64) as u64;
+        let low = sum.low as u64;
         match (sum.carries, high) {
             (0, 0) => self.integer(low),
             (0, _) => self.reduce_pair(self.integer(high), low),

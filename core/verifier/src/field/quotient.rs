@@ -77,7 +77,8 @@ impl<K: Field> Quotient<K> {
             );
         }
         // Long division from the top. Position k ends as a quotient coefficient if k >= degree.
-        let (degree, width) = (self.degree(), self.fold.len());
+        let degree = self.degree();
+        let width = self.fold.len();
         for k in (0..coefficients.len()).rev() {
             let reach = k + degree + 1 - width;
             let first = reach.max(degree).max(k + 1);
@@ -170,30 +171,32 @@ impl<K: Field> Quotient<K> {
     }
 
     pub(super) fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
-        let (degree, terms) = (self.degree(), a.len().min(b.len()));
+        let degree = self.degree();
+        let terms = a.len().min(b.len());
         if self.is_narrow() && terms <= FEW_TERMS {
             return self.narrow_dot(a, b);
         }
         let mut sums: Digits<K::Sum> = smallvec![K::Sum::default(); 2 * degree - 1];
         // With the digits laid out by power, and b's reversed, each power of y is one dot product.
         for (a, b) in a[..terms].chunks(64).zip(b[..terms].chunks(64)) {
-            let (count, packing) = (a.len(), self.packing);
+            let count = a.len();
+            let packing = self.packing;
             let mut rising: Digits<K::Elem> = smallvec![K::Elem::ZERO; degree * count];
             let mut falling = rising.clone();
             let layers = rising
                 .chunks_exact_mut(count)
                 .zip(falling.chunks_exact_mut(count).rev());
             for (power, (left, right)) in layers.enumerate() {
-                left.iter_mut()
-                    .zip(a)
-                    .for_each(|(digit, x)| *digit = packing.coordinate(x, power));
-                right
-                    .iter_mut()
-                    .zip(b)
-                    .for_each(|(digit, y)| *digit = packing.coordinate(y, power));
+                for (digit, x) in left.iter_mut().zip(a) {
+                    *digit = packing.coordinate(x, power);
+                }
+                for (digit, y) in right.iter_mut().zip(b) {
+                    *digit = packing.coordinate(y, power);
+                }
             }
             for (k, sum) in sums.iter_mut().enumerate() {
-                let (left, right) = ((k + 1).saturating_sub(degree), degree.saturating_sub(k + 1));
+                let left = (k + 1).saturating_sub(degree);
+                let right = degree.saturating_sub(k + 1);
                 self.base
                     .accumulate(sum, &rising[left * count..], &falling[right * count..]);
             }
@@ -227,9 +230,11 @@ pub(super) fn is_irreducible<K: Field>(base: &K, modulus: &[K::Elem]) -> bool {
     let Some(packing) = base.packing(degree) else {
         return false;
     };
-    let (ring, order) = (base.quotient(modulus), base.order());
+    let ring = base.quotient(modulus);
+    let order = base.order();
     let y = packing.pack([K::Elem::ZERO, K::Elem::ONE]);
-    let (mut frobenius, mut product) = (y, Wide::ONE);
+    let mut frobenius = y;
+    let mut product = Wide::ONE;
     (1..=degree / 2).all(|i| {
         frobenius = ring.pow(frobenius, &order);
         product = ring.mul(product, ring.sub(frobenius, y));

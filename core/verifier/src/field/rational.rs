@@ -135,7 +135,8 @@ impl Rational {
         {
             return small.into();
         }
-        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        let [a, b] = self.parts();
+        let [c, d] = other.parts();
         Self::new(a * &d + c * &b, (b * d).into_parts().1)
     }
 
@@ -149,7 +150,8 @@ impl Rational {
         {
             return small.into();
         }
-        let ([a, b], [c, d]) = (self.parts(), other.parts());
+        let [a, b] = self.parts();
+        let [c, d] = other.parts();
         Self::new(a * c, (b * d).into_parts().1)
     }
 

@@ -160,7 +160,8 @@ impl Field for WideField {
             _ if a.is_empty() || b.is_empty() => {}
             Prime(ring) => ring.accumulate(sum, a, b),
             _ => {
-                let (before, term) = (Wide(*sum.element()), self.dot(a, b));
+                let before = Wide(*sum.element());
+                let term = self.dot(a, b);
                 *sum.element() = if before.is_zero() {
                     term
                 } else {

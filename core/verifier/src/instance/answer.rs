@@ -125,7 +125,8 @@ impl<E: Coefficient> Answer<E> {
 
     /// The inverse of [`Self::as_matrix`]. A row serves for a column, and a column for a row.
     pub fn from_matrix(kind: AnswerKind, matrix: PolyMatrix<E>) -> Result<Self, Error> {
-        let (rows, cols) = (matrix.rows(), matrix.cols());
+        let rows = matrix.rows();
+        let cols = matrix.cols();
         let misfit = |expected| {
             Err(Error::input(format!(
                 "expected {expected}, but this is {rows}x{cols}"
@@ -164,7 +165,8 @@ impl<E: Coefficient> Answer<E> {
     /// A solution with its denominator in the last row: at the end after zeros, or below each
     /// column.
     pub(super) fn from_columns(matrix: PolyMatrix<E>) -> Result<Self, Error> {
-        let (rows, cols) = (matrix.rows().saturating_sub(1), matrix.cols());
+        let rows = matrix.rows().saturating_sub(1);
+        let cols = matrix.cols();
         let mut entries = matrix.into_entries();
         match &entries.split_off(rows * cols)[..] {
             [others @ .., last]

@@ -49,17 +49,16 @@ impl<K: Encoding> Instance<K> {
         self.ring.write(&mut out);
         out.size(self.task as usize);
         write_options(&self.options, &mut out);
-        [&self.a, &self.b]
-            .iter()
-            .take(self.task.inputs().len())
-            .for_each(|input| out.matrix(&self.field, input));
+        for input in [&self.a, &self.b].iter().take(self.task.inputs().len()) {
+            out.matrix(&self.field, input);
+        }
         out.size(self.claim.is_some().into());
         if let Some(claim) = &self.claim {
             claim.write(&self.field, &mut out);
         }
-        self.quotient
-            .iter()
-            .for_each(|quotient| out.poly(&self.field, quotient));
+        for quotient in self.quotient.iter() {
+            out.poly(&self.field, quotient);
+        }
         out.0
     }
 
@@ -107,31 +106,31 @@ pub fn read_task(reader: &mut Reader<'_>, limits: &Limits) -> Result<(Task, Opti
 
 fn write_options(options: &Options, out: &mut Writer) {
     out.size(options.method as usize);
-    [options.right, options.lower, options.transform]
-        .into_iter()
-        .for_each(|flag| out.size(flag.into()));
+    for flag in [options.right, options.lower, options.transform] {
+        out.size(flag.into());
+    }
     for count in [
         options.rank,
         options.order,
         options.shift.as_ref().map(Vec::len),
     ] {
         out.size(count.is_some().into());
-        count.into_iter().for_each(|count| out.size(count));
+        for count in count {
+            out.size(count);
+        }
     }
-    options
-        .shift
-        .iter()
-        .flatten()
-        .for_each(|&entry| out.integer((entry << 1 ^ entry >> 63) as u64));
+    for &entry in options.shift.iter().flatten() {
+        out.integer((entry << 1 ^ entry >> 63) as u64);
+    }
 }
 
 fn read_options(reader: &mut Reader<'_>, limits: &Limits) -> Result<Options, Error> {
     let method = Method::ALL[reader.index(Method::ALL.len())?];
-    let (right, lower, transform) = (reader.flag()?, reader.flag()?, reader.flag()?);
-    let (rank, order) = (
-        reader.optional(Reader::count)?,
-        reader.optional(Reader::count)?,
-    );
+    let right = reader.flag()?;
+    let lower = reader.flag()?;
+    let transform = reader.flag()?;
+    let rank = reader.optional(Reader::count)?;
+    let order = reader.optional(Reader::count)?;
     let shift = reader.optional(|reader| {
         let (len, _) = Allowance::for_problem(limits).matrix(reader.integer()?, 0)?;
         let entry = |_| match reader.integer()? {

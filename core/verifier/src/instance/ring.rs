@@ -62,11 +62,14 @@ impl Ring {
             self.field.characteristic().to_bytes_le()
         });
         out.size(self.field.degree());
-        self.field
+        for &c in self
+            .field
             .modulus()
             .iter()
             .flat_map(|modulus| modulus.iter())
-            .for_each(|&c| out.integer(c));
+        {
+            out.integer(c);
+        }
         out.blob(self.variable.as_bytes());
         out.blob(self.generator.as_bytes());
     }

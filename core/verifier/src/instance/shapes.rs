@@ -35,7 +35,8 @@ impl<K: Domain> Instance<K> {
     }
 
     fn validate_inputs(&self) -> Result<(), String> {
-        let (m, n) = (self.a.rows(), self.a.cols());
+        let m = self.a.rows();
+        let n = self.a.cols();
         let second = |rows, cols| {
             let name = self.task.inputs()[1];
             fit(&self.b, rows, cols).map_err(|cause| format!("A is {m}x{n}, so {name} {cause}"))
@@ -117,7 +118,8 @@ impl<K: Domain> Instance<K> {
     /// The number of rows and of columns that the answer's matrix must have, where the task fixes
     /// them.
     pub fn answer_shape(&self) -> (Option<usize>, Option<usize>) {
-        let (m, n) = (Some(self.a.rows()), Some(self.a.cols()));
+        let m = Some(self.a.rows());
+        let n = Some(self.a.cols());
         match self.task {
             Task::Solve => (n, Some(self.b.cols())),
             Task::Completion => (

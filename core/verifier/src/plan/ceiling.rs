@@ -20,7 +20,8 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         .chain(&claim)
         .map(|matrix| Shape::of(matrix))
         .collect();
-    let (rows, cols) = (instance.a.rows().max(instance.b.rows()), instance.a.cols());
+    let rows = instance.a.rows().max(instance.b.rows());
+    let cols = instance.a.cols();
     shapes.extend(
         instance
             .task

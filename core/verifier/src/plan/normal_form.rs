@@ -31,7 +31,8 @@ impl Form<'_> {
     pub fn check<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Result<Vec<usize>, Flaw> {
         let pivots = self.pivots(matrix);
         if let Some(pair) = pivots.windows(2).find(|pair| pair[0].1 >= pair[1].1) {
-            let ((upper, _), (lower, _)) = (pair[0], pair[1]);
+            let (upper, _) = pair[0];
+            let (lower, _) = pair[1];
             return Err(format!(
                 "the pivot of row {} is not to the right of that of row {}",
                 lower + 1,
@@ -39,7 +40,8 @@ impl Form<'_> {
             ));
         }
         for &(i, j) in &pivots {
-            let (pivot, row) = (&matrix[(i, j)], i + 1);
+            let pivot = &matrix[(i, j)];
+            let row = i + 1;
             ensure(pivot.is_monic(), || {
                 format!(
                     "the pivot of row {row} is not monic; divide each row by its pivot's leading coefficient"

@@ -77,9 +77,9 @@ impl<E: Element> Opening<E> {
             }
         }
         out.size(self.helpers.len());
-        self.helpers
-            .iter()
-            .for_each(|helper| out.matrix(field, helper));
+        for helper in self.helpers.iter() {
+            out.matrix(field, helper);
+        }
         out.0
     }
 

@@ -159,7 +159,8 @@ fn of_matrix<K: Field>(
     helpers: &Helpers<K::Elem>,
     with_transform: bool,
 ) -> Result<Vec<Statement<K::Elem>>, Flaw> {
-    let (task, options) = (instance.task, &instance.options);
+    let task = instance.task;
+    let options = &instance.options;
     let is_form = matches!(task, Task::Hermite | Task::Popov);
     let answer = Operand::stored(if is_form {
         without_zero_rows(matrix)
@@ -247,7 +248,8 @@ pub(super) fn approximant_basis<K: Field>(
     basis: &Arc<PolyMatrix<K::Elem>>,
     helpers: &Helpers<K::Elem>,
 ) -> Result<Statement<K::Elem>, Flaw> {
-    let (a, options) = (Operand::stored(instance.a.clone()), &instance.options);
+    let a = Operand::stored(instance.a.clone());
+    let options = &instance.options;
     modules::approximant_basis(
         &a,
         options.order.unwrap_or(0),

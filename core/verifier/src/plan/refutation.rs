@@ -106,10 +106,8 @@ fn outside<E: Element>(
             form,
             remainder,
         } => {
-            let (form, remainder) = (
-                sized(form, form.rows(), rows.cols())?,
-                sized(remainder, 1, rows.cols())?,
-            );
+            let form = sized(form, form.rows(), rows.cols())?;
+            let remainder = sized(remainder, 1, rows.cols())?;
             let pivots = Form::Popov(&vec![0; form.cols()]).check(&form)?;
             ensure(pivots.len() == form.rows(), || {
                 "the Popov form has a zero row".into()
@@ -122,10 +120,8 @@ fn outside<E: Element>(
                 .enumerate()
                 .all(|(i, &j)| remainder[(0, j)].len() < form[(i, j)].len());
             ensure(is_reduced, || "the remainder is not reduced".into())?;
-            let (form, v) = (
-                Operand::stored(form),
-                row_at(*row)?.minus(&Operand::stored(remainder)),
-            );
+            let form = Operand::stored(form);
+            let v = row_at(*row)?.minus(&Operand::stored(remainder));
             let statements = vec![
                 Subset(module.clone(), form.clone()),
                 Member {
@@ -208,7 +204,8 @@ pub(crate) fn first_difference<K: Domain>(
             index % claim.cols() + 1
         ),
     };
-    let (claimed, real) = (&claim.entries()[index], &truth.entries()[index]);
+    let claimed = &claim.entries()[index];
+    let real = &truth.entries()[index];
     let differs = |&power: &usize| claimed.coefficient(power) != real.coefficient(power);
     let power = (0..claimed.len().max(real.len()))
         .rfind(differs)

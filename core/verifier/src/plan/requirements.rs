@@ -74,10 +74,8 @@ pub fn requirements<K: Field>(
             let premise = proof::approximant_basis(instance, truth, helpers)?;
             let leading =
                 constants(&claim.leading_matrix(&instance.options.shift_or_zero(a.rows())));
-            let (claim, truth) = (
-                Operand::stored(claim.clone()),
-                Operand::stored(truth.clone()),
-            );
+            let claim = Operand::stored(claim.clone());
+            let truth = Operand::stored(truth.clone());
             let requirements = vec![
                 rank_is(
                     "its leading matrix",
@@ -105,7 +103,8 @@ fn without_helpers<K: Field>(
     a: Operand<K::Elem>,
     b: Operand<K::Elem>,
 ) -> Vec<Requirement<K::Elem>> {
-    let (m, options) = (a.rows(), &instance.options);
+    let m = a.rows();
+    let options = &instance.options;
     let stated_rank = |name, of| {
         options
             .rank

@@ -25,7 +25,9 @@ pub(super) fn inspect<K: Domain>(
     answer: Option<&Answer<K::Elem>>,
     origin: Origin,
 ) -> Result<(), Flaw> {
-    let (m, n, options) = (instance.a.rows(), instance.a.cols(), &instance.options);
+    let m = instance.a.rows();
+    let n = instance.a.cols();
+    let options = &instance.options;
     ensure(
         m < n || !matches!(instance.task, Task::Completable | Task::Completion),
         || format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed"),

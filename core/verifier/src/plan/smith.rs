@@ -43,10 +43,8 @@ pub(super) fn with_transforms<E: Element>(
     helpers: &Helpers<E>,
 ) -> Result<Statement<E>, Flaw> {
     let [u, v, u_determinant, v_determinant, quotients] = exactly(helpers)?;
-    let (u, v) = (
-        Operand::stored(sized(u, a.rows(), a.rows())?),
-        Operand::stored(sized(v, a.cols(), a.cols())?),
-    );
+    let u = Operand::stored(sized(u, a.rows(), a.rows())?);
+    let v = Operand::stored(sized(v, a.cols(), a.cols())?);
     let diagonal = Operand::diagonal(a.rows(), a.cols(), factors.to_vec());
     let parts = vec![
         chain(factors, &all_links(factors), quotients)?,

@@ -15,7 +15,8 @@ pub(super) async fn verify(
     residual: &dyn BlackBox,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (field, degree) = (run.field, p.shape().degree + a.shape().degree);
+    let field = run.field;
+    let degree = p.shape().degree + a.shape().degree;
     let evaluate = run.evaluator();
     run.enter(Protocol::Approximants);
     // A wrong coefficient matrix survives the projection only if one of the two vectors hides it.

@@ -26,15 +26,14 @@ pub(super) async fn verify(polys: &Polynomials<'_>, run: &mut Run<'_, '_>) -> Re
         run.check(Check::LonePolynomialIsConstant, degrees == [Some(0)])?;
         return run.leave();
     }
-    let (first, others) = (
-        max_degree([degrees[0]]),
-        max_degree(degrees[1..].iter().copied()),
-    );
+    let first = max_degree([degrees[0]]);
+    let others = max_degree(degrees[1..].iter().copied());
     let s1 = run.receive_poly("s₁", others).await?;
     let s2 = run.receive_poly("s₂", first).await?;
     let betas = run.receive_vector("β", degrees.len() - 2).await?;
     // With a common factor, f1 * s1 + h * s2 - 1 is a nonzero polynomial of degree below 2d.
-    let (field, alpha) = (run.field, run.secret(2 * first.max(others))?);
+    let field = run.field;
+    let alpha = run.secret(2 * first.max(others))?;
     let f = gather(&(polys.at)(alpha), &nonzero);
     let h = field.add(f[1], field.dot(&betas, &f[2..]));
     let sum = field.dot(&[f[0], h], &[evaluate(&s1, alpha), evaluate(&s2, alpha)]);

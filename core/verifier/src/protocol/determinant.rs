@@ -18,7 +18,9 @@ pub(super) async fn verify(
     factors: &Polynomials<'_>,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, bound, field) = (a.shape(), a.shape().max_minor_degree(), run.field);
+    let shape = a.shape();
+    let bound = a.shape().max_minor_degree();
+    let field = run.field;
     let degree: Option<u64> = factors
         .degrees
         .iter()
@@ -54,12 +56,11 @@ async fn verify_nonzero(
     beta: Wide,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (field, n) = (run.field, a.shape().rows);
+    let field = run.field;
+    let n = a.shape().rows;
     let evaluate = run.evaluator();
-    let (t, s) = (
-        run.receive_element("t").await?,
-        run.receive_element("s").await?,
-    );
+    let t = run.receive_element("t").await?;
+    let s = run.receive_element("s").await?;
     let f = run.receive_poly("f", n as u64 + 1).await?;
     let h = run.receive_poly("h", n as u64).await?;
     let f_cofactor = run.receive_poly("cofactor of f", n as u64 - 1).await?;
@@ -71,7 +72,11 @@ async fn verify_nonzero(
         Check::CharacteristicIsMonic,
         (f.degree(), f.leading()) == (Some(n), Wide::ONE),
     )?;
-    let det_b = if n % 2 == 0 { f[0] } else { field.neg(f[0]) };
+    let det_b = if n.is_multiple_of(2) {
+        f[0]
+    } else {
+        field.neg(f[0])
+    };
     run.check(Check::ConstantTermMatches, det_b == field.mul(beta, det_g))?;
 
     // If f and h are coprime, z must avoid the n eigenvalues of B and the 2n - 1 points where a

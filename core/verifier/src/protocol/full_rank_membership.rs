@@ -14,7 +14,8 @@ pub(super) async fn verify(
     a: &dyn BlackBox,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, minor_degree) = (a.shape(), a.shape().max_minor_degree());
+    let shape = a.shape();
+    let minor_degree = a.shape().max_minor_degree();
     let evaluate = run.evaluator();
     run.enter(Protocol::FullRankMembership);
     // With full row rank there is at most one rational u. The rank's round trip also carries c.

@@ -17,7 +17,8 @@ pub(super) async fn verify(
     a: &dyn BlackBox,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, field) = (a.shape(), run.field);
+    let shape = a.shape();
+    let field = run.field;
     let evaluate = run.evaluator();
     run.enter(Protocol::Membership);
     let independent = run

@@ -16,8 +16,9 @@ pub(super) async fn verify(
     a: &dyn BlackBox,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, minor_degree, v_degree) =
-        (a.shape(), a.shape().max_minor_degree(), v.shape().degree);
+    let shape = a.shape();
+    let minor_degree = a.shape().max_minor_degree();
+    let v_degree = v.shape().degree;
     let evaluate = run.evaluator();
     run.enter(Protocol::NonMembership);
     rank_lower_bound::verify(a, shape.rows, run).await?;

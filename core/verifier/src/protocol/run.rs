@@ -106,7 +106,8 @@ impl<'r, 'c> Run<'r, 'c> {
 
     /// Evaluates the prover's polynomials, while there is time.
     pub fn evaluator(&self) -> impl Fn(&Poly<Wide>, Wide) -> Wide + use<'r> {
-        let (field, deadline) = (self.field, self.deadline);
+        let field = self.field;
+        let deadline = self.deadline;
         move |poly, point| poly.evaluate_while(field, point, |work| deadline.allows(work))
     }
 
@@ -172,7 +173,8 @@ impl<'r, 'c> Run<'r, 'c> {
         label: &'static str,
         len: usize,
     ) -> Result<Vec<Wide>, Stop> {
-        let (field, start) = (self.field, self.channel.bytes);
+        let field = self.field;
+        let start = self.channel.bytes;
         let vector = self
             .channel
             .read(packed_len(len, field.bits()), |reader| {
@@ -212,7 +214,8 @@ impl<'r, 'c> Run<'r, 'c> {
         count: usize,
         mut max_len: u64,
     ) -> Result<Vec<Poly<Wide>>, Stop> {
-        let (start, mut polys) = (self.channel.bytes, Vec::new());
+        let start = self.channel.bytes;
+        let mut polys = Vec::new();
         for _ in 0..count {
             let len = self.receive_len(label, max_len).await?;
             max_len -= len as u64;

@@ -134,13 +134,11 @@ impl<E: Element> Statement<E> {
             Self::Coprime(_) => coprime::verify(polys, run).await,
             Self::Member { v, a, method } => {
                 let at = |alpha| lift(v).left(alpha, &[Wide::ONE]);
-                let (v, a) = (
-                    RowVector {
-                        degree: v.sizes().degree,
-                        at: &at,
-                    },
-                    lift(a),
-                );
+                let v = RowVector {
+                    degree: v.sizes().degree,
+                    at: &at,
+                };
+                let a = lift(a);
                 match method {
                     Method::Reduced => membership::verify(&v, &a, run).await,
                     Method::FullRank => full_rank_membership::verify(&v, &a, run).await,

@@ -11,7 +11,8 @@ use crate::field::{Wide, WideField, convolution};
 pub const COMPRESSIONS: usize = 2;
 
 pub(super) fn budget(a: Shape, v_degree: u64) -> Budget {
-    let (rank, minor_degree) = (a.max_rank() as u64, a.max_minor_degree());
+    let rank = a.max_rank() as u64;
+    let minor_degree = a.max_minor_degree();
     let membership = full_rank_membership::budget(a, v_degree + minor_degree);
     Budget::avoiding_roots(rank.saturating_mul(rank).saturating_mul(a.degree))
         + rank_upper_bound::budget(a, a.max_rank())
@@ -24,7 +25,8 @@ pub(super) async fn verify(
     a: &dyn BlackBox,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let (shape, field) = (a.shape(), run.field);
+    let shape = a.shape();
+    let field = run.field;
     let evaluate = run.evaluator();
     run.enter(Protocol::ToeplitzMembership);
     let rank = run.receive_integer("rank", shape.max_rank()).await?;
@@ -32,7 +34,8 @@ pub(super) async fn verify(
     let rows = run.receive_indices("Toeplitz rows", shape.rows).await?;
     run.check(Check::ToeplitzRowCount, rows.len() == rank)?;
 
-    let (mut compressions, mut multipliers) = (Vec::new(), Vec::new());
+    let mut compressions = Vec::new();
+    let mut multipliers = Vec::new();
     for _ in 0..COMPRESSIONS {
         let diagonals = run
             .receive_vector("Toeplitz entries", (2 * shape.rows).saturating_sub(1))

@@ -33,12 +33,12 @@ impl Commitment {
             Self::Correct(_) => 2,
             Self::Object => 3,
         });
-        self.answer()
-            .into_iter()
-            .for_each(|answer| answer.write(&Rationals, &mut out));
-        self.transforms()
-            .iter()
-            .for_each(|transform| out.matrix(&Rationals, transform));
+        for answer in self.answer() {
+            answer.write(&Rationals, &mut out);
+        }
+        for transform in self.transforms().iter() {
+            out.matrix(&Rationals, transform);
+        }
         out.0
     }
 
@@ -48,7 +48,8 @@ impl Commitment {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<(Self, usize), Error> {
-        let (tag, unread) = (reader.index(4)?, reader.0.len());
+        let tag = reader.index(4)?;
+        let unread = reader.0.len();
         let read = |_| Answer::read(instance.task.answer(), &Rationals, reader, allowance);
         let answer = Some(tag)
             .filter(|tag| (1..=2).contains(tag))

@@ -66,7 +66,8 @@ impl Sampling {
         candidate: &BigUint,
         channel: &mut Channel<'_>,
     ) -> Result<bool, Stop> {
-        let (ring, mut passed) = (WideField::integers_modulo(candidate), 0);
+        let ring = WideField::integers_modulo(candidate);
+        let mut passed = 0;
         while passed < self.rounds {
             let base = channel.draw(&ring, 1)?[0];
             if !base.is_zero() && !passes_miller_rabin(&ring, base) {
@@ -108,10 +109,13 @@ pub(super) fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commit
     let polys = stated
         .chain(instance.claim.iter().flat_map(Answer::polys))
         .chain(commitment.polys());
-    let (mut len, mut sizes) = (instance.options.order.unwrap_or(1) + 1, Sizes::default());
+    let mut len = instance.options.order.unwrap_or(1) + 1;
+    let mut sizes = Sizes::default();
     for poly in polys {
         len = len.max(poly.len());
-        poly.iter().for_each(|number| sizes.add(number));
+        for number in poly.iter() {
+            sizes.add(number);
+        }
     }
     let height = sizes.longest_numerator + sizes.denominators;
     BigUint::from(side).pow(3) * 64u8 * len * (height + len as u64 + 128)

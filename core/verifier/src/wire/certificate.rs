@@ -54,7 +54,8 @@ impl<'a> Certificate<'a> {
             )));
         }
         let security = reader.index(1 << 16)? as u32;
-        let (problem, messages) = (reader.blob()?, reader.blob()?);
+        let problem = reader.blob()?;
+        let messages = reader.blob()?;
         let mut digest = [0; 32];
         digest.copy_from_slice(reader.take(32)?);
         reader.finish().map(|()| Self {

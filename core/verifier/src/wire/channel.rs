@@ -222,7 +222,9 @@ impl<'a> Channel<'a> {
             transport.send(packet).await?;
         }
         self.waiting_ms += self.host.now_ms() - start;
-        (self.inbox, self.read, self.turn_is_complete) = (Cow::default(), 0, false);
+        self.inbox = Cow::default();
+        self.read = 0;
+        self.turn_is_complete = false;
         // Even a turn with nothing in it is awaited, which keeps the two sides in step.
         while !self.turn_is_complete && self.inbox.is_empty() {
             self.receive_packet().await?;
@@ -244,7 +246,8 @@ impl<'a> Channel<'a> {
             Packet::Part(part) => append(self.inbox.to_mut(), part)?,
             Packet::End(times, rest) => {
                 append(self.inbox.to_mut(), rest)?;
-                (self.prover_times, self.turn_is_complete) = (times, true);
+                self.prover_times = times;
+                self.turn_is_complete = true;
             }
             Packet::Progress(text) => self.host.event(Event::Progress { text }),
             Packet::GiveUp(text) | Packet::Busy(text) if is_about_a_timeout(&text) => {

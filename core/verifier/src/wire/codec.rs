@@ -90,17 +90,20 @@ impl Writer {
         field: &K,
         elements: impl IntoIterator<Item = &'a K::Elem>,
     ) {
-        let (bits, mut buffer, mut filled) = (field.bits(), 0u128, 0);
-        elements.into_iter().for_each(|element| {
+        let bits = field.bits();
+        let mut buffer = 0u128;
+        let mut filled = 0;
+        for element in elements {
             for (i, &word) in element.words().iter().enumerate().take(bits.div_ceil(64)) {
                 buffer |= u128::from(word) << filled;
                 filled += (bits - 64 * i).min(64);
                 if filled >= 64 {
                     self.0.extend_from_slice(&(buffer as u64).to_le_bytes());
-                    (buffer, filled) = (buffer >> 64, filled - 64);
+                    buffer >>= 64;
+                    filled -= 64;
                 }
             }
-        });
+        }
         self.0
             .extend_from_slice(&buffer.to_le_bytes()[..filled.div_ceil(8)]);
     }
@@ -109,9 +112,9 @@ impl Writer {
     pub fn index_set(&mut self, indices: &[usize], universe: usize) {
         let start = self.0.len();
         self.0.resize(start + universe.div_ceil(8), 0);
-        indices
-            .iter()
-            .for_each(|i| self.0[start + i / 8] |= 1 << (i % 8));
+        for i in indices.iter() {
+            self.0[start + i / 8] |= 1 << (i % 8);
+        }
     }
 
     /// A polynomial: its length, then its coefficients.
@@ -124,10 +127,9 @@ impl Writer {
     pub fn matrix<K: Encoding>(&mut self, field: &K, matrix: &PolyMatrix<K::Elem>) {
         self.size(matrix.rows());
         self.size(matrix.cols());
-        matrix
-            .entries()
-            .iter()
-            .for_each(|entry| self.size(entry.len()));
+        for entry in matrix.entries().iter() {
+            self.size(entry.len());
+        }
         field.write(matrix.entries(), self);
     }
 }
@@ -287,7 +289,8 @@ impl<'a> Bits<'a> {
             self.filled += 64;
         }
         let value = self.buffer as u64 & u64::MAX >> (64 - bits);
-        (self.buffer, self.filled) = (self.buffer >> bits, self.filled - bits);
+        self.buffer >>= bits;
+        self.filled -= bits;
         value
     }
 

@@ -44,7 +44,8 @@ impl Coins {
 
     /// Takes note of a message. Coins tossed before it arrived are never used after it.
     pub fn absorb(&mut self, message: &[u8]) {
-        (self.stream, self.used) = (None, BLOCK);
+        self.stream = None;
+        self.used = BLOCK;
         if let Some(transcript) = &mut self.transcript {
             transcript.update(message);
         }
@@ -100,7 +101,8 @@ impl Coins {
         };
         let stream = self.stream.get_or_insert_with(|| {
             // The hash is rekeyed, so that even an empty message leads to fresh coins.
-            let (mut stream, mut key) = (transcript.finalize_xof(), [0; 32]);
+            let mut stream = transcript.finalize_xof();
+            let mut key = [0; 32];
             stream.fill(&mut key);
             *transcript = blake3::Hasher::new_keyed(&key);
             stream

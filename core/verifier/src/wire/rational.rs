@@ -20,10 +20,9 @@ impl Encoding for Rationals {
                     + usize::from(number.denominator().is_some()),
             );
             out.0.extend_from_slice(digits);
-            number
-                .denominator()
-                .into_iter()
-                .for_each(|denominator| out.blob(&denominator.to_bytes_le()));
+            for denominator in number.denominator() {
+                out.blob(&denominator.to_bytes_le());
+            }
         }
     }
 

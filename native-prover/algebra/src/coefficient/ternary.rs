@@ -35,7 +35,8 @@ impl Trits {
     #[inline(always)]
     fn add(&mut self, other: &Self) {
         for k in 0..WORDS {
-            let (ones, twos) = (self.ones[k], self.twos[k]);
+            let ones = self.ones[k];
+            let twos = self.twos[k];
             let differ = (ones | other.twos[k]) ^ (twos | other.ones[k]);
             self.ones[k] = differ ^ (twos | other.twos[k]);
             self.twos[k] = differ ^ (ones | other.ones[k]);
@@ -64,11 +65,9 @@ impl Ternary {
     pub fn new<E: Element>(matrix: &Matrix<E>) -> Self {
         let mut packed = Self::zero(matrix.rows(), matrix.cols());
         for i in 0..matrix.rows() {
-            matrix
-                .row(i)
-                .iter()
-                .enumerate()
-                .for_each(|(j, &entry)| packed.fill_in(i, j, entry));
+            for (j, &entry) in matrix.row(i).iter().enumerate() {
+                packed.fill_in(i, j, entry);
+            }
         }
         packed
     }
@@ -80,7 +79,8 @@ impl Ternary {
 
     /// Sets an entry that was zero.
     fn fill_in<E: Element>(&mut self, i: usize, j: usize, entry: E) {
-        let (index, value) = (i * self.width() + j / STRIP, entry.words()[0]);
+        let index = i * self.width() + j / STRIP;
+        let value = entry.words()[0];
         self.strips[index].ones[j % STRIP / BITS] |= (value & 1) << (j % BITS);
         self.strips[index].twos[j % STRIP / BITS] |= value >> 1 << (j % BITS);
     }
@@ -88,7 +88,8 @@ impl Ternary {
     /// The entries of a column.
     pub fn column<E: Element>(&self, j: usize) -> impl Iterator<Item = E> {
         self.strips.chunks(self.width()).map(move |row| {
-            let (Trits { ones, twos }, mut entry) = (&row[j / STRIP], E::ZERO);
+            let Trits { ones, twos } = &row[j / STRIP];
+            let mut entry = E::ZERO;
             let [one, two] = [ones, twos].map(|words| words[j % STRIP / BITS] >> (j % BITS) & 1);
             entry.words_mut()[0] = one + 2 * two;
             entry
@@ -103,9 +104,9 @@ impl Ternary {
 
     /// Negates every entry.
     pub fn negate(&mut self) {
-        self.strips
-            .iter_mut()
-            .for_each(|Trits { ones, twos }| std::mem::swap(ones, twos));
+        for Trits { ones, twos } in self.strips.iter_mut() {
+            std::mem::swap(ones, twos);
+        }
     }
 
     /// The matrix without its first column, and with this one after its last.
@@ -121,15 +122,17 @@ impl Ternary {
                 }
             }
         }
-        last.enumerate()
-            .for_each(|(i, entry)| shifted.fill_in(i, self.cols - 1, entry));
+        for (i, entry) in last.enumerate() {
+            shifted.fill_in(i, self.cols - 1, entry);
+        }
         shifted
     }
 
     /// The matrix as a right factor.
     pub fn tables(&self) -> TernaryTables {
         let table = |rows: &[Trits], strip: usize| {
-            let (mut table, mut known) = ([Trits::default(); COMBINATIONS], 1);
+            let mut table = [Trits::default(); COMBINATIONS];
+            let mut known = 1;
             for row in rows[strip..].iter().step_by(self.width()) {
                 for index in known..3 * known {
                     table[index] = table[index - known];
@@ -150,9 +153,11 @@ impl Ternary {
     /// self += a * b. Columns of `a` that b has no row for must be zero.
     pub fn add_product(&mut self, context: &Context, a: &Self, b: &TernaryTables) {
         context.checkpoint();
-        let (width, cycles) = (self.width(), self.strips.len() * a.cols / GROUP * CYCLES);
+        let width = self.width();
+        let cycles = self.strips.len() * a.cols / GROUP * CYCLES;
         in_pieces(&mut self.strips, width, cycles, |first, c| {
-            let (a_width, a) = (a.width(), &a.strips[first / width * a.width()..]);
+            let a_width = a.width();
+            let a = &a.strips[first / width * a.width()..];
             context.isa.run(Lookup { c, a, a_width, b });
         });
     }
@@ -183,9 +188,10 @@ impl Kernel for Lookup<'_> {
                     .chunks_mut(self.b.0.len())
                     .zip(self.a.chunks(self.a_width))
                 {
-                    let (weights, mut sum) = (&a[word / WORDS], c[strip]);
-                    let (mut ones, mut twos) =
-                        (weights.ones[word % WORDS], weights.twos[word % WORDS]);
+                    let weights = &a[word / WORDS];
+                    let mut sum = c[strip];
+                    let mut ones = weights.ones[word % WORDS];
+                    let mut twos = weights.twos[word % WORDS];
                     for Table(table) in tables {
                         let [once, twice] =
                             [ones, twos].map(|bits| IN_BASE_THREE[bits as usize % (1 << GROUP)]);
@@ -194,7 +200,8 @@ impl Kernel for Lookup<'_> {
                             ones: table[once + 2 * twice],
                             twos: table[2 * once + twice],
                         });
-                        (ones, twos) = (ones >> GROUP, twos >> GROUP);
+                        ones >>= GROUP;
+                        twos >>= GROUP;
                     }
                     c[strip] = sum;
                 }

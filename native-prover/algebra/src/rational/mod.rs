@@ -33,7 +33,8 @@ pub fn lift<E>(
     mut go_on: impl FnMut(usize) -> Result<(), E>,
 ) -> Result<Vec<Lifted>, E> {
     // An unlucky prime may even change the dimensions, so images are grouped by them.
-    let (mut groups, mut taken) = (Vec::<Group>::new(), 0usize);
+    let mut groups = Vec::<Group>::new();
+    let mut taken = 0usize;
     loop {
         let count = (taken / 8)
             .max(2)
@@ -127,7 +128,8 @@ impl Group {
     /// that little is wasted on a failure.
     fn recognise(&mut self, context: &Context) -> bool {
         let basis = Basis::new(&self.fields);
-        let (mut found, mut batch_len) = (Vec::new(), 1);
+        let mut found = Vec::new();
+        let mut batch_len = 1;
         let mut places = self.open_places();
         let mut denominator = self.denominator.clone();
         let is_complete = loop {
@@ -170,7 +172,8 @@ impl Group {
         guess: &BigUint,
         context: &Context,
     ) -> Vec<Option<Fraction>> {
-        let (mut guess, mut fractions) = (basis.guess(guess.clone()), Vec::new());
+        let mut guess = basis.guess(guess.clone());
+        let mut fractions = Vec::new();
         for &[matrix, entry, power] in run {
             context.checkpoint();
             let residues: Vec<u64> = self

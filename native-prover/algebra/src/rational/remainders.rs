@@ -107,19 +107,17 @@ impl<'a> Basis<'a> {
     /// The sum of residue * weight * M / q, modulo M.
     fn combine(&self, residues: &[u64], weights: &[u64]) -> BigUint {
         // A column takes terms below 2^114, and passes its carry on after every 2^13 of them.
-        let (mut columns, mut total) = (
-            vec![0u128; self.modulus.iter_u64_digits().len() + 1],
-            BigUint::ZERO,
-        );
+        let mut columns = vec![0u128; self.modulus.iter_u64_digits().len() + 1];
+        let mut total = BigUint::ZERO;
         for first in (0..residues.len()).step_by(1 << 13) {
             for i in first..residues.len().min(first + (1 << 13)) {
                 let digit = u128::from(self.fields[i].mul(residues[i], weights[i]));
-                columns
-                    .iter_mut()
-                    .zip(&self.cofactors[i])
-                    .for_each(|(sum, &word)| *sum += digit * u128::from(word));
+                for (sum, &word) in columns.iter_mut().zip(&self.cofactors[i]) {
+                    *sum += digit * u128::from(word);
+                }
             }
-            let (mut carry, mut halves) = (0, Vec::with_capacity(2 * columns.len()));
+            let mut carry = 0;
+            let mut halves = Vec::with_capacity(2 * columns.len());
             for column in &mut columns {
                 let sum = std::mem::take(column) + carry;
                 halves.extend([sum as u32, (sum >> 32) as u32]);
@@ -142,7 +140,8 @@ impl<'a> Basis<'a> {
         if remainders[1].bits() == 0 && remainders[0].bits() < cofactors[1].bits() + MARGIN {
             return None;
         }
-        let ([_, numerator], [_, denominator]) = (remainders, cofactors);
+        let [_, numerator] = remainders;
+        let [_, denominator] = cofactors;
         let (sign, denominator) = denominator.into_parts();
         Some((
             if sign == Sign::Minus {

@@ -44,10 +44,12 @@ pub(crate) fn thread_count(items: usize, cycles: usize) -> usize {
 /// the far end.
 pub(crate) fn share_out<P: Send>(pieces: impl Iterator<Item = P>, task: impl Fn(P) + Sync) {
     let slots: Vec<_> = pieces.map(|piece| Slot(Mutex::new(Some(piece)))).collect();
-    let (count, threads) = (slots.len(), rayon::current_num_threads());
+    let count = slots.len();
+    let threads = rayon::current_num_threads();
     let work = || {
         let thread = rayon::current_thread_index().unwrap_or(0);
-        let (start, end) = (thread * count / threads, (thread + 1) * count / threads);
+        let start = thread * count / threads;
+        let end = (thread + 1) * count / threads;
         for index in (start..end)
             .chain((0..start).rev())
             .chain((end..count).rev())
@@ -143,17 +145,14 @@ pub(crate) fn convert<T: Send + Default, U: Send + Default>(
     if tasks == 1 {
         return items.into_iter().map(image).collect();
     }
-    let (piece, mut images) = (
-        items.len().div_ceil(tasks),
-        tabulate(items.len(), cycles, |_| U::default()),
-    );
+    let piece = items.len().div_ceil(tasks);
+    let mut images = tabulate(items.len(), cycles, |_| U::default());
     share_out(
         items.chunks_mut(piece).zip(images.chunks_mut(piece)),
         |(items, images)| {
-            images
-                .iter_mut()
-                .zip(items)
-                .for_each(|(slot, item)| *slot = image(std::mem::take(item)));
+            for (slot, item) in images.iter_mut().zip(items) {
+                *slot = image(std::mem::take(item));
+            }
         },
     );
     images
@@ -164,13 +163,13 @@ pub(crate) fn column_bands<'a, T>(
     rows: impl Iterator<Item = &'a mut [T]>,
     band: usize,
 ) -> Vec<Vec<&'a mut [T]>> {
-    let (count, mut bands) = (rows.size_hint().0, Vec::new());
+    let count = rows.size_hint().0;
+    let mut bands = Vec::new();
     for row in rows {
         bands.resize_with(row.len().div_ceil(band), || Vec::with_capacity(count));
-        bands
-            .iter_mut()
-            .zip(row.chunks_mut(band))
-            .for_each(|(band, part)| band.push(part));
+        for (band, part) in bands.iter_mut().zip(row.chunks_mut(band)) {
+            band.push(part);
+        }
     }
     bands
 }

@@ -12,11 +12,10 @@ use super::tuning::{LONGEST_NAP, SPINNING, WAKEFULNESS};
 
 /// Runs `work` on the pool, while its other threads watch for tasks instead of going to sleep.
 pub fn with_helpers_awake<T: Send>(pool: &ThreadPool, work: impl FnOnce() -> T + Send) -> T {
-    let (work, is_done) = (Mutex::new(Some(work)), AtomicBool::new(false));
-    let (threads, start) = (
-        Mutex::new(Vec::new()),
-        Barrier::new(pool.current_num_threads()),
-    );
+    let work = Mutex::new(Some(work));
+    let is_done = AtomicBool::new(false);
+    let threads = Mutex::new(Vec::new());
+    let start = Barrier::new(pool.current_num_threads());
     let results = pool.broadcast(|_| {
         threads
             .lock()

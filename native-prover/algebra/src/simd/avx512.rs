@@ -78,10 +78,8 @@ impl Lanes for Vector {
     #[inline(always)]
     fn transpose(block: &mut [Self; MAX_WIDTH]) {
         // Three perfect shuffles of the 64 words.
-        let (low, high) = (
-            _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
-            _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15),
-        );
+        let low = _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11);
+        let high = _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15);
         for _ in 0..3 {
             let before = *block;
             for i in 0..4 {

@@ -72,10 +72,8 @@ impl Isa {
     /// The fastest, unless `POLYCERT_ISA` names another that the processor has.
     pub fn best() -> Self {
         static BEST: LazyLock<Isa> = LazyLock::new(|| {
-            let (available, wanted) = (
-                Isa::available(),
-                std::env::var("POLYCERT_ISA").unwrap_or_default(),
-            );
+            let available = Isa::available();
+            let wanted = std::env::var("POLYCERT_ISA").unwrap_or_default();
             let named = available.iter().find(|isa| isa.name() == wanted);
             named
                 .or(available.last())

@@ -33,10 +33,8 @@ impl Vector {
     /// The product of the low limbs, as a signed low limb and a rounded high one.
     #[inline(always)]
     fn limbs(a: Self, b: Self) -> [Self; 2] {
-        let (a, b) = (
-            vcvtq_f64_u64(a.and(Self::splat(LIMB)).0),
-            vcvtq_f64_u64(b.and(Self::splat(LIMB)).0),
-        );
+        let a = vcvtq_f64_u64(a.and(Self::splat(LIMB)).0);
+        let b = vcvtq_f64_u64(b.and(Self::splat(LIMB)).0);
         let high = vfmaq_f64(vdupq_n_f64(HIGH), a, b);
         let low = vcvtq_s64_f64(vfmaq_f64(vsubq_f64(vdupq_n_f64(HIGH), high), a, b));
         [
@@ -133,7 +131,8 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn add_short_pairs(self, a: Self, b: Self) -> Self {
-        let (a, b) = (cast(a.0), cast(b.0));
+        let a = cast(a.0);
+        let b = cast(b.0);
         let pairs = vpaddq_s32(
             vmull_s16(vget_low_s16(a), vget_low_s16(b)),
             vmull_high_s16(a, b),
@@ -143,7 +142,8 @@ impl Lanes for Vector {
 
     #[inline(always)]
     fn add_signed(self, a: Self, b: Self) -> Self {
-        let (a, b) = (cast(vmovn_u64(a.0)), cast(vmovn_u64(b.0)));
+        let a = cast(vmovn_u64(a.0));
+        let b = cast(vmovn_u64(b.0));
         Self(cast(vmlal_s32(cast(self.0), a, b)))
     }
 
@@ -174,10 +174,9 @@ impl Carryless for Vector {
 
     #[inline(always)]
     fn add_to(self, words: &mut [u64]) {
-        words
-            .iter_mut()
-            .zip(self.lanes())
-            .for_each(|(word, lane)| *word ^= lane);
+        for (word, lane) in words.iter_mut().zip(self.lanes()) {
+            *word ^= lane;
+        }
     }
 
     #[inline(always)]

@@ -44,10 +44,9 @@ impl Carryless for Pair {
     #[inline(always)]
     fn add_to(self, words: &mut [u64]) {
         let lanes: [u64; 2] = bytemuck::cast(self.0);
-        words
-            .iter_mut()
-            .zip(lanes)
-            .for_each(|(word, lane)| *word ^= lane);
+        for (word, lane) in words.iter_mut().zip(lanes) {
+            *word ^= lane;
+        }
     }
 
     #[inline(always)]

@@ -78,7 +78,8 @@ pub struct Prime {
 impl Prime {
     /// `inverse` is 1 / p modulo 2^64.
     pub fn new(field: &PrimeField, inverse: u64) -> Self {
-        let (p, digit) = (field.modulus(), field.integer(1 << 51));
+        let p = field.modulus();
+        let digit = field.integer(1 << 51);
         if p >> 50 != 0 {
             let step = field.mul(field.integer(1 << 32), field.integer(1 << 32));
             let scale = field.mul(step, field.invert(Form::Words.sum_scale(field)));
@@ -185,9 +186,11 @@ pub trait Residues: Lanes {
     /// A tight residue: a sum of up to 256 products, over [`Form::sum_scale`].
     #[inline(always)]
     fn finish_scaled([low, high]: [Self; 2], prime: &Prime) -> Self {
-        let (zero, p) = (Self::splat(0), Self::splat(prime.p));
+        let zero = Self::splat(0);
+        let p = Self::splat(prime.p);
         // A loan from the high half makes the low one positive. Two of Montgomery's steps follow.
-        let (mut low, mut high) = (low.add(Self::splat(1 << 61)), high.sub(Self::splat(1 << 9)));
+        let mut low = low.add(Self::splat(1 << 61));
+        let mut high = high.sub(Self::splat(1 << 9));
         for _ in 0..2 {
             let multiple = zero.add_low(low, Self::splat(prime.inverse));
             low = high

@@ -62,7 +62,8 @@ impl<L: Lanes> Residues for Words<L> {
     /// zero. The reduction moves it by at most p/2.
     #[inline(always)]
     fn times_each(self, [w0, w1]: [Self; 2], prime: &Prime) -> Self {
-        let (x0, x1) = (self, self.high_half());
+        let x0 = self;
+        let x1 = self.high_half();
         let low = Self::splat(SIGN).add_signed(x0, w0).add_signed(x1, w1);
         let high = Self::splat(prime.p - CARRY)
             .add_signed(x0, w0.shift_right(HALF_BITS))
@@ -73,7 +74,8 @@ impl<L: Lanes> Residues for Words<L> {
     /// For tight factors. Only the first half of the sum is used, and it stays tight.
     #[inline(always)]
     fn add_reduced_product([sum, unused]: [Self; 2], a: Self, b: Self, prime: &Prime) -> [Self; 2] {
-        let (a1, b1) = (a.high_half(), b.high_half());
+        let a1 = a.high_half();
+        let b1 = b.high_half();
         let low = Self::splat(SIGN).add_signed(a, b);
         let middle = Self::splat(SIGN - CARRY)
             .add_signed(a, b1)
@@ -197,7 +199,8 @@ mod tests {
             .flat_map(|isa| WORD_PRIMES.map(|p| (isa, p)))
         {
             let field = PrimeField::new(p).unwrap();
-            let (top, step) = ((p / 2) >> 32 << 32, field.invert(1 << 32));
+            let top = (p / 2) >> 32 << 32;
+            let step = field.invert(1 << 32);
             let weights = [0, 1, p / 2, top - CARRY, top - CARRY - 1]
                 .into_iter()
                 .flat_map(|w| [w, field.neg(w)]);

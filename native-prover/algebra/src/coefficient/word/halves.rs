@@ -42,7 +42,8 @@ impl Halves {
     /// A reduced value as one word, with the low half in its low 32 bits and the high half above.
     #[inline(always)]
     pub fn split<L: Lanes>(&self, value: L) -> L {
-        let (p, middle) = (self.field.modulus(), 1 << (DIGIT_BITS - 1));
+        let p = self.field.modulus();
+        let middle = 1 << (DIGIT_BITS - 1);
         let centred = value.add(L::splat(p / 2)).reduce_once(L::splat(p));
         let raised = centred.add(L::splat((middle << DIGIT_BITS) + middle - p / 2));
         let low = raised.and(L::splat(DIGIT)).sub(L::splat(middle));
@@ -61,7 +62,8 @@ impl Halves {
     /// The total that stands for zero once it has taken this many runs, up to 16.
     #[inline(always)]
     pub fn total_of<L: Lanes>(&self, runs: usize) -> Total<L> {
-        let (zero, unbias) = (L::splat(0), self.unbias * runs as u64);
+        let zero = L::splat(0);
+        let unbias = self.unbias * runs as u64;
         Total([
             L::splat(unbias & DIGIT),
             L::splat(unbias >> DIGIT_BITS),

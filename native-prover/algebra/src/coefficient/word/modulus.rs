@@ -89,7 +89,9 @@ impl Modulus {
     /// A sum of three limbs, over 2^104, modulo an odd p. The sum must be below p * 2^103.
     #[inline(always)]
     pub(crate) fn wide_montgomery<L: Lanes>(&self, [low, middle, high]: [L; 3]) -> L {
-        let (zero, p, p_high) = (L::splat(0), L::splat(self.p), L::splat(self.p >> 52));
+        let zero = L::splat(0);
+        let p = L::splat(self.p);
+        let p_high = L::splat(self.p >> 52);
         let first = zero.add_low(low, L::splat(self.inverse.wrapping_neg()));
         let middle = middle
             .add(low.add_low(first, p).shift_right(52))
@@ -116,7 +118,8 @@ pub fn suits_halves(p: u64, lanes: usize) -> bool {
 /// Adds the product of two words to a sum of three limbs.
 #[inline(always)]
 pub fn add_wide_product<L: Lanes>([low, middle, high]: [L; 3], a: L, b: L) -> [L; 3] {
-    let (a_high, b_high) = (a.shift_right(52), b.shift_right(52));
+    let a_high = a.shift_right(52);
+    let b_high = b.shift_right(52);
     [
         low.add_low(a, b),
         middle.add_high(a, b).add_low(a, b_high).add_low(a_high, b),

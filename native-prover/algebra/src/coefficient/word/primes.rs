@@ -57,7 +57,8 @@ impl TransformPrime {
 
     /// The field's own prime, if the kernels take it and it has enough roots of unity to be of use.
     pub(crate) fn own(field: &PrimeField) -> Option<Self> {
-        let (prime, p) = (Self::new(*field), field.modulus());
+        let prime = Self::new(*field);
+        let p = field.modulus();
         (((1 << 20..1 << 50).contains(&p) || suits_words(p)) && prime.most_points() >= 16)
             .then_some(prime)
     }
@@ -72,12 +73,14 @@ impl TransformPrime {
             size <= 1 << TWO_ADICITY,
             "a product has a degree above 2^{TWO_ADICITY}"
         );
-        let (form, lanes) = (isa.form(self.field.modulus()), isa.width());
+        let form = isa.form(self.field.modulus());
+        let lanes = isa.width();
         let mut roots = self.roots[lanes.ilog2() as usize]
             .lock()
             .unwrap_or_else(|poisoned| poisoned.into_inner());
         if roots.forward.len() < size.div_ceil(2) {
-            let (field, p) = (&self.field, self.field.modulus());
+            let field = &self.field;
+            let p = self.field.modulus();
             let power = |base: u64, exponent: u64| field.pow(base, &exponent.into());
             let non_square = (2..).find(|&g| power(g, p / 2) != 1).unwrap_or(0);
             let table = |generator: u64| {

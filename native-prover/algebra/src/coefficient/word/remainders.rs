@@ -25,7 +25,8 @@ pub fn choose_primes(
     points: usize,
     terms: usize,
 ) -> &[TransformPrime] {
-    let (field, primes) = (&algebra.field, transform_primes());
+    let field = &algebra.field;
+    let primes = transform_primes();
     let shared = primes.iter().find(|prime| prime.field == *field);
     let own = algebra
         .backend
@@ -63,11 +64,9 @@ pub struct Cofactors {
 
 impl Cofactors {
     fn new(algebra: &Algebra<PrimeField>, primes: &[TransformPrime]) -> Self {
-        let (field, modulus, isa) = (
-            &algebra.field,
-            &algebra.backend.modulus,
-            algebra.context.isa,
-        );
+        let field = &algebra.field;
+        let modulus = &algebra.backend.modulus;
+        let isa = algebra.context.isa;
         let product_without = |skipped: usize, field: &PrimeField| {
             let others = primes
                 .iter()
@@ -141,11 +140,9 @@ impl<'a> Remainders<'a> {
     pub fn combine<L: Residues>(&self, residues: &mut [L], len: usize, stride: usize) {
         match self.primes {
             [prime] => {
-                let (scale, is_own, prime) = (
-                    self.scales[0],
-                    prime.modulus.p == self.modulus.p,
-                    prime.modulus.prime,
-                );
+                let scale = self.scales[0];
+                let is_own = prime.modulus.p == self.modulus.p;
+                let prime = prime.modulus.prime;
                 for residue in &mut residues[..len] {
                     let integer = residue.times(scale, &prime).to_word(&prime);
                     *residue = if is_own {
@@ -169,7 +166,8 @@ impl<'a> Remainders<'a> {
         stride: usize,
     ) {
         for position in 0..len {
-            let (mut digits, mut total) = ([L::splat(0); COUNT], L::splat(1 << 48));
+            let mut digits = [L::splat(0); COUNT];
+            let mut total = L::splat(1 << 48);
             for (i, digit) in digits.iter_mut().enumerate() {
                 let prime = &self.primes[i].modulus.prime;
                 *digit = residues[i * stride + position]
@@ -183,7 +181,8 @@ impl<'a> Remainders<'a> {
 
     #[inline(always)]
     fn weigh<L: Residues, const COUNT: usize>(&self, digits: [L; COUNT], wraps: L) -> L {
-        let (weights, wrap_weight) = (&self.weights[..COUNT], self.weights[COUNT]);
+        let weights = &self.weights[..COUNT];
+        let wrap_weight = self.weights[COUNT];
         if L::WIDTH == MAX_WIDTH {
             let mut sum = WideSum::start(COUNT + 1).add_limb(wraps, L::splat(wrap_weight));
             for (digit, &weight) in digits.into_iter().zip(weights) {
@@ -207,7 +206,8 @@ impl<'a> Remainders<'a> {
                 .montgomery_step(sum[0], sum[1])
                 .reduce_once(L::splat(self.modulus.p));
         }
-        let (mut words, mut elements) = ([[0; MAX_WIDTH]; COUNT], [0; MAX_WIDTH]);
+        let mut words = [[0; MAX_WIDTH]; COUNT];
+        let mut elements = [0; MAX_WIDTH];
         wraps.store(&mut elements);
         for (digit, words) in digits.into_iter().zip(&mut words) {
             digit.store(words);

@@ -50,7 +50,8 @@ pub trait Accumulator<L: Lanes>: Copy {
     /// 1 over the radix.
     #[inline(always)]
     fn over_radix(modulus: &Modulus) -> u64 {
-        let (one, mut word) = (Self::factor(L::splat(1), modulus), [0]);
+        let one = Self::factor(L::splat(1), modulus);
+        let mut word = [0];
         Self::start(1)
             .add(one, one)
             .finish(modulus)
@@ -67,15 +68,11 @@ pub fn combine<L: Lanes, A: Accumulator<L>>(
     weights: [u64; 2],
     modulus: &Modulus,
 ) {
-    let (own, other) = (
-        A::factor(L::splat(weights[0]), modulus),
-        A::factor(L::splat(weights[1]), modulus),
-    );
+    let own = A::factor(L::splat(weights[0]), modulus);
+    let other = A::factor(L::splat(weights[1]), modulus);
     for first in (0..target.len()).step_by(L::WIDTH) {
-        let (x, y) = (
-            A::factor(L::load(&target[first..]), modulus),
-            A::factor(L::load(&source[first..]), modulus),
-        );
+        let x = A::factor(L::load(&target[first..]), modulus);
+        let y = A::factor(L::load(&source[first..]), modulus);
         A::start(2)
             .add(own, x)
             .add(other, y)
@@ -146,7 +143,8 @@ impl<L: Lanes> WideSum<L> {
     /// Adds a * b, for a below 2^52.
     #[inline(always)]
     pub fn add_limb(self, a: L, b: L) -> Self {
-        let ([low, middle, high], b_high) = (self.0, b.shift_right(52));
+        let [low, middle, high] = self.0;
+        let b_high = b.shift_right(52);
         Self([
             low.add_low(a, b),
             middle.add_high(a, b).add_low(a, b_high),

@@ -125,8 +125,9 @@ impl Schedule {
         if len.min(points) == node.size && node.size <= TRANSFORM_BLOCK {
             return self.push(Operation::Evaluate, node, 0, half);
         }
-        let (pairs, len, (left, right)) =
-            (len.saturating_sub(half), len.min(half), node.children());
+        let pairs = len.saturating_sub(half);
+        let len = len.min(half);
+        let (left, right) = node.children();
         self.push(Operation::Split, node, 0, pairs);
         if points > half {
             self.push(Operation::Copy, node, pairs, len);
@@ -137,7 +138,8 @@ impl Schedule {
 
     /// The node holds `points` values, and after them the coefficients that are already known.
     fn interpolate(&mut self, node: Node, points: usize) {
-        let (half, (left, right)) = (node.size / 2, node.children());
+        let half = node.size / 2;
+        let (left, right) = node.children();
         if points == 0 || half == 0 {
             return;
         }
@@ -173,14 +175,13 @@ impl Schedule {
                 &roots.forward
             };
             let (xs, ys) = values.split_at_mut(node.size / 2);
-            let (pairs, w) = (
-                xs[from..to].iter_mut().zip(&mut ys[from..to]),
-                table[node.index],
-            );
+            let pairs = xs[from..to].iter_mut().zip(&mut ys[from..to]);
+            let w = table[node.index];
             macro_rules! each {
                 ($x:ident, $y:ident => $image:expr) => {
                     for (left, right) in pairs {
-                        let ($x, $y) = (*left, *right);
+                        let $x = *left;
+                        let $y = *right;
                         (*left, *right) = $image;
                     }
                 };
@@ -246,7 +247,8 @@ fn rein_in<L: Residues>(x: L, prime: &Prime) -> L {
 fn quarters<L>(values: &mut [L]) -> impl Iterator<Item = ((&mut L, &mut L), (&mut L, &mut L))> {
     let quarter = values.len() / 4;
     let (front, back) = values.split_at_mut(2 * quarter);
-    let ((a, b), (c, d)) = (front.split_at_mut(quarter), back.split_at_mut(quarter));
+    let (a, b) = front.split_at_mut(quarter);
+    let (c, d) = back.split_at_mut(quarter);
     a.iter_mut().zip(b).zip(c.iter_mut().zip(d))
 }
 
@@ -264,11 +266,14 @@ pub fn evaluate_block<L: Residues>(
         for (x, y) in xs.iter_mut().zip(ys) {
             (*x, *y) = split(x.tighten(prime), *y, roots[first], prime);
         }
-        (size, first) = (size / 2, 2 * first);
+        size /= 2;
+        first *= 2;
     }
     while size >= 4 {
         for (node, values) in (first..).zip(values.chunks_exact_mut(size)) {
-            let (w, left, right) = (roots[node], roots[2 * node], roots[2 * node + 1]);
+            let w = roots[node];
+            let left = roots[2 * node];
+            let right = roots[2 * node + 1];
             for ((a, b), (c, d)) in quarters(values) {
                 let (x0, x2) = split(a.tighten(prime), *c, w, prime);
                 let (x1, x3) = split(rein_in(*b, prime), *d, w, prime);
@@ -276,7 +281,8 @@ pub fn evaluate_block<L: Residues>(
                 (*c, *d) = split(rein_in(x2, prime), x3, right, prime);
             }
         }
-        (size, first) = (size / 4, 4 * first);
+        size /= 4;
+        first *= 4;
     }
 }
 
@@ -288,18 +294,22 @@ pub fn interpolate_block<L: Residues>(
     roots: &[Twiddle],
     prime: &Prime,
 ) {
-    let (len, mut size) = (values.len(), 4);
+    let len = values.len();
+    let mut size = 4;
     while size <= len {
         for (node, values) in (top * (len >> size.ilog2())..).zip(values.chunks_exact_mut(size)) {
-            let (w, left, right) = (roots[node], roots[2 * node], roots[2 * node + 1]);
+            let w = roots[node];
+            let left = roots[2 * node];
+            let right = roots[2 * node + 1];
             for ((a, b), (c, d)) in quarters(values) {
-                let ((x0, x1), (x2, x3)) =
-                    (merge(*a, *b, left, prime), merge(*c, *d, right, prime));
-                let (even, odd) = (
-                    merge(rein_in(x0, prime), rein_in(x2, prime), w, prime),
-                    merge(x1, x3, w, prime),
-                );
-                (*a, *b, *c, *d) = (even.0.tighten(prime), odd.0.tighten(prime), even.1, odd.1);
+                let (x0, x1) = merge(*a, *b, left, prime);
+                let (x2, x3) = merge(*c, *d, right, prime);
+                let even = merge(rein_in(x0, prime), rein_in(x2, prime), w, prime);
+                let odd = merge(x1, x3, w, prime);
+                *a = even.0.tighten(prime);
+                *b = odd.0.tighten(prime);
+                *c = even.1;
+                *d = odd.1;
             }
         }
         size *= 4;
@@ -308,7 +318,8 @@ pub fn interpolate_block<L: Residues>(
         let (xs, ys) = values.split_at_mut(len / 2);
         for (x, y) in xs.iter_mut().zip(ys) {
             let (sum, difference) = merge(*x, *y, roots[top], prime);
-            (*x, *y) = (sum.tighten(prime), difference);
+            *x = sum.tighten(prime);
+            *y = difference;
         }
     }
 }

@@ -23,7 +23,8 @@ pub struct HalfMatrix {
 
 impl HalfMatrix {
     pub fn new(modulus: &Modulus, isa: Isa, b: &[&[u64]]) -> Self {
-        let (depth, cols) = (b.len(), b[0].len());
+        let depth = b.len();
+        let cols = b[0].len();
         let mut words: Vec<u64> = Vec::with_capacity(
             depth * cols.next_multiple_of(vectors(isa.width()) * isa.width()) + MAX_WIDTH,
         );
@@ -123,7 +124,8 @@ impl Kernel for Multiply<'_, '_> {
 impl Multiply<'_, '_> {
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize>(&mut self) {
-        let (rows, mut row) = (self.c.len(), 0);
+        let rows = self.c.len();
+        let mut row = 0;
         let mut factors =
             vec![[[0; RUN]; 3]; ROWS.min(rows) * self.b.depth.min(DEPTH).div_ceil(RUN)];
         while row < rows {
@@ -142,12 +144,10 @@ impl Multiply<'_, '_> {
         row: usize,
         factors: &mut [[Factors; R]],
     ) -> usize {
-        let (
-            &HalfMatrix {
-                depth, cols, start, ..
-            },
-            strip,
-        ) = (self.b, V * L::WIDTH);
+        let &HalfMatrix {
+            depth, cols, start, ..
+        } = self.b;
+        let strip = V * L::WIDTH;
         for inner in (0..depth).step_by(DEPTH) {
             let terms = DEPTH.min(depth - inner);
             for r in 0..R {

@@ -47,7 +47,9 @@ pub struct ShortMatrix {
 
 impl ShortMatrix {
     pub fn new(modulus: &Modulus, isa: Isa, b: &[&[u64]]) -> Self {
-        let (depth, cols, strip) = (b.len(), b[0].len(), 2 * vectors(isa.width()) * isa.width());
+        let depth = b.len();
+        let cols = b[0].len();
+        let strip = 2 * vectors(isa.width()) * isa.width();
         let len = depth.div_ceil(2) * cols.next_multiple_of(strip) / 2;
         let mut words = vec![0; len + MAX_WIDTH];
         let start = words.as_ptr().align_offset(64);
@@ -95,7 +97,8 @@ struct Pack<'a> {
 impl Kernel for Pack<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
-        let (pairs, across) = (self.b.len().div_ceil(2), vectors(L::WIDTH));
+        let pairs = self.b.len().div_ceil(2);
+        let across = vectors(L::WIDTH);
         for (pair, rows) in self.b.chunks(2).enumerate() {
             let rows = [rows[0], rows.get(1).copied().unwrap_or(&[])];
             for (index, column) in (0..rows[0].len()).step_by(2 * L::WIDTH).enumerate() {
@@ -138,11 +141,9 @@ impl Multiply<'_, '_> {
     /// The lanes of each tile of `R` rows of a.
     #[inline(always)]
     fn left_factor<const R: usize>(&self, in_bytes: bool) -> Vec<Factors> {
-        let (p, depth, runs) = (
-            self.modulus.p as u16,
-            self.b.depth,
-            self.b.depth.div_ceil(2 * PAIRS),
-        );
+        let p = self.modulus.p as u16;
+        let depth = self.b.depth;
+        let runs = self.b.depth.div_ceil(2 * PAIRS);
         let mut tiles = vec![[[0; PAIRS]; ROWS]; self.c.len().div_ceil(R) * runs];
         let mut centred = vec![[0; 2 * PAIRS]; R * runs];
         for (rows, tile) in self.a[..self.c.len() * depth]
@@ -184,10 +185,8 @@ impl Multiply<'_, '_> {
 
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize, const R: usize>(&mut self) {
-        let (a, pairs) = (
-            self.left_factor::<R>(splits_bytes(L::WIDTH)),
-            self.b.depth.div_ceil(2),
-        );
+        let a = self.left_factor::<R>(splits_bytes(L::WIDTH));
+        let pairs = self.b.depth.div_ceil(2);
         let words = &self.b.words[self.b.start..];
         // A copy stays in registers.
         let modulus = &{ *self.modulus };
@@ -269,11 +268,9 @@ fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
     (row, vector): (usize, usize),
     in_bytes: bool,
 ) -> L {
-    let (place, shift, low) = (
-        row * ROWS / R,
-        32 * (vector % 2) as u32,
-        L::splat(u32::MAX.into()),
-    );
+    let place = row * ROWS / R;
+    let shift = 32 * (vector % 2) as u32;
+    let low = L::splat(u32::MAX.into());
     let sum = sums[place][vector / 2].shift_right(shift).and(low);
     match (R, row % 2) {
         (3, _) => {

@@ -28,8 +28,9 @@ impl Kernel for Tiles<'_, '_> {
             // Without IFMA, the scalar multiplier is the faster one for whole words.
             (_, true, _) => {
                 let mut a = self.factors();
-                a.iter_mut()
-                    .for_each(|factor| *factor = self.modulus.to_word_montgomery(*factor));
+                for factor in a.iter_mut() {
+                    *factor = self.modulus.to_word_montgomery(*factor);
+                }
                 match self.modulus.p >> 60 {
                     0 => Tiles { a: &a, ..self }.sweep::<u64, WordSum<false>, 1, 4>(),
                     _ => Tiles { a: &a, ..self }.sweep::<u64, WordSum<true>, 1, 3>(),
@@ -54,7 +55,8 @@ impl Tiles<'_, '_> {
 
     #[inline(always)]
     fn sweep<L: Lanes, A: Accumulator<L>, const R: usize, const V: usize>(&mut self) {
-        let (width, step) = (self.b[0].len(), V * L::WIDTH);
+        let width = self.b[0].len();
+        let step = V * L::WIDTH;
         let whole = width / step * step;
         for inner in (0..self.b.len()).step_by(DEPTH) {
             for column in (0..whole).step_by(step) {

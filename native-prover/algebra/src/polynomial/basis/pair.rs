@@ -50,10 +50,8 @@ struct Row {
 
 impl Row {
     fn new(index: usize, entry: &[u64], order: usize) -> Self {
-        let (mut residual, mut basis) = (
-            vec![0; order + MAX_WIDTH],
-            vec![0; 4 * order + 2 + MAX_WIDTH],
-        );
+        let mut residual = vec![0; order + MAX_WIDTH];
+        let mut basis = vec![0; 4 * order + 2 + MAX_WIDTH];
         residual[..entry.len()].copy_from_slice(entry);
         basis[2 * order + index] = 1;
         Self {
@@ -116,8 +114,8 @@ impl Summation for Steps<'_> {
             if source.constant() == 0 {
                 source.residual_start += 1;
             } else {
-                (source.basis_start, source.basis_len) =
-                    (source.basis_start - 2, source.basis_len + 2);
+                source.basis_start -= 2;
+                source.basis_len += 2;
                 self.shift[index] += 1;
             }
         }

@@ -180,7 +180,8 @@ struct Forward<'a> {
 impl Kernel for Forward<'_> {
     #[inline(always)]
     fn run<L: Residues>(self) {
-        let (values, prime) = (as_vectors::<L>(self.values), &{ *self.prime });
+        let values = as_vectors::<L>(self.values);
+        let prime = &{ *self.prime };
         for (index, slot) in values[..self.len.div_ceil(L::WIDTH)].iter_mut().enumerate() {
             let words = L::load(self.coefficients.get(index * L::WIDTH..).unwrap_or(&[]));
             *slot = if self.is_wide {
@@ -230,19 +231,14 @@ struct Backward<'a> {
 impl Kernel for Backward<'_> {
     #[inline(always)]
     fn run<L: Residues>(self) {
-        let (buffer, size, area) = (
-            as_vectors::<L>(self.buffer),
-            self.schedule.size,
-            L::WIDTH * L::WIDTH,
-        );
+        let buffer = as_vectors::<L>(self.buffer);
+        let size = self.schedule.size;
+        let area = L::WIDTH * L::WIDTH;
         for (turn, values) in buffer.chunks_mut(size).enumerate() {
-            let (roots, prime) = (&*self.roots[turn], &{
-                self.remainders.primes[turn].modulus.prime
-            });
-            let (twists, (known, rest)) = (
-                spread_twists::<L>(&roots.twists[1]),
-                values.split_at_mut(self.points / L::WIDTH),
-            );
+            let roots = &*self.roots[turn];
+            let prime = &{ self.remainders.primes[turn].modulus.prime };
+            let twists = spread_twists::<L>(&roots.twists[1]);
+            let (known, rest) = values.split_at_mut(self.points / L::WIDTH);
             for (index, slots) in known.chunks_exact_mut(L::WIDTH).enumerate() {
                 let mut block =
                     sum_products::<L>(self.pairs, turn * self.stride + index * area, prime);
@@ -275,10 +271,8 @@ impl Kernel for Backward<'_> {
 fn sum_products<L: Residues>(pairs: &[[&[u64]; 2]], start: usize, prime: &Prime) -> [L; MAX_WIDTH] {
     let mut sums = [L::empty_sum(pairs.len()); MAX_WIDTH];
     for [a, b] in pairs {
-        let (a, b) = (
-            &a[start..][..L::WIDTH * L::WIDTH],
-            &b[start..][..L::WIDTH * L::WIDTH],
-        );
+        let a = &a[start..][..L::WIDTH * L::WIDTH];
+        let b = &b[start..][..L::WIDTH * L::WIDTH];
         for (row, sum) in sums[..L::WIDTH].iter_mut().enumerate() {
             *sum = L::add_reduced_product(
                 *sum,

@@ -45,7 +45,8 @@ impl Residues for Vector {
 
     #[inline(always)]
     fn wide_to_residue(self, prime: &Prime) -> Self {
-        let (low, high) = (self.and(Self::splat((1 << 50) - 1)), self.shift_right(50));
+        let low = self.and(Self::splat((1 << 50) - 1));
+        let high = self.shift_right(50);
         let fold = splat(LOW / 4.0 - prime.doubles[0]);
         vector(_mm256_fmadd_pd(high.to_doubles(), fold, low.to_doubles()))
     }
@@ -60,7 +61,8 @@ impl Residues for Vector {
 
     #[inline(always)]
     fn tighten(self, prime: &Prime) -> Self {
-        let (x, [p, reciprocal]) = (doubles(self), prime.doubles);
+        let x = doubles(self);
+        let [p, reciprocal] = prime.doubles;
         vector(_mm256_fnmadd_pd(
             quotient(x, splat(reciprocal)),
             splat(p),
@@ -82,7 +84,9 @@ impl Residues for Vector {
     /// truth.
     #[inline(always)]
     fn times_each(self, [values, ratios]: [Self; 2], prime: &Prime) -> Self {
-        let (x, value, ratio) = (doubles(self), doubles(values), doubles(ratios));
+        let x = doubles(self);
+        let value = doubles(values);
+        let ratio = doubles(ratios);
         let rounded = _mm256_mul_pd(x, value);
         let error = _mm256_fmsub_pd(x, value, rounded);
         let rest = _mm256_fnmadd_pd(quotient(x, ratio), splat(prime.doubles[0]), rounded);
@@ -101,7 +105,8 @@ impl Residues for Vector {
     /// The sum is low + high * 2^51. Both parts of a product are read off the bits of a double.
     #[inline(always)]
     fn add_product([low, high]: [Self; 2], a: Self, b: Self) -> [Self; 2] {
-        let (a, b) = (doubles(a), doubles(b));
+        let a = doubles(a);
+        let b = doubles(b);
         let upper = _mm256_fmadd_pd(a, b, splat(HIGH_ROUNDER));
         let lower = _mm256_fmadd_pd(a, b, _mm256_sub_pd(splat(HIGH_ROUNDER + ROUNDER), upper));
         [low.add(vector(lower)), high.add(vector(upper))]

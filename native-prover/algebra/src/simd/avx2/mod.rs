@@ -74,10 +74,8 @@ impl Vector {
     /// limb.
     #[inline(always)]
     fn signed_product(a: Self, b: Self) -> [Self; 2] {
-        let (a, b) = (
-            a.and(Self::splat(LIMB)).to_doubles(),
-            b.and(Self::splat(LIMB)).to_doubles(),
-        );
+        let a = a.and(Self::splat(LIMB)).to_doubles();
+        let b = b.and(Self::splat(LIMB)).to_doubles();
         let high = _mm256_fmadd_pd(a, b, _mm256_set1_pd(HIGH));
         let low = _mm256_fmadd_pd(a, b, _mm256_sub_pd(_mm256_set1_pd(HIGH), high));
         let low = _mm256_add_pd(low, _mm256_set1_pd(1.5 * LOW));
@@ -229,11 +227,9 @@ impl Lanes for Vector {
     fn mul_mod(self, factor: Factor, p: u64) -> Self {
         // The ratio is within 2^-53 of value / p, so the quotient is off by less than 1.
         let ratio = _mm256_set1_pd((factor.quotient as i64 as f64 + 0.5) / LOW);
-        let (x, value, p) = (
-            self.to_doubles(),
-            _mm256_set1_pd(factor.value as i64 as f64),
-            p as i64 as f64,
-        );
+        let x = self.to_doubles();
+        let value = _mm256_set1_pd(factor.value as i64 as f64);
+        let p = p as i64 as f64;
         let quotient = _mm256_sub_pd(
             _mm256_fmadd_pd(x, ratio, _mm256_set1_pd(LOW)),
             _mm256_set1_pd(LOW),

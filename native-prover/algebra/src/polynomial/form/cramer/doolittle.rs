@@ -31,8 +31,12 @@ pub struct Systems<'a> {
 impl Summation for Systems<'_> {
     #[inline(always)]
     fn run<L: Lanes, A: Accumulator<L>>(self, modulus: &Modulus) {
-        let (modulus, n, cols) = (&{ *modulus }, self.side, self.entries.len() / self.side);
-        let (field, area, systems) = (&modulus.field, (n + 1) * cols, VECTORS * L::WIDTH);
+        let modulus = &{ *modulus };
+        let n = self.side;
+        let cols = self.entries.len() / self.side;
+        let field = &modulus.field;
+        let area = (n + 1) * cols;
+        let systems = VECTORS * L::WIDTH;
         let matrices = as_vectors::<L>(self.scratch).as_chunks_mut::<VECTORS>().0;
         for (position, values) in self.entries.iter().enumerate() {
             for group in 0..BATCH / systems {
@@ -62,7 +66,8 @@ impl Summation for Systems<'_> {
                 }
             }
             for (determinant, pivot) in determinants.iter_mut().zip(&mut pivots) {
-                (*determinant, *pivot) = (field.mul(*determinant, *pivot), 1.max(*pivot));
+                *determinant = field.mul(*determinant, *pivot);
+                *pivot = 1.max(*pivot);
             }
             invert_all(field, &mut pivots);
             for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {

@@ -142,7 +142,8 @@ impl Block<'_> {
                 for (b0, b1) in panel[..half].iter().zip(&panel[half..]) {
                     sum = L::add_product(sum, b0[v], b1[v]);
                 }
-                (*low, *high) = (low.sub(sum[0]), high.sub(sum[1]));
+                *low = low.sub(sum[0]);
+                *high = high.sub(sum[1]);
             }
         }
         let whole = rows / R * R;
@@ -165,7 +166,8 @@ impl Block<'_> {
         let Sides { depth, cols, .. } = self.sides;
         let half = if PAIRED { panel.len() / 2 } else { 0 };
         let (paired, unpaired) = panel.split_at(2 * half);
-        let (b0, b1) = (&paired[..half], &paired[half..][..half]);
+        let b0 = &paired[..half];
+        let b1 = &paired[half..][..half];
         // Parts whose lengths are in plain sight need no check of their indices in the loops.
         let a0 = rows_of::<R>(&self.a[row * depth..], depth, half);
         let a1 = rows_of::<R>(&self.a[row * depth + half..], depth, half);
