@@ -1,4 +1,4 @@
-//! The verifier's judgement, in the user's names.
+//! The verifier's conclusion, in the user's names.
 
 use std::cmp::Ordering;
 
@@ -8,7 +8,7 @@ use serde::Serialize;
 use crate::problem::hints;
 use crate::text::{Printer, Role, write_answers};
 use crate::{Format, Problem, Task, Value, Verdict};
-use polycert_verifier::{Cost, Judgement};
+use polycert_verifier::{Conclusion, Cost};
 
 /// The verdict, and what it cost. It serialises to the JSON report.
 #[derive(Clone, Debug, Serialize)]
@@ -60,7 +60,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(problem: &Problem, judgement: Judgement) -> Self {
+    pub(crate) fn new(problem: &Problem, conclusion: Conclusion) -> Self {
         let ring = problem.instance.ring();
         let value = |answer, role| Value {
             ring: ring.clone(),
@@ -75,11 +75,11 @@ impl Report {
             compute_ms,
             prove_ms,
             verify_ms,
-        } = judgement.cost;
+        } = conclusion.cost;
         let explain = |reason| {
-            let is_refuted = judgement.verdict == Verdict::Refuted;
+            let is_refuted = conclusion.verdict == Verdict::Refuted;
             let hints = if is_refuted {
-                hints(problem, judgement.correction.as_ref())
+                hints(problem, conclusion.correction.as_ref())
             } else {
                 Vec::new()
             };
@@ -88,32 +88,32 @@ impl Report {
                 .join("; ")
         };
         Self {
-            verdict: judgement.verdict,
+            verdict: conclusion.verdict,
             task: problem.task(),
             inputs: problem.describe_inputs(),
-            result: judgement.result.map(|answer| value(answer, Role::Result)),
-            transform: judgement
+            result: conclusion.result.map(|answer| value(answer, Role::Result)),
+            transform: conclusion
                 .transform
                 .map(|answer| value(answer, Role::Transform)),
-            right_transform: judgement
+            right_transform: conclusion
                 .right_transform
                 .map(|answer| value(answer, Role::RightTransform)),
-            reason: judgement.reason.map(explain),
+            reason: conclusion.reason.map(explain),
             notes: problem
                 .notes
                 .iter()
                 .cloned()
-                .chain(judgement.hashed_security.and_then(warning))
+                .chain(conclusion.hashed_security.and_then(warning))
                 .collect(),
-            per_hash: judgement.hashed_security.is_some(),
-            security_bits: judgement.security_bits,
+            per_hash: conclusion.hashed_security.is_some(),
+            security_bits: conclusion.security_bits,
             round_trips,
             statement_bytes,
             proof_bytes,
             compute_ms,
             prove_ms,
             verify_ms,
-            certificate: judgement.certificate,
+            certificate: conclusion.certificate,
         }
     }
 

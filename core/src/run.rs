@@ -10,8 +10,8 @@ pub async fn run(
     transport: &mut dyn Transport,
     host: &dyn Host,
 ) -> Result<Report, Error> {
-    let judgement = polycert_verifier::run(&problem.instance, settings, transport, host).await?;
-    Ok(Report::new(problem, judgement))
+    let conclusion = polycert_verifier::run(&problem.instance, settings, transport, host).await?;
+    Ok(Report::new(problem, conclusion))
 }
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
@@ -33,7 +33,7 @@ pub async fn verify_certificate_for(
     settings: &Settings,
     host: &dyn Host,
 ) -> Result<(Problem, Report), Error> {
-    let (instance, mut judgement) =
+    let (instance, mut conclusion) =
         polycert_verifier::verify_certificate(bytes, settings, host).await?;
     let mut problem = Problem::from(instance);
     if let Some(expected) = expected.filter(|&expected| *expected == problem) {
@@ -44,12 +44,12 @@ pub async fn verify_certificate_for(
             .extend(make_plain(problem.instance.ring_mut()));
         if let Some(expected) = expected {
             problem.notes.extend_from_slice(&expected.notes);
-            judgement.withdraw(format!(
+            conclusion.withdraw(format!(
                 "the certificate is about another problem ({})",
                 problem.summary()
             ));
         }
     }
-    let report = Report::new(&problem, judgement);
+    let report = Report::new(&problem, conclusion);
     Ok((problem, report))
 }

@@ -9,14 +9,15 @@
 
 #![forbid(unsafe_code)]
 
+mod argument;
 pub mod blackbox;
+mod conclusion;
 pub mod deadline;
+mod entry;
 mod error;
 pub mod field;
 mod host;
 pub mod instance;
-mod judge;
-mod judgement;
 pub mod limits;
 pub mod matrix;
 pub mod plan;
@@ -25,14 +26,13 @@ pub mod protocol;
 pub mod rational;
 pub mod reason;
 mod settings;
-mod trial;
 pub mod wire;
 
+pub use crate::conclusion::{Conclusion, Cost, Verdict};
+pub use crate::entry::{run, verify_certificate};
 pub use error::{Error, Place, printable};
 pub use host::{Event, Host};
 pub use instance::{AnswerKind, Task};
-pub use judge::{run, verify_certificate};
-pub use judgement::{Cost, Judgement, Verdict};
 pub use limits::Limits;
 pub use settings::{DEFAULT_TIMEOUT_MS, Settings};
 pub use wire::{Pending, Transport};

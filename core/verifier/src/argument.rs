@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use crate::conclusion::Conclusion;
 use crate::field::{ChallengeField, Coefficient, Domain, Field, Rationals, WideField};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Instance};
-use crate::judgement::Judgement;
 use crate::limits::{Allowance, enforce};
 use crate::matrix::PolyMatrix;
 use crate::plan::{
@@ -23,20 +23,20 @@ use crate::{Error, Event, Settings, Task, Verdict};
 /// Over QQ, three errors each get a quarter of the budget.
 const QUARTER_BITS: u32 = 2;
 
-/// One run. Its methods set the judgement's verdict, or fail and leave it `Unproven`.
-pub(crate) struct Trial<'t, 'c> {
+/// One run. Its methods set the conclusion's verdict, or fail and leave it `Unproven`.
+pub(crate) struct Argument<'t, 'c> {
     pub security: u32,
     pub settings: &'t Settings,
     pub channel: &'t mut Channel<'c>,
-    pub judgement: &'t mut Judgement,
+    pub conclusion: &'t mut Conclusion,
     /// After a failure, the protocols in which it happened.
     pub path: Vec<Protocol>,
 }
 
-impl Trial<'_, '_> {
+impl Argument<'_, '_> {
     pub async fn settle<K: Field>(&mut self, instance: &Instance<K>) -> Result<(), Stop> {
         if let Err(flaw) = inspect_claim(instance) {
-            self.judgement.refute(flaw);
+            self.conclusion.refute(flaw);
             return Ok(());
         }
         let opening = self
@@ -45,7 +45,7 @@ impl Trial<'_, '_> {
         match (self.certify(instance, &opening, 0.0).await?, opening.stance) {
             (None, Stance::Prove(result)) => self.accept(instance, result, &opening.helpers),
             (reason, Stance::Correct(truth)) => self.correct(reason.unwrap_or_default(), truth),
-            (reason, _) => self.judgement.refute(reason.unwrap_or_default()),
+            (reason, _) => self.conclusion.refute(reason.unwrap_or_default()),
         }
         Ok(())
     }
@@ -55,7 +55,7 @@ impl Trial<'_, '_> {
         instance: &Instance<Rationals>,
     ) -> Result<(), Stop> {
         if let Err(flaw) = inspect_claim(instance) {
-            self.judgement.refute(flaw);
+            self.conclusion.refute(flaw);
             return Ok(());
         }
         let commitment = self.receive_commitment(instance).await?;
@@ -106,7 +106,7 @@ impl Trial<'_, '_> {
                 );
             }
             (reason, _) => self
-                .judgement
+                .conclusion
                 .refute(reason.unwrap_or_default().without_polynomials()),
         }
         Ok(())
@@ -130,7 +130,7 @@ impl Trial<'_, '_> {
         } else {
             -(earlier_error + (-own).exp2()).log2()
         };
-        self.judgement.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
+        self.conclusion.security_bits = (achieved.min(MAX_SECURITY.into()) * 10.0).floor() / 10.0;
         self.channel.host().event(Event::Field {
             degree: field.degree(),
             bits,
@@ -176,15 +176,15 @@ impl Trial<'_, '_> {
         if let (Some(Answer::Matrix(form)), Some(u)) = (&mut result, &mut left) {
             (*form, *u) = align_transform(form, u);
         }
-        self.judgement.verdict = Verdict::Accepted;
-        self.judgement.result = result.map(AnyAnswer::from);
-        self.judgement.transform = left.map(|u| Answer::Matrix(u).into());
-        self.judgement.right_transform = transforms.next().map(|v| Answer::Matrix(v).into());
+        self.conclusion.verdict = Verdict::Accepted;
+        self.conclusion.result = result.map(AnyAnswer::from);
+        self.conclusion.transform = left.map(|u| Answer::Matrix(u).into());
+        self.conclusion.right_transform = transforms.next().map(|v| Answer::Matrix(v).into());
     }
 
     fn correct<E: Coefficient>(&mut self, reason: Reason, truth: Answer<E>) {
-        self.judgement.refute(reason);
-        self.judgement.correction = Some(truth.into());
+        self.conclusion.refute(reason);
+        self.conclusion.correction = Some(truth.into());
     }
 
     async fn receive_opening<K: Field>(
@@ -269,7 +269,7 @@ impl Trial<'_, '_> {
             .channel
             .read(len, |reader| read(reader, allowance))
             .await?;
-        self.judgement.cost.statement_bytes += result_bytes;
+        self.conclusion.cost.statement_bytes += result_bytes;
         Ok((value, len))
     }
 

@@ -19,7 +19,7 @@ pub enum Verdict {
 
 /// The verdict, and what it cost.
 #[derive(Clone, Debug)]
-pub struct Judgement {
+pub struct Conclusion {
     /// The outcome.
     pub verdict: Verdict,
     /// The result or the claim, only when it was accepted.
@@ -60,7 +60,7 @@ pub struct Cost {
     pub verify_ms: f64,
 }
 
-impl Judgement {
+impl Conclusion {
     /// No verdict yet.
     pub(crate) fn open(security: u32, statement_bytes: usize) -> Self {
         Self {

@@ -1,11 +1,11 @@
 //! A whole run, live or from a certificate: its settings, its coins and what it cost.
 
+use crate::argument::Argument;
+use crate::conclusion::Conclusion;
 use crate::instance::AnyInstance;
-use crate::judgement::Judgement;
 use crate::limits::Allowance;
 use crate::protocol::{Protocol, Stop};
 use crate::settings::{Settings, checked_security};
-use crate::trial::Trial;
 use crate::wire::certificate::{Certificate, HASH_SECURITY};
 use crate::wire::{Channel, Coins, Writer};
 use crate::{Error, Host, Task, Transport, Verdict};
@@ -18,7 +18,7 @@ pub async fn run(
     settings: &Settings,
     transport: &mut dyn Transport,
     host: &dyn Host,
-) -> Result<Judgement, Error> {
+) -> Result<Conclusion, Error> {
     let security = settings.security_or(if settings.certificate {
         HASH_SECURITY
     } else {
@@ -45,7 +45,7 @@ pub async fn run(
     let mut channel = Channel::live(transport, request, coins, host, &deadline);
     channel.offer = offer;
     channel.record = settings.certificate.then(Vec::new);
-    let mut judgement = judge(
+    let mut conclusion = conclude(
         problem,
         encoded.len(),
         security,
@@ -57,9 +57,9 @@ pub async fn run(
     if let Some(messages) = channel
         .record
         .as_deref()
-        .filter(|_| judgement.verdict != Verdict::Unproven)
+        .filter(|_| conclusion.verdict != Verdict::Unproven)
     {
-        judgement.certificate = Some(
+        conclusion.certificate = Some(
             Certificate {
                 version,
                 security,
@@ -70,7 +70,7 @@ pub async fn run(
             .encode(),
         );
     }
-    Ok(judgement)
+    Ok(conclusion)
 }
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
@@ -79,7 +79,7 @@ pub async fn verify_certificate(
     bytes: &[u8],
     settings: &Settings,
     host: &dyn Host,
-) -> Result<(AnyInstance, Judgement), Error> {
+) -> Result<(AnyInstance, Conclusion), Error> {
     let least = settings.security_or(HASH_SECURITY)?;
     let deadline = settings.deadline(host);
     let certificate = Certificate::decode(bytes)?;
@@ -95,7 +95,7 @@ pub async fn verify_certificate(
         certificate.problem,
     ));
     let mut channel = Channel::recorded(certificate.messages, coins, host, &deadline);
-    let mut judgement = judge(
+    let mut conclusion = conclude(
         &problem,
         certificate.problem.len(),
         security,
@@ -113,34 +113,34 @@ pub async fn verify_certificate(
     } else {
         None
     };
-    if let Some(fault) = fault.filter(|_| judgement.verdict != Verdict::Unproven) {
-        judgement.withdraw(fault);
+    if let Some(fault) = fault.filter(|_| conclusion.verdict != Verdict::Unproven) {
+        conclusion.withdraw(fault);
     }
-    Ok((problem, judgement))
+    Ok((problem, conclusion))
 }
 
-async fn judge(
+async fn conclude(
     problem: &AnyInstance,
     statement_bytes: usize,
     security: u32,
     settings: &Settings,
     channel: &mut Channel<'_>,
     start_ms: f64,
-) -> Result<Judgement, Error> {
-    let mut judgement = Judgement::open(security, statement_bytes);
-    let mut trial = Trial {
+) -> Result<Conclusion, Error> {
+    let mut conclusion = Conclusion::open(security, statement_bytes);
+    let mut argument = Argument {
         security,
         settings,
         channel,
-        judgement: &mut judgement,
+        conclusion: &mut conclusion,
         path: vec![Protocol::Opening],
     };
     let outcome = match problem {
-        AnyInstance::Word(instance) => trial.settle(instance).await,
-        AnyInstance::Wide(instance) => trial.settle(instance).await,
-        AnyInstance::Rational(instance) => trial.settle_modulo_a_prime(instance).await,
+        AnyInstance::Word(instance) => argument.settle(instance).await,
+        AnyInstance::Wide(instance) => argument.settle(instance).await,
+        AnyInstance::Rational(instance) => argument.settle_modulo_a_prime(instance).await,
     };
-    let path = trial.path;
+    let path = argument.path;
     if !matches!(outcome, Err(Stop::Error(_))) {
         channel.deadline().enforce()?;
     }
@@ -155,18 +155,18 @@ async fn judge(
             Stop::GaveUp(text) => format!("the prover gave up, saying \"{text}\""),
         };
         let path: Vec<_> = path.iter().map(|protocol| protocol.name()).collect();
-        judgement.reason = Some(format!("{}: {cause}", path.join(" > ")).into());
+        conclusion.reason = Some(format!("{}: {cause}", path.join(" > ")).into());
     }
     if channel.draws_from_a_hash() && settings.experiment().is_none() {
-        judgement.hashed_security = Some(security);
-        judgement.security_bits = judgement.security_bits.min(HASH_SECURITY.into());
+        conclusion.hashed_security = Some(security);
+        conclusion.security_bits = conclusion.security_bits.min(HASH_SECURITY.into());
     }
-    let cost = &mut judgement.cost;
+    let cost = &mut conclusion.cost;
     cost.round_trips = channel.round_trips;
     cost.proof_bytes = channel.bytes - (cost.statement_bytes - statement_bytes);
     cost.compute_ms = channel.prover_times.compute as f64 / 1e3;
     cost.prove_ms = channel.prover_times.prove as f64 / 1e3;
     let working_ms = channel.host().now_ms() - start_ms - channel.waiting_ms;
     cost.verify_ms = (working_ms.max(0.0) * 1e3).round() / 1e3;
-    Ok(judgement)
+    Ok(conclusion)
 }
