@@ -1,6 +1,6 @@
 //! The binary matrix file.
 
-use super::declared::{Declared, Modulus};
+use super::ring::declared::{Declared, Modulus};
 use crate::Error;
 use crate::instance::Ring;
 use crate::matrix::PolyMatrix;

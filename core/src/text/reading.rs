@@ -1,10 +1,10 @@
 //! What one dialect makes of a whole text.
 
-use super::declared::Declared;
-use super::entries::Entries;
-use super::grid::Grid;
-use super::miss::Note;
-use super::spelling::Span;
+use super::layout::grid::Grid;
+use super::message::miss::Note;
+use super::ring::declared::Declared;
+use super::ring::entries::Entries;
+use super::words::spelling::Span;
 
 /// What a name in an entry stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,15 +1,15 @@
 //! FLINT's printed `nmod_poly_mat`: a header such as `<2 x 3 matrix over Z/nZ[x]>`, then rows in
 //! brackets.
 
-use crate::text::declared::Declared;
-use crate::text::grid::{Grid, Notation};
-use crate::text::integer::literal;
+use crate::text::layout::grid::{Grid, Notation};
 use crate::text::layout::lists::Rows;
 use crate::text::layout::{at_commas, from_rows, zeros};
-use crate::text::miss::Attempt;
+use crate::text::message::miss::Attempt;
+use crate::text::ring::declared::Declared;
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::after_pattern;
+use crate::text::words::integer::literal;
+use crate::text::words::spelling::after_pattern;
 
 pub(super) const FLINT: Dialect = Dialect {
     name: "flint",

@@ -2,15 +2,15 @@
 //! solution.
 
 use crate::Error;
-use crate::text::grid::Grid;
-use crate::text::hints::RingHints;
-use crate::text::json::JsonObject;
+use crate::text::layout::grid::Grid;
 use crate::text::layout::lists::Rows;
 use crate::text::layout::{at_commas, from_rows, zeros};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::hints::RingHints;
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::is_digits;
+use crate::text::words::json::JsonObject;
+use crate::text::words::spelling::is_digits;
 
 pub(super) const JSON: Dialect = Dialect {
     name: "json",

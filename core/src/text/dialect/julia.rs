@@ -1,11 +1,11 @@
 //! Julia's own arrays as it displays them: a line with the shape and the type, and then the rows.
 
-use crate::text::grid::{Grid, Notation};
+use crate::text::layout::grid::{Grid, Notation};
 use crate::text::layout::{at_gaps_and_dots, from_rows};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::after_pattern;
+use crate::text::words::spelling::after_pattern;
 
 pub(super) const JULIA: Dialect = Dialect {
     name: "julia",

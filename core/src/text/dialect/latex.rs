@@ -1,11 +1,11 @@
 //! LaTeX's matrix environments, plain TeX's `\pmatrix`, and a formula between dollar signs.
 
-use crate::text::grid::Grid;
 use crate::text::layout::from_rows;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::head;
+use crate::text::words::spelling::head;
 
 const ENVIRONMENTS: [&str; 8] = [
     "array",

@@ -2,7 +2,7 @@
 
 use crate::text::layout::lists::{Rows, Spacing, list};
 use crate::text::layout::{at_gaps, from_rows, unwrapped_lines};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, evaluate, rings};
 use crate::text::source::Piece;

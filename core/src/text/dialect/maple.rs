@@ -1,8 +1,8 @@
 //! Maple, with the output of `lprint` and the angle brackets.
 
-use crate::text::declared::Declared;
 use crate::text::layout::{at_commas, from_rows};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, assign, rings};
 use crate::text::source::Piece;

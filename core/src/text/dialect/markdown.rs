@@ -2,10 +2,10 @@
 //! a first row.
 
 use crate::text::layout::from_rows;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::{is_name_character, mentions};
+use crate::text::words::spelling::{is_name_character, mentions};
 
 pub(super) const MARKDOWN: Dialect = Dialect {
     name: "markdown",

@@ -1,6 +1,6 @@
 //! Mathematica.
 
-use crate::text::miss::Attempt;
+use crate::text::message::miss::Attempt;
 use crate::text::script::{Dialect, Scope, Thing, evaluate, rings};
 use crate::text::source::Piece;
 

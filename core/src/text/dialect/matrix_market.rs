@@ -1,12 +1,12 @@
 //! The Matrix Market exchange format, sparse or dense.
 
-use crate::text::grid::{Edit, Grid};
+use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::triples::Triples;
 use crate::text::layout::zeros;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::Span;
+use crate::text::words::spelling::Span;
 
 pub(super) const MATRIX_MARKET: Dialect = Dialect {
     name: "matrix-market",

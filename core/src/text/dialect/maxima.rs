@@ -1,9 +1,9 @@
 //! Maxima.
 
-use crate::text::declared::Declared;
 use crate::text::layout::lists::starts_with_row;
 use crate::text::layout::{at_commas, from_rows};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, matrices};
 use crate::text::source::Piece;
 

@@ -1,8 +1,8 @@
 //! NumPy's arrays, and those of the galois package, whose integers stand for elements of GF(p^k).
 
-use crate::text::declared::{Declared, Modulus};
-use crate::text::entries::Entries;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
+use crate::text::ring::declared::{Declared, Modulus};
+use crate::text::ring::entries::Entries;
 use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, matrices, rings};
 
 pub(super) const NUMPY: Dialect = Dialect {

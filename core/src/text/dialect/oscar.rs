@@ -1,11 +1,11 @@
 //! Julia's Oscar, Nemo and AbstractAlgebra.
 
-use crate::text::declared::Declared;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, lexical, rings};
 use crate::text::source::Piece;
-use crate::text::spelling::{head, is_digits};
+use crate::text::words::spelling::{head, is_digits};
 
 pub(super) const OSCAR: Dialect = Dialect {
     name: "oscar",

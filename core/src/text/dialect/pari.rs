@@ -1,8 +1,8 @@
 //! PARI/GP.
 
-use crate::text::declared::{Declared, Modulus};
 use crate::text::layout::lists::{Spacing, list};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, evaluate, rings};
 use crate::text::source::Piece;

@@ -1,11 +1,11 @@
 //! R's displays of a matrix and of a vector, with their `[,1]`, `[1,]` and `[1]`.
 
-use crate::text::grid::{Grid, Notation};
+use crate::text::layout::grid::{Grid, Notation};
 use crate::text::layout::{at_gaps, at_gaps_and_dots, from_rows, side_by_side};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::after_pattern;
+use crate::text::words::spelling::after_pattern;
 
 pub(super) const R: Dialect = Dialect {
     name: "r",

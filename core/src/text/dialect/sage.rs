@@ -2,11 +2,11 @@
 
 use crate::text::layout::framed::inside_frame;
 use crate::text::layout::{at_gaps, from_rows};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, rings};
 use crate::text::source::Piece;
-use crate::text::spelling::after_pattern;
+use crate::text::words::spelling::after_pattern;
 
 pub(super) const SAGE: Dialect = Dialect {
     name: "sage",

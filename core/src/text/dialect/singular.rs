@@ -1,14 +1,14 @@
 //! Singular.
 
-use crate::text::declared::{Declared, Modulus};
-use crate::text::grid::{Grid, Notation};
+use crate::text::layout::grid::{Grid, Notation};
 use crate::text::layout::{at_commas, from_rows, zeros};
-use crate::text::miss::Attempt;
+use crate::text::message::miss::Attempt;
+use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::script::{
     Dialect, Found, Scope, Thing, assign, evaluate, lexical, matrices, rings,
 };
 use crate::text::source::Piece;
-use crate::text::spelling::{after_pattern, head, names};
+use crate::text::words::spelling::{after_pattern, head, names};
 
 /// The orderings under which the ring is one of polynomials, and not a localisation.
 const GLOBAL_ORDERINGS: [&str; 7] = ["dp", "Dp", "lp", "rp", "wp", "Wp", "c"];

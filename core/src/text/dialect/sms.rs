@@ -1,14 +1,14 @@
 //! The SMS format of LinBox and SpaSM: `ROWS COLUMNS M`, a line for each entry, and `0 0 0`.
 
-use crate::text::declared::Declared;
-use crate::text::grid::{Edit, Grid};
-use crate::text::integer::literal;
+use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::triples::Triples;
 use crate::text::layout::zeros;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
-use crate::text::spelling::head;
+use crate::text::words::integer::literal;
+use crate::text::words::spelling::head;
 
 pub(super) const SMS: Dialect = Dialect {
     name: "sms",

@@ -1,8 +1,8 @@
 //! SymPy.
 
-use crate::text::declared::Declared;
-use crate::text::field_name::declare_field;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
+use crate::text::ring::declared::Declared;
+use crate::text::ring::field_name::declare_field;
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, rings};
 

@@ -1,6 +1,6 @@
 //! Lists and rows in brackets, as people type them and as polycert prints them.
 
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Scope, Thing, rings};
 

@@ -1,7 +1,7 @@
 //! A first column that labels the rows, as R, pandas and spreadsheets print one.
 
 use super::{Doubt, Table};
-use crate::text::miss::Note;
+use crate::text::message::miss::Note;
 use crate::text::reading::Reading;
 use crate::text::source::{Piece, Source};
 

@@ -7,8 +7,8 @@ mod spacing;
 
 pub(super) use labels::note_on_labels;
 
-use super::grid::{Grid, Notation};
-use super::miss::Miss;
+use super::layout::grid::{Grid, Notation};
+use super::message::miss::Miss;
 use super::reading::Reading;
 use super::source::{Piece, Source};
 use crate::printable;

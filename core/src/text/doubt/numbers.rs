@@ -1,9 +1,9 @@
 //! Numbers as accountants and coding theorists write them, which also have a value in mathematics.
 
 use super::{Doubt, Table};
-use crate::text::entries::Entries;
 use crate::text::reading::Reading;
-use crate::text::spelling::{MINUS, is_decimal, is_digits};
+use crate::text::ring::entries::Entries;
+use crate::text::words::spelling::{MINUS, is_decimal, is_digits};
 
 pub(super) fn find(table: Table<'_>, reading: &Reading) -> Option<Doubt> {
     if table.grid.cells.len() < 2 {

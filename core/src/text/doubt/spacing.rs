@@ -3,7 +3,7 @@
 
 use super::{Doubt, Table};
 use crate::text::source::Piece;
-use crate::text::spelling::{MINUS, Span, is_digits, is_integer, starts_with_fraction};
+use crate::text::words::spelling::{MINUS, Span, is_digits, is_integer, starts_with_fraction};
 
 /// The separators that may lie within an entry, the likeliest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -6,7 +6,7 @@ use super::numbers::digit_count;
 use super::parser::{Parser, Term, Vocabulary};
 use crate::field::{AnyField, Coefficient, FieldSpec};
 use crate::poly::Poly;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 
 impl<K: Arithmetic> Parser<'_, K> {
     pub fn call(&mut self) -> Attempt<Term<K::Elem>> {

@@ -6,8 +6,8 @@ use super::Arithmetic;
 use super::parser::Parser;
 use crate::field::Coefficient;
 use crate::poly::Poly;
-use crate::text::miss::Miss;
-use crate::text::spelling::{MINUS, Span, is_digits};
+use crate::text::message::miss::Miss;
+use crate::text::words::spelling::{MINUS, Span, is_digits};
 
 impl<K: Arithmetic> Parser<'_, K> {
     /// Narrows the cell to what is inside its quotes.

@@ -4,7 +4,7 @@ use super::Arithmetic;
 use super::parser::Parser;
 use crate::field::Coefficient;
 use crate::poly::Poly;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 
 impl<K: Arithmetic> Parser<'_, K> {
     /// `[6, 0, 1]` as in JSON, or `[6 0 1]` as NTL prints.

@@ -3,7 +3,7 @@
 use super::Arithmetic;
 use super::numbers::EXACT_DIGITS;
 use super::parser::Parser;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 
 /// With this many digits before an exponent that adds zeros, a number was probably cut short by a
 /// printer.

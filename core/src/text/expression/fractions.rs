@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use super::parser::{Parser, Term};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 
 const LATEX_COMMANDS: [&str; 6] = [
     "\\frac",

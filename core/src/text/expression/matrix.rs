@@ -6,10 +6,10 @@ use crate::field::{Coefficient, FieldSpec, MAX_FIELD_BITS, PrimeField};
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
-use crate::text::entries::Entries;
-use crate::text::grid::{Edit, Grid, Notation, ZERO_DOTS};
-use crate::text::miss::Miss;
-use crate::text::spelling::Span;
+use crate::text::layout::grid::{Edit, Grid, Notation, ZERO_DOTS};
+use crate::text::message::miss::Miss;
+use crate::text::ring::entries::Entries;
+use crate::text::words::spelling::Span;
 use crate::{Error, Limits};
 
 pub(in crate::text) fn read_grid<K: Arithmetic>(

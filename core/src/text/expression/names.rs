@@ -5,11 +5,11 @@ use super::numbers::digit_count;
 use super::parser::{Parser, Term};
 use crate::field::Coefficient;
 use crate::printable;
-use crate::text::grid::Notation;
-use crate::text::miss::Miss;
-use crate::text::prose::is_non_number;
+use crate::text::layout::grid::Notation;
+use crate::text::message::miss::Miss;
 use crate::text::reading::Meaning;
-use crate::text::spelling::{head, is_greek, is_name_character};
+use crate::text::words::prose::is_non_number;
+use crate::text::words::spelling::{head, is_greek, is_name_character};
 
 const LATEX_LETTERS: [&str; 3] = ["ell", "partial", "hbar"];
 const LATEX_FONTS: [&str; 3] = ["\\mathit{", "\\mathrm{", "\\operatorname{"];

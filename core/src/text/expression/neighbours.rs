@@ -5,8 +5,8 @@ use super::Arithmetic;
 use super::fractions::fraction_character;
 use super::numbers::digit_count;
 use super::parser::Parser;
-use crate::text::miss::Miss;
-use crate::text::spelling::{
+use crate::text::message::miss::Miss;
+use crate::text::words::spelling::{
     DECIMAL_COMMA_ADVICE, MINUS, MIXED_NUMBER_ADVICE, is_decimal, is_digits, is_name_character,
     starts_with_fraction,
 };

@@ -6,9 +6,9 @@ use num_bigint::BigUint;
 
 use super::Arithmetic;
 use super::parser::Parser;
-use crate::text::entries::Entries;
-use crate::text::integer;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
+use crate::text::ring::entries::Entries;
+use crate::text::words::integer;
 
 /// A double holds any integer of this many digits.
 pub(super) const EXACT_DIGITS: usize = 15;

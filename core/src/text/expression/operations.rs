@@ -4,7 +4,7 @@ use super::Arithmetic;
 use super::parser::Parser;
 use crate::field::Coefficient;
 use crate::poly::Poly;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 
 /// What an operation on rationals costs at least, in coefficient products.
 const RATIONAL_OPERATION: u64 = 32;

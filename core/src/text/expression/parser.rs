@@ -5,11 +5,11 @@ use crate::Error;
 use crate::field::{Coefficient, FieldSpec};
 use crate::limits::Allowance;
 use crate::poly::Poly;
-use crate::text::entries::Entries;
-use crate::text::grid::Notation;
-use crate::text::miss::Miss;
+use crate::text::layout::grid::Notation;
+use crate::text::message::miss::Miss;
 use crate::text::reading::Definition;
-use crate::text::spelling::Span;
+use crate::text::ring::entries::Entries;
+use crate::text::words::spelling::Span;
 
 /// What the names and the numbers in a text mean.
 #[derive(Clone, Copy, Default)]

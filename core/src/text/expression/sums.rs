@@ -6,8 +6,8 @@ use super::parser::{Parser, Term};
 use crate::field::Coefficient;
 use crate::limits::enforce;
 use crate::poly::Poly;
-use crate::text::miss::Miss;
-use crate::text::spelling::{DIVIDED_BY, MINUS, TIMES, is_decimal};
+use crate::text::message::miss::Miss;
+use crate::text::words::spelling::{DIVIDED_BY, MINUS, TIMES, is_decimal};
 
 /// As in `x - -1`.
 const MAX_SIGNS: usize = 2;

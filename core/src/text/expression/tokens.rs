@@ -2,8 +2,8 @@
 
 use super::Arithmetic;
 use super::parser::Parser;
-use crate::text::miss::Miss;
-use crate::text::spelling::head;
+use crate::text::message::miss::Miss;
+use crate::text::words::spelling::head;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LATEX_BLANKS: [&str; 9] = [

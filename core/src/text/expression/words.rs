@@ -3,9 +3,9 @@
 
 use super::Arithmetic;
 use super::parser::Parser;
-use crate::text::grid::Notation;
-use crate::text::miss::Miss;
-use crate::text::spelling::{head, is_greek, occurrences};
+use crate::text::layout::grid::Notation;
+use crate::text::message::miss::Miss;
+use crate::text::words::spelling::{head, is_greek, occurrences};
 
 /// Over GF(p^k) a lone name could be either the variable or the generator. These mean the variable.
 const USUAL_VARIABLES: [&str; 10] = ["x", "X", "y", "Y", "z", "Z", "t", "T", "s", "D"];

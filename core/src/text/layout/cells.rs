@@ -1,10 +1,10 @@
 //! Cutting a text into rows and a row into cells.
 
+use super::grid::{Grid, ZERO_DOTS};
 use crate::limits::Allowance;
-use crate::text::grid::{Grid, ZERO_DOTS};
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
-use crate::text::spelling::{
+use crate::text::words::spelling::{
     DECIMAL_COMMA_ADVICE, MINUS, MIXED_NUMBER_ADVICE, head, is_digits, is_integer, is_operator,
     starts_with_fraction,
 };

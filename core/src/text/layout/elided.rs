@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
 
 const ELLIPSES: [&str; 5] = ["...", "…", "⋯", "⋮", "⋱"];

@@ -2,12 +2,12 @@
 //! entries, and an empty line of the frame parts the rows.
 
 use super::cells::Cells;
+use super::grid::Grid;
 use super::lists::has_commas;
 use super::{at_commas, at_gaps, from_rows};
-use crate::text::grid::Grid;
-use crate::text::miss::Attempt;
+use crate::text::message::miss::Attempt;
 use crate::text::source::Piece;
-use crate::text::spelling::after_pattern;
+use crate::text::words::spelling::after_pattern;
 
 pub(in crate::text) fn framed(block: Piece<'_>) -> Attempt<Grid> {
     let Some(lines) = inside_frame(block, "[⎡⎢⎣", "]⎤⎥⎦") else {

@@ -1,9 +1,9 @@
 //! A matrix in one pair of brackets: a list of rows, rows between semicolons, or one flat list.
 
 use super::cells::doubtful_number_in;
+use super::grid::Grid;
 use super::{at_commas, at_gaps, from_rows, unwrapped_lines};
-use crate::text::grid::Grid;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::source::Piece;
 
 /// What parts the entries of a row that has no comma.

@@ -3,6 +3,7 @@
 mod cells;
 mod elided;
 pub(super) mod framed;
+pub(super) mod grid;
 pub(super) mod lists;
 pub(super) mod printed;
 mod raised;
@@ -15,7 +16,7 @@ pub(super) use cells::{
     at_commas, at_gaps, at_gaps_and_dots, from_rows, side_by_side, unwrapped_lines, zeros,
 };
 
-use super::miss::Miss;
+use super::message::miss::Miss;
 use super::source::Piece;
 
 /// Fails on the layouts that no dialect reads, and that some would misread.

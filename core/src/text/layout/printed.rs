@@ -1,9 +1,9 @@
 //! One row in brackets on each line, as SageMath, Magma, PARI/GP and Oscar print a matrix.
 
+use super::grid::Grid;
 use super::lists::{Rows, has_commas, starts_with_row};
 use super::{at_commas, at_gaps, from_rows};
-use crate::text::grid::Grid;
-use crate::text::miss::{Attempt, Note};
+use crate::text::message::miss::{Attempt, Note};
 use crate::text::source::Piece;
 
 /// Two rows or more, which may also be tuples. A single row is a list.

@@ -1,7 +1,7 @@
 //! Exponents on a line of their own. They are refused: one shifted column would change the
 //! polynomial.
 
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
 
 pub(super) const ONE_LINE_ADVICE: &str = "print it on one line, with `toString` in Macaulay2, `display2d: false` \

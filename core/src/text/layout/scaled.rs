@@ -1,9 +1,9 @@
 //! A factor on a line of its own, such as MATLAB's `1.0e+03 *`. It is refused: it scales every
 //! entry, and the entries that it comes with are rounded.
 
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
-use crate::text::spelling::{DIVIDED_BY, is_operator};
+use crate::text::words::spelling::{DIVIDED_BY, is_operator};
 
 const ADVICE: &str = "this line seems to scale the whole matrix; multiply it into each entry, or print the \
     exact ones, as `mat2str(A, 17)` and `sym(A)` do in MATLAB";

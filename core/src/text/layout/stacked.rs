@@ -1,7 +1,7 @@
 //! Fractions drawn on three lines. They are refused, as their lines would pass for rows.
 
 use super::raised::ONE_LINE_ADVICE;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
 
 const FRAME: &str = "[]⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠│";

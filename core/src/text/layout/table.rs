@@ -1,12 +1,12 @@
 //! Lines of cells between tabs, semicolons, commas or gaps.
 
 use super::cells::Cells;
+use super::grid::Grid;
 use super::printed::parted_in_two;
 use super::{at_gaps, from_rows, unwrapped_lines};
-use crate::text::grid::Grid;
-use crate::text::miss::{Attempt, Miss, Note};
+use crate::text::message::miss::{Attempt, Miss, Note};
 use crate::text::source::Piece;
-use crate::text::spelling::{MINUS, Span, head, is_digits, names};
+use crate::text::words::spelling::{MINUS, Span, head, is_digits, names};
 
 pub(in crate::text) fn table(block: Piece<'_>) -> Attempt<Grid> {
     if is_code(block) {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::text::grid::Grid;
-use crate::text::miss::Miss;
+use super::grid::Grid;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
 
 /// The places that have been given so far.

@@ -1,13 +1,13 @@
 //! From the end of a script to its reading: the one matrix, its ring, and the names in its entries.
 
 use super::scope::{Found, Scope, Thing};
-use crate::text::declared::Declared;
-use crate::text::grid::Grid;
-use crate::text::miss::Miss;
-use crate::text::prose::shape_in;
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::Miss;
 use crate::text::reading::{Definition, Meaning, Reading};
+use crate::text::ring::declared::Declared;
 use crate::text::source::Piece;
-use crate::text::spelling::mentions;
+use crate::text::words::prose::shape_in;
+use crate::text::words::spelling::mentions;
 
 pub(super) fn conclude<'s>(
     mut scope: Scope<'s>,

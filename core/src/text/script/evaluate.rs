@@ -2,9 +2,9 @@
 
 use super::scope::{Call, Found, Scope, Thing};
 use super::{lexical, matrices, rings};
-use crate::text::declared::Declared;
 use crate::text::layout::lists::{Spacing, list};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::source::Piece;
 
 /// Calls within calls. A polynomial's own parentheses may go deeper, since they are not followed

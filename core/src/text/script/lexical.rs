@@ -2,9 +2,9 @@
 
 use super::scope::{Scope, Thing};
 use crate::text::expression::NUMBER_FUNCTIONS;
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
-use crate::text::spelling::{head, is_operator, names};
+use crate::text::words::spelling::{head, is_operator, names};
 
 /// This much of a statement is looked at. The rest of a polynomial is checked when it is read.
 const HEAD_LEN: usize = 4096;

@@ -3,10 +3,10 @@
 use super::evaluate::evaluate;
 use super::rings::ring_of;
 use super::scope::{Call, Found, Scope, Thing};
-use crate::text::declared::Declared;
-use crate::text::grid::{Edit, Grid};
+use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::{self, lists, printed};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::source::Piece;
 
 /// What a system means by a single size, or by none, before one flat list.

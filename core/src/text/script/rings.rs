@@ -5,11 +5,11 @@ use num_bigint::BigUint;
 use super::evaluate::evaluate;
 use super::lexical::{is_polynomial, refuse_ring};
 use super::scope::{Call, Scope, Thing};
-use crate::text::declared::{Declared, Modulus};
-use crate::text::integer::bounded_power;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::source::Piece;
-use crate::text::spelling::{head, names};
+use crate::text::words::integer::bounded_power;
+use crate::text::words::spelling::{head, names};
 
 const NAME_KEYS: [&str; 4] = ["name", "names", "Variable", "var"];
 const MODULUS_KEYS: [&str; 2] = ["modulus", "irreducible_poly"];

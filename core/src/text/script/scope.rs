@@ -2,12 +2,12 @@
 
 use num_bigint::BigUint;
 
-use crate::text::declared::Declared;
-use crate::text::entries::Entries;
-use crate::text::grid::Grid;
-use crate::text::integer;
-use crate::text::miss::{Attempt, Miss, Note};
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::{Attempt, Miss, Note};
+use crate::text::ring::declared::Declared;
+use crate::text::ring::entries::Entries;
 use crate::text::source::Piece;
+use crate::text::words::integer;
 
 /// A printed matrix, which fills all the text up to the next prompt.
 type Display = for<'s> fn(&mut Scope<'s>, Piece<'s>) -> Attempt<Found>;

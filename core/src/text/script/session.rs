@@ -4,12 +4,12 @@ use super::evaluate::evaluate;
 use super::scope::{Dialect, Found, Scope, Thing};
 use super::statement;
 use super::{conclusion, lexical, title};
-use crate::text::declared::Declared;
-use crate::text::grid::Grid;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::reading::Reading;
+use crate::text::ring::declared::Declared;
 use crate::text::source::{Piece, Source};
-use crate::text::spelling::{after_pattern, mentions};
+use crate::text::words::spelling::{after_pattern, mentions};
 
 const MAX_STATEMENTS: usize = 200;
 

@@ -5,11 +5,11 @@ use super::lexical::not_understood;
 use super::matrices::index;
 use super::rings::names_in;
 use super::scope::{Dialect, Found, Scope, Thing};
-use crate::text::declared::Declared;
-use crate::text::grid::Edit;
-use crate::text::miss::Miss;
+use crate::text::layout::grid::Edit;
+use crate::text::message::miss::Miss;
+use crate::text::ring::declared::Declared;
 use crate::text::source::Piece;
-use crate::text::spelling::{is_operator, mentions};
+use crate::text::words::spelling::{is_operator, mentions};
 
 const MAX_TARGET_LEN: usize = 200;
 /// The words before a name that leave its value as it is. Singular's `module` does not.

@@ -2,12 +2,12 @@
 
 use super::lexical::{other_ring, refuse_ring};
 use super::rings::of_order;
-use crate::text::declared::{Declared, Modulus};
-use crate::text::field_name::{order_in_prose, rationals_in_prose, speaks_of_modulus};
-use crate::text::miss::{Attempt, Miss};
-use crate::text::prose::{has_stray_number, marks_a_gap, operation_in};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::{Declared, Modulus};
+use crate::text::ring::field_name::{order_in_prose, rationals_in_prose, speaks_of_modulus};
 use crate::text::source::Piece;
-use crate::text::spelling::{
+use crate::text::words::prose::{has_stray_number, marks_a_gap, operation_in};
+use crate::text::words::spelling::{
     MINUS, head, is_digits, is_name_character, mentions, names, prose_words,
 };
 

@@ -2,8 +2,8 @@
 
 use crate::Limits;
 use crate::limits::enforce;
-use crate::text::miss::Miss;
-use crate::text::spelling::Span;
+use crate::text::message::miss::Miss;
+use crate::text::words::spelling::Span;
 
 /// A shorter group is quicker to scan again than to look up.
 const LONG: usize = 256;

@@ -7,10 +7,10 @@ use memchr::memmem;
 
 use super::lines;
 use crate::printable;
-use crate::text::field_name::speaks_of_modulus;
-use crate::text::miss::{Miss, Note};
-use crate::text::prose::operation_in;
-use crate::text::spelling::{head, prose_words};
+use crate::text::message::miss::{Miss, Note};
+use crate::text::ring::field_name::speaks_of_modulus;
+use crate::text::words::prose::operation_in;
+use crate::text::words::spelling::{head, prose_words};
 
 const LINE_MARKS: [&str; 5] = ["#", "//", "%", "--", "\\\\"];
 const BLOCK_MARKS: [(&str, &str); 4] = [("/*", "*/"), ("(*", "*)"), ("#=", "=#"), ("%{", "%}")];

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use memchr::{memchr, memchr3, memmem};
 
 use crate::instance::is_name;
-use crate::text::spelling::{Span, is_operator};
+use crate::text::words::spelling::{Span, is_operator};
 
 /// Overwrites a part of the text with spaces, except for its line ends.
 pub(super) fn blank(text: &mut Cow<'_, str>, span: Span) {

@@ -5,9 +5,9 @@ use std::ops::Deref;
 use super::Source;
 use crate::limits::enforce;
 use crate::printable;
-use crate::text::grid::Grid;
-use crate::text::miss::{Attempt, Miss, Note};
-use crate::text::spelling::{Span, is_name_character};
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::{Attempt, Miss, Note};
+use crate::text::words::spelling::{Span, is_name_character};
 
 /// Dialects try the same few spans, so older trials are not worth keeping.
 const KEPT_TRIALS: usize = 64;

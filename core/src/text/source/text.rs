@@ -8,11 +8,11 @@ use num_bigint::BigUint;
 
 use super::brackets::Brackets;
 use super::{comments, lines};
-use crate::text::entries::Entries;
-use crate::text::grid::Grid;
-use crate::text::integer::prime_power;
-use crate::text::miss::{Attempt, Note};
-use crate::text::spelling::Span;
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::{Attempt, Note};
+use crate::text::ring::entries::Entries;
+use crate::text::words::integer::prime_power;
+use crate::text::words::spelling::Span;
 use crate::{Error, Limits};
 
 /// A layout's name, and the span that it was tried on.

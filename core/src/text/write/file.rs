@@ -2,13 +2,13 @@
 
 use super::format::Format;
 use super::json::serialize_answer;
+use super::print::Printer;
 use super::system::{Entry, Names, Part, Printable, System};
 use super::{latex, magma, maple, mathematica, names, pari, sage, text};
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Ring};
 use crate::matrix::Matrix;
 use crate::text::binary;
-use crate::text::print::Printer;
 use crate::with_answer;
 
 /// What a value is to its report.

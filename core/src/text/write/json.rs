@@ -2,10 +2,10 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use super::print::Printer;
 use crate::field::Coefficient;
 use crate::instance::{Answer, AnyAnswer, Ring};
 use crate::matrix::PolyMatrix;
-use crate::text::print::Printer;
 use crate::with_answer;
 
 /// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.

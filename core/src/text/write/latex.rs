@@ -1,10 +1,10 @@
 //! A LaTeX `array`, or a formula.
 
 use super::names::stem_and_index;
+use super::print::{Printer, Style};
 use super::system::{Part, System, join_rows};
 use crate::instance::{Ring, is_name};
-use crate::text::print::{Printer, Style};
-use crate::text::spelling::{greek_name, is_greek};
+use crate::text::words::spelling::{greek_name, is_greek};
 
 const CAPITALS: [&str; 11] = [
     "Gamma", "Delta", "Theta", "Lambda", "Xi", "Pi", "Sigma", "Upsilon", "Phi", "Psi", "Omega",

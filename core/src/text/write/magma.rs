@@ -1,8 +1,8 @@
 //! Magma source.
 
 use super::names::escape;
+use super::print::Style;
 use super::system::{Entry, Names, Part, System, join_rows};
-use crate::text::print::Style;
 
 pub(super) const MAGMA: System = System {
     comment: ("// ", ""),

@@ -1,8 +1,8 @@
 //! Maple source. Maple has no rings, so a comment names the field.
 
 use super::names::escape;
+use super::print::Printer;
 use super::system::{Names, Part, System, join_rows};
-use crate::text::print::Printer;
 
 pub(super) const MAPLE: System = System {
     spell: |name| escape(name, &["D", "I", "O", "gamma"]),

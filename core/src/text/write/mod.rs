@@ -9,6 +9,7 @@ mod maple;
 mod mathematica;
 mod names;
 mod pari;
+pub(super) mod print;
 mod sage;
 mod system;
 mod text;

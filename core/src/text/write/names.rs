@@ -2,7 +2,7 @@
 //! conventional names of mathematics are kept as they are.
 
 use crate::instance::Ring;
-use crate::text::spelling::{greek_name, head, is_digits, is_greek};
+use crate::text::words::spelling::{greek_name, head, is_digits, is_greek};
 
 /// It leaves room for what is appended, within the length of a name.
 const MAX_STEM_LEN: usize = 28;

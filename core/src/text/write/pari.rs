@@ -7,9 +7,9 @@
 use std::ops::Range;
 
 use super::names::escape;
+use super::print::Style;
 use super::system::{Entry, Names, Part, System, join_rows};
 use crate::field::FieldSpec;
-use crate::text::print::Style;
 
 const FUNCTIONS: [&str; 9] = [
     "I", "O", "eta", "gamma", "omega", "psi", "sigma", "theta", "zeta",

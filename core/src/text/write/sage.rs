@@ -1,8 +1,8 @@
 //! SageMath source.
 
 use super::names::escape;
+use super::print::Style;
 use super::system::{Entry, Names, Part, System, join_rows};
-use crate::text::print::Style;
 
 /// The preparser's time grows with the square of the number of distinct plain integers.
 const MAX_PLAIN_COEFFICIENTS: usize = 2000;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
+use super::print::{Printer, Style};
 use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::matrix::Matrix;
 use crate::poly::Poly;
-use crate::text::print::{Printer, Style};
 
 /// Python and others parse a sum by recursion, and build each term as a dense polynomial.
 const MAX_TERMS_IN_SUM: usize = 100;

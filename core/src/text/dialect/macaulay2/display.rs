@@ -3,14 +3,14 @@
 use num_bigint::BigUint;
 
 use super::wrapping::{self, degrees};
-use crate::text::declared::Declared;
-use crate::text::grid::{Grid, Notation};
-use crate::text::integer::literal;
+use crate::text::layout::grid::{Grid, Notation};
 use crate::text::layout::{at_gaps, from_rows, zeros};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::script::{Found, Scope};
 use crate::text::source::{Piece, Source};
-use crate::text::spelling::{after_pattern, is_digits, is_name_character};
+use crate::text::words::integer::literal;
+use crate::text::words::spelling::{after_pattern, is_digits, is_name_character};
 
 pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     let has_bars = without_degree(block).starts_with('|');

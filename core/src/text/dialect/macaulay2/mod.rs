@@ -3,12 +3,12 @@
 mod display;
 mod wrapping;
 
-use crate::text::declared::Declared;
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
+use crate::text::ring::declared::Declared;
 use crate::text::script::matrices::{self, Sizing};
 use crate::text::script::{Call, Dialect, Scope, Thing, lexical, rings};
 use crate::text::source::Piece;
-use crate::text::spelling::{after_pattern, is_digits};
+use crate::text::words::spelling::{after_pattern, is_digits};
 
 pub(super) const MACAULAY2: Dialect = Dialect {
     name: "macaulay2",

@@ -1,9 +1,9 @@
 //! Macaulay2 cuts a wide matrix into strips, and puts lines of dashes between them. A cut drops the
 //! gap that it falls on, so it has to be worked out whether there was one.
 
-use crate::text::miss::Miss;
+use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
-use crate::text::spelling::is_operator;
+use crate::text::words::spelling::is_operator;
 
 const ADVICE: &str = "it is not clear how these strips fit together; paste `toString A`";
 

@@ -1,9 +1,9 @@
 //! A wide matrix as MATLAB and Octave print it, and a matrix as Octave saves it.
 
-use crate::text::grid::{Edit, Grid};
+use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::triples::Triples;
 use crate::text::layout::{at_gaps, from_rows, side_by_side, zeros};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Found, Scope};
 use crate::text::source::Piece;
 

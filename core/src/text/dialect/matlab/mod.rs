@@ -4,7 +4,7 @@ mod display;
 
 use crate::text::layout::lists::{has_commas, starts_with_row};
 use crate::text::layout::{at_commas, at_gaps, from_rows, unwrapped_lines};
-use crate::text::miss::{Attempt, Miss};
+use crate::text::message::miss::{Attempt, Miss};
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, matrices, rings};
 use crate::text::source::Piece;
 

@@ -34,17 +34,17 @@ fn is_listed(word: &str, list: &str) -> bool {
 }
 
 /// Whether a word is never the variable, unless it is declared as that.
-pub(super) fn is_non_number(word: &str) -> bool {
+pub(in crate::text) fn is_non_number(word: &str) -> bool {
     marks_a_gap(word) || is_listed(word, MONTHS)
 }
 
 /// Whether a word stands for a value that is missing or infinite.
-pub(super) fn marks_a_gap(word: &str) -> bool {
+pub(in crate::text) fn marks_a_gap(word: &str) -> bool {
     is_listed(word, NON_NUMBERS)
 }
 
 /// The first words of a line that name an operation.
-pub(super) fn operation_in(line: &str) -> Option<&str> {
+pub(in crate::text) fn operation_in(line: &str) -> Option<&str> {
     let is_operation = |word: &&str| {
         let lowercase = word.to_ascii_lowercase();
         is_listed(word, SHORT_OPERATIONS)
@@ -64,7 +64,7 @@ pub(super) fn operation_in(line: &str) -> Option<&str> {
 }
 
 /// The shape that a line states, as in `3x4`, `3 × 4` or `3 by 4`, and those words.
-pub(super) fn shape_in(line: &str) -> Option<((u64, u64), &str)> {
+pub(in crate::text) fn shape_in(line: &str) -> Option<((u64, u64), &str)> {
     let patterns = ["#x#", "# x #", "#×#", "# × #", "# by #", "#-by-#"];
     numbers(line).find_map(|(_, from_number)| {
         let after = patterns
@@ -79,7 +79,7 @@ pub(super) fn shape_in(line: &str) -> Option<((u64, u64), &str)> {
 }
 
 /// Whether a line has a number that is no shape, no part of a name or a field, and counts nothing.
-pub(super) fn has_stray_number(line: &str) -> bool {
+pub(in crate::text) fn has_stray_number(line: &str) -> bool {
     let without_shape =
         shape_in(line).map_or(line.into(), |(_, words)| line.replacen(words, "", 1));
     let is_stray = |(before, _): (&str, &str)| {

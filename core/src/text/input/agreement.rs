@@ -2,12 +2,12 @@
 
 use num_bigint::BigUint;
 
-use super::declared::{Declared, Modulus};
-use super::expression::read_modulus;
-use super::integer::{digits, prime_power};
 use crate::field::{AnyField, Element, FieldSpec, MAX_FIELD_BITS, PrimeField};
 use crate::instance::{Ring, is_name};
 use crate::poly::Poly;
+use crate::text::expression::read_modulus;
+use crate::text::ring::declared::{Declared, Modulus};
+use crate::text::words::integer::{digits, prime_power};
 use crate::{Error, printable};
 
 /// A ring, with what is doubtful about it.
@@ -31,7 +31,7 @@ impl Agreed {
     }
 }
 
-pub(super) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Error> {
+pub(in crate::text) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Error> {
     let all = || [user].into_iter().chain(texts.iter().copied());
     let names_a_prime = |said: &Declared| said.order.is_some() || said.characteristic.is_some();
     if user.is_rational || !all().any(names_a_prime) && all().any(|said| said.is_rational) {

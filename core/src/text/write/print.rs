@@ -11,7 +11,7 @@ use polycert_verifier::reason::{Phrase, Reason};
 
 /// How a polynomial is spelt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Style {
+pub(in crate::text) enum Style {
     Plain,
     /// With `r` after each coefficient, which SageMath's preparser then leaves alone.
     Raw,
@@ -46,7 +46,7 @@ impl Printer<'_> {
     }
 
     /// Coefficients, with commas between them.
-    pub(super) fn list<E: Coefficient>(&self, coefficients: &[E], style: Style) -> String {
+    pub(in crate::text) fn list<E: Coefficient>(&self, coefficients: &[E], style: Style) -> String {
         let mut out = String::new();
         for number in coefficients.iter().map(E::to_number) {
             out.push_str(if out.is_empty() { "" } else { ", " });
@@ -64,7 +64,7 @@ impl Printer<'_> {
             .map(|modulus| self.print_element(modulus, Style::Plain))
     }
 
-    pub(super) fn print_in<E: Coefficient>(&self, poly: &Poly<E>, style: Style) -> String {
+    pub(in crate::text) fn print_in<E: Coefficient>(&self, poly: &Poly<E>, style: Style) -> String {
         self.join_terms(&mut terms(poly), &self.0.variable, style)
     }
 

@@ -5,7 +5,7 @@ use crate::Error;
 
 /// A complaint at a byte offset. It is boxed to keep the parser's results small.
 #[derive(Clone, Debug)]
-pub(super) struct Miss(Box<Complaint>);
+pub(in crate::text) struct Miss(Box<Complaint>);
 
 #[derive(Clone, Debug)]
 struct Complaint {
@@ -29,7 +29,7 @@ enum Cause {
 }
 
 /// A try at one form. `Ok(None)` means that the text has another.
-pub(super) type Attempt<T> = Result<Option<T>, Miss>;
+pub(in crate::text) type Attempt<T> = Result<Option<T>, Miss>;
 
 impl Miss {
     fn new(at: usize, cause: Cause) -> Self {
@@ -144,7 +144,7 @@ impl Miss {
 
 /// Something that the user should know about a text that was read.
 #[derive(Clone, Debug)]
-pub(super) struct Note {
+pub(in crate::text) struct Note {
     pub at: usize,
     pub message: String,
 }

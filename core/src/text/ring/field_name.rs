@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 
 use super::declared::Declared;
-use super::integer;
-use super::spelling::names;
 use crate::field::MAX_FIELD_BITS;
+use crate::text::words::integer;
+use crate::text::words::spelling::names;
 use crate::{Error, printable};
 
 const RESIDUES: [&str; 5] = ["ZZ/", "Z/", "Zmod", "Integers", "Z_"];
@@ -31,7 +31,7 @@ const INTEGERS: [&str; 8] = [
 ];
 const FIELDS: [&str; 5] = ["GF", "FiniteField", "FF", "F_", "F"];
 
-pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
+pub(in crate::text) fn declare_field(name: &str) -> Result<Declared, Error> {
     let compact: String = name.chars().filter(|c| !c.is_whitespace()).collect();
     let word = compact.trim_end_matches("()").to_ascii_lowercase();
     if RATIONALS.contains(&word.as_str()) {
@@ -63,7 +63,7 @@ pub(super) fn declare_field(name: &str) -> Result<Declared, Error> {
 }
 
 /// QQ or ZZ, if a sentence says that a matrix is over one of them.
-pub(super) fn rationals_in_prose(text: &str) -> Option<Declared> {
+pub(in crate::text) fn rationals_in_prose(text: &str) -> Option<Declared> {
     let is_over = |rings: &[&str]| {
         rings
             .iter()
@@ -77,7 +77,7 @@ pub(super) fn rationals_in_prose(text: &str) -> Option<Declared> {
 }
 
 /// The order of the first field that a sentence names.
-pub(super) fn order_in_prose(text: &str) -> Option<BigUint> {
+pub(in crate::text) fn order_in_prose(text: &str) -> Option<BigUint> {
     let starting_with_number = |rest: &str| {
         let order = rest
             .split(|c: char| !c.is_ascii_digit() && c != '^')
@@ -106,7 +106,7 @@ pub(super) fn order_in_prose(text: &str) -> Option<BigUint> {
     })
 }
 
-pub(super) fn speaks_of_modulus(text: &str) -> bool {
+pub(in crate::text) fn speaks_of_modulus(text: &str) -> bool {
     let words = ["mod", "modulo", "modulus", "defining"];
     names(text).any(|(name, _)| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
 }

@@ -3,7 +3,7 @@
 use crate::Place;
 
 /// The place of the byte `offset` in `text`.
-pub(super) fn place_at(text: &str, offset: usize) -> Place {
+pub(in crate::text) fn place_at(text: &str, offset: usize) -> Place {
     let offset = (0..=offset.min(text.len()))
         .rev()
         .find(|&i| text.is_char_boundary(i))

@@ -3,19 +3,20 @@
 
 use memchr::memmem;
 
-use super::declared::{Declared, Modulus};
-use super::field_name::declare_field;
-use super::integer::{self, literal};
-use super::source::{Piece, Source};
-use super::spelling::{head, names};
 use crate::instance::is_name;
+use crate::text::ring::declared::{Declared, Modulus};
+use crate::text::ring::field_name::declare_field;
+use crate::text::source::{Piece, Source};
+use crate::text::words::integer;
+use crate::text::words::integer::literal;
+use crate::text::words::spelling::{head, names};
 
 /// The moduli of later ones are checked when the entries are read.
 const EXAMINED_MODS: usize = 64;
 const MAX_MOD_LEN: usize = 1 << 16;
 
 #[derive(Debug, Default)]
-pub(super) struct Remarks {
+pub(in crate::text) struct Remarks {
     pub rings: Vec<Declared>,
     /// Of a matrix without entries.
     pub shape: Option<(u64, u64)>,
@@ -25,7 +26,7 @@ pub(super) struct Remarks {
 
 /// A name, and how the text has to write it: `variable: theta as theta_`.
 #[derive(Debug)]
-pub(super) struct Spelling {
+pub(in crate::text) struct Spelling {
     pub name: String,
     pub written: String,
 }

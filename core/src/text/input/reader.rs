@@ -1,21 +1,21 @@
 //! Reading the inputs of one problem over one ring.
 
-use super::dialect;
-use super::dialect::json::Structure;
+use super::agreement::{Agreed, agree};
 use super::document::{Body, Document, Manner};
-use super::entries::Entries;
-use super::hints::RingHints;
-use super::miss::Note;
-use super::ring::{Agreed, agree};
-use super::spelling::Span;
 use crate::instance::{Ring, choose};
+use crate::text::dialect;
+use crate::text::dialect::json::Structure;
+use crate::text::message::miss::Note;
+use crate::text::ring::entries::Entries;
+use crate::text::ring::hints::RingHints;
+use crate::text::words::spelling::Span;
 use crate::{Error, Limits};
 
 /// Opens inputs in the way that the user asked for.
 #[derive(Clone, Copy)]
 pub struct Reader<'h> {
-    pub(super) hints: &'h RingHints,
-    pub(super) manner: Manner,
+    pub(in crate::text) hints: &'h RingHints,
+    pub(in crate::text) manner: Manner,
 }
 
 impl<'h> Reader<'h> {

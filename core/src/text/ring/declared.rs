@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 /// What is said about the modulus of GF(p^k).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) enum Modulus {
+pub(in crate::text) enum Modulus {
     #[default]
     Unstated,
     /// It is left to a system that takes the Conway polynomial.
@@ -19,7 +19,7 @@ pub(super) enum Modulus {
 
 /// A field or a polynomial ring, as far as it is known.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Declared {
+pub(in crate::text) struct Declared {
     pub order: Option<BigUint>,
     pub characteristic: Option<BigUint>,
     pub modulus: Modulus,

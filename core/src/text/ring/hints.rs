@@ -2,9 +2,9 @@
 
 use super::declared::{Declared, Modulus};
 use super::field_name::declare_field;
-use super::integer::literal;
-use super::json::JsonObject;
 use crate::Error;
+use crate::text::words::integer::literal;
+use crate::text::words::json::JsonObject;
 
 /// What the user says, unread.
 #[derive(Clone, Debug, Default, serde::Deserialize)]
@@ -32,7 +32,7 @@ impl RingHints {
         })
     }
 
-    pub(super) fn declared(&self) -> Result<Declared, Error> {
+    pub(in crate::text) fn declared(&self) -> Result<Declared, Error> {
         let field = self
             .field
             .as_deref()

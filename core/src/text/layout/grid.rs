@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::miss::Note;
-use super::spelling::Span;
+use crate::text::message::miss::Note;
+use crate::text::words::spelling::Span;
 
 /// How the cells write a polynomial.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Notation {
+pub(in crate::text) enum Notation {
     /// Expressions, or coefficient lists in brackets.
     #[default]
     Usual,
@@ -20,11 +20,11 @@ pub(super) enum Notation {
 }
 
 /// How R and Julia show the zeros of a sparse matrix.
-pub(super) const ZERO_DOTS: [&str; 3] = [".", "⋅", "·"];
+pub(in crate::text) const ZERO_DOTS: [&str; 3] = [".", "⋅", "·"];
 
 /// A change to the entry at an index.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Edit {
+pub(in crate::text) enum Edit {
     Set(Span),
     Add(Span),
     Subtract(Span),
@@ -33,7 +33,7 @@ pub(super) enum Edit {
 
 /// A matrix whose entries have been found, but not read. Cloning is cheap.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Grid {
+pub(in crate::text) struct Grid {
     pub rows: usize,
     pub cols: usize,
     /// Row by row. With none, every entry starts as zero.

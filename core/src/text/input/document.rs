@@ -2,21 +2,23 @@
 
 use std::borrow::Cow;
 
-use super::binary;
-use super::declared::Declared;
-use super::dialect::{self, json};
-use super::encoding::decode;
-use super::entries::Entries;
-use super::grid::Grid;
-use super::json::unquote;
-use super::layout::{refuse_unreadable, zeros};
-use super::miss::Miss;
-use super::order::sorted_by_key;
-use super::reading::Reading;
 use super::remarks::Remarks;
-use super::script::{self, Dialect};
-use super::source::{Piece, Source};
-use super::spelling::{MINUS, Span, is_digits};
+use crate::text::binary;
+use crate::text::dialect;
+use crate::text::dialect::json;
+use crate::text::layout::grid::Grid;
+use crate::text::layout::{refuse_unreadable, zeros};
+use crate::text::message::miss::Miss;
+use crate::text::message::order::sorted_by_key;
+use crate::text::reading::Reading;
+use crate::text::ring::declared::Declared;
+use crate::text::ring::entries::Entries;
+use crate::text::script;
+use crate::text::script::Dialect;
+use crate::text::source::{Piece, Source};
+use crate::text::words::encoding::decode;
+use crate::text::words::json::unquote;
+use crate::text::words::spelling::{MINUS, Span, is_digits};
 use crate::{Error, Limits};
 
 /// The first bytes of files that are no text.
@@ -29,24 +31,24 @@ const ARCHIVES: [(&[u8], &str); 4] = [
 
 /// What the user has said about the form of the inputs.
 #[derive(Clone, Copy)]
-pub(super) struct Manner {
+pub(in crate::text) struct Manner {
     pub entries: Entries,
     pub dialect: Option<&'static Dialect>,
     pub limits: Limits,
 }
 
 #[derive(Debug)]
-pub struct Document<'a>(pub(super) Body<'a>);
+pub struct Document<'a>(pub(in crate::text) Body<'a>);
 
 #[derive(Debug)]
-pub(super) enum Body<'a> {
+pub(in crate::text) enum Body<'a> {
     Text(Box<Text<'a>>),
     /// The ring, and the bytes of the matrix.
     Binary(Declared, &'a [u8]),
 }
 
 #[derive(Debug)]
-pub(super) struct Text<'a> {
+pub(in crate::text) struct Text<'a> {
     pub source: Source<'a>,
     /// At least one, with no two alike, and those that skip least first.
     pub readings: Vec<Reading>,
@@ -60,7 +62,7 @@ pub(super) struct Text<'a> {
 }
 
 impl<'a> Document<'a> {
-    pub(super) fn open(bytes: &'a [u8], manner: Manner) -> Result<Self, Error> {
+    pub(in crate::text) fn open(bytes: &'a [u8], manner: Manner) -> Result<Self, Error> {
         if let Some((_, kind)) = ARCHIVES.iter().find(|(magic, _)| bytes.starts_with(magic)) {
             return Err(Error::input(format!(
                 "this is {kind}; unpack it, or save the matrix as text or CSV"
@@ -73,7 +75,7 @@ impl<'a> Document<'a> {
     }
 
     /// The value at `span` of a JSON text. A string may hold a matrix of any textual form.
-    pub(super) fn within_json(
+    pub(in crate::text) fn within_json(
         text: &'a str,
         span: Span,
         structure: json::Structure,
@@ -122,7 +124,7 @@ impl<'a> Document<'a> {
     }
 
     /// All that it says about its ring.
-    pub(super) fn rings(&self) -> Vec<&Declared> {
+    pub(in crate::text) fn rings(&self) -> Vec<&Declared> {
         match &self.0 {
             Body::Binary(ring, _) => vec![ring],
             Body::Text(text) => text
@@ -162,7 +164,7 @@ impl<'a> Document<'a> {
     }
 
     /// Whether its entries are bare integers or dashes, and not only zeros and ones.
-    pub(super) fn looks_coded(&self) -> bool {
+    pub(in crate::text) fn looks_coded(&self) -> bool {
         let Body::Text(text) = &self.0 else {
             return false;
         };
@@ -173,7 +175,10 @@ impl<'a> Document<'a> {
 }
 
 /// The first entry that is not 0 or 1, in a table of bare integers and of marks for zero.
-pub(super) fn looks_coded<'s>(source: &'s Source<'s>, reading: &Reading) -> Option<Piece<'s>> {
+pub(in crate::text) fn looks_coded<'s>(
+    source: &'s Source<'s>,
+    reading: &Reading,
+) -> Option<Piece<'s>> {
     let cells = reading
         .grid
         .cells

@@ -5,10 +5,10 @@ use std::fmt;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::place::place_at;
 use super::spelling::Span;
 use crate::Error;
 use crate::instance::choose;
+use crate::text::message::place::place_at;
 
 const MAX_KEYS: usize = 32;
 
@@ -108,7 +108,7 @@ impl<'a> JsonObject<'a> {
 }
 
 /// The content of the JSON string at `span`, or its text if it is no string.
-pub(super) fn unquote(text: &str, span: Span) -> Result<String, Error> {
+pub(in crate::text) fn unquote(text: &str, span: Span) -> Result<String, Error> {
     match &text[span.clone()] {
         string if string.starts_with('"') => {
             serde_json::from_str(string).map_err(|error| locate(text, &span, &error))

@@ -1,24 +1,24 @@
 //! From the readings of each input to its one matrix.
 
-use super::dialect;
+use super::agreement::Agreed;
 use super::document::{Body, Document, Text};
-use super::doubt::refuse_second_reading;
-use super::entries::Entries;
-use super::expression::{Arithmetic, Findings, Vocabulary, read_grid};
-use super::grid::Grid;
-use super::miss::{Miss, Note};
-use super::order::sorted_by_key;
-use super::print::Printer;
 use super::reader::Reader;
-use super::reading::Reading;
-use super::ring::Agreed;
-use super::source::Source;
-use super::spelling::{head, mentions};
 use super::suspicion::Evidence;
 use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::limits::Allowance;
 use crate::matrix::PolyMatrix;
+use crate::text::dialect;
+use crate::text::doubt::refuse_second_reading;
+use crate::text::expression::{Arithmetic, Findings, Vocabulary, read_grid};
+use crate::text::layout::grid::Grid;
+use crate::text::message::miss::{Miss, Note};
+use crate::text::message::order::sorted_by_key;
+use crate::text::reading::Reading;
+use crate::text::ring::entries::Entries;
+use crate::text::source::Source;
+use crate::text::words::spelling::{head, mentions};
+use crate::text::write::print::Printer;
 use crate::{AnswerKind, Error, printable, wire};
 
 /// What an input is for. It settles between readings that differ only in shape.

@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 8;
 type Lookup<'a> = &'a dyn Fn(&str) -> Option<BigUint>;
 
 /// The value of a text, if it is a whole number. `lookup` gives the value of a name.
-pub(super) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
+pub(in crate::text) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
     let text = Some(text)
         .filter(|text| text.len() < MAX_LEN)?
         .replace("**", "^")
@@ -27,7 +27,7 @@ pub(super) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
 }
 
 /// The prime field and the exponent k, if the number is p^k.
-pub(super) fn prime_power(order: &BigUint) -> Option<(FieldSpec, usize)> {
+pub(in crate::text) fn prime_power(order: &BigUint) -> Option<(FieldSpec, usize)> {
     let as_power = |degree: u32| {
         let root = Some(root(order, degree)).filter(|root| root.pow(degree) == *order)?;
         Some((FieldSpec::prime(&root).ok()?, degree as usize))
@@ -55,7 +55,7 @@ fn root(number: &BigUint, degree: u32) -> BigUint {
 }
 
 /// base^exponent, unless that is far too large for a field.
-pub(super) fn bounded_power(base: &BigInt, exponent: &BigInt) -> Option<BigInt> {
+pub(in crate::text) fn bounded_power(base: &BigInt, exponent: &BigInt) -> Option<BigInt> {
     let exponent = u32::try_from(exponent).ok()?;
     (base.bits().max(1) * u64::from(exponent) <= 2 * MAX_BITS).then(|| base.pow(exponent))
 }
@@ -122,7 +122,7 @@ impl Parser<'_> {
 }
 
 /// Digits in decimal, or after `0x`, `0o` or `0b`.
-pub(super) fn literal(token: &str) -> Option<BigUint> {
+pub(in crate::text) fn literal(token: &str) -> Option<BigUint> {
     let (radix, digits) = match token.as_bytes() {
         _ if token.len() > MAX_LEN => return None,
         [b'0', b'x' | b'X', digits @ ..] => (16, digits),
@@ -134,7 +134,7 @@ pub(super) fn literal(token: &str) -> Option<BigUint> {
 }
 
 /// The digits of a number in base p, lowest first.
-pub(super) fn digits(mut value: BigUint, p: &BigUint) -> Vec<BigUint> {
+pub(in crate::text) fn digits(mut value: BigUint, p: &BigUint) -> Vec<BigUint> {
     let mut digits = Vec::new();
     while value.bits() > 0 {
         digits.push(&value % p);

@@ -2,23 +2,23 @@
 
 use serde_json::value::RawValue;
 
+use super::agreement::Agreed;
 use super::document::looks_coded;
-use super::doubt::note_on_labels;
-use super::entries::Entries;
-use super::expression::Findings;
-use super::field_name::{order_in_prose, speaks_of_modulus};
-use super::miss::Note;
-use super::prose::operation_in;
-use super::reading::Reading;
-use super::ring::Agreed;
-use super::source::Source;
 use crate::printable;
+use crate::text::doubt::note_on_labels;
+use crate::text::expression::Findings;
+use crate::text::message::miss::Note;
+use crate::text::reading::Reading;
+use crate::text::ring::entries::Entries;
+use crate::text::ring::field_name::{order_in_prose, speaks_of_modulus};
+use crate::text::source::Source;
+use crate::text::words::prose::operation_in;
 
 /// Names that other systems keep for a number.
 const CONSTANTS: [&str; 7] = ["I", "i", "pi", "Pi", "E", "e", "im"];
 
 /// A text that has been read.
-pub(super) struct Evidence<'a> {
+pub(in crate::text) struct Evidence<'a> {
     pub source: &'a Source<'a>,
     pub reading: &'a Reading,
     pub findings: &'a Findings,

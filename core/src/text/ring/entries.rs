@@ -24,7 +24,7 @@ impl Entries {
     pub const NAMES: &[&str] = &["polynomials", "shifts", "octal", "integers"];
 
     /// Whether each entry is one token, so that no operator joins two.
-    pub(super) fn are_tokens(self) -> bool {
+    pub(in crate::text) fn are_tokens(self) -> bool {
         matches!(self, Self::Shifts | Self::Octal)
     }
 }
