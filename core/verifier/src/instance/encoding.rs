@@ -115,7 +115,7 @@ fn write_options(options: &Options, out: &mut Writer) {
         options.shift.as_ref().map(Vec::len),
     ] {
         out.size(count.is_some().into());
-        for count in count {
+        if let Some(count) = count {
             out.size(count);
         }
     }

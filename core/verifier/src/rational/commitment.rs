@@ -33,7 +33,7 @@ impl Commitment {
             Self::Correct(_) => 2,
             Self::Object => 3,
         });
-        for answer in self.answer() {
+        if let Some(answer) = self.answer() {
             answer.write(&Rationals, &mut out);
         }
         for transform in self.transforms().iter() {

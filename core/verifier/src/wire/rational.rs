@@ -20,7 +20,7 @@ impl Encoding for Rationals {
                     + usize::from(number.denominator().is_some()),
             );
             out.0.extend_from_slice(digits);
-            for denominator in number.denominator() {
+            if let Some(denominator) = number.denominator() {
                 out.blob(&denominator.to_bytes_le());
             }
         }
