@@ -3,8 +3,9 @@
 use crate::text::layout::lists::{Rows, Spacing, list};
 use crate::text::layout::{at_gaps, from_rows, unwrapped_lines};
 use crate::text::message::miss::{Attempt, Miss};
-use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Found, Scope, Thing, evaluate, rings};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
+use crate::text::script::{Call, Dialect, Found, Scope, Thing, evaluate, fields, rings, shapes};
 use crate::text::source::Piece;
 
 /// Magma wraps its output at 80 columns, and indents what follows by this much.
@@ -58,7 +59,7 @@ fn extension<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> 
         return Ok(None);
     };
     let base = rings::ring_of(scope, base)?;
-    rings::extension(scope, &base, &Call::new(piece, modulus)?).map(Some)
+    fields::extension(scope, &base, &Call::new(piece, modulus)?).map(Some)
 }
 
 /// `MatrixAlgebra(R, 2) ! [a, b, c, d]`.
@@ -75,7 +76,7 @@ fn coercion<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
         return Ok(None);
     }
     let list = evaluate(scope, entries)?;
-    matrices::coerce(&space, list, entries).map(Some)
+    shapes::coerce(&space, list, entries).map(Some)
 }
 
 /// `[R | a, b]`.

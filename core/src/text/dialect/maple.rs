@@ -3,8 +3,9 @@
 use crate::text::layout::{at_commas, from_rows};
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::Declared;
-use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Found, Scope, Thing, assign, rings};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
+use crate::text::script::{Call, Dialect, Found, Scope, Thing, assign, fields, rings};
 use crate::text::source::Piece;
 
 pub(super) const MAPLE: Dialect = Dialect {
@@ -81,7 +82,7 @@ fn alias<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
         characteristic: prime
             .map(|prime| scope.integer(prime).ok_or_else(unclear))
             .transpose()?,
-        modulus: rings::modulus_of(scope, modulus),
+        modulus: fields::modulus_of(scope, modulus),
         ..Declared::default()
     };
     assign(scope, name, Thing::Generator(field)).map(Some)

@@ -3,7 +3,7 @@
 use crate::text::message::miss::Miss;
 use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::ring::entries::Entries;
-use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, matrices, rings};
+use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, fields, matrices, rings, shapes};
 
 pub(super) const NUMPY: Dialect = Dialect {
     name: "numpy",
@@ -51,7 +51,7 @@ fn array<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> 
         );
     }
     let list = evaluate(scope, entries)?;
-    matrices::coerce(
+    shapes::coerce(
         &Thing::Space {
             ring: None,
             shape: None,
@@ -97,11 +97,11 @@ fn galois<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss>
     };
     call.allow_only(&["order", "dtype"])?;
     let of_order =
-        |order| rings::of_order(order, scope.integer(order).ok_or_else(|| call.misfit())?);
+        |order| fields::of_order(order, scope.integer(order).ok_or_else(|| call.misfit())?);
     let field = call.keyword(&["order"]).map(of_order).transpose()?;
     let list = evaluate(scope, entries)?;
     // The printed form does not show the modulus.
-    matrices::coerce(
+    shapes::coerce(
         &class(field.map(|field| Declared {
             modulus: Modulus::Unstated,
             ..field

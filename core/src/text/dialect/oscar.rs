@@ -2,8 +2,9 @@
 
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::Declared;
-use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, lexical, rings};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
+use crate::text::script::{Call, Dialect, Scope, Thing, evaluate, lexical, rings, shapes};
 use crate::text::source::Piece;
 use crate::text::words::spelling::{head, is_digits};
 
@@ -96,7 +97,7 @@ fn list_in_ring<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s
         let ring = Some(rings::ring_of(scope, piece.part(name))?)
             .filter(|ring| *ring != Declared::default());
         let list = evaluate(scope, rest)?;
-        return matrices::coerce(
+        return shapes::coerce(
             &Thing::Space {
                 ring,
                 shape: None,

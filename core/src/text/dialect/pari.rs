@@ -3,8 +3,9 @@
 use crate::text::layout::lists::{Spacing, list};
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::{Declared, Modulus};
-use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Found, Scope, Thing, evaluate, rings};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
+use crate::text::script::{Call, Dialect, Found, Scope, Thing, evaluate, fields, rings};
 use crate::text::source::Piece;
 
 pub(super) const PARI: Dialect = Dialect {
@@ -146,17 +147,17 @@ fn ffgen<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> 
     let name = call
         .positional
         .get(1)
-        .map(|name| rings::names_in(*name))
+        .map(|name| fields::names_in(*name))
         .transpose()?;
     let source = scope.definition(source);
     let order = rings::order_of(scope, source.after("ffinit").unwrap_or(source))?;
     let field = match order {
         Some(order) => Declared {
             modulus: Modulus::Hidden,
-            ..rings::of_order(source, order)?
+            ..fields::of_order(source, order)?
         },
         None => Declared {
-            modulus: rings::modulus_of(scope, source),
+            modulus: fields::modulus_of(scope, source),
             ..Declared::default()
         },
     };

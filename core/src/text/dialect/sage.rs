@@ -3,7 +3,8 @@
 use crate::text::layout::framed::inside_frame;
 use crate::text::layout::{at_gaps, from_rows};
 use crate::text::message::miss::{Attempt, Miss};
-use crate::text::script::matrices::{self, Sizing};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
 use crate::text::script::{Call, Dialect, Found, Scope, Thing, rings};
 use crate::text::source::Piece;
 use crate::text::words::spelling::after_pattern;

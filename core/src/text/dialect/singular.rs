@@ -5,7 +5,7 @@ use crate::text::layout::{at_commas, from_rows, zeros};
 use crate::text::message::miss::Attempt;
 use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::script::{
-    Dialect, Found, Scope, Thing, assign, evaluate, lexical, matrices, rings,
+    Dialect, Found, Scope, Thing, assign, evaluate, fields, lexical, matrices,
 };
 use crate::text::source::Piece;
 use crate::text::words::spelling::{after_pattern, head, names};
@@ -111,7 +111,7 @@ fn ring<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
                 .ok_or_else(unclear)?,
         ),
         [order, generator] => {
-            let field = rings::of_order(order, scope.integer(order).ok_or_else(unclear)?)?;
+            let field = fields::of_order(order, scope.integer(order).ok_or_else(unclear)?)?;
             // Over a prime, the name is a free parameter until `minpoly` is set.
             let field = if field.is_extension() {
                 field
@@ -134,7 +134,7 @@ fn ring<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
     assign(
         scope,
         name,
-        Thing::Ring(field.adjoin(&rings::names_in(variables)?)),
+        Thing::Ring(field.adjoin(&fields::names_in(variables)?)),
     )
     .map(Some)
 }
@@ -143,7 +143,7 @@ fn minpoly<'s>(scope: &mut Scope<'s>, statement: Piece<'s>) -> Attempt<()> {
     let Some(polynomial) = statement.after("minpoly").and_then(|rest| rest.after("=")) else {
         return Ok(None);
     };
-    let modulus = rings::modulus_of(scope, polynomial);
+    let modulus = fields::modulus_of(scope, polynomial);
     let ring = scope
         .rings
         .last_mut()

@@ -3,8 +3,9 @@
 use crate::text::message::miss::Miss;
 use crate::text::ring::declared::Declared;
 use crate::text::ring::field_name::declare_field;
-use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Found, Scope, Thing, rings};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
+use crate::text::script::{Call, Dialect, Found, Scope, Thing, fields, rings};
 
 pub(super) const SYMPY: Dialect = Dialect {
     name: "sympy",
@@ -60,14 +61,14 @@ fn polynomial<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, M
         (Some(modulus), None) => {
             Declared::residues(scope.integer(modulus).ok_or_else(|| call.misfit())?)
         }
-        (None, Some(domain)) => declare_field(&rings::unquoted(domain))
+        (None, Some(domain)) => declare_field(&fields::unquoted(domain))
             .map_err(|_| domain.fault("expected QQ or GF(p)"))?,
         _ => return Err(call.misfit()),
     };
     let variables = call
         .positional
         .get(1)
-        .map(|name| rings::names_in(*name))
+        .map(|name| fields::names_in(*name))
         .transpose()?;
     let ring = field.adjoin(&variables.unwrap_or_default());
     Ok(Thing::Matrix(Found {

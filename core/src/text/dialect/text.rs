@@ -1,7 +1,8 @@
 //! Lists and rows in brackets, as people type them and as polycert prints them.
 
 use crate::text::message::miss::Miss;
-use crate::text::script::matrices::{self, Sizing};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
 use crate::text::script::{Call, Dialect, Scope, Thing, rings};
 
 pub(super) const TEXT: Dialect = Dialect {

@@ -1,7 +1,7 @@
 //! The value of one expression: a name, a call or a list, and whatever is applied to it.
 
 use super::scope::{Call, Found, Scope, Thing};
-use super::{lexical, matrices, rings};
+use super::{fields, lexical, shapes};
 use crate::text::layout::lists::{Spacing, list};
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::Declared;
@@ -125,7 +125,7 @@ fn apply<'s>(
         Thing::Ring(ring) => {
             if let Some((variables, after)) = rest.group("[")? {
                 return Ok(Some((
-                    Thing::Ring(rings::adjoin(ring, &Call::new(rest, variables)?)?),
+                    Thing::Ring(fields::adjoin(ring, &Call::new(rest, variables)?)?),
                     after,
                 )));
             }
@@ -145,7 +145,7 @@ fn apply<'s>(
                 return Ok(None);
             };
             Ok(Some((
-                rings::extension(scope, ring, &Call::new(method, arguments)?)?,
+                fields::extension(scope, ring, &Call::new(method, arguments)?)?,
                 after,
             )))
         }
@@ -154,7 +154,7 @@ fn apply<'s>(
                 return Ok(None);
             };
             let list = evaluate(scope, argument)?;
-            Ok(Some((matrices::coerce(thing, list, argument)?, after)))
+            Ok(Some((shapes::coerce(thing, list, argument)?, after)))
         }
         _ => Ok(None),
     }

@@ -5,11 +5,13 @@
 
 mod conclusion;
 mod evaluate;
+pub(super) mod fields;
 pub(super) mod lexical;
 pub(super) mod matrices;
 pub(super) mod rings;
 mod scope;
 mod session;
+pub(super) mod shapes;
 mod statement;
 mod title;
 

@@ -1,10 +1,10 @@
 //! Where a statement ends, and what an assignment does.
 
 use super::evaluate::evaluate;
+use super::fields::names_in;
 use super::lexical::not_understood;
-use super::matrices::index;
-use super::rings::names_in;
 use super::scope::{Dialect, Found, Scope, Thing};
+use super::shapes::index;
 use crate::text::layout::grid::Edit;
 use crate::text::message::miss::Miss;
 use crate::text::ring::declared::Declared;

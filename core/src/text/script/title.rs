@@ -1,7 +1,7 @@
 //! Titles and headers: lines of prose above a matrix.
 
+use super::fields::of_order;
 use super::lexical::{other_ring, refuse_ring};
-use super::rings::of_order;
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::ring::field_name::{order_in_prose, rationals_in_prose, speaks_of_modulus};

@@ -5,8 +5,9 @@ mod wrapping;
 
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::Declared;
-use crate::text::script::matrices::{self, Sizing};
-use crate::text::script::{Call, Dialect, Scope, Thing, lexical, rings};
+use crate::text::script::matrices::{self};
+use crate::text::script::shapes::Sizing;
+use crate::text::script::{Call, Dialect, Scope, Thing, fields, lexical, rings};
 use crate::text::source::Piece;
 use crate::text::words::spelling::{after_pattern, is_digits};
 
@@ -79,11 +80,11 @@ fn ring<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> Attempt<Thing<'s>> {
     let field = if residues.is_some() {
         Declared::residues(number)
     } else {
-        rings::of_order(order, number)?
+        fields::of_order(order, number)?
     };
     match rest.group("[")? {
         None => Ok(Some(Thing::Ring(field))),
-        Some((variables, after)) if after.is_empty() => Ok(Some(Thing::Ring(rings::adjoin(
+        Some((variables, after)) if after.is_empty() => Ok(Some(Thing::Ring(fields::adjoin(
             &field,
             &Call::new(rest, variables)?,
         )?))),
