@@ -1,7 +1,7 @@
 //! A whole run, live or from a certificate: its settings, its coins and what it cost.
 
 use crate::argument::Argument;
-use crate::conclusion::Conclusion;
+use crate::conclusion::{Conclusion, Cost};
 use crate::instance::AnyInstance;
 use crate::limits::Allowance;
 use crate::protocol::{Protocol, Stop};
@@ -19,11 +19,12 @@ pub async fn run(
     transport: &mut dyn Transport,
     host: &dyn Host,
 ) -> Result<Conclusion, Error> {
-    let security = settings.security_or(if settings.certificate {
+    let usual = if settings.certificate {
         HASH_SECURITY
     } else {
         LIVE_SECURITY
-    })?;
+    };
+    let security = settings.security_or(usual)?;
     let encoded = problem.encode();
     let mut request = Writer::default();
     request.integer(problem.version());
@@ -54,21 +55,17 @@ pub async fn run(
         start_ms,
     )
     .await?;
-    if let Some(messages) = channel
-        .record
-        .as_deref()
-        .filter(|_| conclusion.verdict != Verdict::Unproven)
+    if let Some(messages) = &channel.record
+        && conclusion.verdict != Verdict::Unproven
     {
-        conclusion.certificate = Some(
-            Certificate {
-                version,
-                security,
-                problem: &encoded,
-                messages,
-                digest: channel.digest(),
-            }
-            .encode(),
-        );
+        let certificate = Certificate {
+            version,
+            security,
+            problem: &encoded,
+            messages,
+            digest: channel.digest(),
+        };
+        conclusion.certificate = Some(certificate.encode());
     }
     Ok(conclusion)
 }
@@ -145,28 +142,37 @@ async fn conclude(
         channel.deadline().enforce()?;
     }
     if let Err(stop) = outcome {
-        let cause = match stop {
-            Stop::Error(error) => return Err(error),
-            Stop::Failed(check) | Stop::Disproved(check, _) => {
-                format!("the check \"{}\" failed", check.name())
-            }
-            Stop::Malformed(cause) => format!("the prover's message is not valid: {cause}"),
-            Stop::Unlucky(cause) => cause,
-            Stop::GaveUp(text) => format!("the prover gave up, saying \"{text}\""),
-        };
-        let path: Vec<_> = path.iter().map(|protocol| protocol.name()).collect();
-        conclusion.reason = Some(format!("{}: {cause}", path.join(" > ")).into());
+        conclusion.reason = Some(why_unproven(stop, &path)?.into());
     }
     if channel.draws_from_a_hash() && settings.experiment().is_none() {
         conclusion.hashed_security = Some(security);
         conclusion.security_bits = conclusion.security_bits.min(HASH_SECURITY.into());
     }
-    let cost = &mut conclusion.cost;
+    tally(&mut conclusion.cost, channel, statement_bytes, start_ms);
+    Ok(conclusion)
+}
+
+/// What stopped the proofs within these protocols, unless it was an error and so no verdict.
+fn why_unproven(stop: Stop, path: &[Protocol]) -> Result<String, Error> {
+    let cause = match stop {
+        Stop::Error(error) => return Err(error),
+        Stop::Failed(check) | Stop::Disproved(check, _) => {
+            format!("the check \"{}\" failed", check.name())
+        }
+        Stop::Malformed(cause) => format!("the prover's message is not valid: {cause}"),
+        Stop::Unlucky(cause) => cause,
+        Stop::GaveUp(text) => format!("the prover gave up, saying \"{text}\""),
+    };
+    let path: Vec<_> = path.iter().map(|protocol| protocol.name()).collect();
+    Ok(format!("{}: {cause}", path.join(" > ")))
+}
+
+/// `statement_bytes` are those of the problem alone.
+fn tally(cost: &mut Cost, channel: &Channel<'_>, statement_bytes: usize, start_ms: f64) {
     cost.round_trips = channel.round_trips;
     cost.proof_bytes = channel.bytes - (cost.statement_bytes - statement_bytes);
     cost.compute_ms = channel.prover_times.compute as f64 / 1e3;
     cost.prove_ms = channel.prover_times.prove as f64 / 1e3;
     let working_ms = channel.host().now_ms() - start_ms - channel.waiting_ms;
     cost.verify_ms = (working_ms.max(0.0) * 1e3).round() / 1e3;
-    Ok(conclusion)
 }

@@ -3,7 +3,26 @@
 //! algorithm is the product by a Toeplitz matrix.
 //!
 //! The protocols are those of Lucas, Neiger, Pernet, Roche and Rosenkilde, *Verification Protocols
-//! with Sub-Linear Communication for Polynomial Matrix Operations*. Start reading at [`run`].
+//! with Sub-Linear Communication for Polynomial Matrix Operations*.
+//!
+//! # From a request to a verdict
+//!
+//! The argument is in these parts. Read them in this order.
+//!
+//! 1. [`instance`]: what a problem is.
+//! 2. `entry.rs`: [`run`] and [`verify_certificate`] choose the coins and open a channel.
+//! 3. `argument.rs`: it hears the prover's opening, chooses the challenge field, and runs the
+//!    proofs.
+//! 4. [`plan`]: the statements that follow from an opening. `proof.rs` has those that make an
+//!    answer true, and `requirements.rs` and `refutation.rs` those that make a claim false.
+//! 5. [`protocol`]: one file for each kind of statement. `rank_upper_bound.rs` is a short one, and
+//!    `run.rs` has the messages, challenges and checks that all of them are written in.
+//! 6. [`rational`]: over QQ, the commitment and the prime that come before step 4.
+//! 7. `conclusion.rs`: the verdict, and what it cost.
+//!
+//! The rest is what they stand on: arithmetic in [`field`], [`poly`] and [`matrix`]; matrices that
+//! are only applied to vectors in [`blackbox`]; bytes and coins in [`wire`]; and the bounds on a
+//! hostile prover in [`limits`] and [`deadline`].
 //!
 //! Programs should use the crate `polycert-core`. Only the items that it exports are stable.
 

@@ -47,12 +47,10 @@ impl Settings {
 }
 
 pub(crate) fn checked_security(bits: u32) -> Result<u32, Error> {
-    let out_of_range = || {
-        Error::input(format!(
+    if !(1..=MAX_SECURITY).contains(&bits) {
+        return Err(Error::input(format!(
             "--security must be from 1 to the fixed limit of {MAX_SECURITY}, not {bits}"
-        ))
-    };
-    Some(bits)
-        .filter(|bits| (1..=MAX_SECURITY).contains(bits))
-        .ok_or_else(out_of_range)
+        )));
+    }
+    Ok(bits)
 }

@@ -24,7 +24,10 @@ pub struct Logarithms {
 impl Logarithms {
     /// The tables of `field`, an extension of `base`, if it is small enough.
     pub fn new(base: PrimeField, field: &impl Field<Elem = Wide>) -> Option<Self> {
-        let bits = Some(field.bits()).filter(|&bits| bits <= MAX_BITS)?;
+        let bits = field.bits();
+        if bits > MAX_BITS {
+            return None;
+        }
         let degree = bits / base.bits();
         let units = usize::try_from(field.order()).ok()? - 1;
         let cycle = |generator: Wide| {

@@ -107,7 +107,11 @@ impl PartialEq for AnyInstance {
 impl<K: Domain> Instance<K> {
     /// How many transforms a report shows beside an accepted result.
     pub fn transform_count(&self) -> usize {
-        usize::from(self.options.transform) * if self.task == Task::Smith { 2 } else { 1 }
+        match (self.options.transform, self.task) {
+            (false, _) => 0,
+            (true, Task::Smith) => 2,
+            (true, _) => 1,
+        }
     }
 
     /// Whether the result is a Popov basis of relations. A kernel modulo a polynomial is one.

@@ -39,13 +39,9 @@ pub(super) fn statements<K: Field>(
     }
     let [a, b] = instance.operands();
     let options = &instance.options;
-    let and_rank = |of: &Operand<K::Elem>, statement| {
-        options
-            .rank
-            .map(|rank| modules::rank(of, rank))
-            .into_iter()
-            .chain([statement])
-            .collect()
+    let and_rank = |of: &Operand<K::Elem>, statement| match options.rank {
+        Some(rank) => vec![modules::rank(of, rank), statement],
+        None => vec![statement],
     };
     Ok(match (instance.task, answer) {
         (Task::Singular, None) => vec![Singular(a)],
@@ -60,52 +56,29 @@ pub(super) fn statements<K: Field>(
             vec![minimal_polynomial(a, last, helpers)?]
         }
         (Task::Frobenius, Some(Answer::Factors(proper))) => {
-            let ones = vec![Poly::one(); a.rows() - proper.len()];
-            vec![smith::smith_form(
-                &a,
-                &[&ones[..], proper].concat(),
-                helpers,
-            )?]
+            let mut factors = vec![Poly::one(); a.rows() - proper.len()];
+            factors.extend_from_slice(proper);
+            vec![smith::smith_form(&a, &factors, helpers)?]
         }
         (Task::Solve, Some(Answer::Solution(v, denominator))) => {
-            let solves = Solution {
-                a,
-                v: Operand::stored(v.clone()),
-                denominator: denominator.clone(),
-                b,
-            };
-            let lowest_terms = || {
-                Coprime(
-                    [denominator]
-                        .into_iter()
-                        .chain(v.entries())
-                        .cloned()
-                        .collect(),
-                )
-            };
-            [solves]
-                .into_iter()
-                .chain((origin == Origin::Prover).then(lowest_terms))
-                .collect()
+            solution(a, v, denominator, b, origin)
         }
         (Task::Coprime, None) => vec![Coprime(instance.a.entries().to_vec())],
-        (Task::Member, None) => and_rank(
-            &a,
-            Member {
+        (Task::Member, None) => {
+            let member = Member {
                 v: b,
                 a: a.clone(),
                 method: options.method,
-            },
-        ),
+            };
+            and_rank(&a, member)
+        }
         (Task::Subset, None) => and_rank(&b, Subset(a, b.clone())),
         (Task::SameRowSpace, None) => and_rank(&a, modules::same_row_space(&a, &b)),
         (Task::Saturated, None) if helpers.is_empty() => vec![modules::saturated_basis(&wide(&a))],
         (Task::Saturated, None) => {
             let basis = helper_basis(&a, helpers)?;
-            vec![All(
-                Protocol::Saturated,
-                vec![modules::saturation_basis(&a, &basis), Subset(basis, a)],
-            )]
+            let parts = vec![modules::saturation_basis(&a, &basis), Subset(basis, a)];
+            vec![All(Protocol::Saturated, parts)]
         }
         (Task::Completable, None) => vec![All(
             Protocol::Completable,
@@ -125,6 +98,28 @@ pub(super) fn statements<K: Field>(
         }
         _ => return Err(wrong_kind()),
     })
+}
+
+/// A computed solution is promised to be in lowest terms.
+fn solution<E: Element>(
+    a: Operand<E>,
+    v: &Arc<PolyMatrix<E>>,
+    denominator: &Poly<E>,
+    b: Operand<E>,
+    origin: Origin,
+) -> Vec<Statement<E>> {
+    let mut statements = vec![Solution {
+        a,
+        v: Operand::stored(v.clone()),
+        denominator: denominator.clone(),
+        b,
+    }];
+    if origin == Origin::Prover {
+        let mut polys = vec![denominator.clone()];
+        polys.extend_from_slice(v.entries());
+        statements.push(Coprime(polys));
+    }
+    statements
 }
 
 /// The first helper is the row of the other invariant factors, and those of a Smith form follow.
@@ -168,15 +163,9 @@ fn of_matrix<K: Field>(
         matrix.clone()
     });
     // A computed basis is promised to be reduced.
-    let reduced = || match origin {
-        Origin::User => None,
-        Origin::Prover if options.right => Some(modules::reduced(
-            &matrix.column_leading_matrix().transpose(),
-        )),
-        Origin::Prover => Some(modules::reduced(
-            &matrix.leading_matrix(&vec![0; matrix.cols()]),
-        )),
-    };
+    let reduced = || (origin == Origin::Prover).then(|| reduced_basis(matrix, options.right));
+    let and_reduced = |basis| [basis].into_iter().chain(reduced()).collect();
+    let same_row_space = || modules::same_row_space(&a, &answer);
     let mut statements = match task {
         Task::Product => {
             vec![Product {
@@ -193,46 +182,21 @@ fn of_matrix<K: Field>(
         Task::RowBasis => {
             let independent =
                 reduced().unwrap_or_else(|| RankAtLeast(answer.clone(), answer.rows()));
-            vec![All(
-                Protocol::RowBasis,
-                vec![modules::same_row_space(&a, &answer), independent],
-            )]
+            vec![All(Protocol::RowBasis, vec![same_row_space(), independent])]
         }
-        Task::Saturation => [modules::saturation_basis(&a, &answer)]
-            .into_iter()
-            .chain(reduced())
-            .collect(),
-        Task::Kernel => {
-            let [a, basis] = [&a, &answer].map(|operand| {
-                if options.right {
-                    operand.transposed()
-                } else {
-                    operand.clone()
-                }
-            });
-            [modules::kernel_basis(&a, &basis)]
-                .into_iter()
-                .chain(reduced())
-                .collect()
+        Task::Saturation => and_reduced(modules::saturation_basis(&a, &answer)),
+        Task::Kernel if options.right => {
+            and_reduced(modules::kernel_basis(&a.transposed(), &answer.transposed()))
         }
+        Task::Kernel => and_reduced(modules::kernel_basis(&a, &answer)),
         // The shape of a normal form already shows that its rows are independent.
-        Task::Hermite => vec![All(
-            Protocol::HermiteForm,
-            vec![modules::same_row_space(&a, &answer)],
-        )],
-        Task::Popov => vec![All(
-            Protocol::PopovForm,
-            vec![modules::same_row_space(&a, &answer)],
-        )],
+        Task::Hermite => vec![All(Protocol::HermiteForm, vec![same_row_space()])],
+        Task::Popov => vec![All(Protocol::PopovForm, vec![same_row_space()])],
         Task::Approximant => vec![approximant_basis(instance, matrix, helpers)?],
         Task::Completion => {
-            vec![All(
-                Protocol::Completion,
-                vec![modules::unimodular(
-                    a.above(&answer),
-                    &exactly::<_, 1>(helpers)?[0],
-                )?],
-            )]
+            let [determinant] = exactly(helpers)?;
+            let unimodular = modules::unimodular(a.above(&answer), determinant)?;
+            vec![All(Protocol::Completion, vec![unimodular])]
         }
         Task::Remainder => vec![modules::remainder(&a, &instance.b, &answer)],
         _ => return Err(wrong_kind()),
@@ -241,6 +205,15 @@ fn of_matrix<K: Field>(
         statements.push(modules::transform(&a, &answer, helpers)?);
     }
     Ok(statements)
+}
+
+fn reduced_basis<E: Element>(basis: &PolyMatrix<E>, is_in_columns: bool) -> Statement<E> {
+    let leading = if is_in_columns {
+        basis.column_leading_matrix().transpose()
+    } else {
+        basis.leading_matrix(&vec![0; basis.cols()])
+    };
+    modules::reduced(&leading)
 }
 
 pub(super) fn approximant_basis<K: Field>(

@@ -99,8 +99,6 @@ fn outside<E: Element>(
                 format!(" (row {})", row + 1).into(),
             ))
         }
-        // Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some
-        // pivot column.
         Evidence::Remainder {
             row,
             form,
@@ -108,18 +106,7 @@ fn outside<E: Element>(
         } => {
             let form = sized(form, form.rows(), rows.cols())?;
             let remainder = sized(remainder, 1, rows.cols())?;
-            let pivots = Form::Popov(&vec![0; form.cols()]).check(&form)?;
-            ensure(pivots.len() == form.rows(), || {
-                "the Popov form has a zero row".into()
-            })?;
-            ensure(remainder.degree().is_some(), || {
-                "the remainder is zero".into()
-            })?;
-            let is_reduced = pivots
-                .iter()
-                .enumerate()
-                .all(|(i, &j)| remainder[(0, j)].len() < form[(i, j)].len());
-            ensure(is_reduced, || "the remainder is not reduced".into())?;
+            inspect_remainder(&remainder, &form)?;
             let form = Operand::stored(form);
             let v = row_at(*row)?.minus(&Operand::stored(remainder));
             let statements = vec![
@@ -134,6 +121,25 @@ fn outside<E: Element>(
         }
         _ => Err(mismatch()),
     }
+}
+
+/// Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some pivot
+/// column. So one that passes lies outside it.
+fn inspect_remainder<E: Element>(
+    remainder: &PolyMatrix<E>,
+    form: &PolyMatrix<E>,
+) -> Result<(), Flaw> {
+    let pivots = Form::Popov(&vec![0; form.cols()]).check(form)?;
+    ensure(pivots.len() == form.rows(), || {
+        "the Popov form has a zero row".into()
+    })?;
+    ensure(remainder.degree().is_some(), || {
+        "the remainder is zero".into()
+    })?;
+    let is_below_pivot = |(i, &j): (usize, &usize)| remainder[(0, j)].len() < form[(i, j)].len();
+    ensure(pivots.iter().enumerate().all(is_below_pivot), || {
+        "the remainder is not reduced".into()
+    })
 }
 
 /// Certifies that stacking `rows` on `module` raises its rank.
@@ -169,23 +175,7 @@ pub(crate) fn first_difference<K: Domain>(
         claim
     };
     if (claim.rows(), claim.cols()) != (truth.rows(), truth.cols()) {
-        let rank = |form: &PolyMatrix<K::Elem>| {
-            if task == Task::Smith {
-                form.cols()
-            } else {
-                form.rows()
-            }
-        };
-        return Ok(match task {
-            Task::Frobenius => format!("the number of factors is {}, not {}", truth.cols(), claim.cols()),
-            _ if instance.quotient.is_some() => format!(
-                "the result has {} pivots, not {}; it keeps those that are zero modulo the quotient",
-                rank(&truth),
-                rank(&claim)
-            ),
-            _ => format!("A has rank {}, not {}", rank(&truth), rank(&claim)),
-        }
-        .into());
+        return Ok(difference_in_size(instance, &claim, &truth).into());
     }
     let index = claim
         .entries()
@@ -215,4 +205,24 @@ pub(crate) fn first_difference<K: Domain>(
         .then(", and the claim differs from it at ")
         .then(Phrase::Variable)
         .then(format!("^{power}")))
+}
+
+fn difference_in_size<K: Domain>(
+    instance: &Instance<K>,
+    claim: &PolyMatrix<K::Elem>,
+    truth: &PolyMatrix<K::Elem>,
+) -> String {
+    let [claimed, real] = match instance.task {
+        Task::Smith | Task::Frobenius => [claim.cols(), truth.cols()],
+        _ => [claim.rows(), truth.rows()],
+    };
+    if instance.task == Task::Frobenius {
+        format!("the number of factors is {real}, not {claimed}")
+    } else if instance.quotient.is_some() {
+        format!(
+            "the result has {real} pivots, not {claimed}; it keeps those that are zero modulo the quotient"
+        )
+    } else {
+        format!("A has rank {real}, not {claimed}")
+    }
 }

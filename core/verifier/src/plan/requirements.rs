@@ -4,12 +4,14 @@
 //! what the verifier checks by itself, they are sufficient.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::modules::{self, Helpers, constants, exactly};
 use super::{Flaw, proof};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, Instance, Method, Task};
+use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 use crate::protocol::Statement;
 
@@ -53,13 +55,8 @@ pub fn requirements<K: Field>(
     match (instance.task, instance.claimed_matrix()) {
         (Task::Saturated, _) if helpers.is_empty() => {
             let full_rank = Statement::RankAtLeast(a.clone(), a.sizes().max_rank());
-            Ok((
-                vec![full_rank],
-                vec![require(
-                    SaturatedBasis(proof::wide(&a)),
-                    "A is not saturated",
-                )],
-            ))
+            let saturated = require(SaturatedBasis(proof::wide(&a)), "A is not saturated");
+            Ok((vec![full_rank], vec![saturated]))
         }
         (Task::Saturated, _) => {
             let basis = proof::helper_basis(&a, helpers)?;
@@ -72,30 +69,37 @@ pub fn requirements<K: Field>(
         (Task::Approximant, Some(claim)) => {
             let (truth, helpers) = helpers.split_first().ok_or("the true basis is missing")?;
             let premise = proof::approximant_basis(instance, truth, helpers)?;
-            let leading =
-                constants(&claim.leading_matrix(&instance.options.shift_or_zero(a.rows())));
-            let claim = Operand::stored(claim.clone());
-            let truth = Operand::stored(truth.clone());
-            let requirements = vec![
-                rank_is(
-                    "its leading matrix",
-                    &leading,
-                    a.rows(),
-                    "the claim is not reduced for the shift",
-                ),
-                require(
-                    Subset(claim.clone(), truth.clone()),
-                    "the claim has a row that is not an approximant",
-                ),
-                require(
-                    Subset(truth, claim),
-                    "the claim does not generate all of the true basis",
-                ),
-            ];
-            Ok((vec![premise], requirements))
+            let shift = instance.options.shift_or_zero(a.rows());
+            Ok((vec![premise], of_approximants(claim, truth, &shift)))
         }
         _ => exactly::<_, 0>(helpers).map(|_| (Vec::new(), without_helpers(instance, a, b))),
     }
+}
+
+fn of_approximants<E: Element>(
+    claim: &Arc<PolyMatrix<E>>,
+    truth: &Arc<PolyMatrix<E>>,
+    shift: &[i64],
+) -> Vec<Requirement<E>> {
+    let leading = constants(&claim.leading_matrix(shift));
+    let claim = Operand::stored(claim.clone());
+    let truth = Operand::stored(truth.clone());
+    vec![
+        rank_is(
+            "its leading matrix",
+            &leading,
+            shift.len(),
+            "the claim is not reduced for the shift",
+        ),
+        require(
+            Subset(claim.clone(), truth.clone()),
+            "the claim has a row that is not an approximant",
+        ),
+        require(
+            Subset(truth, claim),
+            "the claim does not generate all of the true basis",
+        ),
+    ]
 }
 
 fn without_helpers<K: Field>(
@@ -105,18 +109,7 @@ fn without_helpers<K: Field>(
 ) -> Vec<Requirement<K::Elem>> {
     let m = a.rows();
     let options = &instance.options;
-    let stated_rank = |name, of| {
-        options
-            .rank
-            .map(|rank| rank_is(name, of, rank, "the stated rank is wrong"))
-    };
     let rank_in = |range, failure| vec![require(Rank("A", a.clone(), range), failure)];
-    let a_in_b = || {
-        require(
-            Subset(a.clone(), b.clone()),
-            "A is not in the row space of B",
-        )
-    };
     match (instance.task, &instance.claim) {
         (Task::Singular, _) => rank_in(0..m, "A is nonsingular"),
         (Task::NonSingular, _) => rank_in(m..m + 1, "A is singular"),
@@ -142,32 +135,7 @@ fn without_helpers<K: Field>(
                 "the polynomials are not coprime",
             )]
         }
-        (Task::Member, _) => {
-            let full_rank = (options.method == Method::FullRank).then(|| {
-                rank_is(
-                    "A",
-                    &a,
-                    m,
-                    "the method full-rank also claims that the rows of A are independent",
-                )
-            });
-            let member = require(Subset(b, a.clone()), "v is not in the row space of A");
-            [stated_rank("A", &a), Some(member), full_rank]
-                .into_iter()
-                .flatten()
-                .collect()
-        }
-        (Task::Subset, _) => stated_rank("B", &b).into_iter().chain([a_in_b()]).collect(),
-        (Task::SameRowSpace, _) => {
-            let b_in_a = require(
-                Subset(b.clone(), a.clone()),
-                "B is not in the row space of A",
-            );
-            stated_rank("A", &a)
-                .into_iter()
-                .chain([a_in_b(), b_in_a])
-                .collect()
-        }
+        (Task::Member | Task::Subset | Task::SameRowSpace, _) => of_inclusion(instance, a, b),
         (Task::Completion, Some(Answer::Matrix(rows))) => {
             vec![require(
                 Unimodular(a.above(&Operand::stored(rows.clone()))),
@@ -198,6 +166,36 @@ fn without_helpers<K: Field>(
         (task, Some(Answer::Matrix(claim))) => of_basis(task, a, Operand::stored(claim.clone())),
         _ => Vec::new(),
     }
+}
+
+fn of_inclusion<K: Field>(
+    instance: &Instance<K>,
+    a: Operand<K::Elem>,
+    b: Operand<K::Elem>,
+) -> Vec<Requirement<K::Elem>> {
+    let mut requirements = Vec::new();
+    if let Some(rank) = instance.options.rank {
+        let (name, module) = match instance.task {
+            Task::Subset => ("B", &b),
+            _ => ("A", &a),
+        };
+        requirements.push(rank_is(name, module, rank, "the stated rank is wrong"));
+    }
+    let a_in_b = |failure| require(Subset(a.clone(), b.clone()), failure);
+    let b_in_a = |failure| require(Subset(b.clone(), a.clone()), failure);
+    if instance.task == Task::Member {
+        requirements.push(b_in_a("v is not in the row space of A"));
+        if instance.options.method == Method::FullRank {
+            let failure = "the method full-rank also claims that the rows of A are independent";
+            requirements.push(rank_is("A", &a, a.rows(), failure));
+        }
+        return requirements;
+    }
+    requirements.push(a_in_b("A is not in the row space of B"));
+    if instance.task == Task::SameRowSpace {
+        requirements.push(b_in_a("B is not in the row space of A"));
+    }
+    requirements
 }
 
 fn of_basis<E: Element>(task: Task, a: Operand<E>, basis: Operand<E>) -> Vec<Requirement<E>> {

@@ -6,6 +6,7 @@ use crate::blackbox::Shape;
 use crate::field::{Coefficient, Domain};
 use crate::instance::{Answer, Instance, Options, Task};
 use crate::matrix::PolyMatrix;
+use crate::poly::Poly;
 
 /// Fails if the user's claim is false on its face.
 pub fn inspect_claim<K: Domain>(instance: &Instance<K>) -> Result<(), Flaw> {
@@ -41,11 +42,6 @@ pub(super) fn inspect<K: Domain>(
     instance
         .validate_answer(answer)
         .map_err(|cause| format!("the result {cause}"))?;
-    let at_most = |count: usize, bound: usize| {
-        ensure(count <= bound, || {
-            format!("the rank is at most {bound}, so it cannot be {count}")
-        })
-    };
     if let (Task::Hermite | Task::Popov, Answer::Matrix(form), Origin::Prover) =
         (instance.task, answer, origin)
     {
@@ -61,37 +57,23 @@ pub(super) fn inspect<K: Domain>(
         (Task::Minpoly, Answer::Polynomial(last)) => {
             ensure(last.is_monic(), || "a minimal polynomial is monic".into())
         }
-        (task, Answer::Factors(factors)) => {
-            if task == Task::Frobenius {
-                ensure(factors.len() <= n, || {
-                    format!("there are at most {n} factors, not {}", factors.len())
-                })?;
-                ensure(factors.iter().all(|factor| factor.len() > 1), || {
-                    "a factor is constant; leave out the ones".into()
-                })?;
-            }
-            at_most(factors.len(), largest_rank)?;
-            let flawed = factors.iter().position(|factor| !factor.is_monic());
-            flawed.map_or(Ok(()), |i| {
-                Err(format!(
-                    "factor {} is not monic; list only the nonzero factors, made monic",
-                    i + 1
-                ))
-            })
+        (Task::Frobenius, Answer::Factors(factors)) => {
+            proper_factors(factors, n)?;
+            monic_factors(factors, largest_rank)
         }
+        (_, Answer::Factors(factors)) => monic_factors(factors, largest_rank),
         (_, Answer::Matrix(basis)) if instance.asks_for_relations() => {
             let transposed = options.right.then(|| basis.transpose());
             relation_basis(transposed.as_ref().unwrap_or(basis), options)
         }
-        (Task::Hermite, Answer::Matrix(form)) => normal_form(
-            if options.lower {
+        (Task::Hermite, Answer::Matrix(form)) => {
+            let echelon = if options.lower {
                 Form::LowerHermite
             } else {
                 Form::UpperHermite
-            },
-            form,
-            origin,
-        ),
+            };
+            normal_form(echelon, form, origin)
+        }
         (Task::Popov, Answer::Matrix(form)) => {
             normal_form(Form::Popov(&options.shift_or_zero(n)), form, origin)
         }
@@ -106,21 +88,51 @@ pub(super) fn inspect<K: Domain>(
             })?;
             determinant_degree(basis, &options.shift_or_zero(m)).map(drop)
         }
-        (Task::Remainder, Answer::Matrix(remainder)) => {
-            let mut lengths = remainder
-                .column_lengths()
-                .into_iter()
-                .zip(instance.b.column_lengths());
-            let flawed = lengths.position(|(remainder, divisor)| remainder >= divisor);
-            flawed.map_or(Ok(()), |j| {
-                Err(format!(
-                    "column {} is not of lower degree than that of B",
-                    j + 1
-                ))
-            })
-        }
+        (Task::Remainder, Answer::Matrix(remainder)) => below_divisor(remainder, &instance.b),
         _ => Ok(()),
     }
+}
+
+fn at_most(count: usize, bound: usize) -> Result<(), Flaw> {
+    ensure(count <= bound, || {
+        format!("the rank is at most {bound}, so it cannot be {count}")
+    })
+}
+
+fn proper_factors<E: Coefficient>(factors: &[Poly<E>], size: usize) -> Result<(), Flaw> {
+    ensure(factors.len() <= size, || {
+        format!("there are at most {size} factors, not {}", factors.len())
+    })?;
+    let has_constant = factors.iter().any(|factor| factor.len() <= 1);
+    ensure(!has_constant, || {
+        "a factor is constant; leave out the ones".into()
+    })
+}
+
+fn monic_factors<E: Coefficient>(factors: &[Poly<E>], largest_rank: usize) -> Result<(), Flaw> {
+    at_most(factors.len(), largest_rank)?;
+    for (number, factor) in (1..).zip(factors) {
+        ensure(factor.is_monic(), || {
+            format!("factor {number} is not monic; list only the nonzero factors, made monic")
+        })?;
+    }
+    Ok(())
+}
+
+fn below_divisor<E: Coefficient>(
+    remainder: &PolyMatrix<E>,
+    divisor: &PolyMatrix<E>,
+) -> Result<(), Flaw> {
+    let lengths = remainder
+        .column_lengths()
+        .into_iter()
+        .zip(divisor.column_lengths());
+    for (number, (len, bound)) in (1..).zip(lengths) {
+        ensure(len < bound, || {
+            format!("column {number} is not of lower degree than that of B")
+        })?;
+    }
+    Ok(())
 }
 
 fn relation_basis<E: Coefficient>(basis: &PolyMatrix<E>, options: &Options) -> Result<(), Flaw> {
@@ -141,12 +153,12 @@ fn normal_form<E: Coefficient>(
     origin: Origin,
 ) -> Result<(), Flaw> {
     let pivots = form.check(matrix).map_err(|flaw| {
-        match (origin == Origin::User)
-            .then(|| form.hint(matrix))
-            .flatten()
-        {
+        if origin == Origin::Prover {
+            return flaw;
+        }
+        match form.hint(matrix) {
             Some(hint) => format!("{flaw}; {hint}"),
-            None => flaw,
+            _ => flaw,
         }
     })?;
     ensure(

@@ -12,6 +12,12 @@ use crate::plan::{Flaw, Opening, Stance};
 use crate::poly::Poly;
 use crate::wire::{Reader, Writer};
 
+/// The first integer of a commitment.
+const CLAIM_IS_TRUE: usize = 0;
+const RESULT: usize = 1;
+const CORRECTION: usize = 2;
+const OBJECTION: usize = 3;
+
 /// What the prover stands by before it knows the prime.
 #[derive(Clone, Debug)]
 pub enum Commitment {
@@ -29,9 +35,10 @@ impl Commitment {
     pub fn encode(&self) -> Vec<u8> {
         let mut out = Writer::default();
         out.size(match self {
-            Self::Prove(result, _) => result.is_some().into(),
-            Self::Correct(_) => 2,
-            Self::Object => 3,
+            Self::Prove(None, _) => CLAIM_IS_TRUE,
+            Self::Prove(Some(_), _) => RESULT,
+            Self::Correct(_) => CORRECTION,
+            Self::Object => OBJECTION,
         });
         if let Some(answer) = self.answer() {
             answer.write(&Rationals, &mut out);
@@ -48,27 +55,25 @@ impl Commitment {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<(Self, usize), Error> {
-        let tag = reader.index(4)?;
+        let tag = reader.index(OBJECTION + 1)?;
         let unread = reader.0.len();
-        let read = |_| Answer::read(instance.task.answer(), &Rationals, reader, allowance);
-        let answer = Some(tag)
-            .filter(|tag| (1..=2).contains(tag))
-            .map(read)
-            .transpose()?;
+        let kind = instance.task.answer();
+        let result = match tag {
+            CLAIM_IS_TRUE => None,
+            RESULT => Some(Answer::read(kind, &Rationals, reader, allowance)?),
+            CORRECTION => {
+                let truth = Answer::read(kind, &Rationals, reader, allowance)?;
+                return Ok((Self::Correct(truth), 0));
+            }
+            _ => return Ok((Self::Object, 0)),
+        };
         let result_bytes = unread - reader.0.len();
         allowance.turn_to_helpers();
-        Ok(match (tag, answer) {
-            (2, Some(truth)) => (Self::Correct(truth), 0),
-            (3, _) => (Self::Object, 0),
-            (_, result) => {
-                let transforms = (0..instance.transform_count())
-                    .map(|_| reader.matrix(&Rationals, allowance).map(Arc::new));
-                (
-                    Self::Prove(result, transforms.collect::<Result<_, _>>()?),
-                    result_bytes,
-                )
-            }
-        })
+        let mut transforms = Vec::new();
+        for _ in 0..instance.transform_count() {
+            transforms.push(Arc::new(reader.matrix(&Rationals, allowance)?));
+        }
+        Ok((Self::Prove(result, transforms), result_bytes))
     }
 
     /// The result or the correction.

@@ -179,7 +179,10 @@ fn invert_all<K: Field>(field: &K, mut values: Vec<K::Elem>) -> Option<Vec<K::El
         std::mem::replace(&mut product, next)
     };
     let earlier: Vec<K::Elem> = values.iter().map(multiply).collect();
-    let mut inverse = Some(field.invert(product)).filter(|inverse| !inverse.is_zero())?;
+    if product.is_zero() {
+        return None;
+    }
+    let mut inverse = field.invert(product);
     for (value, earlier) in values.iter_mut().zip(earlier).rev() {
         (*value, inverse) = (field.mul(inverse, earlier), field.mul(inverse, *value));
     }
