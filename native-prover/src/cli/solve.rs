@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::{ArgMatches, Args};
 use polycert_core::instance::Options;
 use polycert_core::problem::{Draft, Input, set_option, without_quotient};
-use polycert_core::{Error, Problem, Report, Settings, Task, Verdict};
+use polycert_core::{Error, Limits, Problem, Report, Settings, Task, Verdict};
 
 use super::flags::{InputFlags, LimitFlags, OutputFlags, seconds, thread_count};
 use super::keys::{error_in_keys, in_keys};
@@ -99,16 +99,7 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
         return Err(Error::input(without_quotient(task)));
     }
     let limits = flags.report.limits.limits();
-    let mut options = Options::default();
-    for &key in task.options() {
-        match key {
-            "quotient" => {}
-            "transform" => options.transform = matches.get_flag(key),
-            _ => matches
-                .get_one::<String>(key)
-                .map_or(Ok(()), |value| set_option(&mut options, key, value))?,
-        }
-    }
+    let options = options_of(task, matches)?;
     let path = |key: &str| matches.try_get_one::<PathBuf>(key).ok().flatten();
     let paths: Vec<&Path> = task
         .inputs()
@@ -132,16 +123,7 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
         &paths,
     )?;
 
-    let read = |(index, path): (usize, &&Path)| {
-        let literal =
-            claim::written_out(path, task.answer()).filter(|_| index == task.inputs().len());
-        literal.map_or_else(|| files::read(path, &limits), |text| Ok(text.into()))
-    };
-    let contents: Vec<Vec<u8>> = paths
-        .iter()
-        .enumerate()
-        .map(read)
-        .collect::<Result<_, _>>()?;
+    let contents = contents_of(task, &paths, &limits)?;
     let mut inputs: Vec<Input<'_>> = paths
         .iter()
         .zip(&contents)
@@ -300,4 +282,30 @@ fn deliver(
         terminal::print_verdict(report);
     }
     Ok((report.verdict != Verdict::Accepted).into())
+}
+
+/// All but the quotient, which is read with the inputs.
+fn options_of(task: Task, matches: &ArgMatches) -> Result<Options, Error> {
+    let mut options = Options::default();
+    for &key in task.options().iter().filter(|&&key| key != "quotient") {
+        if key == "transform" {
+            options.transform = matches.get_flag(key);
+        } else if let Some(value) = matches.get_one::<String>(key) {
+            set_option(&mut options, key, value)?;
+        }
+    }
+    Ok(options)
+}
+
+/// The bytes of each input, and then of any claim, which may be written out in place of a path.
+fn contents_of(task: Task, paths: &[&Path], limits: &Limits) -> Result<Vec<Vec<u8>>, Error> {
+    let mut contents = Vec::new();
+    for (index, path) in paths.iter().enumerate() {
+        let is_claim = index == task.inputs().len();
+        contents.push(match claim::written_out(path, task.answer()) {
+            Some(text) if is_claim => text.into(),
+            _ => files::read(path, limits)?,
+        });
+    }
+    Ok(contents)
 }

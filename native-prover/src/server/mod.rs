@@ -71,10 +71,7 @@ pub fn serve(config: Config) -> io::Result<()> {
     outcome
 }
 
-async fn accept_until_stopped(config: Config) -> io::Result<()> {
-    let listener = TcpListener::bind(&config.listen).await?;
-    let address = listener.local_addr()?;
-    let mut signals = stop_signals()?;
+fn announce(config: &Config, address: std::net::SocketAddr) {
     // Whoever started the server may not be reading.
     let _ = writeln!(io::stdout(), "listening on ws://{address}");
     if config.web.is_some() {
@@ -85,6 +82,13 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
             "listening beyond loopback without a token: anyone who can reach {address} can use this machine"
         );
     }
+}
+
+async fn accept_until_stopped(config: Config) -> io::Result<()> {
+    let listener = TcpListener::bind(&config.listen).await?;
+    let address = listener.local_addr()?;
+    let mut signals = stop_signals()?;
+    announce(&config, address);
     let seats = config.capacity.connections;
     let drain = config.drain;
     let admission = Admission::new(config.capacity);
@@ -106,28 +110,17 @@ async fn accept_until_stopped(config: Config) -> io::Result<()> {
         };
         match accepted {
             Ok((socket, _)) => {
-                let seat = server
-                    .connections
-                    .clone()
-                    .try_acquire_owned()
-                    .ok()
-                    .map(Arc::new);
+                let seat = server.connections.clone().try_acquire_owned().ok();
                 // Even saying "busy" takes a socket, so those who wait for it are bounded too.
-                let standing = if seat.is_some() {
-                    Ok(None)
-                } else {
-                    latecomers.clone().try_acquire_owned().map(Some)
+                let standing = match seat {
+                    Some(_) => Ok(None),
+                    None => latecomers.clone().try_acquire_owned().map(Some),
                 };
-                if let Ok(standing) = standing {
-                    let http = speak_http(
-                        socket,
-                        router.clone(),
-                        seat,
-                        server.config.idle,
-                        signals.clone(),
-                    );
-                    tokio::spawn(async move { (http.await, standing) });
-                }
+                let Ok(standing) = standing else { continue };
+                let idle = server.config.idle;
+                let seat = seat.map(Arc::new);
+                let http = speak_http(socket, router.clone(), seat, idle, signals.clone());
+                tokio::spawn(async move { (http.await, standing) });
             }
             Err(error) => {
                 tracing::warn!(%error, "cannot accept a connection");
