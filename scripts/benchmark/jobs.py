@@ -175,6 +175,8 @@ def constant_matrices(bench: Bench) -> None:
     run = bench.ours(code)
     print(f"\nThe Hermite form of a 46×68 table of shifts modulo x^384 − 1 takes {ms(run['compute'])} ms,")
     print(f"and its proof {ms(run['prove'])} ms.")
+    run = bench.ours(Cell("determinant", "2^8", 500, 0))
+    print(f"\nA constant 500×500 determinant over GF(2^8) takes {ms(run['compute'])} ms.")
 
 
 def python(_: Bench) -> None:
