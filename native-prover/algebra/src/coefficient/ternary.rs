@@ -1,12 +1,15 @@
 //! Constant matrices over GF(3), at two bits an entry. Products look up combinations of the right
 //! factor's rows.
+//!
+//! The addition is Boothby and Bradshaw's, and the tables are those of the four Russians. An n by n
+//! product takes n^3 / 1500 additions of strips.
 
 use std::array::from_fn;
 
 use polycert_verifier::field::Element;
 use polycert_verifier::matrix::Matrix;
 
-use crate::Context;
+use crate::runtime::Context;
 use crate::runtime::parallel::in_pieces;
 use crate::simd::{Kernel, Lanes};
 

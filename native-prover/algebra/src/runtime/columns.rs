@@ -6,7 +6,8 @@ use std::marker::PhantomData;
 
 /// Sole access to `WIDTH` neighbouring words in each row of a table.
 ///
-/// Only [`Self::split`] makes these. They borrow the whole table, lie within it, and do not overlap.
+/// Only [`Self::split`] makes these. They borrow the whole table, lie within it, and do not
+/// overlap.
 pub struct Columns<'a, const WIDTH: usize> {
     first: *mut [u64; WIDTH],
     row_len: usize,

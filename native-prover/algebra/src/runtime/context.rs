@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::parallel::{tabulate, task_count};
-use crate::Isa;
+use crate::simd::Isa;
 
 /// The payload that a computation unwinds with after [`Context::cancel`].
 #[derive(Debug)]

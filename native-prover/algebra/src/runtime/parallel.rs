@@ -59,7 +59,9 @@ pub(crate) fn share_out<P: Send>(pieces: impl Iterator<Item = P>, task: impl Fn(
                 .try_lock()
                 .ok()
                 .and_then(|mut slot| slot.take());
-            piece.into_iter().for_each(&task);
+            if let Some(piece) = piece {
+                task(piece);
+            }
         }
     };
     on_several_threads(threads.min(count), &work);

@@ -14,7 +14,7 @@ use super::tuning::{LONGEST_NAP, SPINNING, WAKEFULNESS};
 pub fn with_helpers_awake<T: Send>(pool: &ThreadPool, work: impl FnOnce() -> T + Send) -> T {
     let work = Mutex::new(Some(work));
     let is_done = AtomicBool::new(false);
-    let threads = Mutex::new(Vec::new());
+    let threads = Mutex::new(Vec::<Thread>::new());
     let start = Barrier::new(pool.current_num_threads());
     let results = pool.broadcast(|_| {
         threads
@@ -29,11 +29,13 @@ pub fn with_helpers_awake<T: Send>(pool: &ThreadPool, work: impl FnOnce() -> T +
         };
         let outcome = catch_unwind(AssertUnwindSafe(work));
         is_done.store(true, Ordering::SeqCst);
-        threads
+        for thread in threads
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .iter()
-            .for_each(Thread::unpark);
+        {
+            thread.unpark();
+        }
         Some(outcome)
     });
     let outcome = results

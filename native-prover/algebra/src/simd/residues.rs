@@ -1,8 +1,8 @@
 //! Residues modulo an odd prime below 2^50, in the form that each instruction set multiplies best.
 //!
 //! A residue is *tight* or *loose*. In limbs that means below 2p or below 4p. In doubles it means
-//! at most 5p/8 or 4p from zero. The methods here are for limbs, and `avx2/doubles.rs` replaces them
-//! all. `words.rs` has a form for some larger primes.
+//! at most 5p/8 or 4p from zero. The methods here are for limbs, and `avx2/doubles.rs` replaces
+//! them all. `words.rs` has a form for some larger primes.
 
 use polycert_verifier::field::{Field, PrimeField};
 

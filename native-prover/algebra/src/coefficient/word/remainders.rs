@@ -10,7 +10,7 @@ use super::halves::{DIGIT, DIGIT_BITS};
 use super::modulus::Modulus;
 use super::primes::{PRIME_BITS, TransformPrime, transform_primes};
 use super::sums::{Accumulator, WideSum};
-use crate::Algebra;
+use crate::coefficient::Algebra;
 use crate::runtime::tuning::allows_words;
 use crate::simd::{Lanes, MAX_WIDTH, Residues, Twiddle};
 
