@@ -1,4 +1,5 @@
-//! A matrix modulo a large prime whose entries are nearly all small, as the image of one over QQ is.
+//! A matrix modulo a large prime whose entries are nearly all small, as the image of one over QQ
+//! is.
 
 use std::iter::successors;
 

@@ -1,9 +1,6 @@
 //! c -= a * b for constant matrices modulo a prime below 2^16, in 16-bit lanes.
 //!
-//! Entries are centred on zero. Below 8, entries from two rows of a share a lane. Above 2^12,
-//! [`DEPTH`] products overflow 31 bits, so each row takes two rows of lanes: for the two signed
-//! bytes of an entry of a, or for the sum as it wraps around and the sum of its terms' upper
-//! halves.
+//! Entries are centred on zero. How a row of a goes into lanes depends on the prime: see `Layout`.
 
 use crate::coefficient::word::modulus::{DEPTH, Modulus};
 use crate::simd::{Isa, Kernel, Lanes, MAX_WIDTH};
@@ -22,7 +19,9 @@ const RECIPROCAL_BITS: u32 = 25;
 /// The pairs of columns of a that are laid out at a time.
 const PAIRS: usize = 16;
 
-/// Those pairs, for each row of a tile.
+/// Those pairs in one row, centred.
+type Run = [i16; 2 * PAIRS];
+/// The same for each row of a tile.
 type Factors = [[u32; PAIRS]; ROWS];
 
 /// The vectors across a tile, which with its rows leave the compiler a few registers.
@@ -30,10 +29,58 @@ const fn vectors(width: usize) -> usize {
     if width == MAX_WIDTH { 3 } else { 2 }
 }
 
-/// Only AVX-512 multiplies and adds in one instruction. Elsewhere a shift is cheaper than a second
-/// product.
-const fn splits_bytes(width: usize) -> bool {
-    width == MAX_WIDTH
+/// How the rows of a go into a tile's rows of lanes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Layout {
+    /// Below 8, entries from two rows share a lane.
+    Shared,
+    /// Below 2^12, a row takes one row of lanes.
+    Plain,
+    /// Above that, [`DEPTH`] products overflow 31 bits. A row takes two, for its signed bytes.
+    Bytes,
+    /// Or one has its sum, which wraps around, and the next the sum of the terms' upper halves.
+    Wrapping,
+}
+
+impl Layout {
+    /// That of a tile for so many rows of a, on vectors of this width.
+    const fn of(rows: usize, width: usize) -> Self {
+        match rows {
+            12 => Self::Shared,
+            6 => Self::Plain,
+            // Only AVX-512 multiplies and adds in one instruction. Elsewhere a shift is cheaper
+            // than a second product.
+            _ if width == MAX_WIDTH => Self::Bytes,
+            _ => Self::Wrapping,
+        }
+    }
+
+    /// From one row of lanes that has factors of its own to the next.
+    const fn step(self) -> usize {
+        match self {
+            Self::Wrapping => 2,
+            _ => 1,
+        }
+    }
+
+    /// The factors for the row of lanes at `place`, from the first and last row that it stands for.
+    #[inline(always)]
+    fn factors(self, place: usize, first: &Run, last: &Run) -> [u32; PAIRS] {
+        let mut lanes = *first;
+        for (lane, &second) in lanes.iter_mut().zip(last) {
+            *lane = match (self, place % 2) {
+                (Self::Shared, _) => *lane + (second << SECOND_ROW),
+                (Self::Plain | Self::Wrapping, _) => *lane,
+                (Self::Bytes, 0) => (*lane as i8).into(),
+                (Self::Bytes, _) => (*lane >> 8) + (*lane >> 7 & 1),
+            };
+        }
+        let mut pairs = [0; PAIRS];
+        for (pair, &[low, high]) in pairs.iter_mut().zip(lanes.as_chunks().0) {
+            *pair = u32::from(low as u16) | u32::from(high as u16) << 16;
+        }
+        pairs
+    }
 }
 
 /// The right factor, as the kernel reads it. A word holds two successive rows of two columns.
@@ -140,43 +187,25 @@ impl Kernel for Multiply<'_, '_> {
 impl Multiply<'_, '_> {
     /// The lanes of each tile of `R` rows of a.
     #[inline(always)]
-    fn left_factor<const R: usize>(&self, in_bytes: bool) -> Vec<Factors> {
+    fn left_factor<const R: usize>(&self, layout: Layout) -> Vec<Factors> {
         let p = self.modulus.p as u16;
         let depth = self.b.depth;
-        let runs = self.b.depth.div_ceil(2 * PAIRS);
+        let runs = depth.div_ceil(2 * PAIRS);
+        let a = &self.a[..self.c.len() * depth];
         let mut tiles = vec![[[0; PAIRS]; ROWS]; self.c.len().div_ceil(R) * runs];
-        let mut centred = vec![[0; 2 * PAIRS]; R * runs];
-        for (rows, tile) in self.a[..self.c.len() * depth]
-            .chunks(R * depth)
-            .zip(tiles.chunks_mut(runs))
-        {
+        let mut centred: Vec<Run> = vec![[0; 2 * PAIRS]; R * runs];
+        for (rows, tile) in a.chunks(R * depth).zip(tiles.chunks_mut(runs)) {
             for (row, values) in rows.chunks(depth).zip(centred.chunks_mut(runs)) {
                 for (value, &entry) in values.as_flattened_mut().iter_mut().zip(row) {
-                    *value = (entry as u16).wrapping_sub(if entry as u16 > p / 2 { p } else { 0 })
-                        as i16;
+                    let excess = if entry as u16 > p / 2 { p } else { 0 };
+                    *value = (entry as u16).wrapping_sub(excess) as i16;
                 }
             }
             for (run, factors) in tile.iter_mut().enumerate() {
-                for (place, pairs) in factors
-                    .iter_mut()
-                    .enumerate()
-                    .step_by(1 + usize::from(R == 3 && !in_bytes))
-                {
-                    let [first, last] = [place * R / ROWS, ((place + 1) * R - 1) / ROWS]
-                        .map(|row| row * runs + run);
-                    let mut lanes = centred[first];
-                    for (lane, &second) in lanes.iter_mut().zip(&centred[last]) {
-                        *lane = match (R, place % 2) {
-                            (3, _) if !in_bytes => *lane,
-                            (3, 0) => (*lane as i8).into(),
-                            (3, _) => (*lane >> 8) + (*lane >> 7 & 1),
-                            (6, _) => *lane,
-                            _ => *lane + (second << SECOND_ROW),
-                        };
-                    }
-                    for (pair, &[low, high]) in pairs.iter_mut().zip(lanes.as_chunks().0) {
-                        *pair = u32::from(low as u16) | u32::from(high as u16) << 16;
-                    }
+                for place in (0..ROWS).step_by(layout.step()) {
+                    let first = &centred[place * R / ROWS * runs + run];
+                    let last = &centred[((place + 1) * R - 1) / ROWS * runs + run];
+                    factors[place] = layout.factors(place, first, last);
                 }
             }
         }
@@ -185,16 +214,19 @@ impl Multiply<'_, '_> {
 
     #[inline(always)]
     fn sweep<L: Lanes, const V: usize, const R: usize>(&mut self) {
-        let a = self.left_factor::<R>(splits_bytes(L::WIDTH));
+        let layout = Layout::of(R, L::WIDTH);
+        let a = self.left_factor::<R>(layout);
         let pairs = self.b.depth.div_ceil(2);
         let words = &self.b.words[self.b.start..];
         // A copy stays in registers.
         let modulus = &{ *self.modulus };
         // What `sum_of_row` makes of sums that are still at their start, and a multiple of p above
         // any other.
-        let start =
-            |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), splits_bytes(L::WIDTH));
-        let most_sum: u64 = 1 << if R == 12 { SECOND_ROW - 1 } else { SUM_BITS };
+        let start = |row| sum_of_row::<u64, 1, R>(&[[BIAS.into()]; ROWS], (row, 0), layout);
+        let most_sum: u64 = match layout {
+            Layout::Shared => 1 << (SECOND_ROW - 1),
+            _ => 1 << SUM_BITS,
+        };
         let unbias = [0, 1].map(|row| start(row) + most_sum.next_multiple_of(modulus.p));
         let reducer = Reducer {
             modulus,
@@ -245,8 +277,8 @@ fn tile_sums<L: Lanes, const V: usize, const R: usize, const USED: usize>(
                 *vector = L::load(&words[v * L::WIDTH..][..L::WIDTH]);
             }
             for r in 0..USED {
-                let is_upper = R == 3 && r % 2 == 1 && !splits_bytes(L::WIDTH);
-                let factor = L::splat_pair(factors[r - usize::from(is_upper)][k]);
+                let is_upper = Layout::of(R, L::WIDTH) == Layout::Wrapping && r % 2 == 1;
+                let factor = L::splat_pair(factors[if is_upper { r - 1 } else { r }][k]);
                 for (sum, b) in sums[r].iter_mut().zip(b) {
                     *sum = if is_upper {
                         sum.add_upper_pairs(factor, b)
@@ -266,28 +298,29 @@ fn tile_sums<L: Lanes, const V: usize, const R: usize, const USED: usize>(
 fn sum_of_row<L: Lanes, const V: usize, const R: usize>(
     sums: &[[L; V]; ROWS],
     (row, vector): (usize, usize),
-    in_bytes: bool,
+    layout: Layout,
 ) -> L {
     let place = row * ROWS / R;
-    let shift = 32 * (vector % 2) as u32;
-    let low = L::splat(u32::MAX.into());
-    let sum = sums[place][vector / 2].shift_right(shift).and(low);
-    match (R, row % 2) {
-        (3, _) => {
-            let upper = sums[place + 1][vector / 2]
-                .shift_right(shift)
-                .and(low)
-                .shift_left(if in_bytes { 8 } else { 16 });
-            upper.add(if in_bytes {
-                sum
-            } else {
-                sum.sub(upper).and(low)
-            })
+    let sum = half_of(&sums[place], vector);
+    match (layout, row % 2) {
+        (Layout::Shared, 0) => sum.and(L::splat((1 << SECOND_ROW) - 1)),
+        (Layout::Shared, _) => sum.shift_right(SECOND_ROW),
+        (Layout::Plain, _) => sum,
+        (Layout::Bytes, _) => half_of(&sums[place + 1], vector).shift_left(8).add(sum),
+        (Layout::Wrapping, _) => {
+            let upper = half_of(&sums[place + 1], vector).shift_left(16);
+            upper.add(sum.sub(upper).and(L::splat(u32::MAX.into())))
         }
-        (6, _) => sum,
-        (_, 0) => sum.and(L::splat((1 << SECOND_ROW) - 1)),
-        _ => sum.shift_right(SECOND_ROW),
     }
+}
+
+/// Each word of a row of sums holds those for two vectors of columns.
+#[inline(always)]
+fn half_of<L: Lanes>(sums: &[L], vector: usize) -> L {
+    let shift = 32 * (vector % 2) as u32;
+    sums[vector / 2]
+        .shift_right(shift)
+        .and(L::splat(u32::MAX.into()))
 }
 
 #[derive(Clone, Copy)]
@@ -324,7 +357,7 @@ fn subtract_row<L: Lanes, const V: usize, const R: usize>(
         *slot = slot.sub(sum_of_row::<L, V, R>(
             sums,
             (index, vector),
-            splits_bytes(L::WIDTH),
+            Layout::of(R, L::WIDTH),
         ));
     }
     // A whole strip needs no test of its length.

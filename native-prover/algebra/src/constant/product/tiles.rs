@@ -1,4 +1,5 @@
-//! c -= a * b for constant matrices, a register tile at a time.
+//! c -= a * b for any word-size prime, a register tile at a time, as in Goto and van de Geijn's
+//! method. The prime's size and the vectors' width decide how products are summed.
 
 use crate::coefficient::word::modulus::{DEPTH, Modulus};
 use crate::coefficient::word::sums::{Accumulator, LimbSum, NarrowSum, WideSum, WordSum};
