@@ -1,4 +1,5 @@
-//! Fast matrix algebra over finite fields, and lifting to the rationals. It knows nothing of proofs.
+//! Fast matrix algebra over finite fields, and lifting to the rationals. It knows nothing of
+//! proofs.
 //!
 //! This crate serves the prover in `polycert`, which pins its exact version. It has no stable
 //! interface.

@@ -46,48 +46,49 @@ pub fn with_integer_rows(lifted: &Lifted) -> PolyMatrix<Rational> {
 }
 
 fn integer_row(row: &[Vec<Fraction>]) -> Vec<Poly<Rational>> {
-    let mut denominators: Vec<&BigUint> = row
-        .iter()
-        .flatten()
-        .map(|fraction| &*fraction.denominator)
-        .collect();
+    let integers = cleared_of_denominators(row);
+    let content = content(integers.iter().flatten());
+    let divided = |entry: Vec<BigInt>| {
+        entry
+            .into_iter()
+            .map(|integer| (integer / &content).into())
+            .collect()
+    };
+    integers.into_iter().map(divided).collect()
+}
+
+/// The row times its least common denominator.
+fn cleared_of_denominators(row: &[Vec<Fraction>]) -> Vec<Vec<BigInt>> {
+    let fractions = row.iter().flatten();
+    let mut denominators: Vec<&BigUint> =
+        fractions.map(|fraction| &*fraction.denominator).collect();
     denominators.sort_unstable();
     denominators.dedup();
-    let common = denominators
-        .iter()
-        .fold(BigUint::from(1u8), |common, &next| {
-            next / gcd(&common, next) * common
-        });
+    let mut common = BigUint::from(1u8);
+    for &denominator in &denominators {
+        common *= denominator / gcd(&common, denominator);
+    }
     let factors: Vec<BigInt> = denominators
         .iter()
         .map(|&denominator| (&common / denominator).into())
         .collect();
     let scale = |fraction: &Fraction| {
-        &fraction.numerator
-            * &factors[denominators.partition_point(|&lower| *lower < *fraction.denominator)]
+        let index = denominators.partition_point(|&lower| *lower < *fraction.denominator);
+        &fraction.numerator * &factors[index]
     };
-    let integers: Vec<Vec<BigInt>> = row
-        .iter()
+    row.iter()
         .map(|entry| entry.iter().map(scale).collect())
-        .collect();
-    let content = integers
-        .iter()
-        .flatten()
-        .fold(BigUint::ZERO, |content, next| {
-            if content.bits() == 1 {
-                content
-            } else {
-                gcd(&content, next.magnitude())
-            }
-        });
-    let content = BigInt::from(content.max(1u8.into()));
-    integers
-        .into_iter()
-        .map(|entry| {
-            entry
-                .into_iter()
-                .map(|integer| (integer / &content).into())
-                .collect()
-        })
         .collect()
+}
+
+/// The greatest common divisor, or 1 if all are zero.
+fn content<'a>(integers: impl Iterator<Item = &'a BigInt>) -> BigInt {
+    let mut content = BigUint::ZERO;
+    for integer in integers {
+        content = gcd(&content, integer.magnitude());
+        if content.bits() == 1 {
+            break;
+        }
+    }
+    content.max(1u8.into()).into()
 }

@@ -15,7 +15,7 @@ pub use primes::random_primes;
 use rayon::prelude::*;
 use remainders::Basis;
 
-use crate::Context;
+use crate::runtime::Context;
 use crate::runtime::parallel::alone;
 
 /// The coefficients that one task recognises, one after another.
@@ -45,20 +45,10 @@ pub fn lift<E>(
             .with_max_len(1)
             .map(|field| alone(|| image(field)))
             .collect();
-        for (field, image) in round
-            .into_iter()
-            .zip(images)
-            .filter_map(|(field, image)| Some((field, image?)))
-        {
-            let found = groups
-                .iter()
-                .position(|group| group.has_the_shapes_of(&image));
-            let index = found.unwrap_or_else(|| {
-                groups.push(Group::like(&image));
-                groups.len() - 1
-            });
-            groups[index].fields.push(field);
-            groups[index].images.push(image);
+        for (field, image) in round.into_iter().zip(images) {
+            if let Some(image) = image {
+                file_under_shape(&mut groups, field, image);
+            }
         }
         if let Some(group) = groups.iter_mut().max_by_key(|group| group.fields.len())
             && group.fields.len() >= 2
@@ -69,6 +59,18 @@ pub fn lift<E>(
         taken += count;
         go_on(taken)?;
     }
+}
+
+fn file_under_shape(groups: &mut Vec<Group>, field: PrimeField, image: Vec<PolyMatrix<u64>>) {
+    let found = groups
+        .iter()
+        .position(|group| group.has_the_shapes_of(&image));
+    let index = found.unwrap_or(groups.len());
+    if found.is_none() {
+        groups.push(Group::like(&image));
+    }
+    groups[index].fields.push(field);
+    groups[index].images.push(image);
 }
 
 /// Images of one shape, and the coefficients that they have given so far.
@@ -139,17 +141,16 @@ impl Group {
                 .map(|run| self.recognise_run(run, &basis, &denominator, context))
                 .collect();
             let before = found.len();
-            found.extend(
-                batch
-                    .iter()
-                    .copied()
-                    .zip(runs.into_iter().flatten().map_while(|fraction| fraction)),
-            );
-            if let Some((_, last)) = found[before..]
+            let fractions = runs.into_iter().flatten().map_while(|fraction| fraction);
+            found.extend(batch.iter().copied().zip(fractions));
+            let denominators = found[before..]
                 .iter()
-                .rfind(|(_, fraction)| fraction.denominator.bits() > 1)
+                .map(|(_, fraction)| &*fraction.denominator);
+            if let Some(last) = denominators
+                .rev()
+                .find(|denominator| denominator.bits() > 1)
             {
-                denominator.clone_from(&last.denominator);
+                denominator.clone_from(last);
             }
             if batch.is_empty() || found.len() < before + batch.len() {
                 break batch.is_empty();

@@ -7,7 +7,7 @@ use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use crate::Algebra;
+use crate::coefficient::Algebra;
 use crate::coefficient::word::modulus::Modulus;
 use crate::coefficient::word::sums::{Accumulator, Summation, Summing, combine};
 use crate::polynomial::entries::clip;
@@ -83,7 +83,7 @@ impl Summation for Steps<'_> {
     fn run<L: Lanes, A: Accumulator<L>>(self, modulus: &Modulus) {
         let modulus = &{ *modulus };
         for left in (1..=self.order).rev() {
-            let lower = usize::from(self.shift[1] < self.shift[0]);
+            let lower = if self.shift[0] <= self.shift[1] { 0 } else { 1 };
             let index = if self.rows[lower].constant() == 0 {
                 1 - lower
             } else {

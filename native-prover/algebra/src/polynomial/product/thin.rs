@@ -3,6 +3,8 @@
 //! Here a vector holds W successive coefficients of one entry. The transform in x^W leaves residues
 //! modulo some x^W - w. W of those at a time are twisted to share one w and are transposed, so that
 //! the last levels too have the same roots in every lane.
+//!
+//! For n by n matrices of degree d, that takes O(n^3 d + n^2 d log d) operations for each prime.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -10,7 +12,7 @@ use std::sync::Arc;
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::Matrix;
 
-use crate::Algebra;
+use crate::coefficient::Algebra;
 use crate::coefficient::word::primes::Roots;
 use crate::coefficient::word::remainders::{Remainders, choose_primes};
 use crate::coefficient::word::transform::{Schedule, evaluate_block, interpolate_block};

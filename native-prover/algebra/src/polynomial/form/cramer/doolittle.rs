@@ -31,39 +31,33 @@ pub struct Systems<'a> {
 impl Summation for Systems<'_> {
     #[inline(always)]
     fn run<L: Lanes, A: Accumulator<L>>(self, modulus: &Modulus) {
+        // A copy stays in registers.
         let modulus = &{ *modulus };
-        let n = self.side;
-        let cols = self.entries.len() / self.side;
         let field = &modulus.field;
-        let area = (n + 1) * cols;
-        let systems = VECTORS * L::WIDTH;
+        let cols = self.entries.len() / self.side;
+        let area = (self.side + 1) * cols;
+        // The systems are in groups of this many, each with a matrix of its own.
+        let group_len = VECTORS * L::WIDTH;
         let matrices = as_vectors::<L>(self.scratch).as_chunks_mut::<VECTORS>().0;
         for (position, values) in self.entries.iter().enumerate() {
-            for group in 0..BATCH / systems {
-                matrices[group * area + position] =
-                    load(values.get(group * systems..).unwrap_or(&[]));
+            for group in 0..BATCH / group_len {
+                let values = values.get(group * group_len..).unwrap_or(&[]);
+                matrices[group * area + position] = load(values);
             }
         }
+
         // L is kept times the radix, so that its products with U need no correction.
         let over_radix = A::over_radix(modulus);
         let radix_cube = field.invert(field.mul(over_radix, field.mul(over_radix, over_radix)));
         let correction = [A::factor(L::splat(radix_cube), modulus); VECTORS];
-        let (determinants, numerators) = self
-            .results
-            .split_first_mut()
-            .expect("there are determinants");
+        let (determinants, numerators) = self.results.split_at_mut(1);
+        let determinants = &mut determinants[0];
         *determinants = [1; BATCH];
-        for step in 0..n {
+        for step in 0..self.side {
             let mut pivots = [0; BATCH];
             for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
-                store(
-                    reduce::<L, A>(matrix, [step, step], cols, modulus),
-                    &mut pivots[group * systems..],
-                );
-                for j in step + 1..cols {
-                    matrix[step * cols + j] =
-                        factors::<L, A>(reduce::<L, A>(matrix, [step, j], cols, modulus), modulus);
-                }
+                let pivot = finish_row_of_u::<L, A>(matrix, step, cols, modulus);
+                store(pivot, &mut pivots[group * group_len..]);
             }
             for (determinant, pivot) in determinants.iter_mut().zip(&mut pivots) {
                 *determinant = field.mul(*determinant, *pivot);
@@ -71,29 +65,57 @@ impl Summation for Systems<'_> {
             }
             invert_all(field, &mut pivots);
             for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
-                let inverse = factors::<L, A>(
-                    times::<L, A>(load(&pivots[group * systems..]), correction, modulus),
-                    modulus,
-                );
-                matrix[step * cols + step] = inverse;
-                for i in step + 1..n {
-                    let entry = reduce::<L, A>(matrix, [i, step], cols, modulus);
-                    matrix[i * cols + step] =
-                        factors::<L, A>(times::<L, A>(entry, inverse, modulus), modulus);
-                }
+                let inverse =
+                    times::<L, A>(load(&pivots[group * group_len..]), correction, modulus);
+                finish_column_of_l::<L, A>(matrix, inverse, step, [self.side, cols], modulus);
             }
         }
-        if cols > n {
+
+        if cols > self.side {
             let negated = determinants.map(|determinant| field.neg(determinant));
             for (group, matrix) in matrices.chunks_exact_mut(area).enumerate() {
+                let first = group * group_len;
                 substitute::<L, A>(
                     matrix,
-                    load(&negated[group * systems..]),
-                    (numerators, group * systems),
+                    load(&negated[first..]),
+                    (numerators, first),
                     modulus,
                 );
             }
         }
+    }
+}
+
+/// Fills in a row to the right of the diagonal, and returns its pivot.
+#[inline(always)]
+fn finish_row_of_u<L: Lanes, A: Accumulator<L>>(
+    matrix: &mut [Entry<L>],
+    row: usize,
+    cols: usize,
+    modulus: &Modulus,
+) -> Entry<L> {
+    for j in row + 1..cols {
+        let entry = reduce::<L, A>(matrix, [row, j], cols, modulus);
+        matrix[row * cols + j] = factors::<L, A>(entry, modulus);
+    }
+    reduce::<L, A>(matrix, [row, row], cols, modulus)
+}
+
+/// Puts the pivot's inverse on the diagonal, and fills in the column below it.
+#[inline(always)]
+fn finish_column_of_l<L: Lanes, A: Accumulator<L>>(
+    matrix: &mut [Entry<L>],
+    inverse: Entry<L>,
+    column: usize,
+    [rows, cols]: [usize; 2],
+    modulus: &Modulus,
+) {
+    let inverse = factors::<L, A>(inverse, modulus);
+    matrix[column * cols + column] = inverse;
+    for i in column + 1..rows {
+        let entry = reduce::<L, A>(matrix, [i, column], cols, modulus);
+        let quotient = times::<L, A>(entry, inverse, modulus);
+        matrix[i * cols + column] = factors::<L, A>(quotient, modulus);
     }
 }
 

@@ -1,4 +1,5 @@
-//! Products by Fourier transforms: evaluate, multiply pointwise and interpolate modulo a few primes.
+//! Products by Fourier transforms: evaluate, multiply pointwise and interpolate modulo a few
+//! primes.
 //!
 //! For n by n matrices of degree d, that takes O(n^3 d + n^2 d log d) operations for each prime.
 
