@@ -37,51 +37,64 @@ impl<K: Scalars> Opener<'_, K> {
                 self.euclid.set(v.first_step);
                 Answer::Solution(Arc::new(v.numerators), v.denominator)
             }
-            Task::Product => Answer::matrix(polynomial::product(algebra, a, b)),
-            Task::Inverse => {
-                let identity = PolyMatrix::identity(a.rows());
-                Answer::matrix(polynomial::solve_rows(algebra, &identity, a).quotient(algebra))
-            }
-            Task::RowBasis => Answer::matrix(polynomial::row_basis(algebra, a.clone())),
-            Task::Saturation => Answer::matrix(polynomial::saturation(algebra, a)),
-            _ if self.instance.asks_for_relations() => {
-                let [_, divisor] = self.instance.operands();
-                let basis = polynomial::relations(
-                    algebra,
-                    a.clone(),
-                    &form(algebra, &divisor),
-                    &options.shift_or_zero(a.rows()),
-                );
-                Answer::matrix(if options.right {
-                    basis.transpose()
-                } else {
-                    basis
-                })
-            }
-            Task::Completion => Answer::matrix(polynomial::completion(algebra, a)),
-            Task::Kernel if options.right => {
-                Answer::matrix(polynomial::kernel(algebra, &a.transpose()).transpose())
-            }
-            Task::Kernel => Answer::matrix(polynomial::kernel(algebra, a)),
-            Task::Hermite => {
-                Answer::matrix(polynomial::hermite(algebra, a.clone(), options.lower).matrix)
-            }
-            Task::Popov => Answer::matrix(
-                polynomial::popov(algebra, a.clone(), &options.shift_or_zero(a.cols())).matrix,
-            ),
-            Task::Approximant => Answer::matrix(self.approximant_basis()),
-            Task::Remainder => Answer::matrix(polynomial::remainder(algebra, a.clone(), b)),
             Task::Smith => {
-                let factored = if self.allows_short_proofs && !options.transform {
-                    polynomial::factor(algebra, a)
-                } else {
+                let needs_transform = options.transform || !self.allows_short_proofs;
+                let factored = if needs_transform {
                     polynomial::smith(algebra, a).into()
+                } else {
+                    polynomial::factor(algebra, a)
                 };
                 return Some((Answer::Factors(factored.factors.clone()), Some(factored)));
             }
-            _ => return None,
+            _ => Answer::matrix(self.compute_matrix(a, b)?),
         };
         Some((answer, None))
+    }
+
+    /// The result of a task that has a matrix for one.
+    fn compute_matrix(
+        &self,
+        a: &PolyMatrix<K::Elem>,
+        b: &PolyMatrix<K::Elem>,
+    ) -> Option<PolyMatrix<K::Elem>> {
+        let algebra = self.algebra;
+        let options = &self.instance.options;
+        Some(match self.instance.task {
+            _ if self.instance.asks_for_relations() => self.relations(a),
+            Task::Product => polynomial::product(algebra, a, b),
+            Task::Inverse => {
+                let identity = PolyMatrix::identity(a.rows());
+                polynomial::solve_rows(algebra, &identity, a).quotient(algebra)
+            }
+            Task::RowBasis => polynomial::row_basis(algebra, a.clone()),
+            Task::Saturation => polynomial::saturation(algebra, a),
+            Task::Completion => polynomial::completion(algebra, a),
+            Task::Kernel if options.right => {
+                polynomial::kernel(algebra, &a.transpose()).transpose()
+            }
+            Task::Kernel => polynomial::kernel(algebra, a),
+            Task::Hermite => polynomial::hermite(algebra, a.clone(), options.lower).matrix,
+            Task::Popov => {
+                let shift = options.shift_or_zero(a.cols());
+                polynomial::popov(algebra, a.clone(), &shift).matrix
+            }
+            Task::Approximant => self.approximant_basis(),
+            Task::Remainder => polynomial::remainder(algebra, a.clone(), b),
+            _ => return None,
+        })
+    }
+
+    fn relations(&self, a: &PolyMatrix<K::Elem>) -> PolyMatrix<K::Elem> {
+        let options = &self.instance.options;
+        let [_, divisor] = self.instance.operands();
+        let divisor = form(self.algebra, &divisor);
+        let shift = options.shift_or_zero(a.rows());
+        let basis = polynomial::relations(self.algebra, a.clone(), &divisor, &shift);
+        if options.right {
+            basis.transpose()
+        } else {
+            basis
+        }
     }
 
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {

@@ -28,27 +28,7 @@ pub fn prove<K: Scalars>(
         return Ok(());
     }
     let operator = Operator::new(a, alpha, session);
-    let mut attempts = session.attempts;
-    let (t, s, resolvent) = loop {
-        // A zero diagonal is cheaper, and does for nearly every matrix.
-        let t = if attempts == session.attempts {
-            Wide::ZERO
-        } else {
-            session.random_extended()
-        };
-        let s = session.random_extended();
-        let det_g = field.add(field.pow(t, &n.into()), s);
-        if det_g.is_zero() {
-            continue;
-        }
-        let mut resolvent = Resolvent::new(&algebra, operator.krylov(n, t, s, session));
-        let constant = field.mul(beta, if n % 2 == 0 { det_g } else { field.neg(det_g) });
-        attempts -= 1;
-        if (resolvent.f.len() == n + 1 && resolvent.cofactors.is_some()) || attempts == 0 {
-            resolvent.insist_on(&algebra, n, constant);
-            break (t, s, resolvent);
-        }
-    };
+    let ([t, s], resolvent) = precondition(&operator, n, beta, session);
     session.send_vector(&[t]);
     session.send_vector(&[s]);
     let [f_cofactor, h_cofactor] = resolvent.cofactors.clone().unwrap_or_default();
@@ -62,6 +42,41 @@ pub fn prove<K: Scalars>(
             .combine(&resolvent.weights(field, z), session),
     );
     Ok(())
+}
+
+/// The t and s of a G for which f has degree n, and that resolvent. `beta` is det A(alpha).
+fn precondition<K: Scalars>(
+    operator: &Operator<'_, K::Elem>,
+    n: usize,
+    beta: Wide,
+    session: &mut Session<'_, '_, K>,
+) -> ([Wide; 2], Resolvent) {
+    let algebra = session.extended.clone();
+    let field = &algebra.field;
+    let mut attempts = session.attempts;
+    // A zero diagonal is cheaper, and does for nearly every matrix.
+    let mut t = Wide::ZERO;
+    loop {
+        let s = session.random_extended();
+        let det_g = field.add(field.pow(t, &n.into()), s);
+        if det_g.is_zero() {
+            continue;
+        }
+        let mut resolvent = Resolvent::new(&algebra, operator.krylov(n, t, s, session));
+        attempts -= 1;
+        let is_complete = resolvent.f.len() == n + 1 && resolvent.cofactors.is_some();
+        if is_complete || attempts == 0 {
+            let det_b = field.mul(beta, det_g);
+            let constant = if n.is_multiple_of(2) {
+                det_b
+            } else {
+                field.neg(det_b)
+            };
+            resolvent.insist_on(&algebra, n, constant);
+            return ([t, s], resolvent);
+        }
+        t = session.random_extended();
+    }
 }
 
 /// The last column of (zI - B)^-1.

@@ -13,6 +13,8 @@ use super::{Halt, Session, rank_lower_bound};
 
 /// In a larger challenge field, no lie has a chance worth the work.
 const HOPELESS_BITS: u64 = 20;
+/// No lie has more coefficients.
+const LONGEST_LIE: u64 = 64;
 
 /// The shape of A and the degree of v, as the verifier sees them.
 pub type Bounds = (Shape, u64);
@@ -31,72 +33,79 @@ pub fn prove<K: Scalars>(
     (shape, v_degree): Bounds,
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
-    let ranks: Vec<usize> = blocks.iter().map(|block| block.a.indices.len()).collect();
-    let (matrices, solutions): (Vec<_>, Vec<_>) = blocks
-        .into_iter()
-        .zip(&ranks)
-        .map(|(block, &rank)| ((block.a, rank), (block.solution, block.v)))
-        .unzip();
+    let mut matrices = Vec::new();
+    let mut solutions = Vec::new();
+    for Block { a, solution, v } in blocks {
+        let rank = a.indices.len();
+        matrices.push((a, rank));
+        solutions.push((solution, v));
+    }
+    let ranks: Vec<usize> = matrices.iter().map(|&(_, rank)| rank).collect();
     let minor = rank_lower_bound::pose(Value::of_ranks(&matrices, session), &ranks, session)?;
     let c = session.challenge_vector(ranks.iter().sum())?;
     minor.answer(session);
-    let max_len = shape.minor_degree(c.len()) + v_degree + 1;
-    let solve_at = |alpha, session: &Session<'_, '_, K>| -> Vec<Wide> {
-        let part = |a: &Rows<'_, K::Elem>, solution: &RowSolution<K::Elem>, v| {
-            if solution.is_exact {
-                return evaluate(solution, alpha, session);
-            }
-            session.solve(
-                a.pick(session.evaluate(a.of, alpha)).transpose(),
-                session.evaluate_row(v, alpha),
-            )
-        };
-        matrices
-            .iter()
-            .zip(&solutions)
-            .flat_map(|((a, _), (solution, v))| part(a, solution, v))
-            .collect()
+
+    let u_at = |alpha, session: &Session<'_, '_, K>| {
+        let mut u = Vec::new();
+        for ((a, _), (solution, v)) in matrices.iter().zip(&solutions) {
+            u.extend(if solution.is_exact {
+                evaluate(solution, alpha, session)
+            } else {
+                solve_at(a, v, alpha, session)
+            });
+        }
+        u
     };
+    let max_len = shape.minor_degree(c.len()) + v_degree + 1;
     let is_exact = solutions.iter().all(|(solution, _)| solution.is_exact);
     let g = if is_exact || session.field.order().bits() > HOPELESS_BITS {
-        let mut rest = &c[..];
-        let parts = solutions.iter().zip(&ranks).map(|((solution, _), &rank)| {
-            project(
-                solution,
-                rest.split_off(..rank).unwrap_or_default(),
-                session,
-            )
-        });
-        truncated(
-            parts.fold(Poly::ZERO, |sum, part| sum.add(&*session.field, &part)),
-            max_len,
-        )
+        let mut g = Poly::ZERO;
+        let mut first = 0;
+        for ((solution, _), &rank) in solutions.iter().zip(&ranks) {
+            g = g.add(
+                &*session.field,
+                &project(solution, &c[first..][..rank], session),
+            );
+            first += rank;
+        }
+        truncated(g, max_len)
     } else {
-        // The best lie meets the fraction u * c at as many points as its degree allows.
-        let mut points: Vec<Wide> = (0..4 * max_len.min(64))
-            .map(|_| session.random_extended())
-            .collect();
-        points.sort_unstable_by_key(|point| point.0);
-        points.dedup();
-        points.truncate(max_len.min(64) as usize);
-        let vandermonde = Matrix::from_fn(points.len(), points.len(), |i, j| {
-            session.field.pow(points[i], &j.into())
-        });
-        Poly::new(
-            session.solve(
-                vandermonde,
-                points
-                    .iter()
-                    .map(|&point| session.field.dot(&solve_at(point, session), &c))
-                    .collect(),
-            ),
-        )
+        best_lie(max_len, session, |point, session| {
+            session.field.dot(&u_at(point, session), &c)
+        })
     };
     session.send_poly(&g);
     let alpha = session.challenge()?;
-    let w = solve_at(alpha, session);
-    session.send_vector(&w);
+    session.send_vector(&u_at(alpha, session));
     Ok(())
+}
+
+/// A polynomial that meets the fraction u * c at as many points as its length allows.
+fn best_lie<K: Scalars>(
+    max_len: u64,
+    session: &mut Session<'_, '_, K>,
+    fraction_at: impl Fn(Wide, &Session<'_, '_, K>) -> Wide,
+) -> Poly<Wide> {
+    let len = max_len.min(LONGEST_LIE) as usize;
+    let mut points: Vec<Wide> = (0..4 * len).map(|_| session.random_extended()).collect();
+    points.sort_unstable_by_key(|point| point.0);
+    points.dedup();
+    points.truncate(len);
+    let power = |i: usize, j: usize| session.field.pow(points[i], &j.into());
+    let vandermonde = Matrix::from_fn(points.len(), points.len(), power);
+    let values = points.iter().map(|&point| fraction_at(point, session));
+    Poly::new(session.solve(vandermonde, values.collect()))
+}
+
+/// u(alpha), where u has fractions.
+fn solve_at<K: Scalars>(
+    a: &Rows<'_, K::Elem>,
+    v: &PolyMatrix<K::Elem>,
+    alpha: Wide,
+    session: &Session<'_, '_, K>,
+) -> Vec<Wide> {
+    let value = a.pick(session.evaluate(a.of, alpha));
+    session.solve(value.transpose(), session.evaluate_row(v, alpha))
 }
 
 /// u * c. The column goes down through the stages, which is far cheaper than bringing u up.
@@ -120,24 +129,16 @@ fn evaluate<K: Scalars>(
     alpha: Wide,
     session: &Session<'_, '_, K>,
 ) -> Vec<Wide> {
-    let start = vec![
-        Wide::default();
-        solution
-            .stages
-            .last()
-            .map_or(0, |(_, kernel)| kernel.rows())
-    ];
-    solution
+    let innermost = solution
         .stages
-        .iter()
-        .rev()
-        .fold(start, |inner, (quotient, kernel)| {
-            let lifted = session.point(alpha, kernel).left(kernel, &inner);
-            session
-                .evaluate_row(quotient, alpha)
-                .into_iter()
-                .zip(lifted)
-                .map(|(x, y)| session.field.add(x, y))
-                .collect()
-        })
+        .last()
+        .map_or(0, |(_, kernel)| kernel.rows());
+    let mut u = vec![Wide::default(); innermost];
+    for (quotient, kernel) in solution.stages.iter().rev() {
+        u = session.point(alpha, kernel).left(kernel, &u);
+        for (entry, term) in u.iter_mut().zip(session.evaluate_row(quotient, alpha)) {
+            *entry = session.field.add(*entry, term);
+        }
+    }
+    u
 }

@@ -7,7 +7,7 @@
 use polycert_algebra::constant::RightFactor;
 use polycert_algebra::{Algebra, Scalars, Ternary, constant, tabulate};
 use polycert_core::blackbox::scatter;
-use polycert_core::field::{Coefficient, Element, Field, Wide};
+use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::protocol::determinant::precondition;
 
@@ -177,24 +177,20 @@ impl<'a, E: Element> Operator<'a, E> {
             Self::Sum(sum) => {
                 let base = session.base;
                 let times_t = multiplication(field, t);
-                let entry = |v: &Matrix<E>, i| field.pack(v.column(i).copied());
                 let step = |v: &Matrix<E>| {
-                    // This is -G * v.
-                    let corner = field.neg(field.mul(s, entry(v, 0)));
-                    let mut w = Vec::with_capacity(v.entries().len());
-                    for index in 0..field.degree() {
-                        w.extend_from_slice(&v.row(index)[1..]);
-                        w.push(field.coordinate(&corner, index));
-                    }
-                    let mut w = Matrix::new(v.rows(), n, w);
+                    let mut negated = shifted(field, v, s);
                     if !t.is_zero() {
-                        constant::subtract_product(base, &mut w, &times_t, v);
+                        constant::subtract_product(base, &mut negated, &times_t, v);
                     }
-                    sum.negated_image(base, &w)
+                    sum.negated_image(base, &negated)
                 };
-                iterate_in_bytes(base.field.bits(), session.coordinates(&start), step, |v| {
-                    entry(v, n - 1)
-                })
+                let last_entry = |v: &Matrix<E>| field.pack(v.column(n - 1).copied());
+                iterate_in_bytes(
+                    base.field.bits(),
+                    session.coordinates(&start),
+                    step,
+                    last_entry,
+                )
             }
             Self::Ternary(sum) => {
                 let start = Ternary::new(&session.coordinates(&start));
@@ -214,6 +210,18 @@ impl<'a, E: Element> Operator<'a, E> {
             }
         }
     }
+}
+
+/// The coordinates of -G * v where G has no diagonal: v moves up, and its first entry wraps around.
+fn shifted<K: Field>(field: &ChallengeField<K>, v: &Matrix<K::Elem>, s: Wide) -> Matrix<K::Elem> {
+    let first_entry = field.pack(v.column(0).copied());
+    let corner = field.neg(field.mul(s, first_entry));
+    let mut coordinates = Vec::with_capacity(v.entries().len());
+    for index in 0..v.rows() {
+        coordinates.extend_from_slice(&v.row(index)[1..]);
+        coordinates.push(field.coordinate(&corner, index));
+    }
+    Matrix::new(v.rows(), v.cols(), coordinates)
 }
 
 /// A vector is one row of elements, or a row for each coordinate. Its entries have this many bits.

@@ -54,7 +54,8 @@ pub struct Means<'a, K: Scalars> {
     pub euclid: Option<Euclid<K::Elem>>,
 }
 
-/// Sends what the verifier does not yet have of the opening, and proves what follows from the whole.
+/// Sends what the verifier does not yet have of the opening, and proves what follows from the
+/// whole.
 pub fn prove_opening<K: Scalars>(
     instance: &Instance<K>,
     encoded: Vec<u8>,

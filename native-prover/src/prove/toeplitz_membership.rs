@@ -59,62 +59,75 @@ pub fn prove<K: Scalars>(
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let rank = polynomial::rank(session.base, a);
-    let algebra = session.extended.clone();
     session.send_integer(rank);
     rank_upper_bound::prove(a, rank, session)?;
     session.send_indices(&(0..rank).collect::<Vec<_>>(), a.rows());
 
     let [v, a] = [v, a].map(|matrix| matrix.map(|entry| session.field.embed_poly(entry)));
-    let mut attempts = session.attempts;
-    let (compressions, multipliers) = loop {
-        let compressions = [(); COMPRESSIONS].map(|()| {
-            Compression::new(
-                &algebra,
-                (1..2 * a.rows())
-                    .map(|_| session.random_extended())
-                    .collect(),
-                rank,
-                &v,
-                &a,
-            )
-        });
-        let multipliers = compressions
-            .each_ref()
-            .map(|compression| compression.f.clone());
-        attempts -= 1;
-        if attempts == 0
-            || (compressions.iter().all(|compression| compression.is_valid)
-                && polynomial::gcd(&algebra, &multipliers) == Poly::one())
-        {
-            break (compressions, multipliers);
-        }
-    };
+    let compressions = compress(&v, &a, rank, session);
     for compression in &compressions {
         session.send_vector(&compression.diagonals);
         session.send_poly(&compression.f);
     }
-    coprime::prove_extended(&multipliers, session);
+    coprime::prove_extended(&multipliers(&compressions), session);
+    for compression in compressions {
+        let max_len = shape.minor_degree(rank) + v_degree + compression.f.len() as u64;
+        prove_full_rank_membership(&compression, max_len, session)?;
+    }
+    Ok(())
+}
 
-    for Compression { matrix, u, f, .. } in compressions {
-        let value = Value::of_rank_over_extension(rank, session, |_, point| {
-            vec![polynomial::evaluate(&algebra, &matrix, point)]
+/// Valid compressions with coprime multipliers, or else the last that were tried.
+fn compress<K: Scalars>(
+    v: &PolyMatrix<Wide>,
+    a: &PolyMatrix<Wide>,
+    rank: usize,
+    session: &mut Session<'_, '_, K>,
+) -> [Compression; COMPRESSIONS] {
+    let mut attempts = session.attempts;
+    loop {
+        let compressions = [(); COMPRESSIONS].map(|()| {
+            let diagonals = (1..2 * a.rows())
+                .map(|_| session.random_extended())
+                .collect();
+            Compression::new(&session.extended, diagonals, rank, v, a)
         });
-        let minor = rank_lower_bound::pose(value, &[rank], session)?;
-        let c = session.challenge_vector(rank)?;
-        minor.answer(session);
-        let g = polynomial::product(
-            &algebra,
-            &u,
-            &PolyMatrix::from_constants(&Matrix::new(rank, 1, c)),
-        )
+        attempts -= 1;
+        let are_valid = compressions.iter().all(|compression| compression.is_valid);
+        let are_coprime =
+            || polynomial::gcd(&session.extended, &multipliers(&compressions)) == Poly::one();
+        if attempts == 0 || are_valid && are_coprime() {
+            return compressions;
+        }
+    }
+}
+
+fn multipliers(compressions: &[Compression; COMPRESSIONS]) -> [Poly<Wide>; COMPRESSIONS] {
+    compressions
+        .each_ref()
+        .map(|compression| compression.f.clone())
+}
+
+/// That protocol for a matrix over L. The projection has at most `max_len` coefficients.
+fn prove_full_rank_membership<K: Scalars>(
+    Compression { matrix, u, .. }: &Compression,
+    max_len: u64,
+    session: &mut Session<'_, '_, K>,
+) -> Result<(), Halt> {
+    let algebra = &*session.extended.clone();
+    let rank = matrix.rows();
+    let value = Value::of_rank_over_extension(rank, session, |_, point| {
+        vec![polynomial::evaluate(algebra, matrix, point)]
+    });
+    let minor = rank_lower_bound::pose(value, &[rank], session)?;
+    let c = session.challenge_vector(rank)?;
+    minor.answer(session);
+    let column = PolyMatrix::from_constants(&Matrix::new(rank, 1, c));
+    let g = polynomial::product(algebra, u, &column)
         .into_entries()
         .remove(0);
-        session.send_poly(&truncated(
-            g,
-            shape.minor_degree(rank) + v_degree + f.len() as u64,
-        ));
-        let alpha = session.challenge()?;
-        session.send_vector(polynomial::evaluate(&algebra, &u, alpha).entries());
-    }
+    session.send_poly(&truncated(g, max_len));
+    let alpha = session.challenge()?;
+    session.send_vector(polynomial::evaluate(algebra, u, alpha).entries());
     Ok(())
 }
