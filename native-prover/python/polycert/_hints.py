@@ -45,10 +45,9 @@ class Hints:
         """The problem's ring. Its field is left open if only a text can name it."""
         ring = agree([*(arrays.kind.ring for arrays in objects), self.ring])
         # A modulus in x leaves that name to the variable.
+        generator = ring.generator
         if self._modulus_ring.variable is not None and str(self._modulus_ring.variable) != "x":
-            generator = ring.generator or str(self._modulus_ring.variable)
-        else:
-            generator = ring.generator
+            generator = generator or str(self._modulus_ring.variable)
         # An order fits any modulus, and the native reader compares the two.
         if "field" in self.words and not ring.modulus:
             ring = agree([ring, Ring.named(self.words["field"], self.words.get("modulus"))])
@@ -58,7 +57,7 @@ class Hints:
             raise not_a_field()
         if self._modulus_ring.characteristic not in (None, 0, ring.characteristic):
             raise InputError(f"`modulus` is over {self._modulus_ring}, and the field is {ring}")
-        return ring._replace(generator=generator or ring.generator)
+        return ring._replace(generator=generator)
 
     def name_generator(self, ring: Ring) -> None:
         """Tells the reader of texts the generator's name, which it would take for the variable."""
