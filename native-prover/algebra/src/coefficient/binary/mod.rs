@@ -1,7 +1,7 @@
 //! Polynomials over GF(2) with 64 coefficients to a word. An element of GF(2^k) is one of them.
 
-mod matrix;
+mod poly_matrix;
 mod product;
 
-pub use matrix::BitMatrix;
+pub use poly_matrix::BitMatrix;
 pub use product::multiply;

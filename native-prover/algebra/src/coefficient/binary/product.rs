@@ -2,7 +2,7 @@
 //!
 //! For n by n matrices of w planes, that takes O(n^3 w^1.59) multiplications of words.
 
-use super::matrix::BitMatrix;
+use super::poly_matrix::BitMatrix;
 use crate::runtime::parallel::thread_count;
 use crate::runtime::tuning::{Sides, karatsuba_planes};
 use crate::runtime::{Context, tabulate};
