@@ -1,6 +1,6 @@
 //! All that a verdict of polycert rests on, and nothing else: fields, matrices, protocols, plans
-//! and the wire. It reads and prints no matrix, does no I/O and starts no thread. Its one fast
-//! algorithm is the product by a Toeplitz matrix.
+//! and the wire. It reads and prints no matrix, does no I/O and starts no thread. Its only fast
+//! algorithms are a product of polynomials and Lehmer's gcd of integers.
 //!
 //! The protocols are those of Lucas, Neiger, Pernet, Roche and Rosenkilde, *Verification Protocols
 //! with Sub-Linear Communication for Polynomial Matrix Operations*.
@@ -15,9 +15,9 @@
 //!    proofs.
 //! 4. [`plan`]: the statements that follow from an opening. `proof.rs` has those that make an
 //!    answer true, and `requirements.rs` and `refutation.rs` those that make a claim false.
-//! 5. [`protocol`]: one file for each kind of statement. `rank_upper_bound.rs` is a short one, and
-//!    `run.rs` has the messages, challenges and checks that all of them are written in.
-//! 6. [`rational`]: over QQ, the commitment and the prime that come before step 4.
+//! 5. [`protocol`]: one file for each protocol. `rank_upper_bound.rs` is a short one, and `run.rs`
+//!    has the messages, challenges and checks that all of them are written in.
+//! 6. [`rational`]: over QQ, the commitment and the prime that come before the challenge field.
 //! 7. `conclusion.rs`: the verdict, and what it cost.
 //!
 //! The rest is what they stand on: arithmetic in [`field`], [`poly`] and [`matrix`]; matrices that

@@ -11,7 +11,7 @@
 //! | Folder | Job |
 //! | --- | --- |
 //! | `simd` | Vectors of words, for each instruction set. |
-//! | `runtime` | Cancellation, scratch memory, threads, and in `tuning.rs` every threshold. |
+//! | `runtime` | Cancellation, scratch memory, threads, and in `tuning.rs` every measured threshold. |
 //! | `coefficient` | How each kind is stored and multiplied: `word`, `binary`, `ternary`, `wide`. |
 //! | [`constant`] | Dense constant matrices: products, echelon forms, Krylov bases. |
 //! | [`sparse`] | Pivots and solutions, in an order that keeps a sparse matrix sparse. |
@@ -33,11 +33,19 @@
 //! | a product of constant matrices | `constant/product/choice.rs` |
 //! | a determinant | `polynomial/form/determinant/mod.rs` |
 //!
+//! Over GF(2), for example, polynomial matrices go to `polynomial/product/packed.rs`, since one
+//! carry-less instruction multiplies 64 coefficients by 64. Only polynomials are packed into bits.
+//! For constant matrices 2 is a small prime like any other, and they go to
+//! `constant/product/short_lanes.rs`, which fits the most entries in a vector. The smallest
+//! products of both sorts do not repay the packing, and take the general methods. `ternary` is in
+//! no table: the prover asks for it by name, for the Krylov vectors of a proof over GF(3).
+//!
 //! # A new field
 //!
-//! The verifier defines its arithmetic. A field that fits `PrimeField` or `WideField` then works
-//! here as it is. For kernels of its own, give it a folder in `coefficient` and a `Kind`, and a row
-//! in the tables above. A new type of element also implements one trait in each layer that has
+//! The verifier defines its arithmetic. A `PrimeField` then works here as it is, and so does a
+//! `WideField` once `coefficient/wide` says what it is lowered to. For kernels of its own, give it
+//! a folder in `coefficient` and a `Kind`, and a row in the tables above: `docs/development.md` has
+//! the steps. A new type of element also implements one trait in each layer that has
 //! kernels: [`FastField`], [`constant::ConstantKernels`], [`polynomial::ProductKernels`],
 //! [`polynomial::BasisKernels`] and [`Scalars`]. Each of them includes those before it.
 

@@ -1,4 +1,4 @@
-//! Every threshold between two algorithms. None of them affects a result.
+//! Every measured threshold between two algorithms. None of them affects a result.
 
 use std::time::Duration;
 

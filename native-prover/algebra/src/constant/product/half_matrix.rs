@@ -1,4 +1,6 @@
 //! c -= a * b for constant matrices modulo a prime from 2^50 to 2^60, in halves.
+//!
+//! Each product of two entries takes three of 32 bits, as in Karatsuba's method.
 
 use crate::coefficient::word::halves::{Halves, RUN, Run, parts};
 use crate::coefficient::word::modulus::{DEPTH, Modulus};

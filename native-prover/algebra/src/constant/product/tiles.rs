@@ -1,5 +1,6 @@
 //! c -= a * b for any word-size prime, a register tile at a time, as in Goto and van de Geijn's
 //! method. The prime's size and the vectors' width decide how products are summed.
+//! It takes n^3 multiplications.
 
 use crate::coefficient::word::modulus::{DEPTH, Modulus};
 use crate::coefficient::word::sums::{Accumulator, LimbSum, NarrowSum, WideSum, WordSum};

@@ -1,4 +1,6 @@
 //! PM-Basis and M-Basis over GF(2), packed from the input to the result.
+//!
+//! For order d it takes O(log d) packed products of degree d, as `pm_basis.rs` does.
 
 use polycert_verifier::matrix::PolyMatrix;
 

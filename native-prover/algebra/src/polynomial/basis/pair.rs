@@ -1,7 +1,7 @@
 //! Approximant bases of one column with two rows, as in Padé approximation and Euclid's algorithm.
 //!
 //! The steps are those of M-Basis. Both rows are scaled in place of a division, so only the end
-//! takes an inverse.
+//! takes an inverse. Order d takes O(d^2) multiplications.
 
 use polycert_verifier::field::{Field, PrimeField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};

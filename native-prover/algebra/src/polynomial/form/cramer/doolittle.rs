@@ -1,5 +1,5 @@
 //! Many small constant systems at once, one in each lane, by Doolittle's elimination without
-//! exchanges.
+//! exchanges. A system of size n takes about n^3 / 3 multiplications.
 
 use polycert_verifier::field::Field;
 

@@ -1,4 +1,6 @@
 //! Row reduction by rounds at infinity, each of which is one approximant basis and one product.
+//!
+//! A round costs O(log d) products at the order d that it runs to.
 
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 
