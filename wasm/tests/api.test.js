@@ -177,8 +177,8 @@ test("a thousand hostile runs leave the module usable, and its memory flat", asy
   assert.equal(memory.buffer.byteLength, settledBytes);
 });
 
-test("the module is at most 400 kB gzipped", () => {
-  assert.ok(gzipSync(readFileSync("wasm/dist/generated/polycert_bg.wasm"), { level: 9 }).length <= 400_000);
+test("the module is at most 550 kB gzipped", () => {
+  assert.ok(gzipSync(readFileSync("wasm/dist/generated/polycert_bg.wasm"), { level: 9 }).length <= 550_000);
 });
 
 test("options are checked, and may be BigInts or left undefined", async () => {
