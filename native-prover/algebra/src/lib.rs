@@ -33,21 +33,25 @@
 //! | a product of constant matrices | `constant/product/choice.rs` |
 //! | a determinant | `polynomial/form/determinant/mod.rs` |
 //!
-//! Over GF(2), for example, polynomial matrices go to `polynomial/product/packed.rs`, since one
-//! carry-less instruction multiplies 64 coefficients by 64. Only polynomials are packed into bits.
-//! For constant matrices 2 is a small prime like any other, and they go to
-//! `constant/product/short_lanes.rs`, which fits the most entries in a vector. The smallest
-//! products of both sorts do not repay the packing, and take the general methods. `ternary` is in
-//! no table: the prover asks for it by name, for the Krylov vectors of a proof over GF(3).
+//! Over GF(2), for example, `polynomial/product/packed.rs` packs polynomial matrices into bits and
+//! `coefficient/binary/product.rs` multiplies them, since one carry-less instruction multiplies 64
+//! coefficients by 64. For constant matrices 2 is a small prime like any other. They go to
+//! `constant/product/short_lanes.rs`, which fits the most entries in a vector, or to `tiles.rs`
+//! beside it on a processor with no vectors. The smallest products of both sorts do not repay the
+//! packing, and take the general methods.
+//!
+//! `ternary` is in no table: the prover asks for it by name, for the Krylov vectors of a proof over
+//! GF(3).
 //!
 //! # A new field
 //!
-//! The verifier defines its arithmetic. A `PrimeField` then works here as it is, and so does a
-//! `WideField` once `coefficient/wide` says what it is lowered to. For kernels of its own, give it
-//! a folder in `coefficient` and a `Kind`, and a row in the tables above: `docs/development.md` has
-//! the steps. A new type of element also implements one trait in each layer that has
-//! kernels: [`FastField`], [`constant::ConstantKernels`], [`polynomial::ProductKernels`],
-//! [`polynomial::BasisKernels`] and [`Scalars`]. Each of them includes those before it.
+//! Its arithmetic goes in `core/verifier/src/field`. A `PrimeField` then works here as it is, and
+//! so does a `WideField` once `coefficient/wide` says what it is lowered to. For kernels of its
+//! own, give it a folder in `coefficient` and a `Kind`, and a row in the tables above:
+//! `docs/development.md` has the steps. A new type of element also implements one trait in each
+//! layer that has kernels: [`FastField`], [`constant::ConstantKernels`],
+//! [`polynomial::ProductKernels`], [`polynomial::BasisKernels`] and [`Scalars`]. Each of them
+//! includes those before it.
 
 mod coefficient;
 pub mod constant;
