@@ -8,7 +8,7 @@ use crate::{Error, Host};
 const WORK_BETWEEN_READINGS: usize = 1024;
 
 /// When a run must end. A loop that finds it passed stops early with a meaningless value, so
-/// [`Self::enforce`] comes before any use of such a value.
+/// `enforce` comes before any use of such a value.
 pub struct Deadline<'a> {
     host: Option<&'a dyn Host>,
     at_ms: f64,

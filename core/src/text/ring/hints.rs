@@ -15,7 +15,7 @@ pub struct RingHints {
     pub modulus: Option<String>,
     /// The variable's name.
     pub variable: Option<String>,
-    /// One of [`Entries::NAMES`](super::Entries::NAMES).
+    /// One of [`Entries::NAMES`](crate::text::Entries::NAMES).
     pub entries: Option<String>,
     /// The dialect to take, where a text can be read in several.
     pub from: Option<String>,
