@@ -52,40 +52,19 @@ impl Limits {
     /// The limit with this name, as its field is called.
     #[doc(hidden)]
     pub fn named(&mut self, name: &str) -> Result<&mut usize, Error> {
-        let Self {
-            dimension,
-            degree,
-            coefficients,
-            result,
-            nesting,
-            order,
-            expansion,
-            height,
-        } = self;
-        let names = [
-            "dimension",
-            "degree",
-            "coefficients",
-            "result",
-            "nesting",
-            "order",
-            "expansion",
-            "height",
-        ];
         let limits = [
-            dimension,
-            degree,
-            coefficients,
-            result,
-            nesting,
-            order,
-            expansion,
-            height,
+            ("dimension", &mut self.dimension),
+            ("degree", &mut self.degree),
+            ("coefficients", &mut self.coefficients),
+            ("result", &mut self.result),
+            ("nesting", &mut self.nesting),
+            ("order", &mut self.order),
+            ("expansion", &mut self.expansion),
+            ("height", &mut self.height),
         ];
-        limits
-            .into_iter()
-            .nth(choose("limit", name, &names)?)
-            .ok_or_else(|| Error::input("there is no such limit"))
+        let (names, mut limits): (Vec<_>, Vec<_>) = limits.into_iter().unzip();
+        let index = choose("limit", name, &names)?;
+        Ok(limits.swap_remove(index))
     }
 }
 

@@ -47,7 +47,8 @@ impl Request {
             Self::Whole(json) => return Problem::from_json(json, limits),
             Self::Parts(parts) => parts,
         };
-        let (task, mut options): (polycert::Task, _) = (task.parse()?, Options::default());
+        let task: polycert::Task = task.parse()?;
+        let mut options = Options::default();
         texts
             .iter()
             .try_for_each(|(key, text)| set_option(&mut options, key, text))?;
@@ -60,16 +61,14 @@ impl Request {
         };
         let [field, modulus, variable, entries, from] =
             ["field", "modulus", "variable", "entries", "from"].map(|key| hints.get(key).cloned());
-        let (ring, inputs) = (
-            RingHints {
-                field,
-                modulus,
-                variable,
-                entries,
-                from,
-            },
-            task.inputs().iter().map(required),
-        );
+        let ring = RingHints {
+            field,
+            modulus,
+            variable,
+            entries,
+            from,
+        };
+        let inputs = task.inputs().iter().map(required);
         let inputs = inputs.collect::<Result<_, _>>()?;
         Draft {
             task,
