@@ -1,8 +1,8 @@
 //! Long products of polynomials over a wide field, in quasi-linear time.
 //!
-//! This is the verifier's one fast algorithm, and only the Toeplitz method needs it. Kronecker's
-//! substitution turns a product over an extension into a longer one over its base, and that into
-//! one of small integers, which a Fourier transform multiplies exactly.
+//! Only the Toeplitz method needs it. Kronecker's substitution turns a product over an extension
+//! into a longer one over its base, and that into one of small integers, which a Fourier transform
+//! multiplies exactly.
 
 use std::iter::successors;
 use std::ops::Range;

@@ -103,8 +103,8 @@ async fn verify_nonzero(
     run.check(Check::ResolventEntry, field.mul(w[n - 1], f) == h)
 }
 
-/// G * w, where G has t on the diagonal, -1 above it and s added at the bottom left: det G = t^n +
-/// s.
+/// G * w, where G has t on the diagonal, -1 above it and s added at the bottom left.
+/// Its determinant is t^n + s.
 pub fn precondition<L: Field>(field: &L, t: L::Elem, s: L::Elem, w: &[L::Elem]) -> Vec<L::Elem> {
     let entry = |i: usize| match w.get(i + 1) {
         Some(&next) => field.sub(field.mul(t, w[i]), next),

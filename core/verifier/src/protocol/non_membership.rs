@@ -27,8 +27,8 @@ pub(super) async fn verify(
     let q = run.receive_poly("q", minor_degree + v_degree + 1).await?;
     let r = run.receive_poly("r", minor_degree).await?;
     run.check(Check::RemainderIsProper, (1..f.len()).contains(&r.len()))?;
-    // If u were polynomial, (u_i - q) * f - r would be nonzero, of degree at most 2 * minor_degree
-    // + v_degree. The roots of the minor and of f add minor_degree each.
+    // If u were polynomial, (u_i - q) * f - r would be nonzero, of degree at most
+    // 2 * minor_degree + v_degree. The roots of the minor and of f add minor_degree each.
     let alpha = run.challenge_avoiding("α", &f, 4 * minor_degree + v_degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
     let field = run.field;
