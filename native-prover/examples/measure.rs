@@ -12,7 +12,7 @@ use polycert::{Format, Limits, Problem, Prover, Report, Settings, Task, Value, V
 use polycert_algebra::{Algebra, Context, Isa, Scalars, polynomial, with_helpers_awake};
 use polycert_core::field::{AnyField, Coefficient};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{Matrix, PolyMatrix, StoredMatrix};
 use polycert_core::poly::Poly;
 use serde_json::json;
 
@@ -300,6 +300,7 @@ fn random<K: Scalars>(
 
 fn compute<K: Scalars>(algebra: &Algebra<K>, instance: &Instance<K>) -> PolyMatrix<K::Elem> {
     let Instance { a, b, options, .. } = instance;
+    let [a, b] = &[a, b].map(StoredMatrix::polynomials);
     match instance.task {
         Task::Product => polynomial::product(algebra, a, b),
         Task::Determinant => Matrix::row_vector(vec![polynomial::determinant(algebra, a)]),

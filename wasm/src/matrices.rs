@@ -98,7 +98,6 @@ pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
             matrix.cols(),
             matrix
                 .entries()
-                .iter()
                 .map(|entry| entry.len() as i32 - 1)
                 .collect(),
         )

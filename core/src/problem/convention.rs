@@ -1,13 +1,11 @@
 //! Claims that are refuted here, and true in another system's convention. A hint never changes a
 //! verdict.
 
-use std::sync::Arc;
-
 use super::whole::Problem;
 use crate::blackbox::{BlackBox, Lifted, Operand};
 use crate::field::{ChallengeField, Coefficient, Element, Field, PrimeField, Rational, Rationals};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
-use crate::matrix::PolyMatrix;
+use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::rational::Reduction;
 use crate::text::Printer;
@@ -47,17 +45,18 @@ fn of_integer_form(instance: &Instance<Rationals>) -> Option<&'static str> {
     let claim = instance
         .claim
         .as_ref()
-        .filter(|_| matches!(instance.task, Task::Hermite | Task::Smith))?;
+        .filter(|_| matches!(instance.task, Task::Hermite | Task::Smith))?
+        .as_matrix()?;
     let is_integer =
         |poly: &Poly<Rational>| poly.len() <= 1 && poly.iter().all(|c| c.denominator().is_none());
     let is_large = |poly: &Poly<Rational>| !matches!(poly.leading().to_small(), Some(-1..=1));
     let is_over_integers = instance
         .a
         .entries()
-        .iter()
-        .chain(claim.polys())
-        .all(is_integer);
-    (is_over_integers && instance.quotient.is_none() && claim.polys().any(is_large)).then_some(
+        .chain(claim.entries())
+        .all(|entry| is_integer(&entry));
+    let has_large_entry = claim.entries().any(|entry| is_large(&entry));
+    (is_over_integers && instance.quotient.is_none() && has_large_entry).then_some(
         "this could be the form over the integers, ZZ, which is another: QQ can divide by any integer, so there \
          every pivot and every factor of a constant matrix is 1",
     )
@@ -92,7 +91,7 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
             is_multiple.then_some("the claim is right up to a constant factor, as if it had been made monic or had the other sign")
         }
         (Task::Hermite | Task::Popov, Answer::Matrix(claim), Some(Answer::Matrix(truth))) => {
-            could_be_column_form(claim, truth)
+            could_be_column_form(&claim.polynomials(), &truth.polynomials())
                 .then_some("if it is a column form, transpose A and the claim")
         }
         (Task::RowBasis | Task::Saturation, Answer::Matrix(claim), _) => {
@@ -143,9 +142,9 @@ fn could_be_column_form<E: Element>(claim: &PolyMatrix<E>, truth: &PolyMatrix<E>
 
 fn of_kernel<K: Field>(
     instance: &Instance<K>,
-    claim: &Arc<PolyMatrix<K::Elem>>,
+    claim: &StoredMatrix<K::Elem>,
 ) -> Option<&'static str> {
-    if claim.degree().is_none() && !claim.entries().is_empty() {
+    if claim.degree().is_none() && claim.rows().min(claim.cols()) > 0 {
         return Some(
             "Singular writes the zero kernel as one zero vector, but its basis is empty: claim `[]`",
         );

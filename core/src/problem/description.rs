@@ -2,7 +2,7 @@
 
 use crate::field::{Coefficient, Domain};
 use crate::instance::{Answer, Instance};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::printable;
 use crate::text::Printer;
@@ -62,7 +62,7 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         .collect()
 }
 
-fn of_matrix<E: Coefficient>(matrix: &PolyMatrix<E>) -> String {
+fn of_matrix<E: Coefficient>(matrix: &StoredMatrix<E>) -> String {
     format!(
         "{}x{} {}",
         matrix.rows(),

@@ -1,13 +1,11 @@
 //! A problem as texts, before it is read. The command line and the JSON reader both fill one in.
 
-use std::sync::Arc;
-
 use super::advice;
 use super::input::Input;
 use super::whole::Problem;
 use crate::field::{AnyField, Coefficient, Rationals};
-use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task};
-use crate::matrix::PolyMatrix;
+use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task, polys_of};
+use crate::matrix::{ConstantMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::text::{Agreed, Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints};
 use crate::{Error, Limits};
@@ -164,8 +162,8 @@ impl Parts<'_> {
             .transpose()?;
         let claimed = extras.next();
         let mut matrices = matrices.into_iter();
-        let a = Arc::new(matrices.next().unwrap_or_default());
-        let b = Arc::new(second_input(*task, &a, matrices.next().unwrap_or_default()));
+        let a = matrices.next().unwrap_or_default();
+        let b = second_input(*task, &a, matrices.next().unwrap_or_default());
         let mut instance = Instance {
             field,
             ring,
@@ -193,13 +191,17 @@ impl Parts<'_> {
     }
 }
 
-fn lone_polynomial<E: Coefficient>(matrix: PolyMatrix<E>) -> Result<Poly<E>, Error> {
-    let lone: Result<[_; 1], _> = matrix.into_entries().try_into();
+fn lone_polynomial<E: Coefficient>(matrix: StoredMatrix<E>) -> Result<Poly<E>, Error> {
+    let lone: Result<[_; 1], _> = polys_of(&matrix).try_into();
     lone.map(|[poly]| poly)
         .map_err(|_| Error::input("the quotient must be one polynomial, such as x^7 - 1"))
 }
 
-fn second_input<E: Coefficient>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>) -> PolyMatrix<E> {
+fn second_input<E: Coefficient>(
+    task: Task,
+    a: &StoredMatrix<E>,
+    b: StoredMatrix<E>,
+) -> StoredMatrix<E> {
     match task {
         Task::Solve if b.rows() == 1 && b.cols() == a.rows() => b.transpose(),
         Task::Solve => shape_empty(b, (Some(a.rows()), Some(1))),
@@ -211,7 +213,7 @@ fn second_input<E: Coefficient>(task: Task, a: &PolyMatrix<E>, b: PolyMatrix<E>)
 
 fn answer<K: Arithmetic>(
     instance: &Instance<K>,
-    matrix: PolyMatrix<K::Elem>,
+    matrix: StoredMatrix<K::Elem>,
 ) -> Result<Answer<K::Elem>, Error> {
     let a = &instance.a;
     // A Smith form in the shape of a single row or column would pass for a list of factors.
@@ -219,11 +221,10 @@ fn answer<K: Arithmetic>(
         (matrix.rows(), matrix.cols()) == (a.rows(), a.cols()) && a.rows().min(a.cols()) == 1;
     if instance.task == Task::Smith
         && is_thin_form
-        && matrix.entries()[1..].iter().all(|entry| entry.is_zero())
+        && matrix.entries().skip(1).all(|entry| entry.is_zero())
     {
         return Ok(Answer::Factors(
-            matrix
-                .into_entries()
+            polys_of(&matrix)
                 .into_iter()
                 .filter(|entry| !entry.is_zero())
                 .collect(),
@@ -234,13 +235,13 @@ fn answer<K: Arithmetic>(
 
 /// `[]` shows no dimensions, so it takes those that its place calls for, if that leaves it empty.
 fn shape_empty<E: Coefficient>(
-    matrix: PolyMatrix<E>,
+    matrix: StoredMatrix<E>,
     (rows, cols): (Option<usize>, Option<usize>),
-) -> PolyMatrix<E> {
+) -> StoredMatrix<E> {
     let (rows, cols) = (rows.unwrap_or(0), cols.unwrap_or(0));
     let adapts = (matrix.rows(), matrix.cols()) == (0, 0) && rows.min(cols) == 0;
     if adapts {
-        PolyMatrix::zero(rows, cols)
+        ConstantMatrix::zero(rows, cols).into()
     } else {
         matrix
     }

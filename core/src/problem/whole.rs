@@ -1,12 +1,10 @@
 //! A problem that has been read.
 
-use std::sync::Arc;
-
 use super::description::describe_inputs;
 use super::options::option_values;
 use crate::field::Domain;
 use crate::instance::{AnyInstance, Instance, Task};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::with_instance;
 
 /// A problem that has been read and found well-formed.
@@ -77,7 +75,7 @@ impl PartialEq for Problem {
 }
 
 fn summarise<K: Domain>(instance: &Instance<K>) -> String {
-    let describe = |(name, matrix): (&&str, &Arc<PolyMatrix<K::Elem>>)| {
+    let describe = |(name, matrix): (&&str, &StoredMatrix<K::Elem>)| {
         let degree = matrix
             .degree()
             .map_or("zero".into(), |degree| format!("degree {degree}"));

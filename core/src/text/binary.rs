@@ -3,12 +3,16 @@
 use super::ring::declared::{Declared, Modulus};
 use crate::Error;
 use crate::instance::Ring;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::wire::{Encoding, Reader, Writer};
 
 const MAGIC: &[u8] = b"\x89PCMAT\r\n";
 
-pub(super) fn write<K: Encoding>(ring: &Ring, field: &K, matrix: &PolyMatrix<K::Elem>) -> Vec<u8> {
+pub(super) fn write<K: Encoding>(
+    ring: &Ring,
+    field: &K,
+    matrix: &StoredMatrix<K::Elem>,
+) -> Vec<u8> {
     let mut out = Writer(MAGIC.to_vec());
     out.integer(version(ring));
     ring.write(&mut out);

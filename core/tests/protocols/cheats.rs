@@ -1,9 +1,7 @@
 //! For each check and each size bound, a prover of a false statement that is stopped by it.
 
-use std::sync::Arc;
-
 use polycert_core::field::Field;
-use polycert_core::matrix::Matrix;
+use polycert_core::instance::row_of;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Check::{self, *};
@@ -458,7 +456,7 @@ fn non_membership_of_a_member() {
 
 #[test]
 fn approximants() {
-    let one = Arc::new(Matrix::row_vector(vec![Poly::one()]));
+    let one = row_of(&[Poly::one()]);
     let opening = Opening {
         stance: Stance::Prove(None),
         helpers: vec![one.clone(), one],

@@ -8,7 +8,7 @@ use crate::conclusion::Conclusion;
 use crate::field::{ChallengeField, Coefficient, Domain, Field, Rationals, WideField};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Instance};
 use crate::limits::{Allowance, enforce};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::plan::{
     Opening, Plan, Stance, align_transform, first_difference, inspect_claim, inspect_result,
     opening_ceiling,
@@ -168,7 +168,7 @@ impl Argument<'_, '_> {
         &mut self,
         instance: &Instance<K>,
         result: Option<Answer<K::Elem>>,
-        helpers: &[Arc<PolyMatrix<K::Elem>>],
+        helpers: &[StoredMatrix<K::Elem>],
     ) {
         let mut result = result.or_else(|| instance.claim.clone());
         let mut transforms = helpers.iter().take(instance.transform_count()).cloned();

@@ -130,14 +130,14 @@ fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Res
         let mut coefficients = coefficients.into_iter();
         Value::new(
             ring,
-            Answer::matrix(lengths.map(|&len| coefficients.by_ref().take(len).collect())),
+            Answer::matrix(
+                lengths.map(|&len| coefficients.by_ref().take(len).collect::<Poly<E>>()),
+            ),
         )
     }
     fn reduce<K: Field>(field: &K, numbers: Vec<Rational>) -> Result<Vec<K::Elem>, Error> {
-        let images = Reduction::new(field).constants(&Matrix::row_vector(numbers));
-        images
-            .map(Matrix::into_entries)
-            .map_err(|_| Error::input("a denominator is zero in this field"))
+        let images = Reduction::new(field).numbers(&numbers);
+        images.map_err(|_| Error::input("a denominator is zero in this field"))
     }
     let degree = ring.field.degree();
     let base = if degree == 1 {
@@ -180,7 +180,7 @@ pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
             return rank.into_py_any(py);
         }
         let matrix = answer.as_matrix().unwrap_or_default();
-        let entries = matrix.entries().iter().map(|poly| entry(py, poly, &value.ring.field));
+        let entries = matrix.entries().map(|poly| entry(py, &poly, &value.ring.field));
         (matrix.rows(), matrix.cols(), entries.collect::<PyResult<Vec<_>>>()?).into_py_any(py)
     })
 }

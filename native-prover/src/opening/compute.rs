@@ -1,7 +1,5 @@
 //! Each task's result.
 
-use std::sync::Arc;
-
 use polycert_algebra::polynomial::Factored;
 use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::Task;
@@ -24,18 +22,18 @@ impl<K: Scalars> Opener<'_, K> {
             return Some(of_pencil(
                 self.instance.task,
                 algebra,
-                self.instance.a.coefficient(0),
+                self.instance.a.polynomials().coefficient(0),
             ));
         }
         let a = &*self.a();
-        let b = &*self.instance.b;
+        let b = &*self.instance.b.polynomials();
         let answer = match self.instance.task {
             Task::Rank => Answer::Integer(polynomial::rank(algebra, a)),
             Task::Determinant => Answer::Polynomial(polynomial::determinant(algebra, a)),
             Task::Solve => {
                 let v = polynomial::solve_columns(algebra, a, b)?;
                 self.euclid.set(v.first_step);
-                Answer::Solution(Arc::new(v.numerators), v.denominator)
+                Answer::Solution(v.numerators.into(), v.denominator)
             }
             Task::Smith => {
                 let needs_transform = options.transform || !self.allows_short_proofs;
@@ -98,7 +96,7 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     pub(super) fn approximant_basis(&self) -> PolyMatrix<K::Elem> {
-        let a = &self.instance.a;
+        let a = &self.instance.a.polynomials();
         let options = &self.instance.options;
         polynomial::approximant_basis(
             self.algebra,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use polycert_core::Task;
 use polycert_core::field::Domain;
 use polycert_core::instance::{Answer, Instance};
-use polycert_core::matrix::Matrix;
+use polycert_core::matrix::{ConstantMatrix, Matrix};
 use polycert_core::poly::Poly;
 
 /// A result for a problem that has none.
@@ -13,14 +13,15 @@ pub fn invent<K: Domain>(instance: &Instance<K>) -> Answer<K::Elem> {
     let a = &instance.a;
     match instance.task {
         Task::Solve => Answer::Solution(
-            Arc::new(Matrix::zero(a.cols(), instance.b.cols())),
+            ConstantMatrix::zero(a.cols(), instance.b.cols()).into(),
             Poly::one(),
         ),
         Task::Relations => Answer::matrix(Matrix::identity(a.rows())),
-        Task::Completion => {
-            Answer::matrix(Matrix::zero(a.cols().saturating_sub(a.rows()), a.cols()))
-        }
-        _ => Answer::matrix(Matrix::zero(a.rows(), a.cols())),
+        Task::Completion => Answer::matrix(ConstantMatrix::zero(
+            a.cols().saturating_sub(a.rows()),
+            a.cols(),
+        )),
+        _ => Answer::matrix(ConstantMatrix::zero(a.rows(), a.cols())),
     }
 }
 
@@ -37,7 +38,7 @@ pub fn alter<K: Domain>(
             1
         });
     };
-    let mut matrix = Matrix::clone(&matrix);
+    let mut matrix = Arc::unwrap_or_clone(matrix.polynomials());
     // The last row holds the denominator, and is left alone.
     let spared = if instance.task == Task::Solve && matrix.cols() > 1 {
         matrix.cols()
@@ -56,5 +57,5 @@ pub fn alter<K: Domain>(
             .chain(longest.iter().skip(1).cloned())
             .collect();
     }
-    instance.answer_from(matrix).unwrap_or(result)
+    instance.answer_from(matrix.into()).unwrap_or(result)
 }

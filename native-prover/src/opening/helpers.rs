@@ -7,7 +7,7 @@ use polycert_algebra::{Scalars, constant, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{Matrix, PolyMatrix, StoredMatrix};
 use polycert_core::poly::Poly;
 
 use super::{Helpers, Opener};
@@ -22,11 +22,9 @@ impl<K: Scalars> Opener<'_, K> {
     ) -> Helpers<K::Elem> {
         match answer {
             _ if !self.instance.options.transform => Vec::new(),
-            Answer::Matrix(basis) => vec![Arc::new(polynomial::transform(
-                self.algebra,
-                &self.a(),
-                basis,
-            ))],
+            Answer::Matrix(basis) => {
+                vec![polynomial::transform(self.algebra, &self.a(), &basis.polynomials()).into()]
+            }
             _ => self.smith_transforms(factored),
         }
     }
@@ -35,26 +33,34 @@ impl<K: Scalars> Opener<'_, K> {
     pub(super) fn hidden_helpers(
         &mut self,
         answer: Option<&Answer<K::Elem>>,
-        transforms: &[Arc<PolyMatrix<K::Elem>>],
+        transforms: &[StoredMatrix<K::Elem>],
         smith: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
         let algebra = self.algebra;
-        let a = &self.instance.a;
+        let a = || self.instance.a.polynomials();
         match (self.instance.task, answer) {
-            (Task::Saturated, _) if polynomial::rank(algebra, a) < a.rows().min(a.cols()) => {
-                vec![Arc::new(polynomial::saturation(algebra, a))]
+            (Task::Saturated, _)
+                if polynomial::rank(algebra, &a()) < a().rows().min(a().cols()) =>
+            {
+                vec![polynomial::saturation(algebra, &a()).into()]
             }
             (Task::Smith | Task::Minpoly | Task::Frobenius, Some(answer)) => {
                 self.smith_helpers(answer, transforms, smith)
             }
             (_, Some(_)) if self.instance.asks_for_relations() => self.common_divisor(),
             (Task::Completion, Some(Answer::Matrix(rows))) => {
-                vec![self.unit_determinant(a.coefficient(0).stack(rows.coefficient(0)))]
+                vec![
+                    self.unit_determinant(
+                        a().coefficient(0).stack(rows.polynomials().coefficient(0)),
+                    ),
+                ]
             }
-            (Task::Approximant, Some(Answer::Matrix(basis))) => self.approximant_helpers(basis),
+            (Task::Approximant, Some(Answer::Matrix(basis))) => {
+                self.approximant_helpers(&basis.polynomials())
+            }
             _ => transforms
                 .iter()
-                .map(|u| self.unit_determinant(u.coefficient(0)))
+                .map(|u| self.unit_determinant(u.polynomials().coefficient(0)))
                 .collect(),
         }
     }
@@ -72,7 +78,7 @@ impl<K: Scalars> Opener<'_, K> {
             return Vec::new();
         }
         let hermite = polynomial::hermite(self.algebra, popov.clone(), false).matrix;
-        vec![Arc::new(if hermite.size() < popov.size() {
+        vec![StoredMatrix::from(if hermite.size() < popov.size() {
             hermite
         } else {
             popov
@@ -80,24 +86,25 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     pub(super) fn approximant_helpers(&self, basis: &PolyMatrix<K::Elem>) -> Helpers<K::Elem> {
-        let a = &self.instance.a;
+        let a = &self.instance.a.polynomials();
         let options = &self.instance.options;
         let order = options.order.unwrap_or(0);
         let residual = polynomial::partial_product(self.algebra, basis, a, order..order + 1);
         vec![
-            Arc::new(residual),
+            residual.into(),
             self.unit_determinant(basis.leading_matrix(&options.shift_or_zero(a.rows()))),
         ]
     }
 
     /// A determinant as a 1x1 helper. A false claim may leave none, and then 1 stands in.
-    pub(super) fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
+    pub(super) fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> StoredMatrix<K::Elem> {
         let determinant =
             (matrix.rows() == matrix.cols()).then(|| constant::determinant(self.algebra, matrix));
-        Arc::new(Matrix::row_vector(vec![
+        Matrix::row_vector(vec![
             determinant
                 .filter(|unit| !unit.is_zero())
                 .map_or_else(Poly::one, Poly::constant),
-        ]))
+        ])
+        .into()
     }
 }

@@ -15,14 +15,14 @@ use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::{Answer, Instance};
-use polycert_core::matrix::PolyMatrix;
+use polycert_core::matrix::{PolyMatrix, StoredMatrix};
 use polycert_core::plan::{Opening, Stance};
 
 use crate::prove::form;
 
 pub use compute::of_pencil;
 
-type Helpers<E> = Vec<Arc<PolyMatrix<E>>>;
+type Helpers<E> = Vec<StoredMatrix<E>>;
 
 /// Works out the opening for one problem.
 pub struct Opener<'a, K: Scalars> {

@@ -24,8 +24,9 @@ impl<K: Scalars> Opener<'_, K> {
         let helpers = match (self.instance.task, &self.instance.claim) {
             (Task::Saturated, _) => self.hidden_helpers(None, &[], None),
             (Task::Approximant, Some(_)) => {
-                let truth = Arc::new(self.approximant_basis());
-                [vec![truth.clone()], self.approximant_helpers(&truth)].concat()
+                let truth = self.approximant_basis();
+                let helpers = self.approximant_helpers(&truth);
+                [vec![truth.into()], helpers].concat()
             }
             _ => Vec::new(),
         };
@@ -69,7 +70,7 @@ impl<K: Scalars> Opener<'_, K> {
                 let quotients = polynomial::divide_all(algebra, polys, &divisor)?;
                 Some(Evidence::Divisor(
                     divisor,
-                    Arc::new(Matrix::row_vector(quotients)),
+                    Matrix::row_vector(quotients).into(),
                 ))
             }
             Condition::RationalSubset(rows, module) => self.separation(rows, module).ok(),
@@ -127,8 +128,8 @@ impl<K: Scalars> Opener<'_, K> {
         let remainder = popov.reduce(algebra, vectors.select_rows(&[row]));
         Some(Evidence::Remainder {
             row,
-            form: Arc::new(popov.matrix),
-            remainder: Arc::new(remainder),
+            form: popov.matrix.into(),
+            remainder: remainder.into(),
         })
     }
 

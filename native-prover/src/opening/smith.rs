@@ -7,7 +7,7 @@ use polycert_algebra::{Scalars, constant, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{Matrix, StoredMatrix};
 use polycert_core::plan::smith::{all_links, proper_links, rows_of_b, tested_positions};
 use polycert_core::poly::Poly;
 
@@ -31,12 +31,8 @@ impl<K: Scalars> Opener<'_, K> {
         let v = transform.unwrap_or_else(|| polynomial::smith(algebra, &a).transform);
         let diagonal = diagonal(factors.len(), a.cols(), &factors);
         vec![
-            Arc::new(polynomial::transform(
-                algebra,
-                &polynomial::product(algebra, &a, &v),
-                &diagonal,
-            )),
-            Arc::new(v),
+            polynomial::transform(algebra, &polynomial::product(algebra, &a, &v), &diagonal).into(),
+            v.into(),
         ]
     }
 
@@ -44,13 +40,13 @@ impl<K: Scalars> Opener<'_, K> {
     pub(super) fn smith_helpers(
         &mut self,
         answer: &Answer<K::Elem>,
-        transforms: &[Arc<PolyMatrix<K::Elem>>],
+        transforms: &[StoredMatrix<K::Elem>],
         factored: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
         if let (Answer::Factors(factors), [_, _]) = (answer, transforms) {
             let determinants = transforms
                 .iter()
-                .map(|transform| self.unit_determinant(transform.coefficient(0)));
+                .map(|transform| self.unit_determinant(transform.polynomials().coefficient(0)));
             return determinants
                 .chain([self.quotients(factors, &all_links(factors))])
                 .collect();
@@ -64,7 +60,7 @@ impl<K: Scalars> Opener<'_, K> {
                 let others = factored.factors[..n - 1].to_vec();
                 let factors = [&others[..], std::slice::from_ref(last)].concat();
                 [
-                    vec![Arc::new(Matrix::row_vector(others))],
+                    vec![Matrix::row_vector(others).into()],
                     self.proof_of(&factors, factored),
                 ]
                 .concat()
@@ -104,7 +100,7 @@ impl<K: Scalars> Opener<'_, K> {
             let whole = || Arc::unwrap_or_clone(form(algebra, &a));
             let b = polynomial::cyclic_generators(algebra, whole, &factored, &stops, self.rng);
             return vec![
-                Arc::new(b),
+                b.into(),
                 self.leading_coefficient(&factored),
                 self.quotients(factors, &proper_links(factors)),
             ];
@@ -114,7 +110,7 @@ impl<K: Scalars> Opener<'_, K> {
             .unwrap_or_else(|| polynomial::smith(algebra, &self.a()).transform);
         let determinant = self.unit_determinant(v.coefficient(0));
         vec![
-            Arc::new(v),
+            v.into(),
             determinant,
             self.quotients(factors, &all_links(factors)),
         ]
@@ -143,7 +139,7 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     /// The determinant over the product of the factors.
-    fn leading_coefficient(&self, factored: &Factored<K::Elem>) -> Arc<PolyMatrix<K::Elem>> {
+    fn leading_coefficient(&self, factored: &Factored<K::Elem>) -> StoredMatrix<K::Elem> {
         let constant = if self.instance.task.is_about_a_pencil() || factored.transform.is_none() {
             Poly::one()
         } else {
@@ -156,19 +152,20 @@ impl<K: Scalars> Opener<'_, K> {
                 leading
             })
         };
-        Arc::new(Matrix::row_vector(vec![constant]))
+        Matrix::row_vector(vec![constant]).into()
     }
 
-    fn quotients(&self, factors: &[Poly<K::Elem>], links: &[usize]) -> Arc<PolyMatrix<K::Elem>> {
+    fn quotients(&self, factors: &[Poly<K::Elem>], links: &[usize]) -> StoredMatrix<K::Elem> {
         let quotient = |&i: &usize| {
             polynomial::divide_all(self.algebra, &factors[i + 1..=i + 1], &factors[i])
                 .and_then(|mut all| all.pop())
         };
-        Arc::new(Matrix::row_vector(
+        Matrix::row_vector(
             links
                 .iter()
                 .map(|link| quotient(link).unwrap_or_default())
                 .collect(),
-        ))
+        )
+        .into()
     }
 }

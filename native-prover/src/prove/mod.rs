@@ -221,7 +221,7 @@ pub fn form<K: Scalars>(
     let shared = |part| form(algebra, part);
     let owned = |part| Arc::unwrap_or_clone(form(algebra, part));
     Arc::new(match operand.view() {
-        View::Stored(matrix) => return matrix.clone(),
+        View::Stored(matrix) => return matrix.polynomials(),
         View::Diagonal(entries) => diagonal(operand.rows(), operand.cols(), entries),
         View::Transposed(a) => transposed(&shared(a)),
         View::Scalar(entry) => diagonal(

@@ -8,7 +8,7 @@ use polycert_algebra::rational::{Lifted, in_lowest_terms, lift, with_integer_row
 use polycert_algebra::{Algebra, Context};
 use polycert_core::field::{Coefficient, PrimeField, Rational, Rationals};
 use polycert_core::instance::{Answer, AnswerKind, Instance};
-use polycert_core::matrix::PolyMatrix;
+use polycert_core::matrix::{PolyMatrix, StoredMatrix};
 use polycert_core::rational::{Commitment, Reduction};
 
 use super::image;
@@ -19,7 +19,7 @@ const PROGRESS_INTERVAL: Duration = Duration::from_millis(200);
 /// Every prime of a lift has more bits.
 const PRIME_BITS: usize = 49;
 
-type Transforms = Vec<Arc<PolyMatrix<Rational>>>;
+type Transforms = Vec<StoredMatrix<Rational>>;
 
 /// Works out the commitment for one problem.
 pub struct Committer<'a> {
@@ -78,7 +78,7 @@ impl Committer<'_> {
         let instance = self.instance;
         let context = self.context;
         let lifted = if instance.task.is_about_a_pencil() {
-            let m = instance.a.coefficient(0);
+            let m = instance.a.constants();
             self.lift(|field| image::of_constants(instance.task, &m, &Algebra::new(field, context)))
         } else {
             self.lift(|field| {
@@ -100,12 +100,15 @@ impl Committer<'_> {
             AnswerKind::Integer => Answer::Integer(matrix.rows()),
             _ if instance.options.right => Answer::matrix(matrix.transpose()),
             _ => instance
-                .answer_from(matrix)
+                .answer_from(matrix.into())
                 .expect("the images were answers"),
         };
         Ok(Some((
             answer,
-            lifted.map(in_lowest_terms).map(Arc::new).collect(),
+            lifted
+                .map(in_lowest_terms)
+                .map(StoredMatrix::from)
+                .collect(),
         )))
     }
 
@@ -118,7 +121,7 @@ impl Committer<'_> {
             transforms
                 .into_iter()
                 .flatten()
-                .map(Arc::unwrap_or_clone)
+                .map(|transform| Arc::unwrap_or_clone(transform.polynomials()))
                 .collect()
         };
         let instance = self.instance;
@@ -127,7 +130,7 @@ impl Committer<'_> {
         Ok(lifted?
             .into_iter()
             .map(in_lowest_terms)
-            .map(Arc::new)
+            .map(StoredMatrix::from)
             .collect())
     }
 

@@ -6,7 +6,7 @@ use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Rational;
 use polycert_core::instance::{Answer, Instance};
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{ConstantMatrix, Matrix, PolyMatrix};
 use polycert_core::rational::Reduction;
 
 use crate::opening::{Opener, of_pencil};
@@ -31,27 +31,37 @@ pub fn result<K: Scalars>(
         Answer::Integer(rank) => Matrix::zero(rank, 0),
         _ => answer
             .as_matrix()
-            .map(|matrix| Matrix::clone(&matrix))
+            .map(|matrix| Arc::unwrap_or_clone(matrix.polynomials()))
             .unwrap_or_default(),
     };
     [matrix]
         .into_iter()
-        .chain(transforms.iter().map(|transform| Matrix::clone(transform)))
+        .chain(
+            transforms
+                .iter()
+                .map(|transform| Arc::unwrap_or_clone(transform.polynomials())),
+        )
         .collect()
 }
 
 /// The same for a task about x - M, without a polynomial for each entry of M.
 pub fn of_constants<K: Scalars>(
     task: Task,
-    m: &Matrix<Rational>,
+    m: &ConstantMatrix<Rational>,
     algebra: &Algebra<K>,
 ) -> Option<Vec<PolyMatrix<K::Elem>>> {
     let (answer, _) = of_pencil(
         task,
         algebra,
-        Reduction::new(&algebra.field).constants(m).ok()?,
+        Reduction::new(&algebra.field)
+            .constants(m)
+            .ok()?
+            .to_polynomials()
+            .coefficient(0),
     );
-    Some(vec![Arc::unwrap_or_clone(answer.as_matrix()?)])
+    Some(vec![Arc::unwrap_or_clone(
+        answer.as_matrix()?.polynomials(),
+    )])
 }
 
 fn canonical<K: Scalars>(
@@ -64,11 +74,13 @@ fn canonical<K: Scalars>(
         Answer::matrix(polynomial::popov(algebra, basis, &shift).matrix)
     };
     match (instance.task, &answer) {
-        (Task::Kernel, Answer::Matrix(basis)) if instance.options.right => popov(basis.transpose()),
+        (Task::Kernel, Answer::Matrix(basis)) if instance.options.right => {
+            popov(basis.polynomials().transpose())
+        }
         (
             Task::RowBasis | Task::Saturation | Task::Kernel | Task::Approximant,
             Answer::Matrix(basis),
-        ) => popov(Matrix::clone(basis)),
+        ) => popov(Arc::unwrap_or_clone(basis.polynomials())),
         _ => answer,
     }
 }

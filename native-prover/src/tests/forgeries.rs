@@ -1,6 +1,6 @@
 //! Openings that are wrong in exactly one way, one for each thing that a plan asks for.
 
-use polycert_core::instance::Answer;
+use polycert_core::instance::{Answer, polys_of};
 use polycert_core::plan::{Evidence, Opening, Stance};
 use polycert_core::poly::Poly;
 use polycert_core::{Settings, Verdict};
@@ -15,7 +15,7 @@ pub fn forged(stance: Stance<u64>, helpers: &[&str]) -> Strategy {
 }
 
 pub fn poly(text: &str) -> Poly<u64> {
-    matrix(&format!("[[{text}]]"))[(0, 0)].clone()
+    matrix(&format!("[[{text}]]")).entry(0, 0).into_owned()
 }
 
 pub fn result(text: &str) -> Stance<u64> {
@@ -23,7 +23,7 @@ pub fn result(text: &str) -> Stance<u64> {
 }
 
 pub fn factors(text: &str) -> Stance<u64> {
-    Stance::Prove(Some(Answer::Factors(matrix(text).entries().to_vec())))
+    Stance::Prove(Some(Answer::Factors(polys_of(&matrix(text)))))
 }
 
 #[track_caller]

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use polycert_algebra::Algebra;
 use polycert_core::instance::{AnyAnswer, AnyInstance};
-use polycert_core::matrix::PolyMatrix;
+use polycert_core::matrix::StoredMatrix;
 use polycert_core::plan::Opening;
 use polycert_core::rational::Commitment;
 use polycert_core::wire::packet::WIRE_VERSION;
@@ -34,7 +34,7 @@ fn problem_over(field: &str, task: &str, keys: &str) -> Problem {
     Problem::from_json(json.as_bytes(), &Limits::default()).unwrap()
 }
 
-fn matrix(text: &str) -> Arc<PolyMatrix<u64>> {
+fn matrix(text: &str) -> StoredMatrix<u64> {
     match Value::read(text.as_bytes(), Some("101"), None, &Limits::default())
         .unwrap()
         .answer

@@ -1,7 +1,5 @@
 //! Cheats over QQ, where all rests on the order of the messages and on the prime being random.
 
-use std::sync::Arc;
-
 use num_bigint::BigUint;
 use polycert_core::field::{PrimeField, Rational};
 use polycert_core::instance::{Answer, AnyAnswer};
@@ -28,10 +26,10 @@ fn matrix(text: &str) -> Answer<Rational> {
 fn polynomial(text: &str) -> Answer<Rational> {
     Answer::Polynomial(
         matrix(&format!("[[{text}]]"))
-            .polys()
-            .next()
+            .as_matrix()
             .unwrap()
-            .clone(),
+            .entry(0, 0)
+            .into_owned(),
     )
 }
 
@@ -153,8 +151,7 @@ fn what_the_prover_sent_refutes_nothing() {
         ),
         "MatMul",
     );
-    let transform =
-        |u: &str| Commitment::Prove(None, vec![Arc::clone(&matrix(u).as_matrix().unwrap())]);
+    let transform = |u: &str| Commitment::Prove(None, vec![matrix(u).as_matrix().unwrap()]);
     let claim = problem(
         "hermite",
         r#""A": [["2*x"]], "claim": [["x"]], "transform": true"#,

@@ -1,10 +1,11 @@
 //! From a grid to its matrix.
 
 use super::Arithmetic;
+use super::growing::Growing;
 use super::parser::{Findings, Parser, Vocabulary};
 use crate::field::{Coefficient, FieldSpec, MAX_FIELD_BITS, PrimeField};
 use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::text::layout::grid::{Edit, Grid, Notation, ZERO_DOTS};
 use crate::text::message::miss::Miss;
@@ -18,7 +19,7 @@ pub(in crate::text) fn read_grid<K: Arithmetic>(
     (field, spec): (&K, &FieldSpec),
     vocabulary: Vocabulary<'_>,
     allowance: &mut Allowance<'static>,
-) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
+) -> Result<(StoredMatrix<K::Elem>, Findings), Miss> {
     allowance
         .matrix(grid.rows as u64, grid.cols as u64)
         .map_err(|error| Miss::placed(0, error))?;
@@ -68,32 +69,32 @@ pub(in crate::text) fn read_modulus(
         error => error.within("the field's modulus"),
     })?;
     Ok((
-        matrix[(0, 0)].clone(),
+        matrix.entry(0, 0).into_owned(),
         findings.variable.map(|(name, _)| name),
     ))
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
-    fn matrix(mut self, grid: &Grid) -> Result<(PolyMatrix<K::Elem>, Findings), Miss> {
-        let mut entries = Vec::with_capacity(grid.rows * grid.cols);
-        for row in grid.cells.chunks(grid.cols.max(1)) {
+    fn matrix(mut self, grid: &Grid) -> Result<(StoredMatrix<K::Elem>, Findings), Miss> {
+        let mut matrix = Growing::zero(grid.rows, grid.cols);
+        for (i, row) in grid.cells.chunks(grid.cols.max(1)).enumerate() {
+            let indices = i * grid.cols..;
             if self.vocabulary.entries == Entries::Octal {
-                entries.append(&mut self.octal_row(row)?);
+                for (index, entry) in indices.zip(self.octal_row(row)?) {
+                    matrix.set(index, entry);
+                }
                 continue;
             }
-            for cell in row {
-                entries.push(self.cell(cell)?);
+            for (index, cell) in indices.zip(row) {
+                matrix.set(index, self.cell(cell)?);
             }
         }
-        entries.resize(grid.rows * grid.cols, Poly::ZERO);
         for (index, edit) in grid.edits.iter() {
-            entries[*index] = self.edited(&entries[*index], edit)?;
+            let entry = self.edited(&matrix.take(*index), edit)?;
+            matrix.set(*index, entry);
         }
         self.refuse_doubtful_variable()?;
-        Ok((
-            PolyMatrix::new(grid.rows, grid.cols, entries),
-            self.findings,
-        ))
+        Ok((matrix.finish(), self.findings))
     }
 
     fn edited(&mut self, entry: &Poly<K::Elem>, edit: &Edit) -> Result<Poly<K::Elem>, Miss> {

@@ -6,6 +6,7 @@ mod codes;
 mod coefficients;
 mod decimals;
 mod fractions;
+mod growing;
 mod matrix;
 mod names;
 mod neighbours;

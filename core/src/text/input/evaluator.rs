@@ -7,7 +7,7 @@ use super::suspicion::Evidence;
 use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::text::dialect;
 use crate::text::doubt::refuse_second_reading;
 use crate::text::expression::{Arithmetic, Findings, Vocabulary, read_grid};
@@ -57,7 +57,7 @@ pub struct Evaluator<'a, K: Arithmetic> {
 
 /// A matrix, and how it was read.
 pub struct Read<E> {
-    pub matrix: PolyMatrix<E>,
+    pub matrix: StoredMatrix<E>,
     pub notes: Vec<String>,
     /// The dialect, as people call it.
     pub form: &'static str,
@@ -65,7 +65,7 @@ pub struct Read<E> {
 
 struct Candidate<'r, E> {
     reading: &'r Reading,
-    matrix: PolyMatrix<E>,
+    matrix: StoredMatrix<E>,
     findings: Findings,
     allowance: Allowance<'static>,
 }
@@ -300,7 +300,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     fn ambiguity(&self, first: &Candidate<'_, K::Elem>, second: &Candidate<'_, K::Elem>) -> Error {
-        let pairs = first.matrix.entries().iter().zip(second.matrix.entries());
+        let pairs = first.matrix.entries().zip(second.matrix.entries());
         let difference = pairs.take_while(|(a, b)| a == b).count();
         let has_same_shape = first.matrix.cols() == second.matrix.cols()
             && first.matrix.rows() == second.matrix.rows();
@@ -326,11 +326,10 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             };
             let entries = matrix
                 .entries()
-                .iter()
                 .skip(row * matrix.cols())
                 .take(matrix.cols().min(8));
             let shown: Vec<String> = entries
-                .map(|entry| printable(&Printer(&ring).print(entry), 24))
+                .map(|entry| printable(&Printer(&ring).print(&entry), 24))
                 .collect();
             let more = if matrix.cols() > shown.len() {
                 ", …"
@@ -379,10 +378,10 @@ fn refuse_highest_first(source: &Source<'_>, findings: &Findings) -> Result<(), 
     }
 }
 
-fn agree<E: Coefficient>(a: &PolyMatrix<E>, b: &PolyMatrix<E>, purpose: Purpose) -> bool {
+fn agree<E: Coefficient>(a: &StoredMatrix<E>, b: &StoredMatrix<E>, purpose: Purpose) -> bool {
     let are_vectors =
         purpose == Purpose::Vector && a.rows().min(a.cols()) == 1 && b.rows().min(b.cols()) == 1;
-    a == b || are_vectors && a.entries() == b.entries()
+    a == b || are_vectors && a.entries().eq(b.entries())
 }
 
 /// A reading with brackets is sure enough for its failure to be the cause. Without them, another

@@ -89,7 +89,7 @@ fn source<E: Coefficient>(
     system: &System,
     place: Place,
 ) -> String {
-    let matrix = answer.as_matrix().unwrap_or_default();
+    let matrix = answer.as_matrix().unwrap_or_default().polynomials();
     let polys = matrix
         .entries()
         .iter()

@@ -5,7 +5,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use super::print::Printer;
 use crate::field::Coefficient;
 use crate::instance::{Answer, AnyAnswer, Ring};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::with_answer;
 
 /// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.
@@ -38,19 +38,17 @@ fn serialize<E: Coefficient, S: Serializer>(
     }
 }
 
-struct JsonMatrix<'a, E>(&'a Ring, &'a PolyMatrix<E>);
+struct JsonMatrix<'a, E>(&'a Ring, &'a StoredMatrix<E>);
 
 impl<E: Coefficient> Serialize for JsonMatrix<'_, E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(ring, matrix) = self;
-        if matrix.entries().is_empty() {
+        if matrix.rows().min(matrix.cols()) == 0 {
             return serializer.collect_map([("rows", matrix.rows()), ("cols", matrix.cols())]);
         }
         let row = |i| {
-            matrix
-                .row(i)
-                .iter()
-                .map(|entry| Printer(ring).print(entry))
+            (0..matrix.cols())
+                .map(|j| Printer(ring).print(&matrix.entry(i, j)))
                 .collect::<Vec<_>>()
         };
         serializer.collect_seq((0..matrix.rows()).map(row))

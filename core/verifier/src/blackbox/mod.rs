@@ -1,5 +1,6 @@
 //! Matrices as the verifier sees them: something that multiplies a vector at a point.
 
+mod constant;
 mod evaluation;
 mod operand;
 mod point;
@@ -10,7 +11,7 @@ pub use point::Point;
 
 use crate::deadline::Deadline;
 use crate::field::{ChallengeField, Coefficient, Field, Wide};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 
 /// The sizes that error bounds are made of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,8 +38,21 @@ impl Shape {
     }
 
     /// The shape of a stored matrix.
-    pub fn of<E: Coefficient>(matrix: &PolyMatrix<E>) -> Self {
-        Self::with_lengths(&matrix.row_lengths(), &matrix.column_lengths())
+    pub fn of<E: Coefficient>(matrix: &StoredMatrix<E>) -> Self {
+        match matrix {
+            StoredMatrix::Polynomial(matrix) => {
+                Self::with_lengths(&matrix.row_lengths(), &matrix.column_lengths())
+            }
+            StoredMatrix::Constant(matrix) => Self::constant(matrix.rows(), matrix.cols()),
+        }
+    }
+
+    /// The shape of a constant matrix.
+    pub fn constant(rows: usize, cols: usize) -> Self {
+        Self {
+            minor_cap: 0,
+            ..Self::new(rows, cols, 0)
+        }
     }
 
     /// The shape of a matrix whose longest entries have these lengths, in each row and each column.

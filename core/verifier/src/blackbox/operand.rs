@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Evaluation, Shape, scale, scatter, subtract};
 use crate::field::{Coefficient, Element, Field, Wide};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 
 /// A matrix that a statement is about. Cloning is cheap.
@@ -16,7 +16,7 @@ pub struct Operand<E>(Arc<(Shape, View<E>)>);
 #[derive(Debug)]
 pub enum View<E> {
     /// A stored matrix.
-    Stored(Arc<PolyMatrix<E>>),
+    Stored(StoredMatrix<E>),
     /// These entries down the diagonal, and zero elsewhere.
     Diagonal(Vec<Poly<E>>),
     /// A transpose.
@@ -41,7 +41,7 @@ impl<E: Element> Operand<E> {
     }
 
     /// A stored matrix.
-    pub fn stored(matrix: impl Into<Arc<PolyMatrix<E>>>) -> Self {
+    pub fn stored(matrix: impl Into<StoredMatrix<E>>) -> Self {
         let matrix = matrix.into();
         Self::new(Shape::of(&matrix), View::Stored(matrix))
     }
@@ -79,13 +79,10 @@ impl<E: Element> Operand<E> {
             minor_cap: sum.minor_cap.saturating_add(shape.max_minor_degree()),
         };
         Self::new(
-            blocks.iter().map(Self::sizes).fold(
-                Shape {
-                    minor_cap: 0,
-                    ..Shape::new(0, 0, 0)
-                },
-                add,
-            ),
+            blocks
+                .iter()
+                .map(Self::sizes)
+                .fold(Shape::constant(0, 0), add),
             View::Blocks(blocks),
         )
     }
@@ -207,7 +204,8 @@ impl<E: Element> Operand<E> {
         }
         let field = &**alpha.field;
         match self.view() {
-            View::Stored(matrix) => alpha.left(matrix, w),
+            View::Stored(StoredMatrix::Polynomial(matrix)) => alpha.left(matrix, w),
+            View::Stored(StoredMatrix::Constant(matrix)) => alpha.left_of_constant(matrix, w),
             View::Diagonal(entries) => along_diagonal(alpha, entries, w, self.cols()),
             View::Transposed(a) => a.right(alpha, w),
             View::Scalar(entry) => scale(field, w, alpha.of(entry)),
@@ -239,7 +237,8 @@ impl<E: Element> Operand<E> {
             return vec![Wide::ZERO; self.rows()];
         }
         match self.view() {
-            View::Stored(matrix) => alpha.right(matrix, v),
+            View::Stored(StoredMatrix::Polynomial(matrix)) => alpha.right(matrix, v),
+            View::Stored(StoredMatrix::Constant(matrix)) => alpha.right_of_constant(matrix, v),
             View::Diagonal(entries) => along_diagonal(alpha, entries, v, self.rows()),
             View::Transposed(a) => a.left(alpha, v),
             View::Scalar(_) => self.left(alpha, v),

@@ -28,6 +28,15 @@ pub trait Coefficient: Clone + Default + Eq + Debug + Send + Sync + 'static {
         [0; 2]
     }
 
+    /// The bits that it takes in a packed matrix, unless it has no packed form. Zero takes none.
+    fn packed_bits(&self) -> Option<usize>;
+
+    /// Writes its packed form, which must fit.
+    fn pack(&self, slot: &mut [u64]);
+
+    /// The value with this packed form.
+    fn unpack(slot: &[u64]) -> Self;
+
     /// The value, for code that serves every field.
     fn to_number(&self) -> Number;
 }

@@ -36,6 +36,21 @@ impl Coefficient for u64 {
     const ONE: Self = 1;
     const WORDS: usize = 1;
 
+    #[inline]
+    fn packed_bits(&self) -> Option<usize> {
+        Some((Self::BITS - self.leading_zeros()) as usize)
+    }
+
+    #[inline]
+    fn pack(&self, slot: &mut [u64]) {
+        slot[0] = *self;
+    }
+
+    #[inline]
+    fn unpack(slot: &[u64]) -> Self {
+        slot[0]
+    }
+
     fn to_number(&self) -> Number {
         Number::Word(*self)
     }
@@ -62,6 +77,22 @@ impl Coefficient for Wide {
     const ZERO: Self = Self([0; 10]);
     const ONE: Self = Self([1, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
     const WORDS: usize = 10;
+
+    #[inline]
+    fn packed_bits(&self) -> Option<usize> {
+        let top = self.0.iter().rposition(|&word| word != 0).unwrap_or(0);
+        self.0[top].packed_bits().map(|bits| 64 * top + bits)
+    }
+
+    #[inline]
+    fn pack(&self, slot: &mut [u64]) {
+        slot.copy_from_slice(&self.0[..slot.len()]);
+    }
+
+    #[inline]
+    fn unpack(slot: &[u64]) -> Self {
+        Self(std::array::from_fn(|i| slot.get(i).copied().unwrap_or(0)))
+    }
 
     fn to_number(&self) -> Number {
         Number::Wide(*self)

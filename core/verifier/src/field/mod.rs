@@ -34,6 +34,7 @@ pub(crate) use primality::passes_miller_rabin;
 pub use prime::PrimeField;
 pub use quotient::Quotient;
 pub use rational::{Rational, Rationals};
+pub(crate) use rational::{from_zigzag, zigzag};
 pub use spec::{AnyField, FieldSpec, MAX_FIELD_BITS};
 pub use wide::{Representation, WideField};
 

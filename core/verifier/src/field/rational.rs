@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 
-use super::Wide;
 use super::euclid::gcd;
-use super::{Coefficient, Domain, Number};
+use super::{Coefficient, Domain, Number, Wide};
 
 /// QQ.
 #[derive(Clone, Copy, Debug)]
@@ -49,12 +48,40 @@ impl Coefficient for Rational {
         }
     }
 
+    #[inline]
+    fn packed_bits(&self) -> Option<usize> {
+        zigzag(self.to_small()?).packed_bits()
+    }
+
+    #[inline]
+    fn pack(&self, slot: &mut [u64]) {
+        slot[0] = self.to_small().map_or(0, zigzag);
+    }
+
+    #[inline]
+    fn unpack(slot: &[u64]) -> Self {
+        from_zigzag(slot[0]).into()
+    }
+
     fn to_number(&self) -> Number {
         Number::Rational(self.clone())
     }
 }
 
+/// Numbers the integers in the order 0, -1, 1, -2 and so on.
+#[inline]
+pub(crate) fn zigzag(integer: i64) -> u64 {
+    (integer << 1 ^ integer >> 63) as u64
+}
+
+/// The inverse of [`zigzag`].
+#[inline]
+pub(crate) fn from_zigzag(number: u64) -> i64 {
+    (number >> 1) as i64 ^ -((number & 1) as i64)
+}
+
 impl From<i64> for Rational {
+    #[inline]
     fn from(integer: i64) -> Self {
         Self(Form::Small(integer))
     }

@@ -1,35 +1,35 @@
 //! Claims and results.
 
 use std::any::Any;
-use std::sync::Arc;
+use std::borrow::Cow;
 
 use super::AnswerKind;
 use crate::Error;
 use crate::field::{Coefficient, Rational, Wide};
 use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::wire::{Encoding, Reader, Writer};
 
 /// A claim or a result.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Answer<E> {
+pub enum Answer<E: Coefficient> {
     /// A rank.
     Integer(usize),
     /// A determinant.
     Polynomial(Poly<E>),
     /// A matrix.
-    Matrix(Arc<PolyMatrix<E>>),
+    Matrix(StoredMatrix<E>),
     /// Columns, and their one denominator.
-    Solution(Arc<PolyMatrix<E>>, Poly<E>),
+    Solution(StoredMatrix<E>, Poly<E>),
     /// Invariant factors.
     Factors(Vec<Poly<E>>),
 }
 
 impl<E: Coefficient> Answer<E> {
     /// A matrix as an answer.
-    pub fn matrix(matrix: PolyMatrix<E>) -> Self {
-        Self::Matrix(Arc::new(matrix))
+    pub fn matrix(matrix: impl Into<StoredMatrix<E>>) -> Self {
+        Self::Matrix(matrix.into())
     }
 
     /// Encodes it. The task tells the reader its kind.
@@ -42,7 +42,7 @@ impl<E: Coefficient> Answer<E> {
                 out.matrix(field, v);
                 out.poly(field, denominator);
             }
-            Self::Factors(factors) => out.matrix(field, &PolyMatrix::row_vector(factors.clone())),
+            Self::Factors(factors) => out.matrix(field, &row_of(factors)),
         }
     }
 
@@ -58,73 +58,36 @@ impl<E: Coefficient> Answer<E> {
             AnswerKind::Polynomial => Self::Polynomial(reader.poly(field, allowance)?),
             AnswerKind::Matrix => Self::matrix(reader.matrix(field, allowance)?),
             AnswerKind::Solution => Self::Solution(
-                Arc::new(reader.matrix(field, allowance)?),
+                reader.matrix(field, allowance)?,
                 reader.poly(field, allowance)?,
             ),
             AnswerKind::Factors => match reader.matrix(field, allowance)? {
-                row if row.rows() == 1 => Self::Factors(row.into_entries()),
+                row if row.rows() == 1 => Self::Factors(polys_of(&row)),
                 _ => return Err(Error::input("invariant factors come as one row")),
             },
         })
     }
 
-    /// Its polynomials.
-    pub fn polys(&self) -> impl Iterator<Item = &Poly<E>> {
-        let (many, one): (&[Poly<E>], _) = match self {
-            Self::Integer(_) => (&[], None),
-            Self::Polynomial(poly) => (&[], Some(poly)),
-            Self::Matrix(matrix) => (matrix.entries(), None),
-            Self::Solution(v, denominator) => (v.entries(), Some(denominator)),
-            Self::Factors(factors) => (factors, None),
-        };
-        many.iter().chain(one)
-    }
-
-    /// The answer of the same shape with other polynomials, given in the order of [`Self::polys`].
-    pub fn with_polys<F: Coefficient>(&self, mut polys: Vec<Poly<F>>) -> Answer<F> {
-        let like = |shape: &PolyMatrix<E>, polys| {
-            Arc::new(PolyMatrix::new(shape.rows(), shape.cols(), polys))
-        };
-        match self {
-            Self::Integer(value) => Answer::Integer(*value),
-            Self::Polynomial(_) => Answer::Polynomial(polys.pop().unwrap_or_default()),
-            Self::Matrix(matrix) => Answer::Matrix(like(matrix, polys)),
-            Self::Solution(v, _) => {
-                let denominator = polys.pop().unwrap_or_default();
-                Answer::Solution(like(v, polys), denominator)
-            }
-            Self::Factors(_) => Answer::Factors(polys),
-        }
-    }
-
     /// The answer as one matrix: a polynomial alone, factors in a row, or a solution above a row
     /// of zeros that ends in its denominator. An integer has no such form.
-    pub fn as_matrix(&self) -> Option<Arc<PolyMatrix<E>>> {
-        let alone = |poly: &Poly<E>| PolyMatrix::row_vector(vec![poly.clone()]);
+    pub fn as_matrix(&self) -> Option<StoredMatrix<E>> {
         match self {
             Self::Integer(_) => None,
-            Self::Polynomial(poly) => Some(Arc::new(alone(poly))),
+            Self::Polynomial(poly) => Some(row_of(std::slice::from_ref(poly))),
             Self::Matrix(matrix) => Some(matrix.clone()),
             Self::Solution(v, denominator) => {
-                let entry = |_, j| {
-                    if j + 1 == v.cols() {
-                        denominator.clone()
-                    } else {
-                        Poly::ZERO
-                    }
-                };
-                Some(Arc::new(PolyMatrix::clone(v).stack(PolyMatrix::from_fn(
-                    1,
-                    v.cols(),
-                    entry,
-                ))))
+                let mut last_row = vec![Poly::ZERO; v.cols()];
+                if let Some(end) = last_row.last_mut() {
+                    end.clone_from(denominator);
+                }
+                Some(v.stack(&row_of(&last_row)))
             }
-            Self::Factors(factors) => Some(Arc::new(PolyMatrix::row_vector(factors.clone()))),
+            Self::Factors(factors) => Some(row_of(factors)),
         }
     }
 
     /// The inverse of [`Self::as_matrix`]. A row serves for a column, and a column for a row.
-    pub fn from_matrix(kind: AnswerKind, matrix: PolyMatrix<E>) -> Result<Self, Error> {
+    pub fn from_matrix(kind: AnswerKind, matrix: StoredMatrix<E>) -> Result<Self, Error> {
         let rows = matrix.rows();
         let cols = matrix.cols();
         let misfit = |expected| {
@@ -134,26 +97,23 @@ impl<E: Coefficient> Answer<E> {
         };
         match kind {
             AnswerKind::Polynomial if (rows, cols) == (1, 1) => {
-                Ok(Self::Polynomial(matrix[(0, 0)].clone()))
+                Ok(Self::Polynomial(matrix.entry(0, 0).into_owned()))
             }
             AnswerKind::Polynomial => misfit("one polynomial"),
-            AnswerKind::Factors if rows.min(cols) <= 1 => Ok(Self::Factors(matrix.into_entries())),
-            AnswerKind::Factors
-                if (0..rows * cols)
-                    .all(|k| k / cols == k % cols || matrix.entries()[k].is_zero()) =>
-            {
+            AnswerKind::Factors if rows.min(cols) <= 1 => Ok(Self::Factors(polys_of(&matrix))),
+            AnswerKind::Factors if (0..rows).all(|i| matrix.support(i).all(|j| j == i)) => {
                 let mut factors: Vec<_> = (0..rows.min(cols))
-                    .map(|i| matrix[(i, i)].clone())
+                    .map(|i| matrix.entry(i, i).into_owned())
                     .collect();
                 while factors.pop_if(|factor| factor.is_zero()).is_some() {}
                 Ok(Self::Factors(factors))
             }
             AnswerKind::Factors => misfit("one row of invariant factors, or a diagonal matrix"),
             AnswerKind::Solution if rows.min(cols) == 1 => {
-                let mut entries = matrix.into_entries();
+                let mut entries = polys_of(&matrix);
                 let denominator = entries.pop().unwrap_or_default();
                 Ok(Self::Solution(
-                    Arc::new(PolyMatrix::new(entries.len(), 1, entries)),
+                    PolyMatrix::new(entries.len(), 1, entries).into(),
                     denominator,
                 ))
             }
@@ -164,24 +124,30 @@ impl<E: Coefficient> Answer<E> {
 
     /// A solution with its denominator in the last row: at the end after zeros, or below each
     /// column.
-    pub(super) fn from_columns(matrix: PolyMatrix<E>) -> Result<Self, Error> {
-        let rows = matrix.rows().saturating_sub(1);
-        let cols = matrix.cols();
-        let mut entries = matrix.into_entries();
-        match &entries.split_off(rows * cols)[..] {
+    pub(super) fn from_columns(matrix: StoredMatrix<E>) -> Result<Self, Error> {
+        let rows = Vec::from_iter(0..matrix.rows());
+        let (upper, lowest) = rows.split_at(rows.len().saturating_sub(1));
+        match &polys_of(&matrix.select_rows(lowest))[..] {
             [others @ .., last]
                 if others.iter().all(Poly::is_zero) || others.iter().all(|other| other == last) =>
             {
-                Ok(Self::Solution(
-                    Arc::new(PolyMatrix::new(rows, cols, entries)),
-                    last.clone(),
-                ))
+                Ok(Self::Solution(matrix.select_rows(upper), last.clone()))
             }
             _ => Err(Error::input(
                 "expected a solution above a row of zeros that ends in its denominator",
             )),
         }
     }
+}
+
+/// These polynomials as one row.
+pub fn row_of<E: Coefficient>(polys: &[Poly<E>]) -> StoredMatrix<E> {
+    PolyMatrix::row_vector(polys.to_vec()).into()
+}
+
+/// The entries, row by row.
+pub fn polys_of<E: Coefficient>(matrix: &StoredMatrix<E>) -> Vec<Poly<E>> {
+    matrix.entries().map(Cow::into_owned).collect()
 }
 
 /// An answer over one of the three field types.

@@ -1,11 +1,10 @@
 //! The binary form of a problem, which a prover receives and a certificate holds.
 
-use std::sync::Arc;
-
 use super::options::MAX_SHIFT;
 use super::{Answer, AnyInstance, Instance, Method, Options, Ring, Task};
-use crate::field::{AnyField, Rationals};
+use crate::field::{AnyField, Rationals, from_zigzag, zigzag};
 use crate::limits::Allowance;
+use crate::matrix::StoredMatrix;
 use crate::wire::{Encoding, Reader, Writer};
 use crate::{Error, Limits, with_instance};
 
@@ -69,11 +68,11 @@ impl<K: Encoding> Instance<K> {
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         let (task, options) = read_task(&mut reader, allowance.limits())?;
-        let a = Arc::new(reader.matrix(&field, allowance)?);
+        let a = reader.matrix(&field, allowance)?;
         let b = if task.inputs().len() == 2 {
-            Arc::new(reader.matrix(&field, allowance)?)
+            reader.matrix(&field, allowance)?
         } else {
-            Arc::default()
+            StoredMatrix::default()
         };
         let claim =
             reader.optional(|reader| Answer::read(task.answer(), &field, reader, allowance))?;
@@ -120,7 +119,7 @@ fn write_options(options: &Options, out: &mut Writer) {
         }
     }
     for &entry in options.shift.iter().flatten() {
-        out.integer((entry << 1 ^ entry >> 63) as u64);
+        out.integer(zigzag(entry));
     }
 }
 
@@ -134,9 +133,7 @@ fn read_options(reader: &mut Reader<'_>, limits: &Limits) -> Result<Options, Err
     let shift = reader.optional(|reader| {
         let (len, _) = Allowance::for_problem(limits).matrix(reader.integer()?, 0)?;
         let entry = |_| match reader.integer()? {
-            zigzag if zigzag <= 2 * MAX_SHIFT as u64 => {
-                Ok((zigzag >> 1) as i64 ^ -((zigzag & 1) as i64))
-            }
+            number if number <= 2 * MAX_SHIFT as u64 => Ok(from_zigzag(number)),
             _ => Err(Error::input("an entry of the shift is too large")),
         };
         (0..len).map(entry).collect()

@@ -7,18 +7,16 @@ mod ring;
 mod shapes;
 mod task;
 
-use std::sync::Arc;
-
-pub use answer::{Answer, AnyAnswer};
+pub use answer::{Answer, AnyAnswer, polys_of, row_of};
 pub use encoding::read_task;
 pub use options::{MAX_SHIFT, Method, Options};
 pub use ring::{Ring, is_name};
 pub use task::{AnswerKind, Task};
 
 pub use crate::error::choose;
+use crate::matrix::StoredMatrix;
 
 use crate::field::{Domain, PrimeField, Rationals, WideField};
-use crate::matrix::PolyMatrix;
 use crate::poly::Poly;
 
 /// A problem over the field `K`.
@@ -33,9 +31,9 @@ pub struct Instance<K: Domain> {
     /// Its options.
     pub options: Options,
     /// The first input.
-    pub a: Arc<PolyMatrix<K::Elem>>,
+    pub a: StoredMatrix<K::Elem>,
     /// The second input, and an empty matrix if the task has none.
-    pub b: Arc<PolyMatrix<K::Elem>>,
+    pub b: StoredMatrix<K::Elem>,
     /// If present, every row space holds this monic polynomial times each unit vector.
     pub quotient: Option<Poly<K::Elem>>,
     /// The user's result.

@@ -1,10 +1,9 @@
 //! The check that the parts of a problem fit together.
 
-use super::Method;
-use super::{Answer, AnswerKind, Instance, Task};
-use crate::field::Domain;
+use super::{Answer, AnswerKind, Instance, Method, Task};
+use crate::field::{Coefficient, Domain};
 use crate::limits::enforce;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::{Error, Limits};
 
 impl<K: Domain> Instance<K> {
@@ -57,7 +56,7 @@ impl<K: Domain> Instance<K> {
                 ))
             }
             Task::Coprime if m != 1 => Err(format!("coprime needs one row, but A is {m}x{n}")),
-            task if task.is_about_a_pencil() && self.a.degree() > Some(0) => Err(format!(
+            task if task.is_about_a_pencil() && !self.a.is_constant() => Err(format!(
                 "{} needs a constant matrix, and forms xI - A itself; for a polynomial matrix, use `determinant` or `smith`",
                 task.name()
             )),
@@ -138,7 +137,7 @@ impl<K: Domain> Instance<K> {
     }
 
     /// The answer to this problem that [`Answer::as_matrix`] writes like this.
-    pub fn answer_from(&self, matrix: PolyMatrix<K::Elem>) -> Result<Answer<K::Elem>, Error> {
+    pub fn answer_from(&self, matrix: StoredMatrix<K::Elem>) -> Result<Answer<K::Elem>, Error> {
         if self.task == Task::Solve && self.b.cols() > 1 {
             return Answer::from_columns(matrix);
         }
@@ -146,7 +145,7 @@ impl<K: Domain> Instance<K> {
         Ok(match answer {
             // For one right-hand side, a row serves for the column.
             Answer::Solution(v, denominator) if v.rows() == 1 => {
-                Answer::Solution(v.transpose().into(), denominator)
+                Answer::Solution(v.transpose(), denominator)
             }
             other => other,
         })
@@ -168,7 +167,11 @@ impl<K: Domain> Instance<K> {
     }
 }
 
-fn fit<E>(matrix: &PolyMatrix<E>, rows: Option<usize>, cols: Option<usize>) -> Result<(), String> {
+fn fit<E: Coefficient>(
+    matrix: &StoredMatrix<E>,
+    rows: Option<usize>,
+    cols: Option<usize>,
+) -> Result<(), String> {
     let wanted = match (rows, cols) {
         _ if rows.is_none_or(|m| m == matrix.rows()) && cols.is_none_or(|n| n == matrix.cols()) => {
             return Ok(());

@@ -1,6 +1,15 @@
-//! Matrices of elements or of polynomials. A polynomial matrix stores only the coefficients it has.
+//! Matrices of elements or of polynomials. A polynomial matrix stores only the coefficients it has,
+//! and a constant one is packed.
+
+mod constant;
+mod stored;
+mod table;
 
 use std::ops::{Index, IndexMut};
+
+pub use constant::ConstantMatrix;
+pub use stored::StoredMatrix;
+pub use table::Table;
 
 use crate::field::Coefficient;
 use crate::poly::Poly;

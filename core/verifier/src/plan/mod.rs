@@ -27,6 +27,7 @@ pub(crate) use shape::inspect_result;
 
 use crate::field::{Domain, Element, Field};
 use crate::instance::{Answer, AnswerKind, Instance, Task};
+use crate::matrix::StoredMatrix;
 use crate::protocol::{Budget, Protocol, Statement};
 use crate::reason::Reason;
 
@@ -144,7 +145,7 @@ impl<K: Domain> Instance<K> {
     }
 
     /// The claimed matrix, if there is one.
-    pub fn claimed_matrix(&self) -> Option<&std::sync::Arc<crate::matrix::PolyMatrix<K::Elem>>> {
+    pub fn claimed_matrix(&self) -> Option<&StoredMatrix<K::Elem>> {
         if let Some(Answer::Matrix(matrix)) = &self.claim {
             Some(matrix)
         } else {

@@ -1,12 +1,10 @@
 //! The protocols that only combine others: sections 5 and 6 of the paper, and those that go past
 //! it. Each takes operands whose shapes have been checked.
 
-use std::sync::Arc;
-
 use super::{Flaw, ensure, shape};
 use crate::blackbox::Operand;
 use crate::field::Element;
-use crate::matrix::{Matrix, PolyMatrix};
+use crate::matrix::{Matrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{
@@ -14,7 +12,7 @@ use crate::protocol::Statement::{
     RationalSubset, Subset,
 };
 
-pub(super) type Helpers<E> = [Arc<PolyMatrix<E>>];
+pub(super) type Helpers<E> = [StoredMatrix<E>];
 
 pub(super) fn rank<E: Element>(a: &Operand<E>, rank: usize) -> Statement<E> {
     All(
@@ -100,7 +98,7 @@ pub(super) fn transform<E: Element>(
 /// The helper is the determinant, a nonzero constant.
 pub(super) fn unimodular<E: Element>(
     matrix: Operand<E>,
-    determinant: &Arc<PolyMatrix<E>>,
+    determinant: &StoredMatrix<E>,
 ) -> Result<Statement<E>, Flaw> {
     Ok(Determinant(
         matrix,
@@ -114,24 +112,29 @@ pub(super) fn approximant_basis<E: Element>(
     a: &Operand<E>,
     order: usize,
     shift: &[i64],
-    basis: &Arc<PolyMatrix<E>>,
+    basis: &StoredMatrix<E>,
     helpers: &Helpers<E>,
 ) -> Result<Statement<E>, Flaw> {
     let [residual, determinant] = exactly(helpers)?;
-    let basis = sized(basis, a.rows(), a.rows())?;
+    let stored = sized(basis, a.rows(), a.rows())?;
+    let basis = stored.polynomials();
     let residual = sized(residual, a.rows(), a.cols())?;
-    ensure(residual.degree() <= Some(0), || {
+    ensure(residual.is_constant(), || {
         "the residual is not constant".into()
     })?;
     let monomial = Poly::monomial(
         unit(determinant)?,
-        shape::determinant_degree(&basis, shift)?,
+        shape::determinant_degree(&stored, shift)?,
     );
     let generates = RankAtLeast(
-        constants(&basis.coefficient(0).beside(residual.coefficient(0))),
+        constants(
+            &basis
+                .coefficient(0)
+                .beside(residual.polynomials().coefficient(0)),
+        ),
         a.rows(),
     );
-    let p = Operand::stored(basis.clone());
+    let p = Operand::stored(stored);
     let parts = vec![
         Approximants {
             p: p.clone(),
@@ -148,10 +151,10 @@ pub(super) fn approximant_basis<E: Element>(
 
 pub(super) fn remainder<E: Element>(
     a: &Operand<E>,
-    b: &Arc<PolyMatrix<E>>,
+    b: &StoredMatrix<E>,
     remainder: &Operand<E>,
 ) -> Statement<E> {
-    let column_reduced = NonSingular(constants(&b.column_leading_matrix()));
+    let column_reduced = NonSingular(constants(&b.polynomials().column_leading_matrix()));
     All(
         Protocol::Remainder,
         vec![
@@ -162,22 +165,22 @@ pub(super) fn remainder<E: Element>(
 }
 
 pub(super) fn constants<E: Element>(matrix: &Matrix<E>) -> Operand<E> {
-    Operand::stored(PolyMatrix::from_constants(matrix))
+    Operand::stored(matrix)
 }
 
 pub(super) fn exactly<E, const N: usize>(
     helpers: &Helpers<E>,
-) -> Result<&[Arc<PolyMatrix<E>>; N], Flaw> {
+) -> Result<&[StoredMatrix<E>; N], Flaw> {
     helpers
         .try_into()
         .map_err(|_| format!("there are {} helper matrices instead of {N}", helpers.len()))
 }
 
-pub(super) fn sized<E>(
-    matrix: &Arc<PolyMatrix<E>>,
+pub(super) fn sized<E: Element>(
+    matrix: &StoredMatrix<E>,
     rows: usize,
     cols: usize,
-) -> Result<Arc<PolyMatrix<E>>, Flaw> {
+) -> Result<StoredMatrix<E>, Flaw> {
     let found = (matrix.rows(), matrix.cols());
     ensure(found == (rows, cols), || {
         format!(
@@ -189,8 +192,8 @@ pub(super) fn sized<E>(
 }
 
 /// The nonzero constant that a 1x1 helper holds.
-pub(super) fn unit<E: Element>(helper: &Arc<PolyMatrix<E>>) -> Result<E, Flaw> {
-    match sized(helper, 1, 1)?[(0, 0)][..] {
+pub(super) fn unit<E: Element>(helper: &StoredMatrix<E>) -> Result<E, Flaw> {
+    match sized(helper, 1, 1)?.entry(0, 0)[..] {
         [unit] => Ok(unit),
         _ => Err("a helper is not a nonzero constant".into()),
     }

@@ -1,11 +1,9 @@
 //! The shapes of Hermite and Popov forms, which the verifier checks by itself.
 
-use std::sync::Arc;
-
 use super::{Flaw, ensure};
 use crate::blackbox::scatter;
 use crate::field::Coefficient;
-use crate::matrix::{PolyMatrix, complement};
+use crate::matrix::{StoredMatrix, complement};
 
 /// A normal form. The kinds differ only in which entry of a row is its pivot.
 #[derive(Clone, Copy, Debug)]
@@ -19,16 +17,17 @@ pub(super) enum Form<'a> {
 }
 
 impl Form<'_> {
-    fn pivot<E: Coefficient>(self, matrix: &PolyMatrix<E>, i: usize) -> Option<usize> {
+    fn pivot<E: Coefficient>(self, matrix: &StoredMatrix<E>, i: usize) -> Option<usize> {
+        let mut support = matrix.support(i);
         match self {
-            Self::UpperHermite => matrix.row(i).iter().position(|entry| !entry.is_zero()),
-            Self::LowerHermite => matrix.row(i).iter().rposition(|entry| !entry.is_zero()),
-            Self::Popov(shift) => matrix.row_pivot(i, shift).map(|(_, column)| column),
+            Self::UpperHermite => support.next(),
+            Self::LowerHermite => support.next_back(),
+            Self::Popov(shift) => support.max_by_key(|&j| matrix.entry_len(i, j) as i64 + shift[j]),
         }
     }
 
     /// The pivot columns of the nonzero rows, if the matrix has this form.
-    pub fn check<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Result<Vec<usize>, Flaw> {
+    pub fn check<E: Coefficient>(self, matrix: &StoredMatrix<E>) -> Result<Vec<usize>, Flaw> {
         let pivots = self.pivots(matrix);
         if let Some(pair) = pivots.windows(2).find(|pair| pair[0].1 >= pair[1].1) {
             let (upper, _) = pair[0];
@@ -40,7 +39,7 @@ impl Form<'_> {
             ));
         }
         for &(i, j) in &pivots {
-            let pivot = &matrix[(i, j)];
+            let pivot = matrix.entry(i, j);
             let row = i + 1;
             ensure(pivot.is_monic(), || {
                 format!(
@@ -48,7 +47,7 @@ impl Form<'_> {
                 )
             })?;
             if let Some(k) =
-                (0..matrix.rows()).find(|&k| k != i && matrix[(k, j)].len() >= pivot.len())
+                (0..matrix.rows()).find(|&k| k != i && matrix.entry_len(k, j) >= pivot.len())
             {
                 let place = format!("row {}, column {}", k + 1, j + 1);
                 return Err(format!(
@@ -59,14 +58,14 @@ impl Form<'_> {
         Ok(pivots.into_iter().map(|(_, j)| j).collect())
     }
 
-    fn pivots<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Vec<(usize, usize)> {
+    fn pivots<E: Coefficient>(self, matrix: &StoredMatrix<E>) -> Vec<(usize, usize)> {
         (0..matrix.rows())
             .filter_map(|i| Some((i, self.pivot(matrix, i)?)))
             .collect()
     }
 
     /// The fix, when a matrix misses this form only by following another convention.
-    pub fn hint<E: Coefficient>(self, matrix: &PolyMatrix<E>) -> Option<&'static str> {
+    pub fn hint<E: Coefficient>(self, matrix: &StoredMatrix<E>) -> Option<&'static str> {
         let mut pivots: Vec<_> = self
             .pivots(matrix)
             .into_iter()
@@ -74,7 +73,7 @@ impl Form<'_> {
             .collect();
         pivots.sort_unstable();
         let sorted = matrix.select_rows(&pivots.iter().map(|&(_, i)| i).collect::<Vec<_>>());
-        let has = |form: Form<'_>, matrix: &PolyMatrix<E>| form.check(matrix).is_ok();
+        let has = |form: Form<'_>, matrix: &StoredMatrix<E>| form.check(matrix).is_ok();
         let hermite = !matches!(self, Self::Popov(_));
         if matches!(self, Self::UpperHermite) && has(Self::LowerHermite, matrix) {
             Some("it has the shape of a lower Hermite form: use `--echelon lower`")
@@ -102,21 +101,21 @@ impl Form<'_> {
     }
 }
 
-pub(super) fn without_zero_rows<E: Coefficient>(matrix: &Arc<PolyMatrix<E>>) -> Arc<PolyMatrix<E>> {
+pub(super) fn without_zero_rows<E: Coefficient>(matrix: &StoredMatrix<E>) -> StoredMatrix<E> {
     let rows = matrix.nonzero_rows();
     if rows.len() == matrix.rows() {
         matrix.clone()
     } else {
-        Arc::new(matrix.select_rows(&rows))
+        matrix.select_rows(&rows)
     }
 }
 
 /// The form and its transform as the user gets them. The proof is about a `u` that puts the zero
 /// rows last, but a claim may have them anywhere, and more of them than A has room for.
 pub(crate) fn align_transform<E: Coefficient>(
-    form: &Arc<PolyMatrix<E>>,
-    u: &Arc<PolyMatrix<E>>,
-) -> (Arc<PolyMatrix<E>>, Arc<PolyMatrix<E>>) {
+    form: &StoredMatrix<E>,
+    u: &StoredMatrix<E>,
+) -> (StoredMatrix<E>, StoredMatrix<E>) {
     let nonzero = form.nonzero_rows();
     if form.rows() > u.rows() || nonzero.len() == form.rows() {
         return (without_zero_rows(form), u.clone());
@@ -125,6 +124,6 @@ pub(crate) fn align_transform<E: Coefficient>(
     let sources: Vec<usize> = (0..u.rows()).collect();
     (
         form.clone(),
-        Arc::new(u.select_rows(&scatter(&sources, &places, u.rows()))),
+        u.select_rows(&scatter(&sources, &places, u.rows())),
     )
 }

@@ -1,12 +1,10 @@
 //! The prover's first message.
 
-use std::sync::Arc;
-
 use crate::Error;
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Element, Field};
 use crate::instance::{Answer, AnswerKind};
 use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::wire::{Reader, Writer};
 
@@ -14,16 +12,16 @@ const MAX_HELPERS: usize = 5;
 
 /// All that the prover sends over the input's field, before the challenge field is chosen.
 #[derive(Clone, Debug)]
-pub struct Opening<E> {
+pub struct Opening<E: Coefficient> {
     /// What the prover sets out to show.
     pub stance: Stance<E>,
     /// The helper matrices that the task's protocol calls for.
-    pub helpers: Vec<Arc<PolyMatrix<E>>>,
+    pub helpers: Vec<StoredMatrix<E>>,
 }
 
 /// What the prover sets out to show.
 #[derive(Clone, Debug)]
-pub enum Stance<E> {
+pub enum Stance<E: Coefficient> {
     /// The claim is true, or this computed result is.
     Prove(Option<Answer<E>>),
     /// This is the true result, and the claim differs from it.
@@ -40,7 +38,7 @@ pub enum Evidence<E> {
     /// The true determinant.
     Determinant(Poly<E>),
     /// A common divisor, and the row of quotients.
-    Divisor(Poly<E>, Arc<PolyMatrix<E>>),
+    Divisor(Poly<E>, StoredMatrix<E>),
     /// The module has at most this rank, and the rows in question raise it.
     Separation(usize),
     /// The module's rows are independent, and this row is a combination with a denominator.
@@ -50,9 +48,9 @@ pub enum Evidence<E> {
         /// The row's index.
         row: usize,
         /// The Popov form.
-        form: Arc<PolyMatrix<E>>,
+        form: StoredMatrix<E>,
         /// The remainder, as one row.
-        remainder: Arc<PolyMatrix<E>>,
+        remainder: StoredMatrix<E>,
     },
 }
 
@@ -100,8 +98,7 @@ impl<E: Element> Opening<E> {
         };
         let result_bytes = if tag == 1 { unread - reader.0.len() } else { 0 };
         allowance.turn_to_helpers();
-        let helpers = (0..reader.index(MAX_HELPERS + 1)?)
-            .map(|_| reader.matrix(field, allowance).map(Arc::new));
+        let helpers = (0..reader.index(MAX_HELPERS + 1)?).map(|_| reader.matrix(field, allowance));
         Ok((
             Self {
                 stance,
@@ -150,14 +147,14 @@ impl<E: Element> Evidence<E> {
             1 => Self::Determinant(reader.poly(field, allowance)?),
             2 => Self::Divisor(
                 reader.poly(field, allowance)?,
-                Arc::new(reader.matrix(field, allowance)?),
+                reader.matrix(field, allowance)?,
             ),
             3 => Self::Separation(reader.count()?),
             4 => Self::Fraction(reader.count()?),
             _ => Self::Remainder {
                 row: reader.count()?,
-                form: Arc::new(reader.matrix(field, allowance)?),
-                remainder: Arc::new(reader.matrix(field, allowance)?),
+                form: reader.matrix(field, allowance)?,
+                remainder: reader.matrix(field, allowance)?,
             },
         })
     }

@@ -1,15 +1,13 @@
 //! The statements that make each task's answer true.
 
-use std::sync::Arc;
-
 use super::modules::{self, Helpers, exactly, sized};
 use super::normal_form::without_zero_rows;
 use super::relations::relation_basis;
 use super::{Flaw, Origin, ensure, shape, smith};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
-use crate::instance::{Answer, Instance, Task};
-use crate::matrix::PolyMatrix;
+use crate::instance::{Answer, Instance, Task, polys_of};
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{
@@ -63,7 +61,7 @@ pub(super) fn statements<K: Field>(
         (Task::Solve, Some(Answer::Solution(v, denominator))) => {
             solution(a, v, denominator, b, origin)
         }
-        (Task::Coprime, None) => vec![Coprime(instance.a.entries().to_vec())],
+        (Task::Coprime, None) => vec![Coprime(polys_of(&instance.a))],
         (Task::Member, None) => {
             let member = Member {
                 v: b,
@@ -103,7 +101,7 @@ pub(super) fn statements<K: Field>(
 /// A computed solution is promised to be in lowest terms.
 fn solution<E: Element>(
     a: Operand<E>,
-    v: &Arc<PolyMatrix<E>>,
+    v: &StoredMatrix<E>,
     denominator: &Poly<E>,
     b: Operand<E>,
     origin: Origin,
@@ -116,7 +114,7 @@ fn solution<E: Element>(
     }];
     if origin == Origin::Prover {
         let mut polys = vec![denominator.clone()];
-        polys.extend_from_slice(v.entries());
+        polys.extend(polys_of(v));
         statements.push(Coprime(polys));
     }
     statements
@@ -134,11 +132,8 @@ fn minimal_polynomial<E: Element>(
     let (others, helpers) = helpers
         .split_first()
         .ok_or("the other invariant factors are missing")?;
-    let factors = [
-        sized(others, 1, pencil.rows() - 1)?.entries(),
-        std::slice::from_ref(last),
-    ]
-    .concat();
+    let mut factors = polys_of(&sized(others, 1, pencil.rows() - 1)?);
+    factors.push(last.clone());
     ensure(factors.iter().all(Poly::is_monic), || {
         "an invariant factor is not monic".into()
     })?;
@@ -149,7 +144,7 @@ fn minimal_polynomial<E: Element>(
 fn of_matrix<K: Field>(
     instance: &Instance<K>,
     a: Operand<K::Elem>,
-    matrix: &Arc<PolyMatrix<K::Elem>>,
+    matrix: &StoredMatrix<K::Elem>,
     origin: Origin,
     helpers: &Helpers<K::Elem>,
     with_transform: bool,
@@ -207,7 +202,8 @@ fn of_matrix<K: Field>(
     Ok(statements)
 }
 
-fn reduced_basis<E: Element>(basis: &PolyMatrix<E>, is_in_columns: bool) -> Statement<E> {
+fn reduced_basis<E: Element>(basis: &StoredMatrix<E>, is_in_columns: bool) -> Statement<E> {
+    let basis = basis.polynomials();
     let leading = if is_in_columns {
         basis.column_leading_matrix().transpose()
     } else {
@@ -218,7 +214,7 @@ fn reduced_basis<E: Element>(basis: &PolyMatrix<E>, is_in_columns: bool) -> Stat
 
 pub(super) fn approximant_basis<K: Field>(
     instance: &Instance<K>,
-    basis: &Arc<PolyMatrix<K::Elem>>,
+    basis: &StoredMatrix<K::Elem>,
     helpers: &Helpers<K::Elem>,
 ) -> Result<Statement<K::Elem>, Flaw> {
     let a = Operand::stored(instance.a.clone());

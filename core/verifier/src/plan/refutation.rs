@@ -5,8 +5,8 @@ use super::normal_form::{Form, without_zero_rows};
 use super::{Condition, Evidence, Flaw, Requirement, ensure};
 use crate::blackbox::Operand;
 use crate::field::{Domain, Element};
-use crate::instance::{Answer, Instance, Method, Task};
-use crate::matrix::PolyMatrix;
+use crate::instance::{Answer, Instance, Method, Task, row_of};
+use crate::matrix::StoredMatrix;
 use crate::protocol::Statement::{
     self, Determinant, Member, NonMember, Product, RankAtLeast, RankAtMost, Subset,
 };
@@ -44,7 +44,7 @@ pub(super) fn disprove<E: Element>(
             let divides = Product {
                 a: Operand::diagonal(1, 1, vec![divisor.clone()]),
                 b: Operand::stored(sized(quotients, 1, polys.len())?),
-                c: Operand::stored(PolyMatrix::row_vector(polys.clone())),
+                c: Operand::stored(row_of(polys)),
             };
             (
                 vec![divides],
@@ -126,8 +126,8 @@ fn outside<E: Element>(
 /// Every nonzero vector in the row space of a Popov form reaches the pivot's degree in some pivot
 /// column. So one that passes lies outside it.
 fn inspect_remainder<E: Element>(
-    remainder: &PolyMatrix<E>,
-    form: &PolyMatrix<E>,
+    remainder: &StoredMatrix<E>,
+    form: &StoredMatrix<E>,
 ) -> Result<(), Flaw> {
     let pivots = Form::Popov(&vec![0; form.cols()]).check(form)?;
     ensure(pivots.len() == form.rows(), || {
@@ -136,7 +136,8 @@ fn inspect_remainder<E: Element>(
     ensure(remainder.degree().is_some(), || {
         "the remainder is zero".into()
     })?;
-    let is_below_pivot = |(i, &j): (usize, &usize)| remainder[(0, j)].len() < form[(i, j)].len();
+    let is_below_pivot =
+        |(i, &j): (usize, &usize)| remainder.entry_len(0, j) < form.entry_len(i, j);
     ensure(pivots.iter().enumerate().all(is_below_pivot), || {
         "the remainder is not reduced".into()
     })
@@ -179,23 +180,20 @@ pub(crate) fn first_difference<K: Domain>(
     }
     let index = claim
         .entries()
-        .iter()
         .zip(truth.entries())
         .position(|(claimed, real)| claimed != real);
     let index = index.ok_or("the correction agrees with the claim")?;
+    let row = index / claim.cols();
+    let column = index % claim.cols();
     let what = match task {
         Task::Determinant => "the determinant".into(),
         Task::Charpoly => "the characteristic polynomial".into(),
         Task::Minpoly => "the minimal polynomial".into(),
         Task::Smith | Task::Frobenius => format!("factor {}", index + 1),
-        _ => format!(
-            "the entry in row {}, column {}",
-            index / claim.cols() + 1,
-            index % claim.cols() + 1
-        ),
+        _ => format!("the entry in row {}, column {}", row + 1, column + 1),
     };
-    let claimed = &claim.entries()[index];
-    let real = &truth.entries()[index];
+    let claimed = claim.entry(row, column);
+    let real = &*truth.entry(row, column);
     let differs = |&power: &usize| claimed.coefficient(power) != real.coefficient(power);
     let power = (0..claimed.len().max(real.len()))
         .rfind(differs)
@@ -209,8 +207,8 @@ pub(crate) fn first_difference<K: Domain>(
 
 fn difference_in_size<K: Domain>(
     instance: &Instance<K>,
-    claim: &PolyMatrix<K::Elem>,
-    truth: &PolyMatrix<K::Elem>,
+    claim: &StoredMatrix<K::Elem>,
+    truth: &StoredMatrix<K::Elem>,
 ) -> String {
     let [claimed, real] = match instance.task {
         Task::Smith | Task::Frobenius => [claim.cols(), truth.cols()],

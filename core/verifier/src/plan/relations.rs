@@ -3,22 +3,20 @@
 //! The relations have codimension deg det B - deg det G, where G is a basis of A above B. So P
 //! generates them if it lies among them, and its determinant has no higher degree than that.
 
-use std::sync::Arc;
-
 use super::modules::{Helpers, constants, exactly, sized};
 use super::normal_form::Form;
 use super::{Flaw, ensure};
 use crate::blackbox::Operand;
-use crate::field::Field;
+use crate::field::{Coefficient, Field};
 use crate::instance::Instance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{self, All, NonSingular, Subset};
 
 /// The shape of `basis` has been checked. The helper is G, unless that is the identity.
 pub(super) fn relation_basis<K: Field>(
     instance: &Instance<K>,
-    basis: &Arc<PolyMatrix<K::Elem>>,
+    basis: &StoredMatrix<K::Elem>,
     helpers: &Helpers<K::Elem>,
 ) -> Result<Statement<K::Elem>, Flaw> {
     let [a, b] = instance.operands();
@@ -37,14 +35,14 @@ pub(super) fn relation_basis<K: Field>(
     let (divisor_degree, is_reduced) = match &instance.quotient {
         Some(f) => (a.cols() as u64 * (f.len() as u64 - 1), None),
         None => {
-            let degrees = instance
-                .b
+            let divisor = instance.b.polynomials();
+            let degrees = divisor
                 .column_lengths()
                 .into_iter()
                 .map(|len| len.saturating_sub(1) as u64);
             (
                 degrees.sum(),
-                Some(NonSingular(constants(&instance.b.column_leading_matrix()))),
+                Some(NonSingular(constants(&divisor.column_leading_matrix()))),
             )
         }
     };
@@ -69,8 +67,8 @@ pub(super) fn relation_basis<K: Field>(
 }
 
 /// For a nonsingular normal form, the degree of its determinant.
-fn diagonal_degree<E>(form: &PolyMatrix<E>) -> u64 {
+fn diagonal_degree<E: Coefficient>(form: &StoredMatrix<E>) -> u64 {
     (0..form.rows())
-        .map(|i| form[(i, i)].len() as u64 - 1)
+        .map(|i| form.entry_len(i, i) as u64 - 1)
         .sum()
 }

@@ -3,17 +3,15 @@
 //! Refutation is sound because each requirement is necessary, and complete because together, with
 //! what the verifier checks by itself, they are sufficient.
 
-use std::ops::Range;
-use std::sync::Arc;
-
 use super::modules::{self, Helpers, constants, exactly};
 use super::{Flaw, proof};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
-use crate::instance::{Answer, Instance, Method, Task};
-use crate::matrix::PolyMatrix;
+use crate::instance::{Answer, Instance, Method, Task, polys_of};
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::protocol::Statement;
+use std::ops::Range;
 
 /// Something that a true claim makes true.
 #[derive(Clone, Debug)]
@@ -77,11 +75,11 @@ pub fn requirements<K: Field>(
 }
 
 fn of_approximants<E: Element>(
-    claim: &Arc<PolyMatrix<E>>,
-    truth: &Arc<PolyMatrix<E>>,
+    claim: &StoredMatrix<E>,
+    truth: &StoredMatrix<E>,
     shift: &[i64],
 ) -> Vec<Requirement<E>> {
-    let leading = constants(&claim.leading_matrix(shift));
+    let leading = constants(&claim.polynomials().leading_matrix(shift));
     let claim = Operand::stored(claim.clone());
     let truth = Operand::stored(truth.clone());
     vec![
@@ -131,7 +129,7 @@ fn without_helpers<K: Field>(
         (Task::Inverse, None) => vec![require(Unimodular(a), "A has no polynomial inverse")],
         (Task::Coprime, _) => {
             vec![require(
-                Coprime(instance.a.entries().to_vec()),
+                Coprime(polys_of(&instance.a)),
                 "the polynomials are not coprime",
             )]
         }
@@ -149,7 +147,7 @@ fn without_helpers<K: Field>(
             ]
         }
         (Task::Remainder | Task::Relations, _) => {
-            let leading = constants(&instance.b.column_leading_matrix());
+            let leading = constants(&instance.b.polynomials().column_leading_matrix());
             vec![rank_is(
                 "its leading matrix",
                 &leading,

@@ -5,7 +5,7 @@ use super::{Flaw, Origin, ensure};
 use crate::blackbox::Shape;
 use crate::field::{Coefficient, Domain};
 use crate::instance::{Answer, Instance, Options, Task};
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 
 /// Fails if the user's claim is false on its face.
@@ -120,14 +120,12 @@ fn monic_factors<E: Coefficient>(factors: &[Poly<E>], largest_rank: usize) -> Re
 }
 
 fn below_divisor<E: Coefficient>(
-    remainder: &PolyMatrix<E>,
-    divisor: &PolyMatrix<E>,
+    remainder: &StoredMatrix<E>,
+    divisor: &StoredMatrix<E>,
 ) -> Result<(), Flaw> {
-    let lengths = remainder
-        .column_lengths()
-        .into_iter()
-        .zip(divisor.column_lengths());
-    for (number, (len, bound)) in (1..).zip(lengths) {
+    let [lengths, bounds] =
+        [remainder, divisor].map(|matrix| matrix.polynomials().column_lengths());
+    for (number, (len, bound)) in (1..).zip(lengths.into_iter().zip(bounds)) {
         ensure(len < bound, || {
             format!("column {number} is not of lower degree than that of B")
         })?;
@@ -135,7 +133,7 @@ fn below_divisor<E: Coefficient>(
     Ok(())
 }
 
-fn relation_basis<E: Coefficient>(basis: &PolyMatrix<E>, options: &Options) -> Result<(), Flaw> {
+fn relation_basis<E: Coefficient>(basis: &StoredMatrix<E>, options: &Options) -> Result<(), Flaw> {
     let size = basis.cols();
     let is_whole = basis.rows() == size && basis.nonzero_rows().len() == size;
     ensure(is_whole, || {
@@ -149,7 +147,7 @@ fn relation_basis<E: Coefficient>(basis: &PolyMatrix<E>, options: &Options) -> R
 
 fn normal_form<E: Coefficient>(
     form: Form<'_>,
-    matrix: &PolyMatrix<E>,
+    matrix: &StoredMatrix<E>,
     origin: Origin,
 ) -> Result<(), Flaw> {
     let pivots = form.check(matrix).map_err(|flaw| {
@@ -169,10 +167,11 @@ fn normal_form<E: Coefficient>(
 
 /// The degree that the determinant of a square matrix has if the matrix is reduced for the shift.
 pub(super) fn determinant_degree<E: Coefficient>(
-    matrix: &PolyMatrix<E>,
+    matrix: &StoredMatrix<E>,
     shift: &[i64],
 ) -> Result<usize, Flaw> {
-    let excess = |i: usize| Some(i128::from(matrix.row_pivot(i, shift)?.0 - shift[i]));
+    let entries = matrix.polynomials();
+    let excess = |i: usize| Some(i128::from(entries.row_pivot(i, shift)?.0 - shift[i]));
     let degree = (0..matrix.rows()).map(excess).sum::<Option<i128>>();
     let possible =
         degree.filter(|degree| (0..=Shape::of(matrix).minor_cap.into()).contains(degree));

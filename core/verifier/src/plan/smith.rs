@@ -1,13 +1,11 @@
 //! The three proofs of a Smith form: a short one, one that sends V, and one that shows both
 //! transforms.
 
-use std::sync::Arc;
-
 use super::modules::{Helpers, exactly, same_row_space, sized, unimodular, unit};
 use super::{Flaw, ensure};
 use crate::blackbox::Operand;
 use crate::field::{Coefficient, Element};
-use crate::matrix::PolyMatrix;
+use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::protocol::Protocol;
 use crate::protocol::Statement::{self, All, Determinant, Product, Subset};
@@ -65,7 +63,7 @@ pub(super) fn with_transforms<E: Element>(
 fn short_proof<E: Element>(
     a: &Operand<E>,
     factors: &[Poly<E>],
-    [b, constant, quotients]: [&Arc<PolyMatrix<E>>; 3],
+    [b, constant, quotients]: [&StoredMatrix<E>; 3],
 ) -> Result<Statement<E>, Flaw> {
     let n = a.cols();
     ensure(a.rows() == n && factors.len() == n, || {
@@ -132,7 +130,7 @@ pub fn proper_links<E: Coefficient>(factors: &[Poly<E>]) -> Vec<usize> {
 fn chain<E: Element>(
     factors: &[Poly<E>],
     links: &[usize],
-    quotients: &Arc<PolyMatrix<E>>,
+    quotients: &StoredMatrix<E>,
 ) -> Result<Statement<E>, Flaw> {
     let at = |offset: usize| links.iter().map(|&i| factors[i + offset].clone()).collect();
     Ok(Product {

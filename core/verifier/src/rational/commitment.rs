@@ -1,15 +1,12 @@
 //! The prover's first message over QQ.
 
-use std::sync::Arc;
-
 use super::Reduction;
 use crate::Error;
 use crate::field::{Field, Rational, Rationals};
 use crate::instance::{Answer, Instance};
 use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::StoredMatrix;
 use crate::plan::{Flaw, Opening, Stance};
-use crate::poly::Poly;
 use crate::wire::{Reader, Writer};
 
 /// The first integer of a commitment.
@@ -23,7 +20,7 @@ const OBJECTION: usize = 3;
 pub enum Commitment {
     /// The claim is true, or this computed result is, with the transforms that the problem asks
     /// for.
-    Prove(Option<Answer<Rational>>, Vec<Arc<PolyMatrix<Rational>>>),
+    Prove(Option<Answer<Rational>>, Vec<StoredMatrix<Rational>>),
     /// This is the true result, and the claim differs from it.
     Correct(Answer<Rational>),
     /// Some requirement fails.
@@ -71,7 +68,7 @@ impl Commitment {
         allowance.turn_to_helpers();
         let mut transforms = Vec::new();
         for _ in 0..instance.transform_count() {
-            transforms.push(Arc::new(reader.matrix(&Rationals, allowance)?));
+            transforms.push(reader.matrix(&Rationals, allowance)?);
         }
         Ok((Self::Prove(result, transforms), result_bytes))
     }
@@ -86,24 +83,12 @@ impl Commitment {
     }
 
     /// The transforms.
-    pub fn transforms(&self) -> &[Arc<PolyMatrix<Rational>>] {
+    pub fn transforms(&self) -> &[StoredMatrix<Rational>] {
         if let Self::Prove(_, transforms) = self {
             transforms
         } else {
             &[]
         }
-    }
-
-    /// All of its polynomials.
-    pub(crate) fn polys(&self) -> impl Iterator<Item = &Poly<Rational>> {
-        let transforms = self
-            .transforms()
-            .iter()
-            .flat_map(|transform| transform.entries());
-        self.answer()
-            .into_iter()
-            .flat_map(Answer::polys)
-            .chain(transforms)
     }
 
     /// Its image as the start of an opening, or as none for an objection. It fails if the prime

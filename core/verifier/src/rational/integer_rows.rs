@@ -7,7 +7,6 @@ use crate::deadline::Deadline;
 use crate::field::euclid::gcd;
 use crate::field::{Domain, Rational, Rationals};
 use crate::instance::{Answer, Instance, Task};
-use crate::poly::Poly;
 use crate::protocol::Stop;
 
 impl<K: Domain> Instance<K> {
@@ -34,38 +33,48 @@ pub(crate) fn inspect_scaling(
         return Ok(());
     }
     let in_columns = instance.options.right;
-    for index in 0..if in_columns {
+    let count = if in_columns {
         basis.cols()
     } else {
         basis.rows()
-    } {
-        let vector: Vec<&Poly<Rational>> = if in_columns {
-            basis.column(index).collect()
-        } else {
-            basis.row(index).iter().collect()
-        };
-        if !has_coprime_integers(&vector, deadline)? {
-            return Err(Stop::Malformed(format!(
-                "vector {} is not scaled to coprime integers",
-                index + 1
-            )));
+    };
+    let mut contents = vec![Content::default(); count];
+    basis.for_each_nonzero(|i, j, numbers| {
+        let content = &mut contents[if in_columns { j } else { i }];
+        for number in numbers {
+            content.add(number, deadline);
         }
+    });
+    deadline.enforce()?;
+    match contents.iter().position(|content| !content.is_one()) {
+        Some(index) => Err(Stop::Malformed(format!(
+            "vector {} is not scaled to coprime integers",
+            index + 1
+        ))),
+        None => Ok(()),
     }
-    Ok(())
 }
 
-fn has_coprime_integers(vector: &[&Poly<Rational>], deadline: &Deadline<'_>) -> Result<bool, Stop> {
-    let one = BigUint::from(1u8);
-    let mut content = BigUint::ZERO;
-    for number in vector.iter().flat_map(|entry| entry.iter()) {
-        if number.denominator().is_some() {
-            return Ok(false);
+/// What the numbers of a vector have in common, so far.
+#[derive(Clone, Default)]
+struct Content {
+    divisor: BigUint,
+    has_fraction: bool,
+}
+
+impl Content {
+    fn add(&mut self, number: &Rational, deadline: &Deadline<'_>) {
+        self.has_fraction |= number.denominator().is_some();
+        if self.divisor.bits() == 1 {
+            return;
         }
-        if content != one {
-            let integer = number.numerator();
-            deadline.admit(1 + integer.bits() as usize)?;
-            content = gcd(&content, integer.magnitude());
+        let integer = number.numerator();
+        if deadline.allows(1 + integer.bits() as usize) {
+            self.divisor = gcd(&self.divisor, integer.magnitude());
         }
     }
-    Ok(content == one)
+
+    fn is_one(&self) -> bool {
+        !self.has_fraction && self.divisor.bits() == 1
+    }
 }

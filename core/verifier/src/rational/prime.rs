@@ -81,17 +81,15 @@ impl Sampling {
 
 /// B = 64 s^3 e (h + e + 128) + 3S, over the problem and the commitment.
 pub(super) fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> BigUint {
-    let answers = instance
-        .claim
-        .iter()
-        .chain(commitment.answer())
-        .filter_map(Answer::as_matrix);
-    let inputs = [&instance.a, &instance.b]
+    let answers = instance.claim.iter().chain(commitment.answer());
+    let matrices: Vec<_> = [&instance.a, &instance.b]
         .into_iter()
         .chain(commitment.transforms())
-        .cloned();
-    let sides = inputs
-        .chain(answers)
+        .cloned()
+        .chain(answers.filter_map(Answer::as_matrix))
+        .collect();
+    let sides = matrices
+        .iter()
         .map(|matrix| matrix.rows().max(matrix.cols()));
     // The rows of f * I count too.
     let stacked = instance
@@ -100,22 +98,19 @@ pub(super) fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commit
         .map(|_| instance.a.rows().max(instance.b.rows()) + instance.a.cols());
     let side = sides.chain(stacked).max().unwrap_or(0) as u64 + 1;
 
-    let stated = instance
-        .a
-        .entries()
-        .iter()
-        .chain(instance.b.entries())
-        .chain(&instance.quotient);
-    let polys = stated
-        .chain(instance.claim.iter().flat_map(Answer::polys))
-        .chain(commitment.polys());
     let mut len = instance.options.order.unwrap_or(1) + 1;
     let mut sizes = Sizes::default();
-    for poly in polys {
-        len = len.max(poly.len());
-        for number in poly.iter() {
+    let mut count = |coefficients: &[Rational]| {
+        len = len.max(coefficients.len());
+        for number in coefficients {
             sizes.add(number);
         }
+    };
+    for matrix in &matrices {
+        matrix.for_each_nonzero(|_, _, coefficients| count(coefficients));
+    }
+    if let Some(quotient) = &instance.quotient {
+        count(quotient);
     }
     let height = sizes.longest_numerator + sizes.denominators;
     BigUint::from(side).pow(3) * 64u8 * len * (height + len as u64 + 128)

@@ -1,13 +1,11 @@
 //! From QQ to a prime field.
 
-use std::sync::Arc;
-
 use num_bigint::{BigUint, Sign};
 
 use crate::deadline::Deadline;
 use crate::field::{Coefficient, Field, Rational, Rationals};
 use crate::instance::{Answer, Instance};
-use crate::matrix::{Matrix, PolyMatrix};
+use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
 use crate::plan::Flaw;
 use crate::poly::Poly;
 
@@ -53,7 +51,7 @@ impl<'a, K: Field> Reduction<'a, K> {
             options: instance.options.clone(),
             a: self.matrix(&instance.a)?,
             b: self.matrix(&instance.b)?,
-            quotient: self.polys(instance.quotient.iter().collect())?.pop(),
+            quotient: self.polys(instance.quotient.as_slice())?.pop(),
             claim: instance
                 .claim
                 .as_ref()
@@ -64,29 +62,58 @@ impl<'a, K: Field> Reduction<'a, K> {
 
     /// The image of a claim or a result.
     pub fn answer(&mut self, answer: &Answer<Rational>) -> Result<Answer<K::Elem>, Flaw> {
-        self.polys(answer.polys().collect())
-            .map(|polys| answer.with_polys(polys))
+        Ok(match answer {
+            Answer::Integer(rank) => Answer::Integer(*rank),
+            Answer::Polynomial(poly) => Answer::Polynomial(self.poly(poly)?),
+            Answer::Matrix(matrix) => Answer::Matrix(self.matrix(matrix)?),
+            Answer::Solution(v, denominator) => {
+                Answer::Solution(self.matrix(v)?, self.poly(denominator)?)
+            }
+            Answer::Factors(factors) => Answer::Factors(self.polys(factors)?),
+        })
     }
 
-    pub(super) fn matrix(
+    /// The image of a matrix.
+    pub fn matrix(
         &mut self,
-        matrix: &PolyMatrix<Rational>,
-    ) -> Result<Arc<PolyMatrix<K::Elem>>, Flaw> {
-        Ok(Arc::new(PolyMatrix::new(
-            matrix.rows(),
-            matrix.cols(),
-            self.polys(matrix.entries().iter().collect())?,
-        )))
+        matrix: &StoredMatrix<Rational>,
+    ) -> Result<StoredMatrix<K::Elem>, Flaw> {
+        Ok(match matrix {
+            StoredMatrix::Polynomial(matrix) => {
+                let entries = self.polys(matrix.entries())?;
+                PolyMatrix::new(matrix.rows(), matrix.cols(), entries).into()
+            }
+            StoredMatrix::Constant(matrix) => self.constants(matrix)?.into(),
+        })
     }
 
     /// The image of a constant matrix.
-    pub fn constants(&mut self, matrix: &Matrix<Rational>) -> Result<Matrix<K::Elem>, Flaw> {
-        let images = self.lists(&[matrix.entries()])?.pop().unwrap_or_default();
-        Ok(Matrix::new(matrix.rows(), matrix.cols(), images))
+    pub fn constants(
+        &mut self,
+        matrix: &ConstantMatrix<Rational>,
+    ) -> Result<ConstantMatrix<K::Elem>, Flaw> {
+        let mut images = Table::zero(matrix.rows(), matrix.cols(), self.field.bits());
+        for i in 0..matrix.rows() {
+            let support: Vec<usize> = matrix.support(i).collect();
+            let numbers: Vec<Rational> = support.iter().map(|&j| matrix.get(i, j)).collect();
+            for (&j, image) in support.iter().zip(self.numbers(&numbers)?) {
+                images.set(i, j, &image);
+            }
+        }
+        Ok(ConstantMatrix::from_table(images))
     }
 
-    fn polys(&mut self, polys: Vec<&Poly<Rational>>) -> Result<Vec<Poly<K::Elem>>, Flaw> {
-        let coefficients: Vec<&[Rational]> = polys.into_iter().map(|poly| &poly[..]).collect();
+    /// The images of some numbers.
+    pub fn numbers(&mut self, numbers: &[Rational]) -> Result<Vec<K::Elem>, Flaw> {
+        Ok(self.lists(&[numbers])?.pop().unwrap_or_default())
+    }
+
+    fn poly(&mut self, poly: &Poly<Rational>) -> Result<Poly<K::Elem>, Flaw> {
+        self.numbers(poly).map(Poly::new)
+    }
+
+    fn polys(&mut self, polys: &[Poly<Rational>]) -> Result<Vec<Poly<K::Elem>>, Flaw> {
+        let coefficients: Vec<&[Rational]> = polys.iter().map(|poly| &poly[..]).collect();
         Ok(self
             .lists(&coefficients)?
             .into_iter()
@@ -120,6 +147,9 @@ impl<'a, K: Field> Reduction<'a, K> {
         images: &mut [Vec<K::Elem>],
         fractions: Vec<(Place, K::Elem)>,
     ) -> Result<(), Flaw> {
+        if fractions.is_empty() {
+            return Ok(());
+        }
         let (places, denominators): (Vec<_>, Vec<_>) = fractions.into_iter().unzip();
         let inverses =
             invert_all(self.field, denominators).ok_or("the prime divides a denominator")?;

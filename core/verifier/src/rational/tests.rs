@@ -1,7 +1,5 @@
 //! The figures of `docs/protocols.md`, worked out by hand for small problems.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
 
 use super::prime::bad_prime_bits;
@@ -9,15 +7,15 @@ use super::{Commitment, Sampling};
 use crate::Limits;
 use crate::field::{Field, FieldSpec, Rational, Rationals, WideField, passes_miller_rabin};
 use crate::instance::{Answer, Instance, Options, Ring, Task};
-use crate::matrix::{Matrix, PolyMatrix};
+use crate::matrix::{Matrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::wire::{Encoding, Writer};
 
 /// Its first entry is `number` times x^degree, and the others are zero.
-fn corner(rows: usize, cols: usize, number: Rational, degree: usize) -> Arc<PolyMatrix<Rational>> {
+fn corner(rows: usize, cols: usize, number: Rational, degree: usize) -> StoredMatrix<Rational> {
     let mut matrix = Matrix::zero(rows, cols);
     matrix[(0, 0)] = Poly::monomial(number, degree);
-    Arc::new(matrix)
+    matrix.into()
 }
 
 /// The numerator has 3 bits, and the denominator 4.
@@ -32,7 +30,7 @@ fn instance() -> Instance<Rationals> {
         task: Task::Hermite,
         options: Options::default(),
         a: corner(2, 3, Rational::new((-5).into(), 9u8.into()), 4),
-        b: Arc::default(),
+        b: StoredMatrix::default(),
         quotient: None,
         claim: None,
     }

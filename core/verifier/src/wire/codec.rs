@@ -2,7 +2,7 @@
 
 use crate::field::{Coefficient, Domain, Element, Field};
 use crate::limits::Allowance;
-use crate::matrix::PolyMatrix;
+use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::{Error, Limits};
 
@@ -124,10 +124,11 @@ impl Writer {
     }
 
     /// A matrix: its shape, the length of each entry, then all coefficients.
-    pub fn matrix<K: Encoding>(&mut self, field: &K, matrix: &PolyMatrix<K::Elem>) {
+    pub fn matrix<K: Encoding>(&mut self, field: &K, matrix: &StoredMatrix<K::Elem>) {
+        let matrix = matrix.polynomials();
         self.size(matrix.rows());
         self.size(matrix.cols());
-        for entry in matrix.entries().iter() {
+        for entry in matrix.entries() {
             self.size(entry.len());
         }
         field.write(matrix.entries(), self);
@@ -239,15 +240,12 @@ impl<'a> Reader<'a> {
         &mut self,
         field: &K,
         allowance: &mut Allowance<'_>,
-    ) -> Result<PolyMatrix<K::Elem>, Error> {
+    ) -> Result<StoredMatrix<K::Elem>, Error> {
         let (rows, cols) = allowance.matrix(self.integer()?, self.integer()?)?;
         let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(self.integer()?));
         let lengths: Vec<usize> = lengths.collect::<Result<_, _>>()?;
-        Ok(PolyMatrix::new(
-            rows,
-            cols,
-            field.read(&lengths, self, allowance)?,
-        ))
+        let entries = field.read(&lengths, self, allowance)?;
+        Ok(PolyMatrix::new(rows, cols, entries).into())
     }
 }
 

@@ -35,7 +35,11 @@ fn lifted(
             .position(|prime| prime.modulus() == field.modulus())?;
         Some(vec![PolyMatrix::from_constants(&spoil(
             place,
-            Reduction::new(field).constants(truth).ok()?,
+            Matrix::new(
+                truth.rows(),
+                truth.cols(),
+                Reduction::new(field).numbers(truth.entries()).ok()?,
+            ),
         )?)])
     };
     let go_on = |taken| {

@@ -1,0 +1,131 @@
+//! Rows of equal slots, packed into words.
+
+use crate::field::{Coefficient, low_mask};
+
+/// A table of slots. Each row starts a word, and the bits after its last slot are zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    rows: usize,
+    cols: usize,
+    bits: usize,
+    row_len: usize,
+    words: Vec<u64>,
+}
+
+impl Table {
+    /// A table of zeros, whose slots hold at least this many bits.
+    pub fn zero(rows: usize, cols: usize, least_bits: usize) -> Self {
+        let bits = Self::slot_bits(least_bits);
+        let row_len = (cols * bits).div_ceil(64);
+        Self {
+            rows,
+            cols,
+            bits,
+            row_len,
+            words: vec![0; rows * row_len],
+        }
+    }
+
+    /// The width of a slot for so many bits. It divides a word, or is whole words.
+    pub fn slot_bits(least_bits: usize) -> usize {
+        if least_bits <= 64 {
+            least_bits.next_power_of_two()
+        } else {
+            least_bits.next_multiple_of(64)
+        }
+    }
+
+    /// The number of rows.
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    #[inline]
+    pub fn cols(&self) -> usize {
+        self.cols
+    }
+
+    /// The width of a slot.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        self.bits
+    }
+
+    /// The words of a row.
+    #[inline]
+    pub fn row_len(&self) -> usize {
+        self.row_len
+    }
+
+    /// All words, row by row.
+    #[inline]
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    /// All words, to be changed.
+    #[inline]
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.words
+    }
+
+    /// Row `i`.
+    #[inline]
+    pub fn row(&self, i: usize) -> &[u64] {
+        &self.words[i * self.row_len..][..self.row_len]
+    }
+
+    /// Row `i`, to be changed.
+    #[inline]
+    pub fn row_mut(&mut self, i: usize) -> &mut [u64] {
+        &mut self.words[i * self.row_len..][..self.row_len]
+    }
+
+    /// Whether every slot is zero.
+    pub fn is_zero(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    /// The coefficient in a slot.
+    #[inline]
+    pub fn get<E: Coefficient>(&self, i: usize, j: usize) -> E {
+        let start = j * self.bits;
+        let index = i * self.row_len + start / 64;
+        if self.bits <= 64 {
+            E::unpack(&[self.words[index] >> (start % 64) & low_mask(self.bits)])
+        } else {
+            E::unpack(&self.words[index..][..self.bits / 64])
+        }
+    }
+
+    /// Overwrites a slot with a coefficient that fits it.
+    #[inline]
+    pub fn set<E: Coefficient>(&mut self, i: usize, j: usize, value: &E) {
+        let start = j * self.bits;
+        let index = i * self.row_len + start / 64;
+        if self.bits < 64 {
+            let mut packed = [0];
+            value.pack(&mut packed);
+            self.words[index] &= !(low_mask(self.bits) << (start % 64));
+            self.words[index] |= packed[0] << (start % 64);
+        } else {
+            value.pack(&mut self.words[index..][..self.bits / 64]);
+        }
+    }
+
+    /// The columns of the slots of row `i` that are not zero, in order.
+    pub fn support(&self, i: usize) -> impl DoubleEndedIterator<Item = usize> {
+        let per_group = (64 / self.bits).max(1);
+        let mask = low_mask(self.bits);
+        let groups = self.row(i).chunks(self.bits.div_ceil(64)).enumerate();
+        groups.flat_map(move |(group, words)| {
+            let word = words.iter().fold(0, |any, word| any | word);
+            let slots = if word == 0 { 0..0 } else { 0..per_group };
+            slots
+                .filter(move |slot| word >> (slot * self.bits) & mask != 0)
+                .map(move |slot| group * per_group + slot)
+        })
+    }
+}
