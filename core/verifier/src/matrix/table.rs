@@ -91,28 +91,45 @@ impl Table {
     /// The coefficient in a slot.
     #[inline]
     pub fn get<E: Coefficient>(&self, i: usize, j: usize) -> E {
-        let start = j * self.bits;
-        let index = i * self.row_len + start / 64;
-        if self.bits <= 64 {
-            E::unpack(&[self.words[index] >> (start % 64) & low_mask(self.bits)])
-        } else {
-            E::unpack(&self.words[index..][..self.bits / 64])
-        }
+        Self::slot(&self.words[i * self.row_len..], j, self.bits)
     }
 
     /// Overwrites a slot with a coefficient that fits it.
     #[inline]
     pub fn set<E: Coefficient>(&mut self, i: usize, j: usize, value: &E) {
-        let start = j * self.bits;
-        let index = i * self.row_len + start / 64;
-        if self.bits < 64 {
+        Self::set_slot(&mut self.words[i * self.row_len..], j, self.bits, value);
+    }
+
+    /// [`Self::get`], in a row with slots of this width.
+    #[inline]
+    pub fn slot<E: Coefficient>(row: &[u64], j: usize, bits: usize) -> E {
+        let start = j * bits;
+        if bits <= 64 {
+            E::unpack(&[row[start / 64] >> (start % 64) & low_mask(bits)])
+        } else {
+            E::unpack(&row[start / 64..][..bits / 64])
+        }
+    }
+
+    /// [`Self::set`], in a row with slots of this width.
+    #[inline]
+    pub fn set_slot<E: Coefficient>(row: &mut [u64], j: usize, bits: usize, value: &E) {
+        let start = j * bits;
+        if bits < 64 {
             let mut packed = [0];
             value.pack(&mut packed);
-            self.words[index] &= !(low_mask(self.bits) << (start % 64));
-            self.words[index] |= packed[0] << (start % 64);
+            row[start / 64] &= !(low_mask(bits) << (start % 64));
+            row[start / 64] |= packed[0] << (start % 64);
         } else {
-            value.pack(&mut self.words[index..][..self.bits / 64]);
+            value.pack(&mut row[start / 64..][..bits / 64]);
         }
+    }
+
+    /// Adds the rows of a table with as many columns and the same slots.
+    pub fn stack(&mut self, below: &Self) {
+        assert_eq!((self.cols, self.bits), (below.cols, below.bits));
+        self.words.extend_from_slice(&below.words);
+        self.rows += below.rows;
     }
 
     /// The columns of the slots of row `i` that are not zero, in order.

@@ -4,9 +4,16 @@ use polycert_verifier::field::{PrimeField, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 
 use super::few_rows::{self, Progress};
+use super::packed::product::Multiplier;
+use super::packed::product::binary::Binary;
+use super::packed::product::coordinates::Coordinates;
+use super::packed::product::large_prime::LargePrime;
+use super::packed::product::unpacked::Unpacked;
 use super::prepared::{self, RightFactor};
 use super::product::{self, Method};
-use crate::coefficient::{Algebra, FastField};
+use crate::coefficient::wide::Lowering;
+use crate::coefficient::{Algebra, FastField, Kind};
+use crate::runtime::tuning::FOLDED_DEGREE;
 
 /// A field with kernels for constant matrices.
 pub trait ConstantKernels: FastField {
@@ -29,6 +36,9 @@ pub trait ConstantKernels: FastField {
     ) -> bool {
         few_rows::normalise_one(&algebra.field, rows, progress)
     }
+
+    /// How packed matrices are multiplied.
+    fn multiplier(algebra: &Algebra<Self>) -> Box<dyn Multiplier<'_> + '_>;
 
     /// As [`prepared::right_factor`].
     fn right_factor(
@@ -59,6 +69,13 @@ impl ConstantKernels for PrimeField {
         few_rows::eliminate_words(algebra, rows, progress)
     }
 
+    fn multiplier(algebra: &Algebra<Self>) -> Box<dyn Multiplier<'_> + '_> {
+        match algebra.field.modulus() {
+            2 => Box::new(Binary::new(&algebra.context, &[0, 1])),
+            _ => Box::new(Coordinates::new(algebra, None)),
+        }
+    }
+
     fn right_factor(algebra: &Algebra<Self>, b: Matrix<u64>, rows: usize) -> RightFactor<'_, u64> {
         prepared::words::prepare(algebra, b, rows)
     }
@@ -76,6 +93,25 @@ impl ConstantKernels for WideField {
             Method::ByteTables => product::byte_tables::subtract(algebra, c, a, b),
             Method::Carryless => product::carryless::subtract(algebra, c, a, b),
             _ => product::dots::subtract(algebra, c, a, b),
+        }
+    }
+
+    fn multiplier(algebra: &Algebra<Self>) -> Box<dyn Multiplier<'_> + '_> {
+        let context = &algebra.context;
+        match (&algebra.backend, algebra.field.kind()) {
+            (Lowering::Residues(residues), _) => Box::new(LargePrime {
+                context,
+                prime: &residues.montgomery,
+            }),
+            (Lowering::OverWord(field), Kind::BinaryExtension(..=64)) => {
+                Box::new(Binary::new(context, field.ring.modulus()))
+            }
+            (Lowering::OverWord(field), Kind::Extension)
+                if field.ring.degree() <= FOLDED_DEGREE =>
+            {
+                Box::new(Coordinates::new(&field.base, Some(field.folding())))
+            }
+            _ => Box::new(Unpacked(algebra)),
         }
     }
 }

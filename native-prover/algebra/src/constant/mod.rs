@@ -1,9 +1,13 @@
 //! Dense constant matrices: products, echelon forms and Krylov bases.
+//!
+//! A problem's constant matrices stay [`packed`]. The rest of this folder works on a whole element
+//! for each entry. It serves the packed products, and the coefficients of polynomial matrices.
 
 mod echelon;
 mod few_rows;
 mod kernels;
 pub(crate) mod krylov;
+pub mod packed;
 pub(crate) mod prepared;
 mod product;
 

@@ -90,9 +90,15 @@ pub fn reduction_cycles(cols: usize) -> usize {
     4 * cols
 }
 
+/// Fewer rows do not repay packing the right factor into 16-bit lanes for one product.
+pub const SHORT_LANE_ROWS: usize = 5;
+
+/// Fewer rows than this are multiplied by a prepared factor one at a time.
+pub const TILE_ROWS: usize = 3;
+
 /// Whether a product is quicker in 16-bit lanes.
 pub fn suits_short_lanes(lanes: usize, sides: Sides) -> bool {
-    lanes > 1 && sides.rows >= 5 && sides.depth >= 8 && sides.cols >= 4 * lanes
+    lanes > 1 && sides.rows >= SHORT_LANE_ROWS && sides.depth >= 8 && sides.cols >= 4 * lanes
 }
 
 /// Whether a product is quicker in halves than on IFMA or the scalar multiplier.
@@ -109,6 +115,37 @@ pub const CARRYLESS_DEPTH: usize = 4;
 
 /// A matrix is applied as one of small integers if at most one entry in this many is not one.
 pub const LARGE_ENTRY_SHARE: usize = 8;
+
+// Packed matrices.
+
+/// From this many rows on, a product in characteristic 2 tabulates sums of rows.
+pub const BINARY_TABLE_ROWS: usize = 12;
+
+/// So many rows share those tables.
+pub const BINARY_BLOCK_ROWS: usize = 512;
+
+/// So many rows of coordinates are spread out to words at a time.
+pub const SPREAD_ROWS: usize = 2 * CACHED_ROWS;
+
+/// And about so many columns.
+pub const SPREAD_COLUMNS: usize = 768;
+
+/// Up to this degree, an extension of an odd prime field multiplies by its coordinates.
+pub const FOLDED_DEGREE: usize = 64;
+
+/// So many words of a right factor stay in the second-level cache.
+pub const CACHED_WORDS: usize = 1 << 14;
+
+/// A large square matrix is factorised in so many panels.
+pub const PANELS: usize = 8;
+
+/// The rows of a panel, for a matrix whose shorter side is this.
+pub fn panel_rows(side: usize) -> usize {
+    side.div_ceil(PANELS).max(32)
+}
+
+/// The rows of a Krylov chain that are found before the first test of whether it has ended.
+pub const FIRST_CHAIN_ROWS: usize = 8;
 
 // Constant matrices.
 

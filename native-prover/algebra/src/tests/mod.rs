@@ -21,6 +21,7 @@ mod cramer;
 mod forms;
 mod lift;
 mod modules;
+mod packed;
 mod plain;
 mod products;
 mod threads;

@@ -1,11 +1,13 @@
 //! Fields whose elements take several words. Their products are lowered to smaller fields.
 
 mod extension;
+mod montgomery;
 mod residues;
 
 use std::sync::Arc;
 
 pub use extension::Extension;
+pub use montgomery::Montgomery;
 use polycert_verifier::field::{Field, PrimeField, Representation, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 pub use residues::Residues;
@@ -19,7 +21,7 @@ pub const CYCLES: usize = 100;
 /// The fields that a wide field's products run over.
 pub enum Lowering {
     /// A large prime: products are taken over the integers, modulo many transform primes.
-    Residues(Residues),
+    Residues(Box<Residues>),
     /// An extension of a word-size prime field.
     OverWord(Box<Extension<PrimeField>>),
     /// An extension of a wide field.
@@ -32,7 +34,7 @@ impl FastField for WideField {
     fn backend(&self, context: &Arc<Context>) -> Lowering {
         match self.representation() {
             Representation::Prime(ring) => {
-                Lowering::Residues(Residues::new(&ring.modulus(), context))
+                Lowering::Residues(Box::new(Residues::new(&ring.modulus(), context)))
             }
             Representation::Binary(ring, _) | Representation::OverWord(ring) => {
                 Lowering::OverWord(Box::new(Extension::new(ring, context)))

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use polycert_verifier::field::{Coefficient, Element, Field, PrimeField, Wide, WideField};
 
+use super::Montgomery;
 use crate::coefficient::Algebra;
 use crate::coefficient::word::primes::{PRIME_BITS, transform_primes};
 use crate::runtime::Context;
@@ -20,6 +21,8 @@ pub struct Residues {
     pub primes: Vec<Residue>,
     /// Each M / q, and then -M, modulo the field's prime.
     weights: Vec<Wide>,
+    /// For the products that stay in the field.
+    pub montgomery: Montgomery,
 }
 
 /// One of the primes.
@@ -66,7 +69,11 @@ impl Residues {
             weights.push(Wide::from_integer(&(cofactor % p)));
         }
         weights.push(Wide::from_integer(&(product * (p - 1u8) % p)));
-        Self { primes, weights }
+        Self {
+            primes,
+            weights,
+            montgomery: Montgomery::new(p),
+        }
     }
 
     /// Room for [`Self::combine`] to work in.

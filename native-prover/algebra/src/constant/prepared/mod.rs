@@ -2,6 +2,7 @@
 
 mod diagonals;
 pub mod small_entries;
+mod strips;
 pub(super) mod words;
 
 use polycert_verifier::field::{Wide, WideField};

@@ -3,13 +3,15 @@
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::Matrix;
 
-use super::{RightFactor, as_it_is, diagonals};
+use super::{RightFactor, as_it_is, diagonals, strips};
 use crate::coefficient::{Algebra, FastField};
 use crate::constant::product::words::Packed;
 use crate::constant::product::{Method, choose};
 use crate::runtime::parallel::{column_bands, in_pieces, thread_count};
 use crate::runtime::tabulate;
-use crate::runtime::tuning::{LEAST_BAND, Sides, dense_products_per_cycle};
+use crate::runtime::tuning::{
+    LEAST_BAND, SHORT_LANE_ROWS, Sides, TILE_ROWS, dense_products_per_cycle,
+};
 
 /// A band is whole strips of either packed form.
 const BAND_UNIT: usize = 48;
@@ -20,12 +22,16 @@ pub fn prepare(algebra: &Algebra<PrimeField>, b: Matrix<u64>, rows: usize) -> Ri
     if let Some(factor) = diagonals::prepare(field, &b, row_cycles) {
         return factor;
     }
+    // Packing is paid for once, so it suits even one row.
     let sides = Sides {
-        rows,
+        rows: rows.max(SHORT_LANE_ROWS),
         depth: b.rows(),
         cols: b.cols(),
     };
     match choose(field.kind(), algebra.lanes(), sides) {
+        Method::Tiles if rows < TILE_ROWS && !b.entries().is_empty() => {
+            strips::prepare(algebra, &b)
+        }
         Method::Tiles => as_it_is(algebra, b),
         method => in_packed_bands(algebra, method, &b, rows * row_cycles),
     }

@@ -2,6 +2,7 @@
 
 pub mod cramer;
 pub mod determinant;
+mod frobenius;
 mod generators;
 mod kernel;
 mod pencil;
@@ -13,6 +14,7 @@ mod solve_fractions;
 
 pub use cramer::Scalars;
 pub use determinant::{characteristic_polynomial, determinant};
+pub use frobenius::Frobenius;
 pub use generators::{Factored, cyclic_generators, factor, factor_pencil};
 pub use kernel::{kernel, rank, saturation};
 pub use pencil::pencil;
