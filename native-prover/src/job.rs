@@ -185,12 +185,12 @@ fn answer_over<K: Scalars>(
         opener.honest()
     };
     conversation.end_computing();
-    let euclid = opener.euclid.take();
+    let findings = opener.findings;
     let means = Means {
         algebra: &algebra,
         rng,
         is_honest: !settings.dishonest,
-        euclid,
+        findings,
     };
     let encoded = opening.encode(&instance.field);
     prove_opening(instance, encoded, opening, means, conversation)

@@ -23,6 +23,7 @@
 #[doc(hidden)]
 pub mod cli;
 mod client;
+mod findings;
 mod job;
 mod memory;
 mod opening;

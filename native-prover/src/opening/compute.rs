@@ -8,6 +8,7 @@ use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
 use super::Opener;
+use super::constant::is_linear_algebra;
 use crate::prove::form;
 
 /// A result, and what came with any invariant factors.
@@ -25,6 +26,9 @@ impl<K: Scalars> Opener<'_, K> {
                 self.instance.a.polynomials().coefficient(0),
             ));
         }
+        if is_linear_algebra(self.instance) {
+            return Some((self.compute_constant()?, None));
+        }
         let a = &*self.a();
         let b = &*self.instance.b.polynomials();
         let answer = match self.instance.task {
@@ -32,7 +36,7 @@ impl<K: Scalars> Opener<'_, K> {
             Task::Determinant => Answer::Polynomial(polynomial::determinant(algebra, a)),
             Task::Solve => {
                 let v = polynomial::solve_columns(algebra, a, b)?;
-                self.euclid.set(v.first_step);
+                self.findings.euclid.set(v.first_step);
                 Answer::Solution(v.numerators.into(), v.denominator)
             }
             Task::Smith => {

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use polycert_algebra::polynomial::Factored;
-use polycert_algebra::{Scalars, constant, polynomial};
+use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
+use polycert_core::blackbox::Operand;
 use polycert_core::field::Coefficient;
 use polycert_core::instance::Answer;
-use polycert_core::matrix::{Matrix, PolyMatrix, StoredMatrix};
+use polycert_core::matrix::{ConstantMatrix, Matrix, PolyMatrix, StoredMatrix};
 use polycert_core::poly::Poly;
 
+use super::constant::{is_linear_algebra, stored};
 use super::{Helpers, Opener};
 use crate::prove::form;
 
@@ -22,6 +24,11 @@ impl<K: Scalars> Opener<'_, K> {
     ) -> Helpers<K::Elem> {
         match answer {
             _ if !self.instance.options.transform => Vec::new(),
+            Answer::Matrix(basis @ StoredMatrix::Constant(_))
+                if is_linear_algebra(self.instance) =>
+            {
+                vec![self.constant_transform(basis)]
+            }
             Answer::Matrix(basis) => {
                 vec![polynomial::transform(self.algebra, &self.a(), &basis.polynomials()).into()]
             }
@@ -37,30 +44,34 @@ impl<K: Scalars> Opener<'_, K> {
         smith: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
         let algebra = self.algebra;
-        let a = || self.instance.a.polynomials();
+        let a = &self.instance.a;
         match (self.instance.task, answer) {
             (Task::Saturated, _)
-                if polynomial::rank(algebra, &a()) < a().rows().min(a().cols()) =>
+                if self.rank(&Operand::stored(a.clone())) < a.rows().min(a.cols()) =>
             {
-                vec![polynomial::saturation(algebra, &a()).into()]
+                match a.as_constant() {
+                    Some(a) => vec![stored(
+                        self.findings
+                            .factorise(algebra, a)
+                            .parts
+                            .echelon_form(algebra),
+                    )],
+                    None => vec![polynomial::saturation(algebra, &a.polynomials()).into()],
+                }
             }
             (Task::Smith | Task::Minpoly | Task::Frobenius, Some(answer)) => {
                 self.smith_helpers(answer, transforms, smith)
             }
             (_, Some(_)) if self.instance.asks_for_relations() => self.common_divisor(),
             (Task::Completion, Some(Answer::Matrix(rows))) => {
-                vec![
-                    self.unit_determinant(
-                        a().coefficient(0).stack(rows.polynomials().coefficient(0)),
-                    ),
-                ]
+                vec![self.unit_determinant(a.stack(rows).constants())]
             }
             (Task::Approximant, Some(Answer::Matrix(basis))) => {
                 self.approximant_helpers(&basis.polynomials())
             }
             _ => transforms
                 .iter()
-                .map(|u| self.unit_determinant(u.polynomials().coefficient(0)))
+                .map(|u| self.unit_determinant(u.constants()))
                 .collect(),
         }
     }
@@ -89,17 +100,21 @@ impl<K: Scalars> Opener<'_, K> {
         let a = &self.instance.a.polynomials();
         let options = &self.instance.options;
         let order = options.order.unwrap_or(0);
+        let leading = basis.leading_matrix(&options.shift_or_zero(a.rows()));
         let residual = polynomial::partial_product(self.algebra, basis, a, order..order + 1);
         vec![
             residual.into(),
-            self.unit_determinant(basis.leading_matrix(&options.shift_or_zero(a.rows()))),
+            self.unit_determinant(Arc::new((&leading).into())),
         ]
     }
 
     /// A determinant as a 1x1 helper. A false claim may leave none, and then 1 stands in.
-    pub(super) fn unit_determinant(&self, matrix: Matrix<K::Elem>) -> StoredMatrix<K::Elem> {
+    pub(super) fn unit_determinant(
+        &self,
+        matrix: Arc<ConstantMatrix<K::Elem>>,
+    ) -> StoredMatrix<K::Elem> {
         let determinant =
-            (matrix.rows() == matrix.cols()).then(|| constant::determinant(self.algebra, matrix));
+            (matrix.rows() == matrix.cols()).then(|| self.determinant_of_constants(&matrix));
         Matrix::row_vector(vec![
             determinant
                 .filter(|unit| !unit.is_zero())

@@ -1,16 +1,16 @@
 //! The prover's first message: it computes the result, or decides the claim, and takes a stance.
 
 mod compute;
+pub mod constant;
 pub mod falsify;
 mod helpers;
 mod objection;
 mod smith;
 
-use std::cell::Cell;
 use std::sync::Arc;
 
 use fastrand::Rng;
-use polycert_algebra::polynomial::{Euclid, Factored};
+use polycert_algebra::polynomial::Factored;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::Task;
 use polycert_core::field::Coefficient;
@@ -18,6 +18,7 @@ use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::{PolyMatrix, StoredMatrix};
 use polycert_core::plan::{Opening, Stance};
 
+use crate::findings::Findings;
 use crate::prove::form;
 
 pub use compute::of_pencil;
@@ -31,8 +32,7 @@ pub struct Opener<'a, K: Scalars> {
     pub rng: &'a mut Rng,
     /// Whether the verifier knows the short proof of a Smith form.
     pub allows_short_proofs: bool,
-    /// The first step of the last greatest common divisor, which a proof may use again.
-    pub euclid: Cell<Option<Euclid<K::Elem>>>,
+    pub findings: Findings<K::Elem>,
 }
 
 impl<'a, K: Scalars> Opener<'a, K> {
@@ -43,7 +43,7 @@ impl<'a, K: Scalars> Opener<'a, K> {
             algebra,
             rng,
             allows_short_proofs: true,
-            euclid: Cell::default(),
+            findings: Findings::default(),
         }
     }
 

@@ -7,11 +7,12 @@ use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::blackbox::Operand;
 use polycert_core::field::Coefficient;
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{ConstantMatrix, Matrix, PolyMatrix};
 use polycert_core::plan::{Condition, Evidence, Opening, Requirement, Stance, requirements};
 use polycert_core::poly::Poly;
 
 use super::Opener;
+use crate::findings::constants;
 use crate::prove::form;
 
 /// The prover's own random tests miss a false claim with probability 2 to minus this. A miss could
@@ -49,16 +50,19 @@ impl<K: Scalars> Opener<'_, K> {
         let algebra = self.algebra;
         match condition {
             Condition::Rank(_, matrix, allowed) => {
-                let rank = polynomial::rank(algebra, &form(algebra, matrix));
+                let rank = self.rank(matrix);
                 (!allowed.contains(&rank)).then_some(Evidence::Rank(rank))
             }
             Condition::Unimodular(matrix) => {
-                let determinant = polynomial::determinant(algebra, &form(algebra, matrix));
+                let determinant = match constants(&algebra.field, matrix) {
+                    Some(matrix) => Poly::constant(self.determinant_of_constants(&matrix)),
+                    None => polynomial::determinant(algebra, &form(algebra, matrix)),
+                };
                 (determinant.degree() != Some(0)).then_some(Evidence::Determinant(determinant))
             }
             Condition::Coprime(polys) => {
                 let (divisor, first_step) = polynomial::gcd_with_first_step(algebra, polys);
-                self.euclid.set(first_step);
+                self.findings.euclid.set(first_step);
                 if divisor.degree() == Some(0) {
                     return None;
                 }
@@ -74,10 +78,41 @@ impl<K: Scalars> Opener<'_, K> {
                 ))
             }
             Condition::RationalSubset(rows, module) => self.separation(rows, module).ok(),
+            // Independent constant rows are saturated.
+            Condition::SaturatedBasis(basis)
+                if self
+                    .findings
+                    .solver(algebra, basis)
+                    .is_some_and(|solver| solver.rank() == basis.rows()) =>
+            {
+                None
+            }
+            Condition::Subset(rows, module)
+                if [rows, module]
+                    .iter()
+                    .all(|matrix| constants(&algebra.field, matrix).is_some()) =>
+            {
+                self.separation(rows, module).ok()
+            }
             _ => condition
                 .as_subset()
                 .and_then(|(rows, module)| self.row_outside(&rows, &module)),
         }
+    }
+
+    pub(super) fn rank(&self, matrix: &Operand<K::Elem>) -> usize {
+        match self.findings.solver(self.algebra, matrix) {
+            Some(solver) => solver.rank(),
+            None => polynomial::rank(self.algebra, &form(self.algebra, matrix)),
+        }
+    }
+
+    pub(super) fn determinant_of_constants(
+        &self,
+        matrix: &Arc<ConstantMatrix<K::Elem>>,
+    ) -> K::Elem {
+        let factorised = self.findings.factorise(self.algebra, matrix);
+        factorised.parts.determinant(&self.algebra.field)
     }
 
     /// Evidence that `rows` raise the module's rank, or else that rank.
@@ -86,8 +121,7 @@ impl<K: Scalars> Opener<'_, K> {
         rows: &Operand<K::Elem>,
         module: &Operand<K::Elem>,
     ) -> Result<Evidence<K::Elem>, usize> {
-        let [alone, together] = [module, &module.above(rows)]
-            .map(|matrix| polynomial::rank(self.algebra, &form(self.algebra, matrix)));
+        let [alone, together] = [module, &module.above(rows)].map(|matrix| self.rank(matrix));
         if together > alone {
             Ok(Evidence::Separation(alone))
         } else {

@@ -46,7 +46,7 @@ impl<K: Scalars> Opener<'_, K> {
         if let (Answer::Factors(factors), [_, _]) = (answer, transforms) {
             let determinants = transforms
                 .iter()
-                .map(|transform| self.unit_determinant(transform.polynomials().coefficient(0)));
+                .map(|transform| self.unit_determinant(transform.constants()));
             return determinants
                 .chain([self.quotients(factors, &all_links(factors))])
                 .collect();
@@ -108,12 +108,9 @@ impl<K: Scalars> Opener<'_, K> {
         let v = factored
             .transform
             .unwrap_or_else(|| polynomial::smith(algebra, &self.a()).transform);
-        let determinant = self.unit_determinant(v.coefficient(0));
-        vec![
-            v.into(),
-            determinant,
-            self.quotients(factors, &all_links(factors)),
-        ]
+        let v = StoredMatrix::from(v);
+        let determinant = self.unit_determinant(v.constants());
+        vec![v, determinant, self.quotients(factors, &all_links(factors))]
     }
 
     /// By an estimate in bits. The proof with V has two subsets of its own.

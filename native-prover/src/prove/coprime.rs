@@ -16,12 +16,10 @@ pub fn prove<K: Scalars>(
 ) -> Result<(), Halt> {
     let nonzero: Vec<_> = polys.iter().filter(|f| !f.is_zero()).cloned().collect();
     let mut betas = vec![K::Elem::ZERO; nonzero.len() - 2];
+    let mut earlier = session.findings.euclid.take();
     for _ in 0..BASE_ATTEMPTS.min(session.attempts) {
         let other = combination(session.base, &nonzero[1..], &betas);
-        let [divisor, s1, s2] = match session
-            .euclid
-            .take_if(|euclid| euclid.is_of(&nonzero[0], &other))
-        {
+        let [divisor, s1, s2] = match earlier.take_if(|euclid| euclid.is_of(&nonzero[0], &other)) {
             Some(euclid) => euclid.bezout(session.base),
             None => polynomial::bezout(session.base, &nonzero[0], &other),
         };

@@ -3,10 +3,11 @@
 //! A row over L\[x\] is held as its coordinates: a matrix over K\[x\] with one row for each power
 //! of L's generator, where missing rows are zero. So the heavy algebra stays over K.
 
+use polycert_algebra::constant::packed;
 use polycert_algebra::{Scalars, polynomial, sparse};
 use polycert_core::blackbox::Point;
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{Matrix, PolyMatrix, Table};
 use polycert_core::poly::Poly;
 use rayon::prelude::*;
 
@@ -30,6 +31,34 @@ impl<K: Scalars> Session<'_, '_, K> {
         Matrix::from_fn(self.field.degree(), row.len(), |power, j| {
             self.field.coordinate(&row[j], power)
         })
+    }
+
+    /// The same, packed.
+    pub fn to_coordinates(&self, row: &[Wide]) -> Table {
+        packed::from_fn(
+            self.field.base(),
+            self.field.degree(),
+            row.len(),
+            |power, j| self.field.coordinate(&row[j], power),
+        )
+    }
+
+    /// The row with these coordinates.
+    pub fn of_coordinates(&self, coordinates: &Table) -> Vec<Wide> {
+        let entry = |j| {
+            let column = (0..coordinates.rows()).map(|power| coordinates.get::<K::Elem>(power, j));
+            self.field.pack(column)
+        };
+        (0..coordinates.cols()).map(entry).collect()
+    }
+
+    /// The sum of the first rows of a matrix over K, with weights in L.
+    pub fn weigh_rows(&self, weights: &[Wide], rows: &Table) -> Vec<Wide> {
+        self.of_coordinates(&packed::product(
+            self.base,
+            &self.to_coordinates(weights),
+            rows,
+        ))
     }
 
     /// The polynomial with these coordinates.

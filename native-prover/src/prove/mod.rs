@@ -8,6 +8,7 @@ mod conversation;
 mod coprime;
 mod determinant;
 mod extension;
+mod factorised;
 mod full_rank_membership;
 mod krylov;
 mod membership;
@@ -26,7 +27,7 @@ use std::sync::Arc;
 
 pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
-use polycert_algebra::polynomial::{Euclid, diagonal, transposed};
+use polycert_algebra::polynomial::{diagonal, transposed};
 use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::blackbox::{Operand, View};
 use polycert_core::field::{ChallengeField, Element, Wide, WideField};
@@ -36,6 +37,7 @@ use polycert_core::plan::{Opening, Plan};
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Statement;
 
+use crate::findings::Findings;
 use crate::memory::release_free_memory;
 
 /// From this many bytes on, the memory of an opening is handed back before the verifier makes its
@@ -50,8 +52,7 @@ pub struct Means<'a, K: Scalars> {
     pub algebra: &'a Algebra<K>,
     pub rng: Rng,
     pub is_honest: bool,
-    /// What showed two polynomials coprime. Their proof asks for its cofactors.
-    pub euclid: Option<Euclid<K::Elem>>,
+    pub findings: Findings<K::Elem>,
 }
 
 /// Sends what the verifier does not yet have of the opening, and proves what follows from the
@@ -104,7 +105,7 @@ pub struct Session<'s, 'l, K: Scalars> {
     pub field: ChallengeField<K>,
     pub conversation: &'s mut Conversation<'l>,
     rng: Rng,
-    euclid: Option<Euclid<K::Elem>>,
+    findings: Findings<K::Elem>,
     /// How often to try a random choice that works at least half of the time if the statement is
     /// true.
     attempts: usize,
@@ -132,7 +133,7 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             field,
             conversation,
             rng: means.rng,
-            euclid: means.euclid,
+            findings: means.findings,
             attempts: if means.is_honest { 256 } else { 6 },
         })
     }
@@ -140,8 +141,13 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
     pub fn prove(&mut self, statement: &Statement<K::Elem>) -> Result<(), Halt> {
         let base = self.base;
         let form = |operand| form(base, operand);
+        if !needs_a_prover(statement) {
+            return Ok(());
+        }
+        if let Some(proof) = factorised::find(statement, self) {
+            return proof(self);
+        }
         match statement {
-            _ if !needs_a_prover(statement) => Ok(()),
             Statement::Singular(a) => singularity::prove(&form(a), self),
             Statement::NonSingular(a) => nonsingularity::prove(&form(a), self),
             Statement::RankAtLeast(a, rank) => rank_lower_bound::prove(&form(a), *rank, self),

@@ -61,12 +61,12 @@ pub fn prove_commitment(
             (objection.clone(), objection)
         }
     };
-    let euclid = opener.euclid.take();
+    let findings = opener.findings;
     let means = Means {
         algebra: &algebra,
         rng,
         is_honest,
-        euclid,
+        findings,
     };
     prove_opening(&image, rest.encode(&field), opening, means, conversation)
 }

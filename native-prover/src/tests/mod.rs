@@ -20,6 +20,7 @@ use polycert_core::{Error, Limits, Problem, Report, Settings, Value};
 
 use crate::client::NativeHost;
 use crate::client::local::Local;
+use crate::findings::Findings;
 use crate::job::{self, JobSettings, Outcome, Request};
 use crate::prove::{Conversation, Halt, Link, Means, prove_opening};
 use crate::rational::prove_commitment;
@@ -107,7 +108,7 @@ fn try_to_play(
                     algebra: &Algebra::new(&instance.field, context),
                     rng,
                     is_honest: false,
-                    euclid: None,
+                    findings: Findings::default(),
                 },
                 conversation,
             ),

@@ -30,10 +30,13 @@ pub(super) fn same_row_space<E: Element>(a: &Operand<E>, b: &Operand<E>) -> Stat
 
 /// A leading matrix of full row rank: the matrix is reduced, so its rows are independent.
 pub(super) fn reduced<E: Element>(leading: &Matrix<E>) -> Statement<E> {
-    All(
-        Protocol::Reduced,
-        vec![RankAtLeast(constants(leading), leading.rows())],
-    )
+    independent(constants(leading))
+}
+
+/// The same, for a leading matrix that is an operand already.
+pub(super) fn independent<E: Element>(leading: Operand<E>) -> Statement<E> {
+    let rows = leading.rows();
+    All(Protocol::Reduced, vec![RankAtLeast(leading, rows)])
 }
 
 /// The rows are independent and span a saturated module exactly when the columns generate

@@ -203,6 +203,15 @@ fn of_matrix<K: Field>(
 }
 
 fn reduced_basis<E: Element>(basis: &StoredMatrix<E>, is_in_columns: bool) -> Statement<E> {
+    if basis.as_constant().is_some() {
+        // It is its own leading matrix.
+        let basis = Operand::stored(basis.clone());
+        return modules::independent(if is_in_columns {
+            basis.transposed()
+        } else {
+            basis
+        });
+    }
     let basis = basis.polynomials();
     let leading = if is_in_columns {
         basis.column_leading_matrix().transpose()

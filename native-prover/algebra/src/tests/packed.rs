@@ -145,7 +145,7 @@ fn check_factorisation<K: Scalars>(algebra: &Algebra<K>, side: usize, rng: &mut 
         Factorisation::new(algebra, &right).rank(),
         cols - found.rank()
     );
-    let left = found.left_kernel(algebra, &a, rows);
+    let left = found.left_kernel(algebra, &a);
     assert!(times(&left, &a).is_zero());
     assert_eq!(
         Factorisation::new(algebra, &left).rank(),

@@ -49,15 +49,14 @@ impl<E: Element> Factorisation<E> {
         basis
     }
 
-    /// The like for the left kernel, in rows, or as many of its first rows as are wanted.
+    /// The like for the left kernel, in rows.
     pub fn left_kernel<K: ConstantKernels<Elem = E>>(
         &self,
         algebra: &Algebra<K>,
         a: &Table,
-        wanted: usize,
     ) -> Table {
-        let mut dependent = complement(&self.pivot_rows(), self.rows());
-        dependent.truncate(wanted);
+        let dependent = complement(&self.pivot_rows(), self.rows());
+
         let targets = negated(algebra, &select_rows(a, dependent.clone()));
         let (mut basis, _) = self.solve_rows(algebra, targets);
         for (i, j) in dependent.into_iter().enumerate() {

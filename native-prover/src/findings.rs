@@ -1,0 +1,149 @@
+//! What the computing found, kept for the proofs.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use polycert_algebra::constant::packed::{self, Factorisation};
+use polycert_algebra::polynomial::Euclid;
+use polycert_algebra::{Algebra, Scalars};
+use polycert_core::blackbox::{Operand, View};
+use polycert_core::field::{Element, Field};
+use polycert_core::matrix::{ConstantMatrix, Table};
+
+/// The intermediate results of one job over one field.
+#[derive(Default)]
+pub struct Findings<E> {
+    /// The first step of the last greatest common divisor. CoPrime asks for its cofactors.
+    pub euclid: Cell<Option<Euclid<E>>>,
+
+    factorised: RefCell<Vec<Rc<Factorised<E>>>>,
+}
+
+/// A constant matrix, with its factorisation.
+pub struct Factorised<E> {
+    pub matrix: Arc<ConstantMatrix<E>>,
+    pub parts: Factorisation<E>,
+}
+
+impl<E: Element> Findings<E> {
+    /// The factorisation of a matrix, which is worked out only once.
+    pub fn factorise<K: Scalars<Elem = E>>(
+        &self,
+        algebra: &Algebra<K>,
+        matrix: &Arc<ConstantMatrix<E>>,
+    ) -> Rc<Factorised<E>> {
+        let mut known = self.factorised.borrow_mut();
+        let is_the_same = |found: &&Rc<Factorised<E>>| {
+            Arc::ptr_eq(&found.matrix, matrix) || found.matrix == *matrix
+        };
+        if let Some(found) = known.iter().find(is_the_same) {
+            return found.clone();
+        }
+        let found = Rc::new(Factorised {
+            matrix: matrix.clone(),
+            parts: Factorisation::new(algebra, &packed::table_of(&algebra.field, matrix)),
+        });
+        known.push(found.clone());
+        found
+    }
+
+    /// The same for an operand, if it is constant.
+    pub fn solver<K: Scalars<Elem = E>>(
+        &self,
+        algebra: &Algebra<K>,
+        operand: &Operand<E>,
+    ) -> Option<Solver<E>> {
+        if let View::Transposed(transpose) = operand.view() {
+            return self.solver(algebra, transpose).map(Solver::transposed);
+        }
+        Some(Solver {
+            factorised: self.factorise(algebra, &constants(&algebra.field, operand)?),
+            is_transposed: false,
+        })
+    }
+}
+
+/// A constant matrix A, which is a factorised one or its transpose. Vectors are rows of a table.
+pub struct Solver<E> {
+    factorised: Rc<Factorised<E>>,
+    is_transposed: bool,
+}
+
+impl<E: Element> Solver<E> {
+    #[must_use]
+    pub fn transposed(self) -> Self {
+        Self {
+            is_transposed: !self.is_transposed,
+            ..self
+        }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.factorised.parts.rank()
+    }
+
+    /// The rows and the columns of a largest nonsingular submatrix. Solutions use no others.
+    pub fn profile(&self) -> [Vec<usize>; 2] {
+        let parts = &self.factorised.parts;
+        let mut profile = [parts.pivot_rows(), parts.pivot_columns()];
+        if self.is_transposed {
+            profile.reverse();
+        }
+        profile
+    }
+
+    /// x with x * A = v.
+    pub fn solve_left<K: Scalars<Elem = E>>(&self, algebra: &Algebra<K>, v: Table) -> Table {
+        self.solve(algebra, v, self.is_transposed)
+    }
+
+    /// x with A * x = b.
+    pub fn solve_right<K: Scalars<Elem = E>>(&self, algebra: &Algebra<K>, b: Table) -> Table {
+        self.solve(algebra, b, !self.is_transposed)
+    }
+
+    fn solve<K: Scalars<Elem = E>>(
+        &self,
+        algebra: &Algebra<K>,
+        targets: Table,
+        are_columns: bool,
+    ) -> Table {
+        let parts = &self.factorised.parts;
+        if are_columns {
+            packed::transposed(&parts.solve_columns(algebra, &packed::transposed(&targets)))
+        } else {
+            parts.solve_rows(algebra, targets).0
+        }
+    }
+
+    /// A * v.
+    pub fn apply<K: Scalars<Elem = E>>(&self, algebra: &Algebra<K>, v: &Table) -> Table {
+        let matrix = packed::table_of(&algebra.field, &self.factorised.matrix);
+        if self.is_transposed {
+            packed::product(algebra, v, &matrix)
+        } else {
+            packed::transposed(&packed::product(algebra, &matrix, &packed::transposed(v)))
+        }
+    }
+}
+
+/// The matrix that an operand describes, if it is made of constant ones.
+pub fn constants<K: Field>(
+    field: &K,
+    operand: &Operand<K::Elem>,
+) -> Option<Arc<ConstantMatrix<K::Elem>>> {
+    let table = |part| Some(packed::table_of(field, &*constants(field, part)?).into_owned());
+    let whole = match operand.view() {
+        View::Stored(matrix) => return matrix.as_constant().cloned(),
+        View::Transposed(a) => packed::transposed(&table(a)?),
+        View::Rows(a, rows) => packed::select_rows(&table(a)?, rows.clone()),
+        View::Stacked(a, b) => {
+            let mut both = table(a)?;
+            both.stack(&table(b)?);
+            both
+        }
+        _ => return None,
+    };
+    Some(Arc::new(ConstantMatrix::from_table(whole)))
+}
