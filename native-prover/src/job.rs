@@ -7,8 +7,8 @@ use fastrand::Rng;
 use polycert_algebra::rational::random_primes;
 use polycert_algebra::{Algebra, Cancelled, Context, Scalars, with_helpers_awake};
 use polycert_core::instance::{AnyInstance, Instance};
-use polycert_core::wire::Reader;
 use polycert_core::wire::packet::{Packet, WIRE_VERSION};
+use polycert_core::wire::{Codec, Reader};
 use polycert_core::{Error, Limits, with_instance};
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
@@ -39,8 +39,8 @@ pub enum Outcome {
 pub enum Request {
     /// The verifier's first turn.
     Encoded(Vec<u8>),
-    /// The copy of a verifier in this process.
-    Shared(Box<AnyInstance>),
+    /// The copy of a verifier in this process, and the version that it speaks.
+    Shared(Box<AnyInstance>, u64),
 }
 
 impl Request {
@@ -50,7 +50,7 @@ impl Request {
             Self::Encoded(bytes) => problem_in(&bytes).and_then(|(version, bytes)| {
                 Ok((AnyInstance::decode(bytes, version, limits)?, version))
             }),
-            Self::Shared(problem) => Ok((*problem, WIRE_VERSION)),
+            Self::Shared(problem, version) => Ok((*problem, version)),
         }
     }
 }
@@ -192,6 +192,6 @@ fn answer_over<K: Scalars>(
         is_honest: !settings.dishonest,
         findings,
     };
-    let encoded = opening.encode(&instance.field);
+    let encoded = opening.encode(&Codec::new(&instance.field, conversation.version));
     prove_opening(instance, encoded, opening, means, conversation)
 }

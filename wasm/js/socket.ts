@@ -12,6 +12,8 @@ const MAX_UNSENT_BYTES = 2 ** 22;
 const MALFORMED = new Uint8Array();
 
 const PROGRESS = 3;
+/** A server that speaks version 3 chooses this subprotocol. */
+const PROTOCOL_3 = "polycert.3";
 
 /** What Node's `ws` has beside a browser's interface. */
 interface NodeSocket extends WebSocket {
@@ -37,7 +39,7 @@ function describe(error: unknown): string | undefined {
 export class SocketTransport implements Link {
   movedAt = 0;
   readonly #url: URL;
-  readonly #protocols = ["polycert"];
+  readonly #protocols = ["polycert", PROTOCOL_3];
   readonly #unread: Uint8Array[] = [];
   #socket: NodeSocket | undefined;
   #wasOpen = false;
@@ -59,6 +61,12 @@ export class SocketTransport implements Link {
       );
       this.#protocols.push(`token.${digits.join("")}`);
     }
+  }
+
+    async version(): Promise<number> {
+    const socket = (this.#socket ??= this.#connect());
+    while (!this.#failure && !this.#wasOpen) await this.#change();
+    return socket.protocol === PROTOCOL_3 ? 3 : 2;
   }
 
   async send(packet: Uint8Array): Promise<void> {

@@ -43,9 +43,20 @@ impl Host for Observer {
 pub struct Mailbox {
     outgoing: Cell<Option<Vec<u8>>>,
     incoming: Cell<Option<Vec<u8>>>,
+    wants_version: Cell<bool>,
+    version: Cell<Option<u64>>,
 }
 
 impl Transport for &Mailbox {
+    fn version(&mut self) -> Pending<'_, u64> {
+        self.wants_version.set(true);
+        Box::pin(poll_fn(|_| {
+            self.version
+                .get()
+                .map_or(Poll::Pending, |version| Poll::Ready(Ok(version)))
+        }))
+    }
+
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()> {
         self.outgoing.set(Some(packet));
         let mut is_posted = false;
@@ -76,6 +87,7 @@ enum Need {
         packet: Uint8Array,
     },
     Receive,
+    Version,
     Nothing {
         #[serde(with = "serde_wasm_bindgen::preserve")]
         report: JsValue,
@@ -115,6 +127,12 @@ impl Job {
             .set(Some(packet.map_or(Vec::new(), |packet| packet.to_vec())));
     }
 
+    /// Says which version the prover speaks.
+    #[wasm_bindgen(js_name = deliverVersion)]
+    pub fn deliver_version(&self, version: u32) {
+        self.mailbox.version.set(Some(version.into()));
+    }
+
     /// Works until something is needed, and says what.
     pub fn advance(&mut self) -> Result<JsValue, Failure> {
         let need = match self
@@ -123,6 +141,7 @@ impl Job {
             .poll(&mut Context::from_waker(Waker::noop()))
         {
             Poll::Ready(report) => Need::Nothing { report: report? },
+            Poll::Pending if self.mailbox.wants_version.take() => Need::Version,
             Poll::Pending => self
                 .mailbox
                 .outgoing

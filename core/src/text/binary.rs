@@ -4,7 +4,7 @@ use super::ring::declared::{Declared, Modulus};
 use crate::Error;
 use crate::instance::Ring;
 use crate::matrix::StoredMatrix;
-use crate::wire::{Encoding, Reader, Writer};
+use crate::wire::{CONSTANT_VERSION, Codec, Encoding, Reader, Writer};
 
 const MAGIC: &[u8] = b"\x89PCMAT\r\n";
 
@@ -14,30 +14,42 @@ pub(super) fn write<K: Encoding>(
     matrix: &StoredMatrix<K::Elem>,
 ) -> Vec<u8> {
     let mut out = Writer(MAGIC.to_vec());
-    out.integer(version(ring));
+    let version = match matrix.is_constant() {
+        true => CONSTANT_VERSION,
+        false => oldest_version(ring),
+    };
+    out.integer(version);
     ring.write(&mut out);
-    out.matrix(field, matrix);
+    Codec::new(field, version).write_matrix(matrix, &mut out);
     out.0
 }
 
-fn version(ring: &Ring) -> u64 {
+fn oldest_version(ring: &Ring) -> u64 {
     1 + u64::from(ring.field.is_rational())
 }
 
-/// The ring and the bytes of the matrix, if this is such a file.
-pub(super) fn split(bytes: &[u8]) -> Result<Option<(Declared, &[u8])>, Error> {
+/// A binary file whose matrix has yet to be read.
+#[derive(Debug)]
+pub(super) struct BinaryFile<'a> {
+    pub ring: Declared,
+    pub version: u64,
+    pub matrix: &'a [u8],
+}
+
+/// The parts of such a file, if this is one.
+pub(super) fn split(bytes: &[u8]) -> Result<Option<BinaryFile<'_>>, Error> {
     let Some(body) = bytes.strip_prefix(MAGIC) else {
         return Ok(None);
     };
     let mut reader = Reader(body);
     let stated = reader.integer()?;
-    if !(1..=2).contains(&stated) {
+    if !(1..=CONSTANT_VERSION).contains(&stated) {
         return Err(Error::input(format!(
             "matrix format {stated} needs a newer polycert"
         )));
     }
     let ring = Ring::read(&mut reader)?;
-    if stated != version(&ring) {
+    if stated != oldest_version(&ring) && stated != CONSTANT_VERSION {
         return Err(Error::input(format!(
             "matrix format {stated} is not for this field"
         )));
@@ -57,5 +69,9 @@ pub(super) fn split(bytes: &[u8]) -> Result<Option<(Declared, &[u8])>, Error> {
         variable: Some(variable),
         ..Declared::default()
     };
-    Ok(Some((declared, reader.0)))
+    Ok(Some(BinaryFile {
+        ring: declared,
+        version: stated,
+        matrix: reader.0,
+    }))
 }

@@ -116,7 +116,7 @@ fn a_proof_cannot_be_moved_even_to_another_true_statement() {
         let moved = Problem::from_json(json.replace(from, to).as_bytes(), &Limits::default())
             .unwrap()
             .instance
-            .encode();
+            .encode(2);
         assert_ne!(moved, original.problem);
         assert!(!has_a_verdict(
             &Certificate {

@@ -5,6 +5,7 @@ use polycert_core::instance::row_of;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Check::{self, *};
+use polycert_core::wire::Codec;
 use polycert_core::{Problem, Report, Verdict};
 
 use crate::script::{OFFER, P, Step, Turn, assert_unproven, converse, field, over, problem, say};
@@ -461,7 +462,7 @@ fn approximants() {
         stance: Stance::Prove(None),
         helpers: vec![one.clone(), one],
     }
-    .encode(&field());
+    .encode(&Codec::new(&field(), 2));
     let attempt = |basis: &str, step: Step<'_>| {
         converse(
             &problem(

@@ -7,9 +7,9 @@ use polycert_core::instance::Answer;
 use polycert_core::matrix::Matrix;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::poly::Poly;
-use polycert_core::wire::Writer;
 use polycert_core::wire::certificate::Certificate;
 use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN, Packet, ProverTimes};
+use polycert_core::wire::{Codec, Writer};
 use polycert_core::{
     Error, Event, Host, Limits, Pending, Problem, Report, Settings, Transport, Verdict,
 };
@@ -159,7 +159,7 @@ fn a_turn_may_end_exactly_at_the_end_of_a_packet() {
             stance: Stance::Prove(Some(Answer::matrix(Matrix::row_vector(row)))),
             helpers: Vec::new(),
         }
-        .encode(&field());
+        .encode(&Codec::new(&field(), 2));
         lengths_seen.push(opening.len() + 3);
         assert_eq!(
             converse(&problem("product", &keys), &opening, &[]).verdict,
@@ -178,7 +178,7 @@ fn a_smith_form_may_not_outgrow_its_matrix() {
     };
     let report = converse(
         &problem("smith", r#""A": [["x"]]"#),
-        &opening.encode(&field()),
+        &opening.encode(&Codec::new(&field(), 2)),
         &[],
     );
     assert_unproven(&report, "larger than this problem can call for");
@@ -190,7 +190,7 @@ fn a_smith_form_may_not_outgrow_its_matrix() {
     };
     let report = converse(
         &problem("smith", r#""A": [["x"]]"#),
-        &opening.encode(&field()),
+        &opening.encode(&Codec::new(&field(), 2)),
         &[],
     );
     assert_unproven(&report, "larger than this problem can call for");
@@ -275,7 +275,7 @@ fn reading_a_certificate_stops_at_the_timeout() {
     let problem = Problem::from_json(json.as_bytes(), &Limits::default())
         .unwrap()
         .instance
-        .encode();
+        .encode(2);
     let file = Certificate {
         version: 2,
         security: 128,

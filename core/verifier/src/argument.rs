@@ -17,7 +17,7 @@ use crate::protocol::{Budget, Protocol, Run, Stop};
 use crate::rational::{Commitment, Reduction, Sampling, inspect_scaling};
 use crate::reason::Reason;
 use crate::settings::MAX_SECURITY;
-use crate::wire::{Channel, Encoding, Reader};
+use crate::wire::{Channel, Codec, Encoding, Reader};
 use crate::{Error, Event, Settings, Task, Verdict};
 
 /// Over QQ, three errors each get a quarter of the budget.
@@ -25,6 +25,8 @@ const QUARTER_BITS: u32 = 2;
 
 /// One run. Its methods set the conclusion's verdict, or fail and leave it `Unproven`.
 pub(crate) struct Argument<'t, 'c> {
+    /// That of the formats and the proofs.
+    pub version: u64,
     pub security: u32,
     pub settings: &'t Settings,
     pub channel: &'t mut Channel<'c>,
@@ -193,8 +195,9 @@ impl Argument<'_, '_> {
         kind: AnswerKind,
         label: &'static str,
     ) -> Result<Opening<K::Elem>, Stop> {
+        let codec = &Codec::new(&instance.field, self.version);
         let read = |reader: &mut Reader<'_>, allowance: &mut Allowance<'_>| {
-            Opening::read(kind, &instance.field, reader, allowance)
+            Opening::read(kind, codec, reader, allowance)
         };
         let (opening, bytes) = self.receive(instance, read).await?;
         let summary = match opening.stance {
@@ -218,8 +221,9 @@ impl Argument<'_, '_> {
         &mut self,
         instance: &Instance<Rationals>,
     ) -> Result<Commitment, Stop> {
+        let version = self.version;
         let read = |reader: &mut Reader<'_>, allowance: &mut Allowance<'_>| {
-            Commitment::read(instance, reader, allowance)
+            Commitment::read(instance, version, reader, allowance)
         };
         let (commitment, bytes) = self.receive(instance, read).await?;
         let summary = match commitment {

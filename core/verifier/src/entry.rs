@@ -4,11 +4,12 @@ use crate::argument::Argument;
 use crate::conclusion::{Conclusion, Cost};
 use crate::instance::AnyInstance;
 use crate::limits::Allowance;
+use crate::plan::inspect_claim;
 use crate::protocol::{Protocol, Stop};
 use crate::settings::{Settings, checked_security};
 use crate::wire::certificate::{Certificate, HASH_SECURITY};
-use crate::wire::{Channel, Coins, Writer};
-use crate::{Error, Host, Task, Transport, Verdict};
+use crate::wire::{CONSTANT_VERSION, Channel, Coins, Writer};
+use crate::{Error, Host, Task, Transport, Verdict, with_instance};
 
 const LIVE_SECURITY: u32 = 64;
 
@@ -25,16 +26,17 @@ pub async fn run(
         LIVE_SECURITY
     };
     let security = settings.security_or(usual)?;
-    let encoded = problem.encode();
+    let spoken = choose_version(problem, transport).await?;
+    let encoded = problem.encode(spoken);
     let mut request = Writer::default();
-    request.integer(problem.version());
+    request.integer(spoken);
     request.0.extend_from_slice(&encoded);
 
     // A prover of version 1 would refuse a request for the short Smith proof, but passes over an
     // offer.
-    let offer = (problem.task() == Task::Smith).then_some(2);
+    let offer = (problem.task() == Task::Smith && spoken == 1).then_some(2);
     let start_ms = host.now_ms();
-    let version = offer.unwrap_or(problem.version());
+    let version = offer.unwrap_or(spoken);
     let coins = match settings.experiment() {
         Some((seed, _)) => Coins::hashing(&seed.to_le_bytes()),
         None if settings.certificate => {
@@ -49,7 +51,7 @@ pub async fn run(
     let mut conclusion = conclude(
         problem,
         encoded.len(),
-        security,
+        (version, security),
         settings,
         &mut channel,
         start_ms,
@@ -68,6 +70,25 @@ pub async fn run(
         conclusion.certificate = Some(certificate.encode());
     }
     Ok(conclusion)
+}
+
+/// The oldest version that has the problem, unless the problem gains from a later one that the
+/// prover speaks.
+async fn choose_version(
+    problem: &AnyInstance,
+    transport: &mut dyn Transport,
+) -> Result<u64, Error> {
+    if !with_instance!(problem, instance => instance.a.is_constant() || instance.has_a_pencil()) {
+        return Ok(problem.version());
+    }
+    let needs_no_prover = with_instance!(problem, instance => inspect_claim(instance).is_err());
+    Ok(
+        if needs_no_prover || transport.version().await? >= CONSTANT_VERSION {
+            CONSTANT_VERSION
+        } else {
+            problem.version()
+        },
+    )
 }
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
@@ -95,7 +116,7 @@ pub async fn verify_certificate(
     let mut conclusion = conclude(
         &problem,
         certificate.problem.len(),
-        security,
+        (certificate.version, security),
         settings,
         &mut channel,
         start_ms,
@@ -119,13 +140,14 @@ pub async fn verify_certificate(
 async fn conclude(
     problem: &AnyInstance,
     statement_bytes: usize,
-    security: u32,
+    (version, security): (u64, u32),
     settings: &Settings,
     channel: &mut Channel<'_>,
     start_ms: f64,
 ) -> Result<Conclusion, Error> {
     let mut conclusion = Conclusion::open(security, statement_bytes);
     let mut argument = Argument {
+        version,
         security,
         settings,
         channel,

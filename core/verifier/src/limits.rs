@@ -205,6 +205,11 @@ impl<'d> Allowance<'d> {
         Ok(len as usize)
     }
 
+    /// Admits so many entries of a constant matrix that are not zero.
+    pub fn constants<E: Coefficient>(&mut self, count: usize) -> Result<(), Error> {
+        self.spend((count as u64).saturating_mul(E::UNITS as u64))
+    }
+
     /// Admits `products` more coefficient products for multiplying out.
     pub fn expansion(&mut self, products: u64) -> Result<(), Error> {
         self.take_time(products)?;

@@ -12,8 +12,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             Problem::from_json(&json, &Limits::default()).expect("the JSON reads back") == problem
         );
         assert!(
-            AnyInstance::decode(&problem.instance.encode(), WIRE_VERSION, &Limits::default())
-                .expect("the bytes read back")
+            AnyInstance::decode(
+                &problem.instance.encode(WIRE_VERSION),
+                WIRE_VERSION,
+                &Limits::default()
+            )
+            .expect("the bytes read back")
                 == problem.instance
         );
     }

@@ -15,8 +15,8 @@ static CLAIMS: LazyLock<Vec<(Problem, Verdict)>> = LazyLock::new(|| {
         let case: serde_json::Value = serde_json::from_str(line).ok()?;
         let problem =
             Problem::from_json(case["problem"].to_string().as_bytes(), &settings().limits).ok()?;
-        let is_quick =
-            case["problem"]["field"].to_string().len() > 6 && problem.instance.encode().len() < 400;
+        let is_quick = case["problem"]["field"].to_string().len() > 6
+            && problem.instance.encode(WIRE_VERSION).len() < 400;
         is_quick.then(|| {
             (
                 problem,
@@ -59,7 +59,7 @@ impl Transport for Packets<'_> {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if let Ok(problem) = AnyInstance::decode(bytes, WIRE_VERSION, &settings().limits) {
-        assert_eq!(problem.encode(), bytes);
+        assert_eq!(problem.encode(WIRE_VERSION), bytes);
     }
     if let Some((&choice, packets)) = bytes.split_first() {
         let (problem, wrong) = &CLAIMS[usize::from(choice) % CLAIMS.len()];

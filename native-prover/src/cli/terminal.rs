@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
 use indicatif::{ProgressBar, ProgressStyle};
+use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Error, Event, Problem, Report, Verdict};
 
 /// A problem whose JSON is longer is only summarised.
@@ -27,7 +28,7 @@ pub fn print_notes(notes: &[String]) {
 }
 
 pub fn print_problem(problem: &Problem) {
-    let is_small = problem.instance.encode().len() < MAX_SHOWN_PROBLEM;
+    let is_small = problem.instance.encode(WIRE_VERSION).len() < MAX_SHOWN_PROBLEM;
     let json = is_small
         .then(|| serde_json::to_string(problem).ok())
         .flatten()

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use polycert_algebra::Context;
 use polycert_core::instance::AnyInstance;
+use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Error, Pending, Transport};
 
 use crate::job::{self, JobSettings, Request};
@@ -41,6 +42,8 @@ impl Link for Pipe {
 pub struct Local {
     pipe: Pipe,
     lender: Option<Sender<Loan>>,
+    /// The newest that the prover admits to.
+    pub version: u64,
     context: Arc<Context>,
     deadline: Option<Instant>,
     stop: Arc<AtomicBool>,
@@ -55,9 +58,15 @@ impl Local {
         stop: Arc<AtomicBool>,
     ) -> Self {
         let (lender, loans) = channel();
-        let mut local = Self::with_prover(timeout, move |_, pipe, context| {
+        let mut local = Self::with_prover(timeout, move |request, pipe, context| {
             pipe.loans = Some(loans);
-            job::run(Request::Shared(Box::new(problem)), pipe, &settings, context);
+            let version = version_of(request);
+            job::run(
+                Request::Shared(Box::new(problem), version),
+                pipe,
+                &settings,
+                context,
+            );
         });
         local.lender = Some(lender);
         local.stop = stop;
@@ -90,6 +99,7 @@ impl Local {
                 loans: None,
             },
             lender: None,
+            version: WIRE_VERSION,
             context,
             deadline,
             stop: Arc::default(),
@@ -97,11 +107,21 @@ impl Local {
     }
 }
 
+/// The version to answer a verifier of this release in. It knows the proofs of version 2 even in a
+/// request of version 1.
+pub fn version_of(request: Vec<u8>) -> u64 {
+    request.first().map_or(0, |&version| version.into()).max(2)
+}
+
 impl Transport for Local {
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()> {
         // A prover that has stopped has left its reason in the other channel.
         let _ = self.pipe.send(packet);
         Box::pin(ready(Ok(())))
+    }
+
+    fn version(&mut self) -> Pending<'_, u64> {
+        Box::pin(ready(Ok(self.version)))
     }
 
     fn lend(&mut self, statements: Loan) {

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use polycert_core::{DEFAULT_TIMEOUT_MS, Error, Event, Host, Problem, Report, Settings, Transport};
-pub(crate) use remote::{PROTOCOL, token_protocol};
+pub(crate) use remote::{PROTOCOL, PROTOCOL_3, token_protocol};
 
 use crate::job::JobSettings;
 

@@ -9,6 +9,7 @@ use polycert_core::wire::packet::{MAX_PACKET_LEN, PART_LEN};
 use polycert_core::{Error, Pending, Transport, printable};
 use tungstenite::error::ProtocolError;
 use tungstenite::http::StatusCode;
+use tungstenite::http::header::SEC_WEBSOCKET_PROTOCOL;
 use tungstenite::protocol::WebSocketConfig;
 use tungstenite::{ClientRequestBuilder, HandshakeError, Message, WebSocket};
 
@@ -17,6 +18,8 @@ use super::stream::{self, Patience, Stream};
 
 /// The WebSocket subprotocol.
 pub const PROTOCOL: &str = "polycert";
+/// A server that speaks version 3 chooses this one instead.
+pub const PROTOCOL_3: &str = "polycert.3";
 /// Longer waits are cut to this, which no clock overflows with.
 const FOREVER: Duration = Duration::from_secs(1 << 30);
 
@@ -35,6 +38,8 @@ pub struct Remote {
     address: Address,
     protocols: Vec<String>,
     socket: Option<Socket>,
+    /// The version that the server has shown, once there is a socket.
+    version: u64,
     patience: Patience,
 }
 
@@ -48,11 +53,12 @@ impl Remote {
         let end = Instant::now() + timeout.unwrap_or(FOREVER).min(FOREVER);
         Ok(Self {
             address: Address::parse(url)?,
-            protocols: [PROTOCOL.into()]
+            protocols: [PROTOCOL.into(), PROTOCOL_3.into()]
                 .into_iter()
                 .chain(token.map(token_protocol))
                 .collect(),
             socket: None,
+            version: 2,
             patience: Patience {
                 silence: silence.min(FOREVER),
                 end: Rc::new(end.into()),
@@ -60,7 +66,7 @@ impl Remote {
         })
     }
 
-    fn connect(&self) -> tungstenite::Result<Socket> {
+    fn connect(&mut self) -> tungstenite::Result<Socket> {
         let request = ClientRequestBuilder::new(self.address.uri.clone());
         let request = self
             .protocols
@@ -71,7 +77,13 @@ impl Remote {
             .max_frame_size(Some(MAX_PACKET_LEN));
         let stream = stream::connect(&self.address, &self.patience)?;
         match tungstenite::client::client_with_config(request, stream, Some(config)) {
-            Ok((socket, _)) => Ok(socket),
+            Ok((socket, response)) => {
+                let chosen = response.headers().get(SEC_WEBSOCKET_PROTOCOL);
+                if chosen.is_some_and(|chosen| chosen == PROTOCOL_3) {
+                    self.version = 3;
+                }
+                Ok(socket)
+            }
             Err(HandshakeError::Failure(error)) => Err(error),
             Err(HandshakeError::Interrupted(_)) => Err(io::Error::from(ErrorKind::TimedOut).into()),
         }
@@ -124,6 +136,11 @@ impl Remote {
 }
 
 impl Transport for Remote {
+    fn version(&mut self) -> Pending<'_, u64> {
+        let connected = self.operate(|_| Ok(()));
+        Box::pin(ready(connected.map(|()| self.version)))
+    }
+
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()> {
         Box::pin(ready(self.operate(|socket| {
             // A long upload ends in a buffer. Even a prover that says nothing meanwhile answers a

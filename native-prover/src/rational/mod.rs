@@ -14,6 +14,7 @@ use polycert_core::field::{Rationals, WideField};
 use polycert_core::instance::Instance;
 use polycert_core::plan::{Opening, Stance};
 use polycert_core::rational::{Commitment, Reduction};
+use polycert_core::wire::Codec;
 
 use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Means, prove_opening};
@@ -27,7 +28,8 @@ pub fn prove_commitment(
     mut rng: Rng,
     is_honest: bool,
 ) -> Result<(), Halt> {
-    conversation.say(|out| out.blob(&commitment.encode()));
+    let version = conversation.version;
+    conversation.say(|out| out.blob(&commitment.encode(version)));
     let prime = conversation.hear(|reader| reader.blob().map(BigUint::from_bytes_le))?;
     let field = WideField::prime(&prime)
         .ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))?;
@@ -68,5 +70,11 @@ pub fn prove_commitment(
         is_honest,
         findings,
     };
-    prove_opening(&image, rest.encode(&field), opening, means, conversation)
+    prove_opening(
+        &image,
+        rest.encode(&Codec::new(&field, version)),
+        opening,
+        means,
+        conversation,
+    )
 }

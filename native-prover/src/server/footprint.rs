@@ -55,7 +55,7 @@ mod tests {
         // The estimate grows with the square of the side.
         let json = serde_json::json!({"task": "determinant", "field": 2, "A": vec![vec!["x^32"; 100]; 100]});
         let problem = Problem::from_json(json.to_string().as_bytes(), &Limits::default()).unwrap();
-        let request = [&[1], &problem.instance.encode()[..]].concat();
+        let request = [&[1], &problem.instance.encode(1)[..]].concat();
         let outline = super::Outline::read(&request, &Limits::default()).unwrap();
         assert!((2048..8192).contains(&((100 * super::estimate(&outline)) >> 20)));
     }

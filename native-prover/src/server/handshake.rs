@@ -6,7 +6,7 @@ use axum::http::header::SEC_WEBSOCKET_PROTOCOL;
 use axum::response::Response;
 use tungstenite::handshake::server::create_response_with_body;
 
-use crate::client::PROTOCOL;
+use crate::client::{PROTOCOL, PROTOCOL_3};
 
 /// The response that accepts a request, if that asks for a WebSocket.
 pub fn acceptance(request: &Request) -> Option<Response> {
@@ -16,13 +16,14 @@ pub fn acceptance(request: &Request) -> Option<Response> {
         .get_all(SEC_WEBSOCKET_PROTOCOL)
         .iter()
         .filter_map(|list| list.to_str().ok());
-    if offers
-        .flat_map(|list| list.split(','))
-        .any(|offer| offer.trim() == PROTOCOL)
+    let offers = Vec::from_iter(offers.flat_map(|list| list.split(',')).map(str::trim));
+    if let Some(chosen) = [PROTOCOL_3, PROTOCOL]
+        .into_iter()
+        .find(|known| offers.contains(known))
     {
         response
             .headers_mut()
-            .insert(SEC_WEBSOCKET_PROTOCOL, HeaderValue::from_static(PROTOCOL));
+            .insert(SEC_WEBSOCKET_PROTOCOL, HeaderValue::from_static(chosen));
     }
     Some(response)
 }

@@ -7,12 +7,13 @@ use polycert_core::blackbox::Shape;
 use polycert_core::field::{AnyField, Coefficient, Field, Rational, Wide};
 use polycert_core::instance::{Options, Ring, read_task};
 use polycert_core::limits::Allowance;
-use polycert_core::wire::{Reader, packed_len};
+use polycert_core::wire::{CONSTANT_VERSION, Reader, packed_len};
 use polycert_core::{AnswerKind, Error, Limits, Task};
 
 use crate::job::problem_in;
 
 pub struct Outline {
+    pub version: u64,
     pub ring: Ring,
     pub task: Task,
     pub options: Options,
@@ -26,11 +27,13 @@ pub struct Outline {
 
 impl Outline {
     pub fn read(request: &[u8], limits: &Limits) -> Result<Self, Error> {
-        let mut reader = Reader(problem_in(request)?.1);
+        let (version, problem) = problem_in(request)?;
+        let mut reader = Reader(problem);
         let ring = Ring::read(&mut reader)?;
         let (task, options) = read_task(&mut reader, limits)?;
         let field = ring.field.field().clone();
         let outline = Self {
+            version,
             ring,
             task,
             options,
@@ -86,6 +89,14 @@ impl Outline {
         allowance: &mut Allowance<'_>,
     ) -> Result<(), Error> {
         let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
+        if self.version >= CONSTANT_VERSION && reader.flag()? {
+            for _ in 0..rows {
+                skip_coefficients(cols, bits, reader)?;
+            }
+            self.coefficients += (rows * cols) as u64;
+            self.matrices.push(Shape::constant(rows, cols));
+            return Ok(());
+        }
         let mut by_row = vec![0; rows];
         let mut by_column = vec![0; cols];
         let mut count = 0;
@@ -97,13 +108,21 @@ impl Outline {
                 count += len;
             }
         }
-        match bits {
-            Some(bits) => reader.take(packed_len(count, bits)).map(drop)?,
-            None => (0..count).try_for_each(|_| reader.rational_parts().map(drop))?,
-        }
+        skip_coefficients(count, bits, reader)?;
         self.coefficients += count as u64;
         self.matrices.push(Shape::with_lengths(&by_row, &by_column));
         Ok(())
+    }
+}
+
+fn skip_coefficients(
+    count: usize,
+    bits: Option<usize>,
+    reader: &mut Reader<'_>,
+) -> Result<(), Error> {
+    match bits {
+        Some(bits) => reader.take(packed_len(count, bits)).map(drop),
+        None => (0..count).try_for_each(|_| reader.rational_parts().map(drop)),
     }
 }
 

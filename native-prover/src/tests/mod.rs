@@ -15,11 +15,12 @@ use polycert_core::instance::{AnyAnswer, AnyInstance};
 use polycert_core::matrix::StoredMatrix;
 use polycert_core::plan::Opening;
 use polycert_core::rational::Commitment;
+use polycert_core::wire::Codec;
 use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Error, Limits, Problem, Report, Settings, Value};
 
 use crate::client::NativeHost;
-use crate::client::local::Local;
+use crate::client::local::{Local, version_of};
 use crate::findings::Findings;
 use crate::job::{self, JobSettings, Outcome, Request};
 use crate::prove::{Conversation, Halt, Link, Means, prove_opening};
@@ -91,18 +92,33 @@ fn try_to_play(
     strategy: &Strategy,
     settings: &Settings,
 ) -> Result<Report, Error> {
+    // Forgeries are written for the proofs that every version has, unless their test says otherwise.
+    let version = match strategy {
+        Strategy::Honest | Strategy::Dishonest => WIRE_VERSION,
+        _ => 2,
+    };
+    play_in_version(version, problem, strategy, settings)
+}
+
+fn play_in_version(
+    version: u64,
+    problem: &Problem,
+    strategy: &Strategy,
+    settings: &Settings,
+) -> Result<Report, Error> {
     let (copy, strategy) = (problem.clone(), strategy.clone());
     let seed = settings.experiment.map_or(0, |(seed, _)| seed);
-    let mut prover = Local::with_prover(None, move |_, link, context| {
+    let mut prover = Local::with_prover(None, move |request, link, context| {
+        let version = version_of(request);
         let (conversation, rng) = (
-            &mut Conversation::new(link, WIRE_VERSION),
+            &mut Conversation::new(link, version),
             fastrand::Rng::with_seed(seed),
         );
         // The verifier hangs up on a cheat.
         let _ = match (&strategy, &copy.instance) {
             (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
                 instance,
-                opening.encode(&instance.field),
+                opening.encode(&Codec::new(&instance.field, version)),
                 opening.clone(),
                 Means {
                     algebra: &Algebra::new(&instance.field, context),
@@ -128,6 +144,7 @@ fn try_to_play(
             }
         };
     });
+    prover.version = version;
     pollster::block_on(polycert_core::run(
         problem,
         settings,
@@ -152,7 +169,7 @@ fn a_panic_ends_only_its_job_and_tells_the_verifier() {
     let (request, mut link) = (
         [
             &[1],
-            &problem("rank", r#""A": [[1]]"#).instance.encode()[..],
+            &problem("rank", r#""A": [[1]]"#).instance.encode(1)[..],
         ]
         .concat(),
         Faulty(Vec::new()),

@@ -5,6 +5,7 @@ use polycert_core::field::{PrimeField, Rational};
 use polycert_core::instance::{Answer, AnyAnswer};
 use polycert_core::plan::{Evidence, Opening, Stance};
 use polycert_core::rational::Commitment;
+use polycert_core::wire::Codec;
 use polycert_core::{Error, Limits, Problem, Report, Settings, Value, Verdict};
 
 use super::{Strategy, play, play_with, problem_over, try_to_play};
@@ -90,7 +91,7 @@ fn a_number_has_only_one_encoding() {
         )
     };
     assert_eq!(
-        Commitment::Correct(polynomial("1/2")).encode(),
+        Commitment::Correct(polynomial("1/2")).encode(2),
         [2, 1, 5, 1, 1, 2]
     );
     let (two_quarters, padded_above, padded_below) =
@@ -122,7 +123,7 @@ fn a_prover_cannot_change_its_stance_once_it_has_seen_the_prime() {
             stance,
             helpers: Vec::new(),
         }
-        .encode(&PrimeField::new(2).unwrap())
+        .encode(&Codec::new(&PrimeField::new(2).unwrap(), 2))
     };
     let (objection, offer) = (
         later(Stance::Object(0, Evidence::Rank(0))),
@@ -135,7 +136,7 @@ fn a_prover_cannot_change_its_stance_once_it_has_seen_the_prime() {
     ] {
         let report = play(
             &problem,
-            &Strategy::Recited(vec![first.encode(), second]),
+            &Strategy::Recited(vec![first.encode(2), second]),
             None,
         );
         assert_unproven(&report, "changes its stance");
@@ -168,7 +169,7 @@ fn shapes_are_checked_before_the_prime_is_drawn() {
     let hermite = problem("hermite", r#""A": [["2*x"]]"#);
     let report = play(
         &hermite,
-        &Strategy::Recited(vec![result(matrix("[[2*x]]")).encode()]),
+        &Strategy::Recited(vec![result(matrix("[[2*x]]")).encode(2)]),
         None,
     );
     assert_unproven(&report, "not monic");

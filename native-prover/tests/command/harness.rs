@@ -106,7 +106,7 @@ impl Server {
             self.connect(),
             Problem::from_json(problem.as_bytes(), &Limits::default()).unwrap(),
         );
-        client.say(&[&[1], &problem.instance.encode()[..]].concat());
+        client.say(&[&[1], &problem.instance.encode(1)[..]].concat());
         client
     }
 

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 
 use super::remarks::Remarks;
-use crate::text::binary;
-use crate::text::dialect;
+use crate::text::binary::{self, BinaryFile};
 use crate::text::dialect::json;
 use crate::text::layout::grid::Grid;
 use crate::text::layout::{refuse_unreadable, zeros};
@@ -13,12 +12,12 @@ use crate::text::message::order::sorted_by_key;
 use crate::text::reading::Reading;
 use crate::text::ring::declared::Declared;
 use crate::text::ring::entries::Entries;
-use crate::text::script;
 use crate::text::script::Dialect;
 use crate::text::source::{Piece, Source};
 use crate::text::words::encoding::decode;
 use crate::text::words::json::unquote;
 use crate::text::words::spelling::{MINUS, Span, is_digits};
+use crate::text::{dialect, script};
 use crate::{Error, Limits};
 
 /// The first bytes of files that are no text.
@@ -43,8 +42,7 @@ pub struct Document<'a>(pub(in crate::text) Body<'a>);
 #[derive(Debug)]
 pub(in crate::text) enum Body<'a> {
     Text(Box<Text<'a>>),
-    /// The ring, and the bytes of the matrix.
-    Binary(Declared, &'a [u8]),
+    Binary(BinaryFile<'a>),
 }
 
 #[derive(Debug)]
@@ -69,7 +67,7 @@ impl<'a> Document<'a> {
             )));
         }
         match binary::split(bytes)? {
-            Some((ring, matrix)) => Ok(Self(Body::Binary(ring, matrix))),
+            Some(file) => Ok(Self(Body::Binary(file))),
             None => Self::from_text(decode(bytes), manner),
         }
     }
@@ -126,7 +124,7 @@ impl<'a> Document<'a> {
     /// All that it says about its ring.
     pub(in crate::text) fn rings(&self) -> Vec<&Declared> {
         match &self.0 {
-            Body::Binary(ring, _) => vec![ring],
+            Body::Binary(file) => vec![&file.ring],
             Body::Text(text) => text
                 .readings
                 .iter()

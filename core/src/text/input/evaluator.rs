@@ -8,6 +8,7 @@ use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
+use crate::text::binary::BinaryFile;
 use crate::text::dialect;
 use crate::text::doubt::refuse_second_reading;
 use crate::text::expression::{Arithmetic, Findings, Vocabulary, read_grid};
@@ -19,6 +20,7 @@ use crate::text::ring::entries::Entries;
 use crate::text::source::Source;
 use crate::text::words::spelling::{head, mentions};
 use crate::text::write::print::Printer;
+use crate::wire::Codec;
 use crate::{AnswerKind, Error, printable, wire};
 
 /// What an input is for. It settles between readings that differ only in shape.
@@ -88,36 +90,42 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         document: &Document<'_>,
         purpose: Purpose,
     ) -> Result<Read<K::Elem>, Error> {
-        let text = match &document.0 {
-            Body::Text(text) => text,
-            Body::Binary(ring, _) if ring.is_rational && !self.agreed.ring.field.is_rational() => {
-                return Err(Error::input(
-                    "this binary file is over QQ; convert it to text to reduce it into a finite field",
-                ));
+        match &document.0 {
+            Body::Text(text) => self.read_text(text, purpose),
+            Body::Binary(file) => self.read_binary(file),
+        }
+    }
+
+    fn read_binary(&mut self, file: &BinaryFile<'_>) -> Result<Read<K::Elem>, Error> {
+        if file.ring.is_rational && !self.agreed.ring.field.is_rational() {
+            return Err(Error::input(
+                "this binary file is over QQ; convert it to text to reduce it into a finite field",
+            ));
+        }
+        let mut reader = wire::Reader(file.matrix);
+        let matrix =
+            Codec::new(self.field, file.version).read_matrix(&mut reader, &mut self.allowance)?;
+        let has_variable = !matrix.is_constant();
+        let notes = match (&self.variable, &file.ring.variable) {
+            (Some(first), Some(name)) if has_variable && first != name => {
+                vec![on_renaming(name, first)]
             }
-            Body::Binary(ring, bytes) => {
-                let mut reader = wire::Reader(bytes);
-                let matrix = reader.matrix(self.field, &mut self.allowance)?;
-                let has_variable = matrix.degree() > Some(0);
-                let notes = match (&self.variable, &ring.variable) {
-                    (Some(first), Some(name)) if has_variable && first != name => {
-                        vec![on_renaming(name, first)]
-                    }
-                    _ => Vec::new(),
-                };
-                let name = if has_variable {
-                    &mut self.variable
-                } else {
-                    &mut self.unused_variable
-                };
-                *name = name.take().or(ring.variable.clone());
-                return reader.finish().map(|()| Read {
-                    matrix,
-                    notes,
-                    form: "a binary file",
-                });
-            }
+            _ => Vec::new(),
         };
+        let name = if has_variable {
+            &mut self.variable
+        } else {
+            &mut self.unused_variable
+        };
+        *name = name.take().or(file.ring.variable.clone());
+        reader.finish().map(|()| Read {
+            matrix,
+            notes,
+            form: "a binary file",
+        })
+    }
+
+    fn read_text(&mut self, text: &Text<'_>, purpose: Purpose) -> Result<Read<K::Elem>, Error> {
         let Candidate {
             reading,
             matrix,

@@ -9,7 +9,7 @@ use crate::field::{Coefficient, Rational, Wide};
 use crate::limits::Allowance;
 use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
-use crate::wire::{Encoding, Reader, Writer};
+use crate::wire::{Codec, Encoding, Reader, Writer};
 
 /// A claim or a result.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,35 +33,35 @@ impl<E: Coefficient> Answer<E> {
     }
 
     /// Encodes it. The task tells the reader its kind.
-    pub fn write(&self, field: &impl Encoding<Elem = E>, out: &mut Writer) {
+    pub fn write(&self, codec: &Codec<'_, impl Encoding<Elem = E>>, out: &mut Writer) {
         match self {
             Self::Integer(value) => out.size(*value),
-            Self::Polynomial(poly) => out.poly(field, poly),
-            Self::Matrix(matrix) => out.matrix(field, matrix),
+            Self::Polynomial(poly) => out.poly(codec.field, poly),
+            Self::Matrix(matrix) => codec.write_matrix(matrix, out),
             Self::Solution(v, denominator) => {
-                out.matrix(field, v);
-                out.poly(field, denominator);
+                codec.write_matrix(v, out);
+                out.poly(codec.field, denominator);
             }
-            Self::Factors(factors) => out.matrix(field, &row_of(factors)),
+            Self::Factors(factors) => codec.write_matrix(&row_of(factors), out),
         }
     }
 
     pub(crate) fn read(
         kind: AnswerKind,
-        field: &impl Encoding<Elem = E>,
+        codec: &Codec<'_, impl Encoding<Elem = E>>,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         Ok(match kind {
             AnswerKind::None => return Err(Error::input("this task has no result")),
             AnswerKind::Bound | AnswerKind::Integer => Self::Integer(reader.count()?),
-            AnswerKind::Polynomial => Self::Polynomial(reader.poly(field, allowance)?),
-            AnswerKind::Matrix => Self::matrix(reader.matrix(field, allowance)?),
+            AnswerKind::Polynomial => Self::Polynomial(reader.poly(codec.field, allowance)?),
+            AnswerKind::Matrix => Self::matrix(codec.read_matrix(reader, allowance)?),
             AnswerKind::Solution => Self::Solution(
-                reader.matrix(field, allowance)?,
-                reader.poly(field, allowance)?,
+                codec.read_matrix(reader, allowance)?,
+                reader.poly(codec.field, allowance)?,
             ),
-            AnswerKind::Factors => match reader.matrix(field, allowance)? {
+            AnswerKind::Factors => match codec.read_matrix(reader, allowance)? {
                 row if row.rows() == 1 => Self::Factors(polys_of(&row)),
                 _ => return Err(Error::input("invariant factors come as one row")),
             },

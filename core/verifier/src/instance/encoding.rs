@@ -5,13 +5,13 @@ use super::{Answer, AnyInstance, Instance, Method, Options, Ring, Task};
 use crate::field::{AnyField, Rationals, from_zigzag, zigzag};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
-use crate::wire::{Encoding, Reader, Writer};
+use crate::wire::{Codec, Encoding, Reader, Writer};
 use crate::{Error, Limits, with_instance};
 
 impl AnyInstance {
-    /// The one encoding of this problem.
-    pub fn encode(&self) -> Vec<u8> {
-        with_instance!(self, instance => instance.encode())
+    /// The one encoding of this problem in a version that has it.
+    pub fn encode(&self, version: u64) -> Vec<u8> {
+        with_instance!(self, instance => instance.encode(version))
     }
 
     /// Reads an encoding that may be hostile, and that says it has this version.
@@ -27,11 +27,15 @@ impl AnyInstance {
         let mut reader = Reader(bytes);
         let ring = Ring::read(&mut reader)?;
         let problem = match ring.field.field().clone() {
-            AnyField::Word(field) => Self::Word(Instance::decode(field, ring, reader, allowance)?),
-            AnyField::Wide(field) => Self::Wide(Instance::decode(field, ring, reader, allowance)?),
-            AnyField::Rational => {
-                Self::Rational(Instance::decode(Rationals, ring, reader, allowance)?)
+            AnyField::Word(field) => {
+                Self::Word(Instance::decode(field, ring, version, reader, allowance)?)
             }
+            AnyField::Wide(field) => {
+                Self::Wide(Instance::decode(field, ring, version, reader, allowance)?)
+            }
+            AnyField::Rational => Self::Rational(Instance::decode(
+                Rationals, ring, version, reader, allowance,
+            )?),
         };
         if problem.version() > version {
             return Err(Error::input(format!(
@@ -43,17 +47,18 @@ impl AnyInstance {
 }
 
 impl<K: Encoding> Instance<K> {
-    pub(crate) fn encode(&self) -> Vec<u8> {
+    pub(crate) fn encode(&self, version: u64) -> Vec<u8> {
+        let codec = &Codec::new(&self.field, version);
         let mut out = Writer::default();
         self.ring.write(&mut out);
         out.size(self.task as usize);
         write_options(&self.options, &mut out);
         for input in [&self.a, &self.b].iter().take(self.task.inputs().len()) {
-            out.matrix(&self.field, input);
+            codec.write_matrix(input, &mut out);
         }
         out.size(self.claim.is_some().into());
         if let Some(claim) = &self.claim {
-            claim.write(&self.field, &mut out);
+            claim.write(codec, &mut out);
         }
         for quotient in self.quotient.iter() {
             out.poly(&self.field, quotient);
@@ -64,18 +69,20 @@ impl<K: Encoding> Instance<K> {
     fn decode(
         field: K,
         ring: Ring,
+        version: u64,
         mut reader: Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         let (task, options) = read_task(&mut reader, allowance.limits())?;
-        let a = reader.matrix(&field, allowance)?;
+        let codec = &Codec::new(&field, version);
+        let a = codec.read_matrix(&mut reader, allowance)?;
         let b = if task.inputs().len() == 2 {
-            reader.matrix(&field, allowance)?
+            codec.read_matrix(&mut reader, allowance)?
         } else {
             StoredMatrix::default()
         };
         let claim =
-            reader.optional(|reader| Answer::read(task.answer(), &field, reader, allowance))?;
+            reader.optional(|reader| Answer::read(task.answer(), codec, reader, allowance))?;
         let has_quotient = task.options().contains(&"quotient") && !reader.0.is_empty();
         let quotient = has_quotient
             .then(|| reader.poly(&field, allowance))

@@ -16,7 +16,7 @@ pub use task::{AnswerKind, Task};
 pub use crate::error::choose;
 use crate::matrix::StoredMatrix;
 
-use crate::field::{Domain, PrimeField, Rationals, WideField};
+use crate::field::{Coefficient, Domain, PrimeField, Rationals, WideField};
 use crate::poly::Poly;
 
 /// A problem over the field `K`.
@@ -115,6 +115,25 @@ impl<K: Domain> Instance<K> {
     /// Whether the result is a Popov basis of relations. A kernel modulo a polynomial is one.
     pub fn asks_for_relations(&self) -> bool {
         self.task == Task::Relations || self.task == Task::Kernel && self.quotient.is_some()
+    }
+
+    /// Whether it asks for no more than the determinant or the invariant factors of xI - M, for a
+    /// constant M that is not empty.
+    pub fn has_a_pencil(&self) -> bool {
+        let size = self.a.rows();
+        let fits = |i: usize, j: usize| match &self.a.entry(i, j)[..] {
+            [_, leading] => i == j && *leading == K::Elem::ONE,
+            [] | [_] => i != j,
+            _ => false,
+        };
+        let is_written_out = || {
+            matches!(self.task, Task::Determinant | Task::Smith)
+                && self.quotient.is_none()
+                && !self.options.transform
+                && self.a.cols() == size
+                && (0..size).all(|i| (0..size).all(|j| fits(i, j)))
+        };
+        size > 0 && (self.task.is_about_a_pencil() || is_written_out())
     }
 
     fn is_beyond_version_1(&self) -> bool {

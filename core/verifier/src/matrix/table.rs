@@ -125,6 +125,24 @@ impl Table {
         }
     }
 
+    /// Overwrites row `i` with coefficients that fit their slots.
+    pub fn fill_row<E: Coefficient>(&mut self, i: usize, values: &[E]) {
+        let bits = self.bits;
+        let groups = self.row_mut(i).chunks_mut(bits.div_ceil(64));
+        for (words, values) in groups.zip(values.chunks((64 / bits).max(1))) {
+            // Gathering a word before it is stored is several times as quick as slot by slot.
+            let mut word = [0];
+            if bits < 64 {
+                for (j, value) in values.iter().enumerate() {
+                    Self::set_slot(&mut word, j, bits, value);
+                }
+                words[0] = word[0];
+            } else {
+                values[0].pack(words);
+            }
+        }
+    }
+
     /// Adds the rows of a table with as many columns and the same slots.
     pub fn stack(&mut self, below: &Self) {
         assert_eq!((self.cols, self.bits), (below.cols, below.bits));

@@ -6,7 +6,7 @@ use crate::instance::{Answer, AnswerKind};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
-use crate::wire::{Reader, Writer};
+use crate::wire::{Codec, Reader, Writer};
 
 const MAX_HELPERS: usize = 5;
 
@@ -56,27 +56,27 @@ pub enum Evidence<E> {
 
 impl<E: Element> Opening<E> {
     /// Its bytes.
-    pub fn encode(&self, field: &impl Field<Elem = E>) -> Vec<u8> {
+    pub fn encode(&self, codec: &Codec<'_, impl Field<Elem = E>>) -> Vec<u8> {
         let mut out = Writer::default();
         match &self.stance {
             Stance::Prove(None) => out.size(0),
             Stance::Prove(Some(result)) => {
                 out.size(1);
-                result.write(field, &mut out);
+                result.write(codec, &mut out);
             }
             Stance::Correct(truth) => {
                 out.size(2);
-                truth.write(field, &mut out);
+                truth.write(codec, &mut out);
             }
             Stance::Object(index, evidence) => {
                 out.size(3);
                 out.size(*index);
-                evidence.write(field, &mut out);
+                evidence.write(codec, &mut out);
             }
         }
         out.size(self.helpers.len());
         for helper in self.helpers.iter() {
-            out.matrix(field, helper);
+            codec.write_matrix(helper, &mut out);
         }
         out.0
     }
@@ -84,7 +84,7 @@ impl<E: Element> Opening<E> {
     /// Reads an opening, and says how many of its bytes are the computed result.
     pub(crate) fn read(
         kind: AnswerKind,
-        field: &impl Field<Elem = E>,
+        codec: &Codec<'_, impl Field<Elem = E>>,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<(Self, usize), Error> {
@@ -92,13 +92,14 @@ impl<E: Element> Opening<E> {
         let unread = reader.0.len();
         let stance = match tag {
             0 => Stance::Prove(None),
-            1 => Stance::Prove(Some(Answer::read(kind, field, reader, allowance)?)),
-            2 => Stance::Correct(Answer::read(kind, field, reader, allowance)?),
-            _ => Stance::Object(reader.count()?, Evidence::read(field, reader, allowance)?),
+            1 => Stance::Prove(Some(Answer::read(kind, codec, reader, allowance)?)),
+            2 => Stance::Correct(Answer::read(kind, codec, reader, allowance)?),
+            _ => Stance::Object(reader.count()?, Evidence::read(codec, reader, allowance)?),
         };
         let result_bytes = if tag == 1 { unread - reader.0.len() } else { 0 };
         allowance.turn_to_helpers();
-        let helpers = (0..reader.index(MAX_HELPERS + 1)?).map(|_| reader.matrix(field, allowance));
+        let helpers =
+            (0..reader.index(MAX_HELPERS + 1)?).map(|_| codec.read_matrix(reader, allowance));
         Ok((
             Self {
                 stance,
@@ -110,18 +111,18 @@ impl<E: Element> Opening<E> {
 }
 
 impl<E: Element> Evidence<E> {
-    fn write(&self, field: &impl Field<Elem = E>, out: &mut Writer) {
+    fn write(&self, codec: &Codec<'_, impl Field<Elem = E>>, out: &mut Writer) {
         let mut numbers = |numbers: &[usize]| numbers.iter().for_each(|&number| out.size(number));
         match self {
             Self::Rank(rank) => numbers(&[0, *rank]),
             Self::Determinant(determinant) => {
                 numbers(&[1]);
-                out.poly(field, determinant);
+                out.poly(codec.field, determinant);
             }
             Self::Divisor(divisor, quotients) => {
                 numbers(&[2]);
-                out.poly(field, divisor);
-                out.matrix(field, quotients);
+                out.poly(codec.field, divisor);
+                codec.write_matrix(quotients, out);
             }
             Self::Separation(rank) => numbers(&[3, *rank]),
             Self::Fraction(row) => numbers(&[4, *row]),
@@ -131,30 +132,30 @@ impl<E: Element> Evidence<E> {
                 remainder,
             } => {
                 numbers(&[5, *row]);
-                out.matrix(field, form);
-                out.matrix(field, remainder);
+                codec.write_matrix(form, out);
+                codec.write_matrix(remainder, out);
             }
         }
     }
 
     fn read(
-        field: &impl Field<Elem = E>,
+        codec: &Codec<'_, impl Field<Elem = E>>,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         Ok(match reader.index(6)? {
             0 => Self::Rank(reader.count()?),
-            1 => Self::Determinant(reader.poly(field, allowance)?),
+            1 => Self::Determinant(reader.poly(codec.field, allowance)?),
             2 => Self::Divisor(
-                reader.poly(field, allowance)?,
-                reader.matrix(field, allowance)?,
+                reader.poly(codec.field, allowance)?,
+                codec.read_matrix(reader, allowance)?,
             ),
             3 => Self::Separation(reader.count()?),
             4 => Self::Fraction(reader.count()?),
             _ => Self::Remainder {
                 row: reader.count()?,
-                form: reader.matrix(field, allowance)?,
-                remainder: reader.matrix(field, allowance)?,
+                form: codec.read_matrix(reader, allowance)?,
+                remainder: codec.read_matrix(reader, allowance)?,
             },
         })
     }

@@ -7,7 +7,7 @@ use crate::instance::{Answer, Instance};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
 use crate::plan::{Flaw, Opening, Stance};
-use crate::wire::{Reader, Writer};
+use crate::wire::{Codec, Reader, Writer};
 
 /// The first integer of a commitment.
 const CLAIM_IS_TRUE: usize = 0;
@@ -29,7 +29,8 @@ pub enum Commitment {
 
 impl Commitment {
     /// Its bytes.
-    pub fn encode(&self) -> Vec<u8> {
+    pub fn encode(&self, version: u64) -> Vec<u8> {
+        let codec = &Codec::new(&Rationals, version);
         let mut out = Writer::default();
         out.size(match self {
             Self::Prove(None, _) => CLAIM_IS_TRUE,
@@ -38,10 +39,10 @@ impl Commitment {
             Self::Object => OBJECTION,
         });
         if let Some(answer) = self.answer() {
-            answer.write(&Rationals, &mut out);
+            answer.write(codec, &mut out);
         }
         for transform in self.transforms().iter() {
-            out.matrix(&Rationals, transform);
+            codec.write_matrix(transform, &mut out);
         }
         out.0
     }
@@ -49,17 +50,19 @@ impl Commitment {
     /// Reads a commitment, and says how many of its bytes are the computed result.
     pub(crate) fn read(
         instance: &Instance<Rationals>,
+        version: u64,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<(Self, usize), Error> {
+        let codec = &Codec::new(&Rationals, version);
         let tag = reader.index(OBJECTION + 1)?;
         let unread = reader.0.len();
         let kind = instance.task.answer();
         let result = match tag {
             CLAIM_IS_TRUE => None,
-            RESULT => Some(Answer::read(kind, &Rationals, reader, allowance)?),
+            RESULT => Some(Answer::read(kind, codec, reader, allowance)?),
             CORRECTION => {
-                let truth = Answer::read(kind, &Rationals, reader, allowance)?;
+                let truth = Answer::read(kind, codec, reader, allowance)?;
                 return Ok((Self::Correct(truth), 0));
             }
             _ => return Ok((Self::Object, 0)),
@@ -68,7 +71,7 @@ impl Commitment {
         allowance.turn_to_helpers();
         let mut transforms = Vec::new();
         for _ in 0..instance.transform_count() {
-            transforms.push(reader.matrix(&Rationals, allowance)?);
+            transforms.push(codec.read_matrix(reader, allowance)?);
         }
         Ok((Self::Prove(result, transforms), result_bytes))
     }

@@ -4,7 +4,7 @@ use super::{Reader, Writer};
 use crate::Error;
 
 const MAGIC: &[u8] = b"\x89PCERT\r\n";
-const NEWEST_VERSION: u64 = 2;
+const NEWEST_VERSION: u64 = 3;
 /// The bits of security that BLAKE3 gives, which is also the default for a certificate.
 pub const HASH_SECURITY: u32 = 128;
 

@@ -32,6 +32,13 @@ pub trait Transport {
     /// as an empty packet, which the verifier rejects.
     fn receive(&mut self) -> Pending<'_, Vec<u8>>;
 
+    /// The newest version of the wire protocol that the prover is known to speak. It is asked before
+    /// the first packet, if at all. With 3, constant matrices are sent packed and proved far more
+    /// quickly. A server says that it speaks 3 by choosing the subprotocol `polycert.3`.
+    fn version(&mut self) -> Pending<'_, u64> {
+        Box::pin(std::future::ready(Ok(2)))
+    }
+
     /// Offers the statements that follow from the opening, so that a prover in the same process
     /// need not keep its own copy of their matrices. They hold no secret, and cannot be
     /// changed.

@@ -1,8 +1,9 @@
-//! The canonical encoding of integers, elements, index sets and matrices. Each value has one.
+//! The canonical encoding of integers, elements, index sets and polynomials. Each value has one.
 
+use super::matrices::{read_rows, write_rows};
 use crate::field::{Coefficient, Domain, Element, Field};
 use crate::limits::Allowance;
-use crate::matrix::{PolyMatrix, StoredMatrix};
+use crate::matrix::ConstantMatrix;
 use crate::poly::Poly;
 use crate::{Error, Limits};
 
@@ -23,6 +24,17 @@ pub trait Encoding: Domain {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Vec<Poly<Self::Elem>>, Error>;
+
+    /// All entries of a constant matrix.
+    fn write_constants(&self, matrix: &ConstantMatrix<Self::Elem>, out: &mut Writer);
+
+    /// A constant matrix of a shape that the allowance has admitted.
+    fn read_constants(
+        &self,
+        shape: [usize; 2],
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<ConstantMatrix<Self::Elem>, Error>;
 
     /// No coefficient takes more bytes.
     fn most_bytes(&self, limits: &Limits) -> u64;
@@ -52,6 +64,19 @@ impl<K: Field> Encoding for K {
             polys.push(exact_poly(bits.elements(self, len)?)?);
         }
         bits.finish().map(|()| polys)
+    }
+
+    fn write_constants(&self, matrix: &ConstantMatrix<Self::Elem>, out: &mut Writer) {
+        write_rows(self, matrix, out);
+    }
+
+    fn read_constants(
+        &self,
+        shape: [usize; 2],
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<ConstantMatrix<Self::Elem>, Error> {
+        read_rows(self, shape, reader, allowance)
     }
 
     fn most_bytes(&self, _: &Limits) -> u64 {
@@ -121,17 +146,6 @@ impl Writer {
     pub fn poly<K: Encoding>(&mut self, field: &K, poly: &Poly<K::Elem>) {
         self.size(poly.len());
         field.write(std::slice::from_ref(poly), self);
-    }
-
-    /// A matrix: its shape, the length of each entry, then all coefficients.
-    pub fn matrix<K: Encoding>(&mut self, field: &K, matrix: &StoredMatrix<K::Elem>) {
-        let matrix = matrix.polynomials();
-        self.size(matrix.rows());
-        self.size(matrix.cols());
-        for entry in matrix.entries() {
-            self.size(entry.len());
-        }
-        field.write(matrix.entries(), self);
     }
 }
 
@@ -233,19 +247,6 @@ impl<'a> Reader<'a> {
             .read(&[len], self, allowance)?
             .pop()
             .unwrap_or_default())
-    }
-
-    /// See [`Writer::matrix`].
-    pub fn matrix<K: Encoding>(
-        &mut self,
-        field: &K,
-        allowance: &mut Allowance<'_>,
-    ) -> Result<StoredMatrix<K::Elem>, Error> {
-        let (rows, cols) = allowance.matrix(self.integer()?, self.integer()?)?;
-        let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(self.integer()?));
-        let lengths: Vec<usize> = lengths.collect::<Result<_, _>>()?;
-        let entries = field.read(&lengths, self, allowance)?;
-        Ok(PolyMatrix::new(rows, cols, entries).into())
     }
 }
 

@@ -5,6 +5,7 @@ pub mod certificate;
 mod channel;
 mod codec;
 mod coins;
+mod matrices;
 pub mod packet;
 mod rational;
 
@@ -12,3 +13,4 @@ pub(crate) use channel::Channel;
 pub use channel::{Pending, Transport};
 pub use codec::{Encoding, Reader, Writer, packed_len};
 pub use coins::Coins;
+pub use matrices::{CONSTANT_VERSION, Codec};

@@ -1,10 +1,11 @@
 //! The WebSocket messages of a live run. The two sides take turns, and a turn is cut into packets.
 
+use super::CONSTANT_VERSION;
 use crate::error::printable;
 
-/// The newest version of the live protocol. The verifier's first turn starts with the oldest that
-/// has its problem.
-pub const WIRE_VERSION: u64 = 2;
+/// The newest version of the live protocol. The verifier's first turn starts with the one that
+/// it speaks.
+pub const WIRE_VERSION: u64 = 3;
 /// The payload of every packet of a turn but the last, which may have less.
 pub const PART_LEN: usize = 1 << 18;
 /// No packet is longer.
@@ -28,11 +29,11 @@ impl ProverTimes {
         }
     }
 
-    /// Raises the version that a whole request starts with to the one on offer, as far as this
-    /// release has it.
+    /// Raises the version that a whole request starts with to the one on offer, as far as that
+    /// leaves its encoding as it is.
     pub fn accept_offer(self, request: &mut [u8]) {
         if let Some(version) = request.first_mut().filter(|version| **version > 0) {
-            *version = (self.compute.min(WIRE_VERSION) as u8).max(*version);
+            *version = (self.compute.min(CONSTANT_VERSION - 1) as u8).max(*version);
         }
     }
 }

@@ -6,24 +6,47 @@ use super::codec::exact_poly;
 use super::{Encoding, Reader, Writer};
 use crate::field::{Coefficient, Rational, Rationals};
 use crate::limits::Allowance;
+use crate::matrix::ConstantMatrix;
 use crate::poly::Poly;
 use crate::{Error, Limits};
 
 impl Encoding for Rationals {
     fn write(&self, polys: &[Poly<Rational>], out: &mut Writer) {
         for number in polys.iter().flat_map(|poly| poly.iter()) {
-            let (sign, digits) = number.numerator().to_bytes_le();
-            let digits = if number.is_zero() { &[] } else { &digits[..] };
-            out.size(
-                4 * digits.len()
-                    + 2 * usize::from(sign == Sign::Minus)
-                    + usize::from(number.denominator().is_some()),
-            );
-            out.0.extend_from_slice(digits);
-            if let Some(denominator) = number.denominator() {
-                out.blob(&denominator.to_bytes_le());
+            out.rational(number);
+        }
+    }
+
+    fn write_constants(&self, matrix: &ConstantMatrix<Self::Elem>, out: &mut Writer) {
+        for i in 0..matrix.rows() {
+            let mut next = 0;
+            for j in matrix.support(i) {
+                // Zero is a zero byte.
+                out.0.resize(out.0.len() + j - next, 0);
+                out.rational(&matrix.get(i, j));
+                next = j + 1;
+            }
+            out.0.resize(out.0.len() + matrix.cols() - next, 0);
+        }
+    }
+
+    fn read_constants(
+        &self,
+        [rows, cols]: [usize; 2],
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<ConstantMatrix<Self::Elem>, Error> {
+        let mut matrix = ConstantMatrix::zero(rows, cols);
+        for i in 0..rows {
+            for j in 0..cols {
+                let number = reader.rational(allowance)?;
+                if !number.is_zero() {
+                    allowance.constants::<Rational>(1)?;
+                    matrix.set(i, j, number);
+                }
             }
         }
+        Ok(matrix)
     }
 
     fn read(
@@ -53,6 +76,35 @@ impl Encoding for Rationals {
             name: "height",
             limit: limits.height,
         }
+    }
+}
+
+impl Writer {
+    fn rational(&mut self, number: &Rational) {
+        if let Some(small) = number.to_small() {
+            let size = small.unsigned_abs();
+            let len = size.packed_bits().unwrap_or(0).div_ceil(8);
+            self.size(4 * len + 2 * usize::from(small < 0));
+            return self.0.extend_from_slice(&size.to_le_bytes()[..len]);
+        }
+        let numerator = number.numerator();
+        let is_negative = numerator.sign() == Sign::Minus;
+        let len = numerator.bits().div_ceil(8) as usize;
+        let has_denominator = number.denominator().is_some();
+        self.size(4 * len + 2 * usize::from(is_negative) + usize::from(has_denominator));
+        self.digits(numerator.magnitude());
+        if let Some(denominator) = number.denominator() {
+            self.size(denominator.bits().div_ceil(8) as usize);
+            self.digits(denominator);
+        }
+    }
+
+    /// The bytes of a number, lowest first.
+    fn digits(&mut self, number: &BigUint) {
+        let end = self.0.len() + number.bits().div_ceil(8) as usize;
+        self.0
+            .extend(number.iter_u64_digits().flat_map(u64::to_le_bytes));
+        self.0.truncate(end);
     }
 }
 
@@ -88,6 +140,12 @@ impl<'a> Reader<'a> {
         }
         let bits = [numerator, denominator.unwrap_or_default()].map(bit_length);
         allowance.fraction_work(bits)?;
+        if denominator.is_none() && bits[0] < 64 {
+            let size = numerator
+                .iter()
+                .rfold(0, |high, &byte| high << 8 | i64::from(byte));
+            return Ok(if sign == Sign::Minus { -size } else { size }.into());
+        }
         let denominator = denominator.map(BigUint::from_bytes_le);
         let number = Rational::new(
             BigInt::from_bytes_le(sign, numerator),

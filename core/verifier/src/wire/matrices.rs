@@ -1,0 +1,105 @@
+//! The encoding of a matrix, which depends on the version of the format.
+
+use super::{Encoding, Reader, Writer};
+use crate::Error;
+use crate::field::{Coefficient, Field};
+use crate::limits::Allowance;
+use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
+
+/// The version that packs constant matrices, and has the proofs that are made for them.
+pub const CONSTANT_VERSION: u64 = 3;
+
+/// How the values of one field are written in one version.
+#[derive(Debug)]
+pub struct Codec<'a, K> {
+    /// The field.
+    pub field: &'a K,
+    /// The version.
+    pub version: u64,
+}
+
+impl<'a, K: Encoding> Codec<'a, K> {
+    /// That of this field and this version.
+    pub fn new(field: &'a K, version: u64) -> Self {
+        Self { field, version }
+    }
+
+    /// A matrix: its shape, the length of each entry, then all coefficients. From version 3 on, a
+    /// flag follows the shape, and a constant matrix has only its entries.
+    pub fn write_matrix(&self, matrix: &StoredMatrix<K::Elem>, out: &mut Writer) {
+        out.size(matrix.rows());
+        out.size(matrix.cols());
+        if self.version >= CONSTANT_VERSION {
+            let is_constant = matrix.is_constant();
+            out.size(is_constant.into());
+            if is_constant {
+                return self.field.write_constants(&matrix.constants(), out);
+            }
+        }
+        let matrix = matrix.polynomials();
+        for entry in matrix.entries() {
+            out.size(entry.len());
+        }
+        self.field.write(matrix.entries(), out);
+    }
+
+    /// See [`Self::write_matrix`].
+    pub fn read_matrix(
+        &self,
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<StoredMatrix<K::Elem>, Error> {
+        let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
+        let has_flag = self.version >= CONSTANT_VERSION;
+        if has_flag && reader.flag()? {
+            let constants = self.field.read_constants([rows, cols], reader, allowance)?;
+            return Ok(constants.into());
+        }
+        let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(reader.integer()?));
+        let lengths: Vec<usize> = lengths.collect::<Result<_, _>>()?;
+        if has_flag && lengths.iter().all(|&len| len <= 1) {
+            return Err(Error::input("a constant matrix is not packed"));
+        }
+        let entries = self.field.read(&lengths, reader, allowance)?;
+        Ok(PolyMatrix::new(rows, cols, entries).into())
+    }
+}
+
+/// Each row as a vector.
+pub(super) fn write_rows<K: Field>(field: &K, matrix: &ConstantMatrix<K::Elem>, out: &mut Writer) {
+    let row_bytes = super::packed_len(matrix.cols(), field.bits());
+    out.0.reserve(matrix.rows() * row_bytes + 8);
+    for i in 0..matrix.rows() {
+        match matrix.table() {
+            // Such a row is its own encoding.
+            Some(table) if table.bits() == field.bits() => {
+                let end = out.0.len() + row_bytes;
+                out.0
+                    .extend(table.row(i).iter().flat_map(|word| word.to_le_bytes()));
+                out.0.truncate(end);
+            }
+            _ => out.elements(
+                field,
+                &Vec::from_iter((0..matrix.cols()).map(|j| matrix.get(i, j))),
+            ),
+        }
+    }
+}
+
+/// See [`write_rows`].
+pub(super) fn read_rows<K: Field>(
+    field: &K,
+    [rows, cols]: [usize; 2],
+    reader: &mut Reader<'_>,
+    allowance: &mut Allowance<'_>,
+) -> Result<ConstantMatrix<K::Elem>, Error> {
+    let row_bytes = super::packed_len(cols, field.bits());
+    let mut encoded = Reader(reader.take(rows.saturating_mul(row_bytes))?);
+    let mut table = Table::zero(rows, cols, field.bits());
+    for i in 0..rows {
+        let entries = encoded.elements(field, cols)?;
+        allowance.constants::<K::Elem>(entries.iter().filter(|entry| !entry.is_zero()).count())?;
+        table.fill_row(i, &entries);
+    }
+    Ok(ConstantMatrix::from_table(table))
+}
