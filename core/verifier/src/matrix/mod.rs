@@ -291,3 +291,16 @@ pub fn complement(indices: &[usize], size: usize) -> Vec<usize> {
     }
     (0..size).filter(|&i| !taken[i]).collect()
 }
+
+/// Whether a permutation is odd.
+pub fn is_odd(mut permutation: Vec<usize>) -> bool {
+    let mut odd = false;
+    for i in 0..permutation.len() {
+        while permutation[i] != i {
+            let image = permutation[i];
+            permutation.swap(i, image);
+            odd = !odd;
+        }
+    }
+    odd
+}

@@ -3,7 +3,7 @@
 //! Nearly all of the O(m n r) operations for an m by n matrix of rank r are in products.
 
 use polycert_verifier::field::Coefficient;
-use polycert_verifier::matrix::Matrix;
+use polycert_verifier::matrix::{Matrix, is_odd};
 
 use super::ConstantKernels;
 pub use super::few_rows::Pivot;
@@ -118,17 +118,4 @@ fn clear_columns<K: ConstantKernels>(
         rests.push(&mut row[end..]);
     }
     subtract_on_rows(algebra, &mut rests, &factors, &sources);
-}
-
-/// Whether a permutation is odd.
-pub fn is_odd(mut permutation: Vec<usize>) -> bool {
-    let mut odd = false;
-    for i in 0..permutation.len() {
-        while permutation[i] != i {
-            let image = permutation[i];
-            permutation.swap(i, image);
-            odd = !odd;
-        }
-    }
-    odd
 }

@@ -11,8 +11,8 @@ pub mod packed;
 pub(crate) mod prepared;
 mod product;
 
+pub(crate) use echelon::echelon_and_minor;
 pub use echelon::{Pivot, determinant, echelon, pivots};
-pub(crate) use echelon::{echelon_and_minor, is_odd};
 pub use kernels::ConstantKernels;
 pub use prepared::{LinearMap, RightFactor, linear_map, right_factor};
 pub(crate) use product::{half_matrix, subtract_on_rows};

@@ -13,13 +13,13 @@
 use std::ops::Range;
 
 use polycert_verifier::field::{Coefficient, Element, Field};
-use polycert_verifier::matrix::Table;
+use polycert_verifier::matrix::{Table, is_odd};
 
 use super::panel::{Elimination, Sources, TakenColumns, clear};
 use super::product::{identity, negated};
 use super::slots::{place_columns, rows_mut, select_columns, select_rows, tails, zero};
 use crate::coefficient::Algebra;
-use crate::constant::{ConstantKernels, Pivot, is_odd};
+use crate::constant::{ConstantKernels, Pivot};
 use crate::runtime::tuning;
 
 /// The factorisation of a matrix, which can take more rows.

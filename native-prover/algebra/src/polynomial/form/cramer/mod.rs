@@ -11,12 +11,12 @@ use std::ops::Range;
 use doolittle::{BATCH, Systems};
 use geometric::Progression;
 use polycert_verifier::field::{Field, PrimeField, WideField};
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::matrix::{Matrix, PolyMatrix, is_odd};
 use polycert_verifier::poly::Poly;
 
 use crate::coefficient::Algebra;
 use crate::coefficient::word::sums::Summing;
-use crate::constant::{self, Pivot, is_odd};
+use crate::constant::{self, Pivot};
 use crate::polynomial::basis::BasisKernels;
 use crate::polynomial::entries::{all, clip, column_degrees, evaluate, row_degrees};
 use crate::runtime::parallel::{alone, tabulate};

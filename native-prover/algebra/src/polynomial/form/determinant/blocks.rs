@@ -4,11 +4,10 @@
 //! degree. All levels together cost a logarithmic number of products of the first size.
 
 use polycert_verifier::field::Coefficient;
-use polycert_verifier::matrix::PolyMatrix;
+use polycert_verifier::matrix::{PolyMatrix, is_odd};
 
 use super::Parts;
 use crate::coefficient::Algebra;
-use crate::constant::is_odd;
 use crate::polynomial::basis::BasisKernels;
 use crate::polynomial::basis::elimination::{Wanted, eliminate};
 use crate::polynomial::entries::{all, columns, discard, owned, row_degrees, whole};

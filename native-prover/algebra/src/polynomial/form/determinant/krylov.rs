@@ -1,12 +1,12 @@
 //! A matrix of degree 1 is a constant one times x - M, and `constant/krylov.rs` shrinks that.
 
 use polycert_verifier::blackbox::scatter;
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::matrix::{Matrix, PolyMatrix, is_odd};
 
 use super::Parts;
 use crate::coefficient::Algebra;
 use crate::constant::krylov::presentation;
-use crate::constant::{ConstantKernels, Pivot, echelon_and_minor, is_odd};
+use crate::constant::{ConstantKernels, Pivot, echelon_and_minor};
 use crate::polynomial::entries::all;
 
 /// For A1 * x + A0, unless A1 is singular or there are too many invariant factors.
