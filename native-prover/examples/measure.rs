@@ -9,6 +9,7 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use polycert::{Format, Limits, Problem, Prover, Report, Settings, Task, Value, Verdict};
+use polycert_algebra::constant::packed::{self, Chains};
 use polycert_algebra::{Algebra, Context, Isa, Scalars, polynomial, with_helpers_awake};
 use polycert_core::field::{AnyField, Coefficient};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
@@ -319,10 +320,15 @@ fn compute<K: Scalars>(algebra: &Algebra<K>, instance: &Instance<K>) -> PolyMatr
         Task::Popov => {
             polynomial::popov(algebra, Matrix::clone(a), &options.shift_or_zero(a.cols())).matrix
         }
-        Task::Charpoly => Matrix::row_vector(vec![polynomial::characteristic_polynomial(
-            algebra,
-            a.coefficient(0),
-        )]),
+        Task::Charpoly => {
+            let constants = instance.a.constants();
+            let m = packed::table_of(&algebra.field, &constants);
+            let rng = &mut fastrand::Rng::new();
+            let orders = Chains::first(algebra, &m, rng)
+                .completed(algebra, &m, rng)
+                .orders();
+            Matrix::row_vector(vec![polynomial::product_of_all(algebra, &orders)])
+        }
         Task::Smith => polynomial::smith(algebra, a).transform,
         other => panic!("{} is measured only with proof=yes", other.name()),
     }

@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use polycert_algebra::constant::packed::{self, Factorisation};
+use polycert_algebra::constant::packed::{self, Chains, Factorisation};
 use polycert_algebra::polynomial::Euclid;
 use polycert_algebra::{Algebra, Scalars};
 use polycert_core::blackbox::{Operand, View};
@@ -17,6 +17,8 @@ pub struct Findings<E> {
     /// The first step of the last greatest common divisor. CoPrime asks for its cofactors.
     pub euclid: Cell<Option<Euclid<E>>>,
 
+    /// The Krylov chains behind a presentation.
+    pub chains: Cell<Option<Chains<E>>>,
     factorised: RefCell<Vec<Rc<Factorised<E>>>>,
 }
 
@@ -48,7 +50,22 @@ impl<E: Element> Findings<E> {
         found
     }
 
-    /// The same for an operand, if it is constant.
+    /// Those of a matrix that was factorised in panels of so many rows.
+    #[cfg(test)]
+    pub fn in_panels<K: Scalars<Elem = E>>(
+        algebra: &Algebra<K>,
+        matrix: Arc<ConstantMatrix<E>>,
+        rows: usize,
+    ) -> Self {
+        let parts =
+            Factorisation::in_panels(algebra, &packed::table_of(&algebra.field, &matrix), rows);
+        Self {
+            factorised: vec![Rc::new(Factorised { matrix, parts })].into(),
+            ..Self::default()
+        }
+    }
+
+    /// The factorisation of an operand, if it is constant.
     pub fn solver<K: Scalars<Elem = E>>(
         &self,
         algebra: &Algebra<K>,
@@ -146,4 +163,26 @@ pub fn constants<K: Field>(
         _ => return None,
     };
     Some(Arc::new(ConstantMatrix::from_table(whole)))
+}
+
+/// M, from an operand that is xI - M.
+pub fn constant_of_pencil<K: Scalars>(
+    algebra: &Algebra<K>,
+    pencil: &Operand<K::Elem>,
+) -> Arc<ConstantMatrix<K::Elem>> {
+    match pencil.view() {
+        View::Difference(_, m) => constant_term(m),
+        _ => {
+            let minus_m = constant_term(pencil);
+            let m = packed::negated(algebra, &packed::table_of(&algebra.field, &minus_m));
+            Arc::new(ConstantMatrix::from_table(m))
+        }
+    }
+}
+
+fn constant_term<E: Element>(part: &Operand<E>) -> Arc<ConstantMatrix<E>> {
+    match part.view() {
+        View::Stored(matrix) => matrix.constants(),
+        _ => unreachable!("a pencil is stored, or xI minus a stored matrix"),
+    }
 }

@@ -178,7 +178,7 @@ fn answer_over<K: Scalars>(
 ) -> Result<(), Halt> {
     let algebra = Algebra::new(&instance.field, context);
     let mut opener = Opener::new(instance, &algebra, &mut rng);
-    opener.allows_short_proofs = conversation.version >= 2;
+    opener.version = conversation.version;
     let opening = if settings.dishonest {
         opener.dishonest()
     } else {

@@ -18,3 +18,24 @@ pub const QUICK_GENERATORS: usize = 32;
 
 /// Fewer rows of an approximant basis than this are not worth a product of their own.
 pub const LEAST_ROWS: usize = 32;
+
+/// About the bits of an element of the challenge field.
+pub const CHALLENGE_BITS: usize = 96;
+
+/// Whether a determinant's proof eliminates A(alpha) over a challenge field of this degree. That
+/// takes degree^2 * side^3 / 3 products, and the Krylov sequence that it spares 2 * degree * side^3.
+pub fn suits_elimination_at_a_point(side: usize, extension_degree: usize) -> bool {
+    side >= 64 && extension_degree <= 6
+}
+
+/// Whether a characteristic polynomial is proved by so many chains, which take two rows each to
+/// send. Over a small field any other proof takes far longer.
+pub fn suits_presentation(side: usize, chains: usize, element_bits: usize) -> bool {
+    chains <= side.div_ceil(48) || element_bits < 16
+}
+
+/// Whether a minimal polynomial of this degree is proved without the other invariant factors. That
+/// takes a chain for each coordinate of the challenge field.
+pub fn suits_annihilation(side: usize, degree: usize, element_bits: usize) -> bool {
+    degree < side && degree * CHALLENGE_BITS.div_ceil(element_bits) <= 2 * side
+}

@@ -122,7 +122,7 @@ impl Argument<'_, '_> {
         opening: &Opening<K::Elem>,
         earlier_error: f64,
     ) -> Result<Option<Reason>, Stop> {
-        let plan = Plan::new(instance, opening).map_err(Stop::Malformed)?;
+        let plan = Plan::new(instance, opening, self.version).map_err(Stop::Malformed)?;
         let budget = plan.budget();
         let field = self.choose_field(&instance.field, budget)?;
         let bits = log2(&field.order());
@@ -141,9 +141,8 @@ impl Argument<'_, '_> {
         let statements = Arc::new(plan.statements);
         self.channel.lend(statements.clone());
 
-        let deadline = self.channel.deadline();
         let allowance = Allowance::for_result(&self.settings.limits);
-        let mut run = Run::new(self.channel, &field, deadline, budget.error, allowance);
+        let mut run = Run::new(self.channel, self.version, &field, budget.error, allowance);
         for statement in statements.iter() {
             match statement.verify(&field, &mut run).await {
                 Ok(()) => {}

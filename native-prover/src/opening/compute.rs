@@ -1,10 +1,12 @@
 //! Each task's result.
 
 use polycert_algebra::polynomial::Factored;
-use polycert_algebra::{Algebra, Scalars, polynomial};
+use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
+use polycert_core::blackbox::Operand;
+use polycert_core::field::Element;
 use polycert_core::instance::Answer;
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::PolyMatrix;
 use polycert_core::poly::Poly;
 
 use super::Opener;
@@ -19,12 +21,13 @@ impl<K: Scalars> Opener<'_, K> {
     pub fn compute(&self) -> Option<Computed<K::Elem>> {
         let algebra = self.algebra;
         let options = &self.instance.options;
-        if self.instance.task.is_about_a_pencil() {
-            return Some(of_pencil(
-                self.instance.task,
-                algebra,
-                self.instance.a.polynomials().coefficient(0),
-            ));
+        let has_presentation = self.has_constant_proofs() || self.instance.task == Task::Charpoly;
+        if has_presentation && self.instance.has_a_pencil() {
+            return Some((self.compute_pencil(), None));
+        }
+        if self.is_smith_form_a_rank() {
+            let rank = self.rank(&Operand::stored(self.instance.a.clone()));
+            return Some((Answer::Factors(vec![Poly::one(); rank]), None));
         }
         if is_linear_algebra(self.instance) {
             return Some((self.compute_constant()?, None));
@@ -33,14 +36,16 @@ impl<K: Scalars> Opener<'_, K> {
         let b = &*self.instance.b.polynomials();
         let answer = match self.instance.task {
             Task::Rank => Answer::Integer(polynomial::rank(algebra, a)),
-            Task::Determinant => Answer::Polynomial(polynomial::determinant(algebra, a)),
+            Task::Determinant | Task::Charpoly => {
+                Answer::Polynomial(polynomial::determinant(algebra, a))
+            }
             Task::Solve => {
                 let v = polynomial::solve_columns(algebra, a, b)?;
                 self.findings.euclid.set(v.first_step);
                 Answer::Solution(v.numerators.into(), v.denominator)
             }
             Task::Smith => {
-                let needs_transform = options.transform || !self.allows_short_proofs;
+                let needs_transform = options.transform || self.version < 2;
                 let factored = if needs_transform {
                     polynomial::smith(algebra, a).into()
                 } else {
@@ -48,9 +53,26 @@ impl<K: Scalars> Opener<'_, K> {
                 };
                 return Some((Answer::Factors(factored.factors.clone()), Some(factored)));
             }
+            Task::Minpoly | Task::Frobenius => {
+                let factored = polynomial::factor(algebra, a);
+                return Some((
+                    of_factors(self.instance.task, &factored.factors),
+                    Some(factored),
+                ));
+            }
             _ => Answer::matrix(self.compute_matrix(a, b)?),
         };
         Some((answer, None))
+    }
+
+    /// Whether the task is a Smith form whose factors are all 1, and are proved by their number.
+    pub(super) fn is_smith_form_a_rank(&self) -> bool {
+        let instance = self.instance;
+        instance.task == Task::Smith
+            && self.has_constant_proofs()
+            && instance.a.is_constant()
+            && instance.quotient.is_none()
+            && !instance.options.transform
     }
 
     /// The result of a task that has a matrix for one.
@@ -111,31 +133,12 @@ impl<K: Scalars> Opener<'_, K> {
     }
 }
 
-/// The result of a task about x - M.
-pub fn of_pencil<K: Scalars>(
-    task: Task,
-    algebra: &Algebra<K>,
-    m: Matrix<K::Elem>,
-) -> Computed<K::Elem> {
-    if task == Task::Charpoly {
-        return (
-            Answer::Polynomial(polynomial::characteristic_polynomial(algebra, m)),
-            None,
-        );
+/// The result of `minpoly` or `frobenius`, from all invariant factors.
+fn of_factors<E: Element>(task: Task, factors: &[Poly<E>]) -> Answer<E> {
+    match task {
+        Task::Minpoly => Answer::Polynomial(factors.last().cloned().unwrap_or_else(Poly::one)),
+        _ => Answer::Factors(Vec::from_iter(
+            factors.iter().filter(|f| f.len() > 1).cloned(),
+        )),
     }
-    let factored = polynomial::factor_pencil(algebra, &m);
-    let answer = match task {
-        Task::Minpoly => {
-            Answer::Polynomial(factored.factors.last().cloned().unwrap_or_else(Poly::one))
-        }
-        _ => Answer::Factors(
-            factored
-                .factors
-                .iter()
-                .filter(|factor| factor.len() > 1)
-                .cloned()
-                .collect(),
-        ),
-    };
-    (answer, Some(factored))
 }

@@ -46,6 +46,10 @@ impl<K: Scalars> Opener<'_, K> {
         let algebra = self.algebra;
         let a = &self.instance.a;
         match (self.instance.task, answer) {
+            (_, Some(_)) if self.has_constant_proofs() && self.instance.has_a_pencil() => {
+                self.pencil_helpers()
+            }
+            (_, Some(_)) if self.is_smith_form_a_rank() => Vec::new(),
             (Task::Saturated, _)
                 if self.rank(&Operand::stored(a.clone())) < a.rows().min(a.cols()) =>
             {

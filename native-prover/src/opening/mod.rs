@@ -5,8 +5,10 @@ pub mod constant;
 pub mod falsify;
 mod helpers;
 mod objection;
+mod pencil;
 mod smith;
 
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -17,11 +19,17 @@ use polycert_core::field::Coefficient;
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::matrix::{PolyMatrix, StoredMatrix};
 use polycert_core::plan::{Opening, Stance};
+use polycert_core::wire::CONSTANT_VERSION;
 
 use crate::findings::Findings;
 use crate::prove::form;
+use polycert_core::wire::packet::WIRE_VERSION;
 
-pub use compute::of_pencil;
+use pencil::Module;
+
+/// The prover's own random tests miss a false claim with probability 2 to minus this. A miss could
+/// only turn `refuted` into `unproven`.
+const CONFIDENCE_BITS: usize = 48;
 
 type Helpers<E> = Vec<StoredMatrix<E>>;
 
@@ -29,10 +37,12 @@ type Helpers<E> = Vec<StoredMatrix<E>>;
 pub struct Opener<'a, K: Scalars> {
     pub instance: &'a Instance<K>,
     pub algebra: &'a Algebra<K>,
-    pub rng: &'a mut Rng,
-    /// Whether the verifier knows the short proof of a Smith form.
-    pub allows_short_proofs: bool,
+    pub rng: RefCell<&'a mut Rng>,
+    /// That of the proofs that the verifier knows.
+    pub version: u64,
     pub findings: Findings<K::Elem>,
+    /// What the result of a problem with a pencil came from.
+    module: Cell<Option<Module<K::Elem>>>,
 }
 
 impl<'a, K: Scalars> Opener<'a, K> {
@@ -41,8 +51,9 @@ impl<'a, K: Scalars> Opener<'a, K> {
         Self {
             instance,
             algebra,
-            rng,
-            allows_short_proofs: true,
+            rng: rng.into(),
+            version: WIRE_VERSION,
+            module: Cell::default(),
             findings: Findings::default(),
         }
     }
@@ -143,6 +154,10 @@ impl<'a, K: Scalars> Opener<'a, K> {
             stance,
             helpers: [transforms, hidden].concat(),
         }
+    }
+
+    fn has_constant_proofs(&self) -> bool {
+        self.version >= CONSTANT_VERSION
     }
 
     /// A, as the task's protocol takes it.

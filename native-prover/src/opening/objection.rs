@@ -11,13 +11,9 @@ use polycert_core::matrix::{ConstantMatrix, Matrix, PolyMatrix};
 use polycert_core::plan::{Condition, Evidence, Opening, Requirement, Stance, requirements};
 use polycert_core::poly::Poly;
 
-use super::Opener;
+use super::{CONFIDENCE_BITS, Opener};
 use crate::findings::constants;
 use crate::prove::form;
-
-/// The prover's own random tests miss a false claim with probability 2 to minus this. A miss could
-/// only turn `refuted` into `unproven`.
-const CONFIDENCE_BITS: usize = 48;
 
 impl<K: Scalars> Opener<'_, K> {
     /// The first requirement that fails.
@@ -180,7 +176,7 @@ impl<K: Scalars> Opener<'_, K> {
         let mut tested = vectors.select_rows(&rows.collect::<Vec<_>>());
         if tested.rows() > count {
             let weights = Matrix::from_fn(count, tested.rows(), |_, _| {
-                Poly::constant(field.random(&mut || self.rng.u64(..)))
+                Poly::constant(field.random(&mut || self.rng.borrow_mut().u64(..)))
             });
             tested = polynomial::product(self.algebra, &weights, &tested);
         }

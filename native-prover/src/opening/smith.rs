@@ -13,10 +13,8 @@ use polycert_core::poly::Poly;
 
 use super::{Helpers, Opener};
 use crate::prove::form;
-use crate::tuning::QUICK_GENERATORS;
+use crate::tuning::{CHALLENGE_BITS, QUICK_GENERATORS};
 
-/// About the bits of an element of the challenge field.
-const CHALLENGE_BITS: usize = 96;
 /// The vectors in a proof of a subset, beside two polynomials of a minor's degree.
 const SUBSET_VECTORS: usize = 5;
 
@@ -86,11 +84,8 @@ impl<K: Scalars> Opener<'_, K> {
         // B is made for the true factors, and a lie may borrow it if it has their pattern.
         let has_the_pattern =
             factored.factors.len() == n && rows_of_b(factors) == rows_of_b(&factored.factors);
-        let applies = self.allows_short_proofs
-            && n > 0
-            && a.rows() == n
-            && factors.len() == n
-            && has_the_pattern;
+        let applies =
+            self.version >= 2 && n > 0 && a.rows() == n && factors.len() == n && has_the_pattern;
         if applies && self.is_short_proof_smaller(&factored) {
             let stops: Vec<usize> = tested_positions(&factored.factors)
                 .into_iter()
@@ -98,7 +93,13 @@ impl<K: Scalars> Opener<'_, K> {
                 .map(|i| n - 1 - i)
                 .collect();
             let whole = || Arc::unwrap_or_clone(form(algebra, &a));
-            let b = polynomial::cyclic_generators(algebra, whole, &factored, &stops, self.rng);
+            let b = polynomial::cyclic_generators(
+                algebra,
+                whole,
+                &factored,
+                &stops,
+                &mut self.rng.borrow_mut(),
+            );
             return vec![
                 b.into(),
                 self.leading_coefficient(&factored),
@@ -152,7 +153,11 @@ impl<K: Scalars> Opener<'_, K> {
         Matrix::row_vector(vec![constant]).into()
     }
 
-    fn quotients(&self, factors: &[Poly<K::Elem>], links: &[usize]) -> StoredMatrix<K::Elem> {
+    pub(super) fn quotients(
+        &self,
+        factors: &[Poly<K::Elem>],
+        links: &[usize],
+    ) -> StoredMatrix<K::Elem> {
         let quotient = |&i: &usize| {
             polynomial::divide_all(self.algebra, &factors[i + 1..=i + 1], &factors[i])
                 .and_then(|mut all| all.pop())

@@ -1,162 +1,140 @@
-//! Determinant: the last entry h / f of the resolvent of B = A(alpha) * G, from a Krylov sequence.
+//! Determinant: for each block, the resolvent of B = S * G, where S is its Schur complement.
 
-use polycert_algebra::{Algebra, Scalars, polynomial};
-use polycert_core::blackbox::{Point, scale};
-use polycert_core::field::{Coefficient, Field, Wide, WideField};
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_algebra::Scalars;
+use polycert_algebra::constant::packed::Factorisation;
+use polycert_core::blackbox::{Operand, Point};
+use polycert_core::field::{ChallengeField, Coefficient, Field, Wide};
+use polycert_core::matrix::is_odd;
 use polycert_core::poly::Poly;
+use polycert_core::protocol::determinant::{precondition, product, with_sign};
+use polycert_core::wire::CONSTANT_VERSION;
 
-use super::krylov::{Krylov, Operator, Stored};
-use super::{Halt, Session, singularity};
+use super::blocks::{Block, Elimination};
+use super::krylov::Operator;
+use super::{Halt, Session, factorised, form, singularity};
+use crate::findings::constants;
+use crate::tuning::suits_elimination_at_a_point;
 
 pub fn prove<K: Scalars>(
-    a: &PolyMatrix<K::Elem>,
+    a: &Operand<K::Elem>,
     factors: &[Poly<K::Elem>],
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let alpha = session.challenge()?;
-    let n = a.rows();
-    let algebra = session.extended.clone();
-    let field = &algebra.field;
+    let base = session.base;
     let longest = factors.iter().map(|factor| factor.len()).max().unwrap_or(0);
     let point = Point::new(&session.field, alpha, longest.isqrt() as u64);
-    let beta = factors.iter().fold(Wide::ONE, |product, factor| {
-        field.mul(product, point.of(factor))
-    });
+    let values = Vec::from_iter(factors.iter().map(|factor| point.of(factor)));
+    let beta = product(&*session.field, &values);
     if beta.is_zero() {
-        singularity::prove_at(&session.evaluate(a, alpha), session);
+        match factorised::kernel_vector(a, session) {
+            Some(v) => session.send_vector(&v),
+            None => singularity::prove_at(&session.evaluate(&form(base, a), alpha), session),
+        }
         return Ok(());
     }
-    let operator = Operator::new(a, alpha, session);
-    let ([t, s], resolvent) = precondition(&operator, n, beta, session);
-    session.send_vector(&[t]);
-    session.send_vector(&[s]);
-    let [f_cofactor, h_cofactor] = resolvent.cofactors.clone().unwrap_or_default();
-    for poly in [&resolvent.f, &resolvent.h, &f_cofactor, &h_cofactor] {
-        session.send_poly(poly);
+
+    let n = a.rows();
+    if session.conversation.version >= CONSTANT_VERSION {
+        if let Some(matrix) = constants(&base.field, a) {
+            let factorised = session.findings.factorise(base, &matrix);
+            let field = session.field.clone();
+            if let Some(elimination) = Elimination::new(base, &field, &factorised.parts) {
+                return by_blocks(&elimination, beta, session);
+            }
+        } else if suits_elimination_at_a_point(n, session.field.degree()) {
+            let algebra = session.extended.clone();
+            let parts = Factorisation::new(&algebra, &session.packed_value(a, alpha));
+            let field = ChallengeField::new(&algebra.field, 1).expect("L fits an element");
+            if let Some(elimination) = Elimination::new(&algebra, &field, &parts) {
+                return by_blocks(&elimination, beta, session);
+            }
+        }
     }
-    let z = session.challenge()?;
-    session.send_vector(
-        &resolvent
-            .krylov
-            .combine(&resolvent.weights(field, z), session),
-    );
+    let operator = Operator::new(&form(base, a), alpha, session);
+    let mut whole = [Block::over_extension(
+        &operator,
+        (0..n).collect(),
+        beta,
+        session,
+    )];
+    let w = open(&mut whole, beta, session)?;
+    session.send_vector(&w[0]);
     Ok(())
 }
 
-/// The t and s of a G for which f has degree n, and that resolvent. `beta` is det A(alpha).
-fn precondition<K: Scalars>(
-    operator: &Operator<'_, K::Elem>,
-    n: usize,
+fn by_blocks<F: Scalars, K: Scalars>(
+    elimination: &Elimination<'_, F>,
     beta: Wide,
     session: &mut Session<'_, '_, K>,
-) -> ([Wide; 2], Resolvent) {
+) -> Result<(), Halt> {
+    let mut blocks = elimination.blocks(session);
+    let w = open(&mut blocks, beta, session)?;
+    let preconditioned =
+        |(block, w): (&Block, &Vec<Wide>)| precondition(&*session.field, block.t, block.s, w);
+    let parts = Vec::from_iter(blocks.iter().zip(&w).map(preconditioned));
+    for (w, y) in w.iter().zip(elimination.complete(&blocks, &parts)) {
+        session.send_vector(w);
+        session.send_vector(&y);
+    }
+    Ok(())
+}
+
+/// Sends the blocks and their resolvents, hears z, and gives the last column of each (zI - B)^-1.
+fn open<K: Scalars>(
+    blocks: &mut [Block],
+    beta: Wide,
+    session: &mut Session<'_, '_, K>,
+) -> Result<Vec<Vec<Wide>>, Halt> {
     let algebra = session.extended.clone();
     let field = &algebra.field;
-    let mut attempts = session.attempts;
-    // A zero diagonal is cheaper, and does for nearly every matrix.
-    let mut t = Wide::ZERO;
-    loop {
-        let s = session.random_extended();
-        let det_g = field.add(field.pow(t, &n.into()), s);
-        if det_g.is_zero() {
-            continue;
+    let columns = Vec::from_iter(blocks.iter().flat_map(|block| block.columns.clone()));
+    let mut determinants = Vec::from_iter(blocks.iter().map(|block| block.determinant));
+    // The last block bears any lie.
+    determinants.pop();
+    let others = with_sign(
+        field,
+        product(field, &determinants),
+        is_odd(columns.clone()),
+    );
+    determinants.push(field.mul(beta, field.invert(others)));
+
+    if session.conversation.version >= CONSTANT_VERSION {
+        for &column in &columns {
+            session.send_integer(column);
         }
-        let mut resolvent = Resolvent::new(&algebra, operator.krylov(n, t, s, session));
-        attempts -= 1;
-        let is_complete = resolvent.f.len() == n + 1 && resolvent.cofactors.is_some();
-        if is_complete || attempts == 0 {
-            let det_b = field.mul(beta, det_g);
-            let constant = if n.is_multiple_of(2) {
-                det_b
-            } else {
-                field.neg(det_b)
-            };
-            resolvent.insist_on(&algebra, n, constant);
-            return ([t, s], resolvent);
+        let mut end = 0;
+        let mut last_rows = Vec::new();
+        for block in &blocks[..blocks.len() - 1] {
+            end += block.columns.len();
+            last_rows.push(end - 1);
         }
-        t = session.random_extended();
+        session.send_indices(&last_rows, columns.len() - 1);
+        session.send_vector(&determinants);
     }
-}
-
-/// The last column of (zI - B)^-1.
-struct Resolvent {
-    krylov: Stored,
-    /// The minimal polynomial of the last entries of those vectors.
-    minimal: Poly<Wide>,
-    f: Poly<Wide>,
-    h: Poly<Wide>,
-    cofactors: Option<[Poly<Wide>; 2]>,
-}
-
-impl Resolvent {
-    fn new(
-        algebra: &Algebra<WideField>,
-        Krylov {
-            vectors: krylov,
-            sequence,
-        }: Krylov,
-    ) -> Self {
-        let field = &algebra.field;
-        let n = sequence.len() / 2;
-        // Reversed, the rows of this basis are (f, h) and another pair whose determinant with it is
-        // ±1.
-        let system = Matrix::new(
-            2,
-            1,
-            vec![Poly::new(sequence), Poly::constant(field.neg(Wide::ONE))],
+    for (block, determinant) in blocks.iter_mut().zip(determinants) {
+        let size = block.columns.len();
+        let det_g = field.add(field.pow(block.t, &size.into()), block.s);
+        let constant = with_sign(
+            field,
+            field.mul(determinant, det_g),
+            !size.is_multiple_of(2),
         );
-        let basis = polynomial::approximant_basis(algebra, &system, 2 * n, &[0, 1]);
-        let lens = [0, 1].map(|i| basis[(i, i)].len() + i);
-        let reversed = |i: usize, j: usize| {
-            (0..lens[i] - j)
-                .rev()
-                .map(|k| basis[(i, j)].coefficient(k))
-                .collect::<Poly<Wide>>()
-        };
-        let (main, other) = if lens[0] < lens[1] { (0, 1) } else { (1, 0) };
-        let lead = reversed(main, 0).leading();
-        let unit = if main == 0 { lead } else { field.neg(lead) };
-        let [f, h] = [0, 1].map(|j| reversed(main, j).scale(field, field.invert(lead)));
-        let cofactors = (!f.is_zero()).then(|| {
-            let (quotient, rest) = reversed(other, 0).div_rem(field, &f);
-            [
-                reversed(other, 1)
-                    .sub(field, &quotient.mul(field, &h))
-                    .scale(field, unit),
-                rest.scale(field, field.neg(unit)),
-            ]
-        });
-        Self {
-            krylov,
-            minimal: f.clone(),
-            f,
-            h,
-            cofactors,
+        let resolvent = &mut block.resolvent;
+        resolvent.insist_on(&algebra, size, constant);
+        session.send_vector(&[block.t]);
+        session.send_vector(&[block.s]);
+        let [f_cofactor, h_cofactor] = resolvent.cofactors.take().unwrap_or_default();
+        for poly in [&resolvent.f, &resolvent.h, &f_cofactor, &h_cofactor] {
+            session.send_poly(poly);
         }
     }
 
-    /// Makes f monic of degree n with this constant term. For a true claim it is so already.
-    fn insist_on(&mut self, algebra: &Algebra<WideField>, n: usize, constant: Wide) {
-        let f: Poly<Wide> = [constant]
-            .into_iter()
-            .chain((1..n).map(|k| self.f.coefficient(k)))
-            .chain([Wide::ONE])
-            .collect();
-        if f != self.f {
-            self.h = self.h.iter().take(n).copied().collect();
-            let [_, f_cofactor, h_cofactor] = polynomial::bezout(algebra, &f, &self.h);
-            self.f = f;
-            self.cofactors = Some([f_cofactor, h_cofactor]);
-        }
-    }
-
-    /// The inverse of z - B as a polynomial in B: (f(z) - f(B)) / (z - B) is one, and f(B) = 0.
-    fn weights(&self, field: &WideField, z: Wide) -> Vec<Wide> {
-        let (weights, value) = self
-            .minimal
-            .clone()
-            .div_rem(field, &Poly::new(vec![field.neg(z), Wide::ONE]));
-        scale(field, &weights, field.invert(value.coefficient(0)))
-    }
+    let z = session.challenge()?;
+    let last_column = |block: &Block| {
+        block
+            .krylov
+            .combine(&block.resolvent.weights(field, z), session)
+    };
+    Ok(blocks.iter().map(last_column).collect())
 }

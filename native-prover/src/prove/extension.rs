@@ -5,13 +5,14 @@
 
 use polycert_algebra::constant::packed;
 use polycert_algebra::{Scalars, polynomial, sparse};
-use polycert_core::blackbox::Point;
+use polycert_core::blackbox::{Operand, Point, View};
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix, Table};
 use polycert_core::poly::Poly;
 use rayon::prelude::*;
 
-use super::Session;
+use super::{Session, form};
+use crate::findings::constants;
 use crate::tuning::FEW_COORDINATES;
 
 /// So many coefficients of each polynomial stay in the cache while they are regrouped by power.
@@ -98,6 +99,31 @@ impl<K: Scalars> Session<'_, '_, K> {
                 .map(|entry| point.of(entry))
                 .collect(),
         )
+    }
+
+    /// The same for an operand, packed. For xI - M, it forms no polynomials.
+    pub fn packed_value(&self, a: &Operand<K::Elem>, alpha: Wide) -> Table {
+        let field = &self.field;
+        let difference = match a.view() {
+            View::Difference(scalar, m) => match (scalar.view(), constants(field.base(), m)) {
+                (View::Scalar(entry), Some(m)) => Some((entry, m)),
+                _ => None,
+            },
+            _ => None,
+        };
+        let Some((entry, m)) = difference else {
+            let value = self.evaluate(&form(self.base, a), alpha);
+            return packed::from_fn(&**field, a.rows(), a.cols(), |i, j| value[(i, j)]);
+        };
+        let mut value = packed::zero(&**field, a.rows(), a.cols());
+        for (i, j) in m.nonzero_places() {
+            value.set(i, j, &field.embed(field.base().neg(m.get(i, j))));
+        }
+        let on_diagonal = Point::new(field, alpha, 1).of(entry);
+        for i in 0..a.rows() {
+            value.set(i, i, &field.add(value.get(i, i), on_diagonal));
+        }
+        value
     }
 
     /// The value at alpha of the row with these coordinates.

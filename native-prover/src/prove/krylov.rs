@@ -4,11 +4,11 @@
 //! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is
 //! held as its coordinates, one row for each. Every step is then a few products over K.
 
-use polycert_algebra::constant::RightFactor;
+use polycert_algebra::constant::{RightFactor, packed};
 use polycert_algebra::{Algebra, Scalars, Ternary, constant, tabulate};
 use polycert_core::blackbox::scatter;
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
-use polycert_core::matrix::{Matrix, PolyMatrix};
+use polycert_core::matrix::{Matrix, PolyMatrix, Table};
 use polycert_core::protocol::determinant::precondition;
 
 use super::Session;
@@ -27,6 +27,10 @@ pub struct Krylov {
 pub enum Stored {
     Bytes(Vectors),
     Ternary(TernaryVectors),
+    /// Packed rows over K.
+    OverBase(Table),
+    /// Packed rows over L.
+    OverExtension(Table),
 }
 
 impl Stored {
@@ -35,6 +39,12 @@ impl Stored {
         match self {
             Self::Bytes(vectors) => vectors.combine(weights, session),
             Self::Ternary(vectors) => vectors.combine(weights, session),
+            Self::OverBase(rows) => session.weigh_rows(weights, rows),
+            Self::OverExtension(rows) => {
+                let weights = packed::from_fn(&*session.field, 1, weights.len(), |_, k| weights[k]);
+                let sum = packed::product(&session.extended, &weights, rows);
+                (0..sum.cols()).map(|j| sum.get(0, j)).collect()
+            }
         }
     }
 }
@@ -120,7 +130,18 @@ impl<'a, E: Element> Operator<'a, E> {
         if len <= field.degree() {
             return Self::sum(len, |power| a.coefficient(power), alpha, session);
         }
-        let value = session.evaluate(a, alpha);
+        Self::of_value(session.evaluate(a, alpha), session)
+    }
+
+    /// A matrix over L.
+    pub fn of_value<K: Scalars<Elem = E>>(
+        value: Matrix<Wide>,
+        session: &Session<'a, '_, K>,
+    ) -> Self {
+        let field = &session.field;
+        if E::WORDS > 1 {
+            return Self::Whole(value);
+        }
         let coordinate = |index| value.map(|entry| field.coordinate(entry, index));
         Self::sum(field.degree(), coordinate, generator(field), session)
     }

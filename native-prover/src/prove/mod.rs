@@ -4,6 +4,7 @@
 //! thing, which is what the dishonest prover and the soundness tests need.
 
 mod approximant;
+mod blocks;
 mod conversation;
 mod coprime;
 mod determinant;
@@ -14,9 +15,11 @@ mod krylov;
 mod membership;
 mod non_membership;
 mod nonsingularity;
+mod pencil;
 mod rank_lower_bound;
 mod rank_upper_bound;
 mod rational_subset;
+mod resolvent;
 mod singularity;
 mod subset;
 mod ternary;
@@ -73,7 +76,10 @@ pub fn prove_opening<K: Scalars>(
         }
         conversation.borrow()?
     } else {
-        Arc::new(Plan::new(instance, &opening).map_or(Vec::new(), |plan| plan.statements))
+        Arc::new(
+            Plan::new(instance, &opening, conversation.version)
+                .map_or(Vec::new(), |plan| plan.statements),
+        )
     };
     if statements.iter().any(needs_a_prover) {
         let mut session = Session::begin(means, conversation)?;
@@ -152,7 +158,7 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::NonSingular(a) => nonsingularity::prove(&form(a), self),
             Statement::RankAtLeast(a, rank) => rank_lower_bound::prove(&form(a), *rank, self),
             Statement::RankAtMost(a, rank) => rank_upper_bound::prove(&form(a), *rank, self),
-            Statement::Determinant(a, factors) => determinant::prove(&form(a), factors, self),
+            Statement::Determinant(a, factors) => determinant::prove(a, factors, self),
             Statement::Coprime(polys) => coprime::prove(polys, self),
             Statement::Member { v, a, method } => self.prove_member(v, a, *method),
             Statement::NonMember { v, a } => non_membership::prove(&form(v), &form(a), self),
@@ -160,6 +166,15 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::RationalSubset(a, b) => rational_subset::prove(&form(a), &form(b), self),
             Statement::Approximants { p, a, order, .. } => {
                 approximant::prove(&form(p), &form(a), *order, self)
+            }
+            Statement::Presents {
+                pencil,
+                relations,
+                v,
+                ..
+            } => pencil::prove_presentation(pencil, relations, v, self),
+            Statement::Annihilates(pencil, multiples) => {
+                pencil::prove_annihilation(pencil, multiples, self)
             }
             Statement::All(_, parts) => parts.iter().try_for_each(|part| self.prove(part)),
             Statement::Solution { .. } | Statement::Product { .. } => Ok(()),

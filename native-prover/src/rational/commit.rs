@@ -77,16 +77,11 @@ impl Committer<'_> {
     ) -> Result<Option<(Answer<Rational>, Transforms)>, Halt> {
         let instance = self.instance;
         let context = self.context;
-        let lifted = if instance.task.is_about_a_pencil() {
-            let m = instance.a.constants();
-            self.lift(|field| image::of_constants(instance.task, &m, &Algebra::new(field, context)))
-        } else {
-            self.lift(|field| {
-                modulo(instance, field, context, |opener| {
-                    image::result(opener, with_transforms)
-                })
+        let lifted = self.lift(|field| {
+            modulo(instance, field, context, |opener| {
+                image::result(opener, with_transforms)
             })
-        };
+        });
         let mut lifted = lifted?.into_iter();
         let Some(first) = lifted.next() else {
             return Ok(None);

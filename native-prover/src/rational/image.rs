@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::Task;
-use polycert_core::field::Rational;
 use polycert_core::instance::{Answer, Instance};
-use polycert_core::matrix::{ConstantMatrix, Matrix, PolyMatrix};
-use polycert_core::rational::Reduction;
+use polycert_core::matrix::{Matrix, PolyMatrix};
 
-use crate::opening::{Opener, of_pencil};
+use crate::opening::Opener;
 
 /// The result as a matrix, with a right kernel in rows, and then any transforms. Empty if there is
 /// no result.
@@ -42,26 +40,6 @@ pub fn result<K: Scalars>(
                 .map(|transform| Arc::unwrap_or_clone(transform.polynomials())),
         )
         .collect()
-}
-
-/// The same for a task about x - M, without a polynomial for each entry of M.
-pub fn of_constants<K: Scalars>(
-    task: Task,
-    m: &ConstantMatrix<Rational>,
-    algebra: &Algebra<K>,
-) -> Option<Vec<PolyMatrix<K::Elem>>> {
-    let (answer, _) = of_pencil(
-        task,
-        algebra,
-        Reduction::new(&algebra.field)
-            .constants(m)
-            .ok()?
-            .to_polynomials()
-            .coefficient(0),
-    );
-    Some(vec![Arc::unwrap_or_clone(
-        answer.as_matrix()?.polynomials(),
-    )])
 }
 
 fn canonical<K: Scalars>(

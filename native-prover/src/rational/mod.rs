@@ -39,6 +39,7 @@ pub fn prove_commitment(
     let committed = commitment.image(reduction).map_err(|_| Halt::Gone)?;
     let algebra = Algebra::new(&field, context);
     let mut opener = Opener::new(&image, &algebra, &mut rng);
+    opener.version = version;
     let (opening, rest) = match committed {
         Some(start) => {
             let helpers = opener.remaining_helpers(&start);

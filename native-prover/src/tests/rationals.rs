@@ -66,7 +66,7 @@ fn being_right_modulo_many_fixed_primes_is_not_enough() {
     let mersenne = [89u32, 107, 127].map(|bits| (BigUint::from(1u8) << bits) - 1u8);
     let all: BigUint =
         below.into_iter().chain(mersenne).product::<BigUint>() * product_of_primes(0.., 200);
-    let (wrong, keys) = (format!("x + {all}"), r#""A": [["x"]]"#);
+    let (wrong, keys) = (format!("2*x + {all}"), r#""A": [["2*x"]]"#);
     assert_unproven(
         &commit(&problem("determinant", keys), result(polynomial(&wrong))),
         "Determinant",

@@ -115,7 +115,7 @@ fn a_short_proof_needs_no_more_than_is_documented() {
     assert_eq!(
         alone.round_trips,
         play(
-            &problem("determinant", &diagonal(&["x"])),
+            &problem("determinant", &diagonal(&["2*x"])),
             &Strategy::Honest,
             None
         )

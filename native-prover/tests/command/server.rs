@@ -24,7 +24,7 @@ fn it_proves_and_counts() {
 fn malformed_clients_are_told_why() {
     let server = Server::start("--max-degree 5 --memory 100");
     for (turn, cause) in [
-        (&[3u8][..], "wire version 2, not 3"),
+        (&[4u8][..], "wire version 3, not 4"),
         (&[1, 1, 4], "4 is not prime"),
         (&[], "ends too early"),
     ] {

@@ -6,10 +6,12 @@
 //! here.
 
 mod ceiling;
+mod constant;
 mod modules;
 mod normal_form;
 mod opening;
 mod operands;
+mod pencil;
 mod proof;
 mod refutation;
 mod relations;
@@ -44,10 +46,11 @@ pub struct Plan<E> {
 }
 
 impl<E: Element> Plan<E> {
-    /// The plan that follows from an opening, unless the opening is flawed.
+    /// The plan that follows from an opening in this version, unless the opening is flawed.
     pub fn new<K: Field<Elem = E>>(
         instance: &Instance<K>,
         opening: &Opening<E>,
+        version: u64,
     ) -> Result<Self, Flaw> {
         let (statements, reason) = match &opening.stance {
             Stance::Prove(result) => {
@@ -66,6 +69,7 @@ impl<E: Element> Plan<E> {
                     origin,
                     &opening.helpers,
                     instance.options.transform,
+                    version,
                 )?;
                 return Ok(Self {
                     statements,
@@ -85,6 +89,7 @@ impl<E: Element> Plan<E> {
                     Origin::Prover,
                     &opening.helpers,
                     false,
+                    version,
                 )?;
                 (
                     statements,

@@ -3,7 +3,7 @@
 use super::modules::{self, Helpers, exactly, sized};
 use super::normal_form::without_zero_rows;
 use super::relations::relation_basis;
-use super::{Flaw, Origin, ensure, shape, smith};
+use super::{Flaw, Origin, constant, ensure, pencil, shape, smith};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, Instance, Task, polys_of};
@@ -14,6 +14,7 @@ use crate::protocol::Statement::{
     self, All, Coprime, Determinant, Member, NonSingular, Product, RankAtLeast, RankAtMost,
     Singular, Solution, Subset,
 };
+use crate::wire::CONSTANT_VERSION;
 
 pub(super) fn statements<K: Field>(
     instance: &Instance<K>,
@@ -21,8 +22,18 @@ pub(super) fn statements<K: Field>(
     origin: Origin,
     helpers: &Helpers<K::Elem>,
     with_transform: bool,
+    version: u64,
 ) -> Result<Vec<Statement<K::Elem>>, Flaw> {
     shape::inspect(instance, answer, origin)?;
+    if let Some(answer) = answer.filter(|_| version >= CONSTANT_VERSION) {
+        // Without helpers, a determinant has the proof of any matrix.
+        if !helpers.is_empty() && instance.has_a_pencil() {
+            return Ok(vec![pencil::statement(instance, answer, helpers)?]);
+        }
+        if let Some(statement) = constant::statement(instance, answer, helpers, with_transform) {
+            return Ok(vec![statement]);
+        }
+    }
     let has_helpers = matches!(
         instance.task,
         Task::Saturated

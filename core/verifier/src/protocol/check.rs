@@ -51,6 +51,10 @@ named! {
         ApproximantBasis => "ApproximantBasis",
         Approximants => "Approximants",
         Remainder => "Remainder",
+        Presentation => "Presentation",
+        Annihilation => "Annihilation",
+        CharacteristicPolynomial => "CharacteristicPolynomial",
+        MinimalPolynomial => "MinimalPolynomial",
         Refutation => "Refutation",
     }
 }
@@ -66,6 +70,10 @@ named! {
         ColumnsSpanImage => "the chosen columns reach A(α)·v",
         DeterminantDegree => "the degree is possible for a determinant",
         EmptyDeterminantIsOne => "the empty determinant is 1",
+                EveryColumnIsListed => "the order lists every column",
+        FewEnoughBlocks => "there are at most 8 blocks",
+        BlocksMultiplyToTheValue => "±β₁⋯βₜ = δ(α)",
+        EarlierRowsVanish => "A(α)·(y; G·w) is zero above the block",
         PreconditionerIsInvertible => "tⁿ + s ≠ 0",
         CharacteristicIsMonic => "f is monic of degree n",
         ConstantTermMatches => "(−1)ⁿ·f(0) = δ(α)·(tⁿ + s)",
@@ -81,6 +89,8 @@ named! {
         ToeplitzRowCount => "there are as many Toeplitz rows as the rank",
         RemainderIsProper => "the remainder is not zero and has lower degree than the denominator",
         FractionMatches => "wᵢ·f(α) = q(α)·f(α) + r(α)",
+                ResolventOfRelations => "w·(αI − M) = λ·F(α)·V",
+        DualsGiveTheIdentity => "w·U = λ",
         ResidualMatches => "q(0) = λ·C·μ",
         ApproximationHolds => "λ·P(α)·A(α)·μ = αᵒʳᵈᵉʳ·q(α)",
     }

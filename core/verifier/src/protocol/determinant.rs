@@ -1,9 +1,20 @@
 //! Determinant: compare at a random point, then certify a determinant over L in constant rounds,
 //! after Dumas, Kaltofen, Thomé and Villard.
+//!
+//! From version 3 on, the prover may cut the matrix into blocks. Their Schur complements are
+//! certified side by side, which spares it most of its work.
+
+use std::ops::Range;
 
 use super::{Budget, Check, Protocol, Run, Stop, singularity};
 use crate::blackbox::{BlackBox, Polynomials, Shape, scale, scatter, subtract};
 use crate::field::{Coefficient, Field, Wide};
+use crate::matrix::is_odd;
+use crate::poly::Poly;
+use crate::wire::CONSTANT_VERSION;
+
+/// Each block costs the verifier a pass over part of the matrix.
+pub const MAX_BLOCKS: usize = 8;
 
 pub(super) fn budget(a: Shape) -> Budget {
     let n = a.rows as u64;
@@ -26,11 +37,7 @@ pub(super) async fn verify(
         .iter()
         .map(|degree| degree.map(|degree| degree as u64))
         .sum();
-    let value_at = |alpha| {
-        (factors.at)(alpha)
-            .into_iter()
-            .fold(Wide::ONE, |product, value| field.mul(product, value))
-    };
+    let value_at = |alpha| product(field, &(factors.at)(alpha));
     run.enter(Protocol::Determinant);
     if shape.rows == 0 {
         run.check(
@@ -40,6 +47,7 @@ pub(super) async fn verify(
         return run.leave();
     }
     run.check(Check::DeterminantDegree, degree.unwrap_or(0) <= bound)?;
+
     // Fails only at a root of the difference between the claim and the truth.
     let alpha = run.challenge("α", bound)?;
     match value_at(alpha) {
@@ -49,7 +57,8 @@ pub(super) async fn verify(
     run.leave()
 }
 
-/// Certifies det A(alpha) = beta through the characteristic polynomial f of B = A(alpha) * G.
+/// Certifies det A(alpha) = beta. For each Schur complement S, that goes through the characteristic
+/// polynomial f of B = S * G.
 async fn verify_nonzero(
     a: &dyn BlackBox,
     alpha: Wide,
@@ -59,48 +68,151 @@ async fn verify_nonzero(
     let field = run.field;
     let n = a.shape().rows;
     let evaluate = run.evaluator();
-    let t = run.receive_element("t").await?;
-    let s = run.receive_element("s").await?;
-    let f = run.receive_poly("f", n as u64 + 1).await?;
-    let h = run.receive_poly("h", n as u64).await?;
-    let f_cofactor = run.receive_poly("cofactor of f", n as u64 - 1).await?;
-    let h_cofactor = run.receive_poly("cofactor of h", n as u64).await?;
-
-    let det_g = field.add(field.pow(t, &n.into()), s);
-    run.check(Check::PreconditionerIsInvertible, !det_g.is_zero())?;
-    run.check(
-        Check::CharacteristicIsMonic,
-        (f.degree(), f.leading()) == (Some(n), Wide::ONE),
-    )?;
-    let det_b = if n.is_multiple_of(2) {
-        f[0]
+    let Partition { columns, blocks } = if run.version >= CONSTANT_VERSION {
+        Partition::receive(n, beta, run).await?
     } else {
-        field.neg(f[0])
+        Partition::whole(n, beta)
     };
-    run.check(Check::ConstantTermMatches, det_b == field.mul(beta, det_g))?;
+    let mut resolvents = Vec::new();
+    for (block, determinant) in &blocks {
+        resolvents.push(Resolvent::receive(block.len(), *determinant, run).await?);
+    }
 
-    // If f and h are coprime, z must avoid the n eigenvalues of B and the 2n - 1 points where a
-    // wrong h / f equals the last entry of (zI - B)^-1. Otherwise it must avoid fewer. The
-    // roots of f add n.
-    let z = run.challenge_avoiding("z", &f, 4 * n as u64)?;
-    let [f, h, f_cofactor, h_cofactor] =
-        [f, h, f_cofactor, h_cofactor].map(|poly| evaluate(&poly, z));
-    run.check(
-        Check::BezoutIdentity,
-        field.dot(&[f, h], &[f_cofactor, h_cofactor]) == Wide::ONE,
-    )?;
+    // Take the first block whose determinant is wrong, and its size k. If f and h are coprime, z must
+    // avoid the k eigenvalues of B and the 2k - 1 points where a wrong h / f equals the last entry
+    // of (zI - B)^-1. Otherwise it must avoid fewer. The roots of all f add n.
+    let characteristic = Vec::from_iter(resolvents.iter().map(|resolvent| &resolvent.f));
+    let z = run.challenge_avoiding("z", &characteristic, 4 * n as u64)?;
+    for ((block, _), resolvent) in blocks.iter().zip(&resolvents) {
+        let size = block.len();
+        let [f, h] = [&resolvent.f, &resolvent.h].map(|poly| evaluate(poly, z));
+        let cofactors = resolvent.cofactors.each_ref().map(|poly| evaluate(poly, z));
+        run.check(
+            Check::BezoutIdentity,
+            field.dot(&[f, h], &cofactors) == Wide::ONE,
+        )?;
 
-    let w = run.receive_vector("w", n).await?;
-    let image = subtract(
-        field,
-        &scale(field, &w, z),
-        &a.right(alpha, &precondition(field, t, s, &w)),
-    );
-    run.check(
-        Check::ResolventSystem,
-        image == scatter(&[Wide::ONE], &[n - 1], n),
-    )?;
-    run.check(Check::ResolventEntry, field.mul(w[n - 1], f) == h)
+        let w = run.receive_vector("w", size).await?;
+        let mut vector = match block.start {
+            0 => Vec::new(),
+            before => run.receive_vector("y", before).await?,
+        };
+        vector.extend(precondition(field, resolvent.t, resolvent.s, &w));
+        let image = a.right(alpha, &scatter(&vector, &columns, n));
+        if block.start > 0 {
+            // The earlier blocks are nonsingular, so the rest of the image is now S * G * w.
+            let is_eliminated = image[..block.start].iter().all(Coefficient::is_zero);
+            run.check(Check::EarlierRowsVanish, is_eliminated)?;
+        }
+        let rest = subtract(field, &scale(field, &w, z), &image[block.clone()]);
+        run.check(
+            Check::ResolventSystem,
+            rest == scatter(&[Wide::ONE], &[size - 1], size),
+        )?;
+        run.check(Check::ResolventEntry, field.mul(w[size - 1], f) == h)?;
+    }
+    Ok(())
+}
+
+/// An order of the columns, and blocks down the diagonal of the matrix in that order.
+struct Partition {
+    columns: Vec<usize>,
+    /// None is empty. Each has the claimed determinant of its Schur complement.
+    blocks: Vec<(Range<usize>, Wide)>,
+}
+
+impl Partition {
+    fn whole(n: usize, beta: Wide) -> Self {
+        Self {
+            columns: (0..n).collect(),
+            blocks: vec![(0..n, beta)],
+        }
+    }
+
+    /// The prover's choice. Since beta is not zero, no block's determinant is.
+    async fn receive(n: usize, beta: Wide, run: &mut Run<'_, '_>) -> Result<Self, Stop> {
+        let field = run.field;
+        let columns = run
+            .receive_integers("order of the columns", n, n - 1)
+            .await?;
+        let is_listed = scatter(&vec![true; n], &columns, n);
+        run.check(Check::EveryColumnIsListed, !is_listed.contains(&false))?;
+
+        let mut last_rows = run.receive_indices("last rows of blocks", n - 1).await?;
+        last_rows.push(n - 1);
+        run.check(Check::FewEnoughBlocks, last_rows.len() <= MAX_BLOCKS)?;
+
+        let determinants = run.receive_vector("β", last_rows.len()).await?;
+        let signed = with_sign(
+            field,
+            product(field, &determinants),
+            is_odd(columns.clone()),
+        );
+        run.check(Check::BlocksMultiplyToTheValue, signed == beta)?;
+
+        let mut blocks = Vec::new();
+        let mut start = 0;
+        for (last, determinant) in last_rows.into_iter().zip(determinants) {
+            blocks.push((start..last + 1, determinant));
+            start = last + 1;
+        }
+        Ok(Self { columns, blocks })
+    }
+}
+
+/// What the prover says of one block: G, and the last entry h / f of (zI - B)^-1.
+struct Resolvent {
+    t: Wide,
+    s: Wide,
+    f: Poly<Wide>,
+    h: Poly<Wide>,
+    cofactors: [Poly<Wide>; 2],
+}
+
+impl Resolvent {
+    /// Also checks that f goes with this determinant of S.
+    async fn receive(size: usize, determinant: Wide, run: &mut Run<'_, '_>) -> Result<Self, Stop> {
+        let field = run.field;
+        let t = run.receive_element("t").await?;
+        let s = run.receive_element("s").await?;
+        let f = run.receive_poly("f", size as u64 + 1).await?;
+        let h = run.receive_poly("h", size as u64).await?;
+        let cofactors = [
+            run.receive_poly("cofactor of f", size as u64 - 1).await?,
+            run.receive_poly("cofactor of h", size as u64).await?,
+        ];
+
+        let det_g = field.add(field.pow(t, &size.into()), s);
+        run.check(Check::PreconditionerIsInvertible, !det_g.is_zero())?;
+        run.check(
+            Check::CharacteristicIsMonic,
+            (f.degree(), f.leading()) == (Some(size), Wide::ONE),
+        )?;
+        let det_b = with_sign(field, f[0], !size.is_multiple_of(2));
+        run.check(
+            Check::ConstantTermMatches,
+            det_b == field.mul(determinant, det_g),
+        )?;
+        Ok(Self {
+            t,
+            s,
+            f,
+            h,
+            cofactors,
+        })
+    }
+}
+
+/// The product of some elements.
+pub fn product<L: Field>(field: &L, factors: &[L::Elem]) -> L::Elem {
+    factors
+        .iter()
+        .fold(L::Elem::ONE, |product, &factor| field.mul(product, factor))
+}
+
+/// The element, or minus it.
+pub fn with_sign<L: Field>(field: &L, value: L::Elem, is_negated: bool) -> L::Elem {
+    if is_negated { field.neg(value) } else { value }
 }
 
 /// G * w, where G has t on the diagonal, -1 above it and s added at the bottom left.

@@ -5,6 +5,7 @@
 //! means a probability of at most k / #L. Protocols that only combine others are in
 //! [`crate::plan`].
 
+pub mod annihilation;
 pub mod approximant;
 mod check;
 pub mod coprime;
@@ -14,6 +15,7 @@ pub mod matmul;
 pub mod membership;
 pub mod non_membership;
 pub mod nonsingularity;
+pub mod presentation;
 pub mod rank_lower_bound;
 pub mod rank_upper_bound;
 pub mod rational_subset;

@@ -29,7 +29,7 @@ pub(super) async fn verify(
     run.check(Check::RemainderIsProper, (1..f.len()).contains(&r.len()))?;
     // If u were polynomial, (u_i - q) * f - r would be nonzero, of degree at most
     // 2 * minor_degree + v_degree. The roots of the minor and of f add minor_degree each.
-    let alpha = run.challenge_avoiding("α", &f, 4 * minor_degree + v_degree)?;
+    let alpha = run.challenge_avoiding("α", &[&f], 4 * minor_degree + v_degree)?;
     let w = run.receive_vector("w", shape.rows).await?;
     let field = run.field;
     run.check(

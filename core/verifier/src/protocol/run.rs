@@ -48,6 +48,8 @@ impl From<Error> for Stop {
 /// One run of the verifier, once the challenge field is fixed.
 pub(crate) struct Run<'r, 'c> {
     channel: &'r mut Channel<'c>,
+    /// That of the proofs.
+    pub version: u64,
     /// The challenge field L.
     pub field: &'r WideField,
     pub deadline: &'r Deadline<'r>,
@@ -62,15 +64,16 @@ pub(crate) struct Run<'r, 'c> {
 impl<'r, 'c> Run<'r, 'c> {
     pub fn new(
         channel: &'r mut Channel<'c>,
+        version: u64,
         field: &'r WideField,
-        deadline: &'r Deadline<'r>,
         budget: u64,
         allowance: Allowance<'r>,
     ) -> Self {
         Self {
+            deadline: channel.deadline(),
             channel,
+            version,
             field,
-            deadline,
             unspent: budget,
             allowance,
             path: Vec::new(),
@@ -140,17 +143,18 @@ impl<'r, 'c> Run<'r, 'c> {
         Ok(self.challenge_vector(label, 1, error)?[0])
     }
 
-    /// A random element outside the roots of the nonzero polynomial `f`. Leaving out k roots turns
+    /// A random element outside the roots of some nonzero polynomials. Leaving out k roots turns
     /// an error of e / #L into e / (#L - k), which is at most (e + k) / #L: the caller counts
     /// them.
     pub fn challenge_avoiding(
         &mut self,
         label: &'static str,
-        f: &Poly<Wide>,
+        polys: &[&Poly<Wide>],
         error: u64,
     ) -> Result<Wide, Stop> {
         let mut value = self.secret(error)?;
-        while self.evaluator()(f, value).is_zero() {
+        let evaluate = self.evaluator();
+        while polys.iter().any(|f| evaluate(f, value).is_zero()) {
             self.deadline.enforce()?;
             value = self.secret(0)?;
         }
@@ -250,6 +254,22 @@ impl<'r, 'c> Run<'r, 'c> {
         let value = self.bounded(label, max as u64).await?;
         self.received(label, start, value.to_string());
         Ok(value)
+    }
+
+    /// So many integers from 0 to `max`.
+    pub async fn receive_integers(
+        &mut self,
+        label: &'static str,
+        count: usize,
+        max: usize,
+    ) -> Result<Vec<usize>, Stop> {
+        let start = self.channel.bytes;
+        let mut values = Vec::new();
+        for _ in 0..count {
+            values.push(self.bounded(label, max as u64).await?);
+        }
+        self.received(label, start, format!("{count} integers"));
+        Ok(values)
     }
 
     async fn receive_len(&mut self, label: &str, max: u64) -> Result<usize, Stop> {

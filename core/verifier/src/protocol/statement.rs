@@ -1,9 +1,10 @@
 //! The statements that have a protocol of their own.
 
 use super::{
-    Budget, Protocol, Run, Stop, approximant, coprime, determinant, full_rank_membership, matmul,
-    membership, non_membership, nonsingularity, rank_lower_bound, rank_upper_bound,
-    rational_subset, singularity, subset, system_solve, toeplitz_membership,
+    Budget, Protocol, Run, Stop, annihilation, approximant, coprime, determinant,
+    full_rank_membership, matmul, membership, non_membership, nonsingularity, presentation,
+    rank_lower_bound, rank_upper_bound, rational_subset, singularity, subset, system_solve,
+    toeplitz_membership,
 };
 use crate::blackbox::{BlackBox, Evaluation, Lifted, Operand, Polynomials, RowVector};
 use crate::field::{ChallengeField, Coefficient, Element, Field, Wide};
@@ -58,6 +59,15 @@ pub enum Statement<E> {
         order: usize,
         residual: Operand<E>,
     },
+    /// relations * v * pencil^-1 * u = I, where the pencil is xI - M, and v and u are constant.
+    Presents {
+        pencil: Operand<E>,
+        relations: Operand<E>,
+        v: Operand<E>,
+        u: Operand<E>,
+    },
+    /// f(M) = 0, where the first is xI - M and the second is f * I.
+    Annihilates(Operand<E>, Operand<E>),
     /// All of these, which together make up a protocol.
     All(Protocol, Vec<Statement<E>>),
 }
@@ -90,6 +100,12 @@ impl<E: Element> Statement<E> {
             Self::Subset(a, b) => subset::budget(a.sizes(), b.sizes()),
             Self::RationalSubset(a, b) => rational_subset::budget(a.sizes(), b.sizes()),
             Self::Approximants { p, a, .. } => approximant::budget(p.sizes(), a.sizes()),
+            Self::Presents {
+                pencil, relations, ..
+            } => presentation::budget(pencil.sizes(), relations.sizes()),
+            Self::Annihilates(pencil, multiples) => {
+                annihilation::budget(pencil.sizes(), multiples.sizes())
+            }
             Self::All(_, parts) => parts.iter().map(Self::budget).sum(),
         }
     }
@@ -154,6 +170,18 @@ impl<E: Element> Statement<E> {
                 order,
                 residual,
             } => approximant::verify(&lift(p), &lift(a), *order, &lift(residual), run).await,
+            Self::Presents {
+                pencil,
+                relations,
+                v,
+                u,
+            } => {
+                presentation::verify(&lift(pencil), &lift(relations), [&lift(v), &lift(u)], run)
+                    .await
+            }
+            Self::Annihilates(pencil, multiples) => {
+                annihilation::verify(&lift(pencil), &lift(multiples), run).await
+            }
             Self::All(protocol, parts) => {
                 run.enter(*protocol);
                 for part in parts {

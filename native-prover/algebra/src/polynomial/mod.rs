@@ -11,9 +11,11 @@ pub use basis::{
 };
 pub use entries::{diagonal, difference, discard, evaluate, evaluate_rows, sum, transposed};
 pub use form::{
-    Factored, Form, Fractions, Frobenius, RowSolution, Scalars, Smith, characteristic_polynomial,
-    completion, cyclic_generators, determinant, divide_all, factor, factor_pencil, hermite, kernel,
-    pencil, popov, rank, relations, row_basis, saturation, smith, solve_columns,
-    solve_in_fractions, solve_rows, solve_with_few_rows, transform, unshifted_popov,
+    Factored, Form, Fractions, Frobenius, RowSolution, Scalars, Smith, completion,
+    cyclic_generators, determinant, divide_all, factor, hermite, kernel, pencil, popov, rank,
+    relations, row_basis, saturation, smith, solve_columns, solve_in_fractions, solve_rows,
+    solve_with_few_rows, transform, unshifted_popov,
 };
-pub use product::{ProductKernels, partial_product, poly_product, product, rows_of_product};
+pub use product::{
+    ProductKernels, partial_product, poly_product, product, product_of_all, rows_of_product,
+};

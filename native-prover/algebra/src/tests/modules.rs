@@ -84,7 +84,7 @@ fn generators_take_away_the_largest_invariant_factors() {
         let m = repetitive(&algebra.field, rng.usize(1..24), rng);
         let (pencil, factored) = (
             polynomial::pencil(&algebra.field, &m),
-            polynomial::factor_pencil(&algebra, &m),
+            polynomial::factor(&algebra, &polynomial::pencil(&algebra.field, &m)),
         );
         assert_eq!(
             factored.factors,

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
-use super::pencil::{constant_of, pencil};
+use super::pencil::constant_of;
 use super::popov::row_basis;
 use super::smith::{Smith, smith};
 use crate::coefficient::Algebra;
@@ -45,15 +45,6 @@ pub fn factor<K: BasisKernels>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>) ->
         return factored;
     }
     smith(algebra, a).into()
-}
-
-/// Those of x - M.
-pub fn factor_pencil<K: BasisKernels>(
-    algebra: &Algebra<K>,
-    m: &Matrix<K::Elem>,
-) -> Factored<K::Elem> {
-    factor_by_presentation(algebra, m)
-        .unwrap_or_else(|| smith(algebra, &pencil(&algebra.field, m)).into())
 }
 
 fn factor_by_presentation<K: BasisKernels>(

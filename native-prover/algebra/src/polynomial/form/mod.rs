@@ -13,9 +13,9 @@ pub mod solve;
 mod solve_fractions;
 
 pub use cramer::Scalars;
-pub use determinant::{characteristic_polynomial, determinant};
+pub use determinant::determinant;
 pub use frobenius::Frobenius;
-pub use generators::{Factored, cyclic_generators, factor, factor_pencil};
+pub use generators::{Factored, cyclic_generators, factor};
 pub use kernel::{kernel, rank, saturation};
 pub use pencil::pencil;
 pub use popov::{Form, hermite, popov, row_basis, unshifted_popov};

@@ -134,3 +134,22 @@ fn sum_of_blocks<K: ProductKernels>(
     }
     sums
 }
+
+/// The product of some polynomials, by halves.
+pub fn product_of_all<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    polys: &[Poly<K::Elem>],
+) -> Poly<K::Elem> {
+    match polys {
+        [] => Poly::one(),
+        [poly] => poly.clone(),
+        _ => {
+            let (first, second) = polys.split_at(polys.len() / 2);
+            poly_product(
+                algebra,
+                &product_of_all(algebra, first),
+                &product_of_all(algebra, second),
+            )
+        }
+    }
+}

@@ -39,7 +39,7 @@ pub fn shrink<K: ConstantKernels>(
 }
 
 /// A small matrix with the determinant of x - M.
-pub fn relations<K: ConstantKernels>(
+fn relations<K: ConstantKernels>(
     algebra: &Algebra<K>,
     m: &Matrix<K::Elem>,
 ) -> Option<PolyMatrix<K::Elem>> {

@@ -3,11 +3,11 @@
 pub(crate) mod blocks;
 pub(crate) mod krylov;
 
-use polycert_verifier::matrix::{Matrix, PolyMatrix};
+use polycert_verifier::matrix::PolyMatrix;
 use polycert_verifier::poly::Poly;
 
 use super::Scalars;
-use super::pencil::pencil;
+
 use crate::coefficient::Algebra;
 use crate::constant;
 use crate::polynomial::entries::discard;
@@ -36,17 +36,6 @@ pub fn determinant<K: Scalars>(algebra: &Algebra<K>, a: &PolyMatrix<K::Elem>) ->
         _ => K::cramer(algebra, a).map(|mut minors| minors.remove(0)),
     };
     special.unwrap_or_else(|| finish(blocks::split(algebra, a)))
-}
-
-/// det(x - M).
-pub fn characteristic_polynomial<K: Scalars>(
-    algebra: &Algebra<K>,
-    m: Matrix<K::Elem>,
-) -> Poly<K::Elem> {
-    match krylov::relations(algebra, &m) {
-        Some(relations) => determinant(algebra, &relations),
-        None => determinant(algebra, &pencil(&algebra.field, &m)),
-    }
 }
 
 /// The determinant that the parts stand for.
