@@ -60,6 +60,7 @@ impl Turn {
 pub type Step<'a> = &'a dyn Fn(&[u64]) -> Turn;
 
 struct Scripted<'a> {
+    version: u64,
     opening: Vec<u8>,
     steps: &'a [Step<'a>],
     turns: usize,
@@ -68,6 +69,10 @@ struct Scripted<'a> {
 }
 
 impl Transport for Scripted<'_> {
+    fn version(&mut self) -> Pending<'_, u64> {
+        Box::pin(ready(Ok(self.version)))
+    }
+
     fn send(&mut self, packet: Vec<u8>) -> Pending<'_, ()> {
         if let Some(Packet::End(_, bytes)) = Packet::decode(&packet) {
             let mut turn = say();
@@ -112,9 +117,15 @@ pub fn problem(task: &str, keys: &str) -> Problem {
 pub const OFFER: &[u8] = &[0, 0];
 
 pub fn converse(problem: &Problem, opening: &[u8], steps: &[Step<'_>]) -> Report {
+    converse_in(2, problem, opening, steps)
+}
+
+/// With a prover that speaks this version.
+pub fn converse_in(version: u64, problem: &Problem, opening: &[u8], steps: &[Step<'_>]) -> Report {
     let mut settings = Settings::default();
     settings.security = Some(40);
     let mut prover = Scripted {
+        version,
         opening: opening.to_vec(),
         steps,
         turns: 0,

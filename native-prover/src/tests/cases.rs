@@ -1,9 +1,9 @@
 //! Problems with answers that SageMath computed.
 
-use polycert_core::{Limits, Problem, Report, Verdict};
+use polycert_core::{Limits, Problem, Report, Settings, Verdict};
 use serde_json::{Value, json};
 
-use super::{Strategy, play, problem};
+use super::{Strategy, play, play_in_version, problem};
 
 fn read(problem: &Value) -> Problem {
     Problem::from_json(problem.to_string().as_bytes(), &Limits::default()).unwrap()
@@ -37,6 +37,22 @@ fn an_honest_prover_proves_what_is_true_and_refutes_what_is_false() {
             "{}",
             report.round_trips
         );
+        assert!(
+            case.get("result")
+                .is_none_or(|expected| *expected == result(&report))
+        );
+    }
+}
+
+#[test]
+fn an_honest_prover_does_the_same_with_the_proofs_of_version_2() {
+    for (case, problem) in cases() {
+        let report = play_in_version(2, &problem, &Strategy::Honest, &Settings::default()).unwrap();
+        let expected = match case["holds"] == true {
+            true => Verdict::Accepted,
+            false => Verdict::Refuted,
+        };
+        assert_eq!(report.verdict, expected, "{:?}", report.reason);
         assert!(
             case.get("result")
                 .is_none_or(|expected| *expected == result(&report))

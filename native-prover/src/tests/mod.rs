@@ -1,7 +1,9 @@
 //! The real prover, honest or not, against the real verifier.
 
 mod cases;
+mod constant;
 mod forgeries;
+mod pencils;
 mod rationals;
 mod relations;
 mod smith;
@@ -52,6 +54,8 @@ enum Strategy {
     Dishonest,
     /// Opens like this, and does its best from there.
     Forged(Opening<u64>),
+    /// The same, with the proofs of version 3, and blocks of so many rows for a determinant.
+    ForgedInBlocks(Opening<u64>, usize),
     /// Over QQ: commits to this, and does its best from there.
     Committed(Commitment),
     /// Sends these blobs, one to a turn, whatever it hears.
@@ -92,9 +96,9 @@ fn try_to_play(
     strategy: &Strategy,
     settings: &Settings,
 ) -> Result<Report, Error> {
-    // Forgeries are written for the proofs that every version has, unless their test says otherwise.
+    // The other forgeries are written for the proofs that every version has.
     let version = match strategy {
-        Strategy::Honest | Strategy::Dishonest => WIRE_VERSION,
+        Strategy::Honest | Strategy::Dishonest | Strategy::ForgedInBlocks(..) => WIRE_VERSION,
         _ => 2,
     };
     play_in_version(version, problem, strategy, settings)
@@ -116,18 +120,26 @@ fn play_in_version(
         );
         // The verifier hangs up on a cheat.
         let _ = match (&strategy, &copy.instance) {
-            (Strategy::Forged(opening), AnyInstance::Word(instance)) => prove_opening(
-                instance,
-                opening.encode(&Codec::new(&instance.field, version)),
-                opening.clone(),
-                Means {
-                    algebra: &Algebra::new(&instance.field, context),
+            (
+                Strategy::Forged(opening) | Strategy::ForgedInBlocks(opening, _),
+                AnyInstance::Word(instance),
+            ) => {
+                let algebra = &Algebra::new(&instance.field, context);
+                let findings = match strategy {
+                    Strategy::ForgedInBlocks(_, rows) => {
+                        Findings::in_panels(algebra, instance.a.constants(), rows)
+                    }
+                    _ => Findings::default(),
+                };
+                let means = Means {
+                    algebra,
                     rng,
                     is_honest: false,
-                    findings: Findings::default(),
-                },
-                conversation,
-            ),
+                    findings,
+                };
+                let encoded = opening.encode(&Codec::new(&instance.field, version));
+                prove_opening(instance, encoded, opening.clone(), means, conversation)
+            }
             (Strategy::Committed(commitment), AnyInstance::Rational(instance)) => {
                 prove_commitment(instance, commitment, context, conversation, rng, false)
             }

@@ -3,12 +3,14 @@
 //! Each false statement looks true at as many points as its degrees allow. Run with `--nocapture`
 //! to see the rates.
 
+use polycert_core::field::{Field, PrimeField};
 use polycert_core::instance::Answer;
 use polycert_core::plan::{Evidence, Stance};
+use polycert_core::poly::Poly;
 use polycert_core::{Problem, Verdict};
 
 use super::forgeries::{forged, poly};
-use super::{Strategy, matrix, play, problem};
+use super::{Strategy, matrix, pencils, play, problem};
 
 /// A polynomial of this degree with all of its roots in GF(101).
 fn split(degree: usize) -> String {
@@ -271,5 +273,52 @@ fn beyond_the_paper() {
         "member",
         r#""A": [["x^3"], [0]], "v": [["x^3"]]"#,
         Stance::Object(0, remainder),
+    );
+}
+
+#[test]
+fn constant_matrices() {
+    let cheat = |name, task, a: Vec<Vec<u64>>, value: &str, helpers: &[&str]| {
+        let problem = problem(task, &format!(r#""A": {a:?}"#));
+        let strategy = pencils::forged(pencils::polynomial(value), helpers);
+        assert!(
+            measure(name, &problem, &strategy, Verdict::Accepted) > 0.0,
+            "{name}"
+        );
+    };
+    let square = |size: u64, entry: fn(u64, u64) -> u64| {
+        Vec::from_iter((0..size).map(|i| Vec::from_iter((0..size).map(|j| entry(i, j)))))
+    };
+    let vandermonde = square(6, |i, j| (i + 1).pow(j as u32) % 101);
+    cheat(
+        "Determinant, two blocks",
+        "determinant",
+        vandermonde,
+        "1",
+        &[],
+    );
+
+    // The first row has the relation x^10, and so also x^10 * (x + 1). U holds an h for which
+    // (x + 1) * h is 1 at ten points.
+    let field = PrimeField::new(101).unwrap();
+    let roots = poly(&split(10));
+    let scaled = roots.scale(&field, field.invert(roots.evaluate(&field, 100)));
+    let (h, _) = Poly::one()
+        .sub(&field, &scaled)
+        .div_rem(&field, &poly("x + 1"));
+    let u = Vec::from_iter(h.iter().rev().chain(&[0]).map(|&c| [c]));
+    let v = format!("[[1{}]]", ", 0".repeat(10));
+    let shift = square(11, |i, j| u64::from(j == i + 1 && j < 10));
+    let helpers = [&v, &format!("{u:?}"), "[[x^11 + x^10]]"];
+    cheat("Presentation", "charpoly", shift, "x^11 + x^10", &helpers);
+
+    let nothing = r#"{"rows": 1, "cols": 0}"#;
+    let helpers = [nothing, "[[1, 0]]", "[[1], [0]]", nothing];
+    cheat(
+        "Annihilation",
+        "minpoly",
+        square(2, |i, j| i * j),
+        "x",
+        &helpers,
     );
 }

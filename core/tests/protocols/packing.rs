@@ -1,0 +1,77 @@
+//! The packed encoding of constant matrices.
+
+use polycert_core::field::{PrimeField, Rationals};
+use polycert_core::instance::AnyInstance;
+use polycert_core::limits::Allowance;
+use polycert_core::wire::{Codec, Encoding, Reader};
+use polycert_core::{Error, Limits, Problem};
+
+fn read(field: &impl Encoding, bytes: &[u8], coefficients: usize) -> Result<(), Error> {
+    let mut limits = Limits::default();
+    limits.coefficients = coefficients;
+    let mut reader = Reader(bytes);
+    Codec::new(field, 3).read_matrix(&mut reader, &mut Allowance::for_problem(&limits))?;
+    reader.finish()
+}
+
+#[test]
+fn a_constant_matrix_has_one_encoding() {
+    let five = PrimeField::new(5).unwrap();
+    let refusal = |bytes: &[u8]| read(&five, bytes, 100).unwrap_err().to_string();
+    assert!(read(&five, &[2, 2, 1, 0o41, 0o02], 100).is_ok());
+    assert!(read(&five, &[1, 2, 0, 2, 0, 0o10], 100).is_ok());
+    assert!(refusal(&[1, 2, 0, 1, 0, 1]).contains("not packed"));
+    assert!(refusal(&[2, 2, 1, 0o51, 0]).contains("not reduced"));
+    assert!(refusal(&[2, 2, 1, 0o141, 0]).contains("padding"));
+    assert!(refusal(&[2, 2, 1, 0o41]).contains("ends too early"));
+    assert!(refusal(&[2, 2, 2]).contains("out of range"));
+}
+
+#[test]
+fn packed_entries_count_against_the_limits_as_any_others_do() {
+    let five = PrimeField::new(5).unwrap();
+    assert!(read(&five, &[2, 2, 1, 0o41, 0o02], 15).is_ok());
+    assert!(matches!(
+        read(&five, &[2, 2, 1, 0o41, 0o02], 14),
+        Err(Error::Limit { .. })
+    ));
+    assert!(read(&Rationals, &[1, 2, 1, 4, 7, 0], 18).is_ok());
+    assert!(matches!(
+        read(&Rationals, &[1, 2, 1, 4, 7, 0], 17),
+        Err(Error::Limit { .. })
+    ));
+}
+
+#[test]
+fn every_version_reads_back_what_it_wrote() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let numbers = [
+        "0", "1", "-1", "100", "-2^63", "2^63 - 1", "2^63", "2^200", "1/11",
+    ];
+    for field in [
+        "2",
+        "5",
+        "65521",
+        "2^61 - 1",
+        "2^127 - 1",
+        "2^8",
+        "3^5",
+        "QQ",
+    ] {
+        for cols in [1, 5, 64, 67] {
+            let kinds = rng.usize(1..=numbers.len());
+            let mut row = |_| Vec::from_iter((0..cols).map(|_| numbers[rng.usize(..kinds)]));
+            let json = serde_json::json!({"task": "rank", "field": field, "A": [row(0), row(1)]});
+            let problem =
+                Problem::from_json(json.to_string().as_bytes(), &Limits::default()).unwrap();
+            for version in [2, 3] {
+                let bytes = problem.instance.encode(version);
+                let read = AnyInstance::decode(&bytes, version, &Limits::default()).unwrap();
+                assert!(
+                    read == problem.instance && read.encode(version) == bytes,
+                    "{json}"
+                );
+            }
+        }
+    }
+}
