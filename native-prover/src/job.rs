@@ -179,12 +179,14 @@ fn answer_over<K: Scalars>(
     let algebra = Algebra::new(&instance.field, context);
     let mut opener = Opener::new(instance, &algebra, &mut rng);
     opener.version = conversation.version;
-    let opening = if settings.dishonest {
+    let mut opening = if settings.dishonest {
         opener.dishonest()
     } else {
         opener.honest()
     };
     conversation.end_computing();
+    let helpers = opener.remaining_helpers(&opening);
+    opening.helpers.extend(helpers);
     let findings = opener.findings;
     let means = Means {
         algebra: &algebra,

@@ -1,6 +1,5 @@
 //! Each task's result.
 
-use polycert_algebra::polynomial::Factored;
 use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::blackbox::Operand;
@@ -13,24 +12,21 @@ use super::Opener;
 use super::constant::is_linear_algebra;
 use crate::prove::form;
 
-/// A result, and what came with any invariant factors.
-type Computed<E> = (Answer<E>, Option<Factored<E>>);
-
 impl<K: Scalars> Opener<'_, K> {
     /// The result, unless there is none.
-    pub fn compute(&self) -> Option<Computed<K::Elem>> {
+    pub fn compute(&self) -> Option<Answer<K::Elem>> {
         let algebra = self.algebra;
         let options = &self.instance.options;
         let has_presentation = self.has_constant_proofs() || self.instance.task == Task::Charpoly;
         if has_presentation && self.instance.has_a_pencil() {
-            return Some((self.compute_pencil(), None));
+            return Some(self.compute_pencil());
         }
         if self.is_smith_form_a_rank() {
             let rank = self.rank(&Operand::stored(self.instance.a.clone()));
-            return Some((Answer::Factors(vec![Poly::one(); rank]), None));
+            return Some(Answer::Factors(vec![Poly::one(); rank]));
         }
         if is_linear_algebra(self.instance) {
-            return Some((self.compute_constant()?, None));
+            return self.compute_constant();
         }
         let a = &*self.a();
         let b = &*self.instance.b.polynomials();
@@ -44,25 +40,20 @@ impl<K: Scalars> Opener<'_, K> {
                 self.findings.euclid.set(v.first_step);
                 Answer::Solution(v.numerators.into(), v.denominator)
             }
-            Task::Smith => {
+            Task::Smith | Task::Minpoly | Task::Frobenius => {
                 let needs_transform = options.transform || self.version < 2;
                 let factored = if needs_transform {
                     polynomial::smith(algebra, a).into()
                 } else {
                     polynomial::factor(algebra, a)
                 };
-                return Some((Answer::Factors(factored.factors.clone()), Some(factored)));
-            }
-            Task::Minpoly | Task::Frobenius => {
-                let factored = polynomial::factor(algebra, a);
-                return Some((
-                    of_factors(self.instance.task, &factored.factors),
-                    Some(factored),
-                ));
+                let answer = of_factors(self.instance.task, &factored.factors);
+                self.factored.set(Some(factored));
+                answer
             }
             _ => Answer::matrix(self.compute_matrix(a, b)?),
         };
-        Some((answer, None))
+        Some(answer)
     }
 
     /// Whether the task is a Smith form whose factors are all 1, and are proved by their number.
@@ -133,9 +124,10 @@ impl<K: Scalars> Opener<'_, K> {
     }
 }
 
-/// The result of `minpoly` or `frobenius`, from all invariant factors.
+/// A task's result, from all invariant factors.
 fn of_factors<E: Element>(task: Task, factors: &[Poly<E>]) -> Answer<E> {
     match task {
+        Task::Smith => Answer::Factors(factors.to_vec()),
         Task::Minpoly => Answer::Polynomial(factors.last().cloned().unwrap_or_else(Poly::one)),
         _ => Answer::Factors(Vec::from_iter(
             factors.iter().filter(|f| f.len() > 1).cloned(),

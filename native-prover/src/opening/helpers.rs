@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use polycert_algebra::polynomial::Factored;
 use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::blackbox::Operand;
@@ -17,11 +16,7 @@ use crate::prove::form;
 
 impl<K: Scalars> Opener<'_, K> {
     /// Those that the user has asked to see.
-    pub fn transforms(
-        &self,
-        answer: &Answer<K::Elem>,
-        factored: Option<Factored<K::Elem>>,
-    ) -> Helpers<K::Elem> {
+    pub fn transforms(&self, answer: &Answer<K::Elem>) -> Helpers<K::Elem> {
         match answer {
             _ if !self.instance.options.transform => Vec::new(),
             Answer::Matrix(basis @ StoredMatrix::Constant(_))
@@ -32,7 +27,7 @@ impl<K: Scalars> Opener<'_, K> {
             Answer::Matrix(basis) => {
                 vec![polynomial::transform(self.algebra, &self.a(), &basis.polynomials()).into()]
             }
-            _ => self.smith_transforms(factored),
+            _ => self.smith_transforms(),
         }
     }
 
@@ -41,7 +36,6 @@ impl<K: Scalars> Opener<'_, K> {
         &mut self,
         answer: Option<&Answer<K::Elem>>,
         transforms: &[StoredMatrix<K::Elem>],
-        smith: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
         let algebra = self.algebra;
         let a = &self.instance.a;
@@ -64,7 +58,7 @@ impl<K: Scalars> Opener<'_, K> {
                 }
             }
             (Task::Smith | Task::Minpoly | Task::Frobenius, Some(answer)) => {
-                self.smith_helpers(answer, transforms, smith)
+                self.smith_helpers(answer, transforms)
             }
             (_, Some(_)) if self.instance.asks_for_relations() => self.common_divisor(),
             (Task::Completion, Some(Answer::Matrix(rows))) => {

@@ -43,6 +43,8 @@ pub struct Opener<'a, K: Scalars> {
     pub findings: Findings<K::Elem>,
     /// What the result of a problem with a pencil came from.
     module: Cell<Option<Module<K::Elem>>>,
+    /// What any other invariant factors came from.
+    factored: Cell<Option<Factored<K::Elem>>>,
 }
 
 impl<'a, K: Scalars> Opener<'a, K> {
@@ -54,55 +56,51 @@ impl<'a, K: Scalars> Opener<'a, K> {
             rng: rng.into(),
             version: WIRE_VERSION,
             module: Cell::default(),
+            factored: Cell::default(),
             findings: Findings::default(),
         }
     }
 
-    /// Proves what is true, and refutes what is false.
+    /// Proves what is true, and refutes what is false. The opening has only the helpers that the
+    /// user sees, until it is [completed](Self::remaining_helpers).
     pub fn honest(&mut self) -> Opening<K::Elem> {
         if let Some(objection) = self.early_objection() {
             return objection;
         }
-        let (stance, smith) = match self.claim() {
+        let stance = match self.claim() {
             Some(claim) if self.instance.has_unique_result() => {
-                let (truth, smith) = self.compute().expect("the requirements hold");
-                (
-                    if truth == claim {
-                        Stance::Prove(None)
-                    } else {
-                        Stance::Correct(truth)
-                    },
-                    smith,
-                )
+                match self.compute().expect("the requirements hold") {
+                    truth if truth == claim => Stance::Prove(None),
+                    truth => Stance::Correct(truth),
+                }
             }
             None if self.instance.wants_result() => match self.compute() {
-                Some((result, smith)) => (Stance::Prove(Some(result)), smith),
+                Some(result) => Stance::Prove(Some(result)),
                 None => {
                     return self
                         .objection()
                         .expect("a requirement fails when there is no result");
                 }
             },
-            _ => (Stance::Prove(None), None),
+            _ => Stance::Prove(None),
         };
-        self.with_helpers(stance, smith)
+        self.with_transforms(stance)
     }
 
     /// Stands by any claim, and alters each result that it computes.
     pub fn dishonest(&mut self) -> Opening<K::Elem> {
         if !self.instance.wants_result() {
-            return self.with_helpers(Stance::Prove(None), None);
+            return self.with_transforms(Stance::Prove(None));
         }
-        let computed = self
-            .early_objection()
-            .is_none()
-            .then(|| self.compute())
-            .flatten();
-        let (result, smith) = computed.unwrap_or_else(|| (falsify::invent(self.instance), None));
+        let computed = match self.early_objection() {
+            None => self.compute(),
+            Some(_) => None,
+        };
+        let result = computed.unwrap_or_else(|| falsify::invent(self.instance));
         let lie = falsify::alter(self.instance, result, |constant| {
             self.algebra.field.add(constant, K::Elem::ONE)
         });
-        self.with_helpers(Stance::Prove(Some(lie)), smith)
+        self.with_transforms(Stance::Prove(Some(lie)))
     }
 
     /// Trying to solve a system is the quickest way to decide whether it has a solution, so that
@@ -118,7 +116,7 @@ impl<'a, K: Scalars> Opener<'a, K> {
     /// Whether the claim is not the one true result. The requirements must hold.
     pub fn differs_from_truth(&self) -> bool {
         let claim = self.claim().filter(|_| self.instance.has_unique_result());
-        claim.is_some_and(|claim| self.compute().is_none_or(|(truth, _)| truth != claim))
+        claim.is_some_and(|claim| self.compute().is_none_or(|truth| truth != claim))
     }
 
     /// The claim, without the zero rows of a normal form.
@@ -131,29 +129,21 @@ impl<'a, K: Scalars> Opener<'a, K> {
         }
     }
 
-    /// The helpers that follow the transforms in an opening.
+    /// The helpers that follow those that an opening has so far.
     pub fn remaining_helpers(&mut self, start: &Opening<K::Elem>) -> Helpers<K::Elem> {
-        self.hidden_helpers(self.answer_in(&start.stance).as_ref(), &start.helpers, None)
+        match start.stance {
+            Stance::Object(..) => Vec::new(),
+            _ => self.hidden_helpers(self.answer_in(&start.stance).as_ref(), &start.helpers),
+        }
     }
 
-    fn with_helpers(
-        &mut self,
-        stance: Stance<K::Elem>,
-        smith: Option<Factored<K::Elem>>,
-    ) -> Opening<K::Elem> {
-        let answer = self.answer_in(&stance);
+    fn with_transforms(&self, stance: Stance<K::Elem>) -> Opening<K::Elem> {
         // A refutation has no use for the user's transforms.
-        let (transforms, smith) = match (&stance, &answer) {
-            (Stance::Prove(_), Some(answer)) if self.instance.options.transform => {
-                (self.transforms(answer, smith), None)
-            }
-            _ => (Vec::new(), smith),
+        let helpers = match (&stance, self.answer_in(&stance)) {
+            (Stance::Prove(_), Some(answer)) => self.transforms(&answer),
+            _ => Vec::new(),
         };
-        let hidden = self.hidden_helpers(answer.as_ref(), &transforms, smith);
-        Opening {
-            stance,
-            helpers: [transforms, hidden].concat(),
-        }
+        Opening { stance, helpers }
     }
 
     fn has_constant_proofs(&self) -> bool {

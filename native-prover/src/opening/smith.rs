@@ -20,12 +20,15 @@ const SUBSET_VECTORS: usize = 5;
 
 impl<K: Scalars> Opener<'_, K> {
     /// U and V.
-    pub(super) fn smith_transforms(&self, factored: Option<Factored<K::Elem>>) -> Helpers<K::Elem> {
+    pub(super) fn smith_transforms(&self) -> Helpers<K::Elem> {
         let algebra = self.algebra;
         let a = self.a();
         let Factored {
             factors, transform, ..
-        } = factored.unwrap_or_else(|| polynomial::smith(algebra, &a).into());
+        } = self
+            .factored
+            .take()
+            .unwrap_or_else(|| polynomial::smith(algebra, &a).into());
         let v = transform.unwrap_or_else(|| polynomial::smith(algebra, &a).transform);
         let diagonal = diagonal(factors.len(), a.cols(), &factors);
         vec![
@@ -39,7 +42,6 @@ impl<K: Scalars> Opener<'_, K> {
         &mut self,
         answer: &Answer<K::Elem>,
         transforms: &[StoredMatrix<K::Elem>],
-        factored: Option<Factored<K::Elem>>,
     ) -> Helpers<K::Elem> {
         if let (Answer::Factors(factors), [_, _]) = (answer, transforms) {
             let determinants = transforms
@@ -49,8 +51,10 @@ impl<K: Scalars> Opener<'_, K> {
                 .chain([self.quotients(factors, &all_links(factors))])
                 .collect();
         }
-        let factored = factored
-            .or_else(|| self.compute()?.1)
+        let factored = self
+            .factored
+            .take()
+            .or_else(|| self.compute().and_then(|_| self.factored.take()))
             .expect("every matrix has invariant factors");
         let n = self.instance.a.cols();
         match (self.instance.task, answer) {

@@ -112,7 +112,7 @@ impl Committer<'_> {
             return Ok(Vec::new());
         }
         let of_claim = |opener: &mut Opener<'_, PrimeField>| {
-            let transforms = opener.claim().map(|claim| opener.transforms(&claim, None));
+            let transforms = opener.claim().map(|claim| opener.transforms(&claim));
             transforms
                 .into_iter()
                 .flatten()

@@ -15,12 +15,12 @@ pub fn result<K: Scalars>(
     opener: &Opener<'_, K>,
     with_transforms: bool,
 ) -> Vec<PolyMatrix<K::Elem>> {
-    let Some((answer, smith)) = opener.compute() else {
+    let Some(answer) = opener.compute() else {
         return Vec::new();
     };
     let answer = canonical(opener.instance, opener.algebra, answer);
     let transforms = if with_transforms {
-        opener.transforms(&answer, smith)
+        opener.transforms(&answer)
     } else {
         Vec::new()
     };
