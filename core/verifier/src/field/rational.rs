@@ -110,7 +110,8 @@ impl Rational {
         )
     }
 
-    fn from_coprime(numerator: BigInt, denominator: BigUint) -> Self {
+        /// The same, for two that have no common factor.
+    pub fn from_coprime(numerator: BigInt, denominator: BigUint) -> Self {
         match i64::try_from(&numerator) {
             Ok(small) if denominator.bits() == 1 => small.into(),
             _ => Self(Form::Large(Arc::new((numerator, denominator)))),
@@ -184,7 +185,10 @@ impl Rational {
 
     /// -self.
     #[must_use]
-    pub fn negated(&self) -> Self {
+        pub fn negated(&self) -> Self {
+if let Some(small) = self.to_small().and_then(i64::checked_neg) {
+return small.into();
+}
         let [numerator, denominator] = self.parts();
         Self::from_coprime(-numerator, denominator.into_parts().1)
     }

@@ -1,17 +1,25 @@
-//! Matrices over QQ from their images modulo word-size primes.
+//! Matrices over QQ from their images modulo word-size primes. That serves every task. Constant
+//! matrices have quicker ways in `linear.rs` and `product.rs`.
 //!
 //! No bound on the result is needed: primes are added until every coefficient has been recognised.
 //! An image from an unlucky prime only costs a few more primes.
 
+mod digits;
 mod fractions;
+mod integers;
+mod lifting;
+mod linear;
 mod primes;
+mod product;
 mod remainders;
 
 pub use fractions::{Fraction, in_lowest_terms, with_integer_rows};
 use num_bigint::BigUint;
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
+pub use linear::{Combinations, Linear, is_worth_lifting};
 pub use primes::random_primes;
+pub use product::product as integer_product;
 use rayon::prelude::*;
 use remainders::Basis;
 

@@ -78,7 +78,7 @@ impl<'a> Basis<'a> {
             });
         }
         let scaled = self.combine(residues, &guess.weights);
-        let (numerator, denominator) = match self.reconstruct(scaled) {
+        let (numerator, denominator) = match reconstruct(&self.modulus, scaled) {
             Some((numerator, extra)) if extra.bits() == 1 => {
                 return Some(Fraction {
                     numerator,
@@ -91,8 +91,7 @@ impl<'a> Basis<'a> {
             Some(found) if guess.denominator.bits() == 1 => found,
             None if guess.denominator.bits() == 1 => return None,
             // The guess was no help.
-            helped => self
-                .reconstruct(self.combine(residues, &self.inverses))
+            helped => reconstruct(&self.modulus, self.combine(residues, &self.inverses))
                 .or_else(|| {
                     helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator))
                 })?,
@@ -127,11 +126,12 @@ impl<'a> Basis<'a> {
         }
         total % &self.modulus
     }
+}
 
     /// The fraction before the first huge quotient in Euclid's algorithm. If some residues are
     /// wrong, it has their primes as a common factor.
-    fn reconstruct(&self, value: BigUint) -> Option<(BigInt, BigUint)> {
-        let mut remainders = [self.modulus.clone(), value].map(BigInt::from);
+    pub fn reconstruct(modulus: &BigUint, value: BigUint) -> Option<(BigInt, BigUint)> {
+        let mut remainders = [modulus.clone(), value].map(BigInt::from);
         let mut cofactors = [BigInt::ZERO, 1.into()];
         while remainders[1].bits() > 0 && remainders[0].bits() < remainders[1].bits() + MARGIN {
             euclid::advance(&mut remainders, Some(&mut cofactors));
@@ -152,4 +152,3 @@ impl<'a> Basis<'a> {
             denominator,
         ))
     }
-}

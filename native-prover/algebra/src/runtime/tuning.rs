@@ -344,3 +344,20 @@ pub fn suits_evaluation(side: usize, len: usize, points: usize, p: u64) -> bool 
 
 /// So many values of a matrix are held at a time, unless one run of points has more.
 pub const MOST_VALUES: usize = 1 << 23;
+
+// The rationals.
+
+/// So many rows of a product of integers have their digits added up at a time.
+pub const PRODUCT_BLOCK_ROWS: usize = 64;
+
+/// Whether integers of so many digits are multiplied digit by digit. Each prime would cost about as
+/// much as two pairs of digits, and putting an entry together about 20,000 terms.
+pub fn suits_digit_products([a_len, b_len]: [usize; 2], depth: usize) -> bool {
+    a_len * b_len * (depth + 32) <= (a_len + b_len) * (2 * depth + 2_000) + 20_000
+}
+
+/// Whether a system of this size, with entries of so many bits, is solved by lifting. Each digit of
+/// the solution takes a product for each digit of the matrix.
+pub fn suits_lifting(side: usize, height: usize) -> bool {
+    height <= 64 * side
+}

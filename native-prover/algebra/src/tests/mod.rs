@@ -20,6 +20,7 @@ macro_rules! property {
 mod cramer;
 mod forms;
 mod lift;
+mod lifting;
 mod modules;
 mod packed;
 mod plain;
