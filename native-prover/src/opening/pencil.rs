@@ -115,6 +115,11 @@ impl<K: Scalars> Opener<'_, K> {
         answer
     }
 
+    /// The diagonal of the relations that the result of a problem with a pencil comes from.
+    pub fn orders(&self) -> Vec<Poly<K::Elem>> {
+        self.module(&self.m()).orders()
+    }
+
     /// V, U and what goes with them, or nothing for a determinant that has a shorter proof without.
     /// They are those of the true result.
     pub(super) fn pencil_helpers(&self) -> Helpers<K::Elem> {

@@ -2,6 +2,7 @@
 //! verifier's.
 
 mod commit;
+mod constant;
 mod image;
 
 use std::sync::Arc;
@@ -10,11 +11,13 @@ pub use commit::Committer;
 use fastrand::Rng;
 use num_bigint::BigUint;
 use polycert_algebra::{Algebra, Context};
-use polycert_core::field::{Rationals, WideField};
-use polycert_core::instance::Instance;
+use polycert_core::Task;
+use polycert_core::field::{Rational, Rationals, WideField};
+use polycert_core::instance::{Answer, Instance};
 use polycert_core::plan::{Opening, Stance};
+use polycert_core::poly::Poly;
 use polycert_core::rational::{Commitment, Reduction};
-use polycert_core::wire::Codec;
+use polycert_core::wire::{CONSTANT_VERSION, Codec};
 
 use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Means, prove_opening};
@@ -33,6 +36,14 @@ pub fn prove_commitment(
     let prime = conversation.hear(|reader| reader.blob().map(BigUint::from_bytes_le))?;
     let field = WideField::prime(&prime)
         .ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))?;
+    if is_an_identity(instance, commitment, version) {
+        let nothing = Opening {
+            stance: Stance::Prove(None),
+            helpers: Vec::new(),
+        };
+        conversation.say(|out| out.blob(&nothing.encode(&Codec::new(&field, version))));
+        return conversation.flush();
+    }
     // The verifier has left if the prime divides a denominator.
     let reduction = &mut Reduction::new(&field);
     let image = reduction.instance(instance).map_err(|_| Halt::Gone)?;
@@ -78,4 +89,16 @@ pub fn prove_commitment(
         means,
         conversation,
     )
+}
+
+/// Whether the verifier checks the commitment by itself, so that its image is not worth finding.
+fn is_an_identity(instance: &Instance<Rationals>, commitment: &Commitment, version: u64) -> bool {
+    let has_no_denominator = |answer: &Answer<Rational>| matches!(answer, Answer::Solution(_, denominator) if *denominator == Poly::one());
+    match (instance.task, commitment) {
+        (Task::Product | Task::Inverse, Commitment::Prove(..)) => true,
+        (Task::Solve, Commitment::Prove(Some(result), _)) => {
+            version >= CONSTANT_VERSION && instance.a.is_constant() && has_no_denominator(result)
+        }
+        _ => false,
+    }
 }

@@ -110,7 +110,7 @@ impl Rational {
         )
     }
 
-        /// The same, for two that have no common factor.
+    /// The same, for two that have no common factor.
     pub fn from_coprime(numerator: BigInt, denominator: BigUint) -> Self {
         match i64::try_from(&numerator) {
             Ok(small) if denominator.bits() == 1 => small.into(),
@@ -185,10 +185,10 @@ impl Rational {
 
     /// -self.
     #[must_use]
-        pub fn negated(&self) -> Self {
-if let Some(small) = self.to_small().and_then(i64::checked_neg) {
-return small.into();
-}
+    pub fn negated(&self) -> Self {
+        if let Some(small) = self.to_small().and_then(i64::checked_neg) {
+            return small.into();
+        }
         let [numerator, denominator] = self.parts();
         Self::from_coprime(-numerator, denominator.into_parts().1)
     }

@@ -76,7 +76,9 @@ pub fn of_digits(digits: &[i64], base: i64) -> Rational {
     let mut top = 0i128;
     for pair in digits.chunks(2).rev() {
         let base = i128::from(base);
-        let mut carry = pair.iter().rfold(0, |high, &digit| high * base + i128::from(digit));
+        let mut carry = pair
+            .iter()
+            .rfold(0, |high, &digit| high * base + i128::from(digit));
         for word in &mut words {
             carry += i128::from(*word) * base * base;
             *word = carry as u64;
@@ -92,7 +94,9 @@ pub fn of_digits(digits: &[i64], base: i64) -> Rational {
     if top < 0 {
         negate(&mut words);
     }
-    let halves = words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
+    let halves = words
+        .iter()
+        .flat_map(|&word| [word as u32, (word >> 32) as u32]);
     let sign = if top < 0 { Sign::Minus } else { Sign::Plus };
     BigInt::from_biguint(sign, BigUint::new(halves.collect())).into()
 }
@@ -160,8 +164,12 @@ impl DigitRows {
         let mut dots = Matrix::zero(self.rows, others.rows);
         let cycles = self.rows * others.words.entries().len() / 2;
         if cycles > 0 {
-                        // A piece is whole tiles.
-            let unit = if self.rows == 1 { TILE[1] } else { TILE[0] * others.rows };
+            // A piece is whole tiles.
+            let unit = if self.rows == 1 {
+                TILE[1]
+            } else {
+                TILE[0] * others.rows
+            };
             in_pieces(dots.entries_mut(), unit, cycles, |first, dots| {
                 context.isa.run(Dots {
                     left: self,
@@ -194,7 +202,9 @@ impl Kernel for Dots<'_> {
             return;
         }
         let rows = self.first / cols..(self.first + self.dots.len()) / cols;
-        let band = CACHED_WORDS.div_ceil(self.right.words.cols()).next_multiple_of(TILE[1]);
+        let band = CACHED_WORDS
+            .div_ceil(self.right.words.cols())
+            .next_multiple_of(TILE[1]);
         for start in (0..cols).step_by(band) {
             for i in rows.clone().step_by(TILE[0]) {
                 for j in (start..cols.min(start + band)).step_by(TILE[1]) {

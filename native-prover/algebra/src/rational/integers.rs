@@ -19,7 +19,9 @@ pub fn are_integers(matrix: &ConstantMatrix<Rational>) -> bool {
 pub fn height(matrix: &ConstantMatrix<Rational>) -> usize {
     let bits = |(i, j)| {
         let number = matrix.get(i, j);
-        number.packed_bits().unwrap_or(number.heap_bits()[0] as usize)
+        number
+            .packed_bits()
+            .unwrap_or(number.heap_bits()[0] as usize)
     };
     match matrix.table() {
         Some(table) => table.bits(),
@@ -28,7 +30,9 @@ pub fn height(matrix: &ConstantMatrix<Rational>) -> usize {
 }
 
 /// The matrix with each row times its least common denominator, and those denominators.
-pub fn cleared(matrix: &ConstantMatrix<Rational>) -> (Cow<'_, ConstantMatrix<Rational>>, Vec<BigUint>) {
+pub fn cleared(
+    matrix: &ConstantMatrix<Rational>,
+) -> (Cow<'_, ConstantMatrix<Rational>>, Vec<BigUint>) {
     let mut scales = vec![BigUint::from(1u8); matrix.rows()];
     if are_integers(matrix) {
         return (Cow::Borrowed(matrix), scales);
@@ -41,7 +45,9 @@ pub fn cleared(matrix: &ConstantMatrix<Rational>) -> (Cow<'_, ConstantMatrix<Rat
     }
     let integers = ConstantMatrix::from_fn(matrix.rows(), matrix.cols(), |i, j| {
         let number = matrix.get(i, j);
-        let factor = number.denominator().map_or(scales[i].clone(), |below| &scales[i] / below);
+        let factor = number
+            .denominator()
+            .map_or(scales[i].clone(), |below| &scales[i] / below);
         (&*number.numerator() * BigInt::from(factor)).into()
     });
     (Cow::Owned(integers), scales)
@@ -67,14 +73,23 @@ pub fn over(numerators: &[Rational], denominator: &BigUint) -> Vec<Rational> {
             return Rational::ZERO;
         }
         let common = gcd(&(numerator.magnitude() % &shared), &shared);
-        Rational::from_coprime(&*numerator / BigInt::from(common.clone()), denominator / common)
+        Rational::from_coprime(
+            &*numerator / BigInt::from(common.clone()),
+            denominator / common,
+        )
     })
 }
 
 /// Divides integers, which are not all zero, by their greatest common divisor.
 pub fn make_coprime(integers: &mut [Rational]) {
-    if let Some(smalls) = integers.iter().map(Rational::to_small).collect::<Option<Vec<_>>>() {
-        let content = smalls.iter().fold(0, |common, small| word_gcd(common, small.unsigned_abs()));
+    if let Some(smalls) = integers
+        .iter()
+        .map(Rational::to_small)
+        .collect::<Option<Vec<_>>>()
+    {
+        let content = smalls
+            .iter()
+            .fold(0, |common, small| word_gcd(common, small.unsigned_abs()));
         for (integer, small) in integers.iter_mut().zip(smalls) {
             *integer = ((i128::from(small) / i128::from(content)) as i64).into();
         }

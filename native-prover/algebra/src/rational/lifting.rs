@@ -50,7 +50,11 @@ pub struct Solution {
 
 impl<'a> Lifting<'a> {
     /// Unless A is singular modulo a random prime.
-    pub fn new(context: &'a Arc<Context>, a: &ConstantMatrix<Rational>, rng: &mut Rng) -> Option<Self> {
+    pub fn new(
+        context: &'a Arc<Context>,
+        a: &ConstantMatrix<Rational>,
+        rng: &mut Rng,
+    ) -> Option<Self> {
         let size = a.rows();
         let bits = base_bits(size).min(PRIME_BITS);
         let mut candidates = std::iter::repeat_with(|| rng.u64(3 << (bits - 2)..1 << bits));
@@ -89,7 +93,8 @@ impl<'a> Lifting<'a> {
         let columns = self.columns_of(b);
         let mut denominator = BigUint::from(1u8);
         loop {
-            let weights = ConstantMatrix::from_fn(b.cols(), COLUMN_PROBES, |_, _| rng.i64(0..WEIGHTS).into());
+            let weights =
+                ConstantMatrix::from_fn(b.cols(), COLUMN_PROBES, |_, _| rng.i64(0..WEIGHTS).into());
             let combined = (b.cols() > COLUMN_PROBES).then(|| product(self.context, b, &weights));
             let probes = combined.flatten().map(|probes| self.columns_of(&probes));
             let probes = probes.as_ref().unwrap_or(&columns);
@@ -137,14 +142,18 @@ impl<'a> Lifting<'a> {
                 for (index, probe) in probes.iter_mut().enumerate() {
                     // Each probe mixes the columns in its own way.
                     let weight = |column: usize| (index * column % 5 + 1) as i64;
-                    let terms = dots.column(index).enumerate().map(|(column, dot)| weight(column) * dot);
+                    let terms = dots
+                        .column(index)
+                        .enumerate()
+                        .map(|(column, dot)| weight(column) * dot);
                     probe.push(terms.sum());
                 }
             }
             let places = probes[0].len();
             let modulus = BigUint::from(self.prime as u64).pow(places as u32);
             if let Some(denominator) = self.common_denominator(&probes, &modulus) {
-                let spent = denominator.bits().saturating_sub(1) / u64::from(self.prime.ilog2() + 1);
+                let spent =
+                    denominator.bits().saturating_sub(1) / u64::from(self.prime.ilog2() + 1);
                 let numerator_places = places.max(2 * spent as usize) - spent as usize;
                 return Ok((denominator, numerator_places + 2));
             }
@@ -165,7 +174,12 @@ impl<'a> Lifting<'a> {
     }
 
     /// scale * X, if that has integers of up to so many digits.
-    fn find_integers(&self, columns: &[DigitRows], scale: &BigUint, places: usize) -> Option<Matrix<Rational>> {
+    fn find_integers(
+        &self,
+        columns: &[DigitRows],
+        scale: &BigUint,
+        places: usize,
+    ) -> Option<Matrix<Rational>> {
         let mut expansion = Expansion::new(self, columns, scale);
         let mut digits = Vec::new();
         while !expansion.has_ended() {
@@ -185,7 +199,11 @@ impl<'a> Lifting<'a> {
             };
             Vec::from_iter((0..self.size).map(integer))
         });
-        Some(Matrix::new(count, self.size, rows.into_iter().flatten().collect()))
+        Some(Matrix::new(
+            count,
+            self.size,
+            rows.into_iter().flatten().collect(),
+        ))
     }
 }
 
@@ -203,7 +221,11 @@ struct Expansion<'a> {
 impl<'a> Expansion<'a> {
     fn new(lifting: &'a Lifting<'a>, columns: &'a [DigitRows], scale: &BigUint) -> Self {
         let mut digits = Vec::new();
-        for_each_digit(&BigInt::from(scale.clone()).into(), lifting.prime, |_, digit| digits.push(digit));
+        for_each_digit(
+            &BigInt::from(scale.clone()).into(),
+            lifting.prime,
+            |_, digit| digits.push(digit),
+        );
         let places = lifting.matrix.len().max(columns.len()) + 1;
         Self {
             lifting,
@@ -228,7 +250,11 @@ impl<'a> Expansion<'a> {
         let lowest = last_digits(&self.residual[0], prime);
         let digits = last_digits(&lowest.dots(context, &self.lifting.inverse), prime);
         for (sums, matrix) in self.residual.iter_mut().zip(&self.lifting.matrix) {
-            for (sum, dot) in sums.entries_mut().iter_mut().zip(digits.dots(context, matrix).entries()) {
+            for (sum, dot) in sums
+                .entries_mut()
+                .iter_mut()
+                .zip(digits.dots(context, matrix).entries())
+            {
                 *sum -= dot;
             }
         }
@@ -244,7 +270,11 @@ impl<'a> Expansion<'a> {
         let residual = self.residual.make_contiguous();
         for place in 1..residual.len() {
             let (lower, higher) = residual.split_at_mut(place);
-            for (sum, next) in lower[place - 1].entries_mut().iter_mut().zip(higher[0].entries_mut()) {
+            for (sum, next) in lower[place - 1]
+                .entries_mut()
+                .iter_mut()
+                .zip(higher[0].entries_mut())
+            {
                 let (digit, carry) = split_digit(*sum, self.lifting.prime);
                 *sum = digit;
                 *next += carry;

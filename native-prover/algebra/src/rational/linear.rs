@@ -52,7 +52,9 @@ impl<E> Linear<'_, E> {
     ) -> Result<Combinations, E> {
         let (integers, _) = cleared(matrix);
         let select = |rows: &[usize], cols: &[usize]| {
-            ConstantMatrix::from_fn(rows.len(), cols.len(), |i, j| integers.get(rows[i], cols[j]))
+            ConstantMatrix::from_fn(rows.len(), cols.len(), |i, j| {
+                integers.get(rows[i], cols[j])
+            })
         };
         // Most often the first columns have all pivots, which needs no search.
         let mut rows = Vec::from_iter(0..matrix.rows());
@@ -77,15 +79,22 @@ impl<E> Linear<'_, E> {
 
     /// The rows and the columns of the pivots.
     fn profile(&mut self, integers: &ConstantMatrix<Rational>) -> [Vec<usize>; 2] {
-        let field = random_primes(self.rng.u64(..)).next().expect("they never run out");
-        let image = Reduction::new(&field).constants(integers).expect("there is no denominator");
+        let field = random_primes(self.rng.u64(..))
+            .next()
+            .expect("they never run out");
+        let image = Reduction::new(&field)
+            .constants(integers)
+            .expect("there is no denominator");
         let algebra = Algebra::new(&field, self.context);
         let parts = Factorisation::new(&algebra, &packed::table_of(&field, &image));
         [parts.pivot_rows(), parts.pivot_columns()]
     }
 
     /// A number that the determinant of a square matrix is a multiple of, mostly a small one.
-    pub fn divisor_of_determinant(&mut self, matrix: &ConstantMatrix<Rational>) -> Result<Rational, E> {
+    pub fn divisor_of_determinant(
+        &mut self,
+        matrix: &ConstantMatrix<Rational>,
+    ) -> Result<Rational, E> {
         let (integers, scales) = cleared(matrix);
         let divisor = match Lifting::new(self.context, &integers, self.rng) {
             Some(lifting) => lifting.divisor(self.rng, self.go_on)?,
@@ -98,7 +107,10 @@ impl<E> Linear<'_, E> {
 impl Combinations {
     /// For each other column, its weight on each pivot's column.
     pub fn weights(&self) -> Matrix<Rational> {
-        let Solution { numerators, denominator } = &self.solution;
+        let Solution {
+            numerators,
+            denominator,
+        } = &self.solution;
         let fractions = over(numerators.entries(), denominator);
         Matrix::new(numerators.rows(), numerators.cols(), fractions)
     }

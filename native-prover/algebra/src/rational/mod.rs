@@ -14,10 +14,10 @@ mod product;
 mod remainders;
 
 pub use fractions::{Fraction, in_lowest_terms, with_integer_rows};
+pub use linear::{Combinations, Linear, is_worth_lifting};
 use num_bigint::BigUint;
 use polycert_verifier::field::PrimeField;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
-pub use linear::{Combinations, Linear, is_worth_lifting};
 pub use primes::random_primes;
 pub use product::product as integer_product;
 use rayon::prelude::*;

@@ -39,7 +39,11 @@ pub fn product(
             }
         }
         for (index, entry) in digits.chunks(len).enumerate() {
-            c.set(top + index / b.cols(), index % b.cols(), of_digits(entry, base));
+            c.set(
+                top + index / b.cols(),
+                index % b.cols(),
+                of_digits(entry, base),
+            );
         }
     }
     Some(c)

@@ -91,10 +91,9 @@ impl<'a> Basis<'a> {
             Some(found) if guess.denominator.bits() == 1 => found,
             None if guess.denominator.bits() == 1 => return None,
             // The guess was no help.
-            helped => reconstruct(&self.modulus, self.combine(residues, &self.inverses))
-                .or_else(|| {
-                    helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator))
-                })?,
+            helped => reconstruct(&self.modulus, self.combine(residues, &self.inverses)).or_else(
+                || helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator)),
+            )?,
         };
         *guess = self.guess(denominator);
         Some(Fraction {
@@ -128,27 +127,27 @@ impl<'a> Basis<'a> {
     }
 }
 
-    /// The fraction before the first huge quotient in Euclid's algorithm. If some residues are
-    /// wrong, it has their primes as a common factor.
-    pub fn reconstruct(modulus: &BigUint, value: BigUint) -> Option<(BigInt, BigUint)> {
-        let mut remainders = [modulus.clone(), value].map(BigInt::from);
-        let mut cofactors = [BigInt::ZERO, 1.into()];
-        while remainders[1].bits() > 0 && remainders[0].bits() < remainders[1].bits() + MARGIN {
-            euclid::advance(&mut remainders, Some(&mut cofactors));
-        }
-        // The algorithm always ends in zero. That is the value only if most of the primes say so.
-        if remainders[1].bits() == 0 && remainders[0].bits() < cofactors[1].bits() + MARGIN {
-            return None;
-        }
-        let [_, numerator] = remainders;
-        let [_, denominator] = cofactors;
-        let (sign, denominator) = denominator.into_parts();
-        Some((
-            if sign == Sign::Minus {
-                -numerator
-            } else {
-                numerator
-            },
-            denominator,
-        ))
+/// The fraction before the first huge quotient in Euclid's algorithm. If some residues are
+/// wrong, it has their primes as a common factor.
+pub fn reconstruct(modulus: &BigUint, value: BigUint) -> Option<(BigInt, BigUint)> {
+    let mut remainders = [modulus.clone(), value].map(BigInt::from);
+    let mut cofactors = [BigInt::ZERO, 1.into()];
+    while remainders[1].bits() > 0 && remainders[0].bits() < remainders[1].bits() + MARGIN {
+        euclid::advance(&mut remainders, Some(&mut cofactors));
     }
+    // The algorithm always ends in zero. That is the value only if most of the primes say so.
+    if remainders[1].bits() == 0 && remainders[0].bits() < cofactors[1].bits() + MARGIN {
+        return None;
+    }
+    let [_, numerator] = remainders;
+    let [_, denominator] = cofactors;
+    let (sign, denominator) = denominator.into_parts();
+    Some((
+        if sign == Sign::Minus {
+            -numerator
+        } else {
+            numerator
+        },
+        denominator,
+    ))
+}

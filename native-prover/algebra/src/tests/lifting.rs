@@ -28,7 +28,9 @@ fn integers(rows: usize, cols: usize, bits: usize, rng: &mut Rng) -> Rationals {
 
 fn plain_product(a: &Rationals, b: &Rationals) -> Rationals {
     ConstantMatrix::from_fn(a.rows(), b.cols(), |i, j| {
-        (0..a.cols()).fold(Rational::ZERO, |sum, k| sum.plus(&a.get(i, k).times(&b.get(k, j))))
+        (0..a.cols()).fold(Rational::ZERO, |sum, k| {
+            sum.plus(&a.get(i, k).times(&b.get(k, j)))
+        })
     })
 }
 
@@ -47,9 +49,11 @@ fn plain_echelon(matrix: &Rationals) -> (Matrix<Rational>, Vec<usize>, Rational)
         form = form.select_rows(&order);
         minor = minor.times(&form[(rank, j)]);
         let scale = form[(rank, j)].reciprocal();
-        form = Matrix::from_fn(form.rows(), form.cols(), |i, k| match form[(rank, k)].times(&scale) {
-            scaled if i == rank => scaled,
-            scaled => form[(i, k)].plus(&scaled.times(&form[(i, j)]).negated()),
+        form = Matrix::from_fn(form.rows(), form.cols(), |i, k| {
+            match form[(rank, k)].times(&scale) {
+                scaled if i == rank => scaled,
+                scaled => form[(i, k)].plus(&scaled.times(&form[(i, j)]).negated()),
+            }
         });
         pivots.push(j);
     }
@@ -58,12 +62,18 @@ fn plain_echelon(matrix: &Rationals) -> (Matrix<Rational>, Vec<usize>, Rational)
 
 #[test]
 fn integer_products_match_the_definition_on_every_path() {
-    for (isa, seed) in Isa::available().into_iter().flat_map(|isa| (0..60).map(move |seed| (isa, seed))) {
+    for (isa, seed) in Isa::available()
+        .into_iter()
+        .flat_map(|isa| (0..60).map(move |seed| (isa, seed)))
+    {
         let rng = &mut Rng::with_seed(seed);
         let [rows, depth, cols] = [(); 3].map(|()| rng.usize(..80) >> rng.usize(..6));
         let a = integers(rows, depth, rng.usize(..130), rng);
         let b = integers(depth, cols, rng.usize(..70), rng);
-        assert_eq!(integer_product(&Context::new(isa), &a, &b), Some(plain_product(&a, &b)));
+        assert_eq!(
+            integer_product(&Context::new(isa), &a, &b),
+            Some(plain_product(&a, &b))
+        );
     }
 }
 
@@ -77,17 +87,27 @@ fn lifting_gives_the_echelon_form_and_a_divisor_of_the_determinant() {
         let left = integers(rows, inner, rng.usize(..200) >> rng.usize(..8), rng);
         let right = ConstantMatrix::from_fn(inner, cols, |_, j| {
             let bits = if j > 7 && seed % 5 == 0 { 300 } else { 2 };
-            Rational::new(integer(bits, rng), rng.u8(1..=1 + 5 * (seed % 2) as u8).into())
+            Rational::new(
+                integer(bits, rng),
+                rng.u8(1..=1 + 5 * (seed % 2) as u8).into(),
+            )
         });
         let matrix = plain_product(&left, &right);
         let (form, pivots, minor) = plain_echelon(&matrix);
 
         let go_on = &mut |bits| if bits < 20_000 { Ok(()) } else { Err(seed) };
-        let mut linear = Linear { context, rng, go_on };
+        let mut linear = Linear {
+            context,
+            rng,
+            go_on,
+        };
         let found = linear.combinations(&matrix, 0).unwrap();
         assert_eq!(found.pivots, pivots);
         let rank = Vec::from_iter(0..pivots.len());
-        assert_eq!(found.weights(), form.select(&rank, &found.others).transpose());
+        assert_eq!(
+            found.weights(),
+            form.select(&rank, &found.others).transpose()
+        );
         if rows == cols && pivots.len() == rows {
             let divisor = linear.divisor_of_determinant(&matrix).unwrap();
             assert_eq!(minor.times(&divisor.reciprocal()).denominator(), None);
