@@ -246,8 +246,9 @@ impl<'d> Allowance<'d> {
         self.spend(FRACTION_UNITS + bits[0] / 64 + bits[1] / 64)
     }
 
+    /// Fails unless there is time for this much more work.
     #[inline]
-    fn take_time(&self, work: u64) -> Result<(), Error> {
+    pub(crate) fn take_time(&self, work: u64) -> Result<(), Error> {
         let work = usize::try_from(work).unwrap_or(usize::MAX).max(1);
         self.deadline
             .map_or(Ok(()), |deadline| deadline.admit(work))

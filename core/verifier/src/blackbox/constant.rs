@@ -5,38 +5,40 @@ use crate::field::{Coefficient, Field, Wide};
 use crate::matrix::ConstantMatrix;
 
 impl<K: Field> Evaluation<'_, K> {
-    /// `w * matrix`.
+    /// `w * matrix`. The zeros of w, which stand for what a submatrix leaves out, cost nothing.
     pub fn left_of_constant(&self, matrix: &ConstantMatrix<K::Elem>, w: &[Wide]) -> Vec<Wide> {
-        self.weigh_lines(w, matrix.cols(), |j, i| matrix.get(i, j))
+        let support = Vec::from_iter((0..w.len()).filter(|&i| !w[i].is_zero()));
+        self.weigh_lines(&gather(w, &support), matrix.cols(), |j, column| {
+            for (entry, &i) in column.iter_mut().zip(&support) {
+                *entry = matrix.get(i, j);
+            }
+        })
     }
 
-    /// `matrix * v`.
+    /// `matrix * v`. Nor do the zeros that v ends in.
     pub fn right_of_constant(&self, matrix: &ConstantMatrix<K::Elem>, v: &[Wide]) -> Vec<Wide> {
-        self.weigh_lines(v, matrix.rows(), |i, j| matrix.get(i, j))
+        let zeros = v.iter().rev().take_while(|entry| entry.is_zero()).count();
+        self.weigh_lines(&v[..v.len() - zeros], matrix.rows(), |i, row| {
+            matrix.read_row(i, row)
+        })
     }
 
-    /// For each line, the sum over k of `entry(line, k) * vector[k]`. The zeros of the vector,
-    /// which stand for what a submatrix leaves out, cost nothing.
+    /// The dot product of a vector with each line that `unpack` writes.
     fn weigh_lines(
         &self,
         vector: &[Wide],
         lines: usize,
-        entry: impl Fn(usize, usize) -> K::Elem,
+        unpack: impl Fn(usize, &mut [K::Elem]),
     ) -> Vec<Wide> {
-        let support: Vec<usize> = (0..vector.len())
-            .filter(|&k| !vector[k].is_zero())
-            .collect();
-        let weights = self.field.weights(&gather(vector, &support));
-        let mut unpacked = vec![K::Elem::ZERO; support.len()];
+        let weights = self.field.weights(vector);
+        let mut entries = vec![K::Elem::ZERO; vector.len()];
         let mut sums = vec![Wide::ZERO; lines];
         for (line, sum) in sums.iter_mut().enumerate() {
-            if !self.has_time_for(support.len()) {
+            if !self.has_time_for(vector.len()) {
                 break;
             }
-            for (slot, &k) in unpacked.iter_mut().zip(&support) {
-                *slot = entry(line, k);
-            }
-            *sum = self.field.weigh(&weights, &[(&unpacked, 0)]);
+            unpack(line, &mut entries);
+            *sum = self.field.weigh(&weights, &[(&entries, 0)]);
         }
         sums
     }

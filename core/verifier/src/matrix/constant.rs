@@ -74,6 +74,14 @@ impl<E: Coefficient> ConstantMatrix<E> {
         }
     }
 
+    /// Fills `values` with the first entries of row `i`.
+    pub fn read_row(&self, i: usize, values: &mut [E]) {
+        match &self.0 {
+            Entries::Packed(table) => table.read_row(i, values),
+            Entries::Whole(matrix) => values.clone_from_slice(&matrix.row(i)[..values.len()]),
+        }
+    }
+
     /// Overwrites an entry. If it does not fit its slot, all slots grow.
     #[inline]
     pub fn set(&mut self, i: usize, j: usize, value: E) {

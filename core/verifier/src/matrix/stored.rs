@@ -120,11 +120,11 @@ impl<E: Coefficient> StoredMatrix<E> {
         }
     }
 
-    /// The number of coefficients, up to the last one of each entry that is not zero.
+    /// The number of coefficients stored.
     pub fn size(&self) -> usize {
         match self {
             Self::Polynomial(matrix) => matrix.size(),
-            Self::Constant(matrix) => matrix.nonzero_places().count(),
+            Self::Constant(matrix) => matrix.rows() * matrix.cols(),
         }
     }
 

@@ -88,6 +88,23 @@ impl Table {
         self.words.iter().all(|&word| word == 0)
     }
 
+    /// The number of slots that are not zero.
+    pub fn nonzero_count(&self) -> usize {
+        if self.bits >= 64 {
+            let slots = self.words.chunks(self.bits / 64);
+            return slots
+                .filter(|slot| slot.iter().any(|&word| word != 0))
+                .count();
+        }
+        let top_bits = (u64::MAX / low_mask(self.bits)) << (self.bits - 1);
+        // The lower bits of a slot carry into its top one unless they are zero.
+        let marks = |word: u64| (((word & !top_bits) + !top_bits) | word) & top_bits;
+        self.words
+            .iter()
+            .map(|&word| marks(word).count_ones() as usize)
+            .sum()
+    }
+
     /// The coefficient in a slot.
     #[inline]
     pub fn get<E: Coefficient>(&self, i: usize, j: usize) -> E {
@@ -125,20 +142,37 @@ impl Table {
         }
     }
 
-    /// Overwrites row `i` with coefficients that fit their slots.
+    /// Overwrites row `i` with coefficients that fit their slots. A word at a time is several times as
+    /// quick as [`Self::set`].
     pub fn fill_row<E: Coefficient>(&mut self, i: usize, values: &[E]) {
         let bits = self.bits;
         let groups = self.row_mut(i).chunks_mut(bits.div_ceil(64));
         for (words, values) in groups.zip(values.chunks((64 / bits).max(1))) {
-            // Gathering a word before it is stored is several times as quick as slot by slot.
-            let mut word = [0];
-            if bits < 64 {
-                for (j, value) in values.iter().enumerate() {
-                    Self::set_slot(&mut word, j, bits, value);
-                }
-                words[0] = word[0];
-            } else {
+            if bits >= 64 {
                 values[0].pack(words);
+                continue;
+            }
+            words[0] = values.iter().rfold(0, |word, value| {
+                let mut packed = [0];
+                value.pack(&mut packed);
+                word << bits | packed[0]
+            });
+        }
+    }
+
+    /// Fills `values` with the first coefficients of row `i`.
+    pub fn read_row<E: Coefficient>(&self, i: usize, values: &mut [E]) {
+        let bits = self.bits;
+        let groups = self.row(i).chunks(bits.div_ceil(64));
+        for (words, values) in groups.zip(values.chunks_mut((64 / bits).max(1))) {
+            if bits >= 64 {
+                values[0] = E::unpack(words);
+                continue;
+            }
+            let mut word = words[0];
+            for value in values {
+                *value = E::unpack(&[word & low_mask(bits)]);
+                word >>= bits;
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The canonical encoding of integers, elements, index sets and polynomials. Each value has one.
 
 use super::matrices::{read_rows, write_rows};
-use crate::field::{Coefficient, Domain, Element, Field};
+use crate::field::{Coefficient, Domain, Element, Field, low_mask};
 use crate::limits::Allowance;
 use crate::matrix::ConstantMatrix;
 use crate::poly::Poly;
@@ -296,14 +296,23 @@ impl<'a> Bits<'a> {
     fn elements<K: Field>(&mut self, field: &K, count: usize) -> Result<Vec<K::Elem>, Error> {
         let bits = field.bits();
         let mut elements = vec![K::Elem::ZERO; count];
-        for element in &mut elements {
-            for (i, word) in element
-                .words_mut()
-                .iter_mut()
-                .enumerate()
-                .take(bits.div_ceil(64))
-            {
-                *word = self.next((bits - 64 * i).min(64));
+        // Narrow elements are cut from one word, several at a time.
+        for group in elements.chunks_mut((64 / bits).max(1)) {
+            if let [element] = group {
+                for (i, word) in element
+                    .words_mut()
+                    .iter_mut()
+                    .enumerate()
+                    .take(bits.div_ceil(64))
+                {
+                    *word = self.next((bits - 64 * i).min(64));
+                }
+                continue;
+            }
+            let mut word = self.next(group.len() * bits);
+            for element in group {
+                element.words_mut()[0] = word & low_mask(bits);
+                word >>= bits;
             }
         }
         let canonical = elements.iter().all(|element| field.contains(element));

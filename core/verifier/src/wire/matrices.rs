@@ -2,7 +2,7 @@
 
 use super::{Encoding, Reader, Writer};
 use crate::Error;
-use crate::field::{Coefficient, Field};
+use crate::field::Field;
 use crate::limits::Allowance;
 use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
 
@@ -97,9 +97,9 @@ pub(super) fn read_rows<K: Field>(
     let mut encoded = Reader(reader.take(rows.saturating_mul(row_bytes))?);
     let mut table = Table::zero(rows, cols, field.bits());
     for i in 0..rows {
-        let entries = encoded.elements(field, cols)?;
-        allowance.constants::<K::Elem>(entries.iter().filter(|entry| !entry.is_zero()).count())?;
-        table.fill_row(i, &entries);
+        allowance.take_time(cols as u64)?;
+        table.fill_row(i, &encoded.elements(field, cols)?);
     }
+    allowance.constants::<K::Elem>(table.nonzero_count())?;
     Ok(ConstantMatrix::from_table(table))
 }
