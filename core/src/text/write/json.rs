@@ -1,6 +1,6 @@
 //! Results as JSON.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
 use super::print::Printer;
 use crate::field::Coefficient;
@@ -46,11 +46,26 @@ impl<E: Coefficient> Serialize for JsonMatrix<'_, E> {
         if matrix.rows().min(matrix.cols()) == 0 {
             return serializer.collect_map([("rows", matrix.rows()), ("cols", matrix.cols())]);
         }
-        let row = |i| {
-            (0..matrix.cols())
-                .map(|j| Printer(ring).print(&matrix.entry(i, j)))
-                .collect::<Vec<_>>()
-        };
-        serializer.collect_seq((0..matrix.rows()).map(row))
+        serializer.collect_seq((0..matrix.rows()).map(|i| JsonRow(Printer(ring), matrix, i)))
+    }
+}
+
+struct JsonRow<'a, E>(Printer<'a>, &'a StoredMatrix<E>, usize);
+
+impl<E: Coefficient> Serialize for JsonRow<'_, E> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let &Self(printer, matrix, i) = self;
+        let mut row = serializer.serialize_seq(Some(matrix.cols()))?;
+        let mut text = String::new();
+        for j in 0..matrix.cols() {
+            match matrix {
+                StoredMatrix::Polynomial(matrix) => text = printer.print(&matrix[(i, j)]),
+                StoredMatrix::Constant(matrix) => {
+                    printer.print_constant(&matrix.get(i, j), &mut text)
+                }
+            }
+            row.serialize_element(&text)?;
+        }
+        row.end()
     }
 }

@@ -31,6 +31,19 @@ impl Printer<'_> {
         self.print_in(poly, Style::Plain)
     }
 
+    /// Overwrites `out` with a constant, which spares a large matrix an allocation for each entry.
+    pub(in crate::text) fn print_constant<E: Coefficient>(&self, constant: &E, out: &mut String) {
+        out.clear();
+        if constant.is_zero() {
+            return out.push('0');
+        }
+        let number = constant.to_number();
+        if is_negative(&number) {
+            out.push('-');
+        }
+        self.push_size(out, &number, Style::Plain, false);
+    }
+
     /// A reason as one sentence.
     pub(crate) fn reason(&self, reason: &Reason) -> String {
         let print = |phrase: &Phrase| match phrase {
@@ -101,6 +114,9 @@ impl Printer<'_> {
     fn push_size(&self, out: &mut String, number: &Number, style: Style, is_factor: bool) {
         let raw = if style == Style::Raw { "r" } else { "" };
         let _ = match (number, self.0.field.field()) {
+            (Number::Word(digit @ ..10), _) if raw.is_empty() => {
+                out.write_char(char::from(b'0' + *digit as u8))
+            }
             (Number::Word(word), _) => write!(out, "{word}{raw}"),
             (Number::Rational(number), _) => write_fraction(out, number, style),
             (Number::Wide(packed), AnyField::Wide(field)) if self.0.field.degree() > 1 => {
