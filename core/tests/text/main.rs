@@ -1,6 +1,7 @@
 //! Reading and writing matrices.
 
 mod dialects;
+mod integers;
 mod numbers;
 mod rationals;
 mod samples;

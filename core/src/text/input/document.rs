@@ -6,6 +6,7 @@ use super::remarks::Remarks;
 use crate::text::binary::{self, BinaryFile};
 use crate::text::dialect::json;
 use crate::text::layout::grid::Grid;
+use crate::text::layout::integers::{self, Integers};
 use crate::text::layout::{refuse_unreadable, zeros};
 use crate::text::message::miss::Miss;
 use crate::text::message::order::sorted_by_key;
@@ -29,7 +30,7 @@ const ARCHIVES: [(&[u8], &str); 4] = [
 ];
 
 /// What the user has said about the form of the inputs.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(in crate::text) struct Manner {
     pub entries: Entries,
     pub dialect: Option<&'static Dialect>,
@@ -43,6 +44,32 @@ pub struct Document<'a>(pub(in crate::text) Body<'a>);
 pub(in crate::text) enum Body<'a> {
     Text(Box<Text<'a>>),
     Binary(BinaryFile<'a>),
+    Integers(Box<IntegerText<'a>>),
+}
+
+/// A text that is a large table of plain integers.
+#[derive(Debug)]
+pub(in crate::text) struct IntegerText<'a> {
+    pub integers: Integers,
+    text: Cow<'a, str>,
+    /// Its place, if the text is JSON and the table a value in it.
+    span: Option<Span>,
+    pub manner: Manner,
+}
+
+impl IntegerText<'_> {
+    /// The same text with all of its readings, for when the field makes a note on it due.
+    pub fn in_general(&self) -> Result<Document<'_>, Error> {
+        match &self.span {
+            Some(span) => Document::of_json_value(
+                &self.text,
+                span.clone(),
+                json::Structure::Matrix,
+                self.manner,
+            ),
+            None => Document::of_any_text(Cow::Borrowed(&self.text), self.manner),
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -82,6 +109,28 @@ impl<'a> Document<'a> {
         if text[span.clone()].starts_with('"') {
             return Self::from_text(unquote(text, span)?.into(), manner);
         }
+        let is_eligible = structure == json::Structure::Matrix && !manner.entries.are_tokens();
+        let found = is_eligible.then(|| integers::read(&text[span.clone()], &manner.limits));
+        let Some(integers) = found.flatten() else {
+            return Self::of_json_value(text, span, structure, manner);
+        };
+        Ok(Self(Body::Integers(Box::new(IntegerText {
+            integers: Integers {
+                dialect: "json",
+                ..integers
+            },
+            text: text.into(),
+            span: Some(span),
+            manner,
+        }))))
+    }
+
+    fn of_json_value(
+        text: &'a str,
+        span: Span,
+        structure: json::Structure,
+        manner: Manner,
+    ) -> Result<Self, Error> {
         let source = Source::verbatim(text, span.clone(), manner.entries, &manner.limits)?;
         let value = Piece::new(&source, span);
         let found = json::value(value, structure).map_err(|miss| miss.into_error(text))?;
@@ -101,6 +150,24 @@ impl<'a> Document<'a> {
     }
 
     fn from_text(text: Cow<'a, str>, manner: Manner) -> Result<Self, Error> {
+        let found = (!manner.entries.are_tokens()).then(|| integers::read(&text, &manner.limits));
+        let is_as_chosen = |found: &Integers| {
+            manner
+                .dialect
+                .is_none_or(|chosen| chosen.name == found.dialect)
+        };
+        match found.flatten().filter(is_as_chosen) {
+            Some(integers) => Ok(Self(Body::Integers(Box::new(IntegerText {
+                integers,
+                text,
+                span: None,
+                manner,
+            })))),
+            None => Self::of_any_text(text, manner),
+        }
+    }
+
+    fn of_any_text(text: Cow<'a, str>, manner: Manner) -> Result<Self, Error> {
         let source = Source::new(text, manner.entries, &manner.limits)?;
         if source.text().trim().is_empty() {
             return Err(Error::input(
@@ -125,6 +192,7 @@ impl<'a> Document<'a> {
     pub(in crate::text) fn rings(&self) -> Vec<&Declared> {
         match &self.0 {
             Body::Binary(file) => vec![&file.ring],
+            Body::Integers(_) => Vec::new(),
             Body::Text(text) => text
                 .readings
                 .iter()

@@ -1,7 +1,8 @@
 //! From the readings of each input to its one matrix.
 
 use super::agreement::Agreed;
-use super::document::{Body, Document, Text};
+use super::document::{Body, Document, IntegerText, Text};
+use super::integers;
 use super::reader::Reader;
 use super::suspicion::Evidence;
 use crate::field::Coefficient;
@@ -93,7 +94,35 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         match &document.0 {
             Body::Text(text) => self.read_text(text, purpose),
             Body::Binary(file) => self.read_binary(file),
+            Body::Integers(text) => match self.read_integers(text) {
+                Some(read) => Ok(read),
+                None => self.read(&text.in_general()?, purpose),
+            },
         }
+    }
+
+    /// Unless there is anything to say about them.
+    fn read_integers(&mut self, text: &IntegerText<'_>) -> Option<Read<K::Elem>> {
+        let is_coded = text.manner.entries == Entries::Integers;
+        let matrix = integers::evaluate(
+            &text.integers,
+            (self.field, &self.agreed.ring.field),
+            is_coded,
+        )?;
+        let mut allowance = self.allowance.clone();
+        allowance
+            .matrix(matrix.rows() as u64, matrix.cols() as u64)
+            .ok()?;
+        allowance
+            .constants::<K::Elem>(matrix.table()?.nonzero_count())
+            .ok()?;
+        self.allowance = allowance;
+        self.relies_on_default_modulus |= self.agreed.assumes_modulus && is_coded;
+        Some(Read {
+            matrix: matrix.into(),
+            notes: Vec::new(),
+            form: dialect::title(text.integers.dialect),
+        })
     }
 
     fn read_binary(&mut self, file: &BinaryFile<'_>) -> Result<Read<K::Elem>, Error> {

@@ -3,6 +3,7 @@
 pub(super) mod agreement;
 pub(super) mod document;
 pub(super) mod evaluator;
+mod integers;
 pub(super) mod reader;
 pub(super) mod remarks;
 pub(super) mod suspicion;

@@ -115,7 +115,7 @@ impl<'h> Reader<'h> {
                 .refusal_of_choice
                 .clone()
                 .map(|miss| miss.into_error(&text.source.original)),
-            Body::Binary(..) => None,
+            Body::Binary(_) | Body::Integers(_) => None,
         });
         // The inputs may come from different systems, but the choice must fit one of them.
         if let Some(refusal) = refusals
@@ -131,7 +131,7 @@ impl<'h> Reader<'h> {
         let mut agreed = agree(&self.hints.declared()?, &texts)?;
         let spelt_otherwise = documents.iter().find_map(|document| match &document.0 {
             Body::Text(text) => text.remarks.generator.as_ref(),
-            Body::Binary(..) => None,
+            Body::Binary(_) | Body::Integers(_) => None,
         });
         if let Some(generator) = spelt_otherwise {
             agreed.ring.generator.clone_from(&generator.name);

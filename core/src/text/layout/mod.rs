@@ -4,6 +4,7 @@ mod cells;
 mod elided;
 pub(super) mod framed;
 pub(super) mod grid;
+pub(super) mod integers;
 pub(super) mod lists;
 pub(super) mod printed;
 mod raised;

@@ -19,6 +19,7 @@ pub(in crate::text) type Function =
     for<'s> fn(&mut Scope<'s>, &Call<'s>) -> Result<Thing<'s>, Miss>;
 
 /// The way in which one system, or one file format, writes a matrix.
+#[derive(Debug)]
 pub(in crate::text) struct Dialect {
     /// As `--from` takes it.
     pub name: &'static str,
