@@ -11,7 +11,7 @@ use std::time::Instant;
 use polycert::{Format, Limits, Problem, Prover, Report, Settings, Task, Value, Verdict};
 use polycert_algebra::constant::packed::{self, Chains};
 use polycert_algebra::{Algebra, Context, Isa, Scalars, polynomial, with_helpers_awake};
-use polycert_core::field::{AnyField, Coefficient};
+use polycert_core::field::{AnyField, Coefficient, WordField};
 use polycert_core::instance::{Answer, AnyInstance, Instance, Options, Ring};
 use polycert_core::matrix::{Matrix, PolyMatrix, StoredMatrix};
 use polycert_core::poly::Poly;
@@ -71,7 +71,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         flags,
     };
     let figures = match cell.ring.field.field() {
-        AnyField::Word(field) => cell.measure(field, AnyInstance::Word)?,
+        AnyField::Word(word @ WordField::Prime(field)) => {
+            cell.measure(field, |own| AnyInstance::Word(own.with_field(word.clone())))?
+        }
+        AnyField::Word(word @ WordField::Extension(field)) => {
+            cell.measure(field, |own| AnyInstance::Word(own.with_field(word.clone())))?
+        }
         AnyField::Wide(field) => cell.measure(field, AnyInstance::Wide)?,
         AnyField::Rational => return Err("QQ is measured from problem files".into()),
     };
@@ -166,7 +171,7 @@ impl Cell {
     fn measure<K: Scalars>(
         &self,
         field: &K,
-        wrap: fn(Instance<K>) -> AnyInstance,
+        wrap: impl Fn(Instance<K>) -> AnyInstance,
     ) -> Result<serde_json::Value, polycert::Error> {
         let isa = Isa::best();
         let algebra = || Algebra::new(field, &Arc::new(Context::new(isa)));

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use polycert_algebra::rational::random_primes;
 use polycert_algebra::{Algebra, Cancelled, Context, Scalars, with_helpers_awake};
+use polycert_core::field::WordField;
 use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::packet::{Packet, WIRE_VERSION};
 use polycert_core::wire::{Codec, Reader};
@@ -139,7 +140,22 @@ pub fn answer(
         "checking the claim"
     })?;
     match problem {
-        AnyInstance::Word(instance) => answer_over(instance, conversation, settings, context, rng),
+        AnyInstance::Word(instance) => match instance.field.clone() {
+            WordField::Prime(field) => answer_over(
+                &instance.with_field(field),
+                conversation,
+                settings,
+                context,
+                rng,
+            ),
+            WordField::Extension(field) => answer_over(
+                &instance.with_field(field),
+                conversation,
+                settings,
+                context,
+                rng,
+            ),
+        },
         AnyInstance::Wide(instance) => answer_over(instance, conversation, settings, context, rng),
         AnyInstance::Rational(instance) => {
             let primes = &mut random_primes(rng.u64(..));

@@ -16,8 +16,8 @@ pub struct Limits {
     pub dimension: usize,
     /// The degree of one polynomial of a problem.
     pub degree: usize,
-    /// Coefficients in a problem. Each entry adds 3, and over GF(p^k) or a prime above 2^64 each
-    /// coefficient counts as 10, so that a unit stands for 8 bytes of memory.
+    /// Coefficients in a problem. Each entry adds 3, and a coefficient of over 64 bits counts as
+    /// 10, so that a unit stands for 8 bytes of memory.
     pub coefficients: usize,
     /// Coefficients in the prover's result, counted in the same way.
     pub result: usize,

@@ -150,13 +150,17 @@ fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Res
         AnyField::Wide(field) => matrix(ring, lengths, reduce(field, numbers)?),
         AnyField::Word(field) if degree == 1 => matrix(ring, lengths, reduce(field, numbers)?),
         AnyField::Word(field) => {
-            let pack =
-                |coordinates: &[u64]| Wide::from_digits(coordinates.iter().copied(), field.bits());
-            matrix(
-                ring,
-                lengths,
-                reduce(field, numbers)?.chunks(degree).map(pack).collect(),
-            )
+            let coordinates = reduce(field, numbers)?;
+            let pack = |digits: &[u64]| Wide::from_digits(digits.iter().copied(), field.bits());
+            let elements = coordinates.chunks(degree).map(pack);
+            match ring.field.field() {
+                AnyField::Word(_) => matrix(
+                    ring,
+                    lengths,
+                    elements.map(|wide| u64::narrowed(&wide)).collect(),
+                ),
+                _ => matrix(ring, lengths, elements.collect()),
+            }
         }
     })
 }
@@ -186,17 +190,13 @@ pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
 }
 
 fn coefficient(py: Python<'_>, number: Number, field: &FieldSpec) -> PyResult<Py<PyAny>> {
-    match (number, field.field()) {
-        (Number::Word(word), _) => word.into_py_any(py),
-        (Number::Wide(packed), AnyField::Wide(wide)) if field.degree() > 1 => {
-            let coordinate = |index| packed.digit::<u64>(index, wide.bits() / field.degree());
-            (0..field.degree())
-                .map(coordinate)
-                .collect::<Vec<_>>()
-                .into_py_any(py)
-        }
-        (Number::Wide(element), _) => element.to_integer().into_py_any(py),
-        (Number::Rational(number), _) => match (number.to_small(), number.denominator()) {
+    if let Some(coordinates) = field.coordinates(&number) {
+        return coordinates.into_py_any(py);
+    }
+    match number {
+        Number::Word(word) => word.into_py_any(py),
+        Number::Wide(element) => element.to_integer().into_py_any(py),
+        Number::Rational(number) => match (number.to_small(), number.denominator()) {
             (Some(small), _) => small.into_py_any(py),
             (_, None) => (&*number.numerator()).into_py_any(py),
             (_, Some(below)) => {

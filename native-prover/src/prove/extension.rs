@@ -128,7 +128,7 @@ impl<K: Scalars> Session<'_, '_, K> {
 
     /// The value at alpha of the row with these coordinates.
     pub fn evaluate_row(&self, coordinates: &PolyMatrix<K::Elem>, alpha: Wide) -> Vec<Wide> {
-        if coordinates.rows() <= FEW_COORDINATES && K::Elem::WORDS == 1 {
+        if coordinates.rows() <= FEW_COORDINATES && self.base.field.is_word_prime() {
             let point = self.point(alpha, coordinates);
             let basis = self.powers(generator(&self.field), coordinates.rows());
             let field = &self.field;

@@ -1,7 +1,7 @@
 //! The Krylov sequence of B = A(alpha) * G on the last unit vector. A determinant's proof spends
 //! its time here.
 //!
-//! Over a word-size field, A(alpha) is a sum of matrices over K with weights in L, and a vector is
+//! Modulo a word-size prime, A(alpha) is a sum of matrices over K with weights in L, and a vector is
 //! held as its coordinates, one row for each. Every step is then a few products over K.
 
 use polycert_algebra::constant::{RightFactor, packed};
@@ -124,7 +124,9 @@ impl<'a, E: Element> Operator<'a, E> {
         let n = a.rows();
         let len = a.degree().map_or(1, |degree| degree + 1);
         let is_binary = field.base().bits() == 1;
-        if E::WORDS > 1 || is_binary && suits_carryless_steps(n, len, field.degree()) {
+        if !field.base().is_word_prime()
+            || is_binary && suits_carryless_steps(n, len, field.degree())
+        {
             return Self::Whole(session.evaluate(a, alpha));
         }
         if len <= field.degree() {
@@ -139,7 +141,7 @@ impl<'a, E: Element> Operator<'a, E> {
         session: &Session<'a, '_, K>,
     ) -> Self {
         let field = &session.field;
-        if E::WORDS > 1 {
+        if !field.base().is_word_prime() {
             return Self::Whole(value);
         }
         let coordinate = |index| value.map(|entry| field.coordinate(entry, index));

@@ -13,6 +13,7 @@ mod ternary;
 use std::sync::Arc;
 
 use polycert_algebra::Algebra;
+use polycert_core::field::WordField;
 use polycert_core::instance::{AnyAnswer, AnyInstance};
 use polycert_core::matrix::StoredMatrix;
 use polycert_core::plan::Opening;
@@ -124,7 +125,11 @@ fn play_in_version(
                 Strategy::Forged(opening) | Strategy::ForgedInBlocks(opening, _),
                 AnyInstance::Word(instance),
             ) => {
-                let algebra = &Algebra::new(&instance.field, context);
+                let WordField::Prime(field) = instance.field else {
+                    unreachable!()
+                };
+                let instance = &instance.with_field(field);
+                let algebra = &Algebra::new(&field, context);
                 let findings = match strategy {
                     Strategy::ForgedInBlocks(_, rows) => {
                         Findings::in_panels(algebra, instance.a.constants(), rows)

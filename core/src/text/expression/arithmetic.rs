@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, BigUint};
 
 use crate::field::{
-    Coefficient, Element, Field, FieldSpec, PrimeField, Rational, Rationals, Wide, WideField,
+    Coefficient, Element, Field, FieldSpec, Rational, Rationals, Wide, WideField, WordField,
 };
 use crate::poly::Poly;
 use crate::wire::Encoding;
@@ -80,7 +80,7 @@ macro_rules! finite {
     )*};
 }
 
-finite!(PrimeField, WideField);
+finite!(WordField, WideField);
 
 impl Arithmetic for Rationals {
     fn of_word(&self, n: u64) -> Rational {

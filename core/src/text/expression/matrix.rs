@@ -3,7 +3,7 @@
 use super::Arithmetic;
 use super::growing::Growing;
 use super::parser::{Findings, Parser, Vocabulary};
-use crate::field::{Coefficient, FieldSpec, MAX_FIELD_BITS, PrimeField};
+use crate::field::{Coefficient, FieldSpec, MAX_FIELD_BITS, PrimeField, WordField};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
@@ -60,7 +60,7 @@ pub(in crate::text) fn read_modulus(
     let read = read_grid(
         text,
         &grid,
-        (base, prime),
+        (&WordField::Prime(*base), prime),
         vocabulary,
         &mut Allowance::for_problem(&limits),
     );

@@ -2,7 +2,7 @@
 
 use super::Arithmetic;
 use crate::Error;
-use crate::field::{Coefficient, FieldSpec};
+use crate::field::{Coefficient, FieldSpec, Wide};
 use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::text::layout::grid::Notation;
@@ -164,8 +164,12 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         } else {
             self.spec.degree().pow(2) / 8
         };
-        let cost =
-            (count as u64).saturating_mul(K::Elem::WORDS.pow(2).max(coordinate_pairs) as u64);
+        let words = if self.spec.degree() > 1 {
+            Wide::WORDS
+        } else {
+            K::Elem::WORDS
+        };
+        let cost = (count as u64).saturating_mul(words.pow(2).max(coordinate_pairs) as u64);
         self.allowance
             .expansion(cost)
             .map_err(|error| self.over_limit(error))

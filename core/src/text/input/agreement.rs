@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::field::{AnyField, Element, FieldSpec, MAX_FIELD_BITS, PrimeField};
+use crate::field::{AnyField, Element, FieldSpec, MAX_FIELD_BITS, PrimeField, WordField};
 use crate::instance::{Ring, is_name};
 use crate::poly::Poly;
 use crate::text::expression::read_modulus;
@@ -45,7 +45,7 @@ pub(in crate::text) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agr
     }
     let (field, letter) = match prime.field() {
         _ if degree.unwrap_or(1) == 1 && !all().any(Declared::is_extension) => (prime, None),
-        AnyField::Wide(_) | AnyField::Rational => {
+        AnyField::Word(WordField::Extension(_)) | AnyField::Wide(_) | AnyField::Rational => {
             return Err(Error::input("GF(p^k) needs a prime p below 2^64"));
         }
         AnyField::Word(_) if degree == Some(1) && user.is_extension() => {
@@ -58,7 +58,7 @@ pub(in crate::text) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agr
                 "the field is GF({prime}), but the text works modulo a polynomial, in an extension or a quotient ring; for the latter, paste the entries alone"
             )));
         }
-        AnyField::Word(base) => {
+        AnyField::Word(WordField::Prime(base)) => {
             agree_on_modulus(base, &prime, degree, all().map(|said| &said.modulus))?
         }
     };

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use num_bigint::Sign;
+use num_bigint::{BigInt, Sign};
 
-use crate::field::{AnyField, Coefficient, Element, Field, Number, Rational, Wide};
+use crate::field::{Coefficient, Element, Field, Number, Rational, Wide};
 use crate::instance::Ring;
 use crate::poly::Poly;
 use polycert_verifier::reason::{Phrase, Reason};
@@ -82,7 +82,14 @@ impl Printer<'_> {
     }
 
     fn print_element(&self, digits: &[u64], style: Style) -> String {
-        self.join_terms(&mut terms(digits), &self.0.generator, style)
+        // As integers, which have no coordinates of their own.
+        let terms = digits
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, digit)| **digit != 0);
+        let mut terms = terms.map(|(power, &digit)| (power, Number::Rational(integer(digit))));
+        self.join_terms(&mut terms, &self.0.generator, style)
     }
 
     fn join_terms(&self, terms: Terms<'_>, name: &str, style: Style) -> String {
@@ -113,24 +120,20 @@ impl Printer<'_> {
     /// A number without its sign. `is_factor` says whether a power of the variable follows.
     fn push_size(&self, out: &mut String, number: &Number, style: Style, is_factor: bool) {
         let raw = if style == Style::Raw { "r" } else { "" };
-        let _ = match (number, self.0.field.field()) {
-            (Number::Word(digit @ ..10), _) if raw.is_empty() => {
-                out.write_char(char::from(b'0' + *digit as u8))
-            }
-            (Number::Word(word), _) => write!(out, "{word}{raw}"),
-            (Number::Rational(number), _) => write_fraction(out, number, style),
-            (Number::Wide(packed), AnyField::Wide(field)) if self.0.field.degree() > 1 => {
-                let degree = self.0.field.degree();
-                let digits: Vec<u64> = (0..degree)
-                    .map(|i| packed.digit(i, field.bits() / degree))
-                    .collect();
-                let text = self.print_element(&digits, style);
+        let _ = match (number, self.0.field.coordinates(number)) {
+            (_, Some(coordinates)) => {
+                let text = self.print_element(&coordinates, style);
                 if is_factor && text.contains('+') {
                     write!(out, "({text})")
                 } else {
                     out.write_str(&text)
                 }
             }
+            (Number::Word(digit @ ..10), _) if raw.is_empty() => {
+                out.write_char(char::from(b'0' + *digit as u8))
+            }
+            (Number::Word(word), _) => write!(out, "{word}{raw}"),
+            (Number::Rational(number), _) => write_fraction(out, number, style),
             (Number::Wide(element), _) => write!(out, "{}{raw}", element.to_integer()),
         };
     }
@@ -143,6 +146,10 @@ fn terms<E: Coefficient>(coefficients: &[E]) -> impl Iterator<Item = (usize, Num
         .rev()
         .filter(|(_, c)| !c.is_zero())
         .map(|(power, c)| (power, c.to_number()))
+}
+
+fn integer(word: u64) -> Rational {
+    i64::try_from(word).map_or_else(|_| BigInt::from(word).into(), Rational::from)
 }
 
 fn is_negative(number: &Number) -> bool {

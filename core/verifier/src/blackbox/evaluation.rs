@@ -42,10 +42,10 @@ impl<'a, K: Field> Evaluation<'a, K> {
         self.deadline.allows(len)
     }
 
-    /// What this many coefficients count for: those of one word are too cheap to read the clock
+    /// What this many coefficients count for: those modulo a word are too cheap to read the clock
     /// for.
     fn cost(&self, coefficients: usize) -> usize {
-        if K::Elem::WORDS == 1 {
+        if self.field.base().is_word_prime() {
             coefficients.div_ceil(64)
         } else {
             coefficients

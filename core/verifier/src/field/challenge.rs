@@ -124,10 +124,10 @@ pub enum Weights<K: Field> {
 /// How many moduli are kept for later runs.
 const REMEMBERED: usize = 16;
 
-/// [`find_modulus`], which is most of a small run. A word-size field is known by its order.
+/// [`find_modulus`], which is most of a small run. A prime field is known by its order.
 fn recall_modulus<K: Field>(base: &K, degree: usize) -> Vec<K::Elem> {
     static RECENT: Mutex<Vec<(BigUint, Vec<BigUint>)>> = Mutex::new(Vec::new());
-    if K::Elem::WORDS > 1 {
+    if !base.is_word_prime() {
         return find_modulus(base, degree);
     }
     let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);

@@ -44,7 +44,7 @@ pub trait Coefficient: Clone + Default + Eq + Debug + Send + Sync + 'static {
 /// A coefficient of any type.
 #[derive(Clone, Debug)]
 pub enum Number {
-    /// In GF(p) for p below 2^64.
+    /// In a field whose elements fit one word.
     Word(u64),
     /// In another finite field.
     Wide(Wide),

@@ -11,6 +11,18 @@ pub trait Element: Coefficient + Copy {
     /// The words, to be written.
     fn words_mut(&mut self) -> &mut [u64];
 
+    /// The same words, and zeros after them.
+    #[inline]
+    fn widened(&self) -> Wide {
+        Wide::unpack(self.words())
+    }
+
+    /// The inverse of [`Self::widened`].
+    #[inline]
+    fn narrowed(wide: &Wide) -> Self {
+        Self::unpack(&wide.0[..Self::WORDS])
+    }
+
     /// The integer that the words spell.
     fn to_integer(&self) -> BigUint {
         BigUint::new(

@@ -1,6 +1,7 @@
 //! Products in a very small GF(p^k), by table. Its challenge fields have the most coordinates.
 
 use super::{Coefficient, Field, PrimeField, Wide};
+use crate::field::Element;
 
 /// A field with wider elements gets no tables.
 const MAX_BITS: usize = 12;
@@ -64,28 +65,27 @@ impl Logarithms {
     }
 
     /// The dot product, over the shorter length.
-    pub fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
-        let logarithm = |x: &Wide| usize::from(self.logarithms[x.0[0] as usize]);
+    pub fn dot<E: Element>(&self, a: &[E], b: &[E]) -> u64 {
+        let logarithm = |x: &E| usize::from(self.logarithms[x.words()[0] as usize]);
         let product = |(x, y)| self.powers[logarithm(x) + logarithm(y)];
-        let mut packed = Wide::ZERO;
         if self.base.modulus() == 2 {
-            packed.0[0] = a
+            return a
                 .iter()
                 .zip(b)
                 .map(product)
                 .fold(0, |sum, term| sum ^ term as u64);
-            return packed;
         }
+        let mut packed = 0;
         let bits = self.base.bits();
         for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
             let lanes: u128 = a.iter().zip(b).map(product).sum();
             let coordinate = |i| {
                 let lane = (lanes >> (i * LANE)) as u64 % (1 << LANE);
                 self.base
-                    .integer(lane + (packed.0[0] >> (i * bits)) % (1 << bits))
+                    .integer(lane + (packed >> (i * bits)) % (1 << bits))
                     << (i * bits)
             };
-            packed.0[0] = (0..self.degree).map(coordinate).sum();
+            packed = (0..self.degree).map(coordinate).sum();
         }
         packed
     }

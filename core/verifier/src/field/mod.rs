@@ -1,7 +1,8 @@
 //! Finite fields with a modulus chosen at run time, and the rationals.
 //!
-//! There are two finite field types. [`PrimeField`] is GF(p) for p below 2^64. [`WideField`] is
-//! every other finite field: a larger prime, GF(p^k), and the extensions that challenges come from.
+//! A [`WordField`] has elements of one word: it is a [`PrimeField`] or a [`ShortField`].
+//! [`WideField`] is every other finite field: a larger prime, a larger GF(p^k), and the extensions
+//! that challenges come from.
 
 mod big_prime;
 mod binary;
@@ -17,10 +18,12 @@ mod primality;
 mod prime;
 mod quotient;
 mod rational;
+mod short;
 mod spec;
 #[cfg(test)]
 mod tests;
 mod wide;
+mod word;
 
 use num_bigint::BigUint;
 
@@ -35,8 +38,10 @@ pub use prime::PrimeField;
 pub use quotient::Quotient;
 pub use rational::{Rational, Rationals};
 pub(crate) use rational::{from_zigzag, zigzag};
+pub use short::ShortField;
 pub use spec::{AnyField, FieldSpec, MAX_FIELD_BITS};
 pub use wide::{Representation, WideField};
+pub use word::WordField;
 
 /// A finite field. Elements are plain values in one canonical form, so `==` compares them.
 pub trait Field: Domain<Elem: Element> {
@@ -47,6 +52,11 @@ pub trait Field: Domain<Elem: Element> {
     fn order(&self) -> BigUint;
     /// The width of a packed element.
     fn bits(&self) -> usize;
+    /// Whether this is GF(p) for p below 2^64, where arithmetic is far cheaper than elsewhere.
+    fn is_word_prime(&self) -> bool {
+        false
+    }
+
     /// Whether a value of at most [`Self::bits`] bits is the canonical form of an element.
     fn contains(&self, a: &Self::Elem) -> bool;
     /// The image of an integer.

@@ -125,6 +125,11 @@ impl Domain for PrimeField {
 impl Field for PrimeField {
     type Sum = ProductSum;
 
+    #[inline]
+    fn is_word_prime(&self) -> bool {
+        true
+    }
+
     fn order(&self) -> BigUint {
         self.p.into()
     }

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use super::conway::conway_polynomial;
 use super::quotient::is_irreducible;
-use super::{Field, PrimeField, WideField};
+use super::{Element, Field, Number, PrimeField, ShortField, WideField, WordField};
 use crate::Error;
 use crate::poly::Poly;
 
@@ -16,9 +16,9 @@ pub const MAX_FIELD_BITS: usize = 521;
 /// One of the three field types.
 #[derive(Clone, Debug)]
 pub enum AnyField {
-    /// GF(p) for p below 2^64.
-    Word(PrimeField),
-    /// A larger prime field, or GF(p^k).
+    /// A finite field whose elements fit one word.
+    Word(WordField),
+    /// Any other finite field.
     Wide(WideField),
     /// QQ.
     Rational,
@@ -51,7 +51,9 @@ impl FieldSpec {
     pub fn prime(p: &BigUint) -> Result<Self, Error> {
         check_width(p.bits())?;
         let field = match u64::try_from(p) {
-            Ok(word) => PrimeField::new(word).map(AnyField::Word),
+            Ok(word) => PrimeField::new(word)
+                .map(WordField::Prime)
+                .map(AnyField::Word),
             Err(_) => WideField::prime(p).map(AnyField::Wide),
         };
         let field = field.ok_or_else(|| Error::input(format!("the modulus {p} is not prime")))?;
@@ -88,9 +90,14 @@ impl FieldSpec {
                 "the field's modulus is not irreducible over GF({p})"
             )));
         }
+        let wide = base.quotient(&modulus).tabulated(base);
+        let field = match ShortField::new(base, &wide) {
+            Some(short) => AnyField::Word(WordField::Extension(short)),
+            None => AnyField::Wide(wide),
+        };
         Ok(Self {
             characteristic: p.into(),
-            field: AnyField::Wide(base.quotient(&modulus).tabulated(base)),
+            field,
             modulus,
         })
     }
@@ -122,6 +129,18 @@ impl FieldSpec {
     /// The modulus over GF(p), unless this is GF(p).
     pub fn modulus(&self) -> Option<&Poly<u64>> {
         Some(&self.modulus).filter(|modulus| !modulus.is_zero())
+    }
+
+    /// The coordinates over GF(p) of an element of GF(p^k). No other number has any.
+    pub fn coordinates(&self, number: &Number) -> Option<Vec<u64>> {
+        let (packed, bits) = match (number, &self.field) {
+            _ if self.degree() == 1 => return None,
+            (Number::Word(word), AnyField::Word(field)) => (word.widened(), field.bits()),
+            (Number::Wide(wide), AnyField::Wide(field)) => (*wide, field.bits()),
+            _ => return None,
+        };
+        let coordinate = |index| packed.digit(index, bits / self.degree());
+        Some((0..self.degree()).map(coordinate).collect())
     }
 
     /// The arithmetic.

@@ -267,9 +267,10 @@ fn sparse_and_dense_moduli_reduce_as_long_division_does() {
 fn tables_agree_with_the_arithmetic_that_they_replace() {
     for (p, degree) in [(2, 2), (2, 8), (2, 12), (3, 2), (3, 6), (5, 4), (61, 2)] {
         let spec = FieldSpec::extension(word(p), degree, None).unwrap();
-        let AnyField::Wide(tabulated) = spec.field() else {
+        let AnyField::Word(WordField::Extension(short)) = spec.field() else {
             unreachable!()
         };
+        let tabulated = short.wide();
         let plain = word(p).quotient(spec.modulus().unwrap());
         let elements = samples(&plain, 3000);
         for (start, len) in [(0, 3000), (0, 0), (1, 1), (1490, 30), (2000, 1)] {
@@ -278,6 +279,46 @@ fn tables_agree_with_the_arithmetic_that_they_replace() {
         }
         check_axioms(tabulated);
     }
+}
+
+#[test]
+fn a_short_field_agrees_with_its_wide_one() {
+    for (p, degree) in [
+        (2, 8),
+        (2, 13),
+        (2, 64),
+        (3, 5),
+        (3, 32),
+        (5, 21),
+        (65521, 4),
+    ] {
+        let challenges = ChallengeField::new(&word(p), degree).unwrap();
+        let wide = (*challenges).clone().tabulated(word(p));
+        let short = ShortField::new(word(p), &wide).unwrap();
+        let elements = samples(&wide, 200);
+        let narrow = Vec::from_iter(elements.iter().map(u64::narrowed));
+        for (pair, words) in elements.windows(2).zip(narrow.windows(2)) {
+            assert_eq!(
+                short.add(words[0], words[1]).widened(),
+                wide.add(pair[0], pair[1])
+            );
+            assert_eq!(
+                short.sub(words[0], words[1]).widened(),
+                wide.sub(pair[0], pair[1])
+            );
+            assert_eq!(
+                short.mul(words[0], words[1]).widened(),
+                wide.mul(pair[0], pair[1])
+            );
+        }
+        assert_eq!(
+            short.dot(&narrow, &narrow[7..]).widened(),
+            wide.dot(&elements, &elements[7..])
+        );
+        assert_eq!(short.contains(&low_mask(short.bits())), p == 2);
+        check_axioms(&short);
+    }
+    assert!(ShortField::new(word(2), &ChallengeField::new(&word(2), 65).unwrap()).is_none());
 }
 
 #[test]

@@ -1,7 +1,8 @@
-//! Every field that is not a prime field of word size.
+//! Fields whose elements may take several words.
 
 use std::sync::Arc;
 
+use crate::field::element::Element;
 use num_bigint::BigUint;
 
 use super::big_prime::WideSum;
@@ -68,6 +69,10 @@ impl WideField {
             logarithms: Logarithms::new(base, &self).map(Arc::new),
             ..self
         }
+    }
+
+    pub(super) fn logarithms(&self) -> Option<&Logarithms> {
+        self.logarithms.as_deref()
     }
 
     /// How the field is built.
@@ -148,7 +153,7 @@ impl Field for WideField {
 
     fn dot(&self, a: &[Wide], b: &[Wide]) -> Wide {
         match (&self.logarithms, self.representation()) {
-            (Some(logarithms), _) => logarithms.dot(a, b),
+            (Some(logarithms), _) => logarithms.dot(a, b).widened(),
             (None, Binary(_, modulus)) => modulus.dot(a, b),
             (None, OverWide(ring)) if ring.degree() == 1 => ring.base().dot(a, b),
             _ => forward!(self.dot(a, b)),

@@ -153,7 +153,7 @@ pub fn polys_of<E: Coefficient>(matrix: &StoredMatrix<E>) -> Vec<Poly<E>> {
 /// An answer over one of the three field types.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AnyAnswer {
-    /// Over GF(p) for p below 2^64.
+    /// Over a finite field whose elements fit one word.
     Word(Answer<u64>),
     /// Over any other finite field.
     Wide(Answer<Wide>),

@@ -14,9 +14,10 @@ pub use ring::{Ring, is_name};
 pub use task::{AnswerKind, Task};
 
 pub use crate::error::choose;
+use crate::field::WordField;
 use crate::matrix::StoredMatrix;
 
-use crate::field::{Coefficient, Domain, PrimeField, Rationals, WideField};
+use crate::field::{Coefficient, Domain, Rationals, WideField};
 use crate::poly::Poly;
 
 /// A problem over the field `K`.
@@ -43,8 +44,8 @@ pub struct Instance<K: Domain> {
 /// A problem over one of the three field types.
 #[derive(Clone, Debug)]
 pub enum AnyInstance {
-    /// Over GF(p) for p below 2^64.
-    Word(Instance<PrimeField>),
+    /// Over a finite field whose elements fit one word.
+    Word(Instance<WordField>),
     /// Over any other finite field.
     Wide(Instance<WideField>),
     /// Over QQ.
@@ -103,6 +104,20 @@ impl PartialEq for AnyInstance {
 }
 
 impl<K: Domain> Instance<K> {
+    /// The same problem, with another type for its field.
+    pub fn with_field<L: Domain<Elem = K::Elem>>(&self, field: L) -> Instance<L> {
+        Instance {
+            field,
+            ring: self.ring.clone(),
+            task: self.task,
+            options: self.options.clone(),
+            a: self.a.clone(),
+            b: self.b.clone(),
+            quotient: self.quotient.clone(),
+            claim: self.claim.clone(),
+        }
+    }
+
     /// How many transforms a report shows beside an accepted result.
     pub fn transform_count(&self) -> usize {
         match (self.options.transform, self.task) {

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::Error;
 use crate::error::printable;
-use crate::field::{AnyField, FieldSpec, MAX_FIELD_BITS};
+use crate::field::{AnyField, FieldSpec, MAX_FIELD_BITS, WordField};
 use crate::poly::Poly;
 use crate::wire::{Reader, Writer};
 
@@ -86,7 +86,7 @@ impl Ring {
         };
         let field = match (reader.index(MAX_FIELD_BITS + 1)?, prime.field()) {
             (1, _) => prime,
-            (degree @ 2.., AnyField::Word(base)) => {
+            (degree @ 2.., AnyField::Word(WordField::Prime(base))) => {
                 let coefficient = |_| {
                     Some(reader.integer()?)
                         .filter(|&c| c < base.modulus())

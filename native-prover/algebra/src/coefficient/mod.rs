@@ -1,6 +1,7 @@
 //! How each kind of coefficient is stored and multiplied.
 
 pub mod binary;
+mod short;
 pub mod ternary;
 pub mod wide;
 pub mod word;
@@ -24,6 +25,13 @@ pub enum Kind {
     Extension,
     /// GF(p) in several words.
     LargePrime,
+}
+
+impl Kind {
+    /// Whether this is GF(p) for p below 2^64.
+    pub fn is_word_prime(self) -> bool {
+        matches!(self, Self::Bit | Self::Word(_))
+    }
 }
 
 /// A field for which fast products have something to precompute.

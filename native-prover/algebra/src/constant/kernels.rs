@@ -1,6 +1,6 @@
 //! What each type of element does in its own way to constant matrices.
 
-use polycert_verifier::field::{PrimeField, Wide, WideField};
+use polycert_verifier::field::{PrimeField, ShortField, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 
 use super::few_rows::{self, Progress};
@@ -81,6 +81,26 @@ impl ConstantKernels for PrimeField {
     }
 }
 
+impl ConstantKernels for ShortField {
+    fn subtract_by(
+        algebra: &Algebra<Self>,
+        method: Method,
+        c: &mut [&mut [u64]],
+        a: &[u64],
+        b: &[&[u64]],
+    ) {
+        match method {
+            Method::ByteTables => product::byte_tables::subtract(&algebra.backend, c, a, b),
+            Method::Carryless => product::carryless::subtract(&algebra.backend, c, a, b),
+            _ => product::dots::subtract(algebra, c, a, b, |a, b| algebra.dot(a, b)),
+        }
+    }
+
+    fn multiplier(algebra: &Algebra<Self>) -> Box<dyn Multiplier<'_> + '_> {
+        WideField::multiplier(&algebra.backend)
+    }
+}
+
 impl ConstantKernels for WideField {
     fn subtract_by(
         algebra: &Algebra<Self>,
@@ -92,7 +112,7 @@ impl ConstantKernels for WideField {
         match method {
             Method::ByteTables => product::byte_tables::subtract(algebra, c, a, b),
             Method::Carryless => product::carryless::subtract(algebra, c, a, b),
-            _ => product::dots::subtract(algebra, c, a, b),
+            _ => product::dots::subtract(algebra, c, a, b, |a, b| algebra.dot(a, b)),
         }
     }
 

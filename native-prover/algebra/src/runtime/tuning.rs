@@ -165,8 +165,8 @@ pub fn krylov_chains(dimension: usize) -> usize {
 // Polynomial products.
 
 /// Whether a product is done by the definition. An element takes so many words.
-pub fn suits_schoolbook(sides: Sides, [a_len, b_len]: [usize; 2], element_words: usize) -> bool {
-    sides.volume().saturating_mul(a_len * b_len) <= 600 / element_words
+pub fn suits_schoolbook(sides: Sides, [a_len, b_len]: [usize; 2], is_word_prime: bool) -> bool {
+    sides.volume().saturating_mul(a_len * b_len) <= if is_word_prime { 600 } else { 60 }
 }
 
 /// Whether entries of these lengths over GF(2) are packed into words.
@@ -265,11 +265,11 @@ pub const TRANSFORM_BLOCK: usize = 256;
 // Bases.
 
 /// The order up to which an approximant basis with this many rows is built one order at a time.
-pub fn iterative_order(rows: usize, element_bits: usize, element_words: usize) -> usize {
-    match (element_words, element_bits) {
-        (1, 27..) if rows == 2 => 128,
-        (1, ..=26) => (512 / rows.max(1)).clamp(24, 256),
-        (1, _) => (512 / rows.max(1)).clamp(16, 256),
+pub fn iterative_order(rows: usize, element_bits: usize, is_word_prime: bool) -> usize {
+    match (is_word_prime, element_bits) {
+        (true, 27..) if rows == 2 => 128,
+        (true, ..=26) => (512 / rows.max(1)).clamp(24, 256),
+        (true, _) => (512 / rows.max(1)).clamp(16, 256),
         _ => (64 / rows.max(1)).clamp(2, 16),
     }
 }

@@ -89,7 +89,7 @@ fn check_forms<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &m
 
 fn check_approximants<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
     let order = rng.usize(
-        ..if a.rows() <= 4 && K::Elem::WORDS == 1 {
+        ..if a.rows() <= 4 && algebra.field.is_word_prime() {
             200
         } else {
             24

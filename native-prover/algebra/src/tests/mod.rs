@@ -31,7 +31,9 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use num_bigint::BigUint;
-use polycert_verifier::field::{AnyField, ChallengeField, Field, FieldSpec, PrimeField, WideField};
+use polycert_verifier::field::{
+    AnyField, ChallengeField, Field, FieldSpec, PrimeField, ShortField, WideField, WordField,
+};
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
@@ -87,6 +89,7 @@ fn on_every_path(test: impl Fn(&Algebra<PrimeField>, &mut Rng)) {
 fn wide_fields() -> Vec<WideField> {
     let wide = |spec: FieldSpec| match spec.field() {
         AnyField::Wide(field) => field.clone(),
+        AnyField::Word(WordField::Extension(field)) => field.wide().clone(),
         _ => unreachable!(),
     };
     let prime = |bits: u32, less: u32| {
@@ -107,6 +110,20 @@ fn wide_fields() -> Vec<WideField> {
         over_word((1 << 60) - 93, 2),
         tower,
     ]
+}
+
+fn short_fields() -> Vec<ShortField> {
+    let short = |(p, degree)| {
+        let base = PrimeField::new(p).unwrap();
+        match FieldSpec::extension(base, degree, None)
+            .as_ref()
+            .map(FieldSpec::field)
+        {
+            Ok(AnyField::Word(WordField::Extension(field))) => field.clone(),
+            _ => ShortField::new(base, &ChallengeField::new(&base, degree).unwrap()).unwrap(),
+        }
+    };
+    [(2, 8), (2, 64), (3, 2), (65521, 3)].map(short).into()
 }
 
 fn random_poly<K: Field>(field: &K, len: usize, rng: &mut Rng) -> Poly<K::Elem> {

@@ -8,6 +8,7 @@ use polycert_verifier::poly::Poly;
 use super::{WORD_PRIMES, awkward, dense, on_every_path, plain, wide_fields, word};
 use crate::polynomial::entries::{longest, owned, slices, whole};
 use crate::polynomial::product::{packed, transform};
+use crate::tests::short_fields;
 use crate::{Algebra, Cancelled, Context, Isa, Scalars, Ternary, constant, polynomial};
 
 fn check_products<K: Scalars>(
@@ -50,24 +51,31 @@ fn ragged_products_match_the_definition() {
 
 #[test]
 fn products_over_wide_fields_match_the_definition() {
+    for field in short_fields() {
+        check_larger_field(&field);
+    }
     for field in wide_fields() {
-        let (algebra, rng) = (
-            Algebra::new(&field, &Arc::default()),
-            &mut Rng::with_seed(2),
-        );
-        check_products(&algebra, 12, 4, 20, rng);
-        let (a, b) = (
-            dense(&field, 14, 13, 1, rng),
-            dense(&field, 13, 135, 1, rng),
-        );
-        let expected = plain::product(&field, &a, &b).coefficient(0);
-        let (a, b) = (a.coefficient(0), b.coefficient(0));
-        assert_eq!(constant::product(&algebra, &a, &b), expected);
+        check_larger_field(&field);
+        let rng = &mut Rng::with_seed(2);
+        let [a, v] = [[14, 13], [13, 1]].map(|[rows, cols]| dense(&field, rows, cols, 1, rng));
+        let algebra = Algebra::new(&field, &Arc::default());
+        let image = constant::linear_map(&algebra, &a.coefficient(0))(v.coefficient(0).entries());
         assert_eq!(
-            constant::linear_map(&algebra, &a)(b.transpose().row(0)),
-            expected.transpose().row(0)
+            image,
+            plain::product(&field, &a, &v).coefficient(0).entries()
         );
     }
+}
+
+fn check_larger_field<K: Scalars>(field: &K) {
+    let algebra = Algebra::new(field, &Arc::default());
+    let rng = &mut Rng::with_seed(2);
+    check_products(&algebra, 12, 4, 20, rng);
+    let a = dense(field, 14, 13, 1, rng);
+    let b = dense(field, 13, 135, 1, rng);
+    let expected = plain::product(field, &a, &b).coefficient(0);
+    let (a, b) = (a.coefficient(0), b.coefficient(0));
+    assert_eq!(constant::product(&algebra, &a, &b), expected);
 }
 
 #[test]

@@ -13,7 +13,7 @@ const STRIP: usize = 128;
 
 type Bytes = [u8; STRIP];
 
-pub fn subtract(algebra: &Algebra<WideField>, c: &mut [&mut [Wide]], a: &[Wide], b: &[&[Wide]]) {
+pub fn subtract<E: Element>(algebra: &Algebra<WideField>, c: &mut [&mut [E]], a: &[E], b: &[&[E]]) {
     let depth = b.len();
     let cols = b[0].len();
     let factors: Vec<u8> = a.iter().map(byte_of).collect();
@@ -64,7 +64,7 @@ impl Multiples {
         }
     }
 
-    fn tabulate(&mut self, row: &[Wide]) {
+    fn tabulate<E: Element>(&mut self, row: &[E]) {
         let Self { top, wrapped, .. } = *self;
         let times_generator = |byte: u8| {
             let overflows = (byte >> top).wrapping_neg();
@@ -91,8 +91,8 @@ impl Multiples {
     }
 }
 
-fn byte_of(element: &Wide) -> u8 {
-    element.0[0] as u8
+fn byte_of(element: &impl Element) -> u8 {
+    element.words()[0] as u8
 }
 
 #[inline(always)]

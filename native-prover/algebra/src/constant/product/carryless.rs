@@ -1,6 +1,8 @@
 //! c -= a * b over GF(2^k), as one product of polynomial matrices over GF(2).
 
-use polycert_verifier::field::{BinaryProduct, Coefficient, Representation, Wide, WideField};
+use polycert_verifier::field::{
+    BinaryProduct, Coefficient, Element, Representation, Wide, WideField,
+};
 
 use crate::coefficient::Algebra;
 use crate::coefficient::binary::{self, BitMatrix};
@@ -9,7 +11,7 @@ use crate::runtime::parallel::in_pieces;
 /// About what reducing an entry takes.
 const CYCLES: usize = 50;
 
-pub fn subtract(algebra: &Algebra<WideField>, c: &mut [&mut [Wide]], a: &[Wide], b: &[&[Wide]]) {
+pub fn subtract<E: Element>(algebra: &Algebra<WideField>, c: &mut [&mut [E]], a: &[E], b: &[&[E]]) {
     let Representation::Binary(ring, modulus) = algebra.field.representation() else {
         unreachable!("this method is chosen only for GF(2^k)");
     };
@@ -20,22 +22,22 @@ pub fn subtract(algebra: &Algebra<WideField>, c: &mut [&mut [Wide]], a: &[Wide],
         let entries = rows.iter_mut().flat_map(|row| row.iter_mut());
         for (index, entry) in (first * product.cols..).zip(entries) {
             let mut sum: BinaryProduct = [0; 2 * Wide::WORDS + 1];
-            sum[..Wide::WORDS].copy_from_slice(&entry.0);
+            sum[..E::WORDS].copy_from_slice(entry.words());
             let terms = product.words.iter().skip(index).step_by(product.area());
             for (word, term) in sum.iter_mut().zip(terms) {
                 *word ^= term;
             }
-            *entry = modulus.residue(sum);
+            *entry = E::narrowed(&modulus.residue(sum));
         }
     });
 }
 
-fn pack(rows: &[&[Wide]], planes: usize) -> BitMatrix {
+fn pack<E: Element>(rows: &[&[E]], planes: usize) -> BitMatrix {
     let cols = rows[0].len();
     let mut words = Vec::with_capacity(planes * rows.len() * cols);
     for plane in 0..planes {
         for row in rows {
-            words.extend(row.iter().map(|entry| entry.0[plane]));
+            words.extend(row.iter().map(|entry| entry.words()[plane]));
         }
     }
     BitMatrix {

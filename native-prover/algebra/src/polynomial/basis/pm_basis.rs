@@ -2,7 +2,7 @@
 //!
 //! For order d it takes O(log d) products of matrices of degree d.
 
-use polycert_verifier::field::{Coefficient, Field, PrimeField, WideField};
+use polycert_verifier::field::{Coefficient, Field, PrimeField, ShortField, WideField};
 use polycert_verifier::matrix::PolyMatrix;
 
 use super::m_basis::m_basis;
@@ -37,7 +37,13 @@ pub fn pm_basis<K: BasisKernels>(
     if let Some(basis) = K::own_basis(algebra, a, order, shift) {
         return basis;
     }
-    if order <= iterative_order(a.rows(), algebra.field.bits(), K::Elem::WORDS) {
+    if order
+        <= iterative_order(
+            a.rows(),
+            algebra.field.bits(),
+            algebra.field.is_word_prime(),
+        )
+    {
         return m_basis(algebra, a, order, shift);
     }
     // With an even first half, a generic basis has even degrees.
@@ -65,6 +71,8 @@ pub trait BasisKernels: ProductKernels {
     }
 }
 
+impl BasisKernels for ShortField {}
+
 impl BasisKernels for WideField {}
 
 impl BasisKernels for PrimeField {
@@ -76,7 +84,7 @@ impl BasisKernels for PrimeField {
     ) -> Option<PolyMatrix<u64>> {
         match (algebra.field.modulus(), a.rows(), a.cols()) {
             (2, _, _) => packed::basis(&algebra.context, a, order, shift),
-            (_, 2, 1) if order <= iterative_order(2, algebra.field.bits(), 1) => {
+            (_, 2, 1) if order <= iterative_order(2, algebra.field.bits(), true) => {
                 Some(pair::basis(algebra, a.entries(), order, shift))
             }
             _ => None,

@@ -90,7 +90,7 @@ pub fn solve_in_fractions<K: Scalars>(
 fn suits_cramer<K: Scalars>(algebra: &Algebra<K>, system: &PolyMatrix<K::Elem>) -> bool {
     let size = system.cols();
     let points = size * system.degree().map_or(0, |degree| degree + 1);
-    let has_room = K::Elem::WORDS == 1 && algebra.field.order() > points.into();
+    let has_room = algebra.field.is_word_prime() && algebra.field.order() > points.into();
     if system.rows() != size + 1 || size < 3 || !has_room {
         return false;
     }

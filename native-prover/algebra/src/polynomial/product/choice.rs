@@ -25,7 +25,7 @@ pub enum Method {
 #[derive(Clone, Copy)]
 pub struct Job {
     pub kind: Kind,
-    pub element_words: usize,
+
     pub lanes: usize,
     pub sides: Sides,
     /// Of the longest entry of each factor. Neither is zero.
@@ -43,7 +43,7 @@ pub fn choose(job: Job) -> Method {
         // A transform has an entry in each lane, and here there are too few entries.
         Kind::Word(_) if tuning::is_thin(sides, lens) => Method::Thin,
         // Any other method takes longer to set up.
-        _ if tuning::suits_schoolbook(sides, lens, job.element_words) => Method::Schoolbook,
+        _ if tuning::suits_schoolbook(sides, lens, job.kind.is_word_prime()) => Method::Schoolbook,
         // The next two rows want the short factor on the left, and lanes run along the right one.
         _ if is_better_transposed(sides, lens) => Method::Transposed,
         _ if a_len == 1 => Method::ByConstants,

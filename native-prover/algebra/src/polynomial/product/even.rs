@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use polycert_verifier::field::{Coefficient, PrimeField, Wide, WideField};
+use polycert_verifier::field::{PrimeField, ShortField, Wide, WideField};
 use polycert_verifier::matrix::Matrix;
 
 use super::choice::{Job, Method, choose};
@@ -52,7 +52,7 @@ pub fn even_product<K: ProductKernels>(
 
     let job = Job {
         kind: algebra.field.kind(),
-        element_words: K::Elem::WORDS,
+
         lanes: algebra.lanes(),
         sides: Sides::of(a, b),
         lens: [a_len, b_len],
@@ -101,6 +101,25 @@ impl ProductKernels for PrimeField {
             Method::Vandermonde => vandermonde::multiply(algebra, a, b, range),
             Method::Transform => transform::multiply(algebra, a, b, range),
             _ => unreachable!("{method:?} is not for a word-size field"),
+        }
+    }
+}
+
+impl ProductKernels for ShortField {
+    fn multiply_by(
+        algebra: &Algebra<Self>,
+        method: Method,
+        a: &Slices<'_, u64>,
+        b: &Slices<'_, u64>,
+        range: Range<usize>,
+    ) -> Matrix<Vec<u64>> {
+        let wide = &algebra.backend;
+        match (method, &wide.backend) {
+            (Method::Packed, _) => packed::multiply_extended(wide, a, b, range),
+            (Method::Kronecker, Lowering::OverWord(extension)) => {
+                kronecker::multiply(extension, a, b, range, even_product)
+            }
+            _ => unreachable!("{method:?} is not for a short extension"),
         }
     }
 }

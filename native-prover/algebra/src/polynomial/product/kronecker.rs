@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use polycert_verifier::field::{Coefficient, Wide};
+use polycert_verifier::field::{Coefficient, Element};
 use polycert_verifier::matrix::Matrix;
 
 use crate::coefficient::Algebra;
@@ -14,10 +14,10 @@ use crate::constant::{self, ConstantKernels};
 use crate::polynomial::entries::{Slices, borrowed, clip, longest};
 
 /// `multiply_even` takes the product over the base field.
-pub fn multiply<K: ConstantKernels>(
+pub fn multiply<K: ConstantKernels, E: Element>(
     extension: &Extension<K>,
-    a: &Slices<'_, Wide>,
-    b: &Slices<'_, Wide>,
+    a: &Slices<'_, E>,
+    b: &Slices<'_, E>,
     range: Range<usize>,
     multiply_even: impl Fn(
         &Algebra<K>,
@@ -25,7 +25,7 @@ pub fn multiply<K: ConstantKernels>(
         &Slices<'_, K::Elem>,
         Range<usize>,
     ) -> Matrix<Vec<K::Elem>>,
-) -> Matrix<Vec<Wide>> {
+) -> Matrix<Vec<E>> {
     let run = 2 * extension.ring.degree() - 1;
     let [a, b] =
         [a, b].map(|factor| map_entries(factor, longest(factor), |entry| spread(extension, entry)));
@@ -36,15 +36,15 @@ pub fn multiply<K: ConstantKernels>(
     })
 }
 
-fn spread<K: ConstantKernels>(
+fn spread<K: ConstantKernels, E: Element>(
     Extension { ring, .. }: &Extension<K>,
-    entry: &[Wide],
+    entry: &[E],
 ) -> Vec<K::Elem> {
     let run = 2 * ring.degree() - 1;
     let len = (entry.len() * run).saturating_sub(ring.degree() - 1);
     let mut digits = vec![K::Elem::ZERO; len];
     for (slots, coefficient) in digits.chunks_mut(run).zip(entry) {
-        for (slot, digit) in slots.iter_mut().zip(ring.digits(coefficient)) {
+        for (slot, digit) in slots.iter_mut().zip(ring.digits(&coefficient.widened())) {
             *slot = digit;
         }
     }
@@ -52,11 +52,11 @@ fn spread<K: ConstantKernels>(
 }
 
 /// The elements that so many runs stand for. Their upper halves are folded down by one product.
-fn gather<K: ConstantKernels>(
+fn gather<K: ConstantKernels, E: Element>(
     extension: &Extension<K>,
     digits: &[K::Elem],
     count: usize,
-) -> Vec<Wide> {
+) -> Vec<E> {
     let degree = extension.ring.degree();
     let run = 2 * degree - 1;
     let half_of_runs = |half: Range<usize>| {
@@ -74,6 +74,7 @@ fn gather<K: ConstantKernels>(
         &half_of_runs(degree..run),
         extension.overflow(),
     );
-    let element = |coordinates: &[K::Elem]| extension.ring.pack(coordinates.iter().copied());
+    let element =
+        |coordinates: &[K::Elem]| E::narrowed(&extension.ring.pack(coordinates.iter().copied()));
     low.entries().chunks(degree).map(element).collect()
 }

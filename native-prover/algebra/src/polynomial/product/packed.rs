@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use polycert_verifier::field::{
-    BinaryProduct, Coefficient, Representation, Wide, WideField, low_mask,
+    BinaryProduct, Coefficient, Element, Representation, Wide, WideField, low_mask,
 };
 use polycert_verifier::matrix::Matrix;
 
@@ -26,12 +26,12 @@ pub fn multiply(
 }
 
 /// Over GF(2^k), by Kronecker's substitution: each coefficient takes 2k - 1 bits.
-pub fn multiply_extended(
+pub fn multiply_extended<E: Element>(
     algebra: &Algebra<WideField>,
-    a: &Slices<'_, Wide>,
-    b: &Slices<'_, Wide>,
+    a: &Slices<'_, E>,
+    b: &Slices<'_, E>,
     range: Range<usize>,
-) -> Matrix<Vec<Wide>> {
+) -> Matrix<Vec<E>> {
     let Representation::Binary(ring, modulus) = algebra.field.representation() else {
         unreachable!("this method is chosen only for GF(2^k)");
     };
@@ -43,7 +43,7 @@ pub fn multiply_extended(
         for (start, word) in (0..run).step_by(64).zip(&mut words) {
             *word = product.word_at(index, power * run + start) & low_mask(run - start);
         }
-        modulus.residue(words)
+        E::narrowed(&modulus.residue(words))
     };
     product.map_entries(wide::CYCLES * range.len(), |index| {
         range
@@ -53,13 +53,16 @@ pub fn multiply_extended(
     })
 }
 
-fn spread(matrix: &Slices<'_, Wide>, degree: usize) -> BitMatrix {
+fn spread<E: Element>(matrix: &Slices<'_, E>, degree: usize) -> BitMatrix {
     let run = 2 * degree - 1;
     let bits = (longest(matrix) - 1) * run + degree;
     let mut packed = BitMatrix::zero(matrix.rows(), matrix.cols(), bits.div_ceil(64));
     for (index, entry) in matrix.entries().iter().enumerate() {
         for (power, coefficient) in entry.iter().enumerate() {
-            for (i, &word) in coefficient.0[..degree.div_ceil(64)].iter().enumerate() {
+            for (i, &word) in coefficient.words()[..degree.div_ceil(64)]
+                .iter()
+                .enumerate()
+            {
                 packed.add_word_at(index, power * run + 64 * i, word);
             }
         }

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use doolittle::{BATCH, Systems};
 use geometric::Progression;
-use polycert_verifier::field::{Field, PrimeField, WideField};
+use polycert_verifier::field::{Field, PrimeField, ShortField, WideField};
 use polycert_verifier::matrix::{Matrix, PolyMatrix, is_odd};
 use polycert_verifier::poly::Poly;
 
@@ -36,6 +36,8 @@ pub trait Scalars: BasisKernels {
         None
     }
 }
+
+impl Scalars for ShortField {}
 
 impl Scalars for WideField {}
 
