@@ -301,6 +301,12 @@ pub fn suits_single_steps(side: usize, degree: i64, rows: usize, len: usize) -> 
     side >= PENCIL_DIMENSION && degree <= 2 && len >= 4 && rows * len <= 128 * side
 }
 
+/// Whether a long quotient by a small, short divisor is found by a dot product for each coefficient.
+pub fn suits_dots(side: usize, degree: i64, len: usize) -> bool {
+    let divisor_len = degree.max(0) as usize + 1;
+    side <= 8 && side * divisor_len <= 160 && len >= 8 * divisor_len
+}
+
 // Forms.
 
 /// A quotient up to this many times as long as its divisor is found by one division.

@@ -3,16 +3,14 @@
 //! Newton's iteration inverts the reversed divisor, so a division costs a few products.
 
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
-use polycert_verifier::poly::Poly;
 
-use crate::coefficient::Algebra;
-use crate::constant::right_factor;
+use super::series::{divide_by_dots, divide_by_halves, divide_by_steps, series_inverse};
+use crate::coefficient::{Algebra, Kind};
 use crate::polynomial::entries::{
-    Slices, all, build, column_degrees, columns, difference, owned, reversed, slices, sum,
+    Slices, all, build, column_degrees, columns, difference, owned, reversed, slices,
 };
 use crate::polynomial::product::{ProductKernels, partial_product, product};
 use crate::runtime::tuning;
-use crate::sparse;
 
 /// A square matrix whose entry (i, j) has degree at most `row_degrees[i] + column_degrees[j]`, and
 /// whose coefficients at those degrees form an invertible matrix.
@@ -43,13 +41,13 @@ impl<E> Divisor<'_, E> {
         self.row_degrees.len() == 1
             || self.mean_len() == 1
             || len <= tuning::SHORT_QUOTIENT * self.mean_len()
-            || self.suits_single_steps(v.rows(), len)
+            || tuning::suits_single_steps(self.row_degrees.len(), self.degree(), v.rows(), len)
+            || tuning::suits_dots(self.row_degrees.len(), self.degree(), len)
     }
 
-    fn suits_single_steps(&self, rows: usize, len: usize) -> bool {
+    fn degree(&self) -> i64 {
         let highest = |degrees: &[i64]| degrees.iter().copied().max().unwrap_or(0);
-        let degree = highest(&self.row_degrees) + highest(&self.column_degrees);
-        tuning::suits_single_steps(self.row_degrees.len(), degree, rows, len)
+        highest(&self.row_degrees) + highest(&self.column_degrees)
     }
 
     /// The mean length of a row or column.
@@ -85,7 +83,13 @@ pub fn remainder_on<K: ProductKernels>(
     if quotient.degree().is_none() {
         return a;
     }
-    difference(algebra, a, 0, &product(algebra, &quotient, b))
+    if cols.len() < b.cols() {
+        return difference(algebra, a, 0, &product(algebra, &quotient, b));
+    }
+    // All higher coefficients cancel.
+    let low = 0..b.degree().unwrap_or(0);
+    let multiple = partial_product(algebra, &quotient, b, low.clone());
+    difference(algebra, owned(&slices(&a, low)), 0, &multiple)
 }
 
 /// The polynomial part of v / divisor.
@@ -113,8 +117,11 @@ pub fn quotient<K: ProductKernels>(
     let denominator = build(size, size, |i, j| {
         reversed(entries[(i, j)], row_degrees[i] + column_degrees[j], len)
     });
-    let series = if divisor.suits_single_steps(v.rows(), len) {
+    let is_odd_prime = matches!(algebra.field.kind(), Kind::Word(_));
+    let series = if tuning::suits_single_steps(size, divisor.degree(), v.rows(), len) {
         divide_by_steps(algebra, &numerator, &denominator, len)
+    } else if is_odd_prime && tuning::suits_dots(size, divisor.degree(), len) {
+        divide_by_dots(algebra, numerator, &denominator, len)
     } else {
         let precision = precision_of_inverse(v.rows(), size, len, divisor.mean_len());
         let inverse = series_inverse(algebra, &denominator, precision);
@@ -133,90 +140,4 @@ fn precision_of_inverse(rows: usize, size: usize, len: usize, mean_len: usize) -
     } else {
         precision
     }
-}
-
-fn inverse_at_zero<K: ProductKernels>(
-    algebra: &Algebra<K>,
-    b: &PolyMatrix<K::Elem>,
-) -> Matrix<K::Elem> {
-    sparse::inverse(algebra, b.coefficient(0)).expect("a divisor is reduced")
-}
-
-/// v / b modulo x^len, a coefficient at a time.
-fn divide_by_steps<K: ProductKernels>(
-    algebra: &Algebra<K>,
-    v: &PolyMatrix<K::Elem>,
-    b: &PolyMatrix<K::Elem>,
-    len: usize,
-) -> PolyMatrix<K::Elem> {
-    let negated_inverse = inverse_at_zero(algebra, b).map(|&c| algebra.field.neg(c));
-    let add_quotient = right_factor(algebra, negated_inverse, v.rows());
-    let later_terms: Vec<_> = (1..=b.degree().unwrap_or(0))
-        .map(|power| right_factor(algebra, b.coefficient(power), v.rows()))
-        .collect();
-    let mut series: Vec<Matrix<K::Elem>> = Vec::with_capacity(len);
-    for power in 0..len {
-        let mut rest = v.coefficient(power);
-        for (subtract_product, earlier) in later_terms.iter().zip(series.iter().rev()) {
-            subtract_product(&mut rest, earlier);
-        }
-        let mut coefficient = Matrix::zero(v.rows(), v.cols());
-        add_quotient(&mut coefficient, &rest);
-        series.push(coefficient);
-    }
-    build(v.rows(), v.cols(), |i, j| {
-        series
-            .iter()
-            .map(|coefficient| coefficient[(i, j)])
-            .collect()
-    })
-}
-
-/// 1 / b modulo x^len, by Newton's iteration.
-fn series_inverse<K: ProductKernels>(
-    algebra: &Algebra<K>,
-    b: &PolyMatrix<K::Elem>,
-    len: usize,
-) -> PolyMatrix<K::Elem> {
-    if len == 1 {
-        return inverse_at_zero(algebra, b).map(|&c| Poly::constant(c));
-    }
-    let half = len.div_ceil(2);
-    let inverse = series_inverse(algebra, b, half);
-    let error = partial_product(algebra, b, &inverse, half..len);
-    let correction = partial_product(algebra, &inverse, &error, 0..len - half);
-    difference(algebra, inverse, half, &correction)
-}
-
-/// v / b modulo x^len, given 1 / b to some precision.
-fn divide_by_halves<K: ProductKernels>(
-    algebra: &Algebra<K>,
-    v: PolyMatrix<K::Elem>,
-    b: &PolyMatrix<K::Elem>,
-    inverse: &PolyMatrix<K::Elem>,
-    precision: usize,
-    len: usize,
-) -> PolyMatrix<K::Elem> {
-    if len <= precision {
-        return partial_product(algebra, &v, inverse, 0..len);
-    }
-    let half = len.div_ceil(precision) / 2 * precision;
-    let low = divide_by_halves(
-        algebra,
-        owned(&slices(&v, 0..half)),
-        b,
-        inverse,
-        precision,
-        half,
-    );
-    let upper_half = owned(&slices(&v, half..len));
-    drop(v);
-    let rest = difference(
-        algebra,
-        upper_half,
-        0,
-        &partial_product(algebra, &low, b, half..len),
-    );
-    let high = divide_by_halves(algebra, rest, b, inverse, precision, len - half);
-    sum(algebra, low, half, &high)
 }

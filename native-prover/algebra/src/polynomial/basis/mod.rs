@@ -7,6 +7,7 @@ mod m_basis;
 mod packed;
 mod pair;
 mod pm_basis;
+mod series;
 
 pub use division::{Divisor, quotient, remainder, remainder_on};
 pub use gcd::{Euclid, bezout, gcd, gcd_with_first_step};

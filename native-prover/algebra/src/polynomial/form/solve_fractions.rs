@@ -1,6 +1,6 @@
 //! Linear systems over the rational functions. A solution is a row of a kernel.
 
-use polycert_verifier::field::{Coefficient, Element};
+use polycert_verifier::field::Element;
 use polycert_verifier::matrix::{Matrix, PolyMatrix, complement};
 use polycert_verifier::poly::Poly;
 

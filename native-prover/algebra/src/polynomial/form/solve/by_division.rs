@@ -1,14 +1,17 @@
 //! If A is reduced, or nearly, a short quotient takes one division.
 
 use polycert_verifier::blackbox::gather;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 
 use super::solution::RowSolution;
 use crate::coefficient::Algebra;
 use crate::constant::{self, Pivot};
 use crate::polynomial::basis::{BasisKernels, Divisor, quotient};
-use crate::polynomial::entries::{column_degrees, columns, row_degrees};
+use crate::polynomial::entries::{column_degrees, columns, row_degrees, slices};
 use crate::polynomial::form::popov::reduce_in_few_steps;
+use crate::polynomial::form::solve::whole;
+use crate::polynomial::partial_product;
 use crate::polynomial::product::product;
 use crate::runtime::tuning::SHORT_QUOTIENT;
 
@@ -22,12 +25,28 @@ pub fn solve<K: BasisKernels>(
     }
     let quotient =
         short_quotient(algebra, v, a).or_else(|| quotient_after_reducing(algebra, v, a))?;
-    let is_exact = product(algebra, &quotient, a) == *v;
+    // If all columns were divided, the remainder is shorter than the divisor.
+    let len = if a.rows() == a.cols() {
+        a.degree()?
+    } else {
+        usize::MAX
+    };
+    let is_exact = whole(&partial_product(algebra, &quotient, a, 0..len))
+        == slices(v, 0..len).map(|low| without_zeros(low));
     Some(RowSolution::new(
         quotient,
         Matrix::zero(0, a.rows()),
         is_exact,
     ))
+}
+
+fn without_zeros<E: Coefficient>(coefficients: &[E]) -> &[E] {
+    let zeros = coefficients
+        .iter()
+        .rev()
+        .take_while(|c| c.is_zero())
+        .count();
+    &coefficients[..coefficients.len() - zeros]
 }
 
 /// Over a tiny field even a random matrix is seldom reduced, but it is only a few steps away.
