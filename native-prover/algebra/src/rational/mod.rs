@@ -21,10 +21,12 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 pub use primes::random_primes;
 pub use product::product as integer_product;
 use rayon::prelude::*;
-use remainders::Basis;
+use remainders::{Basis, Primes};
 
 use crate::runtime::Context;
 use crate::runtime::parallel::alone;
+use crate::runtime::tuning::{ALWAYS_SEARCHED_PRIMES, SEARCH_SHARE};
+use std::time::{Duration, Instant};
 
 /// The coefficients that one task recognises, one after another.
 const RUN: usize = 64;
@@ -43,6 +45,8 @@ pub fn lift<E>(
     // An unlucky prime may even change the dimensions, so images are grouped by them.
     let mut groups = Vec::<Group>::new();
     let mut taken = 0usize;
+    let start = Instant::now();
+    let mut searching = Duration::ZERO;
     loop {
         let count = (taken / 8)
             .max(2)
@@ -58,11 +62,17 @@ pub fn lift<E>(
                 file_under_shape(&mut groups, field, image);
             }
         }
-        if let Some(group) = groups.iter_mut().max_by_key(|group| group.fields.len())
-            && group.fields.len() >= 2
-            && group.recognise(context)
+        let imaged = Instant::now();
+        let may_search =
+            taken < ALWAYS_SEARCHED_PRIMES || searching < start.elapsed() / SEARCH_SHARE;
+        if let Some(group) = groups.iter_mut().max_by_key(|group| group.primes.len())
+            && group.primes.len() >= 2
+            && group.recognise(context, may_search)
         {
             return Ok(std::mem::take(&mut group.lifted));
+        }
+        if may_search {
+            searching += imaged.elapsed();
         }
         taken += count;
         go_on(taken)?;
@@ -77,13 +87,13 @@ fn file_under_shape(groups: &mut Vec<Group>, field: PrimeField, image: Vec<PolyM
     if found.is_none() {
         groups.push(Group::like(&image));
     }
-    groups[index].fields.push(field);
+    groups[index].primes.push(field);
     groups[index].images.push(image);
 }
 
 /// Images of one shape, and the coefficients that they have given so far.
 struct Group {
-    fields: Vec<PrimeField>,
+    primes: Primes,
     images: Vec<Vec<PolyMatrix<u64>>>,
     lifted: Vec<Lifted>,
     /// The last denominator that was found. The next coefficient most often shares it.
@@ -100,7 +110,7 @@ impl Group {
             .map(|matrix| matrix.map(|_| Vec::new()))
             .collect();
         Self {
-            fields: Vec::new(),
+            primes: Primes::default(),
             images: Vec::new(),
             lifted,
             denominator: 1u8.into(),
@@ -136,8 +146,8 @@ impl Group {
 
     /// Goes on until a coefficient needs more primes, and says whether none does. Batches grow, so
     /// that little is wasted on a failure.
-    fn recognise(&mut self, context: &Context) -> bool {
-        let basis = Basis::new(&self.fields);
+    fn recognise(&mut self, context: &Context, may_search: bool) -> bool {
+        let basis = Basis::new(&self.primes, may_search);
         let mut found = Vec::new();
         let mut batch_len = 1;
         let mut places = self.open_places();

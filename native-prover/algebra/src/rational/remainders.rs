@@ -12,14 +12,41 @@ use super::Fraction;
 /// last word.
 const MARGIN: u64 = 64;
 
-/// Some primes q, with their product M.
+/// A table for more primes would grow with their square, and leave the cache.
+const MOST_IN_A_TABLE: usize = 256;
+
+/// Some primes q, with their product M. More may be added.
+#[derive(Default)]
+pub struct Primes {
+    fields: Vec<PrimeField>,
+    /// Each M / q modulo q.
+    cofactors: Vec<u64>,
+}
+
+impl Primes {
+    pub fn len(&self) -> usize {
+        self.fields.len()
+    }
+
+    pub fn push(&mut self, new: PrimeField) {
+        let mut product = 1;
+        for (field, cofactor) in self.fields.iter().zip(&mut self.cofactors) {
+            *cofactor = field.mul(*cofactor, field.integer(new.modulus()));
+            product = new.mul(product, new.integer(field.modulus()));
+        }
+        self.fields.push(new);
+        self.cofactors.push(product);
+    }
+}
+
+/// The same, ready to combine residues.
 pub struct Basis<'a> {
     fields: &'a [PrimeField],
-    modulus: BigUint,
-    /// The words of each M / q.
-    cofactors: Vec<Vec<u64>>,
+    tree: Tree,
     /// The inverse of each M / q modulo q.
     inverses: Vec<u64>,
+    /// Whether to look for a new denominator, which takes quadratic time.
+    may_search: bool,
 }
 
 /// A likely denominator.
@@ -36,21 +63,16 @@ fn residue(n: &BigUint, field: &PrimeField) -> u64 {
 }
 
 impl<'a> Basis<'a> {
-    pub fn new(fields: &'a [PrimeField]) -> Self {
-        let modulus: BigUint = fields.iter().map(PrimeField::modulus).product();
-        let cofactors: Vec<BigUint> = fields
-            .iter()
-            .map(|field| &modulus / field.modulus())
-            .collect();
+    pub fn new(Primes { fields, cofactors }: &'a Primes, may_search: bool) -> Self {
         let inverses = fields
             .iter()
-            .zip(&cofactors)
-            .map(|(field, cofactor)| field.invert(residue(cofactor, field)));
+            .zip(cofactors)
+            .map(|(field, &cofactor)| field.invert(cofactor));
         Self {
             fields,
-            modulus,
+            tree: Tree::new(fields),
             inverses: inverses.collect(),
-            cofactors: cofactors.iter().map(BigUint::to_u64_digits).collect(),
+            may_search,
         }
     }
 
@@ -78,7 +100,11 @@ impl<'a> Basis<'a> {
             });
         }
         let scaled = self.combine(residues, &guess.weights);
-        let (numerator, denominator) = match reconstruct(&self.modulus, scaled) {
+        let size = (&scaled).min(&(&self.tree.modulus - &scaled)).bits();
+        if !self.may_search && size + MARGIN > self.tree.modulus.bits() {
+            return None;
+        }
+        let (numerator, denominator) = match reconstruct(&self.tree.modulus, scaled) {
             Some((numerator, extra)) if extra.bits() == 1 => {
                 return Some(Fraction {
                     numerator,
@@ -91,9 +117,10 @@ impl<'a> Basis<'a> {
             Some(found) if guess.denominator.bits() == 1 => found,
             None if guess.denominator.bits() == 1 => return None,
             // The guess was no help.
-            helped => reconstruct(&self.modulus, self.combine(residues, &self.inverses)).or_else(
-                || helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator)),
-            )?,
+            helped => reconstruct(&self.tree.modulus, self.combine(residues, &self.inverses))
+                .or_else(|| {
+                    helped.map(|(numerator, extra)| (numerator, extra * &*guess.denominator))
+                })?,
         };
         *guess = self.guess(denominator);
         Some(Fraction {
@@ -104,27 +131,73 @@ impl<'a> Basis<'a> {
 
     /// The sum of residue * weight * M / q, modulo M.
     fn combine(&self, residues: &[u64], weights: &[u64]) -> BigUint {
-        // A column takes terms below 2^114, and passes its carry on after every 2^13 of them.
-        let mut columns = vec![0u128; self.modulus.iter_u64_digits().len() + 1];
-        let mut total = BigUint::ZERO;
-        for first in (0..residues.len()).step_by(1 << 13) {
-            for i in first..residues.len().min(first + (1 << 13)) {
-                let digit = u128::from(self.fields[i].mul(residues[i], weights[i]));
-                for (sum, &word) in columns.iter_mut().zip(&self.cofactors[i]) {
-                    *sum += digit * u128::from(word);
-                }
-            }
-            let mut carry = 0;
-            let mut halves = Vec::with_capacity(2 * columns.len());
-            for column in &mut columns {
-                let sum = std::mem::take(column) + carry;
-                halves.extend([sum as u32, (sum >> 32) as u32]);
-                carry = sum >> 64;
-            }
-            total += BigUint::new(halves);
-        }
-        total % &self.modulus
+        let digit = |i: usize| self.fields[i].mul(residues[i], weights[i]);
+        let digits = Vec::from_iter((0..residues.len()).map(digit));
+        self.tree.sum(&digits) % &self.tree.modulus
     }
+}
+
+/// The product M of some primes, by halves.
+struct Tree {
+    modulus: BigUint,
+    below: Below,
+}
+
+enum Below {
+    /// The words of each M / q.
+    Table(Vec<Vec<u64>>),
+    Halves(Box<[Tree; 2]>),
+}
+
+impl Tree {
+    fn new(fields: &[PrimeField]) -> Self {
+        if fields.len() > MOST_IN_A_TABLE {
+            let (low, high) = fields.split_at(fields.len() / 2);
+            let halves = [low, high].map(Self::new);
+            return Self {
+                modulus: &halves[0].modulus * &halves[1].modulus,
+                below: Below::Halves(halves.into()),
+            };
+        }
+        let modulus: BigUint = fields.iter().map(PrimeField::modulus).product();
+        let cofactors = fields
+            .iter()
+            .map(|field| (&modulus / field.modulus()).to_u64_digits());
+        Self {
+            below: Below::Table(cofactors.collect()),
+            modulus,
+        }
+    }
+
+    /// The sum of digit * M / q.
+    fn sum(&self, digits: &[u64]) -> BigUint {
+        match &self.below {
+            Below::Table(cofactors) => weigh(digits, cofactors),
+            Below::Halves(halves) => {
+                let [low, high] = &**halves;
+                let (first, second) = digits.split_at(digits.len() / 2);
+                low.sum(first) * &high.modulus + high.sum(second) * &low.modulus
+            }
+        }
+    }
+}
+
+/// A dot product of words with long numbers. A column takes terms below 2^114, so 2^13 of them fit.
+fn weigh(digits: &[u64], numbers: &[Vec<u64>]) -> BigUint {
+    let mut columns = vec![0u128; numbers.iter().map(Vec::len).max().unwrap_or(0) + 1];
+    for (&digit, words) in digits.iter().zip(numbers) {
+        for (sum, &word) in columns.iter_mut().zip(words) {
+            *sum += u128::from(digit) * u128::from(word);
+        }
+    }
+    let mut carry = 0;
+    let mut halves = Vec::with_capacity(2 * columns.len());
+    for column in columns {
+        let sum = column + carry;
+        halves.extend([sum as u32, (sum >> 32) as u32]);
+        carry = sum >> 64;
+    }
+    BigUint::new(halves)
 }
 
 /// The fraction before the first huge quotient in Euclid's algorithm. If some residues are

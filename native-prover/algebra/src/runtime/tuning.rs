@@ -367,3 +367,9 @@ pub fn suits_digit_products([a_len, b_len]: [usize; 2], depth: usize) -> bool {
 pub fn suits_lifting(side: usize, height: usize) -> bool {
     height <= 64 * side
 }
+
+/// With fewer primes, the search for a denominator is too quick to put off.
+pub const ALWAYS_SEARCHED_PRIMES: usize = 400;
+
+/// Beyond that, it may take one part in so many of a lift's time.
+pub const SEARCH_SHARE: u32 = 6;

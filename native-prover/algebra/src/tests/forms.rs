@@ -200,12 +200,21 @@ fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng:
     let b = polynomial::row_basis(algebra, awkward(field, a.cols(), a.cols(), 3, rng)).transpose();
     if b.cols() == a.cols() {
         let long = dense(field, a.rows(), a.cols(), rng.usize(..90), rng);
-let multiple = plain::product(field, &long, &b);
-let remainder = polynomial::remainder(algebra, a.clone(), &b);
-let dividend = polynomial::difference(algebra, a.clone(), 0, &multiple);
-assert_eq!(polynomial::remainder(algebra, dividend.clone(), &b), remainder);
-assert_eq!(polynomial::solve_rows(algebra, &dividend, &b).is_exact, remainder.degree().is_none());
-assert_eq!(polynomial::solve_rows(algebra, &multiple, &b).quotient(algebra), long);
+        let multiple = plain::product(field, &long, &b);
+        let remainder = polynomial::remainder(algebra, a.clone(), &b);
+        let dividend = polynomial::difference(algebra, a.clone(), 0, &multiple);
+        assert_eq!(
+            polynomial::remainder(algebra, dividend.clone(), &b),
+            remainder
+        );
+        assert_eq!(
+            polynomial::solve_rows(algebra, &dividend, &b).is_exact,
+            remainder.degree().is_none()
+        );
+        assert_eq!(
+            polynomial::solve_rows(algebra, &multiple, &b).quotient(algebra),
+            long
+        );
         assert!(
             remainder
                 .column_lengths()

@@ -1,6 +1,5 @@
 //! c -= a * b over an extension or a large prime, by one dot product for each entry.
 
-use polycert_verifier::field::Field;
 use polycert_verifier::matrix::Matrix;
 
 use crate::coefficient::{Algebra, FastField, Kind, wide};
