@@ -1,7 +1,6 @@
 //! Approximants: the quotient of lambda * P * A * mu by x^order.
 
 use polycert_algebra::{Scalars, polynomial};
-use polycert_core::blackbox::scale;
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::poly::Poly;
 
@@ -23,14 +22,7 @@ pub fn prove<K: Scalars>(
     for (first, lambda) in (0..).step_by(quarter).zip(lambda.chunks(quarter)) {
         let rows = Vec::from_iter(first..first + lambda.len());
         let quotients = polynomial::rows_of_product(session.base, p, &rows, a, order..usize::MAX);
-        let weights: Vec<_> = lambda
-            .iter()
-            .flat_map(|&left| scale(field, &mu, left))
-            .collect();
-        q = q.add(
-            field,
-            &session.combine(quotients.entries().iter(), &weights),
-        );
+        q = q.add(field, &session.bilinear(lambda, &quotients, &mu));
     }
     session.send_poly(&q);
     Ok(())

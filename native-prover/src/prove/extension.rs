@@ -4,8 +4,8 @@
 //! of L's generator, where missing rows are zero. So the heavy algebra stays over K.
 
 use polycert_algebra::constant::packed;
-use polycert_algebra::{Scalars, polynomial, sparse};
-use polycert_core::blackbox::{Operand, Point, View};
+use polycert_algebra::{Scalars, polynomial, sparse, tabulate};
+use polycert_core::blackbox::{Operand, Point, View, scale};
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix, Table};
 use polycert_core::poly::Poly;
@@ -196,6 +196,19 @@ impl<K: Scalars> Session<'_, '_, K> {
             .remove(0)
     }
 
+    /// left * matrix * right.
+    pub fn bilinear(
+        &self,
+        left: &[Wide],
+        matrix: &PolyMatrix<K::Elem>,
+        right: &[Wide],
+    ) -> Poly<Wide> {
+        let weights = left
+            .iter()
+            .flat_map(|&factor| scale(&*self.field, right, factor));
+        self.combine(matrix.entries().iter(), &Vec::from_iter(weights))
+    }
+
     /// A combination of polynomials over K, with weights in L.
     pub fn combine<'p>(
         &self,
@@ -206,25 +219,20 @@ impl<K: Scalars> Session<'_, '_, K> {
         let field = &self.field;
         let len = polys.iter().map(|poly| poly.len()).max().unwrap_or(0);
         let weights = field.weights(weights);
-        let block = |start: usize| {
-            let powers = start..len.min(start + POWERS_AT_ONCE);
-            let mut by_power = Matrix::zero(powers.len(), polys.len());
+        let mut sum = tabulate(len, len * size_of::<Wide>(), |_| Wide::ZERO);
+        let blocks = sum.par_chunks_mut(POWERS_AT_ONCE).enumerate();
+        let scratch = || Matrix::zero(POWERS_AT_ONCE, polys.len());
+        blocks.for_each_init(scratch, |by_power, (index, block)| {
             for (k, poly) in polys.iter().enumerate() {
-                for power in powers.clone() {
-                    by_power[(power - start, k)] = poly.coefficient(power);
+                for row in 0..block.len() {
+                    by_power[(row, k)] = poly.coefficient(index * POWERS_AT_ONCE + row);
                 }
             }
-            (0..powers.len())
-                .map(|row| field.weigh(&weights, &[(by_power.row(row), 0)]))
-                .collect::<Vec<_>>()
-        };
-        Poly::new(
-            (0..len)
-                .into_par_iter()
-                .step_by(POWERS_AT_ONCE)
-                .flat_map_iter(block)
-                .collect(),
-        )
+            for (row, coefficient) in block.iter_mut().enumerate() {
+                *coefficient = field.weigh(&weights, &[(by_power.row(row), 0)]);
+            }
+        });
+        Poly::new(sum)
     }
 
     /// A column x with a * x = b, or zero if there is none.

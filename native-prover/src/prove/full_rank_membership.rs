@@ -26,6 +26,9 @@ pub struct Block<'a, E> {
     pub solution: RowSolution<E>,
     /// It matters only if the solution is not exact.
     pub v: PolyMatrix<E>,
+    /// If present, the rows over L are combinations with these weights instead. The solution is then
+    /// exact, and has one stage.
+    pub weights: Option<Vec<Wide>>,
 }
 
 pub fn prove<K: Scalars>(
@@ -35,10 +38,21 @@ pub fn prove<K: Scalars>(
 ) -> Result<(), Halt> {
     let mut matrices = Vec::new();
     let mut solutions = Vec::new();
-    for Block { a, solution, v } in blocks {
+    for Block {
+        a,
+        solution,
+        v,
+        weights,
+    } in blocks
+    {
         let rank = a.indices.len();
         matrices.push((a, rank));
-        solutions.push((solution, v));
+        let v = if solution.is_exact {
+            Matrix::default()
+        } else {
+            v
+        };
+        solutions.push((solution, v, weights));
     }
     let ranks: Vec<usize> = matrices.iter().map(|&(_, rank)| rank).collect();
     let minor = rank_lower_bound::pose(Value::of_ranks(&matrices, session), &ranks, session)?;
@@ -47,25 +61,27 @@ pub fn prove<K: Scalars>(
 
     let u_at = |alpha, session: &Session<'_, '_, K>| {
         let mut u = Vec::new();
-        for ((a, _), (solution, v)) in matrices.iter().zip(&solutions) {
-            u.extend(if solution.is_exact {
-                evaluate(solution, alpha, session)
-            } else {
-                solve_at(a, v, alpha, session)
+        for ((a, _), (solution, v, weights)) in matrices.iter().zip(&solutions) {
+            u.extend(match (weights, &solution.stages[0].0) {
+                (Some(weights), quotient) => session.point(alpha, quotient).left(quotient, weights),
+                _ if solution.is_exact => evaluate(solution, alpha, session),
+                _ => solve_at(a, v, alpha, session),
             });
         }
         u
     };
     let max_len = shape.minor_degree(c.len()) + v_degree + 1;
-    let is_exact = solutions.iter().all(|(solution, _)| solution.is_exact);
+    let is_exact = solutions.iter().all(|(solution, ..)| solution.is_exact);
     let g = if is_exact || session.field.order().bits() > HOPELESS_BITS {
         let mut g = Poly::ZERO;
         let mut first = 0;
-        for ((solution, _), &rank) in solutions.iter().zip(&ranks) {
-            g = g.add(
-                &*session.field,
-                &project(solution, &c[first..][..rank], session),
-            );
+        for ((solution, _, weights), &rank) in solutions.iter().zip(&ranks) {
+            let c = &c[first..][..rank];
+            let term = match weights {
+                Some(weights) => session.bilinear(weights, &solution.stages[0].0, c),
+                None => project(solution, c, session),
+            };
+            g = plus(g, term, session);
             first += rank;
         }
         truncated(g, max_len)
@@ -75,9 +91,19 @@ pub fn prove<K: Scalars>(
         })
     };
     session.send_poly(&g);
+    drop(g);
     let alpha = session.challenge()?;
     session.send_vector(&u_at(alpha, session));
     Ok(())
+}
+
+/// f + g, with no copy of a first term.
+fn plus<K: Scalars>(f: Poly<Wide>, g: Poly<Wide>, session: &Session<'_, '_, K>) -> Poly<Wide> {
+    if f.is_zero() {
+        g
+    } else {
+        f.add(&*session.field, &g)
+    }
 }
 
 /// A polynomial that meets the fraction u * c at as many points as its length allows.
@@ -117,7 +143,7 @@ fn project<K: Scalars>(
     let mut column = PolyMatrix::from_constants(&session.coordinates(c).transpose());
     let mut g = Poly::ZERO;
     for (quotient, kernel) in &solution.stages {
-        g = g.add(&*session.field, &session.inner_product(quotient, &column));
+        g = plus(g, session.inner_product(quotient, &column), session);
         column = polynomial::product(session.base, kernel, &column);
     }
     g

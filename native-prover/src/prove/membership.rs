@@ -2,7 +2,7 @@
 
 use polycert_algebra::polynomial::RowSolution;
 use polycert_algebra::{Algebra, Scalars, polynomial};
-use polycert_core::field::Element;
+use polycert_core::field::{Element, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 
 use super::full_rank_membership::{self, Block, Bounds};
@@ -13,8 +13,10 @@ use super::{Halt, Session};
 /// One block down the diagonal of A, with its part of the row.
 pub struct Part<'a, E> {
     pub a: &'a PolyMatrix<E>,
-    /// The coordinates of a row over L.
+    /// The coordinates of a row over L, or the rows that it is a combination of.
     pub v: PolyMatrix<E>,
+    /// The weights of such a combination.
+    pub weights: Option<Vec<Wide>>,
     /// How many of the first rows of `a` the solution uses.
     pub used: usize,
     pub solution: RowSolution<E>,
@@ -30,6 +32,7 @@ impl<'a, E: Element> Part<'a, E> {
         Self {
             a,
             v,
+            weights: None,
             used,
             solution,
         }
@@ -40,15 +43,20 @@ impl<'a, E: Element> Part<'a, E> {
         let Self {
             a,
             v,
+            weights,
             used,
             solution,
         } = self;
-        if solution.is_unique() && used == a.rows() {
+        if solution.is_unique()
+            && (weights.is_none() || solution.stages.len() == 1)
+            && used == a.rows()
+        {
             return (
                 Block {
                     a: Rows::all(a),
                     solution,
                     v,
+                    weights,
                 },
                 Matrix::default(),
             );
@@ -83,6 +91,7 @@ impl<'a, E: Element> Part<'a, E> {
                 },
                 solution,
                 v,
+                weights,
             },
             sent,
         )
@@ -103,9 +112,13 @@ pub fn prove<K: Scalars>(
         independent.append(&block.a.indices, block.a.of.rows());
     }
     session.send_indices(&independent.chosen, independent.universe);
-    for u in &sent {
+    for (u, block) in sent.iter().zip(&blocks) {
         for j in 0..u.cols() {
-            session.send_poly(&session.assemble(u.column(j)));
+            let entry = match &block.weights {
+                Some(weights) => session.combine(u.column(j), weights),
+                None => session.assemble(u.column(j)),
+            };
+            session.send_poly(&entry);
         }
     }
     let degrees = sent

@@ -199,7 +199,12 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Method::FullRank => {
                 let solution = polynomial::solve_rows(base, &v, &a);
                 let a = nonsingularity::Rows::all(&a);
-                let block = full_rank_membership::Block { a, solution, v };
+                let block = full_rank_membership::Block {
+                    a,
+                    solution,
+                    v,
+                    weights: None,
+                };
                 full_rank_membership::prove(vec![block], bounds, self)
             }
             Method::Toeplitz => toeplitz_membership::prove(&v, &a, bounds, self),

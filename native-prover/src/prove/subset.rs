@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::blackbox::{Operand, View};
-use polycert_core::field::Element;
+use polycert_core::field::{Element, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix};
 use polycert_core::poly::Poly;
 
@@ -22,16 +22,41 @@ pub fn prove<K: Scalars>(
     let mut parts = Vec::new();
     let mut first = 0;
     for (rows, module) in blocks(a).iter().zip(&modules) {
-        let weights = session.coordinates(&lambda[first..][..rows.rows()]);
+        parts.push(solve(
+            &lambda[first..][..rows.rows()],
+            rows,
+            module,
+            session,
+        ));
         first += rows.rows();
-        let v = weigh_rows(base, PolyMatrix::from_constants(&weights), rows);
-        parts.push(Part::solve(v, module, base));
     }
     membership::prove(parts, (b.sizes(), a.sizes().degree), session)?;
     for module in modules.into_iter().filter_map(Arc::into_inner) {
         polynomial::discard(module);
     }
     Ok(())
+}
+
+/// Writes `weights * rows` as a combination of the rows of `module`.
+fn solve<'m, K: Scalars>(
+    weights: &[Wide],
+    rows: &Operand<K::Elem>,
+    module: &'m PolyMatrix<K::Elem>,
+    session: &Session<'_, '_, K>,
+) -> Part<'m, K::Elem> {
+    let base = session.base;
+    // There may be far fewer rows than coordinates.
+    if weights.len() <= session.field.degree() {
+        let part = Part::solve(Arc::unwrap_or_clone(form(base, rows)), module, base);
+        if part.solution.is_exact {
+            return Part {
+                weights: Some(weights.to_vec()),
+                ..part
+            };
+        }
+    }
+    let coordinates = PolyMatrix::from_constants(&session.coordinates(weights));
+    Part::solve(weigh_rows(base, coordinates, rows), module, base)
 }
 
 fn blocks<E: Element>(operand: &Operand<E>) -> &[Operand<E>] {

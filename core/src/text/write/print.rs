@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use num_bigint::{BigInt, Sign};
 
-use crate::field::{Coefficient, Element, Field, Number, Rational, Wide};
+use crate::field::{Coefficient, Element, Number, Rational, Wide};
 use crate::instance::Ring;
 use crate::poly::Poly;
 use polycert_verifier::reason::{Phrase, Reason};
