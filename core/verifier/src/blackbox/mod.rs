@@ -1,5 +1,6 @@
 //! Matrices as the verifier sees them: something that multiplies a vector at a point.
 
+mod bits;
 mod constant;
 mod evaluation;
 mod operand;

@@ -96,9 +96,25 @@ pub(super) fn read_rows<K: Field>(
     let row_bytes = super::packed_len(cols, field.bits());
     let mut encoded = Reader(reader.take(rows.saturating_mul(row_bytes))?);
     let mut table = Table::zero(rows, cols, field.bits());
+    // Every pattern of bits is then an element, and a row is its own encoding.
+    let is_verbatim = table.bits() == field.bits()
+        && field.order().count_ones() == 1
+        && (cols * field.bits()).is_multiple_of(8);
     for i in 0..rows {
         allowance.take_time(cols as u64)?;
-        table.fill_row(i, &encoded.elements(field, cols)?);
+        if is_verbatim {
+            for (word, bytes) in table
+                .row_mut(i)
+                .iter_mut()
+                .zip(encoded.take(row_bytes)?.chunks(8))
+            {
+                *word = bytes
+                    .iter()
+                    .rfold(0, |high, &byte| high << 8 | u64::from(byte));
+            }
+        } else {
+            table.fill_row(i, &encoded.elements(field, cols)?);
+        }
     }
     allowance.constants::<K::Elem>(table.nonzero_count())?;
     Ok(ConstantMatrix::from_table(table))
