@@ -148,7 +148,7 @@ impl Field for PrimeField {
     fn integer(&self, n: u64) -> u64 {
         let quotient = ((u128::from(n) * u128::from(self.word_reciprocal)) >> 64) as u64;
         let rest = n - quotient * self.p;
-        rest.min(rest.wrapping_sub(self.p))
+        rest - std::hint::select_unpredictable(rest >= self.p, self.p, 0)
     }
 
     fn random(&self, next_word: &mut dyn FnMut() -> u64) -> u64 {
@@ -212,8 +212,13 @@ impl Field for PrimeField {
             accumulate_by_halves(sum, a, b);
         }
         #[cfg(not(target_arch = "wasm32"))]
-        for (&x, &y) in a.iter().zip(b) {
-            sum.add(u128::from(x) * u128::from(y));
+        {
+            // A copy stays in registers.
+            let mut total = *sum;
+            for (&x, &y) in a.iter().zip(b) {
+                total.add(u128::from(x) * u128::from(y));
+            }
+            *sum = total;
         }
     }
 

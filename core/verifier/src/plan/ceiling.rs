@@ -18,7 +18,7 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
     let mut shapes: Vec<Shape> = [&instance.a, &instance.b]
         .into_iter()
         .chain(&claim)
-        .map(|matrix| Shape::of(matrix))
+        .map(Shape::of)
         .collect();
     let rows = instance.a.rows().max(instance.b.rows());
     let cols = instance.a.cols();

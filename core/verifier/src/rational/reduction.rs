@@ -93,7 +93,14 @@ impl<'a, K: Field> Reduction<'a, K> {
         matrix: &ConstantMatrix<Rational>,
     ) -> Result<ConstantMatrix<K::Elem>, Flaw> {
         let mut images = Table::zero(matrix.rows(), matrix.cols(), self.field.bits());
+        let mut row = vec![Rational::ZERO; matrix.cols()];
         for i in 0..matrix.rows() {
+            // Only a row with many zeros repays looking for them.
+            if 4 * matrix.support(i).take(matrix.cols() / 4).count() + 4 > matrix.cols() {
+                matrix.read_row(i, &mut row);
+                images.fill_row(i, &self.numbers(&row)?);
+                continue;
+            }
             let support: Vec<usize> = matrix.support(i).collect();
             let numbers: Vec<Rational> = support.iter().map(|&j| matrix.get(i, j)).collect();
             for (&j, image) in support.iter().zip(self.numbers(&numbers)?) {
