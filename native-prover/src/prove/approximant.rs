@@ -4,7 +4,7 @@ use polycert_algebra::{Scalars, polynomial};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::poly::Poly;
 
-use super::{Halt, Session};
+use super::{Combination, Halt, Session};
 use crate::tuning::LEAST_ROWS;
 
 pub fn prove<K: Scalars>(
@@ -22,7 +22,9 @@ pub fn prove<K: Scalars>(
     for (first, lambda) in (0..).step_by(quarter).zip(lambda.chunks(quarter)) {
         let rows = Vec::from_iter(first..first + lambda.len());
         let quotients = polynomial::rows_of_product(session.base, p, &rows, a, order..usize::MAX);
-        q = q.add(field, &session.bilinear(lambda, &quotients, &mu));
+        let mut part = Combination::default();
+        part.add_product(field, lambda, &quotients, &mu);
+        q = q.add(field, &part.to_poly(&session.field));
     }
     session.send_poly(&q);
     Ok(())

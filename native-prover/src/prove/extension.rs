@@ -4,19 +4,17 @@
 //! of L's generator, where missing rows are zero. So the heavy algebra stays over K.
 
 use polycert_algebra::constant::packed;
-use polycert_algebra::{Scalars, polynomial, sparse, tabulate};
-use polycert_core::blackbox::{Operand, Point, View, scale};
+use polycert_algebra::{Scalars, polynomial, sparse};
+use polycert_core::blackbox::{Operand, Point, View};
 use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide};
 use polycert_core::matrix::{Matrix, PolyMatrix, Table};
 use polycert_core::poly::Poly;
 use rayon::prelude::*;
 
+use super::combination::Combination;
 use super::{Session, form};
 use crate::findings::constants;
 use crate::tuning::FEW_COORDINATES;
-
-/// So many coefficients of each polynomial stay in the cache while they are regrouped by power.
-const POWERS_AT_ONCE: usize = 16;
 
 impl<K: Scalars> Session<'_, '_, K> {
     pub fn random_base(&mut self) -> K::Elem {
@@ -185,54 +183,16 @@ impl<K: Scalars> Session<'_, '_, K> {
         if self.field.degree() <= FEW_COORDINATES && column.degree() <= Some(0) {
             let powers = self.powers(generator(&self.field), row.rows() + column.cols());
             let weights = Matrix::from_fn(row.rows(), column.cols(), |s, t| powers[s + t]);
-            return self.combine(
-                polynomial::product(self.base, row, column).entries().iter(),
+            return Combination::new(
+                polynomial::product(self.base, row, column).entries(),
                 weights.entries(),
-            );
+            )
+            .to_poly(&self.field);
         }
         let column = Matrix::from_fn(column.rows(), 1, |i, _| self.assemble(column.row(i).iter()));
         polynomial::product(&self.extended, &self.assemble_row(row), &column)
             .into_entries()
             .remove(0)
-    }
-
-    /// left * matrix * right.
-    pub fn bilinear(
-        &self,
-        left: &[Wide],
-        matrix: &PolyMatrix<K::Elem>,
-        right: &[Wide],
-    ) -> Poly<Wide> {
-        let weights = left
-            .iter()
-            .flat_map(|&factor| scale(&*self.field, right, factor));
-        self.combine(matrix.entries().iter(), &Vec::from_iter(weights))
-    }
-
-    /// A combination of polynomials over K, with weights in L.
-    pub fn combine<'p>(
-        &self,
-        polys: impl Iterator<Item = &'p Poly<K::Elem>>,
-        weights: &[Wide],
-    ) -> Poly<Wide> {
-        let polys: Vec<_> = polys.collect();
-        let field = &self.field;
-        let len = polys.iter().map(|poly| poly.len()).max().unwrap_or(0);
-        let weights = field.weights(weights);
-        let mut sum = tabulate(len, len * size_of::<Wide>(), |_| Wide::ZERO);
-        let blocks = sum.par_chunks_mut(POWERS_AT_ONCE).enumerate();
-        let scratch = || Matrix::zero(POWERS_AT_ONCE, polys.len());
-        blocks.for_each_init(scratch, |by_power, (index, block)| {
-            for (k, poly) in polys.iter().enumerate() {
-                for row in 0..block.len() {
-                    by_power[(row, k)] = poly.coefficient(index * POWERS_AT_ONCE + row);
-                }
-            }
-            for (row, coefficient) in block.iter_mut().enumerate() {
-                *coefficient = field.weigh(&weights, &[(by_power.row(row), 0)]);
-            }
-        });
-        Poly::new(sum)
     }
 
     /// A column x with a * x = b, or zero if there is none.

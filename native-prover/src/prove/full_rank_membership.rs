@@ -9,7 +9,7 @@ use polycert_core::poly::Poly;
 
 use super::extension::truncated;
 use super::nonsingularity::{Rows, Value};
-use super::{Halt, Session, rank_lower_bound};
+use super::{Combination, Halt, Session, rank_lower_bound};
 
 /// In a larger challenge field, no lie has a chance worth the work.
 const HOPELESS_BITS: u64 = 20;
@@ -72,38 +72,47 @@ pub fn prove<K: Scalars>(
     };
     let max_len = shape.minor_degree(c.len()) + v_degree + 1;
     let is_exact = solutions.iter().all(|(solution, ..)| solution.is_exact);
-    let g = if is_exact || session.field.order().bits() > HOPELESS_BITS {
-        let mut g = Poly::ZERO;
-        let mut first = 0;
-        for ((solution, _, weights), &rank) in solutions.iter().zip(&ranks) {
-            let c = &c[first..][..rank];
-            let term = match weights {
-                Some(weights) => session.bilinear(weights, &solution.stages[0].0, c),
-                None => project(solution, c, session),
-            };
-            g = plus(g, term, session);
-            first += rank;
-        }
-        truncated(g, max_len)
+    if is_exact || session.field.order().bits() > HOPELESS_BITS {
+        send_projection(&solutions, &ranks, &c, max_len, session);
     } else {
-        best_lie(max_len, session, |point, session| {
+        let g = best_lie(max_len, session, |point, session| {
             session.field.dot(&u_at(point, session), &c)
-        })
-    };
-    session.send_poly(&g);
-    drop(g);
+        });
+        session.send_poly(&g);
+    }
+
     let alpha = session.challenge()?;
     session.send_vector(&u_at(alpha, session));
     Ok(())
 }
 
-/// f + g, with no copy of a first term.
-fn plus<K: Scalars>(f: Poly<Wide>, g: Poly<Wide>, session: &Session<'_, '_, K>) -> Poly<Wide> {
-    if f.is_zero() {
-        g
-    } else {
-        f.add(&*session.field, &g)
+/// A block's solution, its `v` and its weights.
+type Solved<E> = (RowSolution<E>, PolyMatrix<E>, Option<Vec<Wide>>);
+
+/// Sends u * c.
+fn send_projection<K: Scalars>(
+    solutions: &[Solved<K::Elem>],
+    ranks: &[usize],
+    mut c: &[Wide],
+    max_len: u64,
+    session: &mut Session<'_, '_, K>,
+) {
+    let field = &*session.field;
+    let mut weighted = Combination::default();
+    let mut rest = Poly::ZERO;
+    for ((solution, _, weights), &rank) in solutions.iter().zip(ranks) {
+        let own;
+        (own, c) = c.split_at(rank);
+        match weights {
+            Some(weights) => weighted.add_product(field, weights, &solution.stages[0].0, own),
+            None => rest = rest.add(field, &project(solution, own, session)),
+        }
     }
+    if rest.is_zero() {
+        return session.send_combination(&weighted);
+    }
+    let g = rest.add(field, &weighted.to_poly(&session.field));
+    session.send_poly(&truncated(g, max_len));
 }
 
 /// A polynomial that meets the fraction u * c at as many points as its length allows.
@@ -143,7 +152,7 @@ fn project<K: Scalars>(
     let mut column = PolyMatrix::from_constants(&session.coordinates(c).transpose());
     let mut g = Poly::ZERO;
     for (quotient, kernel) in &solution.stages {
-        g = plus(g, session.inner_product(quotient, &column), session);
+        g = g.add(&*session.field, &session.inner_product(quotient, &column));
         column = polynomial::product(session.base, kernel, &column);
     }
     g

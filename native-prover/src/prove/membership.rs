@@ -8,7 +8,7 @@ use polycert_core::matrix::{Matrix, PolyMatrix, complement};
 use super::full_rank_membership::{self, Block, Bounds};
 use super::nonsingularity::Rows;
 use super::rank_lower_bound::Indices;
-use super::{Halt, Session};
+use super::{Combination, Halt, Session};
 
 /// One block down the diagonal of A, with its part of the row.
 pub struct Part<'a, E> {
@@ -114,11 +114,10 @@ pub fn prove<K: Scalars>(
     session.send_indices(&independent.chosen, independent.universe);
     for (u, block) in sent.iter().zip(&blocks) {
         for j in 0..u.cols() {
-            let entry = match &block.weights {
-                Some(weights) => session.combine(u.column(j), weights),
-                None => session.assemble(u.column(j)),
-            };
-            session.send_poly(&entry);
+            match &block.weights {
+                Some(weights) => session.send_combination(&Combination::new(u.column(j), weights)),
+                None => session.send_poly(&session.assemble(u.column(j))),
+            }
         }
     }
     let degrees = sent

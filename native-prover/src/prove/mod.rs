@@ -5,6 +5,7 @@
 
 mod approximant;
 mod blocks;
+mod combination;
 mod conversation;
 mod coprime;
 mod determinant;
@@ -28,6 +29,7 @@ mod vectors;
 
 use std::sync::Arc;
 
+use combination::Combination;
 pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
 use polycert_algebra::polynomial::{diagonal, transposed};
@@ -227,6 +229,10 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
 
     pub fn send_poly(&mut self, poly: &Poly<Wide>) {
         self.conversation.say(|out| out.poly(&*self.field, poly));
+    }
+
+    pub fn send_combination(&mut self, sum: &Combination<'_, K::Elem>) {
+        self.conversation.say(|out| sum.write(&self.field, out));
     }
 
     pub fn send_indices(&mut self, indices: &[usize], universe: usize) {

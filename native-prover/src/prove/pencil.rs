@@ -12,7 +12,7 @@ use polycert_core::poly::Poly;
 
 use super::extension::generator;
 use super::resolvent::divide_at;
-use super::{Halt, Session, form};
+use super::{Combination, Halt, Session, form};
 use crate::findings::{constant_of_pencil, constants};
 
 pub fn prove_presentation<K: Scalars>(
@@ -55,12 +55,13 @@ fn combine_relations<K: Scalars>(
     session: &Session<'_, '_, K>,
 ) -> Vec<Poly<Wide>> {
     if let View::Diagonal(factors) = relations.view() {
-        let multiple = |(factor, &weight)| session.combine([factor].into_iter(), &[weight]);
+        let multiple =
+            |(factor, &weight)| Combination::new([factor], &[weight]).to_poly(&session.field);
         return factors.iter().zip(lambda).map(multiple).collect();
     }
     let relations = form(session.base, relations);
     (0..relations.cols())
-        .map(|j| session.combine(relations.column(j), lambda))
+        .map(|j| Combination::new(relations.column(j), lambda).to_poly(&session.field))
         .collect()
 }
 
