@@ -7,7 +7,7 @@ use super::system::{Entry, Names, Part, Printable, System};
 use super::{latex, magma, maple, mathematica, names, pari, sage, text};
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Ring};
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, StoredMatrix};
 use crate::text::binary;
 use crate::with_answer;
 
@@ -29,6 +29,9 @@ pub fn write_answers(ring: &Ring, answers: &[(Role, &AnyAnswer)], format: Format
         };
         with_answer!(answer, typed => match (system(format), typed) {
             (_, Answer::Integer(rank)) => format!("{rank}\n").into_bytes(),
+            (_, Answer::Matrix(StoredMatrix::Constant(matrix))) if format == Format::Text && matrix.rows().min(matrix.cols()) > 0 => {
+                (text::constants(Printer(ring), matrix) + "\n").into_bytes()
+            }
             (Some(system), _) => source(ring, typed, system, place).into_bytes(),
             (None, _) => data(ring, answer, format),
         })

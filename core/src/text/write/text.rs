@@ -1,7 +1,9 @@
 //! Rows in brackets, as SageMath prints them.
 
+use super::print::Printer;
 use super::system::{Part, System};
-use crate::matrix::Matrix;
+use crate::field::Coefficient;
+use crate::matrix::ConstantMatrix;
 
 /// Wider entries are not padded into columns, so that one long entry cannot blow up the output.
 const MAX_ALIGNED_WIDTH: usize = 120;
@@ -14,35 +16,51 @@ pub(super) const TEXT: System = System {
 fn body(part: &Part<'_>) -> String {
     let cells = part.cells(|entry| entry.sum());
     if part.is_polynomial {
-        cells[(0, 0)].clone()
-    } else {
-        aligned(&cells)
+        return cells[(0, 0)].clone();
     }
+    aligned([cells.rows(), cells.cols()], |i, j, cell| {
+        cell.clone_from(&cells[(i, j)])
+    })
 }
 
-fn aligned(cells: &Matrix<String>) -> String {
-    let width = |j| {
-        cells
-            .column(j)
-            .map(|cell| cell.chars().count())
-            .max()
-            .filter(|&width| width <= MAX_ALIGNED_WIDTH)
-    };
-    let widths: Vec<usize> = (0..cells.cols()).map(|j| width(j).unwrap_or(0)).collect();
-    let row = |i| {
-        cells
-            .row(i)
-            .iter()
-            .zip(&widths)
-            .map(|(cell, width)| format!("{cell:>width$}"))
-            .collect::<Vec<_>>()
-    };
-    let rows: Vec<String> = (0..cells.rows())
-        .map(|i| format!("[{}]", row(i).join("  ")))
-        .collect();
-    if cells.entries().is_empty() {
-        "[]".into()
-    } else {
-        rows.join("\n")
+/// The same for a constant matrix, with no string kept for an entry.
+pub(super) fn constants<E: Coefficient>(
+    printer: Printer<'_>,
+    matrix: &ConstantMatrix<E>,
+) -> String {
+    aligned([matrix.rows(), matrix.cols()], |i, j, cell| {
+        printer.print_constant(&matrix.get(i, j), cell)
+    })
+}
+
+/// `print` overwrites a string with an entry.
+fn aligned([rows, cols]: [usize; 2], print: impl Fn(usize, usize, &mut String)) -> String {
+    if rows.min(cols) == 0 {
+        return "[]".into();
     }
+    let mut cell = String::new();
+    let mut widths = vec![0; cols];
+    for i in 0..rows {
+        for (j, width) in widths.iter_mut().enumerate() {
+            print(i, j, &mut cell);
+            *width = cell.chars().count().max(*width);
+        }
+    }
+    let mut out = String::new();
+    for i in 0..rows {
+        out.push_str(if i == 0 { "[" } else { "\n[" });
+        for (j, &width) in widths.iter().enumerate() {
+            print(i, j, &mut cell);
+            let padding = if width <= MAX_ALIGNED_WIDTH {
+                width - cell.chars().count()
+            } else {
+                0
+            };
+            let gap = if j == 0 { 0 } else { 2 };
+            out.extend(std::iter::repeat_n(' ', gap + padding));
+            out.push_str(&cell);
+        }
+        out.push(']');
+    }
+    out
 }
