@@ -1,6 +1,7 @@
 //! An estimate of a job's peak memory, from the shapes and degrees of its inputs.
 
 use polycert_core::Task;
+use polycert_core::field::Wide;
 
 use super::outline::Outline;
 
@@ -35,6 +36,12 @@ pub fn estimate(outline: &Outline) -> u64 {
         .map(|shape| shape.rows.max(shape.cols))
         .max()
         .unwrap_or(0) as f64;
+    let stays_packed = !matches!(task, Task::Approximant | Task::Completion)
+        && (*task, options.transform) != (Task::Smith, true);
+    if let Some(bits) = outline.packed_bits.filter(|_| stays_packed) {
+        let vectors = side * size_of::<Wide>() as f64;
+        return (WORKING_FACTOR * ((entries + side * side) * bits as f64 / 8.0 + vectors)) as u64;
+    }
     let general = side * (ENTRY * side + 2.0 * minor);
     let output = match task {
         Task::Product => m * b.cols as f64 * (ENTRY + (a.degree + b.degree) as f64),
@@ -49,6 +56,15 @@ pub fn estimate(outline: &Outline) -> u64 {
 #[cfg(test)]
 mod tests {
     use polycert_core::{Limits, Problem};
+
+    #[test]
+    fn a_matrix_of_bits_counts_for_its_bits() {
+        let json = serde_json::json!({"task": "rank", "field": 2, "A": vec![vec![1; 1000]; 1000]});
+        let problem = Problem::from_json(json.to_string().as_bytes(), &Limits::default()).unwrap();
+        let request = [&[3], &problem.instance.encode(3)[..]].concat();
+        let outline = super::Outline::read(&request, &Limits::default()).unwrap();
+        assert!((1..4).contains(&(super::estimate(&outline) >> 20)));
+    }
 
     #[test]
     fn a_thousand_rows_of_degree_32_fit_the_default_memory() {

@@ -7,6 +7,7 @@ use polycert_core::blackbox::Shape;
 use polycert_core::field::{AnyField, Coefficient, Field, Rational, Wide};
 use polycert_core::instance::{Options, Ring, read_task};
 use polycert_core::limits::Allowance;
+use polycert_core::matrix::Table;
 use polycert_core::wire::{CONSTANT_VERSION, Reader, packed_len};
 use polycert_core::{AnswerKind, Error, Limits, Task};
 
@@ -23,6 +24,8 @@ pub struct Outline {
     pub coefficients: u64,
     /// The memory that a coefficient takes.
     pub coefficient_bytes: usize,
+    /// The bits of an entry, if the problem consists of packed constant matrices.
+    pub packed_bits: Option<usize>,
 }
 
 impl Outline {
@@ -40,6 +43,7 @@ impl Outline {
             matrices: Vec::new(),
             coefficients: 0,
             coefficient_bytes: 0,
+            packed_bits: None,
         };
         let allowance = &mut Allowance::for_problem(limits);
         match field {
@@ -67,6 +71,7 @@ impl Outline {
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
         self.coefficient_bytes = 8 * E::UNITS;
+        self.packed_bits = Some(Table::slot_bits(bits.unwrap_or(Wide::BITS / 2)));
         for _ in self.task.inputs() {
             self.add_matrix::<E>(bits, &mut reader, allowance)?;
         }
@@ -78,6 +83,9 @@ impl Outline {
             )
         {
             self.add_matrix::<E>(bits, &mut reader, allowance)?;
+        }
+        if self.task.options().contains(&"quotient") && !reader.0.is_empty() {
+            self.packed_bits = None;
         }
         Ok(self)
     }
@@ -97,6 +105,7 @@ impl Outline {
             self.matrices.push(Shape::constant(rows, cols));
             return Ok(());
         }
+        self.packed_bits = None;
         let mut by_row = vec![0; rows];
         let mut by_column = vec![0; cols];
         let mut count = 0;
