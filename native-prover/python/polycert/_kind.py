@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import copy
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ._integers import Integers
 from ._ring import Ring
 
 # Constant first. Each is an integer, a fraction, or in GF(p^k) a list of coordinates. A fraction comes back
@@ -18,17 +20,19 @@ class Table(NamedTuple):
 
     rows: int
     cols: int
-    entries: list[Any]
+    entries: Sequence[Any]
 
     @property
     def is_constant(self) -> bool:
-        return all(len(entry) <= 1 for entry in self.entries)
+        return isinstance(self.entries, Integers) or all(len(entry) <= 1 for entry in self.entries)
 
     def nested(self, entries: list[Any]) -> list[list[Any]]:
         """Other entries, in this shape."""
         return [entries[i * self.cols : (i + 1) * self.cols] for i in range(self.rows)]
 
     def constants(self, zero: Any = 0) -> list[Any]:
+        if isinstance(self.entries, Integers) and not self.entries.code:
+            return self.entries.numbers()
         return [entry[0] if entry else zero for entry in self.entries]
 
 

@@ -1,15 +1,15 @@
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 VERSION: str
 
+_Ring = tuple[str, str | None, str | None, str | None]
 _Outcome = tuple[str, dict[str, Any], bytes | None, str]
 
 def signature(task: str) -> tuple[list[str], list[str], str]: ...
 def describe_field(field: str, modulus: str | None) -> tuple[int, list[int], str]: ...
-def encode(
-    ring: tuple[str, str | None, str | None, str | None], table: tuple[int, int, list[list[Any]]]
-) -> bytes: ...
+def encode(ring: _Ring, table: tuple[int, int, Sequence[Any]]) -> bytes: ...
+def encode_integers(ring: _Ring, shape: list[int], array: tuple[bytes, int], are_codes: bool) -> bytes: ...
 def settle(
     request: object, manner: object, form: str, on_event: Callable[[str], object] | None
 ) -> _Outcome: ...

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain
 
+from ._integers import Integers
 from ._kind import Arrays
 from ._ring import Ring
 
@@ -22,7 +23,9 @@ def notes_on(arrays: Arrays, ring: Ring) -> Iterator[str]:
         yield "this is over the integers, and was read over QQ, where normal forms and row spaces differ"
     if own.characteristic is not None or not p or not (ring.modulus or p == 2):
         return
-    numbers = [c for c in chain.from_iterable(arrays.table.entries) if not isinstance(c, list)]
+    entries = arrays.table.entries
+    coefficients = entries.ends if isinstance(entries, Integers) else chain.from_iterable(entries)
+    numbers = [c for c in coefficients if not isinstance(c, list)]
     least, greatest = min(numbers, default=0), max(numbers, default=0)
     if ring.modulus and max(greatest, -least) >= p:
         yield (

@@ -10,6 +10,7 @@ from typing import Any
 from . import _adapters, _hints, _native
 from ._errors import InputError, OutOfMemoryError
 from ._hints import Hints, as_json, as_word, generator_in_texts, is_plain, refuse_integers_beside_codes
+from ._integers import Integers
 from ._kind import Arrays, Kind, Table
 from ._notes import note_on_implied_rationals, notes_on
 from ._ring import Ring, agree_on_entries
@@ -18,6 +19,8 @@ DEPTHS = {"polynomial": _adapters.POLYNOMIAL, "factors": _adapters.LIST}
 # Encoding takes at most about this many bytes for an entry, and for a coefficient's coordinate.
 ENTRY_BYTES, COORDINATE_BYTES = 128, 64
 WIDE_COEFFICIENT_BYTES = 256
+# The matrix, its encoding, and the bytes that Python gets.
+PACKED_COPIES = 3
 
 
 @dataclass
@@ -149,7 +152,9 @@ def _solution(claim: Mapping[str, Any]) -> Arrays | None:
         raise InputError("a solution is a matrix with at least one column, and one denominator")
     kind = below.kind if is_plain(above) else above.kind
     ring = agree_on_entries([above.kind.ring, below.kind.ring])
-    return Arrays(kind.over(ring), Table(rows + 1, cols, entries + [[]] * (cols - 1) + below.table.entries))
+    return Arrays(
+        kind.over(ring), Table(rows + 1, cols, [*entries, *[[]] * (cols - 1), *below.table.entries])
+    )
 
 
 def _as_part(value: Any) -> bytes | str:
@@ -165,9 +170,19 @@ def _as_part(value: Any) -> bytes | str:
 def _encode(ring: Ring, table: Table) -> bytes:
     if ring.characteristic is None:
         raise InputError("the field is not given, and no object names it; pass `field`")
+    variable = None if ring.variable is None else str(ring.variable)
+    names = (ring.field, ring.modulus_text, ring.generator, variable)
+    rows, cols, entries = table
+    if isinstance(entries, Integers):
+        element_bytes = max(len(ring.modulus), 1) * ring.characteristic.bit_length() / 4 or 4 * entries.width
+        _try_allocating(int(PACKED_COPIES * element_bytes * len(entries)))
+        return _native.encode_integers(names, [rows, cols], (entries.data, entries.width), bool(entries.code))
     is_wide = bool(ring.modulus) or ring.characteristic >> 64 > 0
     coefficient_bytes = COORDINATE_BYTES * max(len(ring.modulus), 1) + WIDE_COEFFICIENT_BYTES * is_wide
-    # Native code cannot survive a failed allocation, so this one is tried first. It touches no page.
-    bytes(ENTRY_BYTES * len(table.entries) + coefficient_bytes * sum(map(len, table.entries)))
-    variable = None if ring.variable is None else str(ring.variable)
-    return _native.encode((ring.field, ring.modulus_text, ring.generator, variable), table)
+    _try_allocating(ENTRY_BYTES * len(entries) + coefficient_bytes * sum(map(len, entries)))
+    return _native.encode(names, table)
+
+
+def _try_allocating(size: int) -> None:
+    """Native code cannot survive a failed allocation, so this one is tried first. It touches no page."""
+    bytes(size)

@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from . import _native
 from ._errors import NotAcceptedError, in_keywords
+from ._integers import Integers
 from ._kind import Table
 from ._problem import Origin
 
@@ -27,6 +28,15 @@ def _with_title(line: str, titles: dict[str, str]) -> str:
     what, read_as, _ = line.partition(", read as ")
     title = titles.get(line.partition(":")[0])
     return what + read_as + title if title and read_as else line
+
+
+def _table(value: tuple[int, int, Any]) -> Table:
+    rows, cols, entries = value
+    return Table(rows, cols, Integers(*entries) if isinstance(entries, tuple) else entries)
+
+
+def _is_large(table: Table) -> bool:
+    return len(table.entries) > SHOWN_CHARACTERS or sum(map(len, table.entries)) > SHOWN_CHARACTERS
 
 
 class Report:
@@ -89,7 +99,7 @@ class Report:
             return value and int(value)
         if self._kind is None:
             return json.loads(value) if self._form == "json" else value.decode().rstrip("\n")
-        table = Table(*value)
+        table = _table(value)
         if answer == "matrix":
             return self._kind.matrix(table)
         if answer == "solution":
@@ -116,7 +126,7 @@ class Report:
 
     def _shown_result(self) -> str:
         value = self._values.get("result")
-        if isinstance(value, tuple) and sum(map(len, value[2])) > SHOWN_CHARACTERS:
+        if isinstance(value, tuple) and _is_large(_table(value)):
             return f"(a large result, {value[0]}x{value[1]}; see .result)"
         try:
             text = "" if value is None else str(self.result)

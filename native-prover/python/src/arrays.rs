@@ -2,11 +2,11 @@
 //! or in GF(p^k) a list of coordinates.
 
 use num_bigint::{BigInt, BigUint};
-use polycert::{Error, Format, Limits, Value};
+use polycert::{Error, Format, Value};
 use polycert_core::field::{
     AnyField, Coefficient, Element, Field, FieldSpec, Number, Rational, Wide,
 };
-use polycert_core::instance::{Answer, Ring, is_name};
+use polycert_core::instance::{Answer, Ring};
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
 use polycert_core::rational::Reduction;
@@ -16,36 +16,18 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyTuple};
 
 use crate::failure::Failure;
-
-/// The characteristic, the modulus and the generator of a field, which fails if it is none.
-#[pyfunction]
-pub fn describe_field(
-    field: &str,
-    modulus: Option<&str>,
-) -> Result<(BigUint, Vec<u64>, String), Failure> {
-    let Ring {
-        field, generator, ..
-    } = ring_of(field, modulus)?;
-    let modulus = field
-        .modulus()
-        .map_or(Vec::new(), |modulus| modulus.to_vec());
-    Ok((field.characteristic().clone(), modulus, generator))
-}
-
-fn ring_of(field: &str, modulus: Option<&str>) -> Result<Ring, Failure> {
-    Ok(Value::read(b"0", Some(field), modulus, &Limits::default())?.ring)
-}
+use crate::integers::export_integers;
+use crate::ring::{RingParts, named_ring};
 
 /// The binary file of a matrix with these entries, row by row.
 #[pyfunction]
 pub fn encode<'py>(
     py: Python<'py>,
-    ring: (String, Option<String>, Option<String>, Option<String>),
+    ring: RingParts,
     table: (usize, usize, Vec<Bound<'py, PyList>>),
 ) -> PyResult<Bound<'py, PyBytes>> {
-    let (field, modulus, generator, variable) = ring;
     let (rows, cols, entries) = table;
-    let ring = named(ring_of(&field, modulus.as_deref())?, generator, variable);
+    let ring = named_ring(ring)?;
     let (degree, mut numbers) = (ring.field.degree(), Vec::new());
     for entry in &entries {
         entry
@@ -60,20 +42,6 @@ pub fn encode<'py>(
     let file =
         py.detach(|| Ok::<_, Failure>(assemble(&ring, &lengths, numbers)?.write(Format::Binary)))?;
     Ok(PyBytes::new(py, &file))
-}
-
-/// Results are rebuilt in the caller's own names, so one that polycert does not take is left out.
-fn named(mut ring: Ring, generator: Option<String>, variable: Option<String>) -> Ring {
-    ring.generator = generator
-        .filter(|name| is_name(name))
-        .unwrap_or(ring.generator);
-    ring.variable = variable
-        .filter(|name| is_name(name))
-        .unwrap_or_else(|| "x".into());
-    if ring.variable == ring.generator {
-        ring.generator.push('0');
-    }
-    ring
 }
 
 fn push_coordinates(
@@ -166,6 +134,7 @@ fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Res
 }
 
 /// A rank, or the rows, the columns and the entries of a value as a matrix. A fraction is a pair.
+/// Small integers come as one array and its width.
 pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
     fn entry<'py, E: Coefficient>(
         py: Python<'py>,
@@ -184,6 +153,9 @@ pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
             return rank.into_py_any(py);
         }
         let matrix = answer.as_matrix().unwrap_or_default();
+        if let Some((data, width)) = matrix.as_constant().and_then(|matrix| export_integers(matrix, &value.ring.field)) {
+            return (matrix.rows(), matrix.cols(), (PyBytes::new(py, &data), width)).into_py_any(py);
+        }
         let entries = matrix.entries().map(|poly| entry(py, &poly, &value.ring.field));
         (matrix.rows(), matrix.cols(), entries.collect::<PyResult<Vec<_>>>()?).into_py_any(py)
     })

@@ -4,7 +4,9 @@
 mod arrays;
 mod background;
 mod failure;
+mod integers;
 mod request;
+mod ring;
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -135,7 +137,8 @@ fn outcome(
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_function(wrap_pyfunction!(arrays::encode, module)?)?;
-    module.add_function(wrap_pyfunction!(arrays::describe_field, module)?)?;
+    module.add_function(wrap_pyfunction!(integers::encode_integers, module)?)?;
+    module.add_function(wrap_pyfunction!(ring::describe_field, module)?)?;
     module.add_function(wrap_pyfunction!(command, module)?)?;
     module.add_function(wrap_pyfunction!(settle, module)?)?;
     module.add_function(wrap_pyfunction!(signature, module)?)?;

@@ -183,3 +183,19 @@ def test_an_object_in_another_variable_than_a_text_gets_a_note():
 
     with pytest.warns(polycert.NoteWarning, match="`u`"):
         polycert.product([["s"]], sympy.Matrix([[sympy.Symbol("u")]]))
+
+
+@pytest.mark.filterwarnings("ignore::polycert.NoteWarning")
+@pytest.mark.parametrize("field", [2, 65521, 2**64 - 59, 2**127 - 1, "3^2", "QQ"])
+@pytest.mark.parametrize("dtype", ["?", "u1", "i1", ">i2", "u4", "i8", "u8"])
+def test_an_array_of_integers_means_what_its_lists_do(field, dtype):
+    import numpy
+
+    noise = numpy.random.default_rng(1).bytes(8 * 30)
+    a = numpy.frombuffer(noise, "u1" if dtype == "?" else dtype)[:30].reshape(5, 6).T
+    a = a > 127 if dtype == "?" else a
+    b = numpy.eye(5, dtype=int)
+    packed, plain = (polycert.product(*inputs, field=field) for inputs in [(a, b), (a.tolist(), b.tolist())])
+    assert packed.notes == plain.notes
+    assert polycert.product(a.tolist(), b.tolist(), field=field, claim=packed.result)
+    assert polycert.product(a, b, field=field, claim=plain.result)

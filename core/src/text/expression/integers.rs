@@ -1,21 +1,22 @@
 //! A whole matrix of integers as one over a field.
 
 use super::Arithmetic;
-use crate::field::Coefficient;
+use crate::field::{Coefficient, FieldSpec};
 use crate::matrix::{ConstantMatrix, Table};
+use crate::text::words::integer::digits;
 
-/// The matrix over a finite field whose rows `read_row` writes, as integers.
+/// The matrix whose rows `read_row` writes as integers. Their elements must fit so many bits.
 /// `element` is asked only once for each small one.
-pub fn matrix_of_integers<K: Arithmetic>(
-    field: &K,
+pub fn matrix_of_integers<E: Coefficient>(
     [rows, cols]: [usize; 2],
+    bits: usize,
     mut read_row: impl FnMut(usize, &mut [i64]),
-    element: impl Fn(i64) -> K::Elem,
-) -> ConstantMatrix<K::Elem> {
+    element: impl Fn(i64) -> E,
+) -> ConstantMatrix<E> {
     let small = Vec::from_iter((0..=u8::MAX).map(|byte| element(byte.into())));
-    let mut table = Table::zero(rows, cols, field.width());
+    let mut table = Table::zero(rows, cols, bits);
     let mut integers = vec![0; cols];
-    let mut elements = vec![K::Elem::ZERO; cols];
+    let mut elements = vec![E::ZERO; cols];
     for i in 0..rows {
         read_row(i, &mut integers);
         for (slot, &integer) in elements.iter_mut().zip(&integers) {
@@ -37,4 +38,10 @@ pub fn of_integer<K: Arithmetic>(field: &K, integer: i64) -> K::Elem {
     } else {
         size
     }
+}
+
+/// The element whose coordinates are the lowest digits of `code` in base p.
+pub fn of_code<K: Arithmetic>(field: &K, spec: &FieldSpec, code: u64) -> K::Elem {
+    let coordinates = digits(code.into(), spec.characteristic());
+    field.of_coordinates(spec, &coordinates[..coordinates.len().min(spec.degree())])
 }

@@ -20,6 +20,6 @@ mod words;
 
 pub use arithmetic::Arithmetic;
 pub(super) use fractions::NUMBER_FUNCTIONS;
-pub use integers::{matrix_of_integers, of_integer};
+pub use integers::{matrix_of_integers, of_code, of_integer};
 pub(super) use matrix::{read_grid, read_modulus};
 pub(super) use parser::{Findings, Vocabulary};

@@ -6,9 +6,8 @@ use num_bigint::BigUint;
 
 use crate::field::{Coefficient, FieldSpec, Rational};
 use crate::matrix::ConstantMatrix;
-use crate::text::expression::{Arithmetic, matrix_of_integers, of_integer};
+use crate::text::expression::{Arithmetic, matrix_of_integers, of_code, of_integer};
 use crate::text::layout::integers::Integers;
-use crate::text::words::integer;
 
 /// The matrix, unless an entry calls for a note or an error. In a code, the digits of an entry in
 /// base p are its coordinates.
@@ -34,10 +33,7 @@ pub(super) fn evaluate<K: Arithmetic>(
         false => is_below(p) || spec.degree() == 1 && *p != 2u8.into(),
     };
     let element = |code: i64| match is_coded && spec.degree() > 1 {
-        true => field.of_coordinates(
-            spec,
-            &integer::digits(BigUint::from(code.unsigned_abs()) % &order, p),
-        ),
+        true => of_code(field, spec, code.unsigned_abs()),
         false => of_integer(field, code),
     };
     let mut row = vec![Rational::ZERO; matrix.cols()];
@@ -47,5 +43,12 @@ pub(super) fn evaluate<K: Arithmetic>(
             *integer = entry.to_small().unwrap_or(0);
         }
     };
-    is_quiet.then(|| matrix_of_integers(field, [matrix.rows(), matrix.cols()], read_row, element))
+    is_quiet.then(|| {
+        matrix_of_integers(
+            [matrix.rows(), matrix.cols()],
+            field.width(),
+            read_row,
+            element,
+        )
+    })
 }

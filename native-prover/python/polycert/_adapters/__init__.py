@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._errors import InputError
+from .._integers import Integers
 from .._kind import Arrays, Kind, Table
 from .._numbers import exact, library
 from .._ring import Ring, agree_on_entries
@@ -27,6 +28,11 @@ def read(value: Any, depth: int) -> Arrays | None:
     if whole:
         return whole
     is_array = library(value) == "numpy"
+    # A subclass, such as a masked array, may mean something else by its numbers.
+    if is_array and depth == MATRIX and type(value).__name__ == "ndarray" and value.ndim == 2:
+        integers = Integers.of_array(value)
+        if integers:
+            return Arrays(Plain(is_constant=True, is_array=True), Table(len(value), value.shape[1], integers))
     rows, cols, entries = _flatten(as_lists(value), depth)
     if is_array and value.ndim >= depth == MATRIX and not entries:
         rows, cols = value.shape[:2]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from .._errors import InputError
+from .._integers import Integers
 from .._kind import Arrays, Coefficients, Kind, Table
 from .._numbers import exact
 from .._ring import Ring, agree_on_entries
@@ -63,6 +64,8 @@ class Galois(Kind):
             return super().matrix(table)
         if not table.entries:
             return self.field.Zeros((table.rows, table.cols))
+        if isinstance(table.entries, Integers):
+            return self.field(table.entries.to_array().reshape(table.rows, table.cols))
         return self.field(table.nested(self._integers(table.constants())))
 
     def _integers(self, coefficients: Coefficients) -> list[int]:
@@ -72,12 +75,19 @@ class Galois(Kind):
 
 
 def of_matrix(value: Any) -> Arrays | None:
+    import numpy
+
     if isinstance(value, type) or not getattr(value, "ndim", 0):
         return None
     if value.ndim > 2:
         raise InputError("a galois array is a constant matrix; give polynomials as lists of galois.Poly")
     kind = Galois(type(value), is_matrix=True)
     rows, cols = (1, *value.shape)[-2:]
+    integers = Integers.of_array(
+        value.view(numpy.ndarray), (kind.p, kind.degree) if kind.degree > 1 else None
+    )
+    if integers:
+        return Arrays(kind, Table(rows, cols, integers))
     return Arrays(kind, kind.read(rows, cols, value.flatten().tolist()))
 
 

@@ -7,6 +7,7 @@ from fractions import Fraction
 from itertools import chain
 from typing import Any
 
+from .._integers import Integers
 from .._kind import Coefficients, Kind, Table
 from .._numbers import exact
 from .._ring import Ring
@@ -34,6 +35,10 @@ class Plain(Kind):
         return self._wrap(_numbers(coefficients), [len(coefficients)])
 
     def matrix(self, table: Table) -> Any:
+        if self.is_constant and isinstance(table.entries, Integers):
+            if self.is_array:
+                return table.entries.to_array().reshape(table.rows, table.cols)
+            return table.nested(table.constants())
         entries = [_numbers(entry) for entry in table.entries]
         sample = next((entry[0] for entry in entries if entry), 0)
         zero = [0] * len(sample) if isinstance(sample, list) else 0
