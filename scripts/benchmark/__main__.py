@@ -8,13 +8,15 @@ from pathlib import Path
 
 from bench import Bench
 from dense import awkward, beside_flint, computing, threads
-from jobs import constant_matrices, overview, python, rationals, workloads
+from jobs import codes, overview, python, rationals, workloads
+from libraries import constant_matrices
 from proofs import proving, scaling, verifying
 
 ORDER = [
     overview,
     computing,
     workloads,
+    codes,
     rationals,
     constant_matrices,
     python,

@@ -88,7 +88,11 @@ class Bench:
         subprocess.run([self.release / "polycert", "random", *flags.split(), *output], check=True)
 
     def report(self, *arguments: str | Path) -> Figures:
-        return dict(json.loads(subprocess.check_output([self.release / "polycert", *arguments, "--json"])))
+        """That of an accepted or a refuted claim."""
+        command: list[str | Path] = [self.release / "polycert", *arguments, "--json"]
+        report = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
+        assert report["verdict"] != "unproven", report["reason"]
+        return dict(report)
 
     def peak_memory(self, *arguments: str | Path) -> float:
         """In bytes. A child starts with its parent's peak, so a fresh interpreter is the parent."""

@@ -157,26 +157,13 @@ def rationals(bench: Bench) -> None:
     summarise("The shares of the polynomial matrices", ratios[:-1])
 
 
-def constant_matrices(bench: Bench) -> None:
-    rows = []
-    for n in (500, 1000):
-        tasks = ("charpoly", "frobenius")
-        runs = [bench.ours(Cell(task, SMALL, n, 0), proof="yes") for task in tasks]
-        theirs = packaged("flint", "charpoly", SMALL, n, 0)
-        rows += [
-            [f"{task}, n = {n}", against(run["compute"], theirs), ms(run["prove"])]
-            for task, run in zip(tasks, runs, strict=True)
-        ]
-    head = ["task", "compute (share of FLINT’s charpoly)", "prove"]
-    table("Constant matrices over GF(65521) on one thread, in ms", head, rows)
+def codes(bench: Bench) -> None:
     code = written(
         bench.folder / "code.json", lambda: shifts("hermite", 46, 68, 384, 0.15) | {"quotient": "x^384 - 1"}
     )
     run = bench.ours(code)
     print(f"\nThe Hermite form of a 46×68 table of shifts modulo x^384 − 1 takes {ms(run['compute'])} ms,")
     print(f"and its proof {ms(run['prove'])} ms.")
-    run = bench.ours(Cell("determinant", "2^8", 500, 0))
-    print(f"\nA constant 500×500 determinant over GF(2^8) takes {ms(run['compute'])} ms.")
 
 
 def python(_: Bench) -> None:
