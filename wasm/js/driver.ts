@@ -10,7 +10,11 @@ const MAX_DELAY_MS = 2 ** 31 - 1;
 
 type Settings = Pick<RunOptions, "onEvent" | "signal" | "timeoutMs" | "silenceMs">;
 
-type Need = { need: "send"; packet: Uint8Array } | { need: "receive" } | { need: "version" } | { need: "nothing"; report: unknown };
+type Need =
+  | { need: "send"; packet: Uint8Array }
+  | { need: "receive" }
+  | { need: "version" }
+  | { need: "nothing"; report: unknown };
 
 /** A transport that can tell of progress within a packet. */
 export interface Link extends Transport {
@@ -77,7 +81,7 @@ export class Driver {
         if (next.need === "nothing") return next.report;
         if (next.need === "send") {
           await this.#operate(() => this.#link?.send(next.packet));
-                } else if (next.need === "version") {
+        } else if (next.need === "version") {
           const version = await this.#operate(() => this.#link?.version?.());
           session.call(() => {
             job.deliverVersion(typeof version === "number" ? version : 2);

@@ -63,7 +63,7 @@ export class SocketTransport implements Link {
     }
   }
 
-    async version(): Promise<number> {
+  async version(): Promise<number> {
     const socket = (this.#socket ??= this.#connect());
     while (!this.#failure && !this.#wasOpen) await this.#change();
     return socket.protocol === PROTOCOL_3 ? 3 : 2;

@@ -173,7 +173,7 @@ export type Step =
 export interface Transport {
   send(packet: Uint8Array): void | Promise<void>;
   receive(): Promise<Uint8Array>;
-    /**
+  /**
    * The newest version of the wire protocol that the prover speaks. It is asked before the first packet, if at all, and
    * is 2 without this method. With 3, constant matrices are sent packed and proved far more quickly. A server says that
    * it speaks 3 by choosing the subprotocol `polycert.3`.

@@ -12,13 +12,13 @@
 //! | --- | --- |
 //! | `simd` | Vectors of words, for each instruction set. |
 //! | `runtime` | Cancellation, scratch memory, threads, and in `tuning.rs` every measured threshold. |
-//! | `coefficient` | How each kind is stored and multiplied: `word`, `binary`, `ternary`, `wide`. |
-//! | [`constant`] | Dense constant matrices: products, echelon forms, Krylov bases. |
+//! | `coefficient` | How each kind is stored and multiplied: `word`, `binary`, `ternary`, `short`, `wide`. |
+//! | [`constant`] | Dense constant matrices: products, one factorisation, Krylov chains. |
 //! | [`sparse`] | Pivots and solutions, in an order that keeps a sparse matrix sparse. |
 //! | `polynomial/product` | Products of polynomial matrices. |
 //! | `polynomial/basis` | Approximant bases, and the elimination and division that run on them. |
 //! | `polynomial/form` | Determinants, kernels, solutions and normal forms. |
-//! | [`rational`] | From images modulo primes to fractions. |
+//! | [`rational`] | From images modulo primes, or p-adic digits, to fractions. |
 //!
 //! An algorithm is a function whose first argument is an [`Algebra`]: the field, what was
 //! precomputed for it, and the job's [`Context`]. It runs on the current rayon pool.
@@ -30,15 +30,15 @@
 //! | For | The choice is in |
 //! | --- | --- |
 //! | a product of polynomial matrices | `polynomial/product/choice.rs` |
-//! | a product of constant matrices | `constant/product/choice.rs` |
+//! | a product of packed constant matrices | `multiplier` in `constant/kernels.rs` |
+//! | a product of other constant matrices | `constant/product/choice.rs` |
 //! | a determinant | `polynomial/form/determinant/mod.rs` |
 //!
 //! Over GF(2), for example, `polynomial/product/packed.rs` packs polynomial matrices into bits and
 //! `coefficient/binary/product.rs` multiplies them, since one carry-less instruction multiplies 64
-//! coefficients by 64. For constant matrices 2 is a small prime like any other. They go to
-//! `constant/product/short_lanes.rs`, which fits the most entries in a vector, or to `tiles.rs`
-//! beside it on a processor with no vectors. The smallest products of both sorts do not repay the
-//! packing, and take the general methods.
+//! coefficients by 64. A problem's constant matrices are packed from the start, and
+//! `constant/packed/product/binary.rs` multiplies those. Only the coefficients of a polynomial
+//! matrix take a word each, and go to `constant/product/short_lanes.rs` like any small prime's.
 //!
 //! `ternary` is in no table: the prover asks for it by name, for the Krylov vectors of a proof over
 //! GF(3).

@@ -128,7 +128,8 @@ impl<'a, K: ConstantKernels> Elimination<'a, K> {
         self.taken.take(column);
         let rest = &mut row[word_of(column, self.bits)..self.used_len(index + 1)];
         let excess = field.sub(K::Elem::ONE, field.invert(value));
-        subtract_multiple(self.algebra, rest, excess, &rest.to_vec());
+        let before = rest.to_vec();
+        subtract_multiple(self.algebra, rest, excess, &before);
     }
 
     /// Clears the columns of the pivots from the one at `since` on. Their rows are among `rows`,
