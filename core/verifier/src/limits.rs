@@ -12,8 +12,10 @@ const FRACTION_UNITS: u64 = 12;
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Rows or columns of one matrix.
+    /// Rows or columns of one dense matrix.
     pub dimension: usize,
+    /// Rows or columns of one sparse matrix.
+    pub side: usize,
     /// The degree of one polynomial of a problem.
     pub degree: usize,
     /// Coefficients in a problem. Each entry adds 3, and a coefficient of over 64 bits counts as
@@ -36,6 +38,7 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             dimension: 4096,
+            side: 1 << 22,
             degree: 1 << 22,
             coefficients: 1 << 27,
             // WebAssembly has 4 GiB for the problem, the result and its encoding.
@@ -54,6 +57,7 @@ impl Limits {
     pub fn named(&mut self, name: &str) -> Result<&mut usize, Error> {
         let limits = [
             ("dimension", &mut self.dimension),
+            ("side", &mut self.side),
             ("degree", &mut self.degree),
             ("coefficients", &mut self.coefficients),
             ("result", &mut self.result),
@@ -105,6 +109,8 @@ pub struct Allowance<'d> {
     name: &'static str,
     used: u64,
     expanded: u64,
+    /// Of a sparse matrix. What goes with it may be as long, and dense.
+    longest_side: usize,
     ceiling: Option<Ceiling>,
     deadline: Option<&'d Deadline<'d>>,
 }
@@ -117,6 +123,7 @@ impl<'d> Allowance<'d> {
             name: "coefficients",
             used: 0,
             expanded: 0,
+            longest_side: 0,
             ceiling: None,
             deadline: None,
         }
@@ -146,6 +153,7 @@ impl<'d> Allowance<'d> {
     pub(crate) fn within(self, ceiling: Ceiling) -> Self {
         Self {
             ceiling: Some(ceiling),
+            longest_side: usize::try_from(ceiling.side).unwrap_or(usize::MAX),
             ..self
         }
     }
@@ -176,9 +184,39 @@ impl<'d> Allowance<'d> {
     /// Admits a matrix of this shape, before its entries are allocated.
     pub fn matrix(&mut self, rows: u64, cols: u64) -> Result<(usize, usize), Error> {
         self.check_ceiling(|ceiling| rows.max(cols) <= ceiling.side)?;
-        let side = |side| enforce("a dimension of", side, "dimension", self.limits.dimension);
+        let side = |side| {
+            enforce(
+                "a dimension of",
+                side,
+                "dimension",
+                self.limits.dimension.max(self.longest_side),
+            )
+        };
         let shape = (side(rows)?, side(cols)?);
         self.spend(rows.saturating_mul(cols).saturating_mul(3))?;
+        Ok(shape)
+    }
+
+    /// Admits a sparse matrix of this shape with so many entries, but not their coefficients.
+    pub fn sparse_matrix(
+        &mut self,
+        rows: u64,
+        cols: u64,
+        count: usize,
+    ) -> Result<[usize; 2], Error> {
+        self.check_ceiling(|ceiling| rows.max(cols) <= ceiling.side)?;
+        // A column's number has 32 bits.
+        let most = self
+            .limits
+            .side
+            .max(self.longest_side)
+            .min(u32::MAX as usize);
+        let shape = [
+            enforce("a side of", rows, "side", most)?,
+            enforce("a side of", cols, "side", most)?,
+        ];
+        self.longest_side = self.longest_side.max(shape[0]).max(shape[1]);
+        self.spend(rows + cols + 3 * count as u64)?;
         Ok(shape)
     }
 

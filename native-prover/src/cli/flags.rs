@@ -71,9 +71,12 @@ pub struct OutputFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Limits")]
 pub struct LimitFlags {
-    /// Rows or columns of a matrix
+    /// Rows or columns of a dense matrix
     #[arg(long, value_name = "N", default_value_t = Limits::default().dimension)]
     max_dimension: usize,
+    /// Rows or columns of a sparse matrix
+    #[arg(long, value_name = "N", default_value_t = Limits::default().side)]
+    max_side: usize,
     /// The degree of an input
     #[arg(long, value_name = "N", default_value_t = Limits::default().degree)]
     max_degree: usize,
@@ -101,6 +104,7 @@ impl LimitFlags {
     pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.dimension = self.max_dimension;
+        limits.side = self.max_side;
         limits.degree = self.max_degree;
         limits.coefficients = self.max_coefficients;
         limits.result = self.max_result;

@@ -34,8 +34,9 @@ pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
 use polycert_algebra::polynomial::{diagonal, transposed};
 use polycert_algebra::{Algebra, Scalars, polynomial};
-use polycert_core::blackbox::{Operand, View};
-use polycert_core::field::{ChallengeField, Element, Wide, WideField};
+use polycert_core::blackbox::{BlackBox, Lifted, Operand, View, scatter};
+use polycert_core::deadline::Deadline;
+use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide, WideField};
 use polycert_core::instance::{Instance, Method};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::{Opening, Plan};
@@ -268,5 +269,21 @@ pub fn form<K: Scalars>(
         View::Product(a, b) => polynomial::product(algebra, &shared(a), &shared(b)),
         View::Difference(a, b) => polynomial::difference(algebra, owned(a), 0, &shared(b)),
         View::Stacked(a, b) => owned(a).stack(owned(b)),
+        View::Complement(..) => by_rows(&algebra.field, operand),
     })
+}
+
+/// A constant matrix, from its image of each unit row.
+fn by_rows<K: Field>(base: &K, operand: &Operand<K::Elem>) -> PolyMatrix<K::Elem> {
+    let field = &ChallengeField::new(base, 1).expect("K fits an element");
+    let matrix = Lifted {
+        operand,
+        field,
+        deadline: &Deadline::never(),
+    };
+    let row = |i| matrix.left(Wide::ZERO, &scatter(&[Wide::ONE], &[i], operand.rows()));
+    let entries = (0..operand.rows())
+        .flat_map(row)
+        .map(|entry| Poly::constant(field.coordinate(&entry, 0)));
+    PolyMatrix::new(operand.rows(), operand.cols(), entries.collect())
 }

@@ -11,6 +11,9 @@ const WORKING_FACTOR: f64 = 8.0;
 /// An entry costs as much as this many coefficients, even when it is zero.
 const ENTRY: f64 = 4.0;
 
+/// For each coefficient, row and column of a sparse matrix.
+const SPARSE_BYTES: u64 = 256;
+
 /// In bytes. It is for generic input and is no bound: it only decides where and when a job starts.
 pub fn estimate(outline: &Outline) -> u64 {
     let Outline {
@@ -19,6 +22,11 @@ pub fn estimate(outline: &Outline) -> u64 {
         matrices,
         ..
     } = outline;
+    if outline.is_sparse {
+        // Nothing foretells the fill, so this is for the entries and for some vectors over L.
+        let sides: usize = matrices.iter().map(|shape| shape.rows + shape.cols).sum();
+        return (outline.coefficients + sides as u64) * SPARSE_BYTES;
+    }
     let entries: f64 = matrices
         .iter()
         .map(|shape| shape.rows as f64 * shape.cols as f64)

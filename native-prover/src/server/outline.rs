@@ -8,7 +8,7 @@ use polycert_core::field::{AnyField, Coefficient, Field, Rational, Wide};
 use polycert_core::instance::{Options, Ring, read_task};
 use polycert_core::limits::Allowance;
 use polycert_core::matrix::Table;
-use polycert_core::wire::{CONSTANT_VERSION, Reader, packed_len};
+use polycert_core::wire::{CONSTANT_VERSION, Form, Reader, packed_len, read_indices};
 use polycert_core::{AnswerKind, Error, Limits, Task};
 
 use crate::job::problem_in;
@@ -26,6 +26,8 @@ pub struct Outline {
     pub coefficient_bytes: usize,
     /// The bits of an entry, if the problem consists of packed constant matrices.
     pub packed_bits: Option<usize>,
+    /// Whether a matrix has the sparse form.
+    pub is_sparse: bool,
 }
 
 impl Outline {
@@ -44,6 +46,7 @@ impl Outline {
             coefficients: 0,
             coefficient_bytes: 0,
             packed_bits: None,
+            is_sparse: false,
         };
         let allowance = &mut Allowance::for_problem(limits);
         match field {
@@ -96,8 +99,17 @@ impl Outline {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<(), Error> {
-        let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
-        if self.version >= CONSTANT_VERSION && reader.flag()? {
+        let [rows, cols] = [reader.integer()?, reader.integer()?];
+        let form = if self.version >= CONSTANT_VERSION {
+            Form::read(reader)?
+        } else {
+            Form::Polynomial
+        };
+        if form == Form::Sparse {
+            return self.add_sparse::<E>([rows, cols], bits, reader, allowance);
+        }
+        let (rows, cols) = allowance.matrix(rows, cols)?;
+        if form == Form::Constant {
             for _ in 0..rows {
                 skip_coefficients(cols, bits, reader)?;
             }
@@ -120,6 +132,34 @@ impl Outline {
         skip_coefficients(count, bits, reader)?;
         self.coefficients += count as u64;
         self.matrices.push(Shape::with_lengths(&by_row, &by_column));
+        Ok(())
+    }
+
+    fn add_sparse<E: Coefficient>(
+        &mut self,
+        [rows, cols]: [u64; 2],
+        bits: Option<usize>,
+        reader: &mut Reader<'_>,
+        allowance: &mut Allowance<'_>,
+    ) -> Result<(), Error> {
+        let count = reader.count()?;
+        let shape = allowance.sparse_matrix(rows, cols, count)?;
+        read_indices(count, rows * cols, reader)?;
+        let mut coefficients = count;
+        let mut longest = 1;
+        if !reader.flag()? {
+            coefficients = 0;
+            for _ in 0..count {
+                let len = allowance.polynomial::<E>(reader.integer()?)?;
+                coefficients += len;
+                longest = len.max(longest);
+            }
+        }
+        skip_coefficients(coefficients, bits, reader)?;
+        self.is_sparse = true;
+        self.coefficients += coefficients as u64;
+        self.matrices
+            .push(Shape::new(shape[0], shape[1], longest as u64 - 1));
         Ok(())
     }
 }

@@ -59,10 +59,10 @@ impl<E: Coefficient> Serialize for JsonRow<'_, E> {
         let mut text = String::new();
         for j in 0..matrix.cols() {
             match matrix {
-                StoredMatrix::Polynomial(matrix) => text = printer.print(&matrix[(i, j)]),
                 StoredMatrix::Constant(matrix) => {
                     printer.print_constant(&matrix.get(i, j), &mut text)
                 }
+                _ => text = printer.print(&matrix.entry(i, j)),
             }
             row.serialize_element(&text)?;
         }

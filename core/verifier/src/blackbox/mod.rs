@@ -5,6 +5,7 @@ mod constant;
 mod evaluation;
 mod operand;
 mod point;
+mod sparse;
 
 pub(crate) use evaluation::Evaluation;
 pub use operand::{Operand, View};
@@ -45,6 +46,18 @@ impl Shape {
                 Self::with_lengths(&matrix.row_lengths(), &matrix.column_lengths())
             }
             StoredMatrix::Constant(matrix) => Self::constant(matrix.rows(), matrix.cols()),
+            StoredMatrix::Sparse(matrix) if matrix.is_constant() => {
+                Self::constant(matrix.rows(), matrix.cols())
+            }
+            StoredMatrix::Sparse(matrix) => {
+                let mut by_row = vec![0; matrix.rows()];
+                let mut by_column = vec![0; matrix.cols()];
+                for (i, j, place) in matrix.positions() {
+                    by_row[i] = matrix.value_len(place).max(by_row[i]);
+                    by_column[j] = matrix.value_len(place).max(by_column[j]);
+                }
+                Self::with_lengths(&by_row, &by_column)
+            }
         }
     }
 

@@ -16,6 +16,7 @@ pub struct ChallengeField<K: Field> {
     degree: usize,
     packing: Packing,
     field: WideField,
+    minus_one: K::Elem,
 }
 
 impl<K: Field> Deref for ChallengeField<K> {
@@ -34,6 +35,7 @@ impl<K: Field> ChallengeField<K> {
             degree,
             packing,
             field: base.quotient(&recall_modulus(base, degree)),
+            minus_one: base.neg(K::Elem::ONE),
         })
     }
 
@@ -74,6 +76,24 @@ impl<K: Field> ChallengeField<K> {
     #[inline]
     pub fn pack(&self, coordinates: impl IntoIterator<Item = K::Elem>) -> Wide {
         self.packing.pack(coordinates)
+    }
+
+    /// -1 in K.
+    #[inline]
+    pub fn minus_one(&self) -> K::Elem {
+        self.minus_one
+    }
+
+    /// An element of K times one of L.
+    #[inline]
+    pub fn times(&self, factor: K::Elem, a: &Wide) -> Wide {
+        match factor {
+            one if one == K::Elem::ONE => *a,
+            minus_one if minus_one == self.minus_one => self.field.neg(*a),
+            _ => self.pack(
+                (0..self.degree).map(|index| self.base.mul(factor, self.coordinate(a, index))),
+            ),
+        }
     }
 
     /// Lays out elements of L for dot products with coefficients from K.

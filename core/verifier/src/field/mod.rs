@@ -115,3 +115,21 @@ pub trait Field: Domain<Elem: Element> {
         })
     }
 }
+
+/// Montgomery's trick: one inversion, of the product. There is none if a value is zero.
+pub fn invert_all<K: Field>(field: &K, mut values: Vec<K::Elem>) -> Option<Vec<K::Elem>> {
+    let mut product = K::Elem::ONE;
+    let multiply = |&value: &K::Elem| {
+        let next = field.mul(product, value);
+        std::mem::replace(&mut product, next)
+    };
+    let earlier: Vec<K::Elem> = values.iter().map(multiply).collect();
+    if product.is_zero() {
+        return None;
+    }
+    let mut inverse = field.invert(product);
+    for (value, earlier) in values.iter_mut().zip(earlier).rev() {
+        (*value, inverse) = (field.mul(inverse, earlier), field.mul(inverse, *value));
+    }
+    Some(values)
+}

@@ -1,13 +1,17 @@
 //! Matrices of elements or of polynomials. A polynomial matrix stores only the coefficients it has,
-//! and a constant one is packed.
+//! a constant one is packed, and a sparse one leaves out its zeros.
 
 mod constant;
+mod pivots;
+mod sparse;
 mod stored;
 mod table;
 
 use std::ops::{Index, IndexMut};
 
 pub use constant::ConstantMatrix;
+pub use pivots::{Side, Triangle};
+pub use sparse::SparseMatrix;
 pub use stored::StoredMatrix;
 pub use table::Table;
 

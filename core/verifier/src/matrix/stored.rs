@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{ConstantMatrix, Matrix, PolyMatrix};
+use super::{ConstantMatrix, Matrix, PolyMatrix, SparseMatrix};
 use crate::field::Coefficient;
 use crate::poly::Poly;
 
@@ -17,6 +17,8 @@ pub enum StoredMatrix<E> {
     Polynomial(Arc<PolyMatrix<E>>),
     /// One flat array.
     Constant(Arc<ConstantMatrix<E>>),
+    /// The nonzero entries.
+    Sparse(Arc<SparseMatrix<E>>),
 }
 
 impl<E: Coefficient> StoredMatrix<E> {
@@ -25,6 +27,7 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.rows(),
             Self::Constant(matrix) => matrix.rows(),
+            Self::Sparse(matrix) => matrix.rows(),
         }
     }
 
@@ -33,6 +36,7 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.cols(),
             Self::Constant(matrix) => matrix.cols(),
+            Self::Sparse(matrix) => matrix.cols(),
         }
     }
 
@@ -41,6 +45,9 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => Cow::Borrowed(&matrix[(i, j)]),
             Self::Constant(matrix) => Cow::Owned(Poly::constant(matrix.get(i, j))),
+            Self::Sparse(matrix) => matrix
+                .find(i, j)
+                .map_or_else(Cow::default, |place| matrix.value(place)),
         }
     }
 
@@ -55,6 +62,7 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix[(i, j)].len(),
             Self::Constant(matrix) => usize::from(!matrix.get(i, j).is_zero()),
+            Self::Sparse(matrix) => matrix.find(i, j).map_or(0, |place| matrix.value_len(place)),
         }
     }
 
@@ -65,16 +73,29 @@ impl<E: Coefficient> StoredMatrix<E> {
                 Box::new((0..matrix.cols()).filter(move |&j| !matrix[(i, j)].is_zero()))
             }
             Self::Constant(matrix) => matrix.support(i),
+            Self::Sparse(matrix) => Box::new(matrix.places(i).map(|place| matrix.column(place))),
         }
     }
 
     /// Shows `visit` the row, the column and the coefficients of each entry that is not zero.
     pub fn for_each_nonzero(&self, mut visit: impl FnMut(usize, usize, &[E])) {
-        for i in 0..self.rows() {
-            for j in self.support(i) {
-                match self {
-                    Self::Polynomial(matrix) => visit(i, j, &matrix[(i, j)]),
-                    Self::Constant(matrix) => visit(i, j, &[matrix.get(i, j)]),
+        match self {
+            Self::Polynomial(matrix) => {
+                for (i, j) in self.nonzero_positions() {
+                    visit(i, j, &matrix[(i, j)]);
+                }
+            }
+            Self::Constant(matrix) => {
+                for (i, j) in matrix.nonzero_places() {
+                    visit(i, j, &[matrix.get(i, j)]);
+                }
+            }
+            Self::Sparse(matrix) => {
+                for (i, j, place) in matrix.positions() {
+                    match matrix.is_constant() {
+                        true => visit(i, j, &[matrix.constant(place)]),
+                        false => visit(i, j, &matrix.value(place)),
+                    }
                 }
             }
         }
@@ -85,6 +106,9 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.degree(),
             Self::Constant(matrix) => matrix.nonzero_places().next().map(|_| 0),
+            Self::Sparse(matrix) => (0..matrix.count())
+                .map(|place| matrix.value_len(place) - 1)
+                .max(),
         }
     }
 
@@ -93,13 +117,14 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.entries().iter().all(|entry| entry.len() <= 1),
             Self::Constant(_) => true,
+            Self::Sparse(matrix) => matrix.is_constant(),
         }
     }
 
     /// The flat array, if that is its form.
     pub fn as_constant(&self) -> Option<&Arc<ConstantMatrix<E>>> {
         match self {
-            Self::Polynomial(_) => None,
+            Self::Polynomial(_) | Self::Sparse(_) => None,
             Self::Constant(matrix) => Some(matrix),
         }
     }
@@ -109,6 +134,13 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => Arc::new(constants_of(matrix)),
             Self::Constant(matrix) => matrix.clone(),
+            Self::Sparse(matrix) => {
+                let mut dense = ConstantMatrix::zero(matrix.rows(), matrix.cols());
+                for (i, j, place) in matrix.positions() {
+                    dense.set(i, j, matrix.constant(place));
+                }
+                Arc::new(dense)
+            }
         }
     }
 
@@ -117,7 +149,75 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.clone(),
             Self::Constant(matrix) => Arc::new(matrix.to_polynomials()),
+            Self::Sparse(matrix) => {
+                let mut dense = Matrix::zero(matrix.rows(), matrix.cols());
+                for (i, j, place) in matrix.positions() {
+                    dense[(i, j)] = matrix.value(place).into_owned();
+                }
+                Arc::new(dense)
+            }
         }
+    }
+
+    /// Whether it has the sparse form.
+    pub fn is_sparse(&self) -> bool {
+        matches!(self, Self::Sparse(_))
+    }
+
+    /// The same matrix, in that form.
+    pub fn sparse(&self) -> Arc<SparseMatrix<E>> {
+        let shape = [self.rows(), self.cols()];
+        let count = self.nonzero_count();
+        Arc::new(match self {
+            Self::Polynomial(matrix) => SparseMatrix::new(
+                shape,
+                count,
+                self.nonzero_positions()
+                    .map(|(i, j)| (i, j, &matrix[(i, j)][..])),
+            ),
+            Self::Constant(matrix) => SparseMatrix::new(
+                shape,
+                count,
+                matrix
+                    .nonzero_places()
+                    .map(|(i, j)| (i, j, [matrix.get(i, j)])),
+            ),
+            Self::Sparse(matrix) => return matrix.clone(),
+        })
+    }
+
+    /// The same matrix, in one of the other forms.
+    #[must_use]
+    pub fn dense(&self) -> Self {
+        match self {
+            Self::Sparse(matrix) if matrix.is_constant() => Self::Constant(self.constants()),
+            Self::Sparse(_) => Self::Polynomial(self.polynomials()),
+            _ => self.clone(),
+        }
+    }
+
+    /// The positions of the entries that are not zero, row by row.
+    pub fn nonzero_positions(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.rows()).flat_map(|i| self.support(i).map(move |j| (i, j)))
+    }
+
+    /// Their number.
+    pub fn nonzero_count(&self) -> usize {
+        match (self, self.as_constant().and_then(|matrix| matrix.table())) {
+            (Self::Sparse(matrix), _) => matrix.count(),
+            (_, Some(table)) => table.nonzero_count(),
+            _ => self.nonzero_positions().count(),
+        }
+    }
+
+    /// The number of entries, zeros included.
+    pub fn area(&self) -> u64 {
+        self.rows() as u64 * self.cols() as u64
+    }
+
+    /// Whether at most one entry in eight is not zero.
+    pub fn is_mostly_zero(&self) -> bool {
+        8 * self.nonzero_count() as u64 <= self.area()
     }
 
     /// The number of coefficients stored.
@@ -125,6 +225,9 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.size(),
             Self::Constant(matrix) => matrix.rows() * matrix.cols(),
+            Self::Sparse(matrix) => (0..matrix.count())
+                .map(|place| matrix.value_len(place))
+                .sum(),
         }
     }
 
@@ -141,6 +244,7 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.transpose().into(),
             Self::Constant(matrix) => matrix.transpose().into(),
+            Self::Sparse(matrix) => matrix.transpose().into(),
         }
     }
 
@@ -150,12 +254,23 @@ impl<E: Coefficient> StoredMatrix<E> {
         match self {
             Self::Polynomial(matrix) => matrix.select_rows(rows).into(),
             Self::Constant(matrix) => matrix.select_rows(rows).into(),
+            Self::Sparse(matrix) => matrix.select(rows, matrix.cols(), Some).into(),
         }
     }
 
     /// This matrix above `below`.
     #[must_use]
     pub fn stack(&self, below: &Self) -> Self {
+        if self.is_sparse() || below.is_sparse() {
+            let parts = [(self, 0), (below, self.rows())];
+            let entries = parts.into_iter().flat_map(|(part, first)| {
+                part.nonzero_positions()
+                    .map(move |(i, j)| (first + i, j, part.entry(i, j).to_vec()))
+            });
+            let shape = [self.rows() + below.rows(), self.cols()];
+            return SparseMatrix::new(shape, self.nonzero_count() + below.nonzero_count(), entries)
+                .into();
+        }
         let (Self::Constant(top), Self::Constant(bottom)) = (self, below) else {
             let [top, bottom] = [self, below].map(|part| Arc::unwrap_or_clone(part.polynomials()));
             return top.stack(bottom).into();
@@ -177,6 +292,12 @@ impl<E: Coefficient> Default for StoredMatrix<E> {
 impl<E> From<ConstantMatrix<E>> for StoredMatrix<E> {
     fn from(matrix: ConstantMatrix<E>) -> Self {
         Self::Constant(Arc::new(matrix))
+    }
+}
+
+impl<E> From<SparseMatrix<E>> for StoredMatrix<E> {
+    fn from(matrix: SparseMatrix<E>) -> Self {
+        Self::Sparse(Arc::new(matrix))
     }
 }
 
@@ -215,7 +336,10 @@ impl<E: Coefficient> PartialEq for StoredMatrix<E> {
             (Self::Constant(own), Self::Constant(others)) => own == others,
             _ => {
                 (self.rows(), self.cols()) == (other.rows(), other.cols())
-                    && self.entries().eq(other.entries())
+                    && self.nonzero_positions().eq(other.nonzero_positions())
+                    && self
+                        .nonzero_positions()
+                        .all(|(i, j)| self.entry(i, j) == other.entry(i, j))
             }
         }
     }

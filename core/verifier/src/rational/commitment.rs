@@ -104,7 +104,12 @@ impl Commitment {
             Self::Prove(result, _) => Stance::Prove(
                 result
                     .as_ref()
-                    .map(|result| reduction.answer(result))
+                    .map(|result| match result {
+                        Answer::Matrix(matrix) => {
+                            reduction.in_little_room(matrix).map(Answer::Matrix)
+                        }
+                        _ => reduction.answer(result),
+                    })
                     .transpose()?,
             ),
             Self::Correct(truth) => Stance::Correct(reduction.answer(truth)?),

@@ -3,9 +3,9 @@
 use num_bigint::{BigUint, Sign};
 
 use crate::deadline::Deadline;
-use crate::field::{Coefficient, Field, Rational, Rationals};
+use crate::field::{Coefficient, Field, Rational, Rationals, invert_all};
 use crate::instance::{Answer, Instance};
-use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
+use crate::matrix::{ConstantMatrix, PolyMatrix, SparseMatrix, StoredMatrix, Table};
 use crate::plan::Flaw;
 use crate::poly::Poly;
 
@@ -84,7 +84,55 @@ impl<'a, K: Field> Reduction<'a, K> {
                 PolyMatrix::new(matrix.rows(), matrix.cols(), entries).into()
             }
             StoredMatrix::Constant(matrix) => self.constants(matrix)?.into(),
+            StoredMatrix::Sparse(matrix) => self.sparse(matrix)?.into(),
         })
+    }
+
+    /// The same, but sparse if it is mostly zero, since the image of a zero is as wide as any.
+    pub fn in_little_room(
+        &mut self,
+        matrix: &StoredMatrix<Rational>,
+    ) -> Result<StoredMatrix<K::Elem>, Flaw> {
+        match matrix.as_constant().is_some() && matrix.is_mostly_zero() {
+            true => Ok(self.sparse(&matrix.sparse())?.into()),
+            false => self.matrix(matrix),
+        }
+    }
+
+    /// The image of a sparse matrix.
+    pub fn sparse(
+        &mut self,
+        matrix: &SparseMatrix<Rational>,
+    ) -> Result<SparseMatrix<K::Elem>, Flaw> {
+        let shape = [matrix.rows(), matrix.cols()];
+        let count = matrix.count();
+        if matrix.is_constant() {
+            let mut images = Table::zero(1, count, self.field.bits());
+            for first in (0..count).step_by(FRACTIONS_PER_INVERSION) {
+                let places = first..count.min(first + FRACTIONS_PER_INVERSION);
+                let numbers = Vec::from_iter(places.clone().map(|place| matrix.constant(place)));
+                for (place, image) in places.zip(self.numbers(&numbers)?) {
+                    images.set(0, place, &image);
+                }
+            }
+            return Ok(SparseMatrix::new(
+                shape,
+                count,
+                matrix
+                    .positions()
+                    .map(|(i, j, place)| (i, j, [images.get(0, place)])),
+            ));
+        }
+        let images = self.polys(&Vec::from_iter(
+            (0..count).map(|place| matrix.value(place).into_owned()),
+        ))?;
+        Ok(SparseMatrix::new(
+            shape,
+            count,
+            matrix
+                .positions()
+                .map(|(i, j, place)| (i, j, &images[place][..])),
+        ))
     }
 
     /// The image of a constant matrix.
@@ -206,22 +254,4 @@ impl<'a, K: Field> Reduction<'a, K> {
         }
         self.field.dot(&words, &self.powers)
     }
-}
-
-/// Montgomery's trick: one inversion, of the product. There is none if a value is zero.
-fn invert_all<K: Field>(field: &K, mut values: Vec<K::Elem>) -> Option<Vec<K::Elem>> {
-    let mut product = K::Elem::ONE;
-    let multiply = |&value: &K::Elem| {
-        let next = field.mul(product, value);
-        std::mem::replace(&mut product, next)
-    };
-    let earlier: Vec<K::Elem> = values.iter().map(multiply).collect();
-    if product.is_zero() {
-        return None;
-    }
-    let mut inverse = field.invert(product);
-    for (value, earlier) in values.iter_mut().zip(earlier).rev() {
-        (*value, inverse) = (field.mul(inverse, earlier), field.mul(inverse, *value));
-    }
-    Some(values)
 }

@@ -25,6 +25,9 @@ pub trait Encoding: Domain {
         allowance: &mut Allowance<'_>,
     ) -> Result<Vec<Poly<Self::Elem>>, Error>;
 
+    /// The bits of a zero in a constant matrix.
+    fn zero_bits(&self) -> usize;
+
     /// All entries of a constant matrix.
     fn write_constants(&self, matrix: &ConstantMatrix<Self::Elem>, out: &mut Writer);
 
@@ -46,6 +49,10 @@ pub trait Encoding: Domain {
 }
 
 impl<K: Field> Encoding for K {
+    fn zero_bits(&self) -> usize {
+        self.bits()
+    }
+
     fn write(&self, polys: &[Poly<K::Elem>], out: &mut Writer) {
         out.0
             .reserve(packed_len(polys.iter().map(|poly| poly.len()).sum(), self.bits()) + 8);

@@ -1,6 +1,6 @@
 //! The encoding of a matrix, which depends on the version of the format.
 
-use super::{Encoding, Reader, Writer};
+use super::{Encoding, Reader, Writer, sparse};
 use crate::Error;
 use crate::field::Field;
 use crate::limits::Allowance;
@@ -8,6 +8,27 @@ use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
 
 /// The version that packs constant matrices, and has the proofs that are made for them.
 pub const CONSTANT_VERSION: u64 = 3;
+
+/// A wider one would take more than an entry counts for in the limits.
+const WIDEST_PACKED_ZERO: usize = 192;
+
+/// How a matrix is encoded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// The coefficients of each entry. One entry has a positive degree.
+    Polynomial,
+    /// Each entry of a constant matrix.
+    Constant,
+    /// The entries that are not zero.
+    Sparse,
+}
+
+impl Form {
+    /// Reads its number.
+    pub fn read(reader: &mut Reader<'_>) -> Result<Self, Error> {
+        Ok([Self::Polynomial, Self::Constant, Self::Sparse][reader.index(3)?])
+    }
+}
 
 /// How the values of one field are written in one version.
 #[derive(Debug)]
@@ -24,16 +45,18 @@ impl<'a, K: Encoding> Codec<'a, K> {
         Self { field, version }
     }
 
-    /// A matrix: its shape, the length of each entry, then all coefficients. From version 3 on, a
-    /// flag follows the shape, and a constant matrix has only its entries.
+    /// A matrix: its shape, the length of each entry, then all coefficients. From version 3 on, its
+    /// [`Form`] follows the shape.
     pub fn write_matrix(&self, matrix: &StoredMatrix<K::Elem>, out: &mut Writer) {
         out.size(matrix.rows());
         out.size(matrix.cols());
         if self.version >= CONSTANT_VERSION {
-            let is_constant = matrix.is_constant();
-            out.size(is_constant.into());
-            if is_constant {
-                return self.field.write_constants(&matrix.constants(), out);
+            let form = self.form_of(matrix);
+            out.size(form as usize);
+            match form {
+                Form::Polynomial => {}
+                Form::Constant => return self.field.write_constants(&matrix.constants(), out),
+                Form::Sparse => return sparse::write(self.field, &matrix.sparse(), out),
             }
         }
         let matrix = matrix.polynomials();
@@ -43,21 +66,43 @@ impl<'a, K: Encoding> Codec<'a, K> {
         self.field.write(matrix.entries(), out);
     }
 
+    fn form_of(&self, matrix: &StoredMatrix<K::Elem>) -> Form {
+        match matrix {
+            StoredMatrix::Sparse(_) => Form::Sparse,
+            _ if !matrix.is_constant() => Form::Polynomial,
+            _ if self.field.zero_bits() > WIDEST_PACKED_ZERO && matrix.is_mostly_zero() => {
+                Form::Sparse
+            }
+            _ => Form::Constant,
+        }
+    }
+
     /// See [`Self::write_matrix`].
     pub fn read_matrix(
         &self,
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<StoredMatrix<K::Elem>, Error> {
-        let (rows, cols) = allowance.matrix(reader.integer()?, reader.integer()?)?;
-        let has_flag = self.version >= CONSTANT_VERSION;
-        if has_flag && reader.flag()? {
-            let constants = self.field.read_constants([rows, cols], reader, allowance)?;
-            return Ok(constants.into());
+        let [rows, cols] = [reader.integer()?, reader.integer()?];
+        let has_form = self.version >= CONSTANT_VERSION;
+        let form = if has_form {
+            Form::read(reader)?
+        } else {
+            Form::Polynomial
+        };
+        if form == Form::Sparse {
+            return Ok(sparse::read(self.field, [rows, cols], reader, allowance)?.into());
+        }
+        let (rows, cols) = allowance.matrix(rows, cols)?;
+        if form == Form::Constant {
+            return Ok(self
+                .field
+                .read_constants([rows, cols], reader, allowance)?
+                .into());
         }
         let lengths = (0..rows * cols).map(|_| allowance.polynomial::<K::Elem>(reader.integer()?));
         let lengths: Vec<usize> = lengths.collect::<Result<_, _>>()?;
-        if has_flag && lengths.iter().all(|&len| len <= 1) {
+        if has_form && lengths.iter().all(|&len| len <= 1) {
             return Err(Error::input("a constant matrix is not packed"));
         }
         let entries = self.field.read(&lengths, reader, allowance)?;
@@ -95,6 +140,8 @@ pub(super) fn read_rows<K: Field>(
 ) -> Result<ConstantMatrix<K::Elem>, Error> {
     let row_bytes = super::packed_len(cols, field.bits());
     let mut encoded = Reader(reader.take(rows.saturating_mul(row_bytes))?);
+    let excess_words = field.bits().saturating_sub(WIDEST_PACKED_ZERO).div_ceil(64);
+    allowance.constants::<u64>((rows * cols).saturating_mul(excess_words))?;
     let mut table = Table::zero(rows, cols, field.bits());
     // Every pattern of bits is then an element, and a row is its own encoding.
     let is_verbatim = table.bits() == field.bits()

@@ -11,6 +11,10 @@ use crate::poly::Poly;
 use crate::{Error, Limits};
 
 impl Encoding for Rationals {
+    fn zero_bits(&self) -> usize {
+        8
+    }
+
     fn write(&self, polys: &[Poly<Rational>], out: &mut Writer) {
         for number in polys.iter().flat_map(|poly| poly.iter()) {
             out.rational(number);
@@ -36,6 +40,8 @@ impl Encoding for Rationals {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<ConstantMatrix<Self::Elem>, Error> {
+        // Each takes a byte, at least.
+        Reader(reader.0).take(rows * cols)?;
         let mut matrix = ConstantMatrix::zero(rows, cols);
         for i in 0..rows {
             for j in 0..cols {
