@@ -93,10 +93,12 @@ pub fn prove_opening<K: Scalars>(
     conversation.flush()
 }
 
-fn needs_a_prover<E: Element>(statement: &Statement<E>) -> bool {
+/// Whether the verifier asks anything for it.
+pub fn needs_a_prover<E: Coefficient>(statement: &Statement<E>) -> bool {
     match statement {
         Statement::Solution { .. } | Statement::Product { .. } => false,
         Statement::Determinant(a, _) => a.rows() > 0,
+        Statement::Determinants(pairs) => pairs.iter().any(|(a, _)| a.rows() > 0),
         Statement::RankAtMost(a, rank) => *rank < a.sizes().max_rank(),
         Statement::Coprime(polys) => polys.iter().filter(|f| !f.is_zero()).count() > 1,
         Statement::All(_, parts) => parts.iter().any(needs_a_prover),
@@ -161,7 +163,13 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::NonSingular(a) => nonsingularity::prove(&form(a), self),
             Statement::RankAtLeast(a, rank) => rank_lower_bound::prove(&form(a), *rank, self),
             Statement::RankAtMost(a, rank) => rank_upper_bound::prove(&form(a), *rank, self),
-            Statement::Determinant(a, factors) => determinant::prove(a, factors, self),
+            Statement::Determinant(a, factors) => determinant::prove(&[(a, factors)], self),
+            Statement::Determinants(pairs) => {
+                let claims = pairs
+                    .iter()
+                    .map(|(a, value)| (a, std::slice::from_ref(value)));
+                determinant::prove(&Vec::from_iter(claims), self)
+            }
             Statement::Coprime(polys) => coprime::prove(polys, self),
             Statement::Member { v, a, method } => self.prove_member(v, a, *method),
             Statement::NonMember { v, a } => non_membership::prove(&form(v), &form(a), self),

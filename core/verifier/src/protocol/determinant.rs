@@ -16,102 +16,137 @@ use crate::wire::CONSTANT_VERSION;
 /// Each block costs the verifier a pass over part of the matrix.
 pub const MAX_BLOCKS: usize = 8;
 
-pub(super) fn budget(a: Shape) -> Budget {
-    let n = a.rows as u64;
+pub(super) fn budget(matrices: &[Shape]) -> Budget {
+    let n: u64 = matrices.iter().map(|a| a.rows as u64).sum();
+    let degree = matrices.iter().map(Shape::max_minor_degree).max();
     Budget {
-        error: a.max_minor_degree() + 4 * n,
+        error: degree.unwrap_or(0) + 4 * n,
         least_size: 2 * n * n,
     }
 }
 
+/// Each matrix has its value for a determinant. They share the challenges: only the first false
+/// value has to be caught.
 pub(super) async fn verify(
-    a: &dyn BlackBox,
-    factors: &Polynomials<'_>,
+    matrices: &[&dyn BlackBox],
+    values: &Polynomials<'_>,
     run: &mut Run<'_, '_>,
 ) -> Result<(), Stop> {
-    let shape = a.shape();
-    let bound = a.shape().max_minor_degree();
-    let field = run.field;
-    let degree: Option<u64> = factors
-        .degrees
-        .iter()
-        .map(|degree| degree.map(|degree| degree as u64))
-        .sum();
-    let value_at = |alpha| product(field, &(factors.at)(alpha));
+    let shapes = Vec::from_iter(matrices.iter().map(|a| a.shape()));
     run.enter(Protocol::Determinant);
-    if shape.rows == 0 {
-        run.check(
-            Check::EmptyDeterminantIsOne,
-            degree == Some(0) && value_at(Wide::ZERO) == Wide::ONE,
-        )?;
+    for (index, (shape, &degree)) in shapes.iter().zip(&values.degrees).enumerate() {
+        if shape.rows == 0 {
+            run.check(
+                Check::EmptyDeterminantIsOne,
+                degree == Some(0) && (values.at)(Wide::ZERO)[index] == Wide::ONE,
+            )?;
+        } else {
+            run.check(
+                Check::DeterminantDegree,
+                degree.unwrap_or(0) as u64 <= shape.max_minor_degree(),
+            )?;
+        }
+    }
+    let total: usize = shapes.iter().map(|shape| shape.rows).sum();
+    if total == 0 {
         return run.leave();
     }
-    run.check(Check::DeterminantDegree, degree.unwrap_or(0) <= bound)?;
 
     // Fails only at a root of the difference between the claim and the truth.
+    let bound = shapes
+        .iter()
+        .map(Shape::max_minor_degree)
+        .max()
+        .unwrap_or(0);
     let alpha = run.challenge("α", bound)?;
-    match value_at(alpha) {
-        Wide::ZERO => singularity::verify_at(a, alpha, run).await?,
-        beta => verify_nonzero(a, alpha, beta, run).await?,
+    let mut openings = Vec::new();
+    for (&a, beta) in matrices.iter().zip((values.at)(alpha)) {
+        match beta {
+            _ if a.shape().rows == 0 => {}
+            Wide::ZERO => singularity::verify_at(a, alpha, run).await?,
+            _ => openings.push(Opened::receive(a, beta, run).await?),
+        }
     }
-    run.leave()
-}
-
-/// Certifies det A(alpha) = beta. For each Schur complement S, that goes through the characteristic
-/// polynomial f of B = S * G.
-async fn verify_nonzero(
-    a: &dyn BlackBox,
-    alpha: Wide,
-    beta: Wide,
-    run: &mut Run<'_, '_>,
-) -> Result<(), Stop> {
-    let field = run.field;
-    let n = a.shape().rows;
-    let evaluate = run.evaluator();
-    let Partition { columns, blocks } = if run.version >= CONSTANT_VERSION {
-        Partition::receive(n, beta, run).await?
-    } else {
-        Partition::whole(n, beta)
-    };
-    let mut resolvents = Vec::new();
-    for (block, determinant) in &blocks {
-        resolvents.push(Resolvent::receive(block.len(), *determinant, run).await?);
+    if openings.is_empty() {
+        return run.leave();
     }
 
     // Take the first block whose determinant is wrong, and its size k. If f and h are coprime, z must
     // avoid the k eigenvalues of B and the 2k - 1 points where a wrong h / f equals the last entry
-    // of (zI - B)^-1. Otherwise it must avoid fewer. The roots of all f add n.
-    let characteristic = Vec::from_iter(resolvents.iter().map(|resolvent| &resolvent.f));
-    let z = run.challenge_avoiding("z", &characteristic, 4 * n as u64)?;
-    for ((block, _), resolvent) in blocks.iter().zip(&resolvents) {
-        let size = block.len();
-        let [f, h] = [&resolvent.f, &resolvent.h].map(|poly| evaluate(poly, z));
-        let cofactors = resolvent.cofactors.each_ref().map(|poly| evaluate(poly, z));
-        run.check(
-            Check::BezoutIdentity,
-            field.dot(&[f, h], &cofactors) == Wide::ONE,
-        )?;
-
-        let w = run.receive_vector("w", size).await?;
-        let mut vector = match block.start {
-            0 => Vec::new(),
-            before => run.receive_vector("y", before).await?,
-        };
-        vector.extend(precondition(field, resolvent.t, resolvent.s, &w));
-        let image = a.right(alpha, &scatter(&vector, &columns, n));
-        if block.start > 0 {
-            // The earlier blocks are nonsingular, so the rest of the image is now S * G * w.
-            let is_eliminated = image[..block.start].iter().all(Coefficient::is_zero);
-            run.check(Check::EarlierRowsVanish, is_eliminated)?;
-        }
-        let rest = subtract(field, &scale(field, &w, z), &image[block.clone()]);
-        run.check(
-            Check::ResolventSystem,
-            rest == scatter(&[Wide::ONE], &[size - 1], size),
-        )?;
-        run.check(Check::ResolventEntry, field.mul(w[size - 1], f) == h)?;
+    // of (zI - B)^-1. Otherwise it must avoid fewer. The roots of all f add the sum of the sizes.
+    let resolvents = openings.iter().flat_map(|opened| &opened.resolvents);
+    let characteristic = Vec::from_iter(resolvents.map(|resolvent| &resolvent.f));
+    let z = run.challenge_avoiding("z", &characteristic, 4 * total as u64)?;
+    for opened in &openings {
+        opened.check_at(alpha, z, run).await?;
     }
-    Ok(())
+    run.leave()
+}
+
+/// What the prover says to certify det A(alpha) = beta. For each Schur complement S, that goes through
+/// the characteristic polynomial f of B = S * G.
+struct Opened<'a> {
+    a: &'a dyn BlackBox,
+    partition: Partition,
+    resolvents: Vec<Resolvent>,
+}
+
+impl<'a> Opened<'a> {
+    async fn receive(a: &'a dyn BlackBox, beta: Wide, run: &mut Run<'_, '_>) -> Result<Self, Stop> {
+        let n = a.shape().rows;
+        let partition = if run.version >= CONSTANT_VERSION {
+            Partition::receive(n, beta, run).await?
+        } else {
+            Partition::whole(n, beta)
+        };
+        let mut resolvents = Vec::new();
+        for (block, determinant) in &partition.blocks {
+            resolvents.push(Resolvent::receive(block.len(), *determinant, run).await?);
+        }
+        Ok(Self {
+            a,
+            partition,
+            resolvents,
+        })
+    }
+
+    /// Checks each resolvent at z.
+    async fn check_at(&self, alpha: Wide, z: Wide, run: &mut Run<'_, '_>) -> Result<(), Stop> {
+        let field = run.field;
+        let evaluate = run.evaluator();
+        let Partition { columns, blocks } = &self.partition;
+        for ((block, _), resolvent) in blocks.iter().zip(&self.resolvents) {
+            let size = block.len();
+            let [f, h] = [&resolvent.f, &resolvent.h].map(|poly| evaluate(poly, z));
+            let cofactors = resolvent.cofactors.each_ref().map(|poly| evaluate(poly, z));
+            run.check(
+                Check::BezoutIdentity,
+                field.dot(&[f, h], &cofactors) == Wide::ONE,
+            )?;
+
+            let w = run.receive_vector("w", size).await?;
+            let mut vector = match block.start {
+                0 => Vec::new(),
+                before => run.receive_vector("y", before).await?,
+            };
+            vector.extend(precondition(field, resolvent.t, resolvent.s, &w));
+            let image = self
+                .a
+                .right(alpha, &scatter(&vector, columns, columns.len()));
+            if block.start > 0 {
+                // The earlier blocks are nonsingular, so the rest of the image is now S * G * w.
+                let is_eliminated = image[..block.start].iter().all(Coefficient::is_zero);
+                run.check(Check::EarlierRowsVanish, is_eliminated)?;
+            }
+            let rest = subtract(field, &scale(field, &w, z), &image[block.clone()]);
+            run.check(
+                Check::ResolventSystem,
+                rest == scatter(&[Wide::ONE], &[size - 1], size),
+            )?;
+            run.check(Check::ResolventEntry, field.mul(w[size - 1], f) == h)?;
+        }
+        Ok(())
+    }
 }
 
 /// An order of the columns, and blocks down the diagonal of the matrix in that order.

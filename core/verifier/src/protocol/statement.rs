@@ -25,6 +25,8 @@ pub enum Statement<E> {
     RankAtMost(Operand<E>, usize),
     /// The determinant of the square matrix is the product of these.
     Determinant(Operand<E>, Vec<Poly<E>>),
+    /// Each square matrix has the determinant beside it. The proofs share their round trips.
+    Determinants(Vec<(Operand<E>, Poly<E>)>),
     /// a * v = denominator * b.
     Solution {
         a: Operand<E>,
@@ -80,7 +82,10 @@ impl<E: Element> Statement<E> {
             Self::NonSingular(a) => nonsingularity::budget(a.sizes()),
             Self::RankAtLeast(a, _) => rank_lower_bound::budget(a.sizes()),
             Self::RankAtMost(a, rank) => rank_upper_bound::budget(a.sizes(), *rank),
-            Self::Determinant(a, _) => determinant::budget(a.sizes()),
+            Self::Determinant(a, _) => determinant::budget(&[a.sizes()]),
+            Self::Determinants(pairs) => {
+                determinant::budget(&Vec::from_iter(pairs.iter().map(|(a, _)| a.sizes())))
+            }
             Self::Solution {
                 a,
                 v,
@@ -121,13 +126,14 @@ impl<E: Element> Statement<E> {
             field,
             deadline,
         };
-        let values = |alpha| {
-            let degree = coprime::max_degree(self.polys().iter().map(Poly::degree));
+        let degrees = Vec::from_iter(self.polys().into_iter().map(Poly::degree));
+        let values = |alpha| -> Vec<Wide> {
+            let degree = coprime::max_degree(degrees.iter().copied());
             let point = Evaluation::new(field, alpha, degree, deadline);
             self.polys().iter().map(|f| point.of(f)).collect()
         };
         let polys = &Polynomials {
-            degrees: self.polys().iter().map(Poly::degree).collect(),
+            degrees: degrees.clone(),
             at: &values,
         };
         match self {
@@ -135,7 +141,18 @@ impl<E: Element> Statement<E> {
             Self::NonSingular(a) => nonsingularity::verify(&lift(a), run).await,
             Self::RankAtLeast(a, rank) => rank_lower_bound::verify(&lift(a), *rank, run).await,
             Self::RankAtMost(a, rank) => rank_upper_bound::verify(&lift(a), *rank, run).await,
-            Self::Determinant(a, _) => determinant::verify(&lift(a), polys, run).await,
+            Self::Determinant(a, _) => {
+                let product = Polynomials {
+                    degrees: vec![degrees.iter().copied().sum()],
+                    at: &|alpha| vec![determinant::product(&**field, &values(alpha))],
+                };
+                determinant::verify(&[&lift(a)], &product, run).await
+            }
+            Self::Determinants(pairs) => {
+                let matrices = Vec::from_iter(pairs.iter().map(|(a, _)| lift(a)));
+                let boxes = Vec::from_iter(matrices.iter().map(|a| a as &dyn BlackBox));
+                determinant::verify(&boxes, polys, run).await
+            }
             Self::Solution { a, v, b, .. } => {
                 system_solve::verify(&lift(a), &lift(v), polys, &lift(b), run)
             }
@@ -193,11 +210,12 @@ impl<E: Element> Statement<E> {
     }
 
     /// The polynomials that it names beside its matrices.
-    fn polys(&self) -> &[Poly<E>] {
+    fn polys(&self) -> Vec<&Poly<E>> {
         match self {
-            Self::Solution { denominator, .. } => std::slice::from_ref(denominator),
-            Self::Determinant(_, polys) | Self::Coprime(polys) => polys,
-            _ => &[],
+            Self::Solution { denominator, .. } => vec![denominator],
+            Self::Determinant(_, polys) | Self::Coprime(polys) => polys.iter().collect(),
+            Self::Determinants(pairs) => pairs.iter().map(|(_, value)| value).collect(),
+            _ => Vec::new(),
         }
     }
 }
