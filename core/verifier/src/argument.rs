@@ -5,8 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use crate::conclusion::Conclusion;
-use crate::field::{ChallengeField, Coefficient, Domain, Field, Rationals, WideField};
+use crate::field::{ChallengeField, Coefficient, Domain, Field, Rational, Rationals, WideField};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Instance};
+use crate::lattice::{self, LatticePlan};
 use crate::limits::{Allowance, enforce};
 use crate::matrix::StoredMatrix;
 use crate::plan::{
@@ -61,20 +62,7 @@ impl Argument<'_, '_> {
             return Ok(());
         }
         let commitment = self.receive_commitment(instance).await?;
-        self.security += QUARTER_BITS;
-        let mut sampling = Sampling::new(instance, &commitment, self.security);
-        sampling.bits = self
-            .settings
-            .experiment()
-            .map_or(sampling.bits, |(_, bits)| bits);
-        let prime = sampling.draw(self.channel)?;
-        self.channel.host().event(Event::Prime {
-            prime: prime.to_string(),
-            bits: sampling.bits,
-        });
-        self.channel.say(|out| out.blob(&prime.to_bytes_le()))?;
-
-        let field = WideField::integers_modulo(&prime);
+        let (field, earlier_error) = self.draw_prime(instance, &commitment.matrices())?;
         let reduction = &mut Reduction::new(&field).until(self.channel.deadline());
         let image = reduction.instance(instance).map_err(Stop::Unlucky)?;
         let committed = commitment.image(reduction).map_err(Stop::Unlucky)?;
@@ -94,7 +82,7 @@ impl Argument<'_, '_> {
             }
         };
         match (
-            self.certify(&image, &opening, sampling.error()).await?,
+            self.certify(&image, &opening, earlier_error).await?,
             commitment,
         ) {
             (None, Commitment::Prove(result, transforms)) => {
@@ -114,6 +102,81 @@ impl Argument<'_, '_> {
         Ok(())
     }
 
+    pub async fn settle_lattice(&mut self, instance: &Instance<Rationals>) -> Result<(), Stop> {
+        if let Err(flaw) = lattice::inspect_claim(instance) {
+            self.conclusion.refute(flaw);
+            return Ok(());
+        }
+        let read = |reader: &mut Reader<'_>, allowance: &mut Allowance<'_>| {
+            lattice::Commitment::read(instance.task.answer(), reader, allowance)
+        };
+        let (commitment, bytes) = self.receive(instance, read).await?;
+        self.note_opening(
+            "opening",
+            bytes,
+            match commitment.stance {
+                lattice::Stance::Prove(Some(_)) => RESULT,
+                lattice::Stance::Prove(None) => OFFER,
+                lattice::Stance::Correct(_) => CORRECTION,
+                lattice::Stance::Object(_) => OBJECTION,
+            },
+        );
+        let LatticePlan {
+            plan,
+            transforms,
+            generators,
+        } = LatticePlan::new(instance, &commitment).map_err(Stop::Malformed)?;
+
+        let (field, earlier_error) = self.draw_prime(instance, &commitment.matrices())?;
+        let mut reduction = Reduction::new(&field).until(self.channel.deadline());
+        let image = Plan {
+            statements: reduction
+                .statements(&plan.statements)
+                .map_err(Stop::Unlucky)?,
+            refutation: plan.refutation,
+            claimed_identities: plan.claimed_identities,
+        };
+        drop(plan.statements);
+        match (
+            self.run_plan(instance, &field, image, earlier_error)
+                .await?,
+            commitment.stance,
+        ) {
+            (None, lattice::Stance::Prove(result)) => {
+                self.accept(instance, result, &transforms);
+                self.conclusion.generators = generators
+                    .map(|pair| pair.map(|matrix| shown(instance, Answer::Matrix(matrix))));
+            }
+            (reason, lattice::Stance::Correct(truth)) => {
+                self.correct(reason.unwrap_or_default(), truth)
+            }
+            (reason, _) => self.conclusion.refute(reason.unwrap_or_default()),
+        }
+        Ok(())
+    }
+
+    /// Draws a prime for all that has been committed. It gives its field, and the chance that it is of no
+    /// use.
+    fn draw_prime(
+        &mut self,
+        instance: &Instance<Rationals>,
+        committed: &[StoredMatrix<Rational>],
+    ) -> Result<(WideField, f64), Stop> {
+        self.security += QUARTER_BITS;
+        let mut sampling = Sampling::new(instance, committed, self.security);
+        sampling.bits = self
+            .settings
+            .experiment()
+            .map_or(sampling.bits, |(_, bits)| bits);
+        let prime = sampling.draw(self.channel)?;
+        self.channel.host().event(Event::Prime {
+            prime: prime.to_string(),
+            bits: sampling.bits,
+        });
+        self.channel.say(|out| out.blob(&prime.to_bytes_le()))?;
+        Ok((WideField::integers_modulo(&prime), sampling.error()))
+    }
+
     /// Runs the proofs that follow from an opening, and gives the reason if they make the claim
     /// false.
     async fn certify<K: Field>(
@@ -123,8 +186,20 @@ impl Argument<'_, '_> {
         earlier_error: f64,
     ) -> Result<Option<Reason>, Stop> {
         let plan = Plan::new(instance, opening, self.version).map_err(Stop::Malformed)?;
+        self.run_plan(instance, &instance.field, plan, earlier_error)
+            .await
+    }
+
+    /// The same for a plan, which may be the image of one over ZZ.
+    async fn run_plan<K: Field>(
+        &mut self,
+        instance: &Instance<impl Domain>,
+        base: &K,
+        plan: Plan<K::Elem>,
+        earlier_error: f64,
+    ) -> Result<Option<Reason>, Stop> {
         let budget = plan.budget();
-        let field = self.choose_field(&instance.field, budget)?;
+        let field = self.choose_field(base, budget)?;
         let bits = log2(&field.order());
         let own = bits - (budget.error.max(1) as f64).log2();
         let achieved = if earlier_error == 0.0 {
@@ -143,10 +218,10 @@ impl Argument<'_, '_> {
 
         let allowance = Allowance::for_result(&self.settings.limits);
         let mut run = Run::new(self.channel, self.version, &field, budget.error, allowance);
-        for statement in statements.iter() {
+        for (index, statement) in statements.iter().enumerate() {
             match statement.verify(&field, &mut run).await {
                 Ok(()) => {}
-                Err(Stop::Disproved(_, reason)) if instance.claims_an_identity(&opening.stance) => {
+                Err(Stop::Disproved(_, reason)) if index < plan.claimed_identities => {
                     return Ok(Some(match (instance.task, instance.options.right) {
                         (Task::Kernel, false) => {
                             format!("the claim times A is not zero: {reason}").into()
@@ -178,9 +253,11 @@ impl Argument<'_, '_> {
             (*form, *u) = align_transform(form, u);
         }
         self.conclusion.verdict = Verdict::Accepted;
-        self.conclusion.result = result.map(AnyAnswer::from);
-        self.conclusion.transform = left.map(|u| Answer::Matrix(u).into());
-        self.conclusion.right_transform = transforms.next().map(|v| Answer::Matrix(v).into());
+        self.conclusion.result = result.map(|result| shown(instance, result));
+        self.conclusion.transform = left.map(|u| shown(instance, Answer::Matrix(u)));
+        self.conclusion.right_transform = transforms
+            .next()
+            .map(|v| shown(instance, Answer::Matrix(v)));
     }
 
     fn correct<E: Coefficient>(&mut self, reason: Reason, truth: Answer<E>) {
@@ -208,11 +285,7 @@ impl Argument<'_, '_> {
             Stance::Correct(_) => CORRECTION,
             Stance::Object(..) => OBJECTION,
         };
-        self.channel.host().event(Event::Message {
-            label,
-            bytes,
-            summary: summary.into(),
-        });
+        self.note_opening(label, bytes, summary);
         Ok(opening)
     }
 
@@ -231,16 +304,20 @@ impl Argument<'_, '_> {
             Commitment::Correct(_) => CORRECTION,
             Commitment::Object => OBJECTION,
         };
-        self.channel.host().event(Event::Message {
-            label: "opening",
-            bytes,
-            summary: summary.into(),
-        });
+        self.note_opening("opening", bytes, summary);
         if let Some(answer) = commitment.answer() {
             inspect_result(instance, answer).map_err(Stop::Malformed)?;
             inspect_scaling(instance, answer, self.channel.deadline())?;
         }
         Ok(commitment)
+    }
+
+    fn note_opening(&self, label: &'static str, bytes: usize, summary: &str) {
+        self.channel.host().event(Event::Message {
+            label,
+            bytes,
+            summary: summary.into(),
+        });
     }
 
     /// A blob within the problem's ceiling, and its length. `read` also says how much of it is the
@@ -296,6 +373,15 @@ const RESULT: &str = "a result, and an offer to prove it";
 const OFFER: &str = "an offer to prove the claim";
 const CORRECTION: &str = "the true result, which differs from the claim";
 const OBJECTION: &str = "an objection to the claim";
+
+/// An answer for the report. It has the sparse form only if the problem does.
+fn shown<K: Domain>(instance: &Instance<K>, answer: Answer<K::Elem>) -> AnyAnswer {
+    match answer {
+        Answer::Matrix(matrix) if !instance.is_sparse() => Answer::Matrix(matrix.dense()).into(),
+        Answer::Solution(v, denominator) => Answer::Solution(v.dense(), denominator).into(),
+        other => other.into(),
+    }
+}
 
 fn log2(n: &BigUint) -> f64 {
     let dropped = n.bits().saturating_sub(53);

@@ -28,6 +28,9 @@ pub struct Conclusion {
     pub transform: Option<AnyAnswer>,
     /// V, beside the U of a Smith form.
     pub right_transform: Option<AnyAnswer>,
+    /// Over ZZ, the generators of a Smith form and the coordinates in them, when they were asked for and
+    /// accepted.
+    pub generators: Option<[AnyAnswer; 2]>,
     /// The true result, when certifying it is what refuted the claim.
     pub correction: Option<AnyAnswer>,
     /// Why the claim is refuted or unproven.
@@ -68,6 +71,7 @@ impl Conclusion {
             result: None,
             transform: None,
             right_transform: None,
+            generators: None,
             correction: None,
             reason: None,
             security_bits: security.into(),
@@ -92,6 +96,7 @@ impl Conclusion {
         self.result = None;
         self.transform = None;
         self.right_transform = None;
+        self.generators = None;
         self.correction = None;
     }
 }

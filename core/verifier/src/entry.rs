@@ -78,7 +78,9 @@ async fn choose_version(
     problem: &AnyInstance,
     transport: &mut dyn Transport,
 ) -> Result<u64, Error> {
-    if !with_instance!(problem, instance => instance.a.is_constant() || instance.has_a_pencil()) {
+    let could_gain =
+        with_instance!(problem, instance => instance.a.is_constant() || instance.has_a_pencil());
+    if !could_gain || problem.version() == CONSTANT_VERSION {
         return Ok(problem.version());
     }
     let needs_no_prover = with_instance!(problem, instance => inspect_claim(instance).is_err());
@@ -157,6 +159,9 @@ async fn conclude(
     let outcome = match problem {
         AnyInstance::Word(instance) => argument.settle(instance).await,
         AnyInstance::Wide(instance) => argument.settle(instance).await,
+        AnyInstance::Rational(instance) if instance.is_about_a_lattice() => {
+            argument.settle_lattice(instance).await
+        }
         AnyInstance::Rational(instance) => argument.settle_modulo_a_prime(instance).await,
     };
     let path = argument.path;

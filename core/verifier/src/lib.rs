@@ -18,7 +18,8 @@
 //! 5. [`protocol`]: one file for each protocol. `rank_upper_bound.rs` is a short one, and `run.rs`
 //!    has the messages, challenges and checks that all of them are written in.
 //! 6. [`rational`]: over QQ, the commitment and the prime that come before the challenge field.
-//! 7. `conclusion.rs`: the verdict, and what it cost.
+//! 7. [`lattice`]: over ZZ, the plan that is fixed before the prime.
+//! 8. `conclusion.rs`: the verdict, and what it cost.
 //!
 //! The rest is what they stand on: arithmetic in [`field`], [`poly`] and [`matrix`]; matrices that
 //! are only applied to vectors in [`blackbox`]; bytes and coins in [`wire`]; and the bounds on a
@@ -37,6 +38,7 @@ mod error;
 pub mod field;
 mod host;
 pub mod instance;
+pub mod lattice;
 pub mod limits;
 pub mod matrix;
 pub mod plan;

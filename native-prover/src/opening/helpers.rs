@@ -44,6 +44,7 @@ impl<K: Scalars> Opener<'_, K> {
                 self.pencil_helpers()
             }
             (_, Some(_)) if self.is_smith_form_a_rank() => Vec::new(),
+            (Task::Saturated, _) if self.has_constant_proofs() && a.is_constant() => Vec::new(),
             (Task::Saturated, _)
                 if self.rank(&Operand::stored(a.clone())) < a.rows().min(a.cols()) =>
             {

@@ -19,6 +19,7 @@ impl<K: Scalars> Opener<'_, K> {
     /// The first requirement that fails.
     pub fn objection(&mut self) -> Option<Opening<K::Elem>> {
         let helpers = match (self.instance.task, &self.instance.claim) {
+            (Task::Saturated, _) if self.instance.a.is_constant() => return None,
             (Task::Saturated, _) => self.hidden_helpers(None, &[]),
             (Task::Approximant, Some(_)) => {
                 let truth = self.approximant_basis();

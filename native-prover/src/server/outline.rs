@@ -35,7 +35,7 @@ impl Outline {
         let (version, problem) = problem_in(request)?;
         let mut reader = Reader(problem);
         let ring = Ring::read(&mut reader)?;
-        let (task, options) = read_task(&mut reader, limits)?;
+        let (task, options) = read_task(&mut reader, version, limits)?;
         let field = ring.field.field().clone();
         let outline = Self {
             version,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Evaluation, Shape, gather, scale, scatter, subtract};
 use crate::field::{Coefficient, Element, Field, Wide, WideField};
-use crate::matrix::{Side, StoredMatrix, Triangle};
+use crate::matrix::{Side, SparseMatrix, StoredMatrix, Triangle};
 use crate::poly::Poly;
 
 /// A matrix that a statement is about. Cloning is cheap.
@@ -123,6 +123,30 @@ impl<E: Coefficient> Operand<E> {
             },
             View::Rows(self.clone(), rows),
         )
+    }
+
+    /// These rows, in this order.
+    #[must_use]
+    pub fn select_rows(&self, rows: &[usize]) -> Self {
+        Self::stored(SparseMatrix::selection(rows, self.rows())).times(self)
+    }
+
+    /// xI minus this square matrix.
+    #[must_use]
+    pub fn pencil(&self) -> Self {
+        Self::scalar(self.rows(), Poly::monomial(E::ONE, 1)).minus(self)
+    }
+
+    /// The product of some polynomials, as a 1x1 matrix. Halving keeps the nesting shallow.
+    pub fn product_of(factors: &[Poly<E>]) -> Self {
+        match factors {
+            [] => Self::identity(1),
+            [factor] => Self::scalar(1, factor.clone()),
+            _ => {
+                let (first, second) = factors.split_at(factors.len() / 2);
+                Self::product_of(first).times(&Self::product_of(second))
+            }
+        }
     }
 
     /// self * other.

@@ -35,7 +35,7 @@ impl<K: Field> Evaluation<'_, K> {
 
     /// Replaces `w` by `w * triangle^-1`.
     pub(super) fn divide_left(&self, triangle: &Triangle<K::Elem>, w: &mut [Wide]) {
-        let matrix = &*triangle.matrix;
+        let matrix = triangle.matrix();
         let reciprocals = self.reciprocals(triangle);
         for i in triangle.order().rev() {
             if !self.has_time_for(matrix.places(i).len()) {
@@ -51,7 +51,7 @@ impl<K: Field> Evaluation<'_, K> {
 
     /// Replaces `v` by `triangle^-1 * v`.
     pub(super) fn divide_right(&self, triangle: &Triangle<K::Elem>, v: &mut [Wide]) {
-        let matrix = &*triangle.matrix;
+        let matrix = triangle.matrix();
         let reciprocals = self.reciprocals(triangle);
         for i in triangle.order() {
             if !self.has_time_for(matrix.places(i).len()) {
@@ -73,7 +73,7 @@ impl<K: Field> Evaluation<'_, K> {
         triangle: &'t Triangle<K::Elem>,
     ) -> impl Fn(usize) -> K::Elem + use<'t, K> {
         let signs = [K::Elem::ONE, self.field.minus_one()];
-        let diagonal = || (0..triangle.matrix.rows()).map(|i| triangle.diagonal(i));
+        let diagonal = || (0..triangle.size()).map(|i| triangle.diagonal(i));
         let inverses = match diagonal().all(|entry| signs.contains(&entry)) {
             true => None,
             false => invert_all(self.field.base(), diagonal().collect()),

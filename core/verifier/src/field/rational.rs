@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::euclid::gcd;
 use super::{Coefficient, Domain, Number, Wide};
@@ -143,6 +143,29 @@ impl Rational {
             Some(&parts.1).filter(|n| n.bits() > 1)
         } else {
             None
+        }
+    }
+
+    /// Whether it is below zero.
+    pub fn is_negative(&self) -> bool {
+        match &self.0 {
+            Form::Small(small) => *small < 0,
+            Form::Large(parts) => parts.0.sign() == Sign::Minus,
+        }
+    }
+
+    /// Whether this integer is below another.
+    pub(crate) fn is_below(&self, other: &Self) -> bool {
+        self.numerator() < other.numerator()
+    }
+
+    /// Its absolute value.
+    #[must_use]
+    pub fn magnitude(&self) -> Self {
+        if self.is_negative() {
+            self.negated()
+        } else {
+            self.clone()
         }
     }
 

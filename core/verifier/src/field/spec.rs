@@ -20,7 +20,7 @@ pub enum AnyField {
     Word(WordField),
     /// Any other finite field.
     Wide(WideField),
-    /// QQ.
+    /// QQ, or ZZ within it.
     Rational,
 }
 
@@ -31,11 +31,14 @@ pub struct FieldSpec {
     /// Empty for a prime field.
     modulus: Poly<u64>,
     field: AnyField,
+    /// Whether it is ZZ, which is no field but has the arithmetic of QQ.
+    is_integral: bool,
 }
 
 impl PartialEq for FieldSpec {
     fn eq(&self, other: &Self) -> bool {
-        (&self.characteristic, &self.modulus) == (&other.characteristic, &other.modulus)
+        (&self.characteristic, &self.modulus, self.is_integral)
+            == (&other.characteristic, &other.modulus, other.is_integral)
     }
 }
 
@@ -45,6 +48,15 @@ impl FieldSpec {
         characteristic: BigUint::ZERO,
         modulus: Poly::ZERO,
         field: AnyField::Rational,
+        is_integral: false,
+    };
+
+    /// ZZ.
+    pub const INTEGERS: Self = Self {
+        characteristic: BigUint::ZERO,
+        modulus: Poly::ZERO,
+        field: AnyField::Rational,
+        is_integral: true,
     };
 
     /// GF(p).
@@ -61,6 +73,7 @@ impl FieldSpec {
             characteristic: p.clone(),
             modulus: Poly::ZERO,
             field,
+            is_integral: false,
         })
     }
 
@@ -99,15 +112,21 @@ impl FieldSpec {
             characteristic: p.into(),
             field,
             modulus,
+            is_integral: false,
         })
     }
 
-    /// Whether this is QQ.
+    /// Whether this is ZZ.
+    pub fn is_integral(&self) -> bool {
+        self.is_integral
+    }
+
+    /// Whether this is QQ or ZZ.
     pub fn is_rational(&self) -> bool {
         matches!(self.field, AnyField::Rational)
     }
 
-    /// `GF(p^k)` or `QQ`.
+    /// `GF(p^k)`, `QQ` or `ZZ`.
     pub fn name(&self) -> String {
         if self.is_rational() {
             self.to_string()
@@ -149,10 +168,11 @@ impl FieldSpec {
     }
 }
 
-/// Prints `p`, `p^k` or `QQ`, as the key `field` of a problem takes it.
+/// Prints `p`, `p^k`, `QQ` or `ZZ`, as the key `field` of a problem takes it.
 impl fmt::Display for FieldSpec {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.degree() {
+            _ if self.is_integral => out.write_str("ZZ"),
             _ if self.is_rational() => out.write_str("QQ"),
             1 => write!(out, "{}", self.characteristic),
             degree => write!(out, "{}^{degree}", self.characteristic),

@@ -5,7 +5,7 @@ use super::{Answer, AnyInstance, Instance, Method, Options, Ring, Task};
 use crate::field::{AnyField, Rationals, from_zigzag, zigzag};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
-use crate::wire::{Codec, Encoding, Reader, Writer};
+use crate::wire::{CONSTANT_VERSION, Codec, Encoding, Reader, Writer};
 use crate::{Error, Limits, with_instance};
 
 impl AnyInstance {
@@ -52,7 +52,7 @@ impl<K: Encoding> Instance<K> {
         let mut out = Writer::default();
         self.ring.write(&mut out);
         out.size(self.task as usize);
-        write_options(&self.options, &mut out);
+        write_options(&self.options, version, &mut out);
         for input in [&self.a, &self.b].iter().take(self.task.inputs().len()) {
             codec.write_matrix(input, &mut out);
         }
@@ -73,7 +73,7 @@ impl<K: Encoding> Instance<K> {
         mut reader: Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
-        let (task, options) = read_task(&mut reader, allowance.limits())?;
+        let (task, options) = read_task(&mut reader, version, allowance.limits())?;
         let codec = &Codec::new(&field, version);
         let a = codec.read_matrix(&mut reader, allowance)?;
         let b = if task.inputs().len() == 2 {
@@ -103,14 +103,18 @@ impl<K: Encoding> Instance<K> {
 }
 
 /// Reads what stands between a problem's ring and its matrices.
-pub fn read_task(reader: &mut Reader<'_>, limits: &Limits) -> Result<(Task, Options), Error> {
+pub fn read_task(
+    reader: &mut Reader<'_>,
+    version: u64,
+    limits: &Limits,
+) -> Result<(Task, Options), Error> {
     Ok((
         Task::ALL[reader.index(Task::ALL.len())?],
-        read_options(reader, limits)?,
+        read_options(reader, version, limits)?,
     ))
 }
 
-fn write_options(options: &Options, out: &mut Writer) {
+fn write_options(options: &Options, version: u64, out: &mut Writer) {
     out.size(options.method as usize);
     for flag in [options.right, options.lower, options.transform] {
         out.size(flag.into());
@@ -128,9 +132,12 @@ fn write_options(options: &Options, out: &mut Writer) {
     for &entry in options.shift.iter().flatten() {
         out.integer(zigzag(entry));
     }
+    if version >= CONSTANT_VERSION {
+        out.size(options.generators.into());
+    }
 }
 
-fn read_options(reader: &mut Reader<'_>, limits: &Limits) -> Result<Options, Error> {
+fn read_options(reader: &mut Reader<'_>, version: u64, limits: &Limits) -> Result<Options, Error> {
     let method = Method::ALL[reader.index(Method::ALL.len())?];
     let right = reader.flag()?;
     let lower = reader.flag()?;
@@ -153,5 +160,6 @@ fn read_options(reader: &mut Reader<'_>, limits: &Limits) -> Result<Options, Err
         shift,
         order,
         transform,
+        generators: version >= CONSTANT_VERSION && reader.flag()?,
     })
 }

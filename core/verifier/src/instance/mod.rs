@@ -2,9 +2,11 @@
 
 mod answer;
 mod encoding;
+mod integers;
 mod options;
 mod ring;
 mod shapes;
+mod sparse;
 mod task;
 
 pub use answer::{Answer, AnyAnswer, polys_of, row_of};
@@ -19,6 +21,7 @@ use crate::matrix::StoredMatrix;
 
 use crate::field::{Coefficient, Domain, Rationals, WideField};
 use crate::poly::Poly;
+use crate::wire::CONSTANT_VERSION;
 
 /// A problem over the field `K`.
 #[derive(Clone, Debug)]
@@ -78,7 +81,7 @@ impl AnyInstance {
 
     /// The oldest version of the formats that has this problem.
     pub fn version(&self) -> u64 {
-        1 + u64::from(with_instance!(self, instance => instance.is_beyond_version_1()))
+        with_instance!(self, instance => instance.version())
     }
 
     /// The same, to be given other names.
@@ -149,6 +152,21 @@ impl<K: Domain> Instance<K> {
                 && (0..size).all(|i| (0..size).all(|j| fits(i, j)))
         };
         size > 0 && (self.task.is_about_a_pencil() || is_written_out())
+    }
+
+    /// No row space of the problem has a larger rank.
+    pub(crate) fn largest_rank(&self) -> usize {
+        match self.quotient {
+            Some(_) => self.a.cols(),
+            None => self.a.rows().min(self.a.cols()),
+        }
+    }
+
+    fn version(&self) -> u64 {
+        if self.ring.field.is_integral() || !self.fits_dense_forms() {
+            return CONSTANT_VERSION;
+        }
+        1 + u64::from(self.is_beyond_version_1())
     }
 
     fn is_beyond_version_1(&self) -> bool {

@@ -38,6 +38,8 @@ pub struct Options {
     /// Also return a unimodular U with U * A equal to the form above zero rows, or U and V for a
     /// Smith form.
     pub transform: bool,
+    /// Over ZZ, also return generators of the torsion of a Smith form, and coordinates in them.
+    pub generators: bool,
 }
 
 impl Options {
@@ -51,6 +53,7 @@ impl Options {
             ("shift", self.shift.is_some()),
             ("order", self.order.is_some()),
             ("transform", self.transform),
+            ("generators", self.generators),
         ];
         all.into_iter()
             .filter_map(|(key, is_given)| is_given.then_some(key))

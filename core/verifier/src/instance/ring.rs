@@ -61,7 +61,11 @@ impl Ring {
         } else {
             self.field.characteristic().to_bytes_le()
         });
-        out.size(self.field.degree());
+        out.size(if self.field.is_integral() {
+            0
+        } else {
+            self.field.degree()
+        });
         for &c in self
             .field
             .modulus()
@@ -85,6 +89,7 @@ impl Ring {
             _ => return Err(malformed()),
         };
         let field = match (reader.index(MAX_FIELD_BITS + 1)?, prime.field()) {
+            (0, AnyField::Rational) => FieldSpec::INTEGERS,
             (1, _) => prime,
             (degree @ 2.., AnyField::Word(WordField::Prime(base))) => {
                 let coefficient = |_| {

@@ -7,8 +7,12 @@ use crate::matrix::StoredMatrix;
 use crate::{Error, Limits};
 
 impl<K: Domain> Instance<K> {
-    /// Fails unless the inputs, the options and the claim fit the task and each other.
+    /// Fails unless the inputs, the options and the claim fit the task and each other. A sparse matrix
+    /// becomes dense if the task needs that.
     pub fn validate(self, limits: &Limits) -> Result<Self, Error> {
+        if self.ring.field.is_integral() {
+            self.validate_integers().map_err(Error::input)?;
+        }
         self.validate_inputs()
             .and_then(|()| self.validate_options())
             .map_err(Error::input)?;
@@ -30,7 +34,7 @@ impl<K: Domain> Instance<K> {
             }
             None => {}
         }
-        Ok(self)
+        self.with_suitable_forms(limits)
     }
 
     fn validate_inputs(&self) -> Result<(), String> {
@@ -79,10 +83,15 @@ impl<K: Domain> Instance<K> {
         {
             return Err(format!("{task} has no option `{key}`"));
         }
-        if self
-            .quotient
-            .as_ref()
-            .is_some_and(|f| f.degree() < Some(1) || !f.is_monic())
+        let is_integral = self.ring.field.is_integral();
+        if self.options.generators && !is_integral {
+            return Err("`generators` are those of a group, and need `--field ZZ`; over a field, use `transform`".into());
+        }
+        if !is_integral
+            && self
+                .quotient
+                .as_ref()
+                .is_some_and(|f| f.degree() < Some(1) || !f.is_monic())
         {
             return Err(
                 "the quotient must be a monic polynomial of degree at least 1, such as x^7 - 1"
@@ -160,7 +169,7 @@ impl<K: Domain> Instance<K> {
         fit(matrix, rows, cols).map_err(|cause| match self.task {
             Task::Kernel if self.options.right => format!("{cause}; a left kernel needs `side: left`, and a right kernel in rows, as SageMath and Mathematica give it, must be transposed"),
             Task::Kernel => format!("{cause}; a right kernel needs `side: right`, with its vectors in columns: transpose it if they are in rows"),
-            Task::Hermite => format!("{cause}; for a column form, as PARI's, transpose A and the claim"),
+            Task::Hermite => format!("{cause}; for a column form, as PARI's and SymPy's, transpose A and the claim"),
             Task::Solve => format!("{cause}; outside JSON, the last entry was taken for the denominator, so add one even if it is 1"),
             _ => cause,
         })

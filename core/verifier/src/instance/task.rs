@@ -106,7 +106,7 @@ tasks! {
         "Show that every polynomial row in the rational row space of A is already in its row space."
     Completable "completable" ["A"] None []
         "Show that adding rows to A can give a square matrix with a polynomial inverse."
-    Smith "smith" ["A"] Factors ["transform", "quotient"]
+    Smith "smith" ["A"] Factors ["transform", "generators", "quotient"]
         "Find the invariant factors of A, the diagonal of its Smith form."
     Approximant "approximant" ["A"] Matrix ["order", "shift"]
         "Find a minimal basis of the rows p with p·A = 0 modulo x^order."

@@ -30,7 +30,7 @@ impl Side {
 /// A constant triangular matrix with no zero on its diagonal.
 #[derive(Clone, Debug)]
 pub struct Triangle<E> {
-    pub(crate) matrix: Arc<SparseMatrix<E>>,
+    matrix: Arc<SparseMatrix<E>>,
     is_lower: bool,
 }
 
@@ -50,6 +50,11 @@ impl<E: Coefficient> Triangle<E> {
         is_triangular.then_some(Self { matrix, is_lower })
     }
 
+    /// Its entries.
+    pub fn matrix(&self) -> &SparseMatrix<E> {
+        &self.matrix
+    }
+
     /// The number of rows.
     pub fn size(&self) -> usize {
         self.matrix.rows()
@@ -66,7 +71,7 @@ impl<E: Coefficient> Triangle<E> {
     }
 
     /// The rows, so that each has entries only in the columns of those up to it.
-    pub(crate) fn order(&self) -> impl DoubleEndedIterator<Item = usize> {
+    pub fn order(&self) -> impl DoubleEndedIterator<Item = usize> {
         (0..self.size()).map(|i| {
             if self.is_lower {
                 i

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{ConstantMatrix, Matrix, PolyMatrix, SparseMatrix};
-use crate::field::Coefficient;
+use crate::field::{Coefficient, Number};
 use crate::poly::Poly;
 
 /// The words that an entry of a [`PolyMatrix`] takes beside its coefficients.
@@ -208,6 +208,19 @@ impl<E: Coefficient> StoredMatrix<E> {
             (_, Some(table)) => table.nonzero_count(),
             _ => self.nonzero_positions().count(),
         }
+    }
+
+    /// The position of the first entry that has a coefficient with a denominator.
+    pub fn first_fraction(&self) -> Option<(usize, usize)> {
+        if self
+            .as_constant()
+            .is_some_and(|matrix| matrix.table().is_some())
+        {
+            return None;
+        }
+        let is_fraction = |c: &E| matches!(c.to_number(), Number::Rational(number) if number.denominator().is_some());
+        self.nonzero_positions()
+            .find(|&(i, j)| self.entry(i, j).iter().any(is_fraction))
     }
 
     /// The number of entries, zeros included.

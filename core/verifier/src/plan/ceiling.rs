@@ -8,6 +8,8 @@ use crate::wire::Encoding;
 
 /// An opening holds at most this many matrices.
 const MATRICES: u64 = 5;
+/// Even the smallest lattice may take a column of so many determinants.
+const LEAST_LATTICE_SIDE: u64 = 16;
 
 /// A generous bound. Every entry of an opening is a minor of the inputs and the claim, or a product
 /// or quotient of a few, or has a degree up to the order. The transform to a Smith form is a
@@ -40,6 +42,9 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         .max()
         .unwrap_or(0) as u64
         + 1;
+    if instance.is_about_a_lattice() {
+        return of_lattice(side);
+    }
     let minors: u64 = shapes
         .iter()
         .map(|shape| shape.max_minor_degree() + shape.degree)
@@ -61,5 +66,15 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         bytes: entry_bytes
             .saturating_mul(side.saturating_mul(side))
             .saturating_mul(MATRICES),
+    }
+}
+
+/// All its matrices are constant. Only the limits bound the lengths of their integers.
+fn of_lattice(side: u64) -> Ceiling {
+    Ceiling {
+        side: side.max(LEAST_LATTICE_SIDE),
+        len: 1,
+        helper_len: 1,
+        bytes: u64::MAX,
     }
 }

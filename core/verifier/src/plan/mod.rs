@@ -5,6 +5,7 @@
 //! after that is the challenge field chosen. The paper's protocols that merely combine others live
 //! here.
 
+pub mod blocks;
 mod ceiling;
 mod constant;
 mod modules;
@@ -12,6 +13,7 @@ mod normal_form;
 mod opening;
 mod operands;
 mod pencil;
+pub mod pivots;
 mod proof;
 mod refutation;
 mod relations;
@@ -20,18 +22,23 @@ mod shape;
 pub mod smith;
 
 pub(crate) use ceiling::opening_ceiling;
-pub(crate) use normal_form::align_transform;
+pub(crate) use modules::{rank, sized};
+pub(crate) use normal_form::{Form, align_transform, without_zero_rows};
 pub use opening::{Evidence, Opening, Stance};
-pub(crate) use refutation::first_difference;
+pub(crate) use refutation::{first_difference, separation};
+pub(crate) use requirements::plain_requirements;
 pub use requirements::{Condition, Requirement, requirements};
 pub use shape::inspect_claim;
-pub(crate) use shape::inspect_result;
+pub(crate) use shape::{at_most, inspect_dimensions, inspect_result};
 
+use crate::blackbox::Operand;
 use crate::field::{Domain, Element, Field};
 use crate::instance::{Answer, AnswerKind, Instance, Task};
 use crate::matrix::StoredMatrix;
 use crate::protocol::{Budget, Protocol, Statement};
 use crate::reason::Reason;
+use crate::wire::CONSTANT_VERSION;
+use pivots::Cut;
 
 /// Why something is wrong on its face, in words for the user.
 pub type Flaw = String;
@@ -43,6 +50,9 @@ pub struct Plan<E> {
     pub statements: Vec<Statement<E>>,
     /// Why the claim is false once they hold. If absent, they make it true.
     pub refutation: Option<Reason>,
+    /// So many statements, from the first on, are the user's own. The prover has no part in their
+    /// identities, so one that fails makes the claim false.
+    pub claimed_identities: usize,
 }
 
 impl<E: Element> Plan<E> {
@@ -52,7 +62,42 @@ impl<E: Element> Plan<E> {
         opening: &Opening<E>,
         version: u64,
     ) -> Result<Self, Flaw> {
-        let (statements, reason) = match &opening.stance {
+        // The other proofs of these tasks have three helpers, or none.
+        if version < CONSTANT_VERSION
+            || !instance.takes_pivots()
+            || !matches!(opening.helpers.len(), 2 | 4)
+        {
+            return Self::with_helpers(instance, &opening.stance, &opening.helpers, version);
+        }
+        let plan = Self::with_helpers(instance, &opening.stance, &[], version)?;
+        let cut = Cut::new(
+            &Operand::stored(instance.a.clone()),
+            &opening.helpers,
+            pivots::is_nonzero,
+        )?;
+        let about_the_rest = plan
+            .statements
+            .iter()
+            .map(|statement| cut.translate(&instance.field, statement));
+        let statements = cut
+            .premise
+            .clone()
+            .map(Ok)
+            .into_iter()
+            .chain(about_the_rest);
+        Ok(Self {
+            statements: statements.collect::<Result<_, _>>()?,
+            ..plan
+        })
+    }
+
+    fn with_helpers<K: Field<Elem = E>>(
+        instance: &Instance<K>,
+        stance: &Stance<E>,
+        helpers: &[StoredMatrix<E>],
+        version: u64,
+    ) -> Result<Self, Flaw> {
+        let (statements, reason) = match stance {
             Stance::Prove(result) => {
                 if result.is_some() != instance.wants_result() {
                     return Err("a result is missing, or was not asked for".into());
@@ -67,27 +112,28 @@ impl<E: Element> Plan<E> {
                     instance,
                     answer,
                     origin,
-                    &opening.helpers,
+                    helpers,
                     instance.options.transform,
                     version,
                 )?;
+                let claimed_identities = if instance.claims_an_identity() {
+                    statements.len()
+                } else {
+                    0
+                };
                 return Ok(Self {
                     statements,
                     refutation: None,
+                    claimed_identities,
                 });
             }
             Stance::Correct(truth) => {
-                let claim = instance
-                    .claim
-                    .as_ref()
-                    .filter(|_| instance.has_unique_result());
-                let claim =
-                    claim.ok_or("this problem has no claim that a correction could refute")?;
+                let claim = instance.claim_to_correct()?;
                 let statements = proof::statements(
                     instance,
                     Some(truth),
                     Origin::Prover,
-                    &opening.helpers,
+                    helpers,
                     false,
                     version,
                 )?;
@@ -97,7 +143,7 @@ impl<E: Element> Plan<E> {
                 )
             }
             Stance::Object(index, evidence) => {
-                let (premises, requirements) = requirements(instance, &opening.helpers)?;
+                let (premises, requirements) = requirements(instance, helpers)?;
                 let requirement = requirements
                     .get(*index)
                     .ok_or("there is no such requirement")?;
@@ -108,6 +154,7 @@ impl<E: Element> Plan<E> {
         Ok(Self {
             statements: vec![Statement::All(Protocol::Refutation, statements)],
             refutation: Some(reason),
+            claimed_identities: 0,
         })
     }
 
@@ -119,7 +166,7 @@ impl<E: Element> Plan<E> {
 
 /// Who an answer comes from. More is promised of a computed one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Origin {
+pub(crate) enum Origin {
     User,
     Prover,
 }
@@ -134,6 +181,11 @@ impl<K: Domain> Instance<K> {
             || self.asks_for_relations()
     }
 
+    pub(crate) fn claim_to_correct(&self) -> Result<&Answer<K::Elem>, Flaw> {
+        let claim = self.claim.as_ref().filter(|_| self.has_unique_result());
+        claim.ok_or_else(|| "this problem has no claim that a correction could refute".into())
+    }
+
     /// Whether the prover is to compute a result.
     pub fn wants_result(&self) -> bool {
         self.claim.is_none() && self.task.answer() != AnswerKind::None
@@ -141,8 +193,8 @@ impl<K: Domain> Instance<K> {
 
     /// Whether a failed product or system proves the user's claim false, because the prover had no
     /// part in it.
-    pub(crate) fn claims_an_identity(&self, stance: &Stance<K::Elem>) -> bool {
-        matches!(stance, Stance::Prove(None))
+    fn claims_an_identity(&self) -> bool {
+        self.claim.is_some()
             && matches!(
                 self.task,
                 Task::Product | Task::Inverse | Task::Solve | Task::Kernel
@@ -159,6 +211,6 @@ impl<K: Domain> Instance<K> {
     }
 }
 
-fn ensure(holds: bool, flaw: impl FnOnce() -> Flaw) -> Result<(), Flaw> {
+pub(crate) fn ensure(holds: bool, flaw: impl FnOnce() -> Flaw) -> Result<(), Flaw> {
     if holds { Ok(()) } else { Err(flaw()) }
 }

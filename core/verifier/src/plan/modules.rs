@@ -3,7 +3,7 @@
 
 use super::{Flaw, ensure, shape};
 use crate::blackbox::Operand;
-use crate::field::Element;
+use crate::field::{Coefficient, Element};
 use crate::matrix::{Matrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::protocol::Protocol;
@@ -14,7 +14,7 @@ use crate::protocol::Statement::{
 
 pub(super) type Helpers<E> = [StoredMatrix<E>];
 
-pub(super) fn rank<E: Element>(a: &Operand<E>, rank: usize) -> Statement<E> {
+pub(crate) fn rank<E: Coefficient>(a: &Operand<E>, rank: usize) -> Statement<E> {
     All(
         Protocol::Rank,
         vec![RankAtMost(a.clone(), rank), RankAtLeast(a.clone(), rank)],
@@ -167,7 +167,7 @@ pub(super) fn remainder<E: Element>(
     )
 }
 
-pub(super) fn constants<E: Element>(matrix: &Matrix<E>) -> Operand<E> {
+pub(super) fn constants<E: Coefficient>(matrix: &Matrix<E>) -> Operand<E> {
     Operand::stored(matrix)
 }
 
@@ -179,7 +179,7 @@ pub(super) fn exactly<E, const N: usize>(
         .map_err(|_| format!("there are {} helper matrices instead of {N}", helpers.len()))
 }
 
-pub(super) fn sized<E: Element>(
+pub(crate) fn sized<E: Coefficient>(
     matrix: &StoredMatrix<E>,
     rows: usize,
     cols: usize,

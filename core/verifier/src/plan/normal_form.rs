@@ -7,7 +7,7 @@ use crate::matrix::{StoredMatrix, complement};
 
 /// A normal form. The kinds differ only in which entry of a row is its pivot.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Form<'a> {
+pub(crate) enum Form<'a> {
     /// The pivot is the first nonzero entry.
     UpperHermite,
     /// The pivot is the last nonzero entry.
@@ -17,6 +17,14 @@ pub(super) enum Form<'a> {
 }
 
 impl Form<'_> {
+    pub fn hermite(is_lower: bool) -> Self {
+        if is_lower {
+            Self::LowerHermite
+        } else {
+            Self::UpperHermite
+        }
+    }
+
     fn pivot<E: Coefficient>(self, matrix: &StoredMatrix<E>, i: usize) -> Option<usize> {
         let mut support = matrix.support(i);
         match self {
@@ -26,8 +34,11 @@ impl Form<'_> {
         }
     }
 
-    /// The pivot columns of the nonzero rows, if the matrix has this form.
-    pub fn check<E: Coefficient>(self, matrix: &StoredMatrix<E>) -> Result<Vec<usize>, Flaw> {
+    /// The positions of the pivots, if each is to the right of the one before.
+    pub fn staircase<E: Coefficient>(
+        self,
+        matrix: &StoredMatrix<E>,
+    ) -> Result<Vec<(usize, usize)>, Flaw> {
         let pivots = self.pivots(matrix);
         if let Some(pair) = pivots.windows(2).find(|pair| pair[0].1 >= pair[1].1) {
             let (upper, _) = pair[0];
@@ -38,6 +49,12 @@ impl Form<'_> {
                 upper + 1
             ));
         }
+        Ok(pivots)
+    }
+
+    /// The pivot columns of the nonzero rows, if the matrix has this form.
+    pub fn check<E: Coefficient>(self, matrix: &StoredMatrix<E>) -> Result<Vec<usize>, Flaw> {
+        let pivots = self.staircase(matrix)?;
         for &(i, j) in &pivots {
             let pivot = matrix.entry(i, j);
             let row = i + 1;
@@ -101,7 +118,7 @@ impl Form<'_> {
     }
 }
 
-pub(super) fn without_zero_rows<E: Coefficient>(matrix: &StoredMatrix<E>) -> StoredMatrix<E> {
+pub(crate) fn without_zero_rows<E: Coefficient>(matrix: &StoredMatrix<E>) -> StoredMatrix<E> {
     let rows = matrix.nonzero_rows();
     if rows.len() == matrix.rows() {
         matrix.clone()

@@ -6,7 +6,7 @@ use crate::instance::{Answer, AnswerKind};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
-use crate::wire::{Codec, Reader, Writer};
+use crate::wire::{CONSTANT_VERSION, Codec, Reader, Writer};
 
 const MAX_HELPERS: usize = 5;
 
@@ -52,6 +52,8 @@ pub enum Evidence<E> {
         /// The remainder, as one row.
         remainder: StoredMatrix<E>,
     },
+    /// The module takes this column to zero, and the rows in question do not. It is new in version 3.
+    Annihilator(StoredMatrix<E>),
 }
 
 impl<E: Element> Opening<E> {
@@ -135,6 +137,10 @@ impl<E: Element> Evidence<E> {
                 codec.write_matrix(form, out);
                 codec.write_matrix(remainder, out);
             }
+            Self::Annihilator(column) => {
+                numbers(&[6]);
+                codec.write_matrix(column, out);
+            }
         }
     }
 
@@ -143,7 +149,12 @@ impl<E: Element> Evidence<E> {
         reader: &mut Reader<'_>,
         allowance: &mut Allowance<'_>,
     ) -> Result<Self, Error> {
-        Ok(match reader.index(6)? {
+        let kinds = if codec.version >= CONSTANT_VERSION {
+            7
+        } else {
+            6
+        };
+        Ok(match reader.index(kinds)? {
             0 => Self::Rank(reader.count()?),
             1 => Self::Determinant(reader.poly(codec.field, allowance)?),
             2 => Self::Divisor(
@@ -152,6 +163,7 @@ impl<E: Element> Evidence<E> {
             ),
             3 => Self::Separation(reader.count()?),
             4 => Self::Fraction(reader.count()?),
+            6 => Self::Annihilator(codec.read_matrix(reader, allowance)?),
             _ => Self::Remainder {
                 row: reader.count()?,
                 form: codec.read_matrix(reader, allowance)?,

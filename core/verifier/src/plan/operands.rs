@@ -2,20 +2,18 @@
 //! stored.
 
 use crate::blackbox::Operand;
-use crate::field::{Coefficient, Field};
+use crate::field::Domain;
 use crate::instance::{Instance, Task};
-use crate::poly::Poly;
 
-impl<K: Field> Instance<K> {
+impl<K: Domain> Instance<K> {
     /// A and the second input, as the task's protocol takes them. That is xI - A for a constant
     /// matrix, and modulo f, each matrix whose row space counts has f * I below it.
     pub fn operands(&self) -> [Operand<K::Elem>; 2] {
         let [a, b] = [&self.a, &self.b].map(|input| Operand::stored(input.clone()));
         let Some(f) = &self.quotient else {
-            let pencil = || Operand::scalar(a.rows(), Poly::monomial(K::Elem::ONE, 1)).minus(&a);
             return [
                 if self.task.is_about_a_pencil() {
-                    pencil()
+                    a.pencil()
                 } else {
                     a
                 },

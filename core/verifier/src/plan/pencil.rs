@@ -46,7 +46,7 @@ pub(super) fn statement<K: Field>(
 }
 
 /// The helpers are V, U and a lower triangular F.
-fn characteristic_polynomial<E: Element>(
+pub(super) fn characteristic_polynomial<E: Element>(
     pencil: Operand<E>,
     value: &Poly<E>,
     helpers: &Helpers<E>,
@@ -63,7 +63,7 @@ fn characteristic_polynomial<E: Element>(
     })?;
     let diagonal = Vec::from_iter((0..f.rows()).map(|i| f.entry(i, i).into_owned()));
     let determinant = Product {
-        a: product_of(&diagonal),
+        a: Operand::product_of(&diagonal),
         b: Operand::identity(1),
         c: Operand::scalar(1, value.clone()),
     };
@@ -136,16 +136,4 @@ fn presents<E: Element>(
 
 fn total_degree<E: Element>(factors: &[Poly<E>]) -> usize {
     factors.iter().filter_map(Poly::degree).sum()
-}
-
-/// The product as a 1x1 matrix. Halving keeps the nesting shallow.
-fn product_of<E: Element>(factors: &[Poly<E>]) -> Operand<E> {
-    match factors {
-        [] => Operand::identity(1),
-        [factor] => Operand::scalar(1, factor.clone()),
-        _ => {
-            let (first, second) = factors.split_at(factors.len() / 2);
-            product_of(first).times(&product_of(second))
-        }
-    }
 }

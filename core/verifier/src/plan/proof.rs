@@ -3,7 +3,7 @@
 use super::modules::{self, Helpers, exactly, sized};
 use super::normal_form::without_zero_rows;
 use super::relations::relation_basis;
-use super::{Flaw, Origin, constant, ensure, pencil, shape, smith};
+use super::{Flaw, Origin, blocks, constant, ensure, pencil, shape, smith};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, Instance, Task, polys_of};
@@ -25,7 +25,22 @@ pub(super) fn statements<K: Field>(
     version: u64,
 ) -> Result<Vec<Statement<K::Elem>>, Flaw> {
     shape::inspect(instance, answer, origin)?;
+    if version >= CONSTANT_VERSION && instance.task == Task::Saturated && instance.a.is_constant() {
+        // Over a field, every constant matrix is.
+        return exactly::<_, 0>(helpers).map(|_| Vec::new());
+    }
     if let Some(answer) = answer.filter(|_| version >= CONSTANT_VERSION) {
+        // A presentation has three helpers.
+        if let (Task::Charpoly, Answer::Polynomial(value), 2 | 5) =
+            (instance.task, answer, helpers.len())
+        {
+            return Ok(vec![blocks::statement(
+                &instance.field,
+                &instance.a,
+                value,
+                helpers,
+            )?]);
+        }
         // Without helpers, a determinant has the proof of any matrix.
         if !helpers.is_empty() && instance.has_a_pencil() {
             return Ok(vec![pencil::statement(instance, answer, helpers)?]);
@@ -214,7 +229,7 @@ fn of_matrix<K: Field>(
 }
 
 fn reduced_basis<E: Element>(basis: &StoredMatrix<E>, is_in_columns: bool) -> Statement<E> {
-    if basis.as_constant().is_some() {
+    if basis.is_constant() {
         // It is its own leading matrix.
         let basis = Operand::stored(basis.clone());
         return modules::independent(if is_in_columns {

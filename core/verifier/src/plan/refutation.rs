@@ -4,7 +4,7 @@ use super::modules::{self, sized};
 use super::normal_form::{Form, without_zero_rows};
 use super::{Condition, Evidence, Flaw, Requirement, ensure};
 use crate::blackbox::Operand;
-use crate::field::{Domain, Element};
+use crate::field::{Coefficient, Domain, Element};
 use crate::instance::{Answer, Instance, Method, Task, row_of};
 use crate::matrix::StoredMatrix;
 use crate::protocol::Statement::{
@@ -53,6 +53,18 @@ pub(super) fn disprove<E: Element>(
         }
         (Condition::RationalSubset(rows, module), Evidence::Separation(rank)) => {
             (separation(rows, module, *rank), Reason::default())
+        }
+        (Condition::RationalSubset(rows, module), Evidence::Annihilator(column)) => {
+            let column = Operand::stored(sized(column, module.cols(), 1)?);
+            let vanishes = Product {
+                a: module.clone(),
+                b: column.clone(),
+                c: Operand::zero(module.rows(), 1),
+            };
+            (
+                vec![vanishes, RankAtLeast(rows.times(&column), 1)],
+                Reason::default(),
+            )
         }
         (condition, _) => {
             let (rows, module) = condition.as_subset().ok_or_else(mismatch)?;
@@ -144,7 +156,7 @@ fn inspect_remainder<E: Element>(
 }
 
 /// Certifies that stacking `rows` on `module` raises its rank.
-fn separation<E: Element>(
+pub(crate) fn separation<E: Coefficient>(
     rows: &Operand<E>,
     module: &Operand<E>,
     rank: usize,
@@ -194,6 +206,12 @@ pub(crate) fn first_difference<K: Domain>(
     };
     let claimed = claim.entry(row, column);
     let real = &*truth.entry(row, column);
+    if claimed.len().max(real.len()) <= 1 {
+        return Ok(Reason::from(format!("{what} is "))
+            .then(real)
+            .then(", not ")
+            .then(&*claimed));
+    }
     let differs = |&power: &usize| claimed.coefficient(power) != real.coefficient(power);
     let power = (0..claimed.len().max(real.len()))
         .rfind(differs)

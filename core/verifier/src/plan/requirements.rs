@@ -6,7 +6,7 @@
 use super::modules::{self, Helpers, constants, exactly};
 use super::{Flaw, proof};
 use crate::blackbox::Operand;
-use crate::field::{Element, Field};
+use crate::field::{Coefficient, Domain, Element, Field};
 use crate::instance::{Answer, Instance, Method, Task, polys_of};
 use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
@@ -49,8 +49,10 @@ pub fn requirements<K: Field>(
     instance: &Instance<K>,
     helpers: &Helpers<K::Elem>,
 ) -> Result<Requirements<K::Elem>, Flaw> {
-    let [a, b] = instance.operands();
+    let [a, _] = instance.operands();
     match (instance.task, instance.claimed_matrix()) {
+        // Over a field, a constant matrix is saturated.
+        (Task::Saturated, _) if instance.a.is_constant() => Ok(Default::default()),
         (Task::Saturated, _) if helpers.is_empty() => {
             let full_rank = Statement::RankAtLeast(a.clone(), a.sizes().max_rank());
             let saturated = require(SaturatedBasis(proof::wide(&a)), "A is not saturated");
@@ -70,7 +72,7 @@ pub fn requirements<K: Field>(
             let shift = instance.options.shift_or_zero(a.rows());
             Ok((vec![premise], of_approximants(claim, truth, &shift)))
         }
-        _ => exactly::<_, 0>(helpers).map(|_| (Vec::new(), without_helpers(instance, a, b))),
+        _ => exactly::<_, 0>(helpers).map(|_| (Vec::new(), plain_requirements(instance))),
     }
 }
 
@@ -100,11 +102,9 @@ fn of_approximants<E: Element>(
     ]
 }
 
-fn without_helpers<K: Field>(
-    instance: &Instance<K>,
-    a: Operand<K::Elem>,
-    b: Operand<K::Elem>,
-) -> Vec<Requirement<K::Elem>> {
+/// Those that need no helper.
+pub(crate) fn plain_requirements<K: Domain>(instance: &Instance<K>) -> Vec<Requirement<K::Elem>> {
+    let [a, b] = instance.operands();
     let m = a.rows();
     let options = &instance.options;
     let rank_in = |range, failure| vec![require(Rank("A", a.clone(), range), failure)];
@@ -166,7 +166,7 @@ fn without_helpers<K: Field>(
     }
 }
 
-fn of_inclusion<K: Field>(
+fn of_inclusion<K: Domain>(
     instance: &Instance<K>,
     a: Operand<K::Elem>,
     b: Operand<K::Elem>,
@@ -196,7 +196,7 @@ fn of_inclusion<K: Field>(
     requirements
 }
 
-fn of_basis<E: Element>(task: Task, a: Operand<E>, basis: Operand<E>) -> Vec<Requirement<E>> {
+fn of_basis<E: Coefficient>(task: Task, a: Operand<E>, basis: Operand<E>) -> Vec<Requirement<E>> {
     let independent = rank_is(
         "the claim",
         &basis,
@@ -249,7 +249,7 @@ fn require<E>(condition: Condition<E>, failure: &'static str) -> Requirement<E> 
     Requirement { condition, failure }
 }
 
-fn rank_is<E: Element>(
+fn rank_is<E: Coefficient>(
     name: &'static str,
     of: &Operand<E>,
     rank: usize,
@@ -261,7 +261,7 @@ fn rank_is<E: Element>(
     )
 }
 
-impl<E: Element> Condition<E> {
+impl<E: Coefficient> Condition<E> {
     /// The rows and the module, if the condition says that the former lie in the latter.
     pub fn as_subset(&self) -> Option<(Operand<E>, Operand<E>)> {
         match self {

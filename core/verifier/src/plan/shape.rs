@@ -26,30 +26,13 @@ pub(super) fn inspect<K: Domain>(
     answer: Option<&Answer<K::Elem>>,
     origin: Origin,
 ) -> Result<(), Flaw> {
+    inspect_dimensions(instance, answer, origin)?;
+    let Some(answer) = answer else { return Ok(()) };
     let m = instance.a.rows();
     let n = instance.a.cols();
     let options = &instance.options;
-    ensure(
-        m < n || !matches!(instance.task, Task::Completable | Task::Completion),
-        || format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed"),
-    )?;
-    let Some(answer) = answer else { return Ok(()) };
-    let largest_rank = if instance.quotient.is_some() {
-        n
-    } else {
-        m.min(n)
-    };
-    instance
-        .validate_answer(answer)
-        .map_err(|cause| format!("the result {cause}"))?;
-    if let (Task::Hermite | Task::Popov, Answer::Matrix(form), Origin::Prover) =
-        (instance.task, answer, origin)
-    {
-        at_most(form.rows(), largest_rank)?;
-    }
     match (instance.task, answer) {
         (_, Answer::Solution(_, denominator)) => {
-            ensure(!denominator.is_zero(), || "the denominator is zero".into())?;
             ensure(origin == Origin::User || denominator.is_monic(), || {
                 "the denominator is not monic".into()
             })
@@ -59,29 +42,19 @@ pub(super) fn inspect<K: Domain>(
         }
         (Task::Frobenius, Answer::Factors(factors)) => {
             proper_factors(factors, n)?;
-            monic_factors(factors, largest_rank)
+            monic_factors(factors, instance.largest_rank())
         }
-        (_, Answer::Factors(factors)) => monic_factors(factors, largest_rank),
+        (_, Answer::Factors(factors)) => monic_factors(factors, instance.largest_rank()),
         (_, Answer::Matrix(basis)) if instance.asks_for_relations() => {
             let transposed = options.right.then(|| basis.transpose());
             relation_basis(transposed.as_ref().unwrap_or(basis), options)
         }
         (Task::Hermite, Answer::Matrix(form)) => {
-            let echelon = if options.lower {
-                Form::LowerHermite
-            } else {
-                Form::UpperHermite
-            };
-            normal_form(echelon, form, origin)
+            normal_form(Form::hermite(options.lower), form, origin)
         }
         (Task::Popov, Answer::Matrix(form)) => {
             normal_form(Form::Popov(&options.shift_or_zero(n)), form, origin)
         }
-        (Task::RowBasis | Task::Saturation, Answer::Matrix(basis)) => {
-            at_most(basis.rows(), m.min(n))
-        }
-        (Task::Kernel, Answer::Matrix(basis)) if options.right => at_most(basis.cols(), n),
-        (Task::Kernel, Answer::Matrix(basis)) => at_most(basis.rows(), m),
         (Task::Approximant, Answer::Matrix(basis)) => {
             ensure(basis.rows() == m, || {
                 format!("an approximant basis has {m} rows, not {}", basis.rows())
@@ -93,7 +66,40 @@ pub(super) fn inspect<K: Domain>(
     }
 }
 
-fn at_most(count: usize, bound: usize) -> Result<(), Flaw> {
+/// The part that is the same over ZZ.
+pub(crate) fn inspect_dimensions<K: Domain>(
+    instance: &Instance<K>,
+    answer: Option<&Answer<K::Elem>>,
+    origin: Origin,
+) -> Result<(), Flaw> {
+    let m = instance.a.rows();
+    let n = instance.a.cols();
+    ensure(
+        m < n || !matches!(instance.task, Task::Completable | Task::Completion),
+        || format!("A is {m}x{n}, and only a matrix with fewer rows than columns can be completed"),
+    )?;
+    let Some(answer) = answer else { return Ok(()) };
+    instance
+        .validate_answer(answer)
+        .map_err(|cause| format!("the result {cause}"))?;
+    match (instance.task, answer) {
+        (_, Answer::Solution(_, denominator)) => {
+            ensure(!denominator.is_zero(), || "the denominator is zero".into())
+        }
+        (Task::Hermite | Task::Popov, Answer::Matrix(form)) if origin == Origin::Prover => {
+            at_most(form.rows(), instance.largest_rank())
+        }
+        (Task::RowBasis | Task::Saturation, Answer::Matrix(basis)) => {
+            at_most(basis.rows(), m.min(n))
+        }
+        _ if instance.asks_for_relations() => Ok(()),
+        (Task::Kernel, Answer::Matrix(basis)) if instance.options.right => at_most(basis.cols(), n),
+        (Task::Kernel, Answer::Matrix(basis)) => at_most(basis.rows(), m),
+        _ => Ok(()),
+    }
+}
+
+pub(crate) fn at_most(count: usize, bound: usize) -> Result<(), Flaw> {
     ensure(count <= bound, || {
         format!("the rank is at most {bound}, so it cannot be {count}")
     })

@@ -127,7 +127,7 @@ pub fn proper_links<E: Coefficient>(factors: &[Poly<E>]) -> Vec<usize> {
 }
 
 /// At each link, the factor divides the next.
-pub(super) fn chain<E: Element>(
+pub(crate) fn chain<E: Coefficient>(
     factors: &[Poly<E>],
     links: &[usize],
     quotients: &StoredMatrix<E>,

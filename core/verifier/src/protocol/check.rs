@@ -55,6 +55,10 @@ named! {
         Annihilation => "Annihilation",
         CharacteristicPolynomial => "CharacteristicPolynomial",
         MinimalPolynomial => "MinimalPolynomial",
+        Minors => "Minors",
+        LeastDenominator => "LeastDenominator",
+        Pivots => "Pivots",
+        Blocks => "Blocks",
         Refutation => "Refutation",
     }
 }

@@ -85,6 +85,15 @@ impl Commitment {
         }
     }
 
+    /// All that it holds, as matrices.
+    pub(crate) fn matrices(&self) -> Vec<StoredMatrix<Rational>> {
+        self.answer()
+            .and_then(Answer::as_matrix)
+            .into_iter()
+            .chain(self.transforms().iter().cloned())
+            .collect()
+    }
+
     /// The transforms.
     pub fn transforms(&self) -> &[StoredMatrix<Rational>] {
         if let Self::Prove(_, transforms) = self {

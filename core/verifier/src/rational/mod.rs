@@ -7,6 +7,7 @@ mod commitment;
 mod integer_rows;
 mod prime;
 mod reduction;
+mod statements;
 #[cfg(test)]
 mod tests;
 

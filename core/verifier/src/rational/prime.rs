@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 
-use super::Commitment;
 use crate::field::{Coefficient, Rational, Rationals, WideField, passes_miller_rabin};
 use crate::instance::{Answer, Instance};
+use crate::matrix::StoredMatrix;
 use crate::protocol::Stop;
 use crate::wire::Channel;
 
@@ -27,8 +27,12 @@ pub(crate) struct Sampling {
 impl Sampling {
     /// The least for which a bad prime and a composite each have a probability of at most
     /// 2^-security.
-    pub fn new(instance: &Instance<Rationals>, commitment: &Commitment, security: u32) -> Self {
-        let weight = bad_prime_bits(instance, commitment) * 3u8;
+    pub fn new(
+        instance: &Instance<Rationals>,
+        committed: &[StoredMatrix<Rational>],
+        security: u32,
+    ) -> Self {
+        let weight = bad_prime_bits(instance, committed) * 3u8;
         let bits = LEAST_BITS.max(weight.bits() + u64::from(security));
         Self {
             weight,
@@ -79,14 +83,16 @@ impl Sampling {
     }
 }
 
-/// B = 64 s^3 e (h + e + 128) + 3S, over the problem and the commitment.
-pub(super) fn bad_prime_bits(instance: &Instance<Rationals>, commitment: &Commitment) -> BigUint {
-    let answers = instance.claim.iter().chain(commitment.answer());
+/// B = 64 s^3 e (h + e + 128) + 3S, over the problem and all matrices of the commitment.
+pub(super) fn bad_prime_bits(
+    instance: &Instance<Rationals>,
+    committed: &[StoredMatrix<Rational>],
+) -> BigUint {
     let matrices: Vec<_> = [&instance.a, &instance.b]
         .into_iter()
-        .chain(commitment.transforms())
+        .chain(committed)
         .cloned()
-        .chain(answers.filter_map(Answer::as_matrix))
+        .chain(instance.claim.as_ref().and_then(Answer::as_matrix))
         .collect();
     let sides = matrices
         .iter()

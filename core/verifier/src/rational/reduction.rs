@@ -163,11 +163,11 @@ impl<'a, K: Field> Reduction<'a, K> {
         Ok(self.lists(&[numbers])?.pop().unwrap_or_default())
     }
 
-    fn poly(&mut self, poly: &Poly<Rational>) -> Result<Poly<K::Elem>, Flaw> {
+    pub(super) fn poly(&mut self, poly: &Poly<Rational>) -> Result<Poly<K::Elem>, Flaw> {
         self.numbers(poly).map(Poly::new)
     }
 
-    fn polys(&mut self, polys: &[Poly<Rational>]) -> Result<Vec<Poly<K::Elem>>, Flaw> {
+    pub(super) fn polys(&mut self, polys: &[Poly<Rational>]) -> Result<Vec<Poly<K::Elem>>, Flaw> {
         let coefficients: Vec<&[Rational]> = polys.iter().map(|poly| &poly[..]).collect();
         Ok(self
             .lists(&coefficients)?

@@ -42,8 +42,9 @@ fn formula(side: u64, len: u64, height: u64, all_bits: u64) -> u64 {
 
 #[test]
 fn the_bound_on_bad_primes_covers_all_that_is_fixed_before_the_prime() {
-    let bound =
-        |instance, commitment| u64::try_from(bad_prime_bits(&instance, &commitment)).unwrap();
+    let bound = |instance, commitment: Commitment| {
+        u64::try_from(bad_prime_bits(&instance, &commitment.matrices())).unwrap()
+    };
     let stated = |instance| bound(instance, Commitment::Object);
     assert_eq!(stated(instance()), formula(4, 5, 7, 7));
     let options = Options {
@@ -91,7 +92,7 @@ fn the_bound_on_bad_primes_covers_all_that_is_fixed_before_the_prime() {
 fn a_bad_prime_and_a_composite_each_stay_within_the_security_level() {
     // 3B is 8,601,663, which has 24 bits.
     for (security, bits, rounds) in [(10, 65, 9), (66, 90, 37), (130, 154, 69)] {
-        let sampling = Sampling::new(&instance(), &Commitment::Object, security);
+        let sampling = Sampling::new(&instance(), &[], security);
         assert_eq!((sampling.bits, sampling.rounds), (bits, rounds));
         let (bad, composite) = (
             8_601_664.0 / 2f64.powi(bits as i32),
@@ -127,7 +128,7 @@ fn a_bound_past_the_precision_of_a_float_is_still_counted() {
             options,
             ..instance()
         },
-        &Commitment::Object,
+        &[],
         20,
     );
     let composite = sampling.bits as f64 / 4f64.powi(sampling.rounds as i32);
