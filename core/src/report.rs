@@ -30,6 +30,12 @@ pub struct Report {
     /// For a Smith form, the V with U * A * V diagonal.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub right_transform: Option<Value>,
+    /// For a Smith form over ZZ, a row that generates each cyclic factor of the group's torsion.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub generators: Option<Value>,
+    /// With `generators`: row j is the torsion part of the unit vector j, in terms of them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coordinates: Option<Value>,
     /// Why the claim is refuted or unproven.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -87,6 +93,7 @@ impl Report {
                 .concat()
                 .join("; ")
         };
+        let (generators, coordinates) = conclusion.generators.map(<(_, _)>::from).unzip();
         Self {
             verdict: conclusion.verdict,
             task: problem.task(),
@@ -98,6 +105,8 @@ impl Report {
             right_transform: conclusion
                 .right_transform
                 .map(|answer| value(answer, Role::RightTransform)),
+            generators: generators.map(|answer| value(answer, Role::Generators)),
+            coordinates: coordinates.map(|answer| value(answer, Role::Coordinates)),
             reason: conclusion.reason.map(explain),
             notes: problem
                 .notes
@@ -126,6 +135,8 @@ impl Report {
             .iter()
             .chain(&self.transform)
             .chain(&self.right_transform)
+            .chain(&self.generators)
+            .chain(&self.coordinates)
             .map(|value| (value.role, &value.answer))
             .collect();
         Some(write_answers(ring, &parts, format))

@@ -139,6 +139,7 @@ impl Parts<'_> {
                 matrix,
                 notes: own_notes,
                 form,
+                ..
             } = match read.map_err(|error| error.within(input.name())) {
                 Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
                 read => read?,

@@ -18,6 +18,9 @@ pub fn set_option(options: &mut Options, key: &str, value: &str) -> Result<(), E
         "transform" => {
             options.transform = choose("value of transform", value, &["false", "true"])? == 1
         }
+        "generators" => {
+            options.generators = choose("value of generators", value, &["false", "true"])? == 1
+        }
         _ => {
             return Err(Error::input(format!(
                 "unknown option `{}`",
@@ -53,6 +56,7 @@ pub(super) fn option_values(options: &Options) -> Vec<(&'static str, OptionValue
         ("shift", options.shift.as_deref().map(Shift)),
         ("order", options.order.map(Count)),
         ("transform", options.transform.then_some(Flag(true))),
+        ("generators", options.generators.then_some(Flag(true))),
     ];
     all.into_iter()
         .filter_map(|(key, value)| Some((key, value?)))

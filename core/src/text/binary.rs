@@ -14,7 +14,7 @@ pub(super) fn write<K: Encoding>(
     matrix: &StoredMatrix<K::Elem>,
 ) -> Vec<u8> {
     let mut out = Writer(MAGIC.to_vec());
-    let version = match matrix.is_constant() {
+    let version = match matrix.is_constant() || matrix.is_sparse() {
         true => CONSTANT_VERSION,
         false => oldest_version(ring),
     };
@@ -25,6 +25,9 @@ pub(super) fn write<K: Encoding>(
 }
 
 fn oldest_version(ring: &Ring) -> u64 {
+    if ring.field.is_integral() {
+        return CONSTANT_VERSION;
+    }
     1 + u64::from(ring.field.is_rational())
 }
 
@@ -62,6 +65,7 @@ pub(super) fn split(bytes: &[u8]) -> Result<Option<BinaryFile<'_>>, Error> {
     let declared = Declared {
         order: (!field.is_rational()).then(|| field.characteristic().pow(field.degree() as u32)),
         is_rational: field.is_rational(),
+        is_integral: field.is_integral(),
         modulus: field.modulus().map_or(Modulus::Unstated, |modulus| {
             Modulus::Written(format!("{:?}", &modulus[..]))
         }),

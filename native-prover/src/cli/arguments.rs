@@ -24,7 +24,7 @@ pub fn command() -> Command {
     }
     let command = Command::new("polycert")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Computes with polynomial matrices over finite fields and the rationals, and proves each result right.")
+        .about("Computes with polynomial matrices over finite fields and the rationals, and with integer matrices, and proves each result right.")
         .after_help(FOOTER)
         .subcommand_required(true)
         .arg_required_else_help(true)
@@ -111,13 +111,13 @@ fn task_command(task: Task) -> Command {
                 .help("Check this result, in a file or in brackets, instead of computing it"),
         ),
     };
-    let output = |key: &'static str, name: &str| {
+    let output = |key: &'static str, name: &str, option: &'static str| {
         let help = format!("Write {name} here, instead of after the result");
         Arg::new(key)
             .long(key)
             .value_name("FILE")
             .value_parser(value_parser!(PathBuf))
-            .requires("transform")
+            .requires(option)
             .help(help)
     };
     let command = Command::new(task.name())
@@ -129,9 +129,16 @@ fn task_command(task: Task) -> Command {
         .args(
             task.options()
                 .contains(&"transform")
-                .then(|| output("transform-output", "U")),
-        )
-        .args((task == Task::Smith).then(|| output("right-transform-output", "V")));
+                .then(|| output("transform-output", "U", "transform")),
+        );
+    let command = match task {
+        Task::Smith => command.args([
+            output("right-transform-output", "V", "transform"),
+            output("generators-output", "the generators", "generators"),
+            output("coordinates-output", "the coordinates", "generators"),
+        ]),
+        _ => command,
+    };
     RunTask::augment_args(command)
         .about(task.summary())
         .after_help(format!("Example:\n  {}", example(task)))
@@ -160,8 +167,9 @@ fn option(task: Task, key: &'static str) -> Arg {
         "quotient" => arg
             .value_name("POLYNOMIAL")
             .allow_hyphen_values(true)
-            .help("Work modulo this monic polynomial, such as \"x^384 - 1\""),
-        _ if task == Task::Smith => arg
+            .help("Work modulo this monic polynomial, such as \"x^384 - 1\", or over ZZ this positive integer"),
+        "generators" => arg.action(ArgAction::SetTrue).help("Over ZZ, also return generators of the torsion of Z^n modulo the rows, and each unit vector's coordinates in them"),
+_ if task == Task::Smith => arg
             .action(ArgAction::SetTrue)
             .help("Also return unimodular U and V with U·A·V diagonal"),
         _ => arg

@@ -11,7 +11,7 @@ use polycert_core::{Format, Limits};
 #[derive(Args)]
 #[command(next_help_heading = "Field")]
 pub struct RingFlags {
-    /// Such as 65521, 2^61-1, 2^8 or QQ. Not needed if the text names its field
+    /// Such as 65521, 2^61-1, 2^8, QQ or ZZ. Not needed if the text names its field
     #[arg(long)]
     field: Option<String>,
     /// For GF(p^k), such as "a^2 + a + 1" [default: the Conway polynomial]
@@ -95,7 +95,7 @@ pub struct LimitFlags {
     /// Coefficient products spent on multiplying out powers and products
     #[arg(long, value_name = "N", default_value_t = Limits::default().expansion)]
     max_expansion: usize,
-    /// The bits of a numerator or a denominator over QQ
+    /// The bits of a numerator or a denominator over QQ, or of an integer over ZZ
     #[arg(long, value_name = "N", default_value_t = Limits::default().height)]
     max_height: usize,
 }

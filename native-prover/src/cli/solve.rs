@@ -15,6 +15,16 @@ use super::{claim, files, terminal};
 use crate::Prover;
 use crate::client::verify_certificate_for;
 
+/// The flags that name a file for a matrix beside the result.
+const EXTRA_OUTPUTS: [&str; 4] = [
+    "transform-output",
+    "right-transform-output",
+    "generators-output",
+    "coordinates-output",
+];
+
+type ExtraOutputs<'a> = [Option<&'a Path>; EXTRA_OUTPUTS.len()];
+
 #[derive(Args)]
 #[command(next_help_heading = "Proof")]
 struct ProofFlags {
@@ -111,17 +121,11 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
     if paths.iter().filter(|&&path| path == Path::new("-")).count() > 1 {
         return Err(Error::input("only one input can come from standard input"));
     }
-    let [left, right] =
-        ["transform-output", "right-transform-output"].map(|key| path(key).cloned());
-    files::check_outputs(
-        &[
-            &flags.report.output.output,
-            &flags.proof.certificate,
-            &left,
-            &right,
-        ],
-        &paths,
-    )?;
+    let extras = EXTRA_OUTPUTS.map(|key| path(key).cloned());
+    let outputs = [&flags.report.output.output, &flags.proof.certificate]
+        .into_iter()
+        .chain(&extras);
+    files::check_outputs(&Vec::from_iter(outputs), &paths)?;
 
     let contents = contents_of(task, &paths, &limits)?;
     let mut inputs: Vec<Input<'_>> = paths
@@ -145,7 +149,7 @@ pub fn run_task(task: Task, matches: &ArgMatches, flags: &RunTask) -> Result<u8,
         &problem,
         &flags.proof,
         &flags.report,
-        [left.as_deref(), right.as_deref()],
+        extras.each_ref().map(Option::as_deref),
         str::to_owned,
     )
 }
@@ -159,7 +163,7 @@ pub fn run_file(flags: &RunFile) -> Result<u8, Error> {
         &read_problem(&flags.file, &flags.report)?,
         &flags.proof,
         &flags.report,
-        [None; 2],
+        ExtraOutputs::default(),
         in_keys,
     )
 }
@@ -182,7 +186,7 @@ fn settle(
     problem: &Problem,
     proof: &ProofFlags,
     flags: &ReportFlags,
-    transform_outputs: [Option<&Path>; 2],
+    extra_outputs: ExtraOutputs<'_>,
     wording: Wording,
 ) -> Result<u8, Error> {
     let notes: Vec<String> = problem.notes().iter().map(|note| wording(note)).collect();
@@ -208,7 +212,7 @@ fn settle(
         .as_deref()
         .zip(report.certificate.as_ref())
         .map(|(path, bytes)| files::write(Some(path), bytes));
-    let status = deliver(&report, &report, flags, transform_outputs)?;
+    let status = deliver(&report, &report, flags, extra_outputs)?;
     saved.transpose().map(|_| status)
 }
 
@@ -248,7 +252,7 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
             problem: &problem,
         },
         &flags.report,
-        [None; 2],
+        ExtraOutputs::default(),
     )
 }
 
@@ -256,16 +260,19 @@ fn deliver(
     report: &Report,
     json: &impl serde::Serialize,
     flags: &ReportFlags,
-    transform_outputs: [Option<&Path>; 2],
+    extra_outputs: ExtraOutputs<'_>,
 ) -> Result<u8, Error> {
     let OutputFlags { format, output } = &flags.output;
     let mut rest = report.clone();
-    for (path, transform) in transform_outputs
-        .into_iter()
-        .zip([&mut rest.transform, &mut rest.right_transform])
-    {
-        if let Some(transform) = transform.take_if(|_| path.is_some()) {
-            files::write(path, &transform.write(*format))?;
+    let extras = [
+        &mut rest.transform,
+        &mut rest.right_transform,
+        &mut rest.generators,
+        &mut rest.coordinates,
+    ];
+    for (path, extra) in extra_outputs.into_iter().zip(extras) {
+        if let Some(extra) = extra.take_if(|_| path.is_some()) {
+            files::write(path, &extra.write(*format))?;
         }
     }
     if !flags.json || output.is_some() {
@@ -290,6 +297,8 @@ fn options_of(task: Task, matches: &ArgMatches) -> Result<Options, Error> {
     for &key in task.options().iter().filter(|&&key| key != "quotient") {
         if key == "transform" {
             options.transform = matches.get_flag(key);
+        } else if key == "generators" {
+            options.generators = matches.get_flag(key);
         } else if let Some(value) = matches.get_one::<String>(key) {
             set_option(&mut options, key, value)?;
         }

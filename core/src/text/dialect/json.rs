@@ -1,16 +1,17 @@
-//! polycert's JSON: an array of rows, a matrix without entries, a matrix beside its field, or a
+//! polycert's JSON: an array of rows, a sparse matrix, a matrix without entries, a matrix beside its field, or a
 //! solution.
 
 use crate::Error;
-use crate::text::layout::grid::Grid;
+use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::lists::Rows;
+use crate::text::layout::triples::Triples;
 use crate::text::layout::{at_commas, from_rows, zeros};
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::hints::RingHints;
 use crate::text::script::{Dialect, Found, Scope};
 use crate::text::source::Piece;
 use crate::text::words::json::JsonObject;
-use crate::text::words::spelling::is_digits;
+use crate::text::words::spelling::{Span, is_digits};
 
 pub(super) const JSON: Dialect = Dialect {
     name: "json",
@@ -69,13 +70,18 @@ fn object(piece: Piece<'_>) -> Result<Found, Error> {
             .span(key)
             .ok_or_else(|| placed(piece.fault(format!("this object has no `{key}`"))))?;
         match Piece::new(piece.source, span) {
-            inner if inner.starts_with('{') => without_entries(inner),
+            inner if inner.starts_with('{') => {
+                sized(inner, &JsonObject::parse(text, inner.span())?)
+            }
             inner => value(inner, Structure::Matrix).map_err(placed),
         }
     };
     if let Some(denominator) = object.span("denominator") {
         object.allow_only(&["v", "denominator"])?;
         let v = inner("v")?.grid;
+        if v.is_sparse {
+            return Ok(with_denominator(piece, &v, denominator));
+        }
         let cols = v.cols.max(1);
         let cells: Vec<_> = v
             .cells
@@ -94,14 +100,26 @@ fn object(piece: Piece<'_>) -> Result<Found, Error> {
             ..inner("matrix")?
         })
     } else {
-        object.allow_only(&["rows", "cols", "matrix", "denominator"])?;
-        without_entries(piece)
+        object.allow_only(&["rows", "cols", "entries", "matrix", "denominator"])?;
+        sized(piece, &object)
     }
 }
 
-fn without_entries(piece: Piece<'_>) -> Result<Found, Error> {
-    let object = JsonObject::parse(piece.source.text(), piece.span())?;
-    object.allow_only(&["rows", "cols"])?;
+/// A sparse solution above a row of zeros that ends in its denominator.
+fn with_denominator(piece: Piece<'_>, v: &Grid, denominator: Span) -> Found {
+    let mut grid = Grid {
+        rows: v.rows + 1,
+        cols: v.cols.max(1),
+        ..v.clone()
+    };
+    grid.edit(v.rows, grid.cols - 1, Edit::Set(denominator));
+    Found::new(piece, grid)
+}
+
+/// An object that states its shape, and lists any entries that are not zero.
+fn sized(piece: Piece<'_>, object: &JsonObject<'_>) -> Result<Found, Error> {
+    object.allow_only(&["rows", "cols", "entries"])?;
+    let placed = |miss: Miss| miss.into_error(piece.source.text());
     let size = |key| {
         let digits = object.scalar(key)?.filter(|text| is_digits(text));
         let digits = digits.ok_or_else(|| {
@@ -109,8 +127,12 @@ fn without_entries(piece: Piece<'_>) -> Result<Found, Error> {
         })?;
         Ok::<_, Error>(digits.parse().unwrap_or(u64::MAX))
     };
-    let grid = zeros(piece, size("rows")?, size("cols")?)
-        .map_err(|miss| miss.into_error(piece.source.text()))?;
+    let [rows, cols] = [size("rows")?, size("cols")?];
+    if let Some(span) = object.span("entries") {
+        let grid = sparse(Piece::new(piece.source, span), rows, cols).map_err(placed)?;
+        return Ok(Found::new(piece, grid));
+    }
+    let grid = zeros(piece, rows, cols).map_err(placed)?;
     if grid.rows.min(grid.cols) > 0 {
         return Err(Error::input(format!(
             "a {}x{} matrix needs its entries",
@@ -118,4 +140,40 @@ fn without_entries(piece: Piece<'_>) -> Result<Found, Error> {
         )));
     }
     Ok(Found::new(piece, grid))
+}
+
+/// `[[row, column, value], …]`, from zero. There may be millions, so none is cut into a list.
+fn sparse(list: Piece<'_>, rows: u64, cols: u64) -> Result<Grid, Miss> {
+    let misfit = |place: Piece<'_>| place.fault("expected each entry as [row, column, value]");
+    let mut triples = Triples::new(list, rows, cols)?;
+    let mut rest = list.inside("[").ok_or_else(|| misfit(list))?;
+    while !rest.is_empty() {
+        let (entry, after) = rest.group("[")?.ok_or_else(|| misfit(rest))?;
+        let (row, others) = at_comma(entry).ok_or_else(|| misfit(entry))?;
+        let (col, value) = at_comma(others).ok_or_else(|| misfit(entry))?;
+        if value.as_bytes().contains(&b',') && value.parts(b',')?.len() > 1 {
+            return Err(misfit(entry));
+        }
+        triples.push(
+            index(row, triples.rows)?,
+            index(col, triples.cols)?,
+            Edit::Set(value.span()),
+            entry,
+        )?;
+        rest = after.after(",").unwrap_or(after);
+    }
+    triples.finish()
+}
+
+fn at_comma(piece: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
+    let comma = piece.bytes().position(|byte| byte == b',')?;
+    Some((
+        piece.part(&piece.text[..comma]),
+        piece.part(&piece.text[comma + 1..]),
+    ))
+}
+
+fn index(number: Piece<'_>, len: usize) -> Result<usize, Miss> {
+    let index = number.parse().ok().filter(|&index| index < len);
+    index.ok_or_else(|| number.fault(format!("expected an index below {len}; the first is 0")))
 }

@@ -62,19 +62,24 @@ fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
         .split_whitespace()
         .map(|size| size.parse().ok())
         .collect();
-    let (mut grid, count) = match (storage, sizes.as_deref()) {
-        ("coordinate", Some(&[rows, cols, count])) => (zeros(header, rows, cols)?, Some(count)),
-        ("array", Some(&[rows, cols])) => (zeros(header, rows, cols)?, None),
+    let (mut triples, count) = match (storage, sizes.as_deref()) {
+        ("coordinate", Some(&[rows, cols, count])) => {
+            (Triples::new(header, rows, cols)?, Some(count))
+        }
+        ("array", Some(&[rows, cols])) => {
+            zeros(header, rows, cols)?;
+            (Triples::new(header, rows, cols)?, None)
+        }
         _ => {
             return Err(header.fault(
                 "expected the numbers of rows and columns, and for coordinates that of the entries",
             ));
         }
     };
-    if mirror.is_some() && grid.rows != grid.cols {
+    if mirror.is_some() && triples.rows != triples.cols {
         return Err(header.fault("a symmetric matrix must be square"));
     }
-    let (rows, cols) = (grid.rows, grid.cols);
+    let (rows, cols) = (triples.rows, triples.cols);
     let first_row = move |col| {
         if mirror.is_none() {
             0
@@ -91,11 +96,11 @@ fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
             "this calls for {expected} entries, but {found} follow"
         )));
     }
-    let mut triples = Triples::default();
+
     for line in lines {
         let (row, col, value) = match by_columns.next().filter(|_| count.is_none()) {
             Some((row, col)) => (row, col, line),
-            None => triples.read(line, &grid)?,
+            None => triples.split(line)?,
         };
         let is_pattern = values == "pattern" && value.is_empty() && symmetry != "skew-symmetric";
         if !is_pattern && (values == "pattern" || value.contains(char::is_whitespace)) {
@@ -103,16 +108,18 @@ fn read(banner: &str, block: Piece<'_>) -> Result<Grid, Miss> {
         }
         let edit = |make: fn(Span) -> Edit| {
             if is_pattern {
-                Edit::SetToOne
+                Edit::SetToOne(line.span())
             } else {
                 make(value.span())
             }
         };
-        grid.edit(row, col, edit(Edit::Set));
+        triples.push(row, col, edit(Edit::Set), line)?;
         if let Some(mirror) = mirror.filter(|_| row != col) {
-            triples.claim(col, row, line)?;
-            grid.edit(col, row, edit(mirror));
+            triples.push(col, row, edit(mirror), line)?;
         }
     }
-    Ok(grid)
+    Ok(Grid {
+        is_sparse: count.is_some(),
+        ..triples.finish()?
+    })
 }

@@ -2,7 +2,7 @@
 
 use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::triples::Triples;
-use crate::text::layout::zeros;
+
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::Declared;
 use crate::text::script::{Dialect, Found, Scope};
@@ -29,9 +29,7 @@ fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
     };
     if let Some(prime) = literal(kind).filter(|_| block.ends_with("0 0 0")) {
         // SpaSM may put the modulus there, and then the file is also a table.
-        let grid = zeros(block, rows, cols)
-            .and_then(|grid| entries(block, grid))
-            .ok();
+        let grid = entries(block, rows, cols).ok();
         let is_prime = block
             .source
             .prime_power(&prime)
@@ -46,31 +44,30 @@ fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
         // Any other letter could be the variable, and then the file is also a table.
         let is_letter =
             kind.len() == 1 && kind.starts_with(char::is_alphabetic) && block.ends_with("0 0 0");
-        let grid = is_letter.then(|| {
-            zeros(block, rows, cols)
-                .and_then(|grid| entries(block, grid))
-                .ok()
-        });
+        let grid = is_letter.then(|| entries(block, rows, cols).ok());
         return Ok(grid.flatten().map(|grid| Found::new(block, grid)));
     }
-    let grid = entries(block, zeros(block, rows, cols)?).map_err(Miss::vetoing)?;
+    let grid = entries(block, rows, cols).map_err(Miss::vetoing)?;
     Ok(Some(Found {
         is_signed: true,
         ..Found::new(block, grid)
     }))
 }
 
-fn entries(block: Piece<'_>, mut grid: Grid) -> Result<Grid, Miss> {
-    let mut triples = Triples::default();
+fn entries(block: Piece<'_>, rows: u64, cols: u64) -> Result<Grid, Miss> {
+    let mut triples = Triples::new(block, rows, cols)?;
     let mut lines = block.lines().skip(1);
     while let Some(line) = lines.next() {
         if line.split_whitespace().eq(["0"; 3]) {
-            return lines.next().map_or(Ok(grid), |extra| {
-                Err(extra.fault("this comes after the `0 0 0` that ends an SMS file"))
-            });
+            return match lines.next() {
+                None => triples.finish(),
+                Some(extra) => {
+                    Err(extra.fault("this comes after the `0 0 0` that ends an SMS file"))
+                }
+            };
         }
-        let (row, col, value) = triples.read(line, &grid)?;
-        grid.edit(row, col, Edit::Set(value.span()));
+        let (row, col, value) = triples.split(line)?;
+        triples.push(row, col, Edit::Set(value.span()), line)?;
     }
     Err(block
         .fault("an SMS file ends with `0 0 0`, so this one is cut short; if it is a table, use `--from csv`"))

@@ -5,7 +5,7 @@ use super::growing::Growing;
 use super::parser::{Findings, Parser, Vocabulary};
 use crate::field::{Coefficient, FieldSpec, MAX_FIELD_BITS, PrimeField, WordField};
 use crate::limits::Allowance;
-use crate::matrix::StoredMatrix;
+use crate::matrix::{SparseMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::text::layout::grid::{Edit, Grid, Notation, ZERO_DOTS};
 use crate::text::message::miss::Miss;
@@ -20,9 +20,14 @@ pub(in crate::text) fn read_grid<K: Arithmetic>(
     vocabulary: Vocabulary<'_>,
     allowance: &mut Allowance<'static>,
 ) -> Result<(StoredMatrix<K::Elem>, Findings), Miss> {
-    allowance
-        .matrix(grid.rows as u64, grid.cols as u64)
-        .map_err(|error| Miss::placed(0, error))?;
+    let [rows, cols] = [grid.rows as u64, grid.cols as u64];
+    let admitted = match grid.is_sparse {
+        true => allowance
+            .sparse_matrix(rows, cols, grid.edits.len())
+            .map(drop),
+        false => allowance.matrix(rows, cols).map(drop),
+    };
+    admitted.map_err(|error| Miss::placed(0, error))?;
     let Some((rejoined, start)) = &grid.rejoined else {
         return Parser::new(text, grid.notation, field, spec, vocabulary, allowance).matrix(grid);
     };
@@ -76,6 +81,31 @@ pub(in crate::text) fn read_modulus(
 
 impl<K: Arithmetic> Parser<'_, K> {
     fn matrix(mut self, grid: &Grid) -> Result<(StoredMatrix<K::Elem>, Findings), Miss> {
+        let matrix = if grid.is_sparse {
+            self.sparse(grid)?
+        } else {
+            self.dense(grid)?
+        };
+        self.refuse_doubtful_variable()?;
+        Ok((matrix, self.findings))
+    }
+
+    fn sparse(&mut self, grid: &Grid) -> Result<StoredMatrix<K::Elem>, Miss> {
+        let mut failure = None;
+        let entries = grid.edits.iter().map_while(|&([row, col], ref edit)| {
+            match self.edited(&Poly::ZERO, edit) {
+                Ok(entry) => Some((row as usize, col as usize, entry.into_coefficients())),
+                Err(miss) => {
+                    failure = Some(miss);
+                    None
+                }
+            }
+        });
+        let matrix = SparseMatrix::new([grid.rows, grid.cols], grid.edits.len(), entries);
+        failure.map_or(Ok(matrix.into()), Err)
+    }
+
+    fn dense(&mut self, grid: &Grid) -> Result<StoredMatrix<K::Elem>, Miss> {
         let mut matrix = Growing::zero(grid.rows, grid.cols);
         for (i, row) in grid.cells.chunks(grid.cols.max(1)).enumerate() {
             let indices = i * grid.cols..;
@@ -89,17 +119,17 @@ impl<K: Arithmetic> Parser<'_, K> {
                 matrix.set(index, self.cell(cell)?);
             }
         }
-        for (index, edit) in grid.edits.iter() {
-            let entry = self.edited(&matrix.take(*index), edit)?;
-            matrix.set(*index, entry);
+        for &([row, col], ref edit) in grid.edits.iter() {
+            let index = row as usize * grid.cols + col as usize;
+            let entry = self.edited(&matrix.take(index), edit)?;
+            matrix.set(index, entry);
         }
-        self.refuse_doubtful_variable()?;
-        Ok((matrix.finish(), self.findings))
+        Ok(matrix.finish())
     }
 
     fn edited(&mut self, entry: &Poly<K::Elem>, edit: &Edit) -> Result<Poly<K::Elem>, Miss> {
         match edit {
-            Edit::SetToOne => Ok(Poly::constant(K::Elem::ONE)),
+            Edit::SetToOne(_) => Ok(Poly::constant(K::Elem::ONE)),
             Edit::Set(cell) => self.cell(cell),
             Edit::Add(cell) | Edit::Subtract(cell) => {
                 self.allowance

@@ -81,12 +81,15 @@ pub(in crate::text) fn agree(user: &Declared, texts: &[&Declared]) -> Result<Agr
 
 fn agree_on_rationals(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Error> {
     let all = || [user].into_iter().chain(texts.iter().copied());
-    if user.is_integral || !all().any(|said| said.is_rational && !said.is_integral) {
-        return Err(Error::input(
-            "ZZ is not a field; use `--field QQ`. Determinants, ranks, products and solutions are the same over QQ, \
-             but normal forms, bases, inverses, coprimeness and row spaces differ, since QQ can divide by any integer",
-        ));
-    }
+    let is_integral = match user.is_rational {
+        true => user.is_integral,
+        false => all().all(|said| said.is_integral || !said.is_rational),
+    };
+    let field = if is_integral {
+        FieldSpec::INTEGERS
+    } else {
+        FieldSpec::RATIONALS
+    };
     if let Some(n) = all()
         .filter_map(|said| said.characteristic.as_ref())
         .find(|n| FieldSpec::prime(n).is_err())
@@ -97,17 +100,17 @@ fn agree_on_rationals(user: &Declared, texts: &[&Declared]) -> Result<Agreed, Er
         all().find_map(|said| said.order.as_ref().or(said.characteristic.as_ref()))
     {
         return Err(Error::input(format!(
-            "the field is given as QQ, but a text names the field {}",
+            "the field is given as {field}, but a text names the field {}",
             shown(finite)
         )));
     }
     if all().any(Declared::is_extension) {
-        return Err(Error::input(
-            "QQ takes no modulus: number fields are not supported",
-        ));
+        return Err(Error::input(format!(
+            "{field} takes no modulus: number fields are not supported"
+        )));
     }
     let ring = Ring {
-        field: FieldSpec::RATIONALS,
+        field,
         variable: "x".into(),
         generator: "a".into(),
     };
@@ -135,8 +138,7 @@ fn agree_on_order<'a>(
     let (prime, degree) = prime_power(stated).ok_or_else(|| match FieldSpec::prime(stated) {
         Err(too_wide) if stated.bits() > MAX_FIELD_BITS as u64 => too_wide,
         _ if is_characteristic(stated) => not_a_field(stated),
-        _ => Error::input(format!(
-            "the field's order {} is not prime, nor a power of a prime",
+        _ => Error::input(format!("the field's order {0} is not prime, nor a power of a prime; for the integers modulo {0}, use `--field ZZ` and `--quotient {0}`",
             shown(stated)
         )),
     })?;
@@ -158,7 +160,7 @@ fn agree_on_order<'a>(
 
 fn not_a_field(n: &BigUint) -> Error {
     Error::input(format!(
-        "Z/{0}, the integers modulo {0}, is not a field, as {0} is not prime",
+        "Z/{0}, the integers modulo {0}, is not a field, as {0} is not prime; for its row spaces and normal forms, give the entries alone, with `--field ZZ` and `--quotient {0}`",
         shown(n)
     ))
 }

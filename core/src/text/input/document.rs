@@ -291,8 +291,7 @@ impl Text<'_> {
             }
         }
         if let Some((rows, cols)) = self.remarks.shape {
-            self.readings
-                .retain(|reading| reading.grid.rows * reading.grid.cols == 0);
+            self.readings.retain(|reading| reading.grid.area() == 0);
             if self.readings.is_empty() {
                 return Err(whole.fault(format!(
                     "a comment gives the shape {rows}x{cols}, but there are entries"

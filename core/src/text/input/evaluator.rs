@@ -64,6 +64,8 @@ pub struct Read<E> {
     pub notes: Vec<String>,
     /// The dialect, as people call it.
     pub form: &'static str,
+    /// Whether it came in a form that only a user who knows of sparse results can have written.
+    pub invites_sparse_results: bool,
 }
 
 struct Candidate<'r, E> {
@@ -122,13 +124,14 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             matrix: matrix.into(),
             notes: Vec::new(),
             form: dialect::title(text.integers.dialect),
+            invites_sparse_results: false,
         })
     }
 
     fn read_binary(&mut self, file: &BinaryFile<'_>) -> Result<Read<K::Elem>, Error> {
         if file.ring.is_rational && !self.agreed.ring.field.is_rational() {
             return Err(Error::input(
-                "this binary file is over QQ; convert it to text to reduce it into a finite field",
+                "this binary file is over QQ or ZZ; convert it to text to reduce it into a finite field",
             ));
         }
         let mut reader = wire::Reader(file.matrix);
@@ -148,6 +151,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         };
         *name = name.take().or(file.ring.variable.clone());
         reader.finish().map(|()| Read {
+            invites_sparse_results: matrix.is_sparse(),
             matrix,
             notes,
             form: "a binary file",
@@ -212,6 +216,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             matrix,
             notes: notes.collect(),
             form: dialect::title(reading.dialect),
+            invites_sparse_results: reading.grid.is_sparse && reading.dialect == "json",
         })
     }
 
@@ -243,7 +248,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         text: &'r Text<'_>,
         purpose: Purpose,
     ) -> Result<Candidate<'r, K::Elem>, Error> {
-        let is_single = |reading: &Reading| reading.grid.rows * reading.grid.cols == 1;
+        let is_single = |reading: &Reading| reading.grid.area() == 1;
         let wants_single = purpose == Purpose::Polynomial && text.readings.iter().any(is_single);
         let mut chosen: Option<Candidate<'r, K::Elem>> = None;
         let mut failures = Vec::new();
@@ -337,10 +342,11 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     fn ambiguity(&self, first: &Candidate<'_, K::Elem>, second: &Candidate<'_, K::Elem>) -> Error {
-        let pairs = first.matrix.entries().zip(second.matrix.entries());
-        let difference = pairs.take_while(|(a, b)| a == b).count();
         let has_same_shape = first.matrix.cols() == second.matrix.cols()
             && first.matrix.rows() == second.matrix.rows();
+        let differing_row =
+            has_same_shape.then(|| first_differing_row(&first.matrix, &second.matrix));
+        let row = differing_row.flatten().unwrap_or(0);
         let describe = |Candidate {
                             reading,
                             matrix,
@@ -356,15 +362,12 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                 variable,
                 ..self.agreed.ring.clone()
             };
-            let row = if has_same_shape {
-                difference / matrix.cols().max(1)
+            let shown_cols = if row < matrix.rows() {
+                matrix.cols().min(8)
             } else {
                 0
             };
-            let entries = matrix
-                .entries()
-                .skip(row * matrix.cols())
-                .take(matrix.cols().min(8));
+            let entries = (0..shown_cols).map(|j| matrix.entry(row, j));
             let shown: Vec<String> = entries
                 .map(|entry| printable(&Printer(&ring).print(&entry), 24))
                 .collect();
@@ -388,6 +391,15 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             describe(second)
         ))
     }
+}
+
+fn first_differing_row<E: Coefficient>(a: &StoredMatrix<E>, b: &StoredMatrix<E>) -> Option<usize> {
+    let differs = |&i: &usize| {
+        a.support(i)
+            .chain(b.support(i))
+            .any(|j| a.entry(i, j) != b.entry(i, j))
+    };
+    (0..a.rows()).find(differs)
 }
 
 fn on_renaming(name: &str, first: &str) -> String {

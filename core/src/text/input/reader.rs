@@ -145,7 +145,7 @@ impl<'h> Reader<'h> {
         }
         if self.manner.entries == Entries::Integers && agreed.ring.field.is_rational() {
             return Err(Error::input(
-                "`--entries integers` is a code for finite fields; over QQ, leave it out",
+                "`--entries integers` is a code for finite fields; over QQ and ZZ, leave it out",
             ));
         }
         Ok(agreed)

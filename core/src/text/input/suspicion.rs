@@ -198,6 +198,18 @@ impl Evidence<'_> {
 
     fn foreign_field(&self) -> Option<Note> {
         let field = &self.agreed.ring.field;
+        if field.is_integral() {
+            let message = "the text is over the rationals, and was read over ZZ, where normal forms and row spaces differ";
+            let is_foreign = self
+                .reading
+                .rings
+                .iter()
+                .any(|ring| ring.is_rational && !ring.is_integral);
+            return is_foreign.then(|| Note {
+                at: 0,
+                message: message.into(),
+            });
+        }
         if field.is_rational() {
             let message = "the text is over the integers, and was read over QQ, where normal forms and row spaces differ";
             return self

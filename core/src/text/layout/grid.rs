@@ -22,13 +22,22 @@ pub(in crate::text) enum Notation {
 /// How R and Julia show the zeros of a sparse matrix.
 pub(in crate::text) const ZERO_DOTS: [&str; 3] = [".", "⋅", "·"];
 
-/// A change to the entry at an index.
+/// A change to an entry.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::text) enum Edit {
     Set(Span),
     Add(Span),
     Subtract(Span),
-    SetToOne,
+    /// With the place that calls for it.
+    SetToOne(Span),
+}
+
+impl Edit {
+    pub fn span(&self) -> &Span {
+        let (Self::Set(span) | Self::Add(span) | Self::Subtract(span) | Self::SetToOne(span)) =
+            self;
+        span
+    }
 }
 
 /// A matrix whose entries have been found, but not read. Cloning is cheap.
@@ -38,8 +47,10 @@ pub(in crate::text) struct Grid {
     pub cols: usize,
     /// Row by row. With none, every entry starts as zero.
     pub cells: Rc<Vec<Span>>,
-    /// Made in order, after the cells are read.
-    pub edits: Rc<Vec<(usize, Edit)>>,
+    /// Made in order, after the cells are read. Each has its row and its column.
+    pub edits: Rc<Vec<([u32; 2], Edit)>>,
+    /// It has no cells, and its edits are in the order of their positions, with none twice.
+    pub is_sparse: bool,
     pub notation: Notation,
     /// The text that the cells lie in, if it had to be put together, and where that began.
     pub rejoined: Option<(Rc<str>, usize)>,
@@ -66,8 +77,13 @@ impl Grid {
         &self.cells[index * self.cols..][..self.cols]
     }
 
+    /// The number of entries, zeros included.
+    pub fn area(&self) -> u64 {
+        self.rows as u64 * self.cols as u64
+    }
+
     pub fn edit(&mut self, row: usize, col: usize, edit: Edit) {
-        Rc::make_mut(&mut self.edits).push((row * self.cols + col, edit));
+        Rc::make_mut(&mut self.edits).push(([row as u32, col as u32], edit));
     }
 
     /// The transpose of a grid without edits.

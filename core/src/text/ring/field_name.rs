@@ -1,4 +1,4 @@
-//! Reading the name of a field: `65521`, `GF(7)`, `ZZ/7`, `2^61-1`, `2^8`, `256` or `QQ`.
+//! Reading the name of a field: `65521`, `GF(7)`, `ZZ/7`, `2^61-1`, `2^8`, `256`, `QQ` or `ZZ`.
 
 use num_bigint::BigUint;
 
@@ -50,7 +50,7 @@ pub(in crate::text) fn declare_field(name: &str) -> Result<Declared, Error> {
         integer::evaluate(residues.or(after(&FIELDS)).unwrap_or(&compact), &|_| None).ok_or_else(|| {
             let shown = printable(name, 60);
             Error::input(format!(
-                "`{shown}` is not a field of up to {MAX_FIELD_BITS} bits, such as 65521, 2^61-1 or 2^8, nor QQ"
+                "`{shown}` is not a field of up to {MAX_FIELD_BITS} bits, such as 65521, 2^61-1 or 2^8, nor QQ or ZZ"
             ))
         })?;
     Ok(match residues {

@@ -25,7 +25,7 @@ pub(super) fn shaped(
     sizing: Sizing,
     place: Piece<'_>,
 ) -> Result<Grid, Miss> {
-    let count = (list.rows * list.cols) as u64;
+    let count = list.area();
     let (rows, cols) = match (sizes, sizing) {
         ([], Sizing::ColumnByDefault) if list.is_flat && count > 0 => (count, 1),
         ([], _) => (list.rows as u64, list.cols as u64),

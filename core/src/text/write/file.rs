@@ -17,6 +17,8 @@ pub enum Role {
     Result,
     Transform,
     RightTransform,
+    Generators,
+    Coordinates,
 }
 
 /// Values over one ring, with a blank line between two.
@@ -129,6 +131,8 @@ fn source_of(
             Role::Result => "result",
             Role::Transform => "transform",
             Role::RightTransform => "rightTransform",
+            Role::Generators => "generators",
+            Role::Coordinates => "coordinates",
         },
         is_alone: place.is_alone,
         is_polynomial: kind == AnswerKind::Polynomial,

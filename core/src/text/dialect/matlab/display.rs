@@ -88,9 +88,10 @@ fn saved_grid(kind: &str, block: Piece<'_>) -> Result<Grid, Miss> {
     let misfit = || {
         block.fault("these lines are not those that the comments announce; save one matrix alone")
     };
-    let mut grid = zeros(block, rows, cols)?;
+
     let lines: Vec<Piece<'_>> = block.lines().collect();
     if kind != "sparse matrix" {
+        let grid = zeros(block, rows, cols)?;
         let dense = from_rows(&lines, at_gaps)?;
         let fits = (dense.rows, dense.cols) == (grid.rows, grid.cols);
         return if fits {
@@ -105,10 +106,10 @@ fn saved_grid(kind: &str, block: Piece<'_>) -> Result<Grid, Miss> {
     if size("nnz:") != Some(lines.len() as u64) {
         return Err(misfit());
     }
-    let mut triples = Triples::default();
+    let mut triples = Triples::new(block, rows, cols)?;
     for line in lines {
-        let (row, col, value) = triples.read(line, &grid)?;
-        grid.edit(row, col, Edit::Set(value.span()));
+        let (row, col, value) = triples.split(line)?;
+        triples.push(row, col, Edit::Set(value.span()), line)?;
     }
-    Ok(grid)
+    triples.finish()
 }
