@@ -66,5 +66,5 @@ mod tests;
 pub use coefficient::ternary::{Ternary, TernaryTables};
 pub use coefficient::{Algebra, FastField};
 pub use polynomial::Scalars;
-pub use runtime::{Cancelled, Context, tabulate, with_helpers_awake};
+pub use runtime::{Cancelled, Context, TooMuchFill, tabulate, with_helpers_awake};
 pub use simd::Isa;

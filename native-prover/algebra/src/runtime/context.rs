@@ -1,7 +1,7 @@
 //! What the computations of one job share: the instruction set, scratch memory and a stop flag.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::parallel::{tabulate, task_count};
 use crate::simd::Isa;
@@ -10,11 +10,17 @@ use crate::simd::Isa;
 #[derive(Debug)]
 pub struct Cancelled;
 
+/// The payload that it unwinds with when it would make so many entries.
+#[derive(Debug)]
+pub struct TooMuchFill(pub usize);
+
 /// The surroundings of one job. Dropping it frees the job's scratch memory.
 #[derive(Debug)]
 pub struct Context {
     pub(crate) isa: Isa,
     cancelled: AtomicBool,
+    /// The most entries that may be made from a sparse matrix.
+    room: AtomicUsize,
     scratch: Mutex<Vec<Vec<u64>>>,
 }
 
@@ -30,6 +36,7 @@ impl Context {
         Self {
             isa,
             cancelled: AtomicBool::new(false),
+            room: AtomicUsize::new(usize::MAX),
             scratch: Mutex::default(),
         }
     }
@@ -44,6 +51,21 @@ impl Context {
     pub fn checkpoint(&self) {
         if self.cancelled.load(Ordering::Relaxed) {
             std::panic::resume_unwind(Box::new(Cancelled));
+        }
+    }
+
+    /// Sets the most entries that may be made from a sparse matrix. Its size does not foretell them.
+    pub fn limit_fill(&self, entries: usize) {
+        self.room.store(entries, Ordering::Relaxed);
+    }
+
+    /// The same as [`Self::checkpoint`], but it also unwinds with [`TooMuchFill`] if there is no room for so
+    /// many entries.
+    #[inline]
+    pub fn admit(&self, entries: usize) {
+        self.checkpoint();
+        if entries > self.room.load(Ordering::Relaxed) {
+            std::panic::resume_unwind(Box::new(TooMuchFill(entries)));
         }
     }
 

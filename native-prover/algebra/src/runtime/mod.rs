@@ -7,6 +7,6 @@ pub mod threads;
 pub mod tuning;
 
 pub use columns::Columns;
-pub use context::{Cancelled, Context};
+pub use context::{Cancelled, Context, TooMuchFill};
 pub use parallel::tabulate;
 pub use threads::with_helpers_awake;

@@ -373,3 +373,35 @@ pub const ALWAYS_SEARCHED_PRIMES: usize = 400;
 
 /// Beyond that, it may take one part in so many of a lift's time.
 pub const SEARCH_SHARE: u32 = 6;
+
+/// About what a product of two short integers takes, where they could be long.
+pub const INTEGER_CYCLES: usize = 50;
+
+/// Whether a product of integer matrices has enough terms to repay cutting so many entries into digits.
+pub fn suits_integer_digits(terms: usize, entries: usize) -> bool {
+    terms > 8 * entries
+}
+
+/// Up to this order, elimination over ZZ is quicker than lifting.
+pub const LARGEST_FRACTION_FREE: usize = 16;
+
+/// Whether so many characters take less time than eliminating modulo a long number.
+pub fn suits_more_characters(count: usize, size: usize) -> bool {
+    8 * count <= size
+}
+
+/// Whether what the pivots leave of a matrix with so many entries is ready for the dense code, by its
+/// shorter side.
+pub fn suits_dense_rest(side: usize, entries: usize) -> bool {
+    side.saturating_mul(side) <= 64 * entries
+}
+
+/// Sparse elimination stops at this many times the entries that it began with.
+pub const SPARSE_GROWTH: usize = 3;
+/// Or when it has looked at this many times as many.
+pub const SPARSE_WORK: usize = 200;
+
+/// How many vectors of so many words go through a sparse matrix together.
+pub fn strip_width(words: usize) -> usize {
+    ((1 << 20) / words.max(1)).clamp(1, 64)
+}
