@@ -19,6 +19,7 @@
 //! | `polynomial/basis` | Approximant bases, and the elimination and division that run on them. |
 //! | `polynomial/form` | Determinants, kernels, solutions and normal forms. |
 //! | [`rational`] | From images modulo primes, or p-adic digits, to fractions. |
+//! | [`lattice`] | Hermite and Smith forms over ZZ, their transforms, and kernels. |
 //!
 //! An algorithm is a function whose first argument is an [`Algebra`]: the field, what was
 //! precomputed for it, and the job's [`Context`]. It runs on the current rayon pool.
@@ -55,6 +56,7 @@
 
 mod coefficient;
 pub mod constant;
+pub mod lattice;
 pub mod polynomial;
 pub mod rational;
 mod runtime;

@@ -14,6 +14,7 @@ mod product;
 mod remainders;
 
 pub use fractions::{Fraction, in_lowest_terms, with_integer_rows};
+pub(crate) use lifting::Lifting;
 pub use linear::{Combinations, Linear, is_worth_lifting};
 use num_bigint::BigUint;
 use polycert_verifier::field::PrimeField;
