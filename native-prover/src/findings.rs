@@ -1,15 +1,17 @@
 //! What the computing found, kept for the proofs.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use fastrand::Rng;
 use polycert_algebra::constant::packed::{self, Chains, Factorisation};
 use polycert_algebra::polynomial::Euclid;
-use polycert_algebra::{Algebra, Scalars};
+use polycert_algebra::sparse::{Complement, Core, Ring};
+use polycert_algebra::{Algebra, Context, Scalars};
 use polycert_core::blackbox::{Operand, View};
-use polycert_core::field::{Element, Field};
-use polycert_core::matrix::{ConstantMatrix, Table};
+use polycert_core::field::{Coefficient, Element, Field};
+use polycert_core::matrix::{ConstantMatrix, StoredMatrix, Table};
 
 /// The intermediate results of one job over one field.
 #[derive(Default)]
@@ -20,6 +22,8 @@ pub struct Findings<E> {
     /// The Krylov chains behind a presentation.
     pub chains: Cell<Option<Chains<E>>>,
     factorised: RefCell<Vec<Rc<Factorised<E>>>>,
+    /// That of the one complement of a job.
+    core: OnceCell<Rc<Core>>,
 }
 
 /// A constant matrix, with its factorisation.
@@ -48,6 +52,20 @@ impl<E: Element> Findings<E> {
         });
         known.push(found.clone());
         found
+    }
+
+    /// The core of what some pivots leave, which is worked out only once.
+    pub fn core<K: Scalars<Elem = E>>(
+        &self,
+        algebra: &Algebra<K>,
+        rest: &Operand<E>,
+        rng: &mut Rng,
+    ) -> Rc<Core> {
+        let find = || {
+            let rest = complement_of(algebra, &algebra.context, rest).expect("it is a complement");
+            Rc::new(Core::new(algebra, &rest, rng))
+        };
+        self.core.get_or_init(find).clone()
     }
 
     /// Those of a matrix that was factorised in panels of so many rows.
@@ -152,7 +170,7 @@ pub fn constants<K: Field>(
 ) -> Option<Arc<ConstantMatrix<K::Elem>>> {
     let table = |part| Some(packed::table_of(field, &*constants(field, part)?).into_owned());
     let whole = match operand.view() {
-        View::Stored(matrix) => return matrix.as_constant().cloned(),
+        View::Stored(matrix) => return is_of_constants(matrix).then(|| matrix.constants()),
         View::Transposed(a) => packed::transposed(&table(a)?),
         View::Rows(a, rows) => packed::select_rows(&table(a)?, rows.clone()),
         View::Stacked(a, b) => {
@@ -163,6 +181,43 @@ pub fn constants<K: Field>(
         _ => return None,
     };
     Some(Arc::new(ConstantMatrix::from_table(whole)))
+}
+
+/// Whether a matrix is constant, and stored as such.
+pub fn is_of_constants<E: Element>(matrix: &StoredMatrix<E>) -> bool {
+    !matches!(matrix, StoredMatrix::Polynomial(_)) && matrix.is_constant()
+}
+
+/// Whether an operand is what some pivots leave, or the transpose of that.
+pub fn is_a_complement<E: Coefficient>(operand: &Operand<E>) -> bool {
+    match operand.view() {
+        View::Transposed(a) => is_a_complement(a),
+        view => matches!(view, View::Complement(..)),
+    }
+}
+
+/// Such an operand, to be applied to many vectors.
+pub fn complement_of<'a, R: Ring>(
+    ring: &'a R,
+    context: &'a Context,
+    operand: &Operand<R::Elem>,
+) -> Option<Complement<'a, R>> {
+    match operand.view() {
+        View::Transposed(a) => Some(complement_of(ring, context, a)?.transposed()),
+        View::Complement(a, sides, triangles) => {
+            let View::Stored(matrix) = a.view() else {
+                return None;
+            };
+            Some(Complement::new(
+                ring,
+                context,
+                matrix.sparse(),
+                sides.clone(),
+                triangles,
+            ))
+        }
+        _ => None,
+    }
 }
 
 /// M, from an operand that is xI - M.

@@ -1,5 +1,9 @@
 //! The prover's thresholds between two ways to one proof. The algebra has its own.
 
+use polycert_algebra::lattice::IBig;
+use polycert_core::field::Coefficient;
+use polycert_core::matrix::StoredMatrix;
+
 /// From this dimension on, a Krylov sequence over GF(3) stays packed.
 pub const TERNARY_DIMENSION: usize = 128;
 
@@ -38,4 +42,29 @@ pub fn suits_presentation(side: usize, chains: usize, element_bits: usize) -> bo
 /// takes a chain for each coordinate of the challenge field.
 pub fn suits_annihilation(side: usize, degree: usize, element_bits: usize) -> bool {
     degree < side && degree * CHALLENGE_BITS.div_ceil(element_bits) <= 2 * side
+}
+
+/// Whether a constant matrix has so few entries that its pivots are worth looking for, or is too large
+/// for anything else. A small one is left in the form that it came in.
+pub fn suits_pivots<E: Coefficient>(matrix: &StoredMatrix<E>) -> bool {
+    let has_few_entries = || matrix.nonzero_count() <= 12 * (matrix.rows() + matrix.cols());
+    let is_worth_it = || match matrix.is_sparse() {
+        true => matrix.area() > 1 << 24 || has_few_entries(),
+        false => {
+            matrix.rows().min(matrix.cols()) >= 64 && has_few_entries() && matrix.is_mostly_zero()
+        }
+    };
+    matrix.is_constant() && is_worth_it()
+}
+
+/// Whether a characteristic polynomial is found block by block, by the sizes of the whole and of the
+/// largest. The dense code knows more ways with one block.
+pub fn suits_blocks(side: usize, largest: usize) -> bool {
+    8 * largest <= 7 * side || side > 4096
+}
+
+/// Whether the last invariant factor over ZZ is so long that its column of M would outweigh a second
+/// determinant.
+pub fn suits_short_smith_proof(last: &IBig) -> bool {
+    last.as_sign_words().1.len() > 8
 }

@@ -17,6 +17,12 @@ impl<K: Scalars> Opener<'_, K> {
     pub fn compute(&self) -> Option<Answer<K::Elem>> {
         let algebra = self.algebra;
         let options = &self.instance.options;
+        if let Some(result) = self.compute_sparse() {
+            return result;
+        }
+        if let Some(split) = self.split() {
+            return Some(Answer::Polynomial(self.product_over_blocks(split)));
+        }
         let has_presentation = self.has_constant_proofs() || self.instance.task == Task::Charpoly;
         if has_presentation && self.instance.has_a_pencil() {
             return Some(self.compute_pencil());

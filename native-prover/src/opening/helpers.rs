@@ -39,6 +39,12 @@ impl<K: Scalars> Opener<'_, K> {
     ) -> Helpers<K::Elem> {
         let algebra = self.algebra;
         let a = &self.instance.a;
+        if let Some(eliminated) = self.eliminated() {
+            return eliminated.helpers.clone();
+        }
+        if let Some(split) = self.split() {
+            return self.block_helpers(split);
+        }
         match (self.instance.task, answer) {
             (_, Some(_)) if self.has_constant_proofs() && self.instance.has_a_pencil() => {
                 self.pencil_helpers()

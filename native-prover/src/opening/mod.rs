@@ -1,5 +1,6 @@
 //! The prover's first message: it computes the result, or decides the claim, and takes a stance.
 
+pub mod blocks;
 mod compute;
 pub mod constant;
 pub mod falsify;
@@ -7,8 +8,9 @@ mod helpers;
 mod objection;
 mod pencil;
 mod smith;
+pub mod sparse;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::sync::Arc;
 
 use fastrand::Rng;
@@ -25,7 +27,9 @@ use crate::findings::Findings;
 use crate::prove::form;
 use polycert_core::wire::packet::WIRE_VERSION;
 
+use blocks::Split;
 use pencil::Module;
+use sparse::Eliminated;
 
 /// The prover's own random tests miss a false claim with probability 2 to minus this. A miss could
 /// only turn `refuted` into `unproven`.
@@ -45,6 +49,10 @@ pub struct Opener<'a, K: Scalars> {
     module: Cell<Option<Module<K::Elem>>>,
     /// What any other invariant factors came from.
     factored: Cell<Option<Factored<K::Elem>>>,
+    /// The pivots of a sparse matrix.
+    eliminated: OnceCell<Option<Eliminated<K::Elem>>>,
+    /// Its diagonal blocks.
+    split: Cell<Option<Split<K::Elem>>>,
 }
 
 impl<'a, K: Scalars> Opener<'a, K> {
@@ -57,6 +65,8 @@ impl<'a, K: Scalars> Opener<'a, K> {
             version: WIRE_VERSION,
             module: Cell::default(),
             factored: Cell::default(),
+            eliminated: OnceCell::new(),
+            split: Cell::default(),
             findings: Findings::default(),
         }
     }

@@ -40,7 +40,12 @@ impl<K: Scalars> Opener<'_, K> {
             .iter()
             .enumerate()
             .find_map(failure)
-            .map(|stance| Opening { stance, helpers })
+            .map(|stance| Opening {
+                stance,
+                helpers: self
+                    .eliminated()
+                    .map_or(helpers, |eliminated| eliminated.helpers.clone()),
+            })
     }
 
     fn evidence_against(&mut self, condition: &Condition<K::Elem>) -> Option<Evidence<K::Elem>> {
@@ -74,6 +79,9 @@ impl<K: Scalars> Opener<'_, K> {
                     Matrix::row_vector(quotients).into(),
                 ))
             }
+            Condition::RationalSubset(..) if self.is_a_sparse_system() => {
+                self.solve_sparse().err().map(Evidence::Annihilator)
+            }
             Condition::RationalSubset(rows, module) => self.separation(rows, module).ok(),
             // Independent constant rows are saturated.
             Condition::SaturatedBasis(basis)
@@ -98,6 +106,10 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     pub(super) fn rank(&self, matrix: &Operand<K::Elem>) -> usize {
+        // A task with pivots asks for no rank but that of A.
+        if let Some(eliminated) = self.eliminated() {
+            return self.sparse_rank(eliminated);
+        }
         match self.findings.solver(self.algebra, matrix) {
             Some(solver) => solver.rank(),
             None => polynomial::rank(self.algebra, &form(self.algebra, matrix)),

@@ -9,7 +9,7 @@ use polycert_algebra::{Algebra, Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::field::Element;
 use polycert_core::instance::{Answer, row_of};
-use polycert_core::matrix::{ConstantMatrix, Matrix, Table};
+use polycert_core::matrix::{ConstantMatrix, Matrix, StoredMatrix, Table};
 use polycert_core::plan::smith::proper_links;
 use polycert_core::poly::Poly;
 
@@ -135,24 +135,40 @@ impl<K: Scalars> Opener<'_, K> {
         factors.reverse();
         let quotients = || self.quotients(&factors, &proper_links(&factors));
         let (chains, last) = match module {
-            Module::Triangular(chains) => {
-                let count = chains.count();
-                if !suits_presentation(m.rows(), count, algebra.field.bits()) {
-                    return Vec::new();
-                }
-                let relations = Matrix::from_fn(count, count, |i, j| chains.relation(i, j));
-                (chains, relations.into())
-            }
+            Module::Triangular(chains) => return self.triangular_presentation(chains),
             Module::Largest(chain) => (chain, quotients()),
             Module::Cyclic(form) => {
                 let m = packed::table_of(&algebra.field, &m);
                 (form.into_chains(algebra, &m), quotients())
             }
         };
-        let mut helpers = vec![stored(chains.starts()), stored(chains.duals(algebra)), last];
+        let mut helpers = self.presentation(chains, last);
         if self.instance.task == Task::Minpoly {
             helpers.insert(0, row_of(&factors[..factors.len() - 1]));
         }
+        helpers
+    }
+
+    /// V, U and a triangular F, unless there are too many chains for a short proof.
+    pub(super) fn triangular_presentation(&self, chains: Chains<K::Elem>) -> Helpers<K::Elem> {
+        let count = chains.count();
+        if !suits_presentation(chains.rows().cols(), count, self.algebra.field.bits()) {
+            return Vec::new();
+        }
+        let relations = Matrix::from_fn(count, count, |i, j| chains.relation(i, j));
+        self.presentation(chains, relations.into())
+    }
+
+    fn presentation(
+        &self,
+        chains: Chains<K::Elem>,
+        last: StoredMatrix<K::Elem>,
+    ) -> Helpers<K::Elem> {
+        let helpers = vec![
+            stored(chains.starts()),
+            stored(chains.duals(self.algebra)),
+            last,
+        ];
         self.findings.chains.set(Some(chains));
         helpers
     }

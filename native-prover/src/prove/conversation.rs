@@ -6,11 +6,13 @@ use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use polycert_core::Error;
+use polycert_core::field::Wide;
 use polycert_core::wire::packet::{Packet, ProverTimes};
 use polycert_core::wire::{Reader, Writer};
 
-/// No turn of challenges is longer: two vectors of the widest elements, in 50,000 dimensions.
-const MAX_TURN_LEN: usize = 8 << 20;
+/// No turn of challenges is longer than two vectors of the widest elements, in this many dimensions or
+/// in those of the problem.
+const LEAST_SIDE: usize = 50_000;
 
 /// Why a prover stopped early.
 #[derive(Debug)]
@@ -60,6 +62,8 @@ pub struct Conversation<'l> {
     link: &'l mut dyn Link,
     /// The newest version that the verifier understands.
     pub version: u64,
+    /// The longer side of the problem's matrix.
+    pub side: usize,
     /// What the prover has said in its current turn. Absent during the verifier's turn.
     outbox: Option<Writer>,
     /// Whether the verifier's turn has yet to arrive.
@@ -81,6 +85,7 @@ impl<'l> Conversation<'l> {
         Self {
             link,
             version,
+            side: 0,
             outbox: None,
             is_waiting: false,
             inbox,
@@ -91,10 +96,10 @@ impl<'l> Conversation<'l> {
         }
     }
 
-    /// From here on, time counts as proving.
-    pub fn end_computing(&mut self) {
-        self.computing = self.resumed.elapsed();
-        self.resumed = Instant::now();
+    /// From this moment on, time counts as proving.
+    pub fn end_computing(&mut self, end: Instant) {
+        self.computing = end - self.resumed;
+        self.resumed = end;
     }
 
     pub fn progress(&mut self, text: &str) -> Result<(), Halt> {
@@ -112,7 +117,9 @@ impl<'l> Conversation<'l> {
     ) -> Result<T, Halt> {
         self.flush()?;
         if std::mem::take(&mut self.is_waiting) {
-            self.inbox = self.link.receive_turn(MAX_TURN_LEN)?;
+            self.inbox = self
+                .link
+                .receive_turn(2 * size_of::<Wide>() * self.side.max(LEAST_SIDE))?;
             self.read = 0;
             self.resumed = Instant::now();
         }

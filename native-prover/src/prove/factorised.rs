@@ -13,7 +13,7 @@ use polycert_core::poly::Poly;
 use polycert_core::protocol::Statement;
 
 use super::{Halt, Session};
-use crate::findings::{Solver, constants};
+use crate::findings::{Solver, constants, is_of_constants};
 
 /// The prover's side of a protocol, ready to run.
 pub type Proof<'s, K> = Box<dyn FnOnce(&mut Session<'_, '_, K>) -> Result<(), Halt> + 's>;
@@ -96,7 +96,7 @@ pub fn kernel_vector<K: Scalars>(
 /// Whether [`combine_rows`] takes it.
 fn is_constant<E: Element>(operand: &Operand<E>) -> bool {
     match operand.view() {
-        View::Stored(matrix) => matrix.as_constant().is_some(),
+        View::Stored(matrix) => is_of_constants(matrix),
         View::Diagonal(entries) => entries.iter().all(|entry| entry.len() <= 1),
         View::Transposed(a) | View::Rows(a, _) => {
             !matches!(a.view(), View::Diagonal(_)) && is_constant(a)
@@ -132,13 +132,13 @@ fn solve_left<K: Scalars>(
 }
 
 /// A nonsingular submatrix.
-struct System<E> {
+pub struct System<E> {
     /// Of a matrix that has no larger one.
     solver: Solver<E>,
     /// The rows of that matrix.
     height: usize,
-    rows: Vec<usize>,
-    cols: Vec<usize>,
+    pub rows: Vec<usize>,
+    pub cols: Vec<usize>,
 }
 
 impl<E: Element> System<E> {
@@ -153,7 +153,7 @@ impl<E: Element> System<E> {
     }
 
     /// One of this size, if the matrix is constant and has one.
-    fn of_rank<K: Scalars<Elem = E>>(
+    pub fn of_rank<K: Scalars<Elem = E>>(
         a: &Operand<E>,
         rank: usize,
         session: &Session<'_, '_, K>,
@@ -168,7 +168,7 @@ impl<E: Element> System<E> {
     }
 
     /// Sends a point, any point, and hears the right-hand side.
-    fn pose<K: Scalars<Elem = E>>(
+    pub fn pose<K: Scalars<Elem = E>>(
         &self,
         session: &mut Session<'_, '_, K>,
     ) -> Result<Vec<Wide>, Halt> {
@@ -176,7 +176,7 @@ impl<E: Element> System<E> {
         session.challenge_vector(self.rows.len())
     }
 
-    fn answer<K: Scalars<Elem = E>>(&self, b: &[Wide], session: &mut Session<'_, '_, K>) {
+    pub fn answer<K: Scalars<Elem = E>>(&self, b: &[Wide], session: &mut Session<'_, '_, K>) {
         let b = session.to_coordinates(&scatter(b, &self.rows, self.height));
         let x = session.of_coordinates(&self.solver.solve_right(session.base, b));
         session.send_vector(&gather(&x, &self.cols));
@@ -195,7 +195,7 @@ fn rank_at_least<K: Scalars>(
     Ok(())
 }
 
-fn rank_at_most<K: Scalars>(
+pub fn rank_at_most<K: Scalars>(
     solver: &Solver<K::Elem>,
     width: usize,
     session: &mut Session<'_, '_, K>,

@@ -6,6 +6,7 @@
 mod approximant;
 mod blocks;
 mod combination;
+mod complement;
 mod conversation;
 mod coprime;
 mod determinant;
@@ -34,16 +35,15 @@ pub use conversation::{Conversation, Halt, Link, Loan};
 use fastrand::Rng;
 use polycert_algebra::polynomial::{diagonal, transposed};
 use polycert_algebra::{Algebra, Scalars, polynomial};
-use polycert_core::blackbox::{BlackBox, Lifted, Operand, View, scatter};
-use polycert_core::deadline::Deadline;
-use polycert_core::field::{ChallengeField, Coefficient, Element, Field, Wide, WideField};
+use polycert_core::blackbox::{Operand, View};
+use polycert_core::field::{ChallengeField, Coefficient, Wide, WideField};
 use polycert_core::instance::{Instance, Method};
 use polycert_core::matrix::PolyMatrix;
 use polycert_core::plan::{Opening, Plan};
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Statement;
 
-use crate::findings::Findings;
+use crate::findings::{Findings, is_a_complement};
 use crate::memory::release_free_memory;
 
 /// From this many bytes on, the memory of an opening is handed back before the verifier makes its
@@ -84,6 +84,15 @@ pub fn prove_opening<K: Scalars>(
                 .map_or(Vec::new(), |plan| plan.statements),
         )
     };
+    prove_statements(&statements, means, conversation)
+}
+
+/// Proves some statements, and ends the last turn.
+pub fn prove_statements<K: Scalars>(
+    statements: &[Statement<K::Elem>],
+    means: Means<'_, K>,
+    conversation: &mut Conversation<'_>,
+) -> Result<(), Halt> {
     if statements.iter().any(needs_a_prover) {
         let mut session = Session::begin(means, conversation)?;
         statements
@@ -154,6 +163,13 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
         let form = |operand| form(base, operand);
         if !needs_a_prover(statement) {
             return Ok(());
+        }
+        if let Statement::RankAtLeast(a, _)
+        | Statement::RankAtMost(a, _)
+        | Statement::Determinant(a, _) = statement
+            && is_a_complement(a)
+        {
+            return complement::prove(statement, a, self);
         }
         if let Some(proof) = factorised::find(statement, self) {
             return proof(self);
@@ -277,21 +293,6 @@ pub fn form<K: Scalars>(
         View::Product(a, b) => polynomial::product(algebra, &shared(a), &shared(b)),
         View::Difference(a, b) => polynomial::difference(algebra, owned(a), 0, &shared(b)),
         View::Stacked(a, b) => owned(a).stack(owned(b)),
-        View::Complement(..) => by_rows(&algebra.field, operand),
+        View::Complement(..) => unreachable!("its core stands in for a complement"),
     })
-}
-
-/// A constant matrix, from its image of each unit row.
-fn by_rows<K: Field>(base: &K, operand: &Operand<K::Elem>) -> PolyMatrix<K::Elem> {
-    let field = &ChallengeField::new(base, 1).expect("K fits an element");
-    let matrix = Lifted {
-        operand,
-        field,
-        deadline: &Deadline::never(),
-    };
-    let row = |i| matrix.left(Wide::ZERO, &scatter(&[Wide::ONE], &[i], operand.rows()));
-    let entries = (0..operand.rows())
-        .flat_map(row)
-        .map(|entry| Poly::constant(field.coordinate(&entry, 0)));
-    PolyMatrix::new(operand.rows(), operand.cols(), entries.collect())
 }

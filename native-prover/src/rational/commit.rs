@@ -3,10 +3,13 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::opening::blocks::blocks_of;
+use crate::opening::sparse::is_a_sparse_product;
 use fastrand::Rng;
 use polycert_algebra::rational::{
     Lifted, Linear, in_lowest_terms, integer_product, is_worth_lifting, lift, with_integer_rows,
 };
+use polycert_algebra::sparse::{self, Exact};
 use polycert_algebra::{Algebra, Context};
 use polycert_core::Task;
 use polycert_core::field::{Coefficient, PrimeField, Rational, Rationals};
@@ -92,6 +95,16 @@ impl Committer<'_> {
         let alone = |answer| (answer, Vec::new());
         let wants_transforms = with_transforms && instance.options.transform;
         match instance.task {
+            Task::Product if is_a_sparse_product(instance) => {
+                let product = sparse::product(
+                    &Exact,
+                    self.context,
+                    &instance.a.sparse(),
+                    &instance.b.sparse(),
+                );
+                Ok(Some(alone(Answer::matrix(product))))
+            }
+            Task::Charpoly if blocks_of(instance).is_some() => self.result_from_images(false),
             Task::Product if is_linear_algebra(instance) => {
                 let [a, b] = [&instance.a, &instance.b].map(StoredMatrix::constants);
                 match integer_product(self.context, &a, &b) {
@@ -236,7 +249,7 @@ impl Committer<'_> {
 }
 
 /// Hears the bits of the modulus so far. It tells of progress, and stops a result that is too long.
-fn watch(
+pub fn watch(
     height: usize,
     progress: &mut dyn FnMut(&str) -> Result<(), Halt>,
 ) -> impl FnMut(usize) -> Result<(), Halt> {

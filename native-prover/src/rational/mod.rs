@@ -7,7 +7,7 @@ mod image;
 
 use std::sync::Arc;
 
-pub use commit::Committer;
+pub use commit::{Committer, watch};
 use fastrand::Rng;
 use num_bigint::BigUint;
 use polycert_algebra::{Algebra, Context};
@@ -33,9 +33,7 @@ pub fn prove_commitment(
 ) -> Result<(), Halt> {
     let version = conversation.version;
     conversation.say(|out| out.blob(&commitment.encode(version)));
-    let prime = conversation.hear(|reader| reader.blob().map(BigUint::from_bytes_le))?;
-    let field = WideField::prime(&prime)
-        .ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))?;
+    let field = hear_prime(conversation)?;
     if is_an_identity(instance, commitment, version) {
         let nothing = Opening {
             stance: Stance::Prove(None),
@@ -89,6 +87,12 @@ pub fn prove_commitment(
         means,
         conversation,
     )
+}
+
+/// The field of the verifier's prime.
+pub fn hear_prime(conversation: &mut Conversation<'_>) -> Result<WideField, Halt> {
+    let prime = conversation.hear(|reader| reader.blob().map(BigUint::from_bytes_le))?;
+    WideField::prime(&prime).ok_or_else(|| Halt::Refused("the verifier's prime is not one".into()))
 }
 
 /// Whether the verifier checks the commitment by itself, so that its image is not worth finding.
