@@ -25,8 +25,8 @@ pub use polycert_verifier::{
 };
 #[doc(hidden)]
 pub use polycert_verifier::{
-    DEFAULT_TIMEOUT_MS, blackbox, deadline, field, instance, limits, matrix, plan, poly, printable,
-    protocol, rational, wire, with_answer, with_instance,
+    DEFAULT_TIMEOUT_MS, blackbox, deadline, field, instance, lattice, limits, matrix, plan, poly,
+    printable, protocol, rational, wire, with_answer, with_instance,
 };
 #[doc(inline)]
 pub use problem::{Problem, Value};

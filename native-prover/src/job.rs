@@ -1,12 +1,17 @@
 //! One job, from the verifier's request to the last message, on threads of its own.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use crate::lattice::{self, prove_lattice};
+use crate::opening::sparse::without_crowded_forms;
+use polycert_algebra::lattice::Job;
+use std::any::Any;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
+use std::time::Instant;
 
 use fastrand::Rng;
 use polycert_algebra::rational::random_primes;
-use polycert_algebra::{Algebra, Cancelled, Context, Scalars, with_helpers_awake};
-use polycert_core::field::WordField;
+use polycert_algebra::{Algebra, Cancelled, Context, Scalars, TooMuchFill, with_helpers_awake};
+use polycert_core::field::{Rationals, WordField};
 use polycert_core::instance::{AnyInstance, Instance};
 use polycert_core::wire::packet::{Packet, WIRE_VERSION};
 use polycert_core::wire::{Codec, Reader};
@@ -15,7 +20,7 @@ use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use crate::opening::Opener;
 use crate::prove::{Conversation, Halt, Link, Means, prove_opening};
-use crate::rational::{Committer, prove_commitment};
+use crate::rational::{Committer, prove_commitment, watch};
 
 /// How jobs are run.
 #[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
@@ -109,13 +114,13 @@ pub fn run_in(
             Rng::new(),
         )
     };
+    let ending = catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work)));
     let (outcome, farewell) =
-        match catch_unwind(AssertUnwindSafe(|| with_helpers_awake(pool, work))) {
+        match ending.or_else(|payload| halt_in(payload, &settings.limits).map(Err).ok_or(())) {
             Ok(Ok(())) => (Outcome::Finished, None),
             Ok(Err(Halt::Gone)) => (Outcome::Abandoned, None),
             Ok(Err(Halt::Refused(cause))) => (Outcome::Refused, Some(Packet::Refused(cause))),
-            Err(payload) if payload.is::<Cancelled>() => (Outcome::Abandoned, None),
-            Err(_) => (
+            Err(()) => (
                 Outcome::Panicked,
                 Some(Packet::GiveUp("an internal error stopped the job".into())),
             ),
@@ -125,14 +130,33 @@ pub fn run_in(
     outcome
 }
 
+/// Why a computation unwound, unless it panicked.
+fn halt_in(payload: Box<dyn Any + Send>, limits: &Limits) -> Option<Halt> {
+    if payload.is::<Cancelled>() {
+        return Some(Halt::Gone);
+    }
+    if let Some(TooMuchFill(entries)) = payload.downcast_ref() {
+        let error = Error::Limit {
+            what: format!("filling in the sparse matrix to {entries} entries"),
+            name: "coefficients",
+            limit: limits.coefficients,
+        };
+        return Some(Halt::Refused(error.to_string()));
+    }
+    payload.downcast().ok().map(|halt| *halt)
+}
+
 /// Takes a stance, and proves it.
 pub fn answer(
     problem: &AnyInstance,
     conversation: &mut Conversation<'_>,
     settings: &JobSettings,
     context: &Arc<Context>,
-    mut rng: Rng,
+    rng: Rng,
 ) -> Result<(), Halt> {
+    conversation.side =
+        with_instance!(problem, instance => instance.a.rows().max(instance.a.cols()));
+    context.limit_fill(settings.limits.coefficients);
     let wants_result = with_instance!(problem, instance => instance.wants_result());
     conversation.progress(if wants_result {
         "computing"
@@ -158,31 +182,80 @@ pub fn answer(
         },
         AnyInstance::Wide(instance) => answer_over(instance, conversation, settings, context, rng),
         AnyInstance::Rational(instance) => {
-            let primes = &mut random_primes(rng.u64(..));
-            let progress = &mut |text: &str| conversation.progress(text);
-            let mut committer = Committer {
-                instance,
-                context,
-                primes,
-                height: settings.limits.height,
-                progress,
-            };
-            let commitment = if settings.dishonest {
-                committer.dishonest()
-            } else {
-                committer.honest()
-            }?;
-            conversation.end_computing();
-            prove_commitment(
-                instance,
-                &commitment,
-                context,
-                conversation,
-                rng,
-                !settings.dishonest,
-            )
+            let dense = without_crowded_forms(instance);
+            let instance = dense.as_ref().unwrap_or(instance);
+            match instance.is_about_a_lattice() {
+                true => answer_over_integers(instance, conversation, settings, context, rng),
+                false => answer_over_rationals(instance, conversation, settings, context, rng),
+            }
         }
     }
+}
+
+fn answer_over_rationals(
+    instance: &Instance<Rationals>,
+    conversation: &mut Conversation<'_>,
+    settings: &JobSettings,
+    context: &Arc<Context>,
+    mut rng: Rng,
+) -> Result<(), Halt> {
+    let primes = &mut random_primes(rng.u64(..));
+    let progress = &mut |text: &str| conversation.progress(text);
+    let mut committer = Committer {
+        instance,
+        context,
+        primes,
+        height: settings.limits.height,
+        progress,
+    };
+    let commitment = if settings.dishonest {
+        committer.dishonest()
+    } else {
+        committer.honest()
+    }?;
+    conversation.end_computing(Instant::now());
+    prove_commitment(
+        instance,
+        &commitment,
+        context,
+        conversation,
+        rng,
+        !settings.dishonest,
+    )
+}
+
+fn answer_over_integers(
+    instance: &Instance<Rationals>,
+    conversation: &mut Conversation<'_>,
+    settings: &JobSettings,
+    context: &Arc<Context>,
+    mut rng: Rng,
+) -> Result<(), Halt> {
+    let (committed, decided) = {
+        let progress = &mut |text: &str| conversation.progress(text);
+        let mut watch = watch(settings.limits.height, progress);
+        let on_progress =
+            &mut |bits| watch(bits).unwrap_or_else(|halt| resume_unwind(Box::new(halt)));
+        lattice::Committer::new(
+            instance,
+            Job {
+                context,
+                rng: &mut rng,
+                on_progress,
+            },
+            !settings.dishonest,
+        )
+        .commit()
+    };
+    conversation.end_computing(decided);
+    prove_lattice(
+        instance,
+        committed,
+        context,
+        conversation,
+        rng,
+        !settings.dishonest,
+    )
 }
 
 fn answer_over<K: Scalars>(
@@ -192,6 +265,8 @@ fn answer_over<K: Scalars>(
     context: &Arc<Context>,
     mut rng: Rng,
 ) -> Result<(), Halt> {
+    let dense = without_crowded_forms(instance);
+    let instance = dense.as_ref().unwrap_or(instance);
     let algebra = Algebra::new(&instance.field, context);
     let mut opener = Opener::new(instance, &algebra, &mut rng);
     opener.version = conversation.version;
@@ -200,7 +275,7 @@ fn answer_over<K: Scalars>(
     } else {
         opener.honest()
     };
-    conversation.end_computing();
+    conversation.end_computing(Instant::now());
     let helpers = opener.remaining_helpers(&opening);
     opening.helpers.extend(helpers);
     let findings = opener.findings;

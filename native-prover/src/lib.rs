@@ -25,6 +25,7 @@ pub mod cli;
 mod client;
 mod findings;
 mod job;
+mod lattice;
 mod memory;
 mod opening;
 mod prove;
