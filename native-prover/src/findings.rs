@@ -204,18 +204,13 @@ pub fn complement_of<'a, R: Ring>(
 ) -> Option<Complement<'a, R>> {
     match operand.view() {
         View::Transposed(a) => Some(complement_of(ring, context, a)?.transposed()),
-        View::Complement(a, sides, triangles) => {
-            let View::Stored(matrix) = a.view() else {
-                return None;
-            };
-            Some(Complement::new(
-                ring,
-                context,
-                matrix.sparse(),
-                sides.clone(),
-                triangles,
-            ))
-        }
+        View::Complement(matrix, sides, triangles) => Some(Complement::new(
+            ring,
+            context,
+            matrix.clone(),
+            sides.clone(),
+            triangles,
+        )),
         _ => None,
     }
 }

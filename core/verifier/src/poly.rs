@@ -66,6 +66,11 @@ impl<E: Coefficient> Poly<E> {
         self.0.is_empty()
     }
 
+    /// Whether this is the constant one.
+    pub fn is_one(&self) -> bool {
+        self.0 == [E::ONE]
+    }
+
     /// The degree. Zero has none, and `None` orders below every degree, as minus infinity does.
     #[inline]
     pub fn degree(&self) -> Option<usize> {

@@ -75,19 +75,6 @@ impl<'a> Committer<'a> {
         )
     }
 
-    /// The commitment to a stance that may be false, with the nearest helpers that there are.
-    #[cfg(test)]
-    pub fn insist(mut self, stance: Stance) -> Committed {
-        self.support(&stance);
-        Committed {
-            commitment: Commitment {
-                stance,
-                helpers: self.helpers,
-            },
-            formed: self.formed,
-        }
-    }
-
     fn honest(&mut self) -> Stance {
         if let Some(index) = self.objection() {
             return Stance::Object(index);

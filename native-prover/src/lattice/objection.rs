@@ -6,7 +6,6 @@ use polycert_core::field::Rational;
 use polycert_core::instance::row_of;
 use polycert_core::lattice::requirements;
 use polycert_core::plan::Condition;
-use polycert_core::poly::Poly;
 
 use super::Committer;
 use super::committer::exact;
@@ -24,7 +23,7 @@ impl Committer<'_> {
 
     fn has_torsion(&mut self) -> bool {
         let factors = self.factors();
-        if factors.last().is_none_or(|last| *last == Poly::one()) {
+        if factors.last().is_none_or(|last| last.is_one()) {
             return false;
         }
         self.helpers.push(row_of(&factors).transpose());

@@ -92,7 +92,7 @@ impl Committer<'_> {
         let proper = Vec::from_iter(
             factors
                 .iter()
-                .skip_while(|&factor| *factor == Poly::one())
+                .skip_while(|&factor| factor.is_one())
                 .map(integer),
         );
         let links = proper.windows(2).filter(|pair| pair[0] != pair[1]);

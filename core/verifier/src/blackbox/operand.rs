@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Evaluation, Shape, gather, scale, scatter, subtract};
-use crate::field::{Coefficient, Element, Field, Wide, WideField};
+use super::{Evaluation, Shape, scale, scatter, subtract};
+use crate::field::{Coefficient, Element, Field, Wide};
 use crate::matrix::{Side, SparseMatrix, StoredMatrix, Triangle};
 use crate::poly::Poly;
 
@@ -35,7 +35,7 @@ pub enum View<E> {
     Stacked(Operand<E>, Operand<E>),
     /// A22 - A21 * A11^-1 * A12, where pivots in these rows and columns cut a constant matrix, and A11 is
     /// the product of the triangles.
-    Complement(Operand<E>, Arc<[Side; 2]>, Vec<Triangle<E>>),
+    Complement(Arc<SparseMatrix<E>>, Arc<[Side; 2]>, Vec<Triangle<E>>),
 }
 
 impl<E: Coefficient> Operand<E> {
@@ -201,11 +201,14 @@ impl<E: Coefficient> Operand<E> {
         )
     }
 
-    /// What is left after some pivots. The triangles multiply to their block.
-    #[must_use]
-    pub fn complement(&self, sides: Arc<[Side; 2]>, triangles: Vec<Triangle<E>>) -> Self {
+    /// What is left of a matrix after some pivots. The triangles multiply to their block.
+    pub fn complement(
+        matrix: Arc<SparseMatrix<E>>,
+        sides: Arc<[Side; 2]>,
+        triangles: Vec<Triangle<E>>,
+    ) -> Self {
         let shape = Shape::constant(sides[0].others.len(), sides[1].others.len());
-        Self::new(shape, View::Complement(self.clone(), sides, triangles))
+        Self::new(shape, View::Complement(matrix, sides, triangles))
     }
 
     /// A number that it shares with its clones alone.
@@ -248,17 +251,9 @@ impl<E: Element> Operand<E> {
             View::Stored(StoredMatrix::Polynomial(matrix)) => alpha.left(matrix, w),
             View::Stored(StoredMatrix::Constant(matrix)) => alpha.left_of_constant(matrix, w),
             View::Stored(StoredMatrix::Sparse(matrix)) => alpha.left_of_sparse(matrix, w),
-            View::Complement(a, sides, triangles) => through_pivots(
-                field,
-                [&sides[0], &sides[1]],
-                w,
-                &|w| a.left(alpha, w),
-                &|w| {
-                    for triangle in triangles.iter().rev() {
-                        alpha.divide_left(triangle, w);
-                    }
-                },
-            ),
+            View::Complement(a, sides, triangles) => {
+                alpha.left_of_complement(a, sides, triangles, w)
+            }
             View::Diagonal(entries) => along_diagonal(alpha, entries, w, self.cols()),
             View::Transposed(a) => a.right(alpha, w),
             View::Scalar(entry) => scale(field, w, alpha.of(entry)),
@@ -292,18 +287,12 @@ impl<E: Element> Operand<E> {
         match self.view() {
             View::Stored(StoredMatrix::Polynomial(matrix)) => alpha.right(matrix, v),
             View::Stored(StoredMatrix::Constant(matrix)) => alpha.right_of_constant(matrix, v),
-            View::Stored(StoredMatrix::Sparse(matrix)) => alpha.right_of_sparse(matrix, v),
-            View::Complement(a, sides, triangles) => through_pivots(
-                alpha.field,
-                [&sides[1], &sides[0]],
-                v,
-                &|v| a.right(alpha, v),
-                &|v| {
-                    for triangle in triangles {
-                        alpha.divide_right(triangle, v);
-                    }
-                },
-            ),
+            View::Stored(StoredMatrix::Sparse(matrix)) => {
+                alpha.right_of_sparse(matrix, 0..matrix.rows(), v)
+            }
+            View::Complement(a, sides, triangles) => {
+                alpha.right_of_complement(a, sides, triangles, v)
+            }
             View::Diagonal(entries) => along_diagonal(alpha, entries, v, self.rows()),
             View::Transposed(a) => a.left(alpha, v),
             View::Scalar(_) => self.left(alpha, v),
@@ -318,26 +307,6 @@ impl<E: Element> Operand<E> {
             View::Stacked(a, b) => [a.right(alpha, v), b.right(alpha, v)].concat(),
         }
     }
-}
-
-/// A complement's image of a vector. That is the whole matrix's, once the vector has the entries at
-/// the pivots that leave the image none there. `divide` applies the inverse of their block.
-fn through_pivots(
-    field: &WideField,
-    [from, to]: [&Side; 2],
-    vector: &[Wide],
-    apply: &dyn Fn(&[Wide]) -> Vec<Wide>,
-    divide: &dyn Fn(&mut [Wide]),
-) -> Vec<Wide> {
-    let mut whole = scatter(vector, &from.others, from.total());
-    let mut excess = gather(&apply(&whole), &to.pivots);
-    divide(&mut excess);
-    for (&line, entry) in from.pivots.iter().zip(excess) {
-        whole[line] = field.neg(entry);
-    }
-    let image = apply(&whole);
-    drop(whole);
-    gather(&image, &to.others)
 }
 
 /// Each block's image of its own part of the vector, which has `len` entries.

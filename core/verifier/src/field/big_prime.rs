@@ -75,13 +75,13 @@ impl BigPrime {
     }
 
     pub(super) fn add(&self, mut a: Wide, b: Wide) -> Wide {
-        add_multiple(&mut a.0[..=self.words], &b.0[..self.words], 1);
+        add_words(&mut a.0[..=self.words], &b.0);
         self.sub(a, self.p)
     }
 
     pub(super) fn sub(&self, mut a: Wide, b: Wide) -> Wide {
-        if subtract_multiple(&mut a.0[..=self.words], &b.0[..self.words], 1) {
-            add_multiple(&mut a.0[..=self.words], &self.p.0[..self.words], 1);
+        if subtract_words(&mut a.0[..=self.words], &b.0) {
+            add_words(&mut a.0[..=self.words], &self.p.0);
         }
         a
     }
@@ -229,4 +229,29 @@ fn subtract_multiple(sum: &mut [u64], a: &[u64], factor: u64) -> bool {
     let negative;
     (sum[a.len()], negative) = sum[a.len()].overflowing_sub(borrow);
     negative
+}
+
+/// target += source, in as many words as the target has. It takes no wide product, which WebAssembly lacks.
+#[inline]
+fn add_words(target: &mut [u64], source: &[u64]) {
+    let mut carry = false;
+    for (word, &other) in target.iter_mut().zip(source) {
+        let (sum, first) = word.overflowing_add(other);
+        let (sum, second) = sum.overflowing_add(carry.into());
+        *word = sum;
+        carry = first || second;
+    }
+}
+
+/// The same for target -= source. It says whether that went below zero.
+#[inline]
+fn subtract_words(target: &mut [u64], source: &[u64]) -> bool {
+    let mut borrow = false;
+    for (word, &other) in target.iter_mut().zip(source) {
+        let (difference, first) = word.overflowing_sub(other);
+        let (difference, second) = difference.overflowing_sub(borrow.into());
+        *word = difference;
+        borrow = first || second;
+    }
+    borrow
 }

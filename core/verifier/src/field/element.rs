@@ -82,8 +82,19 @@ impl Element for u64 {
 
 /// An element of a [`WideField`](super::WideField). In an extension it holds the coordinates over
 /// the base field, packed side by side with the constant one lowest.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Eq)]
 pub struct Wide(pub [u64; 10]);
+
+/// The derived one calls `memcmp`, which WebAssembly runs a byte at a time.
+impl PartialEq for Wide {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0
+            .iter()
+            .zip(&other.0)
+            .all(|(own, others)| own == others)
+    }
+}
 
 impl Coefficient for Wide {
     const ZERO: Self = Self([0; 10]);

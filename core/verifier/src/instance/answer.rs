@@ -7,7 +7,7 @@ use super::AnswerKind;
 use crate::Error;
 use crate::field::{Coefficient, Rational, Wide};
 use crate::limits::Allowance;
-use crate::matrix::{PolyMatrix, StoredMatrix};
+use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::wire::{Codec, Encoding, Reader, Writer};
 
@@ -142,6 +142,9 @@ impl<E: Coefficient> Answer<E> {
 
 /// These polynomials as one row.
 pub fn row_of<E: Coefficient>(polys: &[Poly<E>]) -> StoredMatrix<E> {
+    if polys.iter().all(|poly| poly.len() <= 1) {
+        return ConstantMatrix::from_fn(1, polys.len(), |_, j| polys[j].coefficient(0)).into();
+    }
     PolyMatrix::row_vector(polys.to_vec()).into()
 }
 

@@ -22,7 +22,7 @@ impl Planner<'_> {
             "a Hermite form has a zero row".into()
         })?;
         // Where a pivot is 1, that column of X is a column of A. Those come first.
-        let is_one = |&i: &usize| *form.entry(i, pivots[i]) == Poly::one();
+        let is_one = |&i: &usize| form.entry(i, pivots[i]).is_one();
         let ones = Vec::from_iter((0..form.rows()).filter(is_one));
         let others = complement(&ones, form.rows());
         let known = a
@@ -82,9 +82,7 @@ impl Planner<'_> {
         let quotients = self.operand(a.rows(), n)?;
         let cofactor = self.number()?;
         let diagonal = (0..basis.rows()).map(|i| basis.entry(i, i).into_owned());
-        let index = Operand::product_of(&Vec::from_iter(
-            diagonal.filter(|pivot| *pivot != Poly::one()),
-        ));
+        let index = Operand::product_of(&Vec::from_iter(diagonal.filter(|pivot| !pivot.is_one())));
         let volume = Operand::product_of(&vec![Poly::constant(modulus.clone()); n]);
 
         self.within(Protocol::KernelBasis, |planner| {

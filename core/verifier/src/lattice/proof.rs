@@ -114,7 +114,7 @@ impl Planner<'_> {
     ) -> Result<(), Flaw> {
         let multiple = Operand::scalar(b.rows(), denominator.clone()).times(b);
         self.defining_product(a, &Operand::stored(v.clone()), &multiple);
-        if self.instance.claim.is_some() || *denominator == Poly::one() {
+        if self.instance.claim.is_some() || denominator.is_one() {
             return Ok(());
         }
         // If A * v' = c * b, then e divides c * z * b * mu. So the denominator divides c * t, and so

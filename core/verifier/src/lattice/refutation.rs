@@ -104,7 +104,7 @@ impl Planner<'_> {
         positive_factors(&factors, a.sizes().max_rank())?;
         let last = factors
             .last()
-            .filter(|&last| *last != Poly::one())
+            .filter(|&last| !last.is_one())
             .ok_or("those factors agree with the claim")?;
         self.smith_form(&a, &factors)?;
         Ok(Reason::from("A is not saturated: its last invariant factor is ").then(last))

@@ -19,10 +19,7 @@ impl Planner<'_> {
         let options = &self.instance.options;
         let has_transforms = self.is_shown && options.transform;
         let has_generators = self.is_shown && options.generators;
-        let ones = factors
-            .iter()
-            .take_while(|&factor| *factor == Poly::one())
-            .count();
+        let ones = factors.iter().take_while(|&factor| factor.is_one()).count();
         let proper = &factors[ones..];
         self.within(Protocol::SmithForm, |planner| {
             let links = Vec::from_iter(

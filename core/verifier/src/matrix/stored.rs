@@ -219,8 +219,13 @@ impl<E: Coefficient> StoredMatrix<E> {
             return None;
         }
         let is_fraction = |c: &E| matches!(c.to_number(), Number::Rational(number) if number.denominator().is_some());
-        self.nonzero_positions()
-            .find(|&(i, j)| self.entry(i, j).iter().any(is_fraction))
+        let mut first = None;
+        self.for_each_nonzero(|i, j, entry| {
+            if first.is_none() && entry.iter().any(is_fraction) {
+                first = Some((i, j));
+            }
+        });
+        first
     }
 
     /// The number of entries, zeros included.

@@ -54,7 +54,8 @@ impl<E: Coefficient> Cut<E> {
             side(rows, count, a.rows())?,
             side(columns, count, a.cols())?,
         ]);
-        let block = Arc::new(pivot_block(&stored.sparse(), &sides));
+        let matrix = stored.sparse();
+        let block = Arc::new(pivot_block(&matrix, &sides));
         let (triangles, premise) = match factors {
             [] => {
                 let triangle =
@@ -82,7 +83,7 @@ impl<E: Coefficient> Cut<E> {
         };
         let cut = Self {
             whole: a.clone(),
-            rest: a.complement(sides.clone(), triangles.clone()),
+            rest: Operand::complement(matrix, sides.clone(), triangles.clone()),
             premise,
             sides,
             triangles,
@@ -215,11 +216,12 @@ fn side<E: Coefficient>(
 
 /// The column of the one entry of each row.
 pub(super) fn selected<E: Coefficient>(selection: &StoredMatrix<E>) -> Result<Vec<usize>, Flaw> {
-    let rows = selection.nonzero_positions().map(|(i, _)| i);
+    let selection = selection.sparse();
+    let rows = selection.positions().map(|(i, ..)| i);
     ensure(rows.eq(0..selection.rows()), || {
         "a selection does not have one entry in each row".into()
     })?;
-    Ok(selection.nonzero_positions().map(|(_, j)| j).collect())
+    Ok(selection.positions().map(|(_, j, _)| j).collect())
 }
 
 /// A11.

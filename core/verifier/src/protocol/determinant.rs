@@ -63,7 +63,7 @@ pub(super) async fn verify(
     for (&a, beta) in matrices.iter().zip((values.at)(alpha)) {
         match beta {
             _ if a.shape().rows == 0 => {}
-            Wide::ZERO => singularity::verify_at(a, alpha, run).await?,
+            _ if beta.is_zero() => singularity::verify_at(a, alpha, run).await?,
             _ => openings.push(Opened::receive(a, beta, run).await?),
         }
     }

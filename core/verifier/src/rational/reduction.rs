@@ -106,6 +106,12 @@ impl<'a, K: Field> Reduction<'a, K> {
     ) -> Result<SparseMatrix<K::Elem>, Flaw> {
         let shape = [matrix.rows(), matrix.cols()];
         let count = matrix.count();
+        if let Some((distinct, choices)) = matrix.few_values() {
+            let images = self.numbers(distinct)?;
+            if !images.contains(&K::Elem::ZERO) {
+                return Ok(matrix.with_few_values(images, choices));
+            }
+        }
         if matrix.is_constant() {
             let mut images = Table::zero(1, count, self.field.bits());
             for first in (0..count).step_by(FRACTIONS_PER_INVERSION) {

@@ -80,7 +80,7 @@ impl<K: Field> Images<'_, '_, K> {
             View::Difference(a, b) => View::Difference(self.operand(a)?, self.operand(b)?),
             View::Stacked(a, b) => View::Stacked(self.operand(a)?, self.operand(b)?),
             View::Complement(a, sides, triangles) => View::Complement(
-                self.operand(a)?,
+                self.reduction.sparse(a)?.into(),
                 sides.clone(),
                 self.reduction.triangles(triangles)?,
             ),
