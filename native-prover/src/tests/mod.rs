@@ -3,11 +3,14 @@
 mod cases;
 mod constant;
 mod forgeries;
+mod lattice_forgeries;
+mod lattices;
 mod pencils;
 mod rationals;
 mod relations;
 mod smith;
 mod soundness;
+mod sparse;
 mod ternary;
 
 use std::sync::Arc;
@@ -20,7 +23,7 @@ use polycert_core::plan::Opening;
 use polycert_core::rational::Commitment;
 use polycert_core::wire::Codec;
 use polycert_core::wire::packet::WIRE_VERSION;
-use polycert_core::{Error, Limits, Problem, Report, Settings, Value};
+use polycert_core::{Error, Limits, Problem, Report, Settings, Value, lattice};
 
 use crate::client::NativeHost;
 use crate::client::local::{Local, version_of};
@@ -59,6 +62,8 @@ enum Strategy {
     ForgedInBlocks(Opening<u64>, usize),
     /// Over QQ: commits to this, and does its best from there.
     Committed(Commitment),
+    /// The same over ZZ.
+    OverIntegers(lattice::Commitment),
     /// Sends these blobs, one to a turn, whatever it hears.
     Recited(Vec<Vec<u8>>),
 }
@@ -99,7 +104,10 @@ fn try_to_play(
 ) -> Result<Report, Error> {
     // The other forgeries are written for the proofs that every version has.
     let version = match strategy {
-        Strategy::Honest | Strategy::Dishonest | Strategy::ForgedInBlocks(..) => WIRE_VERSION,
+        Strategy::Honest
+        | Strategy::Dishonest
+        | Strategy::ForgedInBlocks(..)
+        | Strategy::OverIntegers(_) => WIRE_VERSION,
         _ => 2,
     };
     play_in_version(version, problem, strategy, settings)
@@ -147,6 +155,9 @@ fn play_in_version(
             }
             (Strategy::Committed(commitment), AnyInstance::Rational(instance)) => {
                 prove_commitment(instance, commitment, context, conversation, rng, false)
+            }
+            (Strategy::OverIntegers(commitment), AnyInstance::Rational(instance)) => {
+                lattice_forgeries::stand_by(instance, commitment, context, conversation, rng)
             }
             (Strategy::Recited(blobs), _) => blobs.iter().try_for_each(|blob| {
                 conversation.say(|out| out.blob(blob));

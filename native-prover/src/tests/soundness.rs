@@ -7,10 +7,10 @@ use polycert_core::field::{Field, PrimeField};
 use polycert_core::instance::Answer;
 use polycert_core::plan::{Evidence, Stance};
 use polycert_core::poly::Poly;
-use polycert_core::{Problem, Verdict};
+use polycert_core::{Problem, Settings, Verdict, lattice};
 
 use super::forgeries::{forged, poly};
-use super::{Strategy, matrix, pencils, play, problem};
+use super::{Strategy, lattice_forgeries, matrix, pencils, play, play_with, problem, problem_over};
 
 /// A polynomial of this degree with all of its roots in GF(101).
 fn split(degree: usize) -> String {
@@ -320,5 +320,100 @@ fn constant_matrices() {
         square(2, |i, j| i * j),
         "x",
         &helpers,
+    );
+}
+
+#[test]
+fn sparse_matrices() {
+    let cheat = |name, task, keys: &str, stance, helpers: &[&str], wrong| {
+        let problem = problem(task, &format!(r#""A": {keys}"#));
+        assert!(
+            measure(name, &problem, &pencils::forged(stance, helpers), wrong) > 0.0,
+            "{name}"
+        );
+    };
+    let identity = "[[1, 0], [0, 1]]";
+    let full_rank = Stance::Prove(Some(Answer::Integer(2)));
+    cheat(
+        "Pivots",
+        "rank",
+        "[[1, 1], [1, 1]]",
+        full_rank,
+        &[identity; 4],
+        Verdict::Accepted,
+    );
+    let diagonal =
+        Vec::from_iter((0..10).map(|i| Vec::from_iter((0..10).map(|j| u8::from(i == j)))));
+    let helpers = [&format!("{diagonal:?}"), r#"{"rows": 1, "cols": 0}"#];
+    let lie = pencils::polynomial(&format!("x^10 + {}", split(10)));
+    cheat(
+        "Blocks",
+        "charpoly",
+        &format!("{:?}", [[0; 10]; 10]),
+        lie,
+        &helpers,
+        Verdict::Accepted,
+    );
+    let objection = Stance::Object(0, Evidence::Annihilator(matrix("[[1]]")));
+    cheat(
+        "Refuting by a cokernel row",
+        "solve",
+        r#"[[1]], "b": [[1]]"#,
+        objection,
+        &[],
+        Verdict::Refuted,
+    );
+}
+
+/// The prime is forced down to 8 bits. A cheat wins at the primes that divide its error, or as it would
+/// over that field.
+#[test]
+fn lattices() {
+    let cheat = |name, task, keys: &str, stance, helpers: &str, wrong| {
+        let problem = problem_over("ZZ", task, &format!(r#""A": {keys}"#));
+        let strategy = lattice_forgeries::forged(stance, helpers);
+        let wins = |&seed: &u64| {
+            let mut settings = Settings::default();
+            settings.experiment = Some((seed, 8));
+            play_with(&problem, &strategy, &settings).verdict == wrong
+        };
+        let rate = (0..2000).filter(wins).count() as f64 / 2000.0;
+        // Two of the 23 primes are bad, and at any other a false identity passes on one vector in p.
+        let bound: f64 = 2.0 / 23.0 + 1.0 / 131.0;
+        println!(
+            "{name}: {:.1}% against a bound of {:.1}%",
+            100.0 * rate,
+            100.0 * bound
+        );
+        assert!(
+            rate > 0.0 && rate <= bound + 3.0 * (bound * (1.0 - bound) / 2000.0).sqrt(),
+            "{name}"
+        );
+    };
+    // 131 * 137 = 17947.
+    let half = format!("0x1 {}", lattice_forgeries::minor(2, "8974", ["1", "1"]));
+    cheat(
+        "Minors",
+        "hermite",
+        "[[2]]",
+        lattice_forgeries::result("1"),
+        &half,
+        Verdict::Accepted,
+    );
+    cheat(
+        "Refuting by a character",
+        "member",
+        r#"[[2]], "v": [[4]]"#,
+        lattice::Stance::Object(0),
+        "0 1 1 2 8975 1",
+        Verdict::Refuted,
+    );
+    cheat(
+        "LeastDenominator",
+        "solve",
+        r#"[[2]], "b": [[1]]"#,
+        lattice_forgeries::solution("2", "4"),
+        "1 1 1 2 2 0;8974",
+        Verdict::Accepted,
     );
 }

@@ -19,12 +19,14 @@ macro_rules! property {
 
 mod cramer;
 mod forms;
+mod lattice;
 mod lift;
 mod lifting;
 mod modules;
 mod packed;
 mod plain;
 mod products;
+mod sparse;
 mod threads;
 
 use std::sync::Arc;
