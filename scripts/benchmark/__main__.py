@@ -9,7 +9,7 @@ from pathlib import Path
 from bench import Bench
 from dense import awkward, beside_flint, computing, threads
 from jobs import codes, overview, python, rationals, workloads
-from libraries import constant_matrices
+from libraries import constant_matrices, integer_matrices, sparse_matrices
 from proofs import proving, scaling, verifying
 
 ORDER = [
@@ -19,6 +19,8 @@ ORDER = [
     codes,
     rationals,
     constant_matrices,
+    integer_matrices,
+    sparse_matrices,
     python,
     threads,
     beside_flint,

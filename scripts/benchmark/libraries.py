@@ -82,6 +82,29 @@ CONSTANT_JOBS = [
     Job("degree 10^6 by degree 32", "remainder", LARGE, "FLINT", long_division),
     Job("2×1 modulo x^40973 − 1", "relations", 2, "NTL", key_pair),
 ]
+FORMS = "FLINT PARI"
+FACTORS = [1] * 50 + [3] * 100 + [30] * 40 + [720] * 40 + [28800] * 10
+INTEGER_JOBS = [
+    Job("500×500, 4 bits", "hermite", "ZZ", FORMS, alone(signed, 4, 500, 500)),
+    Job("100×200, 17 bits", "hermite", "ZZ", FORMS, alone(signed, 17, 100, 200)),
+    Job("400×200, 8 bits", "hermite", "ZZ", FORMS, alone(signed, 8, 400, 200)),
+    Job("128×128, q-ary", "hermite", "ZZ", FORMS, alone(matrices.q_ary, 128, 3329)),
+    Job("40×40, 1000 bits", "hermite", "ZZ", FORMS, alone(signed, 1000, 40, 40)),
+    Job("300×300, 4 bits", "smith", "ZZ", FORMS, alone(signed, 4, 300, 300)),
+    Job("240×240, 190 factors", "smith", "ZZ", FORMS, lambda: {"A": matrices.with_factors(FACTORS)}),
+    Job("Laplacian of the 8-cube", "smith", "ZZ", FORMS, alone(matrices.cube_laplacian, 8)),
+    Job("60×60, with transforms", "smith", "ZZ", "PARI", alone(signed, 7, 60, 60, transform=True)),
+    Job("160×80, 8 bits", "kernel", "ZZ", "PARI", alone(signed, 8, 160, 80)),
+]
+SPARSE_JOBS = [
+    Job("chessboard complex, 5400×2400", "rank", 3, "LinBox", alone(matrices.chessboard, 6, 4)),
+    Job("chessboard complex, 29400×7350", "smith", "ZZ", "LinBox", alone(matrices.chessboard, 7, 4)),
+    Job("Klein bottle, 180000×270000", "smith", "ZZ", "LinBox", alone(matrices.klein_bottle, 300)),
+    Job("parity checks, 16000×32000", "rank", 2, "LinBox", alone(matrices.parity_checks, 16000, 32000)),
+    Job("10000×10000, 40000 entries", "rank", 32003, "LinBox", alone(matrices.scattered, 10000, 40000, 32002)),
+    Job("1000×1000, 1000 entries", "charpoly", "QQ", "SymPy", alone(matrices.scattered, 1000, 1000, 99)),
+    Job("10000×10000, 10000 entries", "charpoly", 2, "SymPy", alone(matrices.scattered, 10000, 10000, 1)),
+]
 FIELD_NAMES: dict[object, str] = {LARGE: "2^60−93", 2**255 - 19: "2^255−19"}
 
 
@@ -115,3 +138,11 @@ def beside_libraries(bench: Bench, title: str, jobs: list[Job]) -> None:
 
 def constant_matrices(bench: Bench) -> None:
     beside_libraries(bench, "Constant matrices and long entries", CONSTANT_JOBS)
+
+
+def integer_matrices(bench: Bench) -> None:
+    beside_libraries(bench, "Over ZZ", INTEGER_JOBS)
+
+
+def sparse_matrices(bench: Bench) -> None:
+    beside_libraries(bench, "Sparse matrices", SPARSE_JOBS)

@@ -26,6 +26,8 @@ def sage_matrix(problem: Problem, key: str = "A") -> Any:
 
     order, rows = order_of(problem), problem[key]
     ring = GF(order, "a") if order else ZZ
+    if isinstance(rows, dict):
+        return matrix(ring, rows["rows"], rows["cols"], {(i, j): c for i, j, c in rows["entries"]}, sparse=True)
     if problem.get("entries") == "integers":
         rows = [list(map(ring.from_integer, row)) for row in rows]
     return matrix(ring["x"] if isinstance(rows[0][0], list) else ring, rows)
@@ -33,6 +35,9 @@ def sage_matrix(problem: Problem, key: str = "A") -> Any:
 
 def sage(problem: Problem) -> Call:
     a = sage_matrix(problem)
+    if a.is_sparse():
+        # Over ZZ that is a rank modulo one prime, which is far less than a Smith form.
+        return lambda: a.rank(algorithm="linbox")
     b = next((sage_matrix(problem, key) for key in "Bb" if key in problem), None)
     is_integral = not order_of(problem)
     calls: dict[str, Call] = {
@@ -68,7 +73,13 @@ def pari(problem: Problem) -> Call:
 
     pari.default("nbthreads", 1)
     pari.allocatemem(1 << 30, silent=True)
-    calls: dict[str, Call] = {"determinant": pari(a).matdet}
+    by_rows, by_columns = pari(a), pari(a.transpose())
+    calls: dict[str, Call] = {
+        "determinant": by_rows.matdet,
+        "hermite": by_columns.mathnf,
+        "smith": lambda: by_rows.matsnf(int(problem.get("transform", False))),
+        "kernel": by_columns.matkerint,
+    }
     return calls[problem["task"]]
 
 
@@ -87,12 +98,26 @@ def flint(problem: Problem) -> Call:
         return flint.nmod_mat(rows, order) if order else flint.fmpz_mat(rows)
 
     a, *others = (convert(problem[key]) for key in "ABb" if key in problem)
-    renamed = {"determinant": "det", "product": "__mul__", "kernel": "nullspace", "inverse": "inv"}
+    if problem["task"] == "smith":
+        # By itself, it takes far longer.
+        return lambda: a.hnf().snf()
+    renamed = {"hermite": "hnf", "determinant": "det", "product": "__mul__", "kernel": "nullspace", "inverse": "inv"}
     method = getattr(a, renamed.get(problem["task"]) or problem["task"])
     return lambda: method(*others)
 
 
-LIBRARIES = {"FLINT": flint, "PARI": pari}
+def sympy(problem: Problem) -> Call:
+    from sympy import GF, ZZ
+    from sympy.polys.matrices import DomainMatrix
+
+    a, order = problem["A"], order_of(problem)
+    ring = GF(order) if order else ZZ
+    entries = {(i, j): ring(c) for i, j, c in a["entries"]}
+    call: Call = DomainMatrix.from_dok(entries, (a["rows"], a["cols"]), ring).charpoly
+    return call
+
+
+LIBRARIES = {"FLINT": flint, "PARI": pari, "SymPy": sympy}
 
 if __name__ == "__main__":
     sys.set_int_max_str_digits(0)
