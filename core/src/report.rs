@@ -5,9 +5,9 @@ use std::cmp::Ordering;
 use polycert_verifier::wire::certificate::HASH_SECURITY;
 use serde::Serialize;
 
-use crate::problem::hints;
+use crate::problem::{cokernel, hints};
 use crate::text::{Printer, Role, write_answers};
-use crate::{Format, Problem, Task, Value, Verdict};
+use crate::{Error, Format, Problem, Task, Value, Verdict};
 use polycert_verifier::{Conclusion, Cost};
 
 /// The verdict, and what it cost. It serialises to the JSON report.
@@ -24,6 +24,9 @@ pub struct Report {
     /// The result or the claim, only when it was accepted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub result: Option<Value>,
+    /// For an accepted Smith form over ZZ, Z^n modulo the rows of A, such as `Z^2 x (Z/2)^3 x Z/12`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub group: Option<String>,
     /// The unimodular transform, when it was asked for and accepted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub transform: Option<Value>,
@@ -68,12 +71,7 @@ pub struct Report {
 impl Report {
     pub(crate) fn new(problem: &Problem, conclusion: Conclusion) -> Self {
         let ring = problem.instance.ring();
-        let value = |answer, role| Value {
-            ring: ring.clone(),
-            answer,
-            role,
-            notes: Vec::new(),
-        };
+        let value = |answer, role| Value::of(ring, answer, role, problem.invites_sparse_results());
         let Cost {
             round_trips,
             statement_bytes,
@@ -98,6 +96,10 @@ impl Report {
             verdict: conclusion.verdict,
             task: problem.task(),
             inputs: problem.describe_inputs(),
+            group: conclusion
+                .result
+                .as_ref()
+                .and_then(|result| cokernel(&problem.instance, result)),
             result: conclusion.result.map(|answer| value(answer, Role::Result)),
             transform: conclusion
                 .transform
@@ -126,9 +128,9 @@ impl Report {
         }
     }
 
-    /// The result and its transforms as one file, which declares their ring once.
+    /// The result and the matrices beside it as one file, which declares their ring once.
     #[doc(hidden)]
-    pub fn write_results(&self, format: Format) -> Option<Vec<u8>> {
+    pub fn write_results(&self, format: Format) -> Option<Result<Vec<u8>, Error>> {
         let ring = &self.result.as_ref()?.ring;
         let parts: Vec<_> = self
             .result
@@ -137,7 +139,7 @@ impl Report {
             .chain(&self.right_transform)
             .chain(&self.generators)
             .chain(&self.coordinates)
-            .map(|value| (value.role, &value.answer))
+            .map(Value::output)
             .collect();
         Some(write_answers(ring, &parts, format))
     }

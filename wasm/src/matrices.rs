@@ -2,7 +2,8 @@
 
 use js_sys::Int32Array;
 use polycert_core::field::Coefficient;
-use polycert_core::instance::Answer;
+use polycert_core::matrix::StoredMatrix;
+
 use polycert_core::text::Printer;
 use polycert_core::{AnswerKind, Error, Task, Value, with_answer};
 use serde::Serialize;
@@ -24,10 +25,10 @@ fn read(input: JsValue, options: &JsValue) -> Result<Value, Error> {
 /// Writes a matrix in a format.
 #[wasm_bindgen]
 pub fn convert(input: JsValue, format: &str, options: &JsValue) -> Result<Vec<u8>, Failure> {
-    Ok(read(input, options)?.write(format.parse()?))
+    Ok(read(input, options)?.try_write(format.parse()?)?)
 }
 
-/// Writes a task's result in a format, or in place of a task, one of a report's transforms.
+/// Writes a task's result in a format, or in place of a task, another part of a report.
 #[wasm_bindgen(js_name = formatResult)]
 pub fn format_result(
     result: JsValue,
@@ -37,13 +38,11 @@ pub fn format_result(
 ) -> Result<Vec<u8>, Failure> {
     let (options, json) = (Options::read(options)?, Raw(result).to_json()?);
     let read = |kind| Value::read_result(kind, &json, &options.hints()?, &options.limits()?);
-    let value = match task {
-        "transform" | "right_transform" => {
-            read(AnswerKind::Matrix)?.into_transform(task != "transform")
-        }
-        _ => read(task.parse::<Task>()?.answer())?,
+    let value = match task.parse::<Task>() {
+        Ok(task) => read(task.answer())?,
+        Err(_) => read(AnswerKind::Matrix)?.into_part(task)?,
     };
-    Ok(value.write(format.parse()?))
+    Ok(value.try_write(format.parse()?)?)
 }
 
 /// The names that `from` takes.
@@ -73,7 +72,7 @@ pub fn random(
         seed,
         &limits,
     )?
-    .write(format.parse()?))
+    .try_write(format.parse()?)?)
 }
 
 /// How a matrix is read: its ring, its shape and the degree of each entry.
@@ -89,22 +88,22 @@ pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
         cols: usize,
         #[serde(with = "serde_wasm_bindgen::preserve")]
         degrees: Int32Array,
+        #[serde(
+            with = "serde_wasm_bindgen::preserve",
+            skip_serializing_if = "JsValue::is_undefined"
+        )]
+        positions: JsValue,
         notes: &'a [String],
     }
-    fn shape<E: Coefficient>(answer: &Answer<E>) -> (usize, usize, Vec<i32>) {
-        let matrix = answer.as_matrix().unwrap_or_default();
-        (
-            matrix.rows(),
-            matrix.cols(),
-            matrix
-                .entries()
-                .map(|entry| entry.len() as i32 - 1)
-                .collect(),
-        )
-    }
+
     let value = read(input, options)?;
     let Value { ring, answer, .. } = &value;
-    let (rows, cols, degrees) = with_answer!(answer, answer => shape(answer));
+    let Pattern {
+        rows,
+        cols,
+        degrees,
+        positions,
+    } = with_answer!(answer, answer => Pattern::of(&answer.as_matrix().unwrap_or_default(), value.lists_entries()));
     Ok(to_js(&Inspection {
         field: ring.field.to_string(),
         modulus: Printer(ring).modulus_text(),
@@ -112,8 +111,43 @@ pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
         rows,
         cols,
         degrees: degrees[..].into(),
+        positions: positions.map_or(JsValue::UNDEFINED, |positions| {
+            Int32Array::from(&positions[..]).into()
+        }),
         notes: value.notes(),
     }))
+}
+
+/// Where a matrix has entries of which degree.
+struct Pattern {
+    rows: usize,
+    cols: usize,
+    degrees: Vec<i32>,
+    /// The row and the column of each degree, if the zeros are left out.
+    positions: Option<Vec<i32>>,
+}
+
+impl Pattern {
+    fn of<E: Coefficient>(matrix: &StoredMatrix<E>, skips_zeros: bool) -> Self {
+        let [rows, cols] = [matrix.rows(), matrix.cols()];
+        let mut degrees = vec![-1; if skips_zeros { 0 } else { rows * cols }];
+        let mut positions = Vec::new();
+        for (i, j) in matrix.nonzero_positions() {
+            let degree = matrix.entry_len(i, j) as i32 - 1;
+            if skips_zeros {
+                degrees.push(degree);
+                positions.extend([i as i32, j as i32]);
+            } else {
+                degrees[i * cols + j] = degree;
+            }
+        }
+        Self {
+            rows,
+            cols,
+            degrees,
+            positions: skips_zeros.then_some(positions),
+        }
+    }
 }
 
 /// What each task takes and gives.

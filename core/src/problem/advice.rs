@@ -1,5 +1,7 @@
 //! Advice that depends on the task, which the reader does not know.
 
+use crate::field::Domain;
+use crate::instance::Instance;
 use crate::{AnswerKind, Error, Task};
 
 /// What to do about a text over a quotient ring.
@@ -38,6 +40,27 @@ pub(super) fn on_listed_claim(error: Error, task: Task, is_list: bool) -> Error 
     with(
         error,
         "Write the polynomial out: with its variable instead of a list of coefficients, and factors as a product",
+    )
+}
+
+/// Whether it claims a Hermite form over ZZ with the rows of A, but not its columns.
+pub(super) fn could_be_column_form<K: Domain>(instance: &Instance<K>) -> bool {
+    let a = &instance.a;
+    instance.task == Task::Hermite
+        && instance.ring.field.is_integral()
+        && instance
+            .claimed_matrix()
+            .is_some_and(|claim| claim.rows() == a.rows() && claim.cols() < a.cols())
+}
+
+/// What to do about such a claim.
+pub(super) fn on_column_form(error: Error, could_be_column_form: bool) -> Error {
+    if !could_be_column_form {
+        return error;
+    }
+    with(
+        error,
+        "If it is SymPy's or PARI's column form, transpose A and the claim, and use `--echelon lower`",
     )
 }
 

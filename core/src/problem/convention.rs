@@ -8,7 +8,7 @@ use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
 use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::rational::Reduction;
-use crate::text::Printer;
+use crate::text::{Arithmetic, Printer};
 use crate::wire::Coins;
 use polycert_verifier::deadline::Deadline;
 
@@ -24,6 +24,9 @@ pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<St
         (AnyInstance::Wide(instance), Some(AnyAnswer::Wide(truth))) => hint(instance, Some(truth)),
         (AnyInstance::Word(instance), _) => hint(instance, None),
         (AnyInstance::Wide(instance), _) => hint(instance, None),
+        (AnyInstance::Rational(instance), _) if instance.ring.field.is_integral() => {
+            over_integers(instance, correction)
+        }
         (AnyInstance::Rational(instance), _) => {
             of_integer_form(instance).or_else(|| hint_modulo_a_prime(instance, correction))
         }
@@ -47,19 +50,56 @@ fn of_integer_form(instance: &Instance<Rationals>) -> Option<&'static str> {
         .as_ref()
         .filter(|_| matches!(instance.task, Task::Hermite | Task::Smith))?
         .as_matrix()?;
-    let is_integer =
-        |poly: &Poly<Rational>| poly.len() <= 1 && poly.iter().all(|c| c.denominator().is_none());
+    let has_only_integers =
+        |matrix: &StoredMatrix<Rational>| matrix.is_constant() && matrix.first_fraction().is_none();
     let is_large = |poly: &Poly<Rational>| !matches!(poly.leading().to_small(), Some(-1..=1));
-    let is_over_integers = instance
-        .a
-        .entries()
-        .chain(claim.entries())
-        .all(|entry| is_integer(&entry));
-    let has_large_entry = claim.entries().any(|entry| is_large(&entry));
+    let is_over_integers = has_only_integers(&instance.a) && has_only_integers(&claim);
+    let has_large_entry = claim
+        .nonzero_positions()
+        .any(|(i, j)| is_large(&claim.entry(i, j)));
     (is_over_integers && instance.quotient.is_none() && has_large_entry).then_some(
         "this could be the form over the integers, ZZ, which is another: QQ can divide by any integer, so there \
-         every pivot and every factor of a constant matrix is 1",
+         every pivot and every factor of a constant matrix is 1; use `--field ZZ`",
     )
+}
+
+fn over_integers(
+    instance: &Instance<Rationals>,
+    correction: Option<&AnyAnswer>,
+) -> Option<&'static str> {
+    let Some(AnyAnswer::Rational(truth)) = correction else {
+        return hint_modulo_a_prime(instance, None);
+    };
+    match (instance.claim.as_ref()?, truth) {
+(Answer::Factors(claim), Answer::Factors(truth)) => of_factors(claim, truth),
+(Answer::Polynomial(claim), Answer::Polynomial(truth)) => {
+let is_opposite = claim.iter().map(|c| Rationals.negative(c)).eq(truth.iter().cloned());
+is_opposite.then_some("the claim is right up to its sign") }
+(Answer::Matrix(claim), Answer::Matrix(truth)) if instance.task == Task::Hermite => could_be_integer_column_form(claim, truth).then_some("if it is SymPy's or PARI's column form, transpose A and the claim, and use `--echelon lower`"),
+_ => hint_modulo_a_prime(instance, None),
+}
+}
+
+/// Whether the diagonal has the true form's product, modulo a word, and dominates each row.
+fn could_be_integer_column_form(
+    claim: &StoredMatrix<Rational>,
+    truth: &StoredMatrix<Rational>,
+) -> bool {
+    let size = truth.rows();
+    let is_square = [claim.rows(), claim.cols(), truth.cols()] == [size; 3];
+    let entry = |form: &StoredMatrix<Rational>, i, j| form.entry(i, j).coefficient(0);
+    let low_word = |number: Rational| number.numerator().iter_u64_digits().next().unwrap_or(0);
+    let product = |form| {
+        (0..size)
+            .map(|i| low_word(entry(form, i, i)))
+            .fold(1, u64::wrapping_mul)
+    };
+    let is_dominated =
+        |(i, j)| i == j || entry(claim, i, j).numerator() < entry(claim, i, i).numerator();
+    is_square
+        && size > 1
+        && product(claim) == product(truth)
+        && claim.nonzero_positions().all(is_dominated)
 }
 
 fn hint_modulo_a_prime(
@@ -107,10 +147,10 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
     }
 }
 
-fn of_factors<E: Element>(claim: &[Poly<E>], truth: &[Poly<E>]) -> Option<&'static str> {
+fn of_factors<E: Coefficient>(claim: &[Poly<E>], truth: &[Poly<E>]) -> Option<&'static str> {
     let proper = &truth[truth
         .iter()
-        .take_while(|factor| factor.degree() == Some(0))
+        .take_while(|factor| factor[..] == [E::ONE])
         .count()..];
     let is_reversed = |factors: &[Poly<E>]| claim.iter().eq(factors.iter().rev());
     if is_reversed(truth) {

@@ -14,6 +14,9 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         Some(modulus) => format!("{} modulo {}", ring.field.name(), printable(&modulus, 60)),
         None => ring.field.name(),
     };
+    let is_integral = ring.field.is_integral();
+    let of_matrix = |matrix| of_matrix(matrix, is_integral);
+    let of_polynomial = |poly| of_polynomial(poly, is_integral);
     let inputs = instance
         .task
         .inputs()
@@ -37,6 +40,9 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         }
         Some(Answer::Polynomial(claimed)) => Some(of_polynomial(claimed)),
         Some(Answer::Matrix(claimed)) => Some(of_matrix(claimed)),
+        Some(Answer::Solution(v, _)) if is_integral => {
+            Some(format!("{} with a denominator", of_matrix(v)))
+        }
         Some(Answer::Solution(v, denominator)) => Some(format!(
             "{} with a denominator {}",
             of_matrix(v),
@@ -62,19 +68,25 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         .collect()
 }
 
-fn of_matrix<E: Coefficient>(matrix: &StoredMatrix<E>) -> String {
-    format!(
-        "{}x{} {}",
-        matrix.rows(),
-        matrix.cols(),
-        of_degree(matrix.degree())
-    )
+fn of_matrix<E: Coefficient>(matrix: &StoredMatrix<E>, is_integral: bool) -> String {
+    let shape = format!("{}x{}", matrix.rows(), matrix.cols());
+    let what = match matrix.degree() {
+        Some(0) if is_integral => shape,
+        degree => format!("{shape} {}", of_degree(degree)),
+    };
+    match matrix.is_sparse().then(|| matrix.nonzero_count()) {
+        None => what,
+        Some(1) => format!("{what}, sparse, with 1 entry,"),
+        Some(count) => format!("{what}, sparse, with {count} entries,"),
+    }
 }
 
-fn of_polynomial<E: Coefficient>(poly: &Poly<E>) -> String {
-    poly.degree().map_or("zero".into(), |degree| {
-        format!("a polynomial of degree {degree}")
-    })
+fn of_polynomial<E: Coefficient>(poly: &Poly<E>, is_integral: bool) -> String {
+    match poly.degree() {
+        None => "zero".into(),
+        Some(0) if is_integral => "a number".into(),
+        Some(degree) => format!("a polynomial of degree {degree}"),
+    }
 }
 
 fn of_degree(degree: Option<usize>) -> String {

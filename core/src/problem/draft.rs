@@ -127,6 +127,7 @@ impl Parts<'_> {
         let mut matrices = Vec::new();
         let mut notes = Vec::new();
         let mut forms = Vec::new();
+        let mut invites_sparse_results = false;
         for (position, (document, input)) in self
             .documents
             .iter()
@@ -139,12 +140,13 @@ impl Parts<'_> {
                 matrix,
                 notes: own_notes,
                 form,
-                ..
+                invites_sparse_results: invites,
             } = match read.map_err(|error| error.within(input.name())) {
                 Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
                 read => read?,
             };
             forms.push(form);
+            invites_sparse_results |= invites;
             notes.extend(
                 own_notes
                     .iter()
@@ -183,19 +185,27 @@ impl Parts<'_> {
             (None, Some(input)) => Some(Answer::Integer(input.count(self.limits, &mut notes)?)),
             (_, None) => None,
         };
+        let could_be_column_form = advice::could_be_column_form(&instance);
+        let instance = instance
+            .validate(self.limits)
+            .map_err(|error| advice::on_column_form(error, could_be_column_form))?;
         Ok(Problem {
-            instance: wrap(instance.validate(self.limits)?),
+            instance: wrap(instance),
             notes,
             forms,
             relies_on_default_modulus,
+            invites_sparse_results,
         })
     }
 }
 
 fn lone_polynomial<E: Coefficient>(matrix: StoredMatrix<E>) -> Result<Poly<E>, Error> {
-    let lone: Result<[_; 1], _> = polys_of(&matrix).try_into();
-    lone.map(|[poly]| poly)
-        .map_err(|_| Error::input("the quotient must be one polynomial, such as x^7 - 1"))
+    if matrix.area() != 1 {
+        return Err(Error::input(
+            "the quotient must be one polynomial, such as x^7 - 1",
+        ));
+    }
+    Ok(matrix.entry(0, 0).into_owned())
 }
 
 fn second_input<E: Coefficient>(

@@ -93,10 +93,10 @@ impl Serialize for Problem {
                 map.serialize_entry("variable", &ring.variable)?;
             }
             for (key, matrix) in instance.task.inputs().iter().zip([&instance.a, &instance.b]) {
-                map.serialize_entry(key, &Value::new(ring, Answer::Matrix(matrix.clone())))?;
+                map.serialize_entry(key, &Value::new(ring, Answer::Matrix(matrix.clone())).in_stored_form())?;
             }
             if let Some(claim) = &instance.claim {
-                map.serialize_entry("claim", &Value::new(ring, claim.clone()))?;
+                map.serialize_entry("claim", &Value::new(ring, claim.clone()).in_stored_form())?;
             }
             if let Some(quotient) = &instance.quotient {
                 map.serialize_entry("quotient", &Printer(ring).print(quotient))?;

@@ -4,12 +4,16 @@ use serde::{Serialize, Serializer};
 
 use super::input::Input;
 use crate::field::{AnyField, Coefficient, Rationals};
-use crate::instance::{Answer, AnyAnswer, Ring};
+use crate::instance::{Answer, AnyAnswer, Ring, choose};
+use crate::matrix::StoredMatrix;
 use crate::text::{
-    Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints, Role, serialize_answer,
-    write_answers,
+    Arithmetic, Document, Evaluator, Output, Purpose, Read, Reader, RingHints, Role,
+    is_too_large_for_zeros, serialize_answer, write_answers,
 };
-use crate::{AnswerKind, Error, Format, Limits};
+use crate::{AnswerKind, Error, Format, Limits, with_answer};
+
+/// A matrix with fewer entries is easier to read with its zeros.
+const LEAST_LISTED_AREA: u64 = 10_000;
 
 /// A result, or a matrix that has been read, with its field and its variable's name.
 ///
@@ -28,16 +32,38 @@ pub struct Value {
     pub answer: AnyAnswer,
     pub(crate) role: Role,
     pub(crate) notes: Vec<String>,
+    /// Whether JSON gives its matrix in the sparse form.
+    lists_entries: bool,
 }
 
 impl Value {
     #[doc(hidden)]
     pub fn new<E: Coefficient>(ring: &Ring, answer: Answer<E>) -> Self {
+        Self::of(ring, answer.into(), Role::Result, false)
+    }
+
+    /// Programs that know only the dense JSON form keep getting it, unless a sparse one `is_invited`.
+    pub(crate) fn of(ring: &Ring, answer: AnyAnswer, role: Role, is_invited: bool) -> Self {
+        fn is_listed<E: Coefficient>(matrix: &StoredMatrix<E>, is_invited: bool) -> bool {
+            is_too_large_for_zeros(matrix)
+                || is_invited && matrix.area() >= LEAST_LISTED_AREA && matrix.is_mostly_zero()
+        }
+        let lists_entries = with_answer!(&answer, answer => matrix_in(answer).is_some_and(|matrix| is_listed(matrix, is_invited)));
         Self {
             ring: ring.clone(),
-            answer: answer.into(),
-            role: Role::Result,
+            answer,
+            role,
             notes: Vec::new(),
+            lists_entries,
+        }
+    }
+
+    /// The same, with the sparse JSON form if that is how it is stored.
+    pub(super) fn in_stored_form(self) -> Self {
+        let lists_entries = with_answer!(&self.answer, answer => matrix_in(answer).is_some_and(StoredMatrix::is_sparse));
+        Self {
+            lists_entries,
+            ..self
         }
     }
 
@@ -76,7 +102,7 @@ impl Value {
         hints: &RingHints,
         limits: &Limits,
     ) -> Result<Self, Error> {
-        let reader = Reader::new(hints, limits)?;
+        let reader = Reader::new(hints, &for_results(limits))?;
         let document =
             reader.open_claim(kind == AnswerKind::Matrix, |reader| reader.open(bytes))?;
         Self::from_document(&document, Purpose::of(kind), AnswerKind::Matrix, &reader)
@@ -96,7 +122,7 @@ impl Value {
             from: None,
             ..hints.clone()
         };
-        let reader = Reader::new(hints, limits)?;
+        let reader = Reader::new(hints, &for_results(limits))?;
         let input = Input::Json("the result", json, 0..json.len());
         match kind {
             AnswerKind::None => Err(Error::input("this task has no result")),
@@ -125,10 +151,27 @@ impl Value {
             purpose: Purpose,
             kind: AnswerKind,
         ) -> Result<Value, Error> {
-            let Read { matrix, notes, .. } = evaluator.read(document, purpose)?;
+            let Read {
+                matrix,
+                notes,
+                invites_sparse_results,
+                ..
+            } = evaluator.read(document, purpose)?;
+            let ring = evaluator.into_ring()?;
+            if ring.field.is_integral()
+                && let Some((i, j)) = matrix.first_fraction()
+            {
+                return Err(Error::input(format!(
+                    "there is a fraction in row {}, column {}, so this is not over ZZ; use `--field QQ`",
+                    i + 1,
+                    j + 1
+                )));
+            }
+            let is_invited = invites_sparse_results || is_beyond_dense_sides(&matrix);
+            let answer = Answer::from_matrix(kind, matrix)?.into();
             Ok(Value {
                 notes,
-                ..Value::new(&evaluator.into_ring()?, Answer::from_matrix(kind, matrix)?)
+                ..Value::of(&ring, answer, Role::Result, is_invited)
             })
         }
         let agreed = reader.agree(std::slice::from_ref(document))?;
@@ -154,18 +197,26 @@ impl Value {
         }
     }
 
-    /// The same matrix, to be written as a transform.
+    /// The same matrix, to be written as the part of a report that has this key.
     #[doc(hidden)]
-    #[must_use]
-    pub fn into_transform(self, is_right: bool) -> Self {
-        Self {
-            role: if is_right {
-                Role::RightTransform
-            } else {
-                Role::Transform
-            },
+    pub fn into_part(self, key: &str) -> Result<Self, Error> {
+        let keys = ["transform", "right_transform", "generators", "coordinates"];
+        let roles = [
+            Role::Transform,
+            Role::RightTransform,
+            Role::Generators,
+            Role::Coordinates,
+        ];
+        Ok(Self {
+            role: roles[choose("part", key, &keys)?],
             ..self
-        }
+        })
+    }
+
+    /// Whether JSON gives its matrix in the sparse form.
+    #[doc(hidden)]
+    pub fn lists_entries(&self) -> bool {
+        self.lists_entries
     }
 
     /// What was skipped in its text, or is valid but suspect. Show these to the user.
@@ -175,15 +226,54 @@ impl Value {
 
     /// The value as a file. Outside JSON, invariant factors are one row, and a solution has its
     /// denominator at the end of one more row. A rank is a bare number in every format. Source code
-    /// binds the name `result`, or `transform` and `rightTransform` for a report's transforms.
+    /// binds the name `result`, or for the other parts of a report `transform`, `rightTransform`,
+    /// `generators` and `coordinates`.
+    ///
+    /// It fails if Matrix Market or SMS is to hold anything but integers, or if a format that writes
+    /// every zero is to hold a sparse matrix of over 2^24 entries.
+    pub fn try_write(&self, format: Format) -> Result<Vec<u8>, Error> {
+        write_answers(&self.ring, &[self.output()], format)
+    }
+
+    /// Like [`Self::try_write`], but a value that the format cannot hold is written as JSON.
     pub fn write(&self, format: Format) -> Vec<u8> {
-        write_answers(&self.ring, &[(self.role, &self.answer)], format)
+        self.try_write(format)
+            .or_else(|_| self.try_write(Format::Json))
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn output(&self) -> Output<'_> {
+        Output {
+            role: self.role,
+            answer: &self.answer,
+            lists_entries: self.lists_entries,
+        }
     }
 }
 
-/// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.
+/// Whether only the sparse form lets the default limits admit it.
+pub(super) fn is_beyond_dense_sides<E: Coefficient>(matrix: &StoredMatrix<E>) -> bool {
+    matrix.is_sparse() && matrix.rows().max(matrix.cols()) > Limits::default().dimension
+}
+
+fn matrix_in<E: Coefficient>(answer: &Answer<E>) -> Option<&StoredMatrix<E>> {
+    match answer {
+        Answer::Matrix(matrix) | Answer::Solution(matrix, _) => Some(matrix),
+        _ => None,
+    }
+}
+
+/// What goes with a sparse matrix may be as long, and dense.
+fn for_results(limits: &Limits) -> Limits {
+    let mut raised = *limits;
+    raised.dimension = limits.dimension.max(limits.side);
+    raised
+}
+
+/// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`. A sparse one
+/// adds `"entries": [[i, j, value], …]`.
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize_answer(&self.ring, &self.answer, serializer)
+        serialize_answer(&self.ring, self.output(), serializer)
     }
 }

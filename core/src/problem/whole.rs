@@ -2,10 +2,12 @@
 
 use super::description::describe_inputs;
 use super::options::option_values;
+use super::value::is_beyond_dense_sides;
 use crate::field::Domain;
 use crate::instance::{AnyInstance, Instance, Task};
 use crate::matrix::StoredMatrix;
-use crate::with_instance;
+use crate::text::Printer;
+use crate::{printable, with_instance};
 
 /// A problem that has been read and found well-formed.
 ///
@@ -27,6 +29,8 @@ pub struct Problem {
     pub(super) forms: Vec<&'static str>,
     /// Whether an entry depends on a modulus that nothing stated.
     pub(crate) relies_on_default_modulus: bool,
+    /// Whether an input came in a form that calls for results in the sparse JSON form.
+    pub(super) invites_sparse_results: bool,
 }
 
 #[doc(hidden)]
@@ -37,6 +41,7 @@ impl From<AnyInstance> for Problem {
             notes: Vec::new(),
             forms: Vec::new(),
             relies_on_default_modulus: false,
+            invites_sparse_results: false,
         }
     }
 }
@@ -55,6 +60,11 @@ impl Problem {
     /// What was skipped in its texts, or is valid but suspect. Show these to the user.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    pub(crate) fn invites_sparse_results(&self) -> bool {
+        self.invites_sparse_results
+            || with_instance!(self.instance, instance => is_beyond_dense_sides(&instance.a) || is_beyond_dense_sides(&instance.b))
     }
 
     pub(crate) fn describe_inputs(&self) -> Vec<String> {
@@ -98,7 +108,13 @@ fn summarise<K: Domain>(instance: &Instance<K>) -> String {
     let quotient = instance
         .quotient
         .as_ref()
-        .map(|f| format!("quotient of degree {}", f.len() - 1));
+        .map(|f| match instance.ring.field.is_integral() {
+            true => format!(
+                "quotient {}",
+                printable(&Printer(&instance.ring).print(f), 40)
+            ),
+            false => format!("quotient of degree {}", f.len() - 1),
+        });
     let parts: Vec<String> = inputs.chain(options).chain(quotient).collect();
     format!(
         "{} over {}: {}",

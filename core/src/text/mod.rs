@@ -33,4 +33,4 @@ pub use words::encoding::decode;
 pub(crate) use words::json::JsonObject;
 pub use write::Format;
 pub use write::print::Printer;
-pub(crate) use write::{Role, serialize_answer, write_answers};
+pub(crate) use write::{Output, Role, is_too_large_for_zeros, serialize_answer, write_answers};

@@ -50,7 +50,11 @@ fn for_each_text(seed: u64, is_dense: bool, mut check: impl FnMut(&str, &Sample,
         .flat_map(|dialect| [dialect; TEXTS_PER_DIALECT])
     {
         let mut sample = Sample::random(rng, is_dense);
-        if ["matrix-market", "sms"].contains(&dialect) {
+        // Above two columns, the shape is read as a row, with a note.
+        while dialect == "4ti2" && sample.rows[0].len() == 2 {
+            sample = Sample::random(rng, is_dense);
+        }
+        if ["matrix-market", "sms", "4ti2"].contains(&dialect) {
             sample.keep_constants();
         }
         check(dialect, &sample, &write(dialect, &sample, rng), rng);
@@ -130,6 +134,7 @@ fn no_line_of_entries_can_be_deleted_unnoticed() {
         "A =",
         "<",
         "julia> A",
+        "gap> A;",
         "1×1 Matrix",
         "[,1]",
     ];
@@ -140,7 +145,7 @@ fn no_line_of_entries_can_be_deleted_unnoticed() {
         let mut lines: Vec<&str> = text.lines().collect();
         let deleted = lines.remove(rng.usize(..lines.len())).trim();
         let is_frame = deleted.is_empty()
-            || deleted == "sage:"
+            || ["sage:", "gap>"].contains(&deleted)
             || deleted.contains("symbols(")
             || frames.iter().any(|frame| deleted.starts_with(frame))
                 && !deleted.contains(&format!("*{}", sample.name));

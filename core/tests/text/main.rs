@@ -2,10 +2,12 @@
 
 mod dialects;
 mod integers;
+mod lattices;
 mod numbers;
 mod rationals;
 mod samples;
 mod scripts;
+mod sparse;
 mod writers;
 
 use std::path::Path;
@@ -82,7 +84,10 @@ fn every_sample_reads_as_the_same_matrix_however_it_is_saved() {
 #[test]
 fn golden_matrices_open() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden/1");
-    for name in Format::NAMES.iter().filter(|&&name| name != "json") {
+    for name in Format::NAMES
+        .iter()
+        .filter(|name| !["json", "matrix-market", "sms"].contains(name))
+    {
         let matrix = read(
             std::fs::read(folder.join(format!("matrix.{name}"))).unwrap(),
             (*name == "text").then_some("2^2"),

@@ -322,6 +322,15 @@ pub fn write(dialect: &str, sample: &Sample, rng: &mut Rng) -> String {
             sample.triples().concat()
         )],
         "sms" => vec![format!("{m} {n} M\n{}0 0 0\n", sample.triples().concat())],
+        "gap" => vec![
+            format!("A := {};;", wrapped(&lists(&tight), rng, "\\\n")),
+            format!("gap> A;\n{}\ngap> ", lists(&tight)),
+            format!("gap> A := {};;", lists(&tight).replace('\n', "\n>")),
+        ],
+        "4ti2" => vec![format!(
+            "{m} {n}\n{}\n",
+            join(&aligned(&tight), ["", " ", " "], "\n")
+        )],
         "julia" => vec![format!(
             "julia> A\n{m}×{n} Matrix{{FqPolyRingElem}}:\n{}",
             join(&aligned(&spaced), [" ", "  ", ""], "\n")

@@ -10,13 +10,16 @@ const NAMES: [&str; 16] = [
 
 fn assert_reads_back(value: &Value, hints: &RingHints) {
     for name in Format::NAMES {
-        let written = value.write(name.parse().unwrap());
+        let Ok(written) = value.try_write(name.parse().unwrap()) else {
+            assert!(["matrix-market", "sms"].contains(name));
+            continue;
+        };
         let shown: String = String::from_utf8_lossy(&written)
             .chars()
             .take(600)
             .collect();
         // The other formats name their own ring.
-        let hints = if ["text", "json"].contains(name) {
+        let hints = if ["text", "json", "sms"].contains(name) {
             hints.clone()
         } else {
             RingHints::default()
@@ -48,7 +51,7 @@ fn hints(field: &str, modulus: Option<String>, variable: &str) -> RingHints {
 #[test]
 fn small_matrices_read_back_in_any_names() {
     let rng = &mut fastrand::Rng::with_seed(1);
-    for field in ["2", "7", "2^64-59", "2^255-19", "2^8", "3^2", "QQ"]
+    for field in ["2", "7", "2^64-59", "2^255-19", "2^8", "3^2", "QQ", "ZZ"]
         .into_iter()
         .cycle()
         .take(400)

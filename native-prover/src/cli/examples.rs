@@ -22,6 +22,9 @@ pub fn example(task: Task) -> String {
         Task::Completion => {
             return "echo '[[x^2 + 1, x + 3]]' | polycert completion --field 7 -".into();
         }
+        Task::Smith => {
+            return "echo '[[2, 4], [6, 8]]' | polycert smith --field ZZ - --generators".into();
+        }
         Task::RowBasis => "--field 7 A.txt --transform",
         Task::Kernel => "--field 2 A.txt --side right",
         Task::Hermite => "--field 7 A.txt --claim H.txt",

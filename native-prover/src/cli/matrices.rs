@@ -34,7 +34,7 @@ pub fn convert(flags: &Convert) -> Result<(), Error> {
     terminal::print_notes(matrix.notes());
     files::write(
         flags.output.output.as_deref(),
-        &matrix.write(flags.output.format),
+        &matrix.try_write(flags.output.format)?,
     )
 }
 
@@ -70,6 +70,6 @@ pub fn random(flags: &Random) -> Result<(), Error> {
     let matrix = Value::random(&flags.ring.hints(), shape, seed, &flags.limits.limits())?;
     files::write(
         flags.output.output.as_deref(),
-        &matrix.write(flags.output.format),
+        &matrix.try_write(flags.output.format)?,
     )
 }

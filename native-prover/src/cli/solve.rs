@@ -272,11 +272,11 @@ fn deliver(
     ];
     for (path, extra) in extra_outputs.into_iter().zip(extras) {
         if let Some(extra) = extra.take_if(|_| path.is_some()) {
-            files::write(path, &extra.write(*format))?;
+            files::write(path, &extra.try_write(*format)?)?;
         }
     }
     if !flags.json || output.is_some() {
-        let bytes = rest.write_results(*format);
+        let bytes = rest.write_results(*format).transpose()?;
         bytes.map_or(Ok(()), |bytes| files::write(output.as_deref(), &bytes))?;
     }
     if flags.json {

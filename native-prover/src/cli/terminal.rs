@@ -48,6 +48,9 @@ pub fn print_verdict(report: &Report) {
     {
         print(AnsiColor::Blue, key, what);
     }
+    if let Some(group) = &report.group {
+        print(AnsiColor::Blue, "group", group);
+    }
     let cost = format!(
         "error probability at most 2^-{}{}, proof {}, verified in {:.2} ms",
         report.security_bits,

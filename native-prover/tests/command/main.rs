@@ -4,6 +4,7 @@ mod command_line;
 mod faults;
 mod harness;
 mod hostile_prover;
+mod lattices;
 mod limits;
 mod network;
 mod pastes;

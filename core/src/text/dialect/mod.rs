@@ -2,6 +2,8 @@
 
 mod csv;
 mod flint;
+mod four_ti_two;
+mod gap;
 pub(super) mod json;
 mod julia;
 mod latex;
@@ -27,7 +29,7 @@ mod text;
 use super::script::Dialect;
 
 /// The order changes no reading. It only decides which dialect a message names.
-pub(super) const ALL: [&Dialect; 23] = [
+pub(super) const ALL: [&Dialect; 25] = [
     &text::TEXT,
     &json::JSON,
     &csv::CSV,
@@ -51,6 +53,8 @@ pub(super) const ALL: [&Dialect; 23] = [
     &julia::JULIA,
     &r::R,
     &markdown::MARKDOWN,
+    &gap::GAP,
+    &four_ti_two::FOUR_TI_TWO,
 ];
 
 /// What people call the dialect with this name.

@@ -62,7 +62,7 @@ fn polynomial<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, M
             Declared::residues(scope.integer(modulus).ok_or_else(|| call.misfit())?)
         }
         (None, Some(domain)) => declare_field(&fields::unquoted(domain))
-            .map_err(|_| domain.fault("expected QQ or GF(p)"))?,
+            .map_err(|_| domain.fault("expected ZZ, QQ or GF(p)"))?,
         _ => return Err(call.misfit()),
     };
     let variables = call

@@ -8,6 +8,7 @@ pub(super) mod integers;
 pub(super) mod lists;
 pub(super) mod printed;
 mod raised;
+pub(super) mod repeated;
 mod scaled;
 mod stacked;
 pub(super) mod table;

@@ -194,8 +194,9 @@ fn header_among_rows(grid: &Grid, block: Piece<'_>) -> Option<Note> {
         {
             "names"
         }
-        Some(&[rows, cols, ..]) if (rows, cols) == (below, grid.cols) && grid.cols <= 3 => {
-            "the shape"
+        Some(&[rows, cols, _]) if (rows, cols) == (below, grid.cols) => "the shape",
+        Some(&[rows, cols]) if (rows, cols) == (below, grid.cols) => {
+            "the shape; if it is one, as in 4ti2, use `--from 4ti2`"
         }
         Some(&[rows, cols, count]) if count == below => {
             let is_inside =

@@ -133,7 +133,7 @@ pub(in crate::text) fn ring_of<'s>(
         {
             Ok(Declared::default())
         }
-        _ => Err(piece.fault("expected QQ or a finite field, or a polynomial ring over one")),
+        _ => Err(piece.fault("expected ZZ, QQ or a finite field, or a polynomial ring over one")),
     }
 }
 

@@ -43,7 +43,7 @@ pub(super) fn blank_continuation_prompts(text: &mut Cow<'_, str>) {
     if memchr(b'>', text.as_bytes()).is_none() && memmem::find(text.as_bytes(), b"...:").is_none() {
         return;
     }
-    // R has Magma's prompt, and ends no statement with a semicolon.
+    // GAP goes on with Magma's prompt. R has it too, and ends no statement with a semicolon.
     let may_be_magma = text.contains(';');
     let mut prompts = Vec::new();
     let mut previous = "";
@@ -52,8 +52,8 @@ pub(super) fn blank_continuation_prompts(text: &mut Cow<'_, str>) {
         let line = whole_line.trim();
         // Dots after any other line are NumPy's sign that rows are missing.
         let follows_python = previous.starts_with(">>>") || previous.starts_with("... ");
-        let follows_magma =
-            may_be_magma && previous.starts_with("> ") && !previous.ends_with([';', ':']);
+        let follows_prompt = previous.starts_with("> ") || previous.starts_with("gap> ");
+        let follows_magma = may_be_magma && follows_prompt && !previous.ends_with([';', ':']);
         let prompt = ["....:", "...:"]
             .into_iter()
             .chain(follows_python.then_some("... "))

@@ -4,12 +4,15 @@ use super::format::Format;
 use super::json::serialize_answer;
 use super::print::Printer;
 use super::system::{Entry, Names, Part, Printable, System};
-use super::{latex, magma, maple, mathematica, names, pari, sage, text};
+use super::{latex, magma, maple, mathematica, names, pari, sage, sparse, text};
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Ring};
 use crate::matrix::{Matrix, StoredMatrix};
 use crate::text::binary;
-use crate::with_answer;
+use crate::{Error, with_answer};
+
+/// The entries of the largest dense matrix that the default limits admit.
+const MAX_DENSE_AREA: u64 = 1 << 24;
 
 /// What a value is to its report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,29 +24,93 @@ pub enum Role {
     Coordinates,
 }
 
+/// A value to be written.
+#[derive(Clone, Copy)]
+pub struct Output<'a> {
+    pub role: Role,
+    pub answer: &'a AnyAnswer,
+    /// Whether JSON gives its matrix in the sparse form.
+    pub lists_entries: bool,
+}
+
+/// Whether it is sparse, and writing its zeros would take too long.
+pub fn is_too_large_for_zeros<E: Coefficient>(matrix: &StoredMatrix<E>) -> bool {
+    matrix.is_sparse() && matrix.area() > MAX_DENSE_AREA
+}
+
 /// Values over one ring, with a blank line between two.
-pub fn write_answers(ring: &Ring, answers: &[(Role, &AnyAnswer)], format: Format) -> Vec<u8> {
-    let write = |(index, &(role, answer)): (usize, &(Role, &AnyAnswer))| {
+pub fn write_answers(
+    ring: &Ring,
+    outputs: &[Output<'_>],
+    format: Format,
+) -> Result<Vec<u8>, Error> {
+    let mut parts = Vec::new();
+    for (index, &output) in outputs.iter().enumerate() {
         let place = Place {
-            role,
+            role: output.role,
             is_first: index == 0,
-            is_alone: answers.len() == 1,
+            is_alone: outputs.len() == 1,
         };
-        with_answer!(answer, typed => match (system(format), typed) {
-            (_, Answer::Integer(rank)) => format!("{rank}\n").into_bytes(),
-            (_, Answer::Matrix(StoredMatrix::Constant(matrix))) if format == Format::Text && matrix.rows().min(matrix.cols()) > 0 => {
-                (text::constants(Printer(ring), matrix) + "\n").into_bytes()
-            }
-            (Some(system), _) => source(ring, typed, system, place).into_bytes(),
-            (None, _) => data(ring, answer, format),
-        })
+        parts.push(match format {
+            Format::Json | Format::Binary => data(ring, output, format),
+            _ => with_answer!(output.answer, answer => as_text(ring, answer, format, place))?
+                .into_bytes(),
+        });
+    }
+    Ok(parts.join(&b'\n'))
+}
+
+fn as_text<E: Coefficient>(
+    ring: &Ring,
+    answer: &Answer<E>,
+    format: Format,
+    place: Place,
+) -> Result<String, Error> {
+    let printer = Printer(ring);
+    match answer {
+        Answer::Integer(rank) => return Ok(format!("{rank}\n")),
+        Answer::Factors(factors)
+            if format == Format::Text && text::is_long_and_repeats(factors) =>
+        {
+            return Ok(text::with_multiplicities(printer, factors) + "\n");
+        }
+        _ => {}
+    }
+    let matrix = answer.as_matrix().unwrap_or_default();
+    let Some(system) = system(format) else {
+        return Ok(as_lines(
+            ring,
+            &sparse::Lines::of(printer, &matrix)?,
+            format,
+        ));
     };
-    answers
-        .iter()
-        .enumerate()
-        .map(write)
-        .collect::<Vec<_>>()
-        .join(&b'\n')
+    if is_too_large_for_zeros(&matrix) {
+        return Err(Error::input(format!(
+            "a {}x{} matrix is too large to be written with its zeros; use the format `json`, `matrix-market`, `sms` or `binary`",
+            matrix.rows(),
+            matrix.cols()
+        )));
+    }
+    let is_plain_table = format == Format::Text
+        && matches!(answer, Answer::Matrix(_))
+        && matrix.is_constant()
+        && matrix.area() > 0;
+    if is_plain_table {
+        return Ok(text::constants(printer, &matrix.constants()) + "\n");
+    }
+    Ok(source(ring, answer, system, place))
+}
+
+fn as_lines(ring: &Ring, lines: &sparse::Lines, format: Format) -> String {
+    if format == Format::Sms {
+        return sparse::sms(lines);
+    }
+    let names = Names {
+        own: ring,
+        spelt: ring.clone(),
+        has_only_integers: false,
+    };
+    sparse::matrix_market(lines, &about_ring(&names))
 }
 
 fn system(format: Format) -> Option<&'static System> {
@@ -55,12 +122,19 @@ fn system(format: Format) -> Option<&'static System> {
         Format::Pari => Some(&pari::PARI),
         Format::Mathematica => Some(&mathematica::MATHEMATICA),
         Format::Latex => Some(&latex::LATEX),
-        Format::Json | Format::Binary => None,
+        Format::Json | Format::Binary | Format::MatrixMarket | Format::Sms => None,
     }
 }
 
-fn data(ring: &Ring, answer: &AnyAnswer, format: Format) -> Vec<u8> {
-    match (format, answer, ring.field.field()) {
+fn data(ring: &Ring, output: Output<'_>, format: Format) -> Vec<u8> {
+    match (format, output.answer, ring.field.field()) {
+        (
+            _,
+            AnyAnswer::Word(Answer::Integer(rank))
+            | AnyAnswer::Wide(Answer::Integer(rank))
+            | AnyAnswer::Rational(Answer::Integer(rank)),
+            _,
+        ) => format!("{rank}\n").into_bytes(),
         (Format::Binary, AnyAnswer::Word(answer), AnyField::Word(field)) => {
             binary::write(ring, field, &answer.as_matrix().unwrap_or_default())
         }
@@ -73,7 +147,7 @@ fn data(ring: &Ring, answer: &AnyAnswer, format: Format) -> Vec<u8> {
         _ => {
             let mut json = Vec::new();
             // Writing to memory cannot fail.
-            let _ = serialize_answer(ring, answer, &mut serde_json::Serializer::new(&mut json));
+            let _ = serialize_answer(ring, output, &mut serde_json::Serializer::new(&mut json));
             json.push(b'\n');
             json
         }
@@ -124,6 +198,11 @@ fn source_of(
     let names = Names {
         own: ring,
         spelt: names::spell(ring, system.spell),
+        has_only_integers: ring.field.is_integral()
+            && matrix
+                .entries()
+                .iter()
+                .all(|entry| entry.coefficient_count() <= 1),
     };
     let part = Part {
         names: &names,
@@ -156,7 +235,7 @@ fn source_of(
         .iter()
         .map(|remark| format!("{open}{remark}{close}\n"))
         .collect();
-    let preamble = if place.is_first {
+    let preamble = if place.is_first && !names.has_only_integers {
         (system.preamble)(&names)
     } else {
         String::new()
@@ -165,7 +244,7 @@ fn source_of(
 }
 
 /// What the reader needs, to find the same ring again.
-fn about_ring(Names { own, spelt }: &Names<'_>) -> Vec<String> {
+fn about_ring(Names { own, spelt, .. }: &Names<'_>) -> Vec<String> {
     let naming = |what: &str, name: &str, written: &str, is_plain: bool| match name == written {
         true => (!is_plain).then(|| format!("{what}: {name}")),
         false => Some(format!("{what}: {name} as {written}")),

@@ -28,6 +28,10 @@ pub enum Format {
     Latex,
     /// Compact and versioned.
     Binary,
+    /// Matrix Market's coordinates, for a matrix of integers.
+    MatrixMarket,
+    /// The SMS format of LinBox and SpaSM, for a matrix of integers.
+    Sms,
 }
 
 impl Format {
@@ -42,6 +46,8 @@ impl Format {
         "mathematica",
         "latex",
         "binary",
+        "matrix-market",
+        "sms",
     ];
 }
 
@@ -49,7 +55,9 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        use Format::{Binary, Json, Latex, Magma, Maple, Mathematica, Pari, Sage, Text};
+        use Format::{
+            Binary, Json, Latex, Magma, Maple, Mathematica, MatrixMarket, Pari, Sage, Sms, Text,
+        };
         Ok([
             Text,
             Json,
@@ -60,6 +68,8 @@ impl FromStr for Format {
             Mathematica,
             Latex,
             Binary,
+            MatrixMarket,
+            Sms,
         ][choose("format", name, Self::NAMES)?])
     }
 }

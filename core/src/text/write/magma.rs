@@ -7,7 +7,11 @@ use super::system::{Entry, Names, Part, System, join_rows};
 pub(super) const MAGMA: System = System {
     comment: ("// ", ""),
     spell: |name| escape(name, &[]),
-    needs_remarks: |names| names.modulus().is_some() || names.own.variable != names.spelt.variable,
+    needs_remarks: |names| {
+        names.has_only_integers
+            || names.modulus().is_some()
+            || names.own.variable != names.spelt.variable
+    },
     preamble,
     body,
 };
@@ -19,6 +23,7 @@ fn preamble(names: &Names<'_>) -> String {
         &names.spelt.variable,
     );
     match names.modulus() {
+        _ if names.own.field.is_integral() => format!("Ring<{x}> := PolynomialRing(Integers());\n"),
         _ if names.own.field.is_rational() => {
             format!("Ring<{x}> := PolynomialRing(Rationals());\n")
         }
@@ -32,13 +37,21 @@ fn preamble(names: &Names<'_>) -> String {
 fn body(part: &Part<'_>) -> String {
     let cells = part.cells(entry);
     let (rows, cols) = (cells.rows(), cells.cols());
+    let has_only_integers = part.names.has_only_integers;
+    let ring = if has_only_integers {
+        "Integers()"
+    } else {
+        "Ring"
+    };
     let value = match part.is_polynomial {
-        true if part.entries[(0, 0)].is_constant() => format!("Ring!({})", cells[(0, 0)]),
+        true if !has_only_integers && part.entries[(0, 0)].is_constant() => {
+            format!("Ring!({})", cells[(0, 0)])
+        }
         true => cells[(0, 0)].clone(),
-        false if rows.min(cols) == 0 => format!("ZeroMatrix(Ring, {rows}, {cols})"),
+        false if rows.min(cols) == 0 => format!("ZeroMatrix({ring}, {rows}, {cols})"),
         false => {
             format!(
-                "Matrix(Ring, {rows}, {cols}, [\n{}\n])",
+                "Matrix({ring}, {rows}, {cols}, [\n{}\n])",
                 join_rows(&cells, ["    ", ", ", ""], ",\n")
             )
         }

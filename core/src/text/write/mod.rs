@@ -11,9 +11,10 @@ mod names;
 mod pari;
 pub(super) mod print;
 mod sage;
+mod sparse;
 mod system;
 mod text;
 
-pub(crate) use file::{Role, write_answers};
+pub(crate) use file::{Output, Role, is_too_large_for_zeros, write_answers};
 pub use format::Format;
 pub(crate) use json::serialize_answer;

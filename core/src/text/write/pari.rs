@@ -121,6 +121,7 @@ fn coefficient_bytes(field: &FieldSpec) -> usize {
 fn literal(part: &Part<'_>) -> String {
     let cells = part.cells(entry);
     match part.is_polynomial {
+        true if part.names.has_only_integers => cells[(0, 0)].clone(),
         true if part.entries[(0, 0)].is_constant() => {
             format!("Pol({}, '{})", cells[(0, 0)], part.names.spelt.variable)
         }

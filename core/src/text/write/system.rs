@@ -38,6 +38,8 @@ impl System {
 pub(super) struct Names<'a> {
     pub own: &'a Ring,
     pub spelt: Ring,
+    /// It is ZZ, and the value needs no variable, so no ring is declared.
+    pub has_only_integers: bool,
 }
 
 impl Names<'_> {

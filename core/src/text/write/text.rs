@@ -4,9 +4,12 @@ use super::print::Printer;
 use super::system::{Part, System};
 use crate::field::Coefficient;
 use crate::matrix::ConstantMatrix;
+use crate::poly::Poly;
 
 /// Wider entries are not padded into columns, so that one long entry cannot blow up the output.
 const MAX_ALIGNED_WIDTH: usize = 120;
+/// A longer list of invariant factors gives each once, with its multiplicity.
+const MAX_REPEATED_FACTORS: usize = 64;
 
 pub(super) const TEXT: System = System {
     body,
@@ -31,6 +34,25 @@ pub(super) fn constants<E: Coefficient>(
     aligned([matrix.rows(), matrix.cols()], |i, j, cell| {
         printer.print_constant(&matrix.get(i, j), cell)
     })
+}
+
+pub(super) fn is_long_and_repeats<E: Coefficient>(factors: &[Poly<E>]) -> bool {
+    factors.len() > MAX_REPEATED_FACTORS && factors.windows(2).any(|pair| pair[0] == pair[1])
+}
+
+/// `[1 (99 times), 2]`.
+pub(super) fn with_multiplicities<E: Coefficient>(
+    printer: Printer<'_>,
+    factors: &[Poly<E>],
+) -> String {
+    let print = |run: &[Poly<E>]| match run.len() {
+        1 => printer.print(&run[0]),
+        count => format!("{} ({count} times)", printer.print(&run[0])),
+    };
+    format!(
+        "[{}]",
+        Vec::from_iter(factors.chunk_by(Poly::eq).map(print)).join(", ")
+    )
 }
 
 /// `print` overwrites a string with an entry.
