@@ -23,8 +23,6 @@ class Hints:
     def __init__(self, keys: Mapping[str, Any]) -> None:
         given = {key: keys[key] for key in KEYS if key in keys}
         field = _adapters.read_field(given.get("field")) or Ring()
-        if field.is_integral:
-            raise not_a_field()
         #: As far as objects describe it. An order or a name is for the native reader.
         self.ring = agree([field, Ring(variable=_variable(given.get("variable")))])
         if field.characteristic is not None:
@@ -50,11 +48,13 @@ class Hints:
             generator = generator or str(self._modulus_ring.variable)
         # An order fits any modulus, and the native reader compares the two.
         if "field" in self.words and not ring.modulus:
-            ring = agree([ring, Ring.named(self.words["field"], self.words.get("modulus"))])
+            named = Ring.named(self.words["field"], self.words.get("modulus"))
+            ring = agree([ring, named])._replace(is_integral=named.is_integral)
         elif implies_rationals:
             ring = agree([ring, RATIONALS])
         if ring.is_integral:
-            raise not_a_field()
+            # A text over QQ beside the objects must not bring fractions into their results.
+            self.words["field"] = ring.field
         if self._modulus_ring.characteristic not in (None, 0, ring.characteristic):
             raise InputError(f"`modulus` is over {self._modulus_ring}, and the field is {ring}")
         return ring._replace(generator=generator)
@@ -98,13 +98,6 @@ def refuse_integers_beside_codes(objects: Collection[Arrays], ring: Ring) -> Non
             raise InputError(
                 f"the number {number} could stand for several elements; write it as one of the field"
             )
-
-
-def not_a_field() -> InputError:
-    return InputError(
-        'ZZ is not a field; pass field="QQ", where normal forms, bases, inverses and row spaces '
-        "differ from those over ZZ, or move the matrix to a finite field"
-    )
 
 
 def generator_in_texts(ring: Ring, texts: list[str]) -> str | None:

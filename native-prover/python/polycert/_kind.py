@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import array
 import copy
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ._errors import InputError
 from ._integers import Integers
 from ._ring import Ring
 
 # Constant first. Each is an integer, a fraction, or in GF(p^k) a list of coordinates. A fraction comes back
 # from the prover as a pair.
 Coefficients = list[Any]
+# As a list, a larger matrix would take gigabytes.
+MAX_DENSE_ENTRIES = 1 << 26
 
 
 class Table(NamedTuple):
@@ -21,6 +25,28 @@ class Table(NamedTuple):
     rows: int
     cols: int
     entries: Sequence[Any]
+    #: Only for a sparse matrix: the number of each entry, row by row, in 8 bytes. All others are zero.
+    positions: bytes | None = None
+
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        """The row and the column of each entry of a sparse matrix."""
+        return (divmod(index, self.cols) for index in memoryview(self.positions or b"").cast("q"))
+
+    def at(self, rows: int, cols: int, pairs: Iterable[tuple[int, int]]) -> Table:
+        """The sparse matrix that has these entries in those rows and columns."""
+        positions = array.array("q", (int(i) * cols + int(j) for i, j in pairs))
+        return Table(rows, cols, self.entries, positions.tobytes())
+
+    def dense(self) -> Table:
+        """The same matrix, with its zeros."""
+        if self.positions is None:
+            return self
+        if self.rows * self.cols > MAX_DENSE_ENTRIES:
+            raise InputError(f"a {self.rows}x{self.cols} matrix is too large to be held with its zeros")
+        entries: list[Any] = [[]] * (self.rows * self.cols)
+        for (i, j), entry in zip(self.pairs(), self.entries):
+            entries[i * self.cols + j] = entry
+        return Table(self.rows, self.cols, entries)
 
     @property
     def is_constant(self) -> bool:
@@ -55,6 +81,17 @@ class Kind(ABC):
 
     def matrix(self, table: Table) -> Any:
         return table.nested([self.polynomial(entry) for entry in table.entries])
+
+    def sparse_matrix(self, table: Table) -> Any:
+        """Like `matrix`, for a table with positions."""
+        return self.matrix(table.dense())
+
+    def integer(self, number: int) -> Any:
+        """A determinant, a factor or a denominator over ZZ."""
+        return self.polynomial([number] if number else [])
+
+    def read_sparse(self, rows: int, cols: int, entries: Mapping[tuple[int, int], Any]) -> Table:
+        return self.read(1, len(entries), list(entries.values())).at(rows, cols, entries)
 
     def read(self, rows: int, cols: int, entries: list[Any]) -> Table:
         return Table(rows, cols, [self.coefficients(entry) for entry in entries])

@@ -19,8 +19,10 @@ TASKS_THAT_DIVIDE = {
 def notes_on(arrays: Arrays, ring: Ring) -> Iterator[str]:
     """`ring` is the problem's."""
     own, p = arrays.kind.ring, ring.characteristic
-    if own.is_integral:
+    if own.is_integral and not ring.is_integral:
         yield "this is over the integers, and was read over QQ, where normal forms and row spaces differ"
+    if own.characteristic == 0 and not own.is_integral and ring.is_integral:
+        yield "this is over the rationals, and was read over ZZ, where normal forms and row spaces differ"
     if own.characteristic is not None or not p or not (ring.modulus or p == 2):
         return
     entries = arrays.table.entries
@@ -45,5 +47,5 @@ def note_on_implied_rationals(task: str, arrays: Arrays) -> Iterator[str]:
     if task in TASKS_THAT_DIVIDE and table.is_constant and all(c == int(c) for c in table.constants()):
         yield (
             "this holds only integers, and was read over QQ, where normal forms and row spaces differ from "
-            'those over ZZ; if that is meant, pass `field="QQ"`'
+            'those over ZZ; pass `field="ZZ"` for those, or `field="QQ"` if this is meant'
         )

@@ -10,7 +10,7 @@ from typing import Any
 
 from ._errors import InputError
 
-LIBRARIES = ("sage", "sympy", "flint", "galois", "numpy")
+LIBRARIES = ("sage", "sympy", "flint", "galois", "numpy", "scipy")
 # Types that are no `numbers.Rational`, by their names.
 OTHER_INTEGERS = ("fmpz", "bool", "bool_")
 OTHER_FRACTIONS = ("fmpq", "PythonMPQ")

@@ -21,6 +21,10 @@ ENTRY_BYTES, COORDINATE_BYTES = 128, 64
 WIDE_COEFFICIENT_BYTES = 256
 # The matrix, its encoding, and the bytes that Python gets.
 PACKED_COPIES = 3
+# A sparse matrix takes this for each row and each entry, beside its values.
+POSITION_BYTES = 32
+# The limit `side` applies only later, and encoding takes memory for each row.
+MAX_SIDE = 1 << 28
 
 
 @dataclass
@@ -147,7 +151,7 @@ def _solution(claim: Mapping[str, Any]) -> Arrays | None:
     below = _to_arrays(claim["denominator"], _adapters.POLYNOMIAL)
     if not (above and below):
         return None
-    rows, cols, entries = above.table
+    rows, cols, entries, _ = above.table.dense()
     if len(below.table.entries) != 1 or cols == 0:
         raise InputError("a solution is a matrix with at least one column, and one denominator")
     kind = below.kind if is_plain(above) else above.kind
@@ -172,15 +176,24 @@ def _encode(ring: Ring, table: Table) -> bytes:
         raise InputError("the field is not given, and no object names it; pass `field`")
     variable = None if ring.variable is None else str(ring.variable)
     names = (ring.field, ring.modulus_text, ring.generator, variable)
-    rows, cols, entries = table
+    rows, cols, entries, positions = table
+    layout = None
+    if positions is not None:
+        if max(rows, cols) > MAX_SIDE:
+            raise InputError(f"a {rows}x{cols} matrix is too large, however sparse")
+        _try_allocating(POSITION_BYTES * (rows + len(entries)))
+        layout = rows, cols, positions
+        rows, cols = 1, len(entries)
     if isinstance(entries, Integers):
         element_bytes = max(len(ring.modulus), 1) * ring.characteristic.bit_length() / 4 or 4 * entries.width
         _try_allocating(int(PACKED_COPIES * element_bytes * len(entries)))
-        return _native.encode_integers(names, [rows, cols], (entries.data, entries.width), bool(entries.code))
+        return _native.encode_integers(
+            names, [rows, cols], (entries.data, entries.width), bool(entries.code), layout
+        )
     is_wide = bool(ring.modulus) or ring.characteristic >> 64 > 0
     coefficient_bytes = COORDINATE_BYTES * max(len(ring.modulus), 1) + WIDE_COEFFICIENT_BYTES * is_wide
     _try_allocating(ENTRY_BYTES * len(entries) + coefficient_bytes * sum(map(len, entries)))
-    return _native.encode(names, table)
+    return _native.encode(names, (rows, cols, entries), layout)
 
 
 def _try_allocating(size: int) -> None:

@@ -5,15 +5,19 @@ from __future__ import annotations
 import html
 import json
 from functools import cached_property
+from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
 from . import _native
 from ._errors import NotAcceptedError, in_keywords
 from ._integers import Integers
-from ._kind import Table
+from ._kind import Kind, Table
 from ._problem import Origin
 
 SHOWN_CHARACTERS = 2000
+# A longer list of invariant factors shows each once, with its multiplicity.
+MAX_REPEATED_FACTORS = 64
+POLYNOMIAL_TASKS = ("charpoly", "minpoly", "frobenius")
 
 
 class Solution(NamedTuple):
@@ -30,13 +34,28 @@ def _with_title(line: str, titles: dict[str, str]) -> str:
     return what + read_as + title if title and read_as else line
 
 
-def _table(value: tuple[int, int, Any]) -> Table:
-    rows, cols, entries = value
-    return Table(rows, cols, Integers(*entries) if isinstance(entries, tuple) else entries)
+def _table(value: tuple[int, int, Any, bytes | None]) -> Table:
+    rows, cols, entries, positions = value
+    return Table(rows, cols, Integers(*entries) if isinstance(entries, tuple) else entries, positions)
+
+
+def _matrix(kind: Kind, table: Table) -> Any:
+    return kind.matrix(table) if table.positions is None else kind.sparse_matrix(table)
+
+
+def _above_last_row(table: Table) -> Table:
+    """The columns of a solution. In a sparse table the last row has only the denominator."""
+    if table.positions is None:
+        return Table(table.rows - 1, table.cols, table.entries[: -table.cols])
+    return Table(table.rows - 1, table.cols, table.entries[:-1], table.positions[:-8])
 
 
 def _is_large(table: Table) -> bool:
-    return len(table.entries) > SHOWN_CHARACTERS or sum(map(len, table.entries)) > SHOWN_CHARACTERS
+    return table.rows * table.cols > SHOWN_CHARACTERS or sum(map(len, table.entries)) > SHOWN_CHARACTERS
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "…"
 
 
 class Report:
@@ -49,6 +68,8 @@ class Report:
     #: Why the claim is refuted or unproven.
     reason: str | None = None
     notes: list[str]
+    #: For an accepted Smith form over ZZ, Z^n modulo the rows, such as `Z^2 x (Z/2)^3 x Z/12`.
+    group: str | None = None
     #: A wrong acceptance or refutation has probability at most 2 to minus this.
     security_bits: float
     #: Whether that bound is for each hash that a prover tries, as in a certificate.
@@ -91,6 +112,16 @@ class Report:
         """V, with U·A·V diagonal, for a Smith form."""
         return self._value("right_transform", "matrix")
 
+    @cached_property
+    def generators(self) -> Any:
+        """If `generators` was asked for, a row that generates each cyclic factor of the group's torsion."""
+        return self._value("generators", "matrix")
+
+    @cached_property
+    def coordinates(self) -> Any:
+        """With `generators`: row j is the torsion part of the unit vector j, in terms of them."""
+        return self._value("coordinates", "matrix")
+
     def _value(self, key: str, answer: str) -> Any:
         if self.verdict != "accepted":
             raise NotAcceptedError(f"there is no {key}, as the verdict is {self.verdict}: {self.reason}")
@@ -101,12 +132,17 @@ class Report:
             return json.loads(value) if self._form == "json" else value.decode().rstrip("\n")
         table = _table(value)
         if answer == "matrix":
-            return self._kind.matrix(table)
+            return _matrix(self._kind, table)
         if answer == "solution":
-            v = Table(table.rows - 1, table.cols, table.entries[: -table.cols])
-            return Solution(self._kind.matrix(v), self._kind.polynomial(table.entries[-1]))
-        polynomials = [self._kind.polynomial(entry) for entry in table.entries]
-        return polynomials if answer == "factors" else polynomials[0]
+            v = _matrix(self._kind, _above_last_row(table))
+            return Solution(v, self._scalar(self._kind, table.entries[-1]))
+        scalars = [self._scalar(self._kind, entry) for entry in table.entries]
+        return scalars if answer == "factors" else scalars[0]
+
+    def _scalar(self, kind: Kind, coefficients: list[Any]) -> Any:
+        if kind.ring.is_integral and len(coefficients) <= 1 and self.task not in POLYNOMIAL_TASKS:
+            return kind.integer(sum(coefficients))
+        return kind.polynomial(coefficients)
 
     def __getstate__(self) -> dict[str, Any]:
         # Some libraries' objects cannot be pickled, and all can be made again.
@@ -124,16 +160,40 @@ class Report:
             f"proof {self.proof_bytes} bytes, verified in {self.verify_ms:.2f} ms"
         )
 
-    def _shown_result(self) -> str:
+    def _with_multiplicities(self) -> str | None:
+        """A long list of invariant factors. A text has its multiplicities already."""
+        if (
+            "result" not in self._values
+            or self._form == "text"
+            or _native.signature(self.task)[2] != "factors"
+        ):
+            return None
+        factors = _table(self._values["result"]).entries if self._kind else self.result
+        if len(factors) <= MAX_REPEATED_FACTORS:
+            return None
+        parts = []
+        for factor, copies in groupby(factors):
+            count = sum(1 for _ in copies)
+            shown = self._scalar(self._kind, factor) if self._kind else factor
+            parts.append(f"{shown} ({count} times)" if count > 1 else str(shown))
+        return f"[{', '.join(parts)}]"
+
+    def _result_text(self) -> str:
         value = self._values.get("result")
+        factors = self._with_multiplicities()
+        if factors or value is None:
+            return factors or ""
         if isinstance(value, tuple) and _is_large(_table(value)):
             return f"(a large result, {value[0]}x{value[1]}; see .result)"
+        return str(self.result)
+
+    def _shown_result(self) -> str:
         try:
-            text = "" if value is None else str(self.result)
+            text = self._result_text()
         except ValueError:
             # Python refuses to print very long integers.
             return "(a large result; see .result)"
-        return text if len(text) <= SHOWN_CHARACTERS else text[:SHOWN_CHARACTERS] + "…"
+        return _cut(text) + (f"\ngroup: {_cut(self.group)}" if self.group else "")
 
     def __repr__(self) -> str:
         lines = [f"{self.task} {self.verdict}: {self._summary()}", *self.inputs, self._shown_result()]

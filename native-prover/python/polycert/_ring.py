@@ -31,14 +31,15 @@ class Ring(NamedTuple):
     @classmethod
     def named(cls, field: str, modulus: str | None) -> Ring:
         """The field that a problem file calls so."""
-        return cls.finite(*_native.describe_field(field, modulus))
+        characteristic, coefficients, generator, is_integral = _native.describe_field(field, modulus)
+        return cls.finite(characteristic, coefficients, generator)._replace(is_integral=is_integral)
 
     @property
     def field(self) -> str:
         """As a problem file spells it."""
         if self.modulus:
             return f"{self.characteristic}^{len(self.modulus) - 1}"
-        return str(self.characteristic or "QQ")
+        return str(self.characteristic or ("ZZ" if self.is_integral else "QQ"))
 
     @property
     def modulus_text(self) -> str | None:
@@ -46,7 +47,7 @@ class Ring(NamedTuple):
 
     def __str__(self) -> str:
         if not self.characteristic:
-            return "ZZ" if self.is_integral else "QQ"
+            return self.field
         return f"GF({self.field})" + (f" with the modulus {self.modulus_text}" if self.modulus else "")
 
 
@@ -55,7 +56,7 @@ INTEGERS = Ring(0, is_integral=True)
 
 
 def unsupported(ring: object) -> InputError:
-    return InputError(f"polycert works over QQ and finite fields, in one variable, and not over {ring}")
+    return InputError(f"polycert works over ZZ, QQ and finite fields, in one variable, and not over {ring}")
 
 
 def agree(rings: Iterable[Ring]) -> Ring:

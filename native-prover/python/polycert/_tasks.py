@@ -181,10 +181,21 @@ def completable(A: Any, **options: Unpack[Options]) -> Report:
 
 
 def smith(
-    A: Any, *, claim: Any = None, transform: bool = False, quotient: Any = None, **options: Unpack[Options]
+    A: Any,
+    *,
+    claim: Any = None,
+    transform: bool = False,
+    generators: bool = False,
+    quotient: Any = None,
+    **options: Unpack[Options],
 ) -> Report:
-    """Find the invariant factors of A, the diagonal of its Smith form."""
-    return _settle("smith", options, A=A, claim=claim, transform=transform, quotient=quotient)
+    """Find the invariant factors of A, the diagonal of its Smith form.
+
+    Over ZZ the report has the `group` Z^n modulo the rows, and with `generators` those of its torsion.
+    """
+    return _settle(
+        "smith", options, A=A, claim=claim, transform=transform, generators=generators, quotient=quotient
+    )
 
 
 def approximant(

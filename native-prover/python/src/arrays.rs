@@ -7,7 +7,7 @@ use polycert_core::field::{
     AnyField, Coefficient, Element, Field, FieldSpec, Number, Rational, Wide,
 };
 use polycert_core::instance::{Answer, Ring};
-use polycert_core::matrix::Matrix;
+use polycert_core::matrix::{Matrix, StoredMatrix};
 use polycert_core::poly::Poly;
 use polycert_core::rational::Reduction;
 use polycert_core::with_answer;
@@ -18,6 +18,7 @@ use pyo3::types::{PyBytes, PyList, PyTuple};
 use crate::failure::Failure;
 use crate::integers::export_integers;
 use crate::ring::{RingParts, named_ring};
+use crate::sparse::{Layout, gather, scatter};
 
 /// The binary file of a matrix with these entries, row by row.
 #[pyfunction]
@@ -25,6 +26,7 @@ pub fn encode<'py>(
     py: Python<'py>,
     ring: RingParts,
     table: (usize, usize, Vec<Bound<'py, PyList>>),
+    layout: Option<Layout>,
 ) -> PyResult<Bound<'py, PyBytes>> {
     let (rows, cols, entries) = table;
     let ring = named_ring(ring)?;
@@ -39,8 +41,10 @@ pub fn encode<'py>(
         cols,
         entries.iter().map(|entry| entry.len()).collect(),
     );
-    let file =
-        py.detach(|| Ok::<_, Failure>(assemble(&ring, &lengths, numbers)?.write(Format::Binary)))?;
+    let file = py.detach(|| {
+        let matrix = scatter(assemble(&ring, &lengths, numbers)?, layout.as_ref());
+        Ok::<_, Failure>(matrix.write(Format::Binary))
+    })?;
     Ok(PyBytes::new(py, &file))
 }
 
@@ -134,7 +138,8 @@ fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Res
 }
 
 /// A rank, or the rows, the columns and the entries of a value as a matrix. A fraction is a pair.
-/// Small integers come as one array and its width.
+/// Small integers come as one array and its width. Last come the positions, if only the
+/// entries of a sparse matrix are given.
 pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
     fn entry<'py, E: Coefficient>(
         py: Python<'py>,
@@ -148,17 +153,36 @@ pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
                 .collect::<PyResult<Vec<_>>>()?,
         )
     }
-    with_answer!(&value.answer, answer => {
+    fn table<E: Coefficient>(
+        py: Python<'_>,
+        answer: &Answer<E>,
+        field: &FieldSpec,
+    ) -> PyResult<Py<PyAny>> {
         if let Answer::Integer(rank) = answer {
             return rank.into_py_any(py);
         }
         let matrix = answer.as_matrix().unwrap_or_default();
-        if let Some((data, width)) = matrix.as_constant().and_then(|matrix| export_integers(matrix, &value.ring.field)) {
-            return (matrix.rows(), matrix.cols(), (PyBytes::new(py, &data), width)).into_py_any(py);
-        }
-        let entries = matrix.entries().map(|poly| entry(py, &poly, &value.ring.field));
-        (matrix.rows(), matrix.cols(), entries.collect::<PyResult<Vec<_>>>()?).into_py_any(py)
-    })
+        let (values, positions) = match &matrix {
+            StoredMatrix::Sparse(sparse) => {
+                let (values, positions) = gather(sparse);
+                (values, Some(PyBytes::new(py, &positions)))
+            }
+            dense => (dense.clone(), None),
+        };
+        let entries = match values
+            .as_constant()
+            .and_then(|values| export_integers(values, field))
+        {
+            Some((data, width)) => (PyBytes::new(py, &data), width).into_py_any(py)?,
+            None => values
+                .entries()
+                .map(|poly| entry(py, &poly, field))
+                .collect::<PyResult<Vec<_>>>()?
+                .into_py_any(py)?,
+        };
+        (matrix.rows(), matrix.cols(), entries, positions).into_py_any(py)
+    }
+    with_answer!(&value.answer, answer => table(py, answer, &value.ring.field))
 }
 
 fn coefficient(py: Python<'_>, number: Number, field: &FieldSpec) -> PyResult<Py<PyAny>> {

@@ -9,6 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
 use crate::ring::{RingParts, named_ring};
+use crate::sparse::{Layout, scatter};
 
 /// The binary file of a matrix with these entries of `width` bytes, row by row. If they `are_codes`,
 /// their digits in base p are coordinates.
@@ -19,6 +20,7 @@ pub fn encode_integers<'py>(
     shape: [usize; 2],
     array: (Bound<'py, PyBytes>, usize),
     are_codes: bool,
+    layout: Option<Layout>,
 ) -> PyResult<Bound<'py, PyBytes>> {
     let ring = named_ring(ring)?;
     let (data, width) = array;
@@ -29,12 +31,12 @@ pub fn encode_integers<'py>(
         are_codes,
     };
     let file = py.detach(|| {
-        match ring.field.field() {
+        let matrix = match ring.field.field() {
             AnyField::Word(field) => array.over(field, &ring),
             AnyField::Wide(field) => array.over(field, &ring),
             AnyField::Rational => array.over(&Rationals, &ring),
-        }
-        .write(Format::Binary)
+        };
+        scatter(matrix, layout.as_ref()).write(Format::Binary)
     });
     Ok(PyBytes::new(py, &file))
 }

@@ -7,6 +7,7 @@ mod failure;
 mod integers;
 mod request;
 mod ring;
+mod sparse;
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -103,18 +104,19 @@ fn outcome(
         ("result", report.result.take()),
         ("transform", report.transform.take()),
         ("right_transform", report.right_transform.take()),
+        ("generators", report.generators.take()),
+        ("coordinates", report.coordinates.take()),
     ];
     let mut values = HashMap::new();
     for (key, value) in parts
         .into_iter()
         .filter_map(|(key, value)| Some((key, value?)))
     {
-        let written = |format| PyBytes::new(py, &value.write(format)).into_any().unbind();
-        values.insert(
-            key,
-            form.parse()
-                .map_or_else(|_| arrays::export(py, &value), |format| Ok(written(format)))?,
-        );
+        let exported = match form.parse() {
+            Ok(format) => PyBytes::new(py, &value.write(format)).into_any().unbind(),
+            Err(_) => arrays::export(py, &value)?,
+        };
+        values.insert(key, exported);
     }
     let unwritable = |cause: serde_json::Error| Failure::from(Error::input(cause.to_string()));
     let mut json = serde_json::to_value(&report).map_err(unwritable)?;

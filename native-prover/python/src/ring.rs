@@ -10,19 +10,25 @@ use crate::failure::Failure;
 /// A field, its modulus, its generator and the variable.
 pub type RingParts = (String, Option<String>, Option<String>, Option<String>);
 
-/// The characteristic, the modulus and the generator of a field, which fails if it is none.
+/// The characteristic, the modulus and the generator of a field, and whether it is ZZ. It fails
+/// for any other ring.
 #[pyfunction]
 pub fn describe_field(
     field: &str,
     modulus: Option<&str>,
-) -> Result<(BigUint, Vec<u64>, String), Failure> {
+) -> Result<(BigUint, Vec<u64>, String, bool), Failure> {
     let Ring {
         field, generator, ..
     } = ring_of(field, modulus)?;
     let modulus = field
         .modulus()
         .map_or(Vec::new(), |modulus| modulus.to_vec());
-    Ok((field.characteristic().clone(), modulus, generator))
+    Ok((
+        field.characteristic().clone(),
+        modulus,
+        generator,
+        field.is_integral(),
+    ))
 }
 
 fn ring_of(field: &str, modulus: Option<&str>) -> Result<Ring, Failure> {

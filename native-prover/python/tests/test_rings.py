@@ -29,7 +29,7 @@ def test_flint_polynomials():
                 (flint.fmpz_mod_poly_ctx(n), partial(rng.randrange, n), is_prime(n)),
                 (flint.fq_default_poly_ctx(field), lambda: field(rng.choices(range(p), k=degree)), True),
                 (flint.fmpq_poly, lambda: flint.fmpq(rng.randint(-9, 9), rng.randint(1, 9)), True),
-                (flint.fmpz_poly, partial(rng.randint, -9, 9), False),
+                (flint.fmpz_poly, partial(rng.randint, -9, 9), True),
             ]
         )
         rows = random_rows(rng, lambda: ring([coefficient(), coefficient()]))
@@ -40,7 +40,7 @@ def test_flint_polynomials():
 
 def sympy_domain(rng):
     n = random_modulus(rng)
-    others = [(sympy.QQ, True), (sympy.ZZ, False), (sympy.RR, False), (sympy.QQ_I, False)]
+    others = [(sympy.QQ, True), (sympy.ZZ, True), (sympy.RR, False), (sympy.QQ_I, False)]
     return rng.choice([(sympy.GF(n, symmetric=rng.random() < 0.5), is_prime(n))] * 4 + others)
 
 

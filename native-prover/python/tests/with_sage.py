@@ -43,7 +43,6 @@ def test_results_lie_in_the_same_ring(field):
 
 def test_other_rings_are_refused():
     for ring, cause in [
-        (ZZ["x"], "ZZ is not a field"),
         (RR["x"], "not over"),
         (QQ["x, y"], "not over"),
         (QQ["x"]["y"], "not over"),
@@ -63,7 +62,7 @@ def test_random_rings():
     def case(rng):
         n, p = random_modulus(rng), rng.choice([2, 3, 5])
         extension = GF(p ** rng.randint(2, 4), rng.choice("awx"), modulus=rng.choice(["conway", "primitive"]))
-        others = [(ZZ, False), (RR, False), (GF(p)["y"].quotient([0, 0, 1]), False), (QQ["y"], None)]
+        others = [(ZZ, True), (RR, False), (GF(p)["y"].quotient([0, 0, 1]), False), (QQ["y"], None)]
         base, is_field = rng.choice([(Zmod(n), is_prime(n)), (extension, True)] * 3 + [(QQ, True), *others])
         polynomials = PolynomialRing(base, rng.choice("xt"), sparse=rng.random() < 0.2)
         ring = rng.choice([base, polynomials, polynomials])
@@ -106,3 +105,23 @@ def test_options_may_be_the_integers_that_the_preparser_makes():
     assert polycert.rank([[1]], field=7, threads=ZZ(2), security=ZZ(80), limits={"dimension": ZZ(9)})
     with pytest.raises(polycert.InputError):
         polycert.rank(GF(7) ** 2)
+
+
+@pytest.mark.parametrize("is_sparse", [False, True])
+def test_integer_matrices_stay_over_the_integers(is_sparse):
+    a = matrix(ZZ, [[2, 4, 4], [-6, 6, 12], [10, 4, 16]], sparse=is_sparse)
+    form = polycert.hermite(a).result
+    assert form == a.hermite_form() and form.base_ring() is ZZ and form.is_sparse() == is_sparse
+    report = polycert.smith(a, generators=True)
+    assert report.result == a.elementary_divisors() and report.result[0].parent() is ZZ
+    assert report.generators.base_ring() is ZZ
+    assert polycert.charpoly(a).result.parent() is ZZ["x"]
+    with pytest.raises(polycert.InputError, match='quotient="12"'):
+        polycert.hermite(a.change_ring(Zmod(12)))
+
+
+@pytest.mark.parametrize("ring", [ZZ, QQ, GF(7), GF(4, "z")], ids=str)
+def test_huge_sparse_matrices_stay_sparse(ring):
+    a = matrix(ring, 100_000, 100_000, {(0, 1): ring.gen(), (1, 7): 3})
+    square = polycert.product(a, a).result
+    assert square.base_ring() is ring and square.dict() == {(0, 7): 3 * ring.gen()}

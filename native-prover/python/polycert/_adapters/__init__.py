@@ -14,10 +14,16 @@ from .._integers import Integers
 from .._kind import Arrays, Kind, Table
 from .._numbers import exact, library
 from .._ring import Ring, agree_on_entries
-from . import for_flint, for_galois, for_sage, for_sympy
+from . import for_flint, for_galois, for_sage, for_scipy, for_sympy
 from .plain import InArray, Plain
 
-ADAPTERS = {"sage": for_sage, "sympy": for_sympy, "flint": for_flint, "galois": for_galois}
+ADAPTERS = {
+    "sage": for_sage,
+    "sympy": for_sympy,
+    "flint": for_flint,
+    "galois": for_galois,
+    "scipy": for_scipy,
+}
 # What a list stands for: rows of polynomials, polynomials, or the coefficients of one.
 MATRIX, LIST, POLYNOMIAL = 2, 1, 0
 
@@ -84,7 +90,7 @@ def _of_rows(value: Any) -> Arrays | None:
         raise InputError("the rows of a matrix must have one length")
     ring = agree_on_entries(row.kind.ring for row in rows)
     widest = max((row.kind for row in rows), key=lambda kind: sum(a == b for a, b in zip(kind.ring, ring)))
-    entries = [entry for row in rows for entry in row.table.entries]
+    entries = [entry for row in rows for entry in row.table.dense().entries]
     return Arrays(widest.over(ring), Table(len(rows), rows[0].table.cols, entries))
 
 

@@ -71,6 +71,8 @@ class Flint(Kind):
         p = self.ring.characteristic
         if self.family == "nmod":
             return flint.nmod_poly(coefficients, p)
+        if self.ring.is_integral:
+            return flint.fmpz_poly(coefficients)
         if self.family == "fmpq":
             return flint.fmpq_poly(_rationals(coefficients))
         over_base = flint.fmpz_mod_poly_ctx(p)
@@ -81,12 +83,19 @@ class Flint(Kind):
         )
         return flint.fq_default_poly_ctx(field)([field(c) for c in coefficients])
 
+    def integer(self, number: int) -> Any:
+        import flint
+
+        return flint.fmpz(number) if self.is_matrix else super().integer(number)
+
     def matrix(self, table: Table) -> Any:
         import flint
 
         p = self.ring.characteristic
         if not (self.is_matrix and table.is_constant):
             return super().matrix(table)
+        if self.ring.is_integral:
+            return flint.fmpz_mat(table.rows, table.cols, table.constants())
         if self.family == "fmpq":
             return flint.fmpq_mat(table.rows, table.cols, _rationals(table.constants()))
         if self.family == "nmod":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import numbers
 from typing import Any
 
@@ -38,16 +39,24 @@ class Sage(Kind):
     title = "SageMath"
 
     def __init__(self, parent: Any, is_matrix: bool, is_sparse: bool = False) -> None:
-        from sage.rings.rational_field import QQ
-
         self.ring = _ring_of(parent)
         self.is_matrix = is_matrix
         self.is_sparse = is_sparse
         self.is_constant = not _is_polynomial_ring(parent)
-        if self.ring.is_integral:
-            parent = QQ if self.is_constant else parent.change_ring(QQ)
         self.base = parent if self.is_constant else parent.base_ring()
         self.polynomials = None if self.is_constant else parent
+
+    def over(self, ring: Ring) -> Kind:
+        """`field` may move a matrix between ZZ and QQ."""
+        from sage.rings.integer_ring import ZZ
+        from sage.rings.rational_field import QQ
+
+        kind = copy.copy(self)
+        kind.ring = ring
+        if ring.characteristic == 0 and ring.is_integral != self.ring.is_integral:
+            kind.base = ZZ if ring.is_integral else QQ
+            kind.polynomials = None if self.polynomials is None else self.polynomials.change_ring(kind.base)
+        return kind
 
     @property
     def parent(self) -> Any:
@@ -70,17 +79,31 @@ class Sage(Kind):
     def polynomial(self, coefficients: Coefficients) -> Any:
         return self.parent(self._gather(coefficients))
 
+    def integer(self, number: int) -> Any:
+        return self.base(number) if self.is_constant else super().integer(number)
+
     def matrix(self, table: Table) -> Any:
         from sage.matrix.constructor import matrix
 
         if not self.is_matrix:
             return super().matrix(table)
-        if self.is_constant and table.is_constant:
-            parent, entries = self.base, self._gather(table.constants())
-        else:
-            parent = self.parent
-            entries = [parent(self._gather(entry)) for entry in table.entries]
+        parent, entries = self._elements(table)
         return matrix(parent, table.rows, table.cols, entries, sparse=self.is_sparse)
+
+    def sparse_matrix(self, table: Table) -> Any:
+        from sage.matrix.constructor import matrix
+
+        if not self.is_sparse:
+            return super().sparse_matrix(table)
+        parent, entries = self._elements(table)
+        return matrix(parent, table.rows, table.cols, dict(zip(table.pairs(), entries)), sparse=True)
+
+    def _elements(self, table: Table) -> tuple[Any, list[Any]]:
+        """The ring of the entries, and the entries in it."""
+        if self.is_constant and table.is_constant:
+            return self.base, self._gather(table.constants())
+        parent = self.parent
+        return parent, [parent(self._gather(entry)) for entry in table.entries]
 
     def _spread(self, elements: list[Any]) -> Coefficients:
         """Plain integers: keeping SageMath's elements alive costs more than making them."""
@@ -107,6 +130,8 @@ def of_matrix(value: Any) -> Arrays | None:
     if not isinstance(value, (Matrix, Vector)):
         return None
     kind = Sage(value.base_ring(), is_matrix=True, is_sparse=value.is_sparse())
+    if isinstance(value, Matrix) and value.is_sparse():
+        return Arrays(kind, kind.read_sparse(value.nrows(), value.ncols(), value.dict()))
     entries = value.list()
     rows, cols = value.dimensions() if isinstance(value, Matrix) else (1, len(entries))
     return Arrays(kind, kind.read(rows, cols, entries))

@@ -99,6 +99,14 @@ class Expressions(Kind):
             return super().matrix(table)
         return self.container(table.rows, table.cols, [self.polynomial(entry) for entry in table.entries])
 
+    def sparse_matrix(self, table: Table) -> Any:
+        from sympy import SparseMatrix
+
+        if self.container is None:
+            return super().sparse_matrix(table)
+        entries = dict(zip(table.pairs(), map(self.polynomial, table.entries)))
+        return self.container(SparseMatrix(table.rows, table.cols, entries))
+
 
 def _expanded(entry: Any, polynomials: Any) -> Coefficients:
     from sympy import Expr, Float, Integer, Poly, Rational
@@ -136,8 +144,10 @@ class Elements(Kind):
 
     @property
     def base(self) -> Any:
-        from sympy import GF, QQ
+        from sympy import GF, QQ, ZZ
 
+        if self.ring.is_integral:
+            return ZZ
         p = self.ring.characteristic
         return GF(p, symmetric=self.is_symmetric) if p else QQ
 
@@ -174,6 +184,23 @@ class Elements(Kind):
             domain, rows = self.polynomials, super().matrix(table)
         return DomainMatrix(rows, (table.rows, table.cols), domain, fmt=self.style)
 
+    def sparse_matrix(self, table: Table) -> Any:
+        from sympy.polys.matrices import DomainMatrix
+
+        if self.style != "sparse":
+            return super().sparse_matrix(table)
+        if self.is_constant and table.is_constant:
+            domain, entries = self.base, self._elements(table.constants())
+        else:
+            domain, entries = self.polynomials, [self.polynomial(entry) for entry in table.entries]
+        rows: dict[int, dict[int, Any]] = {}
+        for (i, j), entry in zip(table.pairs(), entries):
+            rows.setdefault(i, {})[j] = entry
+        return DomainMatrix(rows, (table.rows, table.cols), domain)
+
+    def integer(self, number: int) -> Any:
+        return self.base(number) if self.is_constant else super().integer(number)
+
     def _elements(self, coefficients: Coefficients) -> list[Any]:
         base = self.base
         return [base(*c) if isinstance(c, tuple) else base(c) for c in coefficients]
@@ -181,9 +208,17 @@ class Elements(Kind):
 
 def of_matrix(value: Any) -> Arrays | None:
     from sympy import MatrixBase, MatrixExpr
+    from sympy.matrices.sparse import SparseRepMatrix
     from sympy.polys.matrices import DomainMatrix
 
     kind: Kind
+    if isinstance(value, SparseRepMatrix):
+        listed = value.todok()
+        kind = Expressions(list(listed.values()), type(value))
+        return Arrays(kind, kind.read_sparse(value.rows, value.cols, listed))
+    if isinstance(value, DomainMatrix) and value.rep.fmt == "sparse":
+        kind = Elements(value.domain, "sparse")
+        return Arrays(kind, kind.read_sparse(value.shape[0], value.shape[1], value.to_dok()))
     if isinstance(value, MatrixBase):
         entries = list(value)
         kind = Expressions(entries, type(value))

@@ -34,6 +34,9 @@ class Plain(Kind):
     def polynomial(self, coefficients: Coefficients) -> Any:
         return self._wrap(_numbers(coefficients), [len(coefficients)])
 
+    def integer(self, number: int) -> Any:
+        return number if self.is_constant else super().integer(number)
+
     def matrix(self, table: Table) -> Any:
         if self.is_constant and isinstance(table.entries, Integers):
             if self.is_array:
@@ -89,6 +92,9 @@ class InArray(Kind):
 
     def polynomial(self, coefficients: Coefficients) -> Any:
         return self.inner.polynomial(coefficients)
+
+    def integer(self, number: int) -> Any:
+        return self.inner.integer(number)
 
     def matrix(self, table: Table) -> Any:
         import numpy
