@@ -174,6 +174,7 @@ fn at_comma(piece: Piece<'_>) -> Option<(Piece<'_>, Piece<'_>)> {
 }
 
 fn index(number: Piece<'_>, len: usize) -> Result<usize, Miss> {
-    let index = number.parse().ok().filter(|&index| index < len);
+    let digits = number.trim_matches('"');
+    let index = digits.parse().ok().filter(|&index| index < len);
     index.ok_or_else(|| number.fault(format!("expected an index below {len}; the first is 0")))
 }
