@@ -69,10 +69,10 @@ export async function convert<F extends Types.Format = "text">(
   return withModule((module) => written(module.convert(matrix, format ?? "text", options), format));
 }
 
-/** Writes the result of an accepted report in a format, or one of its transforms. */
+/** Writes the result of an accepted report in a format, or a matrix that came with it. */
 export async function formatResult<F extends Types.Format = "text">(
-  report: Pick<Types.Report, "task" | "result" | "transform" | "right_transform">,
-  options: Types.WriteOptions<F> & { part?: "result" | "transform" | "right_transform" },
+  report: Pick<Types.Report, "task" | Types.Part>,
+  options: Types.WriteOptions<F> & { part?: Types.Part },
 ): Promise<Types.Written<F>> {
   const { format, part = "result" } = options;
   if (report[part] === undefined) throw new InputError(`this report has no ${part}`);

@@ -23,11 +23,25 @@ export interface EmptyMatrix {
   cols: number;
 }
 
+/** Entries as `[row, column, value]`, counted from 0, with no position twice. All others are zero. */
+export interface SparseMatrixInput {
+  rows: number;
+  cols: number;
+  entries: readonly (readonly [number, number, PolynomialInput])[];
+}
+
+/** A large result that is mostly zeros, if the problem had a sparse object or a side over 4096. */
+export interface SparseMatrix {
+  rows: number;
+  cols: number;
+  entries: [number, number, string][];
+}
+
 /** Rows of polynomials, or a text in any form that polycert reads. */
-export type MatrixInput = readonly (readonly PolynomialInput[])[] | EmptyMatrix | string;
+export type MatrixInput = readonly (readonly PolynomialInput[])[] | SparseMatrixInput | EmptyMatrix | string;
 
 /** Rows of polynomials, each as SageMath prints it. */
-export type Matrix = string[][] | EmptyMatrix;
+export type Matrix = string[][] | SparseMatrix | EmptyMatrix;
 
 /** A·v = denominator·b. */
 export interface Solution {
@@ -37,7 +51,7 @@ export interface Solution {
 
 /** The polynomial ring. */
 export interface Ring {
-  /** Such as `65521`, `"2^61-1"`, `"2^8"` or `"QQ"`. It may be left out if a text names it. */
+  /** Such as `65521`, `"2^61-1"`, `"2^8"`, `"QQ"` or `"ZZ"`. It may be left out if a text names it. */
   field?: string | Integer;
   /** For GF(p^k), such as `"a^2 + a + 1"`. The default is the Conway polynomial. */
   modulus?: string;
@@ -67,7 +81,7 @@ interface Computes<Claim, Result, Keys = unknown> {
 }
 
 interface Modular {
-  /** Work modulo this monic polynomial, such as `"x^384 - 1"`. */
+  /** Work modulo this monic polynomial, such as `"x^384 - 1"`, or over ZZ this positive integer. */
   quotient?: PolynomialInput;
 }
 
@@ -99,7 +113,7 @@ interface Signatures {
   popov: ComputesMatrix<Modular & { shift?: readonly Integer[]; transform?: boolean }>;
   saturated: Statement;
   completable: Statement;
-  smith: ComputesFactors<Modular & { transform?: boolean }>;
+  smith: ComputesFactors<Modular & { transform?: boolean; generators?: boolean }>;
   approximant: ComputesMatrix<{ order: Integer; shift?: readonly Integer[] }>;
   remainder: ComputesMatrix<{ B: MatrixInput }>;
   charpoly: Computes<PolynomialInput, string>;
@@ -148,6 +162,12 @@ export type Report<T extends Task = Task> = Figures<T> &
         result: Result<T>;
         transform?: Matrix;
         right_transform?: Matrix;
+        /** For a Smith form over ZZ, Z^n modulo the rows of A, such as `Z^2 x (Z/2)^3 x Z/12`. */
+        group?: string;
+        /** A row that generates each cyclic factor of that group's torsion. */
+        generators?: Matrix;
+        /** Row j is the torsion part of the unit vector j, in terms of the generators. */
+        coordinates?: Matrix;
         reason?: undefined;
       }
     | {
@@ -156,8 +176,14 @@ export type Report<T extends Task = Task> = Figures<T> &
         result?: undefined;
         transform?: undefined;
         right_transform?: undefined;
+        group?: undefined;
+        generators?: undefined;
+        coordinates?: undefined;
       }
   );
+
+/** The keys of a report that `formatResult` can write. */
+export type Part = "result" | "transform" | "right_transform" | "generators" | "coordinates";
 
 /** One step of the conversation. Later releases may add kinds. */
 export type Step =
@@ -186,7 +212,15 @@ export interface Transport {
 /** Bounds on what is read, as the command line's `--max-` flags. */
 export type Limits = Partial<
   Record<
-    "dimension" | "degree" | "coefficients" | "result" | "nesting" | "order" | "expansion" | "height",
+    | "dimension"
+    | "side"
+    | "degree"
+    | "coefficients"
+    | "result"
+    | "nesting"
+    | "order"
+    | "expansion"
+    | "height",
     number
   >
 >;
@@ -219,7 +253,17 @@ export interface VerifyOptions extends VerifierOptions {
 }
 
 export type Format =
-  "text" | "json" | "sage" | "magma" | "maple" | "pari" | "mathematica" | "latex" | "binary";
+  | "text"
+  | "json"
+  | "sage"
+  | "magma"
+  | "maple"
+  | "pari"
+  | "mathematica"
+  | "latex"
+  | "binary"
+  | "matrix-market"
+  | "sms";
 
 export interface ReadOptions extends Ring, Reading {
   /** Read the text as a claim of this task would be read. */
@@ -241,8 +285,10 @@ export interface Inspection {
   variable: string;
   rows: number;
   cols: number;
-  /** Row by row, with -1 for zero. */
+  /** Row by row, with -1 for zero. With `positions`, the zeros are left out. */
   degrees: Int32Array;
+  /** Only for a matrix that would be a `SparseMatrix`: the row and the column of each degree, in turn. */
+  positions?: Int32Array;
   /** What was skipped, or is valid but suspect. */
   notes: string[];
 }

@@ -47,6 +47,52 @@ test("the verifier in WebAssembly agrees with the cases that SageMath computed",
   }
 });
 
+test("a Smith form over ZZ comes with its group, generators and coordinates", async () => {
+  const report = await polycert.run(
+    {
+      task: "smith",
+      field: "ZZ",
+      A: [
+        [2, 4, 0],
+        [6n, 6n, 0n],
+      ],
+      generators: true,
+    },
+    { prover },
+  );
+  assert.deepEqual([report.result, report.group], [["2", "6"], "Z x Z/2 x Z/6"]);
+  assert.deepEqual([report.generators.length, report.coordinates.length], [2, 3]);
+  const source = await polycert.formatResult(report, { field: "ZZ", format: "sage", part: "generators" });
+  assert.match(source, /generators = matrix\(ZZ, 2, 3/);
+});
+
+test("a sparse matrix stays sparse, within the limit `side`", async () => {
+  const A = {
+    rows: 100_000,
+    cols: 100_000,
+    entries: [
+      [0, 1, 2],
+      [1, 7, 3n],
+    ],
+  };
+  const report = await polycert.run({ task: "product", field: "ZZ", A, B: A }, { prover });
+  assert.deepEqual(report.result, { ...A, entries: [[0, 7, "6"]] });
+  assert.equal(
+    await polycert.formatResult(report, { field: "ZZ", format: "sms" }),
+    "100000 100000 M\n1 8 6\n0 0 0\n",
+  );
+  await assert.rejects(polycert.formatResult(report, { field: "ZZ" }), /too large/);
+  const { degrees, positions } = await polycert.inspect(A, { field: 7 });
+  assert.deepEqual(
+    [[...degrees], [...positions]],
+    [
+      [0, 0],
+      [0, 1, 1, 7],
+    ],
+  );
+  await assert.rejects(polycert.inspect(A, { field: 7, limits: { side: 99_999 } }), { limit: "side" });
+});
+
 test("big integers and typed arrays are exact, and unsafe numbers are refused", async () => {
   const field = 2n ** 255n - 19n;
   const A = [

@@ -4,19 +4,41 @@ import type { Step } from "polycert";
 
 import { byId, element, fill, formatBytes } from "./dom";
 
+/** A sparse matrix may fall into thousands of blocks, each with steps of its own. */
+const MAX_DRAWN_STEPS = 1500;
+
 export class Conversation {
   readonly #section = byId("conversation", HTMLElement);
   readonly #root = byId("steps", HTMLOListElement);
   /** The lists of the protocols under way, innermost last. */
   #open: HTMLElement[] = [];
 
+  #count = 0;
+  readonly #omission = element(
+    "li",
+    { class: "aside" },
+    "The rest is too long to show, but for a check that fails.",
+  );
+
   clear(): void {
+    this.#count = 0;
     fill(this.#root);
     this.#open = [];
     this.#section.hidden = true;
   }
 
   add(step: Step): void {
+    this.#count++;
+    if (this.#count <= MAX_DRAWN_STEPS) {
+      this.#draw(step);
+      return;
+    }
+    this.#open = [];
+    if (this.#count === MAX_DRAWN_STEPS + 1) this.#root.append(this.#omission);
+    if (step.type === "check" && !step.passed) this.#draw(step);
+  }
+
+  #draw(step: Step): void {
     const list = this.#open.at(-1) ?? this.#root;
     const unseen = (text: string): HTMLElement => element("span", { class: "unseen" }, text);
     switch (step.type) {

@@ -1,3 +1,4 @@
+import { chessboard, projectivePlane } from "./complexes";
 import type { Draft } from "./form";
 
 export interface Example {
@@ -80,6 +81,29 @@ export const EXAMPLES: [Example, ...Example[]] = [
     story:
       "A transfer function D⁻¹N has no hidden modes exactly when D and N are left coprime, which is when [D N] can be completed to a unimodular matrix.",
     draft: { task: "completable", field: "QQ", A: "[s^2 + 1,  s,      1]\n[0,        s + 2,  s]" },
+  },
+  {
+    title: "Projective plane",
+    story:
+      "Each row is the boundary of one of the 10 triangles of the projective plane, in its 15 edges. The torsion of the edges modulo these boundaries is the first homology group, Z/2. Its generator is a loop that bounds nothing until it is gone round twice. Over QQ it cannot be seen.",
+    draft: { task: "smith", field: "ZZ", generators: "true", A: projectivePlane() },
+  },
+  {
+    title: "Reduced lattice basis",
+    story:
+      "Lattice reduction turns the long rows of A into the short ones of B, often in floating point. This checks that both span the same lattice. Double a row of B, and it is refuted, although the two still span the same space over QQ.",
+    draft: {
+      task: "same-row-space",
+      field: "ZZ",
+      A: "[[-3 20 33]\n[-14 69 122]\n[-51 164 330]]",
+      B: "[[2 -1 1]\n[1 3 -1]\n[-1 1 4]]",
+    },
+  },
+  {
+    title: "Chessboard complex",
+    story:
+      "Rooks that do not attack each other on a 5 × 5 board form a simplicial complex. This sparse matrix takes each placement of four rooks to its boundary. One of its invariant factors is 3, so the second homology group has the torsion Z/3.",
+    draft: { task: "smith", field: "ZZ", A: chessboard(5, 4) },
   },
   {
     title: "Hermite form",

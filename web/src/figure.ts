@@ -1,4 +1,4 @@
-// Shows a matrix: typeset if it is small, and as a heat map of degrees if not.
+// Shows a matrix: typeset if it is small, and as a heat map of degrees or as its pattern if not.
 
 import { element } from "./dom";
 import type { Preview } from "./jobs";
@@ -62,13 +62,15 @@ function paint(width: number, height: number, level: (index: number) => number):
   return canvas;
 }
 
-function heatMap({ rows, cols, degrees }: Preview, highest: number): HTMLElement[] {
+function heatMap({ rows, cols, degrees, positions }: Preview, highest: number): HTMLElement[] {
   // A pixel shows the highest degree of its block, so that a single long column stays visible.
   const block = Math.ceil(Math.max(rows, cols) / MAX_SIDE_PX);
   const [width, height] = [Math.ceil(cols / block), Math.ceil(rows / block)];
   const blocks = new Int32Array(width * height).fill(-1);
   degrees.forEach((degree, index) => {
-    const target = Math.floor(index / cols / block) * width + Math.floor((index % cols) / block);
+    const row = positions?.[2 * index] ?? Math.floor(index / cols);
+    const col = positions?.[2 * index + 1] ?? index % cols;
+    const target = Math.floor(row / block) * width + Math.floor(col / block);
     blocks[target] = Math.max(blocks[target] ?? -1, degree);
   });
   const map = paint(width, height, (index) => {
@@ -76,22 +78,34 @@ function heatMap({ rows, cols, degrees }: Preview, highest: number): HTMLElement
     return degree < 0 ? -1 : Math.log1p(degree) / Math.log1p(Math.max(highest, 1));
   });
   const scale = Math.min(Math.floor(MAX_SIDE_PX / Math.max(width, height)), 28);
-  Object.assign(map, { className: "heat", role: "img", ariaLabel: "A heat map of the entries’ degrees" });
-  Object.assign(map.style, { width: `${width * scale}px`, height: `${Math.max(height * scale, 8)}px` });
+  const isPattern = highest < 1;
+  const ariaLabel = isPattern ? "The pattern of the nonzero entries" : "A heat map of the entries’ degrees";
+  Object.assign(map, { className: "heat", role: "img", ariaLabel });
+  Object.assign(map.style, {
+    width: `${Math.max(width * scale, 8)}px`,
+    height: `${Math.max(height * scale, 8)}px`,
+  });
   if (scale >= MIN_TILED_PX) map.style.maskSize = `${100 / width}% ${100 / height}%`;
   map.classList.toggle("tiled", scale >= MIN_TILED_PX);
+  if (isPattern) return [map, element("div", { class: "legend" }, "blank is zero")];
   const ramp = paint(64, 1, (index) => index / 63);
-  return [
-    map,
-    element("div", { class: "legend" }, "degree 0", ramp, `${Math.max(highest, 1)}; blank is zero`),
+  return [map, element("div", { class: "legend" }, "degree 0", ramp, `${highest}; blank is zero`)];
+}
+
+function caption({ rows, cols, field, degrees, positions }: Preview, highest: number): string {
+  const isConstantInteger = field === "ZZ" && highest === 0;
+  const parts = [
+    rows * cols !== 1 && `${rows} × ${cols}`,
+    positions !== undefined && `sparse, with ${degrees.length} ${degrees.length === 1 ? "entry" : "entries"}`,
+    !isConstantInteger && (highest < 0 ? "zero" : `degree ${highest}`),
+    `over ${["QQ", "ZZ"].includes(field) ? field : `GF(${field})`}`,
   ];
+  return parts.filter((part) => part !== false).join(", ");
 }
 
 export function figure(name: string, preview: Preview): HTMLElement {
-  const { rows, cols, field, degrees, entries } = preview;
+  const { degrees, entries } = preview;
   const highest = degrees.reduce((a, b) => Math.max(a, b), -1);
-  const shape = rows * cols === 1 ? "" : `${rows} × ${cols}, `;
-  const caption = `${shape}${highest < 0 ? "zero" : `degree ${highest}`}, over ${field === "QQ" ? "QQ" : `GF(${field})`}`;
   const picture = entries
     ? [
         element(
@@ -103,5 +117,5 @@ export function figure(name: string, preview: Preview): HTMLElement {
     : degrees.length > 0
       ? heatMap(preview, highest)
       : [];
-  return element("figure", {}, ...picture, element("figcaption", {}, caption));
+  return element("figure", {}, ...picture, element("figcaption", {}, caption(preview, highest)));
 }

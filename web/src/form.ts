@@ -14,9 +14,10 @@ const OPTIONS: Record<string, { label: string; choices?: string[]; placeholder?:
   side: { label: "Side", choices: ["left", "right"] },
   echelon: { label: "Echelon", choices: ["upper", "lower"] },
   transform: { label: "Also return the transform", choices: ["false", "true"] },
+  generators: { label: "Also return generators, over ZZ", choices: ["false", "true"] },
   rank: { label: "Also certify this rank", placeholder: "optional" },
   order: { label: "Order", placeholder: "such as 8" },
-  quotient: { label: "Modulo", placeholder: "optional, such as x^7 - 1" },
+  quotient: { label: "Modulo", placeholder: "optional, such as x^7 - 1 or 12" },
   shift: { label: "Shift", placeholder: "0, 0, …" },
 };
 

@@ -1,14 +1,18 @@
 // Everything that may take long. It runs in a worker, so the page never freezes.
 
 import * as polycert from "polycert";
-import type { Format, Inspection, Problem, ReadOptions, Report, Ring } from "polycert";
+import type { Format, Inspection, Part, Problem, ReadOptions, Report, Ring } from "polycert";
 
+import { withMultiplicities } from "./factors";
 import { queueStep } from "./steps";
 
 /** A matrix with more coefficients than this is drawn, and not typeset. */
 const MAX_TYPESET = 320;
 const MAX_TYPESET_SIDE = 8;
 const MAX_TERMS = 40;
+/** More invariant factors than this are listed with their multiplicities, and not drawn. */
+const MAX_DRAWN_FACTORS = 64;
+const EXTRAS = ["transform", "right_transform", "generators", "coordinates"] as const;
 
 export interface Preview extends Inspection {
   /** Row by row, if the matrix is small. A single long polynomial is cut. */
@@ -19,13 +23,13 @@ export interface Preview extends Inspection {
 export interface Outcome {
   report: Report;
   result?: Preview | undefined;
-  transform?: Preview | undefined;
-  rightTransform?: Preview | undefined;
+  /** Invariant factors that no figure would show well. */
+  factors?: string | undefined;
+  /** The matrices that came with the result. */
+  extras?: [Part, Preview][];
   /** For a certificate: the problem that it is about. */
   problem?: Record<string, string>;
 }
-
-export type Part = "result" | "transform" | "right_transform";
 
 let last: { report: Report; ring: Ring } | undefined;
 
@@ -63,14 +67,40 @@ async function summarise(report: Report, problem: Problem): Promise<Outcome> {
   >;
   const ring = await ringOf([A, B, b, v, quotient, claim], problem);
   last = { report, ring };
-  const { result, transform, right_transform: right, ...figures } = report;
+  const { result } = report;
+  const figures = Object.fromEntries(
+    Object.entries(report).filter(([key]) => !EXTRAS.some((part) => part === key)),
+  ) as Report;
+  if (typeof result === "number") return { report: figures };
+  const extras: [Part, Preview][] = [];
+  for (const part of EXTRAS) {
+    const matrix = report[part];
+    // As a claim, it may be as long as a sparse matrix.
+    if (matrix) extras.push([part, await preview(JSON.stringify(matrix), { ...ring, claimOf: "product" })]);
+  }
   return {
-    report: { ...figures, result: typeof result === "number" ? result : undefined },
-    result:
-      typeof result === "number" ? undefined : await preview(await polycert.formatResult(report, ring), ring),
-    transform: transform && (await preview(JSON.stringify(transform), ring)),
-    rightTransform: right && (await preview(JSON.stringify(right), ring)),
+    report: { ...figures, result: undefined },
+    result: await preview(await asText(report.task, result, ring), { ...ring, claimOf: report.task }),
+    factors: listedFactors(report, ring),
+    extras,
   };
+}
+
+function listedFactors({ task, result }: Report, { field }: Ring): string | undefined {
+  if (task !== "smith" && task !== "frobenius") return undefined;
+  const factors = result as string[];
+  const areIntegers = task === "smith" && field === "ZZ";
+  const isTypeset = factors.length <= MAX_TYPESET_SIDE;
+  return factors.length > MAX_DRAWN_FACTORS || (areIntegers && !isTypeset)
+    ? withMultiplicities(factors)
+    : undefined;
+}
+
+/** A result as it would be typed. A sparse one stays in JSON. */
+async function asText(task: polycert.Task, result: polycert.Result, ring: Ring): Promise<string> {
+  const matrix: unknown = typeof result === "object" && "v" in result ? result.v : result;
+  const isSparse = typeof matrix === "object" && matrix !== null && Object.hasOwn(matrix, "entries");
+  return isSparse ? JSON.stringify(result) : polycert.formatResult({ task, result }, ring);
 }
 
 async function ringOf(texts: (polycert.MatrixInput | undefined)[], hints: ReadOptions): Promise<Ring> {
@@ -125,11 +155,15 @@ export const jobs = {
   random: (ring: Ring, rows: number, cols: number, degree: number, seed?: number) =>
     polycert.random({ ...ring, rows, cols, degree, seed }),
 
-  /** A file's text, or a binary matrix as source code that names its ring. */
+  /** A file's text, or a binary matrix as a text that names its ring. */
   async readFile(file: Blob): Promise<string> {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const isBinary = (await file.slice(1, 6).text()) === "PCMAT";
-    return isBinary ? polycert.convert(bytes, { format: "sage" }) : decode(bytes);
+    if (!isBinary) return decode(bytes);
+    const { field, modulus, variable, positions } = await polycert.inspect(bytes);
+    if (!positions) return polycert.convert(bytes, { format: "sage" });
+    const matrix: unknown = JSON.parse(await polycert.convert(bytes, { format: "json" }));
+    return JSON.stringify({ field, modulus, variable, matrix });
   },
 
   async run(problem: Problem, options: { prover: string; token?: string | undefined }): Promise<Outcome> {
@@ -149,16 +183,13 @@ export const jobs = {
     const { problem, ...report } = await polycert.verifyCertificate(await file.arrayBuffer(), {
       onEvent: queueStep,
     });
-    const asText = async ([key, value]: [string, unknown]): Promise<[string, string]> => {
+    const asEntry = async ([key, value]: [string, unknown]): Promise<[string, string]> => {
       const ring = { field: problem.field, modulus: problem.modulus, variable: problem.variable };
       if (typeof value !== "object" || key === "shift") return [key, String(value)];
       const result = value as polycert.Matrix;
-      return [
-        key,
-        await polycert.formatResult({ task: key === "claim" ? problem.task : "product", result }, ring),
-      ];
+      return [key, await asText(key === "claim" ? problem.task : "product", result, ring)];
     };
-    const texts = Object.fromEntries(await Promise.all(Object.entries(problem).map(asText)));
+    const texts = Object.fromEntries(await Promise.all(Object.entries(problem).map(asEntry)));
     return { ...(await summarise(report, problem)), problem: texts };
   },
 
@@ -176,20 +207,22 @@ export const jobs = {
       return { claim: String(claim), change: `The claim is now ${claim}.` };
     }
     const text = await polycert.formatResult(report, ring);
-    const { cols, degrees, variable } = await polycert.inspect(text, ring);
+    const asClaim = { ...ring, claimOf: report.task };
+    const { cols, degrees, variable } = await polycert.inspect(text, asClaim);
     // The last row holds the denominator, and must keep its form.
     const candidates = report.task === "solve" && cols > 1 ? degrees.subarray(0, -cols) : degrees;
     const highest = candidates.reduce((a, b) => Math.max(a, b), -1);
     const [index, power] = [candidates.indexOf(highest), Math.floor(Math.random() * Math.max(highest, 0))];
-    const rows = JSON.parse(await polycert.convert(text, { ...ring, format: "json" })) as string[][];
+    const rows = JSON.parse(await polycert.convert(text, { ...asClaim, format: "json" })) as string[][];
     const [i, j] = [Math.floor(index / cols), index % cols];
     const altered = rows.map((row, k) =>
       row.map((entry, l) => (k === i && l === j ? `${entry} + ${variable}^${power}` : entry)),
     );
     const place = degrees.length > 1 ? ` in row ${i + 1}, column ${j + 1}` : "";
+    const term = highest > 0 ? `the coefficient of ${variable}^${power}` : "the entry";
     return {
-      claim: await polycert.convert(altered, ring),
-      change: `The claim is the true result with 1 added to the coefficient of ${variable}^${power}${place}.`,
+      claim: await polycert.convert(altered, { ...ring, claimOf: "product" }),
+      change: `The claim is the true result with 1 added to ${term}${place}.`,
     };
   },
 };

@@ -1,11 +1,11 @@
 // The card with an accepted result, and the ways to take it away.
 
-import type { Format } from "polycert";
+import type { Format, Part } from "polycert";
 
 import { button, byId, choices, copy, download, element, fill } from "./dom";
 import { figure } from "./figure";
 import type { Helper } from "./helper";
-import type { Outcome, Part } from "./jobs";
+import type { Outcome } from "./jobs";
 
 const EXTENSIONS: Record<Format, string> = {
   text: "txt",
@@ -17,6 +17,16 @@ const EXTENSIONS: Record<Format, string> = {
   mathematica: "wl",
   latex: "tex",
   binary: "pcmat",
+  "matrix-market": "mtx",
+  sms: "sms",
+};
+
+const HEADINGS: Record<Part, string> = {
+  result: "Verified result",
+  transform: "Transform U",
+  right_transform: "Transform V",
+  generators: "Generators of the torsion",
+  coordinates: "Each unit vector’s torsion part, in the generators",
 };
 
 function exporter(part: Part, helper: Helper): HTMLElement {
@@ -42,7 +52,7 @@ export function hideResult(): void {
   byId("result", HTMLElement).hidden = true;
 }
 
-export function showResult({ report, result, transform, rightTransform }: Outcome, helper: Helper): void {
+export function showResult({ report, result, factors, extras = [] }: Outcome, helper: Helper): void {
   const section = byId("result", HTMLElement);
   const rank =
     typeof report.result === "number" &&
@@ -53,22 +63,21 @@ export function showResult({ report, result, transform, rightTransform }: Outcom
   section.hidden = !rank && !result;
   fill(
     section,
-    element("h2", {}, "Verified result"),
+    element("h2", {}, HEADINGS.result),
     rank,
-    result && figure("The result", result),
+    report.group !== undefined &&
+      element("p", { class: "factors" }, `Group: ${report.group.replaceAll(" x ", " × ")}`),
+    factors === undefined
+      ? result && figure("The result", result)
+      : element("p", { class: "factors" }, `Invariant factors: ${factors}`),
     note,
     result && exporter("result", helper),
   );
-  if (transform)
+  for (const [part, preview] of extras) {
     section.append(
-      element("h2", {}, "Transform U"),
-      figure("The transform", transform),
-      exporter("transform", helper),
+      element("h2", {}, HEADINGS[part]),
+      figure(`The ${part.replace("_", " ")}`, preview),
+      exporter(part, helper),
     );
-  if (rightTransform)
-    section.append(
-      element("h2", {}, "Transform V"),
-      figure("The right transform", rightTransform),
-      exporter("right_transform", helper),
-    );
+  }
 }

@@ -90,7 +90,8 @@ export class Runner {
 
   #show(outcome: Outcome, draft: Draft | undefined): void {
     const { verdict, result } = outcome.report;
-    const hasCoefficients = typeof result === "number" || (outcome.result?.degrees.length ?? 0) > 0;
+    const isDense = outcome.result !== undefined && !outcome.result.positions;
+    const hasCoefficients = typeof result === "number" || (isDense && outcome.result?.degrees.length !== 0);
     const actions = [
       hasCoefficients && button("Alter one coefficient and retry", () => this.#tamper()),
       draft && verdict !== "unproven" && button("Download a certificate", () => this.#certify(draft)),

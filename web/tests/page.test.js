@@ -129,17 +129,54 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
     verdicts[title] = await run(page);
     if (title.startsWith("Reed")) assert.match(await copied(page), /x\^2 \+ 9\*x \+ 9\]/);
     if (title.startsWith("Transfer")) assert.equal(await copied(page), "s^2 - s - 3/4\n");
+    if (title.startsWith("Projective"))
+      assert.match(
+        await page.innerText("#result"),
+        /Z\^5 × Z\/2\s+Invariant factors: 1 \(9 times\), 2[^]*Generators/,
+      );
+    if (title.startsWith("Chessboard")) {
+      assert.match(await page.innerText("#result"), /× Z\/3\s/);
+      assert.match(await copied(page), /^\[1 \(\d+ times\), 3\]/);
+      await page.getByRole("img", { name: "The pattern of the nonzero entries" }).waitFor();
+    }
     if (title.startsWith("Alexander")) {
       assert.equal(await copied(page), "t^4 - t^3 + t^2 - t + 1\n");
       assert.match(await page.innerText("main"), /prime of \d+ bits/);
     }
   }
   const others = Object.entries(verdicts).filter(([, verdict]) => verdict !== "accepted");
-  assert.deepEqual([Object.keys(verdicts).length, others], [10, [["Catastrophic encoder", "refuted"]]]);
+  assert.deepEqual([Object.keys(verdicts).length, others], [13, [["Catastrophic encoder", "refuted"]]]);
   assert.match(await outcomeText(page), /the proof is 0\.\d+% of the statement/);
   await press(page, "Catastrophic encoder");
   await page.fill("#first", "[[1 + D + D^2, 1 + D^2 + D^3]]");
   assert.equal(await run(page), "accepted");
+});
+
+pageTest("a sparse problem is altered, certified and read back", async (page) => {
+  await press(page, "Chessboard complex");
+  assert.equal(await run(page), "accepted");
+  const certificate = await downloaded(page, "Download a certificate");
+  await press(page, "Alter one coefficient and retry");
+  await page.waitForSelector("#outcome[data-state=refuted]");
+  await drop(page, "body", certificate);
+  await page.waitForSelector("#outcome[data-state=accepted]");
+  assert.match(await page.inputValue("#first"), /^\{"rows":600,"cols":600,"entries"/);
+});
+
+pageTest("huge sides and thousands of blocks leave the page small", async (page) => {
+  await page.selectOption("#task", "product");
+  await page.fill("#first", "100000 100000 M\n1 2 3\n0 0 0");
+  await page.fill("#second", "100000 100000 M\n2 99999 4\n0 0 0");
+  assert.equal(await run(page), "accepted");
+  assert.match(await page.innerText("#result"), /100000 × 100000, sparse, with 1 entry/);
+
+  const size = 4000;
+  const entries = Array.from({ length: size }, (_, i) => [i, i ^ 1, 1 + (i % 5)]);
+  await page.selectOption("#task", "charpoly");
+  await drop(page, "#first", Buffer.from(JSON.stringify({ rows: size, cols: size, entries })));
+  await page.getByText("sparse, with 4000 entries").waitFor();
+  assert.equal(await run(page), "accepted");
+  assert.ok((await page.locator("#steps li").count()) <= 1501);
 });
 
 pageTest("every task runs from the form", async (page) => {
