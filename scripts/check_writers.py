@@ -10,10 +10,12 @@ from pathlib import Path
 from typing import Any
 
 import passagemath_modules
+from passagemath_modules import GF, ZZ, PolynomialRing
 from sage.repl.preparse import preparse_file
 
 NAMES = "lambda matrix I theta x_1 x_10 D O Pi sigma result transform Ring GF Integer θ".split()
 SMALL, LARGE, EXTENSION = "65521", "2^64-59", "2^8"
+ORDERS = {SMALL: 65521, LARGE: 2**64 - 59, EXTENSION: 2**8}
 # The three ways to load a file treat GP's stack differently.
 WAYS_INTO_GP = {"read": 'read("{}");', "\\r": "\\r {}", "argument": ""}
 
@@ -21,10 +23,10 @@ WAYS_INTO_GP = {"read": 'read("{}");', "\\r": "\\r {}", "argument": ""}
 Entries = list[list[int]]
 GP_PRINTER = """
 coordinates(c) = subst(c.pol, variable(c.pol), c.p);
-code(c) = if(type(c) == "t_FFELT", coordinates(c), type(c) == "t_INTMOD", lift(c), c == 0, 0, -1);
+code(c) = if(type(c) == "t_FFELT", coordinates(c), type(c) == "t_INTMOD", lift(c), c == 0 || OVER_ZZ, c, -1);
 entry(f) = print(if(f == 0, [], vector(poldegree(f) + 1, k, code(polcoef(f, k - 1)))));
 entries(m) = for(i = 1, matsize(m)[1], for(j = 1, #m, entry(m[i, j])));
-show(v) = if(type(v) == "t_MAT", entries(v), type(v) == "t_POL", entry(v));
+show(v) = if(type(v) == "t_MAT", entries(v), type(v) == "t_POL" || type(v) == "t_INT", entry(v));
 """
 
 
@@ -48,7 +50,8 @@ class Case:
 
     @property
     def bindings(self) -> list[str]:
-        return ["result", "transform"] if "--transform" in self.task else ["result"]
+        extras = {"--transform": ["transform"], "--generators": ["generators", "coordinates"]}
+        return ["result", *extras.get(self.task.split()[-1], [])]
 
 
 def cases() -> Iterator[Case]:
@@ -59,12 +62,39 @@ def cases() -> Iterator[Case]:
         yield Case("a transform", field, (3, 3, 2), "hermite --transform")
         yield Case("a large transform", field, (24, 24, 8), "hermite --transform")
         yield Case("a constant", field, (2, 2, 0), "determinant")
+    yield Case("300x300", "ZZ", (300, 300, 0))
+    yield Case("a determinant", "ZZ", (30, 30, 0), "determinant")
+    yield Case("a characteristic polynomial", "ZZ", (120, 120, 0), "charpoly")
+    yield Case("polynomial entries", "ZZ", (3, 3, 2))
+    yield Case("a large transform", "ZZ", (80, 60, 0), "hermite --transform")
+    yield Case("generators", "ZZ", (5, 5, 0), "smith --generators")
     for name in NAMES:
         yield Case(f"the variable {name}", SMALL, (2, 2, 3), "popov --transform", variable=name)
         yield Case(f"the generator {name}", "3^2", (2, 2, 3), modulus=f"{name}^2 + 1")
 
 
 def expected(case: Case, binary: str) -> Entries:
+    return from_json(case, binary) if case.field == "ZZ" or case.shape[2] == 0 else from_binary(case, binary)
+
+
+def from_json(case: Case, binary: str) -> Entries:
+    """For integers and constants, which the binary format packs in other ways."""
+    base = ZZ if case.field == "ZZ" else GF(ORDERS[case.field], "a")
+    ring = PolynomialRing(base, case.variable)
+
+    def leaves(value: Any) -> list[str]:
+        return [value] if isinstance(value, str) else [leaf for item in value for leaf in leaves(item)]
+
+    values = [json.loads(line) for line in case.run(binary, "--format=json").splitlines() if line]
+    return [codes(ring(text)) for text in leaves(values)]
+
+
+def codes(polynomial: Any) -> list[int]:
+    is_extension = polynomial.base_ring().degree() > 1
+    return [int(c.to_integer() if is_extension else c) for c in polynomial.list()]
+
+
+def from_binary(case: Case, binary: str) -> Entries:
     """The coefficients in the binary format, which owes nothing to the writers of source code."""
     data, entries = case.run(binary, "--format=binary"), []
     position = 0
@@ -105,9 +135,10 @@ def in_sage(case: Case, source: str) -> Entries:
     entries = []
     for value in (names[binding] for binding in case.bindings):
         for entry in value.list() if hasattr(value, "nrows") else [value]:
-            assert entry.parent().variable_name() == case.variable
-            is_prime = entry.base_ring().is_prime_field()
-            entries.append([int(c if is_prime else c.to_integer()) for c in entry.list()])
+            is_integer = case.field == "ZZ" and entry.parent() is ZZ
+            assert is_integer or entry.parent().variable_name() == case.variable
+            assert (entry.base_ring() is ZZ) == (case.field == "ZZ")
+            entries.append(codes(ZZ["x"](entry) if is_integer else entry))
     return entries
 
 
@@ -118,6 +149,7 @@ def in_gp(case: Case, path: Path, way: str) -> Entries:
     script = [
         *loads,
         "default(parisizemax, 2^30);",
+        f"OVER_ZZ = {int(case.field == 'ZZ')};",
         GP_PRINTER,
         *(f"show({name});" for name in case.bindings),
     ]
@@ -138,7 +170,7 @@ def main(binary: str) -> int:
             wrong = [system for system, entries in readings.items() if entries != truth]
             failures += len(wrong)
             print(
-                f"GF({case.field}), {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}",
+                f"over {case.field},  {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}",
                 flush=True,
             )
     print(f"{failures} differences")

@@ -5,8 +5,10 @@ import random
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import integer_cases
 from passagemath_modules import GF, QQ, PolynomialRing, identity_matrix, matrix, prod
 
 Matrix = Any
@@ -14,11 +16,14 @@ Matrix = Any
 Case = tuple[dict[str, Any], bool, Callable[[Any], bool]]
 
 
-def encode(value: Any) -> Any:
+def encode(value: Any, is_sparse: bool) -> Any:
     if not hasattr(value, "nrows"):
         return value
     if 0 in value.dimensions():
         return {"rows": value.nrows(), "cols": value.ncols()}
+    if is_sparse:
+        entries = [[int(i), int(j), str(entry)] for (i, j), entry in value.dict().items()]
+        return {"rows": value.nrows(), "cols": value.ncols(), "entries": entries}
     return [[str(entry) for entry in row] for row in value.rows()]
 
 
@@ -215,30 +220,44 @@ approximant remainder charpoly minpoly frobenius relations completion transforms
 FIELDS = {"2": 2, "3": 3, "7": 7, "65521": 65521, "2^60-93": 2**60 - 93, "2^2": 4, "2^89-1": 2**89 - 1}
 
 
+RINGS = {name: PolynomialRing(GF(order, "a"), "x") for name, order in FIELDS.items()} | {"QQ": QQ["x"]}
+
+
+def over_a_field(task: str) -> Case:
+    """A whole problem, whose test takes the report."""
+    field = random.choice([*RINGS, "QQ"])
+    cases = Cases(RINGS[field])
+    keys, holds, test = cases.make(task)
+    problem = {"task": task, "field": field, "A": cases.a} | keys
+    return problem, holds, lambda report: test(report if task == "transforms" else report.get("result"))
+
+
+def over_the_integers(task: str) -> Case:
+    cases = integer_cases.IntegerCases()
+    keys, holds, test = cases.make(task)
+    return {"task": task, "field": "ZZ", "A": cases.a} | keys, holds, test
+
+
+def agrees(binary: str, case: Case) -> bool:
+    keys, holds, test = case
+    is_sparse = random.random() < 0.25
+    problem = json.dumps({key: encode(value, is_sparse) for key, value in keys.items()})
+    run = subprocess.run([binary, "run", "-", "--json"], input=problem, capture_output=True, text=True)
+    report = json.loads(run.stdout or "{}")
+    if report.get("verdict") == ("accepted" if holds else "refuted") and (not holds or test(report)):
+        return True
+    print("difference:", problem, run.stdout, run.stderr)
+    return False
+
+
 def main(binary: str, count: str = "300") -> int:
-    rings = {name: PolynomialRing(GF(order, "a"), "x") for name, order in FIELDS.items()}
-    rings["QQ"] = PolynomialRing(QQ, "x")
+    makers = {task: partial(over_a_field, task) for task in TASKS}
+    makers |= {f"{task} over ZZ": partial(over_the_integers, task) for task in integer_cases.TASKS}
     differences = 0
-    for task in TASKS:
-        true_claims = 0
-        for _ in range(int(count)):
-            field = random.choice([*rings, "QQ"])
-            cases = Cases(rings[field])
-            keys, holds, test = cases.make(task)
-            problem = json.dumps(
-                {"task": task, "field": field} | {k: encode(v) for k, v in ({"A": cases.a} | keys).items()}
-            )
-            run = subprocess.run(
-                [binary, "run", "-", "--json"], input=problem, capture_output=True, text=True
-            )
-            report = json.loads(run.stdout or "{}")
-            true_claims += holds
-            if report.get("verdict") != ("accepted" if holds else "refuted") or (
-                holds and not test(report if task == "transforms" else report.get("result"))
-            ):
-                differences += 1
-                print("difference:", problem, run.stdout, run.stderr)
-        print(f"{task}: {count} problems, {true_claims} of them true", flush=True)
+    for title, make in makers.items():
+        cases = [make() for _ in range(int(count))]
+        differences += sum(not agrees(binary, case) for case in cases)
+        print(f"{title}: {count} problems, {sum(holds for _, holds, _ in cases)} of them true", flush=True)
     print(f"{differences} differences")
     return min(differences, 1)
 
