@@ -3,7 +3,7 @@
 
 use super::whole::Problem;
 use crate::blackbox::{BlackBox, Lifted, Operand};
-use crate::field::{ChallengeField, Coefficient, Element, Field, PrimeField, Rational, Rationals};
+use crate::field::{ChallengeField, Coefficient, Element, Field, Rational, Rationals, WideField};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
 use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
@@ -14,8 +14,8 @@ use polycert_verifier::deadline::Deadline;
 
 /// A wrong hint does no harm, so a small field of test points will do.
 const TEST_POINTS: u64 = 1 << 40;
-/// And over QQ, so will a fixed prime.
-const TEST_PRIME: u64 = 882_705_526_964_617_217;
+/// And over QQ, so will a fixed prime. It is wide, as the verifier's is, so that they share their code.
+const TEST_PRIME: u128 = 29_847_458_893_032_750_223;
 
 /// What may explain a refutation. `correction` is the certified true result, if there is one.
 pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<String> {
@@ -106,7 +106,7 @@ fn hint_modulo_a_prime(
     instance: &Instance<Rationals>,
     correction: Option<&AnyAnswer>,
 ) -> Option<&'static str> {
-    let field = PrimeField::new(TEST_PRIME)?;
+    let field = WideField::prime(&TEST_PRIME.into())?;
     let mut reduction = Reduction::new(&field);
     let truth = if let Some(AnyAnswer::Rational(truth)) = correction {
         reduction.answer(truth).ok()

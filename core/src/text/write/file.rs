@@ -96,7 +96,7 @@ fn as_text<E: Coefficient>(
         && matrix.is_constant()
         && matrix.area() > 0;
     if is_plain_table {
-        return Ok(text::constants(printer, &matrix.constants()) + "\n");
+        return Ok(text::constants(printer, &matrix.dense()) + "\n");
     }
     Ok(source(ring, answer, system, place))
 }

@@ -2,11 +2,12 @@
 
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
+use super::cells::{Cells, nonzero};
 use super::file::Output;
 use super::print::Printer;
 use crate::field::Coefficient;
 use crate::instance::{Answer, Ring};
-use crate::matrix::StoredMatrix;
+
 use crate::with_answer;
 
 /// Polynomials are strings, and a matrix without entries is `{"rows": m, "cols": n}`.
@@ -45,60 +46,53 @@ fn serialize<E: Coefficient, S: Serializer>(
     }
 }
 
-struct JsonMatrix<'a, E> {
+struct JsonMatrix<'a> {
     ring: &'a Ring,
-    matrix: &'a StoredMatrix<E>,
+    matrix: &'a dyn Cells,
     lists_entries: bool,
 }
 
-impl<E: Coefficient> Serialize for JsonMatrix<'_, E> {
+impl Serialize for JsonMatrix<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let &Self {
             ring,
             matrix,
             lists_entries,
         } = self;
-        if matrix.rows().min(matrix.cols()) == 0 {
-            return serializer.collect_map([("rows", matrix.rows()), ("cols", matrix.cols())]);
+        let [rows, cols] = matrix.shape();
+        if rows.min(cols) == 0 {
+            return serializer.collect_map([("rows", rows), ("cols", cols)]);
         }
         if lists_entries {
             let mut map = serializer.serialize_map(Some(3))?;
-            map.serialize_entry("rows", &matrix.rows())?;
-            map.serialize_entry("cols", &matrix.cols())?;
+            map.serialize_entry("rows", &rows)?;
+            map.serialize_entry("cols", &cols)?;
             map.serialize_entry("entries", &JsonEntries(Printer(ring), matrix))?;
             return map.end();
         }
-        serializer.collect_seq((0..matrix.rows()).map(|i| JsonRow(Printer(ring), matrix, i)))
+        serializer.collect_seq((0..rows).map(|i| JsonRow(Printer(ring), matrix, i)))
     }
 }
 
-struct JsonEntries<'a, E>(Printer<'a>, &'a StoredMatrix<E>);
+struct JsonEntries<'a>(Printer<'a>, &'a dyn Cells);
 
-impl<E: Coefficient> Serialize for JsonEntries<'_, E> {
+impl Serialize for JsonEntries<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let &Self(printer, matrix) = self;
-        serializer.collect_seq(
-            matrix
-                .nonzero_positions()
-                .map(|(i, j)| (i, j, printer.print(&matrix.entry(i, j)))),
-        )
+        serializer.collect_seq(nonzero(printer, matrix))
     }
 }
 
-struct JsonRow<'a, E>(Printer<'a>, &'a StoredMatrix<E>, usize);
+struct JsonRow<'a>(Printer<'a>, &'a dyn Cells, usize);
 
-impl<E: Coefficient> Serialize for JsonRow<'_, E> {
+impl Serialize for JsonRow<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let &Self(printer, matrix, i) = self;
-        let mut row = serializer.serialize_seq(Some(matrix.cols()))?;
+        let [_, cols] = matrix.shape();
+        let mut row = serializer.serialize_seq(Some(cols))?;
         let mut text = String::new();
-        for j in 0..matrix.cols() {
-            match matrix {
-                StoredMatrix::Constant(matrix) => {
-                    printer.print_constant(&matrix.get(i, j), &mut text)
-                }
-                _ => text = printer.print(&matrix.entry(i, j)),
-            }
+        for j in 0..cols {
+            matrix.print(printer, i, j, &mut text);
             row.serialize_element(&text)?;
         }
         row.end()

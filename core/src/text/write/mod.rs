@@ -1,5 +1,6 @@
 //! Writing results for other systems. The reader takes every one of these forms back.
 
+mod cells;
 mod file;
 mod format;
 mod json;

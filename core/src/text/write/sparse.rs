@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
+use super::cells::{Cells, nonzero};
 use super::print::Printer;
 use crate::Error;
-use crate::field::Coefficient;
-use crate::matrix::StoredMatrix;
+
 use crate::text::words::spelling::is_integer;
 
 /// The remarks tell the reader the field.
@@ -42,14 +42,10 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    pub fn of<E: Coefficient>(
-        printer: Printer<'_>,
-        matrix: &StoredMatrix<E>,
-    ) -> Result<Self, Error> {
+    pub fn of(printer: Printer<'_>, matrix: &dyn Cells) -> Result<Self, Error> {
         let mut text = String::new();
         let mut count = 0;
-        for (i, j) in matrix.nonzero_positions() {
-            let entry = printer.print(&matrix.entry(i, j));
+        for (i, j, entry) in nonzero(printer, matrix) {
             if !is_integer(&entry) {
                 return Err(Error::input(format!(
                     "Matrix Market and SMS hold only integers, and the entry in row {}, column {} is none; use the format `json` or `binary`",
@@ -60,9 +56,10 @@ impl Lines {
             let _ = writeln!(text, "{} {} {entry}", i + 1, j + 1);
             count += 1;
         }
+        let [rows, cols] = matrix.shape();
         Ok(Self {
-            rows: matrix.rows(),
-            cols: matrix.cols(),
+            rows,
+            cols,
             count,
             text,
         })

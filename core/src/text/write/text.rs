@@ -1,9 +1,10 @@
 //! Rows in brackets, as SageMath prints them.
 
+use super::cells::Cells;
 use super::print::Printer;
 use super::system::{Part, System};
 use crate::field::Coefficient;
-use crate::matrix::ConstantMatrix;
+
 use crate::poly::Poly;
 
 /// Wider entries are not padded into columns, so that one long entry cannot blow up the output.
@@ -27,12 +28,9 @@ fn body(part: &Part<'_>) -> String {
 }
 
 /// The same for a constant matrix, with no string kept for an entry.
-pub(super) fn constants<E: Coefficient>(
-    printer: Printer<'_>,
-    matrix: &ConstantMatrix<E>,
-) -> String {
-    aligned([matrix.rows(), matrix.cols()], |i, j, cell| {
-        printer.print_constant(&matrix.get(i, j), cell)
+pub(super) fn constants(printer: Printer<'_>, matrix: &dyn Cells) -> String {
+    aligned(matrix.shape(), |i, j, cell| {
+        matrix.print(printer, i, j, cell)
     })
 }
 
