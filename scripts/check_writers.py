@@ -10,20 +10,20 @@ from pathlib import Path
 from typing import Any
 
 import passagemath_modules
-from passagemath_modules import GF, ZZ, PolynomialRing
+from passagemath_modules import ZZ
 from sage.repl.preparse import preparse_file
 
 NAMES = "lambda matrix I theta x_1 x_10 D O Pi sigma result transform Ring GF Integer θ".split()
 SMALL, LARGE, EXTENSION = "65521", "2^64-59", "2^8"
-ORDERS = {SMALL: 65521, LARGE: 2**64 - 59, EXTENSION: 2**8}
+CONSTANT_FORM = 1
 # The three ways to load a file treat GP's stack differently.
 WAYS_INTO_GP = {"read": 'read("{}");', "\\r": "\\r {}", "argument": ""}
 
 # One integer for each coefficient, whose digits in base p are its coordinates.
 Entries = list[list[int]]
 GP_PRINTER = """
-coordinates(c) = subst(c.pol, variable(c.pol), c.p);
-code(c) = if(type(c) == "t_FFELT", coordinates(c), type(c) == "t_INTMOD", lift(c), c == 0 || OVER_ZZ, c, -1);
+packed(c) = subst(c.pol, variable(c.pol), c.p);
+code(c) = if(type(c) == "t_FFELT", packed(c), type(c) == "t_INTMOD", lift(c), c == 0 || OVER_ZZ, c, -1);
 entry(f) = print(if(f == 0, [], vector(poldegree(f) + 1, k, code(polcoef(f, k - 1)))));
 entries(m) = for(i = 1, matsize(m)[1], for(j = 1, #m, entry(m[i, j])));
 show(v) = if(type(v) == "t_MAT", entries(v), type(v) == "t_POL" || type(v) == "t_INT", entry(v));
@@ -74,13 +74,12 @@ def cases() -> Iterator[Case]:
 
 
 def expected(case: Case, binary: str) -> Entries:
-    return from_json(case, binary) if case.field == "ZZ" or case.shape[2] == 0 else from_binary(case, binary)
+    return from_json(case, binary) if case.field == "ZZ" else from_binary(case, binary)
 
 
 def from_json(case: Case, binary: str) -> Entries:
-    """For integers and constants, which the binary format packs in other ways."""
-    base = ZZ if case.field == "ZZ" else GF(ORDERS[case.field], "a")
-    ring = PolynomialRing(base, case.variable)
+    """For integers, which the binary format writes in other ways."""
+    ring = ZZ[case.variable]
 
     def leaves(value: Any) -> list[str]:
         return [value] if isinstance(value, str) else [leaf for item in value for leaf in leaves(item)]
@@ -113,18 +112,26 @@ def from_binary(case: Case, binary: str) -> Entries:
         position += length
         return data[position - length : position]
 
+    def packed(lengths: list[int], p: int, k: int) -> Entries:
+        width = (p - 1).bit_length()
+        bits = "".join(f"{byte:08b}"[::-1] for byte in take((sum(lengths) * k * width + 7) // 8))
+        digits = (int(bits[at : at + width][::-1], 2) for at in range(0, len(bits), width))
+        return [[sum(next(digits) * p**i for i in range(k)) for _ in range(n)] for n in lengths]
+
     for _ in case.bindings:
-        take(9)
+        take(8)
+        version = integer()
         p, k = int.from_bytes(take(integer()), "little"), integer()
         for _ in range(k + 1 if k > 1 else 0):
             integer()
         for _ in ("variable", "generator"):
             take(integer())
-        lengths = [integer() for _ in range(integer() * integer())]
-        width = (p - 1).bit_length()
-        bits = "".join(f"{byte:08b}"[::-1] for byte in take((sum(lengths) * k * width + 7) // 8))
-        digits = (int(bits[at : at + width][::-1], 2) for at in range(0, len(bits), width))
-        entries += [[sum(next(digits) * p**i for i in range(k)) for _ in range(n)] for n in lengths]
+        rows, cols = integer(), integer()
+        if version >= 3 and integer() == CONSTANT_FORM:
+            constants = [entry for _ in range(rows) for entry in packed([1] * cols, p, k)]
+            entries += [entry if any(entry) else [] for entry in constants]
+        else:
+            entries += packed([integer() for _ in range(rows * cols)], p, k)
         take(1)
     return entries
 
@@ -170,7 +177,7 @@ def main(binary: str) -> int:
             wrong = [system for system, entries in readings.items() if entries != truth]
             failures += len(wrong)
             print(
-                f"over {case.field},  {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}",
+                f"over {case.field}, {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}",
                 flush=True,
             )
     print(f"{failures} differences")
