@@ -91,7 +91,7 @@ check-writers: binary .tools/peers/installed
 $(NODE_MODULES): package-lock.json
 	npm ci --ignore-scripts --include=dev --no-audit --no-fund
 
-$(MODULE): $(NODE_MODULES) Cargo.lock Cargo.toml scripts/build-wasm.sh $(shell find core/src core/verifier/src wasm/src -name '*.rs')
+$(MODULE): $(NODE_MODULES) Cargo.lock Cargo.toml scripts/build-wasm.sh scripts/rank-functions.js $(shell find core/src core/verifier/src wasm/src -name '*.rs')
 	scripts/build-wasm.sh
 
 $(PACKAGE): $(MODULE) $(wildcard wasm/js/*.ts)

@@ -32,8 +32,11 @@ CARGO_ENCODED_RUSTFLAGS=$(printf '%s\x1f%s' -Ctarget-feature=+simd128 "--remap-p
   --out-dir js/generated --out-name polycert -- --locked
 # It would keep the module out of the npm package.
 rm -f $out/.gitignore
-# The module compresses best without inlining, and with the instances of a generic function side by side.
+# The module compresses best without inlining, and with like functions side by side.
 node_modules/.bin/wasm-opt --no-inline='*' -O2 --reorder-functions-by-name --strip-debug --strip-producers \
+  $out/polycert_bg.wasm -o $out/polycert_bg.wasm
+node scripts/rank-functions.js $out/polycert_bg.wasm
+node_modules/.bin/wasm-opt --optimize-level 2 --reorder-functions-by-name --strip-debug \
   $out/polycert_bg.wasm -o $out/polycert_bg.wasm
 printf 'export const base64 = "%s";\n' "$(base64 <$out/polycert_bg.wasm | tr -d '\n')" >$out/inline.js
 echo 'export const base64: string;' >$out/inline.d.ts
