@@ -138,13 +138,15 @@ fn no_line_of_entries_can_be_deleted_unnoticed() {
         "1×1 Matrix",
         "[,1]",
     ];
-    for_each_text(3, true, |_, sample, text, rng| {
+    for_each_text(3, true, |dialect, sample, text, rng| {
         let Ok(original) = read(text, None) else {
             return;
         };
         let mut lines: Vec<&str> = text.lines().collect();
         let deleted = lines.remove(rng.usize(..lines.len())).trim();
+        let shape = format!("{} {}", sample.rows.len(), sample.rows[0].len());
         let is_frame = deleted.is_empty()
+            || dialect == "4ti2" && deleted == shape
             || ["sage:", "gap>"].contains(&deleted)
             || deleted.contains("symbols(")
             || frames.iter().any(|frame| deleted.starts_with(frame))
