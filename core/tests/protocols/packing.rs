@@ -75,3 +75,56 @@ fn every_version_reads_back_what_it_wrote() {
         }
     }
 }
+
+#[test]
+fn a_sparse_matrix_has_one_encoding_and_stays_within_its_shape() {
+    let five = PrimeField::new(5).unwrap();
+    let refusal = |bytes: &[u8]| read(&five, bytes, 100).unwrap_err().to_string();
+    // Two entries, after one zero and after one more: the constants 1 and 4, or x and 1.
+    assert!(read(&five, &[2, 2, 2, 2, 1, 1, 1, 0o41], 100).is_ok());
+    assert!(read(&five, &[2, 2, 2, 2, 1, 1, 0, 2, 1, 0o110, 0], 100).is_ok());
+    assert!(refusal(&[2, 2, 2, 2, 1, 2, 1, 0o41]).contains("outside its matrix"));
+    assert!(refusal(&[2, 3, 2, 1, 6, 1, 1]).contains("outside its matrix"));
+    assert!(read(&five, &[2, 3, 2, 1, 5, 1, 1], 100).is_ok());
+    assert!(refusal(&[2, 2, 2, 2, 1, 1, 1, 0o40]).contains("lists a zero"));
+    assert!(refusal(&[2, 2, 2, 2, 1, 1, 0, 1, 1, 0o41]).contains("not packed"));
+    assert!(refusal(&[2, 2, 2, 9, 0, 0]).contains("ends too early"));
+}
+
+#[test]
+fn a_sparse_matrix_counts_its_sides_and_its_entries() {
+    let five = PrimeField::new(5).unwrap();
+    // Its sides count 3 and 5, and each entry 3 and its coefficient.
+    let bytes = [3, 5, 2, 2, 1, 1, 1, 0o41];
+    assert!(read(&five, &bytes, 16).is_ok());
+    assert!(matches!(read(&five, &bytes, 15), Err(Error::Limit { .. })));
+    for (side, fits) in [
+        ([0x80, 0x80, 0x80, 2], true),
+        ([0x81, 0x80, 0x80, 2], false),
+    ] {
+        for shape in [[&side[..], &[1]], [&[1], &side[..]]] {
+            let outcome = read(&five, &[shape[0], shape[1], &[2, 0, 1]].concat(), 1 << 27);
+            assert_eq!(outcome.is_ok(), fits);
+        }
+    }
+}
+
+#[test]
+fn only_a_problem_that_older_versions_could_not_hold_needs_version_3() {
+    let version = |field: &str, side: usize| {
+        let json = serde_json::json!({"task": "rank", "field": field, "A": {"rows": 1, "cols": side, "entries": []}});
+        Problem::from_json(json.to_string().as_bytes(), &Limits::default())
+            .unwrap()
+            .instance
+            .version()
+    };
+    assert_eq!(
+        [
+            version("7", 4096),
+            version("QQ", 1),
+            version("7", 4097),
+            version("ZZ", 1)
+        ],
+        [1, 2, 3, 3]
+    );
+}

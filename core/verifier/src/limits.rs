@@ -6,6 +6,8 @@ use crate::field::Coefficient;
 
 /// What a fraction or a long integer takes beside its digits.
 const FRACTION_UNITS: u64 = 12;
+/// A zero of a constant matrix that is wider than this takes more than an entry counts for.
+pub(crate) const WIDEST_PACKED_ZERO: usize = 192;
 
 /// Upper bounds on inputs and results. The defaults admit a 1,000 x 1,000 matrix of degree 32.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -100,6 +102,10 @@ pub(crate) struct Ceiling {
     pub helper_len: u64,
     /// The whole encoding.
     pub bytes: u64,
+    /// Whether a sparse result is never made dense. Otherwise its zeros count.
+    pub keeps_sparse: bool,
+    /// The same for a helper.
+    pub keeps_sparse_helpers: bool,
 }
 
 /// What is left of the limits while one problem or one result is read.
@@ -162,6 +168,7 @@ impl<'d> Allowance<'d> {
     pub(crate) fn turn_to_helpers(&mut self) {
         self.ceiling = self.ceiling.map(|ceiling| Ceiling {
             len: ceiling.helper_len,
+            keeps_sparse: ceiling.keeps_sparse_helpers,
             ..ceiling
         });
     }
@@ -218,6 +225,17 @@ impl<'d> Allowance<'d> {
         self.longest_side = self.longest_side.max(shape[0]).max(shape[1]);
         self.spend(rows + cols + 3 * count as u64)?;
         Ok(shape)
+    }
+
+    /// Admits the dense form of a matrix whose zeros have so many bits.
+    pub(crate) fn zeros(&mut self, area: u64, bits: usize) -> Result<(), Error> {
+        let excess_words = bits.saturating_sub(WIDEST_PACKED_ZERO).div_ceil(64);
+        self.spend(area.saturating_mul(3 + excess_words as u64))
+    }
+
+    /// Whether a sparse matrix may be made dense after it has been read.
+    pub(crate) fn may_expand(&self) -> bool {
+        self.ceiling.is_some_and(|ceiling| !ceiling.keeps_sparse)
     }
 
     /// Admits a degree without counting coefficients.

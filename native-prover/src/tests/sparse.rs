@@ -2,12 +2,15 @@
 
 use fastrand::Rng;
 use polycert_core::instance::{Answer, AnswerKind};
-use polycert_core::plan::{Evidence, Stance};
+use polycert_core::matrix::{SparseMatrix, StoredMatrix};
+use polycert_core::plan::{Evidence, Opening, Stance};
+use polycert_core::poly::Poly;
 use polycert_core::{Limits, Problem, Report, Settings, Task, Verdict};
 use serde_json::{Value, json};
 
+use super::forgeries::factors;
 use super::pencils::{forged, polynomial};
-use super::{Strategy, matrix, play, problem};
+use super::{Strategy, last_words, matrix, play, play_with, problem, problem_over, try_to_play};
 use crate::{Prover, verify_certificate_for};
 
 /// One matrix, dense and sparse.
@@ -57,7 +60,9 @@ fn posed(task: Task, field: &str, side: usize, rng: &mut Rng) -> [Value; 2] {
             match task {
                 _ if task.answer() == AnswerKind::Bound => posed["claim"] = claim.into(),
                 Task::Approximant => posed["order"] = 2.into(),
-                Task::Smith if field == "ZZ" => posed["generators"] = (claim % 2 == 0).into(),
+                Task::Smith if field == "ZZ" => {
+                    posed["generators"] = claim.is_multiple_of(2).into()
+                }
                 _ => {}
             }
         }
@@ -448,5 +453,125 @@ fn blocks_have_zeros_above_them_and_their_polynomials_multiply_to_the_result() {
             &[halves, polys],
             "Blocks > Determinant",
         );
+    }
+}
+
+#[test]
+fn a_sparse_matrix_that_will_be_made_dense_counts_for_its_zeros() {
+    let mut settings = Settings::default();
+    settings.limits.result = 2000;
+    let nearly_empty =
+        |rows: usize| StoredMatrix::from(SparseMatrix::new([rows, 50], 1, [(0, 0, [0, 1])]));
+    let column = format!(r#""A": {:?}"#, [[0]; 50]);
+    let sparse = r#"{"rows": 50, "cols": 50, "entries": []}"#;
+    let forge = |stance, helpers| Strategy::ForgedInBlocks(Opening { stance, helpers }, 3);
+    for (task, keys, stance, helpers) in [
+        (
+            "kernel",
+            column.clone(),
+            Stance::Prove(Some(Answer::Matrix(nearly_empty(50)))),
+            Vec::new(),
+        ),
+        (
+            "hermite",
+            format!(r#"{column}, "claim": [[1]], "transform": true"#),
+            Stance::Prove(None),
+            vec![nearly_empty(50)],
+        ),
+        (
+            "solve",
+            format!(r#""A": {sparse}, "b": {sparse}"#),
+            Stance::Prove(Some(Answer::Solution(nearly_empty(50), Poly::one()))),
+            Vec::new(),
+        ),
+    ] {
+        let outcome = last_words(try_to_play(
+            &problem(task, &keys),
+            &forge(stance, helpers),
+            &settings,
+        ));
+        assert!(outcome.contains("--max-result"), "{outcome}");
+    }
+    let identity =
+        json!({"rows": 50, "cols": 50, "entries": Vec::from_iter((0..50).map(|i| [i, i, 1]))});
+    for (field, task, keys) in [
+        (
+            "7",
+            "product",
+            format!(r#""A": {identity}, "B": {identity}"#),
+        ),
+        ("7", "rank", format!(r#""A": {identity}"#)),
+        ("7", "charpoly", format!(r#""A": {identity}"#)),
+        (
+            "ZZ",
+            "smith",
+            format!(r#""A": {identity}, "generators": true"#),
+        ),
+    ] {
+        assert_eq!(
+            play_with(
+                &problem_over(field, task, &keys),
+                &Strategy::Honest,
+                &settings
+            )
+            .verdict,
+            Verdict::Accepted
+        );
+    }
+    fails(
+        "smith",
+        sparse,
+        factors("[[x]]"),
+        &[FIRST; 3],
+        "every invariant factor",
+    );
+}
+
+#[test]
+fn only_the_tasks_with_sparse_methods_take_long_sides() {
+    let long = json!({"rows": 5000, "cols": 5000, "entries": [[0, 0, 1]]});
+    let with_variable = json!({"rows": 5000, "cols": 5000, "entries": [[0, 0, "x"]]});
+    let column = json!({"rows": 5000, "cols": 1, "entries": []});
+    for (posed, is_taken) in [
+        (json!({"task": "smith", "field": 7, "A": long}), true),
+        (json!({"task": "saturated", "field": 7, "A": long}), true),
+        (
+            json!({"task": "solve", "field": 7, "A": long, "b": column}),
+            true,
+        ),
+        (
+            json!({"task": "smith", "field": 7, "A": long, "transform": true}),
+            false,
+        ),
+        (
+            json!({"task": "smith", "field": 7, "A": long, "quotient": "x"}),
+            false,
+        ),
+        (
+            json!({"task": "solve", "field": "ZZ", "A": long, "b": column}),
+            false,
+        ),
+        (
+            json!({"task": "rank", "field": 7, "A": with_variable}),
+            false,
+        ),
+        (
+            json!({"task": "product", "field": 7, "A": long, "B": with_variable}),
+            false,
+        ),
+        (
+            json!({"task": "member", "field": 7, "A": [[1]], "v": {"rows": 1, "cols": 1, "entries": []}}),
+            true,
+        ),
+    ] {
+        match Problem::from_json(posed.to_string().as_bytes(), &Limits::default()) {
+            Ok(problem) => assert!(
+                is_taken && play(&problem, &Strategy::Honest, None).verdict != Verdict::Unproven
+            ),
+            Err(error) => assert!(
+                !is_taken && error.to_string().contains("--max-dimension"),
+                "{error}"
+            ),
+        }
     }
 }

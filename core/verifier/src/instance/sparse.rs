@@ -2,7 +2,7 @@
 
 use super::{Answer, Instance, Task};
 use crate::field::Domain;
-use crate::limits::Allowance;
+use crate::limits::{Allowance, enforce};
 use crate::matrix::StoredMatrix;
 use crate::{Error, Limits};
 
@@ -45,12 +45,14 @@ impl<K: Domain> Instance<K> {
             other => other,
         };
         let mut allowance = Allowance::for_problem(limits);
+        let field = &self.ring.field;
+        let zero_bits = field.characteristic().bits() as usize * field.degree();
         let is_kept = self.has_sparse_methods();
         if is_kept && self.task == Task::Solve && self.is_sparse() {
             // A solution is dense.
             let longer = self.a.rows().max(self.a.cols());
             allowance
-                .constants::<K::Elem>(longer.saturating_mul(self.b.cols()))
+                .zeros(longer as u64 * self.b.cols() as u64, zero_bits)
                 .map_err(explain)?;
         }
         let claim = match &mut self.claim {
@@ -59,8 +61,9 @@ impl<K: Domain> Instance<K> {
         };
         let matrices = [&mut self.a, &mut self.b].into_iter().chain(claim);
         for matrix in matrices.filter(|matrix| !is_kept && matrix.is_sparse()) {
-            allowance
-                .matrix(matrix.rows() as u64, matrix.cols() as u64)
+            let longer = matrix.rows().max(matrix.cols()) as u64;
+            enforce("a dimension of", longer, "dimension", limits.dimension)
+                .and_then(|_| allowance.zeros(matrix.area(), zero_bits))
                 .map_err(explain)?;
             *matrix = matrix.dense();
         }

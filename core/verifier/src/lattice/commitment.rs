@@ -86,6 +86,7 @@ impl Commitment {
         } else {
             0
         };
+        allowance.turn_to_helpers();
         let mut helpers = Vec::new();
         for _ in 0..reader.index(MAX_HELPERS + 1)? {
             helpers.push(CODEC.read_matrix(reader, allowance)?);

@@ -73,7 +73,7 @@ impl<E: Coefficient> Blocks<E> {
     /// Each row and its column belong to the block with a number in `block_of`.
     pub fn new(m: &SparseMatrix<E>, block_of: &[usize]) -> Self {
         let mut lines = Vec::from_iter(0..m.rows());
-        lines.sort_by_key(|&line| block_of[line]);
+        lines.sort_unstable_by_key(|&line| (block_of[line], line));
         let mut blocks = Self {
             lone_entries: Vec::new(),
             larger: Vec::new(),

@@ -43,7 +43,7 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         .unwrap_or(0) as u64
         + 1;
     if instance.is_about_a_lattice() {
-        return of_lattice(side);
+        return of_lattice(instance, side);
     }
     let minors: u64 = shapes
         .iter()
@@ -66,15 +66,21 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         bytes: entry_bytes
             .saturating_mul(side.saturating_mul(side))
             .saturating_mul(MATRICES),
+        keeps_sparse: instance.is_sparse() && instance.task != Task::Solve,
+        keeps_sparse_helpers: instance.takes_pivots() || instance.task == Task::Charpoly,
     }
 }
 
 /// All its matrices are constant. Only the limits bound the lengths of their integers.
-fn of_lattice(side: u64) -> Ceiling {
+fn of_lattice(instance: &Instance<impl Encoding>, side: u64) -> Ceiling {
     Ceiling {
         side: side.max(LEAST_LATTICE_SIDE),
         len: 1,
         helper_len: 1,
         bytes: u64::MAX,
+        keeps_sparse: instance.is_sparse(),
+        // The report shows those that the options ask for.
+        keeps_sparse_helpers: instance.is_sparse()
+            || !(instance.options.transform || instance.options.generators),
     }
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::modules::{Helpers, sized};
 use super::{Flaw, ensure};
 use crate::blackbox::{Operand, View};
-use crate::field::{Coefficient, Element, Field};
+use crate::field::{Coefficient, Domain, Element, Field};
 use crate::instance::{Instance, Task};
 use crate::matrix::{Side, SparseMatrix, StoredMatrix, Triangle, is_odd};
 use crate::protocol::Protocol;
@@ -185,7 +185,7 @@ impl<E: Element> Cut<E> {
     }
 }
 
-impl<K: Field> Instance<K> {
+impl<K: Domain> Instance<K> {
     /// Whether every statement of its plan is a rank or the determinant of the constant matrix A.
     pub fn takes_pivots(&self) -> bool {
         let has_such_a_task = match self.task {

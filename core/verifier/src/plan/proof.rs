@@ -49,6 +49,10 @@ pub(super) fn statements<K: Field>(
             return Ok(vec![statement]);
         }
     }
+    ensure(
+        instance.task != Task::Smith || !instance.is_sparse(),
+        || "over a field, every invariant factor of a constant matrix is 1".into(),
+    )?;
     let has_helpers = matches!(
         instance.task,
         Task::Saturated
@@ -140,7 +144,7 @@ fn solution<E: Element>(
     }];
     if origin == Origin::Prover {
         let mut polys = vec![denominator.clone()];
-        polys.extend(polys_of(v));
+        v.for_each_nonzero(|_, _, entry| polys.push(Poly::new(entry.to_vec())));
         statements.push(Coprime(polys));
     }
     statements

@@ -3,14 +3,11 @@
 use super::{Encoding, Reader, Writer, sparse};
 use crate::Error;
 use crate::field::Field;
-use crate::limits::Allowance;
+use crate::limits::{Allowance, WIDEST_PACKED_ZERO};
 use crate::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
 
 /// The version that packs constant matrices, and has the proofs that are made for them.
 pub const CONSTANT_VERSION: u64 = 3;
-
-/// A wider one would take more than an entry counts for in the limits.
-const WIDEST_PACKED_ZERO: usize = 192;
 
 /// How a matrix is encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

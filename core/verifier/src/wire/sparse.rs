@@ -38,6 +38,9 @@ pub(super) fn read<K: Encoding>(
 ) -> Result<SparseMatrix<K::Elem>, Error> {
     let count = reader.count()?;
     let shape = allowance.sparse_matrix(rows, cols, count)?;
+    if allowance.may_expand() {
+        allowance.zeros(rows * cols, field.zero_bits())?;
+    }
     let indices = read_indices(count, rows * cols, reader)?;
     let positions = indices
         .iter()
