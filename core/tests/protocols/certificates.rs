@@ -43,7 +43,7 @@ fn has_a_verdict(bytes: &[u8]) -> bool {
 #[test]
 fn every_golden_certificate_gives_its_recorded_report() {
     let mut tasks = Vec::new();
-    for (version, expected) in [1, 2].into_iter().flat_map(recorded) {
+    for (version, expected) in [1, 2, 3].into_iter().flat_map(recorded) {
         let name = expected["name"].as_str().unwrap();
         let (problem, report) = verify(&golden(&format!("{version}/{name}.pcert")), 128).unwrap();
         assert!(
@@ -60,6 +60,8 @@ fn every_golden_certificate_gives_its_recorded_report() {
             "result",
             "transform",
             "right_transform",
+            "generators",
+            "coordinates",
             "round_trips",
             "proof_bytes",
         ] {
@@ -85,6 +87,11 @@ fn no_byte_can_be_changed_cut_or_added() {
         "2/rational-product",
         "2/rational-refuted-determinant",
         "2/relations",
+        "3/charpoly",
+        "3/integer-smith",
+        "3/integer-refuted-member",
+        "3/sparse-determinant",
+        "3/sparse-charpoly",
     ] {
         let bytes = golden(&format!("{name}.pcert"));
         assert!(has_a_verdict(&bytes) && !has_a_verdict(&[&bytes[..], &[0]].concat()));

@@ -92,3 +92,17 @@ fn golden_matrices_open() {
         );
     }
 }
+
+#[test]
+fn golden_integer_and_sparse_matrices_open() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden/3");
+    let files = Format::NAMES.iter().map(|name| format!("matrix.{name}"));
+    for name in files.chain(["sparse.binary".into(), "sparse.json".into()]) {
+        let matrix = read(std::fs::read(folder.join(&name)).unwrap(), Some("ZZ")).unwrap();
+        assert_eq!(
+            matrix.write(Format::Text),
+            b"[36893488147419103232  0  0]\n[                  -1  0  7]\n",
+            "{name}"
+        );
+    }
+}
