@@ -7,10 +7,14 @@ use std::time::Duration;
 use crate::harness::{ENDLESS, Server};
 use crate::{BINARY, PROBLEM, finish};
 
-/// An estimate knows nothing of the challenge field. At 256 bits, this job has 170 coordinates for
-/// each coefficient.
-const UNDERESTIMATED: &str =
-    r#"{"task": "subset", "field": 3, "A": [["x^40000 + x"]], "B": [["x"]]}"#;
+/// An estimate knows nothing of fill. This is a sparse column times a sparse row.
+fn underestimated() -> String {
+    let column = Vec::from_iter((0..1200).map(|i| [i, 0, 1]));
+    let row = Vec::from_iter((0..1200).map(|j| [0, j, 1]));
+    let a = serde_json::json!({"rows": 1200, "cols": 1, "entries": column});
+    let b = serde_json::json!({"rows": 1, "cols": 1200, "entries": row});
+    serde_json::json!({"task": "product", "field": 3, "A": a, "B": b}).to_string()
+}
 
 fn workers(server: &Server) -> Vec<String> {
     let threads = fs::read_dir(format!("/proc/{}/task", server.child.id()))
@@ -68,10 +72,10 @@ fn a_job_finishes_although_sigterm_reaches_its_worker_too() {
 #[test]
 fn a_job_may_outgrow_its_estimate_but_not_the_memory() {
     Server::start("--memory 2000")
-        .run(UNDERESTIMATED, "--security 256")
+        .run(&underestimated(), "")
         .expect(0, "accepted");
     let server = Server::start("--memory 20");
-    server.run(UNDERESTIMATED, "--security 256").expect(
+    server.run(&underestimated(), "").expect(
         2,
         "ran out of memory: it needs more than the prover's --memory of 20 MiB",
     );
