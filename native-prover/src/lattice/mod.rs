@@ -25,6 +25,7 @@ use polycert_core::protocol::Statement;
 use polycert_core::rational::Reduction;
 
 use crate::findings::Findings;
+use crate::memory::release_free_memory;
 use crate::prove::{Conversation, Halt, Means, needs_a_prover, prove_statements};
 use crate::rational::hear_prime;
 
@@ -47,6 +48,10 @@ pub fn prove_lattice(
         .map_or(Vec::new(), |planned| planned.plan.statements);
     let duties = formed.duties(&statements);
     drop((statements, commitment));
+    if conversation.can_borrow() && instance.is_sparse() {
+        // The verifier, which is in this process, has the longest vectors still to come.
+        release_free_memory();
+    }
     if duties.is_empty() {
         return conversation.flush();
     }

@@ -16,9 +16,11 @@ use crate::findings::{Factorised, constants};
 use crate::tuning::suits_elimination_at_a_point;
 use std::rc::Rc;
 
-/// Each matrix has the product of the polynomials beside it for a determinant.
+/// A matrix, and the polynomials that multiply to its determinant.
+type Claim<'a, E> = (&'a Operand<E>, &'a [Poly<E>]);
+
 pub fn prove<K: Scalars>(
-    claims: &[(&Operand<K::Elem>, &[Poly<K::Elem>])],
+    claims: &[Claim<'_, K::Elem>],
     session: &mut Session<'_, '_, K>,
 ) -> Result<(), Halt> {
     let alpha = session.challenge()?;

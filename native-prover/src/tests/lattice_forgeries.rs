@@ -203,11 +203,12 @@ fn a_helper_that_is_right_only_modulo_a_prime_fails() {
         &with_half("x"),
         "larger than this problem can call for",
     );
-    // This is one half modulo every prime of eight bits.
-    let half = ((129u32..256).step_by(2).product::<num_bigint::BigUint>() / 2u8 + 1u8).to_string();
+    // This is one half modulo every prime of twelve bits.
+    let half =
+        ((2049u32..4096).step_by(2).product::<num_bigint::BigUint>() / 2u8 + 1u8).to_string();
     let strategy = forged(result("1"), &with_half(&half));
     let mut settings = Settings::default();
-    settings.experiment = Some((0, 8));
+    settings.experiment = Some((0, 12));
     assert_eq!(
         play_in_version(3, &posed("hermite", "[[2]]"), &strategy, &settings)
             .unwrap()

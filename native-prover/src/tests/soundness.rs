@@ -365,7 +365,7 @@ fn sparse_matrices() {
     );
 }
 
-/// The prime is forced down to 8 bits. A cheat wins at the primes that divide its error, or as it would
+/// The prime is forced down to 12 bits. A cheat wins at the primes that divide its error, or as it would
 /// over that field.
 #[test]
 fn lattices() {
@@ -374,12 +374,12 @@ fn lattices() {
         let strategy = lattice_forgeries::forged(stance, helpers);
         let wins = |&seed: &u64| {
             let mut settings = Settings::default();
-            settings.experiment = Some((seed, 8));
+            settings.experiment = Some((seed, 12));
             play_with(&problem, &strategy, &settings).verdict == wrong
         };
         let rate = (0..2000).filter(wins).count() as f64 / 2000.0;
-        // Two of the 23 primes are bad, and at any other a false identity passes on one vector in p.
-        let bound: f64 = 2.0 / 23.0 + 1.0 / 131.0;
+        // Five of the 255 primes are bad, and at any other a false identity passes on one vector in p.
+        let bound: f64 = 5.0 / 255.0 + 1.0 / 2053.0;
         println!(
             "{name}: {:.1}% against a bound of {:.1}%",
             100.0 * rate,
@@ -390,14 +390,17 @@ fn lattices() {
             "{name}"
         );
     };
-    // 131 * 137 = 17947.
-    let half = format!("0x1 {}", lattice_forgeries::minor(2, "8974", ["1", "1"]));
+    let half = (2053u64 * 2063 * 2069 * 2081 * 2083).div_ceil(2);
+    let helpers = format!(
+        "0x1 {}",
+        lattice_forgeries::minor(2, &half.to_string(), ["1", "1"])
+    );
     cheat(
         "Minors",
         "hermite",
         "[[2]]",
         lattice_forgeries::result("1"),
-        &half,
+        &helpers,
         Verdict::Accepted,
     );
     cheat(
@@ -405,7 +408,7 @@ fn lattices() {
         "member",
         r#"[[2]], "v": [[4]]"#,
         lattice::Stance::Object(0),
-        "0 1 1 2 8975 1",
+        &format!("0 1 1 2 {} 1", half + 1),
         Verdict::Refuted,
     );
     cheat(
@@ -413,7 +416,7 @@ fn lattices() {
         "solve",
         r#"[[2]], "b": [[1]]"#,
         lattice_forgeries::solution("2", "4"),
-        "1 1 1 2 2 0;8974",
+        &format!("1 1 1 2 2 0;{half}"),
         Verdict::Accepted,
     );
 }

@@ -212,8 +212,11 @@ pub fn gather<T: Clone>(vector: &[T], positions: &[usize]) -> Vec<T> {
 }
 
 /// a - b, entry by entry.
-pub fn subtract<L: Field>(field: &L, a: &[L::Elem], b: &[L::Elem]) -> Vec<L::Elem> {
-    a.iter().zip(b).map(|(&x, &y)| field.sub(x, y)).collect()
+pub fn subtract<L: Field>(field: &L, mut a: Vec<L::Elem>, b: &[L::Elem]) -> Vec<L::Elem> {
+    for (x, &y) in a.iter_mut().zip(b).filter(|(_, y)| !y.is_zero()) {
+        *x = field.sub(*x, y);
+    }
+    a
 }
 
 /// a * factor, entry by entry.

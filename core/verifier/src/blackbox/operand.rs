@@ -264,7 +264,7 @@ impl<E: Element> Operand<E> {
                 block.left(alpha, part)
             }),
             View::Product(a, b) => b.left(alpha, &a.left(alpha, w)),
-            View::Difference(a, b) => subtract(field, &a.left(alpha, w), &b.left(alpha, w)),
+            View::Difference(a, b) => subtract(field, a.left(alpha, w), &b.left(alpha, w)),
             View::Stacked(a, b) => {
                 let top = a.left(alpha, &w[..a.rows()]);
                 let bottom = b.left(alpha, &w[a.rows()..]);
@@ -302,7 +302,7 @@ impl<E: Element> Operand<E> {
             }),
             View::Product(a, b) => a.right(alpha, &b.right(alpha, v)),
             View::Difference(a, b) => {
-                subtract(&**alpha.field, &a.right(alpha, v), &b.right(alpha, v))
+                subtract(&**alpha.field, a.right(alpha, v), &b.right(alpha, v))
             }
             View::Stacked(a, b) => [a.right(alpha, v), b.right(alpha, v)].concat(),
         }

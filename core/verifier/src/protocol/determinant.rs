@@ -138,7 +138,7 @@ impl<'a> Opened<'a> {
                 let is_eliminated = image[..block.start].iter().all(Coefficient::is_zero);
                 run.check(Check::EarlierRowsVanish, is_eliminated)?;
             }
-            let rest = subtract(field, &scale(field, &w, z), &image[block.clone()]);
+            let rest = subtract(field, scale(field, &w, z), &image[block.clone()]);
             run.check(
                 Check::ResolventSystem,
                 rest == scatter(&[Wide::ONE], &[size - 1], size),

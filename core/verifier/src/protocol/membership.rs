@@ -38,7 +38,7 @@ pub(super) async fn verify(
         let u: Vec<Wide> = u.iter().map(|entry| evaluate(entry, alpha)).collect();
         subtract(
             field,
-            &(v.at)(alpha),
+            (v.at)(alpha),
             &a.left(alpha, &scatter(&u, &dependent, shape.rows)),
         )
     };

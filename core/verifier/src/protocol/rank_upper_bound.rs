@@ -28,7 +28,7 @@ pub(super) async fn verify(
     // The vectors v whose image those columns reach now form a proper subspace.
     let v = run.challenge_vector("v", shape.cols, 1)?;
     let gamma = run.receive_vector("γ", columns.len()).await?;
-    let gap = subtract(run.field, &v, &scatter(&gamma, &columns, shape.cols));
+    let gap = subtract(run.field, v, &scatter(&gamma, &columns, shape.cols));
     let image = a.right(alpha, &gap);
     run.check(
         Check::ColumnsSpanImage,

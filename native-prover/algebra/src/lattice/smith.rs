@@ -38,6 +38,15 @@ impl Torsion {
 
 /// That of the lattice of the rows.
 pub fn torsion(job: &mut Job<'_>, a: &Integers) -> Torsion {
+    let used = Vec::from_iter((0..a.cols()).filter(|&j| a.column(j).any(|entry| !entry.is_zero())));
+    if used.len() < a.cols() {
+        let narrow = torsion(job, &a.select_cols(&used));
+        return Torsion {
+            generators: placed_rows(&narrow.generators.transpose(), &used, a.cols()).transpose(),
+            coordinates: placed_rows(&narrow.coordinates, &used, a.cols()),
+            ..narrow
+        };
+    }
     if a.cols() > 3 * SPARE_COLUMNS {
         let [rows, pivots] = profile(job, a);
         while a.cols() > pivots.len() + 3 * SPARE_COLUMNS {

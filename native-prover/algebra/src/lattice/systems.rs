@@ -58,9 +58,8 @@ impl<'a> System<'a> {
             };
         };
         let on_progress = &mut *job.on_progress;
-        let Ok(solution) = lifting.solve(&to_constants(b), job.rng, &mut |bits| {
-            Ok::<_, Infallible>(on_progress(bits))
-        });
+        let Ok(solution) =
+            lifting.solve(&to_constants(b), job.rng, &mut never_stopping(on_progress));
         Fractions {
             numerators: solution.numerators.map(from_rational).transpose(),
             denominator: from_natural(&solution.denominator),
@@ -84,8 +83,7 @@ pub fn determinant(job: &mut Job<'_>, a: &Integers) -> IBig {
     let on_progress = &mut *job.on_progress;
     let divisor =
         Lifting::new(job.context, &to_constants(a), job.rng).map_or(IBig::ONE, |lifting| {
-            let Ok(divisor) =
-                lifting.divisor(job.rng, &mut |bits| Ok::<_, Infallible>(on_progress(bits)));
+            let Ok(divisor) = lifting.divisor(job.rng, &mut never_stopping(on_progress));
             from_natural(&divisor)
         });
     cofactor(job, a, &divisor) * divisor
@@ -196,4 +194,13 @@ fn fraction_free(job: &mut Job<'_>, a: &Integers, b: &Integers) -> (IBig, Intege
         minor,
         Integers::from_fn(size, b.cols(), |i, j| rows[i][size + j].clone()),
     )
+}
+
+fn never_stopping(
+    on_progress: &mut dyn FnMut(usize),
+) -> impl FnMut(usize) -> Result<(), Infallible> {
+    |bits| {
+        on_progress(bits);
+        Ok(())
+    }
 }

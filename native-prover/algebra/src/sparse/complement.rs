@@ -14,14 +14,17 @@ use crate::coefficient::Algebra;
 use crate::runtime::tuning::strip_width;
 use crate::runtime::{Context, tabulate};
 
+/// A triangular matrix, and the inverses of its diagonal.
+type Invertible<E> = (Triangle<E>, Vec<E>);
+
 /// What some pivots leave of a matrix, or its transpose.
 pub struct Complement<'a, R: Ring> {
     ring: &'a R,
     context: &'a Context,
     matrix: Arc<SparseMatrix<R::Elem>>,
     sides: Arc<[Side; 2]>,
-    /// They multiply to A11. Each has the inverses of its diagonal beside it.
-    triangles: Arc<Vec<(Triangle<R::Elem>, Vec<R::Elem>)>>,
+    /// They multiply to A11.
+    triangles: Arc<Vec<Invertible<R::Elem>>>,
     is_transposed: bool,
 }
 
