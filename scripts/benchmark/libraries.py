@@ -101,7 +101,9 @@ SPARSE_JOBS = [
     Job("chessboard complex, 29400×7350", "smith", "ZZ", "LinBox", alone(matrices.chessboard, 7, 4)),
     Job("Klein bottle, 180000×270000", "smith", "ZZ", "LinBox", alone(matrices.klein_bottle, 300)),
     Job("parity checks, 16000×32000", "rank", 2, "LinBox", alone(matrices.parity_checks, 16000, 32000)),
-    Job("10000×10000, 40000 entries", "rank", 32003, "LinBox", alone(matrices.scattered, 10000, 40000, 32002)),
+    Job(
+        "10000×10000, 40000 entries", "rank", 32003, "LinBox", alone(matrices.scattered, 10000, 40000, 32002)
+    ),
     Job("1000×1000, 1000 entries", "charpoly", "QQ", "SymPy", alone(matrices.scattered, 1000, 1000, 99)),
     Job("10000×10000, 10000 entries", "charpoly", 2, "SymPy", alone(matrices.scattered, 10000, 10000, 1)),
 ]

@@ -105,7 +105,9 @@ def boundary(simplices: list[tuple[int, ...]]) -> Sparse:
 
 
 def chessboard(side: int, rooks: int) -> Sparse:
-    placings = itertools.product(itertools.combinations(range(side), rooks), itertools.permutations(range(side), rooks))
+    placings = itertools.product(
+        itertools.combinations(range(side), rooks), itertools.permutations(range(side), rooks)
+    )
     return boundary([tuple(i * side + j for i, j in zip(*placing, strict=True)) for placing in placings])
 
 

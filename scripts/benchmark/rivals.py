@@ -27,7 +27,9 @@ def sage_matrix(problem: Problem, key: str = "A") -> Any:
     order, rows = order_of(problem), problem[key]
     ring = GF(order, "a") if order else ZZ
     if isinstance(rows, dict):
-        return matrix(ring, rows["rows"], rows["cols"], {(i, j): c for i, j, c in rows["entries"]}, sparse=True)
+        return matrix(
+            ring, rows["rows"], rows["cols"], {(i, j): c for i, j, c in rows["entries"]}, sparse=True
+        )
     if problem.get("entries") == "integers":
         rows = [list(map(ring.from_integer, row)) for row in rows]
     return matrix(ring["x"] if isinstance(rows[0][0], list) else ring, rows)
@@ -101,7 +103,13 @@ def flint(problem: Problem) -> Call:
     if problem["task"] == "smith":
         # By itself, it takes far longer.
         return lambda: a.hnf().snf()
-    renamed = {"hermite": "hnf", "determinant": "det", "product": "__mul__", "kernel": "nullspace", "inverse": "inv"}
+    renamed = {
+        "hermite": "hnf",
+        "determinant": "det",
+        "product": "__mul__",
+        "kernel": "nullspace",
+        "inverse": "inv",
+    }
     method = getattr(a, renamed.get(problem["task"]) or problem["task"])
     return lambda: method(*others)
 
