@@ -24,7 +24,7 @@ fn a_constant_matrix_has_one_encoding() {
     assert!(refusal(&[2, 2, 1, 0o51, 0]).contains("not reduced"));
     assert!(refusal(&[2, 2, 1, 0o141, 0]).contains("padding"));
     assert!(refusal(&[2, 2, 1, 0o41]).contains("ends too early"));
-    assert!(refusal(&[2, 2, 2]).contains("out of range"));
+    assert!(refusal(&[2, 2, 3]).contains("out of range"));
 }
 
 #[test]

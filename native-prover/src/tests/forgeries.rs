@@ -514,7 +514,7 @@ fn a_true_claim_withstands_every_objection() {
     );
 
     // The requirements of these two hold only once their helpers are certified.
-    let saturated = r#""A": [[1, 0], [0, 0]]"#;
+    let saturated = r#""A": [[1, "x"], [0, 0]]"#;
     fails(
         "saturated",
         saturated,

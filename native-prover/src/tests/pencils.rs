@@ -88,7 +88,7 @@ fn a_characteristic_polynomial_needs_each_part_of_its_proof() {
 #[test]
 fn the_helpers_of_a_presentation_have_their_shapes() {
     let charpoly = |helpers: &[&str]| outcome("charpoly", SHIFT, polynomial("x^2"), helpers);
-    assert_stopped(charpoly(&[FIRST_ROW, LAST_COLUMN]), "2 helper matrices");
+    assert_stopped(charpoly(&[FIRST_ROW]), "1 helper matrices");
     assert_stopped(
         charpoly(&["[[1]]", LAST_COLUMN, "[[x^2]]"]),
         "instead of 1x2",

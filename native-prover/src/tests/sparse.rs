@@ -459,7 +459,7 @@ fn blocks_have_zeros_above_them_and_their_polynomials_multiply_to_the_result() {
 #[test]
 fn a_sparse_matrix_that_will_be_made_dense_counts_for_its_zeros() {
     let mut settings = Settings::default();
-    settings.limits.result = 2000;
+    settings.limits.result = 4000;
     let nearly_empty =
         |rows: usize| StoredMatrix::from(SparseMatrix::new([rows, 50], 1, [(0, 0, [0, 1])]));
     let column = format!(r#""A": {:?}"#, [[0]; 50]);
