@@ -5,9 +5,11 @@ use std::cmp::Ordering;
 use polycert_verifier::wire::certificate::HASH_SECURITY;
 use serde::Serialize;
 
-use crate::problem::{cokernel, hints};
+use crate::instance::{AnyAnswer, Instance};
+use crate::problem::{cokernel, hints, poles_and_zeros, show_answer};
+use crate::text::Arithmetic;
 use crate::text::{Printer, Role, write_answers};
-use crate::{Error, Format, Problem, Task, Value, Verdict};
+use crate::{Error, Format, Limits, Problem, Task, Value, Verdict, with_instance};
 use polycert_verifier::{Conclusion, Cost};
 
 /// The verdict, and what it cost. It serialises to the JSON report.
@@ -27,6 +29,12 @@ pub struct Report {
     /// For an accepted Smith form over ZZ, Z^n modulo the rows of A, such as `Z^2 x (Z/2)^3 x Z/12`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub group: Option<String>,
+    /// For an accepted Smith-McMillan form, the product of its denominators.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub poles: Option<String>,
+    /// And that of its numerators.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub zeros: Option<String>,
     /// The unimodular transform, when it was asked for and accepted.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub transform: Option<Value>,
@@ -69,7 +77,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(problem: &Problem, conclusion: Conclusion) -> Self {
+    pub(crate) fn new(problem: &Problem, conclusion: Conclusion, limits: &Limits) -> Self {
         let ring = problem.instance.ring();
         let value = |answer, role| Value::of(ring, answer, role, problem.invites_sparse_results());
         let Cost {
@@ -92,15 +100,32 @@ impl Report {
                 .join("; ")
         };
         let (generators, coordinates) = conclusion.generators.map(<(_, _)>::from).unzip();
+        let group = conclusion
+            .result
+            .as_ref()
+            .and_then(|result| cokernel(&problem.instance, result));
+        let result = conclusion.result.and_then(
+            |answer| with_instance!(problem.instance, instance => shown(instance, &answer, limits)),
+        );
+        let result = result.map(|result| result.listed_if(problem.invites_sparse_results()));
+        let products = result.as_ref().and_then(|result| with_instance!(problem.instance, instance => poles_and_zeros(instance, result)));
+        let (poles, zeros) = products.map(<(_, _)>::from).unzip();
+        let notes = problem
+            .notes
+            .iter()
+            .chain(result.iter().flat_map(Value::notes));
+        let notes = notes
+            .cloned()
+            .chain(conclusion.hashed_security.and_then(warning))
+            .collect();
         Self {
             verdict: conclusion.verdict,
             task: problem.task(),
             inputs: problem.describe_inputs(),
-            group: conclusion
-                .result
-                .as_ref()
-                .and_then(|result| cokernel(&problem.instance, result)),
-            result: conclusion.result.map(|answer| value(answer, Role::Result)),
+            group,
+            poles,
+            zeros,
+            result,
             transform: conclusion
                 .transform
                 .map(|answer| value(answer, Role::Transform)),
@@ -110,12 +135,7 @@ impl Report {
             generators: generators.map(|answer| value(answer, Role::Generators)),
             coordinates: coordinates.map(|answer| value(answer, Role::Coordinates)),
             reason: conclusion.reason.map(explain),
-            notes: problem
-                .notes
-                .iter()
-                .cloned()
-                .chain(conclusion.hashed_security.and_then(warning))
-                .collect(),
+            notes,
             per_hash: conclusion.hashed_security.is_some(),
             security_bits: conclusion.security_bits,
             round_trips,
@@ -143,6 +163,24 @@ impl Report {
             .collect();
         Some(write_answers(ring, &parts, format))
     }
+}
+
+/// A result that is too large to be written entry by entry stays a matrix and its denominator.
+fn shown<K: Arithmetic>(
+    instance: &Instance<K>,
+    answer: &AnyAnswer,
+    limits: &Limits,
+) -> Option<Value> {
+    let answer = answer.over()?;
+    Some(
+        show_answer(instance, answer, limits).unwrap_or_else(|error| {
+            let mut value = Value::new(&instance.ring, answer.clone());
+            value.notes.push(format!(
+                "the result is a matrix `v` and one denominator, as {error}"
+            ));
+            value
+        }),
+    )
 }
 
 /// What a certificate made for this level is worth, if that is not what it says.

@@ -11,7 +11,7 @@ pub async fn run(
     host: &dyn Host,
 ) -> Result<Report, Error> {
     let conclusion = polycert_verifier::run(&problem.instance, settings, transport, host).await?;
-    Ok(Report::new(problem, conclusion))
+    Ok(Report::new(problem, conclusion, &settings.limits))
 }
 
 /// Checks a certificate with no prover. Returns the problem that it is about, and the verdict.
@@ -50,6 +50,6 @@ pub async fn verify_certificate_for(
             ));
         }
     }
-    let report = Report::new(&problem, conclusion);
+    let report = Report::new(&problem, conclusion, &settings.limits);
     Ok((problem, report))
 }

@@ -283,6 +283,7 @@ impl Cell {
             options,
             a: a.into(),
             b: b.into(),
+            denominators: [Poly::one(), Poly::one()],
             quotient: None,
             claim: None,
         })

@@ -11,7 +11,7 @@ use polycert_algebra::sparse::{Complement, Core, Ring};
 use polycert_algebra::{Algebra, Context, Scalars};
 use polycert_core::blackbox::{Operand, View};
 use polycert_core::field::{Coefficient, Element, Field};
-use polycert_core::matrix::{ConstantMatrix, StoredMatrix, Table};
+use polycert_core::matrix::{ConstantMatrix, PolyMatrix, StoredMatrix, Table};
 
 /// The intermediate results of one job over one field.
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub struct Findings<E> {
 
     /// The Krylov chains behind a presentation.
     pub chains: Cell<Option<Chains<E>>>,
+    /// Those of a series, over the denominator in the opening.
+    pub numerators: Cell<Option<PolyMatrix<E>>>,
     factorised: RefCell<Vec<Rc<Factorised<E>>>>,
     /// That of the one complement of a job.
     core: OnceCell<Rc<Core>>,

@@ -2,6 +2,7 @@
 
 use js_sys::Int32Array;
 use polycert_core::field::Coefficient;
+use polycert_core::instance::AnyAnswer;
 use polycert_core::matrix::StoredMatrix;
 
 use polycert_core::text::Printer;
@@ -98,12 +99,20 @@ pub fn inspect(input: JsValue, options: &JsValue) -> Result<JsValue, Failure> {
 
     let value = read(input, options)?;
     let Value { ring, answer, .. } = &value;
+    let pattern = |answer: &AnyAnswer| with_answer!(answer, answer => Pattern::of(&answer.as_matrix().unwrap_or_default(), value.lists_entries()));
     let Pattern {
         rows,
         cols,
-        degrees,
+        mut degrees,
         positions,
-    } = with_answer!(answer, answer => Pattern::of(&answer.as_matrix().unwrap_or_default(), value.lists_entries()));
+    } = pattern(answer);
+    let below = value
+        .denominators
+        .as_ref()
+        .map_or(Vec::new(), |below| pattern(below).degrees);
+    for (degree, of_denominator) in degrees.iter_mut().zip(below) {
+        *degree = of_denominator.max(*degree);
+    }
     Ok(to_js(&Inspection {
         field: ring.field.to_string(),
         modulus: Printer(ring).modulus_text(),

@@ -1,7 +1,7 @@
 //! One line for each input, which says what was read. It is the last defence against a misreading.
 
 use crate::field::{Coefficient, Domain};
-use crate::instance::{Answer, Instance};
+use crate::instance::{Answer, Instance, Task};
 use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::printable;
@@ -21,9 +21,19 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
         .task
         .inputs()
         .iter()
-        .zip([&instance.a, &instance.b]);
+        .zip([&instance.a, &instance.b])
+        .zip(&instance.denominators);
+    let of_quotient = |matrix, denominator: &Poly<K::Elem>| match denominator.degree() {
+        Some(0) => of_matrix(matrix),
+        degree => format!(
+            "{} with a denominator {}",
+            of_matrix(matrix),
+            of_degree(degree)
+        ),
+    };
+    let of_factors = |count: usize| format!("{count} factor{}", if count == 1 { "" } else { "s" });
     let mut parts: Vec<(&str, String)> = inputs
-        .map(|(&key, matrix)| (key, of_matrix(matrix)))
+        .map(|((&key, matrix), denominator)| (key, of_quotient(matrix, denominator)))
         .collect();
     parts.extend(
         instance
@@ -39,7 +49,13 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
             None
         }
         Some(Answer::Polynomial(claimed)) => Some(of_polynomial(claimed)),
+        Some(Answer::Matrix(claimed)) if instance.task == Task::Smith => {
+            Some(of_factors(claimed.cols()))
+        }
         Some(Answer::Matrix(claimed)) => Some(of_matrix(claimed)),
+        Some(Answer::Solution(numerators, denominator)) if instance.task != Task::Solve => {
+            Some(of_quotient(numerators, denominator))
+        }
         Some(Answer::Solution(v, _)) if is_integral => {
             Some(format!("{} with a denominator", of_matrix(v)))
         }
@@ -48,11 +64,7 @@ pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str])
             of_matrix(v),
             of_degree(denominator.degree())
         )),
-        Some(Answer::Factors(factors)) => Some(format!(
-            "{} factor{}",
-            factors.len(),
-            if factors.len() == 1 { "" } else { "s" }
-        )),
+        Some(Answer::Factors(factors)) => Some(of_factors(factors.len())),
     };
     parts.extend(claim.map(|claim| ("claim", claim)));
 

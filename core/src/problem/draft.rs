@@ -1,13 +1,16 @@
 //! A problem as texts, before it is read. The command line and the JSON reader both fill one in.
 
 use super::advice;
+use super::fractions::{Signs, claimed_factors, cleared};
 use super::input::Input;
 use super::whole::Problem;
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyInstance, Instance, Options, Task, polys_of};
 use crate::matrix::{ConstantMatrix, StoredMatrix};
 use crate::poly::Poly;
-use crate::text::{Agreed, Arithmetic, Document, Evaluator, Purpose, Read, Reader, RingHints};
+use crate::text::{
+    Agreed, Arithmetic, Clearing, Document, Evaluator, Fractions, Purpose, Reader, RingHints,
+};
 use crate::{Error, Limits};
 
 /// The parts of a problem.
@@ -108,6 +111,15 @@ struct Parts<'a> {
     limits: &'a Limits,
 }
 
+/// The matrix of each text, and what else was learnt from them.
+struct Texts<E: Coefficient> {
+    matrices: Vec<Fractions<E>>,
+    notes: Vec<String>,
+    forms: Vec<&'static str>,
+    invites_sparse_results: bool,
+    signs: Signs,
+}
+
 impl Parts<'_> {
     fn read<K: Arithmetic>(
         &self,
@@ -117,74 +129,59 @@ impl Parts<'_> {
     ) -> Result<Problem, Error> {
         let Draft {
             task,
-            options,
             inputs,
             quotient,
             claim,
             ..
         } = self.draft;
         let mut evaluator = Evaluator::new(&field, agreed, self.reader);
-        let mut matrices = Vec::new();
-        let mut notes = Vec::new();
-        let mut forms = Vec::new();
-        let mut invites_sparse_results = false;
-        for (position, (document, input)) in self
-            .documents
-            .iter()
-            .zip(inputs.iter().chain(quotient).chain(claim))
-            .enumerate()
-        {
-            let read = evaluator.read(document, self.draft.purpose(position));
-            let is_claim = position == inputs.len() + usize::from(quotient.is_some());
-            let Read {
-                matrix,
-                notes: own_notes,
-                form,
-                invites_sparse_results: invites,
-            } = match read.map_err(|error| error.within(input.name())) {
-                Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
-                read => read?,
-            };
-            forms.push(form);
-            invites_sparse_results |= invites;
-            notes.extend(
-                own_notes
-                    .iter()
-                    .map(|note| format!("{note} (in {})", input.name())),
-            );
-            matrices.push(matrix);
-        }
-        let relies_on_default_modulus = evaluator.relies_on_default_modulus;
-        let ring = evaluator.into_ring()?;
-
+        let Texts {
+            mut matrices,
+            mut notes,
+            forms,
+            invites_sparse_results,
+            signs,
+        } = self.evaluate(&mut evaluator)?;
         let mut extras = matrices.split_off(inputs.len()).into_iter();
         let quotient = quotient
             .as_ref()
             .and_then(|_| extras.next())
             .map(lone_polynomial)
             .transpose()?;
-        let claimed = extras.next();
-        let mut matrices = matrices.into_iter();
-        let a = matrices.next().unwrap_or_default();
-        let b = second_input(*task, &a, matrices.next().unwrap_or_default());
+        let mut options = self.draft.options.clone();
+        let is_asked = options.fractions || *task == Task::Echelon;
+        options.fractions = signs.conclude(*task, is_asked, quotient.is_some(), &mut notes)?;
         let mut instance = Instance {
-            field,
-            ring,
+            field: field.clone(),
+            ring: evaluator.ring()?,
             task: *task,
-            options: options.clone(),
-            a,
-            b,
+            options,
+            a: StoredMatrix::default(),
+            b: StoredMatrix::default(),
+            denominators: [Poly::one(), Poly::one()],
             quotient,
             claim: None,
         };
-        instance.claim = match (claimed, claim) {
+
+        let clearing = &mut evaluator.clearing();
+        for (position, (matrix, input)) in matrices.into_iter().zip(inputs).enumerate() {
+            let cleared = cleared(&instance, matrix, instance.options.fractions, clearing);
+            let (numerators, denominator) = cleared.map_err(|error| error.within(input.name()))?;
+            instance.denominators[position] = denominator;
+            match position {
+                0 => instance.a = numerators,
+                _ => instance.b = second_input(*task, &instance.a, numerators),
+            }
+        }
+        instance.claim = match (extras.next(), claim) {
             (Some(matrix), Some(input)) => {
                 let advised = |error: Error| self.draft.advise_on_claim(error.within(input.name()));
-                Some(answer(&instance, matrix).map_err(advised)?)
+                Some(claimed(&instance, matrix, clearing).map_err(advised)?)
             }
             (None, Some(input)) => Some(Answer::Integer(input.count(self.limits, &mut notes)?)),
             (_, None) => None,
         };
+
         let could_be_column_form = advice::could_be_column_form(&instance);
         let instance = instance
             .validate(self.limits)
@@ -193,19 +190,57 @@ impl Parts<'_> {
             instance: wrap(instance),
             notes,
             forms,
-            relies_on_default_modulus,
+            relies_on_default_modulus: evaluator.relies_on_default_modulus,
             invites_sparse_results,
         })
     }
+
+    fn evaluate<K: Arithmetic>(
+        &self,
+        evaluator: &mut Evaluator<'_, K>,
+    ) -> Result<Texts<K::Elem>, Error> {
+        let Draft {
+            inputs,
+            quotient,
+            claim,
+            ..
+        } = self.draft;
+        let mut texts = Texts {
+            matrices: Vec::new(),
+            notes: Vec::new(),
+            forms: Vec::new(),
+            invites_sparse_results: false,
+            signs: Signs::default(),
+        };
+        let all = inputs.iter().chain(quotient).chain(claim);
+        for (position, (document, input)) in self.documents.iter().zip(all).enumerate() {
+            let read = evaluator.read(document, self.draft.purpose(position));
+            let is_claim = position == inputs.len() + usize::from(quotient.is_some());
+            let read = match read.map_err(|error| error.within(input.name())) {
+                Err(error) if is_claim => return Err(self.draft.advise_on_claim(error)),
+                read => read?,
+            };
+            texts.signs.add::<K>(&read, input.name());
+            texts.forms.push(read.form);
+            texts.invites_sparse_results |= read.invites_sparse_results;
+            texts.notes.extend(
+                read.notes
+                    .iter()
+                    .map(|note| format!("{note} (in {})", input.name())),
+            );
+            texts.matrices.push(read.matrix);
+        }
+        Ok(texts)
+    }
 }
 
-fn lone_polynomial<E: Coefficient>(matrix: StoredMatrix<E>) -> Result<Poly<E>, Error> {
-    if matrix.area() != 1 {
+fn lone_polynomial<E: Coefficient>(matrix: Fractions<E>) -> Result<Poly<E>, Error> {
+    if matrix.numerators.area() != 1 || matrix.denominators.is_some() {
         return Err(Error::input(
             "the quotient must be one polynomial, such as x^7 - 1",
         ));
     }
-    Ok(matrix.entry(0, 0).into_owned())
+    Ok(matrix.numerators.entry(0, 0).into_owned())
 }
 
 fn second_input<E: Coefficient>(
@@ -214,34 +249,51 @@ fn second_input<E: Coefficient>(
     b: StoredMatrix<E>,
 ) -> StoredMatrix<E> {
     match task {
-        Task::Solve if b.rows() == 1 && b.cols() == a.rows() => b.transpose(),
-        Task::Solve => shape_empty(b, (Some(a.rows()), Some(1))),
+        Task::Solve | Task::Series if b.rows() == 1 && b.cols() == a.rows() => b.transpose(),
+        Task::Solve | Task::Series => shape_empty(b, (Some(a.rows()), Some(1))),
         Task::Member if b.cols() == 1 && b.rows() == a.cols() => b.transpose(),
         Task::Subset | Task::SameRowSpace => shape_empty(b, (None, Some(a.cols()))),
         _ => b,
     }
 }
 
-fn answer<K: Arithmetic>(
+fn claimed<K: Arithmetic>(
     instance: &Instance<K>,
-    matrix: StoredMatrix<K::Elem>,
+    matrix: Fractions<K::Elem>,
+    clearing: &mut Clearing<'_, K>,
 ) -> Result<Answer<K::Elem>, Error> {
-    let a = &instance.a;
+    let has_fractions = instance.has_fraction_result();
+    if has_fractions && instance.task == Task::Smith {
+        return claimed_factors::<K>(matrix, |matrix| factors(&instance.a, matrix));
+    }
+    let (matrix, denominator) = cleared(instance, matrix, has_fractions, clearing)?;
+    let shape = instance.answer_shape();
+    match instance.task {
+        Task::Smith => factors(&instance.a, matrix),
+        // Without fractions of its own, a solution ends in its denominator.
+        Task::Solve if denominator.is_one() => instance.answer_from(shape_empty(matrix, shape)),
+        Task::Solve if matrix.rows() == 1 && shape.1 == Some(1) => {
+            Ok(Answer::Solution(matrix.transpose(), denominator))
+        }
+        _ if has_fractions => Ok(Answer::Solution(shape_empty(matrix, shape), denominator)),
+        _ => instance.answer_from(shape_empty(matrix, shape)),
+    }
+}
+
+fn factors<E: Coefficient>(
+    a: &StoredMatrix<E>,
+    matrix: StoredMatrix<E>,
+) -> Result<Answer<E>, Error> {
     // A Smith form in the shape of a single row or column would pass for a list of factors.
     let is_thin_form =
         (matrix.rows(), matrix.cols()) == (a.rows(), a.cols()) && a.rows().min(a.cols()) == 1;
-    if instance.task == Task::Smith
-        && is_thin_form
-        && matrix.entries().skip(1).all(|entry| entry.is_zero())
-    {
-        return Ok(Answer::Factors(
-            polys_of(&matrix)
-                .into_iter()
-                .filter(|entry| !entry.is_zero())
-                .collect(),
-        ));
+    if is_thin_form && matrix.entries().skip(1).all(|entry| entry.is_zero()) {
+        let nonzero = polys_of(&matrix)
+            .into_iter()
+            .filter(|entry| !entry.is_zero());
+        return Ok(Answer::Factors(nonzero.collect()));
     }
-    instance.answer_from(shape_empty(matrix, instance.answer_shape()))
+    Answer::from_matrix(AnswerKind::Factors, matrix)
 }
 
 /// `[]` shows no dimensions, so it takes those that its place calls for, if that leaves it empty.

@@ -1,10 +1,11 @@
 //! The JSON form of a problem.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::ser::{Error as _, Serialize, SerializeMap, Serializer};
 
 use super::options::{option_values, set_option};
-use super::{Draft, Input, Problem, Value};
-use crate::instance::{Answer, AnswerKind, Options, Task, choose};
+use super::shown::{show_answer, show_matrix};
+use super::{Draft, Input, Problem};
+use crate::instance::{AnswerKind, Options, Task, choose};
 use crate::text::{JsonObject, Printer, RingHints, decode};
 use crate::{Error, Limits, with_instance};
 
@@ -82,6 +83,7 @@ impl Problem {
 impl Serialize for Problem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
+        let limits = &Limits::default();
         with_instance!(self.instance, instance => {
             let ring = &instance.ring;
             map.serialize_entry("task", &instance.task)?;
@@ -92,11 +94,14 @@ impl Serialize for Problem {
             if ring.variable != "x" {
                 map.serialize_entry("variable", &ring.variable)?;
             }
-            for (key, matrix) in instance.task.inputs().iter().zip([&instance.a, &instance.b]) {
-                map.serialize_entry(key, &Value::new(ring, Answer::Matrix(matrix.clone())).in_stored_form())?;
+            let inputs = [&instance.a, &instance.b].into_iter().zip(&instance.denominators);
+            for (key, (matrix, denominator)) in instance.task.inputs().iter().zip(inputs) {
+                let value = show_matrix(instance, matrix, denominator, limits).map_err(S::Error::custom)?;
+                map.serialize_entry(key, &value.in_stored_form())?;
             }
             if let Some(claim) = &instance.claim {
-                map.serialize_entry("claim", &Value::new(ring, claim.clone()).in_stored_form())?;
+                let value = show_answer(instance, claim, limits).map_err(S::Error::custom)?;
+                map.serialize_entry("claim", &value.in_stored_form())?;
             }
             if let Some(quotient) = &instance.quotient {
                 map.serialize_entry("quotient", &Printer(ring).print(quotient))?;

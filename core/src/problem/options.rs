@@ -1,8 +1,9 @@
 //! The options of a task, as text.
 
 use crate::Error;
-use crate::instance::{MAX_SHIFT, Method, Options, choose};
+use crate::instance::{MAX_SHIFT, MAX_START, Method, Options, choose};
 use crate::printable;
+use crate::text::evaluate_integer;
 
 const METHODS: [&str; 3] = ["reduced", "full-rank", "toeplitz"];
 
@@ -21,6 +22,10 @@ pub fn set_option(options: &mut Options, key: &str, value: &str) -> Result<(), E
         "generators" => {
             options.generators = choose("value of generators", value, &["false", "true"])? == 1
         }
+        "fractions" => {
+            options.fractions = choose("value of fractions", value, &["false", "true"])? == 1
+        }
+        "start" => options.start = parse_start(value)?,
         _ => {
             return Err(Error::input(format!(
                 "unknown option `{}`",
@@ -39,11 +44,13 @@ pub(super) enum OptionValue<'a> {
     Count(usize),
     Shift(&'a [i64]),
     Flag(bool),
+    /// A number that JavaScript would round.
+    Digits(String),
 }
 
 /// The options that differ from their defaults.
 pub(super) fn option_values(options: &Options) -> Vec<(&'static str, OptionValue<'_>)> {
-    use OptionValue::{Count, Flag, Shift, Word};
+    use OptionValue::{Count, Digits, Flag, Shift, Word};
     let method = METHODS[options.method as usize];
     let all = [
         (
@@ -57,6 +64,14 @@ pub(super) fn option_values(options: &Options) -> Vec<(&'static str, OptionValue
         ("order", options.order.map(Count)),
         ("transform", options.transform.then_some(Flag(true))),
         ("generators", options.generators.then_some(Flag(true))),
+        ("fractions", options.fractions.then_some(Flag(true))),
+        (
+            "start",
+            (options.start != 0).then(|| match u32::try_from(options.start) {
+                Ok(small) => Count(small as usize),
+                Err(_) => Digits(options.start.to_string()),
+            }),
+        ),
     ];
     all.into_iter()
         .filter_map(|(key, value)| Some((key, value?)))
@@ -75,6 +90,18 @@ pub(super) fn parse_count(what: &str, text: &str) -> Result<usize, Error> {
                 u32::MAX
             ))
         })
+}
+
+/// `1000000`, or `10^6`.
+fn parse_start(text: &str) -> Result<u64, Error> {
+    let start =
+        evaluate_integer(text.trim(), &|_| None).and_then(|start| u64::try_from(start).ok());
+    start.filter(|&start| start <= MAX_START).ok_or_else(|| {
+        Error::input(format!(
+            "the start must be a whole number from 0 to the fixed limit of 10^18, not `{}`",
+            printable(text.trim(), 40)
+        ))
+    })
 }
 
 fn parse_shift(text: &str) -> Result<Vec<i64>, Error> {

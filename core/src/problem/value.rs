@@ -7,7 +7,7 @@ use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnyAnswer, Ring, choose};
 use crate::matrix::StoredMatrix;
 use crate::text::{
-    Arithmetic, Document, Evaluator, Output, Purpose, Read, Reader, RingHints, Role,
+    Arithmetic, Document, Evaluator, Fractions, Output, Purpose, Read, Reader, RingHints, Role,
     is_too_large_for_zeros, serialize_answer, write_answers,
 };
 use crate::{AnswerKind, Error, Format, Limits, with_answer};
@@ -30,6 +30,9 @@ pub struct Value {
     pub ring: Ring,
     #[doc(hidden)]
     pub answer: AnyAnswer,
+    /// If it holds fractions, the same with each numerator's denominator in its place.
+    #[doc(hidden)]
+    pub denominators: Option<AnyAnswer>,
     pub(crate) role: Role,
     pub(crate) notes: Vec<String>,
     /// Whether JSON gives its matrix in the sparse form.
@@ -52,9 +55,32 @@ impl Value {
         Self {
             ring: ring.clone(),
             answer,
+            denominators: None,
             role,
             notes: Vec::new(),
             lists_entries,
+        }
+    }
+
+    pub(super) fn of_fractions<E: Coefficient>(
+        ring: &Ring,
+        kind: AnswerKind,
+        matrix: Fractions<E>,
+    ) -> Result<Self, Error> {
+        let answer = |matrix| Answer::from_matrix(kind, matrix);
+        let denominators = matrix.denominators.filter(|all| !all.is_constant());
+        Ok(Self {
+            denominators: denominators.map(answer).transpose()?.map(AnyAnswer::from),
+            ..Self::new(ring, answer(matrix.numerators)?)
+        })
+    }
+
+    /// The same, with the sparse JSON form if it is large, mostly zero, and `is_invited`.
+    pub(crate) fn listed_if(self, is_invited: bool) -> Self {
+        Self {
+            denominators: self.denominators,
+            notes: self.notes,
+            ..Self::of(&self.ring, self.answer, self.role, is_invited)
         }
     }
 
@@ -155,11 +181,24 @@ impl Value {
                 matrix,
                 notes,
                 invites_sparse_results,
+                has_ring_with_fractions,
+                doubt_among_fractions,
                 ..
             } = evaluator.read(document, purpose)?;
-            let ring = evaluator.into_ring()?;
+            let has_fractions = matrix.denominators.is_some();
+            if let Some(doubt) =
+                doubt_among_fractions.filter(|_| has_fractions || has_ring_with_fractions)
+            {
+                return Err(doubt);
+            }
+            if has_fractions && kind == AnswerKind::Solution {
+                return Err(Error::input(
+                    "a solution is polynomials and one denominator",
+                ));
+            }
+            let ring = evaluator.ring()?;
             if ring.field.is_integral()
-                && let Some((i, j)) = matrix.first_fraction()
+                && let Some((i, j)) = matrix.numerators.first_fraction()
             {
                 return Err(Error::input(format!(
                     "there is a fraction in row {}, column {}, so this is not over ZZ; use `--field QQ`",
@@ -167,11 +206,10 @@ impl Value {
                     j + 1
                 )));
             }
-            let is_invited = invites_sparse_results || is_beyond_dense_sides(&matrix);
-            let answer = Answer::from_matrix(kind, matrix)?.into();
+            let is_invited = invites_sparse_results || is_beyond_dense_sides(&matrix.numerators);
             Ok(Value {
                 notes,
-                ..Value::of(&ring, answer, Role::Result, is_invited)
+                ..Value::of_fractions(&ring, kind, matrix)?.listed_if(is_invited)
             })
         }
         let agreed = reader.agree(std::slice::from_ref(document))?;
@@ -246,6 +284,7 @@ impl Value {
         Output {
             role: self.role,
             answer: &self.answer,
+            denominators: self.denominators.as_ref(),
             lists_entries: self.lists_entries,
         }
     }

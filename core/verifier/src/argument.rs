@@ -43,7 +43,7 @@ impl Argument<'_, '_> {
             return Ok(());
         }
         let opening = self
-            .receive_opening(instance, instance.task.answer(), "opening")
+            .receive_opening(instance, instance.stored_answer(), "opening")
             .await?;
         match (self.certify(instance, &opening, 0.0).await?, opening.stance) {
             (None, Stance::Prove(result)) => self.accept(instance, result, &opening.helpers),
@@ -227,6 +227,10 @@ impl Argument<'_, '_> {
                             format!("the claim times A is not zero: {reason}").into()
                         }
                         (Task::Kernel, true) => "A times the claim is not zero".into(),
+                        (Task::Echelon, _) => {
+                            format!("the pivot columns of A times the claim are not A: {reason}")
+                                .into()
+                        }
                         _ => reason.into(),
                     }));
                 }
@@ -249,7 +253,9 @@ impl Argument<'_, '_> {
         let mut result = result.or_else(|| instance.claim.clone());
         let mut transforms = helpers.iter().take(instance.transform_count()).cloned();
         let mut left = transforms.next();
-        if let (Some(Answer::Matrix(form)), Some(u)) = (&mut result, &mut left) {
+        if let (Some(Answer::Matrix(form)), Some(u)) = (&mut result, &mut left)
+            && instance.task != Task::Smith
+        {
             (*form, *u) = align_transform(form, u);
         }
         self.conclusion.verdict = Verdict::Accepted;

@@ -6,7 +6,7 @@ use polycert::{Error, Format, Value};
 use polycert_core::field::{
     AnyField, Coefficient, Element, Field, FieldSpec, Number, Rational, Wide,
 };
-use polycert_core::instance::{Answer, Ring};
+use polycert_core::instance::{Answer, AnyAnswer, Ring};
 use polycert_core::matrix::{Matrix, StoredMatrix};
 use polycert_core::poly::Poly;
 use polycert_core::rational::Reduction;
@@ -20,29 +20,38 @@ use crate::integers::export_integers;
 use crate::ring::{RingParts, named_ring};
 use crate::sparse::{Layout, gather, scatter};
 
-/// The binary file of a matrix with these entries, row by row.
+type Entries<'py> = Vec<Bound<'py, PyList>>;
+
+/// The binary file of a matrix with these entries, row by row, perhaps each over a denominator.
 #[pyfunction]
 pub fn encode<'py>(
     py: Python<'py>,
     ring: RingParts,
-    table: (usize, usize, Vec<Bound<'py, PyList>>),
+    table: (usize, usize, Entries<'py>),
+    denominators: Option<Entries<'py>>,
     layout: Option<Layout>,
 ) -> PyResult<Bound<'py, PyBytes>> {
     let (rows, cols, entries) = table;
     let ring = named_ring(ring)?;
-    let (degree, mut numbers) = (ring.field.degree(), Vec::new());
-    for entry in &entries {
-        entry
-            .iter()
-            .try_for_each(|coefficient| push_coordinates(&coefficient, degree, &mut numbers))?;
-    }
-    let lengths = Matrix::new(
-        rows,
-        cols,
-        entries.iter().map(|entry| entry.len()).collect(),
-    );
+    let take_apart = |entries: Entries<'py>| {
+        let mut numbers = Vec::new();
+        for coefficient in entries.iter().flat_map(|entry| entry.iter()) {
+            push_coordinates(&coefficient, ring.field.degree(), &mut numbers)?;
+        }
+        let lengths = entries.iter().map(|entry| entry.len()).collect();
+        Ok::<_, PyErr>((Matrix::new(rows, cols, lengths), numbers))
+    };
+    let above = take_apart(entries)?;
+    let below = denominators.map(take_apart).transpose()?;
     let file = py.detach(|| {
-        let matrix = scatter(assemble(&ring, &lengths, numbers)?, layout.as_ref());
+        let value = |(lengths, numbers)| {
+            Ok::<_, Error>(scatter(
+                assemble(&ring, &lengths, numbers)?,
+                layout.as_ref(),
+            ))
+        };
+        let mut matrix = value(above)?;
+        matrix.denominators = below.map(value).transpose()?.map(|below| below.answer);
         Ok::<_, Failure>(matrix.write(Format::Binary))
     })?;
     Ok(PyBytes::new(py, &file))
@@ -140,7 +149,7 @@ fn assemble(ring: &Ring, lengths: &Matrix<usize>, numbers: Vec<Rational>) -> Res
 /// A rank, or the rows, the columns and the entries of a value as a matrix. A fraction is a pair.
 /// Small integers come as one array and its width. Last come the positions, if only the
 /// entries of a sparse matrix are given.
-pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
+pub fn export(py: Python<'_>, answer: &AnyAnswer, field: &FieldSpec) -> PyResult<Py<PyAny>> {
     fn entry<'py, E: Coefficient>(
         py: Python<'py>,
         poly: &Poly<E>,
@@ -182,7 +191,7 @@ pub fn export(py: Python<'_>, value: &Value) -> PyResult<Py<PyAny>> {
         };
         (matrix.rows(), matrix.cols(), entries, positions).into_py_any(py)
     }
-    with_answer!(&value.answer, answer => table(py, answer, &value.ring.field))
+    with_answer!(answer, answer => table(py, answer, field))
 }
 
 fn coefficient(py: Python<'_>, number: Number, field: &FieldSpec) -> PyResult<Py<PyAny>> {

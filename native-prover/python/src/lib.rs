@@ -114,7 +114,15 @@ fn outcome(
     {
         let exported = match form.parse() {
             Ok(format) => PyBytes::new(py, &value.write(format)).into_any().unbind(),
-            Err(_) => arrays::export(py, &value)?,
+            Err(_) => {
+                if let Some(denominators) = &value.denominators {
+                    values.insert(
+                        "denominators",
+                        arrays::export(py, denominators, &value.ring.field)?,
+                    );
+                }
+                arrays::export(py, &value.answer, &value.ring.field)?
+            }
         };
         values.insert(key, exported);
     }

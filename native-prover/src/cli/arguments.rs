@@ -163,6 +163,9 @@ fn option(task: Task, key: &'static str) -> Arg {
             .value_name("LIST")
             .allow_hyphen_values(true)
             .help("Integers with commas between them [default: zeros]"),
+        "start" => arg.value_name("N").help("The power of the first term, up to 10^18 [default: 0]"),
+        "order" if task == Task::Series => arg.value_name("N").help("The number of terms [default: 1]"),
+        "fractions" => arg.action(ArgAction::SetTrue).help("Work over the fractions of polynomials, as any such entry implies"),
         "order" => arg.value_name("N").required(true).help("Work modulo x^N"),
         "quotient" => arg
             .value_name("POLYNOMIAL")

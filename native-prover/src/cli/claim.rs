@@ -32,6 +32,6 @@ fn is_polynomial(text: &str) -> bool {
     let is_quotient = !has_word
         && text
             .split_once('/')
-            .is_some_and(|(_, below)| below.parse::<u64>().is_ok());
+            .is_some_and(|(_, below)| below.parse::<u64>().is_ok() || starts_with_number);
     !has_extension && (text.contains(['^', '*', '+']) || has_only_letters || is_quotient)
 }

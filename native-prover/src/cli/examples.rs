@@ -25,6 +25,7 @@ pub fn example(task: Task) -> String {
         Task::Smith => {
             return "echo '[[2, 4], [6, 8]]' | polycert smith --field ZZ - --generators".into();
         }
+        Task::Series => "--field 65521 A.txt b.txt --start 10^18 --order 2",
         Task::RowBasis => "--field 7 A.txt --transform",
         Task::Kernel => "--field 2 A.txt --side right",
         Task::Hermite => "--field 7 A.txt --claim H.txt",

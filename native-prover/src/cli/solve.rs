@@ -295,10 +295,8 @@ fn deliver(
 fn options_of(task: Task, matches: &ArgMatches) -> Result<Options, Error> {
     let mut options = Options::default();
     for &key in task.options().iter().filter(|&&key| key != "quotient") {
-        if key == "transform" {
-            options.transform = matches.get_flag(key);
-        } else if key == "generators" {
-            options.generators = matches.get_flag(key);
+        if let Ok(Some(flag)) = matches.try_get_one::<bool>(key) {
+            set_option(&mut options, key, &flag.to_string())?;
         } else if let Some(value) = matches.get_one::<String>(key) {
             set_option(&mut options, key, value)?;
         }

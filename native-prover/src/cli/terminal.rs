@@ -48,8 +48,14 @@ pub fn print_verdict(report: &Report) {
     {
         print(AnsiColor::Blue, key, what);
     }
-    if let Some(group) = &report.group {
-        print(AnsiColor::Blue, "group", group);
+    for (label, text) in [
+        ("group", &report.group),
+        ("poles", &report.poles),
+        ("zeros", &report.zeros),
+    ] {
+        if let Some(text) = text {
+            print(AnsiColor::Blue, label, text);
+        }
     }
     let cost = format!(
         "error probability at most 2^-{}{}, proof {}, verified in {:.2} ms",

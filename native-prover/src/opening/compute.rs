@@ -15,6 +15,15 @@ use crate::prove::form;
 impl<K: Scalars> Opener<'_, K> {
     /// The result, unless there is none.
     pub fn compute(&self) -> Option<Answer<K::Elem>> {
+        if self.instance.has_fraction_result() {
+            self.compute_fractions()
+        } else {
+            self.compute_polynomials()
+        }
+    }
+
+    /// The same, as if the inputs had no denominators.
+    pub(super) fn compute_polynomials(&self) -> Option<Answer<K::Elem>> {
         let algebra = self.algebra;
         let options = &self.instance.options;
         if let Some(result) = self.compute_sparse() {
@@ -100,6 +109,7 @@ impl<K: Scalars> Opener<'_, K> {
                 polynomial::popov(algebra, a.clone(), &shift).matrix
             }
             Task::Approximant => self.approximant_basis(),
+            Task::Series => self.series_terms(),
             Task::Remainder => polynomial::remainder(algebra, a.clone(), b),
             _ => return None,
         })

@@ -30,6 +30,7 @@ pub fn is_linear_algebra<K: Domain>(instance: &Instance<K>) -> bool {
             | Task::Kernel
             | Task::Hermite
             | Task::Popov
+            | Task::Echelon
     );
     has_such_a_task
         && instance.quotient.is_none()
@@ -42,7 +43,7 @@ pub fn pivot_order<K: Domain>(instance: &Instance<K>) -> Vec<usize> {
     let mut order = Vec::from_iter(0..instance.a.cols());
     // A basis over QQ is the Popov form, for constant and polynomial matrices alike.
     let is_upper = match instance.task {
-        Task::Hermite => !instance.options.lower,
+        Task::Hermite | Task::Echelon => !instance.options.lower,
         Task::Popov => false,
         _ => !instance.ring.field.is_rational(),
     };

@@ -12,6 +12,10 @@ use polycert_core::poly::Poly;
 pub fn invent<K: Domain>(instance: &Instance<K>) -> Answer<K::Elem> {
     let a = &instance.a;
     match instance.task {
+        Task::Inverse if instance.has_fraction_result() => {
+            Answer::Solution(ConstantMatrix::zero(a.rows(), a.cols()).into(), Poly::one())
+        }
+        Task::Series => Answer::matrix(ConstantMatrix::zero(a.cols(), instance.b.cols())),
         Task::Solve => Answer::Solution(
             ConstantMatrix::zero(a.cols(), instance.b.cols()).into(),
             Poly::one(),
@@ -40,7 +44,7 @@ pub fn alter<K: Domain>(
     };
     let mut matrix = Arc::unwrap_or_clone(matrix.polynomials());
     // The last row holds the denominator, and is left alone.
-    let spared = if instance.task == Task::Solve && matrix.cols() > 1 {
+    let spared = if matches!(result, Answer::Solution(..)) && matrix.cols() > 1 {
         matrix.cols()
     } else {
         0

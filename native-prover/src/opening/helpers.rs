@@ -19,6 +19,7 @@ impl<K: Scalars> Opener<'_, K> {
     pub fn transforms(&self, answer: &Answer<K::Elem>) -> Helpers<K::Elem> {
         match answer {
             _ if !self.instance.options.transform => Vec::new(),
+            _ if self.instance.task == Task::Smith => self.smith_transforms(),
             Answer::Matrix(basis @ StoredMatrix::Constant(_))
                 if is_linear_algebra(self.instance) =>
             {
@@ -27,7 +28,7 @@ impl<K: Scalars> Opener<'_, K> {
             Answer::Matrix(basis) => {
                 vec![polynomial::transform(self.algebra, &self.a(), &basis.polynomials()).into()]
             }
-            _ => self.smith_transforms(),
+            _ => Vec::new(),
         }
     }
 
@@ -68,6 +69,7 @@ impl<K: Scalars> Opener<'_, K> {
                 self.smith_helpers(answer, transforms)
             }
             (_, Some(_)) if self.instance.asks_for_relations() => self.common_divisor(),
+            (Task::Series, _) => self.series_helpers(),
             (Task::Completion, Some(Answer::Matrix(rows))) => {
                 vec![self.unit_determinant(a.stack(rows).constants())]
             }

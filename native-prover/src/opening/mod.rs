@@ -4,9 +4,11 @@ pub mod blocks;
 mod compute;
 pub mod constant;
 pub mod falsify;
+mod fractions;
 mod helpers;
 mod objection;
 mod pencil;
+mod series;
 mod smith;
 pub mod sparse;
 
@@ -53,6 +55,10 @@ pub struct Opener<'a, K: Scalars> {
     eliminated: OnceCell<Option<Eliminated<K::Elem>>>,
     /// Its diagonal blocks.
     split: Cell<Option<Split<K::Elem>>>,
+    /// Over K(x), the determinant or the invariant factors of the numerators.
+    of_numerators: OnceCell<Option<Answer<K::Elem>>>,
+    /// The system behind a series.
+    solved: OnceCell<series::Solved<K::Elem>>,
 }
 
 impl<'a, K: Scalars> Opener<'a, K> {
@@ -67,6 +73,8 @@ impl<'a, K: Scalars> Opener<'a, K> {
             factored: Cell::default(),
             eliminated: OnceCell::new(),
             split: Cell::default(),
+            of_numerators: OnceCell::new(),
+            solved: OnceCell::new(),
             findings: Findings::default(),
         }
     }
@@ -129,11 +137,14 @@ impl<'a, K: Scalars> Opener<'a, K> {
         claim.is_some_and(|claim| self.compute().is_none_or(|truth| truth != claim))
     }
 
-    /// The claim, without the zero rows of a normal form.
+    /// The claim, without the zero rows of a normal form, and in lowest terms if it is to be compared.
     pub fn claim(&self) -> Option<Answer<K::Elem>> {
         match (self.instance.task, self.instance.claim.as_ref()?) {
             (Task::Hermite | Task::Popov, Answer::Matrix(form)) => {
                 Some(Answer::matrix(form.select_rows(&form.nonzero_rows())))
+            }
+            (Task::Determinant | Task::Smith, claim) if self.instance.has_fraction_result() => {
+                Some(self.in_lowest_terms(claim))
             }
             (_, claim) => Some(claim.clone()),
         }
@@ -143,6 +154,7 @@ impl<'a, K: Scalars> Opener<'a, K> {
     pub fn remaining_helpers(&mut self, start: &Opening<K::Elem>) -> Helpers<K::Elem> {
         match start.stance {
             Stance::Object(..) => Vec::new(),
+            _ if self.instance.has_fraction_result() => self.fraction_helpers(&start.helpers),
             _ => self.hidden_helpers(self.answer_in(&start.stance).as_ref(), &start.helpers),
         }
     }

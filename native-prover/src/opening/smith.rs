@@ -54,7 +54,10 @@ impl<K: Scalars> Opener<'_, K> {
         let factored = self
             .factored
             .take()
-            .or_else(|| self.compute().and_then(|_| self.factored.take()))
+            .or_else(|| {
+                self.compute_polynomials()
+                    .and_then(|_| self.factored.take())
+            })
             .expect("every matrix has invariant factors");
         let n = self.instance.a.cols();
         match (self.instance.task, answer) {

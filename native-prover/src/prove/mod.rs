@@ -22,6 +22,7 @@ mod rank_lower_bound;
 mod rank_upper_bound;
 mod rational_subset;
 mod resolvent;
+mod series;
 mod singularity;
 mod subset;
 mod ternary;
@@ -203,6 +204,12 @@ impl<'s, 'l, K: Scalars> Session<'s, 'l, K> {
             Statement::Annihilates(pencil, multiples) => {
                 pencil::prove_annihilation(pencil, multiples, self)
             }
+            Statement::Series {
+                terms,
+                helpers,
+                route,
+                ..
+            } => series::prove([terms.rows(), terms.cols()], helpers, route, self),
             Statement::All(_, parts) => parts.iter().try_for_each(|part| self.prove(part)),
             Statement::Solution { .. } | Statement::Product { .. } => Ok(()),
         }

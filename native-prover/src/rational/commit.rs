@@ -95,6 +95,15 @@ impl Committer<'_> {
         let alone = |answer| (answer, Vec::new());
         let wants_transforms = with_transforms && instance.options.transform;
         match instance.task {
+            Task::Series
+                if self.at_next_prime(|opener| opener.least_height_of_terms())
+                    > self.height as u64 =>
+            {
+                Err(too_high(self.height))
+            }
+            task if task != Task::Echelon && instance.has_fraction_result() => {
+                self.result_from_images(with_transforms)
+            }
             Task::Product if is_a_sparse_product(instance) => {
                 let product = sparse::product(
                     &Exact,
@@ -256,9 +265,7 @@ pub fn watch(
     let mut last_report = Instant::now();
     move |bits| {
         if bits > 2 * height + SPARE_BITS {
-            return Err(Halt::Refused(format!(
-                "a coefficient of the result has more bits than the limit of {height}; raise it with --max-height"
-            )));
+            return Err(too_high(height));
         }
         if last_report.elapsed() >= PROGRESS_INTERVAL {
             last_report = Instant::now();
@@ -266,6 +273,12 @@ pub fn watch(
         }
         Ok(())
     }
+}
+
+fn too_high(height: usize) -> Halt {
+    Halt::Refused(format!(
+        "a coefficient of the result has more bits than the limit of {height}; raise it with --max-height"
+    ))
 }
 
 /// Works on the problem's image, unless the prime divides a denominator.

@@ -28,6 +28,10 @@ pub fn result(
         Task::Inverse => {
             solve(a, a.rows(), |i, j| i64::from(i == j).into(), linear)?.map(Answer::matrix)
         }
+        Task::Echelon => Some(Answer::Solution(
+            normal_form(instance, linear)?.into(),
+            Poly::one(),
+        )),
         Task::Kernel if instance.options.right => {
             Some(Answer::matrix(kernel(&linear.combinations(a, 0)?, true)))
         }

@@ -99,6 +99,7 @@ pub fn hear_prime(conversation: &mut Conversation<'_>) -> Result<WideField, Halt
 fn is_an_identity(instance: &Instance<Rationals>, commitment: &Commitment, version: u64) -> bool {
     let has_no_denominator = |answer: &Answer<Rational>| matches!(answer, Answer::Solution(_, denominator) if *denominator == Poly::one());
     match (instance.task, commitment) {
+        (_, Commitment::Prove(Some(_), _)) if instance.has_fraction_result() => false,
         (Task::Product | Task::Inverse, Commitment::Prove(..)) => true,
         (Task::Solve, Commitment::Prove(Some(result), _)) => {
             version >= CONSTANT_VERSION && instance.a.is_constant() && has_no_denominator(result)

@@ -44,7 +44,8 @@ pub fn estimate(outline: &Outline) -> u64 {
         .map(|shape| shape.rows.max(shape.cols))
         .max()
         .unwrap_or(0) as f64;
-    let stays_packed = !matches!(task, Task::Approximant | Task::Completion)
+    let stays_packed = !matches!(task, Task::Approximant | Task::Completion | Task::Series)
+        && (!options.fractions || *task == Task::Echelon)
         && (*task, options.transform) != (Task::Smith, true);
     if let Some(bits) = outline.packed_bits.filter(|_| stays_packed) {
         let vectors = side * size_of::<Wide>() as f64;
@@ -54,8 +55,10 @@ pub fn estimate(outline: &Outline) -> u64 {
     let output = match task {
         Task::Product => m * b.cols as f64 * (ENTRY + (a.degree + b.degree) as f64),
         Task::Approximant => general + m * n * options.order.unwrap_or(0) as f64,
+        Task::Series => general + n * b.cols as f64 * (minor + options.terms() as f64),
+        Task::Inverse if options.fractions => general + m * n * minor,
         _ if options.transform => general + m * rank * minor,
-        Task::Hermite | Task::Smith => general + (n - rank) * rank * minor,
+        Task::Hermite | Task::Smith | Task::Echelon => general + (n - rank) * rank * minor,
         _ => general,
     };
     (WORKING_FACTOR * outline.coefficient_bytes as f64 * (input + output)) as u64

@@ -1,5 +1,5 @@
-//! polycert's JSON: an array of rows, a sparse matrix, a matrix without entries, a matrix beside its field, or a
-//! solution.
+//! polycert's JSON: an array of rows, a sparse matrix, a matrix without entries, a matrix beside its field, a
+//! solution, or one fraction.
 
 use crate::Error;
 use crate::text::layout::grid::{Edit, Grid};
@@ -76,7 +76,9 @@ fn object(piece: Piece<'_>) -> Result<Found, Error> {
             inner => value(inner, Structure::Matrix).map_err(placed),
         }
     };
-    if let Some(denominator) = object.span("denominator") {
+    if object.span("numerator").is_some() {
+        Ok(Found::new(piece, Grid::new(1, 1, vec![piece.span()])))
+    } else if let Some(denominator) = object.span("denominator") {
         object.allow_only(&["v", "denominator"])?;
         let v = inner("v")?.grid;
         if v.is_sparse {

@@ -2,9 +2,12 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::heuristic_gcd;
+use crate::Error;
 use crate::field::{
     Coefficient, Element, Field, FieldSpec, Rational, Rationals, Wide, WideField, WordField,
 };
+use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::wire::Encoding;
 
@@ -26,6 +29,15 @@ pub trait Arithmetic: Encoding {
         f: &Poly<Self::Elem>,
         g: &Poly<Self::Elem>,
     ) -> Option<Poly<Self::Elem>>;
+    /// Two polynomials over their monic greatest common divisor, where Euclid's algorithm would swell.
+    fn cofactors_at_once(
+        &self,
+        _: &Poly<Self::Elem>,
+        _: &Poly<Self::Elem>,
+        _: &mut Allowance<'_>,
+    ) -> Option<Result<[Poly<Self::Elem>; 2], Error>> {
+        None
+    }
     /// The width of an element, or 1 where that varies.
     fn width(&self) -> usize;
 }
@@ -113,6 +125,15 @@ impl Arithmetic for Rationals {
 
     fn unchecked_product(&self, _: &Poly<Rational>, _: &Poly<Rational>) -> Option<Poly<Rational>> {
         None
+    }
+
+    fn cofactors_at_once(
+        &self,
+        f: &Poly<Rational>,
+        g: &Poly<Rational>,
+        allowance: &mut Allowance<'_>,
+    ) -> Option<Result<[Poly<Rational>; 2], Error>> {
+        Some(heuristic_gcd::cofactors([f, g], allowance))
     }
 
     fn width(&self) -> usize {

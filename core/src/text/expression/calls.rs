@@ -72,7 +72,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         let modulus = parser.maybe_quoted().map_err(|_| mismatch())?;
         self.at = parser.at;
         self.modulus_text = &self.text[start..self.at];
-        if self.spec.modulus() == Some(&modulus) {
+        if self.spec.modulus() == Some(&modulus.numerator) && modulus.denominator.is_none() {
             Ok(())
         } else {
             Err(mismatch())
@@ -102,7 +102,13 @@ impl<K: Arithmetic> Parser<'_, K> {
         } else {
             self.variable("x", None, start)?
         };
-        if (variable.coefficient, variable.degree, variable.factor) != (K::Elem::ONE, 1, None) {
+        let Term {
+            coefficient,
+            degree,
+            factor,
+            denominator,
+        } = variable;
+        if (coefficient, degree, factor, denominator) != (K::Elem::ONE, 1, None, None) {
             return Err(self.error("expected the variable"));
         }
         Ok(Term::of(Poly::new(coefficients)))

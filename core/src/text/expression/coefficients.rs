@@ -1,8 +1,7 @@
 //! Polynomials written as their coefficients, constant first.
 
 use super::Arithmetic;
-use super::parser::Parser;
-use crate::field::Coefficient;
+use super::parser::{Parser, Term};
 use crate::poly::Poly;
 use crate::text::message::miss::Miss;
 
@@ -68,9 +67,8 @@ impl<K: Arithmetic> Parser<'_, K> {
             }
             self.at = start;
         }
-        match &self.maybe_quoted()?[..] {
-            [] => Ok(K::Elem::ZERO),
-            [constant] => Ok(constant.clone()),
+        match Term::from(self.maybe_quoted()?) {
+            term if term.is_constant() => Ok(term.coefficient),
             _ => Err(Miss::fault(start, "a coefficient must be a constant")),
         }
     }

@@ -12,6 +12,7 @@ const PRINTED_DIGITS: usize = 5;
 impl<K: Arithmetic> Parser<'_, K> {
     /// `12`, `0.25` or `1.5e-3`.
     pub fn decimal(&mut self) -> Result<K::Elem, Miss> {
+        let field = self.field;
         let start = self.at;
         let (units, fraction, exponent) = self.numeral();
         let is_plain = self.at == start + units.len();
@@ -32,7 +33,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         self.allowance
             .height(least_bits)
             .map_err(|error| self.over_limit(error))?;
-        let value = self.bounded(self.field.of_digits(digits))?;
+        let value = self.calculator().bounded(field.of_digits(digits))?;
         if is_plain {
             return Ok(value);
         }
@@ -40,11 +41,13 @@ impl<K: Arithmetic> Parser<'_, K> {
         if looks_rounded(fraction) {
             self.findings.rounded.get_or_insert(start..self.at);
         }
-        let scale = self.constant_power(&self.field.of_word(10), shift.unsigned_abs())?;
-        self.times(
+        let scale = self
+            .calculator()
+            .constant_power(&field.of_word(10), shift.unsigned_abs())?;
+        self.calculator().times(
             &value,
             &if shift < 0 {
-                self.field.reciprocal(&scale)
+                field.reciprocal(&scale)
             } else {
                 scale
             },

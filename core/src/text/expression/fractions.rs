@@ -103,7 +103,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         self.at += rest.len() - arguments.len();
         let mentions = self.mentions;
-        let mut value = Term::of(self.nested(Self::maybe_quoted)?);
+        let mut value = Term::from(self.nested(Self::maybe_quoted)?);
         if self.eat(",") {
             let reciprocal = self.reciprocal(Self::nested_sum)?;
             value = self.multiply(value, reciprocal)?;

@@ -135,13 +135,12 @@ impl<K: Arithmetic> Parser<'_, K> {
             ));
         }
         self.findings.generator.get_or_insert(start);
+        let generator = self
+            .field
+            .of_coordinates(self.spec, &[0u8, 1].map(Into::into));
         Ok(Term::monomial(
-            self.constant_power(
-                &self
-                    .field
-                    .of_coordinates(self.spec, &[0u8, 1].map(Into::into)),
-                power.unwrap_or(1),
-            )?,
+            self.calculator()
+                .constant_power(&generator, power.unwrap_or(1))?,
             0,
         ))
     }
@@ -216,8 +215,9 @@ impl<K: Arithmetic> Parser<'_, K> {
             self.vocabulary.definitions = definitions;
             (self.at, self.end) = outer;
         }
-        self.charge_field_operations(self.values[index].as_ref().map_or(0, |value| value.len()))?;
-        Ok(Term::of(self.values[index].clone().unwrap_or_default()))
+        let value = self.values[index].clone().unwrap_or_default();
+        self.calculator().charge_field_operations(value.size())?;
+        Ok(value.into())
     }
 
     /// A name, and the exponent that Macaulay2 and Singular write straight after it.

@@ -1,8 +1,10 @@
 //! The state of the parser, which reads all the cells of one text.
 
 use super::Arithmetic;
+use super::calculator::Calculator;
+use super::quotients::Fraction;
 use crate::Error;
-use crate::field::{Coefficient, FieldSpec, Wide};
+use crate::field::{Coefficient, FieldSpec};
 use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::text::layout::grid::Notation;
@@ -23,6 +25,8 @@ pub(in crate::text) struct Vocabulary<'a> {
     pub allows_any_word: bool,
     pub definitions: &'a [Definition],
     pub entries: Entries,
+    /// Whether the ring is one of Laurent polynomials.
+    pub is_laurent: bool,
 }
 
 /// What the entries have shown, with the offset where each thing was first seen.
@@ -44,6 +48,8 @@ pub(in crate::text) struct Findings {
     pub is_variable_a_word: bool,
     /// An exponent without a caret.
     pub short_power: Option<usize>,
+    /// The `x` of `1/2x`, which some mean to stand below the bar.
+    pub loose_factor: Option<usize>,
 }
 
 pub(super) struct Parser<'a, K: Arithmetic> {
@@ -63,13 +69,15 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     /// Whether a name has followed a number with no sign between them, as a unit does.
     pub has_implicit_coefficient: bool,
     /// The value of each definition that has been used.
-    pub values: Vec<Option<Poly<K::Elem>>>,
+    pub values: Vec<Option<Fraction<K::Elem>>>,
     /// The variable, if it is one ASCII letter that nothing shadows.
     pub letter: Option<u8>,
     /// While every mention of the variable has the same digits after it, they may be part of its
     /// name.
     pub only_suffix: Option<u64>,
     pub has_short_powers: Option<bool>,
+    /// Whether the term before this one has a degree of 1 or less.
+    pub follows_low_term: bool,
     /// Within `R([…])`, where SageMath may write `12r` for 12.
     pub allows_raw_integers: bool,
     /// p, as `Mod(3, 7)` repeats it.
@@ -80,11 +88,12 @@ pub(super) struct Parser<'a, K: Arithmetic> {
     pub integer_limit: u64,
 }
 
-/// coefficient * x^degree * factor.
+/// coefficient * x^degree * factor / denominator.
 pub(super) struct Term<E> {
     pub coefficient: E,
     pub degree: u64,
     pub factor: Option<Poly<E>>,
+    pub denominator: Option<Poly<E>>,
 }
 
 impl<E: Coefficient> Term<E> {
@@ -93,6 +102,7 @@ impl<E: Coefficient> Term<E> {
             coefficient,
             degree,
             factor: None,
+            denominator: None,
         }
     }
 
@@ -103,12 +113,22 @@ impl<E: Coefficient> Term<E> {
                 coefficient: E::ONE,
                 degree: 0,
                 factor: Some(poly),
+                denominator: None,
             },
         }
     }
 
     pub fn is_constant(&self) -> bool {
-        self.degree == 0 && self.factor.is_none()
+        self.degree == 0 && self.factor.is_none() && self.denominator.is_none()
+    }
+}
+
+impl<E: Coefficient> From<Fraction<E>> for Term<E> {
+    fn from(fraction: Fraction<E>) -> Self {
+        Self {
+            denominator: fraction.denominator,
+            ..Self::of(fraction.numerator)
+        }
     }
 }
 
@@ -140,6 +160,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
             letter: None,
             only_suffix: None,
             has_short_powers: None,
+            follows_low_term: false,
             allows_raw_integers: false,
             characteristic: spec.characteristic().to_string(),
             modulus_text: "",
@@ -155,23 +176,14 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         Miss::limit(self.at, error)
     }
 
-    pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
-        // In odd characteristic a product takes one for each pair of coordinates, several at a
-        // time.
-        let is_binary = self.field.width() == self.spec.degree();
-        let coordinate_pairs = if is_binary {
-            0
-        } else {
-            self.spec.degree().pow(2) / 8
-        };
-        let words = if self.spec.degree() > 1 {
-            Wide::WORDS
-        } else {
-            K::Elem::WORDS
-        };
-        let cost = (count as u64).saturating_mul(words.pow(2).max(coordinate_pairs) as u64);
-        self.allowance
-            .expansion(cost)
-            .map_err(|error| self.over_limit(error))
+    /// The arithmetic, which blames this place for a limit that it passes.
+    #[inline]
+    pub fn calculator(&mut self) -> Calculator<'_, K> {
+        Calculator {
+            field: self.field,
+            spec: self.spec,
+            allowance: self.allowance,
+            at: self.at,
+        }
     }
 }

@@ -3,6 +3,8 @@
 use super::Arithmetic;
 use super::neighbours::RAISED_DOTS;
 use super::parser::{Parser, Term};
+use super::quotients::Fraction;
+use super::tokens::Exponent;
 use crate::field::Coefficient;
 use crate::limits::enforce;
 use crate::poly::Poly;
@@ -20,22 +22,24 @@ struct Mark {
 }
 
 impl<K: Arithmetic> Parser<'_, K> {
-    /// All that is left, as one polynomial.
-    pub fn whole(&mut self) -> Result<Poly<K::Elem>, Miss> {
-        let poly = self.maybe_quoted()?;
-        self.expect_end().map(|()| poly)
+    /// All that is left, as one entry.
+    pub fn whole(&mut self) -> Result<Fraction<K::Elem>, Miss> {
+        let value = self.maybe_quoted()?;
+        self.expect_end().map(|()| value)
     }
 
-    pub fn maybe_quoted(&mut self) -> Result<Poly<K::Elem>, Miss> {
+    pub fn maybe_quoted(&mut self) -> Result<Fraction<K::Elem>, Miss> {
         let Some(quote) = ["\"", "'"].into_iter().find(|quote| self.eat(quote)) else {
             return self.sum();
         };
-        let poly = self.sum()?;
-        self.expect(quote).map(|()| poly)
+        let value = self.sum()?;
+        self.expect(quote).map(|()| value)
     }
 
-    fn sum(&mut self) -> Result<Poly<K::Elem>, Miss> {
+    fn sum(&mut self) -> Result<Fraction<K::Elem>, Miss> {
         let mut total = Vec::new();
+        let mut fractions = Fraction::default();
+        self.follows_low_term = false;
         // Where the last term starts, if it is a number.
         let mut last_number = None;
         let mut sign_start = self.at;
@@ -52,11 +56,24 @@ impl<K: Arithmetic> Parser<'_, K> {
             if negative {
                 term.coefficient = self.field.negative(&term.coefficient);
             }
-            self.add_term(&mut total, term)?;
+            self.follows_low_term = term.degree <= 1;
+            if term.denominator.is_some() {
+                let next = self.written_out(term)?;
+                fractions = self
+                    .calculator()
+                    .add_fractions(fractions, next, &K::Elem::ONE)?;
+            } else {
+                self.add_term(&mut total, term)?;
+            }
             sign_start = self.at;
             sign = self.signs()?;
         }
-        Ok(Poly::new(total))
+        let whole = Fraction::from(Poly::new(total));
+        if fractions.denominator.is_none() {
+            return Ok(whole);
+        }
+        self.calculator()
+            .add_fractions(fractions, whole, &K::Elem::ONE)
     }
 
     /// Reads a run of signs, if there is one, and says whether it negates.
@@ -77,7 +94,7 @@ impl<K: Arithmetic> Parser<'_, K> {
     }
 
     #[inline]
-    fn add_term(&mut self, total: &mut Vec<K::Elem>, term: Term<K::Elem>) -> Result<(), Miss> {
+    pub fn add_term(&mut self, total: &mut Vec<K::Elem>, term: Term<K::Elem>) -> Result<(), Miss> {
         let len = term
             .degree
             .saturating_add(term.factor.as_ref().map_or(1, |factor| factor.len() as u64));
@@ -90,8 +107,10 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
         let tail = &mut total[term.degree as usize..];
         match term.factor {
-            None => tail[0] = self.plus(&tail[0], &term.coefficient)?,
-            Some(factor) => self.add_multiple(tail, &factor, &term.coefficient)?,
+            None => tail[0] = self.calculator().plus(&tail[0], &term.coefficient)?,
+            Some(factor) => self
+                .calculator()
+                .add_multiple(tail, &factor, &term.coefficient)?,
         }
         Ok(())
     }
@@ -109,7 +128,9 @@ impl<K: Arithmetic> Parser<'_, K> {
                 Some(b'/') if self.eat("//") => self.exact_reciprocal()?,
                 _ if self.eat_any(&DIVIDED_BY) => {
                     let reciprocal = self.reciprocal(Self::signed_power)?;
-                    self.refuse_date(last.at).map(|()| reciprocal)?
+                    self.refuse_date(last.at)?;
+                    self.mind_loose_factor(reciprocal.is_constant())?;
+                    reciprocal
                 }
                 _ if self.eat_any(&RAISED_DOTS) => self.factor_after_dot(last, next.at)?,
                 _ if self.eat_any(&TIMES) => self.signed_power()?,
@@ -183,77 +204,63 @@ impl<K: Arithmetic> Parser<'_, K> {
         }
     }
 
-    pub fn reciprocal(
-        &mut self,
-        read: fn(&mut Self) -> Result<Term<K::Elem>, Miss>,
-    ) -> Result<Term<K::Elem>, Miss> {
-        self.peek();
-        let start = self.at;
-        let divisor = read(self)?;
-        self.invert(divisor, start)
-    }
-
-    /// The reciprocal of the divisor that was read from `start` on.
-    pub fn invert(&mut self, divisor: Term<K::Elem>, start: usize) -> Result<Term<K::Elem>, Miss> {
-        match divisor {
-            term if !term.is_constant() => Err(Miss::fault(
-                start,
-                "only division by a constant gives a polynomial; in a solution, clear the fractions and put the denominator last",
-            )),
-            term if term.coefficient.is_zero() => {
-                Err(Miss::fault(start, "this divisor is zero in the field"))
-            }
-            term => {
-                self.charge_field_operations(self.field.width())?;
-                Ok(Term::monomial(self.field.reciprocal(&term.coefficient), 0))
-            }
-        }
+    #[inline]
+    pub fn multiply(&mut self, a: Term<K::Elem>, b: Term<K::Elem>) -> Result<Term<K::Elem>, Miss> {
+        Ok(Term {
+            factor: self.product_of(a.factor, b.factor)?,
+            denominator: self.product_of(a.denominator, b.denominator)?,
+            coefficient: self.calculator().times(&a.coefficient, &b.coefficient)?,
+            degree: a.degree.saturating_add(b.degree),
+        })
     }
 
     #[inline]
-    pub fn multiply(&mut self, a: Term<K::Elem>, b: Term<K::Elem>) -> Result<Term<K::Elem>, Miss> {
-        let factor = match (a.factor, b.factor) {
-            (Some(f), Some(g)) => Some(self.expand(&f, &g)?),
-            (f, g) => f.or(g),
-        };
-        let coefficient = self.times(&a.coefficient, &b.coefficient)?;
-        Ok(Term {
-            coefficient,
-            degree: a.degree.saturating_add(b.degree),
-            factor,
-        })
+    fn product_of(
+        &mut self,
+        f: Option<Poly<K::Elem>>,
+        g: Option<Poly<K::Elem>>,
+    ) -> Result<Option<Poly<K::Elem>>, Miss> {
+        match (f, g) {
+            (Some(f), Some(g)) => self.calculator().expand(&f, &g).map(Some),
+            (f, g) => Ok(f.or(g)),
+        }
     }
 
     #[inline]
     pub fn power(&mut self) -> Result<Term<K::Elem>, Miss> {
+        let start = self.at;
         let base = self.atom()?;
-        let Some(exponent) = self.exponent()? else {
+        let exponent = if self.vocabulary.is_laurent
+            && base.degree == 1
+            && self.at_bare_negative_exponent()?
+        {
+            Some(self.signed_exponent()?)
+        } else {
+            self.exponent()?
+        };
+        let Some(Exponent { size, is_negative }) = exponent else {
             return Ok(base);
         };
-        let degree = base.degree.saturating_mul(exponent);
-        let coefficient = match base.coefficient {
-            one if one == K::Elem::ONE => one,
-            other => self.constant_power(&other, exponent)?,
+        let power = Term {
+            degree: base.degree.saturating_mul(size),
+            coefficient: match base.coefficient {
+                one if one == K::Elem::ONE => one,
+                other => self.calculator().constant_power(&other, size)?,
+            },
+            factor: base
+                .factor
+                .map(|factor| self.calculator().power(&factor, size))
+                .transpose()?,
+            denominator: base
+                .denominator
+                .map(|below| self.calculator().power(&below, size))
+                .transpose()?,
         };
-        let Some(factor) = base.factor else {
-            return Ok(Term::monomial(coefficient, degree));
-        };
-        let expanded_degree = (factor.len() as u64 - 1).saturating_mul(exponent);
-        self.allowance
-            .degree(expanded_degree)
-            .map_err(|error| self.over_limit(error))?;
-        let mut power = Poly::one();
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = self.expand(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.expand(&power, &factor)?;
-            }
+        if is_negative {
+            self.invert(power, start)
+        } else {
+            Ok(power)
         }
-        Ok(Term {
-            coefficient,
-            degree,
-            factor: Some(power),
-        })
     }
 
     #[inline]
@@ -289,7 +296,7 @@ impl<K: Arithmetic> Parser<'_, K> {
     }
 
     pub fn nested_sum(&mut self) -> Result<Term<K::Elem>, Miss> {
-        self.nested(Self::sum).map(Term::of)
+        self.nested(Self::sum).map(Term::from)
     }
 
     pub fn nested<T>(

@@ -3,7 +3,7 @@
 use super::Arithmetic;
 use super::parser::Parser;
 use crate::text::message::miss::Miss;
-use crate::text::words::spelling::head;
+use crate::text::words::spelling::{MINUS, head};
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const LATEX_BLANKS: [&str; 9] = [
@@ -19,6 +19,11 @@ const LATEX_BLANKS: [&str; 9] = [
 ];
 const PHANTOMS: [&str; 3] = ["\\phantom", "\\hphantom", "\\vphantom"];
 const MAX_PHANTOM_LEN: usize = 80;
+
+pub(super) struct Exponent {
+    pub size: u64,
+    pub is_negative: bool,
+}
 
 /// The length of the LaTeX command that a text starts with, if that shows nothing.
 fn latex_blank_len(text: &str) -> Option<usize> {
@@ -154,9 +159,7 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         self.peek();
         let start = self.at;
         match (self.digits(19), self.byte(0)) {
-            ((_, 0), _) => {
-                Err(self.error(format!("expected {what}: a whole number, not negative")))
-            }
+            ((_, 0), _) => Err(self.error(format!("expected {what}: a whole number"))),
             (_, Some(b'0'..=b'9')) => {
                 Err(Miss::fault(start, format!("this is too large for {what}")))
             }
@@ -164,9 +167,9 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         }
     }
 
-    /// `^12`, `**12`, `^{12}`, `^(12)` or `¹²`.
+    /// `^12`, `**12`, `^{12}`, `^(12)` or `¹²`, perhaps with a minus.
     #[inline]
-    pub fn exponent(&mut self) -> Result<Option<u64>, Miss> {
+    pub fn exponent(&mut self) -> Result<Option<Exponent>, Miss> {
         self.at += match (self.peek(), self.byte(1)) {
             (Some(b'^'), _) => 1,
             (Some(b'*'), Some(b'*')) => 2,
@@ -176,22 +179,36 @@ impl<'a, K: Arithmetic> Parser<'a, K> {
         let close = match self.peek() {
             Some(b'{') => "}",
             Some(b'(') => ")",
-            _ => return self.count("an exponent").map(Some),
+            _ => return self.signed_exponent().map(Some),
         };
         self.at += 1;
-        let exponent = self.count("an exponent")?;
+        let exponent = self.signed_exponent()?;
         self.expect(close).map(|()| Some(exponent))
     }
 
-    fn superscript(&mut self) -> Result<Option<u64>, Miss> {
-        let mut exponent = None;
+    #[inline]
+    pub fn signed_exponent(&mut self) -> Result<Exponent, Miss> {
+        let is_negative =
+            !self.peek().is_some_and(|byte| byte.is_ascii_digit()) && self.eat_any(&MINUS);
+        Ok(Exponent {
+            size: self.count("an exponent")?,
+            is_negative,
+        })
+    }
+
+    fn superscript(&mut self) -> Result<Option<Exponent>, Miss> {
+        let is_negative = self.eat_any(&['⁻']);
+        let mut size = None;
         while let Some(digit) = (0..10).find(|&digit| self.eat_any(&SUPERSCRIPTS[digit..=digit])) {
-            let longer = exponent
+            let longer = size
                 .unwrap_or(0u64)
                 .checked_mul(10)
                 .and_then(|tens| tens.checked_add(digit as u64));
-            exponent = Some(longer.ok_or_else(|| self.error("this is too large for an exponent"))?);
+            size = Some(longer.ok_or_else(|| self.error("this is too large for an exponent"))?);
         }
-        Ok(exponent)
+        if is_negative && size.is_none() {
+            return Err(self.error("expected the digits of an exponent"));
+        }
+        Ok(size.map(|size| Exponent { size, is_negative }))
     }
 }

@@ -12,7 +12,7 @@ use crate::matrix::StoredMatrix;
 use crate::text::binary::BinaryFile;
 use crate::text::dialect;
 use crate::text::doubt::refuse_second_reading;
-use crate::text::expression::{Arithmetic, Findings, Vocabulary, read_grid};
+use crate::text::expression::{Arithmetic, Clearing, Findings, Fractions, Vocabulary, read_grid};
 use crate::text::layout::grid::Grid;
 use crate::text::message::miss::{Miss, Note};
 use crate::text::message::order::sorted_by_key;
@@ -20,9 +20,10 @@ use crate::text::reading::Reading;
 use crate::text::ring::entries::Entries;
 use crate::text::source::Source;
 use crate::text::words::spelling::{head, mentions};
-use crate::text::write::print::Printer;
-use crate::wire::Codec;
-use crate::{AnswerKind, Error, printable, wire};
+use crate::text::write::print::{Printer, as_fraction};
+use crate::{AnswerKind, Error, printable};
+
+const LOOSE_FACTOR_ADVICE: &str = "among fractions, this factor could stand above the bar or below it; write `(1/2)*x` or `1/(2*x)` for `1/2x`";
 
 /// What an input is for. It settles between readings that differ only in shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,8 +60,13 @@ pub struct Evaluator<'a, K: Arithmetic> {
 }
 
 /// A matrix, and how it was read.
-pub struct Read<E> {
-    pub matrix: StoredMatrix<E>,
+pub struct Read<E: Coefficient> {
+    /// Each entry is in lowest terms.
+    pub matrix: Fractions<E>,
+    /// Whether the text declares a Laurent ring or a field of fractions.
+    pub has_ring_with_fractions: bool,
+    /// The complaint about a `1/2x`, which stands if there are fractions about.
+    pub doubt_among_fractions: Option<Error>,
     pub notes: Vec<String>,
     /// The dialect, as people call it.
     pub form: &'static str,
@@ -68,9 +74,9 @@ pub struct Read<E> {
     pub invites_sparse_results: bool,
 }
 
-struct Candidate<'r, E> {
+struct Candidate<'r, E: Coefficient> {
     reading: &'r Reading,
-    matrix: StoredMatrix<E>,
+    matrix: Fractions<E>,
     findings: Findings,
     allowance: Allowance<'static>,
 }
@@ -121,7 +127,9 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         self.allowance = allowance;
         self.relies_on_default_modulus |= self.agreed.assumes_modulus && is_coded;
         Some(Read {
-            matrix: matrix.into(),
+            matrix: StoredMatrix::from(matrix).into(),
+            has_ring_with_fractions: false,
+            doubt_among_fractions: None,
             notes: Vec::new(),
             form: dialect::title(text.integers.dialect),
             invites_sparse_results: false,
@@ -134,10 +142,9 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                 "this binary file is over QQ or ZZ; convert it to text to reduce it into a finite field",
             ));
         }
-        let mut reader = wire::Reader(file.matrix);
-        let matrix =
-            Codec::new(self.field, file.version).read_matrix(&mut reader, &mut self.allowance)?;
-        let has_variable = !matrix.is_constant();
+        let written = file.read(self.field, &mut self.allowance)?;
+        let matrix = self.clearing().cancel_each(&written)?;
+        let has_variable = !matrix.numerators.is_constant() || matrix.denominators.is_some();
         let notes = match (&self.variable, &file.ring.variable) {
             (Some(first), Some(name)) if has_variable && first != name => {
                 vec![on_renaming(name, first)]
@@ -150,8 +157,10 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             &mut self.unused_variable
         };
         *name = name.take().or(file.ring.variable.clone());
-        reader.finish().map(|()| Read {
-            invites_sparse_results: matrix.is_sparse(),
+        Ok(Read {
+            invites_sparse_results: matrix.numerators.is_sparse(),
+            has_ring_with_fractions: false,
+            doubt_among_fractions: None,
             matrix,
             notes,
             form: "a binary file",
@@ -212,8 +221,12 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         self.variable = self.variable.take().or(name);
         let notes = sorted_by_key(notes, |note| note.at)
             .map(|note| note.into_sentence(&text.source.original));
+        let doubt = |at| Miss::fault(at, LOOSE_FACTOR_ADVICE).into_error(&text.source.original);
+        let mut rings = reading.rings.iter();
         Ok(Read {
             matrix,
+            has_ring_with_fractions: rings.any(|ring| ring.has_fractions),
+            doubt_among_fractions: findings.loose_factor.map(doubt),
             notes: notes.collect(),
             form: dialect::title(reading.dialect),
             invites_sparse_results: reading.grid.is_sparse && reading.dialect == "json",
@@ -221,13 +234,17 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     /// The ring, with its variable named.
-    pub fn into_ring(self) -> Result<Ring, Error> {
-        self.agreed.named(
-            self.chosen_variable
-                .map(String::from)
-                .or(self.variable)
-                .or(self.unused_variable),
-        )
+    pub fn ring(&self) -> Result<Ring, Error> {
+        let variable = self
+            .chosen_variable
+            .or(self.variable.as_deref())
+            .or(self.unused_variable.as_deref());
+        self.agreed.clone().named(variable.map(String::from))
+    }
+
+    /// Work on fractions, within what reading has left of the limits.
+    pub fn clearing(&mut self) -> Clearing<'_, K> {
+        Clearing::new(self.field, &self.agreed.ring.field, &mut self.allowance)
     }
 
     fn declared_variable<'t>(&self, text: &'t Text<'_>, reading: &'t Reading) -> Option<&'t str>
@@ -307,6 +324,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             allows_any_word: could_be_our_own(text.source.text()),
             definitions: &reading.definitions,
             entries: reading.entries.unwrap_or(text.source.entries),
+            is_laurent: reading.rings.iter().any(|ring| ring.is_laurent),
         };
         let mut allowance = self.allowance.clone();
         let mut read = |grid: &Grid| {
@@ -342,10 +360,9 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
     }
 
     fn ambiguity(&self, first: &Candidate<'_, K::Elem>, second: &Candidate<'_, K::Elem>) -> Error {
-        let has_same_shape = first.matrix.cols() == second.matrix.cols()
-            && first.matrix.rows() == second.matrix.rows();
-        let differing_row =
-            has_same_shape.then(|| first_differing_row(&first.matrix, &second.matrix));
+        let [one, other] = [first, second].map(|candidate| &candidate.matrix.numerators);
+        let has_same_shape = (one.rows(), one.cols()) == (other.rows(), other.cols());
+        let differing_row = has_same_shape.then(|| first_differing_row(one, other));
         let row = differing_row.flatten().unwrap_or(0);
         let describe = |Candidate {
                             reading,
@@ -362,15 +379,24 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
                 variable,
                 ..self.agreed.ring.clone()
             };
+            let Fractions {
+                numerators: matrix,
+                denominators,
+            } = matrix;
             let shown_cols = if row < matrix.rows() {
                 matrix.cols().min(8)
             } else {
                 0
             };
-            let entries = (0..shown_cols).map(|j| matrix.entry(row, j));
-            let shown: Vec<String> = entries
-                .map(|entry| printable(&Printer(&ring).print(&entry), 24))
-                .collect();
+            let entry = |j| {
+                let print =
+                    |matrix: &StoredMatrix<K::Elem>| Printer(&ring).print(&matrix.entry(row, j));
+                printable(
+                    &as_fraction(print(matrix), denominators.as_ref().map(print)),
+                    24,
+                )
+            };
+            let shown: Vec<String> = (0..shown_cols).map(entry).collect();
             let more = if matrix.cols() > shown.len() {
                 ", …"
             } else {
@@ -427,7 +453,15 @@ fn refuse_highest_first(source: &Source<'_>, findings: &Findings) -> Result<(), 
     }
 }
 
-fn agree<E: Coefficient>(a: &StoredMatrix<E>, b: &StoredMatrix<E>, purpose: Purpose) -> bool {
+fn agree<E: Coefficient>(a: &Fractions<E>, b: &Fractions<E>, purpose: Purpose) -> bool {
+    let denominators_agree = match (&a.denominators, &b.denominators) {
+        (Some(a), Some(b)) => are_alike(a, b, purpose),
+        (a, b) => a == b,
+    };
+    denominators_agree && are_alike(&a.numerators, &b.numerators, purpose)
+}
+
+fn are_alike<E: Coefficient>(a: &StoredMatrix<E>, b: &StoredMatrix<E>, purpose: Purpose) -> bool {
     let are_vectors =
         purpose == Purpose::Vector && a.rows().min(a.cols()) == 1 && b.rows().min(b.cols()) == 1;
     a == b || are_vectors && a.entries().eq(b.entries())

@@ -33,6 +33,7 @@ impl Evidence<'_> {
             self.letter_of_modulus(),
             self.variable(),
             self.short_powers(),
+            self.loose_factor(),
             self.decimal(),
             self.coefficient_list(),
             note_on_labels(self.source, self.reading),
@@ -113,6 +114,12 @@ impl Evidence<'_> {
             at,
             message: "read the digits after a letter as its exponent, so that `x2` is x^2".into(),
         })
+    }
+
+    fn loose_factor(&self) -> Option<Note> {
+        let is_usual = ["singular", "macaulay2"].contains(&self.reading.dialect);
+        let at = self.findings.loose_factor.filter(|_| !is_usual)?;
+        Some(Note { at, message: "read this factor above the bar, so that `1/2x` is x/2; for a fraction, write `1/(2x)`".into() })
     }
 
     fn decimal(&self) -> Option<Note> {

@@ -26,6 +26,10 @@ pub(in crate::text) struct Declared {
     pub generator: Option<String>,
     pub variable: Option<String>,
     pub is_polynomial: bool,
+    /// It holds the reciprocal of the variable, or of every nonzero polynomial.
+    pub has_fractions: bool,
+    /// It holds only the former.
+    pub is_laurent: bool,
     /// The coefficients are integers or rationals, which a finite field of the user's reduces.
     pub is_rational: bool,
     /// They are integers, which are no field.
@@ -73,6 +77,41 @@ impl Declared {
             variable,
             is_polynomial: true,
             ..self.clone()
+        }
+    }
+
+    /// The quotients of these polynomials.
+    pub fn with_fractions(self) -> Self {
+        Self {
+            has_fractions: true,
+            is_laurent: false,
+            is_integral: false,
+            ..self
+        }
+    }
+
+    /// Its field of fractions. A ring of which nothing is known may be one of polynomials.
+    pub fn fraction_field(self) -> Self {
+        if self.is_polynomial || self == Self::default() {
+            Self {
+                is_polynomial: true,
+                ..self
+            }
+            .with_fractions()
+        } else {
+            Self {
+                is_integral: false,
+                ..self
+            }
+        }
+    }
+
+    /// These polynomials, with negative powers.
+    pub fn with_negative_powers(self) -> Self {
+        Self {
+            has_fractions: true,
+            is_laurent: true,
+            ..self
         }
     }
 

@@ -138,6 +138,9 @@ fn apply<'s>(
             {
                 return Ok(Some((Thing::Generator(ring.clone()), after)));
             }
+            if let Some(after) = method.after("fraction_field()") {
+                return Ok(Some((Thing::Ring(ring.clone().fraction_field()), after)));
+            }
             let Some((arguments, after)) = method
                 .after("extension")
                 .map_or(Ok(None), |call| call.group("("))?

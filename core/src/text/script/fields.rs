@@ -207,10 +207,7 @@ pub(in crate::text) fn adjoin(base: &Declared, call: &Call<'_>) -> Result<Declar
     {
         return Err(refuse_ring(call.whole, "a ring of complex numbers"));
     }
-    if call.keyword(&["Inverses"]).is_some() {
-        return Err(refuse_ring(call.whole, "a ring of Laurent polynomials"));
-    }
-    call.allow_only(&[&NAME_KEYS[..], &HARMLESS_KEYS].concat())?;
+    call.allow_only(&[&NAME_KEYS[..], &HARMLESS_KEYS, &["Inverses"]].concat())?;
     let arguments = call
         .positional
         .iter()
@@ -220,5 +217,10 @@ pub(in crate::text) fn adjoin(base: &Declared, call: &Call<'_>) -> Result<Declar
         .map(names_in)
         .collect::<Result<Vec<_>, _>>()?
         .concat();
-    Ok(base.adjoin(&variables))
+    let ring = base.adjoin(&variables);
+    match call.keyword(&["Inverses"]).map(|value| value.text) {
+        None | Some("false") => Ok(ring),
+        Some("true") => Ok(ring.with_negative_powers()),
+        Some(_) => Err(call.misfit()),
+    }
 }

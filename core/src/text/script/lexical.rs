@@ -10,6 +10,8 @@ use crate::text::words::spelling::{head, is_operator, names};
 const HEAD_LEN: usize = 4096;
 /// The calls that an entry may hold.
 const POLYNOMIAL_FUNCTIONS: [&str; 3] = ["Mod", "Pol", "Polrev"];
+pub(super) const LAURENT_RING: &str = "a ring of Laurent polynomials";
+pub(super) const FRACTION_FIELD: &str = "a field of fractions";
 const OTHER_RINGS: [(&[&str], &str); 5] = [
     (
         &[
@@ -25,8 +27,8 @@ const OTHER_RINGS: [(&[&str], &str); 5] = [
         ],
         "a quotient ring",
     ),
-    (&["laurent", "inverses"], "a ring of Laurent polynomials"),
     (&["series"], "a ring of series"),
+    (&["laurent", "inverses"], LAURENT_RING),
     (
         &[
             "frac(",
@@ -36,7 +38,7 @@ const OTHER_RINGS: [(&[&str], &str); 5] = [
             "function_field",
             "function field",
         ],
-        "a field of fractions",
+        FRACTION_FIELD,
     ),
     (
         &["weyl", "skew", "orepoly", "ore_", "ore poly"],
@@ -112,8 +114,10 @@ pub(super) fn mentions_a_field(text: &str) -> bool {
 }
 
 pub(in crate::text) fn refuse_ring(piece: Piece<'_>, ring: &str) -> Miss {
-    piece.fault(format!(
-        "this is {ring}, where results differ; polycert works with polynomials over a field, so if that is what you mean, paste the entries alone and give --field"
+    if ring == LAURENT_RING || ring == FRACTION_FIELD {
+        return piece.fault(format!("this way to declare {ring} is not understood; paste the entries alone, and give --field"));
+    }
+    piece.fault(format!( "this is {ring}, where results differ; polycert works with polynomials over a field, so if that is what you mean, paste the entries alone and give --field"
     ))
 }
 

@@ -100,6 +100,39 @@ pub(in crate::text) fn polynomial_ring<'s>(
     scope: &mut Scope<'s>,
     call: &Call<'s>,
 ) -> Result<Thing<'s>, Miss> {
+    polynomials(scope, call).map(Thing::Ring)
+}
+
+/// `LaurentPolynomialRing(K, 't')`.
+pub(in crate::text) fn laurent_ring<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
+    Ok(Thing::Ring(
+        polynomials(scope, call)?.with_negative_powers(),
+    ))
+}
+
+/// `FunctionField(K, 's')`.
+pub(in crate::text) fn function_field<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
+    Ok(Thing::Ring(polynomials(scope, call)?.with_fractions()))
+}
+
+/// `Frac(R)`.
+pub(in crate::text) fn fraction_field<'s>(
+    scope: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
+    let ([ring], []) = (&call.positional[..], &call.keywords[..]) else {
+        return Err(call.misfit());
+    };
+    Ok(Thing::Ring(ring_of(scope, *ring)?.fraction_field()))
+}
+
+fn polynomials<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Declared, Miss> {
     let (&base, others) = call.positional.split_first().ok_or_else(|| call.misfit())?;
     let base = ring_of(scope, base)?;
     let count = others.iter().find_map(|&count| scope.size(count));
@@ -117,7 +150,7 @@ pub(in crate::text) fn polynomial_ring<'s>(
         },
     )?;
     ring.variable.take_if(|_| count.is_some());
-    Ok(Thing::Ring(ring))
+    Ok(ring)
 }
 
 /// The ring that an argument stands for. A name that the text never binds leaves it to the user.

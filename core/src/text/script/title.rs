@@ -1,7 +1,7 @@
 //! Titles and headers: lines of prose above a matrix.
 
 use super::fields::of_order;
-use super::lexical::{other_ring, refuse_ring};
+use super::lexical::{FRACTION_FIELD, LAURENT_RING, other_ring, refuse_ring};
 use crate::text::message::miss::{Attempt, Miss};
 use crate::text::ring::declared::{Declared, Modulus};
 use crate::text::ring::field_name::{order_in_prose, rationals_in_prose, speaks_of_modulus};
@@ -101,9 +101,16 @@ fn names_columns(cells: &[&str]) -> bool {
 
 /// The field that a title names. It fails if the title says more than can be taken into account.
 pub(super) fn field(title: Piece<'_>) -> Attempt<Declared> {
-    if let Some(ring) = other_ring(&title) {
-        return Err(refuse_ring(title, ring));
+    let known = || coefficient_field(title).map(Option::unwrap_or_default);
+    match other_ring(&title) {
+        None => coefficient_field(title),
+        Some(LAURENT_RING) => Ok(Some(known()?.with_negative_powers())),
+        Some(FRACTION_FIELD) => Ok(Some(known()?.with_fractions())),
+        Some(ring) => Err(refuse_ring(title, ring)),
     }
+}
+
+fn coefficient_field(title: Piece<'_>) -> Attempt<Declared> {
     if speaks_of_modulus(&title) {
         return Err(
             title.fault("this line speaks of a modulus; delete it, and use --field or --modulus")

@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 8;
 type Lookup<'a> = &'a dyn Fn(&str) -> Option<BigUint>;
 
 /// The value of a text, if it is a whole number. `lookup` gives the value of a name.
-pub(in crate::text) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
+pub(crate) fn evaluate(text: &str, lookup: Lookup<'_>) -> Option<BigUint> {
     let text = Some(text)
         .filter(|text| text.len() < MAX_LEN)?
         .replace("**", "^")

@@ -1,8 +1,10 @@
 //! A matrix over any field, as the texts of its entries. The writers that take it are compiled once.
 
-use super::print::Printer;
+use super::print::{Printer, as_fraction};
 use crate::field::Coefficient;
+use crate::instance::AnyAnswer;
 use crate::matrix::StoredMatrix;
+use crate::with_answer;
 
 pub(super) trait Cells {
     fn shape(&self) -> [usize; 2];
@@ -26,6 +28,32 @@ impl<E: Coefficient> Cells for StoredMatrix<E> {
             Self::Constant(matrix) => printer.print_constant(&matrix.get(row, col), out),
             _ => *out = printer.print(&self.entry(row, col)),
         }
+    }
+}
+
+/// Numerators, each over its own denominator.
+pub(super) struct Quotients([Box<dyn Cells>; 2]);
+
+impl Quotients {
+    pub fn new(parts: [&AnyAnswer; 2]) -> Self {
+        Self(parts.map(|part| with_answer!(part, part => Box::new(part.as_matrix().unwrap_or_default()) as Box<dyn Cells>)))
+    }
+}
+
+impl Cells for Quotients {
+    fn shape(&self) -> [usize; 2] {
+        self.0[0].shape()
+    }
+
+    fn nonzero_columns(&self, row: usize) -> Box<dyn DoubleEndedIterator<Item = usize> + '_> {
+        self.0[0].nonzero_columns(row)
+    }
+
+    fn print(&self, printer: Printer<'_>, row: usize, col: usize, out: &mut String) {
+        let mut denominator = String::new();
+        self.0[0].print(printer, row, col, out);
+        self.0[1].print(printer, row, col, &mut denominator);
+        *out = as_fraction(std::mem::take(out), Some(denominator));
     }
 }
 

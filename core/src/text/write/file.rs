@@ -1,14 +1,18 @@
 //! A whole file: the comments, the declaration of the ring, and each value.
 
+use std::sync::Arc;
+
+use super::cells::{Cells, Quotients};
 use super::format::Format;
 use super::json::serialize_answer;
 use super::print::Printer;
-use super::system::{Entry, Names, Part, Printable, System};
+use super::system::{Entry, Names, Part, Printables, System};
 use super::{latex, magma, maple, mathematica, names, pari, sage, sparse, text};
 use crate::field::{AnyField, Coefficient, Rationals};
 use crate::instance::{Answer, AnswerKind, AnyAnswer, Ring};
 use crate::matrix::{Matrix, StoredMatrix};
 use crate::text::binary;
+use crate::wire::Encoding;
 use crate::{Error, with_answer};
 
 /// The entries of the largest dense matrix that the default limits admit.
@@ -29,8 +33,16 @@ pub enum Role {
 pub struct Output<'a> {
     pub role: Role,
     pub answer: &'a AnyAnswer,
+    /// If it holds fractions, the same with each numerator's denominator in its place.
+    pub denominators: Option<&'a AnyAnswer>,
     /// Whether JSON gives its matrix in the sparse form.
     pub lists_entries: bool,
+}
+
+impl Output<'_> {
+    pub(super) fn kind(&self) -> AnswerKind {
+        with_answer!(self.answer, answer => answer.kind())
+    }
 }
 
 /// Whether it is sparse, and writing its zeros would take too long.
@@ -53,8 +65,10 @@ pub fn write_answers(
         };
         parts.push(match format {
             Format::Json | Format::Binary => data(ring, output, format),
-            _ => with_answer!(output.answer, answer => as_text(ring, answer, format, place))?
-                .into_bytes(),
+            _ => {
+                with_answer!(output.answer, answer => as_text(ring, answer, output, format, place))?
+                    .into_bytes()
+            }
         });
     }
     Ok(parts.join(&b'\n'))
@@ -63,26 +77,28 @@ pub fn write_answers(
 fn as_text<E: Coefficient>(
     ring: &Ring,
     answer: &Answer<E>,
+    output: Output<'_>,
     format: Format,
     place: Place,
 ) -> Result<String, Error> {
     let printer = Printer(ring);
+    let is_plain_text = format == Format::Text && output.denominators.is_none();
     match answer {
         Answer::Integer(rank) => return Ok(format!("{rank}\n")),
-        Answer::Factors(factors)
-            if format == Format::Text && text::is_long_and_repeats(factors) =>
-        {
+        Answer::Factors(factors) if is_plain_text && text::is_long_and_repeats(factors) => {
             return Ok(text::with_multiplicities(printer, factors) + "\n");
         }
         _ => {}
     }
     let matrix = answer.as_matrix().unwrap_or_default();
     let Some(system) = system(format) else {
-        return Ok(as_lines(
-            ring,
-            &sparse::Lines::of(printer, &matrix)?,
-            format,
-        ));
+        let quotients = output
+            .denominators
+            .map(|below| Quotients::new([output.answer, below]));
+        let cells = quotients
+            .as_ref()
+            .map_or(&matrix as &dyn Cells, |quotients| quotients);
+        return Ok(as_lines(ring, &sparse::Lines::of(printer, cells)?, format));
     };
     if is_too_large_for_zeros(&matrix) {
         return Err(Error::input(format!(
@@ -91,14 +107,14 @@ fn as_text<E: Coefficient>(
             matrix.cols()
         )));
     }
-    let is_plain_table = format == Format::Text
+    let is_plain_table = is_plain_text
         && matches!(answer, Answer::Matrix(_))
         && matrix.is_constant()
         && matrix.area() > 0;
     if is_plain_table {
         return Ok(text::constants(printer, &matrix.dense()) + "\n");
     }
-    Ok(source(ring, answer, system, place))
+    Ok(source(ring, output, system, place))
 }
 
 fn as_lines(ring: &Ring, lines: &sparse::Lines, format: Format) -> String {
@@ -109,6 +125,7 @@ fn as_lines(ring: &Ring, lines: &sparse::Lines, format: Format) -> String {
         own: ring,
         spelt: ring.clone(),
         has_only_integers: false,
+        has_fractions: false,
     };
     sparse::matrix_market(lines, &about_ring(&names))
 }
@@ -127,31 +144,32 @@ fn system(format: Format) -> Option<&'static System> {
 }
 
 fn data(ring: &Ring, output: Output<'_>, format: Format) -> Vec<u8> {
-    match (format, output.answer, ring.field.field()) {
-        (
-            _,
-            AnyAnswer::Word(Answer::Integer(rank))
-            | AnyAnswer::Wide(Answer::Integer(rank))
-            | AnyAnswer::Rational(Answer::Integer(rank)),
-            _,
-        ) => format!("{rank}\n").into_bytes(),
-        (Format::Binary, AnyAnswer::Word(answer), AnyField::Word(field)) => {
-            binary::write(ring, field, &answer.as_matrix().unwrap_or_default())
-        }
-        (Format::Binary, AnyAnswer::Wide(answer), AnyField::Wide(field)) => {
-            binary::write(ring, field, &answer.as_matrix().unwrap_or_default())
-        }
-        (Format::Binary, AnyAnswer::Rational(answer), _) => {
-            binary::write(ring, &Rationals, &answer.as_matrix().unwrap_or_default())
-        }
-        _ => {
-            let mut json = Vec::new();
-            // Writing to memory cannot fail.
-            let _ = serialize_answer(ring, output, &mut serde_json::Serializer::new(&mut json));
-            json.push(b'\n');
-            json
-        }
+    fn in_binary<K: Encoding>(ring: &Ring, field: &K, output: Output<'_>) -> Vec<u8> {
+        let matrix = |answer: &AnyAnswer| {
+            answer
+                .over::<K::Elem>()
+                .and_then(Answer::as_matrix)
+                .unwrap_or_default()
+        };
+        binary::write(
+            ring,
+            field,
+            &matrix(output.answer),
+            output.denominators.map(matrix).as_ref(),
+        )
     }
+    if format == Format::Binary && output.kind() != AnswerKind::Integer {
+        return match ring.field.field() {
+            AnyField::Word(field) => in_binary(ring, field, output),
+            AnyField::Wide(field) => in_binary(ring, field, output),
+            AnyField::Rational => in_binary(ring, &Rationals, output),
+        };
+    }
+    let mut json = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = serialize_answer(ring, output, &mut serde_json::Serializer::new(&mut json));
+    json.push(b'\n');
+    json
 }
 
 /// Where a value stands in its file.
@@ -162,43 +180,21 @@ struct Place {
     is_alone: bool,
 }
 
-fn source<E: Coefficient>(
-    ring: &Ring,
-    answer: &Answer<E>,
-    system: &System,
-    place: Place,
-) -> String {
-    let matrix = answer.as_matrix().unwrap_or_default().polynomials();
-    let polys = matrix
-        .entries()
-        .iter()
-        .map(|poly| poly as &dyn Printable)
-        .collect();
-    let kind = match answer {
-        Answer::Polynomial(_) => AnswerKind::Polynomial,
-        Answer::Solution(..) => AnswerKind::Solution,
-        _ => AnswerKind::Matrix,
+fn source(ring: &Ring, output: Output<'_>, system: &System, place: Place) -> String {
+    let polynomials = |answer: &AnyAnswer| -> Arc<dyn Printables> {
+        with_answer!(answer, answer => answer.as_matrix().unwrap_or_default().polynomials())
     };
-    source_of(
-        ring,
-        &Matrix::new(matrix.rows(), matrix.cols(), polys),
-        kind,
-        system,
-        place,
-    )
-}
-
-fn source_of(
-    ring: &Ring,
-    matrix: &Matrix<&dyn Printable>,
-    kind: AnswerKind,
-    system: &System,
-    place: Place,
-) -> String {
+    let numerators = polynomials(output.answer);
+    let denominators = output.denominators.map(polynomials);
+    let matrix = numerators.printables();
+    let denominators = denominators.as_deref().map(Printables::printables);
+    let kind = output.kind();
     let names = Names {
         own: ring,
         spelt: names::spell(ring, system.spell),
+        has_fractions: denominators.is_some(),
         has_only_integers: ring.field.is_integral()
+            && denominators.is_none()
             && matrix
                 .entries()
                 .iter()
@@ -215,8 +211,12 @@ fn source_of(
         },
         is_alone: place.is_alone,
         is_polynomial: kind == AnswerKind::Polynomial,
-        entries: matrix.map(|&poly| Entry {
-            poly,
+        entries: Matrix::from_fn(matrix.rows(), matrix.cols(), |i, j| Entry {
+            poly: matrix[(i, j)],
+            denominator: denominators
+                .as_ref()
+                .map(|all| all[(i, j)])
+                .filter(|below| below.coefficient_count() > 1),
             printer: Printer(&names.spelt),
         }),
     };

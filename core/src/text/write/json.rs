@@ -2,11 +2,11 @@
 
 use serde::ser::{Serialize, SerializeMap, SerializeSeq, Serializer};
 
-use super::cells::{Cells, nonzero};
+use super::cells::{Cells, Quotients, nonzero};
 use super::file::Output;
 use super::print::Printer;
 use crate::field::Coefficient;
-use crate::instance::{Answer, Ring};
+use crate::instance::{Answer, AnswerKind, Ring};
 
 use crate::with_answer;
 
@@ -16,7 +16,29 @@ pub(crate) fn serialize_answer<S: Serializer>(
     output: Output<'_>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    with_answer!(output.answer, answer => serialize(ring, answer, output.lists_entries, serializer))
+    let Output {
+        answer,
+        lists_entries,
+        ..
+    } = output;
+    let Some(denominators) = output.denominators else {
+        return with_answer!(answer, answer => serialize(ring, answer, lists_entries, serializer));
+    };
+    let matrix = &Quotients::new([answer, denominators]);
+    match output.kind() {
+        AnswerKind::Polynomial => {
+            let mut text = String::new();
+            matrix.print(Printer(ring), 0, 0, &mut text);
+            text.serialize(serializer)
+        }
+        AnswerKind::Factors => JsonRow(Printer(ring), matrix, 0).serialize(serializer),
+        _ => JsonMatrix {
+            ring,
+            matrix,
+            lists_entries,
+        }
+        .serialize(serializer),
+    }
 }
 
 fn serialize<E: Coefficient, S: Serializer>(

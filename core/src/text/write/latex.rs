@@ -2,7 +2,7 @@
 
 use super::names::stem_and_index;
 use super::print::{Printer, Style};
-use super::system::{Part, System, join_rows};
+use super::system::{Part, Printable, System, join_rows};
 use crate::instance::{Ring, is_name};
 use crate::text::words::spelling::{greek_name, is_greek};
 
@@ -62,7 +62,11 @@ fn body(part: &Part<'_>) -> String {
         variable: typeset(&spelt.variable),
         generator: typeset(&spelt.generator),
     };
-    let cells = part.cells(|entry| entry.poly.sum(Printer(&ring), Style::Latex));
+    let print = |poly: &dyn Printable| poly.sum(Printer(&ring), Style::Latex);
+    let cells = part.entries.map(|entry| match entry.denominator {
+        Some(below) => format!("\\frac{{{}}}{{{}}}", print(entry.poly), print(below)),
+        None => print(entry.poly),
+    });
     if part.is_polynomial {
         return format!("${}$", cells[(0, 0)]);
     }

@@ -40,6 +40,8 @@ fn body(part: &Part<'_>) -> String {
     let has_only_integers = part.names.has_only_integers;
     let ring = if has_only_integers {
         "Integers()"
+    } else if part.names.has_fractions {
+        "FieldOfFractions(Ring)"
     } else {
         "Ring"
     };

@@ -60,7 +60,8 @@ fn body(part: &Part<'_>) -> String {
             .map(|entry| entry.coefficient_count().max(1))
     };
     let total: usize = lengths().sum();
-    if total <= CHUNK {
+    // Adding to a fraction a chunk at a time would cancel it again and again.
+    if total <= CHUNK || part.names.has_fractions {
         return format!(
             "{} = {}{};",
             part.binding,

@@ -174,3 +174,11 @@ fn write_fraction(out: &mut String, number: &Rational, style: Style) -> std::fmt
         (size, Some(denominator), _) => write!(out, "{size}/{denominator}"),
     }
 }
+
+/// `(numerator)/(denominator)`, or the numerator alone if there is nothing to divide by.
+pub(crate) fn as_fraction(numerator: String, denominator: Option<String>) -> String {
+    match denominator.filter(|below| below != "1" && numerator != "0") {
+        Some(denominator) => format!("({numerator})/({denominator})"),
+        None => numerator,
+    }
+}

@@ -61,7 +61,13 @@ fn body(part: &Part<'_>) -> String {
             entry(each, is_large)
         }
     });
-    let ring = if has_only_integers { "ZZ" } else { "Ring" };
+    let ring = if has_only_integers {
+        "ZZ"
+    } else if part.names.has_fractions {
+        "Ring.fraction_field()"
+    } else {
+        "Ring"
+    };
     let value = match part.is_polynomial {
         true if !has_only_integers && part.entries[(0, 0)].is_constant() => {
             format!("Ring({})", cells[(0, 0)])

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::print::{Printer, Style};
+use super::print::{Printer, Style, as_fraction};
 use crate::field::Coefficient;
 use crate::instance::Ring;
-use crate::matrix::Matrix;
+use crate::matrix::{Matrix, PolyMatrix};
 use crate::poly::Poly;
 
 /// Python and others parse a sum by recursion, and build each term as a dense polynomial.
@@ -40,6 +40,7 @@ pub(super) struct Names<'a> {
     pub spelt: Ring,
     /// It is ZZ, and the value needs no variable, so no ring is declared.
     pub has_only_integers: bool,
+    pub has_fractions: bool,
 }
 
 impl Names<'_> {
@@ -78,10 +79,24 @@ impl<E: Coefficient> Printable for Poly<E> {
     }
 }
 
+/// A matrix of them.
+pub(super) trait Printables {
+    fn printables(&self) -> Matrix<&dyn Printable>;
+}
+
+impl<E: Coefficient> Printables for PolyMatrix<E> {
+    fn printables(&self) -> Matrix<&dyn Printable> {
+        let polys = self.entries().iter().map(|poly| poly as &dyn Printable);
+        Matrix::new(self.rows(), self.cols(), polys.collect())
+    }
+}
+
 /// One entry, ready to be printed in a system's names.
 #[derive(Clone, Copy)]
 pub(super) struct Entry<'a> {
     pub poly: &'a dyn Printable,
+    /// Unless it is a polynomial.
+    pub denominator: Option<&'a dyn Printable>,
     pub printer: Printer<'a>,
 }
 
@@ -91,7 +106,16 @@ impl Entry<'_> {
     }
 
     pub fn is_constant(self) -> bool {
-        self.coefficient_count() <= 1
+        self.coefficient_count() <= 1 && self.denominator.is_none()
+    }
+
+    /// The denominator, as an entry of its own.
+    pub fn below(self) -> Option<Self> {
+        Some(Self {
+            poly: self.denominator?,
+            denominator: None,
+            printer: self.printer,
+        })
     }
 
     pub fn sum(self) -> String {
@@ -126,7 +150,8 @@ pub(super) struct Part<'a> {
 
 impl Part<'_> {
     pub fn cells(&self, print: impl Fn(Entry<'_>) -> String) -> Matrix<String> {
-        self.entries.map(|&entry| print(entry))
+        self.entries
+            .map(|&entry| as_fraction(print(entry), entry.below().map(&print)))
     }
 }
 

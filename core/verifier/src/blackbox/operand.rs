@@ -169,6 +169,12 @@ impl<E: Coefficient> Operand<E> {
         )
     }
 
+    /// self * factor.
+    #[must_use]
+    pub fn scaled(&self, factor: &Poly<E>) -> Self {
+        self.times(&Self::scalar(self.cols(), factor.clone()))
+    }
+
     /// self - other.
     #[must_use]
     pub fn minus(&self, other: &Self) -> Self {

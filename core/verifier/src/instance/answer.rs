@@ -20,7 +20,7 @@ pub enum Answer<E: Coefficient> {
     Polynomial(Poly<E>),
     /// A matrix.
     Matrix(StoredMatrix<E>),
-    /// Columns, and their one denominator.
+    /// A matrix, and its one denominator.
     Solution(StoredMatrix<E>, Poly<E>),
     /// Invariant factors.
     Factors(Vec<Poly<E>>),
@@ -30,6 +30,17 @@ impl<E: Coefficient> Answer<E> {
     /// A matrix as an answer.
     pub fn matrix(matrix: impl Into<StoredMatrix<E>>) -> Self {
         Self::Matrix(matrix.into())
+    }
+
+    /// Its kind.
+    pub fn kind(&self) -> AnswerKind {
+        match self {
+            Self::Integer(_) => AnswerKind::Integer,
+            Self::Polynomial(_) => AnswerKind::Polynomial,
+            Self::Matrix(_) => AnswerKind::Matrix,
+            Self::Solution(..) => AnswerKind::Solution,
+            Self::Factors(_) => AnswerKind::Factors,
+        }
     }
 
     /// Encodes it. The task tells the reader its kind.
@@ -128,6 +139,7 @@ impl<E: Coefficient> Answer<E> {
         let rows = Vec::from_iter(0..matrix.rows());
         let (upper, lowest) = rows.split_at(rows.len().saturating_sub(1));
         match &polys_of(&matrix.select_rows(lowest))[..] {
+            [] => Ok(Self::Solution(matrix.select_rows(upper), Poly::one())),
             [others @ .., last]
                 if others.iter().all(Poly::is_zero) || others.iter().all(|other| other == last) =>
             {
@@ -175,6 +187,18 @@ macro_rules! with_answer {
             $crate::instance::AnyAnswer::Rational($answer) => $body,
         }
     };
+}
+
+impl AnyAnswer {
+    /// The answer, if it has this type of coefficients.
+    pub fn over<E: Coefficient>(&self) -> Option<&Answer<E>> {
+        let answer: &dyn Any = match self {
+            Self::Word(answer) => answer,
+            Self::Wide(answer) => answer,
+            Self::Rational(answer) => answer,
+        };
+        answer.downcast_ref()
+    }
 }
 
 impl<E: Coefficient> From<Answer<E>> for AnyAnswer {

@@ -1,10 +1,11 @@
 //! The binary form of a problem, which a prover receives and a certificate holds.
 
-use super::options::MAX_SHIFT;
+use super::options::{MAX_SHIFT, MAX_START};
 use super::{Answer, AnyInstance, Instance, Method, Options, Ring, Task};
 use crate::field::{AnyField, Rationals, from_zigzag, zigzag};
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
+use crate::poly::Poly;
 use crate::wire::{CONSTANT_VERSION, Codec, Encoding, Reader, Writer};
 use crate::{Error, Limits, with_instance};
 
@@ -60,8 +61,9 @@ impl<K: Encoding> Instance<K> {
         if let Some(claim) = &self.claim {
             claim.write(codec, &mut out);
         }
-        for quotient in self.quotient.iter() {
-            out.poly(&self.field, quotient);
+        let denominators = &self.denominators[..denominator_count(self.task, &self.options)];
+        for poly in denominators.iter().chain(&self.quotient) {
+            out.poly(&self.field, poly);
         }
         out.0
     }
@@ -81,8 +83,12 @@ impl<K: Encoding> Instance<K> {
         } else {
             StoredMatrix::default()
         };
-        let claim =
-            reader.optional(|reader| Answer::read(task.answer(), codec, reader, allowance))?;
+        let kind = task.stored_answer(&options);
+        let claim = reader.optional(|reader| Answer::read(kind, codec, reader, allowance))?;
+        let mut denominators = [Poly::one(), Poly::one()];
+        for denominator in &mut denominators[..denominator_count(task, &options)] {
+            *denominator = reader.poly(&field, allowance)?;
+        }
         let has_quotient = task.options().contains(&"quotient") && !reader.0.is_empty();
         let quotient = has_quotient
             .then(|| reader.poly(&field, allowance))
@@ -95,10 +101,19 @@ impl<K: Encoding> Instance<K> {
             options,
             a,
             b,
+            denominators,
             quotient,
             claim,
         }
         .validate(allowance.limits())
+    }
+}
+
+fn denominator_count(task: Task, options: &Options) -> usize {
+    if options.fractions {
+        task.inputs().len()
+    } else {
+        0
     }
 }
 
@@ -134,6 +149,8 @@ fn write_options(options: &Options, version: u64, out: &mut Writer) {
     }
     if version >= CONSTANT_VERSION {
         out.size(options.generators.into());
+        out.size(options.fractions.into());
+        out.integer(options.start);
     }
 }
 
@@ -152,6 +169,13 @@ fn read_options(reader: &mut Reader<'_>, version: u64, limits: &Limits) -> Resul
         };
         (0..len).map(entry).collect()
     })?;
+    let has_more = version >= CONSTANT_VERSION;
+    let generators = has_more && reader.flag()?;
+    let fractions = has_more && reader.flag()?;
+    let start = if has_more { reader.integer()? } else { 0 };
+    if start > MAX_START {
+        return Err(Error::input("the start is too large"));
+    }
     Ok(Options {
         method,
         rank,
@@ -160,6 +184,8 @@ fn read_options(reader: &mut Reader<'_>, version: u64, limits: &Limits) -> Resul
         shift,
         order,
         transform,
-        generators: version >= CONSTANT_VERSION && reader.flag()?,
+        generators,
+        fractions,
+        start,
     })
 }

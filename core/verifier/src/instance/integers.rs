@@ -28,6 +28,12 @@ impl<K: Domain> Instance<K> {
                 self.task.name()
             ));
         }
+        if self.options.fractions && self.is_about_a_lattice() {
+            return Err(format!(
+                "`{}` takes no fractions over ZZ; use `--field QQ`",
+                self.task.name()
+            ));
+        }
         if self.options.method != Method::Reduced {
             return Err("`method` chooses among proofs for polynomials, and there is only one over ZZ; leave it out".into());
         }
@@ -75,7 +81,8 @@ fn refusal(task: Task) -> Option<&'static str> {
         Task::Relations => {
             Some("it needs a field to divide in; use `kernel` with `quotient`, or `--field QQ`")
         }
-        Task::Remainder => Some("it needs a field to divide in; use `--field QQ`"),
+        Task::Echelon => Some("it needs a field to divide in; use `hermite`, or `--field QQ`"),
+        Task::Remainder | Task::Series => Some("it needs a field to divide in; use `--field QQ`"),
         _ => None,
     }
 }

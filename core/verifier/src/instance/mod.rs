@@ -2,6 +2,7 @@
 
 mod answer;
 mod encoding;
+mod fractions;
 mod integers;
 mod options;
 mod ring;
@@ -11,7 +12,7 @@ mod task;
 
 pub use answer::{Answer, AnyAnswer, polys_of, row_of};
 pub use encoding::read_task;
-pub use options::{MAX_SHIFT, Method, Options};
+pub use options::{MAX_SHIFT, MAX_START, Method, Options};
 pub use ring::{Ring, is_name};
 pub use task::{AnswerKind, Task};
 
@@ -38,6 +39,8 @@ pub struct Instance<K: Domain> {
     pub a: StoredMatrix<K::Elem>,
     /// The second input, and an empty matrix if the task has none.
     pub b: StoredMatrix<K::Elem>,
+    /// With the option `fractions`, each input is over its monic denominator here. Otherwise both are 1.
+    pub denominators: [Poly<K::Elem>; 2],
     /// If present, every row space holds this monic polynomial times each unit vector.
     pub quotient: Option<Poly<K::Elem>>,
     /// The user's result.
@@ -116,6 +119,7 @@ impl<K: Domain> Instance<K> {
             options: self.options.clone(),
             a: self.a.clone(),
             b: self.b.clone(),
+            denominators: self.denominators.clone(),
             quotient: self.quotient.clone(),
             claim: self.claim.clone(),
         }
@@ -163,7 +167,8 @@ impl<K: Domain> Instance<K> {
     }
 
     fn version(&self) -> u64 {
-        if self.ring.field.is_integral() || !self.fits_dense_forms() {
+        let is_new = self.options.fractions || matches!(self.task, Task::Echelon | Task::Series);
+        if is_new || self.ring.field.is_integral() || !self.fits_dense_forms() {
             return CONSTANT_VERSION;
         }
         1 + u64::from(self.is_beyond_version_1())
@@ -184,6 +189,7 @@ impl<K: Domain> Instance<K> {
             &self.options,
             &self.a,
             &self.b,
+            &self.denominators,
             &self.quotient,
             &self.claim,
         ) == (
@@ -192,6 +198,7 @@ impl<K: Domain> Instance<K> {
             &other.options,
             &other.a,
             &other.b,
+            &other.denominators,
             &other.quotient,
             &other.claim,
         )

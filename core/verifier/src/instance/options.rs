@@ -3,6 +3,9 @@
 /// The largest size of an entry of a shift. JavaScript's numbers are exact up to here.
 pub const MAX_SHIFT: i64 = 1_000_000_000_000_000;
 
+/// The furthest that the terms of a series may start.
+pub const MAX_START: u64 = 1_000_000_000_000_000_000;
+
 /// The protocol for row space membership.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
@@ -33,13 +36,17 @@ pub struct Options {
     pub lower: bool,
     /// The shift. None means zero.
     pub shift: Option<Vec<i64>>,
-    /// The order of approximation.
+    /// The order of approximation, or the number of terms of a series.
     pub order: Option<usize>,
     /// Also return a unimodular U with U * A equal to the form above zero rows, or U and V for a
     /// Smith form.
     pub transform: bool,
     /// Over ZZ, also return generators of the torsion of a Smith form, and coordinates in them.
     pub generators: bool,
+    /// Work over K(x).
+    pub fractions: bool,
+    /// The power at which the terms of a series start.
+    pub start: u64,
 }
 
 impl Options {
@@ -54,9 +61,16 @@ impl Options {
             ("order", self.order.is_some()),
             ("transform", self.transform),
             ("generators", self.generators),
+            ("fractions", self.fractions),
+            ("start", self.start != 0),
         ];
         all.into_iter()
             .filter_map(|(key, is_given)| is_given.then_some(key))
+    }
+
+    /// The number of terms of a series.
+    pub fn terms(&self) -> usize {
+        self.order.unwrap_or(1)
     }
 
     /// The shift, for `len` columns.

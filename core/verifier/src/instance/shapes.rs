@@ -22,6 +22,16 @@ impl<K: Domain> Instance<K> {
             "order",
             limits.order,
         )?;
+        self.validate_fractions(limits)?;
+        if self.task == Task::Series {
+            let count = self.b.area().saturating_mul(self.options.terms() as u64);
+            enforce(
+                "a series with a coefficient count of",
+                count,
+                "result",
+                limits.result,
+            )?;
+        }
         match &self.claim {
             Some(claim) => self
                 .validate_answer(claim)
@@ -49,6 +59,7 @@ impl<K: Domain> Instance<K> {
             | Task::NonSingular
             | Task::Determinant
             | Task::Inverse
+            | Task::Series
             | Task::Charpoly
             | Task::Minpoly
             | Task::Frobenius
@@ -64,7 +75,7 @@ impl<K: Domain> Instance<K> {
                 "{} needs a constant matrix, and forms xI - A itself; for a polynomial matrix, use `determinant` or `smith`",
                 task.name()
             )),
-            Task::Solve => second(Some(m), (self.b.cols() == 0).then_some(1)),
+            Task::Solve | Task::Series => second(Some(m), (self.b.cols() == 0).then_some(1)),
             Task::Product => second(Some(n), None),
             Task::Member => second(Some(1), Some(n)),
             Task::Subset | Task::SameRowSpace => second(None, Some(n)),
@@ -129,7 +140,9 @@ impl<K: Domain> Instance<K> {
         let m = Some(self.a.rows());
         let n = Some(self.a.cols());
         match self.task {
-            Task::Solve => (n, Some(self.b.cols())),
+            Task::Determinant if self.options.fractions => (Some(1), Some(1)),
+            Task::Smith if self.options.fractions => (Some(2), None),
+            Task::Solve | Task::Series => (n, Some(self.b.cols())),
             Task::Completion => (
                 self.a
                     .cols()
@@ -147,10 +160,11 @@ impl<K: Domain> Instance<K> {
 
     /// The answer to this problem that [`Answer::as_matrix`] writes like this.
     pub fn answer_from(&self, matrix: StoredMatrix<K::Elem>) -> Result<Answer<K::Elem>, Error> {
-        if self.task == Task::Solve && self.b.cols() > 1 {
+        let kind = self.stored_answer();
+        if kind == AnswerKind::Solution && (self.task != Task::Solve || self.b.cols() > 1) {
             return Answer::from_columns(matrix);
         }
-        let answer = Answer::from_matrix(self.task.answer(), matrix)?;
+        let answer = Answer::from_matrix(kind, matrix)?;
         Ok(match answer {
             // For one right-hand side, a row serves for the column.
             Answer::Solution(v, denominator) if v.rows() == 1 => {

@@ -30,7 +30,10 @@ impl<K: Domain> Instance<K> {
                     | Task::Saturated
             ),
         };
-        has_such_a_task && self.a.is_constant() && self.b.is_constant()
+        has_such_a_task
+            && !self.has_fraction_result()
+            && self.a.is_constant()
+            && self.b.is_constant()
     }
 
     /// The same problem, with a dense form for each matrix that needs one.

@@ -66,24 +66,24 @@ macro_rules! tasks {
 }
 
 tasks! {
-    Singular "singular" ["A"] None []
+    Singular "singular" ["A"] None ["fractions"]
         "Show that the square matrix A has determinant zero."
-    NonSingular "nonsingular" ["A"] None []
+    NonSingular "nonsingular" ["A"] None ["fractions"]
         "Show that the square matrix A has a nonzero determinant."
-    Rank "rank" ["A"] Integer []
+    Rank "rank" ["A"] Integer ["fractions"]
         "Find how many rows of A are independent."
-    RankAtLeast "rank-at-least" ["A"] Bound []
+    RankAtLeast "rank-at-least" ["A"] Bound ["fractions"]
         "Show that A has at least the claimed rank."
-    RankAtMost "rank-at-most" ["A"] Bound []
+    RankAtMost "rank-at-most" ["A"] Bound ["fractions"]
         "Show that A has at most the claimed rank."
-    Determinant "determinant" ["A"] Polynomial []
+    Determinant "determinant" ["A"] Polynomial ["fractions"]
         "Find the determinant of the square matrix A."
-    Solve "solve" ["A", "b"] Solution []
+    Solve "solve" ["A", "b"] Solution ["fractions"]
         "Find v and a denominator with A·v = denominator·b."
-    Product "product" ["A", "B"] Matrix []
+    Product "product" ["A", "B"] Matrix ["fractions"]
         "Multiply A by B."
-    Inverse "inverse" ["A"] Matrix []
-        "Find the inverse of A, which must itself be a polynomial matrix."
+    Inverse "inverse" ["A"] Matrix ["fractions"]
+        "Find the inverse of A, which must be a polynomial matrix unless fractions are allowed."
     Coprime "coprime" ["A"] None []
         "Show that the polynomials in the single row A have no common factor."
     Member "member" ["A", "v"] None ["method", "rank", "quotient"]
@@ -94,9 +94,9 @@ tasks! {
         "Show that the rows of A and the rows of B generate the same module."
     RowBasis "row-basis" ["A"] Matrix ["transform"]
         "Find independent rows that generate the same module as the rows of A."
-    Saturation "saturation" ["A"] Matrix []
+    Saturation "saturation" ["A"] Matrix ["fractions"]
         "Find a basis of all polynomial rows that are rational combinations of the rows of A."
-    Kernel "kernel" ["A"] Matrix ["side", "quotient"]
+    Kernel "kernel" ["A"] Matrix ["side", "quotient", "fractions"]
         "Find a basis of all polynomial rows p with p·A = 0, or of the columns with A·p = 0."
     Hermite "hermite" ["A"] Matrix ["echelon", "transform", "quotient"]
         "Find the Hermite form, the unique echelon basis of the rows of A."
@@ -106,7 +106,7 @@ tasks! {
         "Show that every polynomial row in the rational row space of A is already in its row space."
     Completable "completable" ["A"] None []
         "Show that adding rows to A can give a square matrix with a polynomial inverse."
-    Smith "smith" ["A"] Factors ["transform", "generators", "quotient"]
+    Smith "smith" ["A"] Factors ["transform", "generators", "quotient", "fractions"]
         "Find the invariant factors of A, the diagonal of its Smith form."
     Approximant "approximant" ["A"] Matrix ["order", "shift"]
         "Find a minimal basis of the rows p with p·A = 0 modulo x^order."
@@ -122,6 +122,10 @@ tasks! {
         "Find the Popov basis of the rows p with p·A = 0 modulo the rows of the column-reduced matrix B."
     Completion "completion" ["A"] Matrix []
         "Find rows that complete A to a square matrix with a polynomial inverse."
+    Echelon "echelon" ["A"] Matrix ["fractions"]
+        "Find the reduced row echelon form of A, whose entries may be fractions."
+    Series "series" ["A", "b"] Matrix ["start", "order"]
+        "Find some terms of the power series A⁻¹·b, however far along they are."
 }
 
 impl Task {
@@ -145,11 +149,15 @@ impl Task {
                 Self::Product,
                 Self::Solve,
                 Self::Inverse,
+                Self::Series,
                 Self::Remainder,
                 Self::Coprime,
             ],
         ),
-        ("Normal forms", &[Self::Hermite, Self::Popov, Self::Smith]),
+        (
+            "Normal forms",
+            &[Self::Echelon, Self::Hermite, Self::Popov, Self::Smith],
+        ),
         (
             "Constant matrices",
             &[Self::Charpoly, Self::Minpoly, Self::Frobenius],

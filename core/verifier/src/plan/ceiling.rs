@@ -4,10 +4,13 @@ use crate::Limits;
 use crate::blackbox::Shape;
 use crate::instance::{Instance, Task};
 use crate::limits::Ceiling;
+use crate::poly::Poly;
 use crate::wire::Encoding;
 
 /// An opening holds at most this many matrices.
-const MATRICES: u64 = 5;
+const MATRICES: u64 = 6;
+/// A series has a helper with a row for each bit of its start.
+const LEAST_SERIES_SIDE: u64 = 64;
 /// Even the smallest lattice may take a column of so many determinants.
 const LEAST_LATTICE_SIDE: u64 = 16;
 
@@ -36,7 +39,12 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
             .as_ref()
             .map(|f| Shape::new(rows + cols, rows + cols, f.len() as u64)),
     );
-    let side = shapes
+    if instance.has_fraction_result() {
+        let of_denominator =
+            |d: &Poly<K::Elem>| Shape::new(rows.max(1), cols.max(1), d.len() as u64);
+        shapes.extend(instance.denominators.iter().map(of_denominator));
+    }
+    let mut side = shapes
         .iter()
         .map(|shape| shape.rows.max(shape.cols))
         .max()
@@ -44,6 +52,9 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         + 1;
     if instance.is_about_a_lattice() {
         return of_lattice(instance, side);
+    }
+    if instance.task == Task::Series {
+        side = side.max(LEAST_SERIES_SIDE);
     }
     let minors: u64 = shapes
         .iter()

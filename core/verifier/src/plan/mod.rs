@@ -8,6 +8,8 @@
 pub mod blocks;
 mod ceiling;
 mod constant;
+mod echelon;
+pub mod fractions;
 mod modules;
 mod normal_form;
 mod opening;
@@ -18,6 +20,7 @@ mod proof;
 mod refutation;
 mod relations;
 mod requirements;
+pub mod series;
 mod shape;
 pub mod smith;
 
@@ -129,7 +132,7 @@ impl<E: Element> Plan<E> {
             }
             Stance::Correct(truth) => {
                 let claim = instance.claim_to_correct()?;
-                let statements = proof::statements(
+                let mut statements = proof::statements(
                     instance,
                     Some(truth),
                     Origin::Prover,
@@ -137,6 +140,9 @@ impl<E: Element> Plan<E> {
                     false,
                     version,
                 )?;
+                if instance.has_fraction_result() {
+                    statements.extend(fractions::differs(claim, truth));
+                }
                 (
                     statements,
                     refutation::first_difference(instance, claim, truth)?,
@@ -176,7 +182,12 @@ impl<K: Domain> Instance<K> {
     pub fn has_unique_result(&self) -> bool {
         matches!(
             self.task,
-            Task::Determinant | Task::Hermite | Task::Popov | Task::Smith | Task::Remainder
+            Task::Determinant
+                | Task::Hermite
+                | Task::Popov
+                | Task::Smith
+                | Task::Remainder
+                | Task::Series
         ) || self.task.is_about_a_pencil()
             || self.asks_for_relations()
     }
@@ -197,7 +208,7 @@ impl<K: Domain> Instance<K> {
         self.claim.is_some()
             && matches!(
                 self.task,
-                Task::Product | Task::Inverse | Task::Solve | Task::Kernel
+                Task::Product | Task::Inverse | Task::Solve | Task::Kernel | Task::Echelon
             )
     }
 

@@ -8,7 +8,7 @@ use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
 use crate::wire::{CONSTANT_VERSION, Codec, Reader, Writer};
 
-const MAX_HELPERS: usize = 5;
+const MAX_HELPERS: usize = 6;
 
 /// All that the prover sends over the input's field, before the challenge field is chosen.
 #[derive(Clone, Debug)]

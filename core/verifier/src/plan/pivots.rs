@@ -200,7 +200,7 @@ impl<K: Domain> Instance<K> {
                     | Task::Determinant
             ),
         };
-        has_such_a_task && self.a.is_constant()
+        has_such_a_task && !self.has_fraction_result() && self.a.is_constant()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::modules::{self, Helpers, exactly, sized};
 use super::normal_form::without_zero_rows;
 use super::relations::relation_basis;
-use super::{Flaw, Origin, blocks, constant, ensure, pencil, shape, smith};
+use super::{Flaw, Origin, blocks, constant, ensure, fractions, pencil, series, shape, smith};
 use crate::blackbox::Operand;
 use crate::field::{Element, Field};
 use crate::instance::{Answer, Instance, Task, polys_of};
@@ -25,6 +25,15 @@ pub(super) fn statements<K: Field>(
     version: u64,
 ) -> Result<Vec<Statement<K::Elem>>, Flaw> {
     shape::inspect(instance, answer, origin)?;
+    if let Some(answer) = answer.filter(|_| instance.has_fraction_result()) {
+        return Ok(vec![fractions::statement(
+            instance,
+            answer,
+            origin,
+            helpers,
+            with_transform,
+        )?]);
+    }
     if version >= CONSTANT_VERSION && instance.task == Task::Saturated && instance.a.is_constant() {
         // Over a field, every constant matrix is.
         return exactly::<_, 0>(helpers).map(|_| Vec::new());
@@ -61,6 +70,7 @@ pub(super) fn statements<K: Field>(
             | Task::Frobenius
             | Task::Approximant
             | Task::Completion
+            | Task::Series
     );
     if !with_transform && !has_helpers && !instance.asks_for_relations() {
         exactly::<_, 0>(helpers)?;
@@ -223,6 +233,7 @@ fn of_matrix<K: Field>(
             let unimodular = modules::unimodular(a.above(&answer), determinant)?;
             vec![All(Protocol::Completion, vec![unimodular])]
         }
+        Task::Series => vec![series::statement(instance, answer.clone(), helpers)?],
         Task::Remainder => vec![modules::remainder(&a, &instance.b, &answer)],
         _ => return Err(wrong_kind()),
     };

@@ -2,7 +2,7 @@
 
 use super::modules::{self, sized};
 use super::normal_form::{Form, without_zero_rows};
-use super::{Condition, Evidence, Flaw, Requirement, ensure};
+use super::{Condition, Evidence, Flaw, Requirement, ensure, fractions};
 use crate::blackbox::Operand;
 use crate::field::{Coefficient, Domain, Element};
 use crate::instance::{Answer, Instance, Method, Task, row_of};
@@ -178,6 +178,9 @@ pub(crate) fn first_difference<K: Domain>(
     truth: &Answer<K::Elem>,
 ) -> Result<Reason, Flaw> {
     let task = instance.task;
+    if instance.has_fraction_result() {
+        return fractions::first_difference(task, claim, truth);
+    }
     let (claim, truth) = claim
         .as_matrix()
         .zip(truth.as_matrix())

@@ -126,6 +126,25 @@ pub(crate) fn plain_requirements<K: Domain>(instance: &Instance<K>) -> Vec<Requi
                 "the system has no solution",
             )]
         }
+        (Task::Inverse, None) if options.fractions => {
+            rank_in(m..m + 1, "A is singular, so it has no inverse")
+        }
+        (Task::Echelon, Some(Answer::Solution(form, _))) => {
+            vec![rank_is(
+                "A",
+                &a,
+                form.nonzero_rows().len(),
+                "the claim has the wrong number of pivots",
+            )]
+        }
+        (Task::Series, _) => {
+            vec![rank_is(
+                "A(0)",
+                &instance.value_at_zero(),
+                m,
+                "the inverse of A is no power series",
+            )]
+        }
         (Task::Inverse, None) => vec![require(Unimodular(a), "A has no polynomial inverse")],
         (Task::Coprime, _) => {
             vec![require(

@@ -1,7 +1,7 @@
 //! What the verifier can see to be wrong with an answer without a prover.
 
 use super::normal_form::Form;
-use super::{Flaw, Origin, ensure};
+use super::{Flaw, Origin, ensure, fractions};
 use crate::blackbox::Shape;
 use crate::field::{Coefficient, Domain};
 use crate::instance::{Answer, Instance, Options, Task};
@@ -32,6 +32,15 @@ pub(super) fn inspect<K: Domain>(
     let n = instance.a.cols();
     let options = &instance.options;
     match (instance.task, answer) {
+        _ if instance.has_fraction_result() => fractions::inspect(instance, answer, origin),
+        (Task::Series, Answer::Matrix(terms)) => {
+            ensure(terms.degree() < Some(options.terms()), || {
+                format!(
+                    "the terms are divided by the first one's power, so their degree is below the order, {}",
+                    options.terms()
+                )
+            })
+        }
         (_, Answer::Solution(_, denominator)) => {
             ensure(origin == Origin::User || denominator.is_monic(), || {
                 "the denominator is not monic".into()

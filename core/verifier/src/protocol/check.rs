@@ -59,6 +59,10 @@ named! {
         LeastDenominator => "LeastDenominator",
         Pivots => "Pivots",
         Blocks => "Blocks",
+        Fractions => "Fractions",
+        EchelonForm => "EchelonForm",
+        FarTerms => "FarTerms",
+        Series => "Series",
         Refutation => "Refutation",
     }
 }
@@ -95,6 +99,11 @@ named! {
         FractionMatches => "wᵢ·f(α) = q(α)·f(α) + r(α)",
                 ResolventOfRelations => "w·(αI − M) = λ·F(α)·V",
         DualsGiveTheIdentity => "w·U = λ",
+        NumeratorsSolveTheSystem => "A(α)·w = δ(α)·b(α)·μ",
+        NumeratorMatches => "λ·w = g(α)",
+        NearTermsAreSplitOff => "g = δ·P + xᵏ·r₀ at α",
+        FarTermsAreSkipped => "r₀·ρ = q·δ + r at α",
+        TermsMatch => "r = δ·λ·V·μ + xᵒʳᵈᵉʳ·r′ at α",
         ResidualMatches => "q(0) = λ·C·μ",
         ApproximationHolds => "λ·P(α)·A(α)·μ = αᵒʳᵈᵉʳ·q(α)",
     }

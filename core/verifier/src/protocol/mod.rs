@@ -20,6 +20,7 @@ pub mod rank_lower_bound;
 pub mod rank_upper_bound;
 pub mod rational_subset;
 mod run;
+pub mod series;
 pub mod singularity;
 mod statement;
 pub mod subset;

@@ -3,7 +3,7 @@
 use super::{
     Budget, Protocol, Run, Stop, annihilation, approximant, coprime, determinant,
     full_rank_membership, matmul, membership, non_membership, nonsingularity, presentation,
-    rank_lower_bound, rank_upper_bound, rational_subset, singularity, subset, system_solve,
+    rank_lower_bound, rank_upper_bound, rational_subset, series, singularity, subset, system_solve,
     toeplitz_membership,
 };
 use crate::blackbox::{BlackBox, Evaluation, Lifted, Operand, Polynomials, RowVector};
@@ -70,6 +70,15 @@ pub enum Statement<E> {
     },
     /// f(M) = 0, where the first is xI - M and the second is f * I.
     Annihilates(Operand<E>, Operand<E>),
+    /// The terms are those of a^-1 * b that the route leads to. The helpers are a denominator, and a
+    /// power of 1/x modulo it.
+    Series {
+        a: Operand<E>,
+        b: Operand<E>,
+        terms: Operand<E>,
+        helpers: [Poly<E>; 2],
+        route: series::Route,
+    },
     /// All of these, which together make up a protocol.
     All(Protocol, Vec<Statement<E>>),
 }
@@ -110,6 +119,9 @@ impl<E: Element> Statement<E> {
             } => presentation::budget(pencil.sizes(), relations.sizes()),
             Self::Annihilates(pencil, multiples) => {
                 annihilation::budget(pencil.sizes(), multiples.sizes())
+            }
+            Self::Series { helpers, route, .. } => {
+                series::budget(route, coprime::max_degree(helpers.iter().map(Poly::degree)))
             }
             Self::All(_, parts) => parts.iter().map(Self::budget).sum(),
         }
@@ -199,6 +211,9 @@ impl<E: Element> Statement<E> {
             Self::Annihilates(pencil, multiples) => {
                 annihilation::verify(&lift(pencil), &lift(multiples), run).await
             }
+            Self::Series {
+                a, b, terms, route, ..
+            } => series::verify([&lift(a), &lift(b), &lift(terms)], polys, route, run).await,
             Self::All(protocol, parts) => {
                 run.enter(*protocol);
                 for part in parts {
@@ -213,6 +228,7 @@ impl<E: Element> Statement<E> {
     fn polys(&self) -> Vec<&Poly<E>> {
         match self {
             Self::Solution { denominator, .. } => vec![denominator],
+            Self::Series { helpers, .. } => helpers.iter().collect(),
             Self::Determinant(_, polys) | Self::Coprime(polys) => polys.iter().collect(),
             Self::Determinants(pairs) => pairs.iter().map(|(_, value)| value).collect(),
             _ => Vec::new(),

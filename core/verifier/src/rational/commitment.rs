@@ -57,7 +57,7 @@ impl Commitment {
         let codec = &Codec::new(&Rationals, version);
         let tag = reader.index(OBJECTION + 1)?;
         let unread = reader.0.len();
-        let kind = instance.task.answer();
+        let kind = instance.stored_answer();
         let result = match tag {
             CLAIM_IS_TRUE => None,
             RESULT => Some(Answer::read(kind, codec, reader, allowance)?),

@@ -104,10 +104,10 @@ pub(super) fn bad_prime_bits(
         .map(|_| instance.a.rows().max(instance.b.rows()) + instance.a.cols());
     let side = sides.chain(stacked).max().unwrap_or(0) as u64 + 1;
 
-    let mut len = instance.options.order.unwrap_or(1) + 1;
+    let mut len = instance.options.start + instance.options.terms() as u64 + 1;
     let mut sizes = Sizes::default();
     let mut count = |coefficients: &[Rational]| {
-        len = len.max(coefficients.len());
+        len = len.max(coefficients.len() as u64);
         for number in coefficients {
             sizes.add(number);
         }
@@ -115,11 +115,12 @@ pub(super) fn bad_prime_bits(
     for matrix in &matrices {
         matrix.for_each_nonzero(|_, _, coefficients| count(coefficients));
     }
-    if let Some(quotient) = &instance.quotient {
-        count(quotient);
+    let denominators = instance.denominators.iter().filter(|d| d.len() > 1);
+    for poly in denominators.chain(&instance.quotient) {
+        count(poly);
     }
     let height = sizes.longest_numerator + sizes.denominators;
-    BigUint::from(side).pow(3) * 64u8 * len * (height + len as u64 + 128)
+    BigUint::from(side).pow(3) * 64u8 * len * (height + len + 128)
         + 3 * (sizes.numerators + sizes.denominators)
 }
 

@@ -51,6 +51,10 @@ impl<'a, K: Field> Reduction<'a, K> {
             options: instance.options.clone(),
             a: self.matrix(&instance.a)?,
             b: self.matrix(&instance.b)?,
+            denominators: [
+                self.poly(&instance.denominators[0])?,
+                self.poly(&instance.denominators[1])?,
+            ],
             quotient: self.polys(instance.quotient.as_slice())?.pop(),
             claim: instance
                 .claim

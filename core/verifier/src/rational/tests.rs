@@ -31,6 +31,7 @@ fn instance() -> Instance<Rationals> {
         options: Options::default(),
         a: corner(2, 3, Rational::new((-5).into(), 9u8.into()), 4),
         b: StoredMatrix::default(),
+        denominators: [Poly::one(), Poly::one()],
         quotient: None,
         claim: None,
     }

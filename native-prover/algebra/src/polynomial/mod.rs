@@ -11,10 +11,10 @@ pub use basis::{
 };
 pub use entries::{diagonal, difference, discard, evaluate, evaluate_rows, sum, transposed};
 pub use form::{
-    Factored, Form, Fractions, Frobenius, RowSolution, Scalars, Smith, completion,
-    cyclic_generators, determinant, divide_all, factor, hermite, kernel, pencil, popov, rank,
-    relations, row_basis, saturation, smith, solve_columns, solve_in_fractions, solve_rows,
-    solve_with_few_rows, transform, unshifted_popov,
+    Expansion, Factored, Form, Fractions, Frobenius, RowSolution, Scalars, Smith, Squaring,
+    completion, cyclic_generators, determinant, divide_all, echelon, factor, hermite, kernel,
+    pencil, popov, rank, relations, row_basis, saturation, smith, solve_columns,
+    solve_in_fractions, solve_rows, solve_with_few_rows, transform, unshifted_popov,
 };
 pub use product::{
     ProductKernels, partial_product, poly_product, product, product_of_all, rows_of_product,

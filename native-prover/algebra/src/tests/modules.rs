@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use fastrand::Rng;
+use polycert_verifier::field::Coefficient;
 use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use polycert_verifier::poly::Poly;
 
@@ -13,6 +14,8 @@ property! {
     relations_are_part_of_a_plain_kernel => check_relations,
     completions_are_unimodular => check_completion,
     several_columns_are_solved_in_lowest_terms => check_columns,
+    an_echelon_form_has_the_pivots_of_the_hermite_form => check_echelon,
+    far_terms_are_those_of_the_recurrence => check_expansion,
 }
 
 fn check_relations<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng: &mut Rng) {
@@ -134,4 +137,48 @@ fn rows_are_solved_below_a_pencil_as_anywhere_else() {
         }
     }
     assert!(solved >= 10, "{solved}");
+}
+
+fn check_echelon<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, _: &mut Rng) {
+    let field = &algebra.field;
+    let form = polynomial::echelon(algebra, &a);
+    let pivots = polynomial::hermite(algebra, a.clone(), false).pivots;
+    let starts = (0..form.numerators.rows()).map(|i| {
+        form.numerators
+            .row(i)
+            .iter()
+            .position(|entry| !entry.is_zero())
+            .unwrap()
+    });
+    assert_eq!(Vec::from_iter(starts), pivots);
+    assert_eq!(
+        plain::product(field, &a.select_cols(&pivots), &form.numerators),
+        a.map(|entry| entry.mul(field, &form.denominator))
+    );
+}
+
+fn check_expansion<K: Scalars>(algebra: &Algebra<K>, _: PolyMatrix<K::Elem>, rng: &mut Rng) {
+    let field = &algebra.field;
+    let degree = rng.usize(1..6);
+    let mut random =
+        |len: usize| Vec::from_iter((0..len).map(|_| field.random(&mut || rng.u64(..))));
+    let denominator =
+        Poly::new([vec![K::Elem::ONE], random(degree - 1), vec![K::Elem::ONE]].concat());
+    let numerator = Poly::new(random(degree));
+    let start = rng.usize(1..200);
+    let mut terms = Vec::new();
+    for power in 0..start + 3 {
+        let earlier = Vec::from_iter(terms.iter().rev().take(degree).copied());
+        terms.push(field.sub(
+            numerator.coefficient(power),
+            field.dot(&denominator[1..], &earlier),
+        ));
+    }
+    let expansion = polynomial::Expansion::new(algebra, &denominator);
+    let last = expansion.squarings(start as u64).pop().unwrap();
+    let tail = expansion.times(&Matrix::row_vector(vec![numerator]), &last.power);
+    assert_eq!(
+        expansion.split(tail, 3)[0][(0, 0)],
+        Poly::new(terms.split_off(start))
+    );
 }

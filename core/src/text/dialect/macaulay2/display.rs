@@ -12,7 +12,8 @@ use crate::text::source::{Piece, Source};
 use crate::text::words::integer::literal;
 use crate::text::words::spelling::{after_pattern, is_digits, is_name_character};
 
-pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+pub(super) fn matrix<'s>(scope: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> {
+    let is_laurent = scope.rings.last().is_some_and(|ring| ring.is_laurent);
     let has_bars = without_degree(block).starts_with('|');
     if !has_bars && !block.starts_with('0') {
         return Ok(None);
@@ -21,8 +22,10 @@ pub(super) fn matrix<'s>(_: &mut Scope<'s>, block: Piece<'s>) -> Attempt<Found> 
     let grid = match shape {
         Some((rows, cols)) if body.text == "0" => zeros(body, rows, cols)?,
         _ if !has_bars => return Ok(None),
-        _ if body.lines().any(|line| wrapping::is_rule(&line)) => unwrapped(body, shape)?,
-        _ => between_bars(body)?,
+        _ if body.lines().any(|line| wrapping::is_rule(&line)) => {
+            unwrapped(body, shape, is_laurent)?
+        }
+        _ => between_bars(body, is_laurent)?,
     };
     match shape.filter(|&shape| shape != (grid.rows as u64, grid.cols as u64)) {
         Some((rows, cols)) => Err(body.fault(format!(
@@ -55,16 +58,16 @@ fn without_degree(line: Piece<'_>) -> Piece<'_> {
         .map_or(line, |(_, rest)| rest)
 }
 
-fn between_bars(body: Piece<'_>) -> Result<Grid, Miss> {
+fn between_bars(body: Piece<'_>, is_laurent: bool) -> Result<Grid, Miss> {
     let lines: Vec<Piece<'_>> = body.lines().collect();
     from_rows(&lines, |line| {
         let row = without_degree(line)
             .after("|")
             .and_then(|rest| rest.before("|"));
         let cells = at_gaps(row.ok_or_else(|| line.fault("expected a row between two bars"))?)?;
-        match cells.iter().find(|cell| has_negative_power(cell)) {
+        match cells.iter().find(|cell| !is_laurent && has_negative_power(cell)) {
             Some(cell) => Err(cell.fault(
-                "this is how Macaulay2 shows a negative power, and Laurent polynomials are not supported",
+                "this is how Macaulay2 shows a negative power; paste the declaration of its Laurent ring too, or `toString A`",
             )),
             None => Ok(cells),
         }
@@ -87,23 +90,23 @@ fn has_negative_power(entry: &str) -> bool {
 
 /// A known shape can confirm that all the unclear cuts are of one kind, since each gap adds a
 /// column.
-fn unwrapped(body: Piece<'_>, shape: Option<Shape>) -> Result<Grid, Miss> {
+fn unwrapped(body: Piece<'_>, shape: Option<Shape>, is_laurent: bool) -> Result<Grid, Miss> {
     let Some((_, cols)) = shape else {
-        return rejoined(body, None);
+        return rejoined(body, None, is_laurent);
     };
-    let without_gaps = rejoined(body, Some(false))
+    let without_gaps = rejoined(body, Some(false), is_laurent)
         .ok()
         .filter(|grid| grid.cols as u64 == cols);
-    without_gaps.map_or_else(|| rejoined(body, Some(true)), Ok)
+    without_gaps.map_or_else(|| rejoined(body, Some(true), is_laurent), Ok)
 }
 
-fn rejoined(body: Piece<'_>, when_unclear: Option<bool>) -> Result<Grid, Miss> {
+fn rejoined(body: Piece<'_>, when_unclear: Option<bool>, is_laurent: bool) -> Result<Grid, Miss> {
     let text = wrapping::rejoin(body, when_unclear)?;
     let source = body.source;
     let inner = Source::verbatim(&text, 0..text.len(), source.entries, &source.limits);
     let inner = inner.map_err(|error| Miss::placed(body.start(), error))?;
-    let grid =
-        between_bars(Piece::whole(&inner)).map_err(|miss| miss.relocated(&text, body.start()))?;
+    let grid = between_bars(Piece::whole(&inner), is_laurent)
+        .map_err(|miss| miss.relocated(&text, body.start()))?;
     Ok(Grid {
         rejoined: Some((text.as_str().into(), body.start())),
         ..grid

@@ -21,13 +21,19 @@ pub(super) const MACAULAY2: Dialect = Dialect {
         "loadPackage",
         "needsPackage",
         "o# : PolynomialRing",
+        "o# : FractionField",
     ],
     lists: "{",
     displays: &[display::matrix],
     commands: &[type_line],
-    forms: &[matrix_without_parentheses, ring],
+    forms: &[
+        matrix_without_parentheses,
+        fractions_without_parentheses,
+        ring,
+    ],
     functions: &[
         ("GF", rings::finite_field),
+        ("frac", rings::fraction_field),
         ("matrix", matrix),
         ("print", matrices::show),
         ("toString", matrices::show),
@@ -64,6 +70,18 @@ fn matrix_without_parentheses<'s>(scope: &mut Scope<'s>, piece: Piece<'s>) -> At
         return Ok(None);
     };
     matrix(scope, &Call::new(piece, rows)?).map(Some)
+}
+
+/// `frac R`.
+fn fractions_without_parentheses<'s>(
+    scope: &mut Scope<'s>,
+    piece: Piece<'s>,
+) -> Attempt<Thing<'s>> {
+    let ring = piece
+        .after("frac ")
+        .map(|ring| rings::ring_of(scope, ring))
+        .transpose()?;
+    Ok(ring.map(|ring| Thing::Ring(ring.fraction_field())))
 }
 
 /// `ZZ/7` or `GF 9`, perhaps with variables in brackets.

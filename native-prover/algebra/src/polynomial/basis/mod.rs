@@ -12,5 +12,6 @@ mod series;
 pub use division::{Divisor, quotient, remainder, remainder_on};
 pub use gcd::{Euclid, bezout, gcd, gcd_with_first_step};
 pub use pm_basis::{BasisKernels, approximant_basis};
+pub use series::series_inverse;
 #[cfg(test)]
 pub use {m_basis::m_basis, pm_basis::pm_basis};

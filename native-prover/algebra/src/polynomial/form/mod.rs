@@ -2,6 +2,8 @@
 
 pub mod cramer;
 pub mod determinant;
+mod echelon;
+mod expansion;
 mod frobenius;
 mod generators;
 mod kernel;
@@ -14,6 +16,8 @@ mod solve_fractions;
 
 pub use cramer::Scalars;
 pub use determinant::determinant;
+pub use echelon::echelon;
+pub use expansion::{Expansion, Squaring};
 pub use frobenius::Frobenius;
 pub use generators::{Factored, cyclic_generators, factor};
 pub use kernel::{kernel, rank, saturation};

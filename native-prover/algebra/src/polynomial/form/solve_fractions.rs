@@ -31,6 +31,15 @@ pub struct Fractions<E> {
 }
 
 impl<E: Element> Fractions<E> {
+    /// Polynomials, as fractions.
+    pub fn whole(numerators: PolyMatrix<E>) -> Self {
+        Self {
+            numerators,
+            denominator: Poly::one(),
+            first_step: None,
+        }
+    }
+
     /// From one row of numerators that ends in their denominator.
     fn of_row<K: Scalars<Elem = E>>(algebra: &Algebra<K>, row: &[Poly<E>]) -> Self {
         let field = &algebra.field;
@@ -47,14 +56,20 @@ impl<E: Element> Fractions<E> {
         }
     }
 
-    fn in_lowest_terms<K: Scalars<Elem = E>>(self, algebra: &Algebra<K>) -> Self {
-        let mut polys = vec![self.denominator];
-        polys.extend(self.numerators.into_entries());
+    /// A matrix over a monic denominator, with their common factor cancelled.
+    pub fn new<K: Scalars<Elem = E>>(
+        algebra: &Algebra<K>,
+        numerators: PolyMatrix<E>,
+        denominator: Poly<E>,
+    ) -> Self {
+        let (rows, cols) = (numerators.rows(), numerators.cols());
+        let mut polys = vec![denominator];
+        polys.extend(numerators.into_entries());
         let (divisor, first_step) = gcd_with_first_step(algebra, &polys);
         let mut polys = divide_all(algebra, &polys, &divisor).expect("a common divisor divides");
         let denominator = polys.remove(0);
         Self {
-            numerators: Matrix::row_vector(polys),
+            numerators: Matrix::new(rows, cols, polys),
             denominator,
             first_step,
         }
@@ -71,7 +86,12 @@ pub fn solve_in_fractions<K: Scalars>(
     let system = a.stack(negated(algebra, v));
     if suits_cramer(algebra, &system) {
         let row = kernel_row(algebra, &system);
-        return Some(Fractions::of_row(algebra, row.entries()).in_lowest_terms(algebra));
+        let uncancelled = Fractions::of_row(algebra, row.entries());
+        return Some(Fractions::new(
+            algebra,
+            uncancelled.numerators,
+            uncancelled.denominator,
+        ));
     }
     // Any row of a kernel basis is in lowest terms, and the Popov form makes the choice canonical.
     let shift = row_degrees(&system);

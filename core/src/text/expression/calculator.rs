@@ -1,15 +1,48 @@
 //! Arithmetic within the limits. Over QQ, a short text can stand for a huge number.
 
 use super::Arithmetic;
-use super::parser::Parser;
-use crate::field::Coefficient;
+use crate::Error;
+use crate::field::{Coefficient, FieldSpec, Wide};
+use crate::limits::Allowance;
 use crate::poly::Poly;
 use crate::text::message::miss::Miss;
 
 /// What an operation on rationals costs at least, in coefficient products.
 const RATIONAL_OPERATION: u64 = 32;
 
-impl<K: Arithmetic> Parser<'_, K> {
+pub(super) struct Calculator<'a, K> {
+    pub field: &'a K,
+    pub spec: &'a FieldSpec,
+    pub allowance: &'a mut Allowance<'static>,
+    /// The place in a text that the work is for.
+    pub at: usize,
+}
+
+impl<K: Arithmetic> Calculator<'_, K> {
+    pub fn over_limit(&self, error: Error) -> Miss {
+        Miss::limit(self.at, error)
+    }
+
+    pub fn charge_field_operations(&mut self, count: usize) -> Result<(), Miss> {
+        // In odd characteristic a product takes one for each pair of coordinates, several at a
+        // time.
+        let is_binary = self.field.width() == self.spec.degree();
+        let coordinate_pairs = if is_binary {
+            0
+        } else {
+            self.spec.degree().pow(2) / 8
+        };
+        let words = if self.spec.degree() > 1 {
+            Wide::WORDS
+        } else {
+            K::Elem::WORDS
+        };
+        let cost = (count as u64).saturating_mul(words.pow(2).max(coordinate_pairs) as u64);
+        self.allowance
+            .expansion(cost)
+            .map_err(|error| self.over_limit(error))
+    }
+
     #[inline]
     pub fn plus(&mut self, a: &K::Elem, b: &K::Elem) -> Result<K::Elem, Miss> {
         if a.is_zero() {
@@ -52,6 +85,21 @@ impl<K: Arithmetic> Parser<'_, K> {
             self.add_multiple(&mut product[power..], g, factor)?;
         }
         Ok(Poly::new(product))
+    }
+
+    pub fn power(&mut self, base: &Poly<K::Elem>, exponent: u64) -> Result<Poly<K::Elem>, Miss> {
+        let degree = (base.len() as u64 - 1).saturating_mul(exponent);
+        self.allowance
+            .degree(degree)
+            .map_err(|error| self.over_limit(error))?;
+        let mut power = Poly::one();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = self.expand(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.expand(&power, base)?;
+            }
+        }
+        Ok(power)
     }
 
     pub fn constant_power(&mut self, base: &K::Elem, exponent: u64) -> Result<K::Elem, Miss> {
