@@ -7,3 +7,4 @@ mod cheats;
 mod hostile;
 mod packing;
 mod script;
+mod series;

@@ -1,6 +1,7 @@
 //! Reading and writing matrices.
 
 mod dialects;
+mod fractions;
 mod integers;
 mod lattices;
 mod numbers;

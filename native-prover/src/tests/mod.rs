@@ -3,6 +3,7 @@
 mod cases;
 mod constant;
 mod forgeries;
+mod fractions;
 mod lattice_forgeries;
 mod lattices;
 mod pencils;

@@ -420,3 +420,25 @@ fn lattices() {
         Verdict::Accepted,
     );
 }
+
+#[test]
+fn fractions_and_series() {
+    false_claim(
+        "A determinant over K(x)",
+        "determinant",
+        20,
+        r#""A": [["1/x"]], "claim": "(1 + F)/x""#,
+    );
+    false_claim(
+        "EchelonForm",
+        "echelon",
+        20,
+        r#""A": [["x", 1]], "claim": [[1, "(1 + F)/x"]]"#,
+    );
+    false_claim(
+        "Series",
+        "series",
+        20,
+        r#""A": [["1 - x"]], "b": [[0]], "start": 1000, "order": 21, "claim": [["F"]]"#,
+    );
+}
