@@ -19,6 +19,18 @@ Coefficients = list[Any]
 MAX_DENSE_ENTRIES = 1 << 26
 
 
+class Quotient(NamedTuple):
+    """An entry that is no polynomial."""
+
+    numerator: Coefficients
+    denominator: Coefficients
+
+    @classmethod
+    def of(cls, entry: Any) -> Quotient:
+        """Any entry, as a quotient."""
+        return entry if isinstance(entry, Quotient) else cls(entry, [1])
+
+
 class Table(NamedTuple):
     """A matrix, row by row."""
 
@@ -52,6 +64,10 @@ class Table(NamedTuple):
     def is_constant(self) -> bool:
         return isinstance(self.entries, Integers) or all(len(entry) <= 1 for entry in self.entries)
 
+    @property
+    def has_quotients(self) -> bool:
+        return not isinstance(self.entries, Integers) and Quotient in map(type, self.entries)
+
     def nested(self, entries: list[Any]) -> list[list[Any]]:
         """Other entries, in this shape."""
         return [entries[i * self.cols : (i + 1) * self.cols] for i in range(self.rows)]
@@ -72,6 +88,8 @@ class Kind(ABC):
     implies_rationals = False
     #: Whether its library writes each element of GF(p^k) as an integer.
     has_coded_integers = False
+    #: Whether its objects lie in a Laurent ring or a field of fractions, whatever their entries are.
+    has_fractions = False
 
     @abstractmethod
     def coefficients(self, entry: Any) -> Coefficients: ...
@@ -81,6 +99,14 @@ class Kind(ABC):
 
     def matrix(self, table: Table) -> Any:
         return table.nested([self.polynomial(entry) for entry in table.entries])
+
+    def fractions(self, quotients: Sequence[Quotient]) -> list[Any]:
+        """Pairs of polynomials, in a library that has nothing better."""
+        return [tuple(map(self.polynomial, quotient)) for quotient in quotients]
+
+    def fraction_matrix(self, table: Table) -> Any:
+        """Like `matrix`, for a table of quotients."""
+        return table.nested(self.fractions(table.entries))
 
     def sparse_matrix(self, table: Table) -> Any:
         """Like `matrix`, for a table with positions."""

@@ -11,7 +11,7 @@ from . import _adapters, _hints, _native
 from ._errors import InputError, OutOfMemoryError
 from ._hints import Hints, as_json, as_word, generator_in_texts, is_plain, refuse_integers_beside_codes
 from ._integers import Integers
-from ._kind import Arrays, Kind, Table
+from ._kind import Arrays, Kind, Quotient, Table
 from ._notes import note_on_implied_rationals, notes_on
 from ._ring import Ring, agree_on_entries
 
@@ -112,10 +112,28 @@ class Problem:
         elif isinstance(values.get("A"), (str, bytes)):
             self._origin.form = "text"
         words = {key: as_word(keys[key]) for key in options if key in keys and key != "quotient"}
+        if any(objects[key].kind.has_fractions for key in inputs if key in objects):
+            self._origin.notes += _admit_ring_with_fractions(
+                task, "fractions" in options and "quotient" not in keys
+            )
+            words["fractions"] = "true"
         return Parts(task, hints.words, words, parts)
 
     def __repr__(self) -> str:
         return f"<polycert.Problem: {self._request.task if isinstance(self._request, Parts) else 'a file'}>"
+
+
+def _admit_ring_with_fractions(task: str, takes_fractions: bool) -> tuple[str, ...]:
+    """Fails unless the task takes such a ring, and gives any note on it."""
+    if not takes_fractions:
+        raise InputError(
+            "this is over a Laurent ring or a field of fractions, whose row spaces are not those of "
+            f"polynomials, so `{task}` does not take it here; give it a matrix over the polynomial ring"
+        )
+    note = (
+        "the result is the Smith-McMillan form over the polynomials, which keeps factors that are units here"
+    )
+    return (note,) if task == "smith" else ()
 
 
 def _implies_rationals(kind: Kind) -> bool:
@@ -190,10 +208,16 @@ def _encode(ring: Ring, table: Table) -> bytes:
         return _native.encode_integers(
             names, [rows, cols], (entries.data, entries.width), bool(entries.code), layout
         )
+    denominators = None
+    if table.has_quotients:
+        quotients = [Quotient.of(entry) for entry in entries]
+        entries = [quotient.numerator for quotient in quotients]
+        denominators = [quotient.denominator for quotient in quotients]
     is_wide = bool(ring.modulus) or ring.characteristic >> 64 > 0
     coefficient_bytes = COORDINATE_BYTES * max(len(ring.modulus), 1) + WIDE_COEFFICIENT_BYTES * is_wide
-    _try_allocating(ENTRY_BYTES * len(entries) + coefficient_bytes * sum(map(len, entries)))
-    return _native.encode(names, (rows, cols, entries), layout)
+    count = sum(map(len, entries)) + sum(map(len, denominators or []))
+    _try_allocating(ENTRY_BYTES * len(entries) + coefficient_bytes * count)
+    return _native.encode(names, (rows, cols, entries), denominators, layout)
 
 
 def _try_allocating(size: int) -> None:

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 from . import _native
 from ._errors import NotAcceptedError, in_keywords
 from ._integers import Integers
-from ._kind import Kind, Table
+from ._kind import Kind, Quotient, Table
 from ._problem import Origin
 
 SHOWN_CHARACTERS = 2000
@@ -70,6 +70,9 @@ class Report:
     notes: list[str]
     #: For an accepted Smith form over ZZ, Z^n modulo the rows, such as `Z^2 x (Z/2)^3 x Z/12`.
     group: str | None = None
+    #: For an accepted Smith-McMillan form, the product of its denominators, and that of its numerators.
+    poles: str | None = None
+    zeros: str | None = None
     #: A wrong acceptance or refutation has probability at most 2 to minus this.
     security_bits: float
     #: Whether that bound is for each hash that a prover tries, as in a certificate.
@@ -131,6 +134,8 @@ class Report:
         if self._kind is None:
             return json.loads(value) if self._form == "json" else value.decode().rstrip("\n")
         table = _table(value)
+        if key == "result" and "denominators" in self._values:
+            return self._fractions(self._kind, table, answer)
         if answer == "matrix":
             return _matrix(self._kind, table)
         if answer == "solution":
@@ -138,6 +143,14 @@ class Report:
             return Solution(v, self._scalar(self._kind, table.entries[-1]))
         scalars = [self._scalar(self._kind, entry) for entry in table.entries]
         return scalars if answer == "factors" else scalars[0]
+
+    def _fractions(self, kind: Kind, numerators: Table, answer: str) -> Any:
+        pairs = zip(numerators.entries, _table(self._values["denominators"]).entries)
+        quotients = [Quotient(above, below or [1]) for above, below in pairs]
+        if answer == "matrix":
+            return kind.fraction_matrix(numerators._replace(entries=quotients))
+        fractions = kind.fractions(quotients)
+        return fractions if answer == "factors" else fractions[0]
 
     def _scalar(self, kind: Kind, coefficients: list[Any]) -> Any:
         if kind.ring.is_integral and len(coefficients) <= 1 and self.task not in POLYNOMIAL_TASKS:
@@ -165,6 +178,7 @@ class Report:
         if (
             "result" not in self._values
             or self._form == "text"
+            or "denominators" in self._values
             or _native.signature(self.task)[2] != "factors"
         ):
             return None
@@ -193,7 +207,8 @@ class Report:
         except ValueError:
             # Python refuses to print very long integers.
             return "(a large result; see .result)"
-        return _cut(text) + (f"\ngroup: {_cut(self.group)}" if self.group else "")
+        besides = {"group": self.group, "poles": self.poles, "zeros": self.zeros}
+        return _cut(text) + "".join(f"\n{key}: {_cut(value)}" for key, value in besides.items() if value)
 
     def __repr__(self) -> str:
         lines = [f"{self.task} {self.verdict}: {self._summary()}", *self.inputs, self._shown_result()]

@@ -26,6 +26,8 @@ class Options(TypedDict, total=False):
     variable: Any
     entries: Literal["polynomials", "shifts", "octal", "integers"]
     from_: str
+    #: Work over the fractions of polynomials, as any such entry implies. Tasks on row spaces refuse it.
+    fractions: bool
     prover: str | None
     token: str | None
     security: int | None
@@ -84,7 +86,7 @@ def product(A: Any, B: Any, *, claim: Any = None, **options: Unpack[Options]) ->
 
 
 def inverse(A: Any, *, claim: Any = None, **options: Unpack[Options]) -> Report:
-    """Find the inverse of A, which must itself be a polynomial matrix."""
+    """Find the inverse of A, which must be a polynomial matrix unless `fractions` are allowed."""
     return _settle("inverse", options, A=A, claim=claim)
 
 
@@ -192,6 +194,7 @@ def smith(
     """Find the invariant factors of A, the diagonal of its Smith form.
 
     Over ZZ the report has the `group` Z^n modulo the rows, and with `generators` those of its torsion.
+    With fractions it is the Smith-McMillan form, and the report has its `poles` and `zeros`.
     """
     return _settle(
         "smith", options, A=A, claim=claim, transform=transform, generators=generators, quotient=quotient
@@ -235,3 +238,15 @@ def relations(
 def completion(A: Any, *, claim: Any = None, **options: Unpack[Options]) -> Report:
     """Find rows that complete A to a square matrix with a polynomial inverse."""
     return _settle("completion", options, A=A, claim=claim)
+
+
+def echelon(A: Any, *, claim: Any = None, **options: Unpack[Options]) -> Report:
+    """Find the reduced row echelon form of A, whose entries may be fractions."""
+    return _settle("echelon", options, A=A, claim=claim)
+
+
+def series(
+    A: Any, b: Any, *, start: int = 0, order: int | None = None, claim: Any = None, **options: Unpack[Options]
+) -> Report:
+    """Find `order` terms of the power series A⁻¹·b from x^start on, divided by x^start. The default is one."""
+    return _settle("series", options, A=A, b=b, start=start, order=order, claim=claim)

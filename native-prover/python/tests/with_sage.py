@@ -46,7 +46,7 @@ def test_other_rings_are_refused():
         (RR["x"], "not over"),
         (QQ["x, y"], "not over"),
         (QQ["x"]["y"], "not over"),
-        (QQ["x"].fraction_field(), "not over"),
+        (QQ["x", "y"].fraction_field(), "not over"),
         (GF(2)["x"].quotient([1, 0, 1]), "not over"),
         (Zmod(6)["x"], "not prime"),
     ]:
@@ -125,3 +125,31 @@ def test_huge_sparse_matrices_stay_sparse(ring):
     a = matrix(ring, 100_000, 100_000, {(0, 1): ring.gen(), (1, 7): 3})
     square = polycert.product(a, a).result
     assert square.base_ring() is ring and square.dict() == {(0, 7): 3 * ring.gen()}
+
+
+@pytest.mark.parametrize("base", [QQ, GF(7), GF(9, "a")])
+@pytest.mark.parametrize("kind", ["fractions", "laurent", "functions"])
+def test_fractions_return_to_their_own_ring(base, kind):
+    from sage.rings.function_field.constructor import FunctionField
+    from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing
+
+    makers = {"fractions": lambda k, t: k[t].fraction_field(), "laurent": LaurentPolynomialRing}
+    ring = makers.get(kind, FunctionField)(base, "t")
+    t = ring.gen()
+    a = matrix(ring, [[t**-2 + base.gen(), t], [0, t**-1 - 1]])
+    determinant = polycert.determinant(a).result
+    assert determinant.parent() is ring and determinant == a[0, 0] * a[1, 1]
+    square = polycert.product(a, a).result
+    assert square.base_ring() is ring and square == a * a
+    assert polycert.product(a, a, claim=a * a).verdict == "accepted"
+    inverse = polycert.inverse(a).result
+    assert inverse * a.change_ring(inverse.base_ring()) == 1
+    assert polycert.determinant(matrix(ring, [[t]])).result.parent() is ring
+    with pytest.raises(polycert.InputError, match="row spaces"):
+        polycert.hermite(matrix(ring, [[t]]))
+
+
+def test_a_polynomial_matrix_gets_its_echelon_form_over_the_fractions():
+    x = GF(2)["x"].gen()
+    a = matrix([[x + 1, x**2, 1], [1, x, x]])
+    assert polycert.echelon(a).result == a.change_ring(x.parent().fraction_field()).rref()

@@ -1,12 +1,13 @@
-"""SageMath's matrices, vectors and polynomials."""
+"""SageMath's matrices, vectors, polynomials and their fractions."""
 
 from __future__ import annotations
 
 import copy
 import numbers
+from collections.abc import Sequence
 from typing import Any
 
-from .._kind import Arrays, Coefficients, Kind, Table
+from .._kind import Arrays, Coefficients, Kind, Quotient, Table
 from .._numbers import exact
 from .._ring import INTEGERS, RATIONALS, Ring, agree_on_entries, unsupported
 
@@ -17,12 +18,28 @@ def _is_polynomial_ring(parent: Any) -> bool:
     return hasattr(parent, "zero") and isinstance(parent.zero(), Polynomial)
 
 
+def _polynomials_within(parent: Any) -> Any:
+    """Those of a Laurent ring or of a field of fractions in one variable, and else None."""
+    from sage.rings.fraction_field import FractionField_generic
+    from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_univariate
+
+    if isinstance(parent, LaurentPolynomialRing_univariate):
+        return parent.polynomial_ring()
+    if type(parent).__name__.startswith("RationalFunctionField"):
+        parent = parent.field()
+    if not isinstance(parent, FractionField_generic) or not _is_polynomial_ring(parent.ring()):
+        return None
+    polynomials = parent.ring()
+    return polynomials.change_ring(polynomials.base_ring().fraction_field())
+
+
 def _ring_of(parent: Any) -> Ring:
     from sage.rings.finite_rings.finite_field_base import FiniteField
     from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
     from sage.rings.integer_ring import ZZ
     from sage.rings.rational_field import QQ
 
+    parent = _polynomials_within(parent) or parent
     base = parent.base_ring() if _is_polynomial_ring(parent) else parent
     if base is ZZ or base is QQ:
         ring = INTEGERS if base is ZZ else RATIONALS
@@ -40,6 +57,11 @@ class Sage(Kind):
 
     def __init__(self, parent: Any, is_matrix: bool, is_sparse: bool = False) -> None:
         self.ring = _ring_of(parent)
+        polynomials = _polynomials_within(parent)
+        self.has_fractions = polynomials is not None
+        #: The Laurent ring or the field of fractions that results return to.
+        self.home = parent if self.has_fractions else None
+        parent = polynomials if self.has_fractions else parent
         self.is_matrix = is_matrix
         self.is_sparse = is_sparse
         self.is_constant = not _is_polynomial_ring(parent)
@@ -56,6 +78,9 @@ class Sage(Kind):
         if ring.characteristic == 0 and ring.is_integral != self.ring.is_integral:
             kind.base = ZZ if ring.is_integral else QQ
             kind.polynomials = None if self.polynomials is None else self.polynomials.change_ring(kind.base)
+            kind.home = (
+                self.home if self.home is None or self.home.is_field() else self.home.change_ring(kind.base)
+            )
         return kind
 
     @property
@@ -64,20 +89,40 @@ class Sage(Kind):
             return self.base[str(self.ring.variable or "x")]
         return self.polynomials
 
-    def coefficients(self, entry: Any) -> Coefficients:
+    def coefficients(self, entry: Any) -> Any:
         if not _has_a_ring(entry):
             return [exact(entry)]
+        if self.has_fractions and _polynomials_within(entry.parent()) is not None:
+            return Quotient(*map(self.coefficients, _numerator_and_denominator(entry)))
         if _is_polynomial_ring(entry.parent()):
             return self._spread([self.base(c) for c in entry.list()])
         return self._spread([self.base(entry)])
 
     def read(self, rows: int, cols: int, entries: list[Any]) -> Table:
-        if not self.is_matrix:
+        if not self.is_matrix or self.has_fractions:
             return super().read(rows, cols, entries)
         return Table(rows, cols, [self._spread([e] if self.is_constant else e.list()) for e in entries])
 
     def polynomial(self, coefficients: Coefficients) -> Any:
-        return self.parent(self._gather(coefficients))
+        polynomial = self.parent(self._gather(coefficients))
+        return polynomial if self.home is None else self.home(polynomial)
+
+    def fractions(self, quotients: Sequence[Quotient]) -> list[Any]:
+        """In the ring that they came from, unless it is a Laurent ring that lacks one of them."""
+        pairs = [[self.parent(self._gather(part)) for part in quotient] for quotient in quotients]
+        if self.home is not None and self.home.is_field():
+            return [self.home(above) / self.home(below) for above, below in pairs]
+        if self.home is not None and all(below.is_term() for _, below in pairs):
+            return [self.home(above) * self.home.gen() ** -below.degree() for above, below in pairs]
+        return [above / below for above, below in pairs]
+
+    def fraction_matrix(self, table: Table) -> Any:
+        from sage.matrix.constructor import matrix
+
+        if not self.is_matrix:
+            return super().fraction_matrix(table)
+        entries = self.fractions(table.entries)
+        return matrix(entries[0].parent(), table.rows, table.cols, entries, sparse=self.is_sparse)
 
     def integer(self, number: int) -> Any:
         return self.base(number) if self.is_constant else super().integer(number)
@@ -103,7 +148,7 @@ class Sage(Kind):
         if self.is_constant and table.is_constant:
             return self.base, self._gather(table.constants())
         parent = self.parent
-        return parent, [parent(self._gather(entry)) for entry in table.entries]
+        return self.home or parent, [parent(self._gather(entry)) for entry in table.entries]
 
     def _spread(self, elements: list[Any]) -> Coefficients:
         """Plain integers: keeping SageMath's elements alive costs more than making them."""
@@ -115,6 +160,13 @@ class Sage(Kind):
         if self.ring.modulus:
             return [self.base(self.base.polynomial_ring()(c)) for c in coefficients]
         return coefficients if self.ring.characteristic else [self.base(c) for c in coefficients]
+
+
+def _numerator_and_denominator(entry: Any) -> tuple[Any, Any]:
+    if entry.parent().is_field():
+        return entry.numerator(), entry.denominator()
+    polynomial, power = entry.polynomial_construction()
+    return polynomial.shift(max(power, 0)), polynomial.parent().one().shift(max(-power, 0))
 
 
 def _has_a_ring(entry: Any) -> bool:
@@ -139,7 +191,9 @@ def of_matrix(value: Any) -> Arrays | None:
 
 def of_entries(entries: list[Any]) -> Kind | None:
     parents = dict.fromkeys(entry.parent() for entry in entries if _has_a_ring(entry))
-    rings = {_ring_of(parent): parent for parent in parents}
+    # Of two parents with one ring, that with fractions comes later, and stays.
+    in_order = sorted(parents, key=lambda parent: _polynomials_within(parent) is not None)
+    rings = {_ring_of(parent): parent for parent in in_order}
     if not rings:
         return None
     ring = agree_on_entries(rings)

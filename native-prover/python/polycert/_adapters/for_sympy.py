@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
+from collections.abc import Sequence
 from typing import Any
 
 from .._errors import InputError
-from .._kind import Arrays, Coefficients, Kind, Table
+from .._kind import Arrays, Coefficients, Kind, Quotient, Table
 from .._numbers import exact
 from .._ring import INTEGERS, RATIONALS, Ring, agree_on_entries, unsupported
 
@@ -99,6 +101,14 @@ class Expressions(Kind):
             return super().matrix(table)
         return self.container(table.rows, table.cols, [self.polynomial(entry) for entry in table.entries])
 
+    def fractions(self, quotients: Sequence[Quotient]) -> list[Any]:
+        return [self.polynomial(above) / self.polynomial(below) for above, below in quotients]
+
+    def fraction_matrix(self, table: Table) -> Any:
+        if self.container is None:
+            return super().fraction_matrix(table)
+        return self.container(table.rows, table.cols, self.fractions(table.entries))
+
     def sparse_matrix(self, table: Table) -> Any:
         from sympy import SparseMatrix
 
@@ -108,7 +118,7 @@ class Expressions(Kind):
         return self.container(SparseMatrix(table.rows, table.cols, entries))
 
 
-def _expanded(entry: Any, polynomials: Any) -> Coefficients:
+def _expanded(entry: Any, polynomials: Any) -> Coefficients | Quotient:
     from sympy import Expr, Float, Integer, Poly, Rational
 
     if isinstance(entry, Rational):
@@ -119,10 +129,19 @@ def _expanded(entry: Any, polynomials: Any) -> Coefficients:
     if expression.is_Matrix:
         raise InputError(f"`{entry}` is a matrix without entries; call its `as_explicit()`")
     expression = expression.xreplace({number: Integer(exact(number)) for number in expression.atoms(Float)})
+    with contextlib.suppress(ValueError):
+        return _constant_first(polynomials.from_expr(expression))
     try:
-        return list(reversed(polynomials.from_expr(expression).to_dense()))
-    except ValueError:
-        raise InputError(f"the entry {entry} is not a polynomial with rational coefficients") from None
+        fraction = polynomials.to_field().from_expr(expression)
+    except (ValueError, ZeroDivisionError):
+        raise InputError(
+            f"the entry {entry} is not a polynomial with rational coefficients, nor a quotient of two"
+        ) from None
+    return Quotient(_constant_first(fraction.numer), _constant_first(fraction.denom))
+
+
+def _constant_first(polynomial: Any) -> Coefficients:
+    return list(reversed(polynomial.to_dense()))
 
 
 class Elements(Kind):

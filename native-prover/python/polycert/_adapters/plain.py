@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 from typing import Any
 
 from .._integers import Integers
-from .._kind import Coefficients, Kind, Table
+from .._kind import Coefficients, Kind, Quotient, Table
 from .._numbers import exact
 from .._ring import Ring
 
@@ -80,6 +81,7 @@ class InArray(Kind):
         self.title = inner.title
         self.ring = inner.ring
         self.implies_rationals = inner.implies_rationals
+        self.has_fractions = inner.has_fractions
 
     def over(self, ring: Ring) -> Kind:
         return InArray(self.inner.over(ring))
@@ -96,10 +98,20 @@ class InArray(Kind):
     def integer(self, number: int) -> Any:
         return self.inner.integer(number)
 
-    def matrix(self, table: Table) -> Any:
-        import numpy
+    def fractions(self, quotients: Sequence[Quotient]) -> list[Any]:
+        return self.inner.fractions(quotients)
 
-        array = numpy.empty(len(table.entries), dtype=object)
-        for index, entry in enumerate(table.entries):
-            array[index] = self.polynomial(entry)
-        return array.reshape(table.rows, table.cols)
+    def matrix(self, table: Table) -> Any:
+        return _objects_in_array([self.polynomial(entry) for entry in table.entries], table)
+
+    def fraction_matrix(self, table: Table) -> Any:
+        return _objects_in_array(self.fractions(table.entries), table)
+
+
+def _objects_in_array(objects: list[Any], shape: Table) -> Any:
+    import numpy
+
+    array = numpy.empty(len(objects), dtype=object)
+    for index, entry in enumerate(objects):
+        array[index] = entry
+    return array.reshape(shape.rows, shape.cols)
