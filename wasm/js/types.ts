@@ -17,6 +17,9 @@ export type Coefficients =
 /** A text such as `"x^2 + 1"`, a constant, or coefficients. */
 export type PolynomialInput = string | Integer | Coefficients;
 
+/** A polynomial, or a fraction: a text such as `"1/(s + 1)"`, or its two parts. */
+export type EntryInput = PolynomialInput | { numerator: PolynomialInput; denominator: PolynomialInput };
+
 /** A matrix with no rows or no columns. */
 export interface EmptyMatrix {
   rows: number;
@@ -27,7 +30,7 @@ export interface EmptyMatrix {
 export interface SparseMatrixInput {
   rows: number;
   cols: number;
-  entries: readonly (readonly [number, number, PolynomialInput])[];
+  entries: readonly (readonly [number, number, EntryInput])[];
 }
 
 /** A large result that is mostly zeros, if the problem had a sparse object or a side over 4096. */
@@ -38,9 +41,9 @@ export interface SparseMatrix {
 }
 
 /** Rows of polynomials, or a text in any form that polycert reads. */
-export type MatrixInput = readonly (readonly PolynomialInput[])[] | SparseMatrixInput | EmptyMatrix | string;
+export type MatrixInput = readonly (readonly EntryInput[])[] | SparseMatrixInput | EmptyMatrix | string;
 
-/** Rows of polynomials, each as SageMath prints it. */
+/** Rows of polynomials, each as SageMath prints it. A fraction is `(numerator)/(denominator)`. */
 export type Matrix = string[][] | SparseMatrix | EmptyMatrix;
 
 /** A·v = denominator·b. */
@@ -85,21 +88,30 @@ interface Modular {
   quotient?: PolynomialInput;
 }
 
-type ComputesFactors<Keys = unknown> = Computes<readonly PolynomialInput[] | string, string[], Keys>;
+interface Fractional {
+  /** Work over the fractions of polynomials, as any such entry implies. */
+  fractions?: boolean;
+}
+
+type ComputesFactors<Keys = unknown> = Computes<readonly EntryInput[] | string, string[], Keys>;
 
 type ComputesMatrix<Keys = unknown> = Computes<MatrixInput, Matrix, Keys>;
 
 /** For each task, its keys besides `task`, `A` and the ring, and the type of its result. */
 interface Signatures {
-  singular: Statement;
-  nonsingular: Statement;
-  rank: Computes<Integer, number>;
-  "rank-at-least": Computes<Integer, number, { claim: Integer }>;
-  "rank-at-most": Computes<Integer, number, { claim: Integer }>;
-  determinant: Computes<PolynomialInput, string>;
-  solve: Computes<{ v: MatrixInput; denominator: PolynomialInput } | string, Solution, { b: MatrixInput }>;
-  product: ComputesMatrix<{ B: MatrixInput }>;
-  inverse: ComputesMatrix;
+  singular: Statement & { keys: Fractional };
+  nonsingular: Statement & { keys: Fractional };
+  rank: Computes<Integer, number, Fractional>;
+  "rank-at-least": Computes<Integer, number, Fractional & { claim: Integer }>;
+  "rank-at-most": Computes<Integer, number, Fractional & { claim: Integer }>;
+  determinant: Computes<EntryInput, string, Fractional>;
+  solve: Computes<
+    { v: MatrixInput; denominator: PolynomialInput } | string,
+    Solution,
+    Fractional & { b: MatrixInput }
+  >;
+  product: ComputesMatrix<Fractional & { B: MatrixInput }>;
+  inverse: ComputesMatrix<Fractional>;
   coprime: Statement;
   member: Statement & {
     keys: Modular & { v: MatrixInput; method?: "reduced" | "full-rank" | "toeplitz"; rank?: Integer };
@@ -107,13 +119,13 @@ interface Signatures {
   subset: Statement & { keys: Modular & { B: MatrixInput; rank?: Integer } };
   "same-row-space": Statement & { keys: Modular & { B: MatrixInput; rank?: Integer } };
   "row-basis": ComputesMatrix<{ transform?: boolean }>;
-  saturation: ComputesMatrix;
-  kernel: ComputesMatrix<Modular & { side?: "left" | "right" }>;
+  saturation: ComputesMatrix<Fractional>;
+  kernel: ComputesMatrix<Fractional & Modular & { side?: "left" | "right" }>;
   hermite: ComputesMatrix<Modular & { echelon?: "upper" | "lower"; transform?: boolean }>;
   popov: ComputesMatrix<Modular & { shift?: readonly Integer[]; transform?: boolean }>;
   saturated: Statement;
   completable: Statement;
-  smith: ComputesFactors<Modular & { transform?: boolean; generators?: boolean }>;
+  smith: ComputesFactors<Fractional & Modular & { transform?: boolean; generators?: boolean }>;
   approximant: ComputesMatrix<{ order: Integer; shift?: readonly Integer[] }>;
   remainder: ComputesMatrix<{ B: MatrixInput }>;
   charpoly: Computes<PolynomialInput, string>;
@@ -121,6 +133,8 @@ interface Signatures {
   frobenius: ComputesFactors;
   relations: ComputesMatrix<{ B: MatrixInput; shift?: readonly Integer[] }>;
   completion: ComputesMatrix;
+  echelon: ComputesMatrix<Fractional>;
+  series: ComputesMatrix<{ b: MatrixInput; start?: Integer | string; order?: Integer }>;
 }
 
 export type Task = keyof Signatures;
@@ -164,6 +178,10 @@ export type Report<T extends Task = Task> = Figures<T> &
         right_transform?: Matrix;
         /** For a Smith form over ZZ, Z^n modulo the rows of A, such as `Z^2 x (Z/2)^3 x Z/12`. */
         group?: string;
+        /** For a Smith-McMillan form, the product of its denominators. */
+        poles?: string;
+        /** And that of its numerators. */
+        zeros?: string;
         /** A row that generates each cyclic factor of that group's torsion. */
         generators?: Matrix;
         /** Row j is the torsion part of the unit vector j, in terms of the generators. */
@@ -177,6 +195,8 @@ export type Report<T extends Task = Task> = Figures<T> &
         transform?: undefined;
         right_transform?: undefined;
         group?: undefined;
+        poles?: undefined;
+        zeros?: undefined;
         generators?: undefined;
         coordinates?: undefined;
       }
@@ -285,7 +305,7 @@ export interface Inspection {
   variable: string;
   rows: number;
   cols: number;
-  /** Row by row, with -1 for zero. With `positions`, the zeros are left out. */
+  /** Row by row, with -1 for zero, and for a fraction the larger of two. With `positions`, the zeros are left out. */
   degrees: Int32Array;
   /** Only for a matrix that would be a `SparseMatrix`: the row and the column of each degree, in turn. */
   positions?: Int32Array;

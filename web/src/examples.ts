@@ -35,21 +35,30 @@ export const EXAMPLES: [Example, ...Example[]] = [
   {
     title: "Transfer function zeros",
     story:
-      "The zeros of a system are the roots of the determinant of its Rosenbrock matrix [sI − A, −B; C, D]. This one has a zero at s = 3/2, in the right half-plane, so it is not minimum phase. The result is exact over the rationals: the proof runs modulo a prime that is drawn only once the result has arrived.",
-    draft: {
-      task: "determinant",
-      field: "QQ",
-      A: "[s,     -1,    0,      0 ]\n[0,     s,     -1,     0 ]\n[1/2,   5/2,   s + 3,  -1]\n[-3/4,  -1,    1,      0 ]",
-    },
+      "The Smith-McMillan form of a transfer matrix shows its poles and zeros. No entry of this one vanishes anywhere, yet the system has a zero at s = 1, in the right half-plane, so it is not minimum phase. The result is exact over the rationals.",
+    draft: { task: "smith", field: "QQ", A: "[1/(s+1),  2/(s+3)]\n[1/(s+1),  1/(s+1)]" },
   },
   {
     title: "Alexander polynomial",
     story:
-      "The Alexander polynomial of a knot with Seifert matrix V is det(V − t·Vᵀ), up to its sign and a power of t. This is the cinquefoil, the knot 5₁.",
+      "The Alexander polynomial of a knot is the determinant of its Alexander matrix, up to its sign and a power of t. This is the cinquefoil, the knot 5₁, with the rows scaled to give the symmetric form t² − t + 1 − t⁻¹ + t⁻².",
     draft: {
       task: "determinant",
       field: "QQ",
-      A: "[t - 1,  1,      0,      0    ]\n[-t,     t - 1,  1,      0    ]\n[0,      -t,     t - 1,  1    ]\n[0,      0,      -t,     t - 1]",
+      A: "[t - 1,  1,         0,      0       ]\n[-1,     1 - t^-1,  t^-1,   0       ]\n[0,      -t,        t - 1,  1       ]\n[0,      0,         -1,     1 - t^-1]",
+    },
+  },
+  {
+    title: "A far term",
+    story:
+      "The Fibonacci numbers are the terms of the series x/(1 − x − x²). This finds the one with the index 10¹⁸ modulo a prime, and the proof takes one step for each of the index’s 60 bits.",
+    draft: {
+      task: "series",
+      field: "1000000007",
+      A: "[[1 - x - x^2]]",
+      b: "[[x]]",
+      start: "10^18",
+      order: "1",
     },
   },
   {

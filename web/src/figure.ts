@@ -32,16 +32,24 @@ function symbols(polynomial: string): Element[] {
   );
 }
 
+/** A polynomial, or `(numerator)/(denominator)`. */
+function formula(entry: string): Element {
+  const [, above, below] = /^\((.*)\)\/\((.*)\)$/.exec(entry) ?? [];
+  if (above === undefined || below === undefined) return math("mrow", ...symbols(entry));
+  const fraction = math("mfrac", formula(above), formula(below));
+  fraction.setAttribute("displaystyle", "true");
+  return fraction;
+}
+
 function typeset(entries: string[][]): HTMLElement {
   const [only, ...others] = entries.flat();
   if (only !== undefined && others.length === 0) {
+    if (only.includes(")/(")) return element("div", {}, math("math", formula(only)));
     // One formula for each term lets a long polynomial wrap.
     const terms = only.split(" ").flatMap((term) => [math("math", ...symbols(term)), " "]);
     return element("div", { class: "terms" }, ...terms);
   }
-  const rows = entries.map((row) =>
-    math("mtr", ...row.map((entry) => math("mtd", math("mrow", ...symbols(entry))))),
-  );
+  const rows = entries.map((row) => math("mtr", ...row.map((entry) => math("mtd", formula(entry)))));
   return element("div", { class: "brackets" }, math("math", math("mtable", ...rows)));
 }
 

@@ -52,11 +52,13 @@ async function preview(text: string, ring: ReadOptions): Promise<Preview> {
     return inspection;
   }
   const entries = JSON.parse(await polycert.convert(text, { ...ring, format: "json" })) as string[][];
-  const cut = (entry: string): string => {
-    const terms = entry.split(/ (?=[+-] )/, MAX_TERMS + 1);
-    return terms.length > MAX_TERMS ? [...terms.slice(0, 4), "+ …"].join(" ") : entry;
-  };
-  return { ...inspection, entries: entries.map((row) => row.map(cut)) };
+  return { ...inspection, entries: entries.map((row) => row.map(shortened)) };
+}
+
+function shortened(entry: string): string {
+  if (entry.includes(")/(")) return `(${entry.slice(1, -1).split(")/(").map(shortened).join(")/(")})`;
+  const terms = entry.split(/ (?=[+-] )/, MAX_TERMS + 1);
+  return terms.length > MAX_TERMS ? [...terms.slice(0, 4), "+ …"].join(" ") : entry;
 }
 
 async function summarise(report: Report, problem: Problem): Promise<Outcome> {

@@ -67,6 +67,8 @@ export function showResult({ report, result, factors, extras = [] }: Outcome, he
     rank,
     report.group !== undefined &&
       element("p", { class: "factors" }, `Group: ${report.group.replaceAll(" x ", " × ")}`),
+    report.poles !== undefined && element("p", { class: "factors" }, `Poles: the roots of ${report.poles}`),
+    report.zeros !== undefined && element("p", { class: "factors" }, `Zeros: the roots of ${report.zeros}`),
     factors === undefined
       ? result && figure("The result", result)
       : element("p", { class: "factors" }, `Invariant factors: ${factors}`),

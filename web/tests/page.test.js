@@ -128,7 +128,9 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
     await press(page, title);
     verdicts[title] = await run(page);
     if (title.startsWith("Reed")) assert.match(await copied(page), /x\^2 \+ 9\*x \+ 9\]/);
-    if (title.startsWith("Transfer")) assert.equal(await copied(page), "s^2 - s - 3/4\n");
+    if (title.startsWith("Transfer"))
+      assert.match(await page.innerText("#result"), /Poles: .*\(s \+ 1\)\s+Zeros: .* s - 1/);
+    if (title.startsWith("A far")) assert.equal(await copied(page), "[209783453]\n");
     if (title.startsWith("Projective"))
       assert.match(
         await page.innerText("#result"),
@@ -140,12 +142,12 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
       await page.getByRole("img", { name: "The pattern of the nonzero entries" }).waitFor();
     }
     if (title.startsWith("Alexander")) {
-      assert.equal(await copied(page), "t^4 - t^3 + t^2 - t + 1\n");
+      assert.equal(await copied(page), "(t^4 - t^3 + t^2 - t + 1)/(t^2)\n");
       assert.match(await page.innerText("main"), /prime of \d+ bits/);
     }
   }
   const others = Object.entries(verdicts).filter(([, verdict]) => verdict !== "accepted");
-  assert.deepEqual([Object.keys(verdicts).length, others], [13, [["Catastrophic encoder", "refuted"]]]);
+  assert.deepEqual([Object.keys(verdicts).length, others], [14, [["Catastrophic encoder", "refuted"]]]);
   assert.match(await outcomeText(page), /the proof is 0\.\d+% of the statement/);
   await press(page, "Catastrophic encoder");
   await page.fill("#first", "[[1 + D + D^2, 1 + D^2 + D^3]]");
@@ -185,7 +187,7 @@ pageTest("every task runs from the form", async (page) => {
   for (const task of ["charpoly", "minpoly", "frobenius"]) firsts[task] = constant;
   const seconds = { solve: "[[1], [x]]", member: "[[x, x^2 + 1]]" };
   const tasks = await page.locator("#task option").allInnerTexts();
-  assert.equal(tasks.length, 28);
+  assert.equal(tasks.length, 30);
   for (const task of tasks) {
     await press(page, "A determinant");
     await page.selectOption("#task", task);
