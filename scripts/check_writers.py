@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import passagemath_modules
+from fraction_cases import written
 from passagemath_modules import ZZ
 from sage.repl.preparse import preparse_file
 
@@ -165,21 +166,48 @@ def in_gp(case: Case, path: Path, way: str) -> Entries:
     return [json.loads(line) for line in run.stdout.splitlines() if line.startswith("[")]
 
 
+def fraction_faults(case: Case, binary: str, path: Path) -> list[str]:
+    """The systems that do not find the fractions that the JSON form has."""
+    listed = json.loads(case.run(binary, "--format=json"))
+    texts = [entry for row in listed for entry in row]
+    names: dict[str, Any] = dict(vars(passagemath_modules))
+    exec(preparse_file(case.run(binary, "--format=sage").decode()), names)
+    faults = ["SageMath"] * (list(map(written, names["result"].list())) != texts)
+    path.write_bytes(case.run(binary, "--format=pari"))
+    one = {"QQ": "1", EXTENSION: "a^0"}.get(case.field, f"Mod(1, {case.field})")
+    # An entry at a time, as GP cannot parse all of them in one expression.
+    script = [f'read("{path}");', "entries = concat(Vec(Mat(result)~));"]
+    script += [f"print(entries[{place}] == ({text})*{one});" for place, text in enumerate(texts, 1)]
+    run = subprocess.run(["gp", "-q", "-f"], input="\n".join(script) + "\n", capture_output=True, text=True)
+    return faults + ["GP"] * (run.stdout.split() != ["1"] * len(texts))
+
+
+def cases_with_fractions() -> Iterator[Case]:
+    for field in (SMALL, LARGE, EXTENSION, "QQ"):
+        yield Case("an inverse", field, (3, 3, 2), "inverse --fractions")
+        yield Case("an inverse with long entries", field, (3, 3, 40), "inverse --fractions")
+        yield Case("an echelon form", field, (2, 4, 3), "echelon")
+
+
+def tell(case: Case, wrong: list[str]) -> int:
+    print(
+        f"over {case.field}, {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}", flush=True
+    )
+    return len(wrong)
+
+
 def main(binary: str) -> int:
     failures = 0
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "result.gp")
+        for case in cases_with_fractions():
+            failures += tell(case, fraction_faults(case, binary, path))
         for case in cases():
             truth = expected(case, binary)
             path.write_bytes(case.run(binary, "--format=pari"))
             readings = {f"GP by {way}": in_gp(case, path, way) for way in WAYS_INTO_GP}
             readings["SageMath"] = in_sage(case, case.run(binary, "--format=sage").decode())
-            wrong = [system for system, entries in readings.items() if entries != truth]
-            failures += len(wrong)
-            print(
-                f"over {case.field}, {case.title}: {', '.join(wrong) + ' differs' if wrong else 'same'}",
-                flush=True,
-            )
+            failures += tell(case, [system for system, entries in readings.items() if entries != truth])
     print(f"{failures} differences")
     return min(failures, 1)
 

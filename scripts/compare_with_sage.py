@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import fraction_cases
 import integer_cases
 from passagemath_modules import GF, QQ, PolynomialRing, identity_matrix, matrix, prod
 
@@ -238,6 +239,13 @@ def over_the_integers(task: str) -> Case:
     return {"task": task, "field": "ZZ", "A": cases.a} | keys, holds, test
 
 
+def over_the_fractions(task: str) -> Case:
+    field = random.choice([*RINGS, "QQ"])
+    keys, holds, test = getattr(fraction_cases.FractionCases(RINGS[field], invariant_factors), task)()
+    problem = {"task": task, "field": field} | keys | ({} if task == "series" else {"fractions": True})
+    return problem, holds, lambda report: bool(test(report["result"]))
+
+
 def agrees(binary: str, case: Case) -> bool:
     keys, holds, test = case
     is_sparse = random.random() < 0.25
@@ -253,6 +261,7 @@ def agrees(binary: str, case: Case) -> bool:
 def main(binary: str, count: str = "300") -> int:
     makers = {task: partial(over_a_field, task) for task in TASKS}
     makers |= {f"{task} over ZZ": partial(over_the_integers, task) for task in integer_cases.TASKS}
+    makers |= {f"{task} over K(x)": partial(over_the_fractions, task) for task in fraction_cases.TASKS}
     differences = 0
     for title, make in makers.items():
         cases = [make() for _ in range(int(count))]
