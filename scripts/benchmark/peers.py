@@ -61,6 +61,7 @@ def flint_rational(task: str, size: int, degree: int, bits: int) -> float:
     if task == "charpoly":
         return best_time(flint.fmpz_mat(size, size, [integer() for _ in range(size**2)]).charpoly)
     library, fmpz_poly_bytes = flint_library(), 24
+    coefficient = WORD(0)
 
     def new_matrix(rows: int, cols: int, length: int = degree + 1) -> Any:
         matrix = (ctypes.c_void_p * 16)()
@@ -68,7 +69,8 @@ def flint_rational(task: str, size: int, degree: int, bits: int) -> float:
         for index in range(rows * cols):
             entry = ctypes.c_void_p((matrix[0] or 0) + index * fmpz_poly_bytes)
             for power in reversed(range(length)):
-                library.fmpz_poly_set_coeff_si(entry, WORD(power), ctypes.c_long(integer()))
+                library.fmpz_set_str(ctypes.byref(coefficient), f"{integer():x}".encode(), 16)
+                library.fmpz_poly_set_coeff_fmpz(entry, WORD(power), ctypes.byref(coefficient))
         return matrix
 
     # FLINT's kernel is on the right, so it gets the transpose.
