@@ -4,6 +4,7 @@ import type { Problem, ReadOptions, TaskDescription } from "polycert";
 
 import { byId, choices, element, fill, on } from "./dom";
 import { Editor, type Surroundings } from "./editor";
+import { RingControls } from "./ring";
 
 /** A problem in which every value is a text, as in an example or a link. */
 export type Draft = Partial<Record<string, string>>;
@@ -32,8 +33,7 @@ export class Form {
   readonly #second: Editor;
   readonly #tasks: TaskDescription[];
   readonly #task = byId("task", HTMLSelectElement);
-  readonly #field = byId("field", HTMLInputElement);
-  readonly #modulus = byId("modulus", HTMLInputElement);
+  readonly #ring = new RingControls();
   readonly #entries = byId("entries", HTMLSelectElement);
   readonly #from = byId("from", HTMLSelectElement);
   readonly #claimSection = byId("claim-section", HTMLDetailsElement);
@@ -74,7 +74,7 @@ export class Form {
       this.#options.set(key, control);
       byId("options", HTMLElement).append(element("label", {}, option.label, control));
     }
-    const readingControls = [this.#task, this.#field, this.#modulus, this.#entries, this.#from];
+    const readingControls = [this.#task, ...this.#ring.all, this.#entries, this.#from];
     for (const control of [...readingControls, ...this.#options.values()]) on(control, "input", onEdit);
     for (const control of readingControls) {
       on(control, "input", () => {
@@ -87,15 +87,18 @@ export class Form {
   }
 
   get reading(): ReadOptions {
-    const given = (input: HTMLInputElement): string | undefined => input.value.trim() || undefined;
     const chosen = (select: HTMLSelectElement): string | undefined =>
       select.selectedIndex > 0 ? select.value : undefined;
     return {
-      field: given(this.#field),
-      modulus: this.#isExtension ? given(this.#modulus) : undefined,
+      ...this.#ring.read(),
       entries: chosen(this.#entries) as ReadOptions["entries"],
       from: chosen(this.#from),
     };
+  }
+
+  /** Whether the problem states something, and does not ask for a result. */
+  get isClaim(): boolean {
+    return this.#description.answer === "none" || this.#hasClaim;
   }
 
   async read(): Promise<Draft> {
@@ -118,9 +121,11 @@ export class Form {
 
   write(draft: Draft): void {
     this.#task.value = this.#tasks.find(({ name }) => name === draft.task)?.name ?? "determinant";
-    [this.#field.value, this.#modulus.value] = [draft.field ?? "", draft.modulus ?? ""];
+    this.#ring.write(draft);
     this.#entries.value = draft.entries ?? "polynomials";
     this.#from.value = draft.from ?? ANY_DIALECT;
+    byId("reading", HTMLDetailsElement).open =
+      this.#entries.selectedIndex > 0 || this.#from.selectedIndex > 0;
     [this.first.text, this.#second.text] = [draft.A ?? "", draft.B ?? draft.b ?? draft.v ?? ""];
     for (const [key, control] of this.#options)
       control.value = draft[key] ?? OPTIONS[key]?.choices?.[0] ?? "";
@@ -143,10 +148,6 @@ export class Form {
     return description;
   }
 
-  get #isExtension(): boolean {
-    return this.#modulus.value !== "" || /\^\s*\d+\s*\)?\s*$/.test(this.#field.value);
-  }
-
   get #hasClaim(): boolean {
     return !this.#claimSection.hidden && this.#claimSection.open && this.claim.text.trim() !== "";
   }
@@ -155,7 +156,7 @@ export class Form {
   #arrange(): void {
     const { summary, inputs, options, answer } = this.#description;
     byId("task-summary", HTMLElement).textContent = summary;
-    byId("modulus-label", HTMLElement).hidden = !this.#isExtension;
+    this.#ring.arrange();
     [this.first.name, this.#second.name] = [
       "Matrix A",
       { b: "Columns b", v: "Row v" }[inputs[1] ?? ""] ?? "Matrix B",
@@ -167,7 +168,6 @@ export class Form {
     this.#claimSection.hidden = answer === "none";
     this.#claimSection.open ||= answer === "bound";
     this.claim.node.toggleAttribute("data-plain", answer === "bound" || answer === "integer");
-    byId("run", HTMLElement).textContent =
-      answer === "none" || this.#hasClaim ? "Verify the claim" : "Compute and verify";
+    byId("run", HTMLElement).textContent = this.isClaim ? "Verify the claim" : "Compute and verify";
   }
 }

@@ -98,7 +98,7 @@ export class Runner {
     ];
     showReport(
       outcome.report,
-      draft !== undefined,
+      { isLive: draft !== undefined, hasClaim: this.#form.isClaim },
       ...actions.filter((action) => action instanceof HTMLElement),
     );
     showResult(outcome, this.#helper);

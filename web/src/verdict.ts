@@ -3,17 +3,32 @@
 import type { Report } from "polycert";
 
 import { byId, element, fill, formatBytes, formatMs, listNotes } from "./dom";
+import { ringInWords } from "./ring";
 
 type State = Report["verdict"] | "idle" | "running" | "error";
 
-const MEANINGS = {
-  accepted: ["Accepted", "The verifier has checked the proof. This is right."],
-  refuted: ["Refuted", "The verifier has established that the claim is false."],
-  unproven: [
-    "Unproven",
-    "The prover gave up or was caught. That says nothing about the claim, which may be true or false.",
-  ],
-} as const;
+const TITLES = { accepted: "Accepted", refuted: "Refuted", unproven: "Unproven" };
+
+/** What a verdict says, and about which numbers. */
+function meaningOf(report: Report, hasClaim: boolean): string {
+  const ring = ringInWords(report);
+  switch (report.verdict) {
+    case "accepted":
+      return `The verifier has checked the proof: ${hasClaim ? "the claim" : "this result"} is right ${ring}.`;
+    case "refuted":
+      return `The verifier has established that ${hasClaim ? "the claim is false" : "no such result exists"} ${ring}.`;
+    case "unproven":
+      return "The prover gave up or was caught. That says nothing about the claim, which may be true or false.";
+  }
+}
+
+/** What a report is about, besides what it says itself. */
+export interface Circumstances {
+  /** False for a certificate. */
+  isLive: boolean;
+  /** The problem states something, and does not ask for a result. */
+  hasClaim: boolean;
+}
 
 export function showState(state: State, title: string, text: string, ...details: (Node | false)[]): void {
   byId("outcome", HTMLElement).dataset.state = state;
@@ -77,12 +92,16 @@ function costs(report: Report, isLive: boolean): HTMLElement {
   );
 }
 
-export function showReport(report: Report, isLive: boolean, ...actions: HTMLElement[]): void {
-  const [title, meaning] = MEANINGS[report.verdict];
+export function showReport(
+  report: Report,
+  { isLive, hasClaim }: Circumstances,
+  ...actions: HTMLElement[]
+): void {
+  const meaning = meaningOf(report, hasClaim);
   const hasProof = report.verdict !== "unproven" && report.round_trips > 0;
   showState(
     report.verdict,
-    title,
+    TITLES[report.verdict],
     isLive ? meaning : `${meaning} The certificate’s problem is shown in the form. No prover took part.`,
     element(
       "ul",
