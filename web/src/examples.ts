@@ -21,6 +21,13 @@ export const EXAMPLES: [Example, ...Example[]] = [
     },
   },
   {
+    title: "A large job",
+    story:
+      "A random 256 × 256 matrix of degree 16, with over a million coefficients. This is where verifying pays: compare the proof with the statement, and the two times.",
+    draft: { task: "determinant", field: "2^60 - 93" },
+    random: [256, 256, 16],
+  },
+  {
     title: "Catastrophic encoder",
     story:
       "A binary convolutional encoder without delay is safe exactly when its generators are coprime. Otherwise a few channel errors can cause endless decoding errors. This one is refuted, so it is catastrophic. Change D^3 to D^2 + D^3 for a safe one.",
@@ -120,12 +127,5 @@ export const EXAMPLES: [Example, ...Example[]] = [
       "The Hermite form of a random matrix gathers all of the degree in its last column. Switch the task to popov to see it spread out again.",
     draft: { task: "hermite", field: "65521" },
     random: [16, 16, 4],
-  },
-  {
-    title: "A large job",
-    story:
-      "A random 256 × 256 matrix of degree 16, with over a million coefficients. Compare the proof with the statement, and the two times.",
-    draft: { task: "determinant", field: "2^60 - 93" },
-    random: [256, 256, 16],
   },
 ];

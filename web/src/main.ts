@@ -60,6 +60,11 @@ async function start(): Promise<void> {
     event.preventDefault();
     return runner.run();
   });
+  on(document.documentElement, "keydown", (event) => {
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    byId("problem", HTMLFormElement).requestSubmit();
+  });
   on(byId("cancel", HTMLElement), "click", runner.cancel.bind(runner));
   on(byId("share", HTMLElement), "click", async () => copy(toLink(await form.read()), "The link was"));
   on(byId("open-certificate", HTMLElement), "click", picker.click.bind(picker));

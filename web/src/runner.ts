@@ -2,12 +2,13 @@
 
 import type { Connection } from "./connection";
 import { Conversation } from "./conversation";
+import { hideCosts, showCosts } from "./costs";
 import { button, byId, download, element, notify } from "./dom";
 import { Form, type Draft } from "./form";
 import { Helper, type Failure } from "./helper";
 import type { Outcome } from "./jobs";
 import { hideResult, showResult } from "./result";
-import { showIdle, showReport, showState } from "./verdict";
+import { revealVerdict, showIdle, showReport, showState } from "./verdict";
 
 export class Runner {
   readonly #helper = new Helper();
@@ -37,6 +38,7 @@ export class Runner {
     this.#stop();
     this.#conversation.clear();
     hideResult();
+    hideCosts();
     showIdle();
   }
 
@@ -85,7 +87,7 @@ export class Runner {
     }
     if (!isCurrent()) return;
     byId("cancel", HTMLElement).hidden = true;
-    byId("outcome", HTMLElement).scrollIntoView({ block: "nearest" });
+    revealVerdict();
   }
 
   #show(outcome: Outcome, draft: Draft | undefined): void {
@@ -102,6 +104,7 @@ export class Runner {
       ...actions.filter((action) => action instanceof HTMLElement),
     );
     showResult(outcome, this.#helper);
+    showCosts(outcome.report, draft !== undefined);
   }
 
   async #tamper(): Promise<void> {

@@ -2,7 +2,7 @@
 
 import type { Report } from "polycert";
 
-import { byId, element, fill, formatBytes, formatMs, listNotes } from "./dom";
+import { byId, element, fill, listNotes } from "./dom";
 import { ringInWords } from "./ring";
 
 type State = Report["verdict"] | "idle" | "running" | "error";
@@ -37,58 +37,18 @@ export function showState(state: State, title: string, text: string, ...details:
   fill(byId("outcome-details", HTMLElement), ...details);
 }
 
+/** Scrolls, unless the verdict starts in the upper half of the window, with room for the result. */
+export function revealVerdict(): void {
+  const card = byId("outcome", HTMLElement);
+  const { top } = card.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) card.scrollIntoView({ block: "start" });
+}
+
 export function showIdle(): void {
   showState(
     "idle",
     "No verdict yet",
     "Run the problem. The verdict, the result and each question put to the prover will appear here.",
-  );
-}
-
-function bar(name: string, fraction: number, amount: (Node | string)[], isOurs: boolean): HTMLElement[] {
-  const filled = element("div", { class: isOurs ? "bar ours" : "bar" });
-  filled.style.width = `${100 * Math.min(fraction || 0, 1)}%`;
-  return [element("span", { class: "name" }, name), filled, element("span", { class: "amount" }, ...amount)];
-}
-
-function comparison(
-  title: string,
-  format: (amount: number) => string,
-  ...rows: [string, number][]
-): HTMLElement[] {
-  const largest = Math.max(...rows.map(([, amount]) => amount));
-  return [
-    element("h3", {}, title),
-    ...rows.flatMap(([name, amount], index) => bar(name, amount / largest, [format(amount)], index === 0)),
-  ];
-}
-
-function costs(report: Report, isLive: boolean): HTMLElement {
-  const { security_bits: bits, proof_bytes: proof, statement_bytes: statement, round_trips: trips } = report;
-  const percent = (100 * proof) / statement;
-  const share =
-    percent < 50
-      ? `: the proof is ${percent.toPrecision(2)}% of the statement`
-      : ": proofs pay off on larger problems";
-  const times: [string, number][] = isLive
-    ? [["Prover, by its word", report.compute_ms + report.prove_ms]]
-    : [];
-  return element(
-    "div",
-    { class: "bars" },
-    element(
-      "h3",
-      {},
-      `Security, and the chance that this verdict is wrong${report.per_hash ? " for each hash that the prover tried" : ""}`,
-    ),
-    ...bar(`${Math.floor(bits)} bits`, bits / 128, ["≤ 2", element("sup", {}, `−${Math.floor(bits)}`)], true),
-    ...comparison(`Size${share}`, formatBytes, ["Proof", proof], ["Statement", statement]),
-    ...comparison(
-      `Time${isLive ? `, over ${trips} round trip${trips === 1 ? "" : "s"}` : ""}`,
-      formatMs,
-      ["Verifier", report.verify_ms],
-      ...times,
-    ),
   );
 }
 
@@ -98,7 +58,7 @@ export function showReport(
   ...actions: HTMLElement[]
 ): void {
   const meaning = meaningOf(report, hasClaim);
-  const hasProof = report.verdict !== "unproven" && report.round_trips > 0;
+
   showState(
     report.verdict,
     TITLES[report.verdict],
@@ -110,7 +70,7 @@ export function showReport(
     ),
     report.reason !== undefined && element("p", { class: "reason" }, report.reason),
     listNotes(report.notes),
-    hasProof && costs(report, isLive),
+
     actions.length > 0 && element("div", { class: "actions" }, ...actions),
   );
 }
