@@ -1,4 +1,7 @@
+import { manual } from "./manual.js";
+
 export default {
+  plugins: [manual],
   // Relative addresses let the page be hosted in any folder.
   base: "./",
   build: {

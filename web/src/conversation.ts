@@ -3,9 +3,14 @@
 import type { Step } from "polycert";
 
 import { byId, element, fill, formatBytes } from "./dom";
+import { CHECKS, PROTOCOLS } from "./explanations";
 
 /** A sparse matrix may fall into thousands of blocks, each with steps of its own. */
 const MAX_DRAWN_STEPS = 1500;
+
+export function explainFailure(check: string): string {
+  return `This failed, so the verifier stopped. Had it passed, it would have meant: ${CHECKS[check] ?? check}`;
+}
 
 export class Conversation {
   readonly #section = byId("conversation", HTMLElement);
@@ -13,6 +18,7 @@ export class Conversation {
   /** The lists of the protocols under way, innermost last. */
   #open: HTMLElement[] = [];
 
+  readonly #explained = new Set<string>();
   #count = 0;
   readonly #omission = element(
     "li",
@@ -22,6 +28,7 @@ export class Conversation {
 
   clear(): void {
     this.#count = 0;
+    this.#explained.clear();
     fill(this.#root);
     this.#open = [];
     this.#section.hidden = true;
@@ -38,13 +45,28 @@ export class Conversation {
     if (step.type === "check" && !step.passed) this.#draw(step);
   }
 
+  /** An explanation is given only the first time that it applies. */
+  #once(sentence = ""): string {
+    if (this.#explained.has(sentence)) return "";
+    this.#explained.add(sentence);
+    return sentence;
+  }
+
+  #introduce(protocol: string): HTMLElement[] {
+    const [title, sentence] = PROTOCOLS[protocol] ?? [protocol];
+    return [
+      element("strong", {}, title, " ", element("small", {}, protocol)),
+      element("p", { class: "why" }, this.#once(sentence)),
+    ];
+  }
+
   #draw(step: Step): void {
     const list = this.#open.at(-1) ?? this.#root;
     const unseen = (text: string): HTMLElement => element("span", { class: "unseen" }, text);
     switch (step.type) {
       case "enter": {
         const inner = element("ol", { class: "steps" });
-        list.append(element("li", { class: "protocol" }, element("strong", {}, step.protocol), inner));
+        list.append(element("li", { class: "protocol" }, ...this.#introduce(step.protocol), inner));
         this.#open.push(inner);
         break;
       }
@@ -85,6 +107,11 @@ export class Conversation {
             { class: step.passed ? "passed" : "failed" },
             unseen(step.passed ? "Passed: " : "Failed: "),
             step.name,
+            element(
+              "span",
+              { class: "why" },
+              step.passed ? this.#once(CHECKS[step.name]) : explainFailure(step.name),
+            ),
           ),
         );
         break;

@@ -1,0 +1,53 @@
+// Builds the manual into the page's folder, so that the page can link to it wherever it is hosted.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, dirname, join, relative } from "node:path";
+
+import { Marked } from "marked";
+
+const DOCS = join(import.meta.dirname, "../docs");
+
+/** A heading's anchor, as GitHub makes it. */
+function anchor(heading) {
+  const kept = heading.toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "");
+  return kept.replaceAll(" ", "-");
+}
+
+const markdown = new Marked({
+  walkTokens(token) {
+    if (token.type === "link" && !token.href.includes(":"))
+      token.href = token.href.replace(/\.md\b/, ".html");
+  },
+  renderer: {
+    heading({ depth, text, tokens }) {
+      return `<h${depth} id="${anchor(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
+    },
+  },
+});
+
+function asPage(name) {
+  const top = relative(dirname(join(DOCS, name)), DOCS) || ".";
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self'; img-src 'self'">
+<title>polycert: ${basename(name, ".md")}</title>
+<link rel="stylesheet" href="${top}/manual.css">
+<nav><a href="${top}/../index.html">polycert</a></nav>
+<main>${markdown.parse(readFileSync(join(DOCS, name), "utf8"))}</main>
+</html>
+`;
+}
+
+export const manual = {
+  name: "manual",
+  generateBundle() {
+    const emit = (name, source) => this.emitFile({ type: "asset", fileName: `manual/${name}`, source });
+    emit("manual.css", readFileSync(join(import.meta.dirname, "src/manual.css")));
+    for (const name of readdirSync(DOCS, { recursive: true })) {
+      if (name.endsWith(".md")) emit(name.replace(/md$/, "html"), asPage(name));
+      if (name.endsWith(".svg")) emit(name, readFileSync(join(DOCS, name)));
+    }
+  },
+};
