@@ -144,8 +144,8 @@ export class Editor {
   }
 
   #edit(text: string): void {
-    this.#around.onEdit();
     this.text = text;
+    this.#around.onEdit();
   }
 
   async open(file: File | undefined): Promise<void> {

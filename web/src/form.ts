@@ -101,6 +101,19 @@ export class Form {
     return this.#description.answer === "none" || this.#hasClaim;
   }
 
+  /** All that was typed, even where the task has no use for it. */
+  get everything(): Draft {
+    const options = [...this.#options].map(([key, control]): [string, string] => [key, control.value]);
+    return {
+      task: this.#task.value,
+      ...(this.reading as Draft),
+      ...Object.fromEntries(options),
+      A: this.first.text,
+      B: this.#second.text,
+      claim: this.claim.text || undefined,
+    };
+  }
+
   async read(): Promise<Draft> {
     await Promise.all(this.#editors.map((editor) => editor.ready));
     const { name, inputs, options } = this.#description;

@@ -1,22 +1,16 @@
 // Puts the page together.
 
 import { Connection } from "./connection";
-import { button, byId, copy, fill, on } from "./dom";
-import { EXAMPLES, type Example } from "./examples";
+import { byId, copy, on } from "./dom";
 import { Form } from "./form";
 import { Helper } from "./helper";
-import { fromLink, toLink } from "./link";
+import { toLink } from "./link";
 import { Runner } from "./runner";
+import { Shelf } from "./shelf";
 import { showState } from "./verdict";
 
 async function isCertificate(file: File): Promise<boolean> {
   return (await file.slice(1, 6).text()) === "PCERT";
-}
-
-function tell(story?: string, example?: Example): void {
-  Object.assign(byId("story", HTMLElement), { textContent: story ?? "", hidden: story === undefined });
-  for (const chip of byId("examples", HTMLElement).children)
-    chip.ariaPressed = String(chip.textContent === example?.title);
 }
 
 async function start(): Promise<void> {
@@ -24,7 +18,7 @@ async function start(): Promise<void> {
   const intercept = async (file: File): Promise<boolean> =>
     (await isCertificate(file)) && runner.verify(file).then(() => true);
   const onEdit = (): void => {
-    tell();
+    shelf.noteEdit();
     runner.reset();
   };
   const form = new Form(await helper.call("tasks"), await helper.call("dialects"), {
@@ -32,28 +26,11 @@ async function start(): Promise<void> {
     onEdit,
     intercept,
   });
-  const runner: Runner = new Runner(form, connection, tell);
-
-  const open = (example: Example): void => {
+  const shelf: Shelf = new Shelf(form, helper, () => {
     runner.reset();
-    form.write(example.draft);
-    if (example.random) void form.first.expect(helper.call("random", form.reading, ...example.random, 1));
-    tell(example.story, example);
-  };
-  const openLink = (): boolean => {
-    const draft = fromLink();
-    if (!draft) return false;
-    onEdit();
-    form.write(draft);
-    return true;
-  };
-  const chip = (example: Example): HTMLElement =>
-    button(example.title, () => {
-      open(example);
-    });
-  fill(byId("examples", HTMLElement), ...EXAMPLES.map(chip));
-  if (!openLink()) open(EXAMPLES[0]);
-  addEventListener("hashchange", openLink);
+  });
+  const runner: Runner = new Runner(form, connection, shelf);
+  shelf.start();
 
   const picker = byId("certificate-file", HTMLInputElement);
   on(byId("problem", HTMLElement), "submit", (event) => {

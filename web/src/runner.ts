@@ -8,6 +8,7 @@ import { Form, type Draft } from "./form";
 import { Helper, type Failure } from "./helper";
 import type { Outcome } from "./jobs";
 import { hideResult, showResult } from "./result";
+import type { Shelf } from "./shelf";
 import { revealVerdict, showIdle, showReport, showState } from "./verdict";
 
 export class Runner {
@@ -15,12 +16,14 @@ export class Runner {
   readonly #conversation = new Conversation();
   readonly #form: Form;
   readonly #connection: Connection;
-  readonly #tell: (story?: string) => void;
+  readonly #shelf: Shelf;
   /** Tells a run whether a later one has taken over. */
   #turn = 0;
 
-  constructor(form: Form, connection: Connection, tell: (story?: string) => void) {
-    [this.#form, this.#connection, this.#tell] = [form, connection, tell];
+  constructor(form: Form, connection: Connection, shelf: Shelf) {
+    this.#form = form;
+    this.#connection = connection;
+    this.#shelf = shelf;
     this.#helper.onStep = (step) => {
       if (step.type === "progress")
         byId("outcome-text", HTMLElement).textContent = `The prover says: ${step.text}`;
@@ -63,7 +66,7 @@ export class Runner {
     return this.#attend("Checking the certificate.", async () => {
       const outcome = await this.#helper.call("verify", file);
       this.#form.write(outcome.problem ?? {});
-      this.#tell(`This is the problem in ${file.name}.`);
+      this.#shelf.putAside(`This is the problem in ${file.name}.`);
       this.#show(outcome, undefined);
     });
   }
@@ -110,7 +113,7 @@ export class Runner {
   async #tamper(): Promise<void> {
     const { claim, change } = await this.#helper.call("tamper");
     this.#form.setClaim(claim);
-    this.#tell(change);
+    this.#shelf.putAside(change);
     await this.run();
     byId("outcome", HTMLElement).focus();
   }
