@@ -1,5 +1,7 @@
 // Small helpers. Strings only ever become text nodes, never markup.
 
+import { inControls } from "./wording";
+
 type Child = Node | string | false | undefined;
 
 export function element<Tag extends keyof HTMLElementTagNameMap>(
@@ -50,7 +52,7 @@ let noticeTimer: number | undefined;
 
 export function notify(text: string): void {
   const notice = byId("notice", HTMLElement);
-  notice.textContent = text;
+  notice.textContent = inControls(text);
   clearTimeout(noticeTimer);
   noticeTimer = setTimeout(() => (notice.textContent = ""), 5000);
 }
@@ -81,6 +83,6 @@ export function formatMs(ms: number): string {
 
 /** What the reader skipped or doubts, if anything. */
 export function listNotes(notes: string[] = []): HTMLElement | false {
-  const items = notes.map((note) => element("li", {}, note));
+  const items = notes.map((note) => element("li", {}, inControls(note)));
   return items.length > 0 && element("ul", { class: "notes", "aria-label": "Notes" }, ...items);
 }

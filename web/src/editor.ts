@@ -5,6 +5,7 @@ import type { Place, ReadOptions } from "polycert";
 import { button, element, fill, formatBytes, listNotes, on } from "./dom";
 import { figure } from "./figure";
 import type { Failure, Helper } from "./helper";
+import { inControls } from "./wording";
 
 /** A longer text would make the browser's text box sluggish, so it is kept out of it. */
 const MAX_SHOWN_CHARS = 40_000;
@@ -160,7 +161,7 @@ export class Editor {
     };
     fill(
       this.#note,
-      failure?.message,
+      failure && inControls(failure.message),
       place && element("span", { class: "minor" }, button("Show the place", show)),
     );
     fill(this.#preview);

@@ -10,6 +10,7 @@ import type { Outcome } from "./jobs";
 import { hideResult, showResult } from "./result";
 import type { Shelf } from "./shelf";
 import { revealVerdict, showIdle, showReport, showState } from "./verdict";
+import { inControls } from "./wording";
 
 export class Runner {
   readonly #helper = new Helper();
@@ -148,7 +149,7 @@ export class Runner {
         BusyError: "The prover is busy",
         TimeoutError: "The prover is too slow",
       };
-      showState("error", titles[name] ?? "This cannot be run", message);
+      showState("error", titles[name] ?? "This cannot be run", inControls(message));
     }
   }
 }

@@ -4,6 +4,7 @@ import type { Report } from "polycert";
 
 import { byId, element, fill, listNotes } from "./dom";
 import { ringInWords } from "./ring";
+import { inControls } from "./wording";
 
 type State = Report["verdict"] | "idle" | "running" | "error";
 
@@ -68,7 +69,7 @@ export function showReport(
       { class: "inputs", "aria-label": "What was read" },
       ...report.inputs.map((line) => element("li", {}, line)),
     ),
-    report.reason !== undefined && element("p", { class: "reason" }, report.reason),
+    report.reason !== undefined && element("p", { class: "reason" }, inControls(report.reason)),
     listNotes(report.notes),
 
     actions.length > 0 && element("div", { class: "actions" }, ...actions),
