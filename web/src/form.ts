@@ -116,6 +116,7 @@ export class Form {
 
   async read(): Promise<Draft> {
     await Promise.all(this.#editors.map((editor) => editor.ready));
+    if (this.#strayQuotient) throw new Error(this.#strayQuotient);
     const { name, inputs, options } = this.#description;
     const draft: Draft = {
       task: name,
@@ -165,6 +166,14 @@ export class Form {
     return !this.#claimSection.hidden && this.#claimSection.open && this.claim.text.trim() !== "";
   }
 
+  /** A complaint, if a modulus is left from another task. Without it, this would be another problem. */
+  get #strayQuotient(): string | undefined {
+    const { name, options } = this.#description;
+    const quotient = this.#options.get("quotient")?.value.trim();
+    if (!quotient || options.includes("quotient")) return undefined;
+    return `The task ${name} cannot work modulo ${quotient}. Clear “Modulo” to run it without, or choose another task.`;
+  }
+
   /** Shows the controls that the task needs. */
   #arrange(): void {
     const { summary, inputs, options, answer } = this.#description;
@@ -175,9 +184,12 @@ export class Form {
       { b: "Columns b", v: "Row v" }[inputs[1] ?? ""] ?? "Matrix B",
     ];
     this.#second.node.hidden = inputs.length < 2;
+    const stray = this.#strayQuotient;
+    const shown = stray ? [...options, "quotient"] : options;
     for (const [key, control] of this.#options)
-      control.parentElement?.toggleAttribute("hidden", !options.includes(key));
-    byId("options", HTMLElement).hidden = options.length === 0;
+      control.parentElement?.toggleAttribute("hidden", !shown.includes(key));
+    byId("options", HTMLElement).hidden = shown.length === 0;
+    Object.assign(byId("options-note", HTMLElement), { textContent: stray ?? "", hidden: !stray });
     this.#claimSection.hidden = answer === "none";
     this.#claimSection.open ||= answer === "bound";
     this.claim.node.toggleAttribute("data-plain", answer === "bound" || answer === "integer");
