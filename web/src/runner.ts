@@ -64,12 +64,21 @@ export class Runner {
   }
 
   verify(file: File): Promise<void> {
-    return this.#attend("Checking the certificate.", async () => {
-      const outcome = await this.#helper.call("verify", file);
+    return this.#attend("Checking the certificate.", async (isCurrent) => {
+      const outcome = await this.#helper.call("verify", file).catch((failure: unknown) => {
+        // The last problem must not pass for this file's.
+        if (isCurrent()) this.#clearForm();
+        throw failure;
+      });
       this.#form.write(outcome.problem ?? {});
       this.#shelf.putAside(`This is the problem in ${file.name}.`);
       this.#show(outcome, undefined);
     });
+  }
+
+  #clearForm(): void {
+    this.#form.write({});
+    this.#shelf.putAside();
   }
 
   #stop(): void {
@@ -148,6 +157,7 @@ export class Runner {
       const titles: Partial<Record<string, string>> = {
         BusyError: "The prover is busy",
         TimeoutError: "The prover is too slow",
+        DamagedError: "This certificate is damaged",
       };
       showState("error", titles[name] ?? "This cannot be run", inControls(message));
     }

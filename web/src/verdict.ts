@@ -11,7 +11,7 @@ type State = Report["verdict"] | "idle" | "running" | "error";
 const TITLES = { accepted: "Accepted", refuted: "Refuted", unproven: "Unproven" };
 
 /** What a verdict says, and about which numbers. */
-function meaningOf(report: Report, hasClaim: boolean): string {
+function meaningOf(report: Report, { isLive, hasClaim }: Circumstances): string {
   const ring = ringInWords(report);
   switch (report.verdict) {
     case "accepted":
@@ -19,6 +19,9 @@ function meaningOf(report: Report, hasClaim: boolean): string {
     case "refuted":
       return `The verifier has established that ${hasClaim ? "the claim is false" : "no such result exists"} ${ring}.`;
     case "unproven":
+      if (!isLive)
+        return "This certificate is damaged, forged or too weak. It says nothing about its problem.";
+
       return "The prover gave up or was caught. That says nothing about the claim, which may be true or false.";
   }
 }
@@ -53,17 +56,15 @@ export function showIdle(): void {
   );
 }
 
-export function showReport(
-  report: Report,
-  { isLive, hasClaim }: Circumstances,
-  ...actions: HTMLElement[]
-): void {
-  const meaning = meaningOf(report, hasClaim);
+export function showReport(report: Report, circumstances: Circumstances, ...actions: HTMLElement[]): void {
+  const meaning = meaningOf(report, circumstances);
 
   showState(
     report.verdict,
     TITLES[report.verdict],
-    isLive ? meaning : `${meaning} The certificate’s problem is shown in the form. No prover took part.`,
+    circumstances.isLive
+      ? meaning
+      : `${meaning} The certificate’s problem is shown in the form. No prover took part.`,
     element(
       "ul",
       { class: "inputs", "aria-label": "What was read" },
