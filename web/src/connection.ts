@@ -23,6 +23,11 @@ function parse(address: string): URL | undefined {
   }
 }
 
+export interface Endpoint {
+  prover: string;
+  token: string | undefined;
+}
+
 export class Connection {
   /** Settles once the first search for a prover is over. */
   readonly ready: Promise<void>;
@@ -45,12 +50,14 @@ export class Connection {
     });
   }
 
-  get options(): { prover: string; token: string | undefined } {
-    const address = this.#address.value.trim();
-    return {
-      prover: this.#dishonest.checked ? `${address.replace(/\/$/, "")}/dishonest` : address,
-      token: this.#token.value || undefined,
-    };
+  get options(): Endpoint {
+    return { prover: this.#address.value.trim(), token: this.#token.value || undefined };
+  }
+
+  /** The same prover as a cheat, if the visitor asks for that. */
+  get cheat(): Endpoint | undefined {
+    const { prover, token } = this.options;
+    return this.#dishonest.checked ? { prover: `${prover.replace(/\/$/, "")}/dishonest`, token } : undefined;
   }
 
   /** The command that starts a prover for this page. */

@@ -13,6 +13,8 @@ export function explainFailure(check: string): string {
 }
 
 export class Conversation {
+  /** The check at which the verifier stopped. */
+  failedCheck: string | undefined;
   readonly #section = byId("conversation", HTMLElement);
   readonly #root = byId("steps", HTMLOListElement);
   /** The lists of the protocols under way, innermost last. */
@@ -29,6 +31,7 @@ export class Conversation {
   clear(): void {
     this.#count = 0;
     this.#explained.clear();
+    this.failedCheck = undefined;
     fill(this.#root);
     this.#open = [];
     this.#section.hidden = true;
@@ -36,6 +39,7 @@ export class Conversation {
 
   add(step: Step): void {
     this.#count++;
+    if (step.type === "check" && !step.passed) this.failedCheck = step.name;
     if (this.#count <= MAX_DRAWN_STEPS) {
       this.#draw(step);
       return;

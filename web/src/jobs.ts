@@ -29,6 +29,16 @@ export interface Outcome {
   extras?: [Part, Preview][];
   /** For a certificate: the problem that it is about. */
   problem?: Record<string, string>;
+  /** The result has a number that `tamper` can change. */
+  isAlterable?: boolean;
+}
+
+/** A result that was made wrong. */
+export interface Alteration {
+  claim: string;
+  /** What was done to it. */
+  change: string;
+  preview?: Preview;
 }
 
 let last: { report: Report; ring: Ring } | undefined;
@@ -73,16 +83,18 @@ async function summarise(report: Report, problem: Problem): Promise<Outcome> {
   const figures = Object.fromEntries(
     Object.entries(report).filter(([key]) => !EXTRAS.some((part) => part === key)),
   ) as Report;
-  if (typeof result === "number") return { report: figures };
+  if (typeof result === "number") return { report: figures, isAlterable: true };
   const extras: [Part, Preview][] = [];
   for (const part of EXTRAS) {
     const matrix = report[part];
     // As a claim, it may be as long as a sparse matrix.
     if (matrix) extras.push([part, await preview(JSON.stringify(matrix), { ...ring, claimOf: "product" })]);
   }
+  const shown = await preview(await asText(report.task, result, ring), { ...ring, claimOf: report.task });
   return {
     report: { ...figures, result: undefined },
-    result: await preview(await asText(report.task, result, ring), { ...ring, claimOf: report.task }),
+    result: shown,
+    isAlterable: !shown.positions && shown.degrees.length > 0,
     factors: listedFactors(report, ring),
     extras,
   };
@@ -211,7 +223,7 @@ export const jobs = {
   },
 
   /** The last result with 1 added to one coefficient, and where. */
-  async tamper(): Promise<{ claim: string; change: string }> {
+  async tamper(): Promise<Alteration> {
     const { report, ring } = lastAccepted();
     if (typeof report.result === "number") {
       const claim =
@@ -232,8 +244,11 @@ export const jobs = {
     );
     const place = degrees.length > 1 ? ` in row ${i + 1}, column ${j + 1}` : "";
     const term = highest > 0 ? `the coefficient of ${variable}^${power}` : "the entry";
+    const asMatrix = { ...ring, claimOf: "product" } as const;
+    const claim = await polycert.convert(altered, asMatrix);
     return {
-      claim: await polycert.convert(altered, { ...ring, claimOf: "product" }),
+      claim,
+      preview: await preview(claim, asMatrix),
       change: `The claim is the true result with 1 added to ${term}${place}.`,
     };
   },

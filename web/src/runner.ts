@@ -1,6 +1,7 @@
 // Runs problems and certificates, and shows what came of them.
 
-import type { Connection } from "./connection";
+import { describeCheat, makeLie } from "./cheat";
+import type { Connection, Endpoint } from "./connection";
 import { Conversation } from "./conversation";
 import { hideCosts, showCosts } from "./costs";
 import { button, byId, download, element, notify } from "./dom";
@@ -57,10 +58,26 @@ export class Runner {
     return this.#attend("Reading the problem and sending it to the prover.", async (isCurrent) => {
       const [draft] = await Promise.all([this.#form.read(), this.#connection.ready]);
       if (!isCurrent()) return;
-      const outcome = await this.#helper.call("run", Form.problem(draft), this.#connection.options);
-      if (outcome.report.round_trips > 0) this.#connection.show(true);
-      this.#show(outcome, draft);
+      const { cheat, options } = this.#connection;
+      if (cheat) await this.#runCheat(draft, cheat);
+      else this.#show(await this.#ask(draft, options), draft);
     });
+  }
+
+  async #ask(draft: Draft, prover: Endpoint): Promise<Outcome> {
+    const outcome = await this.#helper.call("run", Form.problem(draft), prover);
+    if (outcome.report.round_trips > 0) this.#connection.show(true);
+    return outcome;
+  }
+
+  async #runCheat(draft: Draft, cheat: Endpoint): Promise<void> {
+    const lie = this.#form.isClaim ? undefined : await makeLie(draft, this.#helper, this.#connection);
+    this.#conversation.clear();
+    const defended = lie ? { ...draft, claim: lie.claim } : draft;
+    const outcome = await this.#ask(defended, cheat);
+    this.#show(outcome, defended);
+    const account = describeCheat(outcome.report, lie, this.#conversation.failedCheck);
+    byId("outcome-details", HTMLElement).prepend(account);
   }
 
   verify(file: File): Promise<void> {
@@ -104,16 +121,14 @@ export class Runner {
   }
 
   #show(outcome: Outcome, draft: Draft | undefined): void {
-    const { verdict, result } = outcome.report;
-    const isDense = outcome.result !== undefined && !outcome.result.positions;
-    const hasCoefficients = typeof result === "number" || (isDense && outcome.result?.degrees.length !== 0);
+    const { verdict } = outcome.report;
     const actions = [
-      hasCoefficients && button("Alter one coefficient and retry", () => this.#tamper()),
+      outcome.isAlterable && button("Alter one coefficient and retry", () => this.#tamper()),
       draft && verdict !== "unproven" && button("Download a certificate", () => this.#certify(draft)),
     ];
     showReport(
       outcome.report,
-      { isLive: draft !== undefined, hasClaim: this.#form.isClaim },
+      { isLive: draft !== undefined, hasClaim: this.#form.isClaim || draft?.claim !== undefined },
       ...actions.filter((action) => action instanceof HTMLElement),
     );
     showResult(outcome, this.#helper);
