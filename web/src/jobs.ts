@@ -31,6 +31,8 @@ export interface Outcome {
   problem?: Record<string, string>;
   /** The result has a number that `tamper` can change. */
   isAlterable?: boolean;
+  /** For a normal form modulo a polynomial, that polynomial's degree. */
+  quotientDegree?: number | undefined;
 }
 
 /** A result that was made wrong. */
@@ -90,12 +92,15 @@ async function summarise(report: Report, problem: Problem): Promise<Outcome> {
     // As a claim, it may be as long as a sparse matrix.
     if (matrix) extras.push([part, await preview(JSON.stringify(matrix), { ...ring, claimOf: "product" })]);
   }
+  const isForm = report.task === "hermite" || report.task === "popov";
   const shown = await preview(await asText(report.task, result, ring), { ...ring, claimOf: report.task });
   return {
     report: { ...figures, result: undefined },
     result: shown,
     isAlterable: !shown.positions && shown.degrees.length > 0,
     factors: listedFactors(report, ring),
+    quotientDegree:
+      isForm && quotient !== undefined ? (await polycert.inspect(quotient, ring)).degrees[0] : undefined,
     extras,
   };
 }

@@ -5,7 +5,8 @@ import type { Format, Part } from "polycert";
 import { button, byId, choices, copy, download, element, fill } from "./dom";
 import { figure } from "./figure";
 import type { Helper } from "./helper";
-import type { Outcome } from "./jobs";
+import type { Outcome, Preview } from "./jobs";
+import { describeCode, describeEmpty, splitSolution } from "./meaning";
 
 const EXTENSIONS: Record<Format, string> = {
   text: "txt",
@@ -52,28 +53,48 @@ export function hideResult(): void {
   byId("result", HTMLElement).hidden = true;
 }
 
-export function showResult({ report, result, factors, extras = [] }: Outcome, helper: Helper): void {
+function sentence(text: string | undefined): HTMLElement | false {
+  return text !== undefined && element("p", { class: "factors" }, text);
+}
+
+function solution(stacked: Preview): HTMLElement[] {
+  const parts = splitSolution(stacked);
+  if (!parts) {
+    const hint = element("p", { class: "hint" }, "The last row holds the denominator of all rows above it.");
+    return [figure("The result", stacked), hint];
+  }
+  return [
+    element("p", {}, "The solution is v divided by the denominator."),
+    element("h3", {}, "v"),
+    figure("v", parts.v),
+    element("h3", {}, "Denominator"),
+    figure("The denominator", parts.denominator),
+  ];
+}
+
+function body({ report, factors, quotientDegree = 0 }: Outcome, result: Preview): (HTMLElement | false)[] {
+  const emptiness = describeEmpty(report.task, result);
+  if (emptiness !== undefined) return [sentence(emptiness)];
+  if (factors !== undefined) return [sentence(`Invariant factors: ${factors}`)];
+  if (report.task === "solve") return solution(result);
+  return [sentence(describeCode(result, quotientDegree)), figure("The result", result)];
+}
+
+export function showResult(outcome: Outcome, helper: Helper): void {
+  const { report, result, extras = [] } = outcome;
+  const { task, group, poles, zeros } = report;
   const section = byId("result", HTMLElement);
   const rank =
-    typeof report.result === "number" &&
-    element("p", {}, `${report.task.replaceAll("-", " ")}: ${report.result}`);
-  const note =
-    report.task === "solve" &&
-    element("p", { class: "hint" }, "The last entry is the denominator of all the rows above it.");
+    typeof report.result === "number" ? `${task.replaceAll("-", " ")}: ${report.result}` : undefined;
   section.hidden = !rank && !result;
   fill(
     section,
     element("h2", {}, HEADINGS.result),
-    rank,
-    report.group !== undefined &&
-      element("p", { class: "factors" }, `Group: ${report.group.replaceAll(" x ", " × ")}`),
-    report.poles !== undefined && element("p", { class: "factors" }, `Poles: the roots of ${report.poles}`),
-    report.zeros !== undefined && element("p", { class: "factors" }, `Zeros: the roots of ${report.zeros}`),
-    factors === undefined
-      ? result && figure("The result", result)
-      : element("p", { class: "factors" }, `Invariant factors: ${factors}`),
-    note,
-    result && exporter("result", helper),
+    sentence(rank),
+    sentence(group && `Group: ${group.replaceAll(" x ", " × ")}`),
+    sentence(poles && `Poles: the roots of ${poles}`),
+    sentence(zeros && `Zeros: the roots of ${zeros}`),
+    ...(result ? [...body(outcome, result), exporter("result", helper)] : []),
   );
   for (const [part, preview] of extras) {
     section.append(
