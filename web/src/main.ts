@@ -14,6 +14,9 @@ async function isCertificate(file: File): Promise<boolean> {
 }
 
 async function start(): Promise<void> {
+  if (location.protocol === "file:") return;
+  byId("unserved", HTMLElement).remove();
+  document.querySelector("main")?.removeAttribute("hidden");
   const [helper, connection] = [new Helper(), new Connection()];
   const intercept = async (file: File): Promise<boolean> =>
     (await isCertificate(file)) && runner.verify(file).then(() => true);
