@@ -92,6 +92,8 @@ fn no_byte_can_be_changed_cut_or_added() {
         "3/integer-refuted-member",
         "3/sparse-determinant",
         "3/sparse-charpoly",
+        "3/fraction-inverse",
+        "3/refuted-series",
     ] {
         let bytes = golden(&format!("{name}.pcert"));
         assert!(has_a_verdict(&bytes) && !has_a_verdict(&[&bytes[..], &[0]].concat()));

@@ -244,3 +244,16 @@ fn a_binary_file_needs_a_denominator_for_each_entry() {
         assert!(refusal.to_string().contains("no denominator"));
     }
 }
+
+#[test]
+fn golden_fractions_open() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/golden/3");
+    for name in ["fractions.text", "fractions.json", "fractions.binary"] {
+        let matrix = read(std::fs::read(folder.join(name)).unwrap(), Some("QQ")).unwrap();
+        assert_eq!(
+            json(&matrix),
+            r#"[["(1)/(x + 1)","(1)/(x^2)"],["0","1/2*x"]]"#,
+            "{name}"
+        );
+    }
+}
