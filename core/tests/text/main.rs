@@ -138,8 +138,7 @@ fn bad_text_is_named_with_its_place() {
             "line 1, column 6, at `y]]`: `y` is a second variable",
         ),
         ("[[1/7]]", "7", "zero in the field"),
-        ("[[1/x]]", "7", "only division by a constant"),
-        ("[[x^-1]]", "7", "not negative"),
+        ("[[1/(x - x)]]", "7", "zero"),
         ("#DIV/0!,5\n1,2\n", "7", "line 1"),
         ("1,2\n#N/A,5\n", "7", "line 2"),
         (

@@ -147,7 +147,6 @@ fn scripts_are_followed() {
 fn what_could_change_the_ring_or_the_matrix_is_refused() {
     for (flags, text, cause) in [
         ("", "R.<x> = GF(7)[[]]\nmatrix(R, [[x]])", "series"),
-        ("", "R = Frac(GF(7)['x'])\nmatrix(R, [[x]])", "fractions"),
         (
             "",
             "P<x> := PolynomialRing(GF(7));\nQ := quo<P | x^3>;\nMatrix(Q, [[x]]);",
@@ -165,7 +164,6 @@ fn what_could_change_the_ring_or_the_matrix_is_refused() {
             "[Mod(a, a^2 + a + 1), Mod(a, a^2 + 1)]",
             "not the field's modulus",
         ),
-        ("7", "Vector space over Fraction Field\n[x 1]", "fractions"),
         ("7", "Entries modulo x:\n[x 1]", "speaks of a modulus"),
         ("", "matrix(Zmod(8), [[1]])", "not a field"),
         (

@@ -573,7 +573,7 @@ fn an_opening_is_measured_before_it_is_read() {
         ))
     };
     assert_eq!(
-        [580, 581].map(|len| reason(len, 1000).contains("larger than this problem")),
+        [696, 697].map(|len| reason(len, 1000).contains("larger than this problem")),
         [false, true]
     );
     assert_eq!(

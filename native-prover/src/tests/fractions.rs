@@ -122,7 +122,7 @@ fn each_factor_of_a_smith_mcmillan_form_is_proved() {
         Verdict::Accepted
     );
     for (lie, of_numerators, cause) in [
-        ("[[1], [x]]", "[[1]]", "SmithForm"),
+        ("[[x + 2], [x]]", "[[x + 2]]", "Presentation"),
         ("[[1], [x]]", "[[x + 1]]", "Fractions > MatMul"),
         ("[[x^2 + x], [x^2]]", "[[x + 1]]", "CoPrime"),
         ("[[2*x + 2], [2*x]]", "[[x + 1]]", "not monic"),
@@ -389,14 +389,8 @@ fn far_terms_over_the_rationals_are_refused_only_if_they_grow() {
     let linear = play(&far("(1 - x)^2*(1 + x)"), &Strategy::Honest, None);
     assert_eq!(result_of(&linear), json!([["500000000000000001"]]));
     for a in ["1 - x - x^2", "1 - 3*x + x^2", "2 - x"] {
-        assert!(
-            last_words(try_to_play(
-                &far(a),
-                &Strategy::Honest,
-                &Settings::default()
-            ))
-            .contains("--max-height")
-        );
+        let refusal = last_words(crate::Prover::local().run(&far(a), &Settings::default()));
+        assert!(refusal.contains("--max-height"), "{refusal}");
     }
 }
 
