@@ -41,7 +41,11 @@ export function describeCheat(
     {},
     element("h3", {}, "What caught it"),
     failedCheck !== undefined && element("p", { class: "failed" }, failedCheck),
-    element("p", {}, failedCheck === undefined ? "It is wrong on its face." : explainFailure(failedCheck)),
+    element(
+      "p",
+      {},
+      failedCheck === undefined ? "The verifier gives its reason below." : explainFailure(failedCheck),
+    ),
   );
   return element("div", { class: "cheat" }, answer, catcher);
 }

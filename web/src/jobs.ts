@@ -148,14 +148,6 @@ function decode(bytes: Uint8Array): string {
   return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes) : text;
 }
 
-/** A file that starts as a certificate of a known format, and then cannot be read, is damaged. */
-function asDamage(failure: unknown): never {
-  const isUnreadable = failure instanceof polycert.InputError && !(failure instanceof polycert.LimitError);
-  if (!isUnreadable || /not a polycert certificate|newer polycert/.test(failure.message)) throw failure;
-  const message = `It proves nothing, as ${failure.message}. Ask for the file again.`;
-  throw Object.assign(new Error(message), { name: "DamagedError" });
-}
-
 function lastAccepted(): NonNullable<typeof last> {
   if (!last) throw new Error("The result is gone. Run the problem again.");
   return last;
@@ -207,11 +199,9 @@ export const jobs = {
   },
 
   async verify(file: Blob): Promise<Outcome> {
-    const { problem, ...report } = await polycert
-      .verifyCertificate(await file.arrayBuffer(), {
-        onEvent: queueStep,
-      })
-      .catch(asDamage);
+    const { problem, ...report } = await polycert.verifyCertificate(await file.arrayBuffer(), {
+      onEvent: queueStep,
+    });
     const asEntry = async ([key, value]: [string, unknown]): Promise<[string, string]> => {
       const ring = { field: problem.field, modulus: problem.modulus, variable: problem.variable };
       if (typeof value !== "object" || key === "shift") return [key, String(value)];

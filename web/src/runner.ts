@@ -168,11 +168,16 @@ export class Runner {
         advice,
         element("pre", {}, this.#connection.command),
       );
+    } else if (message.startsWith("the certificate is damaged")) {
+      showState(
+        "error",
+        "This certificate is damaged",
+        `${sentence}. It proves nothing, so ask for the file again.`,
+      );
     } else {
       const titles: Partial<Record<string, string>> = {
         BusyError: "The prover is busy",
         TimeoutError: "The prover is too slow",
-        DamagedError: "This certificate is damaged",
       };
       showState("error", titles[name] ?? "This cannot be run", inControls(message));
     }

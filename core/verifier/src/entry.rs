@@ -7,7 +7,7 @@ use crate::limits::Allowance;
 use crate::plan::inspect_claim;
 use crate::protocol::{Protocol, Stop};
 use crate::settings::{Settings, checked_security};
-use crate::wire::certificate::{Certificate, HASH_SECURITY};
+use crate::wire::certificate::{Certificate, HASH_SECURITY, as_damage};
 use crate::wire::{CONSTANT_VERSION, Channel, Coins, Writer};
 use crate::{Error, Host, Task, Transport, Verdict, with_instance};
 
@@ -106,7 +106,7 @@ pub async fn verify_certificate(
     let security = checked_security(certificate.security)?;
     let allowance = &mut Allowance::for_problem(&settings.limits).until(&deadline);
     let problem = AnyInstance::decode_within(certificate.problem, certificate.version, allowance)
-        .map_err(|error| error.within("the certificate"))?;
+        .map_err(as_damage)?;
 
     let start_ms = host.now_ms();
     let coins = Coins::hashing(&Certificate::header(

@@ -47,12 +47,16 @@ impl<'a> Certificate<'a> {
             .strip_prefix(MAGIC)
             .ok_or_else(|| Error::input("this is not a polycert certificate"))?;
         let mut reader = Reader(body);
-        let version = reader.integer()?;
+        let version = reader.integer().map_err(as_damage)?;
         if !(1..=NEWEST_VERSION).contains(&version) {
             return Err(Error::input(format!(
                 "certificate format {version} needs a newer polycert"
             )));
         }
+        Self::decode_parts(version, reader).map_err(as_damage)
+    }
+
+    fn decode_parts(version: u64, mut reader: Reader<'a>) -> Result<Self, Error> {
         let security = reader.index(1 << 16)? as u32;
         let problem = reader.blob()?;
         let messages = reader.blob()?;
@@ -65,5 +69,15 @@ impl<'a> Certificate<'a> {
             messages,
             digest,
         })
+    }
+}
+
+/// Nobody types a certificate, so one that cannot be read is damaged.
+pub(crate) fn as_damage(error: Error) -> Error {
+    match error {
+        Error::Input { message, .. } => {
+            Error::input(format!("the certificate is damaged: {message}"))
+        }
+        other => other.within("the certificate"),
     }
 }
