@@ -14,12 +14,12 @@ use crate::server::{self, Access, Capacity, Config};
 
 /// Run a prover that answers over WebSocket.
 #[derive(Args)]
-#[command(after_help = "Example:\n  polycert serve --listen 127.0.0.1:7878 --web web/dist")]
+#[command(after_help = "Example:\n  polycert serve  --listen 127.0.0.1:7878")]
 pub struct Serve {
     /// Where to listen; port 0 picks a free one
     #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:7878")]
     listen: String,
-    /// Also serve the page from this folder
+    /// Also serve the page from this folder [default: the folder `web` beside this program, if it holds the page]
     #[arg(long, value_name = "DIR")]
     web: Option<PathBuf>,
     /// Falsify results and try to prove false claims, to watch the verifier catch it
@@ -72,6 +72,15 @@ pub fn work(flags: &Work) -> Result<(), Error> {
     crate::worker::work(settings).map_err(|cause| Error::Connection(cause.to_string()))
 }
 
+/// The archive has the page beside the program.
+fn bundled_page() -> Option<PathBuf> {
+    let program = std::env::current_exe().ok()?.canonicalize().ok()?;
+    let folder = program.with_file_name("web");
+    // Some other site's folder must not be published by chance.
+    let index = std::fs::read_to_string(folder.join("index.html")).ok()?;
+    index.contains("<h1>polycert</h1>").then_some(folder)
+}
+
 pub fn serve(flags: Serve) -> Result<(), Error> {
     if let Some(folder) = flags
         .web
@@ -100,7 +109,7 @@ pub fn serve(flags: Serve) -> Result<(), Error> {
     let address = printable(&flags.listen, 80);
     let config = Config {
         listen: flags.listen,
-        web: flags.web,
+        web: flags.web.or_else(bundled_page),
         access: Access {
             origins: flags.allow_origin,
             token: flags.token,

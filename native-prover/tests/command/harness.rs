@@ -33,7 +33,7 @@ impl Server {
         Self::start_with(shell, flags)
     }
 
-    fn start_with(mut command: Command, flags: &str) -> Self {
+    pub fn start_with(mut command: Command, flags: &str) -> Self {
         let arguments = format!("serve --listen 127.0.0.1:0 --threads 1 {flags}");
         command
             .args(arguments.split_whitespace())

@@ -143,3 +143,16 @@ fn sigterm_lets_a_running_job_finish() {
     drop(client);
     assert!(server.child.wait().unwrap().success());
 }
+
+#[test]
+fn the_page_beside_the_program_is_served_and_no_other_site() {
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    let program = folder.path().join("polycert");
+    std::fs::hard_link(crate::BINARY, &program).unwrap();
+    std::fs::create_dir(folder.path().join("web")).unwrap();
+    for (index, is_served) in [("<h1>polycert</h1>", true), ("<h1>accounts</h1>", false)] {
+        std::fs::write(folder.path().join("web/index.html"), index).unwrap();
+        let server = Server::start_with(std::process::Command::new(&program), "");
+        assert_eq!(server.get("/", "").contains(index), is_served);
+    }
+}
