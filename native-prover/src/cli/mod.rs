@@ -7,6 +7,7 @@ mod files;
 mod flags;
 mod keys;
 mod matrices;
+mod meaning;
 mod serve;
 mod solve;
 mod terminal;

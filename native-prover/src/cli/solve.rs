@@ -212,7 +212,7 @@ fn settle(
         .as_deref()
         .zip(report.certificate.as_ref())
         .map(|(path, bytes)| files::write(Some(path), bytes));
-    let status = deliver(&report, &report, flags, extra_outputs)?;
+    let status = deliver(problem, &report, &report, flags, extra_outputs)?;
     saved.transpose().map(|_| status)
 }
 
@@ -246,6 +246,7 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
         terminal::print_problem(&problem);
     }
     deliver(
+        &problem,
         &report,
         &WithProblem {
             report: &report,
@@ -257,6 +258,7 @@ pub fn verify(flags: &Verify) -> Result<u8, Error> {
 }
 
 fn deliver(
+    problem: &Problem,
     report: &Report,
     json: &impl serde::Serialize,
     flags: &ReportFlags,
@@ -286,7 +288,7 @@ fn deliver(
                 .and_then(|()| writeln!(out))
         })?;
     } else {
-        terminal::print_verdict(report);
+        terminal::print_verdict(problem, report);
     }
     Ok((report.verdict != Verdict::Accepted).into())
 }

@@ -8,6 +8,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use polycert_core::wire::packet::WIRE_VERSION;
 use polycert_core::{Error, Event, Problem, Report, Verdict};
 
+use super::meaning;
+
 /// A problem whose JSON is longer is only summarised.
 const MAX_SHOWN_PROBLEM: usize = 2000;
 
@@ -40,7 +42,7 @@ pub fn print_problem(problem: &Problem) {
     );
 }
 
-pub fn print_verdict(report: &Report) {
+pub fn print_verdict(problem: &Problem, report: &Report) {
     for (key, what) in report
         .inputs
         .iter()
@@ -48,7 +50,12 @@ pub fn print_verdict(report: &Report) {
     {
         print(AnsiColor::Blue, key, what);
     }
+    let meaning = report
+        .result
+        .as_ref()
+        .and_then(|result| meaning::of_result(problem, result));
     for (label, text) in [
+        ("result", &meaning),
         ("group", &report.group),
         ("poles", &report.poles),
         ("zeros", &report.zeros),
