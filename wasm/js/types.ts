@@ -21,10 +21,7 @@ export type PolynomialInput = string | Integer | Coefficients;
 export type EntryInput = PolynomialInput | { numerator: PolynomialInput; denominator: PolynomialInput };
 
 /** A matrix with no rows or no columns. */
-export interface EmptyMatrix {
-  rows: number;
-  cols: number;
-}
+export type EmptyMatrix = { rows: number; cols: number };
 
 /** Entries as `[row, column, value]`, counted from 0, with no position twice. All others are zero. */
 export interface SparseMatrixInput {
@@ -34,17 +31,16 @@ export interface SparseMatrixInput {
 }
 
 /** A large result that is mostly zeros, if the problem had a sparse object or a side over 4096. */
-export interface SparseMatrix {
-  rows: number;
-  cols: number;
-  entries: [number, number, string][];
-}
+export type SparseMatrix = { rows: number; cols: number; entries: [number, number, string][] };
 
 /** Rows of polynomials, or a text in any form that polycert reads. */
 export type MatrixInput = readonly (readonly EntryInput[])[] | SparseMatrixInput | EmptyMatrix | string;
 
+/** It lets `matrix[0]` compile, as a row or `undefined`. */
+type WithoutRows = Readonly<Record<number, undefined>>;
+
 /** Rows of polynomials, each as SageMath prints it. A fraction is `(numerator)/(denominator)`. */
-export type Matrix = string[][] | SparseMatrix | EmptyMatrix;
+export type Matrix = string[][] | ((SparseMatrix | EmptyMatrix) & WithoutRows);
 
 /** A·v = denominator·b. */
 export interface Solution {
