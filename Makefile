@@ -99,7 +99,7 @@ $(PACKAGE): $(MODULE) $(wildcard wasm/js/*.ts)
 	$(BIN)/tsc --project wasm
 	cp -R wasm/js/generated wasm/dist/
 
-$(PAGE): $(PACKAGE) web/index.html $(wildcard web/*.js web/src/* docs/*.md docs/guides/*)
+$(PAGE): $(PACKAGE) web/index.html $(wildcard web/*.js web/src/* *.md docs/*.md docs/guides/*)
 	$(BIN)/vite build web --logLevel warn
 
 $(PYTHON_LINTERS):

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 name=$("$1" --version | tr ' ' -)-$(rustc -vV | sed -n 's/^host: //p')
 rm -rf dist
 mkdir -p "dist/$name"
-cp -R "$1" README.md LICENSE-* docs examples "dist/$name"
+cp -R "$1" README.md CHANGELOG.md CITATION.cff LICENSE-* docs examples "dist/$name"
 cp -R web/dist "dist/$name/web"
 tar --create --gzip --directory dist --file "dist/$name.tar.gz" "$name"
 rm -r "dist/$name"

@@ -5,7 +5,7 @@ import { basename, dirname, join, relative } from "node:path";
 
 import { Marked } from "marked";
 
-const DOCS = join(import.meta.dirname, "../docs");
+const ROOT = join(import.meta.dirname, "..");
 
 /** A heading's anchor, as GitHub makes it. */
 function anchor(heading) {
@@ -26,7 +26,7 @@ const markdown = new Marked({
 });
 
 function asPage(name) {
-  const top = relative(dirname(join(DOCS, name)), DOCS) || ".";
+  const top = relative(dirname(join(ROOT, name)), ROOT) || ".";
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -34,8 +34,8 @@ function asPage(name) {
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self'; img-src 'self'">
 <title>polycert: ${basename(name, ".md")}</title>
 <link rel="stylesheet" href="${top}/manual.css">
-<nav><a href="${top}/../index.html">polycert</a></nav>
-<main>${markdown.parse(readFileSync(join(DOCS, name), "utf8"))}</main>
+<nav><a href="${top}/../index.html">The page</a> · <a href="${top}/README.html#manual">The manual</a></nav>
+<main>${markdown.parse(readFileSync(join(ROOT, name), "utf8"))}</main>
 </html>
 `;
 }
@@ -45,9 +45,10 @@ export const manual = {
   generateBundle() {
     const emit = (name, source) => this.emitFile({ type: "asset", fileName: `manual/${name}`, source });
     emit("manual.css", readFileSync(join(import.meta.dirname, "src/manual.css")));
-    for (const name of readdirSync(DOCS, { recursive: true })) {
+    const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`);
+    for (const name of ["README.md", "CHANGELOG.md", ...docs]) {
       if (name.endsWith(".md")) emit(name.replace(/md$/, "html"), asPage(name));
-      if (name.endsWith(".svg")) emit(name, readFileSync(join(DOCS, name)));
+      if (/\.(svg|png)$/.test(name)) emit(name, readFileSync(join(ROOT, name)));
     }
   },
 };
