@@ -38,7 +38,8 @@ pageTest("a true determinant is accepted, and a wrong one is not", async (page) 
 pageTest("notes stand under the preview, and the entries and the dialect can be chosen", async (page) => {
   await page.fill("#field", "2");
   await page.fill("#first", "3 -1\n0 2");
-  await page.locator(".editor .notes", { hasText: "--entries shifts" }).waitFor();
+  await page.locator(".editor .notes", { hasText: "“Entries: shifts”" }).waitFor();
+  await page.click("#reading summary");
   await page.selectOption("#entries", "shifts");
   await page.waitForSelector(".editor .notes", { state: "detached" });
   assert.equal(await run(page), "accepted");
@@ -56,6 +57,9 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
   for (const title of await page.locator("#examples button").allInnerTexts()) {
     await press(page, title);
     verdicts[title] = await run(page);
+    if (title === "A large job")
+      assert.match(await page.innerText("#costs"), /the proof is 0\.\d+% of the statement/);
+    if (title.startsWith("Quasi")) assert.match(await page.innerText("#result"), /one of dimension 64/);
     if (title.startsWith("Reed")) assert.match(await copied(page), /x\^2 \+ 9\*x \+ 9\]/);
     if (title.startsWith("Transfer"))
       assert.match(await page.innerText("#result"), /Poles: .*\(s \+ 1\)\s+Zeros: .* s - 1/);
@@ -77,7 +81,7 @@ pageTest("every example reaches the verdict that its story tells", async (page) 
   }
   const others = Object.entries(verdicts).filter(([, verdict]) => verdict !== "accepted");
   assert.deepEqual([Object.keys(verdicts).length, others], [14, [["Catastrophic encoder", "refuted"]]]);
-  assert.match(await outcomeText(page), /the proof is 0\.\d+% of the statement/);
+
   await press(page, "Catastrophic encoder");
   await page.fill("#first", "[[1 + D + D^2, 1 + D^2 + D^3]]");
   assert.equal(await run(page), "accepted");
