@@ -100,6 +100,12 @@ pub trait Field: Domain<Elem: Element> {
         self.reduce(sum)
     }
 
+    /// The dot product of the words of `n`, from the lowest on, with as many weights.
+    fn weigh_words(&self, n: &BigUint, weights: &[Self::Elem]) -> Self::Elem {
+        let words = Vec::from_iter(n.iter_u64_digits().map(|word| self.integer(word)));
+        self.dot(&words, weights)
+    }
+
     /// a^exponent.
     fn pow(&self, a: Self::Elem, exponent: &BigUint) -> Self::Elem {
         let Some(top) = exponent.bits().checked_sub(1) else {

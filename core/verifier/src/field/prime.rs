@@ -233,6 +233,15 @@ impl Field for PrimeField {
         }
     }
 
+    fn weigh_words(&self, n: &BigUint, weights: &[u64]) -> u64 {
+        // The sum has room for words that are not reduced.
+        let mut sum = ProductSum::default();
+        for (word, &weight) in n.iter_u64_digits().zip(weights) {
+            sum.add(u128::from(word) * u128::from(weight));
+        }
+        self.reduce(sum)
+    }
+
     fn quotient(&self, modulus: &[u64]) -> WideField {
         WideField::over_word(Quotient::new(*self, modulus))
     }

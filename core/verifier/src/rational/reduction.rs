@@ -252,16 +252,12 @@ impl<'a, K: Field> Reduction<'a, K> {
     }
 
     fn natural(&mut self, n: &BigUint) -> K::Elem {
-        let words: Vec<K::Elem> = n
-            .iter_u64_digits()
-            .map(|word| self.field.integer(word))
-            .collect();
-        while self.powers.len() < words.len() {
+        while self.powers.len() < n.iter_u64_digits().len() {
             self.powers.push(
                 self.field
                     .mul(self.powers[self.powers.len() - 1], self.powers[1]),
             );
         }
-        self.field.dot(&words, &self.powers)
+        self.field.weigh_words(n, &self.powers)
     }
 }
