@@ -110,7 +110,7 @@ impl<K: Scalars> Opener<'_, K> {
             }
             Task::Approximant => self.approximant_basis(),
             Task::Series => self.series_terms(),
-            Task::Remainder => polynomial::remainder(algebra, a.clone(), b),
+            Task::Remainder => polynomial::remainder_by_pieces(algebra, a, b),
             _ => return None,
         })
     }

@@ -7,7 +7,7 @@ pub(crate) mod product;
 
 pub use basis::{
     BasisKernels, Euclid, approximant_basis, bezout, gcd, gcd_with_first_step, remainder,
-    remainder_on,
+    remainder_by_pieces, remainder_on,
 };
 pub use entries::{diagonal, difference, discard, evaluate, evaluate_rows, sum, transposed};
 pub use form::{

@@ -307,6 +307,12 @@ pub fn suits_dots(side: usize, degree: i64, len: usize) -> bool {
     side <= 8 && side * divisor_len <= 160 && len >= 8 * divisor_len
 }
 
+/// How many coefficients of a long dividend are reduced at once. They should stay in the cache.
+pub fn dividend_piece(divisor_degree: usize) -> usize {
+    let least = if cfg!(test) { 16 } else { 1 << 14 };
+    least * (divisor_degree / 64 + 1)
+}
+
 // Forms.
 
 /// A quotient up to this many times as long as its divisor is found by one division.

@@ -7,7 +7,7 @@ use polycert_verifier::matrix::{Matrix, PolyMatrix};
 use super::series::{divide_by_dots, divide_by_halves, divide_by_steps, series_inverse};
 use crate::coefficient::{Algebra, Kind};
 use crate::polynomial::entries::{
-    Slices, all, build, column_degrees, columns, difference, owned, reversed, slices,
+    Slices, all, build, column_degrees, columns, difference, owned, reversed, slices, sum,
 };
 use crate::polynomial::product::{ProductKernels, partial_product, product};
 use crate::runtime::tuning;
@@ -64,6 +64,22 @@ pub fn remainder<K: ProductKernels>(
     b: &PolyMatrix<K::Elem>,
 ) -> PolyMatrix<K::Elem> {
     remainder_on(algebra, a, b, &all(b.cols()))
+}
+
+/// The same by Horner's rule, a piece of `a` at a time, so that a long quotient is never stored.
+pub fn remainder_by_pieces<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    a: &PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+) -> PolyMatrix<K::Elem> {
+    let piece_len = tuning::dividend_piece(b.degree().unwrap_or(0));
+    let starts = (0..=a.degree().unwrap_or(0) / piece_len).map(|piece| piece * piece_len);
+    let mut rest = Matrix::zero(a.rows(), a.cols());
+    for start in starts.rev() {
+        let piece = owned(&slices(a, start..start + piece_len));
+        rest = remainder(algebra, sum(algebra, piece, piece_len, &rest), b);
+    }
+    rest
 }
 
 /// Reduces `a` by the rows of `b` in these columns, where `b` is square and column-reduced.

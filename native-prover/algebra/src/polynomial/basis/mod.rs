@@ -9,7 +9,7 @@ mod pair;
 mod pm_basis;
 mod series;
 
-pub use division::{Divisor, quotient, remainder, remainder_on};
+pub use division::{Divisor, quotient, remainder, remainder_by_pieces, remainder_on};
 pub use gcd::{Euclid, bezout, gcd, gcd_with_first_step};
 pub use pm_basis::{BasisKernels, approximant_basis};
 pub use series::series_inverse;
