@@ -68,7 +68,10 @@ impl Value {
         matrix: Fractions<E>,
     ) -> Result<Self, Error> {
         let answer = |matrix| Answer::from_matrix(kind, matrix);
-        let denominators = matrix.denominators.filter(|all| !all.is_constant());
+        let is_one = |all: &StoredMatrix<E>, (i, j)| all.entry(i, j).is_one();
+        let denominators = matrix
+            .denominators
+            .filter(|all| !all.nonzero_positions().all(|at| is_one(all, at)));
         Ok(Self {
             denominators: denominators.map(answer).transpose()?.map(AnyAnswer::from),
             ..Self::new(ring, answer(matrix.numerators)?)

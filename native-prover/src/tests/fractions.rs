@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::forgeries::{poly, result};
 use super::pencils::forged;
-use super::{Strategy, last_words, matrix, play, play_with, problem, problem_over, try_to_play};
+use super::{Strategy, last_words, matrix, play, play_with, problem, problem_over};
 
 const NO_STEPS: &str = r#"{"rows": 0, "cols": 1}"#;
 const NO_QUOTIENTS: &str = r#"{"rows": 1, "cols": 0}"#;
@@ -72,10 +72,27 @@ fn a_determinant_is_that_of_the_numerators_in_lowest_terms() {
 }
 
 #[test]
+fn a_claim_is_judged_only_in_a_form_that_a_report_can_show() {
+    for (task, claim) in [
+        ("determinant", over("[[2]]", "2*x")),
+        ("determinant", over("[[1]]", "0")),
+        ("inverse", over("[[2*x]]", "2")),
+        ("smith", Answer::Matrix(matrix("[[2], [2*x]]"))),
+    ] {
+        let posed = with_claim(problem(task, r#""A": [["1/x"]]"#), claim);
+        let AnyInstance::Word(instance) = posed.instance else {
+            unreachable!()
+        };
+        let refusal = instance.validate(&Limits::default()).unwrap_err();
+        assert!(refusal.to_string().contains("claim is not monic"), "{task}");
+    }
+}
+
+#[test]
 fn a_claim_need_not_be_in_lowest_terms_and_cannot_be_corrected_for_that() {
     let posed = with_claim(
         problem("determinant", r#""A": [["1/x"]]"#),
-        over("[[2*x + 2]]", "2*x^2 + 2*x"),
+        over("[[x + 1]]", "x^2 + x"),
     );
     assert_eq!(
         play(&posed, &Strategy::Honest, None).verdict,
@@ -103,7 +120,7 @@ fn a_claim_need_not_be_in_lowest_terms_and_cannot_be_corrected_for_that() {
     };
     let verdict = |claim| play(&smith(claim), &Strategy::Honest, None).verdict;
     assert_eq!(verdict("[[x], [x^2]]"), Verdict::Accepted);
-    for claim in ["[[0], [0]]", "[[1], [x^2]]", "[[x], [x]]"] {
+    for claim in ["[[0], [1]]", "[[1], [x^2]]", "[[x], [x]]"] {
         assert_eq!(verdict(claim), Verdict::Refuted, "{claim}");
     }
 }

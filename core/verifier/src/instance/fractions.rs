@@ -1,10 +1,10 @@
 //! Problems over K(x).
 //!
 //! Each input is a polynomial matrix over one denominator. So is an answer, as an
-//! [`Answer::Solution`](super::Answer::Solution), except for a Smith-McMillan form. That is a matrix
+//! [`Answer::Solution`], except for a Smith-McMillan form. That is a matrix
 //! with the numerators in its first row and the denominators in its second.
 
-use super::{AnswerKind, Instance, Options, Task};
+use super::{Answer, AnswerKind, Instance, Options, Task};
 use crate::field::Domain;
 use crate::limits::enforce;
 use crate::poly::Poly;
@@ -52,9 +52,25 @@ impl<K: Domain> Instance<K> {
         plain
     }
 
+    /// A report shows fractions with monic denominators, so no other may be judged. Only the
+    /// denominator of a solution is shown as it is.
+    fn has_monic_denominators_in_claim(&self) -> bool {
+        match &self.claim {
+            _ if !self.has_fraction_result() || self.task == Task::Solve => true,
+            Some(Answer::Solution(_, denominator)) => denominator.is_monic(),
+            Some(Answer::Matrix(factors)) if factors.rows() == 2 => {
+                (0..factors.cols()).all(|j| factors.entry(1, j).is_monic())
+            }
+            _ => true,
+        }
+    }
+
     pub(super) fn validate_fractions(&self, limits: &Limits) -> Result<(), Error> {
         if !self.denominators.iter().all(Poly::is_monic) {
             return Err(Error::input("a denominator is not monic"));
+        }
+        if !self.has_monic_denominators_in_claim() {
+            return Err(Error::input("a denominator of the claim is not monic"));
         }
         if self.options.fractions && self.quotient.is_some() {
             return Err(Error::input(
