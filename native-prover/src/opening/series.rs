@@ -48,7 +48,7 @@ impl<K: Scalars> Opener<'_, K> {
         ]
     }
 
-    /// The bits that the terms at the start must reach, for a series over QQ that this is the image of.
+    /// The bits that the last terms must reach, for a series over QQ that this is the image of.
     ///
     /// Unless all poles are roots of unity, each term gains 1/(4 * degree) bits or more in the long run,
     /// by Dimitrov's theorem.
@@ -57,7 +57,8 @@ impl<K: Scalars> Opener<'_, K> {
         if Expansion::new(self.algebra, denominator).has_only_roots_of_unity() {
             return 0;
         }
-        self.instance.route().far / (4 * denominator.len() as u64)
+        let route = self.instance.route();
+        (route.far + route.order as u64) / (4 * denominator.len() as u64)
     }
 
     fn solved(&self) -> &Solved<K::Elem> {

@@ -99,7 +99,10 @@ impl Committer<'_> {
                 if self.at_next_prime(|opener| opener.least_height_of_terms())
                     > self.height as u64 =>
             {
-                Err(too_high(self.height))
+                Err(Halt::Refused(format!(
+                    "the terms that far on grow to more bits than the limit of {}; raise it with --max-height",
+                    self.height
+                )))
             }
             task if task != Task::Echelon && instance.has_fraction_result() => {
                 self.result_from_images(with_transforms)

@@ -130,6 +130,9 @@ impl<K: Domain> Instance<K> {
             _ if self.task == Task::Approximant && self.options.order.is_none() => {
                 Err(format!("{task} needs an order"))
             }
+            _ if self.task == Task::Series && self.options.terms() == 0 => {
+                Err(format!("{task} needs an order of 1 or more"))
+            }
             _ => Ok(()),
         }
     }

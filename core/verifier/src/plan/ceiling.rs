@@ -65,9 +65,12 @@ pub(crate) fn opening_ceiling<K: Encoding>(instance: &Instance<K>, limits: &Limi
         Task::Smith | Task::Minpoly | Task::Frobenius => {
             len.saturating_mul(side).saturating_mul(minors + side)
         }
+        // They are no longer than its denominator, whatever the order.
+        Task::Series => 4 * minors + 1,
         _ => len,
     };
     let entry_bytes = helper_len
+        .max(len)
         .saturating_mul(instance.field.most_bytes(limits))
         .saturating_add(16);
     Ceiling {
