@@ -53,7 +53,8 @@ impl<K: Domain> Instance<K> {
     }
 
     fn validate_entries(&self, name: &str, matrix: &StoredMatrix<K::Elem>) -> Result<(), String> {
-        if let Some((i, j)) = matrix.first_fraction() {
+        // A monic denominator leaves rational coefficients above it, even for 1/(2x + 1).
+        if let Some((i, j)) = matrix.first_fraction().filter(|_| !self.options.fractions) {
             return Err(format!(
                 "{name} has a fraction in row {}, column {}, so it is not over ZZ; use `--field QQ`",
                 i + 1,
