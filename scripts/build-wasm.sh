@@ -26,14 +26,20 @@ fi
 if has_conda_toolchain; then PATH=$conda/bin:$PATH; fi
 command -v wasm-pack >/dev/null || install_with_cargo wasm-pack wasm-pack
 
-# Panic messages name source files, and the module should not carry this machine's folders.
-CARGO_ENCODED_RUSTFLAGS=$(printf '%s\x1f%s' -Ctarget-feature=+simd128 "--remap-path-prefix=${CARGO_HOME:-$(cd ~ && pwd)/.cargo}=") \
+flags=(
+  -Ctarget-feature=+simd128
+  # Inlining a function with a stack frame shifts its offsets, and then its copies no longer compress.
+  -Cllvm-args=-inline-max-stacksize=0
+  # Panic messages name source files, and the module should not carry this machine's folders.
+  "--remap-path-prefix=${CARGO_HOME:-$(cd ~ && pwd)/.cargo}="
+)
+CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
   wasm-pack --quiet build wasm --mode no-install --target web --profile wasm --no-opt --no-pack \
   --out-dir js/generated --out-name polycert -- --locked
 # It would keep the module out of the npm package.
 rm -f $out/.gitignore
 # The module compresses best without inlining, and with like functions side by side.
-node_modules/.bin/wasm-opt --no-inline='*' -O2 --reorder-functions-by-name --strip-debug --strip-producers \
+node_modules/.bin/wasm-opt --no-inline='*' -O2 --reorder-functions --strip-debug --strip-producers \
   $out/polycert_bg.wasm -o $out/polycert_bg.wasm
 node scripts/rank-functions.js $out/polycert_bg.wasm
 node_modules/.bin/wasm-opt --optimize-level 2 --reorder-functions-by-name --strip-debug \

@@ -8,9 +8,11 @@ const CODE_SECTION = 10;
 const RUN = 6;
 /** A run that more functions have says nothing about them. */
 const MAX_SHARERS = 40;
-/** What is left of a likeness once another function has come between. */
-const DECAY = 0.85;
+/** A likeness is halved once so many bytes have come between. */
+const HALF_LIFE = 12_000;
 const NEGLIGIBLE = 0.05;
+/** So many functions are called by one byte. The module must have the most called ones first. */
+const SHORT_INDICES = 128;
 
 function functionBodies(module) {
   let at = 8;
@@ -37,8 +39,8 @@ function runsOf(body) {
   return new Set(Array.from({ length: count }, (_, start) => body.readUIntLE(start, RUN)));
 }
 
-/** Each next function is the one most like those just before it. */
-function order(bodies) {
+/** Each next function is the one most like those just before it, but for the first few. */
+function order(bodies, keptCount) {
   const runs = bodies.map(runsOf);
   const sharers = new Map();
   for (const [index, own] of runs.entries()) {
@@ -53,14 +55,16 @@ function order(bodies) {
   const ordered = [];
   while (left.size > 0) {
     let [next] = left;
+    const isKept = ordered.length < keptCount;
     for (const [index, value] of likeness) {
-      if (score(index) > score(next)) next = index;
+      if (!isKept && score(index) > score(next)) next = index;
       if (value < NEGLIGIBLE) likeness.delete(index);
     }
     ordered.push(next);
     left.delete(next);
     likeness.delete(next);
-    for (const [index, value] of likeness) likeness.set(index, value * DECAY);
+    const decay = 0.5 ** (bodies[next].length / HALF_LIFE);
+    for (const [index, value] of likeness) likeness.set(index, value * decay);
     for (const run of runs[next]) {
       const all = sharers.get(run);
       if (all.length > MAX_SHARERS) continue;
@@ -87,4 +91,4 @@ const path = process.argv[2];
 const module = readFileSync(path);
 const imports = WebAssembly.Module.imports(new WebAssembly.Module(module));
 const importCount = imports.filter(({ kind }) => kind === "function").length;
-appendFileSync(path, nameSection(order(functionBodies(module)), importCount));
+appendFileSync(path, nameSection(order(functionBodies(module), SHORT_INDICES - importCount), importCount));

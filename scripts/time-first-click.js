@@ -14,7 +14,7 @@ try {
     await page.waitForTimeout(READING_MS);
     await page.click("#run");
     await page.waitForSelector("#outcome[data-state=accepted]");
-    console.log((await page.innerText("#outcome")).match(/Verifier[^]*?([\d.]+) ms/)[1]);
+    console.log((await page.innerText("#costs")).match(/Verifier[^]*?([\d.]+) ms/)[1]);
     await page.close();
   }
 } finally {

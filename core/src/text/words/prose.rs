@@ -29,7 +29,12 @@ const OPERATION_PHRASES: [&str; 9] = [
 const COUNTED: &str = "size degree rank dimension characteristic order column col";
 
 fn is_listed(word: &str, list: &str) -> bool {
-    let word = word.to_lowercase();
+    // The lists are in Latin-1, and Unicode's table of cases would add 1% to the WebAssembly.
+    let lower = |c: char| match u8::try_from(c) {
+        Ok(capital @ (b'A'..=b'Z' | 0xc0..=0xde)) => char::from(capital + 32),
+        _ => c,
+    };
+    let word: String = word.chars().map(lower).collect();
     list.split_whitespace().any(|listed| listed == word)
 }
 
