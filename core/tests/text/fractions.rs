@@ -49,6 +49,12 @@ fn each_notation_gives_its_fraction_in_lowest_terms() {
 }
 
 #[test]
+fn a_transfer_matrix_is_read_as_it_is_typed_in_matlab() {
+    let value = read("s = tf('s');\nG = [1/(s+1) 2; 0 1/s];", Some("QQ")).unwrap();
+    assert_eq!(json(&value), r#"[["(1)/(s + 1)","2"],["0","(1)/(s)"]]"#);
+}
+
+#[test]
 fn rings_with_fractions_are_read_and_keep_out_of_row_spaces() {
     for text in [
         "R.<t> = LaurentPolynomialRing(GF(7))\nmatrix(R, [[t^-1 + 3, 1]])",
@@ -82,16 +88,33 @@ fn what_could_be_two_fractions_is_refused() {
             "expected the keys",
         ),
         ("R = QQ[x, Inverses=>true]\n| x-1 1 |", "like a difference"),
+        ("| t-1+1 1 |\n| 1 t |", "negative power"),
+        ("| t-2+t 1 |\n| 1 t |", "negative power"),
+        ("| (s+1)/2s 1 |\n| 0 s2 |", "above the bar or below"),
+        ("[ -1    -2]\n[t     t  ]", "line of their own"),
+        ("     -1\n1 + z", "line of their own"),
+        (
+            "ring r = 0,x,dp; matrix A[1][1] = (x2+1)/x;",
+            "drops the remainder",
+        ),
+        (r#"{"v": ["1/x"], "denominator": "3"}"#, "give v alone"),
     ] {
         let message = read(text, Some("QQ")).unwrap_err().to_string();
         assert!(message.contains(cause), "{text}: {message}");
     }
-    assert!(read("[[1/2x]]", Some("QQ")).unwrap().notes()[0].contains("above the bar"));
+    for text in ["[[1/2x]]", "| 1/2x 1 |\n| 0 x2 |"] {
+        let notes = read(text, Some("QQ")).unwrap().notes().concat();
+        assert!(notes.contains("above the bar"), "{text}");
+    }
 }
 
 #[test]
 fn a_problem_says_what_to_do_with_fractions_that_it_cannot_take() {
     for (mut problem, cause) in [
+        (
+            json!({"task": "series", "A": [[1]], "b": [[1]], "order": 0}),
+            "1 or more",
+        ),
         (
             json!({"task": "popov", "A": [["1/x", "1/(x+1)"]]}),
             "multiply it by x^2 + x",

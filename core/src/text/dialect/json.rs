@@ -2,6 +2,7 @@
 //! solution, or one fraction.
 
 use crate::Error;
+use crate::text::layout::grid::Notation;
 use crate::text::layout::grid::{Edit, Grid};
 use crate::text::layout::lists::Rows;
 use crate::text::layout::triples::Triples;
@@ -91,10 +92,11 @@ fn object(piece: Piece<'_>) -> Result<Found, Error> {
             .cloned()
             .chain(std::iter::repeat_n(denominator, cols))
             .collect();
-        Ok(Found::new(
-            piece,
-            Grid::new(cells.len() / cols, cols, cells),
-        ))
+        let grid = Grid {
+            notation: Notation::AboveDenominator,
+            ..Grid::new(cells.len() / cols, cols, cells)
+        };
+        Ok(Found::new(piece, grid))
     } else if object.span("matrix").is_some() {
         object.allow_only(&["matrix", "field", "modulus", "variable"])?;
         Ok(Found {
@@ -112,6 +114,7 @@ fn with_denominator(piece: Piece<'_>, v: &Grid, denominator: Span) -> Found {
     let mut grid = Grid {
         rows: v.rows + 1,
         cols: v.cols.max(1),
+        notation: Notation::AboveDenominator,
         ..v.clone()
     };
     grid.edit(v.rows, grid.cols - 1, Edit::Set(denominator));

@@ -34,6 +34,7 @@ impl<K: Arithmetic> Parser<'_, K> {
         let mut reciprocal = Term::monomial(self.field.reciprocal(&divisor.coefficient), 0);
         reciprocal.factor = divisor.denominator.take();
         if !divisor.is_constant() {
+            self.findings.denominator.get_or_insert(start);
             divisor.coefficient = K::Elem::ONE;
             reciprocal.denominator = Some(self.written_out(divisor)?.numerator);
         }

@@ -50,6 +50,8 @@ pub(in crate::text) struct Findings {
     pub short_power: Option<usize>,
     /// The `x` of `1/2x`, which some mean to stand below the bar.
     pub loose_factor: Option<usize>,
+    /// A divisor that is not constant.
+    pub denominator: Option<usize>,
 }
 
 pub(super) struct Parser<'a, K: Arithmetic> {

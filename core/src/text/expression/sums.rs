@@ -8,6 +8,7 @@ use super::tokens::Exponent;
 use crate::field::Coefficient;
 use crate::limits::enforce;
 use crate::poly::Poly;
+use crate::text::layout::grid::Notation;
 use crate::text::message::miss::Miss;
 use crate::text::words::spelling::{DIVIDED_BY, MINUS, TIMES, is_decimal};
 
@@ -129,7 +130,10 @@ impl<K: Arithmetic> Parser<'_, K> {
                 _ if self.eat_any(&DIVIDED_BY) => {
                     let reciprocal = self.reciprocal(Self::signed_power)?;
                     self.refuse_date(last.at)?;
-                    self.mind_loose_factor(reciprocal.is_constant())?;
+                    // No system shows (x + 1) * x / 2 as `(x+1)/2x`.
+                    let is_shown_fraction =
+                        self.notation == Notation::ShortPowers && !product.is_constant();
+                    self.mind_loose_factor(reciprocal.is_constant() && !is_shown_fraction)?;
                     reciprocal
                 }
                 _ if self.eat_any(&RAISED_DOTS) => self.factor_after_dot(last, next.at)?,

@@ -14,6 +14,7 @@ use crate::text::dialect;
 use crate::text::doubt::refuse_second_reading;
 use crate::text::expression::{Arithmetic, Clearing, Findings, Fractions, Vocabulary, read_grid};
 use crate::text::layout::grid::Grid;
+use crate::text::layout::grid::Notation;
 use crate::text::message::miss::{Miss, Note};
 use crate::text::message::order::sorted_by_key;
 use crate::text::reading::Reading;
@@ -175,6 +176,9 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             allowance,
         } = self.choose(text, purpose)?;
         self.allowance = allowance;
+        if let Some((at, cause)) = findings.denominator.zip(refusal_of_fractions(reading)) {
+            return Err(Miss::fault(at, cause).into_error(&text.source.original));
+        }
         let is_coded = reading.entries.unwrap_or(text.source.entries) == Entries::Integers;
         self.relies_on_default_modulus |=
             self.agreed.assumes_modulus && (findings.generator.is_some() || is_coded);
@@ -484,4 +488,16 @@ fn most_telling(failures: Vec<(&Reading, Miss)>, complaint: Option<Miss>) -> Mis
         .or(finding)
         .or(best(loose))
         .unwrap_or_else(|| Miss::fault(0, "there is no matrix in this text"))
+}
+
+/// Why a bar in this reading would not mean a fraction.
+fn refusal_of_fractions(reading: &Reading) -> Option<&'static str> {
+    if reading.grid.notation == Notation::AboveDenominator {
+        return Some(
+            "beside `denominator` there are only polynomials; give v alone, with its fractions",
+        );
+    }
+    (reading.dialect == "singular").then_some(
+        "Singular drops the remainder of this division; for a fraction, paste the entries alone",
+    )
 }

@@ -108,7 +108,12 @@ impl Evidence<'_> {
     }
 
     fn short_powers(&self) -> Option<Note> {
-        let is_usual = ["singular", "macaulay2"].contains(&self.reading.dialect);
+        // Macaulay2 shows x/2 and 1/(2x) alike, so only its ring can tell.
+        let is_usual = match self.reading.dialect {
+            "singular" => true,
+            "macaulay2" => !self.reading.rings.is_empty(),
+            _ => false,
+        };
         let at = self.findings.short_power.filter(|_| !is_usual)?;
         Some(Note {
             at,
@@ -117,7 +122,12 @@ impl Evidence<'_> {
     }
 
     fn loose_factor(&self) -> Option<Note> {
-        let is_usual = ["singular", "macaulay2"].contains(&self.reading.dialect);
+        // Macaulay2 shows x/2 and 1/(2x) alike, so only its ring can tell.
+        let is_usual = match self.reading.dialect {
+            "singular" => true,
+            "macaulay2" => !self.reading.rings.is_empty(),
+            _ => false,
+        };
         let at = self.findings.loose_factor.filter(|_| !is_usual)?;
         Some(Note { at, message: "read this factor above the bar, so that `1/2x` is x/2; for a fraction, write `1/(2x)`".into() })
     }

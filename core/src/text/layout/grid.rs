@@ -17,6 +17,8 @@ pub(in crate::text) enum Notation {
     Flint,
     /// The usual one, but any of [`ZERO_DOTS`] is zero.
     DotsForZero,
+    /// The usual one without fractions, since the last row is the denominator of all others.
+    AboveDenominator,
 }
 
 /// How R and Julia show the zeros of a sparse matrix.

@@ -5,7 +5,7 @@ use crate::text::message::miss::Miss;
 use crate::text::source::Piece;
 
 pub(super) const ONE_LINE_ADVICE: &str = "print it on one line, with `toString` in Macaulay2, `display2d: false` \
-    in Maxima, `lprint` in Maple, `InputForm` in Mathematica or `print` in SymPy";
+    in Maxima, `lprint` in Maple, `InputForm` in Mathematica, `char` in MATLAB or `print` in SymPy";
 const FRAME: &str = "[]|⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠+↪>";
 
 pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
@@ -13,7 +13,7 @@ pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
     for (upper, lower) in lines.clone().zip(lines.skip(1)) {
         let has_only_numbers = upper
             .chars()
-            .all(|c| c == ' ' || c.is_ascii_digit() || FRAME.contains(c));
+            .all(|c| c == ' ' || is_in_exponent(c) || FRAME.contains(c));
         // Macaulay2 puts the shape above the line that gives a matrix's type.
         let is_candidate = has_only_numbers
             && upper.contains(|c: char| c.is_ascii_digit())
@@ -28,6 +28,10 @@ pub(super) fn refuse(whole: Piece<'_>) -> Result<(), Miss> {
     Ok(())
 }
 
+fn is_in_exponent(c: char) -> bool {
+    c.is_ascii_digit() || c == '-'
+}
+
 /// Whether each number above stands over blanks, just after a letter or a parenthesis.
 fn fit_into_gaps(upper: &str, lower: &str) -> bool {
     let upper: Vec<char> = upper.chars().collect();
@@ -35,7 +39,7 @@ fn fit_into_gaps(upper: &str, lower: &str) -> bool {
     let below = |column: usize| lower.get(column).copied().unwrap_or(' ');
     let mut start = 0;
     upper
-        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit())
+        .chunk_by(|&a, &b| is_in_exponent(a) == is_in_exponent(b))
         .all(|run| {
             let columns = start..start + run.len();
             start = columns.end;
@@ -44,7 +48,7 @@ fn fit_into_gaps(upper: &str, lower: &str) -> bool {
                 && !matches!(run, ['0' | '1'])
                 && !matches!(below(columns.end), '+' | '-')
                 && columns.clone().all(|column| below(column) == ' ');
-            !run[0].is_ascii_digit() || is_exponent
+            !is_in_exponent(run[0]) || is_exponent
         })
 }
 

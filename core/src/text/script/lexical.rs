@@ -122,7 +122,7 @@ pub(in crate::text) fn refuse_ring(piece: Piece<'_>, ring: &str) -> Miss {
 }
 
 pub(super) fn not_understood(piece: Piece<'_>) -> Miss {
-    let message = "this is not evaluated, and could change the ring or the matrix; delete it, or paste the matrix that it gives";
+    let message = "this is not evaluated, and could change the ring or the matrix; paste the matrix that it gives, or delete it if it changes nothing";
     other_ring(&piece).map_or_else(
         || Miss::foreign(piece.start(), message),
         |ring| refuse_ring(piece, ring),

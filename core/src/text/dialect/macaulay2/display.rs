@@ -74,16 +74,22 @@ fn between_bars(body: Piece<'_>, is_laurent: bool) -> Result<Grid, Miss> {
     })
 }
 
-/// Terms come in falling degree, so in `4+2x-1` the end is an exponent.
+/// Terms come in falling degree, so in `4+2x-1` and in `x-1+4` the -1 is an exponent.
 fn has_negative_power(entry: &str) -> bool {
     // In `x+a-1` the generator follows the variable, and is constant.
     let mut letters = entry.chars().filter(|c| c.is_alphabetic());
     let first = letters.next();
     let ends_in_generator =
         first != Some('a') && letters.next_back().is_some_and(|last| Some(last) != first);
-    degrees(entry)
-        .windows(3)
-        .any(|terms| matches!(terms, [Some(0 | 1), Some(1), Some(0)]))
+    let has_letter_before_minus = entry
+        .match_indices('-')
+        .any(|(at, _)| entry[..at].ends_with(char::is_alphabetic));
+    let is_out_of_order = |terms: &[Option<u64>]| match terms {
+        [Some(0 | 1), Some(1), Some(0)] => true,
+        [Some(1), Some(0), Some(0 | 1)] => has_letter_before_minus && !entry.contains('a'),
+        _ => false,
+    };
+    degrees(entry).windows(3).any(is_out_of_order)
         && !ends_in_generator
         && !entry.contains(['(', ' '])
 }
@@ -162,8 +168,9 @@ fn split_off_type(block: Piece<'_>) -> Result<(Piece<'_>, Type), Miss> {
     let shape = modules
         .split_once("<-")
         .and_then(|(target, source)| Some((rank(target)?, rank(source.trim_start_matches('-'))?)));
-    let unclear =
-        || last.fault("this type is not understood; if the ring is one of polynomials, delete it");
+    let unclear = || {
+        last.fault("this type is not understood; paste `toString A`, or if the ring is one of polynomials, delete it")
+    };
     let body = Piece::new(
         block.source,
         block.start()..above.unwrap_or(last).start().max(block.start()),

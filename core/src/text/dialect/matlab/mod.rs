@@ -26,6 +26,7 @@ pub(super) const MATLAB: Dialect = Dialect {
         ("sym", matrices::show),
         ("disp", matrices::show),
         ("mod", modulo),
+        ("tf", variable_of_transfer_functions),
     ],
     ..Dialect::BARE
 };
@@ -84,6 +85,19 @@ fn at_commas_and_gaps(row: Piece<'_>) -> Result<Vec<Piece<'_>>, Miss> {
         .map(split)
         .collect::<Result<Vec<_>, _>>()?
         .concat())
+}
+
+/// `tf('s')`, or `tf('z', Ts)`.
+fn variable_of_transfer_functions<'s>(
+    _: &mut Scope<'s>,
+    call: &Call<'s>,
+) -> Result<Thing<'s>, Miss> {
+    match call.positional.first().map(|name| name.text) {
+        Some("'s'" | "'z'") => Ok(Thing::Nothing),
+        _ => Err(call
+            .whole
+            .fault("`tf` is read only as `s = tf('s')`; write each entry as a fraction in s")),
+    }
 }
 
 fn modulo<'s>(scope: &mut Scope<'s>, call: &Call<'s>) -> Result<Thing<'s>, Miss> {
