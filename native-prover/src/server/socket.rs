@@ -31,7 +31,7 @@ const FRAGMENT_LEN: usize = 1 << 14;
 const RECEIPT: &[u8] = b"r";
 /// The header of a client's control frame.
 const CONTROL_HEADER_LEN: usize = 6;
-/// No turn of challenges has more, within the default limits.
+/// The rest of a longer turn stays with the client until the job asks for it.
 const MAX_EARLY_PACKETS: usize = 4;
 
 type Stream = WebSocketStream<Metered<TokioIo<Upgraded>>>;
@@ -244,11 +244,12 @@ impl Inbound {
     }
 
     async fn read(&mut self) -> Result<(), Farewell> {
+        if self.early.len() >= MAX_EARLY_PACKETS && !self.discards_packets {
+            return std::future::pending().await;
+        }
         match self.stream.next().await {
             Some(Ok(Message::Binary(_) | Message::Text(_))) if self.discards_packets => {}
-            Some(Ok(Message::Binary(_))) if self.early.len() >= MAX_EARLY_PACKETS => {
-                return Err(Farewell::refuse("packets came out of turn"));
-            }
+
             Some(Ok(Message::Binary(packet))) => self.early.push_back(packet.into()),
             Some(Ok(Message::Text(_))) => return Err(Farewell::refuse("messages must be binary")),
             Some(Ok(Message::Pong(payload))) if payload == RECEIPT && self.receipts_due > 0 => {

@@ -21,6 +21,14 @@ fn it_proves_and_counts() {
 }
 
 #[test]
+fn a_long_turn_waits_until_the_job_asks_for_it() {
+    let server = Server::start("");
+    let mut client = server.submit(PROBLEM);
+    client.say(&vec![0; 8 * polycert_core::wire::packet::PART_LEN]);
+    assert!(client.hear().starts_with("End"));
+}
+
+#[test]
 fn malformed_clients_are_told_why() {
     let server = Server::start("--max-degree 5 --memory 100");
     for (turn, cause) in [
