@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::element::low_mask;
+use super::prime::ProductSum;
 use super::{Coefficient, Element, Wide, euclid};
 
 /// Room for a sum of 2^64 products, and a word for the division's scaling.
@@ -178,23 +179,14 @@ impl BigPrime {
 /// Adds a dot product of numbers of `N` words, one column of the long multiplication at a time.
 #[inline(always)]
 fn add_products<const N: usize>(sum: &mut [u64], a: &[Wide], b: &[Wide]) {
-    for (i, j) in (0..N * N).map(|pair| (pair / N, pair % N)) {
-        let mut column = 0u128;
-        let mut carries = 0;
-        let mut k = 0;
-        // The WebAssembly module is optimised for size, and there only a plain loop stays free of
-        // calls.
-        while k < a.len() && k < b.len() {
-            let carry;
-            (column, carry) = column.overflowing_add(u128::from(a[k].0[i]) * u128::from(b[k].0[j]));
-            carries += u64::from(carry);
-            k += 1;
+    // So many terms stay in the cache from one column to the next.
+    const RUN: usize = 128;
+    for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
+        for (i, j) in (0..N * N).map(|pair| (pair / N, pair % N)) {
+            let mut column = ProductSum::default();
+            column.add_products(a.len().min(b.len()), |k| (a[k].0[i], b[k].0[j]));
+            add_multiple(&mut sum[i + j..], &column.words(), 1);
         }
-        add_multiple(
-            &mut sum[i + j..],
-            &[column as u64, (column >> 64) as u64, carries],
-            1,
-        );
     }
 }
 

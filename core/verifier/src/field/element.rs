@@ -114,7 +114,14 @@ impl Coefficient for Wide {
 
     #[inline]
     fn unpack(slot: &[u64]) -> Self {
-        Self(std::array::from_fn(|i| slot.get(i).copied().unwrap_or(0)))
+        let mut wide = Self::ZERO;
+        let mut i = 0;
+        // The WebAssembly module is optimised for size, and there only a plain loop stays free of calls.
+        while i < slot.len() && i < Self::WORDS {
+            wide.0[i] = slot[i];
+            i += 1;
+        }
+        wide
     }
 
     fn to_number(&self) -> Number {
@@ -176,8 +183,11 @@ impl Wide {
     /// The sum in characteristic two.
     #[inline]
     #[must_use]
-    pub fn xor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] ^ other.0[i]))
+    pub fn xor(mut self, other: Self) -> Self {
+        for (word, others) in self.0.iter_mut().zip(&other.0) {
+            *word ^= others;
+        }
+        self
     }
 }
 

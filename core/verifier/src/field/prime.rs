@@ -65,6 +65,21 @@ impl ProductSum {
         self.low = low;
         self.carries += u64::from(carry);
     }
+
+    /// Adds `len` products, which must be at most [`RUN`].
+    #[inline(always)]
+    pub(super) fn add_products(&mut self, len: usize, factors: impl Fn(usize) -> (u64, u64)) {
+        #[cfg(target_arch = "wasm32")]
+        accumulate_by_halves(self, len, factors);
+        #[cfg(not(target_arch = "wasm32"))]
+        for (x, y) in (0..len).map(factors) {
+            self.add(u128::from(x) * u128::from(y));
+        }
+    }
+
+    pub(super) fn words(self) -> [u64; 3] {
+        [self.low as u64, (self.low >> 64) as u64, self.carries]
+    }
 }
 
 /// Terms per inner loop. It keeps every partial sum below inside a word.
@@ -83,7 +98,11 @@ fn narrow_dot(a: &[u64], b: &[u64]) -> u64 {
 /// one.
 #[cfg(any(target_arch = "wasm32", test))]
 #[inline]
-pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
+pub(super) fn accumulate_by_halves(
+    sum: &mut ProductSum,
+    len: usize,
+    factors: impl Fn(usize) -> (u64, u64),
+) {
     // Each column is kept modulo 2^64, beside the sum of its terms' upper halves, which restores
     // it.
     #[inline(always)]
@@ -99,11 +118,12 @@ pub(super) fn accumulate_by_halves(sum: &mut ProductSum, a: &[u64], b: &[u64]) {
     let mut high = (0, 0);
     let mut i = 0;
     // The module is optimised for size, and there only a plain loop stays free of calls.
-    while i < a.len() && i < b.len() {
-        let x0 = a[i] & 0xffff_ffff;
-        let x1 = a[i] >> 32;
-        let y0 = b[i] & 0xffff_ffff;
-        let y1 = b[i] >> 32;
+    while i < len {
+        let (x, y) = factors(i);
+        let x0 = x & 0xffff_ffff;
+        let x1 = x >> 32;
+        let y0 = y & 0xffff_ffff;
+        let y1 = y >> 32;
         add(&mut low, x0 * y0);
         add(&mut middle, x0 * y1);
         add(&mut middle, x1 * y0);
@@ -209,7 +229,7 @@ impl Field for PrimeField {
         }
         #[cfg(target_arch = "wasm32")]
         for (a, b) in runs {
-            accumulate_by_halves(sum, a, b);
+            sum.add_products(a.len().min(b.len()), |i| (a[i], b[i]));
         }
         #[cfg(not(target_arch = "wasm32"))]
         {

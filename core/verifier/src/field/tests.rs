@@ -155,7 +155,7 @@ fn the_dot_product_for_webassembly_agrees_with_the_native_one() {
         let (elements, mut sum) = (samples(&field, 1024), ProductSum::default());
         elements
             .chunks(256)
-            .for_each(|run| accumulate_by_halves(&mut sum, run, run));
+            .for_each(|run| accumulate_by_halves(&mut sum, run.len(), |i| (run[i], run[i])));
         assert_eq!(field.reduce(sum), field.dot(&elements, &elements));
     }
 }
