@@ -24,7 +24,13 @@ if ! has_conda_toolchain && [ ! -d "$(rustc --print target-libdir --target $trip
   has_conda_toolchain || source scripts/debian-wasm-toolchain.sh
 fi
 if has_conda_toolchain; then PATH=$conda/bin:$PATH; fi
-command -v wasm-pack >/dev/null || install_with_cargo wasm-pack wasm-pack
+# Compiling it takes minutes.
+if ! command -v wasm-pack >/dev/null; then
+  PATH=$PATH:$PWD/.tools/conda-wasm-pack/bin
+  command -v wasm-pack >/dev/null ||
+    micromamba create --quiet --yes --prefix "$PWD/.tools/conda-wasm-pack" --override-channels --channel conda-forge wasm-pack ||
+    install_with_cargo wasm-pack wasm-pack
+fi
 
 flags=(
   -Ctarget-feature=+simd128

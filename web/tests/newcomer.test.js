@@ -51,7 +51,7 @@ for (const viewport of [
       await page.selectOption("#ring", ring);
       await run(page);
       assert.ok((await page.innerText("#outcome-text")).endsWith(`is right ${words}.`));
-      assert.match(await page.innerText("#result math"), determinant);
+      assert.match(await page.textContent("#result math"), determinant);
     }
     await page.selectOption("#ring", "power");
     await page.fill("#field", "11^2");
