@@ -108,12 +108,7 @@ impl Evidence<'_> {
     }
 
     fn short_powers(&self) -> Option<Note> {
-        // Macaulay2 shows x/2 and 1/(2x) alike, so only its ring can tell.
-        let is_usual = match self.reading.dialect {
-            "singular" => true,
-            "macaulay2" => !self.reading.rings.is_empty(),
-            _ => false,
-        };
+        let is_usual = ["singular", "macaulay2"].contains(&self.reading.dialect);
         let at = self.findings.short_power.filter(|_| !is_usual)?;
         Some(Note {
             at,
@@ -125,7 +120,7 @@ impl Evidence<'_> {
         // Macaulay2 shows x/2 and 1/(2x) alike, so only its ring can tell.
         let is_usual = match self.reading.dialect {
             "singular" => true,
-            "macaulay2" => !self.reading.rings.is_empty(),
+            "macaulay2" => self.is_variable_declared,
             _ => false,
         };
         let at = self.findings.loose_factor.filter(|_| !is_usual)?;
