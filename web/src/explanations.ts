@@ -188,7 +188,7 @@ export const CHECKS: Partial<Record<string, string>> = {
   "(−1)ⁿ·f(0) = δ(α)·(tⁿ + s)": "If f is right, then so is the claimed determinant at α.",
   "the Bézout identity holds": "The cofactors combine the polynomials into 1, so they have no common factor.",
   "(zI − B)·w = eₙ": "w really solves the system, so its last entry is a true fact about B.",
-  "wₙ·f(z) = h(z)": "f agrees with that fact, as a false f would only by a fluke.",
+  "wₙ·f(z) = h(z)": "The prover’s f agrees with the solution w, as a false one would only by a fluke.",
   "A(α)·v(α) = δ(α)·b(α)": "The solution fits at a point that the prover never saw.",
   "A(α)·B(α)·v = C(α)·v": "Both sides agree on a test that the prover never saw.",
   "with fewer than two nonzero polynomials, there is one and it is constant":
