@@ -248,5 +248,5 @@ def echelon(A: Any, *, claim: Any = None, **options: Unpack[Options]) -> Report:
 def series(
     A: Any, b: Any, *, start: int = 0, order: int | None = None, claim: Any = None, **options: Unpack[Options]
 ) -> Report:
-    """Find `order` terms of the power series A⁻¹·b from x^start on, divided by x^start. The default is one."""
+    """Find `order` terms of the power series A⁻¹·b from x^start on, divided by x^start."""
     return _settle("series", options, A=A, b=b, start=start, order=order, claim=claim)

@@ -1,7 +1,6 @@
+import polycert
 import pytest
 from sympy import Matrix, Rational, cancel, eye, sin, symbols
-
-import polycert
 
 s = symbols("s")
 TRANSFER = Matrix([[1 / (s + 1), 1 / (2 * s)], [0, (s - 2) / (s + 1) ** 2]])
