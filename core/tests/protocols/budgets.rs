@@ -1,10 +1,11 @@
 //! The error bounds of `docs/protocols.md`, worked out for one set of sizes.
 
-use polycert_core::blackbox::Operand;
+use polycert_core::blackbox::{Operand, Shape};
 use polycert_core::instance::Method;
 use polycert_core::matrix::Matrix;
 use polycert_core::poly::Poly;
 use polycert_core::protocol::Statement::*;
+use polycert_core::protocol::series::Route;
 use polycert_core::protocol::{Budget, Protocol};
 
 fn power(degree: usize) -> Poly<u64> {
@@ -79,6 +80,17 @@ fn each_protocol_asks_for_its_documented_bound() {
                 residual: full(5, 1, 0),
             },
             20,
+            0,
+        ),
+        (
+            Series {
+                a: square(),
+                b: full(5, 1, 11),
+                terms: full(5, 1, 2),
+                helpers: [power(4), power(2)],
+                route: Route::new(Shape::new(5, 5, 7), Shape::new(5, 1, 11), 1000, 3),
+            },
+            172,
             0,
         ),
         (

@@ -1,6 +1,7 @@
 //! The packed encoding of constant matrices.
 
-use polycert_core::field::{PrimeField, Rationals};
+use num_bigint::BigUint;
+use polycert_core::field::{Field, PrimeField, Rationals, WideField};
 use polycert_core::instance::AnyInstance;
 use polycert_core::limits::Allowance;
 use polycert_core::wire::{Codec, Encoding, Reader};
@@ -25,6 +26,41 @@ fn a_constant_matrix_has_one_encoding() {
     assert!(refusal(&[2, 2, 1, 0o141, 0]).contains("padding"));
     assert!(refusal(&[2, 2, 1, 0o41]).contains("ends too early"));
     assert!(refusal(&[2, 2, 3]).contains("out of range"));
+}
+
+#[test]
+fn only_whole_bytes_of_a_binary_field_are_copied_unchecked() {
+    let refusal = |p, bytes: &[u8]| {
+        read(&PrimeField::new(p).unwrap(), bytes, 100)
+            .unwrap_err()
+            .to_string()
+    };
+    assert!(refusal(13, &[1, 2, 1, 0xf1]).contains("not reduced"));
+    assert!(refusal(2, &[1, 7, 1, 0x81]).contains("padding"));
+    let four = PrimeField::new(2).unwrap().quotient(&[1, 1, 1]);
+    assert!(
+        read(&four, &[1, 1, 1, 0x81], 100)
+            .unwrap_err()
+            .to_string()
+            .contains("padding")
+    );
+}
+
+#[test]
+fn a_wide_zero_counts_once_for_each_entry() {
+    let field = WideField::prime(&((BigUint::from(1u8) << 521) - 1u8)).unwrap();
+    let least_limit = |rows, cols| {
+        let zeros = [
+            &[rows, cols, 1][..],
+            &vec![0; usize::from(rows) * (521 * usize::from(cols)).div_ceil(8)],
+        ]
+        .concat();
+        (0..1000)
+            .find(|&limit| read(&field, &zeros, limit).is_ok())
+            .unwrap()
+    };
+    assert_eq!(least_limit(4, 4), least_limit(2, 8));
+    assert!(least_limit(4, 4) >= 16 * 6);
 }
 
 #[test]

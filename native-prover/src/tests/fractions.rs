@@ -437,3 +437,30 @@ fn an_encoded_problem_has_monic_denominators_and_a_bounded_start() {
         refusal("series", furthest, &|instance| instance.options.start += 1).contains("too large")
     );
 }
+
+#[test]
+fn a_claimed_solution_may_have_any_nonzero_denominator() {
+    let claim = json!({"v": ["2*x"], "denominator": 2});
+    let report =
+        honest(&json!({"task": "solve", "field": 7, "A": [["1/x"]], "b": [[1]], "claim": claim}));
+    assert_eq!(report.verdict, Verdict::Accepted);
+}
+
+#[test]
+fn a_determinant_counts_its_denominator_once_for_each_row() {
+    let mut limits = Limits::default();
+    limits.degree = 12;
+    for (task, power, is_taken) in [
+        ("determinant", 4, true),
+        ("determinant", 5, false),
+        ("rank", 5, true),
+    ] {
+        let a = json!([[format!("x^-{power}"), 0, 0], [0, 0, 0], [0, 0, 0]]);
+        let posed = json!({"task": task, "field": 7, "A": a}).to_string();
+        assert_eq!(
+            Problem::from_json(posed.as_bytes(), &limits).is_ok(),
+            is_taken,
+            "{posed}"
+        );
+    }
+}

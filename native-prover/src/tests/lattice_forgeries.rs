@@ -261,6 +261,15 @@ fn a_commitment_must_have_its_shape() {
         &format!("{unit} 1"),
         "more helpers",
     );
+    for (count, cause) in [(256, "1x1 instead of"), (257, "out of range")] {
+        fails(
+            "hermite",
+            "[[1]]",
+            result("1"),
+            &vec!["1"; count].join(" "),
+            cause,
+        );
+    }
     fails("hermite", "[[1]]", OFFER, &unit, "a result is missing");
     fails(
         "hermite",

@@ -155,6 +155,7 @@ fn a_claim_in_another_convention_is_told_so() {
 fn what_makes_no_sense_over_the_integers_is_refused() {
     for (keys, words) in [
         (r#""task": "popov", "A": [[1]]"#, "use `hermite`"),
+        (r#""task": "echelon", "A": [[1]]"#, "use `hermite`"),
         (
             r#""task": "approximant", "A": [[1]], "order": 1"#,
             "does not work over ZZ",

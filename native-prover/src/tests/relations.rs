@@ -178,3 +178,15 @@ fn every_column_of_a_solution_counts() {
     }
     fails("solve", keys, solution("[[x, 2*x]]", "x"), &[], "CoPrime");
 }
+
+#[test]
+fn a_wrong_basis_of_relations_is_refuted_by_the_true_one() {
+    let posed = problem(
+        "relations",
+        r#""A": [[1]], "B": [["x"]], "claim": [["x + 1"]]"#,
+    );
+    assert_eq!(
+        play(&posed, &Strategy::Honest, None).verdict,
+        Verdict::Refuted
+    );
+}

@@ -270,3 +270,13 @@ fn the_polynomials_of_a_constant_matrix_cannot_be_forged() {
         "at most 2",
     );
 }
+
+#[test]
+fn a_transform_follows_the_zero_rows_of_a_claimed_form() {
+    let posed = problem(
+        "hermite",
+        r#""A": [["x"], [0]], "claim": [[0], ["x"]], "transform": true"#,
+    );
+    let transform = serde_json::json!(play(&posed, &Strategy::Honest, None).transform);
+    assert_eq!([&transform[0][0], &transform[1][0]], ["0", "1"]);
+}

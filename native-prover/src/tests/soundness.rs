@@ -442,3 +442,15 @@ fn fractions_and_series() {
         r#""A": [["1 - x"]], "b": [[0]], "start": 1000, "order": 21, "claim": [["F"]]"#,
     );
 }
+
+#[test]
+fn the_security_reported_is_that_of_the_challenge_field() {
+    // The error is D + 4n = 11 elements of GF(7^25).
+    let posed = problem_over(
+        "7",
+        "determinant",
+        r#""A": [["x^2 + 1", "x"], ["3", "x + 6"]]"#,
+    );
+    let report = play_with(&posed, &Strategy::Honest, &Settings::default());
+    assert_eq!(report.security_bits, 66.7);
+}

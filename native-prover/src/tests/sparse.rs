@@ -575,3 +575,32 @@ fn only_the_tasks_with_sparse_methods_take_long_sides() {
         }
     }
 }
+
+#[test]
+fn a_dense_solution_and_a_dense_claim_count_for_their_zeros() {
+    let empty = |rows: usize, cols: usize| json!({"rows": rows, "cols": cols, "entries": []});
+    let read = |posed: Value| Problem::from_json(posed.to_string().as_bytes(), &Limits::default());
+    let (row, column) = (empty(1, 1 << 20), empty(1 << 20, 1));
+    assert!(read(json!({"task": "product", "field": 7, "A": column, "B": row})).is_ok());
+    for posed in [
+        json!({"task": "solve", "field": 7, "A": row, "b": row}),
+        json!({"task": "row-basis", "field": 7, "A": [[1]], "claim": column}),
+    ] {
+        let refusal = read(posed).unwrap_err().to_string();
+        assert!(refusal.contains("needs a dense form"), "{refusal}");
+    }
+}
+
+#[test]
+fn pivots_stand_for_no_transform_and_no_quotient() {
+    for (keys, takes_pivots) in [
+        ("", true),
+        (r#", "transform": true"#, false),
+        (r#", "quotient": "x""#, false),
+    ] {
+        let posed = problem("smith", &format!(r#""A": [[1]]{keys}"#));
+        let found =
+            polycert_core::with_instance!(posed.instance, instance => instance.takes_pivots());
+        assert_eq!(found, takes_pivots, "{keys}");
+    }
+}
