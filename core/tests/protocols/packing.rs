@@ -64,6 +64,23 @@ fn a_wide_zero_counts_once_for_each_entry() {
 }
 
 #[test]
+fn the_zeros_of_a_dense_form_count_by_the_width_of_their_field() {
+    let least_limit = |ring: &str| {
+        let posed = format!(
+            r#"{{"task": "hermite", {ring}, "A": {{"rows": 40, "cols": 40, "entries": []}}}}"#
+        );
+        let is_refused = |&limit: &usize| {
+            let mut limits = Limits::default();
+            limits.coefficients = limit;
+            Problem::from_json(posed.as_bytes(), &limits).is_err()
+        };
+        Vec::from_iter(0..1 << 16).partition_point(is_refused)
+    };
+    let extension = least_limit(r#""field": "2^233", "modulus": "a^233 + a^74 + 1""#);
+    assert!(extension >= least_limit(r#""field": "2^448 - 2^224 - 1""#) && extension < 1 << 16);
+}
+
+#[test]
 fn packed_entries_count_against_the_limits_as_any_others_do() {
     let five = PrimeField::new(5).unwrap();
     assert!(read(&five, &[2, 2, 1, 0o41, 0o02], 15).is_ok());
@@ -90,6 +107,7 @@ fn every_version_reads_back_what_it_wrote() {
         "65521",
         "2^61 - 1",
         "2^127 - 1",
+        "2^3",
         "2^8",
         "3^5",
         "QQ",

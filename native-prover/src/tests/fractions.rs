@@ -86,6 +86,14 @@ fn a_claim_is_judged_only_in_a_form_that_a_report_can_show() {
         let refusal = instance.validate(&Limits::default()).unwrap_err();
         assert!(refusal.to_string().contains("claim is not monic"), "{task}");
     }
+    let one_row = with_claim(
+        problem("smith", r#""A": [["1/x"]]"#),
+        Answer::Matrix(matrix("[[1]]")),
+    );
+    let AnyInstance::Word(instance) = one_row.instance else {
+        unreachable!()
+    };
+    assert!(instance.validate(&Limits::default()).is_err());
 }
 
 #[test]
