@@ -3,7 +3,7 @@
 use crate::instance::{Answer, Instance, Task, polys_of, row_of};
 use crate::matrix::StoredMatrix;
 use crate::poly::Poly;
-use crate::text::{Arithmetic, Clearing, Fractions, Printer, Read, for_each_entry};
+use crate::text::{Arithmetic, Cleared, Clearing, Fractions, Printer, Read, for_each_entry};
 use crate::{Error, printable};
 
 const SHOWN_DENOMINATOR_LEN: usize = 80;
@@ -66,7 +66,7 @@ pub(super) fn cleared<K: Arithmetic>(
     matrix: Fractions<K::Elem>,
     may_divide: bool,
     clearing: &mut Clearing<'_, K>,
-) -> Result<(StoredMatrix<K::Elem>, Poly<K::Elem>), Error> {
+) -> Result<Cleared<K::Elem>, Error> {
     match (&matrix.denominators, &instance.quotient) {
         (_, Some(modulus)) if modulus.len() > 1 => {
             Ok((clearing.invert_modulo(matrix, modulus)?, Poly::one()))

@@ -23,7 +23,7 @@ mod write;
 pub use dialect::dialects;
 pub(crate) use dialect::json::Structure;
 pub use expression::{Arithmetic, matrix_of_integers, of_code, of_integer};
-pub(crate) use expression::{Clearing, Fractions, for_each_entry};
+pub(crate) use expression::{Cleared, Clearing, Fractions, for_each_entry};
 pub(crate) use input::agreement::Agreed;
 pub(crate) use input::document::Document;
 pub(crate) use input::evaluator::{Evaluator, Purpose, Read};

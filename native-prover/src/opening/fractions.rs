@@ -14,6 +14,9 @@ use polycert_core::poly::Poly;
 use super::constant::is_linear_algebra;
 use super::{Helpers, Opener};
 
+/// Numerators, and their one denominator.
+type OverDenominator<E> = (StoredMatrix<E>, Poly<E>);
+
 impl<K: Scalars> Opener<'_, K> {
     /// The result in lowest terms, unless there is none.
     pub(super) fn compute_fractions(&self) -> Option<Answer<K::Elem>> {
@@ -50,7 +53,7 @@ impl<K: Scalars> Opener<'_, K> {
     }
 
     /// The result over K(x) for the numerators alone, in lowest terms.
-    fn matrix_of_numerators(&self) -> Option<(StoredMatrix<K::Elem>, Poly<K::Elem>)> {
+    fn matrix_of_numerators(&self) -> Option<OverDenominator<K::Elem>> {
         let a = &self.instance.a;
         let is_constant = is_linear_algebra(self.instance);
         let found = match self.instance.task {
