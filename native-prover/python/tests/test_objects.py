@@ -135,7 +135,7 @@ def test_objects_get_the_notes_that_text_gets(task, matrix, options, note):
     [
         (Matrix([[s + 0.5]]), {}, "float"),
         (Matrix([[s + t]]), {}, "one symbol"),
-        (Matrix([[1 / s]]), {}, "not a polynomial"),
+        (Matrix([[sympy.sqrt(s)]]), {}, "not a polynomial"),
         (Matrix([[sympy.sqrt(2)]]), {}, "not a polynomial"),
         (Matrix([[Rational(1, 7)]]), {"field": 7}, "denominator is zero"),
         (Matrix([[s]]), {"claim": t}, "one variable"),

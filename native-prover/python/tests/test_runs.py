@@ -23,10 +23,12 @@ RANK = {"task": "rank", "field": 7, "A": [["x", 1]]}
 def test_each_task_is_a_function_with_its_options():
     functions = [getattr(polycert, name) for name in polycert.__all__]
     tasks = [f for f in functions if getattr(f, "__module__", "") == "polycert._tasks"]
-    assert len(tasks) == 28
+    assert len(tasks) == 30
     for function in tasks:
         inputs, options, answer = _native.signature(function.__name__.replace("_", "-"))
         expected = {*inputs, *options, "options"} | ({"claim"} if answer != "none" else set())
+        # It is among the keywords that all tasks share.
+        expected.discard("fractions")
         assert set(inspect.signature(function).parameters) == expected and function.__doc__
 
 
