@@ -5,6 +5,8 @@ pub(crate) mod entries;
 pub(crate) mod form;
 pub(crate) mod product;
 
+#[cfg(test)]
+pub(crate) use basis::remainder_by_pieces_of;
 pub use basis::{
     BasisKernels, Euclid, approximant_basis, bezout, gcd, gcd_with_first_step, remainder,
     remainder_by_pieces, remainder_on,

@@ -309,8 +309,7 @@ pub fn suits_dots(side: usize, degree: i64, len: usize) -> bool {
 
 /// How many coefficients of a long dividend are reduced at once. They should stay in the cache.
 pub fn dividend_piece(divisor_degree: usize) -> usize {
-    let least = if cfg!(test) { 16 } else { 1 << 14 };
-    least * (divisor_degree / 64 + 1)
+    (1 << 14) * (divisor_degree / 64 + 1)
 }
 
 // Forms.

@@ -204,7 +204,7 @@ fn check_division<K: Scalars>(algebra: &Algebra<K>, a: PolyMatrix<K::Elem>, rng:
         let remainder = polynomial::remainder(algebra, a.clone(), &b);
         let dividend = polynomial::difference(algebra, a.clone(), 0, &multiple);
         assert_eq!(
-            polynomial::remainder_by_pieces(algebra, &dividend, &b),
+            polynomial::remainder_by_pieces_of(algebra, &dividend, &b, 16),
             remainder
         );
         assert_eq!(

@@ -73,6 +73,15 @@ pub fn remainder_by_pieces<K: ProductKernels>(
     b: &PolyMatrix<K::Elem>,
 ) -> PolyMatrix<K::Elem> {
     let piece_len = tuning::dividend_piece(b.degree().unwrap_or(0));
+    remainder_by_pieces_of(algebra, a, b, piece_len)
+}
+
+pub(crate) fn remainder_by_pieces_of<K: ProductKernels>(
+    algebra: &Algebra<K>,
+    a: &PolyMatrix<K::Elem>,
+    b: &PolyMatrix<K::Elem>,
+    piece_len: usize,
+) -> PolyMatrix<K::Elem> {
     let starts = (0..=a.degree().unwrap_or(0) / piece_len).map(|piece| piece * piece_len);
     let mut rest = Matrix::zero(a.rows(), a.cols());
     for start in starts.rev() {

@@ -9,6 +9,8 @@ mod pair;
 mod pm_basis;
 mod series;
 
+#[cfg(test)]
+pub(crate) use division::remainder_by_pieces_of;
 pub use division::{Divisor, quotient, remainder, remainder_by_pieces, remainder_on};
 pub use gcd::{Euclid, bezout, gcd, gcd_with_first_step};
 pub use pm_basis::{BasisKernels, approximant_basis};
