@@ -227,19 +227,12 @@ impl Field for PrimeField {
             }
             return;
         }
-        #[cfg(target_arch = "wasm32")]
+        // A copy stays in registers.
+        let mut total = *sum;
         for (a, b) in runs {
-            sum.add_products(a.len().min(b.len()), |i| (a[i], b[i]));
+            total.add_products(a.len().min(b.len()), |i| (a[i], b[i]));
         }
-        #[cfg(not(target_arch = "wasm32"))]
-        {
-            // A copy stays in registers.
-            let mut total = *sum;
-            for (&x, &y) in a.iter().zip(b) {
-                total.add(u128::from(x) * u128::from(y));
-            }
-            *sum = total;
-        }
+        *sum = total;
     }
 
     #[inline]
