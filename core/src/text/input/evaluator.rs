@@ -1,50 +1,28 @@
 //! From the readings of each input to its one matrix.
 
 use super::agreement::Agreed;
+use super::choice::{Candidate, Purpose, choose};
 use super::document::{Body, Document, IntegerText, Text};
 use super::integers;
 use super::reader::Reader;
 use super::suspicion::Evidence;
+use crate::Error;
 use crate::field::Coefficient;
 use crate::instance::Ring;
 use crate::limits::Allowance;
 use crate::matrix::StoredMatrix;
 use crate::text::binary::BinaryFile;
 use crate::text::dialect;
-use crate::text::doubt::refuse_second_reading;
 use crate::text::expression::{Arithmetic, Clearing, Findings, Fractions, Vocabulary, read_grid};
-use crate::text::layout::grid::Grid;
-use crate::text::layout::grid::Notation;
+use crate::text::layout::grid::{Grid, Notation};
 use crate::text::message::miss::{Miss, Note};
 use crate::text::message::order::sorted_by_key;
 use crate::text::reading::Reading;
 use crate::text::ring::entries::Entries;
 use crate::text::source::Source;
 use crate::text::words::spelling::{head, mentions};
-use crate::text::write::print::{Printer, as_fraction};
-use crate::{AnswerKind, Error, printable};
 
 const LOOSE_FACTOR_ADVICE: &str = "among fractions, this factor could stand above the bar or below it; write `(1/2)*x` or `1/(2*x)` for `1/2x`";
-
-/// What an input is for. It settles between readings that differ only in shape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Matrix,
-    /// A row serves for a column.
-    Vector,
-    Polynomial,
-}
-
-impl Purpose {
-    /// That of a claim.
-    pub fn of(kind: AnswerKind) -> Self {
-        match kind {
-            AnswerKind::Polynomial => Self::Polynomial,
-            AnswerKind::Solution | AnswerKind::Factors => Self::Vector,
-            _ => Self::Matrix,
-        }
-    }
-}
 
 /// Reads documents over the ring that they agreed on.
 pub struct Evaluator<'a, K: Arithmetic> {
@@ -73,13 +51,6 @@ pub struct Read<E: Coefficient> {
     pub form: &'static str,
     /// Whether it came in a form that only a user who knows of sparse results can have written.
     pub invites_sparse_results: bool,
-}
-
-struct Candidate<'r, E: Coefficient> {
-    reading: &'r Reading,
-    matrix: Fractions<E>,
-    findings: Findings,
-    allowance: Allowance<'static>,
 }
 
 impl<'a, K: Arithmetic> Evaluator<'a, K> {
@@ -174,7 +145,9 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             matrix,
             findings,
             allowance,
-        } = self.choose(text, purpose)?;
+        } = choose(text, purpose, &self.agreed.ring, |reading| {
+            self.evaluate(text, reading)
+        })?;
         self.allowance = allowance;
         if let Some((at, cause)) = findings.denominator.zip(refusal_of_fractions(reading)) {
             return Err(Miss::fault(at, cause).into_error(&text.source.original));
@@ -263,45 +236,6 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         reading.variable().or(commented).or(self.chosen_variable)
     }
 
-    /// The reading on which all dialects that can read the entries agree.
-    fn choose<'r>(
-        &self,
-        text: &'r Text<'_>,
-        purpose: Purpose,
-    ) -> Result<Candidate<'r, K::Elem>, Error> {
-        let is_single = |reading: &Reading| reading.grid.area() == 1;
-        let wants_single = purpose == Purpose::Polynomial && text.readings.iter().any(is_single);
-        let mut chosen: Option<Candidate<'r, K::Elem>> = None;
-        let mut failures = Vec::new();
-        for reading in text
-            .readings
-            .iter()
-            .filter(|reading| !wants_single || is_single(reading))
-        {
-            match (self.evaluate(text, reading), &chosen) {
-                (Err(miss), _) if miss.is_final() => {
-                    return Err(miss.into_error(&text.source.original));
-                }
-                (Err(miss), _) => failures.push((reading, miss)),
-                (Ok(candidate), None) => chosen = Some(candidate),
-                (Ok(other), Some(first)) if agree(&first.matrix, &other.matrix, purpose) => {}
-                (Ok(other), Some(first)) => return Err(self.ambiguity(first, &other)),
-            }
-        }
-        // Where no reading has valid entries, a doubt may be the cause.
-        let doubted = chosen
-            .as_ref()
-            .map(|chosen| chosen.reading)
-            .or(failures.first().map(|(reading, _)| *reading));
-        if let Some(reading) = doubted.filter(|_| !text.is_dialect_known) {
-            refuse_second_reading(&text.source, reading)
-                .map_err(|miss| miss.into_error(&text.source.original))?;
-        }
-        chosen.ok_or_else(|| {
-            most_telling(failures, text.complaint.clone()).into_error(&text.source.original)
-        })
-    }
-
     fn evaluate<'r>(
         &self,
         text: &Text<'_>,
@@ -362,74 +296,6 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             allowance,
         })
     }
-
-    fn ambiguity(&self, first: &Candidate<'_, K::Elem>, second: &Candidate<'_, K::Elem>) -> Error {
-        let [one, other] = [first, second].map(|candidate| &candidate.matrix.numerators);
-        let has_same_shape = (one.rows(), one.cols()) == (other.rows(), other.cols());
-        let differing_row = has_same_shape.then(|| first_differing_row(one, other));
-        let row = differing_row.flatten().unwrap_or(0);
-        let describe = |Candidate {
-                            reading,
-                            matrix,
-                            findings,
-                            ..
-                        }: &Candidate<'_, K::Elem>| {
-            let variable = findings
-                .variable
-                .as_ref()
-                .map_or("x", |(name, _)| name)
-                .into();
-            let ring = Ring {
-                variable,
-                ..self.agreed.ring.clone()
-            };
-            let Fractions {
-                numerators: matrix,
-                denominators,
-            } = matrix;
-            let shown_cols = if row < matrix.rows() {
-                matrix.cols().min(8)
-            } else {
-                0
-            };
-            let entry = |j| {
-                let print =
-                    |matrix: &StoredMatrix<K::Elem>| Printer(&ring).print(&matrix.entry(row, j));
-                printable(
-                    &as_fraction(print(matrix), denominators.as_ref().map(print)),
-                    24,
-                )
-            };
-            let shown: Vec<String> = (0..shown_cols).map(entry).collect();
-            let more = if matrix.cols() > shown.len() {
-                ", …"
-            } else {
-                ""
-            };
-            format!(
-                "`--from {}` gives a {}x{} matrix whose row {} is [{}{more}]",
-                reading.dialect,
-                matrix.rows(),
-                matrix.cols(),
-                row + 1,
-                shown.join(", ")
-            )
-        };
-        Error::input(format!(
-            "this text has two readings, so choose one: {}, and {}",
-            describe(first),
-            describe(second)
-        ))
-    }
-}
-
-fn first_differing_row<E: Coefficient>(a: &StoredMatrix<E>, b: &StoredMatrix<E>) -> Option<usize> {
-    let differs = |&i: &usize| {
-        a.support(i)
-            .chain(b.support(i))
-            .any(|j| a.entry(i, j) != b.entry(i, j))
-    };
-    (0..a.rows()).find(differs)
 }
 
 fn on_renaming(name: &str, first: &str) -> String {
@@ -455,39 +321,6 @@ fn refuse_highest_first(source: &Source<'_>, findings: &Findings) -> Result<(), 
         .vetoing()),
         None => Ok(()),
     }
-}
-
-fn agree<E: Coefficient>(a: &Fractions<E>, b: &Fractions<E>, purpose: Purpose) -> bool {
-    let denominators_agree = match (&a.denominators, &b.denominators) {
-        (Some(a), Some(b)) => are_alike(a, b, purpose),
-        (a, b) => a == b,
-    };
-    denominators_agree && are_alike(&a.numerators, &b.numerators, purpose)
-}
-
-fn are_alike<E: Coefficient>(a: &StoredMatrix<E>, b: &StoredMatrix<E>, purpose: Purpose) -> bool {
-    let are_vectors =
-        purpose == Purpose::Vector && a.rows().min(a.cols()) == 1 && b.rows().min(b.cols()) == 1;
-    a == b || are_vectors && a.entries().eq(b.entries())
-}
-
-/// A reading with brackets is sure enough for its failure to be the cause. Without them, another
-/// dialect's finding says more.
-fn most_telling(failures: Vec<(&Reading, Miss)>, complaint: Option<Miss>) -> Miss {
-    let (loose, firm): (Vec<_>, Vec<_>) = failures
-        .into_iter()
-        .partition(|(reading, _)| reading.is_loose);
-    let best = |failures: Vec<(&Reading, Miss)>| {
-        failures
-            .into_iter()
-            .map(|(_, miss)| miss)
-            .reduce(Miss::or_better)
-    };
-    let finding = complaint.filter(|miss| !miss.is_foreign());
-    best(firm)
-        .or(finding)
-        .or(best(loose))
-        .unwrap_or_else(|| Miss::fault(0, "there is no matrix in this text"))
 }
 
 /// Why a bar in this reading would not mean a fraction.

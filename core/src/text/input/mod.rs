@@ -1,6 +1,7 @@
 //! From the bytes of each input to its one matrix, over the ring that all agree on.
 
 pub(super) mod agreement;
+pub(super) mod choice;
 pub(super) mod document;
 pub(super) mod evaluator;
 mod integers;
