@@ -5,6 +5,7 @@ mod constant;
 mod forgeries;
 mod fractions;
 mod lattice_forgeries;
+mod lattice_smith;
 mod lattices;
 mod pencils;
 mod rationals;
