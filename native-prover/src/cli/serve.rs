@@ -14,7 +14,7 @@ use crate::server::{self, Access, Capacity, Config};
 
 /// Run a prover that answers over WebSocket.
 #[derive(Args)]
-#[command(after_help = "Example:\n  polycert serve  --listen 127.0.0.1:7878")]
+#[command(after_help = "Example:\n  polycert serve --listen 127.0.0.1:7878")]
 pub struct Serve {
     /// Where to listen; port 0 picks a free one
     #[arg(long, value_name = "HOST:PORT", default_value = "127.0.0.1:7878")]
