@@ -1,9 +1,9 @@
 //! From the entries that were read, which may be fractions, to the polynomials of a problem.
 
 use crate::instance::{Answer, Instance, Task, polys_of, row_of};
-use crate::matrix::StoredMatrix;
+use crate::matrix::{OverDenominator, StoredMatrix};
 use crate::poly::Poly;
-use crate::text::{Arithmetic, Cleared, Clearing, Fractions, Printer, Read, for_each_entry};
+use crate::text::{Arithmetic, Clearing, Fractions, Printer, Read, for_each_entry};
 use crate::{Error, printable};
 
 const SHOWN_DENOMINATOR_LEN: usize = 80;
@@ -66,7 +66,7 @@ pub(super) fn cleared<K: Arithmetic>(
     matrix: Fractions<K::Elem>,
     may_divide: bool,
     clearing: &mut Clearing<'_, K>,
-) -> Result<Cleared<K::Elem>, Error> {
+) -> Result<OverDenominator<K::Elem>, Error> {
     match (&matrix.denominators, &instance.quotient) {
         (_, Some(modulus)) if modulus.len() > 1 => {
             Ok((clearing.invert_modulo(matrix, modulus)?, Poly::one()))

@@ -7,15 +7,12 @@ use polycert_algebra::{Scalars, polynomial};
 use polycert_core::Task;
 use polycert_core::blackbox::Operand;
 use polycert_core::instance::Answer;
-use polycert_core::matrix::{Matrix, PolyMatrix, StoredMatrix};
+use polycert_core::matrix::{Matrix, OverDenominator, PolyMatrix, StoredMatrix};
 use polycert_core::plan::fractions::listed;
 use polycert_core::poly::Poly;
 
 use super::constant::is_linear_algebra;
 use super::{Helpers, Opener};
-
-/// Numerators, and their one denominator.
-type OverDenominator<E> = (StoredMatrix<E>, Poly<E>);
 
 impl<K: Scalars> Opener<'_, K> {
     /// The result in lowest terms, unless there is none.

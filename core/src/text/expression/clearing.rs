@@ -5,12 +5,9 @@ use super::calculator::Calculator;
 use crate::Error;
 use crate::field::{Coefficient, FieldSpec};
 use crate::limits::Allowance;
-use crate::matrix::{SparseMatrix, StoredMatrix};
+use crate::matrix::{OverDenominator, SparseMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::text::message::miss::Miss;
-
-/// Numerators, and their one denominator.
-pub type Cleared<E> = (StoredMatrix<E>, Poly<E>);
 
 /// Clearing takes at least a division and a product for each coefficient that it gives.
 const OPERATIONS_PER_COEFFICIENT: u64 = 3;
@@ -125,7 +122,7 @@ impl<'a, K: Arithmetic> Clearing<'a, K> {
     }
 
     /// A matrix in lowest terms, as polynomials over the least common denominator.
-    pub fn clear(&mut self, matrix: Fractions<K::Elem>) -> Result<Cleared<K::Elem>, Error> {
+    pub fn clear(&mut self, matrix: Fractions<K::Elem>) -> Result<OverDenominator<K::Elem>, Error> {
         let Fractions {
             numerators,
             denominators,

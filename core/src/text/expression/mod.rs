@@ -24,7 +24,7 @@ mod tokens;
 mod words;
 
 pub use arithmetic::Arithmetic;
-pub(crate) use clearing::{Cleared, Clearing, Fractions, for_each_entry};
+pub(crate) use clearing::{Clearing, Fractions, for_each_entry};
 pub(super) use fractions::NUMBER_FUNCTIONS;
 pub use integers::{matrix_of_integers, of_code, of_integer};
 pub(super) use matrix::{read_grid, read_modulus};

@@ -12,7 +12,7 @@ use std::ops::{Index, IndexMut};
 pub use constant::ConstantMatrix;
 pub use pivots::{Side, Triangle};
 pub use sparse::SparseMatrix;
-pub use stored::StoredMatrix;
+pub use stored::{OverDenominator, StoredMatrix};
 pub use table::Table;
 
 use crate::field::Coefficient;

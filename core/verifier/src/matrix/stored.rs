@@ -10,6 +10,9 @@ use crate::poly::Poly;
 /// The words that an entry of a [`PolyMatrix`] takes beside its coefficients.
 const ENTRY_WORDS: usize = 3;
 
+/// Numerators, and their one denominator.
+pub type OverDenominator<E> = (StoredMatrix<E>, Poly<E>);
+
 /// A polynomial matrix. Its form is no part of its value, and cloning is cheap.
 #[derive(Clone, Debug)]
 pub enum StoredMatrix<E> {
