@@ -7,8 +7,7 @@ use serde::Serialize;
 
 use crate::instance::{AnyAnswer, Instance};
 use crate::problem::{cokernel, hints, poles_and_zeros, show_answer};
-use crate::text::Arithmetic;
-use crate::text::{Printer, Role, write_answers};
+use crate::text::{Arithmetic, Printer, Role, write_answers};
 use crate::{Error, Format, Limits, Problem, Task, Value, Verdict, with_instance};
 use polycert_verifier::{Conclusion, Cost};
 
@@ -108,7 +107,9 @@ impl Report {
             |answer| with_instance!(problem.instance, instance => shown(instance, &answer, limits)),
         );
         let result = result.map(|result| result.listed_if(problem.invites_sparse_results()));
-        let products = result.as_ref().and_then(|result| with_instance!(problem.instance, instance => poles_and_zeros(instance, result)));
+        let products = result.as_ref().and_then(|result| {
+            with_instance!(problem.instance, instance => poles_and_zeros(instance, result))
+        });
         let (poles, zeros) = products.map(<(_, _)>::from).unzip();
         let notes = problem
             .notes

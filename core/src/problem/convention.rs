@@ -17,6 +17,9 @@ const TEST_POINTS: u64 = 1 << 40;
 /// And over QQ, so will a fixed prime. It is wide, as the verifier's is, so that they share their code.
 const TEST_PRIME: u128 = 29_847_458_893_032_750_223;
 
+const INTEGER_COLUMN_FORM: &str =
+    "if it is SymPy's or PARI's column form, transpose A and the claim, and use `--echelon lower`";
+
 /// What may explain a refutation. `correction` is the certified true result, if there is one.
 pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<String> {
     let of_task = match (&problem.instance, correction) {
@@ -71,13 +74,17 @@ fn over_integers(
         return hint_modulo_a_prime(instance, None);
     };
     match (instance.claim.as_ref()?, truth) {
-(Answer::Factors(claim), Answer::Factors(truth)) => of_factors(claim, truth),
-(Answer::Polynomial(claim), Answer::Polynomial(truth)) => {
-let is_opposite = claim.iter().map(|c| Rationals.negative(c)).eq(truth.iter().cloned());
-is_opposite.then_some("the claim is right up to its sign") }
-(Answer::Matrix(claim), Answer::Matrix(truth)) if instance.task == Task::Hermite => could_be_integer_column_form(claim, truth).then_some("if it is SymPy's or PARI's column form, transpose A and the claim, and use `--echelon lower`"),
-_ => hint_modulo_a_prime(instance, None),
-}
+        (Answer::Factors(claim), Answer::Factors(truth)) => of_factors(claim, truth),
+        (Answer::Polynomial(claim), Answer::Polynomial(truth)) => {
+            let opposite = claim.iter().map(|c| Rationals.negative(c));
+            let is_opposite = opposite.eq(truth.iter().cloned());
+            is_opposite.then_some("the claim is right up to its sign")
+        }
+        (Answer::Matrix(claim), Answer::Matrix(truth)) if instance.task == Task::Hermite => {
+            could_be_integer_column_form(claim, truth).then_some(INTEGER_COLUMN_FORM)
+        }
+        _ => hint_modulo_a_prime(instance, None),
+    }
 }
 
 /// Whether the diagonal has the true form's product, modulo a word, and dominates each row.

@@ -51,7 +51,9 @@ impl Value {
             is_too_large_for_zeros(matrix)
                 || is_invited && matrix.area() >= LEAST_LISTED_AREA && matrix.is_mostly_zero()
         }
-        let lists_entries = with_answer!(&answer, answer => matrix_in(answer).is_some_and(|matrix| is_listed(matrix, is_invited)));
+        let lists_entries = with_answer!(&answer, answer => {
+            matrix_in(answer).is_some_and(|matrix| is_listed(matrix, is_invited))
+        });
         Self {
             ring: ring.clone(),
             answer,

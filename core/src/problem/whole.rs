@@ -63,8 +63,10 @@ impl Problem {
     }
 
     pub(crate) fn invites_sparse_results(&self) -> bool {
-        self.invites_sparse_results
-            || with_instance!(self.instance, instance => is_beyond_dense_sides(&instance.a) || is_beyond_dense_sides(&instance.b))
+        let needs_sparse_form = with_instance!(self.instance, instance => {
+            is_beyond_dense_sides(&instance.a) || is_beyond_dense_sides(&instance.b)
+        });
+        self.invites_sparse_results || needs_sparse_form
     }
 
     pub(crate) fn describe_inputs(&self) -> Vec<String> {

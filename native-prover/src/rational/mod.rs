@@ -15,7 +15,6 @@ use polycert_core::Task;
 use polycert_core::field::{Rational, Rationals, WideField};
 use polycert_core::instance::{Answer, Instance};
 use polycert_core::plan::{Opening, Stance};
-use polycert_core::poly::Poly;
 use polycert_core::rational::{Commitment, Reduction};
 use polycert_core::wire::{CONSTANT_VERSION, Codec};
 
@@ -97,7 +96,10 @@ pub fn hear_prime(conversation: &mut Conversation<'_>) -> Result<WideField, Halt
 
 /// Whether the verifier checks the commitment by itself, so that its image is not worth finding.
 fn is_an_identity(instance: &Instance<Rationals>, commitment: &Commitment, version: u64) -> bool {
-    let has_no_denominator = |answer: &Answer<Rational>| matches!(answer, Answer::Solution(_, denominator) if *denominator == Poly::one());
+    let has_no_denominator = |answer: &Answer<Rational>| match answer {
+        Answer::Solution(_, denominator) => denominator.is_one(),
+        _ => false,
+    };
     match (instance.task, commitment) {
         (_, Commitment::Prove(Some(_), _)) if instance.has_fraction_result() => false,
         (Task::Product | Task::Inverse, Commitment::Prove(..)) => true,
