@@ -17,7 +17,7 @@ const OPTIONS: Record<string, { label: string; choices?: string[]; placeholder?:
   transform: { label: "Also return the transform", choices: ["false", "true"] },
   generators: { label: "Also return generators, over ZZ", choices: ["false", "true"] },
   rank: { label: "Also certify this rank", placeholder: "optional" },
-  fractions: { label: "Allow fractions in the result", choices: ["false", "true"] },
+  fractions: { label: "Always allow fractions", choices: ["false", "true"] },
   start: { label: "Start at the power", placeholder: "0, or up to 10^18" },
   order: { label: "Order", placeholder: "such as 8" },
   quotient: { label: "Modulo", placeholder: "optional, such as x^7 - 1 or 12" },

@@ -8,6 +8,7 @@ const CONTROLS: Partial<Record<string, string>> = {
   quotient: "Modulo",
   side: "Side",
   echelon: "Echelon",
+  fractions: "Always allow fractions",
 };
 
 const CHOICES: Partial<Record<string, string>> = { ZZ: "integers", QQ: "rationals" };

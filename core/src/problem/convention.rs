@@ -3,13 +3,16 @@
 
 use super::whole::Problem;
 use crate::blackbox::{BlackBox, Lifted, Operand};
-use crate::field::{ChallengeField, Coefficient, Element, Field, Rational, Rationals, WideField};
+use crate::field::{
+    ChallengeField, Coefficient, Domain, Element, Field, Rational, Rationals, WideField,
+};
 use crate::instance::{Answer, AnyAnswer, AnyInstance, Instance, Task};
 use crate::matrix::{PolyMatrix, StoredMatrix};
 use crate::poly::Poly;
 use crate::rational::Reduction;
 use crate::text::{Arithmetic, Printer};
 use crate::wire::Coins;
+use crate::{AnswerKind, with_instance};
 use polycert_verifier::deadline::Deadline;
 
 /// A wrong hint does no harm, so a small field of test points will do.
@@ -38,7 +41,9 @@ pub(crate) fn hints(problem: &Problem, correction: Option<&AnyAnswer>) -> Vec<St
         .modulus_text()
         .filter(|_| problem.relies_on_default_modulus);
     let of_field = modulus.map(|modulus| format!("no modulus was given, so this is for Conway's, {modulus}: if your system took another, give it with --modulus"));
+    let of_inverse = with_instance!(problem.instance, instance => of_missing_inverse(instance));
     of_task
+        .or(of_inverse)
         .map(String::from)
         .into_iter()
         .chain(of_field)
@@ -130,12 +135,8 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
             .iter()
             .any(Poly::is_zero)
             .then_some("leave out the zeros that SageMath and PARI list for a singular matrix"),
-        (_, Answer::Polynomial(claim), Some(Answer::Polynomial(truth))) => {
-            let is_multiple = !claim.is_zero()
-                && !truth.is_zero()
-                && claim.scale(&instance.field, truth.leading())
-                    == truth.scale(&instance.field, claim.leading());
-            is_multiple.then_some("the claim is right up to a constant factor, as if it had been made monic or had the other sign")
+        (_, claim, Some(truth)) if instance.task.answer() == AnswerKind::Polynomial => {
+            of_multiple(&instance.field, as_quotient(claim)?, as_quotient(truth)?)
         }
         (Task::Hermite | Task::Popov, Answer::Matrix(claim), Some(Answer::Matrix(truth))) => {
             could_be_column_form(&claim.polynomials(), &truth.polynomials())
@@ -152,6 +153,58 @@ fn hint<K: Field>(instance: &Instance<K>, truth: Option<&Answer<K::Elem>>) -> Op
         }
         _ => None,
     }
+}
+
+/// The numerator and the denominator of an answer with one entry.
+fn as_quotient<E: Coefficient>(answer: &Answer<E>) -> Option<[Poly<E>; 2]> {
+    match answer {
+        Answer::Polynomial(poly) => Some([poly.clone(), Poly::one()]),
+        Answer::Solution(numerators, denominator) if numerators.area() == 1 => {
+            Some([numerators.entry(0, 0).into_owned(), denominator.clone()])
+        }
+        _ => None,
+    }
+}
+
+/// Such multiples are one polynomial to a system that makes it monic, or to a table of knots.
+fn of_multiple<K: Field>(
+    field: &K,
+    claim: [Poly<K::Elem>; 2],
+    truth: [Poly<K::Elem>; 2],
+) -> Option<&'static str> {
+    let mut has_other_power = false;
+    for (claimed, true_part) in claim.iter().zip(&truth) {
+        let (claimed_power, claimed) = without_power(claimed)?;
+        let (true_power, true_part) = without_power(true_part)?;
+        if claimed.scale(field, true_part.leading()) != true_part.scale(field, claimed.leading()) {
+            return None;
+        }
+        has_other_power |= claimed_power != true_power;
+    }
+    Some(if has_other_power {
+        "the claim is right up to a power of the variable, and perhaps a constant factor"
+    } else {
+        "the claim is right up to a constant factor, as if it had been made monic or had the other sign"
+    })
+}
+
+/// The highest power of x that divides it, and the quotient. Zero has none.
+fn without_power<E: Coefficient>(poly: &Poly<E>) -> Option<(usize, Poly<E>)> {
+    let power = poly.iter().position(|c| !c.is_zero())?;
+    Some((power, Poly::new(poly[power..].to_vec())))
+}
+
+/// Without a claim, the inverse that does not exist is a polynomial one.
+fn of_missing_inverse<K: Domain>(instance: &Instance<K>) -> Option<&'static str> {
+    let is_over_polynomials = !instance.options.fractions && !instance.ring.field.is_integral();
+    if instance.task != Task::Inverse || instance.claim.is_some() || !is_over_polynomials {
+        return None;
+    }
+    Some(if instance.a.is_constant() {
+        "it is singular"
+    } else {
+        "unless it is singular, `--fractions` gives its inverse with fractions"
+    })
 }
 
 fn of_factors<E: Coefficient>(claim: &[Poly<E>], truth: &[Poly<E>]) -> Option<&'static str> {

@@ -17,6 +17,7 @@ def in_keywords(text: str) -> str:
         return f'{name}="{flag["value"]}"' if flag["value"] else f"`{name}`"
 
     text = text.replace("--field, or the key `field`", "--field")
+    text = text.replace("--fractions", "fractions=True")
     return re.sub(rf"--(?P<name>{KEYWORDS})\b(?: (?P<value>[\w-]+)(?=`))?", keyword, text)
 
 

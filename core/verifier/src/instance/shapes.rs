@@ -70,7 +70,9 @@ impl<K: Domain> Instance<K> {
                     self.task.name()
                 ))
             }
-            Task::Coprime if m != 1 => Err(format!("coprime needs one row, but A is {m}x{n}")),
+            Task::Coprime if m != 1 => Err(format!(
+                "coprime needs one row, but A is {m}x{n}; for its largest minors, use `completable`"
+            )),
             task if task.is_about_a_pencil() && !self.a.is_constant() => Err(format!(
                 "{} needs a constant matrix, and forms xI - A itself; for a polynomial matrix, use `determinant` or `smith`",
                 task.name()
