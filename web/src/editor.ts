@@ -11,6 +11,13 @@ import { inControls } from "./wording";
 const MAX_SHOWN_CHARS = 40_000;
 const TYPING_PAUSE_MS = 150;
 
+/** The choice may be left from an example, and it changes what every number means. */
+const CODES: Partial<Record<string, string>> = {
+  shifts: "“Entries: shifts” is chosen, so each k is read as x^k.",
+  octal: "“Entries: octal” is chosen, so each number is read as the bits of a polynomial.",
+  integers: "“Entries: integers” is chosen, so the digits of a number in base p are its coordinates.",
+};
+
 export interface Surroundings {
   helper: Helper;
   reading: () => ReadOptions;
@@ -131,8 +138,11 @@ export class Editor {
         (preview) => {
           if (version !== this.#version) return;
           this.#complain(undefined);
+          const { entries = "", claimOf } = this.#around.reading();
+          const code = claimOf === undefined ? CODES[entries] : undefined;
           fill(
             this.#preview,
+            code && element("p", { class: "hint" }, code),
             this.node.dataset.plain === undefined && figure(this.#label.textContent, preview),
             listNotes(preview.notes),
           );

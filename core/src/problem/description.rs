@@ -8,7 +8,7 @@ use crate::printable;
 use crate::text::Printer;
 
 /// The forms are those of the inputs, the quotient and the claim, as far as they are known.
-pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[&str]) -> Vec<String> {
+pub(super) fn describe_inputs<K: Domain>(instance: &Instance<K>, forms: &[String]) -> Vec<String> {
     let ring = &instance.ring;
     let field = match Printer(ring).modulus_text() {
         Some(modulus) => format!("{} modulo {}", ring.field.name(), printable(&modulus, 60)),

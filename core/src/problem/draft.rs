@@ -115,7 +115,7 @@ struct Parts<'a> {
 struct Texts<E: Coefficient> {
     matrices: Vec<Fractions<E>>,
     notes: Vec<String>,
-    forms: Vec<&'static str>,
+    forms: Vec<String>,
     invites_sparse_results: bool,
     signs: Signs,
 }

@@ -26,7 +26,7 @@ pub struct Problem {
     pub(crate) notes: Vec<String>,
     /// The forms that the inputs, the quotient and the claim were read in. A certificate's have
     /// none.
-    pub(super) forms: Vec<&'static str>,
+    pub(super) forms: Vec<String>,
     /// Whether an entry depends on a modulus that nothing stated.
     pub(crate) relies_on_default_modulus: bool,
     /// Whether an input came in a form that calls for results in the sparse JSON form.

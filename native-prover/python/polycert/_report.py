@@ -29,9 +29,10 @@ class Solution(NamedTuple):
 
 def _with_title(line: str, titles: dict[str, str]) -> str:
     """The native reader sees an object only as the file that it was turned into."""
-    what, read_as, _ = line.partition(", read as ")
+    what, read_as, form = line.partition(", read as ")
+    _, separator, code = form.partition(", with ")
     title = titles.get(line.partition(":")[0])
-    return what + read_as + title if title and read_as else line
+    return what + read_as + title + separator + code if title and read_as else line
 
 
 def _table(value: tuple[int, int, Any, bytes | None]) -> Table:

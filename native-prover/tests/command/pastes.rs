@@ -73,6 +73,14 @@ fn a_claim_in_another_convention_is_told_which() {
         ("[[x, 0], [0, 0]]", "[x, 0]", "smith", "leave out the zeros"),
         ("[[2*x]]", "x", "determinant", "up to a constant factor"),
         (
+            "[[1 - x^-1]]",
+            "x^-1 - 1",
+            "determinant",
+            "right up to a constant",
+        ),
+        ("[[x - 1]]", "1 - x^-1", "determinant", "up to a power"),
+        ("[[x - 1]]", "x - x^2", "determinant", "up to a power"),
+        (
             "[[x, 1], [x^2, x]]",
             "[-1 x]",
             "kernel",
@@ -194,6 +202,39 @@ fn a_form_and_its_transform_have_their_own_names() {
             "{out}"
         );
         assert!(out.matches("ext<").count() <= 1, "{out}");
+    }
+}
+
+#[test]
+fn a_claim_that_is_no_simple_multiple_gets_no_hint() {
+    let folder = Folder::with(&[("A", "[[1/(x + 1)]]")]);
+    for claim in ["1/(x+2)", "(x+2)/(x+1)", "0"] {
+        let finished = folder.run(&format!("determinant A --field 7 --claim {claim}"));
+        assert!(!finished.errors.contains("up to"), "{finished:?}");
+        finished.expect(1, "refuted");
+    }
+}
+
+#[test]
+fn a_missing_inverse_says_whether_fractions_could_help() {
+    let folder = Folder::with(&[("A", "[[x, 1], [0, x]]"), ("C", "[[1, 2], [2, 4]]")]);
+    folder
+        .run("inverse A --field 7")
+        .expect(1, "`--fractions` gives its inverse");
+    folder
+        .run("inverse C --field QQ")
+        .expect(1, "inverse; it is singular");
+}
+
+#[test]
+fn a_code_for_the_entries_is_named_with_what_was_read() {
+    let folder = Folder::with(&[("A", "7 5")]);
+    for (flags, words) in [
+        ("--field 2 --entries shifts", "with entries as shifts"),
+        ("--field 2 --entries octal", "with entries in octal"),
+        ("--field 8 --entries integers", "with integers as codes"),
+    ] {
+        folder.run(&format!("rank A {flags}")).expect(0, words);
     }
 }
 

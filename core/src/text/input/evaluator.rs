@@ -47,8 +47,8 @@ pub struct Read<E: Coefficient> {
     /// The complaint about a `1/2x`, which stands if there are fractions about.
     pub doubt_among_fractions: Option<Error>,
     pub notes: Vec<String>,
-    /// The dialect, as people call it.
-    pub form: &'static str,
+    /// The dialect, as people call it, and any code of the entries.
+    pub form: String,
     /// Whether it came in a form that only a user who knows of sparse results can have written.
     pub invites_sparse_results: bool,
 }
@@ -83,7 +83,8 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
 
     /// Unless there is anything to say about them.
     fn read_integers(&mut self, text: &IntegerText<'_>) -> Option<Read<K::Elem>> {
-        let is_coded = text.manner.entries == Entries::Integers;
+        let entries = text.manner.entries;
+        let is_coded = entries == Entries::Integers;
         let matrix = integers::evaluate(
             &text.integers,
             (self.field, &self.agreed.ring.field),
@@ -103,7 +104,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             has_ring_with_fractions: false,
             doubt_among_fractions: None,
             notes: Vec::new(),
-            form: dialect::title(text.integers.dialect),
+            form: entries.in_dialect(dialect::title(text.integers.dialect)),
             invites_sparse_results: false,
         })
     }
@@ -135,7 +136,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             doubt_among_fractions: None,
             matrix,
             notes,
-            form: "a binary file",
+            form: "a binary file".into(),
         })
     }
 
@@ -152,7 +153,8 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
         if let Some((at, cause)) = findings.denominator.zip(refusal_of_fractions(reading)) {
             return Err(Miss::fault(at, cause).into_error(&text.source.original));
         }
-        let is_coded = reading.entries.unwrap_or(text.source.entries) == Entries::Integers;
+        let entries = reading.entries.unwrap_or(text.source.entries);
+        let is_coded = entries == Entries::Integers;
         self.relies_on_default_modulus |=
             self.agreed.assumes_modulus && (findings.generator.is_some() || is_coded);
 
@@ -205,7 +207,7 @@ impl<'a, K: Arithmetic> Evaluator<'a, K> {
             has_ring_with_fractions: rings.any(|ring| ring.has_fractions),
             doubt_among_fractions: findings.loose_factor.map(doubt),
             notes: notes.collect(),
-            form: dialect::title(reading.dialect),
+            form: entries.in_dialect(dialect::title(reading.dialect)),
             invites_sparse_results: reading.grid.is_sparse && reading.dialect == "json",
         })
     }

@@ -23,6 +23,17 @@ impl Entries {
     /// The name of each, as [`FromStr`] takes it.
     pub const NAMES: &[&str] = &["polynomials", "shifts", "octal", "integers"];
 
+    /// How a text was read: its dialect, as people call it, and this code.
+    pub(in crate::text) fn in_dialect(self, title: &str) -> String {
+        let code = match self {
+            Self::Polynomials => "",
+            Self::Shifts => ", with entries as shifts",
+            Self::Octal => ", with entries in octal",
+            Self::Integers => ", with integers as codes",
+        };
+        format!("{title}{code}")
+    }
+
     /// Whether each entry is one token, so that no operator joins two.
     pub(in crate::text) fn are_tokens(self) -> bool {
         matches!(self, Self::Shifts | Self::Octal)
