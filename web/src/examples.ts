@@ -83,7 +83,7 @@ export const EXAMPLES: [Example, ...Example[]] = [
   {
     title: "Reed–Solomon key equation",
     story:
-      "The four syndromes of a word with two errors give S(x), and the error locator Λ solves Λ·S = Ω modulo x⁴. The row of lower degree in the basis is (Ω, Λ). The roots of Λ, 6 and 7, locate the errors.",
+      "The four syndromes of a word with two errors give S(x), and the error locator Λ solves Λ·S = Ω modulo x⁴. The second row of the basis is (Ω, Λ). The roots of Λ, 6 and 7, locate the errors.",
     draft: {
       task: "approximant",
       field: "11",
@@ -101,7 +101,7 @@ export const EXAMPLES: [Example, ...Example[]] = [
   {
     title: "Projective plane",
     story:
-      "Each row is the boundary of one of the 10 triangles of the projective plane, in its 15 edges. The torsion of the edges modulo these boundaries is the first homology group, Z/2. Its generator is a loop that bounds nothing until it is gone round twice. Over QQ it cannot be seen.",
+      "Each row is the boundary of one of the 10 triangles of the projective plane, in its 15 edges. The torsion of the edges modulo these boundaries is the first homology group, Z/2; the free part, Z⁵, counts chains that are not loops. The generator is a loop that bounds nothing until it is gone round twice. Over QQ it cannot be seen.",
     draft: { task: "smith", field: "ZZ", generators: "true", A: projectivePlane() },
   },
   {

@@ -9,6 +9,7 @@ import { queueStep } from "./steps";
 /** A matrix with more coefficients than this is drawn, and not typeset. */
 const MAX_TYPESET = 320;
 const MAX_TYPESET_SIDE = 8;
+const MAX_TYPESET_CONSTANT_SIDE = 16;
 const MAX_TERMS = 40;
 /** More invariant factors than this are listed with their multiplicities, and not drawn. */
 const MAX_DRAWN_FACTORS = 64;
@@ -57,12 +58,9 @@ async function preview(text: string, ring: ReadOptions): Promise<Preview> {
   const inspection = await polycert.inspect(text, ring);
   const { rows, cols, degrees } = inspection;
   const size = degrees.reduce((sum, degree) => sum + degree + 1, 0);
-  if (
-    rows * cols === 0 ||
-    (rows * cols > 1 && (size > MAX_TYPESET || Math.max(rows, cols) > MAX_TYPESET_SIDE))
-  ) {
-    return inspection;
-  }
+  const maxSide = degrees.some((degree) => degree > 0) ? MAX_TYPESET_SIDE : MAX_TYPESET_CONSTANT_SIDE;
+  const isLarge = size > MAX_TYPESET || Math.max(rows, cols) > maxSide;
+  if (rows * cols === 0 || (rows * cols > 1 && isLarge)) return inspection;
   const entries = JSON.parse(await polycert.convert(text, { ...ring, format: "json" })) as string[][];
   return { ...inspection, entries: entries.map((row) => row.map(shortened)) };
 }

@@ -76,6 +76,7 @@ function body({ report, factors, quotientDegree = 0 }: Outcome, result: Preview)
   const emptiness = describeEmpty(report.task, result);
   if (emptiness !== undefined) return [sentence(emptiness)];
   if (factors !== undefined) return [sentence(`Invariant factors: ${factors}`)];
+  if (report.task === "smith") return [sentence("The diagonal of the form:"), figure("The result", result)];
   if (report.task === "solve") return solution(result);
   return [sentence(describeCode(result, quotientDegree)), figure("The result", result)];
 }

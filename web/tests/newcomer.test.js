@@ -41,6 +41,28 @@ for (const viewport of [
     assert.ok(result.y < costs.y);
   });
 
+  visit("a code for the entries that is left from an example is named", async (page) => {
+    await press(page, "Quasi-cyclic code");
+    await page.fill("#first", "1 2\n3 4");
+    await page.getByText("each k is read as x^k").waitFor();
+    await run(page);
+    assert.match(await outcomeText(page), /with entries as shifts/);
+  });
+
+  visit("an inverse that needs fractions names their control", async (page) => {
+    await page.selectOption("#task", "inverse");
+    assert.equal(await run(page), "refuted");
+    assert.match(await outcomeText(page), /“Always allow fractions” gives its inverse/);
+    await page.getByLabel("Always allow fractions").selectOption("yes");
+    assert.equal(await run(page), "accepted");
+  });
+
+  visit("a short row of integers is shown with its signs", async (page) => {
+    await press(page, "Projective plane");
+    await run(page);
+    assert.match(await page.getByLabel("The generators, typeset").textContent(), /−1/);
+  });
+
   visit("the verdict says which numbers it is about", async (page) => {
     await page.fill("#first", "1 2 3\n4 5 6\n7 8 10");
     for (const [ring, words, determinant] of [
