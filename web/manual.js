@@ -46,9 +46,9 @@ export const manual = {
     const emit = (name, source) => this.emitFile({ type: "asset", fileName: `manual/${name}`, source });
     emit("manual.css", readFileSync(join(import.meta.dirname, "src/manual.css")));
     const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).map((name) => `docs/${name}`);
-    for (const name of ["README.md", "CHANGELOG.md", ...docs]) {
+    for (const name of ["README.md", "CHANGELOG.md", "deploy/nginx.conf", ...docs]) {
       if (name.endsWith(".md")) emit(name.replace(/md$/, "html"), asPage(name));
-      if (/\.(svg|png)$/.test(name)) emit(name, readFileSync(join(ROOT, name)));
+      if (/\.(svg|png|conf)$/.test(name)) emit(name, readFileSync(join(ROOT, name)));
     }
   },
 };
