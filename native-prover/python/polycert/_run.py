@@ -94,6 +94,7 @@ def run(
         raise InputError("`token` is for a server; give its address as `prover`")
     if certificate not in (True, False, None):
         raise InputError("`certificate` is True or False, and the report then holds its bytes")
+    _worker.prepare()
     posed = problem if isinstance(problem, Problem) else Problem(problem)
     manner = _manner(security, timeout, limits)
     manner.prover, manner.token = prover, token or os.environ.get("POLYCERT_TOKEN") or None

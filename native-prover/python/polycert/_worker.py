@@ -16,6 +16,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
 from typing import IO, Any
 
@@ -73,7 +74,9 @@ class Worker:
         )
         _hired.add(self)
 
+    @cached_property
     def has_started(self) -> bool:
+        """Waits for its greeting."""
         try:
             return bool(_receive(self.replies) == _native.VERSION)
         except EOFError:
@@ -114,24 +117,34 @@ _hired: set[Worker] = set()
 _idle: list[Worker] = []
 
 
+def prepare() -> None:
+    """Lets a worker start while this process converts a problem."""
+    if not _idle and (worker := _start(_setting())):
+        _idle.append(worker)
+
+
 def _hire() -> Worker | None:
-    """None where no second Python can be started, as in a frozen program."""
     setting = _setting()
     with contextlib.suppress(IndexError):
         while worker := _idle.pop():
-            if worker.setting == setting and worker.process.poll() is None:
+            if worker.setting == setting and worker.process.poll() is None and worker.has_started:
                 return worker
             worker.dismiss()
+    new = _start(setting)
+    if new is None or new.has_started:
+        return new
+    new.dismiss()
+    return None
+
+
+def _start(setting: object) -> Worker | None:
+    """None where no second Python can be started, as in a frozen program."""
     if getattr(sys, "frozen", False) or not Path(sys.executable or "").name.lower().startswith("python"):
         return None
     try:
-        worker = Worker(setting)
+        return Worker(setting)
     except OSError:
         return None
-    if worker.has_started():
-        return worker
-    worker.dismiss()
-    return None
 
 
 def _setting() -> object:

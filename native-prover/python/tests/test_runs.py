@@ -153,6 +153,16 @@ print(polycert.rank([[1]], field=2).result)
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "True True\nTrue True\n1\n"
 
 
+def test_a_worker_that_started_for_a_bad_problem_serves_the_next(monkeypatch):
+    monkeypatch.setattr(_worker, "_idle", [])
+    with pytest.raises(polycert.InputError):
+        polycert.rank([[0.5]], field=7)
+    (waiting,) = _worker._idle
+    assert polycert.run(RANK).result == 1
+    assert _worker._idle == [waiting]
+    waiting.dismiss()
+
+
 def test_a_worker_that_is_killed_ends_one_job():
     def kill(_):
         for worker in _worker._hired - set(_worker._idle):
