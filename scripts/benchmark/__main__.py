@@ -8,15 +8,14 @@ from pathlib import Path
 
 from bench import Bench
 from dense import awkward, beside_flint, computing, threads
-from jobs import codes, overview, python, rationals, workloads
+from jobs import overview, python, rationals, workloads
 from libraries import constant_matrices, integer_matrices, sparse_matrices
-from proofs import proving, scaling, verifying
+from proofs import load, proving, reading, scaling, verifying
 
 ORDER = [
     overview,
     computing,
     workloads,
-    codes,
     rationals,
     constant_matrices,
     integer_matrices,
@@ -27,7 +26,9 @@ ORDER = [
     awkward,
     proving,
     verifying,
+    reading,
     scaling,
+    load,
 ]
 SECTIONS = {section.__name__: section for section in ORDER}
 

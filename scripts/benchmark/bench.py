@@ -1,12 +1,14 @@
 """Runs single measurements."""
 
 import json
+import math
 import os
 import subprocess
 import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -14,6 +16,8 @@ Figures = dict[str, float]
 PATIENCE_SECONDS = 15
 MOST_TURNS, TURNS_SECONDS = 3, 4
 SMALL, TRANSFORM_PRIME, LARGE = "65521", "882705526964617217", "2^60-93"
+PEER_TASKS = ["product", "determinant", "solve", "kernel"]
+PRIME_NAMES = {TRANSFORM_PRIME: "q", LARGE: "2^60−93"}
 SIZES = [(16, 1024), (64, 64), (256, 16)]
 
 
@@ -25,7 +29,9 @@ class Cell:
     degree: int
 
     def __str__(self) -> str:
-        return f"{self.field} ({self.size}, {self.degree})"
+        return (
+            f"{self.size}×{self.size}, degree {self.degree}, modulo {PRIME_NAMES.get(self.field, self.field)}"
+        )
 
     @property
     def order(self) -> int:
@@ -87,6 +93,13 @@ class Bench:
         output = ["--format", form, "--output", str(path)]
         subprocess.run([self.release / "polycert", "random", *flags.split(), *output], check=True)
 
+    def problem(self, cell: Cell) -> Path:
+        """A file for a task with one input."""
+        file = self.folder / "cell.json"
+        self.random(cell, cell.size // 2 if cell.task == "kernel" else cell.size, file, "json")
+        file.write_text(f'{{"task": "{cell.task}", "field": "{cell.field}", "A": {file.read_text()}}}')
+        return file
+
     def report(self, *arguments: str | Path) -> Figures:
         """That of an accepted or a refuted claim."""
         command: list[str | Path] = [self.release / "polycert", *arguments, "--json"]
@@ -111,18 +124,32 @@ class Bench:
         ]
         return 1024 * float(subprocess.check_output(command, env=self.environment))
 
-    def in_browser(self, problems: list[Path]) -> list[float]:
-        return self.node("scripts/time-in-browser.js", *problems)
-
-    def first_clicks(self) -> str:
-        times = self.node("scripts/time-first-click.js")
-        return f"{min(times)} to {max(times)}"
-
-    def node(self, *arguments: str | Path) -> list[float]:
+    def node(self, *arguments: str | Path) -> str:
         environment = os.environ | {"POLYCERT": str(self.release / "polycert")}
-        return [
-            float(line) for line in subprocess.check_output(["node", *arguments], env=environment).split()
-        ]
+        return subprocess.check_output(["node", *arguments], env=environment, text=True)
+
+
+# Several tables show some jobs. Each is measured once, so that they agree.
+
+
+@cache
+def computed(bench: Bench, cell: Cell) -> tuple[float, float | None]:
+    """Our seconds, and the external peer's if it has this task."""
+    if not bench.peer_command or cell.task not in PEER_TASKS or cell.field == "2":
+        return bench.ours(cell)["compute"], None
+    return in_turns(lambda: bench.ours(cell)["compute"], lambda: bench.peer(cell))
+
+
+@cache
+def proved(bench: Bench, job: Cell | Path) -> Figures:
+    return bench.ours(job, proof="yes")
+
+
+@cache
+def in_browser(bench: Bench, job: Cell | Path) -> float:
+    """The verifier's seconds in Chromium."""
+    file = job if isinstance(job, Path) else bench.problem(job)
+    return float(bench.node("scripts/time-in-browser.js", file)) / 1e3
 
 
 def table(title: str, head: list[str], rows: list[list[str]]) -> None:
@@ -135,15 +162,21 @@ def ms(seconds: float) -> str:
     return f"{seconds * 1e3:.0f}" if seconds >= 0.01 else f"{seconds * 1e3:.1f}"
 
 
+def rounded(ratio: float) -> str:
+    """To two digits, without an exponent."""
+    return f"{ratio:.{max(1 - math.floor(math.log10(ratio)), 0)}f}"
+
+
 def share(ours: float, theirs: float | None) -> float:
     """An upper bound, if the peer did not finish."""
     return ours / (theirs or PATIENCE_SECONDS)
 
 
 def against(ours: float, theirs: float | None) -> str:
-    return f"{ms(ours)} ({'' if theirs else '< '}{share(ours, theirs):.2g})"
+    return f"{ms(ours)} ({'' if theirs else '< '}{rounded(share(ours, theirs))})"
 
 
 def summarise(what: str, ratios: list[float]) -> None:
-    span = f"from {min(ratios):.2f} to {max(ratios):.2f}"
-    print(f"\n{what}: a geometric mean of {geometric_mean(ratios):.2f}, {span}.")
+    span = f"from {rounded(min(ratios))} to {rounded(max(ratios))}"
+    mean = rounded(geometric_mean(ratios))
+    print(f"\n{what} range {span}, and the geometric mean of all {len(ratios)} is {mean}.")

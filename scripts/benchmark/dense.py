@@ -4,6 +4,7 @@ from pathlib import Path
 
 from bench import (
     LARGE,
+    PEER_TASKS,
     SIZES,
     SMALL,
     TRANSFORM_PRIME,
@@ -11,7 +12,7 @@ from bench import (
     Cell,
     Figures,
     against,
-    in_turns,
+    computed,
     ms,
     packaged,
     share,
@@ -20,33 +21,27 @@ from bench import (
 )
 from plot import dot_plot
 
-TASKS = ["product", "determinant", "solve", "kernel"]
 ROWS = [
-    [Cell(task, field, *size) for task in TASKS]
+    [Cell(task, field, *size) for task in PEER_TASKS]
     for field in (SMALL, TRANSFORM_PRIME, LARGE)
     for size in SIZES
 ]
 
 
 def computing(bench: Bench) -> None:
-    def pair(cell: Cell) -> tuple[float, float | None]:
-        if not bench.peer_command:
-            return bench.ours(cell)["compute"], None
-        return in_turns(lambda: bench.ours(cell)["compute"], lambda: bench.peer(cell))
-
     rows, ratios = [], {}
     for cells in ROWS:
-        pairs = list(map(pair, cells))
+        pairs = [computed(bench, cell) for cell in cells]
         rows.append(
             [str(cells[0]), *(against(*times) if bench.peer_command else ms(times[0]) for times in pairs)]
         )
         ratios[str(cells[0])] = [share(*times) for times in pairs]
-    beside = f", and as a share of {bench.peer_name}’s time{bench.suffix}" if bench.peer_command else ""
-    table(f"One thread, in ms{beside}", ["p (n, d)", *TASKS], rows)
+    beside = f", beside {bench.peer_name}{bench.suffix}" if bench.peer_command else ""
+    table(f"Random matrices{beside}", ["matrix", *PEER_TASKS], rows)
     if bench.peer_command:
         summarise("The shares", [ratio for row in ratios.values() for ratio in row])
     if bench.peer_command and not bench.isa:
-        Path("docs/performance.svg").write_text(dot_plot(bench.peer_name, TASKS, ratios))
+        Path("docs/performance.svg").write_text(dot_plot(bench.peer_name, PEER_TASKS, ratios))
 
 
 def two_threads(bench: Bench, job: Cell | Path) -> Figures:
@@ -64,33 +59,40 @@ def threads(bench: Bench) -> None:
         [str(cells[0]), *(f"{run['gain']:.2f}" if run else "" for run in row)]
         for cells, row in zip(ROWS, runs, strict=True)
     ]
-    title = "The gain from a second thread on computing plus proving, above 0.1 s"
-    table(title + (f", on {bench.isa.upper()}" if bench.isa else ""), ["p (n, d)", *TASKS], rows)
+    title = "The gain from a second thread"
+    table(title + (f", on {bench.isa.upper()}" if bench.isa else ""), ["matrix", *PEER_TASKS], rows)
     summarise("The gains", [run["gain"] for row in runs for run in row if run])
-    summarise("Those of two unrelated jobs", [run["ceiling"] for row in runs for run in row if run])
+    summarise("The gains of two unrelated jobs", [run["ceiling"] for row in runs for run in row if run])
+
+
+AWKWARD_KINDS = {
+    "singular-at-zero": "singular at 0",
+    "half-rank": "half the rank",
+    "repeated-factors": "repeated factors",
+    "long-row": "one long row",
+    "steep-shift": "a steep shift",
+}
 
 
 def awkward(bench: Bench) -> None:
-    def row(task: str) -> list[str]:
-        cell = Cell(task, SMALL, 64, 64)
-        applicable = [kind if kind != "steep-shift" or task == "popov" else "" for kind in kinds]
-        return [task, *(kind and ms(bench.ours(cell, input=kind)["compute"]) for kind in applicable)]
+    def seconds(cell: Cell, kind: str) -> str:
+        applies = kind != "steep-shift" or cell.task == "popov"
+        return ms(bench.ours(cell, input=kind)["compute"]) if applies else ""
 
-    kinds = ["generic", "singular-at-zero", "half-rank", "repeated-factors", "long-row", "steep-shift"]
+    def row(cell: Cell) -> list[str]:
+        return [cell.task, ms(computed(bench, cell)[0]), *(seconds(cell, kind) for kind in AWKWARD_KINDS)]
+
     tasks = ["determinant", "kernel", "popov", "hermite", "solve", "smith"]
-    table("Awkward input over GF(65521) at (64, 64), in ms", ["task", *kinds], list(map(row, tasks)))
+    rows = [row(Cell(task, SMALL, 64, 64)) for task in tasks]
+    table("Awkward matrices", ["task", "random", *AWKWARD_KINDS.values()], rows)
 
 
 def beside_flint(bench: Bench) -> None:
-    def row(field: str) -> list[str]:
-        cells = [Cell(task, field, 64, 64) for task in TASKS[:2]]
-        times = (
-            (bench.ours(c)["compute"], packaged("flint", c.task, c.order, c.size, c.degree)) for c in cells
-        )
-        return [str(cells[0]), *(against(*pair) for pair in times)]
+    def of_flint(cell: Cell) -> str:
+        theirs = packaged("flint", cell.task, cell.order, cell.size, cell.degree)
+        return against(computed(bench, cell)[0], theirs)
 
-    table(
-        "One thread, in ms, and as a share of FLINT’s time",
-        ["p (n, d)", *TASKS[:2]],
-        [row(SMALL), row(LARGE)],
-    )
+    tasks = ["product", "determinant"]
+    cells = [[Cell(task, field, 64, 64) for task in tasks] for field in (SMALL, LARGE)]
+    rows = [[str(row[0]), *map(of_flint, row)] for row in cells]
+    table("Random matrices, beside FLINT", ["matrix", *tasks], rows)

@@ -134,7 +134,7 @@ def beside_libraries(bench: Bench, title: str, jobs: list[Job]) -> None:
         rows.append([job.task, field, job.title, against(ours, theirs), library, ms(verifying)])
         file.unlink()
     head = ["task", "over", "matrix", "compute and prove (share)", "fastest library", "verify"]
-    table(f"{title} on one thread, in ms", head, rows)
+    table(title, head, rows)
     summarise("The shares", shares)
 
 
@@ -143,7 +143,7 @@ def constant_matrices(bench: Bench) -> None:
 
 
 def integer_matrices(bench: Bench) -> None:
-    beside_libraries(bench, "Over ZZ", INTEGER_JOBS)
+    beside_libraries(bench, "Integer matrices", INTEGER_JOBS)
 
 
 def sparse_matrices(bench: Bench) -> None:

@@ -6,7 +6,7 @@ COLORS = ["#2b50c8", "#d1650b", "#11804b", "#8f3fbf"]
 
 
 def dot_plot(peer: str, tasks: list[str], rows: dict[str, list[float]]) -> str:
-    left, width, top, step = 230, 440, 50, 24
+    left, width, top, step = 260, 440, 50, 24
     largest, bottom = max(1.0, *(max(ratios) for ratios in rows.values())), top + step * len(rows)
 
     def x(ratio: float) -> str:
@@ -25,5 +25,5 @@ def dot_plot(peer: str, tasks: list[str], rows: dict[str, list[float]]) -> str:
         parts.append(f'<text x="{left - 12}" y="{y + 4}" text-anchor="end">{label}</text>')
         for ratio, color in zip(ratios, COLORS, strict=True):
             parts.append(f'<circle cx="{x(ratio)}" cy="{y}" r="5" fill="{color}" opacity=".8"/>')
-    frame = f'xmlns="http://www.w3.org/2000/svg" viewBox="0 0 700 {bottom + 40}" font-family="sans-serif"'
+    frame = f'xmlns="http://www.w3.org/2000/svg" viewBox="0 0 730 {bottom + 40}" font-family="sans-serif"'
     return "\n".join([f'<svg {frame} font-size="12">', *parts, "</svg>", ""])

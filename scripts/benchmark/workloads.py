@@ -5,7 +5,7 @@ import math
 import random
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import flint
 
@@ -39,6 +39,10 @@ def shifts(task: str, rows: int, cols: int, period: int, density: float) -> Prob
         return [0] * random.randrange(period) + [1] if random.random() < density else []
 
     return {"task": task, "field": 2, "A": grid(rows, cols, monomial)}
+
+
+def code_with_quotient() -> Problem:
+    return shifts("hermite", 46, 68, 384, 0.15) | {"quotient": "x^384 - 1"}
 
 
 def stacked_code() -> Problem:
@@ -90,27 +94,59 @@ def rational(task: str, n: int, degree: int, bits: int) -> Problem:
     return {"task": task, "field": "QQ", "A": grid(n, n // 2 if task == "kernel" else n, entry), **right_side}
 
 
-WORKLOADS: dict[str, Callable[[], Problem]] = {
-    "charpoly-500": lambda: pencil("determinant", SMALL, 500),
-    "charpoly-1000": lambda: pencil("determinant", SMALL, 1000),
-    "charpoly-500-60-bit": lambda: pencil("determinant", LARGE, 500),
-    "charpoly-500-gf3": lambda: pencil("determinant", 3, 500),
-    "product-gf2": lambda: dense("product", 2, (64, 64, 1023), "AB"),
-    "block-wiedemann": lambda: dense("approximant", SMALL, (64, 32, 2047), order=2048),
-    "block-wiedemann-gf2": lambda: dense("approximant", 2, (128, 64, 2047), order=2048),
-    "pade": lambda: series(SMALL, 200_000),
-    "pade-gf2": lambda: series(2, 30_000),
-    "gcd": lambda: dense("coprime", SMALL, (1, 2, 200_000)),
-    "similarity-500": lambda: pencil("smith", SMALL, 500),
-    "hypercube-graph": lambda: pencil("smith", 2, 256, lambda i, j: int((i ^ j).bit_count() == 1)),
-    "tridiagonal-1000": banded,
-    "sparse-rank-gf2": lambda: shifts("rank", 400, 600, 30, 0.01),
-    "quasi-cyclic-code-gf2": stacked_code,
-    "many-generators": lambda: dense("hermite", SMALL, (2000, 16, 16)),
-    "large-kernel": lambda: dense("kernel", SMALL, (1500, 4, 16)),
-    "hermite-to-popov": one_long_column,
-    "determinant-gf256": over_bytes,
-    "list-decoding": interpolation,
+class Workload(NamedTuple):
+    title: str
+    make: Callable[[], Problem]
+
+
+WORKLOADS = {
+    "charpoly-500": Workload("det(x − M), 500×500", lambda: pencil("determinant", SMALL, 500)),
+    "charpoly-1000": Workload("det(x − M), 1000×1000", lambda: pencil("determinant", SMALL, 1000)),
+    "charpoly-500-60-bit": Workload(
+        "det(x − M), 500×500, modulo 2^60−93", lambda: pencil("determinant", LARGE, 500)
+    ),
+    "charpoly-500-gf3": Workload("det(x − M), 500×500, over GF(3)", lambda: pencil("determinant", 3, 500)),
+    "product-gf2": Workload(
+        "Product, 64×64, degree 1023, over GF(2)", lambda: dense("product", 2, (64, 64, 1023), "AB")
+    ),
+    "block-wiedemann": Workload(
+        "Approximant basis as in block Wiedemann, 64×32, order 2048",
+        lambda: dense("approximant", SMALL, (64, 32, 2047), order=2048),
+    ),
+    "block-wiedemann-gf2": Workload(
+        "Approximant basis, 128×64, order 2048, over GF(2)",
+        lambda: dense("approximant", 2, (128, 64, 2047), order=2048),
+    ),
+    "pade": Workload("Padé approximant of order 200,000", lambda: series(SMALL, 200_000)),
+    "pade-gf2": Workload("Padé approximant of order 30,000, over GF(2)", lambda: series(2, 30_000)),
+    "gcd": Workload(
+        "Coprimeness of two polynomials of degree 200,000", lambda: dense("coprime", SMALL, (1, 2, 200_000))
+    ),
+    "similarity-500": Workload("Smith form of x − M, 500×500", lambda: pencil("smith", SMALL, 500)),
+    "hypercube-graph": Workload(
+        "Smith form of x − M for the graph of the 8-cube, over GF(2)",
+        lambda: pencil("smith", 2, 256, lambda i, j: int((i ^ j).bit_count() == 1)),
+    ),
+    "tridiagonal-1000": Workload("Tridiagonal determinant, 1000×1000, degree 2", banded),
+    "sparse-rank-gf2": Workload(
+        "Rank, 400×600, with a power of x in 1% of the entries, over GF(2)",
+        lambda: shifts("rank", 400, 600, 30, 0.01),
+    ),
+    "quasi-cyclic-code": Workload(
+        "Hermite form of a binary quasi-cyclic code, 46×68 modulo x^384 − 1", code_with_quotient
+    ),
+    "quasi-cyclic-code-gf2": Workload(
+        "Such a code, with the modulus written out as 68 more rows", stacked_code
+    ),
+    "many-generators": Workload(
+        "Hermite form, 2000×16, degree 16", lambda: dense("hermite", SMALL, (2000, 16, 16))
+    ),
+    "large-kernel": Workload("Kernel, 1500×4, degree 16", lambda: dense("kernel", SMALL, (1500, 4, 16))),
+    "hermite-to-popov": Workload("Popov form of a Hermite form, 64×64, degree 4096", one_long_column),
+    "determinant-gf256": Workload("Determinant, 64×64, degree 32, over GF(256)", over_bytes),
+    "list-decoding": Workload(
+        "Popov form in list decoding of a Reed–Solomon code of length 512", interpolation
+    ),
 }
 
 
