@@ -12,7 +12,7 @@ PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers test-arm test-memory
+.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers test-arm test-firefox test-memory
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -41,6 +41,10 @@ test: lint .tools/python/installed
 
 test-arm:
 	scripts/test-on-arm.sh
+
+test-firefox: binary page
+	[ -n "$(FIREFOX)" ] || command -v firefox || command -v firefox-esr || scripts/apt-install.sh firefox-esr
+	POLYCERT=$(TARGET)/release/polycert node --test web/tests/firefox.js
 
 # The tests named here reach every unsafe block of the portable path and of AVX2. Valgrind has no AVX-512.
 test-memory:
