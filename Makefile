@@ -1,18 +1,26 @@
 # Every target installs the tools that it needs, into .tools and node_modules.
 
 PORT ?= 7878
+CASES ?= native-prover/tests/fixtures/cases.jsonl
+ifeq ($(shell uname),Linux)
+TARGETS ?= x86_64-unknown-linux-gnu aarch64-unknown-linux-gnu x86_64-pc-windows-gnu
+else
+TARGETS ?= $(shell rustc --print host-tuple)
+endif
 BIN := node_modules/.bin
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 NODE_MODULES := node_modules/.package-lock.json
 PYTHON_LINTERS := .tools/lint/bin/mypy
 PYTHON := native-prover/python
 MATURIN := .tools/maturin/bin/maturin
+WITH_ZIG := PATH="$(CURDIR)/.tools/cross/bin:$$PATH"
 MODULE := wasm/js/generated/polycert_bg.wasm
 PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers test-arm test-firefox test-memory
+.PHONY: demo binary page wheel peers test lint format dist benchmark compare check-writers
+.PHONY: test-arm test-firefox test-memory test-packages test-platforms
 
 demo: binary page
 	$(TARGET)/release/polycert serve --listen 127.0.0.1:$(PORT) --web web/dist
@@ -25,9 +33,6 @@ page: $(PAGE)
 wheel: $(MATURIN)
 	rm -rf $(TARGET)/wheels $(PYTHON)/polycert/*.so
 	$(MATURIN) build --quiet --release --locked --out $(TARGET)/wheels
-
-sdist: $(MATURIN)
-	$(MATURIN) sdist --out $(TARGET)/wheels
 
 # One build serves the Rust tests and the Python module.
 test: lint .tools/python/installed
@@ -45,6 +50,12 @@ test-arm:
 test-firefox: binary page
 	[ -n "$(FIREFOX)" ] || command -v firefox || command -v firefox-esr || scripts/apt-install.sh firefox-esr
 	POLYCERT=$(TARGET)/release/polycert node --test web/tests/firefox.js
+
+test-packages: dist
+	scripts/test-packages.sh
+
+test-platforms: .tools/cross/installed
+	$(WITH_ZIG) scripts/test-platforms.sh $(CASES)
 
 # The tests named here reach every unsafe block of the portable path and of AVX2. Valgrind has no AVX-512.
 test-memory:
@@ -71,8 +82,8 @@ format: $(NODE_MODULES) $(PYTHON_LINTERS)
 	$(BIN)/prettier --log-level warn --write $(SCRIPTS)
 	.tools/lint/bin/ruff format --quiet
 
-dist: binary page wheel sdist
-	scripts/package.sh $(TARGET)/release/polycert $(TARGET)/wheels/polycert-*
+dist: page .tools/cross/installed
+	$(WITH_ZIG) scripts/package.sh $(TARGETS)
 
 peers: wheel .tools/peers/installed
 	.tools/peers/bin/pip install --quiet --disable-pip-version-check --force-reinstall $(TARGET)/wheels/polycert-*.whl
@@ -113,6 +124,11 @@ $(PYTHON_LINTERS):
 $(MATURIN):
 	python3 -m venv .tools/maturin
 	.tools/maturin/bin/pip install --quiet --disable-pip-version-check 'maturin>=1.9,<2'
+
+.tools/cross/installed:
+	python3 -m venv .tools/cross
+	.tools/cross/bin/pip install --quiet --disable-pip-version-check 'maturin~=1.16' 'cargo-zigbuild~=0.24.1' 'ziglang~=0.17.1'
+	touch $@
 
 .tools/python/installed: $(PYTHON)/tests/requirements.txt
 	python3 -m venv .tools/python

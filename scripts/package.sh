@@ -1,15 +1,39 @@
 #!/usr/bin/env bash
-# Puts the npm tarball, the Python packages, and an archive with the binary and the page, into dist.
-# Usage: package.sh BINARY WHEEL SOURCE_DISTRIBUTION
+# Fills dist with the npm tarball, the Python source, and an archive and a wheel for each Rust target.
+# Usage: package.sh TARGET...
 set -euo pipefail
 cd "$(dirname "$0")/.."
-name=$("$1" --version | tr ' ' -)-$(rustc -vV | sed -n 's/^host: //p')
-rm -rf dist
-mkdir -p "dist/$name"
-cp -R "$1" README.md CHANGELOG.md CITATION.cff LICENSE-* docs examples "dist/$name"
-cp -R web/dist "dist/$name/web"
-tar --create --gzip --directory dist --file "dist/$name.tar.gz" "$name"
-rm -r "dist/$name"
+version=$(node --print 'require("./package.json").version')
+
+archive() {
+  local name=polycert-$version-$1 binary
+  binary=$(scripts/build-for.sh "$1")
+  mkdir "dist/$name"
+  cp -R "$binary" README.md CHANGELOG.md CITATION.cff LICENSE-* deploy docs examples "dist/$name"
+  cp -R web/dist "dist/$name/web"
+  case $1 in
+  *-windows-*) (cd dist && python3 -m zipfile --create "$name.zip" "$name") ;;
+  *) tar --create --gzip --directory dist --file "dist/$name.tar.gz" "$name" ;;
+  esac
+  rm -r "dist/$name"
+}
+
+wheel() {
+  # maturin sets up the C compiler in its own way, so in one folder the two builds would undo each other.
+  local folder=${CARGO_TARGET_DIR:-target}/for-wheels
+  local flags=(--release --locked --target "$1" --target-dir "$folder" --out dist)
+  case $1 in
+  *-linux-gnu) maturin build "${flags[@]}" --zig --compatibility manylinux_2_17 ;;
+  *-apple-*) maturin build "${flags[@]}" ;;
+  esac
+}
+
+rm -rf dist native-prover/python/polycert/*.so
+mkdir dist
 npm pack --silent --ignore-scripts --pack-destination dist >/dev/null
-cp "$2" "$3" dist
+maturin sdist --out dist
+for target in "$@"; do
+  archive "$target"
+  wheel "$target"
+done
 ls dist/*

@@ -27,6 +27,7 @@ impl Server {
     }
 
     /// Starts it under a limit of the shell's, such as `-d 1000`.
+    #[cfg(target_os = "linux")]
     pub fn start_under(ulimit: &str, flags: &str) -> Self {
         let mut shell = Command::new("sh");
         shell.args(["-c", &format!(r#"ulimit {ulimit}; exec "$0" "$@""#), BINARY]);
