@@ -262,19 +262,6 @@ pub trait Lanes: Pod {
             .add_low(quotient, Self::splat((1 << 52) - p))
             .and(Self::splat(LIMB))
     }
-
-    /// Appends the first `count` lanes.
-    #[inline(always)]
-    fn append_to(self, words: &mut Vec<u64>, count: usize) {
-        let mut lanes = [0; MAX_WIDTH];
-        self.store(&mut lanes);
-        // A copy of a constant length is one instruction.
-        if count == Self::WIDTH {
-            words.extend_from_slice(&lanes[..Self::WIDTH]);
-        } else {
-            words.extend_from_slice(&lanes[..count]);
-        }
-    }
 }
 
 /// Scratch words as vectors. They must be aligned, and fill whole vectors.

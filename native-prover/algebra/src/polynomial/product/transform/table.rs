@@ -132,17 +132,18 @@ impl Kernel for Interpolate<'_> {
 /// Makes each lane of the coefficients an entry.
 #[inline(always)]
 fn hand_out<L: Lanes>(coefficients: &[L], entries: &mut [Vec<u64>]) {
+    // Zeros cost less than appending, which checks and updates a length for each vector.
     for entry in &mut *entries {
-        *entry = Vec::with_capacity(coefficients.len());
+        *entry = vec![0; coefficients.len()];
     }
-    for vectors in coefficients.chunks(L::WIDTH) {
+    for (power, vectors) in (0..).step_by(L::WIDTH).zip(coefficients.chunks(L::WIDTH)) {
         let mut block = [L::splat(0); MAX_WIDTH];
         for (lane, slot) in block[..L::WIDTH].iter_mut().enumerate() {
             *slot = vectors[lane.min(vectors.len() - 1)];
         }
         L::transpose(&mut block);
         for (entry, words) in entries.iter_mut().zip(block) {
-            words.append_to(entry, vectors.len());
+            words.store(&mut entry[power..]);
         }
     }
 }
