@@ -32,7 +32,7 @@ fi
 expect "The ARM archive" "$determinant" qemu-aarch64 -L /usr/aarch64-linux-gnu aarch64/polycert determinant --field 7 A.txt
 
 python3 -m venv python
-python/bin/pip install --quiet --disable-pip-version-check "$root"/dist/polycert-*-manylinux_2_17_x86_64*.whl
+python/bin/pip install --quiet --disable-pip-version-check "$root"/dist/polycert-*manylinux_2_17_x86_64*.whl
 expect "The wheel" "$determinant" python/bin/python -c "import polycert; print(polycert.determinant('$matrix', field=7).result)"
 expect "The wheel's command" "$determinant" python/bin/polycert determinant --field 7 A.txt
 
