@@ -19,7 +19,7 @@ PACKAGE := wasm/dist/index.js
 PAGE := web/dist/index.html
 SCRIPTS := wasm/js wasm/tests web/src web/tests web/index.html scripts/*.js examples/*.js *.js web/*.js
 
-.PHONY: demo binary page wheel peers test lint format dist benchmark compare check-writers
+.PHONY: demo binary page wheel sdist peers test lint format dist benchmark compare check-writers
 .PHONY: test-arm test-firefox test-memory test-packages test-platforms
 
 demo: binary page
@@ -33,6 +33,9 @@ page: $(PAGE)
 wheel: $(MATURIN)
 	rm -rf $(TARGET)/wheels $(PYTHON)/polycert/*.so
 	$(MATURIN) build --quiet --release --locked --out $(TARGET)/wheels
+
+sdist: $(MATURIN)
+	$(MATURIN) sdist --out $(TARGET)/wheels
 
 # One build serves the Rust tests and the Python module.
 test: lint .tools/python/installed
