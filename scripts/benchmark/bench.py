@@ -40,6 +40,10 @@ class Cell:
         return int(int(base) ** int(exponent or 1)) - int(less or 0)
 
 
+# The job that the README quotes.
+HEADLINE = Cell("determinant", LARGE, 256, 16)
+
+
 def seconds_of(*command: object) -> float | None:
     """What a peer prints, or None if it is still at its first run after the time allowed."""
     try:

@@ -4,6 +4,7 @@ from functools import cache, partial
 from pathlib import Path
 
 from bench import (
+    HEADLINE,
     LARGE,
     PATIENCE_SECONDS,
     SMALL,
@@ -104,13 +105,9 @@ def overview(bench: Bench) -> None:
         title = f"{what} over QQ: {rational_title(rational_cell)}"
         rows.append(row(title, file, proved(bench, file), "FLINT", flint_over_rationals(rational_cell)))
     if bench.peer_command:
-        cell = Cell("determinant", LARGE, 256, 16)
-        ours, theirs = computed(bench, cell)
-        rows.append(
-            row(
-                f"Determinant: {cell}", cell, proved(bench, cell) | {"compute": ours}, bench.peer_name, theirs
-            )
-        )
+        ours, theirs = computed(bench, HEADLINE)
+        run = proved(bench, HEADLINE) | {"compute": ours}
+        rows.append(row(f"Determinant: {HEADLINE}", HEADLINE, run, bench.peer_name, theirs))
         run, times = beside_peer(bench, "pade")
         rows.append(
             row(WORKLOADS["pade"].title, workload(bench, "pade"), run, bench.peer_name, times and times[1])

@@ -5,11 +5,22 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from bench import LARGE, PATIENCE_SECONDS, SMALL, Bench, Cell, computed, in_browser, ms, proved, table
+from bench import (
+    HEADLINE,
+    LARGE,
+    PATIENCE_SECONDS,
+    SMALL,
+    Bench,
+    Cell,
+    computed,
+    in_browser,
+    ms,
+    proved,
+    table,
+)
 
 PROVED = ["determinant", "kernel", "popov", "hermite"]
 PROVED_SIZES = [(SMALL, (64, 64)), (LARGE, (256, 16)), ("2", (64, 64))]
-HEADLINE = Cell("determinant", LARGE, 256, 16)
 
 
 def proving(bench: Bench) -> None:
