@@ -179,6 +179,15 @@ def test_a_frozen_program_runs_jobs_in_its_own_process(monkeypatch):
     assert polycert.run(RANK).result == 1 and not _worker._idle
 
 
+def test_a_missing_inverse_names_the_keyword_for_fractions():
+    assert "`fractions=True` gives its inverse" in polycert.inverse("[[x]]", field=7).reason
+
+
+def test_a_code_for_the_entries_is_named_beside_the_kind_of_object():
+    report = polycert.rank([[2, -1]], field=2, entries="shifts")
+    assert report.inputs[0].endswith("read as Python lists, with entries as shifts")
+
+
 def test_advice_names_keywords_and_the_report_says_what_was_read():
     report = polycert.hermite([[1, 0], [1, [0, 1]]], field=7, claim="[[x, 0], [1, 1]]")
     assert '`echelon="lower"`' in report.reason
